@@ -1,0 +1,52 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Reflection;
+using ThermoBench.Metrology;
+
+namespace ThermoBench.App.Commands;
+
+/// <summary>One verb of the command line. Every implementation in this assembly is offered.</summary>
+internal interface IVerb
+{
+    Command Create(Terminal terminal);
+}
+
+internal static class CommandLine
+{
+    public const int Failed = 1;
+    public const int BadInput = 2;
+
+    public static Option<bool> JsonOption() => new("--json") { Description = "Print one JSON document and nothing else." };
+
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
+    {
+        var root = new RootCommand("Temperature calibration: benches over MQTT, uncertainty budgets and certificates.");
+        foreach (Command command in Verbs().Select(verb => verb.Create(terminal)).OrderBy(command => command.Name, StringComparer.Ordinal))
+            root.Add(command);
+
+        ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            foreach (ParseError error in parsed.Errors)
+                terminal.Error.WriteLine($"error: {error.Message}");
+            terminal.Error.WriteLine("Add --help to see what the command takes.");
+            return BadInput;
+        }
+
+        try
+        {
+            var streams = new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+            return await parsed.InvokeAsync(streams, cancellation);
+        }
+        catch (Exception problem) when (problem is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Error.WriteLine($"error: {problem.Message}");
+            return problem is BadInputException ? BadInput : Failed;
+        }
+    }
+
+    private static IEnumerable<IVerb> Verbs() =>
+        Assembly.GetExecutingAssembly().GetTypes()
+            .Where(type => type.IsClass && type.IsAssignableTo(typeof(IVerb)))
+            .Select(type => (IVerb)Activator.CreateInstance(type)!);
+}

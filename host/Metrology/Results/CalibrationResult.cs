@@ -1,0 +1,32 @@
+namespace ThermoBench.Metrology.Results;
+
+/// <summary>What every procedure finds for one unit under test. A procedure derives from it to add its own findings.</summary>
+internal record CalibrationResult
+{
+    /// <summary>The job's name for the procedure, such as <c>dkd-r-5-4</c>.</summary>
+    public required string Procedure { get; init; }
+
+    /// <summary>The guide's published title and edition.</summary>
+    public required string Method { get; init; }
+
+    public required CertificateDetails Details { get; init; }
+
+    public required Identity Item { get; init; }
+
+    public required IReadOnlyList<Standard> Standards { get; init; }
+
+    /// <summary>The first and the last day of measurement.</summary>
+    public required DateOnly Started { get; init; }
+
+    public required DateOnly Finished { get; init; }
+
+    /// <summary>The file or the run that the readings came from.</summary>
+    public required string Readings { get; init; }
+
+    public required bool Simulated { get; init; }
+
+    public required IReadOnlyList<PointResult> Points { get; init; }
+
+    /// <summary>Additions to, deviations from and exclusions from the method: ISO/IEC 17025:2017 §7.8.2.1 n.</summary>
+    public IReadOnlyList<string> Departures { get; init; } = [];
+}

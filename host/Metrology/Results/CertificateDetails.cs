@@ -1,0 +1,37 @@
+namespace ThermoBench.Metrology.Results;
+
+/// <summary>A laboratory or a customer.</summary>
+/// <param name="Country">ISO 3166 two-letter code.</param>
+internal sealed record Party(string Name, string Address = "", string Contact = "", string Country = "");
+
+/// <summary>What identifies an instrument beyond doubt.</summary>
+internal sealed record Identity(string Description, string Manufacturer = "", string Model = "", string Serial = "");
+
+/// <summary>A standard that the result is traceable through.</summary>
+/// <param name="Role">Its part in the calibration, such as "Reference thermometer".</param>
+internal sealed record Standard(string Role, Identity Identity, string Certificate, string CalibratedBy, DateOnly? Due);
+
+/// <summary>The room during the calibration.</summary>
+internal sealed record Ambient(double Celsius, double? HalfWidthKelvin = null, double? HumidityPercent = null);
+
+/// <summary>The entries of ISO/IEC 17025:2017 §7.8.2.1 that come from the job and not from the measurement.</summary>
+internal sealed record CertificateDetails(string Number, Party Laboratory, Party Customer, Ambient Ambient)
+{
+    /// <summary>Where the work was done; empty for the laboratory's own premises.</summary>
+    public string Place { get; init; } = "";
+
+    public string Order { get; init; } = "";
+
+    public string PerformedBy { get; init; } = "";
+
+    public string AuthorisedBy { get; init; } = "";
+
+    public string ConditionOnReceipt { get; init; } = "";
+
+    public DateOnly? Received { get; init; }
+
+    /// <summary>The day of the calibration, for readings that carry no date of their own.</summary>
+    public DateOnly? Date { get; init; }
+
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+}

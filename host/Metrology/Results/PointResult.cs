@@ -1,0 +1,57 @@
+namespace ThermoBench.Metrology.Results;
+
+/// <summary>The result at one calibration point, unrounded.</summary>
+internal record PointResult
+{
+    public required double NominalCelsius { get; init; }
+
+    /// <summary>The temperature that the reference assigns.</summary>
+    public required double ReferenceCelsius { get; init; }
+
+    /// <summary>What the unit under test gave, in <see cref="IndicationUnit"/>.</summary>
+    public required double Indication { get; init; }
+
+    /// <summary>°C, µV or Ω.</summary>
+    public string IndicationUnit { get; init; } = "°C";
+
+    /// <summary>Indication − reference, in <see cref="Unit"/>.</summary>
+    public required double Deviation { get; init; }
+
+    public double Correction => -Deviation;
+
+    /// <summary>Of the deviation and its uncertainty: K, µV or Ω.</summary>
+    public required string Unit { get; init; }
+
+    public required double StandardUncertainty { get; init; }
+
+    /// <summary>Null if infinite.</summary>
+    public required double? DegreesOfFreedom { get; init; }
+
+    public required double CoverageFactor { get; init; }
+
+    /// <summary>How the factor was found: <c>k2</c>, <c>student</c>, <c>rectangle</c>, <c>trapezoid</c> or <c>exact</c>.</summary>
+    public required string CoverageMethod { get; init; }
+
+    public double ExpandedUncertainty => CoverageFactor * StandardUncertainty;
+
+    public required IReadOnlyList<BudgetRow> Budget { get; init; }
+}
+
+/// <summary>One line of an uncertainty budget, as EA-4/02 lays it out.</summary>
+/// <param name="Symbol">The guide's symbol. What follows an underscore is a subscript: <c>δt_B</c>.</param>
+/// <param name="Unit">Of the estimate. The standard uncertainty of a temperature in °C is in K.</param>
+/// <param name="Distribution"><c>normal</c>, <c>t</c>, <c>rectangular</c>, <c>triangular</c>, <c>u-shaped</c> or <c>constant</c>.</param>
+/// <param name="DegreesOfFreedom">Null if infinite.</param>
+internal sealed record BudgetRow(
+    string Symbol,
+    string Quantity,
+    double Estimate,
+    string Unit,
+    string Distribution,
+    double StandardUncertainty,
+    double Sensitivity,
+    double? DegreesOfFreedom)
+{
+    /// <summary>With its sign, in the unit of the result.</summary>
+    public double Contribution => Sensitivity * StandardUncertainty;
+}
