@@ -1,0 +1,23 @@
+using System.Text.RegularExpressions;
+
+namespace ThermoBench.App.Tables;
+
+/// <summary>A column of a table. The heading <c>Probe 1 (mV)</c> has the name <c>probe 1</c> and the unit <c>mV</c>.</summary>
+/// <param name="Unit">As typed in round or square brackets or after a slash; empty if there is none.</param>
+internal sealed partial record Column(int Index, string Heading, string Name, string Unit)
+{
+    public static Column Parse(int index, string heading)
+    {
+        heading = heading.Trim();
+        Match parts = NameAndUnit().Match(heading);
+        string name = parts.Success ? parts.Groups["name"].Value : heading;
+        return new Column(index, heading, Fold(index == 0 ? name.TrimStart('#') : name), parts.Groups["unit"].Value.Trim());
+    }
+
+    /// <summary>Lower case, with one plain space between words.</summary>
+    public static string Fold(string name) =>
+        string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();
+
+    [GeneratedRegex(@"^(?<name>.+)(\((?<unit>[^()]*)\)|\[(?<unit>[^\[\]]*)\]|/(?<unit>[^/()\[\]]+))$", RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
+    private static partial Regex NameAndUnit();
+}

@@ -1,0 +1,99 @@
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
+using ThermoBench.App.Text;
+using ThermoBench.Metrology;
+
+namespace ThermoBench.App.Tables;
+
+/// <summary>One way to see a file as rows of cells: a worksheet, or its text split at one separator.</summary>
+/// <param name="Records">Every row, empty ones too. A cell is a trimmed string or, from a workbook, a double. Each enumeration reads the file anew.</param>
+internal sealed record Sheet(IEnumerable<object[]> Records, char UsualDecimalMark)
+{
+    public static IEnumerable<Sheet> Candidates(Stream bytes, string path)
+    {
+        if (bytes.ReadByte() is var first && (first, bytes.ReadByte(), bytes.ReadByte()) is ('P', 'K', 3) or (0xD0, 0xCF, 0x11))
+        {
+            using IExcelDataReader workbook = OpenWorkbook(bytes, path);
+            return Enumerable.Range(0, workbook.ResultsCount).Select(index => new Sheet(Worksheet(bytes, index, path), '.'));
+        }
+
+        // A "sep=" line needs no reading: it is one more title row, and the header shows the separator.
+        Encoding encoding = TextFile.Detect(bytes, path);
+        return ",;\t|".Select(separator => new Sheet(Separated(bytes, encoding, separator, path), separator == ';' ? ',' : '.'));
+    }
+
+    private static IEnumerable<object[]> Separated(Stream bytes, Encoding encoding, char separator, string path)
+    {
+        var options = new CsvReaderOptions { Separator = separator, HasHeader = false, SkipEmptyLines = false, TrimWhitespace = true, MaxRecordSize = 1 << 20 };
+        using var reader = CsvReader.Create(TextFile.Reader(bytes, encoding), options);
+        for (int row = 1; Next(reader, row, path); row++)
+        {
+            object[] cells = new object[reader.FieldCount];
+            for (int i = 0; i < cells.Length; i++)
+            {
+                string cell = reader.GetString(i);
+
+                // A quotation mark left open would swallow the rows after it.
+                if (cell.AsSpan().ContainsAny('\n', '\r') && (reader.RawRecord.Count((byte)'"') % 2 == 1 || cell.AsSpan().Count(separator) >= Math.Max(2, cells.Length - 1)))
+                    throw new BadInputException($"{path}, row {row}", "a quotation mark opens a cell and is not closed in the same row.");
+                cells[i] = cell.Trim();
+            }
+            yield return cells;
+        }
+    }
+
+    private static bool Next(CsvReader reader, int row, string path)
+    {
+        try
+        {
+            return reader.Read();
+        }
+        catch (CsvFormatException)
+        {
+            throw new BadInputException($"{path}, row {row}", "the row is longer than the limit of 1 MB. Look for a quotation mark that is not closed.");
+        }
+    }
+
+    private static IEnumerable<object[]> Worksheet(Stream bytes, int index, string path)
+    {
+        using IExcelDataReader workbook = OpenWorkbook(bytes, path);
+        for (int i = 0; i < index; i++)
+            Guarded(workbook.NextResult, path);
+        while (Guarded(workbook.Read, path))
+            yield return [.. Enumerable.Range(0, workbook.FieldCount).Select(column => Cell(workbook, column))];
+    }
+
+    private static object Cell(IExcelDataReader workbook, int column) => workbook.GetValue(column) switch
+    {
+        null => "",
+        double number when double.IsFinite(number) => number,
+
+        // A spreadsheet keeps a time of day as a date at the start of its calendar.
+        DateTime time => time.ToString(time.Year < 1905 ? "HH:mm:ss.FFF" : "yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture),
+        TimeSpan span => string.Create(CultureInfo.InvariantCulture, $"{(int)span.TotalHours}:{span:mm\\:ss\\.fff}"),
+        var other => Convert.ToString(other, CultureInfo.InvariantCulture)!.Trim(),
+    };
+
+    private static IExcelDataReader OpenWorkbook(Stream bytes, string path)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        bytes.Position = 0;
+        return Guarded(() => ExcelReaderFactory.CreateReader(bytes, new ExcelReaderConfiguration { LeaveOpen = true }), path);
+    }
+
+    private static T Guarded<T>(Func<T> read, string path)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception problem) when (problem is ExcelReaderException or SystemException and not OutOfMemoryException)
+        {
+            // On a damaged file the library lets through whatever its zip, XML and index code throws.
+            throw new BadInputException(path, "the workbook is damaged, locked with a password or not an Excel workbook. Save it as .xlsx or .csv.");
+        }
+    }
+}

@@ -1,0 +1,108 @@
+using System.Text;
+using ThermoBench.Metrology;
+
+namespace ThermoBench.App.Text;
+
+/// <summary>The one place that turns the bytes of a user's file into text.</summary>
+internal static class TextFile
+{
+    /// <summary>For a file that is read whole: a job or an instrument.</summary>
+    public const int MaximumMegabytes = 16;
+
+    private const int BufferBytes = 1 << 16;
+
+    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+
+    public static string Read(string path)
+    {
+        using FileStream bytes = OpenBytes(path, MaximumMegabytes);
+        using TextReader reader = Reader(bytes, Detect(bytes, path));
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>Opens a file that can be read more than once, even while a spreadsheet or a logger has it open.</summary>
+    public static FileStream OpenBytes(string path, int maximumMegabytes)
+    {
+        if (Directory.Exists(path))
+            throw new BadInputException(path, "this is a folder. Name a file in it.");
+        if (!File.Exists(path))
+            throw new BadInputException(path, "there is no such file.");
+
+        FileStream bytes;
+        try
+        {
+            bytes = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, BufferBytes);
+        }
+        catch (UnauthorizedAccessException)
+        {
+            throw new BadInputException(path, "you have no permission to read this file.");
+        }
+
+        string? problem = !bytes.CanSeek ? "this is a pipe or a device. Save its content in a file first."
+            : bytes.Length > (long)maximumMegabytes << 20 ? $"the file is larger than the limit of {maximumMegabytes} MB."
+            : null;
+        if (problem is null)
+            return bytes;
+        bytes.Dispose();
+        throw new BadInputException(path, problem);
+    }
+
+    /// <summary>The text from its start, without a byte-order mark. The stream stays open.</summary>
+    public static TextReader Reader(Stream bytes, Encoding encoding)
+    {
+        bytes.Position = 0;
+        var reader = new StreamReader(bytes, encoding, detectEncodingFromByteOrderMarks: false, BufferBytes, leaveOpen: true);
+        while (reader.Peek() == '\uFEFF')
+            reader.Read();
+        return reader;
+    }
+
+    /// <summary>UTF-32 or UTF-16 by its mark, UTF-16 by its zeros, UTF-8 if all of the file is valid, else Windows-1252.</summary>
+    public static Encoding Detect(Stream bytes, string place)
+    {
+        Span<byte> start = stackalloc byte[1024];
+        bytes.Position = 0;
+        start = start[..bytes.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        Encoding encoding = start switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ when MostlyZero(start, first: 1) => Encoding.Unicode,
+            _ when MostlyZero(start, first: 0) => Encoding.BigEndianUnicode,
+            _ => StrictUtf8,
+        };
+
+        try
+        {
+            RefuseBinary(bytes, encoding, place);
+        }
+        catch (DecoderFallbackException)
+        {
+            if (start is [0xEF, 0xBB, 0xBF, ..])
+                throw new BadInputException(place, "the file is marked as UTF-8, but part of it is in another encoding. Save it again as UTF-8.");
+            encoding = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+            RefuseBinary(bytes, encoding, place);
+        }
+        return encoding;
+    }
+
+    private static bool MostlyZero(ReadOnlySpan<byte> bytes, int first)
+    {
+        int zeros = 0;
+        for (int i = first; i < bytes.Length; i += 2)
+            zeros += bytes[i] == 0 ? 1 : 0;
+        return zeros > bytes.Length / 4;
+    }
+
+    private static void RefuseBinary(Stream bytes, Encoding encoding, string place)
+    {
+        using TextReader reader = Reader(bytes, encoding);
+        char[] buffer = new char[BufferBytes / 2];
+        for (int count; (count = reader.Read(buffer)) > 0;)
+        {
+            if (buffer.AsSpan(0, count).ContainsAnyInRange('\0', '\b'))
+                throw new BadInputException(place, "this is not a text file, or it is damaged. Save it as plain text (UTF-8).");
+        }
+    }
+}
