@@ -1,3 +1,5 @@
+using ThermoBench.Shared.Numerics;
+
 namespace ThermoBench.Shared.Curves
 {
     /// <summary>A thermometer's signal as a function of temperature. Board and host run the same code.</summary>
@@ -22,5 +24,7 @@ namespace ThermoBench.Shared.Curves
 
         /// <summary>Signal per kelvin, at a temperature within the range.</summary>
         public abstract double Slope(double celsius);
+
+        public bool Covers(double celsius) => Real.IsFinite(celsius) && celsius >= MinCelsius && celsius <= MaxCelsius;
     }
 }
