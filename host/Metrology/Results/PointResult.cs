@@ -1,3 +1,5 @@
+using ThermoBench.Metrology.Uncertainty;
+
 namespace ThermoBench.Metrology.Results;
 
 /// <summary>The result at one calibration point, unrounded.</summary>
@@ -22,19 +24,46 @@ internal record PointResult
     /// <summary>Of the deviation and its uncertainty: K, µV or Ω.</summary>
     public required string Unit { get; init; }
 
-    public required double StandardUncertainty { get; init; }
+    /// <summary>
+    /// Fills every property below from the evaluation of a model whose output is the deviation.
+    /// Left unfilled they are NaN, which no result file accepts.
+    /// </summary>
+    public Evaluation Uncertainty
+    {
+        init
+        {
+            StandardUncertainty = value.StandardUncertainty;
+            DegreesOfFreedom = value.DegreesOfFreedom;
+            CoverageFactor = value.Coverage.Factor;
+            CoverageMethod = Coverage.Word(value.Coverage.Method);
+            Dominant = value.Coverage.Dominant;
+            Exact = value.Exact;
+            UncertaintyNotes = value.Notes;
+            Budget = value.Budget;
+        }
+    }
+
+    public double StandardUncertainty { get; init; } = double.NaN;
 
     /// <summary>Null if infinite.</summary>
-    public required double? DegreesOfFreedom { get; init; }
+    public double? DegreesOfFreedom { get; init; }
 
-    public required double CoverageFactor { get; init; }
+    public double CoverageFactor { get; init; } = double.NaN;
 
     /// <summary>How the factor was found: <c>k2</c>, <c>student</c>, <c>rectangle</c>, <c>trapezoid</c> or <c>exact</c>.</summary>
-    public required string CoverageMethod { get; init; }
+    public string CoverageMethod { get; init; } = "";
 
     public double ExpandedUncertainty => CoverageFactor * StandardUncertainty;
 
-    public required IReadOnlyList<BudgetRow> Budget { get; init; }
+    /// <summary>Null unless the method is <c>rectangle</c> or <c>trapezoid</c>.</summary>
+    public DominantTerms? Dominant { get; init; }
+
+    public ExactInterval? Exact { get; init; }
+
+    /// <summary>Sentences to print under the budget.</summary>
+    public IReadOnlyList<string> UncertaintyNotes { get; init; } = [];
+
+    public IReadOnlyList<BudgetRow> Budget { get; init; } = [];
 }
 
 /// <summary>One line of an uncertainty budget, as EA-4/02 lays it out.</summary>

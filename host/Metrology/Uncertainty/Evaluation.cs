@@ -1,0 +1,29 @@
+using ThermoBench.Metrology.Results;
+
+namespace ThermoBench.Metrology.Uncertainty;
+
+/// <summary>All that the engine finds for one model, unrounded and finite, in the unit of the model's output.</summary>
+/// <param name="DegreesOfFreedom">Null if infinite.</param>
+/// <param name="Notes">Sentences for the reader of the budget: a rule that does not apply, trials with no solution.</param>
+internal sealed record Evaluation(
+    double Estimate,
+    double StandardUncertainty,
+    double? DegreesOfFreedom,
+    Coverage Coverage,
+    IReadOnlyList<BudgetRow> Budget,
+    IReadOnlyList<string> Notes)
+{
+    public double ExpandedUncertainty => Coverage.Factor * StandardUncertainty;
+
+    public ExactInterval Exact
+    {
+        get
+        {
+            double halfWidth = Coverage.ExactFactor * StandardUncertainty;
+            return new(Estimate - halfWidth, Estimate + halfWidth, halfWidth, Coverage.ExactFactor);
+        }
+    }
+}
+
+/// <summary>The 95 % interval from the exact distribution of the linearised model.</summary>
+internal sealed record ExactInterval(double Low, double High, double HalfWidth, double CoverageFactor);

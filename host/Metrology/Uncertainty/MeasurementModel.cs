@@ -1,0 +1,70 @@
+using ThermoBench.Metrology.Results;
+
+namespace ThermoBench.Metrology.Uncertainty;
+
+/// <summary>An output quantity with the inputs that it depends on, linearised at their estimates: JCGM 100 §5.</summary>
+internal sealed class MeasurementModel
+{
+    // Squares of anything larger would overflow.
+    private const double Largest = 1e100;
+
+    private readonly Dictionary<Input, double> sensitivities;
+    private readonly Term[] terms;
+
+    /// <param name="place">Where the user should look if the model has no solution: <c>job.toml, point 180 °C</c>.</param>
+    public MeasurementModel(Quantity output, string place, params IReadOnlyList<Correlation> correlations)
+    {
+        if (!double.IsFinite(output.Estimate))
+            throw new BadInputException(place, "the measurement model has no solution at the estimates of its inputs.");
+
+        Output = output;
+        Place = place;
+        sensitivities = Graph.Sensitivities(output);
+        Inputs = [.. sensitivities.Keys.OrderBy(input => input.Order)];
+        if (Inputs.FirstOrDefault(input => !double.IsFinite(sensitivities[input])) is { } singular)
+            throw new BadInputException(place, $"the sensitivity to {singular.Symbol} is not finite at the estimates of the inputs.");
+
+        Groups = InputGroup.Of(Inputs, correlations, place);
+        terms =
+        [
+            .. Groups.Select(group => new Term(group.Symbols, group.Distribution, group.Contribution(sensitivities), group.DegreesOfFreedom))
+                .Where(term => term.Contribution != 0),
+        ];
+        StandardUncertainty = Term.Combined(terms);
+        if (Math.Abs(output.Estimate) + StandardUncertainty is not < Largest)
+            throw new BadInputException(place, "the result or its uncertainty is too large to compute. Check the values and their units.");
+    }
+
+    public Quantity Output { get; }
+
+    public string Place { get; }
+
+    public IReadOnlyList<Input> Inputs { get; }
+
+    public IReadOnlyList<InputGroup> Groups { get; }
+
+    public double StandardUncertainty { get; }
+
+    /// <summary>Null if infinite.</summary>
+    public double? DegreesOfFreedom => Term.EffectiveDegreesOfFreedom(terms);
+
+    /// <summary>Zero for an input that the output does not depend on.</summary>
+    public double Sensitivity(Input input) => sensitivities.GetValueOrDefault(input);
+
+    public Evaluation Evaluate(CoverageMethod method)
+    {
+        var coverage = Coverage.Of(terms, method);
+        List<string> notes = [.. Groups.Where(group => group.Members.Count > 1).Select(CorrelationNote)];
+        if (coverage.Note is not null)
+            notes.Add(coverage.Note);
+        return new(Output.Estimate, StandardUncertainty, DegreesOfFreedom, coverage, [.. Inputs.Select(Row)], notes);
+    }
+
+    private static string CorrelationNote(InputGroup group) =>
+        $"{group.Symbols} are correlated and count as one term, "
+        + (group.DegreesOfFreedom is double nu ? $"jointly Student's t with {nu:0.#} degrees of freedom." : "jointly normal.");
+
+    private BudgetRow Row(Input input) => new(
+        input.Symbol, input.Description, input.Estimate, input.Unit, input.Distribution.Word(),
+        input.StandardUncertainty, sensitivities[input], input.DegreesOfFreedom);
+}
