@@ -1,0 +1,79 @@
+using System;
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Journal;
+using ThermoBench.Firmware.Network;
+using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Firmware
+{
+    /// <summary>The whole firmware, from power-up. A board makes one and calls <see cref="Turn"/> for ever.</summary>
+    internal sealed class Bench
+    {
+        // Short enough for a button to feel prompt.
+        private const int TurnMilliseconds = 200;
+
+        private readonly IBoard _board;
+        private readonly Session? _session;
+
+        /// <param name="link">Null on a bench with no network.</param>
+        public Bench(IBoard board, IMqttLink? link)
+        {
+            _board = board;
+            Journal = new FlashJournal(board.Drive);
+            Sequencer = new Sequencer(board, Journal);
+            _session = link == null ? null : new Session(board, link, Sequencer, Journal);
+            Sequencer.PowerUp();
+        }
+
+        public FlashJournal Journal { get; }
+
+        public Sequencer Sequencer { get; }
+
+        /// <summary>Whether a host is known to hold every record.</summary>
+        public bool Synced => _session != null && _session.Synced;
+
+        public void Turn()
+        {
+            _board.FeedWatchdog();
+            Press(_board.TakeButton());
+            Sequencer.Poll();
+            try
+            {
+                _session?.Poll();
+            }
+            catch (Exception problem)
+            {
+                // Neither the network nor reading old records back may stop sampling or the guard.
+                if (Sequencer.Status.Fault.Length == 0)
+                    Sequencer.Status.Report("send-failed", "Records could not be sent: " + problem.Message);
+            }
+
+            _board.Show(Sequencer.Status);
+            long wait = Sequencer.MillisecondsToScan;
+            _board.Clock.Sleep(wait > TurnMilliseconds ? TurnMilliseconds : wait < 1 ? 1 : (int)wait);
+        }
+
+        private void Press(Button button)
+        {
+            BenchStatus status = Sequencer.Status;
+            try
+            {
+                if (button == Button.Stop)
+                    Sequencer.Stop();
+                else if (button != Button.Start)
+                    return;
+                else if (status.Prompt != null && !status.Prompt.WantsNumber)
+                    Sequencer.Confirm(null);
+                else if (status.State == BenchState.Halted || status.State == BenchState.Paused)
+                    Sequencer.Resume();
+                else if (status.State == BenchState.Idle)
+                    Sequencer.Start();
+            }
+            catch (WireException refusal)
+            {
+                status.Report("refused", refusal.Message);
+            }
+        }
+    }
+}

@@ -1,0 +1,126 @@
+using ThermoBench.Firmware.Journal;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Firmware.Network
+{
+    /// <summary>
+    /// Hands the journal to the host, oldest run first, one batch at a time until it is acknowledged. The host's word
+    /// on what it holds is followed backwards as well as forwards.
+    /// </summary>
+    internal sealed class Outbox
+    {
+        private const int BatchBytes = 1400;
+
+        private readonly FlashJournal _journal;
+
+        // The run being sent, known by one of its segments' ordinals, and how much of it the host has.
+        private int _ordinal;
+        private string _run = "";
+        private int _through;
+
+        public Outbox(FlashJournal journal) => _journal = journal;
+
+        /// <summary>Whether the host is known to hold every record.</summary>
+        public bool IsEmpty => Pending() < 0;
+
+        /// <summary>Offers every run again, to a host that may not be the one that acknowledged them.</summary>
+        public void Rewind()
+        {
+            _ordinal = 0;
+            _run = "";
+        }
+
+        /// <summary>False if it tells nothing new, so that a host that cannot store is not flooded.</summary>
+        public bool Acknowledge(Line ack)
+        {
+            string run = ack.Text("run");
+            int through = ack.Count("through", 0, int.MaxValue);
+            if (run != _run)
+                return false;
+
+            // The host cannot hold what has not been written; its word for more must not release later records.
+            int last = 0;
+            for (int i = 0; i < _journal.Count; i++)
+                last = _journal[i].Run == run ? _journal[i].Last : last;
+            through = through < last ? through : last;
+            bool news = through != _through;
+            _through = through;
+            _journal.Acknowledge(run, through);
+            return news;
+        }
+
+        /// <summary>The next batch; null if there is nothing to send.</summary>
+        /// <param name="latest">The recorder whose clock is running, if any.</param>
+        public byte[]? Batch(Recorder? latest)
+        {
+            int index = Pending();
+            if (index < 0)
+                return null;
+            Segment segment = _journal[index];
+            int oldest = index;
+            while (oldest > 0 && _journal[oldest - 1].Run == _run)
+                oldest--;
+            LineWriter header = new LineWriter("records").Add("run", _run).Add("oldest", _journal[oldest].First);
+            if (latest != null && latest.Run == _run)
+                header.Add("since", latest.FirstSincePowerUp).Add("now", latest.Milliseconds);
+
+            // It opens with a record that the host has, so that the host can see that both mean the same run.
+            ByteBuffer batch = new ByteBuffer(BatchBytes + 200).Add(header.Seal(0));
+            Copy(segment, _through > segment.First ? _through : segment.First, batch);
+            return batch.ToArray();
+        }
+
+        private void Copy(Segment segment, int next, ByteBuffer batch)
+        {
+            byte[] content = _journal.Read(segment);
+            uint seed = Checksum.SeedOf(_run);
+
+            // Records stand one to a line, so those before the first one wanted are passed without checking their seals.
+            int at = new Line(content, 0).Next;
+            for (int skip = next - segment.First - 1; skip > 0 && at < content.Length; skip--)
+                at = new Line(content, at).Next;
+            if (at < content.Length && NumberOf(new Line(content, at), seed) > next)
+                at = 0;
+
+            while (next <= segment.Last && batch.Length < BatchBytes)
+            {
+                Line? line = at < content.Length ? new Line(content, at) : null;
+                long number = line == null ? long.MaxValue : NumberOf(line, seed);
+                if (number > next)
+                {
+                    batch.Add(new LineWriter(RecordKind.Lost).Add("n", next++).Add("t", 0).Seal(seed));
+                    continue;
+                }
+
+                at = line!.Next;
+                if (number < next)
+                    continue;
+                line.CopyTo(batch);
+                next++;
+            }
+        }
+
+        private static long NumberOf(Line line, uint seed) => line.IsSealed(seed) ? line.Integer("n") : 0;
+
+        private int Pending()
+        {
+            for (int i = 0; i < _journal.Count; i++)
+            {
+                Segment segment = _journal[i];
+                if (segment.Run != _run)
+                {
+                    if (segment.Ordinal < _ordinal)
+                        continue;
+                    _run = segment.Run;
+                    _through = 0;
+                }
+
+                _ordinal = segment.Ordinal;
+                if (segment.Last > _through && segment.Last >= segment.First)
+                    return i;
+            }
+
+            return -1;
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Shared.Numerics;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Firmware.Safety
+{
+    /// <summary>Watches the temperatures against the limits, the setpoint and each other, after every scan.</summary>
+    internal sealed class Guard
+    {
+        /// <summary>Beyond the agreement that the plan allows: more than any sound controller overshoots.</summary>
+        private const double RunawayKelvin = 15;
+
+        private const double ProgressKelvin = 1;
+        private const long PatienceMilliseconds = 10 * 60_000;
+
+        private readonly Plan _plan;
+        private readonly Channel[] _channels;
+
+        // The thermometer by which the source's progress is judged: its own display if there is one.
+        private readonly Channel _lead;
+        private double _closestKelvin;
+        private long _progressAt;
+        private long _agreedAt;
+
+        public Guard(Plan plan, Channel[] channels)
+        {
+            _plan = plan;
+            _channels = channels;
+            Channel? lead = null;
+            foreach (Channel channel in channels)
+            {
+                if (channel.Spec.Watched && (lead == null || channel.Spec.Input == PlanChannel.SourceInput))
+                    lead = channel;
+            }
+
+            _lead = lead ?? throw new WireException("The plan watches no thermometer, so nothing would notice overheating.");
+        }
+
+        public bool HasSetpoint { get; private set; }
+
+        public double SetpointCelsius { get; private set; }
+
+        /// <summary>How far from the setpoint a thermometer in the source can plausibly end up.</summary>
+        public double AgreeKelvin { get; private set; }
+
+        /// <summary>Every thermometer in the source is about at the setpoint.</summary>
+        public bool Arrived => FirstAstray() == null;
+
+        public void Aim(double setpointCelsius, double agreeKelvin, long now)
+        {
+            HasSetpoint = true;
+            SetpointCelsius = setpointCelsius;
+            AgreeKelvin = agreeKelvin;
+            _closestKelvin = 1e9;
+            _progressAt = _agreedAt = now;
+        }
+
+        /// <summary>The setpoint is not known: it is being changed by hand, or the source is parked.</summary>
+        public void Release() => HasSetpoint = false;
+
+        public void CheckLimits()
+        {
+            foreach (Channel channel in _channels)
+            {
+                foreach (Limit limit in _plan.Limits)
+                {
+                    if (channel.Guarded && channel.HasCelsius && !limit.Allows(channel.Celsius))
+                        throw new HaltException("limit", channel.Describe() + ", outside " + limit.ToString() + ". Check the source's controller.");
+                }
+            }
+        }
+
+        /// <param name="handled">The operator has been asked to move probes, so they may be out of the source.</param>
+        /// <param name="reading">Samples are being recorded, so a thermometer must not stray even briefly.</param>
+        public void CheckCourse(long now, bool handled, bool reading)
+        {
+            if (!HasSetpoint || !_lead.HasCelsius || (handled && _lead.Spec.Input != PlanChannel.SourceInput))
+            {
+                _closestKelvin = 1e9;
+                _progressAt = _agreedAt = now;
+                return;
+            }
+
+            double distance = Real.Abs(_lead.Celsius - SetpointCelsius);
+            bool near = distance <= AgreeKelvin;
+            if (near || distance < _closestKelvin - ProgressKelvin)
+            {
+                _closestKelvin = Real.Min(_closestKelvin, distance);
+                _progressAt = now;
+            }
+
+            if (_lead.Celsius > SetpointCelsius && distance > _closestKelvin + AgreeKelvin + RunawayKelvin)
+                throw new HaltException("runaway", _lead.Describe() + Against() + " and is rising. Switch the source off and have its heater circuit checked.");
+            if (now - _progressAt > PatienceMilliseconds)
+                throw new HaltException("stalled", _lead.Describe() + Against() + " and has come no closer for 10 minutes. Check the source's fuse, cutout and range, and that the probe is in it.");
+
+            Channel? astray = FirstAstray();
+            if (astray == null || handled || (!near && !reading))
+                _agreedAt = now;
+            else if ((reading && astray.HasCelsius) || now - _agreedAt > PatienceMilliseconds)
+                throw new HaltException("disagrees", astray.Describe() + Against() + ". Check that it is fully in the source and that the job names the right probe.");
+        }
+
+        private string Against() => " with the setpoint at " + Decimals.Text(SetpointCelsius, 1) + " °C";
+
+        private Channel? FirstAstray()
+        {
+            foreach (Channel channel in _channels)
+            {
+                if (channel.Guarded && (!channel.HasCelsius || Real.Abs(channel.Celsius - SetpointCelsius) > AgreeKelvin))
+                    return channel;
+            }
+
+            return null;
+        }
+    }
+}

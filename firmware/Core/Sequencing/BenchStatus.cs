@@ -1,0 +1,86 @@
+using ThermoBench.Shared.Stability;
+
+namespace ThermoBench.Firmware.Sequencing
+{
+    internal enum BenchState
+    {
+        /// <summary>No run is open and the source is off.</summary>
+        Idle,
+
+        /// <summary>The interlock has closed and the source is being looked for.</summary>
+        Starting,
+
+        Running,
+
+        /// <summary>Held at the setpoint by the operator.</summary>
+        Paused,
+
+        /// <summary>In the safe state after a fault or a power cut. The run can be continued or stopped.</summary>
+        Halted,
+
+        /// <summary>The run is over and the source is on its way to a safe temperature.</summary>
+        Cooling,
+    }
+
+    /// <summary>What the bench is doing, for the panel and for MQTT. One object, kept up to date, so that it costs no garbage.</summary>
+    internal sealed class BenchStatus
+    {
+        public BenchState State { get; set; }
+
+        /// <summary>Rises with every change that a watcher should see at once: of state, step, prompt or plan.</summary>
+        public int Revision { get; set; }
+
+        /// <summary>The stored plan with its channels and setpoint; null if there is none.</summary>
+        public Station? Station { get; set; }
+
+        /// <summary>The open run, or the last one; empty if there was none.</summary>
+        public string Run { get; set; } = "";
+
+        /// <summary>How the last run ended, <c>finished</c> or <c>stopped</c>; empty while one is open.</summary>
+        public string Outcome { get; set; } = "";
+
+        /// <summary>From 1.</summary>
+        public int Step { get; set; }
+
+        public string Doing { get; set; } = "";
+
+        public int SecondsLeft { get; set; }
+
+        /// <summary>While settling: the thermometer that is being waited for.</summary>
+        public StabilityDetector? Stability { get; set; }
+
+        public Prompt? Prompt { get; set; }
+
+        /// <summary>The name of what is wrong; empty if nothing is.</summary>
+        public string Fault { get; set; } = "";
+
+        /// <summary>What is wrong and what to check.</summary>
+        public string Message { get; set; } = "";
+
+        public string StateName => State switch
+        {
+            BenchState.Starting => "starting",
+            BenchState.Running => Prompt == null ? "running" : "waiting",
+            BenchState.Paused => "paused",
+            BenchState.Halted => "halted",
+            BenchState.Cooling => "cooling",
+            _ => "idle",
+        };
+
+        public void Enter(BenchState state, string doing)
+        {
+            State = state;
+            Doing = doing;
+            Prompt = null;
+            Stability = null;
+            Revision++;
+        }
+
+        public void Report(string fault, string message)
+        {
+            Fault = fault;
+            Message = message;
+            Revision++;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Journal;
+using ThermoBench.Firmware.Steps;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Firmware.Sequencing
+{
+    /// <summary>The one plan that the board keeps, vetted against this bench before anything heats.</summary>
+    internal sealed class PlanStore
+    {
+        private const string FileName = "plan";
+
+        private readonly IBoard _board;
+        private readonly FlashJournal _journal;
+
+        // From each step to the end of the plan.
+        private int[] _bytesLeft = new int[1];
+        private int[] _secondsLeft = new int[1];
+
+        public PlanStore(IBoard board, FlashJournal journal)
+        {
+            _board = board;
+            _journal = journal;
+        }
+
+        /// <summary>Null until the bench has a plan that it can run.</summary>
+        public Station? Station { get; private set; }
+
+        public int SecondsLeft(int step) => _secondsLeft[step];
+
+        /// <summary>
+        /// The journal that the rest of the plan needs: its records, a thirtieth for the heads and unfilled ends of
+        /// segments, and two segments for the start, the end and a few interruptions.
+        /// </summary>
+        public int BytesLeft(int step) => WithMargin(_bytesLeft[step]);
+
+        /// <exception cref="WireException">There is a plan on the drive, but it cannot be used.</exception>
+        public void Load()
+        {
+            foreach (string name in _board.Drive.List())
+            {
+                if (name == FileName)
+                    Adopt(_board.Drive.Read(name), false);
+            }
+        }
+
+        /// <exception cref="WireException">The plan is refused, and the one before it stays.</exception>
+        public void Replace(byte[] bytes) => Adopt(bytes, true);
+
+        public void CheckRoom() => CheckRoom(BytesLeft(0));
+
+        private static int WithMargin(int bytes) => bytes + (bytes / 30) + (2 * Segment.Bytes);
+
+        private static string Kilobytes(int bytes) => (bytes / 1024).ToString() + " KB";
+
+        private void CheckRoom(int needed)
+        {
+            if (needed <= _journal.FreeBytes)
+                return;
+            string advice = needed > _board.Drive.JournalBytes ? "Read less often, or split the job." : "Connect the bench to its host, so that it can hand over earlier runs.";
+            throw new WireException("The plan needs " + Kilobytes(needed) + " of journal and " + Kilobytes(_journal.FreeBytes) + " are free. " + advice);
+        }
+
+        private void Adopt(byte[] bytes, bool save)
+        {
+            var station = new Station(new Plan(bytes), _board);
+            int count = station.Plan.StepCount;
+            int[] bytesLeft = new int[count + 1], secondsLeft = new int[count + 1];
+            for (int i = count - 1; i >= 0; i--)
+            {
+                _board.FeedWatchdog();
+                bytesLeft[i] = bytesLeft[i + 1] + Step.Make(station, i).JournalBytes;
+                if (bytesLeft[i] > 1 << 30)
+                    throw new WireException("The plan needs more journal than any bench has. Read less often, or split the job.");
+                Line step = station.Plan.Step(i);
+                secondsLeft[i] = secondsLeft[i + 1] + (step.Has("eta") ? step.Count("eta", 0, 1_000_000) : 0);
+            }
+
+            if (save)
+            {
+                CheckRoom(WithMargin(bytesLeft[0]));
+                Station = null;
+                _board.Drive.Delete(FileName);
+                _board.Drive.Append(FileName, bytes);
+            }
+
+            Station = station;
+            _bytesLeft = bytesLeft;
+            _secondsLeft = secondsLeft;
+        }
+    }
+}

@@ -1,0 +1,160 @@
+using ThermoBench.Firmware.Instruments;
+using ThermoBench.Firmware.Journal;
+using ThermoBench.Firmware.Safety;
+using ThermoBench.Firmware.Steps;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Firmware.Sequencing
+{
+    /// <summary>Takes an open run through the steps of its plan, under guard.</summary>
+    internal sealed class Run
+    {
+        private const long SourceCheckMilliseconds = 60_000;
+        private const long TraceMilliseconds = 120_000;
+
+        // Longer than lunch, shorter than a night.
+        private const long UnattendedMilliseconds = 4 * 3_600_000;
+
+        private readonly PlanStore _plans;
+        private readonly Station _station;
+        private readonly FlashJournal _journal;
+        private readonly BenchStatus _status;
+        private Step? _step;
+        private long _stepAt;
+        private long _attendedAt;
+        private long _sourceCheckAt;
+        private long _traceAt;
+
+        public Run(PlanStore plans, FlashJournal journal, Recorder recorder, BenchStatus status, int position)
+        {
+            _plans = plans;
+            _station = plans.Station!;
+            _journal = journal;
+            _status = status;
+            Recorder = recorder;
+            Route = new Route(_station.Plan, position);
+            status.Step = position + 1;
+        }
+
+        public Recorder Recorder { get; }
+
+        public Route Route { get; }
+
+        /// <summary>Drops the step in hand. Its readings stay in the journal, but it is never completed.</summary>
+        public void Interrupt()
+        {
+            _step = null;
+            _attendedAt = _station.Now;
+        }
+
+        /// <summary>Returns true once the last step is over.</summary>
+        /// <exception cref="HaltException">The run must go to the safe state.</exception>
+        public bool Advance(bool scan)
+        {
+            Step step = _step ?? Begin();
+            bool over = step.Advance(Recorder, scan);
+            Prompt? open = step.Prompt == null || step.Prompt.Answered ? null : step.Prompt;
+            if (open != _status.Prompt)
+            {
+                _status.Prompt = open;
+                _status.Revision++;
+                _attendedAt = _station.Now;
+            }
+
+            if (scan)
+            {
+                Watch(open != null, step is ReadStep);
+                Show(step);
+                if (step is SettleStep)
+                    Trace();
+            }
+
+            if (!over)
+                return false;
+            if (step is ReadStep)
+            {
+                CheckSource();
+                Recorder.Commit(Recorder.Begin(RecordKind.Done));
+            }
+
+            _step = null;
+            Route.Next();
+            return Route.IsOver;
+        }
+
+        /// <summary>Reads the watched thermometers and applies every safety rule.</summary>
+        /// <param name="waiting">For the operator, who may have probes in hand.</param>
+        public void Watch(bool waiting, bool reading)
+        {
+            _station.FinishScan(true);
+            _station.Guard.CheckLimits();
+            foreach (Channel channel in _station.Channels)
+            {
+                if (waiting && !channel.Spec.Watched)
+                    channel.Forget();
+                channel.CheckAlive();
+            }
+
+            long now = _station.Now;
+            _station.Guard.CheckCourse(now, waiting, reading);
+            if (waiting && now - _attendedAt > UnattendedMilliseconds)
+                throw new HaltException("unattended", "Nobody came for 4 hours, so the source was switched off.");
+            if (now >= _sourceCheckAt)
+                CheckSource();
+            Recorder.NoteClock();
+        }
+
+        private Step Begin()
+        {
+            Step step = Step.Make(_station, Route.Current);
+            LineWriter record = Recorder.Begin(RecordKind.Step).Add("i", Route.Current);
+            Recorder.Commit(Route.OnDetour ? record.Add("towards", Route.Position) : record);
+            _step = step;
+            _stepAt = _station.Now;
+            _status.Step = Route.Position + 1;
+            _status.Enter(BenchState.Running, step.Doing);
+            Show(step);
+            return step;
+        }
+
+        private void Show(Step step)
+        {
+            int left = _plans.SecondsLeft(Route.Position), after = _plans.SecondsLeft(Route.Position + 1);
+            if (!Route.OnDetour)
+                left -= (int)((_station.Now - _stepAt) / 1000);
+            _status.SecondsLeft = left > after ? left : after;
+            _status.Doing = step.Doing;
+            _status.Stability = step is SettleStep settle ? settle.Judged : null;
+        }
+
+        private void CheckSource()
+        {
+            _sourceCheckAt = _station.Now + SourceCheckMilliseconds;
+            _station.Board.FeedWatchdog();
+            Fault fault = _station.Source == null || !_station.Guard.HasSetpoint ? Fault.None : _station.Source.Check();
+            if (fault != Fault.None)
+                throw HaltException.Of("The source", fault);
+        }
+
+        // The approach is worth a plot but is no part of the result, so it gets only room that the readings do not need.
+        private void Trace()
+        {
+            if (_station.Now < _traceAt || _journal.FreeBytes <= _plans.BytesLeft(Route.Position) + Segment.Bytes)
+                return;
+            int count = 0;
+            foreach (Channel channel in _station.Channels)
+                count += channel.Fresh && channel.HasCelsius ? 1 : 0;
+            long[] indices = new long[count], values = new long[count];
+            for (int i = _station.Channels.Length - 1; i >= 0; i--)
+            {
+                if (!_station.Channels[i].Fresh || !_station.Channels[i].HasCelsius)
+                    continue;
+                indices[--count] = i;
+                values[count] = _station.Channels[i].Millionths;
+            }
+
+            _traceAt = _station.Now + TraceMilliseconds;
+            Recorder.Commit(Recorder.Begin(RecordKind.Trace).Add("channels", indices).Add("v", values));
+        }
+    }
+}

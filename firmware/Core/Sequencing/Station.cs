@@ -1,0 +1,128 @@
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Instruments;
+using ThermoBench.Firmware.Safety;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Firmware.Sequencing
+{
+    /// <summary>A plan joined to the bench's instruments: what the steps work with.</summary>
+    internal sealed class Station
+    {
+        // Below 5 °C a block gathers condensation; above 50 °C it burns a hand.
+        private const double SafeFromCelsius = 5;
+        private const double SafeToCelsius = 50;
+
+        /// <exception cref="WireException">The bench lacks something that the plan needs.</exception>
+        public Station(Plan plan, IBoard board)
+        {
+            Plan = plan;
+            Board = board;
+            if (!plan.ManualSource)
+                Source = board.Source ?? throw new WireException("This bench has no serial source. Connect one, or say in the job that the source is set by hand.");
+            Channels = new Channel[plan.Channels.Length];
+            for (int i = 0; i < Channels.Length; i++)
+            {
+                PlanChannel spec = plan.Channels[i];
+                Channel? junction = spec.JunctionChannel < 0 ? null : Channels[spec.JunctionChannel];
+                if (junction != null && (junction.Spec.IsManual || !junction.Spec.GivesTemperature))
+                    throw new WireException("The bench cannot read the reference junction of " + spec.Name + ".");
+                Channels[i] = new Channel(spec, board, junction);
+            }
+
+            Guard = new Guard(plan, Channels);
+            CheckSetpoint(plan.ParkCelsius);
+        }
+
+        public Plan Plan { get; }
+
+        public IBoard Board { get; }
+
+        /// <summary>Null if the operator sets the source.</summary>
+        public IHeatSource? Source { get; }
+
+        public Channel[] Channels { get; }
+
+        public Guard Guard { get; }
+
+        public long Now => Board.Clock.Milliseconds;
+
+        /// <summary>No watched thermometer that works is too hot or too cold to leave, or the source can get no nearer.</summary>
+        public bool IsSafeToLeave
+        {
+            get
+            {
+                foreach (Channel channel in Channels)
+                {
+                    if (channel.Spec.Watched && channel.HasCelsius
+                        && ((channel.Celsius > SafeToCelsius && channel.Celsius > Plan.ParkCelsius + 5) || (channel.Celsius < SafeFromCelsius && channel.Celsius < Plan.ParkCelsius - 5)))
+                    {
+                        return false;
+                    }
+                }
+
+                return true;
+            }
+        }
+
+        public void CheckSetpoint(double celsius)
+        {
+            foreach (Limit limit in Plan.Limits)
+            {
+                if (!limit.Allows(celsius))
+                    throw new WireException("The setpoint " + Decimals.Text(celsius, 1) + " °C is outside " + limit.ToString() + ".");
+            }
+        }
+
+        /// <summary>The channels that a step names.</summary>
+        public Channel[] Named(Line step, string key)
+        {
+            int[] indices = step.Indices(key, Channels.Length);
+            var named = new Channel[indices.Length];
+            for (int i = 0; i < named.Length; i++)
+                named[i] = Channels[indices[i]];
+            return named;
+        }
+
+        public void BeginScan()
+        {
+            foreach (Channel channel in Channels)
+                channel.Fresh = false;
+        }
+
+        /// <summary>Reads the watched channels that the step has not read. An unpowered source is not asked.</summary>
+        public void FinishScan(bool sourcePowered)
+        {
+            foreach (Channel channel in Channels)
+            {
+                Board.FeedWatchdog();
+                if (channel.Spec.Watched && (sourcePowered || channel.Spec.Input != PlanChannel.SourceInput))
+                    channel.ReadOnce();
+                else if (!channel.Fresh && !sourcePowered)
+                    channel.Forget();
+            }
+        }
+
+        /// <summary>Sets the parking temperature. False if the source did not take it.</summary>
+        public bool Park()
+        {
+            Guard.Release();
+            Board.FeedWatchdog();
+            return Source == null || Source.Set(Plan.ParkCelsius) == Fault.None;
+        }
+
+        public void SwitchOff()
+        {
+            try
+            {
+                Board.FeedWatchdog();
+                if (Source != null)
+                    Source.SwitchOff();
+            }
+            finally
+            {
+                Board.SetInterlock(false);
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using ThermoBench.Firmware.Journal;
+using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Firmware.Steps
+{
+    /// <summary>One go at one step of a plan. Making it checks the step and touches nothing, so a plan is vetted by making them all.</summary>
+    internal abstract class Step
+    {
+        /// <summary>A record with no fields of its own, at the largest number and time that a run reaches.</summary>
+        protected const int RecordBytes = 38;
+
+        protected Step(Station station) => Station = station;
+
+        /// <summary>For the status and the display.</summary>
+        public abstract string Doing { get; }
+
+        /// <summary>The most that it writes to the journal when nothing goes wrong, with the record that opens it.</summary>
+        public virtual int JournalBytes => RecordBytes + 6;
+
+        /// <summary>What the operator has been asked, if anything.</summary>
+        public Prompt? Prompt { get; protected set; }
+
+        protected Station Station { get; }
+
+        /// <exception cref="WireException">The step is malformed or not allowed.</exception>
+        public static Step Make(Station station, int index)
+        {
+            Line line = station.Plan.Step(index);
+            if (line.Has("restart"))
+                line.Count("restart", 0, index);
+            return line.Kind switch
+            {
+                StepKind.Set => new SetStep(station, line),
+                StepKind.Settle => new SettleStep(station, line),
+                StepKind.Read => new ReadStep(station, line),
+                StepKind.Ask => new AskStep(station, line),
+                _ => throw new WireException("This firmware has no step called " + line.Kind + ". Update it."),
+            };
+        }
+
+        /// <summary>Does what can be done now, and returns true when the step is over.</summary>
+        /// <param name="scan">A period has begun, so channels are due to be read.</param>
+        public abstract bool Advance(Recorder recorder, bool scan);
+    }
+}

@@ -1,0 +1,83 @@
+using ThermoBench.Shared.Curves;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Shared.Plans
+{
+    /// <summary>A thermometer of the job and the input that it is wired to.</summary>
+    internal sealed class PlanChannel
+    {
+        /// <summary>The input that is the source's own display.</summary>
+        public const string SourceInput = "source";
+
+        /// <summary>The input whose values the operator types in.</summary>
+        public const string ManualInput = "manual";
+
+        public PlanChannel(Line line, int index)
+        {
+            Name = line.Text("name");
+            Input = line.Text("input");
+            FrontEnd = line.Text("frontend", "");
+            Signal = SignalOf(line);
+            Watched = line.Text("watch", "") == "always";
+            Immersed = Watched || line.Text("watch", "") == "when-read";
+            ResolutionKelvin = line.Number("resolution", 0);
+            JunctionChannel = line.Has("junction") ? line.Count("junction", 0, index - 1) : -1;
+            JunctionCelsius = line.Number("junction-at", 0);
+            if (!line.Has("curve"))
+                return;
+            Curve = SensorCurves.Create(line.Text("curve"), line.Numbers("parameters"));
+            if (Curve == null || Curve.Signal != Signal)
+                throw line.Problem("curve", "of " + Name + " is not one that this version knows");
+        }
+
+        public string Name { get; }
+
+        public string Input { get; }
+
+        /// <summary>The kind of front end that the job's budget assumes; empty for any.</summary>
+        public string FrontEnd { get; }
+
+        public Signal Signal { get; }
+
+        /// <summary>Null for an indication, and for a signal that is only recorded.</summary>
+        public SensorCurve? Curve { get; }
+
+        /// <summary>It is in the source for the whole run, so it is read all the time and guards against overheating.</summary>
+        public bool Watched { get; }
+
+        /// <summary>It is in the source at least while a step reads it, and must then agree with the setpoint.</summary>
+        public bool Immersed { get; }
+
+        /// <summary>The step of a display, whose last digit may flicker without the temperature being unstable.</summary>
+        public double ResolutionKelvin { get; }
+
+        /// <summary>For a thermocouple: an earlier channel that measures its reference junction, or -1.</summary>
+        public int JunctionChannel { get; }
+
+        /// <summary>For a thermocouple with no such channel: where its reference junction is kept.</summary>
+        public double JunctionCelsius { get; }
+
+        public bool IsManual => Input == ManualInput;
+
+        public bool GivesTemperature => Curve != null || Signal == Signal.Celsius;
+
+        public static string UnitOf(Signal signal) => signal switch
+        {
+            Signal.Ohms => "ohm",
+            Signal.Millivolts => "mV",
+            Signal.Celsius => "C",
+            _ => "percent",
+        };
+
+        private static Signal SignalOf(Line line)
+        {
+            for (int signal = 0; signal <= 3; signal++)
+            {
+                if (UnitOf((Signal)signal) == line.Text("unit"))
+                    return (Signal)signal;
+            }
+
+            throw line.Problem("unit", "is not known");
+        }
+    }
+}

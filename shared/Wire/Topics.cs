@@ -1,0 +1,34 @@
+namespace ThermoBench.Shared.Wire
+{
+    /// <summary>The MQTT topics: <c>thermobench/v1/BENCH/LEAF</c>. The <c>v1</c> is the version of the wire format.</summary>
+    internal static class Topics
+    {
+        public const string Root = "thermobench/v1/";
+
+        // From the bench.
+        public const string Online = "online";
+        public const string Status = "status";
+        public const string Records = "records";
+        public const string Reply = "reply";
+
+        // To the bench.
+        public const string Command = "command";
+        public const string Ack = "ack";
+
+        public const string NameRule = "1 to 32 letters, digits, hyphens or underscores";
+
+        public static string Of(string bench, string leaf) => Root + bench + "/" + leaf;
+
+        /// <summary>Whether a bench's or a run's name is safe as a topic level and as a file name.</summary>
+        public static bool IsName(string name)
+        {
+            foreach (char c in name.ToCharArray())
+            {
+                if (!((c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '-' || c == '_'))
+                    return false;
+            }
+
+            return name.Length >= 1 && name.Length <= 32;
+        }
+    }
+}
