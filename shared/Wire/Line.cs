@@ -116,7 +116,7 @@ namespace ThermoBench.Shared.Wire
         private string[] Items(string key)
         {
             string text = Text(key, "");
-            return text.Length == 0 ? new string[0] : text.Split(new[] { ',' });
+            return text.Length == 0 ? new string[0] : text.Split(",".ToCharArray());
         }
 
         private int Within(string key, long value, int least, int most) =>
