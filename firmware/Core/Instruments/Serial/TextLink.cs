@@ -1,0 +1,99 @@
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Firmware.Instruments.Serial
+{
+    /// <summary>Commands and replies as lines of ASCII, with either line end, among echoes and streamed readings.</summary>
+    internal sealed class TextLink
+    {
+        /// <summary>Long enough for a command to be sent, echoed and obeyed at 2400 baud.</summary>
+        private const int PauseMilliseconds = 150;
+
+        /// <summary>More than one character lasts at 300 baud.</summary>
+        private const int CharacterMilliseconds = 40;
+
+        private readonly ISerialLine _line;
+        private readonly IClock _clock;
+        private readonly string _commandEnd;
+        private readonly int _replyMilliseconds;
+        private readonly byte[] _buffer = new byte[96];
+        private bool _heard;
+
+        public TextLink(ISerialLine line, IClock clock, string commandEnd, int replyMilliseconds)
+        {
+            _line = line;
+            _clock = clock;
+            _commandEnd = commandEnd;
+            _replyMilliseconds = replyMilliseconds;
+        }
+
+        /// <summary>Sends a command whose effect the caller reads back.</summary>
+        public void Tell(string command)
+        {
+            Send(command);
+            _clock.Sleep(PauseMilliseconds);
+        }
+
+        /// <summary>One exchange: what follows the label in the first line that has it and is not the echo.</summary>
+        public Fault Ask(string command, string label, out string reply)
+        {
+            int last = SerialLines.Discard(_line);
+
+            // The tail of a line on its way would pass for a shorter number.
+            if (last >= 0 && !IsLineEnd(last))
+                ReadLine(_clock.Milliseconds + _replyMilliseconds, CharacterMilliseconds);
+
+            Send(command);
+            _heard = false;
+            long deadline = _clock.Milliseconds + _replyMilliseconds;
+            while (ReadLine(deadline, _replyMilliseconds) is string text)
+            {
+                if (text == command.Trim())
+                {
+                    _heard = false;
+                }
+                else if (text.Length >= label.Length && text.Substring(0, label.Length) == label)
+                {
+                    reply = text.Substring(label.Length).Trim();
+                    return Fault.None;
+                }
+            }
+
+            reply = "";
+            return _heard ? Fault.Garbled : Fault.Silent;
+        }
+
+        private static bool IsLineEnd(int value) => value is '\r' or '\n';
+
+        private void Send(string command) => _line.Write(Utf8.Bytes(command + _commandEnd));
+
+        /// <summary>The next whole line of printable characters, or null when time is up.</summary>
+        private string? ReadLine(long deadline, int gapMilliseconds)
+        {
+            int length = 0;
+            bool damaged = false;
+            for (long left = deadline - _clock.Milliseconds; left > 0; left = deadline - _clock.Milliseconds)
+            {
+                int next = _line.ReadByte(left < gapMilliseconds ? (int)left : gapMilliseconds);
+                if (next < 0)
+                    break;
+                if (IsLineEnd(next))
+                {
+                    if (length > 0 && !damaged)
+                        return Utf8.Text(_buffer, 0, length).Trim();
+                    length = 0;
+                    damaged = false;
+                    continue;
+                }
+
+                _heard = true;
+                if (next is < ' ' or > '~' || length == _buffer.Length)
+                    damaged = true;
+                else
+                    _buffer[length++] = (byte)next;
+            }
+
+            return null;
+        }
+    }
+}

@@ -1,0 +1,149 @@
+using ThermoBench.Shared.Numerics;
+
+namespace ThermoBench.Firmware.Instruments.Sources
+{
+    /// <summary>The rules that hold for every dialect: work in °C, write only what differs, read every write back.</summary>
+    internal abstract class SerialSource : IHeatSource
+    {
+        protected const int MostWrites = 3;
+
+        /// <summary>Setpoints are written to 0.01 K.</summary>
+        protected const int SetpointPlaces = 2;
+
+        /// <summary>The most that a display moves between two replies, on the steepest ramp at the slowest baud rate.</summary>
+        protected const double IndicationSpreadKelvin = 2;
+
+        /// <summary>An instrument may keep tenths and print thousandths.</summary>
+        private const long LeastRoundingMillionths = 100_000;
+
+        private bool _open;
+        private bool _holding;
+        private long _wanted;
+        private long _taken;
+
+        public string Identity { get; private set; } = "";
+
+        public Fault Open()
+        {
+            Fault fault = Identify(out string identity);
+            if (fault == Fault.None)
+            {
+                Identity = identity;
+                fault = EnsureCelsius();
+            }
+
+            _open = fault == Fault.None;
+            return fault;
+        }
+
+        public Fault Set(double celsius)
+        {
+            if (!Real.IsFinite(celsius) || celsius < -273.15 || celsius > 3000)
+                return Fault.SetpointRefused;
+
+            // The setpoint goes first, so that a source in trouble can still be turned down.
+            Fault fault = _open ? EnsureCelsius() : Open();
+            if (fault == Fault.None)
+                fault = EnsureSetpoint((long)Real.Round(celsius * 100) * 10_000);
+            if (fault == Fault.None)
+                fault = CheckProtection();
+            return fault == Fault.None ? Switch(true) : fault;
+        }
+
+        public Fault ReadIndication(out long millionths)
+        {
+            millionths = 0;
+            Fault fault = _open ? Fault.None : Open();
+            if (fault == Fault.None)
+                fault = ReadCelsius(out millionths);
+            if (fault != Fault.None)
+                millionths = 0;
+            return fault;
+        }
+
+        public Fault Check()
+        {
+            Fault fault = _open ? CheckCelsius() : Open();
+            if (fault == Fault.None)
+                fault = CheckProtection();
+            if (fault != Fault.None || !_holding)
+                return fault;
+
+            fault = CheckControl();
+            if (fault != Fault.None)
+                return fault;
+            fault = ReadSetpoint(out long setpoint, out _);
+            return fault == Fault.None && setpoint != _taken ? Fault.SetpointChanged : fault;
+        }
+
+        public Fault SwitchOff()
+        {
+            _holding = false;
+            return Switch(false);
+        }
+
+        protected abstract Fault Identify(out string identity);
+
+        /// <summary><see cref="Fault.WrongUnit"/> unless the instrument is in °C.</summary>
+        protected abstract Fault CheckCelsius();
+
+        /// <summary>Does nothing where the unit is part of the instrument's configuration.</summary>
+        protected virtual void SelectCelsius()
+        {
+        }
+
+        /// <summary>The setpoint, and one step of its last digit.</summary>
+        protected abstract Fault ReadSetpoint(out long millionths, out long stepMillionths);
+
+        protected abstract void WriteSetpoint(long millionths);
+
+        /// <summary>The indication, known to have been in °C when it was read.</summary>
+        protected abstract Fault ReadCelsius(out long millionths);
+
+        /// <summary>The cutout and the controller's own alarms, where the dialect shows them.</summary>
+        protected virtual Fault CheckProtection() => Fault.None;
+
+        protected virtual Fault CheckControl() => Fault.None;
+
+        protected virtual Fault Switch(bool on) => on ? CheckControl() : Fault.None;
+
+        private Fault EnsureCelsius()
+        {
+            Fault fault = CheckCelsius();
+            for (int writes = 0; fault == Fault.WrongUnit && writes < MostWrites; writes++)
+            {
+                SelectCelsius();
+                fault = CheckCelsius();
+            }
+
+            return fault;
+        }
+
+        private Fault EnsureSetpoint(long wanted)
+        {
+            for (int writes = 0; ; writes++)
+            {
+                Fault fault = ReadSetpoint(out long found, out long step);
+                if (fault != Fault.None)
+                    return fault;
+
+                // After a write, allow for an instrument that rounds or cuts off the last digit.
+                long gap = found > wanted ? found - wanted : wanted - found;
+                bool taken = writes == 0
+                    ? 2 * gap <= step || (_holding && wanted == _wanted && found == _taken)
+                    : gap < step || gap < LeastRoundingMillionths;
+                if (taken)
+                {
+                    _holding = true;
+                    _wanted = wanted;
+                    _taken = found;
+                    return Fault.None;
+                }
+
+                if (writes == MostWrites)
+                    return Fault.SetpointRefused;
+                WriteSetpoint(wanted);
+            }
+        }
+    }
+}
