@@ -11,5 +11,8 @@ namespace ThermoBench.Shared.Curves
 
         /// <summary>An instrument's own indication: °C in calculations, millionths of a °C in records.</summary>
         Celsius,
+
+        /// <summary>Relative humidity: per cent in calculations, millionths of a per cent in records.</summary>
+        Percent,
     }
 }

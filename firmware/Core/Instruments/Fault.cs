@@ -22,6 +22,7 @@ namespace ThermoBench.Firmware.Instruments
         OverVoltage,
         NoChip,
         Stale,
+        RelayStuck,
     }
 
     internal static class Faults
@@ -47,6 +48,7 @@ namespace ThermoBench.Firmware.Instruments
             Fault.OverVoltage => "over-voltage",
             Fault.NoChip => "no-chip",
             Fault.Stale => "stale",
+            Fault.RelayStuck => "relay-stuck",
             _ => "none",
         };
 
@@ -70,6 +72,7 @@ namespace ThermoBench.Firmware.Instruments
             Fault.OverVoltage => "A foreign voltage is on the sensor's leads. Check its insulation and the source's earth.",
             Fault.NoChip => "The chip does not answer as it should. Check its supply, the bus wires and its select pin or address.",
             Fault.Stale => "The chip did not finish a new conversion. Check its supply, and replace it if this recurs.",
+            Fault.RelayStuck => "The signal did not reverse. Check the polarity relay and its driver.",
             _ => "",
         };
     }

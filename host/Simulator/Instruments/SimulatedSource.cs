@@ -17,6 +17,8 @@ internal sealed record SimulatedSource(IHeatSource Driver, SerialInstrument Inst
         {
             InstrumentCatalogue.Hart => new HartSimulator(panel, clock, seed),
             InstrumentCatalogue.FlukeScpi => new FlukeScpiSimulator(panel, clock, seed),
+            InstrumentCatalogue.Eurotherm => new EurothermSimulator(panel, clock, seed),
+            InstrumentCatalogue.Wika => new WikaSimulator(panel, clock, seed),
             _ => throw new ArgumentException($"No simulator speaks '{dialect}'.", nameof(dialect)),
         };
         return new SimulatedSource(InstrumentCatalogue.Source(dialect, instrument, clock)!, instrument, panel);

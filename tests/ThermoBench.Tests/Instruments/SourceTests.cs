@@ -5,7 +5,7 @@ namespace ThermoBench.Tests.Instruments;
 /// <summary>What holds for every dialect.</summary>
 public class SourceTests
 {
-    public static TheoryData<string> Dialects => ["hart", "fluke-scpi"];
+    public static TheoryData<string> Dialects => ["hart", "fluke-scpi", "eurotherm", "wika"];
 
     [Theory, MemberData(nameof(Dialects))]
     public void Opening_identifies_the_source_and_writes_nothing(string dialect)
@@ -67,7 +67,7 @@ public class SourceTests
         Assert.Equal(0, millionths);
     }
 
-    [Theory, InlineData("hart"), InlineData("fluke-scpi")]
+    [Theory, InlineData("hart"), InlineData("fluke-scpi"), InlineData("wika")]
     public void A_source_left_in_Fahrenheit_is_put_back(string dialect)
     {
         var rig = new SourceRig(dialect) { Panel = { Fahrenheit = true } };

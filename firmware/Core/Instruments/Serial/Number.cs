@@ -6,7 +6,7 @@ namespace ThermoBench.Firmware.Instruments.Serial
     /// <summary>A number as an instrument printed it, such as <c>150.00 C</c> or <c>+1.26283000E-04</c>.</summary>
     internal sealed class Number
     {
-        private Number(double value, int places, string unit)
+        public Number(double value, int places, string unit)
         {
             Value = value;
             Places = places;
@@ -18,7 +18,7 @@ namespace ThermoBench.Firmware.Instruments.Serial
         /// <summary>The digits after the decimal mark.</summary>
         public int Places { get; }
 
-        /// <summary>Whatever follows the number.</summary>
+        /// <summary>The word that follows the number, if any.</summary>
         public string Unit { get; }
 
         /// <summary>False for overload values and for what a damaged exponent makes of a number.</summary>
@@ -53,9 +53,11 @@ namespace ThermoBench.Firmware.Instruments.Serial
 
             if (end < characters.Length && characters[end] is 'E' or 'e')
                 end = SkipInteger(characters, end + 1);
-            return end > 0 && Decimals.TryParse(new string(characters, 0, end), out double value)
-                ? new Number(value, places, text.Substring(end).Trim())
-                : null;
+            if (end == 0 || !Decimals.TryParse(new string(characters, 0, end), out double value))
+                return null;
+            string rest = text.Substring(end).Trim();
+            int space = rest.IndexOf(' ');
+            return new Number(value, places, space < 0 ? rest : rest.Substring(0, space));
         }
 
         private static int SkipInteger(char[] characters, int at)

@@ -6,9 +6,6 @@ namespace ThermoBench.Firmware.Instruments.Serial
     /// </summary>
     internal sealed class Query
     {
-        private const int MostExchanges = 10;
-        private const int MostTimeouts = 3;
-
         private readonly TextLink _link;
         private readonly string _command;
         private readonly string _label;
@@ -60,45 +57,23 @@ namespace ThermoBench.Firmware.Instruments.Serial
             return null;
         }
 
-        /// <summary>
-        /// A number that moves: the median of three running that are printed alike and lie within the spread.
-        /// One damaged reply cannot take the median outside the two sound ones. Null exactly when there is a fault.
-        /// </summary>
-        public Number? Reading(double spread, out Fault fault)
+        /// <summary>A number that moves. Null exactly when there is a fault.</summary>
+        public Number? Reading(Agreement agreement, out Fault fault)
         {
-            Number? first = null;
-            Number? second = null;
+            fault = Fault.None;
             while (Next(out string text))
             {
-                if (Number.Parse(text) is not Number third)
-                    continue;
-                if (first != null && second != null && Agree(first, second, spread) && Agree(second, third, spread))
-                {
-                    fault = Fault.None;
-                    return Median(first, second, third);
-                }
-
-                first = second;
-                second = third;
+                if (Number.Parse(text) is Number number && agreement.Add(number) is Number median)
+                    return median;
             }
 
             fault = Failure;
             return null;
         }
 
-        private static bool Agree(Number a, Number b, double spread) =>
-            a.Places == b.Places && a.Unit == b.Unit && a.Value - b.Value <= spread && b.Value - a.Value <= spread;
-
-        private static Number Median(Number a, Number b, Number c)
-        {
-            Number low = a.Value < b.Value ? a : b;
-            Number high = a.Value < b.Value ? b : a;
-            return c.Value < low.Value ? low : c.Value > high.Value ? high : c;
-        }
-
         private bool Next(out string text)
         {
-            while (_exchanges++ < MostExchanges && _timeouts < MostTimeouts)
+            while (_exchanges++ < Agreement.MostExchanges && _timeouts < Agreement.MostTimeouts)
             {
                 Fault fault = _link.Ask(_command, _label, out text);
                 _heard |= fault != Fault.Silent;

@@ -7,8 +7,8 @@ namespace ThermoBench.Firmware.Instruments.Sources
     /// <summary>Fluke's SCPI wells (914x, 917x, 9190A) and infrared sources (4180, 4181).</summary>
     internal sealed class FlukeScpiSource : SerialSource
     {
-        /// <summary>A 9173 is known to send this now and then. None of these sources gets so hot.</summary>
-        private const double StrayCelsius = 1000;
+        /// <summary>A 9173 is known to send 1000 °C now and then. None of these sources gets so hot.</summary>
+        private const long StrayMillionths = 1000_000_000;
 
         private readonly TextLink _link;
         private string _temperatureQuery = "";
@@ -37,34 +37,15 @@ namespace ThermoBench.Firmware.Instruments.Sources
 
         protected override void SelectCelsius() => _link.Tell("UNIT:TEMP C");
 
-        protected override Fault ReadSetpoint(out long millionths, out long stepMillionths)
-        {
-            Number? number = new Query(_link, "SOUR:SPO?").Setting(out Fault fault);
-            millionths = number?.Millionths ?? 0;
-            stepMillionths = number?.StepMillionths ?? 0;
-            return fault;
-        }
+        protected override Fault ReadSetpoint(out long millionths, out long stepMillionths) =>
+            BareSetpoint(new Query(_link, "SOUR:SPO?"), out millionths, out stepMillionths);
 
         protected override void WriteSetpoint(long millionths) => _link.Tell("SOUR:SPO " + Decimals.Fixed(millionths, SetpointPlaces));
 
         protected override Fault ReadCelsius(out long millionths)
         {
-            millionths = 0;
-
-            // The number is bare. Only a unit read on both sides of it says what it means.
-            Fault fault = CheckCelsius();
-            if (fault != Fault.None)
-                return fault;
-            Number? number = new Query(_link, _temperatureQuery).Reading(IndicationSpreadKelvin, out fault);
-            if (number == null)
-                return fault;
-            fault = CheckCelsius();
-            if (fault != Fault.None)
-                return fault;
-            if (number.Value == StrayCelsius || !number.FitsMillionths || (number.Unit.Length > 0 && number.Unit != "C"))
-                return Fault.Garbled;
-            millionths = number.Millionths;
-            return Fault.None;
+            Fault fault = BareCelsius(new Query(_link, _temperatureQuery), out millionths);
+            return millionths == StrayMillionths ? Fault.Garbled : fault;
         }
 
         protected override Fault CheckProtection()

@@ -43,7 +43,7 @@ namespace ThermoBench.Firmware.Instruments.Sources
 
         protected override Fault ReadCelsius(out long millionths)
         {
-            Number? number = new Query(_link, "t", "t:").Reading(IndicationSpreadKelvin, out Fault fault);
+            Number? number = new Query(_link, "t", "t:").Reading(new Agreement(Agreement.RampKelvin), out Fault fault);
             return InCelsius(number, fault, out millionths);
         }
 

@@ -1,3 +1,4 @@
+using ThermoBench.Firmware.Instruments.Serial;
 using ThermoBench.Shared.Numerics;
 
 namespace ThermoBench.Firmware.Instruments.Sources
@@ -9,9 +10,6 @@ namespace ThermoBench.Firmware.Instruments.Sources
 
         /// <summary>Setpoints are written to 0.01 K.</summary>
         protected const int SetpointPlaces = 2;
-
-        /// <summary>The most that a display moves between two replies, on the steepest ramp at the slowest baud rate.</summary>
-        protected const double IndicationSpreadKelvin = 2;
 
         /// <summary>An instrument may keep tenths and print thousandths.</summary>
         private const long LeastRoundingMillionths = 100_000;
@@ -106,6 +104,30 @@ namespace ThermoBench.Firmware.Instruments.Sources
         protected virtual Fault CheckControl() => Fault.None;
 
         protected virtual Fault Switch(bool on) => on ? CheckControl() : Fault.None;
+
+        protected static Fault BareSetpoint(Query query, out long millionths, out long stepMillionths)
+        {
+            Number? number = query.Setting(out Fault fault);
+            millionths = number?.Millionths ?? 0;
+            stepMillionths = number?.StepMillionths ?? 0;
+            return fault;
+        }
+
+        /// <summary>A temperature that need not carry its unit. Only a unit read on both sides of it says what it means.</summary>
+        protected Fault BareCelsius(Query query, out long millionths)
+        {
+            millionths = 0;
+            Fault fault = CheckCelsius();
+            if (fault != Fault.None || query.Reading(new Agreement(Agreement.RampKelvin), out fault) is not Number number)
+                return fault;
+            fault = CheckCelsius();
+            if (fault != Fault.None)
+                return fault;
+            if (!number.FitsMillionths || (number.Unit.Length > 0 && number.Unit != "C"))
+                return Fault.Garbled;
+            millionths = number.Millionths;
+            return Fault.None;
+        }
 
         private Fault EnsureCelsius()
         {

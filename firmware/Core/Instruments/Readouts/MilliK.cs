@@ -1,0 +1,37 @@
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Curves;
+
+namespace ThermoBench.Firmware.Instruments.Readouts
+{
+    /// <summary>
+    /// One channel of an Isotech milliK: four-wire ohms to 460 Ω at the normal current, or volts with no junction compensation.
+    /// Its settings cannot be read back, so every request repeats them, and a damaged one spoils one reply of the three.
+    /// </summary>
+    internal sealed class MilliK : SerialReadout
+    {
+        private readonly TextLink _link;
+        private readonly string _request;
+
+        public MilliK(ISerialLine line, IClock clock, Signal signal, int channel)
+            : base(InstrumentCatalogue.MilliK, signal)
+        {
+            _link = new TextLink(line, clock, "\r", 3000);
+            _request = "SENSE:CHANNEL " + channel.ToString() + (signal == Signal.Ohms
+                ? ";SENSE:FUNCTION RESISTANCE;SENSE:RESISTANCE:RANGE 460;SENSE:RESISTANCE:WIRES 4;SENSE:CURRENT NORMAL;READ?"
+                : ";SENSE:FUNCTION VOLTAGE;SENSE:PROBE NONE;SENSE:RJC NONE;READ?");
+        }
+
+        /// <summary>Channel 3 is the 4-20 mA input. Each of up to four scanners adds eight: 10 to 17, 20 to 27 and so on.</summary>
+        public static bool HasChannel(int channel) => channel is 1 or 2 || (channel is >= 10 and < 50 && channel % 10 < 8);
+
+        protected override Fault Prepare() => Identify(new Query(_link, "*IDN?"), "milliK");
+
+        protected override Number? Measure(out Fault fault)
+        {
+            // Voltage needs remote mode, and nothing shows that a restart has ended it.
+            _link.Tell("MILLIK:REMOTE");
+            return new Query(_link, _request).Reading(NewAgreement(), out fault);
+        }
+    }
+}
