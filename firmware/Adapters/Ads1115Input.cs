@@ -65,7 +65,7 @@ namespace ThermoBench.Adapters
                 fault = Fault.NoChip;
             }
 
-            millionths = fault == Fault.None ? (long)Real.Round(code * NanovoltsPerCode) : 0;
+            millionths = fault == Fault.None ? Real.Round(code * NanovoltsPerCode) : 0;
             return fault;
         }
 
@@ -84,15 +84,29 @@ namespace ThermoBench.Adapters
             if (fault != Fault.None || _binding == null)
                 return fault;
 
-            code = _binding.ReadRaw();
+            bool finished = TryReadRaw(_binding, out code);
             int configuration = ReadRegister(Configuration, 0);
             if ((configuration & ~(Idle | Mark)) != _settings)
                 return Fault.NoChip;
-            if (configuration != (Idle | _settings))
+            if (!finished || configuration != (Idle | _settings))
                 return Fault.Stale;
             if ((short)ReadRegister(Conversion, ~code) != code)
                 return Fault.Garbled;
             return code is short.MaxValue or short.MinValue ? Fault.Saturated : Fault.None;
+        }
+
+        private static bool TryReadRaw(Ads1115 binding, out short code)
+        {
+            try
+            {
+                code = binding.ReadRaw();
+                return true;
+            }
+            catch (TimeoutException)
+            {
+                code = 0;
+                return false;
+            }
         }
 
         private Fault SetMark()

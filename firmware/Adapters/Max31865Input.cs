@@ -91,7 +91,7 @@ namespace ThermoBench.Adapters
                 fault = Fault.NoChip;
             }
 
-            millionths = fault == Fault.None ? (long)Real.Round(code * _referenceOhms * 1e6 / Codes) : 0;
+            millionths = fault == Fault.None ? Real.Round(code * _referenceOhms * 1e6 / Codes) : 0;
             return fault;
         }
 

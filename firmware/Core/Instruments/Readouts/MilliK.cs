@@ -6,7 +6,7 @@ namespace ThermoBench.Firmware.Instruments.Readouts
 {
     /// <summary>
     /// One channel of an Isotech milliK: four-wire ohms to 460 Ω at the normal current, or volts with no junction compensation.
-    /// Its settings cannot be read back, so every request repeats them, and a damaged one spoils one reply of the three.
+    /// Every request repeats all the settings, so channels can share the line, and a damaged one spoils one reply of the three.
     /// </summary>
     internal sealed class MilliK : SerialReadout
     {

@@ -64,7 +64,7 @@ namespace ThermoBench.Firmware.Instruments.Readouts
             millionths = 0;
             if (!number.FitsMillionths)
                 return Real.Abs(number.Value) > Overload ? Fault.Saturated : Fault.Garbled;
-            millionths = Signal == Signal.Millivolts ? (long)Real.Round(number.Value * 1e9) : number.Millionths;
+            millionths = Signal == Signal.Millivolts ? Real.Round(number.Value * 1e9) : number.Millionths;
             return Fault.None;
         }
     }

@@ -24,7 +24,7 @@ namespace ThermoBench.Firmware.Instruments.Serial
         /// <summary>False for overload values and for what a damaged exponent makes of a number.</summary>
         public bool FitsMillionths => Real.Abs(Value) < 1e9;
 
-        public long Millionths => (long)Real.Round(Value * 1e6);
+        public long Millionths => Real.Round(Value * 1e6);
 
         /// <summary>One step of the last digit, for a number with no exponent.</summary>
         public long StepMillionths

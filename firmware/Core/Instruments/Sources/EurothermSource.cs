@@ -87,7 +87,7 @@ namespace ThermoBench.Firmware.Instruments.Sources
                 return Fault.Garbled;
 
             // Single precision does not hold a temperature to much better than a millikelvin.
-            millionths = (long)Real.Round(BitConverter.ToSingle(BitConverter.GetBytes(bits), 0) * 1000.0) * 1000;
+            millionths = Real.Round(BitConverter.ToSingle(BitConverter.GetBytes(bits), 0) * 1000.0) * 1000;
             return fault;
         }
     }

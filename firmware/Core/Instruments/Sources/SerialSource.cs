@@ -42,7 +42,7 @@ namespace ThermoBench.Firmware.Instruments.Sources
             // The setpoint goes first, so that a source in trouble can still be turned down.
             Fault fault = _open ? EnsureCelsius() : Open();
             if (fault == Fault.None)
-                fault = EnsureSetpoint((long)Real.Round(celsius * 100) * 10_000);
+                fault = EnsureSetpoint(Real.Round(celsius * 100) * 10_000);
             if (fault == Fault.None)
                 fault = CheckProtection();
             return fault == Fault.None ? Switch(true) : fault;

@@ -1,0 +1,71 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+using ThermoBench.Adapters;
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Instruments;
+using ThermoBench.Simulator.Instruments;
+using ThermoBench.Tests.Rig;
+
+namespace ThermoBench.Tests.Instruments;
+
+public class SerialPortLineTests
+{
+    [Fact]
+    public async Task A_source_is_driven_through_a_real_port_on_a_pseudo_terminal()
+    {
+        Needs.Require(OperatingSystem.IsLinux(), "Linux pseudo-terminals");
+        using SafeFileHandle handle = File.OpenHandle("/dev/ptmx", FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
+        Assert.Equal(0, unlockpt(handle));
+        using var far = new FileStream(handle, FileAccess.ReadWrite, bufferSize: 0);
+        var rig = new SourceRig("fluke-scpi");
+        var clock = new WallClock();
+        var line = new SerialPortLine(Marshal.PtrToStringAnsi(ptsname(handle)), InstrumentCatalogue.Line("fluke-scpi"), clock);
+        Task serving = Task.Factory.StartNew(() => Serve(far, rig.Instrument), TaskCreationOptions.LongRunning);
+        using (line)
+        {
+            IHeatSource source = InstrumentCatalogue.Source("fluke-scpi", line, clock);
+            Assert.Equal(Fault.None, source.Set(180));
+            Assert.Equal(Fault.None, source.ReadIndication(out long millionths));
+            Assert.Equal(123_400_000, millionths);
+        }
+
+        await serving.WaitAsync(TimeSpan.FromSeconds(30));
+        Assert.Equal(["SOUR:SPO=180.00", "OUTP:STAT=1"], rig.Instrument.Writes);
+
+        // A port that has gone is silence, not an exception.
+        line.Write([1]);
+        Assert.Equal(-1, line.ReadByte(5));
+    }
+
+    private static void Serve(FileStream far, SerialInstrument instrument)
+    {
+        try
+        {
+            for (int request; (request = far.ReadByte()) >= 0;)
+            {
+                instrument.Write([(byte)request]);
+                for (int reply; (reply = instrument.ReadByte(100)) >= 0;)
+                    far.WriteByte((byte)reply);
+            }
+        }
+        catch (IOException)
+        {
+            // This is how Linux says that the other end has closed.
+        }
+    }
+
+    [DllImport("libc")]
+    private static extern int unlockpt(SafeFileHandle master);
+
+    [DllImport("libc")]
+    private static extern nint ptsname(SafeFileHandle master);
+
+    private sealed class WallClock : IClock
+    {
+        public long Milliseconds => Environment.TickCount64;
+
+        public long UnixMilliseconds => 0;
+
+        public void Sleep(int milliseconds) => Thread.Sleep(milliseconds);
+    }
+}
