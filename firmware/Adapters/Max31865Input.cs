@@ -161,10 +161,11 @@ namespace ThermoBench.Adapters
             return (Status & NoCurrent) != 0 ? Fault.Open : (Status & LeadToGround) != 0 ? Fault.Short : Fault.None;
         }
 
-        /// <summary>The binding applies IEC 60751 to the code, so the same curve forwards gives the code back.</summary>
+        /// <summary>The binding applies IEC 60751 to the code, even beyond that curve's range. Its equation gives the code back.</summary>
         private int CodeOf(double t)
         {
-            double ratio = 1 + (3.9083e-3 * t) - (5.775e-7 * t * t) - (t < 0 ? 4.183e-12 * (t - 100) * t * t * t : 0);
+            double ratio = 1 + (CallendarVanDusen.StandardA * t) + (CallendarVanDusen.StandardB * t * t)
+                + (t < 0 ? CallendarVanDusen.StandardC * (t - 100) * t * t * t : 0);
             return (int)Real.Round(ratio * _nominalOhms / _referenceOhms * Codes);
         }
 

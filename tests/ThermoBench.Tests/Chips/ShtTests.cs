@@ -18,7 +18,7 @@ public class ShtTests
         Assert.Equal(Fault.None, chip.Input(Signal.Celsius).Read(out long celsius));
         Assert.Equal(Fault.None, chip.Input(Signal.Percent).Read(out long percent));
         Assert.Equal(23.4, celsius / 1e6, 175.0 / 65535 / 2);
-        Assert.Equal(81.5, percent / 1e6, 125.0 / 65535 / 2);
+        Assert.Equal(81.4, percent / 1e6, 125.0 / 65535 / 2);
     }
 
     [Fact]
@@ -40,5 +40,5 @@ public class ShtTests
         Assert.Equal(Fault.NoChip, chip.Input(Signal.Celsius).Read(out _));
     }
 
-    private static ShtChip Chip(int generation) => new(() => 23.4, () => 81.5, new VirtualClock(DateTimeOffset.UnixEpoch), generation);
+    private static ShtChip Chip(int generation) => new(() => 23.4, () => 81.4, new VirtualClock(DateTimeOffset.UnixEpoch), generation);
 }

@@ -73,6 +73,8 @@ namespace ThermoBench.Firmware.Instruments.Serial
 
         private bool Next(out string text)
         {
+            if (_exchanges == 0)
+                _link.AwaitQuiet();
             while (_exchanges++ < Agreement.MostExchanges && _timeouts < Agreement.MostTimeouts)
             {
                 Fault fault = _link.Ask(_command, _label, out text);

@@ -9,8 +9,8 @@ namespace ThermoBench.Firmware.Instruments.Serial
         /// <summary>Long enough for a command to be sent, echoed and obeyed at 2400 baud.</summary>
         private const int PauseMilliseconds = 150;
 
-        /// <summary>More than one character lasts at 300 baud.</summary>
-        private const int CharacterMilliseconds = 40;
+        /// <summary>Longer than a character at 300 baud, or a whole command at 9600.</summary>
+        private const int QuietMilliseconds = 50;
 
         private readonly ISerialLine _line;
         private readonly IClock _clock;
@@ -34,6 +34,18 @@ namespace ThermoBench.Firmware.Instruments.Serial
             _clock.Sleep(PauseMilliseconds);
         }
 
+        /// <summary>
+        /// Lets the line fall quiet. A streamed reading that was taken for a reply leaves the real one on its way,
+        /// and that must not answer the next question.
+        /// </summary>
+        public void AwaitQuiet()
+        {
+            long deadline = _clock.Milliseconds + _replyMilliseconds;
+            while (ReadLine(deadline, QuietMilliseconds) != null)
+            {
+            }
+        }
+
         /// <summary>One exchange: what follows the label in the first line that has it and is not the echo.</summary>
         public Fault Ask(string command, string label, out string reply)
         {
@@ -41,7 +53,7 @@ namespace ThermoBench.Firmware.Instruments.Serial
 
             // The tail of a line on its way would pass for a shorter number.
             if (last >= 0 && !IsLineEnd(last))
-                ReadLine(_clock.Milliseconds + _replyMilliseconds, CharacterMilliseconds);
+                ReadLine(_clock.Milliseconds + _replyMilliseconds, QuietMilliseconds);
 
             Send(command);
             _heard = false;

@@ -35,7 +35,7 @@ namespace ThermoBench.Firmware.Instruments.Sources
         protected override Fault ReadSetpoint(out long millionths, out long stepMillionths)
         {
             Number? number = new Query(_link, "s", "set:").Setting(out Fault fault);
-            stepMillionths = number?.StepMillionths ?? 0;
+            stepMillionths = number == null ? 0 : number.StepMillionths;
             return InCelsius(number, fault, out millionths);
         }
 

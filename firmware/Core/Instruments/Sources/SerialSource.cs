@@ -108,8 +108,8 @@ namespace ThermoBench.Firmware.Instruments.Sources
         protected static Fault BareSetpoint(Query query, out long millionths, out long stepMillionths)
         {
             Number? number = query.Setting(out Fault fault);
-            millionths = number?.Millionths ?? 0;
-            stepMillionths = number?.StepMillionths ?? 0;
+            millionths = number == null ? 0 : number.Millionths;
+            stepMillionths = number == null ? 0 : number.StepMillionths;
             return fault;
         }
 
