@@ -46,6 +46,9 @@ namespace ThermoBench.Adapters
         private readonly int _idle;
         private readonly byte[] _request = new byte[9];
         private readonly byte[] _registers = new byte[9];
+
+        // Every conversion reaches a high threshold of zero. The flag that it raises proves that one took place.
+        private readonly byte[] _thresholds = { WriteThresholds, 0, 0, MarkHigh, MarkLow };
         private Max31865? _binding;
 
         /// <summary>For a Pt100 or Pt1000 on 2, 3 or 4 wires, with 50 or 60 Hz mains. The chip is first touched by a reading.</summary>
@@ -100,9 +103,7 @@ namespace ThermoBench.Adapters
             code = 0;
             _binding ??= Bind();
             Configure(ClearFaults);
-
-            // Every conversion reaches a high threshold of zero. The flag that it raises proves that one took place.
-            _spi.Write(new byte[] { WriteThresholds, 0, 0, MarkHigh, MarkLow });
+            _spi.Write(_thresholds);
             Fault fault = CheckLeads();
             if (fault != Fault.None)
                 return fault;

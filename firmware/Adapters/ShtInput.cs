@@ -17,6 +17,7 @@ namespace ThermoBench.Adapters
         private readonly I2cDevice _i2c;
         private readonly IClock _clock;
         private readonly bool _sht4x;
+        private readonly byte[] _measure;
 
         /// <summary>The generation is 3 or 4, and the signal is Celsius or Percent.</summary>
         public ShtInput(I2cDevice i2c, IClock clock, int generation, Signal signal)
@@ -27,6 +28,9 @@ namespace ThermoBench.Adapters
             _clock = clock;
             _sht4x = generation == 4;
             Signal = signal;
+
+            // One measurement, at the highest repeatability, with no clock stretching.
+            _measure = _sht4x ? new byte[] { 0xFD } : new byte[] { 0x24, 0x00 };
         }
 
         public string FrontEnd => "sht";
@@ -47,8 +51,7 @@ namespace ThermoBench.Adapters
             byte[] reply = new byte[6];
             try
             {
-                // One measurement, at the highest repeatability, with no clock stretching.
-                _i2c.Write(_sht4x ? new byte[] { 0xFD } : new byte[] { 0x24, 0x00 });
+                _i2c.Write(_measure);
                 _clock.Sleep(MeasureMilliseconds);
                 _i2c.Read(reply);
             }

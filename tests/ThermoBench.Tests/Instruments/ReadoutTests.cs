@@ -99,7 +99,8 @@ public class ReadoutTests
     [Fact]
     public void Channels_of_a_milliK_share_a_line_and_are_never_confused() => Damage.EveryByte(damage =>
     {
-        var milliK = new MilliKSimulator(_clock)
+        var clock = new VirtualClock(DateTimeOffset.UnixEpoch);
+        var milliK = new MilliKSimulator(clock)
         {
             Channels = { [1] = new(Signal.Ohms, () => 100.1), [10] = new(Signal.Ohms, () => 100.2), [11] = new(Signal.Millivolts, () => 1.5) },
         };
@@ -107,7 +108,7 @@ public class ReadoutTests
         foreach ((int channel, Terminals terminals) in milliK.Channels)
         {
             milliK.Remote = false;
-            Reads(terminals.Value(), InstrumentCatalogue.Readout("millik", terminals.Signal, milliK, _clock, channel));
+            Reads(terminals.Value(), InstrumentCatalogue.Readout("millik", terminals.Signal, milliK, clock, channel));
         }
     });
 
