@@ -1,0 +1,56 @@
+using ThermoBench.Metrology.Results;
+
+namespace ThermoBench.App.Toml;
+
+/// <summary>The tables that every job has, whatever its procedure: [certificate], [laboratory], [customer] and [ambient].</summary>
+internal static class DetailsSection
+{
+    public static CertificateDetails Read(TomlSection job)
+    {
+        TomlSection certificate = job["certificate"].Table();
+        return new CertificateDetails(Filled(certificate["number"]), Party(job["laboratory"].Table()), Party(job["customer"].Table()), Ambient(job["ambient"].Table()))
+        {
+            Place = TextOf(certificate, "place"),
+            Order = TextOf(certificate, "order"),
+            PerformedBy = TextOf(certificate, "performed_by"),
+            AuthorisedBy = TextOf(certificate, "authorised_by"),
+            ConditionOnReceipt = TextOf(certificate, "condition_on_receipt"),
+            Received = certificate.Optional("received")?.Date(),
+            Date = certificate.Optional("date")?.Date(),
+            Remarks = certificate.Optional("remarks")?.List(remark => remark.Text()) ?? [],
+        };
+    }
+
+    /// <summary>The keys description, manufacturer, model and serial of an instrument's table.</summary>
+    /// <param name="description">What to call the instrument if the file does not say.</param>
+    public static Identity Identity(TomlSection instrument, string description) => new(
+        instrument.Optional("description")?.Text() ?? description,
+        TextOf(instrument, "manufacturer"),
+        TextOf(instrument, "model"),
+        TextOf(instrument, "serial"));
+
+    private static Party Party(TomlSection party)
+    {
+        TomlValue? country = party.Optional("country");
+        string code = country?.Text().ToUpperInvariant() ?? "";
+        if (country is not null && code is not [>= 'A' and <= 'Z', >= 'A' and <= 'Z'])
+            throw country.Error("write the two-letter ISO 3166 code, such as \"DE\".");
+        string address = string.Join('\n', party.Optional("address")?.List(line => line.Text()) ?? []);
+        return new Party(Filled(party["name"]), address, TextOf(party, "contact"), code);
+    }
+
+    private static Ambient Ambient(TomlSection room)
+    {
+        TomlValue temperature = room["temperature"];
+        if (temperature.Celsius() is < -60 or > 70)
+            throw temperature.Error($"'{temperature.Text()}' is not the temperature of a room. Check its unit.");
+        TomlValue? humidity = room.Optional("humidity");
+        if (humidity?.Percent() is < 0 or > 100)
+            throw humidity.Error("relative humidity lies between 0 % and 100 %.");
+        return new Ambient(temperature.Celsius(), room.Optional("variation")?.NotNegative.Kelvin(), humidity?.Percent());
+    }
+
+    private static string TextOf(TomlSection section, string key) => section.Optional(key)?.Text() ?? "";
+
+    private static string Filled(TomlValue value) => value.Text() is { Length: > 0 } text ? text : throw value.Error("this cannot be empty.");
+}

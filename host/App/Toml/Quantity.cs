@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ThermoBench.Metrology;
+
+namespace ThermoBench.App.Toml;
+
+/// <summary>A number and its unit, as people type them: <c>180 °C</c>, <c>−4,67mV</c>, <c>±30 mK</c>.</summary>
+internal static partial class Quantity
+{
+    // Beyond any real quantity, and small enough to be squared and summed with no overflow.
+    private const double Largest = 1e12;
+
+    public static double Parse(string text, Dimension dimension, string place) => Parse(text, [dimension], place).Value;
+
+    /// <summary>The value in the first of the dimensions that knows the unit.</summary>
+    public static (double Value, Dimension Dimension) Parse(string text, IReadOnlyList<Dimension> dimensions, string place)
+    {
+        Match match = Form().Match(Fold(text));
+        string digits = match.Groups["number"].Value, symbol = match.Groups["unit"].Value.Replace(" ", "");
+        string wanted = string.Join(" or ", dimensions.Select(dimension => dimension.Name));
+        string Examples(string number) => string.Join(" or ", dimensions.Select(dimension => $"\"{number} {dimension.Symbol}\""));
+        if (!match.Success)
+            throw new BadInputException(place, $"'{text}' is not {wanted}. Write a number and its unit, such as {Examples("1.5")}.");
+        if (symbol == "")
+            throw new BadInputException(place, $"'{text}' has no unit. Write {Examples(digits)}.");
+        if (Grouped().IsMatch(digits))
+            throw new BadInputException(place, $"the comma in '{text}' may mark decimals or thousands. Write {digits.Replace(',', '.')} or {digits.Replace(",", "")}.");
+        if (symbol is ['M', 'K' or 'k'] or ['M', 'o' or 'O', _, _])
+            throw new BadInputException(place, $"the M in '{text}' means mega. For milli, write a small m.");
+
+        foreach (Dimension dimension in dimensions)
+        {
+            if (dimension.Units.FirstOrDefault(known => known.Symbols.Split(' ').Contains(symbol, StringComparer.OrdinalIgnoreCase)) is not { } unit)
+                continue;
+            double value = (double.Parse(digits.Replace(',', '.'), CultureInfo.InvariantCulture) + unit.Offset) * unit.Factor;
+            string? problem = Math.Abs(value) > Largest ? "is too large"
+                : value < dimension.Lowest ? (dimension == Dimension.Celsius ? "is below absolute zero" : "cannot be negative")
+                : match.Groups["both"].Success && dimension == Dimension.Celsius ? "has a ± where one temperature is needed"
+                : null;
+            return problem is null ? (value, dimension) : throw new BadInputException(place, $"'{text}' {problem}.");
+        }
+
+        IEnumerable<string> symbols = dimensions.SelectMany(dimension => dimension.Units).Select(unit => unit.Symbols.Split(' ')[0].Replace('u', 'µ'));
+        throw new BadInputException(place, $"'{text}' is not {wanted}. The units are {string.Join(", ", symbols.Distinct())}.");
+    }
+
+    /// <summary>One spelling for the signs that look alike. Letter case is kept, for m against M.</summary>
+    private static string Fold(string text) => OhmWord().Replace(
+        string.Concat(text.Replace("+/-", "±").Select(sign => sign switch
+        {
+            '\u2212' or '\u2013' or '\u2011' => "-",
+            '\u00BA' or '\u02DA' => "°",
+            '\u00B5' or '\u03BC' or '\u039C' => "u",
+            '\u03A9' or '\u2126' or '\u03C9' => "ohm",
+            '\u2103' => "°C",
+            '\u2109' => "°F",
+            '\u212A' => "K",
+            _ => char.IsWhiteSpace(sign) ? " " : sign.ToString(),
+        })).Trim(),
+        "ohm");
+
+    [GeneratedRegex(@"^(?:(?<both>±) *(?![-+]))?(?<number>[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?)(?<unit>[^0-9.,]*)$", RegexOptions.CultureInvariant)]
+    private static partial Regex Form();
+
+    [GeneratedRegex("^[-+]?[1-9][0-9]{0,2},[0-9]{3}$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex("ohms$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex OhmWord();
+}

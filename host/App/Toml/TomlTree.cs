@@ -1,0 +1,103 @@
+using Tomlyn;
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+using ThermoBench.Metrology;
+
+namespace ThermoBench.App.Toml;
+
+/// <summary>Turns Tomlyn's syntax tree, which alone knows the lines, into sections and values.</summary>
+internal sealed class TomlTree(JobFiles files, string fileName)
+{
+    private const int Format = 1;
+    private const int MaxKeyParts = 16;
+
+    public TomlSection Parse()
+    {
+        string text = files.Read(fileName).ReplaceLineEndings("\n");
+        DocumentSyntax document = Syntax(text);
+        var root = new TomlSection(new Origin(files, fileName, 0), "");
+        Fill(root, document.KeyValues);
+        foreach (TableSyntaxBase table in document.Tables)
+        {
+            Origin origin = At(table.Name!);
+            string[] path = Parts(table.Name!);
+            TomlSection parent = Descend(root, path[..^1], origin);
+            Fill(table is TableArraySyntax ? parent.AppendTable(path[^1], origin) : parent.OpenTable(path[^1], origin), table.Items);
+        }
+
+        if (root.Optional("format") is { } format && format.Positive.Integer() > Format)
+            throw format.Error($"this file is in format {format.Integer()}, and this release reads format {Format}. Install a newer ThermoBench.");
+        return root;
+    }
+
+    private DocumentSyntax Syntax(string text)
+    {
+        DocumentSyntax document;
+        try
+        {
+            document = SyntaxParser.Parse(text, fileName, validate: true);
+        }
+        catch (TomlException problem)
+        {
+            throw new BadInputException(fileName, $"this is not valid TOML: {problem.Message}");
+        }
+
+        if (document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error).MinBy(message => message.Span.Start.Line) is not { } first)
+            return document;
+        string line = text.Split('\n').ElementAtOrDefault(first.Span.Start.Line) ?? "";
+        string hint = line.AsSpan().ContainsAny("“”„‘’") ? " Use straight quotes (\"), not curly ones."
+            : line.Contains('\\') ? " Write a file's name with forward slashes."
+            : line.Contains('=') && !line.Contains('"') ? " Text and numbers with units stand in quotes (\"180 °C\"); a plain number has a decimal point."
+            : "";
+        throw new BadInputException($"{fileName}:{first.Span.Start.Line + 1}", $"this is not valid TOML: {first.Message.TrimEnd('.').ReplaceLineEndings(" ")}.{hint}");
+    }
+
+    private void Fill(TomlSection section, IEnumerable<KeyValueSyntax> pairs)
+    {
+        foreach (KeyValueSyntax pair in pairs)
+        {
+            Origin origin = At(pair.Key!);
+            string[] path = Parts(pair.Key!);
+            TomlSection parent = Descend(section, path[..^1], origin);
+            parent.Add(Value(path[^1], parent.NameOf(path[^1]), pair.Value!, origin));
+        }
+    }
+
+    private TomlValue Value(string key, string fullName, ValueSyntax syntax, Origin origin) => new(origin, key, syntax switch
+    {
+        StringValueSyntax text => text.Value ?? "",
+        IntegerValueSyntax whole => new BareNumber(whole.Value, whole.Token!.Text!),
+        FloatValueSyntax number => new BareNumber(number.Value, number.Token!.Text!),
+        BooleanValueSyntax flag => flag.Value,
+        DateTimeValueSyntax date => date.Token!.Text!,
+        ArraySyntax array => array.Items.Select(item => Value(key, fullName, item.Value!, item.Value!.Span.Start.Line > 0 ? At(item.Value) : origin)).ToList(),
+        InlineTableSyntax table => Inline(table, fullName, origin),
+        _ => throw new BadInputException(origin.Place, $"'{key}' has no value."),
+    });
+
+    private TomlSection Inline(InlineTableSyntax table, string name, Origin origin)
+    {
+        var section = new TomlSection(origin, name);
+        Fill(section, table.Items.Select(item => item.KeyValue!));
+        return section;
+    }
+
+    private Origin At(SyntaxNode node) => new(files, fileName, node.Span.Start.Line + 1);
+
+    private string[] Parts(KeySyntax key) => key.DotKeys.ChildrenCount < MaxKeyParts
+        ? [Name(key.Key), .. key.DotKeys.Select(part => Name(part.Key))]
+        : throw new BadInputException(At(key).Place, $"a key has at most {MaxKeyParts} parts.");
+
+    private static TomlSection Descend(TomlSection section, string[] path, Origin origin) => path.Aggregate(section, (parent, key) => parent.OpenTable(key, origin));
+
+    private static string Name(BareKeyOrStringValueSyntax? key) => (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";
+}
+
+/// <summary>Where something was written. Line 0 is the file as a whole.</summary>
+internal sealed record Origin(JobFiles Files, string FileName, int Line)
+{
+    public string Place => Line == 0 ? FileName : $"{FileName}:{Line}";
+}
+
+/// <summary>A number without quotes, and how it was written.</summary>
+internal sealed record BareNumber(double Value, string Text);

@@ -1,0 +1,104 @@
+using ThermoBench.App.Toml;
+using ThermoBench.Metrology;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Tests.Rig;
+
+namespace ThermoBench.Tests.Toml;
+
+public class TomlSectionTests
+{
+    [Theory]
+    [InlineData("[block]\nminimum = '1 °C'\nmaximum = '9 °C'\ndwel = '1 s'", "job.toml:4: unknown key 'dwel' in [block]. Did you mean 'dwell'?")]
+    [InlineData("[block]\nmaximum = '9 °C'\nminimun = '1 °C'", "job.toml:3: unknown key 'minimun' in [block]. Did you mean 'minimum'?")]
+    [InlineData("\n[blokc]\nminimum = '1 °C'", "job.toml:2: unknown key 'blokc'. Did you mean 'block'?")]
+    [InlineData("\n[block]\nmaximum = '9 °C'", "job.toml:2: 'minimum' is missing in [block].")]
+    [InlineData("[block]\nminimum = '1 °C'\ncolour = 1", "The keys here are minimum, maximum, dwell.")]
+    [InlineData("[block]\nminimun = 1", "Is 'minimun' at job.toml:2 a misspelling of 'minimum'?")]
+    [InlineData("[block]\nminimum = 180", "job.toml:2: minimum: '180' has no unit. Write \"180 °C\".")]
+    [InlineData("[block]\n\nminimum = 180 °C", "job.toml:3: this is not valid TOML", "stand in quotes")]
+    [InlineData("[block]\nminimum = “180 °C”", "job.toml:2", "straight quotes")]
+    [InlineData("[block]\nminimum = '1 °C'\nMinimum = '2 °C'", "job.toml:3: 'Minimum' is given twice")]
+    [InlineData("[block]\nminimum = '1 °C'\nminimum = '2 °C'", "job.toml:3")]
+    [InlineData("[block]\nminimum = '1 °C'\ndwell = '0 s'", "job.toml:3: dwell: this must be above zero.")]
+    [InlineData("format = 2\nnovelty = 1", "job.toml:1", "newer ThermoBench")]
+    [InlineData("block = 'gone.toml'", "job.toml:1: block: gone.toml")]
+    [InlineData("", "job.toml: 'block' is missing.")]
+    public void A_mistake_is_named_with_its_line(string text, params string[] parts) => Given.Refused(text, Block, parts);
+
+    [Theory]
+    [InlineData("format = 1\r\n[BLOCK]\r\nMinimum = '5 °C'")]
+    [InlineData("block.minimum = '5 °C'")]
+    [InlineData("block = { 'minimum' = '5 °C' }")]
+    public void A_table_may_be_written_in_any_of_TOMLs_ways(string text) => Assert.Equal(5, Given.Read(text, Block).Minimum);
+
+    [Fact]
+    public void Deep_nesting_is_refused() => Given.Refused("block = " + new string('[', 100_000), Block, "job.toml");
+
+    [Fact]
+    public void An_item_of_a_list_has_its_own_line() =>
+        Given.Refused("points = [\n'1 °C',\n'2 mm',\n]", job => job["points"].List(point => point.Celsius()), "job.toml:3");
+
+    [Fact]
+    public void Each_table_of_an_array_is_checked()
+    {
+        static IReadOnlyList<double> Blocks(TomlSection job) => job["bench"].List(bench => Block(bench.Table()).Minimum);
+        const string Two = "[[bench]]\n[bench.block]\nminimum = '1 °C'\n[[bench]]\n[bench.block]\nminimum = '2 °C'\n";
+        Assert.Equal([1, 2], Given.Read(Two, Blocks));
+        Given.Refused(Two + "extra = 1", Blocks, "job.toml:7: unknown key 'extra' in [bench.block]");
+    }
+
+    [Fact]
+    public void Plain_values_are_typed()
+    {
+        Assert.Equal(
+            (true, 3, 2.5, "1.10", new DateOnly(2026, 3, 31), DayOfWeek.Monday),
+            Given.Read(
+                "a = true\nb = 3\nc = 2.5\nd = 1.10\ne = 2026-03-31\nf = 'MONDAY'",
+                job => (job["a"].Bool(), job["b"].Integer(), job["c"].Number(), job["d"].Text(), job["e"].Date(), job["f"].Choice<DayOfWeek>())));
+        Given.Refused("a = nan", job => job["a"].Number(), "plain number");
+        Given.Refused("a = 1.5", job => job["a"].Integer(), "whole number");
+        Given.Refused("a = '01/02/2026'", job => job["a"].Date(), "year-month-day");
+        Given.Refused("a = 'rizing'", job => job["a"].Choice("rising", "falling"), "Did you mean 'rising'?");
+    }
+
+    [Fact]
+    public void Named_files_are_relative_to_the_naming_file_and_read_again_from_a_snapshot()
+    {
+        static double Read(TomlSection job) => Block(job["bench"].Table()).Minimum;
+        JobFiles files;
+        using (var scratch = new Scratch())
+        {
+            scratch.Write("kit/bench.toml", @"block = 'blocks\9141.toml'");
+            scratch.Write("kit/blocks/9141.toml", "minimum = '50 °C'");
+            files = JobFiles.OnDisk(scratch.Write("jobs/job.toml", "bench = '../kit/bench.toml'"));
+            Assert.Equal(50, TomlSection.Load(files, Read));
+        }
+
+        Assert.Equal(["job.toml", "../kit/bench.toml", "../kit/blocks/9141.toml"], files.Texts.Keys);
+        Assert.Equal(50, TomlSection.Load(JobFiles.FromSnapshot(files.JobName, files.Texts), Read));
+        var changed = new Dictionary<string, string>(files.Texts) { ["../kit/blocks/9141.toml"] = "minimum = '50 °C'\nextra = 1" };
+        Assert.Equal("../kit/blocks/9141.toml:2", Assert.Throws<BadInputException>(() => TomlSection.Load(JobFiles.FromSnapshot("job.toml", changed), Read)).Place);
+    }
+
+    [Fact]
+    public void The_details_of_a_certificate_are_read()
+    {
+        const string Text = """
+            certificate = { number = "C-1", date = 2026-03-31, remarks = "As found." }
+            laboratory = { name = "Example Lab", address = ["1 Example Road", "Exampleton"], country = "gb" }
+            customer = { name = "Example Works" }
+            ambient = { temperature = "23 °C", variation = "±2 K", humidity = "45 %" }
+            """;
+        CertificateDetails details = Given.Read(Text, DetailsSection.Read);
+        Assert.Equal(new Party("Example Lab", "1 Example Road\nExampleton", "", "GB"), details.Laboratory);
+        Assert.Equal(new Ambient(23, 2, 45), details.Ambient);
+        Assert.Equal(["As found."], details.Remarks);
+        Given.Refused(Text.Replace("23 °C", "23 K"), DetailsSection.Read, "job.toml:4", "room");
+    }
+
+    private static (double Minimum, double? Maximum, double? Dwell) Block(TomlSection job)
+    {
+        TomlSection block = job["block"].Table();
+        return (block["minimum"].Celsius(), block.Optional("maximum")?.Celsius(), block.Optional("dwell")?.Positive.Seconds());
+    }
+}
