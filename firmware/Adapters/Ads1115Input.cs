@@ -12,7 +12,9 @@ namespace ThermoBench.Adapters
     /// One differential pair of an ADS1115, at ±256 mV, one conversion a reading. On the device a failed I2C transfer raises
     /// nothing and the binding returns 0 V or the last sample, so the chip's registers are checked before and after it.
     /// </summary>
+#pragma warning disable CA1001 // Disposing of the binding would close the I2C device, which the two pairs share.
     internal sealed class Ads1115Input : IInput
+#pragma warning restore CA1001
     {
         private const double NanovoltsPerCode = 7812.5;
 
