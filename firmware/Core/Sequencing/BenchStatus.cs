@@ -42,6 +42,9 @@ namespace ThermoBench.Firmware.Sequencing
         /// <summary>From 1.</summary>
         public int Step { get; set; }
 
+        /// <summary>The index of the step being done, which on the way back from an interruption is an earlier one.</summary>
+        public int InHand { get; set; }
+
         public string Doing { get; set; } = "";
 
         public int SecondsLeft { get; set; }

@@ -1,3 +1,5 @@
+using ThermoBench.Shared.Curves;
+using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Sequencing
@@ -13,18 +15,21 @@ namespace ThermoBench.Firmware.Sequencing
             Text = text;
         }
 
-        /// <summary>Asks for a number. One outside the limits is taken for a slip of the finger, and refused.</summary>
-        public Prompt(string text, double least, double most)
+        /// <summary>Asks for a channel's value. One outside the limits is taken for a slip of the finger, and refused.</summary>
+        public Prompt(PlanChannel channel, double least, double most)
         {
-            Text = text;
-            WantsNumber = true;
+            Text = "Type in the " + channel.Name + ", in " + (channel.Signal == Signal.Celsius ? "°C" : PlanChannel.UnitOf(channel.Signal)) + ".";
+            Channel = channel;
             _least = least;
             _most = most;
         }
 
         public string Text { get; }
 
-        public bool WantsNumber { get; }
+        /// <summary>The channel whose value is wanted, if any.</summary>
+        public PlanChannel? Channel { get; }
+
+        public bool WantsNumber => Channel != null;
 
         public bool Answered { get; private set; }
 

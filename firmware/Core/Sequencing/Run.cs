@@ -112,6 +112,7 @@ namespace ThermoBench.Firmware.Sequencing
             _step = step;
             _stepAt = _station.Now;
             _status.Step = Route.Position + 1;
+            _status.InHand = Route.Current;
             _status.Enter(BenchState.Running, step.Doing);
             Show(step);
             return step;

@@ -89,9 +89,7 @@ namespace ThermoBench.Firmware.Steps
             if (Prompt == null)
             {
                 double setpoint = Station.Guard.SetpointCelsius, agree = Station.Guard.AgreeKelvin;
-                Prompt = spec.Signal == Signal.Celsius
-                    ? new Prompt("Type in the " + spec.Name + ", in °C.", setpoint - agree, setpoint + agree)
-                    : new Prompt("Type in the " + spec.Name + ", in " + PlanChannel.UnitOf(spec.Signal) + ".", -1e5, 1e5);
+                Prompt = spec.Signal == Signal.Celsius ? new Prompt(spec, setpoint - agree, setpoint + agree) : new Prompt(spec, -1e5, 1e5);
             }
 
             if (!Prompt.Answered)

@@ -1,0 +1,44 @@
+using ThermoBench.Firmware.Hardware;
+
+namespace ThermoBench.Simulator.Boards;
+
+/// <summary>Flash on which the power can go at any byte.</summary>
+internal sealed class MemoryDrive : IDrive
+{
+    /// <summary>What is left for the journal on the 256 KB drive of a 4 MB ESP32.</summary>
+    public int JournalBytes { get; set; } = 200 * 1024;
+
+    public Dictionary<string, List<byte>> Files { get; } = [];
+
+    /// <summary>How many more bytes reach the flash before the power goes; null if it stays.</summary>
+    public long? BytesToPowerCut { get; set; }
+
+    /// <summary>The power has gone: nothing that the firmware still does has any effect.</summary>
+    public bool Dead { get; set; }
+
+    public bool RefusesWrites { get; set; }
+
+    public string[] List() => [.. Files.Keys];
+
+    public byte[] Read(string name) => Files.TryGetValue(name, out List<byte>? file) ? [.. file] : throw new FileNotFoundException(name);
+
+    public void Append(string name, byte[] bytes)
+    {
+        if (Dead || RefusesWrites)
+            throw new IOException("The drive does not answer.");
+        if (!Files.TryGetValue(name, out List<byte>? file))
+            Files[name] = file = [];
+        file.AddRange(bytes.AsSpan(0, (int)Math.Min(bytes.Length, BytesToPowerCut ?? bytes.Length)));
+        BytesToPowerCut -= bytes.Length;
+        if (BytesToPowerCut is not <= 0)
+            return;
+        (Dead, BytesToPowerCut) = (true, null);
+        throw new IOException("The power went.");
+    }
+
+    public void Delete(string name)
+    {
+        if (!Dead)
+            Files.Remove(name);
+    }
+}

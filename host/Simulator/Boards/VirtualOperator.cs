@@ -1,0 +1,36 @@
+using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+using ThermoBench.Simulator.Rigs;
+
+namespace ThermoBench.Simulator.Boards;
+
+/// <summary>The hands at a virtual bench: they do what a prompt asks, and then answer it.</summary>
+internal sealed class VirtualOperator
+{
+    private const long TakesMilliseconds = 20_000;
+
+    private Prompt? _seen;
+    private long _doneAt;
+
+    /// <summary>False to leave the answer to a person.</summary>
+    public bool Answers { get; set; } = true;
+
+    public void Attend(Sequencer sequencer, Rig rig, long now)
+    {
+        if (sequencer.Status.Prompt is not { } prompt)
+            return;
+        if (prompt != _seen)
+        {
+            (_seen, _doneAt) = (prompt, now + TakesMilliseconds);
+            Line step = rig.Plan.Step(sequencer.Status.InHand);
+            if (step.Kind == StepKind.Set)
+                (rig.Block.SetpointCelsius, rig.Block.Controlling) = (step.Number("to"), true);
+            else if (step.Kind == StepKind.Ask)
+                rig.Act(step);
+        }
+
+        if (Answers && now >= _doneAt)
+            sequencer.Confirm(prompt.Channel is { } channel ? Decimals.Text(rig.SignalOf(channel), 6) : null);
+    }
+}

@@ -1,0 +1,117 @@
+using ThermoBench.Firmware.Instruments;
+using ThermoBench.Shared.Curves;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+using ThermoBench.Simulator.Chips;
+using ThermoBench.Simulator.Heat;
+using ThermoBench.Simulator.Instruments;
+using ThermoBench.Simulator.Time;
+
+namespace ThermoBench.Simulator.Rigs;
+
+/// <summary>All that stands around the board, set up as a plan asks: the source, the front ends, and a procedure's thermometers.</summary>
+internal abstract class Rig
+{
+    private readonly VirtualClock _clock;
+    private double _pendingSeconds;
+
+    protected Rig(Plan plan, RigOptions options, VirtualClock clock)
+    {
+        (Plan, Options, _clock) = (plan, options, clock);
+        BlockTraits traits = options.Block ?? BlockTraits.Draw(options.Seed);
+        double lowest = Steps(StepKind.Set).Select(step => step.Number("to")).DefaultIfEmpty(plan.ParkCelsius).Min();
+        Block = new BlockModel(traits with { CoolsActively = traits.CoolsActively || lowest < traits.AmbientCelsius + 10 }, options.Seed);
+        Source = SimulatedSource.Create(options.Dialect, Block, clock, options.Seed);
+        Source.Panel.HighestCelsius = 1300;
+        if (plan.Channels.FirstOrDefault(channel => channel.Name == "indication" && channel.ResolutionKelvin > 0) is { } display)
+            Source.Panel.Places = Math.Clamp((int)Math.Round(-Math.Log10(display.ResolutionKelvin)), 0, 3);
+    }
+
+    public Plan Plan { get; }
+
+    public BlockModel Block { get; }
+
+    public SimulatedSource Source { get; }
+
+    /// <summary>The firmware's inputs, by the names that the plan gives them.</summary>
+    public Dictionary<string, IInput> Inputs { get; } = [];
+
+    /// <summary>The chips behind the PRT inputs, by channel, so that a test can break one.</summary>
+    public Dictionary<string, Max31865Chip> Chips { get; } = [];
+
+    /// <summary>The thermometers that lag behind the block, by channel.</summary>
+    public Dictionary<string, Probe> Probes { get; } = [];
+
+    protected RigOptions Options { get; }
+
+    /// <summary>The rig for the kind of job that the plan's header names.</summary>
+    public static Rig For(Plan plan, RigOptions options, VirtualClock clock)
+    {
+        string setup = new Line(plan.Bytes, 0).Text("setup", "");
+        Rig rig = setup switch
+        {
+            "block" => new BlockRig(plan, options, clock),
+            _ => throw new WireException($"The virtual bench cannot be set up for '{setup}'."),
+        };
+        rig.Wire();
+        return rig;
+    }
+
+    public void Advance(double seconds)
+    {
+        for (_pendingSeconds += seconds; _pendingSeconds >= 1; _pendingSeconds--)
+        {
+            Block.StepOneSecond();
+            foreach (Probe probe in Probes.Values)
+                probe.StepOneSecond();
+        }
+    }
+
+    /// <summary>Does by hand what an <c>ask</c> step asks for.</summary>
+    public abstract void Act(Line step);
+
+    /// <summary>What is on a channel's terminals or display now: Ω, mV or °C.</summary>
+    public abstract double SignalOf(PlanChannel channel);
+
+    /// <summary>The signal of a sensor that follows the plan's curve, against the plan's reference junction.</summary>
+    protected static double OnCurve(PlanChannel channel, double celsius, double junctionCelsius)
+    {
+        if (channel.Curve is not { } curve)
+            return celsius;
+        curve.TrySignal(Math.Clamp(celsius, curve.MinCelsius, curve.MaxCelsius), out double signal);
+        return curve.Signal == Signal.Millivolts && curve.TrySignal(junctionCelsius, out double junction) ? signal - junction : signal;
+    }
+
+    protected IEnumerable<Line> Steps(string kind) => Enumerable.Range(0, Plan.StepCount).Select(Plan.Step).Where(step => step.Kind == kind);
+
+    private void Wire()
+    {
+        foreach ((int index, PlanChannel channel) in Plan.Channels.Index())
+        {
+            if (!channel.IsManual && channel.Input != PlanChannel.SourceInput)
+                Inputs[channel.Input] = FrontEnd(channel, Draws.For(Options.Seed, 100 + index));
+        }
+    }
+
+    // The errors are those that remain in a channel that has been calibrated against known resistors or voltages.
+    private IInput FrontEnd(PlanChannel channel, Random random)
+    {
+        var errors = new ConverterErrors(random.Gaussian(0.3), random.Gaussian(2e-5), random.Within(0.5), NoiseCodes: 0.4);
+        switch (channel.FrontEnd is "" or "other" ? (channel.Signal == Signal.Ohms ? "max31865" : channel.Signal == Signal.Millivolts ? "ads1115" : InstrumentCatalogue.Fluke1502) : channel.FrontEnd)
+        {
+            case "max31865":
+                int nominal = OnCurve(channel, 0, 0) > 500 ? 1000 : 100;
+                var chip = new Max31865Chip(() => SignalOf(channel), _clock, random.Next(), 4.3 * nominal) { Errors = errors };
+                Chips[channel.Name] = chip;
+                return chip.Input(nominal);
+            case "ads1115":
+                return new Ads1115Chip(_ => SignalOf(channel), _clock, random.Next()) { Errors = errors }.Input();
+            case string readout:
+                // A laboratory readout: an offset and noise of some tenths of a millikelvin on a Pt100, tenths of a microvolt.
+                double scale = channel.Signal == Signal.Celsius ? 0 : 1e-4, offset = random.Gaussian(2 * scale);
+                return SimulatedReadout.Create(readout, channel.Signal, () => SignalOf(channel) + offset + random.Gaussian(scale), _clock, random.Next()).Driver;
+            default:
+                throw new WireException("A channel has no front end.");
+        }
+    }
+}

@@ -1,0 +1,14 @@
+using ThermoBench.Firmware.Instruments;
+using ThermoBench.Simulator.Heat;
+
+namespace ThermoBench.Simulator.Rigs;
+
+/// <summary>What a virtual bench is made of, beyond what the plan asks for.</summary>
+/// <param name="Seed">Of every hidden truth.</param>
+internal sealed record RigOptions(int Seed)
+{
+    public string Dialect { get; init; } = InstrumentCatalogue.Hart;
+
+    /// <summary>Null to draw the source from the seed.</summary>
+    public BlockTraits? Block { get; init; }
+}

@@ -1,0 +1,135 @@
+using ThermoBench.Firmware;
+using ThermoBench.Firmware.Network;
+using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+using ThermoBench.Simulator.Boards;
+using ThermoBench.Simulator.Rigs;
+using ThermoBench.Simulator.Time;
+
+namespace ThermoBench.Simulator;
+
+/// <summary>The real firmware on a simulated board. Whatever plan it is sent, it is first set up as that plan asks.</summary>
+internal sealed class VirtualBench
+{
+    private readonly RigOptions _options;
+    private readonly IMqttLink? _link;
+    private Station? _station;
+    private Rig? _rig;
+
+    public VirtualBench(string name, RigOptions options, DateTimeOffset start, IMqttLink? link = null)
+    {
+        _options = options;
+        _link = link is null ? null : new Eavesdropper(link, Overhear);
+        Clock = new VirtualClock(start);
+        Clock.Advanced += Advance;
+        Board = new VirtualBoard(name, Clock);
+        Firmware = new Bench(Board, _link);
+    }
+
+    public VirtualClock Clock { get; }
+
+    public VirtualBoard Board { get; }
+
+    public VirtualOperator Operator { get; } = new();
+
+    public Bench Firmware { get; private set; }
+
+    public BenchStatus Status => Firmware.Sequencer.Status;
+
+    /// <summary>The set-up for the plan that the board holds.</summary>
+    public Rig Rig => _rig ?? throw new InvalidOperationException("The bench has no plan.");
+
+    /// <summary>Puts a plan on the board with no network.</summary>
+    public void Load(byte[] plan)
+    {
+        Board.Rig = Rig.For(new Plan(plan), _options, Clock);
+        try
+        {
+            Firmware.Sequencer.Load(plan);
+        }
+        finally
+        {
+            KeepRigOfStoredPlan();
+        }
+    }
+
+    public void Turn()
+    {
+        Firmware.Turn();
+        KeepRigOfStoredPlan();
+        if (_rig is null)
+            return;
+        Operator.Attend(Firmware.Sequencer, _rig, Clock.Milliseconds);
+        if (_rig.Plan.ManualSource && Status.State == BenchState.Cooling)
+            _rig.Block.SetpointCelsius = _rig.Plan.ParkCelsius;
+    }
+
+    /// <summary>False if the condition has not come about within so much simulated time.</summary>
+    public bool RunUntil(Func<BenchStatus, bool> condition, TimeSpan most)
+    {
+        for (long end = Clock.Milliseconds + (long)most.TotalMilliseconds; !condition(Status); Turn())
+        {
+            if (Clock.Milliseconds > end)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>The board and the source lose power; the board then starts afresh from its flash.</summary>
+    public void CutPower(TimeSpan outage)
+    {
+        Board.StayOff(outage);
+        Firmware = new Bench(Board, _link);
+    }
+
+    private void Advance(double seconds)
+    {
+        if (_rig is null)
+            return;
+        if (_rig.Block.Powered != Board.InterlockClosed)
+            _rig.Source.Instrument.Silent = !(_rig.Block.Powered = Board.InterlockClosed);
+        _rig.Advance(seconds);
+    }
+
+    private void Overhear(MqttMessage message)
+    {
+        var order = new Line(message.Payload, 0);
+        if (order.Kind != "load" || order.Next > message.Payload.Length || Status.State != BenchState.Idle)
+            return;
+        try
+        {
+            Board.Rig = Rig.For(new Plan(message.Payload[order.Next..]), _options, Clock);
+        }
+        catch (Exception problem) when (problem is WireException or ArgumentException)
+        {
+            // With nothing wired to it, the firmware refuses the plan in its own words.
+            Board.Rig = null;
+        }
+    }
+
+    private void KeepRigOfStoredPlan()
+    {
+        if (Status.Station != _station)
+            (_station, _rig) = (Status.Station, Board.Rig);
+        Board.Rig = _rig;
+    }
+
+    private sealed class Eavesdropper(IMqttLink link, Action<MqttMessage> hear) : IMqttLink
+    {
+        public int Connection => link.Connection;
+
+        public long Milliseconds => link.Milliseconds;
+
+        public void Publish(MqttMessage message) => link.Publish(message);
+
+        public MqttMessage? Receive()
+        {
+            MqttMessage? message = link.Receive();
+            if (message is not null)
+                hear(message);
+            return message;
+        }
+    }
+}
