@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Uncertainty;
 
 namespace ThermoBench.Metrology.Results;
@@ -38,6 +39,7 @@ internal record PointResult
             CoverageMethod = Coverage.Word(value.Coverage.Method);
             Dominant = value.Coverage.Dominant;
             Exact = value.Exact;
+            MonteCarlo = value.MonteCarlo;
             UncertaintyNotes = value.Notes;
             Budget = value.Budget;
         }
@@ -59,6 +61,9 @@ internal record PointResult
     public DominantTerms? Dominant { get; init; }
 
     public ExactInterval? Exact { get; init; }
+
+    /// <summary>Null if Monte Carlo was off, or gave no interval: then the notes say why.</summary>
+    public MonteCarloSummary? MonteCarlo { get; init; }
 
     /// <summary>Sentences to print under the budget.</summary>
     public IReadOnlyList<string> UncertaintyNotes { get; init; } = [];

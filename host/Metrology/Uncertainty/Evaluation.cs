@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Results;
 
 namespace ThermoBench.Metrology.Uncertainty;
@@ -11,6 +12,7 @@ internal sealed record Evaluation(
     double? DegreesOfFreedom,
     Coverage Coverage,
     IReadOnlyList<BudgetRow> Budget,
+    MonteCarloSummary? MonteCarlo,
     IReadOnlyList<string> Notes)
 {
     public double ExpandedUncertainty => Coverage.Factor * StandardUncertainty;

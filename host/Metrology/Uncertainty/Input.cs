@@ -3,7 +3,7 @@ namespace ThermoBench.Metrology.Uncertainty;
 /// <summary>An input quantity: one row of the budget. Rows stand in the order in which their inputs were made.</summary>
 internal sealed class Input : Quantity
 {
-    private static long made;
+    private static long _made;
 
     /// <param name="degreesOfFreedom">Null if infinite. A normal input that has them is Student's t: JCGM 101 §6.4.9.7.</param>
     public Input(string symbol, string description, double estimate, string unit, Distribution distribution, double standardUncertainty, double? degreesOfFreedom = null)
@@ -41,7 +41,7 @@ internal sealed class Input : Quantity
     /// <summary>Null if infinite.</summary>
     public double? DegreesOfFreedom { get; }
 
-    public long Order { get; } = Interlocked.Increment(ref made);
+    public long Order { get; } = Interlocked.Increment(ref _made);
 
     public static Input Normal(string symbol, string description, double estimate, string unit, double standardUncertainty, double? degreesOfFreedom = null) =>
         new(symbol, description, estimate, unit, Distribution.Normal, standardUncertainty, degreesOfFreedom);

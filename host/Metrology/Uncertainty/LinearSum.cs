@@ -72,17 +72,17 @@ internal static class LinearSum
     /// <summary>The characteristic function of one term.</summary>
     private sealed class Characteristic(Term term, double u)
     {
-        private readonly double scale = term.Contribution / u * term.Distribution.Divisor();
+        private readonly double _scale = term.Contribution / u * term.Distribution.Divisor();
 
-        private readonly (double Variance, double Weight)[] normals =
+        private readonly (double Variance, double Weight)[] _normals =
             term.Distribution == Distribution.StudentT ? AsNormals(term.DegreesOfFreedom!.Value) : [(1, 1)];
 
         /// <summary>How fast it varies with t: the half-width, or what serves as one.</summary>
-        public double Reach => term.Distribution is Distribution.Normal or Distribution.StudentT ? 5 * scale : scale;
+        public double Reach => term.Distribution is Distribution.Normal or Distribution.StudentT ? 5 * _scale : _scale;
 
         public double At(double t)
         {
-            double x = scale * t;
+            double x = _scale * t;
             switch (term.Distribution)
             {
                 case Distribution.Rectangular:
@@ -93,7 +93,7 @@ internal static class LinearSum
                     return SpecialFunctions.BesselJ(0, x);
                 default:
                     double sum = 0;
-                    foreach ((double variance, double weight) in normals)
+                    foreach ((double variance, double weight) in _normals)
                         sum += weight * Math.Exp(-variance * x * x / 2);
                     return sum;
             }
@@ -102,7 +102,7 @@ internal static class LinearSum
         /// <summary>A falling upper bound on the magnitude.</summary>
         public double Bound(double t)
         {
-            double x2 = scale * t * scale * t;
+            double x2 = _scale * t * _scale * t;
             return term.Distribution switch
             {
                 Distribution.Rectangular => 1 / Math.Sqrt(1 + x2 / 3),

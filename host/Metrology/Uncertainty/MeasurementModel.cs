@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Results;
 
 namespace ThermoBench.Metrology.Uncertainty;
@@ -8,8 +9,8 @@ internal sealed class MeasurementModel
     // Squares of anything larger would overflow.
     private const double Largest = 1e100;
 
-    private readonly Dictionary<Input, double> sensitivities;
-    private readonly Term[] terms;
+    private readonly Dictionary<Input, double> _sensitivities;
+    private readonly Term[] _terms;
 
     /// <param name="place">Where the user should look if the model has no solution: <c>job.toml, point 180 °C</c>.</param>
     public MeasurementModel(Quantity output, string place, params IReadOnlyList<Correlation> correlations)
@@ -18,26 +19,23 @@ internal sealed class MeasurementModel
             throw new BadInputException(place, "the measurement model has no solution at the estimates of its inputs.");
 
         Output = output;
-        Place = place;
-        sensitivities = Graph.Sensitivities(output);
-        Inputs = [.. sensitivities.Keys.OrderBy(input => input.Order)];
-        if (Inputs.FirstOrDefault(input => !double.IsFinite(sensitivities[input])) is { } singular)
+        _sensitivities = Graph.Sensitivities(output);
+        Inputs = [.. _sensitivities.Keys.OrderBy(input => input.Order)];
+        if (Inputs.FirstOrDefault(input => !double.IsFinite(_sensitivities[input])) is { } singular)
             throw new BadInputException(place, $"the sensitivity to {singular.Symbol} is not finite at the estimates of the inputs.");
 
         Groups = InputGroup.Of(Inputs, correlations, place);
-        terms =
+        _terms =
         [
-            .. Groups.Select(group => new Term(group.Symbols, group.Distribution, group.Contribution(sensitivities), group.DegreesOfFreedom))
+            .. Groups.Select(group => new Term(group.Symbols, group.Distribution, group.Contribution(_sensitivities), group.DegreesOfFreedom))
                 .Where(term => term.Contribution != 0),
         ];
-        StandardUncertainty = Term.Combined(terms);
+        StandardUncertainty = Term.Combined(_terms);
         if (Math.Abs(output.Estimate) + StandardUncertainty is not < Largest)
             throw new BadInputException(place, "the result or its uncertainty is too large to compute. Check the values and their units.");
     }
 
     public Quantity Output { get; }
-
-    public string Place { get; }
 
     public IReadOnlyList<Input> Inputs { get; }
 
@@ -46,18 +44,30 @@ internal sealed class MeasurementModel
     public double StandardUncertainty { get; }
 
     /// <summary>Null if infinite.</summary>
-    public double? DegreesOfFreedom => Term.EffectiveDegreesOfFreedom(terms);
+    public double? DegreesOfFreedom => Term.EffectiveDegreesOfFreedom(_terms);
 
     /// <summary>Zero for an input that the output does not depend on.</summary>
-    public double Sensitivity(Input input) => sensitivities.GetValueOrDefault(input);
+    public double Sensitivity(Input input) => _sensitivities.GetValueOrDefault(input);
 
-    public Evaluation Evaluate(CoverageMethod method)
+    /// <summary>The standard uncertainty of a quantity on the way to the output, such as the reference temperature.</summary>
+    public double UncertaintyOf(Quantity part)
     {
-        var coverage = Coverage.Of(terms, method);
+        Dictionary<Input, double> slopes = Graph.Sensitivities(part);
+        return Groups.Aggregate(0.0, (sum, group) => double.Hypot(sum, group.Contribution(slopes)));
+    }
+
+    /// <param name="monteCarlo">Null for no Monte Carlo.</param>
+    public Evaluation Evaluate(CoverageMethod method, MonteCarloOptions? monteCarlo = null)
+    {
+        var coverage = Coverage.Of(_terms, method);
         List<string> notes = [.. Groups.Where(group => group.Members.Count > 1).Select(CorrelationNote)];
         if (coverage.Note is not null)
             notes.Add(coverage.Note);
-        return new(Output.Estimate, StandardUncertainty, DegreesOfFreedom, coverage, [.. Inputs.Select(Row)], notes);
+
+        // k = 2 stands for 95.45 %, so the GUM's own factor for 95 % is validated in its place.
+        double factor = method == CoverageMethod.K2 ? Student.Factor(DegreesOfFreedom) : coverage.Factor;
+        MonteCarloSummary? summary = monteCarlo is null ? null : Propagation.Run(this, factor * StandardUncertainty, monteCarlo, notes);
+        return new(Output.Estimate, StandardUncertainty, DegreesOfFreedom, coverage, [.. Inputs.Select(Row)], summary, notes);
     }
 
     private static string CorrelationNote(InputGroup group) =>
@@ -66,5 +76,5 @@ internal sealed class MeasurementModel
 
     private BudgetRow Row(Input input) => new(
         input.Symbol, input.Description, input.Estimate, input.Unit, input.Distribution.Word(),
-        input.StandardUncertainty, sensitivities[input], input.DegreesOfFreedom);
+        input.StandardUncertainty, _sensitivities[input], input.DegreesOfFreedom);
 }
