@@ -1,0 +1,25 @@
+using ThermoBench.Metrology;
+using ThermoBench.Metrology.Radiation;
+
+namespace ThermoBench.App.Tables;
+
+/// <summary>A radiation thermometer's measured spectral response, from the columns <c>wavelength</c> and <c>response</c>.</summary>
+internal static class ResponseTable
+{
+    public static SpectralResponse Read(string path)
+    {
+        using var table = Table.Open(path, ["wavelength", "response"]);
+        double perMicrometre = table.Find("wavelength")!.Unit switch
+        {
+            "" or "µm" or "μm" or "um" => 1,
+            "nm" => 1000,
+            var unit => throw new BadInputException(table.HeaderPlace, $"wavelengths are in µm or nm, not in {unit}."),
+        };
+        List<(double Micrometres, double)> points = [.. table.Rows().Select(row => (row.Number("wavelength") / perMicrometre, row.Number("response")))];
+
+        // Spectrometers that scan in wavenumber list the longest wavelength first.
+        if (points is [var first, .., var last] && first.Micrometres > last.Micrometres)
+            points.Reverse();
+        return SpectralResponse.Measured(points, path);
+    }
+}
