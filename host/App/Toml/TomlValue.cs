@@ -31,7 +31,7 @@ internal sealed record TomlValue(Origin Origin, string Key, object Content)
     /// <summary>This value, refused unless it is above zero: <c>job["diameter"].Positive.Millimetres()</c>.</summary>
     public TomlValue Positive => this with { Limit = Bound.Positive };
 
-    public TomlValue NotNegative => this with { Limit = Bound.NotNegative };
+    public TomlValue NotNegative => Limit == Bound.Positive ? this : this with { Limit = Bound.NotNegative };
 
     private Bound Limit { get; init; }
 

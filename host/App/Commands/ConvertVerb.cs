@@ -1,0 +1,97 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ThermoBench.App.Instruments;
+using ThermoBench.App.Text;
+using ThermoBench.App.Toml;
+using ThermoBench.Metrology;
+using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Shared.Curves;
+
+namespace ThermoBench.App.Commands;
+
+internal sealed partial class ConvertVerb : IVerb
+{
+    private static readonly Dimension[] Dimensions = [Dimension.Celsius, Dimension.Millivolts, Dimension.Ohms];
+
+    public Command Create(Terminal terminal)
+    {
+        var sensor = new Option<string>("--sensor") { Required = true, Description = $"{string.Join(", ", SensorSection.StandardNames)}, or an instrument file." };
+        var junction = new Option<string>("--junction") { HelpName = "°C", Description = "Temperature of a thermocouple's reference junction. Default: 0 °C." };
+        var values = new Argument<string[]>("values") { Description = "Such as 100C, -4.669mV or 138.5055ohm. Read from standard input if there are none." };
+        Option<bool> json = CommandLine.JsonOption();
+        var command = new Command("convert", "Turn temperatures into a sensor's signal, and signals into temperatures.") { sensor, junction, values, json };
+        command.SetAction(parsed =>
+        {
+            Thermometer thermometer = Sensor(parsed.GetRequiredValue(sensor));
+            double junctionCelsius = Junction(parsed.GetValue(junction), thermometer);
+            IEnumerable<(string Text, string Place)> inputs = parsed.GetValue(values) is [_, ..] given
+                ? Split(string.Join(' ', given)).Select((text, index) => (text, $"value {index + 1}"))
+                : Lines(terminal.In);
+            List<Conversion> conversions = [.. inputs.Select(input => Convert(thermometer, junctionCelsius, input.Text, input.Place))];
+            if (conversions is [])
+                throw new BadInputException("convert", "there are no values. Give some, such as 100C, as arguments or on standard input.");
+
+            if (thermometer.Calibration is { } calibration && conversions.Find(one => !calibration.Covers(one.Celsius)) is { } outside)
+                terminal.Error.WriteLine($"warning: {outside.Celsius:0.###} °C is outside the calibrated range, {calibration.MinCelsius:0.###} °C to {calibration.MaxCelsius:0.###} °C.");
+            if (parsed.GetValue(json))
+                terminal.WriteJson(conversions);
+            else
+                conversions.ForEach(one => terminal.Out.WriteLine($"{Fixed(one.Celsius, 4),10} °C  {Fixed(one.Signal, 6),12} {one.Unit}"));
+        });
+        return command;
+    }
+
+    private static Thermometer Sensor(string name)
+    {
+        if (SensorSection.Standard(name) is var (sensor, curve))
+            return new Thermometer(new Identity(sensor), sensor, curve, "--sensor");
+        if (!Path.HasExtension(name) && !File.Exists(name))
+            throw new BadInputException("--sensor", $"'{name}' is neither a file nor one of {string.Join(", ", SensorSection.StandardNames)}.{Spelling.Suggestion(name, SensorSection.StandardNames)}");
+
+        Thermometer thermometer = TomlSection.Load(name, ThermometerFile.Read);
+        return thermometer.Curve.Signal != Signal.Celsius ? thermometer : throw new BadInputException(name, "an indicating thermometer has no signal to convert.");
+    }
+
+    private static double Junction(string? text, Thermometer thermometer)
+    {
+        const string Place = "--junction";
+        if (text is null)
+            return 0;
+        if (thermometer.Curve is not Thermocouple)
+            throw new BadInputException(Place, $"only a thermocouple has a reference junction, and this is {thermometer.Sensor}.");
+        double celsius = Quantity.Parse(text is [.., >= '0' and <= '9' or '.'] ? $"{text} °C" : text, Dimension.Celsius, Place);
+        thermometer.JunctionMillivolts(celsius, Place);
+        return celsius;
+    }
+
+    private static Conversion Convert(Thermometer thermometer, double junctionCelsius, string text, string place)
+    {
+        (double value, Dimension dimension) = Quantity.Parse(text, Dimensions, place);
+        string unit = thermometer.Curve.Signal.Unit();
+        return dimension == Dimension.Celsius
+            ? new Conversion(value, thermometer.SignalAt(value, place, junctionCelsius), unit)
+            : new Conversion(thermometer.Celsius(value, InstrumentParts.SignalOf(dimension), place, junctionCelsius), value, unit);
+    }
+
+    private static IEnumerable<(string, string)> Lines(TextReader input)
+    {
+        for (int number = 1; input.ReadLine() is { } line; number++)
+        {
+            foreach (string text in Split(line.TrimStart('\uFEFF')))
+                yield return (text, $"standard input, line {number}");
+        }
+    }
+
+    private static IEnumerable<string> Split(string line) => BetweenValues().Split(line).Where(text => !string.IsNullOrWhiteSpace(text));
+
+    // Adding zero turns a negative zero into a plain one.
+    private static string Fixed(double value, int decimals) => (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
+    /// <summary>After a unit and before a number or the end, so that "100 °C" stays whole.</summary>
+    [GeneratedRegex(@"(?<=[\p{L}℃℉])[\s;,]+(?=[-+−–.0-9]|$)")]
+    private static partial Regex BetweenValues();
+
+    private sealed record Conversion(double Celsius, double Signal, string Unit);
+}

@@ -1,0 +1,54 @@
+using ThermoBench.App.Toml;
+using ThermoBench.Metrology.Instruments;
+using ThermoBench.Shared.Curves;
+
+namespace ThermoBench.App.Instruments;
+
+internal static class ThermometerFile
+{
+    public static Thermometer Read(TomlSection file)
+    {
+        TomlSection? certificate = file.Optional("certificate")?.Table();
+        (string sensor, SensorCurve curve) = SensorSection.Read(file, certificate?["range"].CelsiusRange());
+        string kind = curve.Signal switch { Signal.Ohms => "Platinum resistance thermometer", Signal.Millivolts => "Thermocouple", _ => "Indicating thermometer" };
+        var thermometer = new Thermometer(DetailsSection.Identity(file, kind), sensor, curve, file.Place)
+        {
+            Corrections = file.Optional("corrections") is { } rows ? InstrumentParts.Corrections(rows, Signal.Celsius) : null,
+            DiameterMillimetres = file.Optional("diameter")?.Positive.Millimetres(),
+            SensingLengthMillimetres = file.Optional("sensing_length")?.Positive.Millimetres(),
+            MinCelsius = file.Optional("min_temperature")?.Celsius(),
+            MaxCelsius = file.Optional("max_temperature")?.Celsius(),
+        };
+        if (thermometer.MinCelsius >= thermometer.MaxCelsius)
+            throw file["max_temperature"].Error("this must be above min_temperature.");
+        return certificate is null ? thermometer : thermometer with { Calibration = Calibration(certificate, thermometer) };
+    }
+
+    private static ThermometerCalibration Calibration(TomlSection section, Thermometer thermometer)
+    {
+        (double min, double max) = section["range"].CelsiusRange();
+        TomlValue uncertainty = section["uncertainty"];
+        PointTable? table = uncertainty.IsList
+            ? InstrumentParts.Table(uncertainty, Dimension.Celsius, (row, celsius) => InstrumentParts.Amount(row["value"].Positive).Kelvin(thermometer, celsius, row.Place))
+            : null;
+        if (table is not null && (table.At(min) is null || table.At(max) is null))
+            throw uncertainty.Error($"the table must reach both ends of the range, {min:0.###} °C and {max:0.###} °C.");
+
+        (double Value, Dimension Dimension)? selfHeating = section.Optional("self_heating")?.NotNegative.InAny(Dimension.KelvinPerMilliwatt, Dimension.Kelvin);
+        return new ThermometerCalibration(InstrumentParts.Certificate(section), min, max, InstrumentParts.CoverageFactor(section), Fitting(section["drift"]))
+        {
+            Expanded = table is null ? Fitting(uncertainty.Positive) : null,
+            ExpandedKelvin = table,
+            SelfHeatingKelvinPerMilliwatt = selfHeating?.Dimension == Dimension.KelvinPerMilliwatt ? selfHeating?.Value : null,
+            SelfHeatingHalfWidthKelvin = selfHeating?.Dimension == Dimension.Kelvin ? selfHeating?.Value : null,
+        };
+
+        // Tried now, so that a figure in the wrong unit is refused before a day's run and not after it.
+        Amount Fitting(TomlValue value)
+        {
+            Amount amount = InstrumentParts.Amount(value);
+            amount.Kelvin(thermometer, Math.Min(max, thermometer.Curve.MaxCelsius), value.Place);
+            return amount;
+        }
+    }
+}

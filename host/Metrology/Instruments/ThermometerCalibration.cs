@@ -1,0 +1,18 @@
+namespace ThermoBench.Metrology.Instruments;
+
+/// <summary>What is known of a calibrated thermometer, beside its curve.</summary>
+/// <param name="Drift">Half-width of the change since the calibration.</param>
+internal sealed record ThermometerCalibration(InstrumentCertificate Certificate, double MinCelsius, double MaxCelsius, double CoverageFactor, Amount Drift)
+{
+    /// <summary>One expanded uncertainty for the whole range; null if there is a table.</summary>
+    public Amount? Expanded { get; init; }
+
+    /// <summary>Expanded uncertainty in K against °C.</summary>
+    public PointTable? ExpandedKelvin { get; init; }
+
+    public double? SelfHeatingKelvinPerMilliwatt { get; init; }
+
+    public double? SelfHeatingHalfWidthKelvin { get; init; }
+
+    public bool Covers(double celsius) => celsius >= MinCelsius - Thermometer.MarginKelvin && celsius <= MaxCelsius + Thermometer.MarginKelvin;
+}
