@@ -28,11 +28,15 @@ namespace ThermoBench.Shared.Curves
                     return Its90.FromParameters(parameters);
                 case Thermocouple.KindPrefix + Thermocouple.OwnType:
                     return Thermocouple.Own(parameters);
-                default:
-                    return kind.IndexOf(Thermocouple.KindPrefix) == 0 && parameters.Length <= MaxCoefficients
-                        ? Thermocouple.Standard(kind.Substring(Thermocouple.KindPrefix.Length), parameters)
-                        : null;
             }
+
+            foreach (string type in ThermocoupleTypes.Names)
+            {
+                if (kind == Thermocouple.KindPrefix + type && parameters.Length <= MaxCoefficients)
+                    return Thermocouple.Standard(type, parameters);
+            }
+
+            return null;
         }
 
         /// <summary>A parameter that stands for a small whole number; zero if it is not one.</summary>

@@ -23,8 +23,6 @@ internal static partial class Quantity
             throw new BadInputException(place, $"'{text}' is not {wanted}. Write a number and its unit, such as {Examples("1.5")}.");
         if (symbol == "")
             throw new BadInputException(place, $"'{text}' has no unit. Write {Examples(digits)}.");
-        if (Grouped().IsMatch(digits))
-            throw new BadInputException(place, $"the comma in '{text}' may mark decimals or thousands. Write {digits.Replace(',', '.')} or {digits.Replace(",", "")}.");
         if (symbol is ['M', 'K' or 'k'] or ['M', 'o' or 'O', _, _])
             throw new BadInputException(place, $"the M in '{text}' means mega. For milli, write a small m.");
 
@@ -32,7 +30,7 @@ internal static partial class Quantity
         {
             if (dimension.Units.FirstOrDefault(known => known.Symbols.Split(' ').Contains(symbol, StringComparer.OrdinalIgnoreCase)) is not { } unit)
                 continue;
-            double value = (double.Parse(digits.Replace(',', '.'), CultureInfo.InvariantCulture) + unit.Offset) * unit.Factor;
+            double value = (Number(digits, place) + unit.Offset) * unit.Factor;
             string? problem = Math.Abs(value) > Largest ? "is too large"
                 : value < dimension.Lowest ? (dimension == Dimension.Celsius ? "is below absolute zero" : "cannot be negative")
                 : match.Groups["both"].Success && dimension == Dimension.Celsius ? "has a ± where one temperature is needed"
@@ -41,8 +39,17 @@ internal static partial class Quantity
         }
 
         IEnumerable<string> symbols = dimensions.SelectMany(dimension => dimension.Units).Select(unit => unit.Symbols.Split(' ')[0].Replace('u', 'µ'));
-        throw new BadInputException(place, $"'{text}' is not {wanted}. The units are {string.Join(", ", symbols.Distinct())}.");
+        string hint = symbol.All(sign => char.IsAscii(sign) || sign == '°') ? "" : " If that is not what you typed, save the file as UTF-8.";
+        throw new BadInputException(place, $"'{text}' is not {wanted}. The units are {string.Join(", ", symbols.Distinct())}.{hint}");
     }
+
+    /// <summary>A number with no unit; null if the text is anything else.</summary>
+    public static double? Plain(string text, string place) =>
+        Form().Match(Fold(text)) is { Success: true } match && match.Groups["unit"].Length == 0 ? Number(match.Groups["number"].Value, place) : null;
+
+    private static double Number(string digits, string place) => Grouped().IsMatch(digits)
+        ? throw new BadInputException(place, $"the comma in '{digits}' may mark decimals or thousands. Write {digits.Replace(',', '.')} or {digits.Replace(",", "")}.")
+        : double.Parse(digits.Replace(',', '.'), CultureInfo.InvariantCulture);
 
     /// <summary>One spelling for the signs that look alike. Letter case is kept, for m against M.</summary>
     private static string Fold(string text) => OhmWord().Replace(

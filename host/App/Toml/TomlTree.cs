@@ -44,9 +44,15 @@ internal sealed class TomlTree(JobFiles files, string fileName)
 
         if (document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error).MinBy(message => message.Span.Start.Line) is not { } first)
             return document;
+
+        // Text pasted from a web page or a PDF has no-break spaces, which TOML allows only within quotes.
+        if (text.Contains('\u00A0'))
+            return Syntax(text.Replace('\u00A0', ' '));
+
         string line = text.Split('\n').ElementAtOrDefault(first.Span.Start.Line) ?? "";
         string hint = line.AsSpan().ContainsAny("“”„‘’") ? " Use straight quotes (\"), not curly ones."
-            : line.Contains('\\') ? " Write a file's name with forward slashes."
+            : line.Contains('\\') ? " Write a file's name with forward slashes, and save the file as UTF-8."
+            : line.Contains('−') ? " Outside quotes, write a plain minus (-)."
             : line.Contains('=') && !line.Contains('"') ? " Text and numbers with units stand in quotes (\"180 °C\"); a plain number has a decimal point."
             : "";
         throw new BadInputException($"{fileName}:{first.Span.Start.Line + 1}", $"this is not valid TOML: {first.Message.TrimEnd('.').ReplaceLineEndings(" ")}.{hint}");

@@ -47,13 +47,14 @@ internal sealed record TomlValue(Origin Origin, string Key, object Content)
 
     public bool Bool() => Content as bool? ?? (IsText ? Choice(("true", true), ("false", false), ("yes", true), ("no", false)) : throw Error("this must be true or false."));
 
-    public double Number() => Content is BareNumber { Value: >= -1e15 and <= 1e15 } number
-        ? Bounded(number.Value)
-        : throw Error("this must be a plain number, with no quotes and no unit, such as 2 or 3.9083e-3.");
+    /// <summary>In quotes it may have a decimal comma or a Unicode minus, as when it is pasted from a certificate.</summary>
+    public double Number() => (Content is string text ? Quantity.Plain(text, $"{Place}: {Key}") : (Content as BareNumber)?.Value) is >= -1e15 and <= 1e15 and var number
+        ? Bounded(number)
+        : throw Error("this must be a plain number with no unit, such as 2 or 3.9083e-3.");
 
     public int Integer(int lowest = int.MinValue, int highest = int.MaxValue)
     {
-        double number = Content is BareNumber bare && double.IsInteger(bare.Value) ? Number() : throw Error("this must be a whole number, with no quotes.");
+        double number = double.IsInteger(Number()) ? Number() : throw Error("this must be a whole number.");
         return number < lowest ? throw Error($"this must be at least {lowest}.") : number > highest ? throw Error($"this must be at most {highest}.") : (int)number;
     }
 

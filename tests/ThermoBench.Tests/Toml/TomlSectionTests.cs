@@ -28,6 +28,7 @@ public class TomlSectionTests
     [Theory]
     [InlineData("format = 1\r\n[BLOCK]\r\nMinimum = '5 °C'")]
     [InlineData("block.minimum = '5 °C'")]
+    [InlineData("block.minimum\u00A0= '5 °C'")]
     [InlineData("block = { 'minimum' = '5 °C' }")]
     public void A_table_may_be_written_in_any_of_TOMLs_ways(string text) => Assert.Equal(5, Given.Read(text, Block).Minimum);
 
@@ -55,6 +56,8 @@ public class TomlSectionTests
             Given.Read(
                 "a = true\nb = 3\nc = 2.5\nd = 1.10\ne = 2026-03-31\nf = 'MONDAY'",
                 job => (job["a"].Bool(), job["b"].Integer(), job["c"].Number(), job["d"].Text(), job["e"].Date(), job["f"].Choice<DayOfWeek>())));
+        Assert.Equal(-1.52e-4, Given.Read("a = '−1,52E−04'", job => job["a"].Number()));
+        Given.Refused("a = '2 K'", job => job["a"].Number(), "no unit");
         Given.Refused("a = nan", job => job["a"].Number(), "plain number");
         Given.Refused("a = 1.5", job => job["a"].Integer(), "whole number");
         Given.Refused("a = '01/02/2026'", job => job["a"].Date(), "year-month-day");
