@@ -22,7 +22,7 @@ internal sealed partial class Table : IDisposable
         Columns = [.. header.Columns.Where(column => column.Name.Length > 0)];
         foreach (Column column in Columns)
         {
-            if (!_byName.TryAdd(column.Name, column))
+            if (!_byName.TryAdd(column.Name, column) && (known.Contains(column.Name) || _byName[column.Name].Unit == column.Unit))
                 throw new BadInputException(HeaderPlace, $"two columns are named '{column.Name}'.");
         }
 

@@ -1,0 +1,53 @@
+using ThermoBench.App.Tables;
+using ThermoBench.Metrology;
+using ThermoBench.Shared.Curves;
+
+namespace ThermoBench.App.Readings;
+
+/// <summary>The unit in a column's heading, and the way from it to Ω, mV, °C or per cent.</summary>
+internal sealed record ColumnUnit(Signal Signal, Func<double, double> Convert)
+{
+    /// <summary>Multimeters write ±9.9E37 for an overload and 9.91E37 for "no value".</summary>
+    private const double Overload = 1e30;
+
+    private const double AbsoluteZeroCelsius = -273.15;
+
+    /// <summary>Null if the unit is not one of a reading. Letter case does not count.</summary>
+    public static ColumnUnit? Parse(string unit) => Column.Fold(unit).Replace(" ", "").Replace('º', '°').Replace('˚', '°').Replace("deg", "°") switch
+    {
+        "°c" or "c" or "℃" or "celsius" => new(Signal.Celsius, value => value),
+        "°f" or "f" or "℉" or "fahrenheit" => Converted(Signal.Celsius, value => (value - 32) / 1.8),
+        "k" or "\u212A" or "kelvin" => Converted(Signal.Celsius, value => value + AbsoluteZeroCelsius),
+        "ohm" or "ohms" or "ω" or "\u2126" => new(Signal.Ohms, value => value),
+        "mv" => new(Signal.Millivolts, value => value),
+        "µv" or "μv" or "uv" => Converted(Signal.Millivolts, value => value / 1000),
+        "v" => Converted(Signal.Millivolts, value => value * 1000),
+        "%" or "%rh" => new(Signal.Percent, value => value),
+        _ => null,
+    };
+
+    public static string Of(Signal signal) => signal switch
+    {
+        Signal.Ohms => "ohm",
+        Signal.Millivolts => "mV",
+        Signal.Percent => "%",
+        Signal.Celsius => "°C",
+        _ => throw new ArgumentOutOfRangeException(nameof(signal)),
+    };
+
+    /// <summary>Null for an empty cell.</summary>
+    public double? Read(Row row, Column column)
+    {
+        if (row.OptionalNumber(column) is not { } typed)
+            return null;
+        if (Math.Abs(typed) >= Overload)
+            throw new BadInputException(row.PlaceOf(column), $"{row.Text(column)} is an instrument's overload value and not a reading. Check the sensor's wiring, and empty the cell.");
+        double value = Convert(typed);
+        return Signal == Signal.Celsius && value < AbsoluteZeroCelsius
+            ? throw new BadInputException(row.PlaceOf(column), $"{row.Text(column)} {column.Unit} is below absolute zero.")
+            : value;
+    }
+
+    /// <summary>Rounding takes off the binary residue, so that 373.15 K is the setpoint 100 °C and no other.</summary>
+    private static ColumnUnit Converted(Signal signal, Func<double, double> convert) => new(signal, value => Math.Round(convert(value), 10));
+}
