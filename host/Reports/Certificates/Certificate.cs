@@ -1,0 +1,92 @@
+using ThermoBench.Metrology.Results;
+using ThermoBench.Reports.Digital;
+using ThermoBench.Reports.Documents;
+using ThermoBench.Reports.Figures;
+using ThermoBench.Reports.Pdf;
+
+namespace ThermoBench.Reports.Certificates;
+
+/// <summary>The PDF certificate: what ISO/IEC 17025:2017 §7.8.2.1 and §7.8.4.1 ask of every one, around a procedure's body.</summary>
+internal static class Certificate
+{
+    /// <summary>Writes the PDF, with the digital certificate attached as <c>certificate.xml</c>.</summary>
+    /// <returns>Warnings to show to the user: one for each character that could not be printed.</returns>
+    public static IReadOnlyList<string> Write(CalibrationResult result, IReadOnlyList<Block> body, DateOnly issued, Stream output)
+    {
+        CertificateDetails details = result.Details;
+        using var xml = new MemoryStream();
+        Dcc.Write(result, issued, xml);
+
+        Block[] blocks = [.. Cover(result, issued), .. Traceability(result.Standards), .. body, new EndMark(Wording.End)];
+        var document = new Document($"{Wording.Title} {Wording.Number(details.Number)}", details.Laboratory.Name, Wording.Reproduction, Wording.Page, blocks)
+        {
+            Language = Wording.Language,
+            Banner = result.Simulated ? Wording.Simulated : null,
+            Attachments = [new Attachment("certificate.xml", xml.ToArray())],
+        };
+        return [.. PdfWriter.Write(document, output).Select(Wording.MissingCharacter)];
+    }
+
+    private static Block[] Cover(CalibrationResult result, DateOnly issued)
+    {
+        (CertificateDetails details, Identity item) = (result.Details, result.Item);
+        return
+        [
+            new Letterhead(details.Laboratory.Name, Wording.Whereabouts(details.Laboratory), Wording.Title, Wording.Number(details.Number)),
+            new Facts(
+            [
+                new(Wording.Item, ((RichText)item.Description).Bold()),
+                new(Wording.Manufacturer, item.Manufacturer),
+                new(Wording.Model, item.Model),
+                new(Wording.Serial, Wording.Stated(item.Serial)),
+                new(Wording.Condition, details.ConditionOnReceipt),
+            ]),
+            new Rule(),
+            new Facts([new(Wording.Customer, Wording.Lines(details.Customer.Name, Wording.Whereabouts(details.Customer))), new(Wording.Order, details.Order)]),
+            new Rule(),
+            new Facts(
+            [
+                new(Wording.Method, result.Method),
+                .. Listed(Wording.Departures, result.Departures is [] ? [Wording.NoDepartures] : result.Departures),
+                new(Wording.Place, details.Place.Length > 0 ? details.Place : Wording.OwnPremises),
+                new(Wording.AmbientTemperature, Wording.Room(details.Ambient)),
+                new(Wording.Humidity, details.Ambient.HumidityPercent is { } humidity ? $"{Numbers.Plain(humidity)} %" : ""),
+
+                // The folders of the machine that evaluated the readings are not the customer's concern.
+                new(Wording.Readings, Path.GetFileName(result.Readings)),
+                .. Listed(Wording.Remarks, details.Remarks),
+            ]),
+            new Rule(),
+            new Facts(
+            [
+                new(Wording.Received, details.Received is { } received ? Numbers.Date(received) : ""),
+                new(Wording.Calibrated, Wording.Period(result.Started, result.Finished)),
+                new(Wording.Issued, Numbers.Date(issued)),
+            ]),
+            new Rule(),
+            new Paragraph($"{Wording.OnlyThisItem} {Wording.Scale} {Wording.NeedsSignature}"),
+            new Signatures([new(Wording.PerformedBy, details.PerformedBy), new(Wording.AuthorisedBy, details.AuthorisedBy)]),
+            new NewPage(),
+        ];
+    }
+
+    private static Block[] Traceability(IReadOnlyList<Standard> standards) => standards is []
+        ? [new Heading(Wording.Traceability), new Paragraph(Wording.NoStandards)]
+        :
+        [
+            new Heading(Wording.Traceability),
+            new Paragraph(Wording.TraceableThrough),
+            new TableBlock(
+                [.. new[] { Wording.Role, Wording.Standard, Wording.StandardCertificate, Wording.CertificateIssuer, Wording.Due }.Select(heading => TableColumn.Words(heading))],
+                [.. standards.Select(standard => new RichText[]
+                {
+                    standard.Role,
+                    Wording.Identify(standard.Identity),
+                    Wording.Stated(standard.Certificate),
+                    Wording.Stated(standard.CalibratedBy),
+                    Wording.DueDate(standard),
+                })]),
+        ];
+
+    private static IEnumerable<Fact> Listed(string name, IReadOnlyList<string> items) => items.Select((item, index) => new Fact(index == 0 ? name : "", item));
+}

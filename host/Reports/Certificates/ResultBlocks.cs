@@ -1,0 +1,70 @@
+using ThermoBench.Metrology.Results;
+using ThermoBench.Reports.Documents;
+using ThermoBench.Reports.Figures;
+using static ThermoBench.Reports.Documents.RichText;
+
+namespace ThermoBench.Reports.Certificates;
+
+/// <summary>The blocks in which every procedure states its results. The points share their units.</summary>
+internal static class ResultBlocks
+{
+    private const int CurveSteps = 200;
+
+    /// <summary>The table of results and its key.</summary>
+    /// <param name="indication">Another heading for the indication, such as "Measured emf".</param>
+    public static IReadOnlyList<Block> Table(IReadOnlyList<PointResult> points, string indication = Wording.Indication)
+    {
+        (string unit, string indicationUnit) = Units(points);
+        TableColumn[] columns =
+        [
+            TableColumn.Number(Wording.Point, "°C"),
+            TableColumn.Number(Wording.Reference, "°C"),
+            TableColumn.Number(indication, indicationUnit),
+            TableColumn.Number(Wording.Deviation, unit),
+            TableColumn.Number(Wording.Correction, unit),
+            TableColumn.Number(Marked($"{Wording.ExpandedUncertainty}\u00A0*U*"), unit),
+            TableColumn.Number(Marked($"{Wording.CoverageFactor}\u00A0*k*")),
+        ];
+        return [new TableBlock(columns, [.. points.Select(Row)]), new Note(Wording.ResultsKey)];
+    }
+
+    /// <param name="fitted">The deviation as a function of the temperature in °C.</param>
+    /// <param name="tolerance">The half-width of the tolerance band as a function of the temperature in °C.</param>
+    public static Plot DeviationPlot(IReadOnlyList<PointResult> points, Func<double, double>? fitted = null, Func<double, double>? tolerance = null)
+    {
+        PlotPoint[] measured = [.. points.Select(point => new PlotPoint(point.ReferenceCelsius, point.Deviation, point.ExpandedUncertainty))];
+        (double low, double high) = (measured.Min(point => point.X), measured.Max(point => point.X));
+
+        // A single point still needs a stretch for its lines.
+        (low, high) = high - low < 1 ? (low - 1, high + 1) : (low, high);
+        PlotPoint[] Curve(Func<double, double> y) =>
+            [.. Enumerable.Range(0, CurveSteps + 1).Select(step => double.Lerp(low, high, (double)step / CurveSteps)).Select(x => new PlotPoint(x, y(x)))];
+
+        List<Series> series = [new(Wording.DeviationWithBars, Stroke.Markers, measured)];
+        if (fitted is not null)
+            series.Add(new(Wording.FittedCurve, Stroke.Line, Curve(fitted)));
+        if (tolerance is not null)
+            series.AddRange(new(Wording.Tolerance, Stroke.Limit, Curve(tolerance)), new("", Stroke.Limit, Curve(x => -tolerance(x))));
+        return new Plot(Wording.Axis(Wording.Temperature, "°C"), Wording.Axis(Wording.Deviation, Units(points).Unit), series) { ZeroLine = true };
+    }
+
+    public static Paragraph CoverageStatement(IReadOnlyList<PointResult> points) => new(Wording.Coverage(points));
+
+    private static (string Unit, string IndicationUnit) Units(IReadOnlyList<PointResult> points) =>
+        points.Select(point => (point.Unit, point.IndicationUnit)).Distinct().Single();
+
+    private static RichText[] Row(PointResult point)
+    {
+        ReportedPoint reported = ReportedPoint.Of(point);
+        return
+        [
+            Numbers.Plain(point.NominalCelsius),
+            Numbers.Fixed(reported.Reference),
+            Numbers.Fixed(reported.Indication),
+            ((RichText)Numbers.Signed(reported.Deviation)).Bold(),
+            Numbers.Signed(reported.Correction),
+            ((RichText)Numbers.Fixed(reported.Uncertainty)).Bold(),
+            Numbers.Fixed(reported.CoverageFactor),
+        ];
+    }
+}

@@ -1,0 +1,160 @@
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Metrology.Uncertainty;
+using ThermoBench.Reports.Certificates;
+using ThermoBench.Reports.Figures;
+using static ThermoBench.Reports.Digital.DccXml;
+
+namespace ThermoBench.Reports.Digital;
+
+/// <summary>PTB's Digital Calibration Certificate, schema 3.3.0, with the same rounded figures as the PDF.</summary>
+internal static class Dcc
+{
+    /// <summary>The schema demands a country. ISO 3166 leaves this code to users.</summary>
+    private const string UnknownCountry = "ZZ";
+
+    public static void Write(CalibrationResult result, DateOnly issued, Stream output)
+    {
+        XNamespace instance = "http://www.w3.org/2001/XMLSchema-instance";
+        XElement root = Element(
+            "digitalCalibrationCertificate",
+            new XAttribute(XNamespace.Xmlns + "dcc", DccNamespace),
+            new XAttribute(XNamespace.Xmlns + "si", SiNamespace),
+            new XAttribute(XNamespace.Xmlns + "xsi", instance),
+            new XAttribute(instance + "schemaLocation", "https://ptb.de/dcc https://ptb.de/dcc/v3.3.0/dcc.xsd"),
+            new XAttribute("schemaVersion", "3.3.0"),
+            Administration(result, issued),
+            Element("measurementResults", Measurement(result)));
+        using var writer = XmlWriter.Create(output, new XmlWriterSettings { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
+        root.Save(writer);
+    }
+
+    private static XElement Administration(CalibrationResult result, DateOnly issued)
+    {
+        (CertificateDetails details, Identity item) = (result.Details, result.Item);
+        return Element(
+            "administrativeData",
+            Element("dccSoftware", Element("software", Text("name", "ThermoBench"), Element("release", typeof(Dcc).Assembly.GetName().Version!.ToString(3)))),
+            Core(result, issued),
+            Element("items", Element(
+                "item",
+                Text("name", item.Description),
+                OptionalText("description", details.ConditionOnReceipt.Length > 0 ? $"{Wording.Condition}: {details.ConditionOnReceipt}" : ""),
+                Identify(item))),
+            Element("calibrationLaboratory", Contact("contact", details.Laboratory)),
+            Element("respPersons", Person(details.AuthorisedBy, Wording.AuthorisedBy, signs: true), Person(details.PerformedBy, Wording.PerformedBy, signs: false)),
+            Contact("customer", details.Customer),
+            Element(
+                "statements",
+                result.Simulated ? Statement(Wording.Simulated, refType: "thermobench_simulated") : null,
+                Statement(Wording.OnlyThisItem),
+                Statement(Wording.Reproduction),
+                Statement(Wording.Scale),
+                Statement(result.Standards is [] ? Wording.NoStandards : Wording.TraceableThrough, Wording.Traceability),
+                details.Place.Length > 0 ? Statement(details.Place, Wording.Place) : null,
+                result.Departures.Select(departure => Statement(departure, Wording.Departures)),
+                details.Remarks.Select(remark => Statement(remark, Wording.Remarks))));
+    }
+
+    private static XElement Core(CalibrationResult result, DateOnly issued) => Element(
+        "coreData",
+        Element("countryCodeISO3166_1", Country(result.Details.Laboratory) ?? UnknownCountry),
+        Element("usedLangCodeISO639_1", Wording.Language),
+        Element("mandatoryLangCodeISO639_1", Wording.Language),
+        Required("uniqueIdentifier", result.Details.Number),
+        result.Details.Order.Length > 0 ? Element("identifications", Identification("customer", result.Details.Order, Wording.Order)) : null,
+        result.Details.Received is { } received ? Date("receiptDate", received) : null,
+        Date("beginPerformanceDate", result.Started),
+        Date("endPerformanceDate", result.Finished),
+        Element("performanceLocation", result.Details.Place.Length > 0 ? "other" : "laboratory"),
+        Date("issueDate", issued));
+
+    private static XElement Measurement(CalibrationResult result) => Element(
+        "measurementResult",
+        Text("name", result.Simulated ? $"{Wording.Results}. {Wording.Simulated}" : Wording.Results),
+        Element(
+            "usedMethods",
+            Element("usedMethod", Text("name", Wording.Method), Required("norm", result.Method)),
+            Element("usedMethod", RefType("basic_uncertainty"), Text("name", Wording.ExpandedUncertainty), Text("description", Wording.Coverage(result.Points).ToString()), Element("norm", "JCGM 100:2008"))),
+        result.Standards is [] ? null : Element("measuringEquipments", result.Standards.Select(Equipment)),
+        Element("influenceConditions", Room(result.Details.Ambient)),
+        Element("results", Element(
+            "result",
+            RefType("gp_measuringResult1"),
+            Text("name", Wording.Results),
+            Element("data", result.Points.GroupBy(point => (point.Unit, point.IndicationUnit)).Select((points, index) => Table([.. points], index + 1))))));
+
+    private static XElement Table(PointResult[] points, int number)
+    {
+        ReportedPoint[] reported = [.. points.Select(ReportedPoint.Of)];
+        XElement nominal = Element("measurementMetaData", Element(
+            "metaData",
+            RefType("basic_calibrationValue"),
+            Element("data", Quantity(null, Wording.Point, List(points.Select(point => Rounding.Shortest(point.NominalCelsius)), "°C")))));
+        XElement uncertainty = Si("measurementUncertaintyUnivariateXMLList", Si(
+            "expandedMUXMLList",
+            Si("valueExpandedMUXMLList", Joined(reported.Select(point => point.Uncertainty))),
+            Si("coverageFactorXMLList", Joined(reported.Select(point => point.CoverageFactor))),
+            Si("coverageProbabilityXMLList", Coverage.Probability)));
+        return Element(
+            "list",
+            RefType($"gp_table{number}"),
+            Quantity("basic_referenceValue", Wording.Reference, List(reported.Select(point => point.Reference), "°C"), nominal),
+            Quantity("basic_measuredValue", Wording.Indication, List(reported.Select(point => point.Indication), points[0].IndicationUnit)),
+            Quantity("basic_measurementError", Wording.Deviation, List(reported.Select(point => point.Deviation), points[0].Unit, uncertainty)));
+    }
+
+    private static IEnumerable<XElement> Room(Ambient ambient)
+    {
+        static XElement Condition(string refType, string name, params XElement[] quantities) =>
+            Element("influenceCondition", RefType(refType), Text("name", name), Element("data", quantities));
+
+        yield return ambient.HalfWidthKelvin is { } halfWidth
+            ? Condition(
+                "basic_temperature",
+                Wording.AmbientTemperature,
+                Quantity("basic_temperatureMin", Wording.Lowest, Real(ambient.Celsius - halfWidth, "°C")),
+                Quantity("basic_temperatureMax", Wording.Highest, Real(ambient.Celsius + halfWidth, "°C")))
+            : Condition("basic_temperature", Wording.AmbientTemperature, Quantity(null, Wording.AmbientTemperature, Real(ambient.Celsius, "°C")));
+        if (ambient.HumidityPercent is { } humidity)
+            yield return Condition("basic_humidityRelative", Wording.Humidity, Quantity(null, Wording.Humidity, Real(humidity / 100, "1")));
+    }
+
+    private static XElement Equipment(Standard standard) => Element(
+        "measuringEquipment",
+        RefType("basic_normalUsed"),
+        Text("name", standard.Identity.Description),
+        Text("description", string.Join(
+            "; ",
+            standard.Role,
+            $"{Wording.CertificateIssuer}: {Wording.Stated(standard.CalibratedBy)}",
+            $"{Wording.Due}: {Wording.DueDate(standard)}")),
+        Identify(standard.Identity, Identification("other", standard.Certificate, Wording.StandardCertificate)));
+
+    private static XElement?[] Identify(Identity identity, XElement? further = null) =>
+    [
+        identity.Manufacturer.Length > 0 ? Element("manufacturer", Text("name", identity.Manufacturer)) : null,
+        Optional("model", identity.Model),
+        Element("identifications", Identification("manufacturer", identity.Serial, Wording.Serial), further),
+    ];
+
+    private static XElement Identification(string issuer, string value, string name) =>
+        Element("identification", Element("issuer", issuer), Required("value", value), Text("name", name));
+
+    private static XElement Contact(string name, Party party) => Element(
+        name,
+        Text("name", party.Name),
+        Element("location", Optional("countryCode", Country(party) ?? ""), Text("further", Wording.Whereabouts(party))));
+
+    private static string? Country(Party party) => party.Country.Length == 2 && party.Country.All(char.IsAsciiLetter) ? party.Country.ToUpperInvariant() : null;
+
+    private static XElement Person(string name, string role, bool signs) =>
+        Element("respPerson", Element("person", Text("name", name)), Element("role", role), signs ? Element("mainSigner", true) : null);
+
+    private static XElement Statement(string text, string name = "", string? refType = null) =>
+        Element("statement", refType is null ? null : RefType(refType), OptionalText("name", name), Text("declaration", text));
+
+    private static XElement Date(string name, DateOnly date) => Element(name, date.ToString("O", System.Globalization.CultureInfo.InvariantCulture));
+}

@@ -1,0 +1,30 @@
+namespace ThermoBench.Reports.Documents;
+
+/// <summary>An xy plot with linear axes. Series with a label appear in its key.</summary>
+internal sealed record Plot(RichText XTitle, RichText YTitle, IReadOnlyList<Series> Series) : Block
+{
+    public RichText Caption { get; init; } = "";
+
+    /// <summary>Draws the line y = 0 and keeps it in view.</summary>
+    public bool ZeroLine { get; init; }
+
+    public double HeightMillimetres { get; init; } = 68;
+}
+
+internal sealed record Series(RichText Label, Stroke Stroke, IReadOnlyList<PlotPoint> Points);
+
+/// <param name="Uncertainty">Half the length of the bar through a marker.</param>
+internal readonly record struct PlotPoint(double X, double Y, double Uncertainty = 0);
+
+internal enum Stroke
+{
+    Markers,
+    Line,
+    LineWithMarkers,
+
+    /// <summary>A dashed line in the colour of a warning.</summary>
+    Limit,
+
+    /// <summary>A histogram: each point is the middle of a bin's top, and the bins are of one width.</summary>
+    Bars,
+}
