@@ -39,7 +39,7 @@ internal sealed class Propagation
     /// <param name="gumHalfWidth">Of the 95 % interval to be validated.</param>
     public static MonteCarloSummary? Run(MeasurementModel model, double gumHalfWidth, MonteCarloOptions options, List<string> notes)
     {
-        const string constant = "Monte Carlo gives no interval: the result is the same in every trial.";
+        const string constant = "Monte Carlo gives no interval: the result is the same in all or nearly all trials.";
         Recipe recipe = RecipeWriter.Write(model);
         if (recipe.Output.IsConstant)
             return GiveUp(constant);

@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Bits = System.Runtime.Intrinsics.Vector512<ulong>;
 
 namespace ThermoBench.Metrology.MonteCarlo;
@@ -32,15 +34,19 @@ internal struct RandomStream
         foreach (ref Vector512<double> lanes in uniform)
         {
             Bits sum = s0 + s3, shifted = s1 << 17, mixed = s3 ^ s1;
-            lanes = Lanes.OneToTwo(((sum << 23) | (sum >>> 41)) + s0);
+            lanes = Lanes.OneToTwo(RotateLeft(sum, 23) + s0);
             s1 ^= s2 ^ s0;
             s2 ^= s0 ^ shifted;
             s0 ^= mixed;
-            s3 = (mixed << 45) | (mixed >>> 19);
+            s3 = RotateLeft(mixed, 45);
         }
 
         (_s0, _s1, _s2, _s3) = (s0, s1, s2, s3);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Bits RotateLeft(Bits bits, [ConstantExpected] byte places) =>
+        Avx512F.IsSupported ? Avx512F.RotateLeft(bits, places) : (bits << places) | (bits >>> (64 - places));
 
     private static ulong Mix(ulong z)
     {

@@ -15,12 +15,12 @@ internal static class Variates
         random.Fill(values);
         Span<Doubles> first = values[..(values.Length / 2)], second = values[first.Length..];
         foreach (ref Doubles lanes in first)
-            lanes = Vector512.Sqrt(Of(-2) * Log(Of(2) - lanes));
+            lanes = Of(-2) * Log(Of(2) - lanes);
         for (int i = 0; i < first.Length; i++)
         {
             // The angle is uniform in [−π, π), and both sines have arguments within ±π/2.
             Doubles angle = (second[i] - Of(1.5)) * Of(2 * Math.PI), complement = Of(Math.PI / 2) - Vector512.Abs(angle);
-            Doubles radius = first[i];
+            Doubles radius = Vector512.Sqrt(first[i]);
             first[i] = radius * Sin(complement);
             second[i] = radius * Sin((Of(Math.PI / 2) - Vector512.Abs(complement)) ^ (angle & Of(-0.0)));
         }

@@ -12,8 +12,9 @@ internal static class LinearSum
 {
     private const double Negligible = 1e-8;
 
-    // One rectangle or U alone decays too slowly to reach Negligible. The integral then fades out smoothly towards this t.
-    private const double LastFrequency = 6000;
+    // One rectangle or U alone decays too slowly to reach Negligible. The integral then fades out
+    // smoothly towards a cut-off, which is doubled until the result settles.
+    private const double FirstCutOff = 200, LastCutOff = 6400, Settled = 1e-6;
 
     // Sixteen Gauss points integrate three periods of a sine to better than 1e-10.
     private const double PeriodsPerPanel = 3;
@@ -37,30 +38,40 @@ internal static class LinearSum
         double bandwidth = widest + Math.Min(8, factors.Sum(factor => factor.Reach));
         double panel = PeriodsPerPanel * 2 * Math.PI / bandwidth;
 
-        List<double> frequencies = [], weights = [];
+        List<(double T, double Weight)> nodes = [];
         double start = 0, end = terms.Any(term => term.Distribution == Distribution.StudentT) ? Math.ScaleB(panel, -Halvings) : panel;
-        while (start < LastFrequency && Envelope(factors, start) > Negligible)
+        for (double cutOff = FirstCutOff, previous = 0; ; cutOff *= 2)
         {
-            for (int i = 0; i < Rule.Order; i++)
+            for (; start < cutOff; (start, end) = (end, end + Math.Min(end, panel)))
             {
-                double t = start + (end - start) * Rule.GetAbscissa(i);
-                double weight = 2 / Math.PI * (end - start) * Rule.GetWeight(i) / t * Fade(t / LastFrequency);
-                foreach (Characteristic factor in factors)
-                    weight *= factor.At(t);
-                frequencies.Add(t);
-                weights.Add(weight);
+                if (Envelope(factors, start) < Negligible)
+                    return Solve(nodes, double.PositiveInfinity, widest);
+                for (int i = 0; i < Rule.Order; i++)
+                {
+                    double t = start + (end - start) * Rule.GetAbscissa(i), weight = 2 / Math.PI * (end - start) * Rule.GetWeight(i) / t;
+                    foreach (Characteristic factor in factors)
+                        weight *= factor.At(t);
+                    nodes.Add((t, weight));
+                }
             }
 
-            (start, end) = (end, end + Math.Min(end, panel));
+            double halfWidth = Solve(nodes, cutOff, widest);
+            if (cutOff >= LastCutOff || Math.Abs(halfWidth - previous) < Settled)
+                return halfWidth;
+            previous = halfWidth;
         }
+    }
 
+    private static double Solve(List<(double T, double Weight)> nodes, double cutOff, double widest)
+    {
+        (double T, double Weight)[] faded = [.. nodes.Select(node => (node.T, node.Weight * Fade(node.T / cutOff)))];
         return Brent.FindRoot(Excess, 1, widest, accuracy: 1e-9);
 
         double Excess(double halfWidth)
         {
             double probability = 0;
-            for (int i = 0; i < weights.Count; i++)
-                probability += weights[i] * Math.Sin(halfWidth * frequencies[i]);
+            foreach ((double t, double weight) in faded)
+                probability += weight * Math.Sin(halfWidth * t);
             return probability - Coverage.Probability;
         }
     }

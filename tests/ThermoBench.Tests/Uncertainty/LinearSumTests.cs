@@ -32,14 +32,20 @@ public class LinearSumTests
     public void Scales_add_for_means_of_two_readings() =>
         AssertHalfWidth(6 * Math.Tan(0.95 * Math.PI / 2), Normal(0, 1, 1) + Normal(0, 2, 1) + Normal(0, 3, 1));
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(0.3)]
-    [InlineData(0.051)]
-    [InlineData(0.05)]
-    [InlineData(0.001)]
-    public void Two_rectangles_make_a_trapezoid(double second) =>
-        AssertHalfWidth(second < 0.05 ? 0.95 : 1 + second - Math.Sqrt(0.2 * second), Rectangles(1, second));
+    // From scipy: quad over the bounded term of Student's distribution function, then brentq.
+    [Fact]
+    public void A_bounded_term_and_a_mean_agree_with_direct_convolution()
+    {
+        AssertHalfWidth(0.95388947, Rectangles(1) + Normal(0, 0.02, 2));
+        AssertHalfWidth(1.72461835, Rectangles(1) + Normal(0, 0.5, 4));
+        AssertHalfWidth(1.35563160, Unit(Distribution.UShaped) / Math.Sqrt(2) + Normal(0, 0.3, 8));
+    }
+
+    // Near 0.05 the end of the interval falls on a corner of the trapezoid, which is the hardest case.
+    [Fact]
+    public void Two_rectangles_make_a_trapezoid() => Assert.All(
+        [1, 0.3, .. Enumerable.Range(1, 200).Select(i => i * 0.0005)],
+        second => AssertHalfWidth(second < 0.05 ? 0.95 : 1 + second - Math.Sqrt(0.2 * second), Rectangles(1, second)));
 
     [Fact]
     public void Thousands_of_rectangles_make_a_normal() =>
