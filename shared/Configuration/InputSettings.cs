@@ -1,0 +1,87 @@
+using ThermoBench.Shared.Curves;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Shared.Configuration
+{
+    /// <summary>An <c>input</c> line: a name that jobs use, and what stands behind it. Nothing that changes a reading has a default.</summary>
+    internal sealed class InputSettings
+    {
+        public const string Max31865 = "max31865";
+        public const string Ads1115 = "ads1115";
+        public const string Sht3x = "sht3x";
+        public const string Sht4x = "sht4x";
+
+        /// <summary>Of each kind of converter.</summary>
+        public const int Slots = 4;
+
+        public InputSettings(Line line)
+        {
+            Name = Keys.Name(line);
+            if (Name == PlanChannel.SourceInput || Name == PlanChannel.ManualInput)
+                throw line.Problem("name", "cannot be source or manual");
+            Type = line.Text("type");
+            if (Type == Max31865)
+            {
+                Keys.Allow(line, "name type slot wires nominal reference mains");
+                Signal = Signal.Ohms;
+                Slot = line.Count("slot", 1, Slots);
+                Wires = line.Count("wires", 2, 4);
+                NominalOhms = Keys.Choice(line, "nominal", "100 1000") == 0 ? 100 : 1000;
+                ReferenceOhms = line.Number("reference");
+                MainsHertz = Keys.Choice(line, "mains", "50 60") == 0 ? 50 : 60;
+                if (ReferenceOhms < NominalOhms || ReferenceOhms > 7 * NominalOhms)
+                    throw line.Problem("reference", "must be 1 to 7 times the nominal resistance");
+            }
+            else if (Type == Ads1115)
+            {
+                Keys.Allow(line, "name type slot reversing");
+                Signal = Signal.Millivolts;
+                Slot = line.Count("slot", 1, Slots);
+                Reversing = Keys.Switch(line, "reversing");
+            }
+            else if (Type == Sht3x || Type == Sht4x)
+            {
+                Keys.Allow(line, "name type unit");
+                Signal = Keys.Choice(line, "unit", "C percent") == 0 ? Signal.Celsius : Signal.Percent;
+            }
+            else
+            {
+                if (!line.Has("port"))
+                    throw line.Problem("type", "must be max31865, ads1115, sht3x, sht4x, or a readout with a port");
+                Keys.Allow(line, "name type unit channel reversing " + SerialSettings.KeyNames);
+                Signal = (Signal)Keys.Choice(line, "unit", "ohm mV C");
+                Readout = new SerialSettings(line, Type);
+                Channel = line.Has("channel") ? line.Count("channel", 1, 99) : 1;
+                Reversing = Keys.Switch(line, "reversing");
+                if (Reversing && Signal != Signal.Millivolts)
+                    throw line.Problem("reversing", "needs unit=mV");
+            }
+        }
+
+        public string Name { get; }
+
+        public string Type { get; }
+
+        public Signal Signal { get; }
+
+        /// <summary>From 1: a MAX31865's chip select, or an ADS1115's pair (1 and 2 at address 0x48, 3 and 4 at 0x49). Otherwise 0.</summary>
+        public int Slot { get; }
+
+        public int Wires { get; }
+
+        public int NominalOhms { get; }
+
+        public double ReferenceOhms { get; }
+
+        public int MainsHertz { get; }
+
+        /// <summary>It is wired through the polarity relay.</summary>
+        public bool Reversing { get; }
+
+        /// <summary>Null for a chip.</summary>
+        public SerialSettings? Readout { get; }
+
+        public int Channel { get; }
+    }
+}
