@@ -36,7 +36,7 @@ internal static class BudgetText
         yield return ("Estimate", Figure(result.Estimate));
         yield return ("Standard uncertainty", Figure(u));
         yield return ("Degrees of freedom", Degrees(result.DegreesOfFreedom));
-        string shape = result.Coverage.Dominant is { } dominant ? $", β = {dominant.Beta:F3}" : "";
+        string shape = result.Coverage.Dominant is { } dominant ? $", β = {dominant.Beta:F4}" : "";
         yield return ("Expanded uncertainty", $"{Figure(result.ExpandedUncertainty)}  (k = {result.Coverage.Factor:F3}, {Coverage.Word(result.Coverage.Method)}{shape})");
         yield return ("Exact 95 % interval", $"{Figure(result.Exact.Low)} to {Figure(result.Exact.High)}  (k = {result.Exact.CoverageFactor:F3})");
         if (result.MonteCarlo is MonteCarloSummary trials)

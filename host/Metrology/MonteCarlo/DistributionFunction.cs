@@ -48,7 +48,7 @@ internal sealed class DistributionFunction
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Low, double High) Shortest()
     {
-        (double Low, double High) best = (double.NegativeInfinity, double.PositiveInfinity);
+        (double Low, double High) best = (Quantile(Tail), Quantile(1 - Tail));
         double inside = Math.Round(Coverage.Probability * Total);
         for (int first = 0, last = 0; _below[first] + inside <= Total; first++)
         {

@@ -13,10 +13,11 @@ internal static class Variates
     public static void Normal(ref RandomStream random, Span<Doubles> values)
     {
         random.Fill(values);
-        Span<Doubles> first = values[..(values.Length / 2)], second = values[first.Length..];
+        int half = values.Length / 2;
+        Span<Doubles> first = values[..half], second = values.Slice(half, half);
         foreach (ref Doubles lanes in first)
             lanes = Of(-2) * Log(Of(2) - lanes);
-        for (int i = 0; i < first.Length; i++)
+        for (int i = 0; i < half; i++)
         {
             // The angle is uniform in [−π, π), and both sines have arguments within ±π/2.
             Doubles angle = (second[i] - Of(1.5)) * Of(2 * Math.PI), complement = Of(Math.PI / 2) - Vector512.Abs(angle);

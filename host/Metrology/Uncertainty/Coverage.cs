@@ -41,7 +41,7 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
             _ => new(method, exact, exact),
         };
 
-        string comparison = $"k = {coverage.Factor:F2} covers less than 95 %; the exact distribution gives k = {exact:F2}.";
+        string comparison = $"For 95 % the exact distribution gives k = {exact:F2}, which is more than the {coverage.Factor:F2} used.";
         if (coverage.Dominant is { RestRatio: > LargestRestRatio } dominant)
         {
             string rest = $"The other terms come to {dominant.RestRatio:F2} of {string.Join(" and ", dominant.Symbols)}, above the limit of {LargestRestRatio} for the {Word(method)} rule.";
