@@ -32,7 +32,7 @@ internal static class BudgetBlocks
             new(Wording.DeviationWithBars, Stroke.Limit, Upright(point.Deviation - point.ExpandedUncertainty)),
             new("", Stroke.Limit, Upright(point.Deviation + point.ExpandedUncertainty)),
         ];
-        return [new Plot(Wording.Axis(Wording.Deviation, point.Unit), Wording.Density(point.Unit), series) { Caption = Wording.DistributionAt(point.NominalCelsius), HeightMillimetres = 52 }];
+        return [new Plot(Wording.Axis(Wording.Deviation, point.Unit), Wording.Density(point.Unit), series) { Caption = Wording.DistributionAt(point.NominalCelsius), HeightMillimetres = 48 }];
     }
 
     private static int Decimals(PointResult point) => Rounding.Significant(point.StandardUncertainty, Digits).Decimals;

@@ -34,7 +34,7 @@ internal sealed class PlotCanvas(XGraphics page, Typesetter type) : ClippingRend
     public override OxySize MeasureText(string? text, string? fontFamily, double fontSize, double fontWeight)
     {
         Line line = type.Set(text ?? "", Style.Small with { Size = fontSize });
-        return new OxySize(line.Width, line.Style.Leading);
+        return new OxySize(line.Width, string.IsNullOrEmpty(text) ? 0 : line.Style.Leading);
     }
 
     protected override void SetClip(OxyRect clippingRectangle)
