@@ -15,5 +15,5 @@ internal static class Headings
 
     public static readonly string[] Required = [Test, Setpoint];
 
-    public static readonly string[] Optional = [Position, Time, Window, Rejected, Start, Event, Simulated, "note", "notes", "comment", "comments"];
+    public static readonly string[] Optional = [Position, Time, Window, Rejected, Start, Event, Simulated, "note", "notes", "comment", "comments", "remark", "remarks"];
 }

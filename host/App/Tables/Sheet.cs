@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using CsvHelper;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
@@ -10,14 +12,17 @@ namespace ThermoBench.App.Tables;
 
 /// <summary>One way to see a file as rows of cells: a worksheet, or its text split at one separator.</summary>
 /// <param name="Records">Every row, empty ones too. A cell is a trimmed string or, from a workbook, a double. Each enumeration reads the file anew.</param>
-internal sealed record Sheet(IEnumerable<object[]> Records, char UsualDecimalMark)
+internal sealed partial record Sheet(IEnumerable<object[]> Records, char UsualDecimalMark)
 {
+    private const int WorkbookMegabytesUnpacked = 128;
+
     public static IEnumerable<Sheet> Candidates(Stream bytes, string path)
     {
         if (bytes.ReadByte() is var first && (first, bytes.ReadByte(), bytes.ReadByte()) is ('P', 'K', 3) or (0xD0, 0xCF, 0x11))
         {
-            using IExcelDataReader workbook = OpenWorkbook(bytes, path);
-            return Enumerable.Range(0, workbook.ResultsCount).Select(index => new Sheet(Worksheet(bytes, index, path), '.'));
+            Stream copy = Guarded(() => WithErrorsAsText(bytes, path), path);
+            using IExcelDataReader workbook = OpenWorkbook(copy, path);
+            return Enumerable.Range(0, workbook.ResultsCount).Select(index => new Sheet(Worksheet(copy, index, path), '.'));
         }
 
         // A "sep=" line needs no reading: it is one more title row, and the header shows the separator.
@@ -77,6 +82,29 @@ internal sealed record Sheet(IEnumerable<object[]> Records, char UsualDecimalMar
         var other => Convert.ToString(other, CultureInfo.InvariantCulture)!.Trim(),
     };
 
+    /// <summary>ExcelDataReader 3.6 reads #DIV/0! as an empty cell, which could pass for a default. In this copy errors are text.</summary>
+    private static MemoryStream WithErrorsAsText(Stream bytes, string path)
+    {
+        bytes.Position = 0;
+        using var original = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
+        if (original.Entries.Sum(entry => entry.Length) > WorkbookMegabytesUnpacked << 20)
+            throw new BadInputException(path, $"the workbook unpacks to more than the limit of {WorkbookMegabytesUnpacked} MB. Save the sheet as .csv.");
+
+        var copy = new MemoryStream();
+        using var archive = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (ZipArchiveEntry entry in original.Entries)
+        {
+            // Latin-1 carries every byte through unchanged.
+            using var reader = new StreamReader(entry.Open(), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
+            using var writer = new StreamWriter(archive.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open(), Encoding.Latin1);
+            writer.Write(ErrorCellType().Replace(reader.ReadToEnd(), " t=\"str\""));
+        }
+        return copy;
+    }
+
+    [GeneratedRegex("""\st=["']e["'](?=[^<>]*>)""")]
+    private static partial Regex ErrorCellType();
+
     private static IExcelDataReader OpenWorkbook(Stream bytes, string path)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -93,7 +121,7 @@ internal sealed record Sheet(IEnumerable<object[]> Records, char UsualDecimalMar
         catch (Exception problem) when (problem is ExcelReaderException or SystemException and not OutOfMemoryException)
         {
             // On a damaged file the library lets through whatever its zip, XML and index code throws.
-            throw new BadInputException(path, "the workbook is damaged, locked with a password or not an Excel workbook. Save it as .xlsx or .csv.");
+            throw new BadInputException(path, "the workbook is damaged, locked with a password or not in the .xlsx format. Save it as .xlsx or .csv.");
         }
     }
 }

@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Text;
 
 /// <summary>The one place that turns the bytes of a user's file into text.</summary>
-internal static class TextFile
+internal static partial class TextFile
 {
     /// <summary>For a file that is read whole: a job or an instrument.</summary>
     public const int MaximumMegabytes = 16;
@@ -75,14 +76,12 @@ internal static class TextFile
 
         try
         {
-            RefuseBinary(bytes, encoding, place);
+            Check(bytes, encoding, place);
         }
         catch (DecoderFallbackException)
         {
-            if (start is [0xEF, 0xBB, 0xBF, ..])
-                throw new BadInputException(place, "the file is marked as UTF-8, but part of it is in another encoding. Save it again as UTF-8.");
             encoding = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-            RefuseBinary(bytes, encoding, place);
+            Check(bytes, encoding, place);
         }
         return encoding;
     }
@@ -95,7 +94,7 @@ internal static class TextFile
         return zeros > bytes.Length / 4;
     }
 
-    private static void RefuseBinary(Stream bytes, Encoding encoding, string place)
+    private static void Check(Stream bytes, Encoding encoding, string place)
     {
         using TextReader reader = Reader(bytes, encoding);
         char[] buffer = new char[BufferBytes / 2];
@@ -103,6 +102,12 @@ internal static class TextFile
         {
             if (buffer.AsSpan(0, count).ContainsAnyInRange('\0', '\b'))
                 throw new BadInputException(place, "this is not a text file, or it is damaged. Save it as plain text (UTF-8).");
+            if (encoding.IsSingleByte && MisreadUtf8().IsMatch(buffer.AsSpan(0, count)))
+                throw new BadInputException(place, "part of the file is in UTF-8 and part in another encoding. Correct any garbled characters and save it as UTF-8.");
         }
     }
+
+    /// <summary>What Windows-1252 makes of UTF-8's byte-order mark, its ° and µ, and its accented letters.</summary>
+    [GeneratedRegex("ï»¿|[ÂÃ][¡-¿]")]
+    private static partial Regex MisreadUtf8();
 }

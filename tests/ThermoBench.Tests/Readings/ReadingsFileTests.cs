@@ -54,7 +54,7 @@ public sealed class ReadingsFileTests : IDisposable
     [InlineData("time (day first)", "04/03/2026 9:00", "04/03/2026 9:01:30", "2026-03-04T09:00:00+00:00")]
     [InlineData("time", "23:59:30", "0:01", null)]
     [InlineData("time (min)", "10", "11.5", null)]
-    public void Times_count_from_the_first_reading(string heading, string first, string second, string start)
+    public void Times_count_from_the_first_reading(string heading, string first, string second, string? start)
     {
         ReadingSet set = Read($"test,setpoint (°C),{heading},a (°C)\nx,0,{first},1\nx,0,{second},1");
         Assert.Equal([0, 90], set.Windows[0].Samples.Select(sample => sample.Seconds));

@@ -49,7 +49,7 @@ public sealed class TableTests : IDisposable
     }
 
     [Fact]
-    public void A_workbook_gives_its_numbers_as_they_are_and_its_row_numbers()
+    public void A_workbook_gives_its_numbers_its_errors_and_its_row_numbers()
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -65,12 +65,13 @@ public sealed class TableTests : IDisposable
             Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='Cover' sheetId='1' r:id='a'/><sheet name='Budget' sheetId='2' r:id='b'/></sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'><Relationship Id='a' Type='{Relations}/worksheet' Target='worksheets/sheet1.xml'/><Relationship Id='b' Type='{Relations}/worksheet' Target='worksheets/sheet2.xml'/></Relationships>");
             Add("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData><row r='1'>{Word("A1", "Cover")}</row></sheetData></worksheet>");
-            Add("xl/worksheets/sheet2.xml", $"<worksheet {Main}><sheetData><row r='2'>{Word("B2", "Quantity")}{Word("C2", "Estimate")}</row><row r='5'>{Word("B5", "a")}<c r='C5'><v>1.234</v></c></row></sheetData></worksheet>");
+            Add("xl/worksheets/sheet2.xml", $"<worksheet {Main}><sheetData><row r='2'>{Word("B2", "Quantity")}{Word("C2", "Estimate")}{Word("D2", "k")}</row><row r='5'>{Word("B5", "a")}<c r='C5'><v>1.234</v></c><c r='D5' t='e'><v>#DIV/0!</v></c></row></sheetData></worksheet>");
         }
 
         using Table table = Table.Open(path, ["quantity", "estimate"]);
         Row row = Assert.Single(table.Rows());
         Assert.Equal(("a", 1.234, $"{path}, row 5"), (row.Text("quantity"), row.Number("estimate"), row.Place));
+        Assert.Throws<BadInputException>(() => row.OptionalNumber("k"));
     }
 
     private List<(string, double)> Read(string text)

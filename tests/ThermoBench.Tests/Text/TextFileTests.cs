@@ -37,6 +37,7 @@ public sealed class TextFileTests : IDisposable
         Assert.Contains("no such file", Refusal(_scratch.Path("absent.toml")));
         Assert.Contains("folder", Refusal(_scratch.Folder));
         Assert.Contains("not a text file", Refusal(Save([0x89, 0x50, 0x4E, 0x47, 13, 10, 26, 10, 0, 0, 0, 13])));
+        Assert.Contains("another encoding", Refusal(Save([.. "20 °C"u8, 0xE9])));
         Assert.Contains("16 MB", Refusal(Save(new byte[(16 << 20) + 1])));
     }
 
@@ -46,7 +47,7 @@ public sealed class TextFileTests : IDisposable
     [InlineData("df", "dof")]
     [InlineData("x", null)]
     [InlineData("remarks", null)]
-    public void A_slip_gets_a_suggestion_and_another_word_gets_none(string typed, string meant) =>
+    public void A_slip_gets_a_suggestion_and_another_word_gets_none(string typed, string? meant) =>
         Assert.Equal(meant, Spelling.Nearest(typed, ["uncertainty", "sensitivity", "dof", "k"]));
 
     private static string Refusal(string path) => Assert.Throws<BadInputException>(() => TextFile.Read(path)).Cause;
