@@ -17,7 +17,7 @@ namespace ThermoBench.Adapters
         private int _count;
 
         /// <summary>Opens the port, and throws if there is none of that name.</summary>
-        public SerialPortLine(string portName, LineSettings settings, IClock clock)
+        public SerialPortLine(string portName, LineSettings settings, IClock clock, int bufferBytes = 256)
         {
             _clock = clock;
             Parity parity = settings.Parity == LineParity.Even ? Parity.Even : settings.Parity == LineParity.Odd ? Parity.Odd : Parity.None;
@@ -26,6 +26,7 @@ namespace ThermoBench.Adapters
                 // Both default to waiting for ever.
                 ReadTimeout = 100,
                 WriteTimeout = 2000,
+                ReadBufferSize = bufferBytes,
             };
             _port.Open();
         }

@@ -8,10 +8,9 @@ namespace ThermoBench.Shared.Configuration
         public NetworkSettings(Line line)
         {
             IsWifi = line.Kind == "wifi";
-            Keys.Allow(line, IsWifi ? "ssid password time-server" : "time-server");
+            Keys.Allow(line, IsWifi ? "ssid password" : "");
             Ssid = IsWifi ? Keys.Filled(line, "ssid") : "";
             Password = line.Text("password", "");
-            TimeServer = line.Text("time-server", "");
 
             // IEEE 802.11 sets both limits.
             if (Utf8.Bytes(Ssid).Length > 32)
@@ -26,8 +25,5 @@ namespace ThermoBench.Shared.Configuration
 
         /// <summary>Empty for an open network.</summary>
         public string Password { get; }
-
-        /// <summary>An SNTP server; empty for the runtime's own choice.</summary>
-        public string TimeServer { get; }
     }
 }

@@ -1,0 +1,20 @@
+using System.Device.I2c;
+using System.Device.Spi;
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Instruments.Serial;
+
+namespace ThermoBench.Adapters
+{
+    /// <summary>What chips and instruments are connected to: a board's pins, or simulated chips.</summary>
+    internal interface IBuses
+    {
+        /// <summary>The MAX31865 in a slot, from 1.</summary>
+        SpiDevice OpenSpi(int slot);
+
+        I2cDevice OpenI2c(int address);
+
+        ISerialLine OpenPort(int port, LineSettings settings);
+
+        void SetPolarity(bool reversed);
+    }
+}

@@ -1,0 +1,111 @@
+using System;
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Firmware.Panel
+{
+    /// <summary>The main loop's side of the buttons, the LED, the buzzer and the display.</summary>
+    internal sealed class FrontPanel
+    {
+        private const int RepaintMilliseconds = 1000;
+
+        // A jammed I2C bus makes every write wait, so a display that is slow or throws is left alone for a while.
+        private const int SlowMilliseconds = 1000;
+        private const int RestMilliseconds = 60_000;
+
+        private readonly string _name;
+        private readonly IClock _clock;
+        private readonly Buttons _buttons;
+        private readonly Signals _signals;
+        private readonly Painter? _painter;
+        private BenchState _state;
+        private Prompt? _prompt;
+        private string _message = "";
+        private NumberEntry? _entry;
+        private long _since;
+        private long _paintAt;
+        private long _restUntil;
+
+        /// <param name="painter">Null on a bench with no display.</param>
+        public FrontPanel(string name, IClock clock, Buttons buttons, Signals signals, Painter? painter)
+        {
+            _name = name;
+            _clock = clock;
+            _buttons = buttons;
+            _signals = signals;
+            _painter = painter;
+        }
+
+        /// <summary>Takes the numbers that are typed. Set once the bench exists.</summary>
+        public Sequencer? Sequencer { get; set; }
+
+        public Button TakeButton()
+        {
+            for (Press press = _buttons.Take(); press != Press.None; press = _buttons.Take())
+            {
+                if (press == Press.Stop)
+                    return Button.Stop;
+                if (_entry == null)
+                    return Button.Start;
+                Type(_entry, press);
+            }
+
+            return Button.None;
+        }
+
+        public void Show(BenchStatus status)
+        {
+            long now = _clock.Milliseconds;
+            if (status.State != _state || status.Prompt != _prompt || status.Message != _message)
+                Change(status, now);
+            if (_painter == null || now < _paintAt || now < _restUntil)
+                return;
+            _paintAt = now + RepaintMilliseconds;
+            try
+            {
+                _painter(Screen.Compose(_name, status, _entry, now - _since));
+                if (_clock.Milliseconds - now >= SlowMilliseconds)
+                    _restUntil = now + RestMilliseconds;
+            }
+            catch (Exception)
+            {
+                _restUntil = now + RestMilliseconds;
+            }
+        }
+
+        private void Change(BenchStatus status, long now)
+        {
+            if (status.Prompt != _prompt)
+                _entry = status.Prompt != null && status.Prompt.WantsNumber ? new NumberEntry() : null;
+            _state = status.State;
+            _prompt = status.Prompt;
+            _message = status.Message;
+            _since = _paintAt = now;
+            _signals.Begin(Signals.MoodOf(status), now);
+
+            // A second press must not confirm a prompt, or clear a fault, that nobody has seen.
+            _buttons.ForgetStart();
+        }
+
+        private void Type(NumberEntry entry, Press press)
+        {
+            // Nobody can type on a display that is missing or dead.
+            if (_painter == null || _clock.Milliseconds < _restUntil)
+                return;
+            _since = _paintAt = _clock.Milliseconds;
+            _signals.Begin(Mood.Busy, _since);
+            try
+            {
+                if (press == Press.Tap)
+                    entry.Tap();
+                else if (entry.Hold())
+                    Sequencer!.Confirm(entry.Typed);
+            }
+            catch (WireException refusal)
+            {
+                entry.Refuse(refusal.Message);
+            }
+        }
+    }
+}
