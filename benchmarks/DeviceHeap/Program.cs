@@ -1,0 +1,86 @@
+using System;
+using ThermoBench.DeviceTests.Plant;
+using ThermoBench.Firmware.Panel;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Benchmarks.DeviceHeap
+{
+    /// <summary>Runs on nanoCLR: the longest plan on eight channels, loaded and run again and again for a week.</summary>
+    internal static class Program
+    {
+        private const long Hour = 3_600_000;
+
+        private static long s_freeAtStart;
+        private static long s_peak;
+
+        public static void Main()
+        {
+            Console.WriteLine("slot bytes=" + SlotBytes().ToString());
+            var drive = new PlantDrive();
+            s_freeAtStart = Free();
+            var board = new PlantBoard(drive, Paint);
+            Action measure = Measure;
+            while (board.Milliseconds < 7 * 24 * Hour)
+            {
+                // A collection at every write is slow, so the peak is taken at the load and through each run's first point.
+                drive.Busy = board.Host.Busy = measure;
+                board.Begin(FullPlan);
+                while (!board.IsDone)
+                {
+                    if (board.Status.Step > 5)
+                        drive.Busy = board.Host.Busy = null;
+                    board.Turn();
+                }
+
+                long atRest = s_freeAtStart - Free();
+                Console.WriteLine("run hours=" + (board.Milliseconds / Hour).ToString() + " outcome=" + board.Status.Outcome + " records=" + board.Host.Records.ToString()
+                    + " plan=" + board.Status.Station!.Plan.Bytes.Length.ToString() + " rest=" + atRest.ToString() + " peak=" + s_peak.ToString());
+            }
+
+            Console.WriteLine("end");
+        }
+
+        private static long Free() => nanoFramework.Runtime.Native.GC.Run(false);
+
+        private static long SlotBytes()
+        {
+            long free = Free();
+            var slots = new object[1000];
+            return (free - Free()) / slots.Length;
+        }
+
+        private static void Measure()
+        {
+            long used = s_freeAtStart - Free();
+            s_peak = used > s_peak ? used : s_peak;
+        }
+
+        private static void Paint(string[] rows) => Font.Draw(rows[0][0], new byte[129], 0);
+
+        private static byte[] FullPlan()
+        {
+            var plan = new ByteBuffer(Plan.MostBytes);
+            plan.Add("plan format=1 id=heap title=\"Eight channels\" period=60 park=23\nlimit name=block min=-40 max=450\n");
+            for (int i = 1; i <= 4; i++)
+            {
+                plan.Add("channel name=prt" + i.ToString() + " input=prt" + i.ToString() + " unit=ohm watch=always curve=cvd parameters=100,3.9083e-3,-5.775e-7,-4.183e-12\n");
+                plan.Add("channel name=tc" + i.ToString() + " input=tc" + i.ToString() + " unit=mV watch=always curve=tc-K\n");
+            }
+
+            for (int point = 0; ; point++)
+            {
+                string steps = "set to=" + (50 + (point % 8 * 20)).ToString() + " agree=6\n"
+                    + "settle eta=1500 channels=0,1,2,3,4,5,6,7 window=600 band=1 span=1 drift=1 timeout=10800\n"
+                    + "ask eta=30 text=\"Move the thermometer to the next boring, and push it to the bottom.\"\n"
+                    + "read eta=840 channels=0,1,2,3,4,5,6,7 count=15 every=60 test=rising\n";
+                if (plan.Length + steps.Length + 20 > Plan.MostBytes)
+                    break;
+                plan.Add(steps);
+            }
+
+            uint crc = Checksum.Crc32(0, plan.ToArray(), 0, plan.Length);
+            return plan.Add("end crc=" + Checksum.Hex(crc) + "\n").ToArray();
+        }
+    }
+}

@@ -1,0 +1,123 @@
+using System;
+using nanoFramework.Runtime.Native;
+using ThermoBench.Adapters;
+using ThermoBench.Firmware;
+using ThermoBench.Firmware.Cable;
+using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Firmware.Network;
+using ThermoBench.Firmware.Panel;
+using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Shared.Cable;
+using ThermoBench.Shared.Configuration;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Boards
+{
+    /// <summary>From power-up to the main loop. A configuration that cannot be used leaves a bench that says so and can take another.</summary>
+    internal sealed class Startup
+    {
+        private const string ConfigurationFault = "configuration";
+        private const int CableBufferBytes = 4096;
+        private const int MountSeconds = 5;
+
+        private readonly TickClock _clock = new();
+        private readonly PinTable _table;
+        private readonly Pins _pins;
+        private readonly FileDrive _drive;
+        private CableService? _service;
+        private string _problem = "";
+
+        /// <summary>Opens the interlock before anything else.</summary>
+        public Startup(PinTable table, string driveRoot)
+        {
+            _table = table;
+            _pins = new Pins(table, _clock);
+            _drive = new FileDrive(driveRoot);
+        }
+
+        public void Run(NetworkJoiner join)
+        {
+            try
+            {
+                Bench bench = Assemble(join);
+                BenchStatus status = bench.Sequencer.Status;
+                while (_service == null || !_service.Reconfigured)
+                {
+                    if (_problem.Length > 0 && status.Fault != ConfigurationFault)
+                        status.Report(ConfigurationFault, _problem);
+                    bench.Turn();
+                }
+
+                Power.RebootDevice();
+            }
+            finally
+            {
+                // After an exception nothing feeds the watchdog, and it restarts the board.
+                _pins.SetInterlock(false);
+                _pins.Signals.Begin(Mood.Fault, _clock.Milliseconds);
+            }
+        }
+
+        private Bench Assemble(NetworkJoiner join)
+        {
+            BenchConfiguration configuration = Configure();
+            _drive.JournalBytes = configuration.JournalBytes;
+            bool cable = _pins.StopIsDown || configuration.OnPort(SerialSettings.PortB) == null;
+            Wiring wiring = Wire(configuration, cable);
+            Painter? painter = configuration.DisplayAddress == 0 ? null : new Painter(new Ssd1306Display(_pins.OpenI2c(configuration.DisplayAddress)).Paint);
+            var panel = new FrontPanel(configuration.Name, _clock, _pins.Buttons, _pins.Signals, painter);
+            var board = new Board(configuration.Name, _clock, _drive, _pins, wiring, panel);
+
+            IMqttLink? link = configuration.Broker == null ? null : new M2MqttLink(configuration.Name, configuration.Network!, configuration.Broker, join, _clock);
+            if (cable)
+            {
+                _service = new CableService(board, _table, _problem);
+                var line = new SerialPortLine(_table.Ports[SerialSettings.PortB], new LineSettings(CableFrame.Baud), _clock, CableBufferBytes);
+                link = new CableLink(board, line, _service, link);
+            }
+
+            var bench = new Bench(board, link);
+            panel.Sequencer = bench.Sequencer;
+            if (_service != null)
+                _service.Status = bench.Sequencer.Status;
+            return bench;
+        }
+
+        private BenchConfiguration Configure()
+        {
+            // An SD card is mounted a moment after power-up.
+            for (int second = 0; second < MountSeconds; second++)
+            {
+                try
+                {
+                    return ConfigurationFile.Load(_drive, _table);
+                }
+                catch (WireException problem)
+                {
+                    _problem = problem.Message;
+                    return new BenchConfiguration();
+                }
+                catch (Exception)
+                {
+                    _clock.Sleep(1000);
+                }
+            }
+
+            _problem = "The drive cannot be read. Check the SD card or the flash.";
+            return new BenchConfiguration();
+        }
+
+        private Wiring Wire(BenchConfiguration configuration, bool cable)
+        {
+            try
+            {
+                return new Wiring(configuration, _pins, _clock, cable);
+            }
+            catch (Exception)
+            {
+                _problem = "The board cannot open a bus or a port as configured. Check each baud and frame.";
+                return new Wiring(new BenchConfiguration(), _pins, _clock, cable);
+            }
+        }
+    }
+}

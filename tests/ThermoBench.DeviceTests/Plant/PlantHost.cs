@@ -1,0 +1,97 @@
+using System;
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Network;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.DeviceTests.Plant
+{
+    /// <summary>A host at the far end of a link that loses every fifth acknowledgement. It keeps only a checksum of the records.</summary>
+    internal sealed class PlantHost : IMqttLink
+    {
+        private const string TokenKey = "\"token\":\"";
+
+        private readonly IClock _clock;
+        private MqttMessage? _ack;
+        private MqttMessage? _order;
+        private byte[] _status = new byte[0];
+        private string _run = "";
+        private int _through;
+        private int _batches;
+
+        public PlantHost(IClock clock) => _clock = clock;
+
+        public int Connection { get; set; } = 1;
+
+        public long Milliseconds => _clock.Milliseconds;
+
+        /// <summary>Of all runs, each counted once.</summary>
+        public int Records { get; private set; }
+
+        public int Restarts { get; private set; }
+
+        /// <summary>Records of a fault, a missed reading or a loss.</summary>
+        public int Mishaps { get; private set; }
+
+        /// <summary>The CRC-32 of every record, in order.</summary>
+        public uint Crc { get; private set; }
+
+        public string Reply { get; private set; } = "";
+
+        /// <summary>Called while the core holds what it is sending.</summary>
+        public Action? Busy { get; set; }
+
+        public void Load(byte[] plan)
+        {
+            string status = Utf8.Text(_status, 0, _status.Length);
+            byte[] order = new LineWriter("load").Add("token", status.Substring(status.IndexOf(TokenKey) + TokenKey.Length, 8)).End();
+            var payload = new byte[order.Length + plan.Length];
+            Array.Copy(order, payload, order.Length);
+            Array.Copy(plan, 0, payload, order.Length, plan.Length);
+            _order = new MqttMessage(Topics.Of(PlantBoard.BenchName, Topics.Command), payload, false);
+        }
+
+        public void Publish(MqttMessage message)
+        {
+            Busy?.Invoke();
+            if (message.Topic.EndsWith(Topics.Status))
+                _status = message.Payload;
+            else if (message.Topic.EndsWith(Topics.Reply))
+                Reply = new Line(message.Payload, 0).ToString();
+            else if (message.Topic.EndsWith(Topics.Records))
+                Store(message.Payload);
+        }
+
+        public MqttMessage? Receive()
+        {
+            MqttMessage? message = _order ?? _ack;
+            if (message == _order)
+                _order = null;
+            else
+                _ack = null;
+            return message;
+        }
+
+        private void Store(byte[] batch)
+        {
+            var line = new Line(batch, 0);
+            if (line.Text("run") != _run)
+                _through = 0;
+            _run = line.Text("run");
+            uint seed = Checksum.SeedOf(_run);
+            for (int at = line.Next; at < batch.Length; at = line.Next)
+            {
+                line = new Line(batch, at);
+                if (line.Integer("n") != _through + 1 || !line.IsSealed(seed))
+                    continue;
+                _through++;
+                Records++;
+                Restarts += line.Kind == RecordKind.Restart ? 1 : 0;
+                Mishaps += line.Kind is RecordKind.Halt or RecordKind.Miss or RecordKind.Lost ? 1 : 0;
+                Crc = Checksum.Crc32(Crc, batch, at, line.Next - at);
+            }
+
+            if (++_batches % 5 != 0)
+                _ack = new MqttMessage(Topics.Of(PlantBoard.BenchName, Topics.Ack), new LineWriter("ack").Add("run", _run).Add("through", _through).Seal(0), false);
+        }
+    }
+}

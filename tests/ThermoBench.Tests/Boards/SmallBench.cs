@@ -1,0 +1,119 @@
+using System.Text;
+using ThermoBench.DeviceTests.Plant;
+using ThermoBench.Firmware;
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Instruments;
+using ThermoBench.Firmware.Network;
+using ThermoBench.Firmware.Panel;
+using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Shared.Wire;
+using ThermoBench.Simulator.Boards;
+using ThermoBench.Simulator.Time;
+
+namespace ThermoBench.Tests.Boards;
+
+/// <summary>The firmware with its front panel, whose thread is played by the virtual clock.</summary>
+internal sealed class SmallBench : IBoard
+{
+    private readonly PlantBlock _block = new();
+    private readonly Buttons _buttons = new();
+    private readonly FrontPanel _panel;
+    private readonly List<(Button Button, long From, long Until)> _presses = [];
+    private long _sampledAt;
+
+    public SmallBench(Painter painter = null, Func<SmallBench, IMqttLink> link = null)
+    {
+        _panel = new FrontPanel(Name, Time, _buttons, Signals, painter);
+        Firmware = new Bench(this, link?.Invoke(this));
+        _panel.Sequencer = Firmware.Sequencer;
+        Time.Advanced += seconds =>
+        {
+            _block.Pass(seconds);
+            for (; _sampledAt < Time.Milliseconds; _sampledAt += 10)
+                _buttons.Sample(IsDown(Button.Start), IsDown(Button.Stop), _sampledAt);
+        };
+        Run(400);
+    }
+
+    public VirtualClock Time { get; } = new(DateTimeOffset.UnixEpoch);
+
+    public Signals Signals { get; } = new();
+
+    public Bench Firmware { get; }
+
+    public BenchStatus Status => Firmware.Sequencer.Status;
+
+    public MemoryDrive Flash { get; } = new();
+
+    public string Journal => string.Concat(Flash.Files.Where(file => file.Key[0] == 'j').Select(file => Encoding.UTF8.GetString([.. file.Value])));
+
+    public string Name => "bench-1";
+
+    public bool Simulated => true;
+
+    public IClock Clock => Time;
+
+    public IDrive Drive => Flash;
+
+    public IHeatSource Source => _block;
+
+    public static byte[] Plan(string steps)
+    {
+        byte[] text = Encoding.UTF8.GetBytes($"""
+            plan format=1 id=p title="C-0042: dry block" period=2 park=23
+            limit name=block min=-30 max=200
+            channel name=reference input=prt1 unit=ohm watch=always curve=cvd parameters=100,3.9083e-3,-5.775e-7,-4.183e-12
+            channel name=indication input=source unit=C watch=always
+            channel name="unit under test" input=manual unit=C
+            set to=50 agree=5
+            settle eta=7000 channels=0,1 window=60 band=0.1 span=0.1 drift=0.1 timeout=3600
+            {steps}
+
+            """.ReplaceLineEndings("\n"));
+        return [.. text, .. new LineWriter("end").Add("crc", Checksum.Hex(Checksum.Crc32(0, text, 0, text.Length))).End()];
+    }
+
+    public void Begin(string steps)
+    {
+        Firmware.Sequencer.Load(Plan(steps));
+        Push(Button.Start);
+    }
+
+    /// <summary>A finger on a button, whether or not the main loop turns meanwhile.</summary>
+    public void Finger(Button button, int after, int milliseconds) => _presses.Add((button, Time.Milliseconds + after, Time.Milliseconds + after + milliseconds));
+
+    public void Push(Button button, int milliseconds = 100)
+    {
+        Finger(button, 20, milliseconds);
+        Run(milliseconds + 500);
+        _presses.Clear();
+    }
+
+    public void Run(int milliseconds)
+    {
+        for (long end = Time.Milliseconds + milliseconds; Time.Milliseconds < end;)
+            Firmware.Turn();
+    }
+
+    public void RunUntil(Func<bool> condition)
+    {
+        for (long end = Time.Milliseconds + 7_200_000; !condition(); Firmware.Turn())
+            Assert.True(Time.Milliseconds < end, $"Still {Status.StateName}: {Status.Message}");
+    }
+
+    public IInput Input(string name) => _block.Thermometer(name);
+
+    public Button TakeButton() => _panel.TakeButton();
+
+    public void SetInterlock(bool closed) => _block.Powered = closed;
+
+    public void FeedWatchdog()
+    {
+    }
+
+    public uint Random() => _block.Draw();
+
+    public void Show(BenchStatus status) => _panel.Show(status);
+
+    private bool IsDown(Button button) => _presses.Exists(press => press.Button == button && _sampledAt >= press.From && _sampledAt < press.Until);
+}

@@ -1,0 +1,98 @@
+using System.Device.I2c;
+using System.Device.Spi;
+using ThermoBench.Adapters;
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Instruments;
+using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Configuration;
+using ThermoBench.Simulator.Chips;
+using ThermoBench.Simulator.Time;
+
+namespace ThermoBench.Tests.Boards;
+
+public class WiringTests
+{
+    private const string Serial = "source dialect=hart port=A baud=1200\ninput name=a type=millik port=B unit=ohm frame=7E2\ninput name=b type=millik port=B unit=mV channel=2 frame=7E2";
+
+    private readonly Buses _buses = new();
+
+    [Theory]
+    [InlineData("prt1", 110, 0.02), InlineData("prt2", 120, 0.02), InlineData("prt3", 130, 0.02), InlineData("prt4", 1400, 0.2)]
+    [InlineData("tc1", 1, 0.01), InlineData("tc2", 2, 0.01), InlineData("tc3", 3, 0.01), InlineData("tc4", 4, 0.01)]
+    [InlineData("air", 21, 0.01), InlineData("humidity", 40, 0.01)]
+    public void Each_input_of_the_example_reads_its_own_chip(string name, double signal, double step)
+    {
+        var wiring = new Wiring(new BenchConfiguration(ConfigurationTests.Example), _buses, _buses.Clock, false);
+        Assert.Equal(Fault.None, wiring.Input(name).Read(out long millionths));
+        Assert.Equal(signal, millionths / 1e6, step);
+        Assert.Equal(name == "tc1" ? 2 : 0, _buses.RelayTurns);
+    }
+
+    [Fact]
+    public void Four_converters_are_read_on_a_bus_that_takes_three()
+    {
+        var wiring = new Wiring(new BenchConfiguration(ConfigurationTests.Example), _buses, _buses.Clock, false);
+        Assert.All("1234341", slot => Assert.Equal(Fault.None, wiring.Input("prt" + slot).Read(out _)));
+    }
+
+    [Theory, InlineData(false, "0 1200 8None1, 1 9600 7Even2"), InlineData(true, "0 1200 8None1")]
+    public void Each_port_is_opened_once_and_port_B_gives_way_to_the_cable(bool cable, string opened)
+    {
+        var wiring = new Wiring(new BenchConfiguration(ConfigurationTests.With(Serial)), _buses, _buses.Clock, cable);
+        Assert.Equal(opened, string.Join(", ", _buses.Ports));
+        Assert.Equal((true, cable), (wiring.Source is not null, wiring.Input("b") is null));
+    }
+
+    private sealed class Buses : IBuses, ISerialLine
+    {
+        private int _open;
+
+        public VirtualClock Clock { get; } = new(DateTimeOffset.UnixEpoch);
+
+        public List<string> Ports { get; } = [];
+
+        public int RelayTurns { get; private set; }
+
+        public SpiDevice OpenSpi(int slot) => ++_open > 3
+            ? throw new InvalidOperationException("The bus is full.")
+            : new Handle(slot == 4 ? new Max31865Chip(() => 1400, Clock, referenceOhms: 4300) : new Max31865Chip(() => 100 + (10 * slot), Clock), this);
+
+        public I2cDevice OpenI2c(int address) => address == 0x44
+            ? new ShtChip(() => 21, () => 40, Clock)
+            : new Ads1115Chip(pair => (1 + pair + (2 * (address - 0x48))) * (RelayTurns % 2 == 0 ? 1 : -1), Clock);
+
+        public ISerialLine OpenPort(int port, LineSettings settings)
+        {
+            Ports.Add($"{port} {settings.Baud} {settings.DataBits}{settings.Parity}{settings.StopBits}");
+            return this;
+        }
+
+        public void SetPolarity(bool reversed) => RelayTurns++;
+
+        public void Write(byte[] bytes) => Assert.Fail("Wiring must not touch an instrument.");
+
+        public int ReadByte(int timeoutMilliseconds) => -1;
+
+        // The binding waits in real time here, so each transfer finds that a conversion's time has passed.
+        private sealed class Handle(SpiDevice chip, Buses buses) : SpiDevice
+        {
+            public override SpiConnectionSettings ConnectionSettings => chip.ConnectionSettings;
+
+            public override void Read(Span<byte> buffer) => TransferFullDuplex(new byte[buffer.Length], buffer);
+
+            public override void Write(ReadOnlySpan<byte> buffer) => TransferFullDuplex(buffer, new byte[buffer.Length]);
+
+            public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
+            {
+                buses.Clock.Sleep(70);
+                chip.TransferFullDuplex(writeBuffer, readBuffer);
+            }
+
+            protected override void Dispose(bool disposing)
+            {
+                buses._open--;
+                base.Dispose(disposing);
+            }
+        }
+    }
+}
