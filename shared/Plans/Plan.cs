@@ -55,6 +55,8 @@ namespace ThermoBench.Shared.Plans
 
         public byte[] Bytes { get; }
 
+        public Line Header => new(Bytes, 0);
+
         /// <summary>The host's name for the job that the plan was made from.</summary>
         public string Id { get; }
 

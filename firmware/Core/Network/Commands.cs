@@ -59,7 +59,7 @@ namespace ThermoBench.Firmware.Network
             }
 
             _lastId = id;
-            _lastReply = reply.End();
+            _lastReply = reply.Add("token", Token).End();
             return _lastReply;
         }
 
@@ -85,6 +85,9 @@ namespace ThermoBench.Firmware.Network
                     _sequencer.Load(plan);
                     break;
                 case "start":
+                    Station? station = _sequencer.Status.Station;
+                    if (station != null && order.Text("plan", station.Plan.Id) != station.Plan.Id)
+                        throw new WireException("The bench now holds another plan.");
                     _sequencer.Start();
                     break;
                 case "confirm":

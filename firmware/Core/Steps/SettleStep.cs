@@ -20,9 +20,10 @@ namespace ThermoBench.Firmware.Steps
             : base(station)
         {
             _channels = station.Named(line, "channels");
-            _timeoutSeconds = line.Count("timeout", 1, Week);
-            int windowSeconds = line.Count("window", 10 * station.Plan.PeriodMilliseconds / 1000, Week);
-            var rule = new StabilityRule(windowSeconds, line.Number("band"), line.Number("span"), line.Number("drift"));
+            Line limits = line.Has("window") ? line : station.Plan.Header;
+            _timeoutSeconds = limits.Count("timeout", 1, Week);
+            int windowSeconds = limits.Count("window", 10 * station.Plan.PeriodMilliseconds / 1000, Week);
+            var rule = new StabilityRule(windowSeconds, limits.Number("band"), limits.Number("span"), limits.Number("drift"));
             _detectors = new StabilityDetector[_channels.Length];
             for (int i = 0; i < _channels.Length; i++)
             {

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Reflection;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Commands;
@@ -15,13 +14,14 @@ internal static class CommandLine
 {
     public const int Failed = 1;
     public const int BadInput = 2;
+    public const int Interrupted = 130;
 
     public static Option<bool> JsonOption() => new("--json") { Description = "Print one JSON document and nothing else." };
 
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
     {
         var root = new RootCommand("Temperature calibration: benches over MQTT, uncertainty budgets and certificates.");
-        foreach (Command command in Verbs().Select(verb => verb.Create(terminal)).OrderBy(command => command.Name, StringComparer.Ordinal))
+        foreach (Command command in Offered.Of<IVerb>().Select(verb => verb.Create(terminal)).OrderBy(command => command.Name, StringComparer.Ordinal))
             root.Add(command);
 
         ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -38,15 +38,14 @@ internal static class CommandLine
             var streams = new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
             return await parsed.InvokeAsync(streams, cancellation);
         }
-        catch (Exception problem) when (problem is BadInputException or IOException or UnauthorizedAccessException)
+        catch (OperationCanceledException)
+        {
+            return Interrupted;
+        }
+        catch (Exception problem) when (problem is BadInputException or IOException or System.Data.Common.DbException or UnauthorizedAccessException)
         {
             terminal.Error.WriteLine($"error: {problem.Message}");
             return problem is BadInputException ? BadInput : Failed;
         }
     }
-
-    private static IEnumerable<IVerb> Verbs() =>
-        Assembly.GetExecutingAssembly().GetTypes()
-            .Where(type => type.IsClass && type.IsAssignableTo(typeof(IVerb)))
-            .Select(type => (IVerb)Activator.CreateInstance(type)!);
 }

@@ -17,6 +17,16 @@ internal sealed record Window(string Test, double SetpointCelsius, string Positi
     public string? Rejected { get; init; }
 
     public IEnumerable<Sample> Of(string channel) => Samples.Where(sample => sample.Channel == channel);
+
+    public IReadOnlyList<Sample> Required(string channel) => Of(channel).ToList() is [_, ..] samples
+        ? samples
+        : throw new BadInputException(Place, $"the '{Test}' readings at {SetpointCelsius:0.###} °C have no value for '{channel}'.");
+
+    /// <summary>From a channel's first sample to its last; null if they carry no times.</summary>
+    public double? Seconds(string channel) => Of(channel).Max(sample => sample.Seconds) - Of(channel).Min(sample => sample.Seconds);
+
+    /// <summary>Setpoints in files may have come by way of °F or K.</summary>
+    public bool IsAt(double celsius) => Math.Abs(SetpointCelsius - celsius) < 0.006;
 }
 
 /// <summary>All the readings of one calibration, from a bench or from a file.</summary>
@@ -33,4 +43,14 @@ internal sealed record ReadingSet(string Source, IReadOnlyList<Window> Windows)
     public IReadOnlyList<string> Events { get; init; } = [];
 
     public IEnumerable<Window> Accepted => Windows.Where(window => window.Rejected is null);
+
+    /// <summary>The first and the last day of measurement.</summary>
+    /// <param name="stated">The job's date, for readings that have none.</param>
+    public (DateOnly First, DateOnly Last) Days(DateOnly? stated)
+    {
+        if (Start is not { } start)
+            return stated is { } day ? (day, day) : throw new BadInputException(Source, "the readings carry no date. Give the day of the calibration as 'date' in the job's [certificate].");
+        double seconds = Windows.SelectMany(window => window.Samples).Max(sample => sample.Seconds) ?? 0;
+        return (DateOnly.FromDateTime(start.DateTime), DateOnly.FromDateTime(start.DateTime.AddSeconds(seconds)));
+    }
 }

@@ -47,7 +47,7 @@ internal abstract class Rig
     /// <summary>The rig for the kind of job that the plan's header names.</summary>
     public static Rig For(Plan plan, RigOptions options, VirtualClock clock)
     {
-        string setup = new Line(plan.Bytes, 0).Text("setup", "");
+        string setup = plan.Header.Text("setup", "");
         Rig rig = setup switch
         {
             "block" => new BlockRig(plan, options, clock),

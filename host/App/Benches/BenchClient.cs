@@ -1,0 +1,76 @@
+using System.Collections.Concurrent;
+using ThermoBench.Metrology;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.App.Benches;
+
+/// <summary>One bench as the host hears it, and the way to give it orders.</summary>
+/// <param name="send">Publishes on the bench's command topic.</param>
+internal sealed class BenchClient(string name, Action<byte[]> send)
+{
+    private const int Tries = 10;
+    private static readonly TimeSpan ReplyTime = TimeSpan.FromSeconds(3);
+
+    private readonly ConcurrentDictionary<string, TaskCompletionSource<Line>> _awaited = new();
+
+    public string Name => name;
+
+    public bool Online { get; set; }
+
+    public BenchReport? Status { get; set; }
+
+    public void HearReply(Line reply)
+    {
+        if (_awaited.TryGetValue(reply.Text("id", ""), out TaskCompletionSource<Line>? waiter))
+            waiter.TrySetResult(reply);
+    }
+
+    public async Task<BenchReport> WhenOnlineAsync(TimeSpan patience, CancellationToken cancellation)
+    {
+        for (long end = Environment.TickCount64 + (long)patience.TotalMilliseconds; Environment.TickCount64 < end; await Task.Delay(20, cancellation))
+        {
+            if (Online && Status is { } status)
+                return status;
+        }
+
+        throw new IOException($"Bench {name} is {(Status is null ? "not known to the broker" : "offline")}. Check its name, its power and its network.");
+    }
+
+    /// <summary>Gives an order until the bench answers, and returns its reply.</summary>
+    /// <param name="token">Of the status that the order is an answer to; null if it is meant whatever the status.</param>
+    /// <param name="body">What follows the order's line: a plan.</param>
+    /// <exception cref="BadInputException">The bench refuses.</exception>
+    public async Task<Line> OrderAsync(string kind, Func<LineWriter, LineWriter>? fields, CancellationToken cancellation, string? token = null, byte[]? body = null)
+    {
+        string quoted = token ?? Status?.Token ?? "";
+        Line reply = await SendAsync(kind, fields, quoted, body, cancellation);
+
+        // The status that the host had may have been an old one; the reply carries the present token.
+        if (reply.Kind != "accepted" && token is null && reply.Text("token", quoted) != quoted)
+            reply = await SendAsync(kind, fields, reply.Text("token"), body, cancellation);
+        return reply.Kind == "accepted" ? reply : throw new BadInputException($"bench {name}", reply.Text("reason", "The order was refused."));
+    }
+
+    private async Task<Line> SendAsync(string kind, Func<LineWriter, LineWriter>? fields, string token, byte[]? body, CancellationToken cancellation)
+    {
+        string id = Guid.NewGuid().ToString("N")[..12];
+        LineWriter line = new LineWriter(kind).Add("id", id).Add("token", token);
+        byte[] order = [.. (fields?.Invoke(line) ?? line).End(), .. body ?? []];
+        Task<Line> reply = _awaited.GetOrAdd(id, _ => new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+        try
+        {
+            for (int tries = 0; tries < Tries && !reply.IsCompleted; tries++)
+            {
+                send(order);
+                await Task.WhenAny(reply, Task.Delay(ReplyTime, cancellation));
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            return reply.IsCompleted ? await reply : throw new IOException($"Bench {name} did not answer the order '{kind}'. Look at its status before giving it again.");
+        }
+        finally
+        {
+            _awaited.TryRemove(id, out _);
+        }
+    }
+}

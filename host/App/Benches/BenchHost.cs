@@ -1,0 +1,91 @@
+using System.Collections.Concurrent;
+using System.Data.Common;
+using ThermoBench.App.Mqtt;
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Store;
+using ThermoBench.Firmware.Network;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.App.Benches;
+
+/// <summary>The host's side of MQTT: it stores and acknowledges every bench's records, and keeps their status.</summary>
+internal sealed class BenchHost : IAsyncDisposable
+{
+    private readonly ConcurrentDictionary<string, BenchClient> _benches = new();
+    private readonly Ingest _ingest;
+    private readonly BrokerConnection _connection;
+    private readonly TextWriter _log;
+
+    public BenchHost(Database database, BrokerAddress broker, TimeProvider time, TextWriter log)
+    {
+        (Database, Time, _log) = (database, time, log);
+        _ingest = new Ingest(database, time);
+        string[] heard = [Topics.Online, Topics.Status, Topics.Records, Topics.Reply];
+        _connection = new BrokerConnection(broker, $"thermobench-host-{Guid.NewGuid():N}"[..23], [.. heard.Select(leaf => Topics.Of("+", leaf))], Hear, log);
+    }
+
+    /// <summary>A run has ended and all its records are stored. Raised on the network's thread.</summary>
+    public event Action? RunCompleted;
+
+    public Database Database { get; }
+
+    public TimeProvider Time { get; }
+
+    /// <exception cref="IOException">The broker cannot be reached. Once it has been, the connection keeps itself up.</exception>
+    public Task ConnectAsync(CancellationToken cancellation) => _connection.StartAsync(cancellation);
+
+    public BenchClient Bench(string name) => _benches.GetOrAdd(name, _ => new BenchClient(name, order => Send(name, Topics.Command, order)));
+
+    /// <summary>Puts a job's plan on a bench. The job is stored first, so that no run can come back without it.</summary>
+    public async Task LoadAsync(BenchClient bench, Job job, Plan plan, CancellationToken cancellation)
+    {
+        new StoredJobs(Database).Keep(plan, job.Files, Time.GetUtcNow());
+        await bench.OrderAsync("load", null, cancellation, body: plan.Bytes);
+    }
+
+    public ValueTask DisposeAsync() => _connection.DisposeAsync();
+
+    private void Send(string bench, string leaf, byte[] payload) => _connection.Publish(new MqttMessage(Topics.Of(bench, leaf), payload, retained: false));
+
+    private void Hear(MqttMessage message)
+    {
+        if (message.Topic.Split('/') is not [_, _, string name, string leaf] || !Topics.IsName(name))
+            return;
+        try
+        {
+            Hear(Bench(name), leaf, message);
+        }
+        catch (Exception problem) when (problem is WireException or DbException)
+        {
+            // Nothing was acknowledged, so the bench keeps its records and sends them again.
+            _log.WriteLine($"warning: bench {name}: {problem.Message}");
+        }
+    }
+
+    private void Hear(BenchClient bench, string leaf, MqttMessage message)
+    {
+        switch (leaf)
+        {
+            case Topics.Online:
+                bench.Online = message.Payload.AsSpan().SequenceEqual("online"u8);
+
+                // This host may have been restored from a backup since the bench last heard from it.
+                if (bench.Online && message.Retained)
+                    Send(bench.Name, Topics.Ack, new LineWriter("sync").End());
+                break;
+            case Topics.Status:
+                bench.Status = BenchReport.Parse(message.Payload);
+                break;
+            case Topics.Reply:
+                bench.HearReply(new Line(message.Payload, 0));
+                break;
+            case Topics.Records when !message.Retained:
+                Receipt receipt = _ingest.Take(bench.Name, message.Payload);
+                Send(bench.Name, Topics.Ack, receipt.Ack);
+                if (receipt.Completed)
+                    RunCompleted?.Invoke();
+                break;
+        }
+    }
+}

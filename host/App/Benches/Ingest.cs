@@ -1,0 +1,77 @@
+using ThermoBench.App.Store;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.App.Benches;
+
+/// <param name="Ack">For the bench, now that the records are committed.</param>
+/// <param name="Completed">The batch holds the run's last record, or fills its last gap.</param>
+internal sealed record Receipt(string Run, byte[] Ack, bool Completed);
+
+/// <summary>Stores a bench's batches, each record exactly once, in whatever order and however often they come.</summary>
+internal sealed class Ingest(Database database, TimeProvider time)
+{
+    /// <exception cref="WireException">The batch is damaged. None of it is stored, and the bench will send it again.</exception>
+    public Receipt Take(string bench, byte[] batch)
+    {
+        var header = new Line(batch, 0);
+        if (header.Kind != "records" || !header.IsSealed(0) || !Topics.IsName(header.Text("run")))
+            throw new WireException("The batch has no valid header.");
+        string run = header.Text("run");
+        uint seed = Checksum.SeedOf(run);
+        List<Line> records = [];
+        for (int at = header.Next; at < batch.Length; at = records[^1].Next)
+            records.Add(new Line(batch, at) is var line && line.IsSealed(seed) ? line : throw new WireException($"A record of run {run} has a wrong checksum."));
+
+        return database.Transact(() =>
+        {
+            DateTimeOffset now = time.GetUtcNow();
+            database.Execute("INSERT OR IGNORE INTO runs (bench, run, seen) VALUES ($1, $2, $3)", bench, run, now.ToString("O"));
+            long id = database.Single<long>("SELECT id FROM runs WHERE bench = $1 AND run = $2", bench, run);
+            foreach (Line record in records)
+                Keep(id, record);
+
+            // A delay on the way only makes the origin later, so the earliest one is the best.
+            if (header.Has("since"))
+                database.Execute("INSERT INTO anchors VALUES ($1, $2, $3) ON CONFLICT DO UPDATE SET origin = $3 WHERE $3 < origin", id, header.Integer("since"), now.ToUnixTimeMilliseconds() - header.Integer("now"));
+
+            long whole = Through(id, database.Single<long>("SELECT through FROM runs WHERE id = $1", id));
+            bool grew = database.Execute("UPDATE runs SET through = $2 WHERE id = $1 AND through < $2", id, whole) > 0;
+
+            // What the bench no longer holds cannot be asked for. The gap stays, and bars a certificate.
+            long through = Through(id, Math.Max(whole, header.Count("oldest", 1, int.MaxValue) - 1));
+            bool completed = grew && database.Single<long>("SELECT through >= last FROM runs WHERE id = $1", id) == 1;
+            return new Receipt(run, new LineWriter("ack").Add("run", run).Add("through", through).Seal(0), completed);
+        });
+    }
+
+    private long Through(long run, long known)
+    {
+        foreach (long n in database.Query("SELECT n FROM records WHERE run = $1 AND n > $2 ORDER BY n", row => row.GetInt64(0), run, known))
+        {
+            if (n != known + 1)
+                break;
+            known = n;
+        }
+
+        return known;
+    }
+
+    private void Keep(long run, Line record)
+    {
+        (int n, string text) = (record.Count("n", 1, int.MaxValue), record.ToString());
+        string? stored = database.Single<string>("SELECT line FROM records WHERE run = $1 AND n = $2", run, n);
+        if (stored is not null && (stored == text || record.Kind == RecordKind.Lost))
+            return;
+        if (stored is not null && !stored.StartsWith(RecordKind.Lost + " ", StringComparison.Ordinal))
+        {
+            database.Execute("INSERT OR IGNORE INTO conflicts VALUES ($1, $2, $3)", run, n, text);
+            return;
+        }
+
+        database.Execute("INSERT OR REPLACE INTO records VALUES ($1, $2, $3)", run, n, text);
+        if (record.Kind == RecordKind.Start)
+            database.Execute("UPDATE runs SET plan = $2, simulated = $3 WHERE id = $1", run, record.Text("plan"), record.Flag("simulated"));
+        else if (record.Kind == RecordKind.End)
+            database.Execute("UPDATE runs SET outcome = $2, last = $3 WHERE id = $1", run, record.Text("outcome"), n);
+    }
+}

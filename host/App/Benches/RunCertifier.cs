@@ -1,0 +1,53 @@
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Store;
+using ThermoBench.App.Toml;
+using ThermoBench.Metrology;
+using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.App.Benches;
+
+/// <summary>Takes a stored run to its certificates, by way of the job as it stood when the plan was sent.</summary>
+internal sealed class RunCertifier(Database database, TimeProvider time)
+{
+    private readonly StoredRuns _runs = new(database);
+
+    public string FolderOf(StoredRun run) => Path.Combine(database.Folder, "runs", $"{run.Bench}-{run.Run}");
+
+    /// <summary>Writes the readings, even of a run that cannot be certified, and then the certificates.</summary>
+    /// <returns>What to tell the user.</returns>
+    public string Write(StoredRun run, string folder) => ReportFolder.Write(
+        Evaluate(run, MonteCarloOptions.Fixed(), readings => ReportFolder.WriteReadings(readings, folder)),
+        folder,
+        DateOnly.FromDateTime(time.GetLocalNow().DateTime));
+
+    /// <param name="salvage">Is given the readings before anything can be refused.</param>
+    public IReadOnlyList<Report> Evaluate(StoredRun run, MonteCarloOptions? monteCarlo, Action<ReadingSet>? salvage = null)
+    {
+        string source = $"run {run.Run} of bench {run.Bench}";
+        (Plan plan, JobFiles files) = new StoredJobs(database).Find(run.Plan) ?? throw new BadInputException(source, run.Plan is null
+            ? "its first record is missing, so its job is not known."
+            : $"its plan, {run.Plan}, was not sent from this store. Its records are kept; send the same job from here, and it can be certified.");
+        IReadOnlyList<Line> records = _runs.Records(run);
+        ReadingSet readings = RunReadings.Of(source, plan, records, _runs.Anchors(run));
+        string? flaw = RunReadings.FirstGap(records) is { } gap ? $"record {gap} is missing"
+            : _runs.Conflicts(run) is [long n, ..] ? $"the bench has sent two different records under the number {n}"
+            : null;
+        readings = readings with
+        {
+            Start = readings.Start is { } start ? TimeZoneInfo.ConvertTime(start, time.LocalTimeZone) : null,
+
+            // The file that is salvaged from a flawed run must not pass for a sound one.
+            Events = flaw is null ? readings.Events : [.. readings.Events, $"The bench's record of this run is not whole: {flaw}."],
+        };
+        if (readings.Windows.Count > 0)
+            salvage?.Invoke(readings);
+        if (flaw is not null)
+            throw new BadInputException(source, $"{flaw}, so the run cannot be certified.");
+        return run.Outcome == "finished"
+            ? Job.Load(files).Evaluate(readings, monteCarlo)
+            : throw new BadInputException(source, run.Outcome is null ? "it has not ended, or its last records are still on the bench." : "it was stopped before the end, so it gets no certificate.");
+    }
+}

@@ -1,0 +1,67 @@
+using System.Threading.Channels;
+using ThermoBench.App.Mqtt;
+using ThermoBench.App.Store;
+using ThermoBench.Metrology;
+
+namespace ThermoBench.App.Benches;
+
+/// <summary>The store, the broker if it is the host's own, and the connection to it: what a command opens and closes together.</summary>
+internal sealed class RunningHost(Database database) : IAsyncDisposable
+{
+    private BenchHost? _host;
+
+    public EmbeddedBroker? OwnBroker { get; set; }
+
+    public BrokerAddress Address { get; private set; } = BrokerAddress.Loopback(BrokerAddress.UsualPort);
+
+    public BenchHost Host => _host ?? throw new InvalidOperationException("The host has not connected.");
+
+    public RunCertifier Certifier { get; } = new(database, TimeProvider.System);
+
+    public Task ConnectAsync(BrokerAddress address, TextWriter log, CancellationToken cancellation) =>
+        (_host = new BenchHost(database, Address = address, TimeProvider.System, log)).ConnectAsync(cancellation);
+
+    /// <summary>Until it is cancelled, writes the files of each run that ends, and of any that ended while no host served.</summary>
+    public async Task ServeAsync(TextWriter output, CancellationToken cancellation)
+    {
+        var wake = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+        Host.RunCompleted += () => wake.Writer.TryWrite(true);
+
+        // Another process on the same store may have taken a run's last records.
+        using var timer = new Timer(_ => wake.Writer.TryWrite(true), null, TimeSpan.Zero, TimeSpan.FromSeconds(5));
+        var runs = new StoredRuns(database);
+        HashSet<long> failed = [];
+        while (!cancellation.IsCancellationRequested)
+        {
+            await ((Task)wake.Reader.ReadAsync(cancellation).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            foreach (StoredRun run in runs.Unwritten().Where(run => !failed.Contains(run.Id)))
+            {
+                try
+                {
+                    output.Write(Certifier.Write(run, Certifier.FolderOf(run)));
+                    runs.MarkWritten(run);
+                }
+                catch (BadInputException refusal)
+                {
+                    output.WriteLine($"No certificate: {refusal.Message}");
+                    runs.MarkWritten(run);
+                }
+                catch (Exception problem) when (problem is not OutOfMemoryException)
+                {
+                    // One run's files must not stop the host from storing other benches' records. It is tried again at the next start.
+                    output.WriteLine($"warning: the files of run {run.Run} could not be written: {problem.Message}");
+                    failed.Add(run.Id);
+                }
+            }
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (_host is not null)
+            await _host.DisposeAsync();
+        if (OwnBroker is not null)
+            await OwnBroker.DisposeAsync();
+        database.Dispose();
+    }
+}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using ThermoBench.App.Benches;
+using ThermoBench.App.Mqtt;
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Store;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+using ThermoBench.Simulator.Rigs;
+
+namespace ThermoBench.App.Commands;
+
+internal sealed class DemoVerb : IVerb
+{
+    public const string UsualFolder = "thermobench-out";
+
+    private const string BenchName = "demo";
+
+    public Command Create(Terminal terminal)
+    {
+        var options = new HostOptions();
+        Argument<string> kind = new Argument<string>("KIND") { Description = "What to calibrate.", DefaultValueFactory = _ => "block" }.AcceptOnlyFromAmong(DemoJobs.Names);
+        var output = new Option<string>("--out") { Description = "Where the certificate, the readings and the store go.", HelpName = "DIR", DefaultValueFactory = _ => UsualFolder };
+        var exit = new Option<bool>("--exit") { Description = "End when the certificate is written." };
+        Option<double> speed = HostOptions.Speed(10_000);
+        var command = new Command("demo", "Run a whole calibration on a virtual bench, over MQTT, and write its certificate.") { kind, output, exit, options.Seed, speed, options.Dialect, options.Broker, options.Port };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            (string folder, double pace) = (parsed.GetRequiredValue(output), HostOptions.SpeedOf(parsed, speed));
+            var job = Job.Load(DemoJobs.Files(parsed.GetRequiredValue(kind)));
+            Plan plan = job.Compile(DateOnly.FromDateTime(DateTime.Now));
+            await using RunningHost running = await options.StartAsync(parsed, Path.Combine(folder, "store"), OnAnyPortAsync, terminal, cancellation);
+            terminal.Error.WriteLine($"Watch it with: mosquitto_sub -h {running.Address.Host} -p {running.Address.Port} -t {Topics.Of(BenchName, Topics.Status)}");
+
+            // It starts in the past, so that a day's run at this speed still ends before its certificate is issued.
+            var rig = new RigOptions(parsed.GetValue(options.Seed)) { Dialect = parsed.GetRequiredValue(options.Dialect) };
+            await using var virtualBench = new LiveVirtualBench(BenchName, running.Address, rig, DateTimeOffset.UtcNow.AddSeconds(-2 * RunFollower.ExpectedSeconds(plan)), terminal.Error);
+            await virtualBench.StartAsync(pace, cancellation);
+            Task<StoredRun> following = RunAsync(running.Host, job, plan, terminal, cancellation);
+            await await Task.WhenAny(following, virtualBench.Running);
+
+            StoredRun run = await following;
+            terminal.Out.Write(running.Certifier.Write(run, folder));
+            new StoredRuns(running.Host.Database).MarkWritten(run);
+            if (parsed.GetValue(exit))
+                return;
+            terminal.Out.WriteLine($"Still serving on {running.Address}, with the virtual bench '{BenchName}' and the store in {running.Host.Database.Folder}. Ctrl+C ends it.");
+            await running.ServeAsync(terminal.Out, cancellation);
+        });
+        return command;
+    }
+
+    // Whatever holds the usual port may be a lab's real broker, which a demonstration must leave alone.
+    private static async Task<(EmbeddedBroker?, BrokerAddress)> OnAnyPortAsync(int taken) =>
+        await EmbeddedBroker.TryStartAsync(0) is { } own ? (own, own.Address) : throw new IOException($"Port {taken} is taken, and no other can be opened on loopback.");
+
+    private static async Task<StoredRun> RunAsync(BenchHost host, Job job, Plan plan, Terminal terminal, CancellationToken cancellation)
+    {
+        BenchClient bench = host.Bench(BenchName);
+        await bench.WhenOnlineAsync(RunVerb.Patience, cancellation);
+        await host.LoadAsync(bench, job, plan, cancellation);
+        return await new RunFollower(host, bench, terminal, attended: false).StartAndFollowAsync(plan, cancellation);
+    }
+}

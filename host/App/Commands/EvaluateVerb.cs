@@ -1,0 +1,32 @@
+using System.CommandLine;
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Readings;
+using ThermoBench.Metrology.MonteCarlo;
+
+namespace ThermoBench.App.Commands;
+
+internal sealed class EvaluateVerb : IVerb
+{
+    public Command Create(Terminal terminal)
+    {
+        var file = new Argument<string>("JOB") { Description = "The job file." };
+        var readings = new Option<string>("--readings") { Description = "The readings, if not readings.csv beside the job.", HelpName = "FILE" };
+        var output = new Option<string>("--out") { Description = $"Where the certificate and the result go. Default: {DemoVerb.UsualFolder}; with --json, nowhere.", HelpName = "DIR" };
+        var trials = new Option<string>("--trials") { Description = "Monte Carlo trials a point: a number, adaptive or off.", DefaultValueFactory = _ => $"{MonteCarloOptions.DefaultTrials}" };
+        var seed = new Option<long>("--seed") { Description = "The seed of the Monte Carlo trials.", DefaultValueFactory = _ => MonteCarloOptions.DefaultSeed };
+        Option<bool> json = CommandLine.JsonOption();
+        var command = new Command("evaluate", "Give the result and the certificate of a job from readings on file.") { file, readings, output, trials, seed, json };
+        command.SetAction(parsed =>
+        {
+            var monteCarlo = MonteCarloOptions.Parse(parsed.GetRequiredValue(trials), trials.Name, parsed.GetValue(seed));
+            var job = Job.Load(parsed.GetRequiredValue(file));
+            IReadOnlyList<Report> reports = job.Evaluate(ReadingsFile.Read(parsed.GetValue(readings) ?? Path.Combine(job.Files.Folder!, "readings.csv")), monteCarlo);
+            bool asJson = parsed.GetValue(json);
+            if ((parsed.GetValue(output) ?? (asJson ? null : DemoVerb.UsualFolder)) is { } folder)
+                (asJson ? terminal.Error : terminal.Out).Write(ReportFolder.Write(reports, folder, DateOnly.FromDateTime(DateTime.Now)));
+            if (asJson)
+                terminal.WriteJson(reports is [Report only] ? only.Result : reports.Select(report => (object)report.Result));
+        });
+        return command;
+    }
+}

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using ThermoBench.App.Benches;
+using ThermoBench.App.Mqtt;
+using ThermoBench.App.Store;
+using ThermoBench.Firmware.Instruments;
+using ThermoBench.Metrology;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.App.Commands;
+
+/// <summary>The options that the verbs which talk to benches have in common.</summary>
+internal sealed class HostOptions
+{
+    public Option<string> Data { get; } = new("--data")
+    {
+        Description = "The folder of the host's store.",
+        HelpName = "DIR",
+        DefaultValueFactory = _ => Environment.GetEnvironmentVariable("THERMOBENCH_DATA") is { Length: > 0 } folder
+            ? folder
+            : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "thermobench"),
+    };
+
+    public Option<string> Broker { get; } = new("--broker") { Description = "An outside MQTT broker, such as mqtt://127.0.0.1:1883.", HelpName = "URL" };
+
+    public Option<int> Port { get; } = new("--port") { Description = "The port of the host's own broker.", DefaultValueFactory = _ => BrokerAddress.UsualPort };
+
+    public Option<string> Bench { get; } = new("--bench") { Description = "The bench's name.", HelpName = "ID", Required = true };
+
+    public Option<int> Seed { get; } = new("--seed") { Description = "Chooses the hidden truth of the virtual bench.", DefaultValueFactory = _ => 1 };
+
+    public Option<string> Dialect { get; } = new Option<string>("--source") { Description = "The dialect that the virtual source speaks.", DefaultValueFactory = _ => InstrumentCatalogue.Hart }
+        .AcceptOnlyFromAmong(InstrumentCatalogue.Hart, InstrumentCatalogue.FlukeScpi, InstrumentCatalogue.Eurotherm, InstrumentCatalogue.Wika);
+
+    public static Option<double> Speed(double usual) => new("--speed") { Description = "Simulated seconds to a real one.", HelpName = "X", DefaultValueFactory = _ => usual };
+
+    public static double SpeedOf(ParseResult parsed, Option<double> speed) =>
+        parsed.GetValue(speed) is >= 0.01 and <= 1e9 and var value ? value : throw new BadInputException(speed.Name, "this must be from 0.01 to 1e9.");
+
+    public string BenchOf(ParseResult parsed) =>
+        parsed.GetRequiredValue(Bench) is var name && Topics.IsName(name) ? name : throw new BadInputException(Bench.Name, $"a bench's name has {Topics.NameRule}.");
+
+    public BrokerAddress? OutsideBrokerOf(ParseResult parsed) => parsed.GetValue(Broker) is { } url ? BrokerAddress.Parse(url) : null;
+
+    public int PortOf(ParseResult parsed) => parsed.GetValue(Port) is >= 0 and <= 65535 and var port ? port : throw new BadInputException(Port.Name, "a port is a number up to 65535, or 0 for any free one.");
+
+    /// <summary>A host on the outside broker if one is named, and otherwise on its own.</summary>
+    /// <param name="ifPortTaken">The broker to use in place of its own.</param>
+    public async Task<RunningHost> StartAsync(ParseResult parsed, string folder, Func<int, Task<(EmbeddedBroker?, BrokerAddress)>> ifPortTaken, Terminal terminal, CancellationToken cancellation)
+    {
+        (BrokerAddress? address, int port) = (OutsideBrokerOf(parsed), PortOf(parsed));
+        var running = new RunningHost(new Database(folder));
+        try
+        {
+            if (address is null)
+                (running.OwnBroker, address) = await EmbeddedBroker.TryStartAsync(port) is { } own ? (own, own.Address) : await ifPortTaken(port);
+            await running.ConnectAsync(address, terminal.Error, cancellation);
+            return running;
+        }
+        catch
+        {
+            await running.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>For a verb that works beside <c>serve</c>, through its broker and store, and without it if it is not running.</summary>
+    public Task<RunningHost> JoinAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation) =>
+        StartAsync(parsed, parsed.GetRequiredValue(Data), port => Task.FromResult<(EmbeddedBroker?, BrokerAddress)>((null, BrokerAddress.Loopback(port))), terminal, cancellation);
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using ThermoBench.App.Benches;
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Store;
+using ThermoBench.Shared.Plans;
+
+namespace ThermoBench.App.Commands;
+
+internal sealed class RunVerb : IVerb
+{
+    /// <summary>Longer than a board waits between attempts to reach a broker that has only just started.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(70);
+
+    public Command Create(Terminal terminal)
+    {
+        var options = new HostOptions();
+        var file = new Argument<string>("JOB") { Description = "The job file." };
+        var output = new Option<string>("--out") { Description = "Where the certificate goes, if not to the run's folder in the store.", HelpName = "DIR" };
+        var loadOnly = new Option<bool>("--no-start") { Description = "Only store the plan on the bench, for its start button." };
+        var command = new Command("run", "Send a job to a bench, follow it, and write its certificate.") { file, options.Bench, options.Broker, options.Port, options.Data, output, loadOnly };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            string name = options.BenchOf(parsed);
+            var job = Job.Load(parsed.GetRequiredValue(file));
+            Plan plan = job.Compile(DateOnly.FromDateTime(DateTime.Now));
+            await using RunningHost running = await options.JoinAsync(parsed, terminal, cancellation);
+            BenchClient bench = running.Host.Bench(name);
+            if ((await bench.WhenOnlineAsync(running.OwnBroker is null ? TimeSpan.FromSeconds(10) : Patience, cancellation)).State == "cooling")
+                terminal.Error.WriteLine("Waiting for the source to cool after the last run.");
+            while (bench.Status?.State == "cooling")
+                await Task.Delay(100, cancellation);
+
+            await running.Host.LoadAsync(bench, job, plan, cancellation);
+            if (parsed.GetValue(loadOnly))
+            {
+                terminal.Out.WriteLine($"Bench {name} holds the plan: about {RunFollower.Duration(RunFollower.ExpectedSeconds(plan))}. Its start button runs it.");
+                return;
+            }
+
+            using CancellationTokenRegistration farewell = cancellation.Register(() => terminal.Error.WriteLine($"The bench goes on by itself. To end its run: thermobench order stop --bench {name}"));
+            StoredRun run = await new RunFollower(running.Host, bench, terminal, attended: true).StartAndFollowAsync(plan, cancellation);
+            terminal.Out.Write(running.Certifier.Write(run, parsed.GetValue(output) ?? running.Certifier.FolderOf(run)));
+        });
+        return command;
+    }
+}

@@ -1,0 +1,60 @@
+using System.Security.Cryptography;
+using System.Text;
+using ThermoBench.App.Toml;
+using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Metrology.Plans;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Reports.Documents;
+using ThermoBench.Shared.Plans;
+
+namespace ThermoBench.App.Procedures;
+
+/// <summary>A family of calibrations. Every implementation in this assembly is offered.</summary>
+internal interface IProcedure
+{
+    /// <summary>The values of a job's <c>procedure</c> that it reads.</summary>
+    IReadOnlyList<string> Names { get; }
+
+    Job Read(string name, TomlSection job);
+}
+
+/// <summary>What a calibration gives for one unit under test.</summary>
+/// <param name="Body">The procedure's part of the certificate.</param>
+internal sealed record Report(CalibrationResult Result, IReadOnlyList<Block> Body)
+{
+    /// <summary>Further files for the unit's folder, by name.</summary>
+    public IReadOnlyDictionary<string, string> Files { get; init; } = new Dictionary<string, string>();
+}
+
+/// <summary>A job file that has been read. It can be run on a bench, and evaluated from any readings.</summary>
+internal abstract class Job(JobFiles files)
+{
+    private static readonly IReadOnlyList<IProcedure> Procedures = Offered.Of<IProcedure>();
+
+    public JobFiles Files => files;
+
+    public static Job Load(string path) => Load(JobFiles.OnDisk(path));
+
+    public static Job Load(JobFiles files) => TomlSection.Load(files, job =>
+    {
+        string name = job["procedure"].Choice([.. Procedures.SelectMany(procedure => procedure.Names).Order(StringComparer.Ordinal)]);
+        return Procedures.First(procedure => procedure.Names.Contains(name)).Read(name, job);
+    });
+
+    /// <summary>The plan, named after its steps and the text of the job's files, so that its name stands for exactly this job.</summary>
+    /// <param name="day">Of the run, for the standards' due dates.</param>
+    public Plan Compile(DateOnly day) => Write(day).Finish(
+        steps =>
+        {
+            string texts = string.Concat(files.Texts.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => $"{file.Key}\0{file.Value}\0"));
+            return Convert.ToHexStringLower(SHA256.HashData([.. steps, .. Encoding.UTF8.GetBytes(texts)]))[..16];
+        },
+        files.JobName);
+
+    /// <summary>One report for each unit under test. It depends on nothing but the job and its arguments.</summary>
+    public abstract IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo);
+
+    /// <summary>Makes every check that needs no readings, so that nothing heats for a job that could not be certified.</summary>
+    protected abstract PlanWriter Write(DateOnly day);
+}

@@ -1,0 +1,43 @@
+using System.Text;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.App.Store;
+
+/// <param name="Seen">When its first record reached the host.</param>
+/// <param name="Plan">Null until its first record is stored, as is <paramref name="Simulated"/>.</param>
+/// <param name="Outcome"><c>finished</c> or <c>stopped</c>; null until its last record is stored.</param>
+/// <param name="Through">Every record up to this one is stored.</param>
+/// <param name="Written">Its readings and certificates have been written to its folder.</param>
+internal sealed record StoredRun(long Id, string Bench, string Run, DateTimeOffset Seen, string? Plan, bool? Simulated, string? Outcome, long? Last, long Through, bool Written)
+{
+    public bool IsWhole => Through >= Last;
+}
+
+/// <summary>The runs that benches have reported, and their raw records.</summary>
+internal sealed class StoredRuns(Database database)
+{
+    public IReadOnlyList<StoredRun> All() => Where("1 ORDER BY id");
+
+    public IReadOnlyList<StoredRun> Unwritten() => Where("NOT written AND through >= last");
+
+    public StoredRun? Find(string bench, string run) => Where("bench = $1 AND run = $2", bench, run).SingleOrDefault();
+
+    public void MarkWritten(StoredRun run) => database.Execute("UPDATE runs SET written = 1 WHERE id = $1", run.Id);
+
+    public IReadOnlyList<Line> Records(StoredRun run) =>
+        database.Query("SELECT line FROM records WHERE run = $1 ORDER BY n", row => new Line(Encoding.UTF8.GetBytes(row.GetString(0)), 0), run.Id);
+
+    /// <summary>For each power-up that the host heard, by its first record: the Unix time in ms at which the run's clock read 0.</summary>
+    public IReadOnlyDictionary<long, long> Anchors(StoredRun run) =>
+        database.Query("SELECT since, origin FROM anchors WHERE run = $1", row => (row.GetInt64(0), row.GetInt64(1)), run.Id).ToDictionary();
+
+    /// <summary>The numbers under which a bench has sent two different records.</summary>
+    public IReadOnlyList<long> Conflicts(StoredRun run) => database.Query("SELECT DISTINCT n FROM conflicts WHERE run = $1 ORDER BY n", row => row.GetInt64(0), run.Id);
+
+    private List<StoredRun> Where(string condition, params object?[] values) => database.Query(
+        "SELECT id, bench, run, seen, plan, simulated, outcome, last, through, written FROM runs WHERE " + condition,
+        row => new StoredRun(
+            row.GetInt64(0), row.GetString(1), row.GetString(2), DateTimeOffset.Parse(row.GetString(3)), row[4] as string,
+            row[5] is long simulated ? simulated != 0 : null, row[6] as string, row[7] as long?, row.GetInt64(8), row.GetBoolean(9)),
+        values);
+}

@@ -1,0 +1,99 @@
+using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Metrology.Uncertainty;
+
+namespace ThermoBench.Metrology.Blocks;
+
+/// <summary>The result of a block calibration: DKD-R 5-4 §3.6.2, §4 and §6; EURAMET cg-13 §4 and annex A.</summary>
+internal static class BlockEvaluation
+{
+    public static BlockResult Evaluate(BlockJob job, ReadingSet readings, MonteCarloOptions? monteCarlo = null)
+    {
+        RefuseStrays(job, readings);
+        (DateOnly first, DateOnly last) = readings.Days(job.Details.Date);
+        var departures = new Departures(job.Accepted);
+        Suitability.Check(job, last, departures);
+        IReadOnlyList<Characteristic> characterisation = Characterisation.Of(job, readings, departures);
+        List<(PointResult Result, BlockPoint Series)> points = [.. job.PointsCelsius.Select(celsius => Point(job, readings, celsius, characterisation, departures, monteCarlo))];
+        Characteristic? axial = characterisation.FirstOrDefault(found => found.Effect == Effect.Axial.Name);
+        return new BlockResult
+        {
+            Procedure = job.Guide.Name,
+            Method = job.Guide.Title,
+            Details = job.Details,
+            Item = job.Block.Identity,
+            Standards = [.. job.Reference.Standards("Reference thermometer"), .. job.AxialThermometers.SelectMany(chain => chain.Standards("Axial test"))],
+            Started = first,
+            Finished = last,
+            Readings = readings.Source,
+            Simulated = readings.Simulated || (job.Earlier is { Simulated: true } && characterisation.Any(found => found.Source is not null)),
+            Points = [.. points.Select(point => point.Result)],
+            Departures = [.. departures.Sentences, .. readings.Events],
+            Block = job.Block,
+            ReferenceDiameterMillimetres = job.Reference.Thermometer.DiameterMillimetres!.Value,
+            ResultAt = job.CentresResult ? "zone-centre" : "reference",
+            AxialMethod = axial is { Source: null } ? job.AxialMethod : null,
+            Characterisation = characterisation,
+            InterpolationChecks = axial is null || job.Guide.IsDkd ? [] : Characterisation.CheckInterpolation(axial),
+            Series = [.. points.Select(point => point.Series)],
+            Equation = DeviationEquation.Through([.. points.Select(point => point.Result)]),
+        };
+    }
+
+    private static (PointResult, BlockPoint) Point(
+        BlockJob job, ReadingSet readings, double celsius, IReadOnlyList<Characteristic> characterisation, Departures departures, MonteCarloOptions? monteCarlo)
+    {
+        BlockSeries rising = BlockSeries.Of(job, readings, BlockJob.Rising, celsius, departures), falling = BlockSeries.Of(job, readings, BlockJob.Falling, celsius, departures);
+        double reference = (rising.ReferenceCelsius + falling.ReferenceCelsius) / 2, indicated = (rising.IndicationCelsius + falling.IndicationCelsius) / 2;
+        (BlockGuide guide, Thermometer thermometer) = (job.Guide, job.Reference.Thermometer);
+
+        Quantity indication = Input.Constant(guide.IndicationSymbol, "Indication of the block", indicated, "°C")
+            + Input.Rectangular(guide.IsDkd ? "δt_iX" : "δt_i", "Resolution of the indication", 0, "K", job.Block.ResolutionKelvin / 2);
+
+        // The temperature to be assigned to a boring's measurement zone.
+        Quantity zone = Input.Normal(guide.ReferenceSymbol, "Reference thermometer", reference, "°C", thermometer.StandardUncertaintyKelvin(celsius));
+        foreach (Input correction in job.Reference.Corrections(celsius))
+            zone += correction;
+        if (rising.MeanUncertaintyKelvin is { } up && falling.MeanUncertaintyKelvin is { } down && up + down > 0)
+            zone += Input.Normal("δt_A", "Scatter of the readings", 0, "K", Math.Sqrt((up * up) + (down * down)) / 2, MeanFreedom(rising, falling));
+        zone += Input.Rectangular("δt_H", "Hysteresis", 0, "K", Math.Abs(falling.DeviationKelvin - rising.DeviationKelvin) / 2);
+
+        double? middle = null;
+        double halfSpread = 0;
+        foreach (Characteristic found in characterisation.Where(found => found.InBudget))
+        {
+            Effect effect = Effect.All.First(effect => effect.Name == found.Effect);
+            double? offset = found.At(celsius, spread => spread.MiddleKelvin);
+            if (job.CentresResult && offset is null && (effect == Effect.Axial || effect == Effect.Borings))
+                throw new BadInputException(job.Place, $"result_at = \"zone-centre\" needs to know where the reference lies within the '{effect.Name}' spread: its place must be the first position measured.");
+            zone += Input.Rectangular(effect.Symbol, effect.Description, job.CentresResult ? offset ?? 0 : 0, "K", found.At(celsius, spread => spread.HalfWidthKelvin)!.Value);
+            if (offset is null)
+                continue;
+            middle = (middle ?? 0) + (job.CentresResult ? 0 : offset);
+            halfSpread += found.At(celsius, spread => spread.SpreadKelvin) / 2 ?? 0;
+        }
+
+        Evaluation evaluation = new MeasurementModel(indication - zone, $"{job.Place}, point {celsius:0.###} °C").Evaluate(job.Coverage, monteCarlo);
+        var result = new PointResult { NominalCelsius = celsius, ReferenceCelsius = zone.Estimate, Indication = indicated, Deviation = evaluation.Estimate, Unit = "K", Uncertainty = evaluation };
+        return (result, new BlockPoint(celsius, rising, falling, middle + (middle > 0 ? halfSpread : -halfSpread)));
+    }
+
+    // Welch-Satterthwaite for the mean of the two series' means.
+    private static double MeanFreedom(params BlockSeries[] series) =>
+        Math.Pow(series.Sum(one => Math.Pow(one.MeanUncertaintyKelvin!.Value, 2)), 2) / series.Sum(one => Math.Pow(one.MeanUncertaintyKelvin!.Value, 4) / (one.Readings - 1));
+
+    // A misspelt test or a wrong setpoint must not drop readings from the result unnoticed.
+    private static void RefuseStrays(BlockJob job, ReadingSet readings)
+    {
+        string[] tests = [BlockJob.Rising, BlockJob.Falling, .. Effect.All.Select(effect => effect.Name)];
+        foreach (Window window in readings.Accepted)
+        {
+            if (!tests.Contains(window.Test))
+                throw new BadInputException(window.Place, $"'{window.Test}' is not a test of a block. The tests are {string.Join(", ", tests)}.");
+            if (window.Test is BlockJob.Rising or BlockJob.Falling && !job.PointsCelsius.Any(window.IsAt))
+                throw new BadInputException(window.Place, $"{window.SetpointCelsius:0.###} °C is not among the job's points.");
+        }
+    }
+}

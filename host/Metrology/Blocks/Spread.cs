@@ -1,0 +1,68 @@
+namespace ThermoBench.Metrology.Blocks;
+
+/// <summary>One effect at one temperature.</summary>
+/// <param name="HalfWidthKelvin">Of the rectangle that enters the budget.</param>
+internal sealed record Spread(double Celsius, double HalfWidthKelvin)
+{
+    /// <summary>Highest − lowest; null if only the half-width is known.</summary>
+    public double? SpreadKelvin { get; init; }
+
+    public int? Measurements { get; init; }
+
+    /// <summary>The middle of the spread, against the place of the reference; null if it is not known.</summary>
+    public double? MiddleKelvin { get; init; }
+
+    /// <summary>Each position against the first, in the order measured.</summary>
+    public IReadOnlyList<Offset> Profile { get; init; } = [];
+
+    public static Spread Of(BlockGuide guide, double celsius, double spreadKelvin, int measurements) =>
+        new(celsius, guide.HalfWidthKelvin(spreadKelvin, measurements)) { SpreadKelvin = spreadKelvin, Measurements = measurements };
+}
+
+internal sealed record Offset(string Position, double Kelvin);
+
+/// <summary>A characterisation that was made before this calibration.</summary>
+/// <param name="Source">The certificate or report to cite.</param>
+/// <param name="Model">This and the next two are empty if it does not say.</param>
+internal sealed record EarlierCharacterisation(
+    string Source,
+    DateOnly? Date,
+    double AmbientCelsius,
+    string Model,
+    string Serial,
+    string Insert,
+    IReadOnlyDictionary<Effect, IReadOnlyList<Spread>> Spreads,
+    string Place)
+{
+    /// <summary>From a virtual bench, so that whatever rests on it is simulated too.</summary>
+    public bool Simulated { get; init; }
+
+    public string Citation(string serial) =>
+        Source + (Date is { } day ? $", {day:yyyy-MM-dd}" : "") + (Serial.Length > 0 && Serial != serial ? $", for a block of the same type (serial no. {Serial})" : "");
+}
+
+/// <summary>One effect over the range.</summary>
+/// <param name="Spreads">In rising order of temperature.</param>
+/// <param name="Source">What the certificate cites for it; null if it was measured in this calibration.</param>
+internal sealed record Characteristic(string Effect, bool InBudget, double AmbientCelsius, IReadOnlyList<Spread> Spreads, string? Source)
+{
+    /// <summary>How far past the outermost measurement its value still holds.</summary>
+    private const double MarginKelvin = 1;
+
+    /// <summary>
+    /// DKD-R 5-4 §4.2, EURAMET cg-13 §4.2.2: linear between the measurements, and constant in a band about ambient
+    /// that reaches the nearest of them. Null beyond the outermost: nothing is extrapolated.
+    /// </summary>
+    public double? At(double celsius, Func<Spread, double?> figure)
+    {
+        Spread nearest = Spreads.MinBy(spread => Math.Abs(spread.Celsius - AmbientCelsius))!;
+        double mirror = (2 * AmbientCelsius) - nearest.Celsius;
+        List<Spread> knots = [.. Spreads.Append(nearest with { Celsius = mirror }).DistinctBy(spread => spread.Celsius).OrderBy(spread => spread.Celsius)];
+        if (celsius < knots[0].Celsius - MarginKelvin || celsius > knots[^1].Celsius + MarginKelvin)
+            return null;
+        Spread below = knots.LastOrDefault(knot => knot.Celsius <= celsius) ?? knots[0], above = knots.FirstOrDefault(knot => knot.Celsius >= celsius) ?? knots[^1];
+        return below.Celsius == above.Celsius
+            ? figure(below)
+            : figure(below) + ((figure(above) - figure(below)) * (celsius - below.Celsius) / (above.Celsius - below.Celsius));
+    }
+}

@@ -1,0 +1,127 @@
+using System.Globalization;
+using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Shared.Curves;
+
+namespace ThermoBench.Metrology.Blocks;
+
+/// <summary>Turns the windows of one effect at one temperature into its spread.</summary>
+internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
+{
+    public Spread Measure(Effect effect, IReadOnlyList<Window> windows)
+    {
+        double celsius = windows[0].SetpointCelsius;
+        if (effect == Effect.Stability)
+            return Stability(celsius, windows);
+
+        // The first position is where the reference is calibrated, and every other is stated against it.
+        List<Offset> found = effect == Effect.Axial && job.AxialMethod == AxialMethod.Differential ? Differential(windows) : Differences(effect, windows);
+        int positions = found.DistinctBy(offset => offset.Position).Count();
+        int least = effect == Effect.Axial && job.AxialMethod == AxialMethod.ThreePoint ? 3 : 2;
+        if (positions < least)
+            throw new BadInputException(windows[0].Place, $"the '{effect.Name}' readings at {celsius:0.###} °C need at least {least} different values of 'position', and have {positions}.");
+        if (effect == Effect.Axial)
+            CheckHeights(windows);
+
+        List<Offset> profile = [.. found.Select(offset => offset with { Kelvin = offset.Kelvin - found[0].Kelvin })];
+        (double low, double high) = (profile.Min(offset => offset.Kelvin), profile.Max(offset => offset.Kelvin));
+        bool placed = effect == Effect.Borings ? profile[0].Position.Equals(job.Block.Borings[0], StringComparison.OrdinalIgnoreCase)
+            : effect == Effect.Axial && job.AxialMethod != AxialMethod.SensorLengths && Millimetres(windows[0]) == job.Block.ZoneStartMillimetres;
+        return Spread.Of(job.Guide, celsius, high - low, positions) with { Profile = profile, MiddleKelvin = placed ? (low + high) / 2 : null };
+    }
+
+    private static double Millimetres(Window window) =>
+        window.Position.EndsWith("mm", StringComparison.Ordinal) && double.TryParse(window.Position[..^2].Replace(',', '.'), CultureInfo.InvariantCulture, out double height) && double.IsFinite(height)
+            ? height
+            : throw new BadInputException(window.Place, $"the position '{window.Position}' is not a height. Write the height above the bottom, such as 20 mm.");
+
+    // DKD-R 5-4 §3.4, EURAMET cg-13 §3.5: the greatest difference over 30 minutes.
+    private Spread Stability(double celsius, IReadOnlyList<Window> windows)
+    {
+        List<IReadOnlyList<double>> series = [.. windows.Select(window => Checked(job.Reference, window))];
+        if (series.Any(values => values.Count < 2))
+            throw new BadInputException(windows[0].Place, $"stability at {celsius:0.###} °C needs at least two readings of the reference.");
+        double? seconds = windows.Max(window => window.Seconds(job.Reference.Channel));
+        if (seconds is null)
+            departures.Add("The stability readings carry no times, so the record does not show that they span 30 minutes.");
+        else if (seconds < BlockJob.LeastStabilitySeconds - 1)
+            departures.Add($"Stability at {celsius:0.###} °C was observed for {seconds / 60:0.#} minutes, not the 30 of {Effect.Stability.Clause(job.Guide)}.");
+        return series.Select(values => Spread.Of(job.Guide, celsius, values.Max() - values.Min(), values.Count)).MaxBy(spread => spread.HalfWidthKelvin)!;
+    }
+
+    private List<Offset> Differences(Effect effect, IReadOnlyList<Window> windows)
+    {
+        bool AllHave(string channel) => windows.All(window => window.Of(channel).Any());
+        Chain? monitor = effect != Effect.Loading && job.Monitor is { } chain && AllHave(chain.Channel) ? chain : null;
+        if (effect == Effect.Borings && monitor is null)
+            departures.Add($"Differences between borings were not measured against a monitor thermometer ({effect.Clause(job.Guide)}).");
+
+        bool indicated = AllHave(BlockJob.Indication);
+        List<Offset> offsets = [];
+        foreach (Window window in windows)
+        {
+            double against = monitor is not null ? Checked(monitor, window).Average() : indicated ? BlockSeries.Indications(job, window).Average() : 0;
+            double difference = Checked(ThermometerOf(effect, window), window).Average() - against;
+            offsets.Add(effect == Effect.Borings && window.Position == BlockPlan.Exchanged ? Exchange(window, difference, offsets, monitor) : new Offset(window.Position, difference));
+        }
+
+        return offsets;
+    }
+
+    // With the two thermometers exchanged, their own errors stay and the difference between the borings changes sign.
+    private Offset Exchange(Window window, double difference, List<Offset> before, Chain? monitor) => before is [Offset first, ..] && monitor is not null
+        ? new Offset(job.Block.Borings[^1].ToLowerInvariant(), (first.Kelvin + difference) / 2)
+        : throw new BadInputException(window.Place, $"the position '{BlockPlan.Exchanged}' needs the monitor's readings, and must follow the calibrated boring.");
+
+    private Chain ThermometerOf(Effect effect, Window window)
+    {
+        if (effect == Effect.CustomerConduction)
+            return job.CustomerThermometer ?? throw new BadInputException(window.Place, "these readings need a 'thermometer' in the job's [customer_conduction].");
+        if (effect != Effect.Axial || job.AxialMethod != AxialMethod.SensorLengths)
+            return effect == Effect.Axial || effect == Effect.Borings ? job.TestThermometer : job.Reference;
+        return job.AxialThermometers.FirstOrDefault(chain => chain.Channel == window.Position)
+            ?? throw new BadInputException(window.Place, $"the position must name the thermometer: {string.Join(", ", job.AxialThermometers.Select(chain => chain.Channel))}.");
+    }
+
+    // DKD-R 5-4 appendix A 2, EURAMET cg-13 B.1.2. The emf is positive when the upper junction is the warmer.
+    private List<Offset> Differential(IReadOnlyList<Window> windows)
+    {
+        (Chain chain, double? apart, double zeroMillivolts) = job.Differential!;
+        double slope = chain.Thermometer.Curve.Slope(windows[0].SetpointCelsius);
+        double Millivolts(Window window) => window.Required(chain.Channel).Average(sample => sample.Signal == Signal.Millivolts
+            ? sample.Value
+            : throw new BadInputException(window.Place, "the differential thermocouple's readings must be in µV or mV."));
+
+        double height = job.Block.ZoneStartMillimetres, kelvin = 0;
+        if (apart is not { } separation)
+        {
+            // With both at one depth the reading is the zero, against which the others are stated.
+            return Millimetres(windows[0]) == height
+                ? [.. windows.Select(window => new Offset(window.Position, Millivolts(window) / slope))]
+                : throw new BadInputException(windows[0].Place, $"the first differential reading must be the zero, with both thermocouples at {BlockPlan.Height(height)}.");
+        }
+
+        List<Offset> offsets = [new(BlockPlan.Height(height), 0)];
+        foreach (Window window in windows)
+        {
+            if (Math.Abs(Millimetres(window) - height) > 0.1)
+                throw new BadInputException(window.Place, $"the lower junction must now be at {BlockPlan.Height(height)}, where the upper one was.");
+            offsets.Add(new Offset(BlockPlan.Height(height += separation), kelvin += (Millivolts(window) - zeroMillivolts) / slope));
+        }
+
+        return offsets;
+    }
+
+    private void CheckHeights(IReadOnlyList<Window> windows)
+    {
+        if (job.AxialMethod == AxialMethod.SensorLengths)
+            return;
+        double span = windows.Max(Millimetres) - windows.Min(Millimetres) + (job.Differential?.SeparationMillimetres ?? 0);
+        double needed = job.AxialMethod == AxialMethod.TwoPoint ? BlockJob.LiftMillimetres : job.Block.ZoneMillimetres;
+        if (span < needed - 0.1)
+            departures.Add($"The axial measurement at {windows[0].SetpointCelsius:0.###} °C spans {span:0.#} mm, not {needed:0.#} mm.");
+    }
+
+    private IReadOnlyList<double> Checked(Chain chain, Window window) => BlockSeries.Temperatures(job, chain, window);
+}

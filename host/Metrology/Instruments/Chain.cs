@@ -1,0 +1,68 @@
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Metrology.Uncertainty;
+using ThermoBench.Shared.Curves;
+
+namespace ThermoBench.Metrology.Instruments;
+
+/// <summary>A thermometer with what reads it: the way from a raw value to a temperature, and what that way costs.</summary>
+/// <param name="Channel">Its name in plans and readings.</param>
+/// <param name="Readout">Null if the job names none, which suits only readings that are already temperatures.</param>
+/// <param name="Input">The bench's input that it is wired to; empty if the job names none.</param>
+internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? Readout, string Input, string Place)
+{
+    /// <summary>Where a thermocouple's reference junction is kept.</summary>
+    public double JunctionCelsius { get; init; }
+
+    public double JunctionHalfWidthKelvin { get; init; }
+
+    public double Celsius(Sample sample, string place) =>
+        Thermometer.Celsius(Readout?.Correct(sample.Value, sample.Signal, place) ?? sample.Value, sample.Signal, place, JunctionCelsius);
+
+    /// <summary>Its temperatures in a window, of which there must be at least one.</summary>
+    public IReadOnlyList<double> Temperatures(Window window) => [.. window.Required(Channel).Select(sample => Celsius(sample, window.Place))];
+
+    /// <summary>The terms that follow the thermometer's own calibration in a budget, each with the estimate zero.</summary>
+    public IEnumerable<Input> Corrections(double celsius)
+    {
+        foreach (Term term in (Readout ?? Readout.None).Terms(Thermometer, celsius))
+        {
+            var shape = term.Distribution == "normal" ? Distribution.Normal : Distribution.Rectangular;
+            yield return new Input(term.Symbol, term.Description, 0, "K", shape, term.StandardUncertaintyKelvin);
+        }
+
+        yield return Uncertainty.Input.Rectangular("δt_D", "Drift of the thermometer", 0, "K", Thermometer.DriftHalfWidthKelvin(celsius));
+        if (JunctionHalfWidthKelvin > 0)
+        {
+            double ratio = Math.Abs(Thermometer.Curve.Slope(JunctionCelsius) / Thermometer.Curve.Slope(celsius));
+            yield return Uncertainty.Input.Rectangular("δt_J", "Reference junction", 0, "K", JunctionHalfWidthKelvin * ratio);
+        }
+    }
+
+    /// <summary>Ohms or volts with no readout would leave its uncertainty out of the budget unnoticed.</summary>
+    public void RequireReadoutFor(IEnumerable<Signal> signals)
+    {
+        if (Readout is null && signals.Any(signal => signal != Signal.Celsius))
+            throw new BadInputException(Place, $"name the 'readout' that measures the {Channel}, so that its uncertainty enters the budget.");
+    }
+
+    public IEnumerable<Standard> Standards(string role) =>
+        Readout is null ? [Thermometer.AsStandard(role)] : [Thermometer.AsStandard(role), Readout.AsStandard("Its readout")];
+
+    public IEnumerable<Finding> CheckDates(DateOnly day) =>
+        [.. Thermometer.Calibration?.Certificate.CheckDate(day) ?? [], .. Readout?.CheckDate(day) ?? []];
+
+    /// <summary>Refuses a chain that cannot be a reference at these temperatures, whatever the date.</summary>
+    public void RequireCalibratedAt(IReadOnlyCollection<double> celsius)
+    {
+        RequireSurvives(celsius);
+        foreach (double t in celsius)
+            _ = Thermometer.StandardUncertaintyKelvin(t) + Corrections(t).Count();
+    }
+
+    public void RequireSurvives(IEnumerable<double> celsius)
+    {
+        if (Thermometer.CheckLimits(celsius) is [Finding first, ..])
+            throw first.Refusal();
+    }
+}

@@ -1,0 +1,53 @@
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Metrology.Readings;
+
+/// <summary>
+/// Dates a run's records. Their times are ticks, which stand still during a power cut, so each power-up is dated on
+/// its own: by the board's last word on its clock, or failing that by when the host heard from it.
+/// </summary>
+internal sealed class RunClock
+{
+    private const long EarliestUnixMilliseconds = 946_684_800_000;
+    private const long LatestUnixMilliseconds = 7_258_118_400_000;
+    private const long LongestOutageMilliseconds = 30L * 86_400_000;
+
+    private readonly List<PowerUp> _powerUps = [new(1)];
+
+    /// <param name="anchors">By the first record of a power-up: the Unix time in ms at which the run's clock read 0.</param>
+    public RunClock(IEnumerable<Line> records, IReadOnlyDictionary<long, long> anchors)
+    {
+        foreach (Line record in records)
+        {
+            if (record.Kind == RecordKind.Restart)
+                _powerUps.Add(new PowerUp(record.Integer("n")));
+            else if (record.Kind == RecordKind.Clock)
+                _powerUps[^1].Origin = Believable(record.Integer("utc") - record.Integer("t")) ?? _powerUps[^1].Origin;
+        }
+
+        PowerUp? before = null;
+        foreach (PowerUp powerUp in _powerUps)
+        {
+            powerUp.Origin ??= Believable(anchors.GetValueOrDefault(powerUp.First));
+            powerUp.Outages = (before?.Outages ?? 0) + (powerUp.Origin - before?.Origin is > 0 and < LongestOutageMilliseconds and long outage ? outage : 0);
+            before = powerUp;
+        }
+    }
+
+    /// <summary>Time into the run, with the power cuts whose length is known; and the date, if it is known.</summary>
+    public (long Milliseconds, DateTimeOffset? Date) At(Line record)
+    {
+        (long n, long t) = (record.Integer("n"), record.Integer("t"));
+        PowerUp powerUp = _powerUps.Last(powerUp => powerUp.First <= n);
+        return (t + powerUp.Outages, Believable(powerUp.Origin + t) is { } unix ? DateTimeOffset.FromUnixTimeMilliseconds(unix) : null);
+    }
+
+    private static long? Believable(long? unixMilliseconds) => unixMilliseconds is >= EarliestUnixMilliseconds and <= LatestUnixMilliseconds ? unixMilliseconds : null;
+
+    private sealed record PowerUp(long First)
+    {
+        public long? Origin { get; set; }
+
+        public long Outages { get; set; }
+    }
+}

@@ -1,0 +1,131 @@
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Metrology.Readings;
+
+/// <summary>Joins a run's records to its plan, giving the same readings that a file would.</summary>
+internal sealed class RunReadings
+{
+    private readonly string _source;
+    private readonly Plan _plan;
+    private readonly RunClock _clock;
+    private readonly List<Take> _takes = [];
+    private readonly List<string> _events = [];
+    private Take? _open;
+    private int[] _pattern = [];
+    private double _setpointCelsius;
+    private long? _firstMilliseconds;
+    private DateTimeOffset? _start;
+
+    private RunReadings(string source, Plan plan, RunClock clock) => (_source, _plan, _clock) = (source, plan, clock);
+
+    /// <param name="records">In order.</param>
+    /// <param name="anchors">What the host saw of the run's clock; see <see cref="RunClock"/>.</param>
+    public static ReadingSet Of(string source, Plan plan, IReadOnlyList<Line> records, IReadOnlyDictionary<long, long> anchors)
+    {
+        try
+        {
+            var run = new RunReadings(source, plan, new RunClock(records, anchors));
+            foreach (Line record in records)
+                run.Read(record);
+            return new ReadingSet(source, [.. run._takes.Where(take => take.Samples.Count > 0).Select(run.ToWindow)])
+            {
+                Start = run._start,
+                Simulated = records.FirstOrDefault(record => record.Kind == RecordKind.Start)?.Flag("simulated") ?? true,
+                Events = run._start is null ? [.. run._events, "The bench had no clock and the host could not date its records. The date is the one that the job states."] : run._events,
+            };
+        }
+        catch (WireException problem)
+        {
+            throw new BadInputException(source, $"a record does not fit the plan. {problem.Message}");
+        }
+    }
+
+    /// <summary>The first record that is missing or that the bench could not read back; null if there is none.</summary>
+    public static long? FirstGap(IReadOnlyList<Line> records) =>
+        records.Select((record, index) => record.Integer("n") != index + 1 || record.Kind == RecordKind.Lost ? index + 1 : (long?)null).FirstOrDefault(gap => gap is not null);
+
+    private void Read(Line record)
+    {
+        switch (record.Kind)
+        {
+            case RecordKind.Step:
+                Begin(record.Count("i", 0, _plan.StepCount - 1));
+                break;
+            case RecordKind.Sample when _open is not null:
+                Add(_open, record);
+                break;
+            case RecordKind.Done when _open is not null:
+                _open.Rejected = null;
+                _open = null;
+                break;
+            case RecordKind.Restart:
+                Interruption("lost power");
+                break;
+            case RecordKind.Halt:
+                Interruption($"halted ({record.Text("fault")})");
+                break;
+            case RecordKind.Pause or RecordKind.Lost:
+                _open = null;
+                break;
+        }
+    }
+
+    private void Begin(int index)
+    {
+        Line step = _plan.Step(index);
+        _open = null;
+        if (step.Kind == StepKind.Set)
+            _setpointCelsius = step.Number("to");
+        if (step.Kind != StepKind.Read)
+            return;
+
+        _pattern = step.Indices("channels", _plan.Channels.Length);
+
+        // A window is whole or it is taken again; no two goes at it are ever put together.
+        if (step.Flag("join"))
+        {
+            _open = _takes.LastOrDefault();
+            _open?.Rejected = "interrupted";
+            return;
+        }
+
+        foreach (Take earlier in _takes.Where(take => take.Step == index))
+            earlier.Rejected ??= "repeated after an interruption";
+        _takes.Add(_open = new Take(index, _setpointCelsius));
+    }
+
+    private void Add(Take take, Line record)
+    {
+        int[] channels = _pattern;
+        long[] values = record.Integers("v");
+        if (values.Length != channels.Length)
+            throw record.Problem("v", $"of record {record.Integer("n")} has {values.Length} values for {channels.Length} channels");
+        (long milliseconds, DateTimeOffset? date) = _clock.At(record);
+        _firstMilliseconds ??= milliseconds;
+        _start ??= date?.AddMilliseconds(_firstMilliseconds.Value - milliseconds);
+        take.Samples.AddRange(channels.Zip(values, (index, value) => new Sample(_plan.Channels[index].Name, value / 1e6, _plan.Channels[index].Signal, (milliseconds - _firstMilliseconds) / 1000.0)));
+    }
+
+    private void Interruption(string what)
+    {
+        _open = null;
+        string sentence = $"The bench {what} at the setpoint {_setpointCelsius:0.###} °C. It settled again before reading on, and repeated any readings that were cut short.";
+        if (_takes.Count > 0 && !_events.Contains(sentence))
+            _events.Add(sentence);
+    }
+
+    private Window ToWindow(Take take)
+    {
+        Line step = _plan.Step(take.Step);
+        return new Window(step.Text("test"), take.SetpointCelsius, step.Text("position", "").ToLowerInvariant(), take.Samples, $"{_source}, step {take.Step + 1}") { Rejected = take.Rejected };
+    }
+
+    /// <summary>One go at a read step.</summary>
+    private sealed record Take(int Step, double SetpointCelsius)
+    {
+        public List<Sample> Samples { get; } = [];
+
+        public string? Rejected { get; set; } = "interrupted";
+    }
+}

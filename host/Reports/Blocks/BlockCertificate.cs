@@ -1,0 +1,117 @@
+using ThermoBench.Metrology.Blocks;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Reports.Certificates;
+using ThermoBench.Reports.Documents;
+using ThermoBench.Reports.Figures;
+using static ThermoBench.Reports.Documents.RichText;
+
+namespace ThermoBench.Reports.Blocks;
+
+/// <summary>What a block's certificate says beyond the cover: DKD-R 5-4 §5, EURAMET cg-13 §5.</summary>
+internal static class BlockCertificate
+{
+    public static IReadOnlyList<Block> Body(BlockResult result, BlockGuide guide) =>
+    [
+        new Heading("Conditions of measurement"),
+        Conditions(result),
+        new Heading(Wording.Results),
+        new Paragraph(result.ResultAt == "reference"
+            ? $"The indication was compared with the reference thermometer in boring {result.Block.Borings[0]}, at the lower end of the measurement zone. Each result is the mean of a rising and a falling series."
+            : $"The indication was compared with the reference thermometer in boring {result.Block.Borings[0]}. Each result is the mean of a rising and a falling series, referred to the middle of the temperatures found along the zone and among the borings."),
+        .. ResultBlocks.Table(result.Points),
+        ResultBlocks.CoverageStatement(result.Points),
+        .. Caution(result),
+        ResultBlocks.DeviationPlot(result.Points, result.Equation is { } fitted ? fitted.At : null),
+        .. Equation(result),
+        .. Series(result),
+        .. CharacterisationBlocks.Of(result, guide),
+        new Heading("Uncertainty budgets"),
+        new Paragraph("The deviation is the indication minus the temperature of the measurement zone. That temperature is the reference's, with a term for each effect in the tables below."),
+        .. result.Points.SelectMany(BudgetBlocks.Budget),
+        new Heading("Using the block"),
+        new Bullets([.. Advice(result, guide).Select(sentence => (RichText)sentence)]),
+    ];
+
+    private static string Millimetres(double length) => $"{Numbers.Plain(length, 4)} mm";
+
+    private static Facts Conditions(BlockResult result)
+    {
+        DryBlock block = result.Block;
+        string zone = block.ZoneStartMillimetres == 0
+            ? $"The lowest {Millimetres(block.ZoneMillimetres)} of the boring"
+            : $"From {Millimetres(block.ZoneStartMillimetres)} to {Millimetres(block.ZoneStartMillimetres + block.ZoneMillimetres)} above the bottom of the boring";
+        return new Facts(
+        [
+            new("Range of the block", $"{Numbers.Celsius(block.MinCelsius)} to {Numbers.Celsius(block.MaxCelsius)}, indicated in steps of {Numbers.Plain(block.ResolutionKelvin, 3)} K"),
+            new("Control sensor", block.ControlSensor),
+            new("Insert", block.Insert),
+            new("Calibrated boring", $"{block.Borings[0]}: {Millimetres(block.BoringDiameterMillimetres)} across, {Millimetres(block.BoringDepthMillimetres)} deep"),
+            new("Measurement zone", zone),
+            new("Reference thermometer", $"{Millimetres(result.ReferenceDiameterMillimetres)} across, immersed {Millimetres(block.BoringDepthMillimetres - block.ZoneStartMillimetres)}"),
+            new("Transfer medium", block.TransferMedium.Length > 0 ? block.TransferMedium : "None"),
+            new("Adjustment beforehand", block.Adjustment.Length > 0 ? block.Adjustment : "None"),
+        ]);
+    }
+
+    // The guides put the reference at one end of the zone, so a rule that halves the spread need not reach the other end.
+    private static IEnumerable<Block> Caution(BlockResult result)
+    {
+        string[] beyond =
+        [
+            .. result.Points.Zip(result.Series).Where(pair => Math.Abs(pair.Second.FurthestInZoneKelvin ?? 0) > pair.First.ExpandedUncertainty)
+                .Select(pair => $"{Numbers.Signed(pair.Second.FurthestInZoneKelvin!.Value, 2)} K at {Numbers.Celsius(pair.First.NominalCelsius)}"),
+        ];
+        if (beyond.Length > 0)
+            yield return new Paragraph(((RichText)"Caution. ").Bold() + Marked($"The reference sat near one end of the temperatures found in the measurement zone. Elsewhere in the zone the temperature can differ from the reference's by more than *U*: by up to {string.Join(", ", beyond)}. For a short sensor away from the reference's place, apply the differences given under Characterisation."));
+    }
+
+    private static IEnumerable<Block> Equation(BlockResult result)
+    {
+        if (result.Equation is not { } equation)
+            yield break;
+        RichText right = Numbers.Significant(equation.Coefficients[0], 5);
+        foreach ((int power, double coefficient) in equation.Coefficients.Index().Skip(1))
+            right += $" {(coefficient < 0 ? '−' : '+')} {Numbers.Significant(Math.Abs(coefficient), 5)} " + (power == 1 ? Marked($"(*t* / °C)") : Marked($"(*t* / °C)^2"));
+        yield return new Paragraph(Marked($"Between {Numbers.Celsius(result.Points[0].NominalCelsius)} and {Numbers.Celsius(result.Points[^1].NominalCelsius)}, the deviation Δ*t* at the indication *t* follows, by least squares:"));
+        yield return new Equation(Marked($"Δ*t* / K = {right}"));
+        yield return new Note(Marked($"It departs from the measured points by at most {Numbers.Fixed(equation.LargestResidualKelvin, 3)} K. Between two points, allow for that and for the larger of their two values of *U*."));
+    }
+
+    private static IEnumerable<Block> Series(BlockResult result)
+    {
+        static string Minutes(BlockSeries series) => series.Seconds is { } seconds ? Numbers.Fixed(seconds / 60, 1) : "–";
+        yield return new Heading("Rising and falling series", 2);
+        yield return new TableBlock(
+            [
+                TableColumn.Number(Wording.Point, "°C"), TableColumn.Number("Deviation, rising", "K"), TableColumn.Number("Duration", "min"),
+                TableColumn.Number("Deviation, falling", "K"), TableColumn.Number("Duration", "min"), TableColumn.Number("Hysteresis", "K"),
+            ],
+            [
+                .. result.Series.Select(point => (RichText[])
+                [
+                    Numbers.Plain(point.NominalCelsius), Numbers.Signed(point.Rising.DeviationKelvin, 3), Minutes(point.Rising),
+                    Numbers.Signed(point.Falling.DeviationKelvin, 3), Minutes(point.Falling), Numbers.Signed(point.HysteresisKelvin, 3),
+                ]),
+            ]);
+        yield return new Note("The hysteresis is falling minus rising; half of it is the half-width in the budget. At an end of the range that the block and the thermometers allow, both series may reach the point from the same side, with a change of temperature between them.");
+    }
+
+    private static IEnumerable<string> Advice(BlockResult result, BlockGuide guide)
+    {
+        DryBlock block = result.Block;
+        yield return "This certificate is about the metal of the block. A thermometer in it can be at another temperature, and its own errors, such as a thermocouple's inhomogeneity, are not in the uncertainty stated here.";
+        yield return "Use the insert and the control sensor named above, and keep all of the sensing element inside the measurement zone. With another insert, show for yourself that the results still hold.";
+        yield return block.TransferMedium.Length > 0
+            ? "A transfer medium was used. The results hold only with a medium that makes as good a contact."
+            : "Choose a boring no more than 0.5 mm wider than the thermometer, or 1.0 mm above 660 °C.";
+        yield return guide.IsDkd
+            ? "Immerse a thermometer by 15 diameters or more. One thicker than 6 mm draws off heat, which adds an error that is not covered here."
+            : "Every thermometer draws off heat along its stem, which adds an error that is not covered here and is often the largest.";
+        yield return "To see whether heat conduction matters, lift the thermometer by 20 mm and watch its reading.";
+        yield return result.Characterisation.Any(found => found.Effect == Effect.Loading.Name)
+            ? "The uncertainty covers loads from one thermometer to a full insert. For a heavier one, add and remove thermometers and note the change."
+            : "The effect of loading was not determined. Before using more borings at once than the calibration did, add and remove thermometers and note the change.";
+        yield return "Stand the block upright, add no insulation, and keep the room at 18 °C to 28 °C.";
+        yield return "Where this certificate and the manufacturer's data differ, go by the certificate. Check the block regularly against a calibrated thermometer.";
+    }
+}
