@@ -3,50 +3,24 @@ using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Store;
 
+/// <summary>The tables of one area. Every implementation in this assembly is applied, so none may alter another's tables.</summary>
+internal interface ITables
+{
+    /// <summary>The SQL that leads to version 1, 2 and so on; empty where the area did not change. What has been released is never edited.</summary>
+    IReadOnlyList<string> Migrations { get; }
+}
+
 /// <summary>The database's tables. Its version is SQLite's user_version: the number of migrations that it has had.</summary>
 internal static class Schema
 {
     // "TBEN": tells our database from another program's.
     private const int ApplicationId = 0x5442454E;
 
-    // A released migration is never edited; a change is a new one at the end.
+    private static readonly ITables[] Areas = [.. Offered.Of<ITables>().OrderBy(area => area.GetType().FullName, StringComparer.Ordinal)];
+
     private static readonly string[] Migrations =
     [
-        """
-        CREATE TABLE jobs (
-            plan TEXT PRIMARY KEY,
-            steps BLOB NOT NULL,
-            name TEXT NOT NULL,
-            files TEXT NOT NULL,
-            sent TEXT NOT NULL) STRICT;
-        CREATE TABLE runs (
-            id INTEGER PRIMARY KEY,
-            bench TEXT NOT NULL,
-            run TEXT NOT NULL,
-            seen TEXT NOT NULL,
-            plan TEXT,
-            simulated INTEGER,
-            outcome TEXT,
-            last INTEGER,
-            through INTEGER NOT NULL DEFAULT 0,
-            written INTEGER NOT NULL DEFAULT 0,
-            UNIQUE (bench, run)) STRICT;
-        CREATE TABLE records (
-            run INTEGER NOT NULL REFERENCES runs,
-            n INTEGER NOT NULL,
-            line TEXT NOT NULL,
-            PRIMARY KEY (run, n)) STRICT, WITHOUT ROWID;
-        CREATE TABLE conflicts (
-            run INTEGER NOT NULL REFERENCES runs,
-            n INTEGER NOT NULL,
-            line TEXT NOT NULL,
-            PRIMARY KEY (run, n, line)) STRICT, WITHOUT ROWID;
-        CREATE TABLE anchors (
-            run INTEGER NOT NULL REFERENCES runs,
-            since INTEGER NOT NULL,
-            origin INTEGER NOT NULL,
-            PRIMARY KEY (run, since)) STRICT, WITHOUT ROWID;
-        """,
+        .. Enumerable.Range(0, Areas.Max(area => area.Migrations.Count)).Select(index => string.Concat(Areas.Select(area => area.Migrations.ElementAtOrDefault(index)))),
     ];
 
     public static void Prepare(Database database, string path)
