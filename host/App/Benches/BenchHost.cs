@@ -32,6 +32,9 @@ internal sealed class BenchHost : IAsyncDisposable
 
     public TimeProvider Time { get; }
 
+    /// <summary>The benches whose status has been heard, by name.</summary>
+    public IReadOnlyList<BenchClient> Known => [.. _benches.Values.Where(bench => bench.Status is not null).OrderBy(bench => bench.Name, StringComparer.OrdinalIgnoreCase)];
+
     /// <exception cref="IOException">The broker cannot be reached. Once it has been, the connection keeps itself up.</exception>
     public Task ConnectAsync(CancellationToken cancellation) => _connection.StartAsync(cancellation);
 

@@ -1,6 +1,8 @@
+using System.Net;
 using System.Threading.Channels;
 using ThermoBench.App.Mqtt;
 using ThermoBench.App.Store;
+using ThermoBench.App.Web;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Benches;
@@ -9,6 +11,7 @@ namespace ThermoBench.App.Benches;
 internal sealed class RunningHost(Database database) : IAsyncDisposable
 {
     private BenchHost? _host;
+    private WebServer? _web;
 
     public EmbeddedBroker? OwnBroker { get; set; }
 
@@ -20,6 +23,14 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
 
     public Task ConnectAsync(BrokerAddress address, TextWriter log, CancellationToken cancellation) =>
         (_host = new BenchHost(database, Address = address, TimeProvider.System, log)).ConnectAsync(cancellation);
+
+    /// <summary>Serves the pages and the API, and returns their address.</summary>
+    /// <param name="port">0 for any free one.</param>
+    public async Task<Uri> OpenWebAsync(int port, TextWriter log, CancellationToken cancellation)
+    {
+        _web = await WebServer.StartAsync(new Site(Host, Certifier), new IPEndPoint(IPAddress.Loopback, port), log, cancellation);
+        return new Uri($"http://127.0.0.1:{_web.Port}");
+    }
 
     /// <summary>Until it is cancelled, writes the files of each run that ends, and of any that ended while no host served.</summary>
     public async Task ServeAsync(TextWriter output, CancellationToken cancellation)
@@ -58,6 +69,8 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        if (_web is not null)
+            await _web.DisposeAsync();
         if (_host is not null)
             await _host.DisposeAsync();
         if (OwnBroker is not null)

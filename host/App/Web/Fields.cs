@@ -1,0 +1,23 @@
+using ThermoBench.App.Access;
+
+namespace ThermoBench.App.Web;
+
+/// <summary>
+/// The parts of forms. A form with the attribute <c>data-quiet</c> is sent in the background: a refusal appears inside it and what was
+/// typed stays; a redirect is followed; a page takes the place of the present one. <c>data-ask="…"</c> on a button asks first.
+/// </summary>
+internal static class Fields
+{
+    public const string SignerName = "signer";
+
+    /// <param name="attributes">Such as <c>$"required type='date'"</c>.</param>
+    public static Html Input(string label, string name, string? value = null, Html? attributes = null) =>
+        $"""<label>{label}<input name="{name}" value="{value}" {attributes}></label>""";
+
+    public static Html Select(string label, string name, IEnumerable<(string Value, string Text)> options, string? chosen = null) => $"""
+        <label>{label}<select name="{name}">{Html.Each(options, option => $"""<option value="{option.Value}" {Html.If(option.Value == chosen, $"selected")}>{option.Text}</option>""")}</select></label>
+        """;
+
+    /// <summary>For the form of an endpoint that needs a signature. Empty for a user who has logged in.</summary>
+    public static Html Signer(User user) => Html.If(user.Login is null, Input("Your name", SignerName, null, $"required autocomplete='name'"));
+}

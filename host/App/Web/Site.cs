@@ -1,0 +1,41 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Routing;
+using ThermoBench.App.Access;
+using ThermoBench.App.Benches;
+using ThermoBench.App.Store;
+
+namespace ThermoBench.App.Web;
+
+/// <summary>
+/// Some of the host's endpoints. Every implementation in this assembly is mapped. A GET needs a viewer and must change nothing; any other
+/// method needs an operator and is refused if another site sent it. A <c>BadInputException</c> is shown to the user, under /api as JSON.
+/// </summary>
+internal interface IEndpoints
+{
+    void Map(IEndpointRouteBuilder routes, Site site);
+}
+
+/// <summary>What endpoints work on.</summary>
+internal sealed record Site(BenchHost Benches, RunCertifier Certifier)
+{
+    public Database Database => Benches.Database;
+
+    public TimeProvider Time => Benches.Time;
+}
+
+/// <param name="Role">Null if no login is needed.</param>
+internal sealed record Admission(Role? Role, bool Signed = false);
+
+internal static class Admissions
+{
+    /// <summary>The least role that may use an endpoint.</summary>
+    public static T Needs<T>(this T endpoint, Role role) where T : IEndpointConventionBuilder => endpoint.WithMetadata(new Admission(role));
+
+    /// <summary>
+    /// Needs an approver whose <see cref="User.Name"/> is a person's. A host without logins takes the name from the form
+    /// (<see cref="Fields.Signer"/>) or from the query's <c>signer</c>.
+    /// </summary>
+    public static T NeedsSignature<T>(this T endpoint) where T : IEndpointConventionBuilder => endpoint.WithMetadata(new Admission(Role.Approver, Signed: true));
+
+    public static T NeedsNoLogin<T>(this T endpoint) where T : IEndpointConventionBuilder => endpoint.WithMetadata(new Admission(null));
+}

@@ -1,0 +1,66 @@
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using ThermoBench.App.Commands;
+
+namespace ThermoBench.App.Web;
+
+/// <summary>The host's pages and API.</summary>
+internal sealed class WebServer(WebApplication application) : IAsyncDisposable
+{
+    public const int UsualPort = 8080;
+
+    private const int MostRequestBytes = 32 << 20;
+
+    public int Port { get; } = new Uri(application.Urls.First()).Port;
+
+    /// <exception cref="IOException">The port is taken.</exception>
+    public static async Task<WebServer> StartAsync(Site site, IPEndPoint place, TextWriter log, CancellationToken cancellation)
+    {
+        // The empty builder reads no settings from files or the environment, so nothing there can open another address.
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MostRequestBytes);
+            kestrel.Listen(place);
+        });
+        builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, CommandLifetime>()
+            .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
+            .ConfigureHttpJsonOptions(json => Terminal.Json.Converters.ToList().ForEach(json.SerializerOptions.Converters.Add));
+        WebApplication application = builder.Build();
+        try
+        {
+            application.UseRouting().Use(new Gate(log).PassAsync);
+
+            // The gate refuses what other sites send, for every endpoint, so forms carry no token.
+            RouteGroupBuilder routes = application.MapGroup("").DisableAntiforgery();
+            foreach (IEndpoints endpoints in Offered.Of<IEndpoints>())
+                endpoints.Map(routes, site);
+            await application.StartAsync(cancellation);
+            return new WebServer(application);
+        }
+        catch
+        {
+            await application.DisposeAsync();
+            throw;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1));
+        await application.StopAsync(patience.Token);
+        await application.DisposeAsync();
+    }
+
+    /// <summary>Leaves Ctrl+C to the command line.</summary>
+    private sealed class CommandLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}
