@@ -10,15 +10,21 @@ namespace ThermoBench.Shared.Plans
         public const int MostBytes = 16 * 1024;
         public const int MostChannels = 16;
 
+        // Counted from the header.
         private readonly int[] _stepStarts;
+        private readonly int _bodyLength;
+        private readonly uint _crc;
+        private int _start;
 
+        /// <param name="start">Where the plan begins, in the order that brought it: a board has no room for a copy.</param>
         /// <exception cref="WireException">The plan is damaged, too long or of a newer format.</exception>
-        public Plan(byte[] bytes)
+        public Plan(byte[] bytes, int start = 0)
         {
-            if (bytes.Length > MostBytes)
-                throw new WireException("The plan has " + bytes.Length.ToString() + " bytes and a bench holds " + MostBytes.ToString() + ". Split the job.");
+            if (bytes.Length - start > MostBytes)
+                throw new WireException("The plan has " + (bytes.Length - start).ToString() + " bytes and a bench holds " + MostBytes.ToString() + ". Split the job.");
             Bytes = bytes;
-            var header = new Line(bytes, 0);
+            _start = start;
+            Line header = Header;
             if (header.Kind != "plan")
                 throw new WireException("This is not a plan.");
             if (header.Integer("format") != Format)
@@ -30,8 +36,8 @@ namespace ThermoBench.Shared.Plans
             ManualSource = header.Flag("manual");
             ResumesAlone = header.Flag("resume");
 
-            ArrayList limits = new(), channels = new(), steps = new();
-            int at = header.Next;
+            ArrayList limits = new(), channels = new();
+            int at = header.Next, steps = 0;
             for (Line line = Require(at); line.Kind != "end"; at = line.Next, line = Require(at))
             {
                 if (line.Kind == "limit")
@@ -39,23 +45,32 @@ namespace ThermoBench.Shared.Plans
                 else if (line.Kind == "channel")
                     channels.Add(new PlanChannel(line, channels.Count));
                 else
-                    steps.Add(at);
+                    steps++;
             }
 
-            if (new Line(bytes, at).Text("crc", "") != Checksum.Hex(Checksum.Crc32(0, bytes, 0, at)))
+            _bodyLength = at - start;
+            _crc = Checksum.Crc32(0, bytes, start, _bodyLength);
+            if (new Line(bytes, at).Text("crc", "") != Checksum.Hex(_crc))
                 throw new WireException("The plan is damaged: its checksum is wrong. Send the job again.");
-            if (limits.Count == 0 || steps.Count == 0 || channels.Count == 0 || channels.Count > MostChannels)
+            if (limits.Count == 0 || steps == 0 || channels.Count == 0 || channels.Count > MostChannels)
                 throw new WireException("A plan needs a limit, a step and 1 to " + MostChannels.ToString() + " channels.");
             Limits = (Limit[])limits.ToArray(typeof(Limit));
             Channels = (PlanChannel[])channels.ToArray(typeof(PlanChannel));
-            _stepStarts = new int[steps.Count];
-            for (int i = 0; i < steps.Count; i++)
-                _stepStarts[i] = (int)steps[i]!;
+            _stepStarts = new int[steps];
+            at = header.Next;
+            for (int step = 0; step < steps;)
+            {
+                var line = new Line(bytes, at);
+                if (line.Kind != "limit" && line.Kind != "channel")
+                    _stepStarts[step++] = at - start;
+                at = line.Next;
+            }
         }
 
-        public byte[] Bytes { get; }
+        /// <summary>The text that it was made from.</summary>
+        public byte[] Bytes { get; private set; }
 
-        public Line Header => new(Bytes, 0);
+        public Line Header => new(Bytes, _start);
 
         /// <summary>The host's name for the job that the plan was made from.</summary>
         public string Id { get; }
@@ -80,7 +95,18 @@ namespace ThermoBench.Shared.Plans
 
         public int StepCount => _stepStarts.Length;
 
-        public Line Step(int index) => new(Bytes, _stepStarts[index]);
+        public Line Step(int index) => new(Bytes, _start + _stepStarts[index]);
+
+        /// <summary>Lets go of the text, to make room for another plan. The steps cannot be read until <see cref="TakeBack"/>.</summary>
+        public void Shelve() => Bytes = new byte[0];
+
+        /// <summary>False if this is not the text that it had.</summary>
+        public bool TakeBack(byte[] bytes)
+        {
+            Bytes = bytes;
+            _start = 0;
+            return bytes.Length > _bodyLength && Checksum.Crc32(0, bytes, 0, _bodyLength) == _crc;
+        }
 
         /// <summary>The last step of a kind at or before <paramref name="index"/>, or -1.</summary>
         public int Last(string kind, int index)

@@ -78,11 +78,7 @@ namespace ThermoBench.Firmware.Network
             switch (order.Kind)
             {
                 case "load":
-                    int length = payload.Length > order.Next ? payload.Length - order.Next : 0;
-                    var plan = new byte[length];
-                    if (length > 0)
-                        Array.Copy(payload, order.Next, plan, 0, length);
-                    _sequencer.Load(plan);
+                    _sequencer.Load(payload, order.Next < payload.Length ? order.Next : payload.Length);
                     break;
                 case "start":
                     Station? station = _sequencer.Status.Station;

@@ -1,3 +1,4 @@
+using System;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Journal;
 using ThermoBench.Firmware.Steps;
@@ -10,6 +11,7 @@ namespace ThermoBench.Firmware.Sequencing
     internal sealed class PlanStore
     {
         private const string FileName = "plan";
+        private const int PieceBytes = 2048;
 
         private readonly IBoard _board;
         private readonly FlashJournal _journal;
@@ -41,12 +43,29 @@ namespace ThermoBench.Firmware.Sequencing
             foreach (string name in _board.Drive.List())
             {
                 if (name == FileName)
-                    Adopt(_board.Drive.Read(name), false);
+                    Adopt(_board.Drive.Read(name), 0, false);
             }
         }
 
         /// <exception cref="WireException">The plan is refused, and the one before it stays.</exception>
-        public void Replace(byte[] bytes) => Adopt(bytes, true);
+        public void Replace(byte[] bytes, int start)
+        {
+            // The heap cannot hold two long plans, so the old one's text waits on the drive.
+            Station? old = Station;
+            old?.Plan.Shelve();
+            try
+            {
+                Adopt(bytes, start, true);
+            }
+            finally
+            {
+                if (old != null && Station == old)
+                {
+                    Station = null;
+                    Station = old.Plan.TakeBack(_board.Drive.Read(FileName)) ? old : null;
+                }
+            }
+        }
 
         public void CheckRoom() => CheckRoom(BytesLeft(0));
 
@@ -62,9 +81,9 @@ namespace ThermoBench.Firmware.Sequencing
             throw new WireException("The plan needs " + Kilobytes(needed) + " of journal and " + Kilobytes(_journal.FreeBytes) + " are free. " + advice);
         }
 
-        private void Adopt(byte[] bytes, bool save)
+        private void Adopt(byte[] bytes, int start, bool save)
         {
-            var station = new Station(new Plan(bytes), _board);
+            var station = new Station(new Plan(bytes, start), _board);
             int count = station.Plan.StepCount;
             int[] bytesLeft = new int[count + 1], secondsLeft = new int[count + 1];
             for (int i = count - 1; i >= 0; i--)
@@ -82,7 +101,12 @@ namespace ThermoBench.Firmware.Sequencing
                 CheckRoom(WithMargin(bytesLeft[0]));
                 Station = null;
                 _board.Drive.Delete(FileName);
-                _board.Drive.Append(FileName, bytes);
+                for (int at = start; at < bytes.Length; at += PieceBytes)
+                {
+                    var piece = new byte[bytes.Length - at < PieceBytes ? bytes.Length - at : PieceBytes];
+                    Array.Copy(bytes, at, piece, 0, piece.Length);
+                    _board.Drive.Append(FileName, piece);
+                }
             }
 
             Station = station;

@@ -65,13 +65,13 @@ namespace ThermoBench.Firmware.Sequencing
             }
         }
 
-        public void Load(byte[] plan)
+        public void Load(byte[] plan, int start = 0)
         {
             RequireNoRun();
             Require(Status.State == BenchState.Idle, "The source is still cooling. Wait for it, or press stop.");
             try
             {
-                _plans.Replace(plan);
+                _plans.Replace(plan, start);
             }
             finally
             {

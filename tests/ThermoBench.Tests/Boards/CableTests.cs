@@ -81,6 +81,16 @@ public sealed class CableTests
         Assert.Equal(152, _bench.Status.Station.Plan.StepCount);
     }
 
+    [Theory, InlineData(false), InlineData(true)]
+    public void A_refused_plan_leaves_the_one_before_unless_that_has_been_damaged_on_the_drive(bool damaged)
+    {
+        _bench.Firmware.Sequencer.Load([.. "load\n"u8, .. SmallBench.Plan(Reads)], 5);
+        Assert.Equal(SmallBench.Plan(Reads), _bench.Flash.Read("plan"));
+        _bench.Flash.Files["plan"][300] ^= (byte)(damaged ? 1 : 0);
+        Assert.Throws<WireException>(() => _bench.Firmware.Sequencer.Load(SmallBench.Plan("set to=900 agree=5")));
+        Assert.Equal(damaged ? null : Reads, _bench.Status.Station?.Plan.Step(2).ToString());
+    }
+
     [Fact]
     public void Records_leave_the_network_while_a_host_is_on_the_cable_but_stop_is_still_heard()
     {
