@@ -17,7 +17,10 @@ namespace ThermoBench.Benchmarks.DeviceHeap
         public static void Main()
         {
             Console.WriteLine("slot bytes=" + SlotBytes().ToString());
+
+            // The drive and the host's copy of the plan are no part of a board's heap.
             var drive = new PlantDrive();
+            byte[] plan = FullPlan();
             s_freeAtStart = Free();
             var board = new PlantBoard(drive, Paint);
             Action measure = Measure;
@@ -25,7 +28,7 @@ namespace ThermoBench.Benchmarks.DeviceHeap
             {
                 // A collection at every write is slow, so the peak is taken at the load and through each run's first point.
                 drive.Busy = board.Host.Busy = measure;
-                board.Begin(FullPlan);
+                board.Begin(plan);
                 while (!board.IsDone)
                 {
                     if (board.Status.Step > 5)
@@ -35,7 +38,7 @@ namespace ThermoBench.Benchmarks.DeviceHeap
 
                 long atRest = s_freeAtStart - Free();
                 Console.WriteLine("run hours=" + (board.Milliseconds / Hour).ToString() + " outcome=" + board.Status.Outcome + " records=" + board.Host.Records.ToString()
-                    + " plan=" + board.Status.Station!.Plan.Bytes.Length.ToString() + " rest=" + atRest.ToString() + " peak=" + s_peak.ToString());
+                    + " plan=" + plan.Length.ToString() + " rest=" + atRest.ToString() + " peak=" + s_peak.ToString());
             }
 
             Console.WriteLine("end");

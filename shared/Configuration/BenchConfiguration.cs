@@ -29,7 +29,10 @@ namespace ThermoBench.Shared.Configuration
             int at = bytes.Length >= 3 && bytes[0] == 0xEF && bytes[1] == 0xBB && bytes[2] == 0xBF ? 3 : 0;
             for (int number = 1; at < bytes.Length; number++)
             {
-                var line = new Line(bytes, at);
+                while (at < bytes.Length && (bytes[at] == ' ' || bytes[at] == '\t'))
+                    at++;
+                int start = at;
+                var line = new Line(bytes, start);
                 at = line.Next;
                 string text = line.ToString().Trim();
                 if (text.Length == 0 || text[0] == '#')
@@ -38,6 +41,7 @@ namespace ThermoBench.Shared.Configuration
                 {
                     if (ended)
                         throw new WireException("nothing may follow end.");
+                    RequireUtf8(line, bytes, start);
                     ended = Take(line);
                 }
                 catch (WireException problem)
@@ -79,6 +83,17 @@ namespace ThermoBench.Shared.Configuration
             }
 
             return Source != null && Source.Port == port ? Source : null;
+        }
+
+        // A letter from a Windows code page would otherwise turn into a question mark, in a password that then never works.
+        private static void RequireUtf8(Line line, byte[] bytes, int start)
+        {
+            byte[] understood = Utf8.Bytes(line.ToString());
+            for (int i = 0; i < understood.Length; i++)
+            {
+                if (understood[i] != bytes[start + i])
+                    throw new WireException("it has a character that the bench cannot read. Save the file as UTF-8, with no emoji.");
+            }
         }
 
         private bool Take(Line line)

@@ -20,6 +20,9 @@ namespace ThermoBench.Boards
         private const int CableBufferBytes = 4096;
         private const int MountSeconds = 5;
 
+        // For the last reply to leave the port.
+        private const int ReplyMilliseconds = 200;
+
         private readonly TickClock _clock = new();
         private readonly PinTable _table;
         private readonly Pins _pins;
@@ -48,6 +51,7 @@ namespace ThermoBench.Boards
                     bench.Turn();
                 }
 
+                _clock.Sleep(ReplyMilliseconds);
                 Power.RebootDevice();
             }
             finally

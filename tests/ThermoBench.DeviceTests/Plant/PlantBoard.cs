@@ -58,10 +58,10 @@ namespace ThermoBench.DeviceTests.Plant
         }
 
         /// <summary>Sends the plan as a host does, and presses start.</summary>
-        public void Begin(PlanMaker plan)
+        public void Begin(byte[] plan)
         {
             Turn();
-            Host.Load(plan());
+            Host.Load(plan);
             Turn();
             if (!Host.Reply.StartsWith("accepted"))
                 throw new InvalidOperationException(Host.Reply);
@@ -106,7 +106,4 @@ namespace ThermoBench.DeviceTests.Plant
 
         public void Show(BenchStatus status) => _panel.Show(status);
     }
-
-    /// <summary>Makes a plan's bytes at the last moment, so that no caller holds them.</summary>
-    internal delegate byte[] PlanMaker();
 }

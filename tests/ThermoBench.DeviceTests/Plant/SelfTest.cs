@@ -12,7 +12,7 @@ namespace ThermoBench.DeviceTests.Plant
         {
             var drive = new PlantDrive();
             var board = new PlantBoard(drive, null);
-            board.Begin(() => Utf8.Bytes(plan));
+            board.Begin(Utf8.Bytes(plan));
             bool cut = false;
             while (!board.IsDone && board.Milliseconds < 48 * Hour)
             {

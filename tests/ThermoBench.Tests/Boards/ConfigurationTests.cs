@@ -63,6 +63,11 @@ public class ConfigurationTests
     public void A_mistake_is_named(string lines, string cause) =>
         Assert.Contains(cause, Assert.Throws<WireException>(() => ConfigurationFile.Check(With(lines), PinTable.Esp32())).Message);
 
+    [Theory, InlineData("latin1"), InlineData("utf-16")]
+    public void A_file_that_is_not_UTF_8_is_refused(string encoding) => Assert.Contains(
+        "Save the file as UTF-8",
+        Assert.Throws<WireException>(() => new BenchConfiguration(Encoding.GetEncoding(encoding).GetBytes("bench format=1 name=b\nwifi ssid=Büro\nend\n"))).Message);
+
     [Fact]
     public void A_newer_format_is_refused_before_its_keys_are() =>
         Assert.Contains("format 2", Assert.Throws<WireException>(() => new BenchConfiguration("bench format=2 colour=red\nend\n"u8.ToArray())).Message);
