@@ -7,6 +7,11 @@ namespace ThermoBench.Firmware.Sequencing
     /// <summary>A question to the operator. The button or a command answers it; a number needs a command.</summary>
     internal sealed class Prompt
     {
+        // A channel whose name ends so is a radiation thermometer's detector, which is near the room and not the setpoint.
+        private const string Detector = "detector";
+        private const double DetectorFromCelsius = 0;
+        private const double DetectorToCelsius = 60;
+
         private readonly double _least;
         private readonly double _most;
 
@@ -20,8 +25,9 @@ namespace ThermoBench.Firmware.Sequencing
         {
             Text = "Type in the " + channel.Name + ", in " + (channel.Signal == Signal.Celsius ? "°C" : PlanChannel.UnitOf(channel.Signal)) + ".";
             Channel = channel;
-            _least = least;
-            _most = most;
+            bool detector = channel.Name.Length >= Detector.Length && channel.Name.Substring(channel.Name.Length - Detector.Length) == Detector;
+            _least = detector ? DetectorFromCelsius : least;
+            _most = detector ? DetectorToCelsius : most;
         }
 
         public string Text { get; }

@@ -11,13 +11,15 @@ internal sealed class SakumaHattori : SignalCurve
         double relativeVariance = response.VarianceSquareMicrometres / Math.Pow(response.MeanMicrometres, 2);
         AMicrometres = response.MeanMicrometres * (1 - 6 * relativeVariance);
         BMicrometreKelvin = C2MicrometreKelvin / 2 * relativeVariance;
-        if (AMicrometres <= 0)
+        if (!Suits(response))
             throw new BadInputException(place, "the band is too wide for the Sakuma-Hattori equation, whose A must be above zero.");
     }
 
     public double AMicrometres { get; }
 
     public double BMicrometreKelvin { get; }
+
+    public static bool Suits(SpectralResponse response) => 6 * response.VarianceSquareMicrometres < Math.Pow(response.MeanMicrometres, 2);
 
     public override Quantity Signal(Quantity celsius) => 1 / (Quantity.Exp(C2MicrometreKelvin / Product(celsius)) - 1);
 

@@ -51,6 +51,7 @@ internal abstract class Rig
         Rig rig = setup switch
         {
             "block" => new BlockRig(plan, options, clock),
+            "radiation" => new RadiationRig(plan, options, clock),
             _ => throw new WireException($"The virtual bench cannot be set up for '{setup}'."),
         };
         rig.Wire();

@@ -1,0 +1,80 @@
+using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Metrology.Uncertainty;
+
+namespace ThermoBench.Metrology.Radiation;
+
+/// <summary>The result of calibrating a radiation thermometer: INM guide §14 to §17.</summary>
+internal static class RadiationEvaluation
+{
+    private const string Guide = "Instituto Nacional de Metrología de Colombia, Guía para la calibración de termómetros de radiación y su aplicación para la medición de la temperatura corporal, 2022 (the INM guide)";
+
+    public static RadiationResult Evaluate(RadiationJob job, ReadingSet set, MonteCarloOptions? monteCarlo = null)
+    {
+        var readings = new RadiationReadings(job, set);
+        (DateOnly first, DateOnly last) = set.Days(job.Details.Date);
+        var departures = new Departures(job.Accepted);
+        RadiationChecks.Check(job, last, departures);
+        readings.NoteOrder(departures);
+        var fit = SizeOfSourceFit.Of(job, readings);
+        var ambient = AmbientEffect.Of(job, readings);
+        List<(PointResult Result, RadiancePoint Radiance)> points = [.. job.PointsCelsius.Select(celsius => Point(job, readings, celsius, fit, ambient, monteCarlo))];
+        foreach ((_, RadiancePoint point) in points.Where(point => Math.Abs(point.Radiance.CheckDeviationKelvin ?? 0) > job.Check?.LimitKelvin))
+            departures.Add($"At {point.NominalCelsius:0.###} °C the check standard was {Math.Abs(point.CheckDeviationKelvin!.Value):0.00#} K from what it should indicate, beyond its limit of {job.Check!.LimitKelvin:0.###} K. The result there is in doubt.");
+
+        (Pyrometer unit, Sighting sighting, RadiationSource source) = (job.Instrument.Pyrometer, job.Instrument.Sighting, job.Source);
+        return new RadiationResult
+        {
+            Procedure = RadiationJob.Procedure,
+            Method = Guide,
+            Details = job.Details,
+            Item = job.Instrument.Identity,
+            Standards = [.. job.Reference.Chain.Standards(job.Reference.System == ReferenceSystem.CalibratedSource ? "Calibrated source" : "Reference thermometer")],
+            Started = first,
+            Finished = last,
+            Readings = set.Source,
+            Simulated = set.Simulated,
+            Points = [.. points.Select(point => point.Result)],
+            Departures = [.. departures.Sentences, .. set.Events],
+            ReferenceSystem = job.Reference.System,
+            Signal = job.Signal,
+            Propagation = job.FollowsEquation48 ? "equation-48" : "model",
+            Conditions = new(
+                unit.Emissivity, unit.Band.FromMicrometres, unit.Band.ToMicrometres, sighting.DistanceMillimetres, sighting.SpotMillimetres(),
+                source.Kind, source.DiameterMillimetres, source.Emissivity, job.SurroundingsCelsius, job.Instrument.Forehead),
+            Radiance = [.. points.Select(point => point.Radiance)],
+            SizeOfSource = fit,
+            AmbientEffect = ambient,
+        };
+    }
+
+    private static (PointResult, RadiancePoint) Point(RadiationJob job, RadiationReadings readings, double celsius, SizeOfSourceFit? fit, AmbientEffect ambient, MonteCarloOptions? monteCarlo)
+    {
+        var model = new PointModel(job, readings, celsius);
+        (Quantity expected, Quantity indication) = (model.Expected(job.Signal), model.Indication(fit, ambient));
+
+        // Every result is a deviation; the guide's correction, equation 11, is its negative.
+        Evaluation evaluation = new MeasurementModel(indication - expected, job.PlaceOf(celsius)).Evaluate(job.Coverage, monteCarlo);
+        var reference = new MeasurementModel(expected, job.PlaceOf(celsius));
+        double? check = job.Check is { } standard ? readings.CheckCelsius(standard, celsius) - model.ExpectedOf(standard.Pyrometer) : null;
+        return (
+            new PointResult { NominalCelsius = celsius, ReferenceCelsius = expected.Estimate, Indication = indication.Estimate, Deviation = evaluation.Estimate, Unit = "K", Uncertainty = evaluation },
+            new RadiancePoint(
+                celsius, model.ReferenceReading.Estimate, model.Source(job.Signal).Estimate, ExpectedBy(model, SignalMethod.SakumaHattori), ExpectedBy(model, SignalMethod.Planck),
+                reference.StandardUncertainty, reference.DegreesOfFreedom, readings.DetectorCelsius(job.Instrument.Pyrometer, celsius), check));
+    }
+
+    // The method that the job did not choose may have no solution: a band too wide for it, or a signal just below zero.
+    private static double? ExpectedBy(PointModel model, SignalMethod method)
+    {
+        try
+        {
+            return model.Expected(method).Estimate;
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
+    }
+}

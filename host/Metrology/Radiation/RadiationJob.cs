@@ -1,0 +1,120 @@
+using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Plans;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Metrology.Uncertainty;
+
+namespace ThermoBench.Metrology.Radiation;
+
+/// <summary>What gives the source's temperature: INM guide §14.</summary>
+internal enum ReferenceSystem { Contact, RadiationThermometer, CalibratedSource }
+
+/// <summary>What a clinical thermometer was set to show. In body mode it adds an offset of its own to the skin's temperature.</summary>
+internal enum ForeheadMode { Surface, Body }
+
+/// <param name="Pyrometer">Null for a contact thermometer.</param>
+internal sealed record RadiationReference(ReferenceSystem System, Chain Chain, Pyrometer? Pyrometer, Interpolation? Interpolation);
+
+/// <summary>The thermometer under calibration, the guide's IBC.</summary>
+internal sealed record RadiationInstrument(Identity Identity, Pyrometer Pyrometer, Sighting Sighting, double ResolutionKelvin)
+{
+    /// <summary>INM guide §5.1.</summary>
+    public const double SkinEmissivity = 0.98;
+
+    /// <summary>Null unless it is a clinical forehead thermometer.</summary>
+    public ForeheadMode? Forehead { get; init; }
+
+    /// <summary>Of an emissivity setting that is not known exactly.</summary>
+    public double EmissivityHalfWidth { get; init; }
+
+    public (double Min, double Max)? RangeCelsius { get; init; }
+}
+
+/// <summary>A third thermometer that shows whether the bench is in order: INM guide §13.</summary>
+/// <param name="LimitKelvin">How far it may be from what it should indicate.</param>
+internal sealed record CheckStandard(Chain Chain, Pyrometer Pyrometer, double LimitKelvin, int Readings);
+
+/// <summary>The calibration of one radiation thermometer, as ordered.</summary>
+internal sealed record RadiationJob
+{
+    public const string Procedure = "inm-radiation";
+    public const string Comparison = "comparison";
+
+    public required string Place { get; init; }
+
+    public required CertificateDetails Details { get; init; }
+
+    /// <summary>Where the room is described.</summary>
+    public required string AmbientPlace { get; init; }
+
+    public required double RoomHalfWidthKelvin { get; init; }
+
+    public required double AcclimatisationSeconds { get; init; }
+
+    /// <summary>T_b: what the source reflects.</summary>
+    public required double SurroundingsCelsius { get; init; }
+
+    public required double SurroundingsHalfWidthKelvin { get; init; }
+
+    /// <summary>In rising order.</summary>
+    public required IReadOnlyList<double> PointsCelsius { get; init; }
+
+    public required RadiationInstrument Instrument { get; init; }
+
+    public required RadiationSource Source { get; init; }
+
+    public required RadiationReference Reference { get; init; }
+
+    public required SizeOfSourceTest SizeOfSource { get; init; }
+
+    public required AmbientTest AmbientEffect { get; init; }
+
+    public required BenchSettings Bench { get; init; }
+
+    public required SignalMethod Signal { get; init; }
+
+    /// <summary>Counts the source's emissivity and the surroundings once for each thermometer, as equation 48 does.</summary>
+    public required bool FollowsEquation48 { get; init; }
+
+    public required CoverageMethod Coverage { get; init; }
+
+    /// <summary>Of each thermometer at each point.</summary>
+    public required int Readings { get; init; }
+
+    /// <summary>Between readings that the bench takes itself.</summary>
+    public required int IntervalSeconds { get; init; }
+
+    public required IReadOnlyDictionary<string, string> Accepted { get; init; }
+
+    /// <summary>Of every type B term; null if infinite.</summary>
+    public double? TypeBDegreesOfFreedom { get; init; }
+
+    public CheckStandard? Check { get; init; }
+
+    /// <summary>A contact thermometer by which the bench watches a source that has no port.</summary>
+    public Chain? Monitor { get; init; }
+
+    public double RoomCelsius => Details.Ambient.Celsius;
+
+    /// <summary>Those that stand in front of the source, in the order of §13.</summary>
+    public IEnumerable<Pyrometer> Sighted => new[] { Reference.Pyrometer, Instrument.Pyrometer, Check?.Pyrometer }.OfType<Pyrometer>().Where(one => one.Sighting is not null);
+
+    public bool BandsAreAlike => Reference.Pyrometer?.Band.IsLike(Instrument.Pyrometer.Band) ?? true;
+
+    public string PlaceOf(double celsius) => $"{Place}, point {celsius:0.###} °C";
+
+    /// <summary>What a thermometer with no error would indicate at a setpoint, from the job alone.</summary>
+    public double Predict(Pyrometer pyrometer, double setpointCelsius)
+    {
+        Quantity source = Reference is { System: ReferenceSystem.CalibratedSource, Pyrometer: { } certified }
+            ? Nominal(certified, certified.ReflectedCelsius!.Value).SourceCelsius(setpointCelsius, PlaceOf(setpointCelsius))
+            : setpointCelsius;
+        return Nominal(pyrometer, SurroundingsCelsius).IndicatedCelsius(source, pyrometer.Name, PlaceOf(setpointCelsius)).Estimate;
+    }
+
+    /// <summary>The same for the reference, whatever its kind.</summary>
+    public double PredictReference(double setpointCelsius) =>
+        Reference.System == ReferenceSystem.RadiationThermometer ? Predict(Reference.Pyrometer!, setpointCelsius) : setpointCelsius;
+
+    private MeasurementEquation Nominal(Pyrometer pyrometer, double surroundingsCelsius) =>
+        new(pyrometer.Band.Curve(Signal), Source.Emissivity, pyrometer.Emissivity, surroundingsCelsius, pyrometer.ReflectedCelsius ?? RoomCelsius);
+}

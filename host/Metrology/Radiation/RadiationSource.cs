@@ -1,0 +1,71 @@
+using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Results;
+
+namespace ThermoBench.Metrology.Radiation;
+
+internal enum SourceKind { Cavity, FlatPlate }
+
+/// <summary>A figure from a source's characterisation: one for all temperatures, or a table.</summary>
+internal sealed record Profile(double Kelvin, PointTable? Table, string Name, string Place)
+{
+    public double KelvinAt(double celsius) => Table is null ? Kelvin : Table.At(celsius)
+        ?? throw new BadInputException(Place, $"{celsius:0.###} °C is outside the table of '{Name}', {Table.Min:0.###} °C to {Table.Max:0.###} °C. It is not extrapolated.");
+}
+
+/// <summary>A cavity or a flat plate: INM guide §5.2. What is stated of it takes the place of what its geometry gives.</summary>
+internal sealed record RadiationSource
+{
+    public required Identity Identity { get; init; }
+
+    public required string Place { get; init; }
+
+    public required SourceKind Kind { get; init; }
+
+    public required double MinCelsius { get; init; }
+
+    public required double MaxCelsius { get; init; }
+
+    /// <summary>Of the plate, or of the cavity's aperture.</summary>
+    public required double DiameterMillimetres { get; init; }
+
+    /// <summary>Of a cavity; zero for a plate.</summary>
+    public double LengthMillimetres { get; init; }
+
+    /// <summary>ε_s.</summary>
+    public required double Emissivity { get; init; }
+
+    /// <summary>u(ε_bb), equation 27.</summary>
+    public required double EmissivityUncertainty { get; init; }
+
+    /// <summary>The largest difference within the useful area, which is the half-width of δT_unf.</summary>
+    public required Profile Uniformity { get; init; }
+
+    /// <summary>The half-width of its change between the readings of the reference and those of the instrument.</summary>
+    public Profile? Stability { get; init; }
+
+    public Cavity? Cavity { get; init; }
+
+    /// <summary>u(ε_bb,T), in place of equation 28.</summary>
+    public double? NonIsothermalUncertainty { get; init; }
+
+    /// <summary>ΔT along the cavity, for equation 28.</summary>
+    public Profile? Gradient { get; init; }
+
+    /// <summary>u(δT_s,rad), in place of equation 19.</summary>
+    public Profile? HeatExchange { get; init; }
+
+    public bool HasPort { get; init; }
+
+    /// <summary>Of its display; zero if not known.</summary>
+    public double ResolutionKelvin { get; init; }
+
+    /// <summary>What keeps dew and frost off it; empty if nothing does.</summary>
+    public string Purge { get; init; } = "";
+
+    /// <summary>u(ε_bb,T); null for a plate that states none.</summary>
+    public double? NonIsothermalUncertaintyAt(double celsius, Band band) =>
+        NonIsothermalUncertainty ?? (Gradient is null ? null : Cavity?.NonIsothermalUncertainty(Gradient.KelvinAt(celsius), celsius, band));
+
+    public double HeatExchangeKelvin(double celsius, double surroundingsCelsius) => HeatExchange?.KelvinAt(celsius) ?? Cavity?.HeatExchangeKelvin(celsius, surroundingsCelsius)
+        ?? throw new BadInputException(Place, "a contact thermometer is not at the radiating surface. Give the source's 'heat_exchange', or for a cavity its 'wall_emissivity', 'bottom_thickness' and 'conductivity'.");
+}

@@ -1,0 +1,115 @@
+using ThermoBench.Metrology.Results;
+
+namespace ThermoBench.Metrology.Radiation;
+
+/// <summary>What a job says of the size-of-source effect: it is measured, stated or omitted.</summary>
+internal sealed record SizeOfSourceTest(string Place, double AtCelsius)
+{
+    public const string Name = "size-of-source";
+
+    /// <summary>Equation 49 has two constants, and the largest aperture only sets the scale. One more leaves a residual.</summary>
+    public const int FewestApertures = 4;
+
+    /// <summary>Nearer to the room than this, a source gives no contrast against an aperture or a detector.</summary>
+    public const double LeastContrastKelvin = 10;
+
+    /// <summary>Rising, with the open source last; empty if it is not measured.</summary>
+    public IReadOnlyList<double> AperturesMillimetres { get; init; } = [];
+
+    /// <summary>u(σ_SSE) from an earlier study.</summary>
+    public double? StatedUncertainty { get; init; }
+
+    public string? Omitted { get; init; }
+
+    /// <summary>α, of the material around the aperture.</summary>
+    public double ExpansionPerKelvin { get; init; }
+
+    public void Check(RadiationJob job, Departures departures)
+    {
+        if (Omitted is not null)
+            departures.Add($"The size-of-source effect (INM guide §13 and §17) was not determined and is not in the budget: {Omitted}");
+        if (AperturesMillimetres is [])
+            return;
+        RequireUsable(job, AtCelsius, Place);
+        if (AtCelsius != job.PointsCelsius[^1])
+            departures.Add($"The size-of-source effect was measured at {AtCelsius:0.###} °C, and INM guide §13 asks for the highest point.");
+    }
+
+    public static void RequireUsable(RadiationJob job, double celsius, string place)
+    {
+        if (!job.PointsCelsius.Contains(celsius))
+            throw new BadInputException(place, $"{celsius:0.###} °C is not among the job's points.");
+        if (Math.Abs(celsius - job.RoomCelsius) < LeastContrastKelvin)
+            throw new BadInputException(place, $"this test needs a source at least {LeastContrastKelvin} K from the room's temperature, and {celsius:0.###} °C is not. Name another point as 'at'.");
+    }
+
+    /// <summary>The indications of a thermometer with no error: from the open source down to half of its contrast with the room.</summary>
+    public (double Low, double High) Believable(RadiationJob job)
+    {
+        SignalCurve curve = job.Instrument.Pyrometer.Band.Curve(job.Signal);
+        double open = job.Predict(job.Instrument.Pyrometer, AtCelsius), half = curve.Celsius((curve.Signal(open) + curve.Signal(job.RoomCelsius)) / 2).Estimate;
+        return (Math.Min(open, half), Math.Max(open, half));
+    }
+
+    /// <summary>σ_SSE at the source's diameter and its uncertainty, equations 50 and 51; null if the effect is omitted.</summary>
+    public (double Sigma, double Uncertainty)? At(double celsius, double sourceMillimetres, SizeOfSourceFit? fit)
+    {
+        if (fit is null)
+            return StatedUncertainty is { } stated ? (1, stated) : null;
+
+        // The guide's figures: 1 % in d₀, 25 % in α and 1 K in the aperture's temperature, here taken as the source's.
+        double warming = celsius - 20, alpha = ExpansionPerKelvin;
+        double relative = new[] { (1 + alpha * warming) * 0.01, warming * 0.25 * alpha, alpha * 1 }.Aggregate(double.Hypot);
+        return (fit.Sigma(sourceMillimetres), Math.Abs(fit.SlopePerMillimetre(sourceMillimetres)) * relative * sourceMillimetres);
+    }
+}
+
+/// <param name="Sigma">σ_SSE(d, d_max), equation 10.</param>
+internal sealed record Aperture(double DiameterMillimetres, double IndicationCelsius, double Sigma);
+
+/// <summary>The size-of-source effect by the direct method, fitted to σ = a·(dⁿ − d_maxⁿ) + 1 with d in mm: INM guide, equation 49.</summary>
+internal sealed record SizeOfSourceFit(double AtCelsius, IReadOnlyList<Aperture> Apertures, double A, double N)
+{
+    // Readings with no trend leave n free. These bounds keep a and the slope finite.
+    private const double LeastN = -8, MostN = 2, NearestZero = 1e-3;
+
+    public double LargestResidual => Apertures.Max(aperture => Math.Abs(aperture.Sigma - Sigma(aperture.DiameterMillimetres)));
+
+    /// <summary>Null if the job does not measure it.</summary>
+    public static SizeOfSourceFit? Of(RadiationJob job, RadiationReadings readings)
+    {
+        SizeOfSourceTest test = job.SizeOfSource;
+        if (test.AperturesMillimetres is [])
+        {
+            readings.RequireNone(SizeOfSourceTest.Name, "List their 'apertures' under [size_of_source].");
+            return null;
+        }
+
+        SignalCurve curve = job.Instrument.Pyrometer.Band.Curve(job.Signal);
+        IReadOnlyList<double> indications = readings.ByPosition(SizeOfSourceTest.Name, test.AtCelsius, test.AperturesMillimetres, "mm", test.Believable(job));
+        double room = curve.Signal(job.RoomCelsius), open = curve.Signal(indications[^1]) - room;
+        if (Math.Abs(indications[^1] - job.RoomCelsius) < 1)
+            throw new BadInputException(test.Place, "at the open source the instrument indicates the room's temperature, so equation 10 has no solution.");
+        Aperture[] apertures = [.. test.AperturesMillimetres.Zip(indications, (diameter, celsius) => new Aperture(diameter, celsius, (curve.Signal(celsius) - room) / open))];
+
+        // Least squares: a is linear for a given n, and n is found on ever finer grids.
+        SizeOfSourceFit With(double n)
+        {
+            double Basis(Aperture aperture) => Math.Pow(aperture.DiameterMillimetres, n) - Math.Pow(apertures[^1].DiameterMillimetres, n);
+            return new(test.AtCelsius, apertures, apertures.Sum(one => Basis(one) * (one.Sigma - 1)) / apertures.Sum(one => Basis(one) * Basis(one)), n);
+        }
+
+        SizeOfSourceFit best = With(-1);
+        for (double step = 0.1; step > 1e-7; step /= 50)
+        {
+            best = Enumerable.Range(-100, 201).Select(i => best.N + i * step).Where(n => n is >= LeastN and <= MostN && Math.Abs(n) >= NearestZero).Select(With).Prepend(best)
+                .MinBy(fit => apertures.Sum(one => Math.Pow(one.Sigma - fit.Sigma(one.DiameterMillimetres), 2)))!;
+        }
+
+        return best;
+    }
+
+    public double Sigma(double millimetres) => A * (Math.Pow(millimetres, N) - Math.Pow(Apertures[^1].DiameterMillimetres, N)) + 1;
+
+    public double SlopePerMillimetre(double millimetres) => A * N * Math.Pow(millimetres, N - 1);
+}
