@@ -34,6 +34,7 @@ namespace ThermoBench.Shared.Plans
             PeriodMilliseconds = header.Count("period", 1, 60) * 1000;
             ParkCelsius = header.Number("park");
             ManualSource = header.Flag("manual");
+            HasSource = header.Text("source", "") != "none";
             ResumesAlone = header.Flag("resume");
 
             ArrayList limits = new(), channels = new();
@@ -85,6 +86,9 @@ namespace ThermoBench.Shared.Plans
 
         /// <summary>The operator sets the source, at a prompt.</summary>
         public bool ManualSource { get; }
+
+        /// <summary>False for a plan that only reads. It cannot set a temperature, and the interlock stays open.</summary>
+        public bool HasSource { get; }
 
         /// <summary>After a power cut the bench may heat again without being asked.</summary>
         public bool ResumesAlone { get; }

@@ -8,6 +8,7 @@ namespace ThermoBench.Shared.Wire
         public const string Source = "source";
         public const string Step = "step";
         public const string Trace = "trace";
+        public const string Ambient = "ambient";
         public const string Sample = "sample";
         public const string Miss = "miss";
         public const string Done = "done";

@@ -17,8 +17,8 @@ namespace ThermoBench.Firmware.Safety
         private readonly Plan _plan;
         private readonly Channel[] _channels;
 
-        // The thermometer by which the source's progress is judged: its own display if there is one.
-        private readonly Channel _lead;
+        // The thermometer by which the source's progress is judged: its own display if there is one. Null with no source.
+        private readonly Channel? _lead;
         private double _closestKelvin;
         private long _progressAt;
         private long _agreedAt;
@@ -34,7 +34,9 @@ namespace ThermoBench.Firmware.Safety
                     lead = channel;
             }
 
-            _lead = lead ?? throw new WireException("The plan watches no thermometer, so nothing would notice overheating.");
+            if (lead == null && plan.HasSource)
+                throw new WireException("The plan watches no thermometer, so nothing would notice overheating.");
+            _lead = lead;
         }
 
         public bool HasSetpoint { get; private set; }
@@ -75,7 +77,7 @@ namespace ThermoBench.Firmware.Safety
         /// <param name="reading">Samples are being recorded, so a thermometer must not stray even briefly.</param>
         public void CheckCourse(long now, bool handled, bool reading)
         {
-            if (!HasSetpoint || !_lead.HasCelsius || (handled && _lead.Spec.Input != PlanChannel.SourceInput))
+            if (!HasSetpoint || _lead == null || !_lead.HasCelsius || (handled && _lead.Spec.Input != PlanChannel.SourceInput))
             {
                 _closestKelvin = 1e9;
                 _progressAt = _agreedAt = now;

@@ -24,6 +24,7 @@ namespace ThermoBench.Firmware.Sequencing
         private long _attendedAt;
         private long _sourceCheckAt;
         private long _traceAt;
+        private long _roomAt;
 
         public Run(PlanStore plans, FlashJournal journal, Recorder recorder, BenchStatus status, int position)
         {
@@ -65,6 +66,7 @@ namespace ThermoBench.Firmware.Sequencing
             {
                 Watch(open != null, step is ReadStep);
                 Show(step);
+                NoteRoom();
                 if (step is SettleStep)
                     Trace();
             }
@@ -135,6 +137,16 @@ namespace ThermoBench.Firmware.Sequencing
             Fault fault = _station.Source == null || !_station.Guard.HasSetpoint ? Fault.None : _station.Source.Check();
             if (fault != Fault.None)
                 throw HaltException.Of("The source", fault);
+        }
+
+        // Never from the room that the readings need. The host sees what is missing, and says so.
+        private void NoteRoom()
+        {
+            if (_station.Now < _roomAt || !_station.Room.IsMeasured)
+                return;
+            _roomAt = _station.Now + Room.PeriodMilliseconds;
+            if (_journal.FreeBytes > _plans.BytesLeft(Route.Position))
+                _station.Room.Record(Recorder);
         }
 
         // The approach is worth a plot but is no part of the result, so it gets only room that the readings do not need.

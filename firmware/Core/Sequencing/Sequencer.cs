@@ -233,7 +233,7 @@ namespace ThermoBench.Firmware.Sequencing
             foreach (Channel channel in _plans.Station!.Channels)
                 channel.Forget();
             _run!.Interrupt();
-            _board.SetInterlock(true);
+            _board.SetInterlock(_plans.Station.Plan.HasSource);
             _powered = true;
             _deadline = Now + PowerUpMilliseconds;
             Status.Report("", "");
@@ -274,6 +274,8 @@ namespace ThermoBench.Firmware.Sequencing
             Status.Outcome = outcome;
             Status.SecondsLeft = 0;
             Status.Enter(BenchState.Cooling, station.Source != null ? "Cooling" : "Set the source to " + Decimals.Text(station.Plan.ParkCelsius, 0) + " °C");
+            if (!station.Plan.HasSource)
+                Rest();
             if (parked)
                 return;
             SwitchOff();

@@ -18,7 +18,9 @@ namespace ThermoBench.Firmware.Sequencing
         {
             Plan = plan;
             Board = board;
-            if (!plan.ManualSource)
+            if (!plan.HasSource && plan.Last(StepKind.Set, plan.StepCount - 1) >= 0)
+                throw new WireException("A plan with no source cannot set a temperature.");
+            if (plan.HasSource && !plan.ManualSource)
                 Source = board.Source ?? throw new WireException("This bench has no serial source. Connect one, or say in the job that the source is set by hand.");
             Channels = new Channel[plan.Channels.Length];
             for (int i = 0; i < Channels.Length; i++)
@@ -31,6 +33,7 @@ namespace ThermoBench.Firmware.Sequencing
             }
 
             Guard = new Guard(plan, Channels);
+            Room = new Room(plan.Header, board);
             CheckSetpoint(plan.ParkCelsius);
         }
 
@@ -38,12 +41,14 @@ namespace ThermoBench.Firmware.Sequencing
 
         public IBoard Board { get; }
 
-        /// <summary>Null if the operator sets the source.</summary>
+        /// <summary>Null if the operator sets the source, or there is none.</summary>
         public IHeatSource? Source { get; }
 
         public Channel[] Channels { get; }
 
         public Guard Guard { get; }
+
+        public Room Room { get; }
 
         public long Now => Board.Clock.Milliseconds;
 

@@ -28,7 +28,7 @@ internal sealed record Report(CalibrationResult Result, IReadOnlyList<Block> Bod
 }
 
 /// <summary>A job file that has been read. It can be run on a bench, and evaluated from any readings.</summary>
-internal abstract class Job(JobFiles files)
+internal abstract partial class Job(JobFiles files)
 {
     private static readonly IReadOnlyList<IProcedure> Procedures = Offered.Of<IProcedure>();
 
@@ -39,7 +39,7 @@ internal abstract class Job(JobFiles files)
     public static Job Load(JobFiles files) => TomlSection.Load(files, job =>
     {
         string name = job["procedure"].Choice([.. Procedures.SelectMany(procedure => procedure.Names).Order(StringComparer.Ordinal)]);
-        return Procedures.First(procedure => procedure.Names.Contains(name)).Read(name, job);
+        return InMeasuredRoom.IfAskedFor(Procedures.First(procedure => procedure.Names.Contains(name)).Read(name, job), job);
     });
 
     /// <summary>The plan, named after its steps and the text of the job's files, so that its name stands for exactly this job.</summary>

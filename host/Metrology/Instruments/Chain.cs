@@ -57,7 +57,11 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
     {
         RequireSurvives(celsius);
         foreach (double t in celsius)
+        {
             _ = Thermometer.StandardUncertaintyKelvin(t) + Corrections(t).Count();
+            if (Readout?.Corrections is { Signal: not Signal.Celsius and var signal } && signal == Thermometer.Curve.Signal)
+                Readout.Correct(Thermometer.SignalAt(t, Place, JunctionCelsius), signal, Place);
+        }
     }
 
     public void RequireSurvives(IEnumerable<double> celsius)

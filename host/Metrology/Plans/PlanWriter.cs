@@ -38,6 +38,9 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
 
     public BenchSettings Settings => settings;
 
+    /// <summary>Further fields of the plan's header.</summary>
+    public List<(string Key, string Value)> Header { get; } = [];
+
     /// <summary>The lowest setpoint that the source and every probe allow.</summary>
     public double MinCelsius { get; private set; } = source.MinCelsius;
 
@@ -149,6 +152,7 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
         byte[] body = [.. _limits.Concat(_channels).Concat(_steps).SelectMany(line => line.End())];
         LineWriter header = new LineWriter("plan").Add("format", Plan.Format).Add("id", idOf(body)).Add("title", title[..Math.Min(title.Length, 80)]).Add("setup", setup)
             .Add("period", settings.PeriodSeconds).Add("park", Number(park)).Add("manual", source.Manual ? 1 : 0).Add("resume", settings.ReheatsAfterPowerCut ? 1 : 0);
+        Header.ForEach(field => header.Add(field.Key, field.Value));
         byte[] text = [.. AddRule(header, settings.Rule).End(), .. body];
         try
         {

@@ -28,7 +28,7 @@ internal sealed class RunReadings
             var run = new RunReadings(source, plan, new RunClock(records, anchors));
             foreach (Line record in records)
                 run.Read(record);
-            return new ReadingSet(source, [.. run._takes.Where(take => take.Samples.Count > 0).Select(run.ToWindow)])
+            return new ReadingSet(source, [.. run._takes.Where(take => take.Samples.Count > 0).Select(run.ToWindow), .. run.Room(records)])
             {
                 Start = run._start,
                 Simulated = records.FirstOrDefault(record => record.Kind == RecordKind.Start)?.Flag("simulated") ?? true,
@@ -110,9 +110,24 @@ internal sealed class RunReadings
     private void Interruption(string what)
     {
         _open = null;
-        string sentence = $"The bench {what} at the setpoint {_setpointCelsius:0.###} °C. It settled again before reading on, and repeated any readings that were cut short.";
+        string sentence = !_plan.HasSource
+            ? $"The bench {what}. It repeated any readings that were cut short."
+            : $"The bench {what} at the setpoint {_setpointCelsius:0.###} °C. It settled again before reading on, and repeated any readings that were cut short.";
         if (_takes.Count > 0 && !_events.Contains(sentence))
             _events.Add(sentence);
+    }
+
+    private Window[] Room(IEnumerable<Line> records)
+    {
+        Sample[] samples =
+        [
+            .. from record in records
+               where record.Kind == RecordKind.Ambient && _firstMilliseconds is not null
+               from sensor in RoomReadings.Sensors
+               where record.Has(sensor.Key)
+               select new Sample(sensor.Channel, record.Integer(sensor.Key) / 100.0, sensor.Signal, (_clock.At(record).Milliseconds - _firstMilliseconds) / 1000.0),
+        ];
+        return samples is [] ? [] : [new Window(RoomReadings.Test, 0, "", samples, _source)];
     }
 
     private Window ToWindow(Take take)

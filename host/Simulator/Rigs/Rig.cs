@@ -21,6 +21,7 @@ internal abstract class Rig
         BlockTraits traits = options.Block ?? BlockTraits.Draw(options.Seed);
         double lowest = Steps(StepKind.Set).Select(step => step.Number("to")).DefaultIfEmpty(plan.ParkCelsius).Min();
         Block = new BlockModel(traits with { CoolsActively = traits.CoolsActively || lowest < traits.AmbientCelsius + 10 }, options.Seed);
+        RoomSensor = new ShtChip(() => traits.AmbientCelsius + (0.3 * RoomCycle), () => 45 - (2 * RoomCycle), clock);
         Source = SimulatedSource.Create(options.Dialect, Block, clock, options.Seed);
         Source.Panel.HighestCelsius = 1300;
         if (plan.Channels.FirstOrDefault(channel => channel.Name == "indication" && channel.ResolutionKelvin > 0) is { } display)
@@ -33,6 +34,9 @@ internal abstract class Rig
 
     public SimulatedSource Source { get; }
 
+    /// <summary>In air that is warmed and cooled a little every two hours. It is wired if the plan asks for it.</summary>
+    public ShtChip RoomSensor { get; }
+
     /// <summary>The firmware's inputs, by the names that the plan gives them.</summary>
     public Dictionary<string, IInput> Inputs { get; } = [];
 
@@ -44,6 +48,8 @@ internal abstract class Rig
 
     protected RigOptions Options { get; }
 
+    private double RoomCycle => Math.Sin(Math.Tau * _clock.Milliseconds / 7_200_000);
+
     /// <summary>The rig for the kind of job that the plan's header names.</summary>
     public static Rig For(Plan plan, RigOptions options, VirtualClock clock)
     {
@@ -52,6 +58,7 @@ internal abstract class Rig
         {
             "block" => new BlockRig(plan, options, clock),
             "radiation" => new RadiationRig(plan, options, clock),
+            "channel" => new ChannelRig(plan, options, clock),
             _ => throw new WireException($"The virtual bench cannot be set up for '{setup}'."),
         };
         rig.Wire();
@@ -85,8 +92,15 @@ internal abstract class Rig
 
     protected IEnumerable<Line> Steps(string kind) => Enumerable.Range(0, Plan.StepCount).Select(Plan.Step).Where(step => step.Kind == kind);
 
+    /// <summary>The errors that remain in a chip that has been calibrated against known resistors or voltages.</summary>
+    protected virtual ConverterErrors ErrorsOf(PlanChannel channel, Random random) => new(random.Gaussian(0.3), random.Gaussian(2e-5), random.Within(0.5), NoiseCodes: 0.4);
+
     private void Wire()
     {
+        if (Plan.Header.Has("air"))
+            Inputs[Plan.Header.Text("air")] = RoomSensor.Input(Signal.Celsius);
+        if (Plan.Header.Has("humidity"))
+            Inputs[Plan.Header.Text("humidity")] = RoomSensor.Input(Signal.Percent);
         foreach ((int index, PlanChannel channel) in Plan.Channels.Index())
         {
             if (!channel.IsManual && channel.Input != PlanChannel.SourceInput)
@@ -94,10 +108,9 @@ internal abstract class Rig
         }
     }
 
-    // The errors are those that remain in a channel that has been calibrated against known resistors or voltages.
     private IInput FrontEnd(PlanChannel channel, Random random)
     {
-        var errors = new ConverterErrors(random.Gaussian(0.3), random.Gaussian(2e-5), random.Within(0.5), NoiseCodes: 0.4);
+        ConverterErrors errors = ErrorsOf(channel, random);
         switch (channel.FrontEnd is "" or "other" ? (channel.Signal == Signal.Ohms ? "max31865" : channel.Signal == Signal.Millivolts ? "ads1115" : InstrumentCatalogue.Fluke1502) : channel.FrontEnd)
         {
             case "max31865":

@@ -1,0 +1,33 @@
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Toml;
+using ThermoBench.Metrology.Channels;
+using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Metrology.Plans;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Reports.Channels;
+
+namespace ThermoBench.App.Channels;
+
+internal sealed class ChannelProcedure : IProcedure
+{
+    public IReadOnlyList<string> Names => [ChannelJob.Name];
+
+    public Job Read(string name, TomlSection job) => new Calibration(job.Files, ChannelJobFile.Read(job));
+
+    private sealed class Calibration(JobFiles files, ChannelJob job) : Job(files)
+    {
+        public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo) =>
+        [
+            .. ChannelEvaluation.Evaluate(job, readings, monteCarlo).Zip(job.Channels, (result, channel) => new Report(result, ChannelCertificate.Body(result))
+            {
+                Files = new Dictionary<string, string> { [CalibratedReadoutFile.Name] = CalibratedReadoutFile.Write(result, channel) },
+            }),
+        ];
+
+        protected override PlanWriter Write(DateOnly day)
+        {
+            job.Check(day);
+            return job.Plan();
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using ThermoBench.Metrology.Channels;
+using ThermoBench.Reports.Certificates;
+using ThermoBench.Reports.Documents;
+using ThermoBench.Reports.Figures;
+
+namespace ThermoBench.Reports.Channels;
+
+/// <summary>The laboratory's record of the calibration of one of its own inputs.</summary>
+internal static class ChannelCertificate
+{
+    public static IReadOnlyList<Block> Body(ChannelResult result)
+    {
+        string unit = result.Points[0].Unit;
+        return
+        [
+            new Heading(Wording.Results),
+            new Paragraph($"Input {result.Input} read each known value in turn. The temperatures are those at which an ideal sensor ({result.Sensor}) gives these values, with any reference junction at 0 °C. No sensor was calibrated."),
+            .. ResultBlocks.Table(result.Points),
+            ResultBlocks.CoverageStatement(result.Points),
+            ResultBlocks.DeviationPlot(result.Points),
+            new Heading("Use of the result"),
+            new Paragraph("Corrections are interpolated linearly between the points, and are not extrapolated. The resolution and the drift of the channel come on top of these figures."),
+            new Facts(
+            [
+                new("Uncertainty of a correction", $"{Numbers.Fixed(Rounding.Uncertainty(result.ExpandedUncertainty))} {unit} (k = 2)"),
+                new("Interpolation, half-width", $"{Numbers.Significant(result.Interpolation, 2)} {unit}"),
+                new(Wording.Due, Numbers.Date(result.Due)),
+            ]),
+            new Heading("Uncertainty budgets"),
+            .. result.Points.SelectMany(BudgetBlocks.Budget),
+        ];
+    }
+}
