@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ThermoBench.App.Benches;
+using ThermoBench.App.Boards;
 using ThermoBench.App.Mqtt;
 using ThermoBench.App.Store;
 using ThermoBench.Firmware.Instruments;
@@ -29,7 +30,7 @@ internal sealed class HostOptions
     public Option<int> Seed { get; } = new("--seed") { Description = "Chooses the hidden truth of the virtual bench.", DefaultValueFactory = _ => 1 };
 
     public Option<string> Dialect { get; } = new Option<string>("--source") { Description = "The dialect that the virtual source speaks.", DefaultValueFactory = _ => InstrumentCatalogue.Hart }
-        .AcceptOnlyFromAmong(InstrumentCatalogue.Hart, InstrumentCatalogue.FlukeScpi, InstrumentCatalogue.Eurotherm, InstrumentCatalogue.Wika);
+        .AcceptOnlyFromAmong(Dialects.Sources);
 
     public static Option<double> Speed(double usual) => new("--speed") { Description = "Simulated seconds to a real one.", HelpName = "X", DefaultValueFactory = _ => usual };
 

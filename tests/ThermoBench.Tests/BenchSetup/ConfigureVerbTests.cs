@@ -1,0 +1,65 @@
+using ThermoBench.Shared.Configuration;
+using ThermoBench.Tests.Rig;
+
+namespace ThermoBench.Tests.BenchSetup;
+
+public sealed class ConfigureVerbTests : IDisposable
+{
+    private const string Wifi = " a \"quoted\" 100% pässword ";
+
+    private static readonly string Example = File.ReadAllText(Repository.Path("examples/bench/bench.toml"));
+
+    private readonly Scratch _scratch = new();
+
+    private string Written => _scratch.Path("bench.cfg");
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public async Task The_board_reads_what_the_file_says_and_only_its_owner_can()
+    {
+        Environment.SetEnvironmentVariable("THERMOBENCH_TEST_BROKER", "broker-secret");
+        _scratch.Write("ca.pem", "-----BEGIN CERTIFICATE-----\r\nAAAA\r\n-----END CERTIFICATE-----\r\n");
+        _scratch.Write("bench.cfg", "an old one that anyone could read");
+        Cli result = await Configure(Example.Replace("user =", "ca = 'ca.pem'\npassword_variable = 'THERMOBENCH_TEST_BROKER'\nuser ="), Wifi + "\n");
+
+        Assert.True(result.ExitCode == 0, result.Error);
+        Assert.DoesNotMatch("secret|pässword", result.Out + result.Error);
+        var read = new BenchConfiguration(File.ReadAllBytes(Written));
+        Assert.Equal(("Calibration lab", Wifi, "broker-secret", 8883), (read.Network.Ssid, read.Network.Password, read.Broker.Password, read.Broker.Port));
+        Assert.Equal(("hart", 2400), (read.Source.Driver, read.Source.Baud));
+        Assert.Equal(["prt1", "prt2", "tc1", "air", "humidity"], read.Inputs.Select(input => input.Name));
+        Assert.Equal((2, 430, true), (read.Inputs[1].Slot, read.Inputs[1].ReferenceOhms, read.Inputs[2].Reversing));
+        if (!OperatingSystem.IsWindows())
+            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Written));
+    }
+
+    [Theory]
+    [InlineData("slot = 2", "slot = 1", "bench.toml:19", "taken by prt1")]
+    [InlineData("baud", "buad", "bench.toml:15", "baud")]
+    [InlineData("\"430 ohm\"", "\"4300 ohm\"", "bench.toml:18", "1 to 7 times")]
+    [InlineData("\"esp32\"", "\"stm32\"", "bench.toml:5", "needs an ethernet")]
+    [InlineData("\"ads1115\", slot = 1, reversing = true", "\"optris-ct\", port = \"B\", measures = \"voltage\"", "bench.toml:20", "no readout called optris-ct")]
+    [InlineData("ssid =", "password = \"secret-words\"\nssid =", "bench.toml:6", "does not belong")]
+    [InlineData("ssid =", "password_variable = \"secret-words\"\nssid =", "bench.toml:6", "no environment variable")]
+    public async Task A_mistake_is_refused_at_its_line_before_any_password_is_asked_for(string old, string mistake, string place, string cause)
+    {
+        Cli result = await Configure(Example.Replace(old, mistake), "");
+        result.Refused(place, cause);
+        Assert.DoesNotMatch("secret|Password of", result.Error);
+        Assert.False(File.Exists(Written));
+    }
+
+    [Theory]
+    [InlineData("secret\n\n", "8 to 63")]
+    [InlineData("secret 🔑 words\n\n", "cannot store")]
+    [InlineData("", "no password was given")]
+    public async Task A_password_that_cannot_work_is_refused_and_not_shown(string typed, string cause)
+    {
+        Cli result = await Configure(Example, typed);
+        result.Refused("bench.toml:5", cause);
+        Assert.DoesNotContain("secret", result.Error);
+    }
+
+    private Task<Cli> Configure(string toml, string typed) => Cli.RunWithInput(typed, "configure", _scratch.Write("bench.toml", toml), "--out", _scratch.Folder);
+}
