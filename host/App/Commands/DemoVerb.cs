@@ -1,8 +1,10 @@
 using System.CommandLine;
 using ThermoBench.App.Benches;
+using ThermoBench.App.Boards;
 using ThermoBench.App.Mqtt;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Store;
+using ThermoBench.Firmware.Instruments;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Rigs;
@@ -22,17 +24,21 @@ internal sealed class DemoVerb : IVerb
         var output = new Option<string>("--out") { Description = "Where the certificate, the readings and the store go.", HelpName = "DIR", DefaultValueFactory = _ => UsualFolder };
         var exit = new Option<bool>("--exit") { Description = "End when the certificate is written." };
         Option<double> speed = HostOptions.Speed(10_000);
-        var command = new Command("demo", "Run a whole calibration on a virtual bench, over MQTT, and write its certificate.") { kind, output, exit, options.Seed, speed, options.Dialect, options.Broker, options.Port };
+        Option<string> source = new Option<string>("--source") { Description = "The dialect that the virtual source speaks, or manual for one that is set by hand.", DefaultValueFactory = _ => InstrumentCatalogue.Hart }
+            .AcceptOnlyFromAmong([.. Dialects.Sources, DemoJobs.ManualSource]);
+        Option<string> readout = new Option<string>("--readout") { Description = "A serial readout for the reference thermometer, in place of the job's own." }.AcceptOnlyFromAmong(Dialects.Readouts);
+        var command = new Command("demo", "Run a whole calibration on a virtual bench, over MQTT, and write its certificate.") { kind, output, exit, options.Seed, speed, source, readout, options.Broker, options.Port };
         command.SetAction(async (parsed, cancellation) =>
         {
             (string folder, double pace) = (parsed.GetRequiredValue(output), HostOptions.SpeedOf(parsed, speed));
-            var job = Job.Load(DemoJobs.Files(parsed.GetRequiredValue(kind)));
+            bool manual = parsed.GetValue(source) == DemoJobs.ManualSource;
+            var job = Job.Load(DemoJobs.Files(parsed.GetRequiredValue(kind), manual, parsed.GetValue(readout)));
             Plan plan = job.Compile(DateOnly.FromDateTime(DateTime.Now));
             await using RunningHost running = await options.StartAsync(parsed, Path.Combine(folder, "store"), OnAnyPortAsync, terminal, cancellation);
             terminal.Error.WriteLine($"Watch it with: mosquitto_sub -h {running.Address.Host} -p {running.Address.Port} -t {Topics.Of(BenchName, Topics.Status)}");
 
             // It starts in the past, so that a day's run at this speed still ends before its certificate is issued.
-            var rig = new RigOptions(parsed.GetValue(options.Seed)) { Dialect = parsed.GetRequiredValue(options.Dialect) };
+            var rig = new RigOptions(parsed.GetValue(options.Seed)) { Dialect = manual ? InstrumentCatalogue.Hart : parsed.GetRequiredValue(source) };
             await using var virtualBench = new LiveVirtualBench(BenchName, running.Address, rig, DateTimeOffset.UtcNow.AddSeconds(-2 * RunFollower.ExpectedSeconds(plan)), terminal.Error);
             await virtualBench.StartAsync(pace, cancellation);
             Task<StoredRun> following = RunAsync(running.Host, job, plan, terminal, cancellation);

@@ -1,11 +1,15 @@
 using System.Reflection;
+using System.Text.RegularExpressions;
 using ThermoBench.App.Toml;
+using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Procedures;
 
 /// <summary>The jobs of examples/demo, built into the program so that it needs no checkout. Each is <c>NAME.toml</c>.</summary>
 internal static class DemoJobs
 {
+    public const string ManualSource = "manual";
+
     private const string Prefix = "demo/";
 
     private static readonly Dictionary<string, string> Texts = Assembly.GetExecutingAssembly().GetManifestResourceNames()
@@ -25,4 +29,16 @@ internal static class DemoJobs
         string job = name + ".toml";
         return JobFiles.FromSnapshot(job, new Dictionary<string, string>(Texts) { [job] = edit?.Invoke(Texts[job]) ?? Texts[job] });
     }
+
+    /// <summary>The job on other instruments.</summary>
+    /// <param name="readout">For the reference thermometer; null for the job's own.</param>
+    public static JobFiles Files(string name, bool manualSource, string? readout) => Files(name, text =>
+    {
+        string Replace(string pattern, string replacement, string option, string lacking) => Regex.IsMatch(text, pattern)
+            ? Regex.Replace(text, pattern, replacement)
+            : throw new BadInputException(option, $"the {name} demonstration has no {lacking}.");
+        if (manualSource)
+            text = Replace(@"(?m)^\[(block|source)\]\r?\n", "$0control = \"manual\"\n", "--source", "source");
+        return readout is null ? text : Replace(@"(?m)(^\[reference\]\r?\n(?:[^\[\n].*\n)*?)readout = .*", $"$1readout = \"lab/readouts/{readout}.toml\"", "--readout", "reference thermometer on a readout");
+    });
 }
