@@ -1,3 +1,4 @@
+using ThermoBench.App.Lab.Trail;
 using ThermoBench.App.Store;
 using ThermoBench.Shared.Wire;
 
@@ -10,6 +11,8 @@ internal sealed record Receipt(string Run, byte[] Ack, bool Completed);
 /// <summary>Stores a bench's batches, each record exactly once, in whatever order and however often they come.</summary>
 internal sealed class Ingest(Database database, TimeProvider time)
 {
+    private readonly HashChain _chain = new(database);
+
     /// <exception cref="WireException">The batch is damaged. None of it is stored, and the bench will send it again.</exception>
     public Receipt Take(string bench, byte[] batch)
     {
@@ -25,14 +28,13 @@ internal sealed class Ingest(Database database, TimeProvider time)
         return database.Transact(() =>
         {
             DateTimeOffset now = time.GetUtcNow();
-            database.Execute("INSERT OR IGNORE INTO runs (bench, run, seen) VALUES ($1, $2, $3)", bench, run, now.ToString("O"));
-            long id = database.Single<long>("SELECT id FROM runs WHERE bench = $1 AND run = $2", bench, run);
+            long id = database.Single<long?>("SELECT id FROM runs WHERE bench = $1 AND run = $2", bench, run) ?? Open(bench, run, now);
             foreach (Line record in records)
                 Keep(id, record);
 
             // A delay on the way only makes the origin later, so the earliest one is the best.
             if (header.Has("since"))
-                database.Execute("INSERT INTO anchors VALUES ($1, $2, $3) ON CONFLICT DO UPDATE SET origin = $3 WHERE $3 < origin", id, header.Integer("since"), now.ToUnixTimeMilliseconds() - header.Integer("now"));
+                Write(Sealed.Anchor, header.Integer("since"), "INSERT INTO anchors VALUES ($1, $2, $3) ON CONFLICT DO UPDATE SET origin = $3 WHERE $3 < origin", id, header.Integer("since"), now.ToUnixTimeMilliseconds() - header.Integer("now"));
 
             long whole = Through(id, database.Single<long>("SELECT through FROM runs WHERE id = $1", id));
             bool grew = database.Execute("UPDATE runs SET through = $2 WHERE id = $1 AND through < $2", id, whole) > 0;
@@ -44,16 +46,28 @@ internal sealed class Ingest(Database database, TimeProvider time)
         });
     }
 
-    private long Through(long run, long known)
-    {
-        foreach (long n in database.Query("SELECT n FROM records WHERE run = $1 AND n > $2 ORDER BY n", row => row.GetInt64(0), run, known))
-        {
-            if (n != known + 1)
-                break;
-            known = n;
-        }
+    // Stops at the first gap, however many records lie beyond it.
+    private long Through(long run, long known) => Math.Max(known, database.Single<long>(
+        """
+        SELECT n FROM records AS this
+        WHERE run = $1 AND n > (SELECT $2 FROM records WHERE run = $1 AND n = $2 + 1) AND NOT EXISTS (SELECT 1 FROM records WHERE run = $1 AND n = this.n + 1)
+        ORDER BY n LIMIT 1
+        """,
+        run,
+        known));
 
-        return known;
+    private long Open(string bench, string run, DateTimeOffset now)
+    {
+        long id = database.Single<long>("INSERT INTO runs (bench, run, seen) VALUES ($1, $2, $3) RETURNING id", bench, run, now.ToString("O"));
+        _chain.Seal(Sealed.Run, id);
+        return id;
+    }
+
+    /// <summary>Runs a statement whose first value is the run, and links the row if it changed.</summary>
+    private void Write(Sealed kind, object? key, string sql, params object[] values)
+    {
+        if (database.Execute(sql, values) > 0)
+            _chain.Seal(kind, values[0], key);
     }
 
     private void Keep(long run, Line record)
@@ -64,14 +78,14 @@ internal sealed class Ingest(Database database, TimeProvider time)
             return;
         if (stored is not null && !stored.StartsWith(RecordKind.Lost + " ", StringComparison.Ordinal))
         {
-            database.Execute("INSERT OR IGNORE INTO conflicts VALUES ($1, $2, $3)", run, n, text);
+            Write(Sealed.Conflict, text, "INSERT OR IGNORE INTO conflicts VALUES ($1, $2, $3)", run, n, text);
             return;
         }
 
-        database.Execute("INSERT OR REPLACE INTO records VALUES ($1, $2, $3)", run, n, text);
+        Write(Sealed.Record, n, "INSERT OR REPLACE INTO records VALUES ($1, $2, $3)", run, n, text);
         if (record.Kind == RecordKind.Start)
-            database.Execute("UPDATE runs SET plan = $2, simulated = $3 WHERE id = $1", run, record.Text("plan"), record.Flag("simulated"));
+            Write(Sealed.RunStart, null, "UPDATE runs SET plan = $2, simulated = $3 WHERE id = $1", run, record.Text("plan"), record.Flag("simulated"));
         else if (record.Kind == RecordKind.End)
-            database.Execute("UPDATE runs SET outcome = $2, last = $3 WHERE id = $1", run, record.Text("outcome"), n);
+            Write(Sealed.RunEnd, null, "UPDATE runs SET outcome = $2, last = $3 WHERE id = $1", run, record.Text("outcome"), n);
     }
 }

@@ -1,4 +1,5 @@
 using ThermoBench.App.Procedures;
+using ThermoBench.App.Readings;
 using ThermoBench.App.Store;
 using ThermoBench.App.Toml;
 using ThermoBench.Metrology;
@@ -24,15 +25,30 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
         DateOnly.FromDateTime(time.GetLocalNow().DateTime));
 
     /// <param name="salvage">Is given the readings before anything can be refused.</param>
-    public IReadOnlyList<Report> Evaluate(StoredRun run, MonteCarloOptions? monteCarlo, Action<ReadingSet>? salvage = null)
+    /// <param name="job">In place of the run's own, for a correction.</param>
+    public IReadOnlyList<Report> Evaluate(StoredRun run, MonteCarloOptions? monteCarlo, Action<ReadingSet>? salvage = null, JobFiles? job = null)
     {
+        (ReadingSet readings, string? objection) = Read(run);
+        if (readings.Windows.Count > 0)
+            salvage?.Invoke(readings);
+        return objection is null
+            ? Job.Load(job ?? new StoredJobs(database).Files(run.Plan)!).Evaluate(readings, monteCarlo)
+            : throw new BadInputException(readings.Source, objection);
+    }
+
+    /// <summary>The readings so far, and why they cannot be certified, if so.</summary>
+    public (ReadingSet Readings, string? Objection) Read(StoredRun run)
+    {
+        if (_runs.Upload(run) is var (name, content))
+            return (ReadingsFile.Read(name, content), null);
+
         string source = $"run {run.Run} of bench {run.Bench}";
-        (Plan plan, JobFiles files) = new StoredJobs(database).Find(run.Plan) ?? throw new BadInputException(source, run.Plan is null
+        (Plan plan, _) = new StoredJobs(database).Find(run.Plan) ?? throw new BadInputException(source, run.Plan is null
             ? "its first record is missing, so its job is not known."
             : $"its plan, {run.Plan}, was not sent from this store. Its records are kept; send the same job from here, and it can be certified.");
         IReadOnlyList<Line> records = _runs.Records(run);
         ReadingSet readings = RunReadings.Of(source, plan, records, _runs.Anchors(run));
-        string? flaw = RunReadings.FirstGap(records) is { } gap ? $"record {gap} is missing"
+        string? flaw = (RunReadings.FirstGap(records) ?? (records.Count < run.Last ? records.Count + 1 : null)) is { } gap ? $"record {gap} is missing"
             : _runs.Conflicts(run) is [long n, ..] ? $"the bench has sent two different records under the number {n}"
             : null;
         readings = readings with
@@ -42,12 +58,11 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
             // The file that is salvaged from a flawed run must not pass for a sound one.
             Events = flaw is null ? readings.Events : [.. readings.Events, $"The bench's record of this run is not whole: {flaw}."],
         };
-        if (readings.Windows.Count > 0)
-            salvage?.Invoke(readings);
-        if (flaw is not null)
-            throw new BadInputException(source, $"{flaw}, so the run cannot be certified.");
-        return run.Outcome == "finished"
-            ? Job.Load(files).Evaluate(readings, monteCarlo)
-            : throw new BadInputException(source, run.Outcome is null ? "it has not ended, or its last records are still on the bench." : "it was stopped before the end, so it gets no certificate.");
+        return (readings, flaw is not null ? $"{flaw}, so the run cannot be certified." : run.Outcome switch
+        {
+            "finished" => null,
+            null => "it has not ended, or its last records are still on the bench.",
+            _ => "it was stopped before the end, so it gets no certificate.",
+        });
     }
 }

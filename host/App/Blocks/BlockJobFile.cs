@@ -47,7 +47,7 @@ internal static class BlockJobFile
         return read;
     }
 
-    private static DryBlock Block(TomlSection block)
+    public static DryBlock Block(TomlSection block)
     {
         (double min, double max) = block["range"].CelsiusRange();
         IReadOnlyList<string> borings = block["borings"].List(name => name.Text());

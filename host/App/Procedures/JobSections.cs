@@ -32,6 +32,8 @@ internal static class JobSections
     public static Chain Chain(string channel, TomlSection table, bool hasJunction = true)
     {
         Thermometer thermometer = ThermometerFile.Read(table["thermometer"].Table());
+        if (thermometer.Calibration is { } calibration && table.Optional("uncertainty_outside_range") is { } outside)
+            thermometer = thermometer with { Calibration = calibration with { OutsideExpandedKelvin = outside.Positive.Kelvin() } };
         Readout? readout = table.Optional("readout") is { } named ? ReadoutFile.Read(named) : null;
         var chain = new Chain(channel, thermometer, readout, table.Optional("input")?.Text().ToLowerInvariant() ?? "", table.Place);
         if (!hasJunction || thermometer.Curve.Signal != Signal.Millivolts)

@@ -12,6 +12,14 @@ namespace ThermoBench.App.Procedures;
 /// <summary>The files that a calibration leaves. Each appears whole or not at all.</summary>
 internal static class ReportFolder
 {
+    public const string Pdf = "certificate.pdf";
+    public const string Xml = "certificate.xml";
+    public const string Json = "result.json";
+    public const string Csv = "result.csv";
+
+    /// <summary>A job with this for its certificate's number gives a draft.</summary>
+    public const string DraftNumber = "DRAFT";
+
     /// <summary>Writes each unit's certificate and result, in a folder of its own if there are several.</summary>
     /// <returns>What to tell the user: the results in short, any warnings, and where the files are.</returns>
     public static string Write(IReadOnlyList<Report> reports, string folder, DateOnly issued)
@@ -20,25 +28,37 @@ internal static class ReportFolder
         foreach ((int index, Report report) in reports.Index())
         {
             string unit = reports.Count == 1 ? folder : Path.Combine(folder, $"{index + 1}-{SafeName(report.Result.Item.Serial)}".TrimEnd('-'));
-            using MemoryStream pdf = new(), xml = new();
-            IReadOnlyList<string> warnings = Certificate.Write(report.Result, report.Body, issued, pdf);
-            Dcc.Write(report.Result, issued, xml);
-            Put(unit, "result.json", Encoding.UTF8.GetBytes(JsonSerializer.Serialize<object>(report.Result, Terminal.Json) + "\n"));
-            Put(unit, "certificate.xml", xml.ToArray());
-            foreach ((string name, string text) in report.Files)
-                Put(unit, name, Encoding.UTF8.GetBytes(text));
-            Put(unit, "certificate.pdf", pdf.ToArray());
-            summary.Append(Summary(report)).AppendJoin("", warnings.Select(warning => $"warning: {warning}\n")).Append($"Wrote {Path.Combine(unit, "certificate.pdf")}\n");
+            OrderedDictionary<string, byte[]> files = Files(report, issued, new Release { IsDraft = report.Result.Details.Number == DraftNumber }, out IReadOnlyList<string> warnings);
+            foreach ((string name, byte[] content) in files)
+                Put(unit, name, content);
+            summary.Append(Summary(report)).AppendJoin("", warnings.Select(warning => $"warning: {warning}\n")).Append($"Wrote {Path.Combine(unit, Pdf)}\n");
         }
 
         return summary.ToString();
     }
 
-    public static void WriteReadings(ReadingSet readings, string folder)
+    /// <summary>One unit's files by name, the PDF last.</summary>
+    public static OrderedDictionary<string, byte[]> Files(Report report, DateOnly issued, Release release, out IReadOnlyList<string> warnings)
+    {
+        using MemoryStream pdf = new(), xml = new();
+        warnings = Certificate.Write(report.Result, report.Body, issued, pdf, release);
+        Dcc.Write(report.Result, issued, xml, release);
+        OrderedDictionary<string, byte[]> files = new() { [Json] = Encoding.UTF8.GetBytes(JsonOf(report)), [Csv] = ResultTable.Write([report.Result]), [Xml] = xml.ToArray() };
+        foreach ((string name, string text) in report.Files)
+            files[name] = Encoding.UTF8.GetBytes(text);
+        files[Pdf] = pdf.ToArray();
+        return files;
+    }
+
+    public static string JsonOf(Report report) => JsonSerializer.Serialize<object>(report.Result, Terminal.Json) + "\n";
+
+    public static void WriteReadings(ReadingSet readings, string folder) => Put(folder, "readings.csv", CsvOf(readings));
+
+    public static byte[] CsvOf(ReadingSet readings)
     {
         using var text = new StringWriter();
         ReadingsFile.Write(readings, text);
-        Put(folder, "readings.csv", Encoding.UTF8.GetBytes(text.ToString()));
+        return Encoding.UTF8.GetBytes(text.ToString());
     }
 
     public static void Put(string folder, string name, byte[] bytes)
@@ -68,5 +88,5 @@ internal static class ReportFolder
         return text.AppendJoin("", report.Result.Departures.Select(departure => $"departure: {departure}\n")).ToString();
     }
 
-    private static string SafeName(string text) => string.Concat(text.Take(40).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-'));
+    public static string SafeName(string text) => string.Concat(text.Take(40).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-'));
 }

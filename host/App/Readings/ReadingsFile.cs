@@ -8,9 +8,9 @@ namespace ThermoBench.App.Readings;
 /// <summary>Readings as a table that can be typed by hand. docs/readings-files.md describes it.</summary>
 internal static partial class ReadingsFile
 {
-    public static ReadingSet Read(string path)
+    public static ReadingSet Read(string path, byte[]? content = null)
     {
-        using Table table = Table.Open(path, Headings.Required, Headings.Optional);
+        using Table table = Table.Open(path, Headings.Required, Headings.Optional, content);
         Column setpoint = table.Find(Headings.Setpoint)!;
         if (ColumnUnit.Parse(setpoint.Unit) is not { Signal: Signal.Celsius } setpointUnit)
             throw new BadInputException(table.HeaderPlace, $"the column '{setpoint.Heading}' needs a unit of temperature: write 'setpoint (°C)', or °F or K.");

@@ -9,6 +9,7 @@ internal sealed class Database : IDisposable
 
     private readonly SqliteConnection _connection;
     private readonly Lock _gate = new();
+    private bool _transacting;
 
     public Database(string folder)
     {
@@ -32,14 +33,25 @@ internal sealed class Database : IDisposable
 
     public string Folder { get; }
 
+    /// <summary>Within another transaction, the work is part of that one.</summary>
     public T Transact<T>(Func<T> work)
     {
         lock (_gate)
         {
+            if (_transacting)
+                return work();
             using SqliteTransaction transaction = _connection.BeginTransaction();
-            T result = work();
-            transaction.Commit();
-            return result;
+            try
+            {
+                _transacting = true;
+                T result = work();
+                transaction.Commit();
+                return result;
+            }
+            finally
+            {
+                _transacting = false;
+            }
         }
     }
 

@@ -1,4 +1,7 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
+using ThermoBench.App.Lab.Trail;
 using ThermoBench.App.Toml;
 using ThermoBench.Shared.Plans;
 
@@ -7,12 +10,26 @@ namespace ThermoBench.App.Store;
 /// <summary>Each plan that was sent to a bench, with the job's files as they stood then.</summary>
 internal sealed class StoredJobs(Database database)
 {
-    public void Keep(Plan plan, JobFiles files, DateTimeOffset now) => database.Execute(
-        "INSERT OR IGNORE INTO jobs (plan, steps, name, files, sent) VALUES ($1, $2, $3, $4, $5)",
-        plan.Id, plan.Bytes, files.JobName, JsonSerializer.Serialize(files.Texts), now.ToString("O"));
+    public void Keep(Plan plan, JobFiles files, DateTimeOffset now) => Keep(plan.Id, plan.Bytes, files, now);
 
-    public (Plan Plan, JobFiles Files)? Find(string? plan) => database.Query(
-        "SELECT steps, name, files FROM jobs WHERE plan = $1",
-        row => ((Plan, JobFiles)?)(new Plan((byte[])row[0]), JobFiles.FromSnapshot(row.GetString(1), JsonSerializer.Deserialize<Dictionary<string, string>>(row.GetString(2))!)),
-        plan).SingleOrDefault();
+    /// <summary>A job that has no plan: for uploaded readings, or as a certificate states it.</summary>
+    /// <returns>Its name in the store.</returns>
+    public string Keep(JobFiles files, DateTimeOffset now) =>
+        Keep(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(files.JobName + JsonSerializer.Serialize(files.Texts)))), [], files, now);
+
+    public (Plan Plan, JobFiles Files)? Find(string? plan) =>
+        database.Single<byte[]>("SELECT steps FROM jobs WHERE plan = $1", plan) is [_, ..] steps ? (new Plan(steps), Files(plan)!) : null;
+
+    public JobFiles? Files(string? name) => database.Query(
+        "SELECT name, files FROM jobs WHERE plan = $1",
+        row => JobFiles.FromSnapshot(row.GetString(0), JsonSerializer.Deserialize<Dictionary<string, string>>(row.GetString(1))!),
+        name).SingleOrDefault();
+
+    private string Keep(string name, byte[] steps, JobFiles files, DateTimeOffset now) => database.Transact(() =>
+    {
+        const string Insert = "INSERT OR IGNORE INTO jobs (plan, steps, name, files, sent) VALUES ($1, $2, $3, $4, $5)";
+        if (database.Execute(Insert, name, steps, files.JobName, JsonSerializer.Serialize(files.Texts), now.ToString("O")) > 0)
+            new HashChain(database).Seal(Sealed.Job, name);
+        return name;
+    });
 }

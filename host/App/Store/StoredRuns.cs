@@ -1,4 +1,5 @@
 using System.Text;
+using ThermoBench.App.Lab.Trail;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.App.Store;
@@ -10,6 +11,9 @@ namespace ThermoBench.App.Store;
 /// <param name="Written">Its readings and certificates have been written to its folder.</param>
 internal sealed record StoredRun(long Id, string Bench, string Run, DateTimeOffset Seen, string? Plan, bool? Simulated, string? Outcome, long? Last, long Through, bool Written)
 {
+    /// <summary>Stands for the bench of uploaded readings. No bench can have this name.</summary>
+    public const string Uploaded = "(file)";
+
     public bool IsWhole => Through >= Last;
 }
 
@@ -21,6 +25,24 @@ internal sealed class StoredRuns(Database database)
     public IReadOnlyList<StoredRun> Unwritten() => Where("NOT written AND through >= last");
 
     public StoredRun? Find(string bench, string run) => Where("bench = $1 AND run = $2", bench, run).SingleOrDefault();
+
+    public StoredRun? Find(long id) => Where("id = $1", id).SingleOrDefault();
+
+    /// <summary>Keeps a readings file byte for byte, as a run that has finished.</summary>
+    /// <param name="job">Its name in <see cref="StoredJobs"/>.</param>
+    public long KeepUpload(string job, string name, byte[] content, bool simulated, DateTimeOffset now) => database.Transact(() =>
+    {
+        long id = database.Single<long>(
+            "INSERT INTO runs (bench, run, seen, plan, simulated, outcome, last, written) VALUES ($1, $2, $3, $4, $5, 'finished', 0, 1) RETURNING id",
+            StoredRun.Uploaded, Guid.NewGuid().ToString("N")[..16], now.ToString("O"), job, simulated);
+        database.Execute("INSERT INTO uploads VALUES ($1, $2, $3)", id, name, content);
+        foreach (Sealed kind in new[] { Sealed.Run, Sealed.RunStart, Sealed.RunEnd, Sealed.Upload })
+            new HashChain(database).Seal(kind, id);
+        return id;
+    });
+
+    public (string Name, byte[] Content)? Upload(StoredRun run) =>
+        database.Query("SELECT name, content FROM uploads WHERE run = $1", row => ((string, byte[])?)(row.GetString(0), (byte[])row[1]), run.Id).SingleOrDefault();
 
     public void MarkWritten(StoredRun run) => database.Execute("UPDATE runs SET written = 1 WHERE id = $1", run.Id);
 

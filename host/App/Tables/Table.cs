@@ -50,9 +50,10 @@ internal sealed partial class Table : IDisposable
     public NumberReader Numbers { get; }
 
     /// <summary>The header is the first row that has every required name. Names are in lower case and without units.</summary>
-    public static Table Open(string path, IReadOnlyList<string> required, IReadOnlyList<string>? optional = null)
+    /// <param name="content">Of a file that is not on the disk; <paramref name="path"/> is then only its name.</param>
+    public static Table Open(string path, IReadOnlyList<string> required, IReadOnlyList<string>? optional = null, byte[]? content = null)
     {
-        FileStream bytes = TextFile.OpenBytes(path, MaximumMegabytes);
+        Stream bytes = content is not null ? new MemoryStream(content) : TextFile.OpenBytes(path, MaximumMegabytes);
         try
         {
             return new Table(path, bytes, FindHeader(bytes, path, required), [.. required, .. optional ?? []]);

@@ -7,14 +7,14 @@ namespace ThermoBench.Metrology.Blocks;
 internal static class Suitability
 {
     /// <summary>The checks that a job can override under [accept].</summary>
-    public static IReadOnlyList<string> Checks { get; } = ["zone", "clearance", "immersion", "diameter", "sensing_length", "due", "insert"];
+    public static IReadOnlyList<string> Checks { get; } = ["zone", "clearance", "immersion", "diameter", "sensing_length", "due", "range", "insert"];
 
     // Diameters in inches and differences of decimals are not exact.
     private const double Slack = 1e-6;
 
     public static void Check(BlockJob job, DateOnly day, Departures departures)
     {
-        CheckRange(job);
+        CheckRange(job, departures);
         CheckZone(job, departures);
         foreach (Chain chain in job.InBoring)
             CheckFit(job, chain, departures);
@@ -38,7 +38,7 @@ internal static class Suitability
             departures.Add("Axial homogeneity was found with sensors of different lengths, a method of DKD-R 5-4 (appendix A 4) that EURAMET cg-13 does not list.");
     }
 
-    private static void CheckRange(BlockJob job)
+    private static void CheckRange(BlockJob job, Departures departures)
     {
         double[] temperatures = [.. job.PointsCelsius.Concat(Effect.All.SelectMany(job.TemperaturesOf)).Distinct()];
         foreach (double t in temperatures)
@@ -49,13 +49,13 @@ internal static class Suitability
                 throw new BadInputException(job.BlockPlace, $"{t:0.###} °C is outside the block's range, {job.Block.MinCelsius:0.###} °C to {job.Block.MaxCelsius:0.###} °C.");
         }
 
-        job.Reference.RequireCalibratedAt([.. job.PointsCelsius]);
+        job.Reference.RequireCalibratedAt([.. job.PointsCelsius], departures);
         job.Reference.RequireSurvives(temperatures);
         job.Monitor?.RequireSurvives(temperatures);
         job.Probe?.RequireSurvives(job.TemperaturesOf(Effect.Axial).Concat(job.TemperaturesOf(Effect.Borings)));
         job.CustomerThermometer?.RequireSurvives(job.TemperaturesOf(Effect.CustomerConduction));
         foreach (Chain chain in job.AxialThermometers)
-            chain.RequireCalibratedAt([.. job.TemperaturesOf(Effect.Axial)]);
+            chain.RequireCalibratedAt([.. job.TemperaturesOf(Effect.Axial)], departures);
     }
 
     private static void CheckZone(BlockJob job, Departures departures)

@@ -53,9 +53,12 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
         [.. Thermometer.Calibration?.Certificate.CheckDate(day) ?? [], .. Readout?.CheckDate(day) ?? []];
 
     /// <summary>Refuses a chain that cannot be a reference at these temperatures, whatever the date.</summary>
-    public void RequireCalibratedAt(IReadOnlyCollection<double> celsius)
+    /// <param name="departures">Lets the job accept the check <c>range</c>. Without it, nothing outside the calibrated range passes.</param>
+    public void RequireCalibratedAt(IReadOnlyCollection<double> celsius, Departures? departures = null)
     {
         RequireSurvives(celsius);
+        foreach (double t in celsius.Where(t => Thermometer.Calibration?.Covers(t) == false))
+            AcceptOutsideRange(t, departures);
         foreach (double t in celsius)
         {
             _ = Thermometer.StandardUncertaintyKelvin(t) + Corrections(t).Count();
@@ -68,5 +71,19 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
     {
         if (Thermometer.CheckLimits(celsius) is [Finding first, ..])
             throw first.Refusal();
+    }
+
+    private void AcceptOutsideRange(double celsius, Departures? departures)
+    {
+        (ThermometerCalibration calibration, Finding outside) = (Thermometer.Calibration!, Thermometer.OutsideCalibration(celsius));
+        if (departures is null)
+            throw outside.Refusal();
+        if (calibration.OutsideExpandedKelvin is not { } stated)
+            throw new BadInputException(Place, $"{outside.Cause} To use it there, state 'uncertainty_outside_range' beside the thermometer, and the reason as 'range' under [accept].");
+
+        double atEnd = calibration.CoverageFactor * Thermometer.StandardUncertaintyKelvin(Math.Clamp(celsius, calibration.MinCelsius, calibration.MaxCelsius));
+        if (stated <= atEnd + 1e-12)
+            throw new BadInputException(Place, $"'uncertainty_outside_range' must be more than the {atEnd:0.####} K that the certificate gives at the end of its range.");
+        departures.Fail("range", outside.Place, $"{outside.Cause} The budget there takes the laboratory's own estimate of {stated:0.####} K (k = {calibration.CoverageFactor:0.##}), which no certificate supports.");
     }
 }

@@ -54,10 +54,12 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
     /// <summary>The curve alone, with no corrections and the junction at 0 °C.</summary>
     public double CurveSignal(double celsius, string place) => Curve.TrySignal(celsius, out double signal) ? signal : throw OutsideCurve(celsius, place);
 
-    /// <summary>Of its calibration alone: U / k. Throws outside the calibrated range.</summary>
+    /// <summary>Of its calibration alone: U / k. Throws outside the calibrated range, unless the job states one there.</summary>
     public double StandardUncertaintyKelvin(double celsius)
     {
         ThermometerCalibration calibration = Calibrated;
+        if (!calibration.Covers(celsius) && calibration.OutsideExpandedKelvin is { } outside)
+            return outside / calibration.CoverageFactor;
         double? expanded = calibration.Expanded?.Kelvin(this, celsius, Place) ?? calibration.ExpandedKelvin?.At(celsius);
         return calibration.Covers(celsius) && expanded is { } kelvin ? kelvin / calibration.CoverageFactor : throw OutsideCalibration(celsius).Refusal();
     }
@@ -126,7 +128,7 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
 
     private BadInputException OutsideCurve(double celsius, string place) => new(place, $"{celsius:G8} °C is outside the range of {Sensor}: {CurveRange}.");
 
-    private Finding OutsideCalibration(double celsius) => new(
+    public Finding OutsideCalibration(double celsius) => new(
         Calibrated.Certificate.Place,
         $"{celsius:0.###} °C is outside the calibrated range of certificate {Calibrated.Certificate.Number}: {Calibrated.MinCelsius:0.###} °C to {Calibrated.MaxCelsius:0.###} °C.");
 }

@@ -10,6 +10,9 @@ internal sealed record ThermometerCalibration(InstrumentCertificate Certificate,
     /// <summary>Expanded uncertainty in K against °C.</summary>
     public PointTable? ExpandedKelvin { get; init; }
 
+    /// <summary>The expanded uncertainty that a job claims outside the range, with the same coverage factor. The certificate gives none there.</summary>
+    public double? OutsideExpandedKelvin { get; init; }
+
     public double? SelfHeatingKelvinPerMilliwatt { get; init; }
 
     public double? SelfHeatingHalfWidthKelvin { get; init; }

@@ -11,30 +11,33 @@ internal static class Certificate
 {
     /// <summary>Writes the PDF, with the digital certificate attached as <c>certificate.xml</c>.</summary>
     /// <returns>Warnings to show to the user: one for each character that could not be printed.</returns>
-    public static IReadOnlyList<string> Write(CalibrationResult result, IReadOnlyList<Block> body, DateOnly issued, Stream output)
+    public static IReadOnlyList<string> Write(CalibrationResult result, IReadOnlyList<Block> body, DateOnly issued, Stream output, Release? release = null)
     {
+        release ??= new Release();
         CertificateDetails details = result.Details;
         using var xml = new MemoryStream();
-        Dcc.Write(result, issued, xml);
+        Dcc.Write(result, issued, xml, release);
 
-        Block[] blocks = [.. Cover(result, issued), .. Traceability(result.Standards), .. body, new EndMark(Wording.End)];
+        Block[] blocks = [.. Cover(result, issued, release), .. Traceability(result.Standards), .. body, new EndMark(Wording.End)];
         var document = new Document($"{Wording.Title} {Wording.Number(details.Number)}", details.Laboratory.Name, Wording.Reproduction, Wording.Page, blocks)
         {
             Language = Wording.Language,
             Banner = result.Simulated ? Wording.Simulated : null,
+            Watermark = release.IsDraft ? Wording.DraftMark : null,
             Attachments = [new Attachment("certificate.xml", xml.ToArray())],
         };
         return [.. PdfWriter.Write(document, output).Select(Wording.MissingCharacter)];
     }
 
-    private static Block[] Cover(CalibrationResult result, DateOnly issued)
+    private static Block[] Cover(CalibrationResult result, DateOnly issued, Release release)
     {
         (CertificateDetails details, Identity item) = (result.Details, result.Item);
         return
         [
-            new Letterhead(details.Laboratory.Name, Wording.Whereabouts(details.Laboratory), Wording.Title, Wording.Number(details.Number)),
+            new Letterhead(details.Laboratory.Name, Wording.Whereabouts(details.Laboratory), Wording.Title, Wording.Number(details.Number)) { Logo = release.Logo },
             new Facts(
             [
+                new(Wording.AmendmentHeading, ((RichText)(release.Amends is { } amends ? Wording.Amends(amends) : "")).Bold()),
                 new(Wording.Item, ((RichText)item.Description).Bold()),
                 new(Wording.Manufacturer, item.Manufacturer),
                 new(Wording.Model, item.Model),
@@ -61,11 +64,13 @@ internal static class Certificate
             [
                 new(Wording.Received, details.Received is { } received ? Numbers.Date(received) : ""),
                 new(Wording.Calibrated, Wording.Period(result.Started, result.Finished)),
-                new(Wording.Issued, Numbers.Date(issued)),
+                new(Wording.Issued, release.IsDraft ? "" : Numbers.Date(issued)),
             ]),
             new Rule(),
-            new Paragraph($"{Wording.OnlyThisItem} {Wording.Scale} {Wording.NeedsSignature}"),
-            new Signatures([new(Wording.PerformedBy, details.PerformedBy), new(Wording.AuthorisedBy, details.AuthorisedBy)]),
+            new Paragraph($"{Wording.OnlyThisItem} {Wording.Scale} {(release.IsDraft ? Wording.Draft : release.Acts is [] ? Wording.NeedsSignature : Wording.Released)}"),
+            release.Acts is []
+                ? new Signatures([new(Wording.PerformedBy, details.PerformedBy), new(Wording.AuthorisedBy, details.AuthorisedBy)])
+                : new Facts([new(Wording.PerformedBy, details.PerformedBy), .. release.Acts.Select(act => new Fact(Wording.RoleOf(act.Deed), Wording.Done(act)))]),
             new NewPage(),
         ];
     }

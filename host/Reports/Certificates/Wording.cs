@@ -15,6 +15,10 @@ internal static partial class Wording
     public const string OnlyThisItem = "The results relate only to the item named in this certificate, as it was at the time of calibration.";
     public const string Scale = "Temperatures are stated on the International Temperature Scale of 1990 (ITS-90).";
     public const string NeedsSignature = "This certificate is valid once it is signed.";
+    public const string DraftMark = "DRAFT";
+    public const string Draft = "This is a draft. It has not been issued and is not valid as a certificate.";
+    public const string Released = "The persons named below released this certificate in the laboratory's records, so it bears no handwritten signature.";
+    public const string AmendmentHeading = "Amendment";
     public const string End = "End of the certificate";
     public const string NotStated = "not stated";
 
@@ -53,6 +57,13 @@ internal static partial class Wording
     public const string Remarks = "Remarks";
 
     public static string Number(string number) => $"No. {number}";
+
+    public static string Amends(Amendment amendment) =>
+        $"This certificate amends and replaces certificate no. {amendment.Number} of {Numbers.Date(amendment.Issued)}. Change and reason: {amendment.Reason}";
+
+    public static string RoleOf(Deed deed) => deed switch { Deed.Drafted => "Drafted by", Deed.Approved => AuthorisedBy, _ => "Released by" };
+
+    public static string Done(Act act) => $"{act.Person}, on {Numbers.Date(act.Date)}";
 
     public static string Page(int page, int pages) => $"Page {page} of {pages}";
 

@@ -15,7 +15,7 @@ internal static class Dcc
     /// <summary>The schema demands a country. ISO 3166 leaves this code to users.</summary>
     private const string UnknownCountry = "ZZ";
 
-    public static void Write(CalibrationResult result, DateOnly issued, Stream output)
+    public static void Write(CalibrationResult result, DateOnly issued, Stream output, Release? release = null)
     {
         XNamespace instance = "http://www.w3.org/2001/XMLSchema-instance";
         XElement root = Element(
@@ -25,30 +25,36 @@ internal static class Dcc
             new XAttribute(XNamespace.Xmlns + "xsi", instance),
             new XAttribute(instance + "schemaLocation", "https://ptb.de/dcc https://ptb.de/dcc/v3.3.0/dcc.xsd"),
             new XAttribute("schemaVersion", "3.3.0"),
-            Administration(result, issued),
+            Administration(result, issued, release ?? new Release()),
             Element("measurementResults", Measurement(result)));
         using var writer = XmlWriter.Create(output, new XmlWriterSettings { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
         root.Save(writer);
     }
 
-    private static XElement Administration(CalibrationResult result, DateOnly issued)
+    private static XElement Administration(CalibrationResult result, DateOnly issued, Release release)
     {
         (CertificateDetails details, Identity item) = (result.Details, result.Item);
         return Element(
             "administrativeData",
             Element("dccSoftware", Element("software", Text("name", "ThermoBench"), Element("release", typeof(Dcc).Assembly.GetName().Version!.ToString(3)))),
-            Core(result, issued),
+            Core(result, issued, release),
             Element("items", Element(
                 "item",
                 Text("name", item.Description),
                 OptionalText("description", details.ConditionOnReceipt.Length > 0 ? $"{Wording.Condition}: {details.ConditionOnReceipt}" : ""),
                 Identify(item))),
             Element("calibrationLaboratory", Contact("contact", details.Laboratory)),
-            Element("respPersons", Person(details.AuthorisedBy, Wording.AuthorisedBy, signs: true), Person(details.PerformedBy, Wording.PerformedBy, signs: false)),
+            Element(
+                "respPersons",
+                Person(details.AuthorisedBy, Wording.AuthorisedBy, signs: true),
+                Person(details.PerformedBy, Wording.PerformedBy, signs: false),
+                release.Acts.Where(act => act.Deed != Deed.Approved).Select(act => Person(act.Person, Wording.RoleOf(act.Deed), signs: false))),
             Contact("customer", details.Customer),
             Element(
                 "statements",
                 result.Simulated ? Statement(Wording.Simulated, refType: "thermobench_simulated") : null,
+                release.IsDraft ? Statement(Wording.Draft, refType: "thermobench_draft") : null,
+                release.Amends is { } amends ? Statement(Wording.Amends(amends), Wording.AmendmentHeading, "thermobench_amendment") : null,
                 Statement(Wording.OnlyThisItem),
                 Statement(Wording.Reproduction),
                 Statement(Wording.Scale),
@@ -58,7 +64,7 @@ internal static class Dcc
                 details.Remarks.Select(remark => Statement(remark, Wording.Remarks))));
     }
 
-    private static XElement Core(CalibrationResult result, DateOnly issued) => Element(
+    private static XElement Core(CalibrationResult result, DateOnly issued, Release release) => Element(
         "coreData",
         Element("countryCodeISO3166_1", Country(result.Details.Laboratory) ?? UnknownCountry),
         Element("usedLangCodeISO639_1", Wording.Language),
@@ -69,7 +75,14 @@ internal static class Dcc
         Date("beginPerformanceDate", result.Started),
         Date("endPerformanceDate", result.Finished),
         Element("performanceLocation", result.Details.Place.Length > 0 ? "other" : "laboratory"),
-        Date("issueDate", issued));
+        release.IsDraft ? null : Date("issueDate", issued),
+        release.Amends is { } amends ? Replaced(amends) : null);
+
+    private static XElement[] Replaced(Amendment amends) =>
+    [
+        Element("reportAmendedSubstituted", Element("typeOfChange", "substituted"), Required("replacedUniqueIdentifier", amends.Number)),
+        Element("previousReport", Text("referral", Wording.Title), Required("referralID", amends.Number), Element("procedure", "SHA256"), Element("value", amends.XmlSha256)),
+    ];
 
     private static XElement Measurement(CalibrationResult result) => Element(
         "measurementResult",

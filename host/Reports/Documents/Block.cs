@@ -41,7 +41,11 @@ internal sealed record TableColumn(RichText Heading, string Unit, bool IsNumber)
 }
 
 /// <summary>The top of the first page.</summary>
-internal sealed record Letterhead(string Issuer, string Address, string Title, string Number) : Block;
+internal sealed record Letterhead(string Issuer, string Address, string Title, string Number) : Block
+{
+    /// <summary>A PNG or JPEG file.</summary>
+    public byte[]? Logo { get; init; }
+}
 
 /// <summary>Lines to sign on, side by side: each fact is a role and a name.</summary>
 internal sealed record Signatures(IReadOnlyList<Fact> Signers) : Block;

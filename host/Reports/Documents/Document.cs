@@ -11,6 +11,9 @@ internal sealed record Document(string Title, string Issuer, string Footer, Func
     /// <summary>A warning across the top of every page.</summary>
     public string? Banner { get; init; }
 
+    /// <summary>A word in large pale letters behind every page.</summary>
+    public string? Watermark { get; init; }
+
     public IReadOnlyList<Attachment> Attachments { get; init; } = [];
 }
 

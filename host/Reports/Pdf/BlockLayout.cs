@@ -71,14 +71,21 @@ internal sealed class BlockLayout(Typesetter type)
 
     private List<Strip> Head(Letterhead head) =>
     [
-        .. Text(head.Issuer, new Style(13, Style.Accent, Bold: true)),
-        .. Text(head.Address, Style.Small with { Size = 8 }),
+        .. Issuer(head),
         Strip.Rule(Style.Accent, 1.2, margin: 7),
         new Strip(16),
         .. Text(head.Title, new Style(25, Style.Ink, Bold: true)),
         .. Text(head.Number, new Style(13, Style.Accent)),
         new Strip(12),
     ];
+
+    private List<Strip> Issuer(Letterhead head)
+    {
+        double width = head.Logo is null ? Strip.Width : Strip.Width - Logo.Width - Gap;
+        List<Strip> Lines(string text, Style style) => Strip.Across(type, new TextColumn(type.Wrap(text, style, width)));
+        List<Strip> lines = [.. Lines(head.Issuer, new Style(13, Style.Accent, Bold: true)), .. Lines(head.Address, Style.Small with { Size = 8 })];
+        return head.Logo is { } logo ? [new Strip(0, (page, top) => Logo.Draw(page, logo, top)), .. lines, new Strip(Math.Max(0, Logo.Height - lines.Sum(line => line.Height)))] : lines;
+    }
 
     private List<Strip> Sign(IReadOnlyList<Fact> signers)
     {

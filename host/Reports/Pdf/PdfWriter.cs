@@ -48,6 +48,8 @@ internal static class PdfWriter
             (sheet.Width, sheet.Height) = (XUnit.FromPoint(PageWidth), XUnit.FromPoint(PageHeight));
             using XGraphics page = XGraphics.FromPdfPage(sheet);
             page.TranslateTransform(LeftMargin, 0);
+            if (document.Watermark is not null)
+                Watermark(page, type, document.Watermark);
             if (document.Banner is not null)
                 Banner(page, type, document.Banner);
             Strip.Stack(page, pages[i], Top);
@@ -118,6 +120,16 @@ internal static class PdfWriter
             new TextColumn(type.Wrap(document.Footer, Style.Small with { Size = 7 }, Strip.Width - 70)),
             new TextColumn([type.Set(pageLabel, Style.Small with { Colour = Style.Ink })], Strip.Width, 1)),
     ];
+
+    private static void Watermark(XGraphics page, Typesetter type, string text)
+    {
+        Line line = type.Set(text, new Style(110, XColor.FromArgb(0xF3, 0xDC, 0xDA), Bold: true));
+        page.Save();
+        page.TranslateTransform(Strip.Width / 2, PageHeight / 2);
+        page.RotateTransform(-50);
+        type.Draw(page, line, -line.Width / 2, -line.Style.Leading / 2);
+        page.Restore();
+    }
 
     private static void Banner(XGraphics page, Typesetter type, string text)
     {

@@ -1,162 +1,44 @@
-using OxyPlot;
-using OxyPlot.Axes;
-using OxyPlot.Series;
 using PdfSharp.Drawing;
+using ThermoBench.Reports.Charts;
 using ThermoBench.Reports.Documents;
-using ThermoBench.Reports.Figures;
-using Series = ThermoBench.Reports.Documents.Series;
 
 namespace ThermoBench.Reports.Pdf;
 
-/// <summary>OxyPlot draws the axes and the data. Titles and key are set here, so that symbols look as they do in the text.</summary>
+/// <summary>The chart draws the axes and the data. Titles and key are set here, so that symbols look as they do in the text.</summary>
 internal sealed class PlotLayout(Typesetter type, Plot plot)
 {
-    private const double MarkerRadius = 2.2;
-    private const double SampleWidth = 16;
-
     private static readonly Style TitleStyle = Style.Body with { Size = 8 };
-    private static readonly OxyThickness Margins = new(54, 4, 10, 17);
-    private static readonly OxyColor BarColour = OxyColor.FromRgb(0xBF, 0xD2, 0xE6);
-    private static readonly OxyColor[] Palette =
-        [Oxy(Style.Accent), OxyColor.FromRgb(0xD9, 0x7A, 0x12), OxyColor.FromRgb(0x1B, 0x8A, 0x72), OxyColor.FromRgb(0x8A, 0x4F, 0xA8), Oxy(Style.Grey)];
 
-    private static double Middle => (Margins.Left + Strip.Width - Margins.Right) / 2;
+    private static double Middle => (Chart.Margins.Left + Strip.Width - Chart.Margins.Right) / 2;
 
     public List<Strip> Lay() =>
     [
         new Strip(plot.HeightMillimetres * Style.Millimetre, Draw),
-        .. Strip.Across(type, new TextColumn(type.Wrap(plot.XTitle, TitleStyle, Strip.Width - 2 * Margins.Left), Middle, 0.5)),
+        .. Strip.Across(type, new TextColumn(type.Wrap(plot.XTitle, TitleStyle, Strip.Width - 2 * Chart.Margins.Left), Middle, 0.5)),
         new Strip(3),
         .. Key(),
     ];
 
-    private static OxyColor Oxy(XColor colour) => OxyColor.FromRgb(colour.R, colour.G, colour.B);
-
-    private OxyColor ColourOf(Series series) => series.Stroke switch
-    {
-        Stroke.Limit => Oxy(Style.Warning),
-        Stroke.Bars => BarColour,
-        _ => Palette[plot.Series.TakeWhile(other => !ReferenceEquals(other, series)).Count(other => other.Stroke is not (Stroke.Limit or Stroke.Bars)) % Palette.Length],
-    };
-
     private void Draw(XGraphics page, double top)
     {
         double height = plot.HeightMillimetres * Style.Millimetre;
-        IPlotModel model = Model();
-        model.Update(updateData: true);
         page.Save();
         page.TranslateTransform(0, top);
-        model.Render(new PlotCanvas(page, type), new OxyRect(0, 0, Strip.Width, height));
-
-        // OxyPlot catches its own exceptions and would leave a certificate with a hole in it.
-        if (((PlotModel)model).GetLastPlotException() is { } problem)
-            throw new InvalidOperationException("A plot could not be drawn.", problem);
-
-        page.TranslateTransform(6, (Margins.Top + height - Margins.Bottom) / 2);
+        new Chart(plot).Render(new PlotCanvas(page, type), Strip.Width, height, Style.Small.Size);
+        page.TranslateTransform(6, (Chart.Margins.Top + height - Chart.Margins.Bottom) / 2);
         page.RotateTransform(-90);
         Strip.Stack(page, Strip.Across(type, new TextColumn(type.Wrap(plot.YTitle, TitleStyle, height), 0, 0.5)), 0);
         page.Restore();
     }
 
-    private PlotModel Model()
-    {
-        var model = new PlotModel
-        {
-            Padding = new OxyThickness(0),
-            PlotMargins = Margins,
-            DefaultFontSize = Style.Small.Size,
-            TextColor = Oxy(Style.Grey),
-            PlotAreaBorderColor = Oxy(Style.Grey),
-            PlotAreaBorderThickness = new OxyThickness(0.5),
-        };
-        PlotPoint[] points = [.. plot.Series.SelectMany(series => series.Points)];
-        bool bars = plot.Series.Any(series => series.Stroke == Stroke.Bars);
-        model.Axes.Add(Axis(AxisPosition.Bottom, [.. points.Select(point => point.X)], fromZero: false));
-        LinearAxis y = Axis(
-            AxisPosition.Left,
-            [.. points.SelectMany(point => new[] { point.Y - point.Uncertainty, point.Y + point.Uncertainty }), .. plot.ZeroLine ? [0.0] : Array.Empty<double>()],
-            fromZero: bars);
-        y.ExtraGridlines = plot.ZeroLine ? [0] : [];
-        model.Axes.Add(y);
-
-        // Markers lie on top of lines, and lines on top of bars.
-        foreach (Series series in plot.Series.OrderByDescending(series => series.Stroke))
-            model.Series.Add(Drawn(series));
-        return model;
-    }
-
-    private static LinearAxis Axis(AxisPosition position, double[] values, bool fromZero)
-    {
-        (double low, double high) = values.Length == 0 ? (0, 0) : (values.Min(), values.Max());
-        double margin = high > low ? (high - low) * (position == AxisPosition.Left ? 0.1 : 0.05) : Math.Max(1, Math.Abs(high) * 0.05);
-        var axis = new LinearAxis
-        {
-            Position = position,
-            Minimum = fromZero ? 0 : low - margin,
-            Maximum = high + margin,
-            IntervalLength = position == AxisPosition.Left ? 20 : 42,
-            MajorGridlineStyle = LineStyle.Solid,
-            MajorGridlineColor = Oxy(Style.Hairline),
-            MajorGridlineThickness = 0.3,
-            ExtraGridlineColor = Oxy(Style.Grey),
-            ExtraGridlineThickness = 0.6,
-            TickStyle = TickStyle.None,
-            MajorTickSize = 0,
-            AxisTickToLabelDistance = 4,
-        };
-        axis.LabelFormatter = value => Numbers.Fixed(value, Math.Max(0, Rounding.Significant(axis.ActualMajorStep, 1).Decimals));
-        return axis;
-    }
-
-    private OxyPlot.Series.Series Drawn(Series series)
-    {
-        OxyColor colour = ColourOf(series);
-        switch (series.Stroke)
-        {
-            case Stroke.Markers:
-                var markers = new ScatterErrorSeries
-                {
-                    MarkerType = MarkerType.Circle,
-                    MarkerSize = MarkerRadius,
-                    MarkerFill = colour,
-                    ErrorBarColor = colour,
-                    ErrorBarStrokeThickness = 0.8,
-                    ErrorBarStopWidth = 3,
-                };
-                markers.Points.AddRange(series.Points.Select(point => new ScatterErrorPoint(point.X, point.Y, 0, point.Uncertainty)));
-                return markers;
-            case Stroke.Bars:
-                double half = series.Points.Count > 1 ? (series.Points[1].X - series.Points[0].X) / 2 : 0.5;
-                var bars = new RectangleBarSeries { FillColor = colour, StrokeColor = OxyColors.White, StrokeThickness = 0.3 };
-                foreach (PlotPoint point in series.Points)
-                    bars.Items.Add(new RectangleBarItem(point.X - half, 0, point.X + half, point.Y));
-                return bars;
-            default:
-                var line = new LineSeries
-                {
-                    Color = colour,
-                    StrokeThickness = 1,
-                    MinimumSegmentLength = 0.3,
-                    Dashes = Dashes(series),
-                    MarkerType = series.Stroke == Stroke.LineWithMarkers ? MarkerType.Circle : MarkerType.None,
-                    MarkerSize = MarkerRadius,
-                    MarkerFill = colour,
-                };
-                line.Points.AddRange(series.Points.Select(point => new DataPoint(point.X, point.Y)));
-                return line;
-        }
-    }
-
-    private static double[]? Dashes(Series series) => series.Stroke == Stroke.Limit ? [4, 2.5] : null;
-
     private IEnumerable<Strip> Key()
     {
-        const double Spacing = SampleWidth + 20;
+        const double Spacing = Chart.SampleWidth + 20;
         List<List<(Series Series, Line Label)>> rows = [[]];
         foreach (Series series in plot.Series.Where(series => !series.Label.IsEmpty))
         {
             Line label = type.Set(series.Label, Style.Small);
-            if (rows[^1].Sum(entry => entry.Label.Width + Spacing) + label.Width + Spacing > Strip.Width - Margins.Left)
+            if (rows[^1].Sum(entry => entry.Label.Width + Spacing) + label.Width + Spacing > Strip.Width - Chart.Margins.Left)
                 rows.Add([]);
             rows[^1].Add((series, label));
         }
@@ -166,18 +48,10 @@ internal sealed class PlotLayout(Typesetter type, Plot plot)
             double x = Middle + 8 - row.Sum(entry => entry.Label.Width + Spacing) / 2;
             foreach ((Series series, Line label) in row)
             {
-                Sample(new PlotCanvas(page, type), series, x, top + Style.Small.Leading / 2);
-                type.Draw(page, label, x + SampleWidth + 4, top);
+                new Chart(plot).Sample(new PlotCanvas(page, type), series, x, top + Style.Small.Leading / 2);
+                type.Draw(page, label, x + Chart.SampleWidth + 4, top);
                 x += label.Width + Spacing;
             }
         }));
-    }
-
-    private void Sample(PlotCanvas canvas, Series series, double x, double y)
-    {
-        if (series.Stroke != Stroke.Markers)
-            canvas.DrawLine([new(x, y), new(x + SampleWidth, y)], ColourOf(series), series.Stroke == Stroke.Bars ? 6 : 1, default, Dashes(series), default);
-        if (series.Stroke is Stroke.Markers or Stroke.LineWithMarkers)
-            canvas.DrawCircle(x + SampleWidth / 2, y, MarkerRadius, ColourOf(series), OxyColors.Undefined, 0, default);
     }
 }
