@@ -17,7 +17,19 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
 
     public bool Online { get; set; }
 
-    public BenchReport? Status { get; set; }
+    public BenchReport? Status { get; private set; }
+
+    /// <summary>When the status came; null if the broker had retained it, so that its age is not known.</summary>
+    public DateTimeOffset? Heard { get; private set; }
+
+    public Trend Trend { get; private set; } = Trend.Empty;
+
+    public void HearStatus(BenchReport? status, DateTimeOffset? heard)
+    {
+        if (status is not null && heard is { } now)
+            Trend = Trend.With(status, now);
+        (Status, Heard) = (status, heard);
+    }
 
     public void HearReply(Line reply)
     {

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Data.Common;
 using ThermoBench.App.Mqtt;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Store;
@@ -13,20 +12,26 @@ namespace ThermoBench.App.Benches;
 internal sealed class BenchHost : IAsyncDisposable
 {
     private readonly ConcurrentDictionary<string, BenchClient> _benches = new();
-    private readonly Ingest _ingest;
+    private readonly RecordKeeper _keeper;
     private readonly BrokerConnection _connection;
     private readonly TextWriter _log;
 
     public BenchHost(Database database, BrokerAddress broker, TimeProvider time, TextWriter log)
     {
         (Database, Time, _log) = (database, time, log);
-        _ingest = new Ingest(database, time);
+        _keeper = new RecordKeeper(database, time, Acknowledge, log);
         string[] heard = [Topics.Online, Topics.Status, Topics.Records, Topics.Reply];
         _connection = new BrokerConnection(broker, $"thermobench-host-{Guid.NewGuid():N}"[..23], [.. heard.Select(leaf => Topics.Of("+", leaf))], Hear, log);
     }
 
-    /// <summary>A run has ended and all its records are stored. Raised on the network's thread.</summary>
+    /// <summary>A run has ended and all its records are stored. Raised on the thread that stores them.</summary>
     public event Action? RunCompleted;
+
+    /// <summary>A bench has sent a status, or has come or gone. Raised on the network's thread.</summary>
+    public event Action<BenchClient>? Changed;
+
+    /// <inheritdoc cref="BrokerConnection.Connection"/>
+    public int Connection => _connection.Connection;
 
     public Database Database { get; }
 
@@ -38,6 +43,9 @@ internal sealed class BenchHost : IAsyncDisposable
     /// <exception cref="IOException">The broker cannot be reached. Once it has been, the connection keeps itself up.</exception>
     public Task ConnectAsync(CancellationToken cancellation) => _connection.StartAsync(cancellation);
 
+    /// <summary>Null unless its status has been heard.</summary>
+    public BenchClient? Find(string name) => _benches.GetValueOrDefault(name) is { Status: not null } bench ? bench : null;
+
     public BenchClient Bench(string name) => _benches.GetOrAdd(name, _ => new BenchClient(name, order => Send(name, Topics.Command, order)));
 
     /// <summary>Puts a job's plan on a bench. The job is stored first, so that no run can come back without it.</summary>
@@ -47,7 +55,20 @@ internal sealed class BenchHost : IAsyncDisposable
         await bench.OrderAsync("load", null, cancellation, body: plan.Bytes);
     }
 
-    public ValueTask DisposeAsync() => _connection.DisposeAsync();
+    public void Publish(MqttMessage message) => _connection.Publish(message);
+
+    public async ValueTask DisposeAsync()
+    {
+        await _connection.DisposeAsync();
+        await _keeper.DisposeAsync();
+    }
+
+    private void Acknowledge(string bench, Receipt receipt)
+    {
+        Send(bench, Topics.Ack, receipt.Ack);
+        if (receipt.Completed)
+            RunCompleted?.Invoke();
+    }
 
     private void Send(string bench, string leaf, byte[] payload) => _connection.Publish(new MqttMessage(Topics.Of(bench, leaf), payload, retained: false));
 
@@ -59,9 +80,8 @@ internal sealed class BenchHost : IAsyncDisposable
         {
             Hear(Bench(name), leaf, message);
         }
-        catch (Exception problem) when (problem is WireException or DbException)
+        catch (WireException problem)
         {
-            // Nothing was acknowledged, so the bench keeps its records and sends them again.
             _log.WriteLine($"warning: bench {name}: {problem.Message}");
         }
     }
@@ -76,18 +96,17 @@ internal sealed class BenchHost : IAsyncDisposable
                 // This host may have been restored from a backup since the bench last heard from it.
                 if (bench.Online && message.Retained)
                     Send(bench.Name, Topics.Ack, new LineWriter("sync").End());
+                Changed?.Invoke(bench);
                 break;
             case Topics.Status:
-                bench.Status = BenchReport.Parse(message.Payload);
+                bench.HearStatus(BenchReport.Parse(message.Payload), message.Retained ? null : Time.GetUtcNow());
+                Changed?.Invoke(bench);
                 break;
             case Topics.Reply:
                 bench.HearReply(new Line(message.Payload, 0));
                 break;
             case Topics.Records when !message.Retained:
-                Receipt receipt = _ingest.Take(bench.Name, message.Payload);
-                Send(bench.Name, Topics.Ack, receipt.Ack);
-                if (receipt.Completed)
-                    RunCompleted?.Invoke();
+                _keeper.Offer(bench.Name, message.Payload);
                 break;
         }
     }

@@ -1,10 +1,16 @@
+using System.Collections.ObjectModel;
 using System.Text.Json;
 
 namespace ThermoBench.App.Benches;
 
-/// <summary>A bench's retained status, as far as the host acts on it.</summary>
+/// <summary>In K, over the last window.</summary>
+internal sealed record StabilityReport(double Span, double Drift, double Band);
+
+/// <summary>A bench's retained status.</summary>
 internal sealed record BenchReport
 {
+    private const int MostBytes = 4096;
+
     public string State { get; init; } = "";
 
     public string Doing { get; init; } = "";
@@ -25,6 +31,20 @@ internal sealed record BenchReport
 
     public double? Setpoint { get; init; }
 
+    /// <summary>°C by channel.</summary>
+    public IReadOnlyDictionary<string, double> Temperatures { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    public StabilityReport? Stability { get; init; }
+
+    public string? Job { get; init; }
+
+    public string? Plan { get; init; }
+
+    public bool Simulated { get; init; }
+
+    /// <summary>Unix milliseconds, if the bench knows the date.</summary>
+    public long? Utc { get; init; }
+
     public string Run { get; init; } = "";
 
     public string Outcome { get; init; } = "";
@@ -38,13 +58,17 @@ internal sealed record BenchReport
     {
         try
         {
-            return JsonSerializer.Deserialize<BenchReport>(payload, Strict);
+            return payload.Length <= MostBytes && JsonSerializer.Deserialize<BenchReport>(payload, Strict) is { IsPlausible: true } status ? status : null;
         }
         catch (JsonException)
         {
             return null;
         }
     }
+
+    // Whatever a bench sends is kept for a while and plotted.
+    private bool IsPlausible => Temperatures.Count <= Shared.Plans.Plan.MostChannels && Utc is null or (> 0 and < 1L << 48)
+        && Temperatures.Values.Append(Setpoint ?? 0).Append(Stability?.Band ?? 0).All(value => Math.Abs(value) < 1e9);
 
     private static JsonSerializerOptions Strict { get; } = new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true };
 }

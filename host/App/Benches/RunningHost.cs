@@ -1,5 +1,5 @@
-using System.Net;
 using System.Threading.Channels;
+using ThermoBench.App.Access;
 using ThermoBench.App.Mqtt;
 using ThermoBench.App.Store;
 using ThermoBench.App.Web;
@@ -12,6 +12,11 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
 {
     private BenchHost? _host;
     private WebServer? _web;
+    private VirtualBenches? _virtualBenches;
+    private BrokerNote? _note;
+
+    /// <summary>Null on loopback.</summary>
+    public Lan? Lan { get; set; }
 
     public EmbeddedBroker? OwnBroker { get; set; }
 
@@ -21,20 +26,30 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
 
     public RunCertifier Certifier { get; } = new(database, TimeProvider.System);
 
-    public Task ConnectAsync(BrokerAddress address, TextWriter log, CancellationToken cancellation) =>
-        (_host = new BenchHost(database, Address = address, TimeProvider.System, log)).ConnectAsync(cancellation);
+    public Task ConnectAsync(BrokerAddress address, TextWriter log, CancellationToken cancellation)
+    {
+        if (Lan is not null && OwnBroker is not null)
+            _note = new BrokerNote(database.Folder, address);
+        return (_host = new BenchHost(database, Address = address, TimeProvider.System, log)).ConnectAsync(cancellation);
+    }
 
     /// <summary>Serves the pages and the API, and returns their address.</summary>
     /// <param name="port">0 for any free one.</param>
     public async Task<Uri> OpenWebAsync(int port, TextWriter log, CancellationToken cancellation)
     {
-        _web = await WebServer.StartAsync(new Site(Host, Certifier), new IPEndPoint(IPAddress.Loopback, port), log, cancellation);
-        return new Uri($"http://127.0.0.1:{_web.Port}");
+        _virtualBenches ??= OwnBroker is null ? null : new VirtualBenches(Host, Address, log);
+        _web = await WebServer.StartAsync(new Site(Host, Certifier) { Lan = Lan, BrokerPort = OwnBroker?.Port, VirtualBenches = _virtualBenches }, port, log, cancellation);
+        return new UriBuilder(Lan is null ? "http" : "https", Lan?.Host ?? "127.0.0.1", _web.Port).Uri;
     }
 
+    public ValueTask CloseWebAsync() => Interlocked.Exchange(ref _web, null)?.DisposeAsync() ?? default;
+
     /// <summary>Until it is cancelled, writes the files of each run that ends, and of any that ended while no host served.</summary>
+    /// <remarks>If the web page is not open yet, it opens on the usual port, or on any if that one is taken.</remarks>
     public async Task ServeAsync(TextWriter output, CancellationToken cancellation)
     {
+        if (_web is null)
+            output.WriteLine($"The web page is at {await OpenWebAnywhereAsync(output, cancellation)}");
         var wake = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
         Host.RunCompleted += () => wake.Writer.TryWrite(true);
 
@@ -69,12 +84,26 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        if (_web is not null)
-            await _web.DisposeAsync();
+        await CloseWebAsync();
+        _note?.Dispose();
+        if (_virtualBenches is not null)
+            await _virtualBenches.DisposeAsync();
         if (_host is not null)
             await _host.DisposeAsync();
         if (OwnBroker is not null)
             await OwnBroker.DisposeAsync();
         database.Dispose();
+    }
+
+    private async Task<Uri> OpenWebAnywhereAsync(TextWriter log, CancellationToken cancellation)
+    {
+        try
+        {
+            return await OpenWebAsync(WebServer.UsualPort, log, cancellation);
+        }
+        catch (IOException)
+        {
+            return await OpenWebAsync(0, log, cancellation);
+        }
     }
 }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Security.Cryptography.X509Certificates;
+using ThermoBench.App.Access;
 using ThermoBench.App.Benches;
 using ThermoBench.App.Boards;
 using ThermoBench.App.Mqtt;
@@ -23,7 +25,11 @@ internal sealed class HostOptions
 
     public Option<string> Broker { get; } = new("--broker") { Description = "An outside MQTT broker, such as mqtt://127.0.0.1:1883.", HelpName = "URL" };
 
-    public Option<int> Port { get; } = new("--port") { Description = "The port of the host's own broker.", DefaultValueFactory = _ => BrokerAddress.UsualPort };
+    public Option<string> BrokerAuthority { get; } = new("--broker-ca") { Description = "The PEM certificate of the authority that signed an mqtts broker's own.", HelpName = "FILE" };
+
+    public Option<int?> Port { get; } = new("--port") { Description = "The port of the host's own broker: 1883, or 8883 with --lan.", HelpName = "PORT" };
+
+    public Option<int?> WebPort { get; } = new("--web-port") { Description = "The port of the web page: 8080, or 8443 with --lan.", HelpName = "PORT" };
 
     public Option<string> Bench { get; } = new("--bench") { Description = "The bench's name.", HelpName = "ID", Required = true };
 
@@ -40,20 +46,37 @@ internal sealed class HostOptions
     public string BenchOf(ParseResult parsed) =>
         parsed.GetRequiredValue(Bench) is var name && Topics.IsName(name) ? name : throw new BadInputException(Bench.Name, $"a bench's name has {Topics.NameRule}.");
 
-    public BrokerAddress? OutsideBrokerOf(ParseResult parsed) => parsed.GetValue(Broker) is { } url ? BrokerAddress.Parse(url) : null;
+    public BrokerAddress? OutsideBrokerOf(ParseResult parsed)
+    {
+        BrokerAddress? address = parsed.GetValue(Broker) is { } url ? BrokerAddress.Parse(url) : null;
+        if (address is { User: not null, Password: null })
+            address = address with { Password = Environment.GetEnvironmentVariable("THERMOBENCH_BROKER_PASSWORD") };
+        if (parsed.GetValue(BrokerAuthority) is not { } path)
+            return address;
+        return address is { Tls: true }
+            ? address with { Authorities = [HostCertificate.Reading(path, () => X509Certificate2.CreateFromPem(File.ReadAllText(path)))] }
+            : throw new BadInputException(BrokerAuthority.Name, "this needs a --broker whose address begins with mqtts://.");
+    }
 
-    public int PortOf(ParseResult parsed) => parsed.GetValue(Port) is >= 0 and <= 65535 and var port ? port : throw new BadInputException(Port.Name, "a port is a number up to 65535, or 0 for any free one.");
+    /// <summary>The broker that is named, or else that of a <c>serve --lan</c> on the same store.</summary>
+    public BrokerAddress? KnownBrokerOf(ParseResult parsed) => OutsideBrokerOf(parsed) ?? BrokerNote.Read(parsed.GetRequiredValue(Data));
+
+    public static int PortOf(ParseResult parsed, Option<int?> option, int usual) =>
+        (parsed.GetValue(option) ?? usual) is >= 0 and <= 65535 and var port ? port : throw new BadInputException(option.Name, "a port is a number up to 65535, or 0 for any free one.");
 
     /// <summary>A host on the outside broker if one is named, and otherwise on its own.</summary>
     /// <param name="ifPortTaken">The broker to use in place of its own.</param>
-    public async Task<RunningHost> StartAsync(ParseResult parsed, string folder, Func<int, Task<(EmbeddedBroker?, BrokerAddress)>> ifPortTaken, Terminal terminal, CancellationToken cancellation)
+    public async Task<RunningHost> StartAsync(
+        ParseResult parsed, string folder, Func<int, Task<(EmbeddedBroker?, BrokerAddress)>> ifPortTaken, Terminal terminal, CancellationToken cancellation, LanOptions? lan = null, BrokerAddress? joined = null)
     {
-        (BrokerAddress? address, int port) = (OutsideBrokerOf(parsed), PortOf(parsed));
-        var running = new RunningHost(new Database(folder));
+        (BrokerAddress? address, int port) = (OutsideBrokerOf(parsed) ?? joined, PortOf(parsed, Port, lan is null ? BrokerAddress.UsualPort : BrokerAddress.UsualTlsPort));
+        var database = new Database(folder);
+        var running = new RunningHost(database);
         try
         {
+            running.Lan = lan is null ? null : new Lan(lan, database, TimeProvider.System);
             if (address is null)
-                (running.OwnBroker, address) = await EmbeddedBroker.TryStartAsync(port) is { } own ? (own, own.Address) : await ifPortTaken(port);
+                (running.OwnBroker, address) = await EmbeddedBroker.TryStartAsync(port, running.Lan) is { } own ? (own, own.Address) : await ifPortTaken(port);
             await running.ConnectAsync(address, terminal.Error, cancellation);
             return running;
         }
@@ -66,5 +89,5 @@ internal sealed class HostOptions
 
     /// <summary>For a verb that works beside <c>serve</c>, through its broker and store, and without it if it is not running.</summary>
     public Task<RunningHost> JoinAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation) =>
-        StartAsync(parsed, parsed.GetRequiredValue(Data), port => Task.FromResult<(EmbeddedBroker?, BrokerAddress)>((null, BrokerAddress.Loopback(port))), terminal, cancellation);
+        StartAsync(parsed, parsed.GetRequiredValue(Data), port => Task.FromResult<(EmbeddedBroker?, BrokerAddress)>((null, BrokerAddress.Loopback(port))), terminal, cancellation, joined: KnownBrokerOf(parsed));
 }

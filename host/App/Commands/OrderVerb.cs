@@ -11,7 +11,7 @@ internal sealed class OrderVerb : IVerb
         var options = new HostOptions();
         Argument<string> order = new Argument<string>("ORDER").AcceptOnlyFromAmong("start", "confirm", "pause", "resume", "stop");
         var value = new Option<string>("--value") { Description = "The number that a prompt asks for.", HelpName = "NUMBER" };
-        var command = new Command("order", "Start a bench's stored plan, answer its prompt, or pause, resume or stop its run.") { order, options.Bench, value, options.Broker, options.Port, options.Data };
+        var command = new Command("order", "Start a bench's stored plan, answer its prompt, or pause, resume or stop its run.") { order, options.Bench, value, options.Broker, options.BrokerAuthority, options.Port, options.Data };
         command.SetAction(async (parsed, cancellation) =>
         {
             (string name, string kind) = (options.BenchOf(parsed), parsed.GetRequiredValue(order));

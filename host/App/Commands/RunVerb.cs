@@ -17,7 +17,7 @@ internal sealed class RunVerb : IVerb
         var file = new Argument<string>("JOB") { Description = "The job file." };
         var output = new Option<string>("--out") { Description = "Where the certificate goes, if not to the run's folder in the store.", HelpName = "DIR" };
         var loadOnly = new Option<bool>("--no-start") { Description = "Only store the plan on the bench, for its start button." };
-        var command = new Command("run", "Send a job to a bench, follow it, and write its certificate.") { file, options.Bench, options.Broker, options.Port, options.Data, output, loadOnly };
+        var command = new Command("run", "Send a job to a bench, follow it, and write its certificate.") { file, options.Bench, options.Broker, options.BrokerAuthority, options.Port, options.Data, output, loadOnly };
         command.SetAction(async (parsed, cancellation) =>
         {
             string name = options.BenchOf(parsed);

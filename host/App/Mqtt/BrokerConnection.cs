@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Security.Cryptography.X509Certificates;
 using System.Threading.Channels;
 using MQTTnet;
 using MQTTnet.Formatter;
@@ -47,10 +48,18 @@ internal sealed class BrokerConnection(BrokerAddress broker, string clientId, IR
         _closing.Dispose();
     }
 
+    // A lab's own authority publishes no list of revoked certificates.
+    private void Secure(MqttClientTlsOptionsBuilder tls)
+    {
+        tls.UseTls(broker.Tls).WithTargetHost(broker.Host);
+        if (broker.Authorities is { } authorities)
+            tls.WithTrustChain(authorities).WithRevocationMode(X509RevocationMode.NoCheck);
+    }
+
     private async Task<string?> TryConnectAsync(CancellationToken cancellation)
     {
         MqttClientOptionsBuilder options = new MqttClientOptionsBuilder().WithTcpServer(broker.Host, broker.Port).WithClientId(clientId)
-            .WithProtocolVersion(MqttProtocolVersion.V311).WithCleanSession().WithTimeout(Patience).WithTlsOptions(tls => tls.UseTls(broker.Tls));
+            .WithProtocolVersion(MqttProtocolVersion.V311).WithCleanSession().WithTimeout(Patience).WithTlsOptions(Secure);
         if (broker.User is not null)
             options.WithCredentials(broker.User, broker.Password);
         if (will is not null)
@@ -63,7 +72,11 @@ internal sealed class BrokerConnection(BrokerAddress broker, string clientId, IR
             if (result.ResultCode != MqttClientConnectResultCode.Success)
                 return $"it answers {result.ResultCode}. Check the user name and the password.";
             foreach (string topic in subscriptions)
-                await _client.SubscribeAsync(topic, cancellationToken: attempt.Token);
+            {
+                if ((await _client.SubscribeAsync(topic, cancellationToken: attempt.Token)).Items.Any(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
+                    throw new IOException($"this login may not subscribe to {topic}.");
+            }
+
             Interlocked.Increment(ref _connections);
             return null;
         }

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http;
 using ThermoBench.App.Access;
 
 namespace ThermoBench.App.Web;
@@ -17,6 +18,13 @@ internal static class Fields
     public static Html Select(string label, string name, IEnumerable<(string Value, string Text)> options, string? chosen = null) => $"""
         <label>{label}<select name="{name}">{Html.Each(options, option => $"""<option value="{option.Value}" {Html.If(option.Value == chosen, $"selected")}>{option.Text}</option>""")}</select></label>
         """;
+
+    /// <summary>What was typed in a field, without the spaces around it; empty if there is no such field.</summary>
+    public static string Text(this IFormCollection form, string name) => form[name].ToString().Trim();
+
+    /// <summary>Text to take away, with a way back.</summary>
+    public static Html Copyable(string text, string back) =>
+        $"""<pre id="copied">{text}</pre><div class="actions"><button class="primary" data-copy="copied">Copy</button><a class="button" href="{back}">Done</a></div>""";
 
     /// <summary>For the form of an endpoint that needs a signature. Empty for a user who has logged in.</summary>
     public static Html Signer(User user) => Html.If(user.Login is null, Input("Your name", SignerName, null, $"required autocomplete='name'"));

@@ -1,13 +1,17 @@
 using System.Net;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.AspNetCore.Http.Features;
 using ThermoBench.App.Access;
+using ThermoBench.App.Web.Logins;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Web;
 
 /// <summary>What every request passes: who sent it, from which site, and whether they may.</summary>
-internal sealed class Gate(TextWriter log)
+internal sealed class Gate(Lan? lan, TextWriter log)
 {
+    private const int MostBytesFromStranger = 8 * 1024;
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     public async Task PassAsync(HttpContext context, RequestDelegate next)
@@ -40,20 +44,39 @@ internal sealed class Gate(TextWriter log)
     // Another site can point a name of its own at 127.0.0.1, and would then be the same origin.
     private static bool IsLoopback(HostString host) => host.Host == "localhost" || (IPAddress.TryParse(host.Host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
-    private static async Task<IResult?> RefuseAsync(HttpContext context)
+    private static IResult AskForLogin(HttpContext context)
+    {
+        if (HttpMethods.IsGet(context.Request.Method) && Refusal.WantsPage(context.Request))
+            return Results.Redirect($"/login?next={Uri.EscapeDataString(context.Request.GetEncodedPathAndQuery())}");
+        context.Response.Headers.WWWAuthenticate = "Bearer";
+        return new Refusal(StatusCodes.Status401Unauthorized, "Not logged in", "Log in first. A program sends its key as 'Authorization: Bearer KEY'.");
+    }
+
+    private async Task<IResult?> RefuseAsync(HttpContext context)
     {
         HttpRequest request = context.Request;
         bool changes = !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
-        if (!IsLoopback(request.Host))
+        if (lan is null && !IsLoopback(request.Host))
             return new Refusal(StatusCodes.Status421MisdirectedRequest, "Wrong address", "This host answers only as localhost or 127.0.0.1.");
         if (changes && IsFromAnotherSite(request))
             return new Refusal(StatusCodes.Status403Forbidden, "Not allowed", "Another site sent this request, so nothing was done.");
 
-        User user = User.Local;
+        Admission admission = context.GetEndpoint()?.Metadata.GetMetadata<Admission>() ?? new Admission(changes ? Role.Operator : Role.Viewer);
+        User? user = Sessions.UserOf(lan, request);
         context.Features.Set(user);
-        if (context.GetEndpoint() is not { } endpoint)
+        if (admission.Role is not { } needed)
+        {
+            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MostBytesFromStranger;
+            return null;
+        }
+
+        if (user is null)
+            return AskForLogin(context);
+        if (context.GetEndpoint() is null)
             return Refusal.NotFound;
-        if (endpoint.Metadata.GetMetadata<Admission>() is { Signed: true })
+        if (!user.Is(needed))
+            return new Refusal(StatusCodes.Status403Forbidden, "Not allowed", $"This needs the role {Account.NameOf(needed)}, and yours is {Account.NameOf(user.Role)}.");
+        if (admission.Signed && user.Login is null)
             context.Features.Set(user with { Name = await SignerAsync(request) });
         return null;
     }

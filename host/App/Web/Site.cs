@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 using ThermoBench.App.Access;
 using ThermoBench.App.Benches;
+using ThermoBench.App.Lab.Trail;
 using ThermoBench.App.Store;
 
 namespace ThermoBench.App.Web;
@@ -21,6 +22,16 @@ internal sealed record Site(BenchHost Benches, RunCertifier Certifier)
     public Database Database => Benches.Database;
 
     public TimeProvider Time => Benches.Time;
+
+    public AuditTrail Audit => new(Database, Time);
+
+    /// <summary>Null on loopback, where there are no logins.</summary>
+    public Lan? Lan { get; init; }
+
+    /// <summary>Null with an outside broker, as is <see cref="VirtualBenches"/>.</summary>
+    public int? BrokerPort { get; init; }
+
+    public VirtualBenches? VirtualBenches { get; init; }
 }
 
 /// <param name="Role">Null if no login is needed.</param>

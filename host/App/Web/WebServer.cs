@@ -1,7 +1,9 @@
 using System.Net;
+using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using ThermoBench.App.Commands;
@@ -12,20 +14,27 @@ namespace ThermoBench.App.Web;
 internal sealed class WebServer(WebApplication application) : IAsyncDisposable
 {
     public const int UsualPort = 8080;
+    public const int UsualTlsPort = 8443;
 
     private const int MostRequestBytes = 32 << 20;
+    private const int MostConnections = 1000;
 
     public int Port { get; } = new Uri(application.Urls.First()).Port;
 
     /// <exception cref="IOException">The port is taken.</exception>
-    public static async Task<WebServer> StartAsync(Site site, IPEndPoint place, TextWriter log, CancellationToken cancellation)
+    public static async Task<WebServer> StartAsync(Site site, int port, TextWriter log, CancellationToken cancellation)
     {
         // The empty builder reads no settings from files or the environment, so nothing there can open another address.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MostRequestBytes);
-            kestrel.Listen(place);
+            kestrel.Limits.MaxConcurrentConnections = MostConnections;
+            kestrel.Listen(site.Lan?.Bind ?? IPAddress.Loopback, port, listener =>
+            {
+                if (site.Lan is { } lan)
+                    listener.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => ValueTask.FromResult(lan.Certificate.ServerOptions) });
+            });
         });
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, CommandLifetime>()
             .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
@@ -33,7 +42,7 @@ internal sealed class WebServer(WebApplication application) : IAsyncDisposable
         WebApplication application = builder.Build();
         try
         {
-            application.UseRouting().Use(new Gate(log).PassAsync);
+            application.UseRouting().Use(new Gate(site.Lan, log).PassAsync);
 
             // The gate refuses what other sites send, for every endpoint, so forms carry no token.
             RouteGroupBuilder routes = application.MapGroup("").DisableAntiforgery();
@@ -42,9 +51,11 @@ internal sealed class WebServer(WebApplication application) : IAsyncDisposable
             await application.StartAsync(cancellation);
             return new WebServer(application);
         }
-        catch
+        catch (Exception problem)
         {
             await application.DisposeAsync();
+            if (problem.GetBaseException() is SocketException cause)
+                throw new IOException($"The web page cannot listen on port {port}: {cause.Message}. Choose another --web-port.");
             throw;
         }
     }

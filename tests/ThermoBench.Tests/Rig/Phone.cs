@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Playwright;
+using ThermoBench.App.Access;
 
 namespace ThermoBench.Tests.Rig;
 
@@ -27,6 +28,15 @@ internal sealed class Phone(IPlaywright playwright, IBrowser browser, IPage page
         };
         await page.GotoAsync("/");
         return phone;
+    }
+
+    /// <summary>From the login page, where a site with logins opens.</summary>
+    public async Task LogInAsync(TestSite site, Role role)
+    {
+        await page.GetByLabel("Login").FillAsync(site.Person(role, withPassword: true).Login);
+        await page.GetByLabel("Password").FillAsync(TestSite.Password);
+        await PressAsync("Log in");
+        await page.WaitForURLAsync(url => !url.Contains("/login"));
     }
 
     public Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();

@@ -41,6 +41,13 @@ document.addEventListener("submit", async event => {
   }
 });
 
+document.addEventListener("click", async event => {
+  const copier = event.target.closest("[data-copy]");
+  if (!copier) return;
+  await navigator.clipboard.writeText(document.getElementById(copier.dataset.copy).textContent);
+  copier.textContent = "Copied";
+});
+
 document.addEventListener("click", event => {
   if (!event.target.closest("[data-back]") || history.length < 2) return;
   event.preventDefault();

@@ -1,0 +1,130 @@
+using System.Formats.Asn1;
+using System.Net;
+using System.Net.Security;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text;
+using ThermoBench.App.Boards;
+using ThermoBench.Metrology;
+
+namespace ThermoBench.App.Access;
+
+/// <summary>What the page and the broker show in TLS, and the authority that phones and benches must trust for it.</summary>
+internal sealed class HostCertificate
+{
+    // Apple's systems refuse a server certificate that is valid for more than 825 days.
+    private const int ServerDays = 800;
+    private const int AuthorityYears = 20;
+
+    private static readonly string[] PermittedDomains = ["local", "localhost"];
+
+    private readonly SslStreamCertificateContext _context;
+
+    private HostCertificate(X509Certificate2 server, X509Certificate2Collection chain)
+    {
+        // Windows cannot serve with a key that came straight from PEM.
+        _context = SslStreamCertificateContext.Create(X509CertificateLoader.LoadPkcs12(server.Export(X509ContentType.Pkcs12), null), chain, offline: true);
+        Authority = X509CertificateLoader.LoadCertificate(chain[^1].RawData);
+    }
+
+    public X509Certificate2 Authority { get; }
+
+    public string Fingerprint => string.Join(' ', Authority.GetCertHashString(HashAlgorithmName.SHA256).Chunk(2).Select(pair => new string(pair)));
+
+    public SslServerAuthenticationOptions ServerOptions => new() { ServerCertificateContext = _context };
+
+    /// <summary>From PEM files: the server's certificate first, and its authority last.</summary>
+    public static HostCertificate Given(string path, string? keyPath, string host) => Reading(path, () =>
+    {
+        X509Certificate2Collection chain = [];
+        chain.ImportFromPemFile(path);
+        using var server = X509Certificate2.CreateFromPemFile(path, keyPath);
+        if (server.NotAfter < DateTime.Now)
+            throw new BadInputException(path, $"this certificate expired on {server.NotAfter:yyyy-MM-dd}.");
+        return server.MatchesHostname(host)
+            ? new HostCertificate(server, chain)
+            : throw new BadInputException(path, $"this certificate is not for {host}. Give the name that it is for with --name.");
+    });
+
+    /// <summary>From an authority that is made once and kept. The server's certificate is made anew when the names change or it is half spent.</summary>
+    public static HostCertificate Own(string store, IReadOnlyList<string> hosts, DateTimeOffset now)
+    {
+        if (hosts.FirstOrDefault(host => !IPAddress.TryParse(host, out _) && !PermittedDomains.Contains(host.Split('.')[^1])) is { } foreign)
+            throw new BadInputException("--name", $"the host's own authority signs only addresses and names that end in .local. For {foreign}, give a --certificate.");
+        string folder = Directory.CreateDirectory(Path.Combine(store, "tls")).FullName;
+        using X509Certificate2 authority = Kept(Path.Combine(folder, "authority.pem"), _ => true, key => MakeAuthority(key, now));
+        using X509Certificate2 server = Kept(
+            Path.Combine(folder, "server.pem"),
+            kept => kept.Issuer == authority.Subject && kept.NotAfter > now.AddDays(ServerDays / 2) && hosts.All(host => kept.MatchesHostname(host)),
+            key => MakeServer(key, authority, hosts, now));
+        return new HostCertificate(server, [authority]);
+    }
+
+    /// <summary>Turns a file that is missing or is no certificate into a message.</summary>
+    public static T Reading<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception problem) when (problem is CryptographicException or ArgumentException or FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new BadInputException(path, $"this cannot be used as a PEM certificate. {problem.Message}");
+        }
+    }
+
+    private static X509Certificate2 Kept(string path, Func<X509Certificate2, bool> fits, Func<ECDsa, X509Certificate2> make)
+    {
+        if (File.Exists(path) && Reading(path, () => X509Certificate2.CreateFromPemFile(path)) is var kept && fits(kept))
+            return kept;
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using X509Certificate2 made = make(key);
+        PrivateFile.Write(path, Encoding.ASCII.GetBytes($"{made.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n"));
+        return X509Certificate2.CreateFromPemFile(path);
+    }
+
+    private static X509Certificate2 MakeAuthority(ECDsa key, DateTimeOffset now)
+    {
+        var request = new CertificateRequest($"CN=ThermoBench authority {Secret.New()[..6]}", key, HashAlgorithmName.SHA256);
+        request.CertificateExtensions.Add(new X509BasicConstraintsExtension(true, true, 0, true));
+        request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign, true));
+        request.CertificateExtensions.Add(new X509SubjectKeyIdentifierExtension(request.PublicKey, false));
+
+        // RFC 5280 §4.2.1.10: a phone that trusts this authority does not thereby trust it for names on the internet.
+        // The extension is not marked critical, since a board's TLS refuses a critical one that it does not know.
+        var constraints = new AsnWriter(AsnEncodingRules.DER);
+        using (constraints.PushSequence())
+        using (constraints.PushSequence(new Asn1Tag(TagClass.ContextSpecific, 0)))
+        {
+            foreach (string domain in PermittedDomains)
+            {
+                using (constraints.PushSequence())
+                    constraints.WriteCharacterString(UniversalTagNumber.IA5String, domain, new Asn1Tag(TagClass.ContextSpecific, 2));
+            }
+        }
+
+        request.CertificateExtensions.Add(new X509Extension("2.5.29.30", constraints.Encode(), false));
+        return request.CreateSelfSigned(now.AddDays(-2), now.AddYears(AuthorityYears));
+    }
+
+    private static X509Certificate2 MakeServer(ECDsa key, X509Certificate2 authority, IReadOnlyList<string> hosts, DateTimeOffset now)
+    {
+        var names = new SubjectAlternativeNameBuilder();
+        foreach (string host in hosts)
+        {
+            if (IPAddress.TryParse(host, out IPAddress? address))
+                names.AddIpAddress(address);
+            else
+                names.AddDnsName(host);
+        }
+
+        var request = new CertificateRequest("CN=ThermoBench host", key, HashAlgorithmName.SHA256);
+        request.CertificateExtensions.Add(names.Build());
+        request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.DigitalSignature, true));
+        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1", "Server Authentication")], false));
+        request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, true, false));
+        DateTimeOffset from = now.AddDays(-1) > authority.NotBefore ? now.AddDays(-1) : authority.NotBefore;
+        DateTimeOffset until = now.AddDays(ServerDays) < authority.NotAfter ? now.AddDays(ServerDays) : authority.NotAfter;
+        return request.Create(authority, from, until, RandomNumberGenerator.GetBytes(16));
+    }
+}

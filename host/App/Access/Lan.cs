@@ -1,0 +1,58 @@
+using System.Net;
+using System.Net.NetworkInformation;
+using System.Net.Sockets;
+using System.Text;
+using ThermoBench.App.Store;
+using ThermoBench.Metrology;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.App.Access;
+
+/// <param name="Bind">The address to listen on.</param>
+/// <param name="Name">By which phones and benches reach the host, if not by that address.</param>
+/// <param name="Certificate">A PEM file; null for a certificate of the host's own.</param>
+/// <param name="Key">A PEM file, if the key is not in the certificate's.</param>
+internal sealed record LanOptions(IPAddress Bind, string? Name = null, string? Certificate = null, string? Key = null);
+
+/// <summary>What a host has when it listens on a network: a name, a certificate and logins.</summary>
+internal sealed class Lan
+{
+    private readonly string _firstCode = Secret.New();
+
+    public Lan(LanOptions options, Database database, TimeProvider time)
+    {
+        if (options.Name is not null && Uri.CheckHostName(options.Name) == UriHostNameType.Unknown)
+            throw new BadInputException("--name", "this is neither a host name nor an address.");
+        Bind = options.Bind;
+        string[] addresses = Bind.Equals(IPAddress.Any) || Bind.Equals(IPAddress.IPv6Any) ? [.. OwnAddresses(), "127.0.0.1"] : [Bind.ToString()];
+        Host = options.Name?.ToLowerInvariant() ?? addresses[0];
+        Certificate = options.Certificate is null
+            ? HostCertificate.Own(database.Folder, [.. addresses.Append(Host).Append("localhost").Distinct()], time.GetUtcNow())
+            : HostCertificate.Given(options.Certificate, options.Key, Host);
+        Accounts = new Accounts(database, time);
+        Logins = new Logins(Accounts, time);
+    }
+
+    public IPAddress Bind { get; }
+
+    public string Host { get; }
+
+    public HostCertificate Certificate { get; }
+
+    public Accounts Accounts { get; }
+
+    public Logins Logins { get; }
+
+    /// <summary>Opens the form for the first account. It is new at every start, and null once there is an approver.</summary>
+    public string? FirstCode => Accounts.HasApprover ? null : _firstCode;
+
+    /// <summary>The <c>broker</c> line of a bench's configuration.</summary>
+    public string BrokerLine(int port, string bench, string key) => Encoding.UTF8.GetString(new LineWriter("broker")
+        .Add("host", Host).Add("port", port).Add("user", bench).Add("password", key).Add("tls", 1).Add("ca", Certificate.Authority.ExportCertificatePem()).End()).TrimEnd();
+
+    // An interface with a gateway comes first: the others are mostly bridges of virtual machines.
+    private static IEnumerable<string> OwnAddresses() => NetworkInterface.GetAllNetworkInterfaces()
+        .Where(card => card.OperationalStatus != OperationalStatus.Down).Select(card => card.GetIPProperties())
+        .OrderBy(properties => properties.GatewayAddresses.Count == 0).SelectMany(properties => properties.UnicastAddresses, (_, unicast) => unicast.Address)
+        .Where(address => address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address)).Select(address => address.ToString());
+}

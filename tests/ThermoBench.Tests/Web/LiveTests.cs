@@ -1,0 +1,78 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using ThermoBench.App.Access;
+using ThermoBench.App.Benches;
+using ThermoBench.App.Web.Live;
+using ThermoBench.Tests.Rig;
+
+namespace ThermoBench.Tests.Web;
+
+public class LiveTests
+{
+    private static readonly DateTimeOffset Morning = new(2026, 3, 2, 7, 0, 0, TimeSpan.Zero);
+
+    [Fact]
+    public async Task A_status_is_stale_if_it_is_old_or_retained_or_its_bench_is_offline()
+    {
+        await using TestSite site = await TestSite.StartAsync();
+        var bench = new BenchClient("left", _ => { }) { Online = true };
+        Assert.Null(Doubt(DateTimeOffset.UtcNow.AddMinutes(1)));
+        Assert.Equal("The bench has gone quiet. The values are 20 min old.", Doubt(DateTimeOffset.UtcNow.AddMinutes(-20)));
+        Assert.Equal("The bench has gone quiet. The values are of unknown age.", Doubt(null));
+        bench.Online = false;
+        Assert.StartsWith("The bench is offline.", Doubt(DateTimeOffset.UtcNow));
+
+        string Doubt(DateTimeOffset? heard)
+        {
+            bench.HearStatus(new BenchReport { State = "running" }, heard);
+            return BenchView.Of(bench, site.Running.Host).Doubt;
+        }
+    }
+
+    [Fact]
+    public void Whatever_a_bench_says_stays_text()
+    {
+        const string Typed = "\"'><i>";
+        var status = new BenchReport { State = "waiting", Doing = Typed, Prompt = Typed, Message = Typed, Job = Typed, Run = Typed, Token = Typed, Temperatures = new Dictionary<string, double> { [Typed] = 20 } };
+        var view = new BenchView("left", status, Trend.Empty.With(status, Morning).With(status, Morning.AddSeconds(2)), true, null);
+        string markup = string.Concat(BenchParts.Page(view, User.Local).Append(BenchParts.Card(view)).Select(part => part.Markup));
+        Assert.Contains("&quot;&#x27;&gt;&lt;i&gt;", markup);
+        Assert.DoesNotContain("<i>", markup);
+
+        JsonElement sensor = JsonDocument.Parse(HomeAssistant.Discovery("left", [Typed]).Payload).RootElement.GetProperty("components").GetProperty("t_22273e3c693e");
+        Assert.Equal(@"{{ value_json.get('temperatures', {}).get(""\u0022\u0027\u003E\u003Ci\u003E"") }}", sensor.GetProperty("value_template").GetString());
+    }
+
+    [Theory]
+    [InlineData("""{"temperatures":{"a":1e999}}""")]
+    [InlineData("""{"temperatures":null}""")]
+    [InlineData("""{"utc":-1}""")]
+    [InlineData("[]")]
+    public void What_is_no_status_is_not_plotted(string payload) => Assert.Null(BenchReport.Parse(Encoding.UTF8.GetBytes(payload)));
+
+    [Fact]
+    public void A_days_trend_stays_small_and_keeps_both_ends_and_an_outage()
+    {
+        Trend trend = Trend.Empty;
+        foreach (int second in Enumerable.Range(0, 43_201).Select(index => 2 * index).Where(second => second is < 40_000 or > 50_000))
+            trend = trend.With(At(100.3), Morning.AddSeconds(second));
+        Assert.InRange(trend.Points.Length, 200, 375);
+        Assert.Equal(86_400_000, trend.Points[^1].UnixMilliseconds - trend.Points[0].UnixMilliseconds);
+        Assert.Equal(2, Regex.Match(TrendPlots.Course(trend).ToString(), "class=\"line0\" d=\"([^\"]*)").Groups[1].Value.Count('M'));
+        Assert.Single(trend.With(At(20) with { Run = "next" }, Morning.AddDays(1)).Points);
+    }
+
+    [Fact]
+    public void The_band_lies_about_the_reading_and_not_about_the_setpoint()
+    {
+        // 0.3 K off the setpoint, and 0.02 K lower ten minutes ago: that is the band's lower edge, a quarter of a ±0.04 K axis from its foot.
+        string plot = TrendPlots.Stability(Trend.Empty.With(At(100.28), Morning).With(At(100.3), Morning.AddMinutes(10))).ToString();
+        Assert.Contains("y=\"25%\" height=\"50%\"", plot);
+        Assert.Contains("class=\"line0\" d=\"M0 75h0L1000 50\"", plot);
+        Assert.DoesNotContain("line1", plot);
+    }
+
+    private static BenchReport At(double celsius) =>
+        new() { Setpoint = 100, Stability = new(0, 0, 0.02), Temperatures = new Dictionary<string, double> { ["reference"] = celsius, ["air"] = 23 } };
+}
