@@ -32,13 +32,21 @@ internal static class DemoJobs
 
     /// <summary>The job on other instruments.</summary>
     /// <param name="readout">For the reference thermometer; null for the job's own.</param>
-    public static JobFiles Files(string name, bool manualSource, string? readout) => Files(name, text =>
+    public static JobFiles Files(string name, bool manualSource, string? readout)
     {
-        string Replace(string pattern, string replacement, string option, string lacking) => Regex.IsMatch(text, pattern)
-            ? Regex.Replace(text, pattern, replacement)
+        const string Manual = "control = \"manual\"\n";
+        string job = name + ".toml";
+        var texts = new Dictionary<string, string>(Texts);
+        void Replace(string pattern, string replacement, string option, string lacking) => texts[job] = Regex.IsMatch(texts[job], pattern)
+            ? Regex.Replace(texts[job], pattern, replacement)
             : throw new BadInputException(option, $"the {name} demonstration has no {lacking}.");
-        if (manualSource)
-            text = Replace(@"(?m)^\[(block|source)\]\r?\n", "$0control = \"manual\"\n", "--source", "source");
-        return readout is null ? text : Replace(@"(?m)(^\[reference\]\r?\n(?:[^\[\n].*\n)*?)readout = .*", $"$1readout = \"lab/readouts/{readout}.toml\"", "--readout", "reference thermometer on a readout");
-    });
+
+        if (manualSource && Regex.Match(texts[job], "(?m)^source = \"(.+)\"") is { Success: true, Groups: [_, { Value: string file }] })
+            texts[file] = Manual + texts[file];
+        else if (manualSource)
+            Replace(@"(?m)^\[(block|source)\]\r?\n", "$0" + Manual, "--source", "source");
+        if (readout is not null)
+            Replace(@"(?m)(^\[reference\]\r?\n(?:[^\[\n].*\n)*?)readout = .*", $"$1readout = \"lab/readouts/{readout}.toml\"", "--readout", "reference thermometer on a readout");
+        return JobFiles.FromSnapshot(job, texts);
+    }
 }

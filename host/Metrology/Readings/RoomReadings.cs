@@ -7,10 +7,10 @@ namespace ThermoBench.Metrology.Readings;
 /// <param name="Channel">Its name in a set of readings.</param>
 internal sealed record RoomSensor(string Key, string Channel, Signal Signal);
 
-/// <summary>What the ambient sensors read during a run: the windows of the test <c>ambient</c>, which no procedure sees.</summary>
+/// <summary>What the ambient sensors read during a run: the windows of the test <c>room</c>, which no procedure sees.</summary>
 internal sealed class RoomReadings(ReadingSet readings)
 {
-    public const string Test = "ambient";
+    public const string Test = "room";
 
     public static readonly RoomSensor Air = new("air", "room temperature", Signal.Celsius);
     public static readonly RoomSensor Humidity = new("humidity", "room humidity", Signal.Percent);

@@ -41,6 +41,16 @@ public class AmbientTests
         Assert.DoesNotContain(result.Departures, departure => departure.Contains("ambient"));
     }
 
+    public static TheoryData<string> Demos => [.. DemoJobs.Names];
+
+    [Theory]
+    [MemberData(nameof(Demos))]
+    public void Every_procedure_states_it(string demo)
+    {
+        var job = Job.Load(DemoJobs.Files(demo, text => text.Contains("temperature_input") ? text : text.Replace("[ambient]", Inputs)));
+        Assert.All(new OfflineRun(job, new RigOptions(1)).Finish().Evaluate(), report => Assert.Equal(2, report.Result.Details.Remarks.Count(remark => remark.Contains("measured throughout"))));
+    }
+
     [Fact]
     public void A_bench_without_the_input_refuses_the_plan()
     {

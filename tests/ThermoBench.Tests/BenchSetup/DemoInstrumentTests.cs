@@ -39,11 +39,21 @@ public sealed class DemoInstrumentTests : IDisposable
         Assert.Collection(files, text => Assert.Matches("(?s)max31865.*SIMULATED", text), text => Assert.Matches("(?s)ads1115.*SIMULATED", text));
     }
 
+    [Fact]
+    public async Task And_through_the_Optris()
+    {
+        await Demo("radiation", "--source", "fluke-scpi");
+        using var database = new Database(_scratch.Path("store"));
+        Shared.Plans.Plan plan = new StoredJobs(database).Find(new StoredRuns(database).All().Single().Plan).Value.Plan;
+        Assert.Contains(plan.Channels, channel => channel.FrontEnd == "optris-ct");
+    }
+
     [Theory]
-    [InlineData("--source", "manual")]
-    [InlineData("--readout", "millik")]
-    public async Task An_option_that_would_do_nothing_is_refused(string option, string value) =>
-        (await Cli.Run("demo", "channel", option, value, "--exit", "--port", "0", "--out", _scratch.Folder)).Refused(option, "has no");
+    [InlineData("channel", "--source", "manual", "has no source")]
+    [InlineData("channel", "--readout", "millik", "has no reference")]
+    [InlineData("radiation", "--source", "manual", "notice overheating")]
+    public async Task An_option_that_does_not_suit_the_job_is_refused(string kind, string option, string value, string cause) =>
+        (await Cli.Run("demo", kind, option, value, "--exit", "--port", "0", "--out", _scratch.Folder)).Refused(cause);
 
     private async Task Demo(params string[] arguments)
     {
