@@ -28,7 +28,7 @@ internal static class RadiationEvaluation
         {
             Procedure = RadiationJob.Procedure,
             Method = Guide,
-            Details = job.Details,
+            Details = job.Details with { Remarks = [.. Remarks(job), .. job.Details.Remarks] },
             Item = job.Instrument.Identity,
             Standards = [.. job.Reference.Chain.Standards(job.Reference.System == ReferenceSystem.CalibratedSource ? "Calibrated source" : "Reference thermometer")],
             Started = first,
@@ -49,6 +49,15 @@ internal static class RadiationEvaluation
         };
     }
 
+    // The corrections mean nothing without these, so they go where the cover and the digital certificate both carry them.
+    private static IEnumerable<string> Remarks(RadiationJob job)
+    {
+        RadiationInstrument instrument = job.Instrument;
+        yield return $"The results hold for an emissivity setting of {instrument.Pyrometer.Emissivity:0.000}, a distance of {instrument.Sighting.DistanceMillimetres:0.#} mm and a source {job.Source.DiameterMillimetres:0.#} mm across.";
+        if (instrument.Forehead is not null)
+            yield return "The results are for the temperature of a surface and not for that of the body. The INM guide does not recommend forehead thermometers for the diagnosis of fever.";
+    }
+
     private static (PointResult, RadiancePoint) Point(RadiationJob job, RadiationReadings readings, double celsius, SizeOfSourceFit? fit, AmbientEffect ambient, MonteCarloOptions? monteCarlo)
     {
         var model = new PointModel(job, readings, celsius);
@@ -56,6 +65,7 @@ internal static class RadiationEvaluation
 
         // Every result is a deviation; the guide's correction, equation 11, is its negative.
         Evaluation evaluation = new MeasurementModel(indication - expected, job.PlaceOf(celsius)).Evaluate(job.Coverage, monteCarlo);
+        evaluation = evaluation with { Budget = [.. evaluation.Budget.Select(WithoutResidue)] };
         var reference = new MeasurementModel(expected, job.PlaceOf(celsius));
         double? check = job.Check is { } standard ? readings.CheckCelsius(standard, celsius) - model.ExpectedOf(standard.Pyrometer) : null;
         return (
@@ -64,6 +74,13 @@ internal static class RadiationEvaluation
                 celsius, model.ReferenceReading.Estimate, model.Source(job.Signal).Estimate, ExpectedBy(model, SignalMethod.SakumaHattori), ExpectedBy(model, SignalMethod.Planck),
                 reference.StandardUncertainty, reference.DegreesOfFreedom, readings.DetectorCelsius(job.Instrument.Pyrometer, celsius), check));
     }
+
+    // Two paths that cancel, or nine equal readings, leave a residue of rounding that would be printed as a figure.
+    private static BudgetRow WithoutResidue(BudgetRow row) => row with
+    {
+        Sensitivity = Math.Abs(row.Sensitivity) < 1e-9 ? 0 : row.Sensitivity,
+        StandardUncertainty = row.StandardUncertainty < 1e-12 ? 0 : row.StandardUncertainty,
+    };
 
     // The method that the job did not choose may have no solution: a band too wide for it, or a signal just below zero.
     private static double? ExpectedBy(PointModel model, SignalMethod method)

@@ -23,6 +23,7 @@ internal sealed class RadiationPlan
     private readonly RadiationJob _job;
     private readonly PlanWriter _plan;
     private readonly List<string> _watched = [];
+    private int _seriesStart;
 
     private RadiationPlan(RadiationJob job)
     {
@@ -131,45 +132,42 @@ internal sealed class RadiationPlan
         _plan.Settle(_watched);
     }
 
-    // One window. After an interruption all of it is taken again, since the source has moved.
     private void Compare()
     {
-        int first = _plan.NextStep;
         bool open = false;
         void Read(string[] channels, int count, bool typed)
         {
-            LineWriter line = _plan.Read(RadiationJob.Comparison, "", channels, count, Every(typed)).Add("restart", first);
+            LineWriter line = InSeries(_plan.Read(RadiationJob.Comparison, "", channels, count, Every(typed)));
             if (open)
                 line.Add("join", 1);
             open = true;
         }
 
         // A reference that needs no aiming is read beside the instrument if the bench reads it, and otherwise before it.
+        _seriesStart = _plan.NextStep;
         bool beside = _watched.Contains(Reference.Channel);
         if (!beside && _job.Reference.System != ReferenceSystem.RadiationThermometer)
             Read([Reference.Channel], _job.Readings, typed: true);
         foreach (Pyrometer pyrometer in _job.Sighted)
         {
-            Aim(pyrometer).Add("restart", first);
+            Aim(pyrometer);
             Read(pyrometer == Unit && beside ? [Reference.Channel, Unit.Channel] : [pyrometer.Channel], pyrometer == _job.Check?.Pyrometer ? _job.Check.Readings : _job.Readings, IsTyped(pyrometer));
             if (pyrometer.ShowsDetector)
                 Read([pyrometer.DetectorChannel], 1, typed: true);
         }
     }
 
-    private LineWriter Aim(Pyrometer pyrometer) =>
-        _plan.Ask($"Aim the {pyrometer.Name} at the centre of the source from {pyrometer.Sighting!.DistanceMillimetres:0.#} mm.").Add("aim", pyrometer.Channel);
-
     // From the smallest up, so that the test ends with the source open.
     private void Apertures()
     {
+        _seriesStart = _plan.NextStep;
         IReadOnlyList<double> diameters = _job.SizeOfSource.AperturesMillimetres;
         if (diameters is not [] && _job.Check is not null)
             Aim(Unit);
         foreach (double diameter in diameters)
         {
             string position = RadiationReadings.Position(diameter, "mm");
-            _plan.Ask(diameter == diameters[^1] ? "Take the aperture away. Leave the instrument where it is." : $"Put the {position} aperture in front of the source, centred on the instrument's spot.")
+            Ask(diameter == diameters[^1] ? "Take the aperture away. Leave the instrument where it is." : $"Put the {position} aperture in front of the source, centred on the instrument's spot.")
                 .Add("aperture", PlanWriter.Number(diameter));
             ReadAt(SizeOfSourceTest.Name, position);
         }
@@ -177,10 +175,11 @@ internal sealed class RadiationPlan
 
     private void Chamber()
     {
+        _seriesStart = _plan.NextStep;
         foreach (double celsius in _job.AmbientEffect.ChamberCelsius)
         {
             string position = RadiationReadings.Position(celsius, "°C");
-            _plan.Ask($"With the instrument in the climatic chamber and aimed at the source, bring the chamber to {position}. Wait until the instrument has followed.")
+            Ask($"With the instrument in the climatic chamber and aimed at the source, bring the chamber to {position}. Wait until the instrument has followed.")
                 .Add("aim", Unit.Channel).Add("chamber", PlanWriter.Number(celsius));
             ReadAt(AmbientTest.Name, position);
         }
@@ -189,7 +188,15 @@ internal sealed class RadiationPlan
             _plan.Ask("Take the instrument out of the chamber. Wait until it is at the room's temperature again.");
     }
 
-    private void ReadAt(string test, string position) => _plan.Read(test, position, [Unit.Channel], PositionReadings, Every(IsTyped(Unit)));
+    private void Aim(Pyrometer pyrometer) =>
+        Ask($"Aim the {pyrometer.Name} at the centre of the source from {pyrometer.Sighting!.DistanceMillimetres:0.#} mm.").Add("aim", pyrometer.Channel);
+
+    private LineWriter Ask(string text) => InSeries(_plan.Ask(text));
+
+    private void ReadAt(string test, string position) => InSeries(_plan.Read(test, position, [Unit.Channel], PositionReadings, Every(IsTyped(Unit))));
+
+    // Readings that are compared with each other need an unmoved source, so after an interruption all of them are taken again.
+    private LineWriter InSeries(LineWriter step) => step.Add("restart", _seriesStart);
 
     // An operator sets the pace of what is typed.
     private int Every(bool typed) => typed ? 1 : _job.IntervalSeconds;

@@ -31,6 +31,8 @@ internal sealed record SizeOfSourceTest(string Place, double AtCelsius)
         if (AperturesMillimetres is [])
             return;
         RequireUsable(job, AtCelsius, Place);
+        if (job.Instrument.Sighting.SpotMillimetres() is var spot && AperturesMillimetres[0] < spot - 0.005)
+            departures.Fail("spot", Place, $"the smallest aperture, {AperturesMillimetres[0]:0.##} mm, cuts into the instrument's spot of {spot:0.#} mm (INM guide §17).");
         if (AtCelsius != job.PointsCelsius[^1])
             departures.Add($"The size-of-source effect was measured at {AtCelsius:0.###} °C, and INM guide §13 asks for the highest point.");
     }
@@ -43,12 +45,12 @@ internal sealed record SizeOfSourceTest(string Place, double AtCelsius)
             throw new BadInputException(place, $"this test needs a source at least {LeastContrastKelvin} K from the room's temperature, and {celsius:0.###} °C is not. Name another point as 'at'.");
     }
 
-    /// <summary>The indications of a thermometer with no error: from the open source down to half of its contrast with the room.</summary>
+    /// <summary>The indications of a thermometer with no error: from the open source down to three quarters of its contrast with the room.</summary>
     public (double Low, double High) Believable(RadiationJob job)
     {
         SignalCurve curve = job.Instrument.Pyrometer.Band.Curve(job.Signal);
-        double open = job.Predict(job.Instrument.Pyrometer, AtCelsius), half = curve.Celsius((curve.Signal(open) + curve.Signal(job.RoomCelsius)) / 2).Estimate;
-        return (Math.Min(open, half), Math.Max(open, half));
+        double open = job.Predict(job.Instrument.Pyrometer, AtCelsius), least = curve.Celsius(0.75 * curve.Signal(open) + 0.25 * curve.Signal(job.RoomCelsius)).Estimate;
+        return (Math.Min(open, least), Math.Max(open, least));
     }
 
     /// <summary>σ_SSE at the source's diameter and its uncertainty, equations 50 and 51; null if the effect is omitted.</summary>

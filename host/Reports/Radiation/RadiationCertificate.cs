@@ -51,7 +51,8 @@ internal static class RadiationCertificate
             new("Reflected temperature set", unit.ReflectedCelsius is { } reflected ? Numbers.Celsius(reflected) : ""),
             new("Mode", job.Instrument.Forehead switch { ForeheadMode.Surface => "Surface temperature", ForeheadMode.Body => "Body temperature", _ => "" }),
             new("Resolution", $"{Numbers.Plain(job.Instrument.ResolutionKelvin, 3)} K"),
-            new("Distance", $"{Millimetres(sighting.DistanceMillimetres)}, where D:S = {Numbers.Plain(sighting.DistanceToSpot, 4)}:1 gives a spot of {Millimetres(Math.Round(sighting.SpotMillimetres(), 1))}"),
+            new("Distance", $"{Millimetres(sighting.DistanceMillimetres)}, at which the spot is {Millimetres(Math.Round(sighting.SpotMillimetres(), 1))} across"),
+            new("Distance to spot", $"{Numbers.Plain(sighting.DistanceToSpot, 4)}:1"),
             new("Source", Wording.Identify(source.Identity)),
             new("Radiating area", source.Kind == SourceKind.Cavity
                 ? $"A cavity {Millimetres(source.DiameterMillimetres)} across and {Millimetres(source.LengthMillimetres)} deep, of emissivity {emissivity}"
