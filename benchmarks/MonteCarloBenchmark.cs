@@ -16,7 +16,7 @@ internal sealed class MonteCarloBenchmark : IBenchmark
 
     public string Name => "monte-carlo";
 
-    public string Summary => "Monte Carlo beside hand-tuned NumPy; time and memory against trials. Argument: the Python to use.";
+    public string Summary => "Monte Carlo beside hand-tuned NumPy; time and memory against trials; a ten-point evaluate. Argument: the Python to use.";
 
     public void Run(string[] arguments, TextWriter report)
     {
@@ -41,6 +41,9 @@ internal sealed class MonteCarloBenchmark : IBenchmark
         report.WriteLine($"\n{"",-20}{"10⁶, ms",9}{"10⁷, ms",9}{"Ratio",7}{"kB at 10⁶",11}{"Bytes a further trial",23}");
         foreach ((string name, Func<MeasurementModel> build) in models.Append(("radiation by Planck", () => MonteCarloModels.Radiation(new PlanckIntegral(band)))))
             Scale(name, build, cores, report);
+
+        report.WriteLine();
+        MonteCarloWholeProcess.Measure(report);
     }
 
     private static void Compare(string name, Func<MeasurementModel> build, int threads, Process peer, TextWriter report)
