@@ -13,7 +13,9 @@ internal sealed class Database : IDisposable
 
     public Database(string folder)
     {
-        Directory.CreateDirectory(Folder = folder);
+        // A new store is its owner's alone, since it holds the hashes of passwords.
+        Folder = folder;
+        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         string path = Path.Combine(folder, FileName);
         _connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, ForeignKeys = true }.ToString());
         try

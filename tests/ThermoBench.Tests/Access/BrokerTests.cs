@@ -57,6 +57,20 @@ public class BrokerTests
     }
 
     [Fact]
+    public async Task A_bench_that_floods_is_slowed_and_loses_nothing()
+    {
+        await using TestSite site = await TestSite.StartAsync(lan: true);
+        long began = Environment.TickCount64;
+        using MqttApp left = await MqttApp.ConnectAsync(site.Broker, "left", site.Running.Lan.Accounts.KeyForBench("left"));
+        await left.SubscribeAsync("thermobench/v1/left/reply");
+        await Task.WhenAll(Enumerable.Range(0, 210).Select(number => left.SendAsync("thermobench/v1/left/reply", $"{number}")));
+
+        // A least time, which a slow machine cannot break.
+        Assert.True(Environment.TickCount64 - began >= 1900);
+        await Eventually.TrueAsync(() => left.Heard.Count == 210);
+    }
+
+    [Fact]
     public async Task A_start_that_is_retained_or_replayed_or_a_viewers_starts_nothing()
     {
         await using TestSite site = await TestSite.StartAsync(lan: true);

@@ -31,6 +31,23 @@ public class LiveTests
     }
 
     [Fact]
+    public async Task A_halted_bench_says_what_to_check_and_a_late_stop_does_not_cut_its_cooling_short()
+    {
+        await using TestSite site = await TestSite.StartAsync();
+        using HttpClient client = site.Client();
+        using MqttApp bench = await MqttApp.ConnectAsync(site.Running.Address, null, null);
+        await bench.SendAsync("thermobench/v1/left/online", "online");
+        await bench.SendAsync("thermobench/v1/left/status", """{"state":"halted","fault":"unstable","message":"Check for draughts.","run":"1"}""");
+        await Eventually.TrueAsync(() => site.Running.Host.Find("left") is not null);
+        Assert.Contains("Check for draughts.", await client.GetStringAsync("/benches"));
+        Assert.Matches("(?s)Check for draughts.*>Resume<.*>Stop<", await client.GetStringAsync("/benches/left"));
+
+        await bench.SendAsync("thermobench/v1/left/status", """{"state":"cooling","run":"1"}""");
+        await Eventually.TrueAsync(() => site.Running.Host.Find("left").Status.State == "cooling");
+        Assert.Contains("it has moved on", await (await client.PostAsync("/benches/left/stop", null)).Content.ReadAsStringAsync());
+    }
+
+    [Fact]
     public void Whatever_a_bench_says_stays_text()
     {
         const string Typed = "\"'><i>";

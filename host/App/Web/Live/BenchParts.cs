@@ -14,9 +14,9 @@ internal static class BenchParts
         BenchReport status = bench.Status;
         Html reading = Html.Each(status.Temperatures.Take(1), first => $"""<span><b class="large">{BenchView.Figure(first.Value, 2)}</b> °C <small>{first.Key}</small></span>""");
         return new Part($"bench-{bench.Name}", $"""
-            <div class="spread"><h2>{bench.Name}</h2>{bench.Badge}</div>
+            <div class="spread"><h2>{bench.Name} {bench.Simulated}</h2>{bench.Badge}</div>
             <div class="{bench.Freshness}">
-            <p class="muted">{bench.Job}{(status.Simulated ? " · simulated" : "")}</p>
+            <p class="muted">{bench.Job}</p>
             <p class="spread">{reading}{Html.If(status.Setpoint is not null, $"""<span class="muted number">set {BenchView.Figure(status.Setpoint ?? 0, 1)} °C</span>""")}</p>
             {bench.Progress}
             </div>
@@ -26,10 +26,10 @@ internal static class BenchParts
 
     public static IEnumerable<Part> Page(BenchView bench, User user) =>
     [
-        new("badge", bench.Badge),
+        new("badge", $"{bench.Simulated} {bench.Badge}"),
         new("alerts", $"{Notice(bench.Doubt, "warn")}{Notice(bench.Status.Message, "bad")}"),
         new("prompt", Prompt(bench, user)),
-        new("progress", $"""<div class="{bench.Freshness}"><h2>{bench.Job}{Html.If(bench.Status.Simulated, $" <small>simulated</small>")}</h2>{bench.Progress}</div>"""),
+        new("progress", $"""<div class="{bench.Freshness}"><h2>{bench.Job}</h2>{bench.Progress}</div>"""),
         new("orders", Html.If(user.Is(Role.Operator), Orders(bench))),
         new("readings", $"""<div class="{bench.Freshness}">{Readings(bench)}{TrendPlots.Course(bench.Trend)}</div>"""),
         new("stability", $"""<div class="{bench.Freshness}">{TrendPlots.Stability(bench.Trend)}{Judgement(bench.Status.Stability)}</div>"""),
@@ -85,9 +85,9 @@ internal static class BenchParts
     {
         List<string> channels = TrendPlots.Channels(bench.Trend);
         return $"""
+            <div class="spread"><h2>Temperature</h2>{Html.If(bench.Status.Setpoint is not null, $"""<small class="key setpoint">setpoint {BenchView.Figure(bench.Status.Setpoint ?? 0, 1)} °C</small>""")}</div>
             <div class="readings">
             {Html.Each(bench.Status.Temperatures, reading => $"""<p><small class="key line{TrendPlots.Colour(channels, reading.Key)}">{reading.Key}</small><b class="large">{BenchView.Figure(reading.Value, 2)}</b> °C</p>""")}
-            {Html.If(bench.Status.Setpoint is not null, $"""<p><small class="key setpoint">setpoint</small><b class="large">{BenchView.Figure(bench.Status.Setpoint ?? 0, 1)}</b> °C</p>""")}
             </div>
             """;
     }

@@ -33,11 +33,14 @@ internal sealed record BenchView(string Name, BenchReport Status, Trend Trend, b
         }
     }
 
-    public string Job => Status.Job is { Length: > 0 } job ? job : Status.Plan is null ? "No job" : "Untitled job";
+    public Html Simulated => Html.If(Status.Simulated, $"<small>simulated</small>");
+
+    public string Job => Status.Job is { Length: > 0 } job ? job : Status.Plan is null ? "" : "Untitled job";
 
     public Html Progress => HasOpenRun ? Html.Of($"""
+        <p class="doing">{Status.Doing}</p>
         <progress value="{Status.Step}" max="{Status.Steps}" aria-label="Steps"></progress>
-        <p class="spread muted"><span>Step {Status.Step} of {Status.Steps} · {Status.Doing}</span><span class="number">{RunFollower.Duration(Status.SecondsLeft)} left</span></p>
+        <p class="spread muted"><span>Step {Status.Step} of {Status.Steps}</span><span class="number">{RunFollower.Duration(Status.SecondsLeft)} left</span></p>
         """) : Html.Of($"""<p class="muted">{Rest}</p>""");
 
     private string Rest => (Status.State, Status.Outcome) switch
@@ -57,7 +60,7 @@ internal sealed record BenchView(string Name, BenchReport Status, Trend Trend, b
         string since = age is not { } known ? "The values are of unknown age."
             : $"The values are {(known.TotalSeconds < 90 ? $"{known.TotalSeconds:0} s" : RunFollower.Duration(known.TotalSeconds))} old.";
         string? doubt = host.Connection == 0 ? $"The host has lost its broker. {since}"
-            : !bench.Online ? $"The bench is offline. A run goes on by itself. {since}"
+            : !bench.Online ? $"The bench is offline. {(status.State == "idle" ? "" : "It needs no host to go on. ")}{since}"
             : age <= FreshFor ? null
             : $"The bench has gone quiet. {since}";
         return new BenchView(bench.Name, status, bench.Trend, bench.Online && host.Connection != 0, doubt);

@@ -67,5 +67,4 @@ root.addEventListener("click", event => {
   field.focus();
 });
 
-for (const part of root.querySelectorAll("#prompt, #orders")) shown.set(part.id, part.innerHTML);
 connect();
