@@ -6,6 +6,7 @@ namespace ThermoBench.Shared.Plans
         public const string Set = "set";
         public const string Settle = "settle";
         public const string Read = "read";
+        public const string Compare = "compare";
         public const string Ask = "ask";
     }
 }

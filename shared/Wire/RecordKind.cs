@@ -11,6 +11,7 @@ namespace ThermoBench.Shared.Wire
         public const string Ambient = "ambient";
         public const string Sample = "sample";
         public const string Miss = "miss";
+        public const string Reject = "reject";
         public const string Done = "done";
         public const string Halt = "halt";
         public const string Pause = "pause";

@@ -64,7 +64,7 @@ namespace ThermoBench.Firmware.Sequencing
 
             if (scan)
             {
-                Watch(open != null, step is ReadStep);
+                Watch(open != null, step.TakesReadings);
                 Show(step);
                 NoteRoom();
                 if (step is SettleStep)
@@ -73,7 +73,7 @@ namespace ThermoBench.Firmware.Sequencing
 
             if (!over)
                 return false;
-            if (step is ReadStep)
+            if (step.TakesReadings)
             {
                 CheckSource();
                 Recorder.Commit(Recorder.Begin(RecordKind.Done));
@@ -92,7 +92,7 @@ namespace ThermoBench.Firmware.Sequencing
             _station.Guard.CheckLimits();
             foreach (Channel channel in _station.Channels)
             {
-                if (waiting && !channel.Spec.Watched)
+                if ((waiting && !channel.Spec.Watched) || PatternStep.IsTooColdToConvert(channel))
                     channel.Forget();
                 channel.CheckAlive();
             }

@@ -19,6 +19,9 @@ namespace ThermoBench.Firmware.Steps
         /// <summary>The most that it writes to the journal when nothing goes wrong, with the record that opens it.</summary>
         public virtual int JournalBytes => RecordBytes + 6;
 
+        /// <summary>It records a window of readings, which counts only once the step is over.</summary>
+        public virtual bool TakesReadings => false;
+
         /// <summary>What the operator has been asked, if anything.</summary>
         public Prompt? Prompt { get; protected set; }
 
@@ -35,6 +38,7 @@ namespace ThermoBench.Firmware.Steps
                 StepKind.Set => new SetStep(station, line),
                 StepKind.Settle => new SettleStep(station, line),
                 StepKind.Read => new ReadStep(station, line),
+                StepKind.Compare => new CompareStep(station, line),
                 StepKind.Ask => new AskStep(station, line),
                 _ => throw new WireException("This firmware has no step called " + line.Kind + ". Update it."),
             };

@@ -45,6 +45,9 @@ internal sealed class RunReadings
     public static long? FirstGap(IReadOnlyList<Line> records) =>
         records.Select((record, index) => record.Integer("n") != index + 1 || record.Kind == RecordKind.Lost ? index + 1 : (long?)null).FirstOrDefault(gap => gap is not null);
 
+    /// <summary>Why a window is rejected, in the same words whether a board or the host made the check.</summary>
+    public static string FailedCheck(string check, double differenceKelvin, double limitKelvin) => $"{check}: a difference of {differenceKelvin:0.####} K against a limit of {limitKelvin:0.####} K";
+
     private void Read(Line record)
     {
         switch (record.Kind)
@@ -54,6 +57,10 @@ internal sealed class RunReadings
                 break;
             case RecordKind.Sample when _open is not null:
                 Add(_open, record);
+                break;
+            case RecordKind.Reject when _open is not null:
+                _open.Rejected = FailedCheck(record.Text("check"), record.Integer("by") / 1e6, record.Integer("limit") / 1e6);
+                _takes.Add(_open = new Take(_open.Step, _open.SetpointCelsius));
                 break;
             case RecordKind.Done when _open is not null:
                 _open.Rejected = null;
@@ -77,7 +84,7 @@ internal sealed class RunReadings
         _open = null;
         if (step.Kind == StepKind.Set)
             _setpointCelsius = step.Number("to");
-        if (step.Kind != StepKind.Read)
+        if (step.Kind is not (StepKind.Read or StepKind.Compare))
             return;
 
         _pattern = step.Indices("channels", _plan.Channels.Length);
@@ -104,7 +111,9 @@ internal sealed class RunReadings
         (long milliseconds, DateTimeOffset? date) = _clock.At(record);
         _firstMilliseconds ??= milliseconds;
         _start ??= date?.AddMilliseconds(_firstMilliseconds.Value - milliseconds);
-        take.Samples.AddRange(channels.Zip(values, (index, value) => new Sample(_plan.Channels[index].Name, value / 1e6, _plan.Channels[index].Signal, (milliseconds - _firstMilliseconds) / 1000.0)));
+        int[] absent = record.Has("absent") ? record.Indices("absent", _plan.Channels.Length) : [];
+        take.Samples.AddRange(channels.Zip(values).Where(read => !absent.Contains(read.First))
+            .Select(read => new Sample(_plan.Channels[read.First].Name, read.Second / 1e6, _plan.Channels[read.First].Signal, (milliseconds - _firstMilliseconds) / 1000.0)));
     }
 
     private void Interruption(string what)

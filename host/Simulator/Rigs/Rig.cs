@@ -54,6 +54,8 @@ internal abstract class Rig
     public static Rig For(Plan plan, RigOptions options, VirtualClock clock)
     {
         string setup = plan.Header.Text("setup", "");
+        if (setup == "comparison")
+            return ComparisonRig.Wired(plan, options, clock, unwired => unwired.Wire());
         Rig rig = setup switch
         {
             "block" => new BlockRig(plan, options, clock),

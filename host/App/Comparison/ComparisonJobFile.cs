@@ -1,0 +1,156 @@
+using ThermoBench.App.Blocks;
+using ThermoBench.App.Instruments;
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Toml;
+using ThermoBench.Metrology.Blocks;
+using ThermoBench.Metrology.Comparison;
+using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Plans;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Shared.Curves;
+
+namespace ThermoBench.App.Comparison;
+
+internal static class ComparisonJobFile
+{
+    // Nearer to the room's temperature, a stem carries too little heat for its loss to be found.
+    private const double LeastImmersionTestKelvin = 15;
+
+    public static ComparisonJob Read(string procedure, TomlSection job)
+    {
+        bool thermocouples = procedure == ComparisonJob.Thermocouples;
+        CertificateDetails details = DetailsSection.Read(job);
+        IReadOnlyList<double> points = JobSections.Temperatures(job["points"]);
+        IReadOnlyList<UnitUnderTest> probes = ProbeSection.Read(job, thermocouples, details, points);
+        IReadOnlyList<Reference> references = References(job["reference"]);
+        Junction? junction = thermocouples || references.Any(reference => reference.Chain.Thermometer.Curve is Thermocouple) ? Junction(job["junction"].Table(), details.Ambient) : null;
+        references = [.. references.Select(reference => reference with { Chain = reference.Chain with { JunctionCelsius = junction?.Celsius ?? 0 } })];
+        BenchSettings bench = JobSections.Bench(job, references.Select(reference => reference.Chain), points[^1]);
+        TomlSection readings = job.TableOrEmpty("readings"), correlation = job.TableOrEmpty("correlation");
+        double Coefficient(string key) => (correlation.Optional(key)?.Number() ?? 0) is >= 0 and <= 1 and var r ? r : throw correlation[key].Error("this must lie between 0 and 1.");
+        double furthest = points.MaxBy(point => Math.Abs(point - details.Ambient.Celsius));
+        var read = new ComparisonJob
+        {
+            Place = job.Place,
+            Procedure = procedure,
+            Details = details,
+            PointsCelsius = points,
+            Medium = Medium(job["medium"].Table(), details.Ambient),
+            References = references,
+            Probes = probes,
+            Bench = bench,
+            Junction = junction,
+            Circuit = junction is null ? null : Circuit(job["circuit"].Table()),
+            Correlation = new ReferenceCorrelation(Coefficient("calibration"), Coefficient("drift"), Coefficient("readout")),
+            Pace = new Pace(
+                JobSections.WholeSeconds(readings.Optional("interval"), 1, 600) ?? 10,
+                readings.Optional("tries")?.Integer(1, 20) ?? 3,
+                JobSections.WholeSeconds(readings.Optional("pause"), 0) ?? bench.Rule.WindowSeconds),
+            Annealing = job.Optional("annealing")?.Table() is { } annealing ? Annealing(annealing, points[^1]) : null,
+            Immersion = job.Optional("immersion")?.Table() is { } immersion ? Scan(immersion, furthest, 3) : null,
+            AtNominal = job.Optional("result_at")?.Choice(("measured", false), ("nominal", true)) ?? false,
+            RecordsHumidity = details.Ambient.HumidityPercent is not null || job["ambient"].Table().Optional("humidity_input") is not null,
+            Coverage = JobSections.Coverage(job),
+            Accepted = JobSections.Accepted(job, ComparisonChecks.Names),
+        };
+        if (Math.Abs(read.Immersion?.Celsius - details.Ambient.Celsius ?? LeastImmersionTestKelvin) < LeastImmersionTestKelvin)
+            throw job["immersion"].Error($"the test needs a temperature at least {LeastImmersionTestKelvin} K from the room's.");
+        return thermocouples ? WithThermocoupleTests(read, job, furthest) : WithThermometerTests(read, job);
+    }
+
+    private static ComparisonJob WithThermocoupleTests(ComparisonJob read, TomlSection job, double furthestCelsius)
+    {
+        if (job.Optional("homogeneity")?.Table() is { } table)
+        {
+            Scan scan = Scan(table, furthestCelsius, 2);
+            (Extent extent, Scaling scaling) = ProbeSection.Rule(table, scan.Celsius);
+            read = read.Probes.FirstOrDefault(probe => probe.Inhomogeneity is not null) is { } stated
+                ? throw table.Error($"the {stated.Channel} states its own 'homogeneity'. Give one or the other.")
+                : read with { Homogeneity = new HomogeneityScan(scan.Celsius, scan.DepthsMillimetres, extent, scaling, table.Optional("neglect_within_medium")?.Bool() ?? false) };
+        }
+
+        if (job.Optional("junction_immersion")?.Table() is { } cold)
+        {
+            read = read.Junction is { Kind: JunctionKind.Ice, ImmersionMillimetres: not null } && read.Details.Ambient.Celsius > 1
+                ? read with { JunctionImmersion = Scan(cold, read.PointsCelsius[0], 3) }
+                : throw cold.Error("this test needs a [junction] of the kind \"ice\", with its 'immersion', in a room above freezing.");
+        }
+
+        return read with { RepeatsCelsius = read.Rises && read.PointsCelsius.Count > 1 ? [read.PointsCelsius[0]] : [] };
+    }
+
+    private static ComparisonJob WithThermometerTests(ComparisonJob read, TomlSection job)
+    {
+        IReadOnlyList<double> points = read.PointsCelsius;
+        TomlSection hysteresis = job.TableOrEmpty("hysteresis");
+        string? omitted = hysteresis.Optional("omit") is { } omit ? JobSections.Reason(omit) : null;
+        IReadOnlyList<double> repeats = omitted is not null ? []
+            : hysteresis.Optional("at") is { } at ? JobSections.Temperatures(at)
+            : [.. points.SkipLast(1).OrderBy(point => Math.Abs(point - ((points[0] + points[^1]) / 2))).Take(1)];
+        if (repeats.Except(points.SkipLast(1)).Any())
+            throw hysteresis["at"].Error("these must be among the job's points, and below the highest.");
+        read = read with { RepeatsCelsius = [.. repeats.Reverse()], HysteresisOmitted = omitted };
+        if (job.Optional("self_heating")?.Table() is not { } table)
+            return read;
+        if (read.Probes.All(probe => probe.Curve.Signal != Signal.Ohms))
+            throw table.Error("self-heating is measured on PRTs, and the job has none.");
+        return table["currents"].Positive.List(current => current.In(Dimension.Milliamperes)) is [double usual, double raised] && raised >= 1.2 * usual
+            ? read with { SelfHeating = new SelfHeatingTest(Setpoint(table, points[0]), usual, raised) }
+            : throw table["currents"].Error("give the current of the calibration and one at least 1.2 times as large, such as [\"1 mA\", \"1.414 mA\"].");
+    }
+
+    private static Reference[] References(TomlValue list)
+    {
+        Reference[] references =
+            [.. list.List(item => item.Table()).Select((table, index) => new Reference(JobSections.Chain($"reference {index + 1}", table, hasJunction: false), ProbeSection.Influences(table)))];
+        return references is not [{ Chain.Thermometer.Identity: var first }, { Chain.Thermometer.Identity: var second }] ? throw list.Error("give two [[reference]] tables (TH-003 §5.1).")
+            : first == second && first.Serial.Length > 0 ? throw list.Error($"both references are the thermometer {first.Serial}.")
+            : references;
+    }
+
+    private static Medium Medium(TomlSection table, Ambient ambient)
+    {
+        MediumKind kind = table["kind"].Choice<MediumKind>();
+        (double min, double max) = table["range"].CelsiusRange();
+        PointTable? Figure(string key) => table.Optional(key) is not { } value ? null
+            : value.IsList ? InstrumentParts.Table(value, Dimension.Celsius, (row, _) => row["value"].Positive.Kelvin())
+            : new PointTable([(min, value.Positive.Kelvin()), (max, value.Kelvin())], Thermometer.MarginKelvin);
+        return new Medium(kind, DetailsSection.Identity(table, kind.ToString()), min, max, table.Optional("control")?.Choice(("serial", true), ("manual", false)) ?? true, table.Place)
+        {
+            Stability = Figure("stability"),
+            Uniformity = Figure("uniformity"),
+
+            // Only the spreads are used, so the guide that would halve them does not matter.
+            Characterisation = table.Optional("characterisation") is { } earlier ? CharacterisationFile.Read(earlier.Table(), BlockGuide.Euramet, ambient.Celsius) : null,
+        };
+    }
+
+    private static Junction Junction(TomlSection table, Ambient ambient)
+    {
+        JunctionKind kind = table["kind"].Choice<JunctionKind>();
+        Chain? chain = kind != JunctionKind.Ice && table.Optional("thermometer") is not null ? JobSections.Chain("junction", table, hasJunction: false) : null;
+        if (chain?.Thermometer.Curve is Thermocouple)
+            throw table["thermometer"].Error("a reference junction cannot be measured with a thermocouple.");
+        double celsius = kind == JunctionKind.Ice ? 0 : chain is null ? table["temperature"].Celsius() : table.Optional("temperature")?.Celsius() ?? ambient.Celsius;
+        return new Junction(kind, celsius, table["variation"].NotNegative.Kelvin(), table.Optional("immersion")?.Positive.Millimetres(), table.Optional("check")?.Text() ?? "", chain);
+    }
+
+    private static Circuit Circuit(TomlSection table) => new(
+        1000 * table["residual_emf"].NotNegative.Millivolts(),
+        table.Optional("reversal")?.Bool() ?? false ? 1000 * table["switch_emf"].NotNegative.Millivolts() : null,
+        table.Optional("short_circuit")?.Bool() ?? true);
+
+    private static Annealing Annealing(TomlSection table, double highestCelsius) => new(
+        Setpoint(table, highestCelsius),
+        JobSections.WholeSeconds(table.Optional("duration"), 60) ?? 3600,
+        table["authorised_by"].Text() is { Length: > 0 } name ? name : throw table["authorised_by"].Error("annealing needs the customer's consent (TH-003 §5.2.2). Say who gave it."),
+        table.Optional("immersion")?.Positive.Millimetres());
+
+    private static Scan Scan(TomlSection table, double usualCelsius, int least)
+    {
+        double[] depths = [.. table["depths"].Positive.List(depth => Math.Round(depth.Millimetres(), 1)).Distinct().OrderDescending()];
+        return depths.Length >= least && depths[^1] > 0 ? new Scan(Setpoint(table, usualCelsius), depths) : throw table["depths"].Error($"give {least} different depths or more.");
+    }
+
+    private static double Setpoint(TomlSection table, double usualCelsius) => Math.Round(table.Optional("at")?.Celsius() ?? usualCelsius, 2);
+}

@@ -1,0 +1,118 @@
+using ThermoBench.App.Instruments;
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Toml;
+using ThermoBench.Metrology.Comparison;
+using ThermoBench.Metrology.Fitting;
+using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Shared.Curves;
+
+namespace ThermoBench.App.Comparison;
+
+/// <summary>A job's [[probe]] tables.</summary>
+internal static class ProbeSection
+{
+    // With two references, a junction thermometer and the medium's display, a plan's channels are full.
+    private const int Most = 12;
+    private const int MostRows = 2000;
+
+    public static IReadOnlyList<UnitUnderTest> Read(TomlSection job, bool thermocouples, CertificateDetails details, IReadOnlyList<double> points)
+    {
+        IReadOnlyList<TomlSection> tables = job["probe"].List(item => item.Table());
+        if (tables.Count is 0 or > Most)
+            throw job["probe"].Error($"give 1 to {Most} probes.");
+        (double, double)? range = job.Optional("range")?.CelsiusRange();
+        List<UnitUnderTest> probes = [];
+        foreach (TomlSection table in tables)
+        {
+            string number = tables.Count == 1 || details.Number == ReportFolder.DraftNumber ? details.Number : $"{details.Number}-{probes.Count + 1}";
+            UnitUnderTest probe = Probe(table, $"probe {probes.Count + 1}", thermocouples, details with { Number = number }, points, range);
+            if (probes.FirstOrDefault(other => (other.Details.Number == probe.Details.Number && probe.Details.Number != ReportFolder.DraftNumber) || other.Chain.Thermometer.Identity == probe.Chain.Thermometer.Identity) is { } twin)
+                throw table.Error($"this probe has the same serial number or certificate number as the {twin.Channel}.");
+            probes.Add(probe);
+        }
+
+        return probes;
+    }
+
+    public static IReadOnlyList<Influence> Influences(TomlSection table) =>
+        table.Optional("influences")?.List(item => new Influence(item.Table()["name"].Text(), InstrumentParts.Amount(item.Table()["half_width"]))) ?? [];
+
+    /// <summary>The keys that say how a test of homogeneity counts.</summary>
+    public static (Extent Extent, Scaling Scaling) Rule(TomlSection table, double celsius)
+    {
+        Scaling scaling = table.Optional("scaling")?.Choice<Scaling>() ?? Scaling.Emf;
+        return scaling == Scaling.Emf && Math.Abs(celsius) < Inhomogeneity.LeastTestKelvin
+            ? throw table.Error($"within {Inhomogeneity.LeastTestKelvin} K of 0 °C there is too little emf to scale by. Give the temperature of the heated zone, or scaling = \"seebeck\".")
+            : (table.Optional("extent")?.Choice<Extent>() ?? Extent.Part, scaling);
+    }
+
+    private static UnitUnderTest Probe(TomlSection table, string channel, bool thermocouples, CertificateDetails details, IReadOnlyList<double> points, (double, double)? range)
+    {
+        Chain chain = JobSections.Chain(channel, table, hasJunction: false);
+        chain = chain with { Thermometer = UnitUnderTest.Uncalibrated(chain.Thermometer) };
+        Signal signal = chain.Thermometer.Curve.Signal;
+        if (thermocouples != (signal == Signal.Millivolts))
+            throw table["thermometer"].Error($"{chain.Thermometer.Sensor} is calibrated by procedure = \"{(thermocouples ? ComparisonJob.Thermometers : ComparisonJob.Thermocouples)}\".");
+        if (chain.Thermometer.Identity.Serial.Length == 0)
+            throw table["thermometer"].Error("give the probe's 'serial'. If it has none, label it with one (TH-003 §5.2.1).");
+
+        details = details with
+        {
+            Number = table.Optional("number") is { } number ? (number.Text() is { Length: > 0 } text ? text : throw number.Error("this cannot be empty.")) : details.Number,
+            Order = table.Optional("order")?.Text() ?? details.Order,
+            ConditionOnReceipt = table.Optional("condition_on_receipt")?.Text() ?? details.ConditionOnReceipt,
+            Remarks = [.. details.Remarks, .. table.Optional("remarks")?.List(remark => remark.Text()) ?? []],
+        };
+        (FitKind fit, int order) = Fit(table, signal, points);
+        TomlValue? step = table.Optional("table_step");
+        var probe = new UnitUnderTest(chain, details, fit, order)
+        {
+            RangeCelsius = table.Optional("range")?.CelsiusRange() ?? range,
+            ImmersionMillimetres = table.Optional("immersion")?.Positive.Millimetres(),
+            Classes = Classes(table, chain.Thermometer.Curve, points),
+            Influences = Influences(table),
+            ResolutionKelvin = signal == Signal.Celsius ? table["resolution"].Positive.Kelvin() : null,
+            Adjustment = table.Optional("adjustment") is { } adjustment ? JobSections.Reason(adjustment) : null,
+            TableStepKelvin = step?.Positive.Kelvin() * MostRows < Math.Max(10, points[^1] - points[0]) ? throw step!.Error($"this gives more than {MostRows} rows.") : step?.Kelvin(),
+            Drift = table.Optional("drift") is { } drift ? InstrumentParts.Amount(drift) : null,
+            Due = table.Optional("due")?.Date(),
+        };
+        return !thermocouples ? probe : probe with
+        {
+            Cable = table.Optional("cable")?.Table() is { } cable ? new Cable(cable["kind"].Choice<CableKind>(), cable.Optional("description")?.Text() ?? "", InstrumentParts.Amount(cable["error"])) : null,
+            Inhomogeneity = table.Optional("homogeneity")?.Table() is { } test ? Stated(test, chain) : null,
+        };
+    }
+
+    private static Inhomogeneity Stated(TomlSection test, Chain chain)
+    {
+        double celsius = test["at"].Celsius();
+        if (!chain.Thermometer.Curve.Covers(celsius) || (chain.Thermometer.Curve is Thermocouple { Type: "B" } && celsius < 100))
+            throw test["at"].Error($"{chain.Thermometer.Sensor} cannot measure this temperature.");
+        (Extent extent, Scaling scaling) = Rule(test, celsius);
+        return new Inhomogeneity(1000 * test["difference"].NotNegative.Millivolts(), celsius, extent, scaling);
+    }
+
+    private static (FitKind, int) Fit(TomlSection table, Signal signal, IReadOnlyList<double> points)
+    {
+        (string Word, FitKind Kind)[] offered = signal switch
+        {
+            Signal.Millivolts => [("polynomial", FitKind.Polynomial), ("none", FitKind.None)],
+            Signal.Ohms => [("cvd", FitKind.Cvd), ("table", FitKind.Table), ("none", FitKind.None), ("its-90", FitKind.Its90)],
+            _ => [("table", FitKind.Table), ("none", FitKind.None), ("polynomial", FitKind.Polynomial)],
+        };
+        int? order = signal == Signal.Ohms ? null : table.Optional("fit_order")?.Integer(signal == Signal.Millivolts ? 2 : 1, 4);
+        FitKind kind = table.Optional("fit")?.Choice(offered) ?? (order is null ? offered.First(usual => FittedCurve.Objection(usual.Kind, 2, points) is null).Kind : FitKind.Polynomial);
+        return order is null || kind == FitKind.Polynomial ? (kind, order ?? 2) : throw table["fit_order"].Error("only a polynomial has an order.");
+    }
+
+    // With no class named, the two narrowest that reach any of the points.
+    private static IReadOnlyList<Tolerance> Classes(TomlSection table, SensorCurve curve, IReadOnlyList<double> points)
+    {
+        IReadOnlyList<Tolerance> classes = Tolerance.Of(curve, curve.Signal == Signal.Ohms && (table.Optional("element")?.Choice(("wire", false), ("film", true)) ?? false));
+        return classes.Count > 0 && table.Optional("class") is { } named
+            ? [named.Choice([.. classes.Select(known => (known.Class, known))])]
+            : [.. classes.Where(known => points.Any(known.Covers)).Take(2)];
+    }
+}

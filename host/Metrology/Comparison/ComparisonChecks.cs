@@ -1,0 +1,95 @@
+using ThermoBench.Metrology.Fitting;
+using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Shared.Curves;
+
+namespace ThermoBench.Metrology.Comparison;
+
+/// <summary>What can be held against a job before there is a reading.</summary>
+internal static class ComparisonChecks
+{
+    public const string Due = "due";
+    public const string Stability = "stability";
+    public const string Uniformity = "uniformity";
+
+    /// <summary>TH-003 §5.3, item 4.</summary>
+    private const int LeastPoints = 5;
+    private const double LeastShareOfRange = 0.8;
+
+    /// <summary>TH-003 §5.2.2.</summary>
+    private const int LeastAnnealingSeconds = 3600;
+
+    // Type B has two solutions up to 42.1 °C, and next to no slope for a while above.
+    private const double TypeBFromCelsius = 100;
+
+    /// <summary>Those that a job's [accept] can override.</summary>
+    public static string[] Names => [Due, "range", Stability, Uniformity];
+
+    public static void Check(ComparisonJob job, DateOnly day, Departures departures)
+    {
+        IReadOnlyList<double> stops = job.StopsCelsius;
+        double[] reached = [.. stops, .. job.Annealing is { } annealing ? [annealing.Celsius] : Array.Empty<double>()];
+        foreach (double celsius in reached.Where(celsius => celsius < job.Medium.MinCelsius || celsius > job.Medium.MaxCelsius))
+            throw new BadInputException(job.Medium.Place, $"{celsius:0.###} °C is outside the range of {job.Medium.Name}, {job.Medium.MinCelsius:0.###} °C to {job.Medium.MaxCelsius:0.###} °C.");
+        foreach (Chain chain in job.InMedium)
+        {
+            chain.RequireSurvives(reached);
+            if (chain.Thermometer.Curve is Thermocouple { Type: "B" } && stops[0] < TypeBFromCelsius)
+                throw new BadInputException(chain.Place, $"type B cannot measure {stops[0]:0.###} °C. Keep its points at {TypeBFromCelsius} °C or above.");
+        }
+
+        foreach (Reference reference in job.References)
+            reference.Chain.RequireCalibratedAt(stops, departures);
+        job.Junction?.Thermometer?.RequireCalibratedAt([job.Junction.Celsius], departures);
+        foreach (double celsius in stops)
+            _ = JunctionTemperature.Of(job, celsius, celsius, celsius, job.Junction?.Celsius ?? 0);
+        foreach (UnitUnderTest probe in job.Probes)
+            Check(job, probe);
+        IEnumerable<Chain> standards = job.InMedium.Concat(job.Junction?.Thermometer is { } junction ? [junction] : []);
+        foreach (Finding finding in standards.SelectMany(chain => chain.CheckDates(day)))
+            departures.Fail(Due, finding.Place, finding.Cause);
+    }
+
+    /// <summary>Where the points that a probe was read at fall short of the guide.</summary>
+    public static void NoteDesign(ComparisonJob job, UnitUnderTest probe, IReadOnlyList<double> points, Departures departures)
+    {
+        if (points.Count < LeastPoints)
+            departures.Add($"Fewer than five points were calibrated: {points.Count} (TH-003 §5.3).");
+        if (probe.RangeCelsius is var (min, max) && Math.Max(0, Math.Min(max, points[^1]) - Math.Max(min, points[0])) / (max - min) is var share && share < LeastShareOfRange - 1e-9)
+            departures.Add($"The points cover {Math.Floor(100 * share):0} % of the range from {min:0.###} °C to {max:0.###} °C, which is less than 80 % (TH-003 §5.3).");
+        if (points.Count > 2 && points.Zip(points.Skip(1), (low, high) => high - low).Max() > 2 * (points[^1] - points[0]) / (points.Count - 1))
+            departures.Add("The points are not evenly spread: one gap is more than twice the mean (TH-003 §5.3).");
+        if (job.Annealing is { Seconds: < LeastAnnealingSeconds })
+            departures.Add("Annealing lasted less than one hour (TH-003 §5.2.2).");
+        if (job.Annealing?.Celsius < (probe.RangeCelsius?.Max ?? points[^1]))
+            departures.Add("Annealing was done below the highest temperature of use (TH-003 §5.2.2).");
+        if (job.HysteresisOmitted is { } reason)
+            departures.Add($"Hysteresis was not determined and is not in the uncertainty: {reason}");
+        if (probe.ImmersionMillimetres is null || (probe.IsThermocouple && job.Junction is { Kind: JunctionKind.Ice, ImmersionMillimetres: null }))
+            departures.Add("A depth of immersion was not recorded (TH-003 §5.4).");
+        if (probe.IsThermocouple && job.Junction!.Check.Length == 0)
+            departures.Add("No check of the reference junction was recorded (TH-003 §5.4).");
+        if (!job.RecordsHumidity)
+            departures.Add("The relative humidity was not recorded (TH-003 §5.4).");
+    }
+
+    private static void Check(ComparisonJob job, UnitUnderTest probe)
+    {
+        string place = probe.Chain.Place;
+        probe.Chain.RequireReadoutFor([probe.Curve.Signal]);
+        if (FittedCurve.Objection(probe.Fit, probe.FitOrder, job.PointsCelsius) is { } objection)
+            throw new BadInputException(place, $"{objection}. Add points, or choose another 'fit'.");
+        if (job.Scans.Any(entry => entry.Test != Tests.JunctionImmersion) && probe.ImmersionMillimetres is null)
+            throw new BadInputException(place, "a test that moves the probes needs the 'immersion' at which each is calibrated.");
+        if (probe.IsThermocouple && probe.Inhomogeneity is null && job.Homogeneity is null && Inhomogeneity.UsualStandardKelvin(probe, 0) is null)
+            throw new BadInputException(place, $"{probe.Chain.Thermometer.Sensor} has no tolerance class to estimate its inhomogeneity from. Give its 'homogeneity', or add a [homogeneity] test.");
+        foreach (double celsius in job.PointsCelsius)
+        {
+            _ = SignalTerms.Of(job, probe, new ProbeFindings(), celsius, 0, job.Junction?.Celsius ?? 0);
+            probe.Chain.Readout?.Correct(probe.Chain.Thermometer.SignalAt(celsius, place, job.Junction?.Celsius ?? 0), probe.Curve.Signal, place);
+        }
+
+        if (probe.Drift is { } drift)
+            _ = probe.InUnit(drift, job.PointsCelsius[^1]);
+    }
+}

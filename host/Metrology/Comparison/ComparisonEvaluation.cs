@@ -1,0 +1,115 @@
+using ThermoBench.Metrology.Fitting;
+using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
+
+namespace ThermoBench.Metrology.Comparison;
+
+/// <summary>The results of a comparison, one for each probe: CEM TH-003 §5.4 and §6.</summary>
+internal static class ComparisonEvaluation
+{
+    private const string Guide = "CEM Procedimiento TH-003, calibration of thermocouples by comparison, digital edition 1";
+    private const string ByAnalogy = "Comparison with two reference thermometers, with the reading order and the checks of CEM Procedimiento TH-003, digital edition 1";
+
+    // Wider than any tolerance class, and than a pure platinum wire lies from IEC 60751.
+    private const double FarOffKelvin = 5;
+    private const double FarOffShare = 0.04;
+
+    public static IReadOnlyList<ComparisonResult> Evaluate(ComparisonJob job, ReadingSet readings, MonteCarloOptions? monteCarlo = null)
+    {
+        var common = new Departures(job.Accepted);
+        ComparisonChecks.Check(job, readings.Days(job.Details.Date).Last, common);
+        var cycles = new Cycles(job, readings, common);
+        return [.. job.Probes.Select(probe => Evaluate(job, probe, readings, cycles, common.Sentences, monteCarlo))];
+    }
+
+    private static ComparisonResult Evaluate(ComparisonJob job, UnitUnderTest probe, ReadingSet readings, Cycles cycles, IReadOnlyList<string> common, MonteCarloOptions? monteCarlo)
+    {
+        var departures = new Departures(job.Accepted);
+        var findings = ProbeFindings.Of(job, probe, cycles);
+        List<PointModel> points = [.. Models(Tests.Point)], repeats = [.. Models(Tests.Repeat)], asFound = probe.Adjustment is null ? [] : [.. Models(Tests.AsFound)];
+        if (points.Count == 0)
+            throw new BadInputException(readings.Source, $"there is no reading of '{probe.Channel}' at any point.");
+
+        double[] order = [.. readings.Accepted.Where(window => window.Test is Tests.Point or Tests.Repeat && points.Concat(repeats).Any(point => point.Cycle.Window.Place == window.Place)).Select(window => Math.Round(window.SetpointCelsius, 2))];
+        ComparisonChecks.NoteDesign(job, probe, [.. points.Select(point => point.NominalCelsius)], departures);
+        if (probe.IsThermocouple)
+            NoteOrder(probe, order, points.Count, departures);
+        Interpolation? fit = Fit(probe, points, repeats, departures);
+        List<(PointResult Result, PointComparison Comparison)> results = [.. points.Select(point => point.Evaluate(fit?.Deviation, monteCarlo))];
+        (DateOnly first, DateOnly last) = readings.Days(job.Details.Date);
+        return new ComparisonResult
+        {
+            Procedure = job.Procedure,
+            Method = job.IsForThermocouples ? Guide : ByAnalogy,
+            Details = probe.Details,
+            Item = probe.Chain.Thermometer.Identity,
+            Standards = [.. Standards(job, probe)],
+            Started = first,
+            Finished = last,
+            Readings = readings.Source,
+            Simulated = readings.Simulated || job.Medium.Characterisation is { Simulated: true } || job.References.Any(reference => SimulatedStandard.Is(reference.Chain.Thermometer)),
+            Points = [.. results.Select(point => point.Result)],
+            Departures = [.. departures.Sentences, .. common, .. readings.Events],
+            Sensor = probe.Chain.Thermometer.Sensor,
+            ResultAt = job.AtNominal ? "nominal" : "measured",
+            Comparisons = [.. results.Select(point => point.Comparison)],
+            AsFound = [.. asFound.Select(point => point.Evaluate(null, null).Result)],
+            OrderCelsius = order,
+            ShortCircuitMicrovolts = cycles.OffsetMicrovolts(probe.Channel),
+            Findings = findings,
+            Rejected = cycles.Rejected,
+            Fit = fit,
+        };
+
+        IEnumerable<PointModel> Models(string test)
+        {
+            foreach (Cycle cycle in cycles.Of(test))
+            {
+                IReadOnlyList<double> values = cycles.Readings(probe, cycle);
+                double celsius = cycle.Window.SetpointCelsius;
+                if (values.Count > 2)
+                    throw new BadInputException(cycle.Window.Place, $"a cycle has two readings of each probe, and this has {values.Count} of {probe.Channel}.");
+                if (values.Count < 2)
+                    departures.Add(values.Count == 0 ? $"The probe gave no reading for '{test}' at {celsius:0.###} °C." : $"The probe was read only once for '{test}' at {celsius:0.###} °C (TH-003 §5.3).");
+                if (values.Count > 0)
+                    yield return new PointModel(job, probe, findings, cycle, values);
+            }
+        }
+    }
+
+    private static Interpolation? Fit(UnitUnderTest probe, List<PointModel> points, List<PointModel> repeats, Departures departures)
+    {
+        if (points.FirstOrDefault(point => Math.Abs(point.Deviation / probe.Slope(point.NominalCelsius)) > FarOffKelvin + (FarOffShare * Math.Abs(point.NominalCelsius))) is { } far)
+        {
+            departures.Add($"At {far.NominalCelsius:0.###} °C the probe is about {Math.Abs(far.Deviation) / probe.Slope(far.NominalCelsius):0} K off, while the references agree. It is faulty, miswired or of another type, and no curve is fitted.");
+            return null;
+        }
+
+        if (FittedCurve.Objection(probe.Fit, probe.FitOrder, [.. points.Select(point => point.NominalCelsius)]) is not null
+            || points.Zip(points.Skip(1)).Any(pair => pair.First.Cycle.Celsius >= pair.Second.Cycle.Celsius))
+        {
+            departures.Add("The readings are at too few different temperatures, and no curve is fitted.");
+            return null;
+        }
+
+        // A thermocouple's repeat is only a check. A PRT's equation is to hold whichever way it comes to a temperature.
+        return probe.Fit == FitKind.None ? null : new Interpolation(probe, probe.IsThermocouple || probe.Fit == FitKind.Table ? points : [.. points, .. repeats]);
+    }
+
+    private static void NoteOrder(UnitUnderTest probe, double[] order, int points, Departures departures)
+    {
+        IEnumerable<double> taken = order.Take(points);
+        if (ComparisonJob.IsTypeK(probe) && !taken.SequenceEqual(taken.Order()))
+            departures.Add("The points were not taken in rising order, as type K needs (TH-003 §5.3).");
+        else if (!ComparisonJob.IsTypeK(probe) && !taken.SequenceEqual(taken.OrderDescending()))
+            departures.Add("The points were not taken in falling order (TH-003 §5.3).");
+    }
+
+    private static IEnumerable<Standard> Standards(ComparisonJob job, UnitUnderTest probe) =>
+    [
+        .. job.References.SelectMany((reference, index) => reference.Chain.Standards($"Reference {index + 1}")),
+        .. job.Junction?.Thermometer?.Standards("Reference junction") ?? [],
+        .. probe.Chain.Readout is { } readout ? [readout.AsStandard("Readout of the probe")] : Array.Empty<Standard>(),
+    ];
+}

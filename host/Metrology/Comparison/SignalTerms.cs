@@ -1,0 +1,75 @@
+using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Uncertainty;
+using ThermoBench.Shared.Curves;
+using InstrumentTerm = ThermoBench.Metrology.Instruments.Term;
+
+namespace ThermoBench.Metrology.Comparison;
+
+/// <summary>What a probe gives at t_x: TH-003 §6.1, equation 7 and table 2, and the like for a resistance or a display.</summary>
+/// <param name="Fresh">The inputs that are drawn anew at each point. All the others are shared by the points.</param>
+internal sealed record SignalTerms(Quantity Value, IReadOnlyList<Input> Fresh)
+{
+    // The share of its emf by which a thermocouple of class 2 may be off.
+    private const double UnknownShareOfEmf = 0.0075;
+
+    /// <param name="reading">The mean, in the probe's unit.</param>
+    public static SignalTerms Of(ComparisonJob job, UnitUnderTest probe, ProbeFindings findings, double celsius, double reading, double junctionCelsius)
+    {
+        (string letter, string what) = probe.Curve.Signal switch { Signal.Millivolts => ("E", "Emf"), Signal.Ohms => ("R", "Resistance"), _ => ("I", "Indication") };
+        double slope = probe.Slope(celsius);
+        IReadOnlyList<InstrumentTerm> readout = (probe.Chain.Readout ?? Readout.None).Terms(probe.Chain.Thermometer, celsius);
+        double resolution = slope * (probe.ResolutionKelvin / Math.Sqrt(12) ?? readout.FirstOrDefault(term => term.Symbol == JunctionTemperature.Resolution)?.StandardUncertaintyKelvin ?? 0);
+        List<Input> fresh = [new($"{letter}_x", $"{what} as read", reading, probe.ReadingUnit, resolution > 0 ? Distribution.Rectangular : Distribution.Constant, resolution)];
+        List<Quantity> terms = [fresh[0]];
+        void Add(string subscript, string description, double halfWidth, double estimate = 0) => terms.Add(Input.Rectangular($"δ{letter}_{subscript}", description, estimate, probe.Unit, halfWidth));
+
+        foreach (InstrumentTerm term in readout.Where(term => term.Symbol != JunctionTemperature.Resolution && (term.Symbol != "δt_sh" || findings.SelfHeating is null)))
+        {
+            string subscript = term.Symbol switch { "δt_rcal" => "c", "δt_rdrift" => "d", _ => term.Symbol["δt_".Length..] };
+            var input = new Input($"δ{letter}_{subscript}", term.Description, 0, probe.Unit, JunctionTemperature.Shape(term), slope * term.StandardUncertaintyKelvin);
+            terms.Add(input);
+            if (term.Symbol == JunctionTemperature.Noise)
+                fresh.Add(input);
+        }
+
+        if (probe.IsThermocouple)
+        {
+            Add("0", "Residual emf", job.Circuit!.ResidualMicrovolts);
+            if (job.Circuit.SwitchMicrovolts is { } emf)
+                Add("i", "Emf of the reversing switch", emf);
+            if ((findings.Inhomogeneity ?? probe.Inhomogeneity) is { } measured)
+                Add("h", "Inhomogeneity", measured.HalfWidthMicrovolts(probe, celsius));
+            else
+                terms.Add(Input.Normal("δE_h", "Inhomogeneity, not measured", 0, probe.Unit, slope * (Inhomogeneity.UsualStandardKelvin(probe, celsius) ?? 0)));
+            if (probe.Cable is { } cable)
+                Add("k", cable.Kind == CableKind.Extension ? "Extension cable" : "Compensating cable", probe.InUnit(cable.Error, celsius));
+        }
+
+        if (findings.SelfHeating is { } heating)
+            Add("sh", "Self-heating", Math.Abs(heating.RiseKelvin) * slope * probe.Nominal(celsius) / probe.Nominal(heating.Celsius));
+        if (findings.Repeats.Count > 0)
+            Add("r", probe.IsThermocouple ? "Change during the calibration" : "Hysteresis", slope * findings.Repeats.Max(repeat => Math.Abs(repeat.ChangeKelvin)));
+        foreach ((string subscript, string description, Conduction? conduction) in new[] { ("l", "Heat conduction", findings.Immersion), ("jl", "Heat conduction to the reference junction", findings.JunctionImmersion) })
+        {
+            if (conduction?.At(probe, celsius) is var (correction, halfWidth))
+                Add(subscript, description, halfWidth, correction);
+        }
+
+        foreach ((int index, Influence influence) in probe.Influences.Index())
+            Add($"m{index + 1}", influence.Name, probe.InUnit(influence.HalfWidth, celsius));
+        if (probe.IsThermocouple)
+            terms.AddRange(ColdJunction(job.Junction!, probe, junctionCelsius));
+        return new SignalTerms(Quantity.Sum(terms), fresh);
+    }
+
+    private static IEnumerable<Quantity> ColdJunction(Junction junction, UnitUnderTest probe, double celsius)
+    {
+        // §5.2.3: the emf of a junction away from 0 °C is added. It comes from the reference function, which the probe only nearly follows.
+        double emf = probe.Scale * probe.Chain.Thermometer.JunctionMillivolts(celsius, probe.Chain.Place);
+        if (emf != 0)
+            yield return Input.Rectangular("E_jf", "Emf of the reference junction", emf, probe.Unit, UnknownShareOfEmf * Math.Abs(emf));
+        yield return probe.Slope(celsius) * Input.Rectangular("δt_jf", "Reference junction", 0, "K", junction.HalfWidthKelvin);
+        if (junction.Thermometer is not null)
+            yield return probe.Slope(celsius) * Input.Normal("δt_jm", "Thermometer of the reference junction", 0, "K", junction.MeasurementKelvin(celsius));
+    }
+}

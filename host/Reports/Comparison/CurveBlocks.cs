@@ -1,0 +1,78 @@
+using ThermoBench.Metrology.Comparison;
+using ThermoBench.Metrology.Fitting;
+using ThermoBench.Reports.Certificates;
+using ThermoBench.Reports.Documents;
+using ThermoBench.Reports.Figures;
+using static ThermoBench.Reports.Documents.RichText;
+
+namespace ThermoBench.Reports.Comparison;
+
+/// <summary>The fitted curve on a certificate: its coefficients, its residuals and its lookup table.</summary>
+internal static class CurveBlocks
+{
+    public static IEnumerable<Block> Of(UnitUnderTest probe, Interpolation? fit) => fit is null ? [] :
+    [
+        new Heading("Between the points"),
+        .. Equation(probe, fit),
+        .. fit.Merged is { } merged ? Merged(merged) : [],
+        .. Residuals(probe, fit),
+        new Heading("Lookup table", 2),
+        new TableBlock(
+            [TableColumn.Number(Wording.Temperature, "°C"), TableColumn.Number(ComparisonCertificate.Reading(probe), probe.ReadingUnit), .. ComparisonCertificate.DeviationColumns(probe)],
+            [
+                .. fit.Table.Select(row => (RichText[])
+                [
+                    Numbers.Plain(row.Celsius), Numbers.Fixed(row.Signal, Rounding.Uncertainty(row.ExpandedUncertainty).Decimals),
+                    .. ComparisonCertificate.DeviationCells(probe, row.Deviation, row.ExpandedUncertainty, probe.Slope(row.Celsius)),
+                ]),
+            ]) { Compact = true },
+        new Note(Marked($"*U* is for *k* = 2. It combines the uncertainty of the points, carried through the curve with all that they share taken as fully correlated, and a standard uncertainty of {Numbers.Significant(fit.LackOfFitKelvin, 2)} K for lack of fit. The curve does not hold outside the table.")),
+    ];
+
+    private static IEnumerable<Block> Equation(UnitUnderTest probe, Interpolation fit)
+    {
+        if (fit.Kind == FitKind.Table)
+            return [new Paragraph("Between two points the deviation is interpolated along a straight line. Lack of fit is estimated from the curvature that each three neighbouring points show.")];
+        RichText equation = fit.Kind switch
+        {
+            FitKind.Cvd => Marked($"*R* = *R*_0 (1 + *A* *t* + *B* *t*^2 + *C* (*t* − 100) *t*^3)"),
+            FitKind.Its90 => Marked($"*R* = *R*_tpw *W*,   *W* − *W*_r(*t*) = Δ*W*"),
+            _ => probe.IsThermocouple ? Marked($"(*E* − *E*_ref) / µV = Σ *d*_i *t*^i") : Marked($"Δ*t* / K = Σ *d*_i *t*^i"),
+        };
+        RichText words = fit.Kind switch
+        {
+            FitKind.Cvd => Marked($"The Callendar-Van Dusen equation is fitted to the points and their repeats by least squares, with *t* in °C. *C* applies below 0 °C only, and is that of IEC 60751 unless a point lies below −45 °C."),
+            FitKind.Its90 => Marked($"The deviation function Δ*W* of the ITS-90 is fitted to the points and their repeats by least squares. The subscript of each coefficient is its sub-range."),
+            _ => Marked($"The deviation function is fitted by least squares, with the temperature *t* in °C."),
+        };
+        IEnumerable<Fact> coefficients = fit.Coefficients.Select(term =>
+            new Fact(Symbol(term.Name.Length > 1 ? term.Name.Insert(1, "_") : term.Name), term.Name[0] == 'R' ? $"{Numbers.Significant(term.Value, 9)} Ω" : Numbers.Significant(term.Value, 8)));
+        return [new Paragraph(words), new Equation(equation), new Facts([.. coefficients])];
+    }
+
+    private static IEnumerable<Block> Merged(MergedFunction merged)
+    {
+        yield return new Heading("Merged coefficients", 2);
+        yield return new Paragraph(Marked($"The reference function and the deviation function together give *E* / µV = Σ *c*_i *t*^i, with *t* in °C."));
+        yield return new TableBlock(
+            [TableColumn.Number(Marked($"*i*")), .. merged.Pieces.Select(piece => TableColumn.Number(Marked($"*c*_i from {Numbers.Celsius(piece.MinCelsius)} to {Numbers.Celsius(piece.MaxCelsius)}")))],
+            [
+                .. Enumerable.Range(0, merged.Pieces.Max(piece => piece.Coefficients.Count)).Select(power => (RichText[])
+                    [$"{power}", .. merged.Pieces.Select(piece => (RichText)(power < piece.Coefficients.Count ? Numbers.Plain(piece.Coefficients[power], 12) : ""))]),
+            ]) { Compact = true };
+        if (merged.Exponential is [double a0, double a1, double a2])
+            yield return new Note(Marked($"Above 0 °C add *a*_0 exp(*a*_1 (*t* − *a*_2)^2), with *a*_0 = {Numbers.Plain(a0)}, *a*_1 = {Numbers.Plain(a1)} and *a*_2 = {Numbers.Plain(a2)}."));
+    }
+
+    private static IEnumerable<Block> Residuals(UnitUnderTest probe, Interpolation fit)
+    {
+        if (fit.Kind == FitKind.Table)
+            yield break;
+        int unit = fit.Table.Max(row => Rounding.Uncertainty(row.ExpandedUncertainty).Decimals) + 1, kelvin = fit.Table.Max(row => Rounding.Uncertainty(row.ExpandedUncertaintyKelvin).Decimals) + 1;
+        int columns = probe.Unit == "K" ? 2 : 3;
+        yield return new Heading("Residuals", 2);
+        yield return new TableBlock(
+            [.. new[] { TableColumn.Number(Wording.Reference, "°C"), TableColumn.Number("Measured − fitted", probe.Unit), TableColumn.Number("Measured − fitted", "K") }.Take(columns)],
+            [.. fit.Residuals.Select(residual => new RichText[] { Numbers.Fixed(residual.Celsius, 2), Numbers.Signed(residual.Value, unit), Numbers.Signed(residual.Kelvin, kelvin) }[..columns])]) { Compact = true };
+    }
+}

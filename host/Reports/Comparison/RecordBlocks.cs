@@ -1,0 +1,137 @@
+using ThermoBench.Metrology.Comparison;
+using ThermoBench.Reports.Certificates;
+using ThermoBench.Reports.Documents;
+using ThermoBench.Reports.Figures;
+using static ThermoBench.Reports.Documents.RichText;
+
+namespace ThermoBench.Reports.Comparison;
+
+/// <summary>The record that TH-003 §5.4 asks for, items 1 to 11, and the tests beside the points.</summary>
+internal static class RecordBlocks
+{
+    private const string NotRecorded = "Not recorded";
+
+    public static IEnumerable<Block> Of(ComparisonJob job, UnitUnderTest probe, ComparisonResult result) =>
+    [
+        new Heading("Conditions of measurement"),
+        new Facts([.. Conditions(job, probe, result), .. probe.IsThermocouple ? CircuitFacts(job, probe, result) : [], .. Findings(probe, result)]),
+        .. Readings(probe, result),
+        .. Rejected(result.Rejected),
+        .. Depths("Test of homogeneity", result.Findings.HomogeneityScan, probe, result),
+        .. Depths("Test of immersion", result.Findings.Immersion?.Readings ?? [], probe, result),
+        .. Depths("Test of the reference junction's immersion", result.Findings.JunctionImmersion?.Readings ?? [], probe, result),
+    ];
+
+    private static string Depth(double? millimetres) => millimetres is { } depth ? $"{Numbers.Plain(depth, 4)} mm" : NotRecorded;
+
+    private static IEnumerable<Fact> Conditions(ComparisonJob job, UnitUnderTest probe, ComparisonResult result)
+    {
+        yield return new("Medium", Wording.Identify(job.Medium.Identity));
+        yield return new("Its characterisation", job.Medium.Characterisation?.Citation(job.Medium.Identity.Serial) ?? "");
+        yield return new("Order of the points", string.Join(", ", result.OrderCelsius.Select(Numbers.Celsius)));
+        yield return new("Immersion of the probe", Depth(probe.ImmersionMillimetres));
+        yield return new("Heat treatment", job.Annealing is { } annealing
+            ? $"Annealed at {Numbers.Celsius(annealing.Celsius)} for {Numbers.Plain(annealing.Seconds / 60.0, 4)} min before the calibration, with the consent of {annealing.AuthorisedBy}"
+            : "None");
+        if (probe.Unit == "Ω" && (job.SelfHeating?.Milliamperes ?? probe.Chain.Readout?.ExcitationMilliamperes) is { } current)
+            yield return new("Measuring current", $"{Numbers.Plain(current, 3)} mA");
+        if (probe.ResolutionKelvin is { } step)
+            yield return new("Resolution of the display", $"{Numbers.Plain(step, 3)} K");
+    }
+
+    private static IEnumerable<Fact> CircuitFacts(ComparisonJob job, UnitUnderTest probe, ComparisonResult result)
+    {
+        Junction junction = job.Junction!;
+        yield return new("Cable", probe.Cable switch
+        {
+            null => "None",
+            { Kind: CableKind.Extension } cable => $"Calibrated with its extension cable. {cable.Description}".Trim(),
+            var cable => $"Calibrated with its compensating cable. {cable.Description}".Trim(),
+        });
+        (string at, string within) = (Numbers.Celsius(junction.Celsius), Numbers.Plain(junction.HalfWidthKelvin, 3));
+        yield return new("Reference junction", junction switch
+        {
+            { Kind: JunctionKind.Ice } => $"Ice bath at {at}, within ±{within} K",
+            { Thermometer: not null } => $"Isothermal block, measured at each point and uniform within ±{within} K",
+            { Kind: JunctionKind.Thermostat } => $"Thermostat at {at}, within ±{within} K",
+            _ => $"Electronic, equivalent to {at} within ±{within} K",
+        });
+        yield return new("Its check", junction.Check.Length > 0 ? junction.Check : NotRecorded);
+        yield return new("Its immersion", junction.Kind == JunctionKind.Ice || junction.ImmersionMillimetres is not null ? Depth(junction.ImmersionMillimetres) : "");
+        yield return new("Polarity", job.Circuit!.SwitchMicrovolts is null ? "Direct only" : "Each reading is the mean of both polarities");
+        yield return new(Marked($"Short-circuit emf δ*E*_0"), result.ShortCircuitMicrovolts is { } offset ? $"{Numbers.Signed(offset, 2)} µV, taken off every reading" : "No correction was applied");
+    }
+
+    private static IEnumerable<Fact> Findings(UnitUnderTest probe, ComparisonResult result)
+    {
+        (int places, int kelvin) = ComparisonCertificate.Places(result);
+        ProbeFindings found = result.Findings;
+        if (found.Inhomogeneity is { } wire)
+        {
+            (string difference, string at) = (Numbers.Significant(wire.DifferenceMicrovolts, 2), Numbers.Celsius(wire.Celsius));
+            yield return new("Inhomogeneity", wire.Extent == Extent.Whole ? $"{difference} µV at {at}, over the whole length" : $"{difference} µV at {at}, over part of the length");
+            yield return new("", wire.Neglected ? "It is within the medium's stability and uniformity, and is left out of the budget"
+                : wire.Scaling == Scaling.Emf ? "It is scaled to each point in proportion to the emf" : "It is scaled to each point in proportion to the Seebeck coefficient");
+        }
+        else if (probe.IsThermocouple)
+        {
+            yield return new("Inhomogeneity", "Not measured. Its standard uncertainty is taken as 20 % of the class 2 tolerance, or of class 3 below −40 °C");
+        }
+
+        foreach ((int index, Repeat repeat) in found.Repeats.Index())
+        {
+            yield return new(
+                index > 0 ? "" : probe.IsThermocouple ? "First point repeated" : "Hysteresis",
+                $"At {Numbers.Celsius(repeat.NominalCelsius)} the deviation had changed by {Numbers.Signed(repeat.ChangeKelvin, kelvin + 1)} K after the highest point");
+        }
+
+        if (found.SelfHeating is { } heating)
+            yield return new("Self-heating", $"{Numbers.Significant(1000 * heating.RiseKelvin, 2)} mK at {Numbers.Celsius(heating.Celsius)}, or {Numbers.Significant(1000 * heating.KelvinPerMilliwatt, 2)} mK/mW, from readings at {Numbers.Plain(heating.Milliamperes)} mA and {Numbers.Plain(heating.RaisedMilliamperes)} mA");
+        foreach ((string name, Conduction? conduction) in new[] { ("Heat conduction", found.Immersion), ("Conduction to the junction", found.JunctionImmersion) })
+        {
+            if (conduction is not null)
+                yield return new(name, Marked($"The fit gives *x*_0 = {Numbers.Significant(conduction.Fit.LengthMillimetres, 2)} mm, and a correction of {Numbers.Signed(conduction.At(probe, conduction.Celsius).Correction, places + 1)} {probe.Unit} at {Numbers.Celsius(conduction.Celsius)}, which is applied"));
+        }
+    }
+
+    private static IEnumerable<Block> Readings(UnitUnderTest probe, ComparisonResult result)
+    {
+        (int places, int kelvin) = ComparisonCertificate.Places(result);
+        string letter = probe.Unit switch { "µV" => "E", "Ω" => "R", _ => "I" };
+        bool junction = result.Comparisons.Any(point => point.JunctionCelsius is not (null or 0));
+        string Temperature(double celsius) => Numbers.Fixed(celsius, Math.Max(2, kelvin + 1));
+        string Reading(double? value) => value is { } read ? Numbers.Fixed(read, Math.Max(1, places + 1)) : "–";
+        yield return new Heading("Readings", 2);
+        yield return new TableBlock(
+            [
+                .. new[] { "t_11", "t_2", "t_12", "t_x" }.Select(symbol => TableColumn.Number(Symbol(symbol), "°C")),
+                .. new[] { "x1", "x2", "x" }.Select(subscript => TableColumn.Number(Symbol($"{letter}_{subscript}"), probe.ReadingUnit)),
+                TableColumn.Number(Symbol("e_b"), "K"), TableColumn.Number(Symbol("u_b"), "K"), .. junction ? [TableColumn.Number(Symbol("t_jf"), "°C")] : Array.Empty<TableColumn>(),
+            ],
+            [
+                .. result.Comparisons.Select(point => (RichText[])
+                [
+                    Temperature(point.T11Celsius), Temperature(point.T2Celsius), Temperature(point.T12Celsius), Temperature(point.MeasuredCelsius),
+                    Reading(point.Readings[0]), Reading(point.Readings is [_, double second] ? second : null), Reading(point.Readings.Average()),
+                    Numbers.Plain(point.StabilityKelvin, 3), Numbers.Plain(point.UniformityKelvin, 3), .. junction ? [Temperature(point.JunctionCelsius!.Value)] : Array.Empty<RichText>(),
+                ]),
+            ]) { Compact = true };
+        yield return new Note(Marked($"The order was reference 1 (*t*_11), the probe, reference 2 (*t*_2), the probe, reference 1 (*t*_12). A point is repeated if *t*_11 and *t*_12 differ by more than the medium's stability *e*_b, or the two references by more than its uniformity *u*_b."));
+    }
+
+    private static IEnumerable<Block> Rejected(IReadOnlyList<RejectedCycle> rejected) => rejected is [] ? [] :
+    [
+        new Heading("Readings that were rejected and repeated", 2),
+        new TableBlock(
+            [TableColumn.Number(Wording.Point, "°C"), TableColumn.Words("Test"), TableColumn.Words("Reason")],
+            [.. rejected.Select(cycle => new RichText[] { Numbers.Plain(cycle.NominalCelsius), $"{cycle.Test} {cycle.Position}".Trim(), cycle.Reason })]) { Compact = true },
+    ];
+
+    private static IEnumerable<Block> Depths(string heading, IReadOnlyList<DepthReading> readings, UnitUnderTest probe, ComparisonResult result) => readings is [] ? [] :
+    [
+        new Heading(heading, 2),
+        new TableBlock(
+            [TableColumn.Number("Depth", "mm"), TableColumn.Number(Wording.Deviation, probe.Unit)],
+            [.. readings.Select(reading => new RichText[] { Numbers.Plain(reading.DepthMillimetres), Numbers.Signed(reading.Deviation, ComparisonCertificate.Places(result).Unit + 1) })]) { Compact = true },
+    ];
+}

@@ -1,0 +1,108 @@
+using ThermoBench.Firmware.Instruments;
+using ThermoBench.Shared.Curves;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+using ThermoBench.Simulator.Heat;
+using ThermoBench.Simulator.Time;
+
+namespace ThermoBench.Simulator.Rigs;
+
+/// <summary>Probes beside two references that are off their certificates, in a medium as uneven as the job says that it may be.</summary>
+internal sealed class ComparisonRig : Rig
+{
+    private const string Junction = "junction";
+    private const double JunctionKelvin = 0.05;
+    private const double ParasiticMillivolts = 0.002;
+    private const double SwitchMillivolts = 0.0005;
+
+    private readonly Dictionary<string, Func<double, double>> _referenceErrors = [];
+    private readonly Dictionary<string, (double JunctionKelvin, double Parasitic, double Switch)> _circuits = [];
+    private readonly HashSet<string> _reversed = [];
+    private readonly (double Celsius, double Kelvin)[] _uniformity;
+    private bool _shorted;
+
+    private ComparisonRig(Plan plan, RigOptions options, VirtualClock clock)
+        : base(plan, options, clock)
+    {
+        _uniformity = [.. Enumerable.Range(0, plan.StepCount).Where(index => plan.Step(index).Kind == StepKind.Compare)
+            .Select(index => (plan.Step(plan.Last(StepKind.Set, index)).Number("to"), plan.Step(index).Number("uniformity")))];
+        Source.Panel.HighestCelsius = Math.Max(Source.Panel.HighestCelsius, Steps(StepKind.Set).Max(step => step.Number("to")));
+        foreach ((int index, Line line) in ChannelLines().Index())
+        {
+            (PlanChannel channel, Random random) = (plan.Channels[index], Draws.For(options.Seed, 200 + index));
+            _circuits[channel.Name] = (random.Within(JunctionKelvin), random.Within(ParasiticMillivolts), random.Within(SwitchMillivolts));
+            if (line.Has("nominal"))
+                Hidden[channel.Name] = new HiddenProbe(SensorCurves.Create(line.Text("nominal"), line.Numbers("parameters"))!, line.Number("depth", 300), Block.Traits.AmbientCelsius, random);
+            else if (channel.Watched && channel.Input != PlanChannel.SourceInput)
+                _referenceErrors[channel.Name] = ReferenceError(channel, random);
+            else
+                continue;
+            Probes[channel.Name] = new Probe(Block, random.Between(8, 45)) { Boring = channel.Watched ? _referenceErrors.Count - 1 : 0 };
+        }
+    }
+
+    /// <summary>The truth about each probe under test, by channel.</summary>
+    public Dictionary<string, HiddenProbe> Hidden { get; } = [];
+
+    /// <summary>A fault: added to what a thermometer senses, by channel.</summary>
+    public Dictionary<string, double> FaultKelvin { get; } = [];
+
+    /// <param name="wire">Gives the rig its front ends, in front of which go the polarity relays that the plan asks for.</param>
+    public static ComparisonRig Wired(Plan plan, RigOptions options, VirtualClock clock, Action<Rig> wire)
+    {
+        var rig = new ComparisonRig(plan, options, clock);
+        wire(rig);
+        foreach (int index in rig.Steps(StepKind.Compare).Where(step => step.Has("reversing")).SelectMany(step => step.Indices("reversing", plan.Channels.Length)).Distinct())
+        {
+            PlanChannel channel = plan.Channels[index];
+            rig.Inputs[channel.Input] = new ReversingInput(rig.Inputs[channel.Input], reversed => _ = reversed ? rig._reversed.Add(channel.Name) : rig._reversed.Remove(channel.Name), clock);
+        }
+
+        return rig;
+    }
+
+    /// <summary>A step says how things differ from the usual set-up. What it leaves out is put back.</summary>
+    public override void Act(Line step)
+    {
+        _shorted = step.Flag("short");
+        foreach (HiddenProbe probe in Hidden.Values)
+            probe.Arrange(step.Has("depth") ? step.Number("depth") : null, step.Has("junction-depth") ? step.Number("junction-depth") : null, step.Number("power", 1));
+        foreach (int index in step.Has("adjust") ? step.Indices("adjust", Plan.Channels.Length) : [])
+            Hidden[Plan.Channels[index].Name].Adjust();
+    }
+
+    public override double SignalOf(PlanChannel channel)
+    {
+        if (channel.Name == Junction)
+            return OnCurve(channel, Block.Traits.AmbientCelsius, 0);
+        (double junctionError, double parasitic, double switchEmf) = _circuits[channel.Name];
+        double junction = (Plan.Channels[0].Name == Junction ? Block.Traits.AmbientCelsius : channel.JunctionCelsius) + junctionError;
+        double celsius = Probes[channel.Name].Celsius + FaultKelvin.GetValueOrDefault(channel.Name);
+        double signal = Hidden.TryGetValue(channel.Name, out HiddenProbe? probe)
+            ? probe.Signal(celsius + (probe.Place * _uniformity.MinBy(point => Math.Abs(point.Celsius - Block.SetpointCelsius)).Kelvin), junction)
+            : OnCurve(channel, celsius + _referenceErrors[channel.Name](celsius), channel.Curve?.MinCelsius > junction ? 0 : junction);
+        if (channel.Signal != Signal.Millivolts)
+            return channel.ResolutionKelvin > 0 ? Math.Round(signal / channel.ResolutionKelvin) * channel.ResolutionKelvin : signal;
+
+        // The relay turns the thermocouple and its own contacts round, but not the emf on the voltmeter's side.
+        return ((_reversed.Contains(channel.Name) ? -1 : 1) * ((_shorted ? 0 : signal) + switchEmf)) + parasitic;
+    }
+
+    // What the demonstrations' certificates allow: u = 0.15 K and a drift of 0.1 K for a thermocouple, 15 mK and 20 mK for a PRT.
+    // Half of the calibration's variance is the same at all temperatures, and half changes along the range.
+    private static Func<double, double> ReferenceError(PlanChannel channel, Random random)
+    {
+        (double standard, double drift, double wavelength) = channel.Signal == Signal.Millivolts ? (0.15, 0.1, 900) : (0.015, 0.02, 350);
+        (double common, double cosine, double sine, double since) = (random.Gaussian(standard), random.Gaussian(standard), random.Gaussian(standard), random.Within(drift));
+        return celsius => since + ((common + (cosine * Math.Cos(Math.Tau * celsius / wavelength)) + (sine * Math.Sin(Math.Tau * celsius / wavelength))) / Math.Sqrt(2));
+    }
+
+    private IEnumerable<Line> ChannelLines()
+    {
+        for (Line line = Plan.Header; line.Kind != "end"; line = new Line(Plan.Bytes, line.Next))
+        {
+            if (line.Kind == "channel")
+                yield return line;
+        }
+    }
+}
