@@ -7,12 +7,12 @@ internal sealed class Settling : IBenchmark
 {
     public string Name => "settling";
 
-    public string Summary => "False starts and waiting time of the stability rule on seeded blocks and probes. [BLOCKS]";
+    public string Summary => "False starts and waiting time of the stability rule on seeded blocks and probes. [BLOCKS [FIRST-SEED]]";
 
     public void Run(string[] arguments, TextWriter report)
     {
-        int count = arguments is [string blocks] ? int.Parse(blocks) : 1000;
-        List<SettlingTrial> trials = [.. Enumerable.Range(1, count).AsParallel().AsOrdered().Select(SettlingTrial.Run)];
+        int count = arguments is [string blocks, ..] ? int.Parse(blocks) : 1000, first = arguments is [_, string seed] ? int.Parse(seed) : 1;
+        List<SettlingTrial> trials = [.. Enumerable.Range(first, count).AsParallel().AsOrdered().Select(SettlingTrial.Run)];
         report.WriteLine($"{count} seeded blocks and probes; band ±{SettlingTrial.Rule.BandKelvin} K, window {SettlingTrial.Rule.WindowSeconds} s.");
         report.WriteLine($"{"",-34}{"False starts",-16}{"Median wait",-14}{"Observer",-12}Ratio");
         foreach (IGrouping<Temperament, SettlingTrial> kind in trials.GroupBy(trial => trial.Temperament).OrderBy(kind => kind.Key))

@@ -78,7 +78,9 @@ internal sealed record SettlingTrial(Temperament Temperament, int Wait, int Obse
     // Steps 1 to 3 settle the block at the first temperature, 4 changes the setpoint, and 5 is the wait that is judged.
     private static Plan Plan(double from, double to)
     {
-        var plan = new PlanWriter("Settling", "block", new PlanSource("the block", 35, 420, Manual: false), new BenchSettings(Rule) { TimeoutSeconds = LongestSeconds }, 23);
+        // The worst of these blocks overshoot by more than the guard usually allows before it calls a runaway.
+        var settings = new BenchSettings(Rule) { TimeoutSeconds = LongestSeconds, MaxDeviationKelvin = 100 };
+        var plan = new PlanWriter("Settling", "block", new PlanSource("the block", 35, 600, Manual: false), settings, 23);
         var thermometer = new Thermometer(new Identity("Reference"), "Pt100", CallendarVanDusen.Iec60751(100), "benchmark");
         plan.Channel(new Chain("reference", thermometer, FrontEnds.UncalibratedMax31865("benchmark"), "prt1", "benchmark"), Watch.Always);
         plan.Channel("indication", PlanChannel.SourceInput, Signal.Celsius, Watch.Always).Add("resolution", "0.1");

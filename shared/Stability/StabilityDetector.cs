@@ -10,14 +10,22 @@ namespace ThermoBench.Shared.Stability
     {
         private const int Bins = 10;
 
-        // The tail test trusts a decay of at most this much per window; a slower or unknown one counts as this.
+        // The sum of the squares of the bins' distances from the middle of the window.
+        private const double Squares = Bins * ((Bins * Bins) - 1) / 12.0;
+
+        // The tail test takes the decay from one window to the next as this many times what it looks, since a fast
+        // part that is fading out hides a slow one; and as the slowest, a time constant of six windows, if it cannot tell.
+        private const double DecayCaution = 3;
         private const double SlowestDecay = 0.85;
+
+        // The rest of the band is left for the source's own fluctuation.
+        private const double TailShare = 0.4;
 
         private readonly double _resolutionKelvin;
         private readonly long _binMilliseconds;
 
-        // Newest first: this window, then the one before.
-        private readonly double[] _means = new double[2 * Bins];
+        // Newest first: this window, then the two before.
+        private readonly double[] _means = new double[3 * Bins];
         private int _filled;
         private long _binEnd;
         private double _sum;
@@ -66,13 +74,17 @@ namespace ThermoBench.Shared.Stability
             for (int i = _means.Length - 1; i > 0; i--)
                 _means[i] = _means[i - 1];
             _means[0] = _sum / _count;
-            _sum = _count = 0;
+            _sum = 0;
+            _count = 0;
             _binEnd += _binMilliseconds;
             if (_filled < _means.Length)
                 _filled++;
-            if (!HasWindow)
-                return;
+            if (HasWindow)
+                Judge();
+        }
 
+        private void Judge()
+        {
             double low = _means[0], high = low;
             for (int i = 1; i < Bins; i++)
             {
@@ -84,35 +96,57 @@ namespace ThermoBench.Shared.Stability
             DriftKelvin = Drift(0);
 
             // One step of a display in the middle of the window tilts the line by one and a half steps.
-            double drift = Real.Max(0, Real.Abs(DriftKelvin) - (1.5 * _resolutionKelvin));
-            IsStable = SpanKelvin <= Rule.SpanKelvin + _resolutionKelvin && drift <= Rule.DriftKelvin && Tail(drift) <= Rule.BandKelvin;
+            double drift = Beyond(DriftKelvin, 1.5);
+            IsStable = Beyond(SpanKelvin, 1) <= Rule.SpanKelvin && drift <= Rule.DriftKelvin && IsNoFluke(drift) && Tail(drift) <= TailShare * Rule.BandKelvin;
         }
 
-        /// <summary>What is still to come if each window's drift is to the last as this one's is to the one before.</summary>
-        private double Tail(double drift)
+        // Noise can flatten one window's line by chance. Where it might have, the window before must agree.
+        private bool IsNoFluke(double drift)
         {
-            double decay = SlowestDecay;
-            if (_filled == _means.Length)
+            double mean = Mean(0), scatter = 0;
+            for (int i = 0; i < Bins; i++)
             {
-                double before = Real.Abs(Drift(Bins));
-                if (before * SlowestDecay > drift)
-                    decay = drift / before;
+                double residual = _means[i] - mean - (DriftKelvin / Bins * FromMiddle(i));
+                scatter += residual * residual;
             }
 
-            return drift * decay / (1 - decay);
+            double standardError = Bins * Real.Sqrt(scatter / (Bins - 2) / Squares);
+            return drift + Beyond(2 * standardError, 1.5) <= Rule.DriftKelvin || (_filled >= 2 * Bins && Step(0) <= Rule.DriftKelvin);
+        }
+
+        /// <summary>
+        /// What is still to come if the approach goes on dying away as it has. The steps between the means of whole
+        /// windows show a creep that noise hides in a single one; until there are three, the drift must do.
+        /// </summary>
+        private double Tail(double drift)
+        {
+            double change = _filled < 3 * Bins ? drift : Step(0);
+            double before = _filled < 2 * Bins ? 0 : _filled < 3 * Bins ? Real.Abs(Drift(Bins)) : Step(Bins);
+            double decay = before * SlowestDecay > change * DecayCaution ? change * DecayCaution / before : SlowestDecay;
+            return change * decay / (1 - decay);
+        }
+
+        private static double FromMiddle(int bin) => ((Bins - 1) / 2.0) - bin;
+
+        /// <summary>The size of a change, less what so many steps of a display's last digit explain.</summary>
+        private double Beyond(double kelvin, double steps) => Real.Max(0, Real.Abs(kelvin) - (steps * _resolutionKelvin));
+
+        private double Step(int newest) => Beyond(Mean(newest) - Mean(newest + Bins), 1);
+
+        private double Mean(int newest)
+        {
+            double sum = 0;
+            for (int i = 0; i < Bins; i++)
+                sum += _means[newest + i];
+            return sum / Bins;
         }
 
         private double Drift(int newest)
         {
-            double moment = 0, squares = 0;
+            double moment = 0;
             for (int i = 0; i < Bins; i++)
-            {
-                double x = ((Bins - 1) / 2.0) - i;
-                moment += x * (_means[newest + i] - _means[newest]);
-                squares += x * x;
-            }
-
-            return Bins * moment / squares;
+                moment += FromMiddle(i) * (_means[newest + i] - _means[newest]);
+            return Bins * moment / Squares;
         }
     }
 }

@@ -21,6 +21,8 @@ namespace ThermoBench.Firmware.Safety
         private readonly Channel? _lead;
         private double _closestKelvin;
         private long _progressAt;
+        private Channel? _lagging;
+        private double _leastLagKelvin;
         private long _agreedAt;
 
         public Guard(Plan plan, Channel[] channels)
@@ -98,10 +100,19 @@ namespace ThermoBench.Firmware.Safety
                 throw new HaltException("stalled", _lead.Describe() + Against() + " and has come no closer for 10 minutes. Check the source's fuse, cutout and range, and that the probe is in it.");
 
             Channel? astray = FirstAstray();
-            if (astray == null || handled || (!near && !reading))
+            double lag = astray != null && astray.HasCelsius ? Real.Abs(astray.Celsius - SetpointCelsius) : _leastLagKelvin;
+
+            // A slow probe is given time for as long as it keeps catching up.
+            if (astray == null || handled || (!reading && (!near || astray != _lagging || lag < _leastLagKelvin - ProgressKelvin)))
+            {
                 _agreedAt = now;
+                _lagging = astray;
+                _leastLagKelvin = lag;
+            }
             else if ((reading && astray.HasCelsius) || now - _agreedAt > PatienceMilliseconds)
+            {
                 throw new HaltException("disagrees", astray.Describe() + Against() + ". Check that it is fully in the source and that the job names the right probe.");
+            }
         }
 
         private string Against() => " with the setpoint at " + Decimals.Text(SetpointCelsius, 1) + " °C";

@@ -25,7 +25,7 @@ internal sealed record Arrangement(IReadOnlyList<Seat> Seats, bool Loaded = fals
             bool pair = seat.LowerMillimetres is not null && job.Differential!.SeparationMillimetres is null;
             double height = pair ? seat.HeightMillimetres : seat.LowerMillimetres ?? seat.HeightMillimetres;
             string level = height == 0 ? "the bottom" : $"{height:0.#} mm above the bottom";
-            sentences.Add(old?.Boring != seat.Boring ? $"Put the {Name(seat.Chain, job)} in boring {job.Block.Borings[seat.Boring]}, at {level}."
+            sentences.Add(old?.Boring != seat.Boring ? $"Put the {Name(seat.Chain, job)} in the boring '{job.Block.Borings[seat.Boring]}', at {level}."
                 : $"{(seat.HeightMillimetres > old.HeightMillimetres ? "Raise" : "Lower")} {(pair ? "one of the pair" : "the " + Name(seat.Chain, job))} to {level}.");
         }
 

@@ -92,6 +92,8 @@ internal static class BlockEvaluation
         {
             if (!tests.Contains(window.Test))
                 throw new BadInputException(window.Place, $"'{window.Test}' is not a test of a block. The tests are {string.Join(", ", tests)}.");
+            if (window.Samples.Select(sample => sample.Channel).Except(job.Chains.Select(chain => chain.Channel).Append(BlockJob.Indication)).FirstOrDefault() is { } stranger)
+                throw new BadInputException(window.Place, $"'{stranger}' is not a thermometer of this job. The columns are {BlockJob.Indication}, {string.Join(", ", job.Chains.Select(chain => chain.Channel))}.");
             if (window.Test is BlockJob.Rising or BlockJob.Falling && !job.PointsCelsius.Any(window.IsAt))
                 throw new BadInputException(window.Place, $"{window.SetpointCelsius:0.###} °C is not among the job's points.");
         }

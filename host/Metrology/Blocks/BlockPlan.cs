@@ -11,6 +11,9 @@ internal sealed class BlockPlan
     /// <summary>The position at which the test thermometer and the monitor have changed places.</summary>
     public const string Exchanged = "exchanged";
 
+    public const string Unloaded = "unloaded";
+    public const string Loaded = "loaded";
+
     // How far past each end the block goes, so that each series reaches every point from its own side.
     private const double ExcursionKelvin = 10;
     private const double LeastExcursionKelvin = 3;
@@ -144,7 +147,7 @@ internal sealed class BlockPlan
         Chain probe = _job.TestThermometer;
         IEnumerable<(string, Arrangement)> Lifts(Chain chain, params double[] lifts) => lifts.Select(lift => (Height(Bottom + lift), With(chain, Bottom + lift)));
         if (effect == Effect.Loading)
-            return [("unloaded", Home), ("loaded", Home with { Loaded = true })];
+            return [(Unloaded, Home), (Loaded, Home with { Loaded = true })];
         if (effect == Effect.Conduction || effect == Effect.CustomerConduction)
             return Lifts(effect == Effect.Conduction ? _job.Reference : _job.CustomerThermometer!, 0, BlockJob.LiftMillimetres);
         if (effect == Effect.Borings)

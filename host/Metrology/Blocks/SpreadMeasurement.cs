@@ -24,9 +24,13 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
         if (effect == Effect.Axial)
             CheckHeights(windows);
 
-        List<Offset> profile = [.. found.Select(offset => offset with { Kelvin = offset.Kelvin - found[0].Kelvin })];
+        // DKD-R 5-4 appendix A 3: the two-point method counts as two measurements, however often it was repeated.
+        if (effect == Effect.Axial && job.AxialMethod == AxialMethod.TwoPoint)
+            positions = 2;
+
+        List<Offset> profile = [.. found.Select(offset => new Offset(effect == Effect.Borings ? AsMarked(offset.Position) : offset.Position, offset.Kelvin - found[0].Kelvin))];
         (double low, double high) = (profile.Min(offset => offset.Kelvin), profile.Max(offset => offset.Kelvin));
-        bool placed = effect == Effect.Borings ? profile[0].Position.Equals(job.Block.Borings[0], StringComparison.OrdinalIgnoreCase)
+        bool placed = effect == Effect.Borings ? profile[0].Position == job.Block.Borings[0]
             : effect == Effect.Axial && job.AxialMethod != AxialMethod.SensorLengths && Millimetres(windows[0]) == job.Block.ZoneStartMillimetres;
         return Spread.Of(job.Guide, celsius, high - low, positions) with { Profile = profile, MiddleKelvin = placed ? (low + high) / 2 : null };
     }
@@ -35,6 +39,21 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
         window.Position.EndsWith("mm", StringComparison.Ordinal) && double.TryParse(window.Position[..^2].Replace(',', '.'), CultureInfo.InvariantCulture, out double height) && double.IsFinite(height)
             ? height
             : throw new BadInputException(window.Place, $"the position '{window.Position}' is not a height. Write the height above the bottom, such as 20 mm.");
+
+    // Positions come in lower case.
+    private string AsMarked(string boring) => job.Block.Borings.First(name => name.Equals(boring, StringComparison.OrdinalIgnoreCase));
+
+    // A misspelt position would count as a further measurement, and DKD-R 5-4 §4.2 would halve the term for it.
+    private string PositionOf(Effect effect, Window window)
+    {
+        string[]? known = effect == Effect.Borings ? [.. job.Block.Borings.Select(name => name.ToLowerInvariant()), BlockPlan.Exchanged]
+            : effect == Effect.Loading ? [BlockPlan.Unloaded, BlockPlan.Loaded]
+            : effect == Effect.Axial && job.AxialMethod == AxialMethod.SensorLengths ? [.. job.AxialThermometers.Select(chain => chain.Channel)]
+            : null;
+        return known is null ? BlockPlan.Height(Millimetres(window))
+            : known.Contains(window.Position) ? window.Position
+            : throw new BadInputException(window.Place, $"'{window.Position}' is not a position of the '{effect.Name}' test. The positions are {string.Join(", ", known)}.");
+    }
 
     // DKD-R 5-4 §3.4, EURAMET cg-13 §3.5: the greatest difference over 30 minutes.
     private Spread Stability(double celsius, IReadOnlyList<Window> windows)
@@ -61,9 +80,10 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
         List<Offset> offsets = [];
         foreach (Window window in windows)
         {
+            string position = PositionOf(effect, window);
             double against = monitor is not null ? Checked(monitor, window).Average() : indicated ? BlockSeries.Indications(job, window).Average() : 0;
             double difference = Checked(ThermometerOf(effect, window), window).Average() - against;
-            offsets.Add(effect == Effect.Borings && window.Position == BlockPlan.Exchanged ? Exchange(window, difference, offsets, monitor) : new Offset(window.Position, difference));
+            offsets.Add(effect == Effect.Borings && position == BlockPlan.Exchanged ? Exchange(window, difference, offsets, monitor) : new Offset(position, difference));
         }
 
         return offsets;
@@ -80,8 +100,7 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
             return job.CustomerThermometer ?? throw new BadInputException(window.Place, "these readings need a 'thermometer' in the job's [customer_conduction].");
         if (effect != Effect.Axial || job.AxialMethod != AxialMethod.SensorLengths)
             return effect == Effect.Axial || effect == Effect.Borings ? job.TestThermometer : job.Reference;
-        return job.AxialThermometers.FirstOrDefault(chain => chain.Channel == window.Position)
-            ?? throw new BadInputException(window.Place, $"the position must name the thermometer: {string.Join(", ", job.AxialThermometers.Select(chain => chain.Channel))}.");
+        return job.AxialThermometers.First(chain => chain.Channel == window.Position);
     }
 
     // DKD-R 5-4 appendix A 2, EURAMET cg-13 B.1.2. The emf is positive when the upper junction is the warmer.
@@ -98,7 +117,7 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
         {
             // With both at one depth the reading is the zero, against which the others are stated.
             return Millimetres(windows[0]) == height
-                ? [.. windows.Select(window => new Offset(window.Position, Millivolts(window) / slope))]
+                ? [.. windows.Select(window => new Offset(BlockPlan.Height(Millimetres(window)), Millivolts(window) / slope))]
                 : throw new BadInputException(windows[0].Place, $"the first differential reading must be the zero, with both thermocouples at {BlockPlan.Height(height)}.");
         }
 

@@ -16,8 +16,8 @@ internal static class BlockCertificate
         Conditions(result),
         new Heading(Wording.Results),
         new Paragraph(result.ResultAt == "reference"
-            ? $"The indication was compared with the reference thermometer in boring {result.Block.Borings[0]}, at the lower end of the measurement zone. Each result is the mean of a rising and a falling series."
-            : $"The indication was compared with the reference thermometer in boring {result.Block.Borings[0]}. Each result is the mean of a rising and a falling series, referred to the middle of the temperatures found along the zone and among the borings."),
+            ? "The indication was compared with the reference thermometer in the calibrated boring, at the lower end of the measurement zone. Each result is the mean of a rising and a falling series."
+            : "The indication was compared with the reference thermometer in the calibrated boring. Each result is the mean of a rising and a falling series, referred to the middle of the temperatures found along the zone and among the borings."),
         .. ResultBlocks.Table(result.Points),
         ResultBlocks.CoverageStatement(result.Points),
         .. Caution(result),

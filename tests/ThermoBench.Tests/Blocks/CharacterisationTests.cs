@@ -1,0 +1,145 @@
+using ThermoBench.Metrology.Blocks;
+
+namespace ThermoBench.Tests.Blocks;
+
+/// <summary>Expected values are worked by hand from the typed readings and the guides' rules.</summary>
+public class CharacterisationTests
+{
+    private const string Dkd = "dkd-r-5-4";
+    private const string Euramet = "euramet-cg-13";
+
+    // The block warms by 0.05 K on the way, which the monitor takes out: 0, −0.10, −0.30, 0.
+    private const string ThreePoint = "axial,200,0 mm,199.75,,200.10\naxial,200,20 mm,199.70,,200.15\naxial,200,40 mm,199.50,,200.15\naxial,200,0 mm,199.80,,200.15\n";
+
+    private static readonly double Root3 = Math.Sqrt(3), Root12 = Math.Sqrt(12);
+
+    [Fact]
+    public void The_result_is_the_mean_of_both_series_and_half_their_difference_is_the_hysteresis()
+    {
+        Assert.Equal(0.25, new BlockFile().Evaluate().Points[0].Deviation, 1e-9);
+        Assert.Equal(0.05 / Root3, new BlockFile().Term("δt_H"), 1e-9);
+    }
+
+    [Theory]
+    [InlineData(Dkd, 12)]
+    [InlineData(Euramet, 3)]
+    public void Three_point_axial_follows_each_guides_rule(string guide, int divisor) =>
+        Assert.Equal(0.30 / Math.Sqrt(divisor), (BlockFile.With(ThreePoint) with { Guide = guide }).Term("δt_B"), 1e-9);
+
+    [Fact]
+    public void Two_point_axial_counts_as_two_measurements() =>
+        Assert.Equal(0.10 / Root3, (BlockFile.With("axial,200,0 mm,199.75,,\naxial,200,20 mm,199.65,,\n") with { Tables = "[axial]\nmethod = \"two-point\"" }).Term("δt_B"), 1e-9);
+
+    // The Seebeck coefficient of type K at 200 °C is 39.965 µV/K (NIST Monograph 175).
+    [Theory]
+    [InlineData("", "axial,200,0 mm,,,1\naxial,200,20 mm,,,-3\naxial,200,40 mm,,,-11\n", 12)]
+    [InlineData("separation = \"25 mm\"\nzero = \"1 µV\"", "axial,200,0 mm,,,-3\naxial,200,25 mm,,,-7\n", 12)]
+    public void Differential_axial_takes_off_the_zero_and_divides_by_the_seebeck_coefficient(string keys, string rows, double microvolts)
+    {
+        var file = new BlockFile
+        {
+            Tables = "[axial]\nmethod = \"differential\"\nthermometer = { sensor = \"K\" }\n" + keys,
+            Readings = BlockFile.Header.Replace("monitor (°C)", "differential (µV)") + BlockFile.Series + rows,
+        };
+        Assert.Equal(microvolts / 39.965 / Root12, file.Term("δt_B"), 1e-5);
+    }
+
+    [Fact]
+    public void Sensor_lengths_axial_compares_calibrated_thermometers()
+    {
+        static string Thermometer(string correction) =>
+            "[[axial.thermometers]]\nthermometer = { sensor = \"Pt100\", diameter = \"6 mm\", "
+            + $"corrections = [{{ at = \"0 °C\", correction = \"{correction}\" }}, {{ at = \"300 °C\", correction = \"{correction}\" }}], "
+            + "certificate = { number = \"X\", laboratory = \"L\", due = 2026-12-31, range = [\"0 °C\", \"300 °C\"], uncertainty = \"20 mK\", k = 2, drift = \"0 K\" } }\n";
+        var file = new BlockFile
+        {
+            Tables = "[axial]\nmethod = \"sensor-lengths\"\n" + Thermometer("0 K") + Thermometer("0.1 K"),
+            Readings = "test,setpoint (°C),position,reference (°C),indication (°C),axial 1 (°C),axial 2 (°C)\nrising,200,,199.7,200,,\nfalling,200,,199.8,200,,\naxial,200,axial 1,,,199.8,\naxial,200,axial 2,,,,199.5\n",
+        };
+        Assert.Equal(0.2 / Root3, file.Term("δt_B"), 1e-9);
+        Assert.Equal(3, file.Evaluate().Standards.Count);
+    }
+
+    [Fact]
+    public void Borings_are_compared_against_the_monitor_and_its_own_boring_by_exchange()
+    {
+        // Against the centre, A is +0.04 K and B is −0.10 K; the monitor reads 0.5 K high.
+        BlockResult result = BlockFile.With("borings,200,centre,199.80,,200.20\nborings,200,a,199.86,,200.22\nborings,200,exchanged,199.70,,200.30\n").Evaluate();
+        Spread spread = result.Characterisation.Single().Spreads[0];
+        Assert.Equal([("Centre", 0), ("A", 0.04), ("B", -0.10)], spread.Profile.Select(offset => (offset.Position, Math.Round(offset.Kelvin, 9))));
+        Assert.Equal(0.07, spread.HalfWidthKelvin, 1e-9);
+    }
+
+    [Fact]
+    public void Loading_is_measured_against_the_indication_and_not_the_monitor() =>
+        Assert.Equal(0.08 / Root3, BlockFile.With("loading,200,unloaded,199.75,200.0,200.0\nloading,200,loaded,199.67,200.0,199.92\n").Term("δt_L"), 1e-9);
+
+    [Fact]
+    public void Stability_is_the_greatest_difference_and_a_short_watch_is_a_departure()
+    {
+        var file = new BlockFile
+        {
+            Readings = "test,setpoint (°C),time (min),reference (°C),indication (°C)\nrising,200,0,199.7,200\nrising,200,10,199.7,200\n"
+                + "stability,200,11,199.70,\nstability,200,20,199.76,\nstability,200,31,199.72,\nfalling,200,60,199.8,200\nfalling,200,65,199.8,200\n",
+        };
+        Assert.Equal(0.06 / Root12, file.Term("δt_V"), 1e-9);
+        IReadOnlyList<string> departures = file.Evaluate().Departures;
+        Assert.Contains(departures, sentence => sentence.Contains("observed for 20 minutes"));
+        Assert.Contains(departures, sentence => sentence.Contains("falling series at 200 °C lasted 5 minutes"));
+        Assert.DoesNotContain(departures, sentence => sentence.Contains("rising series"));
+    }
+
+    [Fact]
+    public void Conduction_enters_the_budget_always_in_cg_13_and_in_dkd_only_for_a_thick_reference()
+    {
+        BlockFile file = BlockFile.With("conduction,200,0 mm,199.75,,\nconduction,200,20 mm,199.69,,\n");
+        Assert.Equal(0.06 / Root3, (file with { Guide = Euramet }).Term("δt_C"), 1e-9);
+        Assert.DoesNotContain(file.Evaluate().Points[0].Budget, row => row.Symbol == "δt_C");
+        Assert.Equal(0.06 / Root3, (file with { Edits = [("diameter = \"6 mm\"", "diameter = \"6.35 mm\"")], Tables = "[accept]\ndiameter = \"agreed\"" }).Term("δt_C"), 1e-9);
+    }
+
+    [Fact]
+    public void A_result_at_the_zones_centre_moves_by_the_middle_of_the_spread()
+    {
+        BlockResult plain = BlockFile.With(ThreePoint).Evaluate();
+        BlockResult centred = (BlockFile.With(ThreePoint) with { Edits = [("points =", "result_at = \"zone-centre\"\npoints =")] }).Evaluate();
+        Assert.Equal(-0.30, plain.Series[0].FurthestInZoneKelvin.Value, 1e-9);
+        Assert.Equal(0.25 + 0.15, centred.Points[0].Deviation, 1e-9);
+    }
+
+    [Theory]
+    [InlineData("", "was not verified at a further temperature")]
+    [InlineData("{ at = \"300 °C\", spread = \"0.5 K\" },", "does not follow a straight line")]
+    [InlineData("{ at = \"300 °C\", spread = \"0.3 K\" },", null)]
+    public void Cg_13_verifies_the_axial_interpolation(string middle, string? departure)
+    {
+        string earlier = $"[characterisation]\nsource = \"C-1\"\naxial = [{{ at = \"100 °C\", spread = \"0.1 K\" }}, {middle} {{ at = \"500 °C\", spread = \"0.5 K\" }}]";
+        string found = new BlockFile { Guide = Euramet, Tables = earlier }.Evaluate().Departures.SingleOrDefault(sentence => sentence.Contains("axial spread"));
+        Assert.Equal(departure, departure is not null && found?.Contains(departure) == true ? departure : found);
+    }
+
+    [Fact]
+    public void An_earlier_characterisation_is_not_extrapolated_nor_taken_from_another_model()
+    {
+        const string Earlier = "[characterisation]\nsource = \"C-1\"\naxial = [{ at = \"150 °C\", half_width = \"0.1 K\" }]";
+        new BlockFile { Tables = Earlier }.Refused("job.toml:", "does not reach the point 200 °C");
+        new BlockFile { Tables = Earlier + "\nmodel = \"N\"" }.Refused("model 'N'");
+    }
+
+    [Theory]
+    [InlineData("risng,200,,199.7,200,\n", "'risng' is not a test")]
+    [InlineData("rising,210,,209.7,210,\n", "210 °C is not among")]
+    [InlineData("loading,200,unloaded,199.7,200,\nloading,200,laoded,199.6,200,\n", "'laoded' is not a position")]
+    [InlineData("axial,200,0 mm,199.7,,\naxial,200,0mm,199.7,,\naxial,200,20 mm,199.6,,\n", "at least 3 different")]
+    [InlineData("stability,200,,199.7,,\nstability,200,,19.97,,\n", "is 19.97 °C with the setpoint at 200 °C")]
+    public void Readings_that_cannot_be_right_are_refused_with_their_row(string rows, string cause) => BlockFile.With(rows).Refused("readings.csv, row", cause);
+
+    [Fact]
+    public void Nothing_that_the_guide_requires_can_be_missing_in_silence()
+    {
+        new BlockFile { Tables = "# axial" }.Refused("no 'axial' readings");
+        new BlockFile { Readings = BlockFile.Header + "rising,200,,199.7,200,\n" }.Refused("no 'falling' series");
+        new BlockFile { Readings = "test,setpoint (°C),reference (ohm),indication (°C)\nrising,200,175.8,200\nfalling,200,175.8,200\n" }.Refused("name the 'readout'");
+        Assert.Contains(new BlockFile().Evaluate().Departures, sentence => sentence.StartsWith("Axial homogeneity (DKD-R 5-4 §3.1) was not determined", StringComparison.Ordinal));
+    }
+}
