@@ -95,6 +95,8 @@ internal sealed class VirtualBench
 
     private void Overhear(MqttMessage message)
     {
+        // The message before this one, in the same turn, may have loaded a plan.
+        KeepRigOfStoredPlan();
         var order = new Line(message.Payload, 0);
         if (order.Kind != "load" || order.Next > message.Payload.Length || Status.State != BenchState.Idle)
             return;
