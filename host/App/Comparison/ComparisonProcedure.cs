@@ -17,6 +17,8 @@ internal sealed class ComparisonProcedure : IProcedure
 
     private sealed class Calibration(JobFiles files, ComparisonJob job) : Job(files)
     {
+        protected override IReadOnlyList<Tolerance?> Classes => [.. job.Probes.Select(probe => probe.NamesClass ? probe.Classes[0] : null)];
+
         public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo) =>
             [.. job.Probes.Zip(ComparisonEvaluation.Evaluate(job, readings, monteCarlo), ReportOf)];
 

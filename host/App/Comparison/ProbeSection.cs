@@ -71,6 +71,7 @@ internal static class ProbeSection
             RangeCelsius = table.Optional("range")?.CelsiusRange() ?? range,
             ImmersionMillimetres = table.Optional("immersion")?.Positive.Millimetres(),
             Classes = Classes(table, chain.Thermometer.Curve, points),
+            NamesClass = Tolerance.Of(chain.Thermometer.Curve) is not [] && table.Optional("class") is not null,
             Influences = Influences(table),
             ResolutionKelvin = signal == Signal.Celsius ? table["resolution"].Positive.Kelvin() : null,
             Adjustment = table.Optional("adjustment") is { } adjustment ? JobSections.Reason(adjustment) : null,

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using ThermoBench.App.Toml;
+using ThermoBench.Metrology.Comparison;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Readings;
@@ -34,12 +35,16 @@ internal abstract partial class Job(JobFiles files)
 
     public JobFiles Files => files;
 
+    /// <summary>For each unit under test, the tolerance class that the job names, or null. Empty if the procedure knows none.</summary>
+    protected virtual IReadOnlyList<Tolerance?> Classes => [];
+
     public static Job Load(string path) => Load(JobFiles.OnDisk(path));
 
     public static Job Load(JobFiles files) => TomlSection.Load(files, job =>
     {
         string name = job["procedure"].Choice([.. Procedures.SelectMany(procedure => procedure.Names).Order(StringComparer.Ordinal)]);
-        return InMeasuredRoom.IfAskedFor(Procedures.First(procedure => procedure.Names.Contains(name)).Read(name, job), job);
+        Job read = Procedures.First(procedure => procedure.Names.Contains(name)).Read(name, job);
+        return new AsAgreed(InMeasuredRoom.IfAskedFor(read, job), ConformitySection.Read(job, read.Classes));
     });
 
     /// <summary>The plan, named after its steps and the text of the job's files, so that its name stands for exactly this job.</summary>

@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 
 namespace ThermoBench.App.Toml;
@@ -10,6 +11,7 @@ internal static class DetailsSection
         TomlSection certificate = job["certificate"].Table();
         return new CertificateDetails(Filled(certificate["number"]), Party(job["laboratory"].Table()), Party(job["customer"].Table()), Ambient(job["ambient"].Table()))
         {
+            Language = Language(job),
             Place = TextOf(certificate, "place"),
             Order = TextOf(certificate, "order"),
             PerformedBy = TextOf(certificate, "performed_by"),
@@ -20,6 +22,8 @@ internal static class DetailsSection
             Remarks = certificate.Optional("remarks")?.List(remark => remark.Text()) ?? [],
         };
     }
+
+    public static Language Language(TomlSection job) => job["certificate"].Table().Optional("language")?.Choice<Language>() ?? default;
 
     /// <summary>The keys description, manufacturer, model and serial of an instrument's table.</summary>
     /// <param name="description">What to call the instrument if the file does not say.</param>

@@ -74,6 +74,7 @@ internal static class ChannelEvaluation
             IndicationUnit = unit,
             Deviation = evaluation.Estimate,
             Unit = unit,
+            UnitPerKelvin = scale * channel.Chain.Thermometer.Curve.Slope(celsius),
             Uncertainty = evaluation,
         };
     }

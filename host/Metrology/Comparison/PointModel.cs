@@ -59,6 +59,7 @@ internal sealed class PointModel
             IndicationUnit = _probe.ReadingUnit,
             Deviation = whole.Estimate,
             Unit = _probe.Unit,
+            UnitPerKelvin = slope,
             Uncertainty = whole,
             Budget = [.. whole.Budget.Where(row => !symbols.Contains(row.Symbol)), new("t_x", "Temperature of the probe", Cycle.Celsius, "°C", "normal", first.StandardUncertainty, -slope, null)],
         };

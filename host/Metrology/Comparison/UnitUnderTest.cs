@@ -25,6 +25,9 @@ internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, Fi
     /// <summary>Those to draw.</summary>
     public IReadOnlyList<Tolerance> Classes { get; init; } = [];
 
+    /// <summary>The job names its class, which is then the only one of <see cref="Classes"/>.</summary>
+    public bool NamesClass { get; init; }
+
     public Cable? Cable { get; init; }
 
     /// <summary>From a test that is not among the readings.</summary>

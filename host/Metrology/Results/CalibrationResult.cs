@@ -1,3 +1,5 @@
+using ThermoBench.Metrology.Conformity;
+
 namespace ThermoBench.Metrology.Results;
 
 /// <summary>What every procedure finds for one unit under test. A procedure derives from it to add its own findings.</summary>
@@ -26,6 +28,9 @@ internal record CalibrationResult
     public required bool Simulated { get; init; }
 
     public required IReadOnlyList<PointResult> Points { get; init; }
+
+    /// <summary>Null unless the job asks for one.</summary>
+    public ConformityStatement? Conformity { get; init; }
 
     /// <summary>Additions to, deviations from and exclusions from the method: ISO/IEC 17025:2017 §7.8.2.1 n.</summary>
     public IReadOnlyList<string> Departures { get; init; } = [];

@@ -1,3 +1,5 @@
+using ThermoBench.Metrology.Languages;
+
 namespace ThermoBench.Metrology.Results;
 
 /// <summary>A laboratory or a customer.</summary>
@@ -17,6 +19,9 @@ internal sealed record Ambient(double Celsius, double? HalfWidthKelvin = null, d
 /// <summary>The entries of ISO/IEC 17025:2017 §7.8.2.1 that come from the job and not from the measurement.</summary>
 internal sealed record CertificateDetails(string Number, Party Laboratory, Party Customer, Ambient Ambient)
 {
+    /// <summary>Of the certificate. Results keep English.</summary>
+    public Language Language { get; init; }
+
     /// <summary>Where the work was done; empty for the laboratory's own premises.</summary>
     public string Place { get; init; } = "";
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Uncertainty;
 
@@ -25,6 +26,10 @@ internal record PointResult
     /// <summary>Of the deviation and its uncertainty: K, µV or Ω.</summary>
     public required string Unit { get; init; }
 
+    /// <summary>The sensor's slope, which turns the deviation into kelvins.</summary>
+    [JsonIgnore]
+    public double UnitPerKelvin { get; init; } = 1;
+
     /// <summary>
     /// Fills every property below from the evaluation of a model whose output is the deviation.
     /// Left unfilled they are NaN, which no result file accepts.
@@ -42,6 +47,7 @@ internal record PointResult
             MonteCarlo = value.MonteCarlo;
             UncertaintyNotes = value.Notes;
             Budget = value.Budget;
+            Terms = value.Terms;
         }
     }
 
@@ -69,6 +75,10 @@ internal record PointResult
     public IReadOnlyList<string> UncertaintyNotes { get; init; } = [];
 
     public IReadOnlyList<BudgetRow> Budget { get; init; } = [];
+
+    /// <summary>The independent terms whose sum is the distribution of the deviation.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Term> Terms { get; init; } = [];
 }
 
 /// <summary>One line of an uncertainty budget, as EA-4/02 lays it out.</summary>

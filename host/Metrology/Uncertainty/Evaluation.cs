@@ -15,6 +15,8 @@ internal sealed record Evaluation(
     MonteCarloSummary? MonteCarlo,
     IReadOnlyList<string> Notes)
 {
+    public IReadOnlyList<Term> Terms { get; init; } = [];
+
     public double ExpandedUncertainty => Coverage.Factor * StandardUncertainty;
 
     public ExactInterval Exact

@@ -22,30 +22,51 @@ internal static class LinearSum
     // Student's t has a cusp at t = 0, so the first panel is halved this many times.
     private const int Halvings = 8;
 
+    // The work grows with the margin. A further one is given the tail at this, which overstates it.
+    private const double FurthestMargin = 200;
+
     private static readonly GaussLegendreRule Rule = new(0, 1, 16);
 
     /// <summary>The half-width of the 95 % interval over the combined standard uncertainty.</summary>
     public static double CoverageFactor(IReadOnlyList<Term> terms)
     {
-        double u = Term.Combined(terms);
-        if (terms.All(term => term.Distribution == Distribution.Normal))
+        if (IsNormal(terms))
             return Student.Factor(null);
 
-        Characteristic[] factors = [.. terms.Select(term => new Characteristic(term, u))];
         // No sum of the other shapes reaches k = 2.5, and a t term adds less than 13/ν times its scale.
-        double widest = 2.5 + terms.Where(term => term.Distribution == Distribution.StudentT)
+        double u = Term.Combined(terms), widest = 2.5 + terms.Where(term => term.Distribution == Distribution.StudentT)
             .Sum(term => 13 / term.DegreesOfFreedom!.Value * term.Contribution / u);
+        return Settle(terms, widest, within => Brent.FindRoot(halfWidth => within(halfWidth) - Coverage.Probability, 1, widest, accuracy: 1e-9));
+    }
+
+    /// <summary>The probability that the sum lies more than <paramref name="margin"/> above its mean, to about 1e-6.</summary>
+    public static double Tail(IReadOnlyList<Term> terms, double margin)
+    {
+        if (IsNormal(terms))
+            return SpecialFunctions.Erfc(margin / Math.Sqrt(2)) / 2;
+        double halfWidth = Math.Min(Math.Abs(margin), FurthestMargin);
+        double tail = Math.Clamp((1 - Settle(terms, halfWidth, within => within(halfWidth))) / 2, 0, 0.5);
+        return margin < 0 ? 1 - tail : tail;
+    }
+
+    private static bool IsNormal(IReadOnlyList<Term> terms) => terms.All(term => term.Distribution == Distribution.Normal);
+
+    /// <param name="read">Takes a figure from P(|Y| ≤ h), which holds for h up to <paramref name="widest"/>.</param>
+    private static double Settle(IReadOnlyList<Term> terms, double widest, Func<Func<double, double>, double> read)
+    {
+        double u = Term.Combined(terms);
+        Characteristic[] factors = [.. terms.Select(term => new Characteristic(term, u))];
         double bandwidth = widest + Math.Min(8, factors.Sum(factor => factor.Reach));
         double panel = PeriodsPerPanel * 2 * Math.PI / bandwidth;
 
         List<(double T, double Weight)> nodes = [];
         double start = 0, end = terms.Any(term => term.Distribution == Distribution.StudentT) ? Math.ScaleB(panel, -Halvings) : panel;
-        for (double cutOff = FirstCutOff, previous = 0; ; cutOff *= 2)
+        for (double cutOff = FirstCutOff, previous = double.NaN; ; cutOff *= 2)
         {
             for (; start < cutOff; (start, end) = (end, end + Math.Min(end, panel)))
             {
                 if (Envelope(factors, start) < Negligible)
-                    return Solve(nodes, double.PositiveInfinity, widest);
+                    return read(Within(nodes, double.PositiveInfinity));
                 for (int i = 0; i < Rule.Order; i++)
                 {
                     double t = start + (end - start) * Rule.GetAbscissa(i), weight = 2 / Math.PI * (end - start) * Rule.GetWeight(i) / t;
@@ -55,25 +76,23 @@ internal static class LinearSum
                 }
             }
 
-            double halfWidth = Solve(nodes, cutOff, widest);
-            if (cutOff >= LastCutOff || Math.Abs(halfWidth - previous) < Settled)
-                return halfWidth;
-            previous = halfWidth;
+            double figure = read(Within(nodes, cutOff));
+            if (cutOff >= LastCutOff || Math.Abs(figure - previous) < Settled)
+                return figure;
+            previous = figure;
         }
     }
 
-    private static double Solve(List<(double T, double Weight)> nodes, double cutOff, double widest)
+    private static Func<double, double> Within(List<(double T, double Weight)> nodes, double cutOff)
     {
         (double T, double Weight)[] faded = [.. nodes.Select(node => (node.T, node.Weight * Fade(node.T / cutOff)))];
-        return Brent.FindRoot(Excess, 1, widest, accuracy: 1e-9);
-
-        double Excess(double halfWidth)
+        return halfWidth =>
         {
             double probability = 0;
             foreach ((double t, double weight) in faded)
                 probability += weight * Math.Sin(halfWidth * t);
-            return probability - Coverage.Probability;
-        }
+            return probability;
+        };
     }
 
     private static double Envelope(Characteristic[] factors, double t) => factors.Aggregate(1.0, (product, factor) => product * factor.Bound(t));

@@ -67,7 +67,7 @@ internal sealed class MeasurementModel
         // k = 2 stands for 95.45 %, so the GUM's own factor for 95 % is validated in its place.
         double factor = method == CoverageMethod.K2 ? Student.Factor(DegreesOfFreedom) : coverage.Factor;
         MonteCarloSummary? summary = monteCarlo is null ? null : Propagation.Run(this, factor * StandardUncertainty, monteCarlo, notes);
-        return new(Output.Estimate, StandardUncertainty, DegreesOfFreedom, coverage, [.. Inputs.Select(Row)], summary, notes);
+        return new(Output.Estimate, StandardUncertainty, DegreesOfFreedom, coverage, [.. Inputs.Select(Row)], summary, notes) { Terms = _terms };
     }
 
     private static string CorrelationNote(InputGroup group) =>

@@ -1,0 +1,38 @@
+using ThermoBench.Metrology.Results;
+using ThermoBench.Metrology.Uncertainty;
+
+namespace ThermoBench.Metrology.Conformity;
+
+/// <summary>A statement of conformity: ISO/IEC 17025:2017 §7.8.6. It is decided on unrounded figures.</summary>
+/// <param name="Points">Those at which the specification is defined.</param>
+/// <param name="NotAssessedCelsius">The other calibration points.</param>
+internal sealed record ConformityStatement(DecisionRule Rule, Specification Specification, IReadOnlyList<PointConformity> Points, IReadOnlyList<double> NotAssessedCelsius)
+{
+    /// <summary>The worst of the points'; null if none was assessed.</summary>
+    public Verdict? Verdict => Points.Max(point => (Verdict?)point.Verdict);
+
+    public static ConformityStatement Of(DecisionRule rule, Specification specification, IReadOnlyList<PointResult> points) => new(
+        rule,
+        specification,
+        [.. points.Where(point => specification.Covers(point.NominalCelsius)).Select(point => PointConformity.Of(rule, specification.At(point.ReferenceCelsius), point))],
+        [.. points.Select(point => point.NominalCelsius).Where(celsius => !specification.Covers(celsius))]);
+}
+
+/// <summary>The decision at one point. Its figures are in K, whatever the unit of the result.</summary>
+/// <param name="Acceptance">Null if the guard bands leave no interval.</param>
+/// <param name="ProbabilityOutside">That the true deviation is outside the tolerance, by the exact distribution of the budget.</param>
+internal sealed record PointConformity(double NominalCelsius, double DeviationKelvin, double ExpandedUncertaintyKelvin, Limits Tolerance, Limits? Acceptance, Verdict Verdict, double ProbabilityOutside)
+{
+    /// <summary>The specific risk; null unless the point passes, if only conditionally.</summary>
+    public double? FalseAcceptRisk => Verdict <= Verdict.ConditionalPass ? ProbabilityOutside : null;
+
+    public double? FalseRejectRisk => Verdict <= Verdict.ConditionalPass ? null : 1 - ProbabilityOutside;
+
+    public static PointConformity Of(DecisionRule rule, Limits tolerance, PointResult point)
+    {
+        double slope = point.UnitPerKelvin, deviation = point.Deviation / slope, expanded = point.ExpandedUncertainty / slope;
+        double Beyond(double? kelvin) => kelvin is { } margin ? LinearSum.Tail(point.Terms, margin * slope / point.StandardUncertainty) : 0;
+        double outside = Math.Min(1, Beyond(tolerance.Upper - deviation) + Beyond(deviation - tolerance.Lower));
+        return new(point.NominalCelsius, deviation, expanded, tolerance, rule.Acceptance(tolerance, expanded), rule.Decide(deviation, tolerance, expanded), outside);
+    }
+}
