@@ -10,7 +10,7 @@ namespace ThermoBench.Benchmarks;
 /// <summary>Times <c>thermobench evaluate</c> of a ten-point radiation job, from the start of the process to its end.</summary>
 internal static class MonteCarloWholeProcess
 {
-    private const int Runs = 7;
+    private const int Runs = 11;
 
     public static void Measure(TextWriter report)
     {
