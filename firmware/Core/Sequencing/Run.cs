@@ -2,6 +2,8 @@ using ThermoBench.Firmware.Instruments;
 using ThermoBench.Firmware.Journal;
 using ThermoBench.Firmware.Safety;
 using ThermoBench.Firmware.Steps;
+using ThermoBench.Shared.Curves;
+using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Sequencing
@@ -92,7 +94,7 @@ namespace ThermoBench.Firmware.Sequencing
             _station.Guard.CheckLimits();
             foreach (Channel channel in _station.Channels)
             {
-                if ((waiting && !channel.Spec.Watched) || PatternStep.IsTooColdToConvert(channel))
+                if ((waiting && (!channel.Spec.Watched || IsBeingRewired(channel))) || PatternStep.IsTooColdToConvert(channel))
                     channel.Forget();
                 channel.CheckAlive();
             }
@@ -105,6 +107,10 @@ namespace ThermoBench.Firmware.Sequencing
                 CheckSource();
             Recorder.NoteClock();
         }
+
+        // Before the first setpoint, an operator who short-circuits a thermocouple's input leaves it open for a while.
+        private bool IsBeingRewired(Channel channel) =>
+            channel.Fault != Fault.None && channel.Spec.Signal == Signal.Millivolts && _station.Plan.Last(StepKind.Set, Route.Position) < 0;
 
         private Step Begin()
         {

@@ -83,7 +83,7 @@ internal static class ComparisonJobFile
     {
         IReadOnlyList<double> points = read.PointsCelsius;
         TomlSection hysteresis = job.TableOrEmpty("hysteresis");
-        string? omitted = hysteresis.Optional("omit") is { } omit ? JobSections.Reason(omit) : null;
+        string? omitted = hysteresis.Optional("omit") is { } omit ? JobSections.Reason(omit) : points.Count == 1 ? "There is only one point." : null;
         IReadOnlyList<double> repeats = omitted is not null ? []
             : hysteresis.Optional("at") is { } at ? JobSections.Temperatures(at)
             : [.. points.SkipLast(1).OrderBy(point => Math.Abs(point - ((points[0] + points[^1]) / 2))).Take(1)];

@@ -68,8 +68,11 @@ internal sealed record SignalTerms(Quantity Value, IReadOnlyList<Input> Fresh)
         double emf = probe.Scale * probe.Chain.Thermometer.JunctionMillivolts(celsius, probe.Chain.Place);
         if (emf != 0)
             yield return Input.Rectangular("E_jf", "Emf of the reference junction", emf, probe.Unit, UnknownShareOfEmf * Math.Abs(emf));
-        yield return probe.Slope(celsius) * Input.Rectangular("δt_jf", "Reference junction", 0, "K", junction.HalfWidthKelvin);
+
+        // Type N's slope steps at 0 °C, and the guide's c_0 is that from above.
+        double c0 = probe.Slope(Math.BitIncrement(celsius));
+        yield return c0 * Input.Rectangular("δt_jf", "Reference junction", 0, "K", junction.HalfWidthKelvin);
         if (junction.Thermometer is not null)
-            yield return probe.Slope(celsius) * Input.Normal("δt_jm", "Thermometer of the reference junction", 0, "K", junction.MeasurementKelvin(celsius));
+            yield return c0 * Input.Normal("δt_jm", "Thermometer of the reference junction", 0, "K", junction.MeasurementKelvin(celsius));
     }
 }

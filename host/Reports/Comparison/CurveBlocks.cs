@@ -46,7 +46,7 @@ internal static class CurveBlocks
             _ => Marked($"The deviation function is fitted by least squares, with the temperature *t* in °C."),
         };
         IEnumerable<Fact> coefficients = fit.Coefficients.Select(term =>
-            new Fact(Symbol(term.Name.Length > 1 ? term.Name.Insert(1, "_") : term.Name), term.Name[0] == 'R' ? $"{Numbers.Significant(term.Value, 9)} Ω" : Numbers.Significant(term.Value, 8)));
+            new Fact(Symbol(term.Name.Length > 1 ? term.Name.Insert(1, "_") : term.Name), term.Name[0] == 'R' ? $"{Numbers.Significant(term.Value, 9)} Ω" : Numbers.Plain(term.Value, 8)));
         return [new Paragraph(words), new Equation(equation), new Facts([.. coefficients])];
     }
 

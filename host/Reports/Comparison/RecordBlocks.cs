@@ -113,7 +113,7 @@ internal static class RecordBlocks
                 [
                     Temperature(point.T11Celsius), Temperature(point.T2Celsius), Temperature(point.T12Celsius), Temperature(point.MeasuredCelsius),
                     Reading(point.Readings[0]), Reading(point.Readings is [_, double second] ? second : null), Reading(point.Readings.Average()),
-                    Numbers.Plain(point.StabilityKelvin, 3), Numbers.Plain(point.UniformityKelvin, 3), .. junction ? [Temperature(point.JunctionCelsius!.Value)] : Array.Empty<RichText>(),
+                    Numbers.Significant(point.StabilityKelvin, 3), Numbers.Significant(point.UniformityKelvin, 3), .. junction ? [Temperature(point.JunctionCelsius!.Value)] : Array.Empty<RichText>(),
                 ]),
             ]) { Compact = true };
         yield return new Note(Marked($"The order was reference 1 (*t*_11), the probe, reference 2 (*t*_2), the probe, reference 1 (*t*_12). A point is repeated if *t*_11 and *t*_12 differ by more than the medium's stability *e*_b, or the two references by more than its uniformity *u*_b."));

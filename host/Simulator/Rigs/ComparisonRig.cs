@@ -13,6 +13,7 @@ internal sealed class ComparisonRig : Rig
     private const string Junction = "junction";
     private const double JunctionKelvin = 0.05;
     private const double ParasiticMillivolts = 0.002;
+    private const double OpenMillivolts = 460;
     private const double SwitchMillivolts = 0.0005;
 
     private readonly Dictionary<string, Func<double, double>> _referenceErrors = [];
@@ -46,6 +47,9 @@ internal sealed class ComparisonRig : Rig
 
     /// <summary>A fault: added to what a thermometer senses, by channel.</summary>
     public Dictionary<string, double> FaultKelvin { get; } = [];
+
+    /// <summary>A fault: the thermocouples whose circuit is open, by channel.</summary>
+    public HashSet<string> Broken { get; } = [];
 
     /// <param name="wire">Gives the rig its front ends, in front of which go the polarity relays that the plan asks for.</param>
     public static ComparisonRig Wired(Plan plan, RigOptions options, VirtualClock clock, Action<Rig> wire)
@@ -83,6 +87,8 @@ internal sealed class ComparisonRig : Rig
             : OnCurve(channel, celsius + _referenceErrors[channel.Name](celsius), channel.Curve?.MinCelsius > junction ? 0 : junction);
         if (channel.Signal != Signal.Millivolts)
             return channel.ResolutionKelvin > 0 ? Math.Round(signal / channel.ResolutionKelvin) * channel.ResolutionKelvin : signal;
+        if (Broken.Contains(channel.Name))
+            return OpenMillivolts;
 
         // The relay turns the thermocouple and its own contacts round, but not the emf on the voltmeter's side.
         return ((_reversed.Contains(channel.Name) ? -1 : 1) * ((_shorted ? 0 : signal) + switchEmf)) + parasitic;
