@@ -16,6 +16,8 @@ internal sealed class Interpolation
 
     private const int UsualRows = 25;
 
+    private static readonly int[] RoundStepsKelvin = [1, 2, 5, 10, 20, 25, 50, 100, 200];
+
     private readonly UnitUnderTest _probe;
     private readonly FittedCurve _curve;
     private readonly double[][] _covariances;
@@ -40,7 +42,7 @@ internal sealed class Interpolation
         // A medium settles a little off its setpoint, and the curve is to serve at the temperatures that were ordered.
         MinCelsius = Math.Min(nominal.Min(), Math.Round(values.Min(value => value.X), 1));
         MaxCelsius = Math.Max(nominal.Max(), Math.Round(values.Max(value => value.X), 1));
-        double step = probe.TableStepKelvin ?? new[] { 1, 2, 5, 10, 20, 25, 50, 100, 200 }.First(round => round * UsualRows >= MaxCelsius - MinCelsius);
+        double step = probe.TableStepKelvin ?? RoundStepsKelvin.First(round => round * UsualRows >= MaxCelsius - MinCelsius);
         int first = (int)Math.Ceiling(MinCelsius / step), last = (int)Math.Floor(MaxCelsius / step);
         Table = [.. Enumerable.Range(first, Math.Max(0, last - first + 1)).Select(row => Math.Round(row * step, 6)).Append(MinCelsius).Append(MaxCelsius).Distinct().Order().Select(At)];
         Merged = probe.IsThermocouple ? MergedFunction.Of(probe, Coefficients, MinCelsius, MaxCelsius) : null;

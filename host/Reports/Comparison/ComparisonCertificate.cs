@@ -65,7 +65,7 @@ internal static class ComparisonCertificate
 
     private static IEnumerable<Block> AsFound(UnitUnderTest probe, ComparisonResult result) => probe.Adjustment is null
         ? [new Note("The probe was not adjusted, so these results are both as found and as left.")]
-        : [new Heading("As found", 2), new Paragraph($"The results above are as left. Those below were found before this adjustment: {probe.Adjustment}"), Results(probe, result.AsFound)];
+        : [new Heading("As found", 2), Results(probe, result.AsFound), new Paragraph($"All other results are as left. Those in this table were found before this adjustment: {probe.Adjustment}")];
 
     private static Plot Plot(UnitUnderTest probe, ComparisonResult result)
     {
@@ -78,7 +78,8 @@ internal static class ComparisonCertificate
         (double low, double high) = (inKelvin[0].ReferenceCelsius, inKelvin[^1].ReferenceCelsius);
         (low, high) = high - low < 1 ? (low - 1, high + 1) : (low, high);
         Tolerance[] drawn = [.. probe.Classes.Where(tolerance => tolerance.MinCelsius < high && tolerance.MaxCelsius > low)];
-        IEnumerable<Series> limits = drawn.SelectMany((tolerance, index) => new[] { 1, -1 }.Select(sign => new Series(
+        int[] signs = [1, -1];
+        IEnumerable<Series> limits = drawn.SelectMany((tolerance, index) => signs.Select(sign => new Series(
             index == 0 && sign > 0 ? Wording.Tolerance : "",
             Stroke.Limit,
             [.. Enumerable.Range(0, 101).Select(step => double.Lerp(Math.Max(low, tolerance.MinCelsius), Math.Min(high, tolerance.MaxCelsius), step / 100.0)).Select(t => new PlotPoint(t, sign * tolerance.Kelvin(t)))])));

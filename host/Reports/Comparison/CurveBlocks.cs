@@ -14,7 +14,7 @@ internal static class CurveBlocks
     [
         new Heading("Between the points"),
         .. Equation(probe, fit),
-        .. fit.Merged is { } merged ? Merged(merged) : [],
+        .. fit.Merged is { } merged ? Merged(merged, fit) : [],
         .. Residuals(probe, fit),
         new Heading("Lookup table", 2),
         new TableBlock(
@@ -50,12 +50,12 @@ internal static class CurveBlocks
         return [new Paragraph(words), new Equation(equation), new Facts([.. coefficients])];
     }
 
-    private static IEnumerable<Block> Merged(MergedFunction merged)
+    private static IEnumerable<Block> Merged(MergedFunction merged, Interpolation fit)
     {
         yield return new Heading("Merged coefficients", 2);
         yield return new Paragraph(Marked($"The reference function and the deviation function together give *E* / µV = Σ *c*_i *t*^i, with *t* in °C."));
         yield return new TableBlock(
-            [TableColumn.Number(Marked($"*i*")), .. merged.Pieces.Select(piece => TableColumn.Number(Marked($"*c*_i from {Numbers.Celsius(piece.MinCelsius)} to {Numbers.Celsius(piece.MaxCelsius)}")))],
+            [TableColumn.Number(Marked($"*i*")), .. merged.Pieces.Select(piece => TableColumn.Number(Marked($"*c*_i from {Numbers.Celsius(Math.Max(piece.MinCelsius, fit.MinCelsius))} to {Numbers.Celsius(Math.Min(piece.MaxCelsius, fit.MaxCelsius))}")))],
             [
                 .. Enumerable.Range(0, merged.Pieces.Max(piece => piece.Coefficients.Count)).Select(power => (RichText[])
                     [$"{power}", .. merged.Pieces.Select(piece => (RichText)(power < piece.Coefficients.Count ? Numbers.Plain(piece.Coefficients[power], 12) : ""))]),

@@ -98,14 +98,15 @@ internal static class RecordBlocks
     {
         (int places, int kelvin) = ComparisonCertificate.Places(result);
         string letter = probe.Unit switch { "µV" => "E", "Ω" => "R", _ => "I" };
+        string[] temperatures = ["t_11", "t_2", "t_12", "t_x"], subscripts = ["x1", "x2", "x"];
         bool junction = result.Comparisons.Any(point => point.JunctionCelsius is not (null or 0));
         string Temperature(double celsius) => Numbers.Fixed(celsius, Math.Max(2, kelvin + 1));
         string Reading(double? value) => value is { } read ? Numbers.Fixed(read, Math.Max(1, places + 1)) : "–";
         yield return new Heading("Readings", 2);
         yield return new TableBlock(
             [
-                .. new[] { "t_11", "t_2", "t_12", "t_x" }.Select(symbol => TableColumn.Number(Symbol(symbol), "°C")),
-                .. new[] { "x1", "x2", "x" }.Select(subscript => TableColumn.Number(Symbol($"{letter}_{subscript}"), probe.ReadingUnit)),
+                .. temperatures.Select(symbol => TableColumn.Number(Symbol(symbol), "°C")),
+                .. subscripts.Select(subscript => TableColumn.Number(Symbol($"{letter}_{subscript}"), probe.ReadingUnit)),
                 TableColumn.Number(Symbol("e_b"), "K"), TableColumn.Number(Symbol("u_b"), "K"), .. junction ? [TableColumn.Number(Symbol("t_jf"), "°C")] : Array.Empty<TableColumn>(),
             ],
             [

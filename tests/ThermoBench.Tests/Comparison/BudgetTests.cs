@@ -113,7 +113,8 @@ public class BudgetTests
     public void The_immersion_fit_of_5_2_3_corrects_the_reading()
     {
         static double Shown(double depth) => 20 + (200 * (1 - Math.Exp(-depth / 20)));
-        IEnumerable<string> scan = new[] { 100, 80, 60 }.Select(depth => Cycle(220, Shown(depth), test: "immersion", position: $"{depth} mm"));
+        int[] depths = [100, 80, 60];
+        IEnumerable<string> scan = depths.Select(depth => Cycle(220, Shown(depth), test: "immersion", position: $"{depth} mm"));
         ComparisonResult result = Evaluate(Ideal("indicating", [220], tables: "immersion = { depths = [\"60 mm\", \"80 mm\", \"100 mm\"] }"), Csv("°C", scan.Append(Cycle(220, Shown(100)))));
         Assert.Equal(20, result.Findings.Immersion.Fit.LengthMillimetres, 0.1);
         Assert.Equal(0, result.Points[0].Deviation, 0.03);
