@@ -29,22 +29,27 @@ internal sealed class Ingest(Database database, TimeProvider time)
         {
             DateTimeOffset now = time.GetUtcNow();
             long id = database.Single<long?>("SELECT id FROM runs WHERE bench = $1 AND run = $2", bench, run) ?? Open(bench, run, now);
+            bool wasWhole = IsWhole(id);
             foreach (Line record in records)
                 Keep(id, record);
 
             // A delay on the way only makes the origin later, so the earliest one is the best.
-            if (header.Has("since"))
-                Write(Sealed.Anchor, header.Integer("since"), "INSERT INTO anchors VALUES ($1, $2, $3) ON CONFLICT DO UPDATE SET origin = $3 WHERE $3 < origin", id, header.Integer("since"), now.ToUnixTimeMilliseconds() - header.Integer("now"));
+            if (header.Has("since") && !wasWhole)
+                database.Execute("INSERT INTO anchors VALUES ($1, $2, $3) ON CONFLICT DO UPDATE SET origin = $3 WHERE $3 < origin", id, header.Integer("since"), now.ToUnixTimeMilliseconds() - header.Integer("now"));
 
             long whole = Through(id, database.Single<long>("SELECT through FROM runs WHERE id = $1", id));
-            bool grew = database.Execute("UPDATE runs SET through = $2 WHERE id = $1 AND through < $2", id, whole) > 0;
+            database.Execute("UPDATE runs SET through = $2 WHERE id = $1 AND through < $2", id, whole);
 
             // What the bench no longer holds cannot be asked for. The gap stays, and bars a certificate.
             long through = Through(id, Math.Max(whole, header.Count("oldest", 1, int.MaxValue) - 1));
-            bool completed = grew && database.Single<long>("SELECT through >= last FROM runs WHERE id = $1", id) == 1;
+            bool completed = !wasWhole && IsWhole(id);
+            if (completed)
+                database.Query("SELECT since FROM anchors WHERE run = $1", row => row.GetInt64(0), id).ForEach(since => _chain.Seal(Sealed.Anchor, id, since));
             return new Receipt(run, new LineWriter("ack").Add("run", run).Add("through", through).Seal(0), completed);
         });
     }
+
+    private bool IsWhole(long run) => database.Single<long>("SELECT through >= last FROM runs WHERE id = $1", run) == 1;
 
     // Stops at the first gap, however many records lie beyond it.
     private long Through(long run, long known) => Math.Max(known, database.Single<long>(
@@ -82,10 +87,12 @@ internal sealed class Ingest(Database database, TimeProvider time)
             return;
         }
 
-        Write(Sealed.Record, n, "INSERT OR REPLACE INTO records VALUES ($1, $2, $3)", run, n, text);
+        database.Execute("INSERT OR REPLACE INTO records VALUES ($1, $2, $3)", run, n, text);
+        if (record.Kind != RecordKind.Lost)
+            _chain.Seal(Sealed.Record, run, n);
         if (record.Kind == RecordKind.Start)
-            Write(Sealed.RunStart, null, "UPDATE runs SET plan = $2, simulated = $3 WHERE id = $1", run, record.Text("plan"), record.Flag("simulated"));
+            Write(Sealed.RunStart, null, "UPDATE runs SET plan = $2, simulated = $3 WHERE id = $1 AND plan IS NULL", run, record.Text("plan"), record.Flag("simulated"));
         else if (record.Kind == RecordKind.End)
-            Write(Sealed.RunEnd, null, "UPDATE runs SET outcome = $2, last = $3 WHERE id = $1", run, record.Text("outcome"), n);
+            Write(Sealed.RunEnd, null, "UPDATE runs SET outcome = $2, last = $3 WHERE id = $1 AND outcome IS NULL", run, record.Text("outcome"), n);
     }
 }

@@ -108,7 +108,7 @@ internal static class ComparisonJobFile
             : references;
     }
 
-    private static Medium Medium(TomlSection table, Ambient ambient)
+    public static Medium Medium(TomlSection table, Ambient ambient)
     {
         MediumKind kind = table["kind"].Choice<MediumKind>();
         (double min, double max) = table["range"].CelsiusRange();

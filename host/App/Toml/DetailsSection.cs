@@ -33,7 +33,7 @@ internal static class DetailsSection
         TextOf(instrument, "model"),
         TextOf(instrument, "serial"));
 
-    private static Party Party(TomlSection party)
+    public static Party Party(TomlSection party)
     {
         TomlValue? country = party.Optional("country");
         string code = country?.Text().ToUpperInvariant() ?? "";

@@ -47,6 +47,12 @@ internal sealed class JobFiles
         return string.Join('/', parts);
     }
 
+    /// <summary>A snapshot in which some files have other texts.</summary>
+    public JobFiles With(IReadOnlyDictionary<string, string> changed) =>
+        changed.FirstOrDefault(file => !_texts.ContainsKey(file.Key) || file.Value is null).Key is { } unknown
+            ? throw new BadInputException(unknown, "give a text for one of the files that were stored with the job.")
+            : FromSnapshot(JobName, _texts.ToDictionary(file => file.Key, file => changed.GetValueOrDefault(file.Key, file.Value)));
+
     public string Read(string name)
     {
         if (_texts.TryGetValue(name, out string? text))

@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using ThermoBench.App.Commands;
+using ThermoBench.App.Web.Lab.Api;
 
 namespace ThermoBench.App.Web;
 
@@ -38,7 +38,7 @@ internal sealed class WebServer(WebApplication application) : IAsyncDisposable
         });
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, CommandLifetime>()
             .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
-            .ConfigureHttpJsonOptions(json => Terminal.Json.Converters.ToList().ForEach(json.SerializerOptions.Converters.Add));
+            .AddApi();
         WebApplication application = builder.Build();
         try
         {

@@ -13,12 +13,12 @@ internal static class RadiationChecks
     private const double Slack = 1e-9;
 
     /// <summary>The checks that a job can override under [accept].</summary>
-    public static IReadOnlyList<string> Names { get; } = ["spot", "field_of_view", "distance", "bands", "contact", "dew_point", "ambient", "acclimatisation", "mode", "due"];
+    public static IReadOnlyList<string> Names { get; } = ["spot", "field_of_view", "distance", "bands", "contact", "dew_point", "ambient", "acclimatisation", "mode", "due", "range"];
 
     public static void Check(RadiationJob job, DateOnly day, Departures departures)
     {
         foreach (double celsius in job.PointsCelsius)
-            CheckPoint(job, celsius);
+            CheckPoint(job, celsius, departures);
         foreach (Pyrometer pyrometer in job.Sighted)
             CheckSighting(job.Source, pyrometer, departures);
         CheckReference(job, day, departures);
@@ -37,7 +37,7 @@ internal static class RadiationChecks
         return logPressure >= 0 ? 243.12 * logPressure / (17.62 - logPressure) : 272.62 * logPressure / (22.46 - logPressure);
     }
 
-    private static void CheckPoint(RadiationJob job, double celsius)
+    private static void CheckPoint(RadiationJob job, double celsius, Departures departures)
     {
         RadiationSource source = job.Source;
         if (celsius < source.MinCelsius || celsius > source.MaxCelsius)
@@ -45,7 +45,7 @@ internal static class RadiationChecks
         double indication = job.Predict(job.Instrument.Pyrometer, celsius);
         if (job.Instrument.RangeCelsius is var (min, max) && (indication < min - Slack || indication > max + Slack))
             throw new BadInputException(job.Instrument.Pyrometer.Place, $"at {celsius:0.###} °C the instrument should indicate {indication:0.##} °C, which is outside its range, {min:0.###} °C to {max:0.###} °C.");
-        job.Reference.Chain.RequireCalibratedAt([job.PredictReference(celsius)]);
+        job.Reference.Chain.RequireCalibratedAt([job.PredictReference(celsius)], departures);
         job.Check?.Chain.RequireSurvives([job.Predict(job.Check.Pyrometer, celsius)]);
         job.Monitor?.RequireSurvives([celsius]);
         foreach (Profile? profile in new[] { source.Uniformity, source.Stability, source.Gradient })

@@ -7,7 +7,7 @@ namespace ThermoBench.Reports.Charts;
 /// <summary>Lets OxyPlot draw SVG for a page. Its own exporter writes style attributes, which the pages' security policy forbids.</summary>
 internal sealed class SvgCanvas : ClippingRenderContext
 {
-    private const double Width = 360;
+    private const double Width = 320;
     private const double FontSize = 10;
 
     private readonly XElement _root = new("svg", new XAttribute("role", "img"));
@@ -48,7 +48,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
             new XAttribute("fill", Colour(fill)),
             text));
 
-    public override OxySize MeasureText(string? text, string? fontFamily, double fontSize, double fontWeight) => new(0.6 * fontSize * (text?.Length ?? 0), fontSize);
+    public override OxySize MeasureText(string? text, string? fontFamily, double fontSize, double fontWeight) =>
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(0.6 * fontSize * text.Length, fontSize);
 
     // A chart's axes span all its data, so nothing lies outside them.
     protected override void SetClip(OxyRect clippingRectangle)

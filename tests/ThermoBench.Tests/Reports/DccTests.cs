@@ -58,9 +58,15 @@ public class DccTests
 
     private static void Validate(CalibrationResult result)
     {
+        using var xml = new MemoryStream();
+        Dcc.Write(result, Sample.Issued, xml);
+        Validate(xml.ToArray());
+    }
+
+    internal static void Validate(byte[] xml)
+    {
         using var scratch = new Scratch();
-        using (FileStream file = File.Create(scratch.Path("certificate.xml")))
-            Dcc.Write(result, Sample.Issued, file);
+        File.WriteAllBytes(scratch.Path("certificate.xml"), xml);
         var start = new ProcessStartInfo(Needs.Program("xmllint"), ["--noout", "--nonet", "--schema", Needs.Data("dcc/schemas/dcc/v3.3.0/dcc.xsd"), scratch.Path("certificate.xml")])
         {
             RedirectStandardError = true,

@@ -13,7 +13,7 @@ internal sealed record ChainHead(long Links, byte[] Hash)
 
 /// <summary>
 /// One SHA-256 chain over the store's rows, in the order in which they were written, so records may come in any order.
-/// A row that the host itself rewrites gets a further link, and the latest one counts.
+/// No row is linked twice, so a link that is added later cannot vouch for a change to an earlier row.
 /// </summary>
 internal sealed class HashChain(Database database)
 {
@@ -59,16 +59,15 @@ internal sealed class HashChain(Database database)
     // SQLite does the sorting, on disk if need be, so memory does not grow with the store.
     private void CheckRows(Sealed kind, Action<string> report) => Each(
         $"""
-        WITH latest AS (SELECT a, b, digest, max(id) FROM links WHERE kind = {kind.Kind} GROUP BY a, b)
-        SELECT key_a, key_b, sealed, (SELECT {kind.Content} FROM {kind.Rows} AND {kind.A} = key_a AND {kind.B} = key_b)
+        SELECT key_a, key_b, sealed, (SELECT {kind.Content} FROM {kind.Rows} AND {kind.A} = key_a AND {kind.B} = key_b), times
         FROM (
-            SELECT key_a, key_b, max(sealed) AS sealed
-            FROM (SELECT a AS key_a, b AS key_b, digest AS sealed FROM latest UNION ALL SELECT {kind.A}, {kind.B}, NULL FROM {kind.Rows})
+            SELECT key_a, key_b, max(sealed) AS sealed, count(sealed) AS times
+            FROM (SELECT a AS key_a, b AS key_b, digest AS sealed FROM links WHERE kind = {kind.Kind} UNION ALL SELECT {kind.A}, {kind.B}, NULL FROM {kind.Rows})
             GROUP BY key_a, key_b)
         """,
         row =>
         {
-            string? flaw = row[2] is not byte[] digest ? "Inserted" : row[3] is not string content ? "Removed" : digest.SequenceEqual(Digest(content)) ? null : "Altered";
+            string? flaw = row[2] is not byte[] digest ? "Inserted" : row.GetInt64(4) > 1 ? "Linked twice" : row[3] is not string content ? "Removed" : digest.SequenceEqual(Digest(content)) ? null : "Altered";
             if (flaw is not null)
                 report($"{flaw}: {string.Format(kind.Name, row[0], row[1])}.");
         });

@@ -8,6 +8,11 @@ using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.App.Web.Live;
 
+/// <param name="Token">Of the status that it answers. Start, confirm and resume need it.</param>
+/// <param name="Value">The number that a prompt asks for.</param>
+/// <param name="Run">The run that a stop is meant for.</param>
+internal sealed record BenchOrder(string Order, string Token = "", string Value = "", string Run = "");
+
 /// <summary>All benches at a glance, each bench's page, and the orders that its buttons give.</summary>
 internal sealed class BenchPages : IEndpoints
 {
@@ -26,22 +31,30 @@ internal sealed class BenchPages : IEndpoints
             if (site.Benches.Find(name) is not { } bench)
                 return Unknown(name);
             IFormCollection form = request.HasFormContentType ? await request.ReadFormAsync() : FormCollection.Empty;
-            string answer = order == "confirm" ? $"{bench.Status?.Prompt} {form.Text("value")}".TrimEnd() : "";
-
-            // Not cancelled with the request: a stop must go through, and be recorded, even if the phone drops out.
-            Line reply = await GiveAsync(bench, order, form, CancellationToken.None);
-            site.Audit.Record(user.Name, $"ordered {order}", $"runs/{name}/{reply.Text("run", "")}", answer);
+            await GiveAsync(site, bench, new BenchOrder(order, form.Text("token"), form.Text("value"), form.Text("run")), user);
             return Refusal.WantsPage(request) ? Results.Redirect($"/benches/{name}") : Results.NoContent();
         });
         if (site.VirtualBenches is { } virtualBenches)
             pages.MapPost("/benches", async (CancellationToken cancellation) => Results.Redirect($"/benches/{(await virtualBenches.AddAsync(name => site.Lan?.Accounts.Find(name) is not null, cancellation)).Name}"));
     }
 
+    /// <returns>The run that the bench has applied it to.</returns>
+    public static async Task<string> GiveAsync(Site site, BenchClient bench, BenchOrder order, User user)
+    {
+        string answer = order.Order == "confirm" ? $"{bench.Status?.Prompt} {order.Value}".TrimEnd() : "";
+
+        // Not cancelled with the request: a stop must go through, and be recorded, even if the phone drops out.
+        string run = (await GiveAsync(bench, order, CancellationToken.None)).Text("run", "");
+        site.Audit.Record(user.Name, $"ordered {order.Order}", $"runs/{bench.Name}/{run}", answer);
+        return run;
+    }
+
     private static Refusal Unknown(string name) => Refusal.NotFound with { Detail = $"The host has not heard from a bench named {name}." };
 
     // What heats or answers quotes the token that the page showed, so it cannot land on a prompt or a job that the person has not seen.
-    private static async Task<Line> GiveAsync(BenchClient bench, string order, IFormCollection form, CancellationToken cancellation)
+    private static async Task<Line> GiveAsync(BenchClient bench, BenchOrder given, CancellationToken cancellation)
     {
+        string order = given.Order;
         if (!bench.Online)
             throw new IOException($"Bench {bench.Name} is offline, so nothing was sent. Use the buttons on the bench.");
 
@@ -50,10 +63,10 @@ internal sealed class BenchPages : IEndpoints
             throw new BadInputException($"bench {bench.Name}", "it has moved on since this page showed it. Look at it again.");
         return await (order switch
         {
-            "start" or "resume" => bench.OrderAsync(order, null, cancellation, form.Text("token")),
-            "confirm" => bench.OrderAsync(order, line => form.Text("value") is { Length: > 0 } typed ? line.Add("value", Short(typed)) : line, cancellation, form.Text("token")),
+            "start" or "resume" => bench.OrderAsync(order, null, cancellation, given.Token),
+            "confirm" => bench.OrderAsync(order, line => given.Value is { Length: > 0 } typed ? line.Add("value", Short(typed)) : line, cancellation, given.Token),
             "pause" => bench.OrderAsync(order, null, cancellation),
-            "stop" or "switch-off" => bench.OrderAsync("stop", line => form.Text("run") is { Length: > 0 } run ? line.Add("run", run) : line, cancellation),
+            "stop" or "switch-off" => bench.OrderAsync("stop", line => given.Run is { Length: > 0 } run ? line.Add("run", run) : line, cancellation),
             _ => throw new BadInputException(order, "the orders are start, confirm, pause, resume, stop and switch-off."),
         });
     }

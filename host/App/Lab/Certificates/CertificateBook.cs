@@ -1,0 +1,37 @@
+using System.Text.Json;
+using ThermoBench.App.Commands;
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Store;
+
+namespace ThermoBench.App.Lab.Certificates;
+
+/// <summary>The certificates in the store, and their files as they were written.</summary>
+internal sealed class CertificateBook(Laboratory lab)
+{
+    public Issuing Issuing { get; } = new(lab);
+
+    public StoredCertificate Get(long id) => Where("id = $1", id).SingleOrDefault() ?? throw new NotStoredException($"certificate {id}");
+
+    /// <summary>The latest first. Discarded ones are listed only when they are asked for.</summary>
+    /// <param name="search">Part of the number, the item or the customer.</param>
+    public Paged<StoredCertificate> List(int page, string? state = null, string? search = null) => Paged.Query(
+        lab.Database,
+        $"{StoredCertificate.Select} WHERE iif($1 IS NULL, state <> 'discarded', state = $1) AND instr(lower(ifnull(number, '') || ' ' || item || ' ' || customer), lower($2)) ORDER BY id DESC",
+        StoredCertificate.Read, page, state, search?.Trim() ?? "");
+
+    public IReadOnlyList<StoredCertificate> OfRun(long run) => Where("run = $1 AND state <> 'discarded'", run);
+
+    /// <summary>The issued certificates of one instrument that nothing has replaced. Simulated ones are no part of its history.</summary>
+    public IReadOnlyList<StoredCertificate> InForce(string model, string serial) =>
+        Where("serial = $2 AND serial <> '' AND model = $1 AND state = 'issued' AND NOT simulated AND replaced IS NULL", model.Trim(), serial.Trim());
+
+    public IReadOnlyList<string> FileNames(long id) => lab.Database.Query("SELECT name FROM certificate_files WHERE certificate = $1 ORDER BY name", row => row.GetString(0), id);
+
+    public byte[] File(long id, string name) =>
+        lab.Database.Single<byte[]>("SELECT content FROM certificate_files WHERE certificate = $1 AND name = $2", id, name) ?? throw new NotStoredException($"such file of certificate {id}");
+
+    public StatedResult Stated(long id) => JsonSerializer.Deserialize<StatedResult>(File(id, ReportFolder.Json), Terminal.Json)!;
+
+    private List<StoredCertificate> Where(string condition, params object?[] values) =>
+        lab.Database.Query($"{StoredCertificate.Select} WHERE {condition} ORDER BY id", StoredCertificate.Read, values);
+}

@@ -1,0 +1,173 @@
+using System.Security.Cryptography;
+using System.Text.RegularExpressions;
+using ThermoBench.App.Access;
+using ThermoBench.App.Lab.Trail;
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Store;
+using ThermoBench.App.Toml;
+using ThermoBench.Metrology;
+using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Reports.Certificates;
+
+namespace ThermoBench.App.Lab.Certificates;
+
+/// <summary>Draft, approve, issue and amend: ISO/IEC 17025:2017 §7.8.1.1 and §7.8.8.</summary>
+internal sealed class Issuing(Laboratory lab)
+{
+    // Evaluating and typesetting take too long to hold the store for, since benches are writing to it.
+    private readonly Lock _oneAtATime = new();
+
+    private CertificateBook Book => lab.Certificates;
+
+    /// <summary>One draft for each of the run's units that has no certificate.</summary>
+    /// <param name="corrected">In place of the job as it was sent.</param>
+    public IReadOnlyList<StoredCertificate> Draft(long run, JobFiles? corrected, string who)
+    {
+        lock (_oneAtATime)
+        {
+            IReadOnlyList<Report> reports = corrected is null ? lab.Runs.Results(run) : Evaluate(run, corrected);
+            int[] units = [.. Enumerable.Range(0, reports.Count).Except(Book.OfRun(run).Select(certificate => certificate.Unit))];
+            return units is []
+                ? throw new BadInputException($"run {run}", "it has its certificates. Discard a draft, or amend one that is issued.")
+                : [.. units.Select(unit => Add(run, unit, reports[unit], corrected ?? lab.Runs.Job(run)!, null, null, who))];
+        }
+    }
+
+    /// <summary>A new draft that names an issued certificate, from the same readings.</summary>
+    /// <param name="corrected">In place of the job that the certificate was computed with.</param>
+    public StoredCertificate Amend(long id, string reason, JobFiles? corrected, string who)
+    {
+        lock (_oneAtATime)
+        {
+            StoredCertificate original = Require(id, "amended", CertificateState.Issued);
+            if ((reason = reason.Trim()).Length is 0 or > 600)
+                throw new BadInputException("reason", "say what has changed and why, in at most 600 characters. It is printed on the certificate.");
+            if (Book.OfRun(original.Run).FirstOrDefault(other => other.Amends == id) is { } later)
+                throw new BadInputException(original.Name, $"it has an amendment already: {later.Name}.");
+            JobFiles job = corrected ?? JobOf(original);
+            Report report = Evaluate(original.Run, job).ElementAtOrDefault(original.Unit) ?? throw new BadInputException(job.JobName, "the corrected job no longer has this unit.");
+            return Add(original.Run, original.Unit, report, job, original, reason, who);
+        }
+    }
+
+    public StoredCertificate Approve(long id, string who) => Step(id, who, "approved", [CertificateState.Draft], ", approved_by = $3, approved_at = $4");
+
+    /// <summary>Only an approver can take back an approval.</summary>
+    public StoredCertificate Discard(long id, User user) =>
+        Step(id, user.Name, "discarded", user.Is(Role.Approver) ? [CertificateState.Draft, CertificateState.Approved] : [CertificateState.Draft], "");
+
+    /// <summary>Gives it the next number and writes its files for the last time.</summary>
+    public StoredCertificate Issue(long id, string who)
+    {
+        lock (_oneAtATime)
+        {
+            StoredCertificate approved = Require(id, "issued", CertificateState.Approved);
+            Report report = Evaluate(approved.Run, JobOf(approved))[approved.Unit];
+            if (Recomputation.Difference(Book.File(id, ReportFolder.Json), report) is { } difference)
+                throw new BadInputException(approved.Name, $"the readings no longer give what was approved: {difference} Discard this draft and find out why.");
+
+            (string prefix, long count, string number) = lab.Settings.Next(approved.Simulated);
+            DateTimeOffset now = lab.Time.GetUtcNow();
+            Act Done(Deed deed, Signature signature) => new(deed, signature.By, lab.DayOf(signature.At));
+            Act[] acts = [Done(Deed.Drafted, approved.Drafted), Done(Deed.Approved, approved.Approved!), Done(Deed.Issued, new Signature(who, now))];
+            var release = new Release { Acts = acts, Amends = Amendment(approved.Amends is { } original ? Book.Get(original) : null, approved.Reason) };
+            OrderedDictionary<string, byte[]> files = Write(report, number, approved.Approved!.By, release, lab.DayOf(now), out string warnings);
+            return lab.Database.Transact(() =>
+            {
+                Require(id, "issued", CertificateState.Approved);
+                Keep(id, files);
+                lab.Database.Execute(
+                    "UPDATE certificates SET state = 'issued', issued_by = $2, issued_at = $3, prefix = $4, sequence = $5, number = $6 WHERE id = $1", id, who, now.ToString("O"), prefix, count, number);
+                var chain = new HashChain(lab.Database);
+                chain.Seal(Sealed.Certificate, id);
+                foreach (string name in files.Keys)
+                    chain.Seal(Sealed.CertificateFile, id, name);
+                return Record(id, who, "issued", $"{number}, PDF SHA-256 {Convert.ToHexStringLower(SHA256.HashData(files[ReportFolder.Pdf]))} {warnings}");
+            });
+        }
+    }
+
+    public JobFiles JobOf(StoredCertificate certificate) => new StoredJobs(lab.Database).Files(certificate.Job) ?? throw new NotStoredException($"stored job {certificate.Job}");
+
+    /// <summary>The job's form and the register as they stand now, for a run that was sent from the pages.</summary>
+    public JobFiles PresentJob(long run)
+    {
+        long draft = lab.Runs.Get(run).Job ?? throw new BadInputException($"run {run}", "its job came from a file, not from these pages.");
+        JobFiles sent = lab.Runs.Job(run)!;
+        return lab.Jobs.Files(lab.Jobs.Get(draft), TomlDocument.Scalar(TomlDocument.Parse(sent.Read(sent.JobName), sent.JobName)["certificate.performed_by"]));
+    }
+
+    /// <summary>The files of a job that are not as they were sent for the run.</summary>
+    public string[] Changed(long run, JobFiles job) => [.. job.Texts.Except(lab.Runs.Job(run)!.Texts).Select(file => file.Key)];
+
+    private static Dictionary<string, string> Renumbered(IReadOnlyDictionary<string, string> files, string old, string number) => files.ToDictionary(
+        file => file.Key,
+        file => Regex.Replace(file.Value, $"""(?m)(?<=^(source = "certificate |number = ")){Regex.Escape(TomlText.Quote(old)[1..^1])}""", number));
+
+    private IReadOnlyList<Report> Evaluate(long run, JobFiles job) => lab.Certifier.Evaluate(lab.Runs.Raw(run), MonteCarloOptions.Fixed(), job: job);
+
+    private Amendment? Amendment(StoredCertificate? original, string? reason) => original is null
+        ? null
+        : new Amendment(original.Number!, lab.DayOf(original.Issued!.At), Convert.ToHexStringLower(SHA256.HashData(Book.File(original.Id, ReportFolder.Xml))), reason!);
+
+    private StoredCertificate Add(long run, int unit, Report report, JobFiles job, StoredCertificate? original, string? reason, string who)
+    {
+        CalibrationResult result = report.Result;
+        OrderedDictionary<string, byte[]> files = Write(report, ReportFolder.DraftNumber, "", new Release { IsDraft = true, Amends = Amendment(original, reason) }, lab.Today, out string warnings);
+        string[] changed = Changed(run, job);
+        return lab.Database.Transact(() =>
+        {
+            long id = lab.Database.Single<long>(
+                """
+                INSERT INTO certificates (run, unit, job, state, item, model, serial, customer, simulated, amends, reason, drafted_by, drafted_at)
+                VALUES ($1, $2, $3, 'draft', $4, $5, $6, $7, $8, $9, $10, $11, $12) RETURNING id
+                """,
+                run, unit, new StoredJobs(lab.Database).Keep(job, lab.Time.GetUtcNow()), $"{result.Item.Description} {result.Item.Serial}".Trim(), result.Item.Model, result.Item.Serial,
+                result.Details.Customer.Name, result.Simulated, original?.Id, reason, who, lab.Now);
+            Keep(id, files);
+            string correction = changed is [] ? "" : $"Changed since the run: {string.Join(", ", changed)}. ";
+            return Record(id, who, original is null ? "drafted" : $"drafted an amendment to {original.Number}", $"{correction}{reason} {warnings}");
+        });
+    }
+
+    private OrderedDictionary<string, byte[]> Write(Report report, string number, string approver, Release release, DateOnly day, out string warnings)
+    {
+        CertificateDetails details = report.Result.Details;
+        report = report with { Result = report.Result with { Details = details with { Number = number, AuthorisedBy = approver } }, Files = Renumbered(report.Files, details.Number, number) };
+        OrderedDictionary<string, byte[]> files = ReportFolder.Files(report, day, release with { Logo = lab.Settings.LogoFile }, out IReadOnlyList<string> unprintable);
+        warnings = string.Join(' ', unprintable);
+        return files;
+    }
+
+    private void Keep(long id, OrderedDictionary<string, byte[]> files)
+    {
+        lab.Database.Execute("DELETE FROM certificate_files WHERE certificate = $1", id);
+        foreach ((string name, byte[] content) in files)
+            lab.Database.Execute("INSERT INTO certificate_files VALUES ($1, $2, $3)", id, name, content);
+    }
+
+    private StoredCertificate Step(long id, string who, string state, CertificateState[] from, string signature) => lab.Database.Transact(() =>
+    {
+        Require(id, state, from);
+        lab.Database.Execute($"UPDATE certificates SET state = $2{signature} WHERE id = $1", id, state, who, lab.Now);
+        return Record(id, who, state, "");
+    });
+
+    private StoredCertificate Record(long id, string who, string action, string detail)
+    {
+        lab.Audit.Record(who, action, $"certificates/{id}", detail.Trim());
+        return Book.Get(id);
+    }
+
+    private StoredCertificate Require(long id, string done, params CertificateState[] states)
+    {
+        StoredCertificate certificate = Book.Get(id);
+        return states.Contains(certificate.State) ? certificate : throw new BadInputException(certificate.Name, certificate.State switch
+        {
+            CertificateState.Issued => "an issued certificate cannot be changed. Amend it, which gives a new certificate.",
+            CertificateState.Draft => $"it has not been approved, so it cannot be {done}.",
+            var state => $"it is {state.ToString().ToLowerInvariant()}, so it cannot be {done} now.",
+        });
+    }
+}

@@ -1,0 +1,54 @@
+using System.Text.Json.Serialization;
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Store;
+using ThermoBench.App.Toml;
+using ThermoBench.Metrology.MonteCarlo;
+
+namespace ThermoBench.App.Lab;
+
+/// <param name="Title">Of its job: the draft's title, or the name of the job's file.</param>
+/// <param name="Job">The draft that it was sent from; null for a run of the command line.</param>
+/// <param name="State"><c>open</c>, <c>incomplete</c>, <c>finished</c> or <c>stopped</c>.</param>
+internal sealed record RunSummary(long Id, string Run, string Bench, DateTimeOffset Seen, string Title, long? Job, string State, bool Simulated)
+{
+    [JsonIgnore]
+    public bool IsUpload => Bench == StoredRun.Uploaded;
+}
+
+/// <summary>Runs as people look for them, and their results.</summary>
+internal sealed class RunList(Laboratory lab)
+{
+    private const string Select = """
+        SELECT runs.id, run, bench, seen, coalesce(drafts.title, jobs.name, 'Unknown job'), draft,
+            CASE WHEN outcome IS NULL THEN 'open' WHEN through < last THEN 'incomplete' ELSE outcome END, ifnull(simulated, 0)
+        FROM runs LEFT JOIN jobs USING (plan) LEFT JOIN sendings USING (plan) LEFT JOIN drafts ON drafts.id = draft
+        """;
+
+    private readonly Memo<IReadOnlyList<Report>> _results = new();
+
+    public StoredRuns Stored { get; } = new(lab.Database);
+
+    /// <summary>The latest first.</summary>
+    /// <param name="search">Part of the title, the bench's name or the run's.</param>
+    public Paged<RunSummary> List(int page, string? search = null, long? job = null) => Paged.Query(
+        lab.Database,
+        $"{Select} WHERE instr(lower(coalesce(drafts.title, jobs.name, '') || ' ' || bench || ' ' || run), lower($1)) AND ($2 IS NULL OR draft = $2) ORDER BY runs.id DESC",
+        Read, page, search?.Trim() ?? "", job);
+
+    public RunSummary Get(long id) => lab.Database.Query($"{Select} WHERE runs.id = $1", Read, id).SingleOrDefault() ?? throw new NotStoredException($"run {id}");
+
+    public StoredRun Raw(long id) => Stored.Find(id) ?? throw new NotStoredException($"run {id}");
+
+    /// <summary>The job as it was sent; null if the run's first record is missing or another store sent it.</summary>
+    public JobFiles? Job(long id) => new StoredJobs(lab.Database).Files(Raw(id).Plan);
+
+    /// <summary>With the job as it was sent.</summary>
+    public IReadOnlyList<Report> Results(long id)
+    {
+        StoredRun run = Raw(id);
+        return _results.Of($"{id} {Stored.Conflicts(run).Count}", () => lab.Certifier.Evaluate(run, MonteCarloOptions.Fixed()));
+    }
+
+    private static RunSummary Read(Microsoft.Data.Sqlite.SqliteDataReader row) =>
+        new(row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetDateTimeOffset(3), row.GetString(4), row[5] as long?, row.GetString(6), row.GetBoolean(7));
+}

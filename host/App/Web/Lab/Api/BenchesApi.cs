@@ -1,0 +1,27 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using ThermoBench.App.Access;
+using ThermoBench.App.Benches;
+using ThermoBench.App.Lab;
+using ThermoBench.App.Web.Live;
+
+namespace ThermoBench.App.Web.Lab.Api;
+
+/// <param name="Doubt">Why the status may no longer be true; null if it is fresh.</param>
+internal sealed record BenchStatus(string Name, bool Online, string? Doubt, BenchReport Status);
+
+internal static class BenchesApi
+{
+    public static void Map(RouteGroupBuilder api, Site site)
+    {
+        BenchStatus? Status(BenchClient? bench) => BenchView.Of(bench, site.Benches) is { } view ? new BenchStatus(view.Name, view.Online, view.Doubt, view.Status) : null;
+        api.MapGet("", () => site.Benches.Known.Select(Status).OfType<BenchStatus>()).WithSummary("List the benches with their status");
+        api.MapGet("/{name}", (string name) => Status(site.Benches.Find(name)) ?? throw Unknown(name)).WithSummary("Get a bench's status");
+        api.MapPost("/{name}/orders", async (string name, BenchOrder order, User user) =>
+            new Sent(name, Parts.UnlessEmpty(await BenchPages.GiveAsync(site, site.Benches.Find(name) ?? throw Unknown(name), order, user))))
+            .WithSummary("Give an order: start, confirm, pause, resume, stop or switch-off");
+    }
+
+    private static NotStoredException Unknown(string name) => new($"bench named {name}");
+}

@@ -1,0 +1,28 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using ThermoBench.App.Access;
+using ThermoBench.App.Lab;
+using ThermoBench.App.Lab.Certificates;
+using ThermoBench.App.Procedures;
+
+namespace ThermoBench.App.Web.Lab.Api;
+
+internal static class RunsApi
+{
+    public static void Map(RouteGroupBuilder api, Laboratory lab)
+    {
+        RunList runs = lab.Runs;
+        Issuing issuing = lab.Certificates.Issuing;
+        api.MapGet("", (string? search, long? job, int page = 1) => runs.List(page, search, job)).WithSummary("List the runs");
+        api.MapGet("/{id:long}", (long id) => runs.Get(id)).WithSummary("Get a run");
+        api.MapGet("/{id:long}/records", (long id) => runs.Stored.Records(runs.Raw(id)).Select(record => record.ToString())).WithSummary("Get its raw records");
+        api.MapGet("/{id:long}/readings.csv", (long id) => Download.Of(ReportFolder.CsvOf(lab.Certifier.Read(runs.Raw(id)).Readings), $"run-{id}", "readings.csv"))
+            .Produces<Stream>(contentType: "text/csv").WithSummary("Get its readings file");
+        api.MapGet("/{id:long}/results", (long id) => runs.Results(id).Select(report => (object)report.Result)).WithSummary("Get each unit's result, as in result.json");
+        api.MapGet("/{id:long}/results.csv", (long id) => Download.Of(ResultTable.Write(runs.Results(id).Select(report => report.Result)), $"run-{id}", ReportFolder.Csv))
+            .Produces<Stream>(contentType: "text/csv").WithSummary("Get the results as a table");
+        api.MapGet("/{id:long}/certificates", (long id) => lab.Certificates.OfRun(runs.Get(id).Id)).WithSummary("List its certificates");
+        api.MapPost("/{id:long}/certificates", (long id, User user, bool present = false) => issuing.Draft(id, present ? issuing.PresentJob(id) : null, user.Name)).WithSummary("Draft its certificates");
+    }
+}

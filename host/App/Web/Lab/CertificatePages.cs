@@ -1,0 +1,108 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using ThermoBench.App.Access;
+using ThermoBench.App.Lab;
+using ThermoBench.App.Lab.Certificates;
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Toml;
+using static ThermoBench.App.Web.Lab.Parts;
+
+namespace ThermoBench.App.Web.Lab;
+
+internal sealed class CertificatePages(Laboratory lab)
+{
+    public static Html PresentJobBox => $"""<label><input type="checkbox" name="present">Use the job and the register as they stand now, to correct a mistake</label>""";
+
+    private Issuing Issuing => lab.Certificates.Issuing;
+
+    public static Html CertificateRow(Laboratory lab, StoredCertificate certificate) => Row(
+        $"/certificates/{certificate.Id}", certificate.Name, $"{certificate.Item} · {certificate.Customer} · {lab.When((certificate.Issued ?? certificate.Drafted).At)}", State(certificate));
+
+    public void Map(RouteGroupBuilder pages)
+    {
+        pages.MapGet("", (HttpRequest request, string? state, string? search, int page = 1) => new Page("Certificates", $"""
+            {Search(request, $"""
+                <select name="state" aria-label="State"><option value="">All</option>
+                {Html.Each(Enum.GetNames<CertificateState>().Select(name => (name, Word: name.ToLowerInvariant())), one => $"""<option value="{one.Word}" {Html.If(one.Word == state, $"selected")}>{one.name}</option>""")}</select>
+                """)}
+            {List(lab.Certificates.List(page, UnlessEmpty(state), search), request, "There is none yet. A finished run's page drafts one.", certificate => CertificateRow(lab, certificate))}
+            """));
+        pages.MapGet("/{id:long}", (long id, User user) => Show(lab.Certificates.Get(id), user));
+        pages.MapPost("/{id:long}/approve", (long id, User user) => To(Issuing.Approve(id, user.Name))).NeedsSignature();
+        pages.MapPost("/{id:long}/issue", (long id, User user) => To(Issuing.Issue(id, user.Name))).NeedsSignature();
+        pages.MapPost("/{id:long}/discard", (long id, User user) => To(Issuing.Discard(id, user)));
+        pages.MapPost("/{id:long}/amend", (long id, IFormCollection form, User user) => To(Issuing.Amend(id, form.Text("reason"), Corrected(lab.Certificates.Get(id), form), user.Name)));
+    }
+
+    private static IResult To(StoredCertificate certificate) => Results.Redirect($"/certificates/{certificate.Id}");
+
+    private static Html State(StoredCertificate certificate) => certificate.ReplacedBy is not null ? Badge("Replaced") : Badge(
+        $"{certificate.State}", certificate.State switch { CertificateState.Issued => "good", CertificateState.Approved => "busy", CertificateState.Draft => "warn", _ => "" });
+
+    private JobFiles Corrected(StoredCertificate certificate, IFormCollection form)
+    {
+        if (form.ContainsKey("present"))
+            return Issuing.PresentJob(certificate.Run);
+        JobFiles job = Issuing.JobOf(certificate);
+        return job.With(job.Texts.Where(file => form.ContainsKey($"file {file.Key}"))
+            .Select(file => (file.Key, Old: file.Value, New: form[$"file {file.Key}"].ToString().ReplaceLineEndings("\n")))
+            .Where(file => file.New != file.Old.ReplaceLineEndings("\n"))
+            .ToDictionary(file => file.Key, file => file.New));
+    }
+
+    private Page Show(StoredCertificate certificate, User user)
+    {
+        StatedResult result = lab.Certificates.Stated(certificate.Id);
+        string files = $"/api/v1/certificates/{certificate.Id}/files";
+        string? Signed(Signature? signature) => signature is null ? null : $"{signature.By}, {lab.When(signature.At)}";
+        Html Other(long? id, string words) => id is null ? Html.Empty : $"""<p class="notice warn">{words} <a href="/certificates/{id}">{lab.Certificates.Get(id.Value).Name}</a>. {lab.Certificates.Get(Math.Max(id.Value, certificate.Id)).Reason}</p>""";
+        return new Page(certificate.Name, $"""
+            <p class="spread"><span class="muted">{certificate.Item}{(certificate.Simulated ? " · simulated" : "")}</span>{State(certificate)}</p>
+            {Other(certificate.Amends, "It amends")}{Other(certificate.ReplacedBy, "It has been replaced by")}
+            {Facts(("Customer", certificate.Customer), ("Drafted", Signed(certificate.Drafted)), ("Approved", Signed(certificate.Approved)), ("Issued", Signed(certificate.Issued)))}
+            <div class="card">{Deviations(result.Points)}</div>
+            {Departures(result.Departures)}
+            {Notices(Issuing.Changed(certificate.Run, Issuing.JobOf(certificate)) is [_, ..] changed ? [$"Changed since the run: {string.Join(", ", changed)}."] : [])}
+            <div class="actions">{Link($"{files}/{ReportFolder.Pdf}", certificate.Issued is null ? "Read the draft (PDF)" : "Download the PDF", certificate.Issued is null ? "" : "primary")}{Link($"/runs/{certificate.Run}", "The run")}</div>
+            {NextStep(certificate, user)}
+            <details class="card"><summary>Other files</summary>
+            <div class="actions">{lab.Certificates.FileNames(certificate.Id).Where(name => name != ReportFolder.Pdf).Select(name => Link($"{files}/{Uri.EscapeDataString(name)}", name))}</div></details>
+            {Files("The job behind it", Issuing.JobOf(certificate))}
+            {History(lab, $"certificates/{certificate.Id}")}
+            """);
+    }
+
+    private Html NextStep(StoredCertificate certificate, User user)
+    {
+        string path = $"/certificates/{certificate.Id}";
+        Html discard = $"""<button class="danger" formaction="{path}/discard" formnovalidate data-ask="Discard this draft?">Discard</button>""";
+        Html Signing(string step, string label, string question) => $"""
+            <form class="card" method="post" action="{path}/{step}" data-quiet>{Fields.Signer(user)}
+            <div class="actions"><button class="primary" data-ask="{question}">{label}</button>{discard}</div></form>
+            """;
+        return certificate.State switch
+        {
+            CertificateState.Draft when user.Is(Role.Approver) => Signing("approve", "Approve", ""),
+            CertificateState.Draft => For(user, Role.Operator, $"""<form method="post" data-quiet><p class="muted">It waits for an approver.</p><div class="actions">{discard}</div></form>"""),
+            CertificateState.Approved => For(user, Role.Approver, Signing("issue", "Issue", $"Issue it as {lab.Settings.Next(certificate.Simulated).Number}? It can never be changed afterwards.")),
+            CertificateState.Issued when certificate.ReplacedBy is null => For(user, Role.Operator, Amend(certificate)),
+            _ => Html.Empty,
+        };
+    }
+
+    private Html Amend(StoredCertificate certificate)
+    {
+        Html correction = lab.Runs.Get(certificate.Run).Job is { } draft
+            ? Html.Of($"""<p class="muted">First put right <a href="/jobs/{draft}/edit">the job</a> or the register.</p>{PresentJobBox}""")
+            : Html.Each(Issuing.JobOf(certificate).Texts, file => $"""
+                <details><summary>Correct {file.Key}</summary><textarea class="code" name="file {file.Key}" aria-label="{file.Key}" rows="12" spellcheck="false">
+                {file.Value}</textarea></details>
+                """);
+        return $"""
+            <details class="card"><summary>Amend</summary><form method="post" action="/certificates/{certificate.Id}/amend" data-quiet>
+            <p class="muted">This certificate stays as it is. A new one, from the same readings, names it and replaces it.</p>
+            {correction}{Fields.Input("What changes, and why", "reason", null, $"required maxlength='600'")}<button>Draft the amendment</button></form></details>
+            """;
+    }
+}

@@ -1,0 +1,125 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using ThermoBench.App.Access;
+using ThermoBench.App.Lab;
+using ThermoBench.App.Lab.Certificates;
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Store;
+using ThermoBench.Metrology;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Reports.Certificates;
+using ThermoBench.Reports.Figures;
+using static ThermoBench.App.Web.Lab.Parts;
+
+namespace ThermoBench.App.Web.Lab;
+
+internal sealed class RunPages(Laboratory lab)
+{
+    public static Html RunRow(Laboratory lab, RunSummary run) =>
+        Row($"/runs/{run.Id}", run.Title, $"{lab.When(run.Seen)} · {(run.IsUpload ? "uploaded" : run.Bench)}{(run.Simulated ? " · simulated" : "")}", State(run));
+
+    public void Map(RouteGroupBuilder pages)
+    {
+        pages.MapGet("", (HttpRequest request, string? search, long? job, int page = 1) =>
+            new Page("Runs", $"{Search(request)}{List(lab.Runs.List(page, search, job), request, "No run has been stored yet.", run => RunRow(lab, run))}"));
+        pages.MapGet("/{id:long}", (long id, User user) => Show(lab.Runs.Get(id), user));
+        pages.MapGet("/{bench}/{run}", (string bench, string run) =>
+            Results.Redirect($"/runs/{(lab.Runs.Stored.Find(bench, run) ?? throw new NotStoredException("record of this run in the store yet")).Id}"));
+        pages.MapGet("/{id:long}/windows/{number:int}", (long id, int number) => ShowWindow(id, number));
+        pages.MapPost("/{id:long}/certificates", (long id, IFormCollection form, User user) =>
+        {
+            Issuing issuing = lab.Certificates.Issuing;
+            return Results.Redirect(issuing.Draft(id, form.ContainsKey("present") ? issuing.PresentJob(id) : null, user.Name) is [var only] ? $"/certificates/{only.Id}" : $"/runs/{id}");
+        });
+    }
+
+    private static Html State(RunSummary run) => run.State switch
+    {
+        "finished" => Badge("Finished", "good"),
+        "open" => Badge("Open", "busy"),
+        "stopped" => Badge("Stopped", "warn"),
+        _ => Badge("Records missing", "bad"),
+    };
+
+    private static Html Unit(Report report) => $"""
+        <h2>{report.Result.Item.Description} {report.Result.Item.Serial}</h2>
+        <div class="card">{Deviations(report.Result.Points.Select(StatedPoint.Of))}
+        {Html.Each(report.Result.Points.GroupBy(point => (point.Unit, point.IndicationUnit)), alike => BlockView.Of(ResultBlocks.DeviationPlot([.. alike])))}</div>
+        {Departures(report.Result.Departures)}
+        {Html.Each(report.Result.Points.Index(), point => Budget(point.Item, WholeBudget.Of(report.Result, point.Index)))}
+        """;
+
+    private static Html Budget(PointResult point, IReadOnlyList<BudgetRow> rows) => $"""
+        <details class="card"><summary>Budget at {Numbers.Celsius(point.NominalCelsius)}</summary>
+        <h3>Shares of the variance</h3>{Bars(WholeBudget.Shares(rows))}
+        {BlockView.Of([.. BudgetBlocks.Budget(point with { Budget = rows }), .. BudgetBlocks.Distributions(point)])}</details>
+        """;
+
+    private static Html Windows(long run, ReadingSet readings)
+    {
+        int rejected = readings.Windows.Count - readings.Accepted.Count();
+        return $"""
+            <details class="card" {Html.If(rejected > 0, $"open")}><summary>Windows: {readings.Windows.Count}, of which {rejected} rejected</summary>
+            <table><tr><th>Test</th><th class="number">Setpoint</th><th class="number">Values</th></tr>
+            {Html.Each(readings.Windows.Index(), window => $"""
+                <tr class="{(window.Item.Rejected is null ? "" : "rejected")}"><td><a href="/runs/{run}/windows/{window.Index + 1}">{window.Item.Test} {window.Item.Position}</a>
+                {Html.If(window.Item.Rejected is not null, $"<br>{Badge("Rejected", "bad")} {window.Item.Rejected}")}</td>
+                <td class="number">{Numbers.Celsius(window.Item.SetpointCelsius)}</td><td class="number">{window.Item.Samples.Count}</td></tr>
+                """)}
+            </table></details>
+            """;
+    }
+
+    private Page Show(RunSummary run, User user)
+    {
+        StoredRun raw = lab.Runs.Raw(run.Id);
+        (ReadingSet? readings, IReadOnlyList<Report> reports, string? objection) = (null, [], null);
+        try
+        {
+            readings = lab.Certifier.Read(raw).Readings;
+            reports = lab.Runs.Results(run.Id);
+        }
+        catch (BadInputException problem)
+        {
+            objection = problem.Place == readings?.Source ? problem.Cause : problem.Message;
+        }
+
+        IReadOnlyList<StoredCertificate> certificates = lab.Certificates.OfRun(run.Id);
+        bool wanting = certificates.DistinctBy(certificate => certificate.Unit).Count() < Math.Max(1, reports.Count);
+        string api = $"/api/v1/runs/{run.Id}";
+        return new Page(run.Title, $"""
+            <p class="spread"><span class="muted">{lab.When(run.Seen)} · {(run.IsUpload ? readings?.Source : $"bench {run.Bench}, run {run.Run}")}</span>{State(run)}</p>
+            {Html.If(run.Simulated, $"""<p class="notice warn">These readings are from a virtual bench.</p>""")}
+            {Html.If(objection is not null, $"""<p class="notice {(run.State == "open" ? "busy" : "bad")}">There is no result: {objection}</p>""")}
+            <div class="list">{certificates.Select(certificate => CertificatePages.CertificateRow(lab, certificate))}</div>
+            {Html.If(wanting && run.State == "finished" && (reports.Count > 0 || run.Job is not null), For(user, Role.Operator, $"""
+                <form method="post" action="/runs/{run.Id}/certificates" data-quiet>
+                <div class="actions"><button class="primary" name="draft">Draft the certificate</button></div>
+                {Html.If(run.Job is not null, CertificatePages.PresentJobBox)}</form>
+                """))}
+            {Html.Each(reports, Unit)}
+            <h2>Readings</h2>
+            {Html.Each(RunPlots.Course(new StoredJobs(lab.Database).Find(raw.Plan)?.Plan, lab.Runs.Stored.Records(raw)), plot => $"""<div class="card">{BlockView.Of(plot)}</div>""")}
+            {(readings is { Windows.Count: > 0 } ? Windows(run.Id, readings) : Html.Empty)}
+            {(lab.Runs.Job(run.Id) is { } files ? Files("The job as it was sent", files) : Html.Empty)}
+            <div class="actions">
+            {Html.If(readings is { Windows.Count: > 0 }, Link($"{api}/readings.csv", "Readings (CSV)"))}
+            {Html.If(reports.Count > 0, $"{Link($"{api}/results.csv", "Results (CSV)")}{Link($"{api}/results", "Results (JSON)")}")}
+            {Html.If(run.Job is not null, Link($"/jobs/{run.Job}", "The job"))}{Html.If(run.State == "open", Link($"/benches/{run.Bench}", "The bench"))}
+            </div>
+            {History(lab, $"runs/{run.Bench}/{run.Run}")}
+            """);
+    }
+
+    private Page ShowWindow(long run, int number)
+    {
+        Window window = lab.Certifier.Read(lab.Runs.Raw(run)).Readings.Windows.ElementAtOrDefault(number - 1) ?? throw new NotStoredException($"window {number} in run {run}");
+        return new Page($"Window {number}: {window.Test} {window.Position}".TrimEnd(), $"""
+            <p class="muted">At {Numbers.Celsius(window.SetpointCelsius)}, as read and with no corrections. <a href="/runs/{run}">Back to the run</a></p>
+            {Html.If(window.Rejected is not null, $"""<p class="notice bad">Rejected: {window.Rejected}</p>""")}
+            {Html.Each(RunPlots.Channels(window), plot => $"""<div class="card">{BlockView.Of(plot)}</div>""")}
+            """);
+    }
+}
