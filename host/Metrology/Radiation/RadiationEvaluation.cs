@@ -17,6 +17,10 @@ internal static class RadiationEvaluation
         var departures = new Departures(job.Accepted);
         RadiationChecks.Check(job, last, departures);
         readings.NoteOrder(departures);
+
+        // The reference may read outside its calibrated range where it was not expected to.
+        foreach (double celsius in job.PointsCelsius.Where(celsius => job.Reference.Chain.Thermometer.Calibration is { OutsideExpandedKelvin: not null } known && known.Covers(job.PredictReference(celsius))))
+            job.Reference.Chain.RequireCalibratedAt([readings.Reference(celsius).Average()], departures);
         var fit = SizeOfSourceFit.Of(job, readings);
         var ambient = AmbientEffect.Of(job, readings);
         List<(PointResult Result, RadiancePoint Radiance)> points = [.. job.PointsCelsius.Select(celsius => Point(job, readings, celsius, fit, ambient, monteCarlo))];

@@ -115,7 +115,9 @@ internal sealed class Chart(Plot plot)
                     ErrorBarStrokeThickness = 0.8,
                     ErrorBarStopWidth = 3,
                 };
-                markers.Points.AddRange(series.Points.Select(point => new ScatterErrorPoint(point.X, point.Y, 0, point.Uncertainty)));
+
+                // OxyPlot takes the whole length of a bar.
+                markers.Points.AddRange(series.Points.Select(point => new ScatterErrorPoint(point.X, point.Y, 0, 2 * point.Uncertainty)));
                 return markers;
             case Stroke.Bars:
                 double half = series.Points.Count > 1 ? (series.Points[1].X - series.Points[0].X) / 2 : 0.5;

@@ -71,7 +71,9 @@ internal sealed class Issuing(Laboratory lab)
             DateTimeOffset now = lab.Time.GetUtcNow();
             Act Done(Deed deed, Signature signature) => new(deed, signature.By, lab.DayOf(signature.At));
             Act[] acts = [Done(Deed.Drafted, approved.Drafted), Done(Deed.Approved, approved.Approved!), Done(Deed.Issued, new Signature(who, now))];
-            var release = new Release { Acts = acts, Amends = Amendment(approved.Amends is { } original ? Book.Get(original) : null, approved.Reason) };
+
+            // On a host without logins nobody is asked for their name until approval.
+            var release = new Release { Acts = [.. acts.Where(act => act.Deed != Deed.Drafted || act.Person != User.Local.Name)], Amends = Amendment(approved.Amends is { } original ? Book.Get(original) : null, approved.Reason) };
             OrderedDictionary<string, byte[]> files = Write(report, number, approved.Approved!.By, release, lab.DayOf(now), out string warnings);
             return lab.Database.Transact(() =>
             {

@@ -13,7 +13,7 @@ namespace ThermoBench.App.Lab.Trail;
 internal sealed partial record Verification(string Head, long Links, int Recomputed, IReadOnlyList<string> Findings)
 {
     public const string Limits =
-        "Whoever can write to the store can also write a new chain. Keep the head somewhere else: checked against it later, the chain shows that nothing stored up to then has changed.";
+        "Whoever can write to the store can also write a new chain. Keep the head somewhere else: checked against it later, the chain shows that nothing linked up to then has changed.";
 
     private const int MostFindings = 100;
 

@@ -53,7 +53,7 @@ internal sealed class RunPages(Laboratory lab)
 
     private static Html Budget(PointResult point, IReadOnlyList<BudgetRow> rows) => $"""
         <details class="card"><summary>Budget at {Numbers.Celsius(point.NominalCelsius)}</summary>
-        <h3>Shares of the variance</h3>{Bars(WholeBudget.Shares(rows))}
+        <h3>Largest shares of the variance</h3>{Bars(WholeBudget.Shares(rows).Take(8))}
         {BlockView.Of([.. BudgetBlocks.Budget(point with { Budget = rows }), .. BudgetBlocks.Distributions(point)])}</details>
         """;
 
