@@ -16,7 +16,7 @@ namespace ThermoBench.Benchmarks;
 internal sealed class ListsBenchmark : IBenchmark
 {
     private const int Runs = 10_000;
-    private const int RecordsOfRun = 50;
+    private const int RecordsOfRun = 5;
     private const int Entries = 2_000;
     private const int Requests = 20;
 
@@ -43,6 +43,9 @@ internal sealed class ListsBenchmark : IBenchmark
         await using var host = new RunningHost(database) { OwnBroker = await EmbeddedBroker.TryStartAsync(0) };
         var clock = Stopwatch.StartNew();
         database.Transact(() => Fill(new Laboratory(database, TimeProvider.System)));
+
+        // Years of work would not all be in the write-ahead log, as this one transaction is.
+        database.Execute("PRAGMA wal_checkpoint(TRUNCATE)");
         report.WriteLine($"{Runs} runs, jobs and certificates, {Runs * RecordsOfRun} records and {Entries} register entries, stored in {clock.Elapsed.TotalSeconds:0} s.");
 
         await host.ConnectAsync(host.OwnBroker!.Address, report, default);

@@ -51,9 +51,11 @@ internal sealed class LabTables : ITables
             toml TEXT NOT NULL,
             version INTEGER NOT NULL,
             at TEXT NOT NULL) STRICT;
+        CREATE INDEX draft_titles ON drafts (id, title);
         CREATE TABLE sendings (
             plan TEXT PRIMARY KEY,
             draft INTEGER NOT NULL REFERENCES drafts) STRICT;
+        CREATE INDEX sendings_by_draft ON sendings (draft, plan);
         CREATE TABLE uploads (
             run INTEGER PRIMARY KEY REFERENCES runs,
             name TEXT NOT NULL,

@@ -18,10 +18,13 @@ internal sealed record RunSummary(long Id, string Run, string Bench, DateTimeOff
 /// <summary>Runs as people look for them, and their results.</summary>
 internal sealed class RunList(Laboratory lab)
 {
+    // Subqueries and not joins, so that the rows before a page cost next to nothing.
     private const string Select = """
-        SELECT runs.id, run, bench, seen, coalesce(drafts.title, jobs.name, 'Unknown job'), draft,
+        SELECT id, run, bench, seen,
+            coalesce((SELECT title FROM sendings JOIN drafts ON drafts.id = draft WHERE plan = runs.plan), (SELECT name FROM jobs WHERE plan = runs.plan), 'Unknown job'),
+            (SELECT draft FROM sendings WHERE plan = runs.plan),
             CASE WHEN outcome IS NULL THEN 'open' WHEN through < last THEN 'incomplete' ELSE outcome END, ifnull(simulated, 0)
-        FROM runs LEFT JOIN jobs USING (plan) LEFT JOIN sendings USING (plan) LEFT JOIN drafts ON drafts.id = draft
+        FROM runs
         """;
 
     private readonly Memo<IReadOnlyList<Report>> _results = new();
@@ -32,7 +35,12 @@ internal sealed class RunList(Laboratory lab)
     /// <param name="search">Part of the title, the bench's name or the run's.</param>
     public Paged<RunSummary> List(int page, string? search = null, long? job = null) => Paged.Query(
         lab.Database,
-        $"{Select} WHERE instr(lower(coalesce(drafts.title, jobs.name, '') || ' ' || bench || ' ' || run), lower($1)) AND ($2 IS NULL OR draft = $2) ORDER BY runs.id DESC",
+        $"""
+        {Select} WHERE ($2 IS NULL OR plan IN (SELECT plan FROM sendings WHERE draft = $2)) AND ($1 = '' OR instr(lower(bench || ' ' || run), lower($1)) OR plan IN (
+            SELECT plan FROM sendings WHERE draft IN (SELECT id FROM drafts WHERE instr(lower(title), lower($1)))
+            UNION ALL SELECT plan FROM jobs WHERE instr(lower(name), lower($1))))
+        ORDER BY id DESC
+        """,
         Read, page, search?.Trim() ?? "", job);
 
     public RunSummary Get(long id) => lab.Database.Query($"{Select} WHERE runs.id = $1", Read, id).SingleOrDefault() ?? throw new NotStoredException($"run {id}");

@@ -12,6 +12,7 @@ internal sealed class RunTables : ITables
             name TEXT NOT NULL,
             files TEXT NOT NULL,
             sent TEXT NOT NULL) STRICT;
+        CREATE INDEX job_names ON jobs (plan, name);
         CREATE TABLE runs (
             id INTEGER PRIMARY KEY,
             bench TEXT NOT NULL,
