@@ -1,16 +1,19 @@
 using System.CommandLine;
 using ThermoBench.App.Procedures;
-using ThermoBench.App.Readings;
 using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Metrology.Readings;
 
 namespace ThermoBench.App.Commands;
 
 internal sealed class EvaluateVerb : IVerb
 {
+    /// <summary>Not readings.csv, which could be the log itself.</summary>
+    public const string TakenFromLog = "readings-from-log.csv";
+
     public Command Create(Terminal terminal)
     {
         var file = new Argument<string>("JOB") { Description = "The job file." };
-        var readings = new Option<string>("--readings") { Description = "The readings, if not readings.csv beside the job.", HelpName = "FILE" };
+        var readings = new Option<string>("--readings") { Description = "A readings file or a logger's export, if not readings.csv beside the job.", HelpName = "FILE" };
         var output = new Option<string>("--out") { Description = $"Where the certificate and the result go. Default: {DemoVerb.UsualFolder}; with --json, nowhere.", HelpName = "DIR" };
         var trials = new Option<string>("--trials") { Description = "Monte Carlo trials a point: a number, adaptive or off.", DefaultValueFactory = _ => $"{MonteCarloOptions.DefaultTrials}" };
         var seed = new Option<long>("--seed") { Description = "The seed of the Monte Carlo trials.", DefaultValueFactory = _ => MonteCarloOptions.DefaultSeed };
@@ -20,9 +23,17 @@ internal sealed class EvaluateVerb : IVerb
         {
             var monteCarlo = MonteCarloOptions.Parse(parsed.GetRequiredValue(trials), trials.Name, parsed.GetValue(seed));
             var job = Job.Load(parsed.GetRequiredValue(file));
-            IReadOnlyList<Report> reports = job.Evaluate(ReadingsFile.Read(parsed.GetValue(readings) ?? Path.Combine(job.Files.Folder!, "readings.csv")), monteCarlo);
+            ReadingSet set = job.ReadingsIn(parsed.GetValue(readings) ?? Path.Combine(job.Files.Folder!, "readings.csv"), null, out IReadOnlyList<string> account);
             bool asJson = parsed.GetValue(json);
-            if ((parsed.GetValue(output) ?? (asJson ? null : DemoVerb.UsualFolder)) is { } folder)
+            string? folder = parsed.GetValue(output) ?? (asJson ? null : DemoVerb.UsualFolder);
+
+            // Shown first, since it explains a refusal too.
+            foreach (string line in account)
+                terminal.Error.WriteLine(line);
+            IReadOnlyList<Report> reports = job.Evaluate(set, monteCarlo);
+            if (folder is not null && account is not [])
+                ReportFolder.Put(folder, TakenFromLog, ReportFolder.CsvOf(set));
+            if (folder is not null)
                 (asJson ? terminal.Error : terminal.Out).Write(ReportFolder.Write(reports, folder, DateOnly.FromDateTime(DateTime.Now)));
             if (asJson)
                 terminal.WriteJson(reports is [Report only] ? only.Result : reports.Select(report => (object)report.Result));

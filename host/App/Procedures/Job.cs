@@ -1,6 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
+using ThermoBench.App.Loggers;
 using ThermoBench.App.Toml;
+using ThermoBench.Metrology;
 using ThermoBench.Metrology.Comparison;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Plans;
@@ -43,23 +45,32 @@ internal abstract partial class Job(JobFiles files)
     public static Job Load(JobFiles files) => TomlSection.Load(files, job =>
     {
         string name = job["procedure"].Choice([.. Procedures.SelectMany(procedure => procedure.Names).Order(StringComparer.Ordinal)]);
+        files.HasLogger = job.Optional(LoggerSection.Key) is not null;
         Job read = Procedures.First(procedure => procedure.Names.Contains(name)).Read(name, job);
-        return new AsAgreed(InMeasuredRoom.IfAskedFor(read, job), ConformitySection.Read(job, read.Classes));
+        return new AsAgreed(InMeasuredRoom.IfAskedFor(read, job), ConformitySection.Read(job, read.Classes)) { _logger = LoggerSection.Read(job) };
     });
 
     /// <summary>The plan, named after its steps and the text of the job's files, so that its name stands for exactly this job.</summary>
     /// <param name="day">Of the run, for the standards' due dates.</param>
-    public Plan Compile(DateOnly day) => Write(day).Finish(
-        steps =>
-        {
-            string texts = string.Concat(files.Texts.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => $"{file.Key}\0{file.Value}\0"));
-            return Convert.ToHexStringLower(SHA256.HashData([.. steps, .. Encoding.UTF8.GetBytes(texts)]))[..16];
-        },
-        files.JobName);
+    public Plan Compile(DateOnly day)
+    {
+        Plan plan = PlanFor(day);
+        return plan.Channels.FirstOrDefault(channel => channel.Input.StartsWith(LoggedInput, StringComparison.Ordinal)) is { } logged
+            ? throw new BadInputException(files.JobName, $"the {logged.Name} is only on a logger. To run on a bench, it needs the 'input' that it is wired to.")
+            : plan;
+    }
 
     /// <summary>One report for each unit under test. It depends on nothing but the job and its arguments.</summary>
     public abstract IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo);
 
     /// <summary>Makes every check that needs no readings, so that nothing heats for a job that could not be certified.</summary>
     protected abstract PlanWriter Write(DateOnly day);
+
+    private Plan PlanFor(DateOnly day) => Write(day).Finish(
+        steps =>
+        {
+            string texts = string.Concat(files.Texts.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => $"{file.Key}\0{file.Value}\0"));
+            return Convert.ToHexStringLower(SHA256.HashData([.. steps, .. Encoding.UTF8.GetBytes(texts)]))[..16];
+        },
+        files.JobName);
 }

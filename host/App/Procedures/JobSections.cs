@@ -35,7 +35,7 @@ internal static class JobSections
         if (thermometer.Calibration is { } calibration && table.Optional("uncertainty_outside_range") is { } outside)
             thermometer = thermometer with { Calibration = calibration with { OutsideExpandedKelvin = outside.Positive.Kelvin() } };
         Readout? readout = table.Optional("readout") is { } named ? ReadoutFile.Read(named) : null;
-        var chain = new Chain(channel, thermometer, readout, table.Optional("input")?.Text().ToLowerInvariant() ?? "", table.Place);
+        var chain = new Chain(channel, thermometer, readout, table.Optional("input")?.Text().ToLowerInvariant() ?? NoInput(channel, table), table.Place);
         if (!hasJunction || thermometer.Curve.Signal != Signal.Millivolts)
             return chain;
         chain = chain with { JunctionCelsius = table["junction"].Celsius(), JunctionHalfWidthKelvin = table["junction_variation"].NotNegative.Kelvin() };
@@ -76,4 +76,7 @@ internal static class JobSections
     /// <summary>Words for the certificate, as a sentence.</summary>
     public static string Reason(TomlValue value) =>
         value.IsText && value.Text() is [.., char last] text ? (last is '.' or '!' ? text : text + ".") : throw value.Error("give the reason in words. It is printed on the certificate.");
+
+    /// <summary>The input of a thermometer that names none. A log is read by the job's plan, in which every thermometer needs one.</summary>
+    private static string NoInput(string channel, TomlSection table) => table.Files.HasLogger ? Job.LoggedInput + channel : "";
 }

@@ -12,6 +12,9 @@ internal sealed record ColumnUnit(Signal Signal, Func<double, double> Convert)
 
     private const double AbsoluteZeroCelsius = -273.15;
 
+    /// <summary>For a logger's channel in a unit that no procedure reads, such as hertz: its numbers stay as they are.</summary>
+    public static readonly ColumnUnit Foreign = new(Signal.Percent, value => value);
+
     /// <summary>Null if the unit is not one of a reading. Letter case does not count.</summary>
     public static ColumnUnit? Parse(string unit) => Column.Fold(unit).Replace(" ", "").Replace('º', '°').Replace('˚', '°').Replace("deg", "°") switch
     {
@@ -19,9 +22,10 @@ internal sealed record ColumnUnit(Signal Signal, Func<double, double> Convert)
         "°f" or "f" or "℉" or "fahrenheit" => Converted(Signal.Celsius, value => (value - 32) / 1.8),
         "k" or "\u212A" or "kelvin" => Converted(Signal.Celsius, value => value + AbsoluteZeroCelsius),
         "ohm" or "ohms" or "ω" or "\u2126" => new(Signal.Ohms, value => value),
-        "mv" => new(Signal.Millivolts, value => value),
+        "kohm" or "kω" => Converted(Signal.Ohms, value => value * 1000),
+        "mv" or "mvdc" => new(Signal.Millivolts, value => value),
         "µv" or "μv" or "uv" => Converted(Signal.Millivolts, value => value / 1000),
-        "v" => Converted(Signal.Millivolts, value => value * 1000),
+        "v" or "vdc" => new(Signal.Millivolts, value => Math.Round(value * 1000, 12)),
         "%" or "%rh" => new(Signal.Percent, value => value),
         _ => null,
     };
@@ -34,6 +38,10 @@ internal sealed record ColumnUnit(Signal Signal, Func<double, double> Convert)
         Signal.Celsius => "°C",
         _ => throw new ArgumentOutOfRangeException(nameof(signal)),
     };
+
+    /// <summary>A logger's number as a reading; NaN for an overload or a temperature below absolute zero.</summary>
+    public double OrNaN(double logged) =>
+        Math.Abs(logged) < Overload && Convert(logged) is var value && (Signal != Signal.Celsius || value >= AbsoluteZeroCelsius) ? value : double.NaN;
 
     /// <summary>Null for an empty cell.</summary>
     public double? Read(Row row, Column column)

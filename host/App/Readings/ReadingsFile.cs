@@ -8,8 +8,12 @@ namespace ThermoBench.App.Readings;
 /// <summary>Readings as a table that can be typed by hand. docs/readings-files.md describes it.</summary>
 internal static partial class ReadingsFile
 {
-    public static ReadingSet Read(string path, byte[]? content = null)
+    public static ReadingSet Read(string path, byte[]? content = null) => Read(path, content, out _);
+
+    /// <param name="rows">How many rows hold readings.</param>
+    public static ReadingSet Read(string path, byte[]? content, out int rows)
     {
+        rows = 0;
         using Table table = Table.Open(path, Headings.Required, Headings.Optional, content);
         Column setpoint = table.Find(Headings.Setpoint)!;
         if (ColumnUnit.Parse(setpoint.Unit) is not { Signal: Signal.Celsius } setpointUnit)
@@ -30,6 +34,7 @@ internal static partial class ReadingsFile
             if (row.Text(Headings.Test).Length == 0 && row.Text(setpoint).Length == 0 && channels.All(channel => row.Text(channel.Column).Length == 0))
                 continue;
 
+            rows++;
             var key = new WindowKey(
                 Name(row.Text(Headings.Test)) is { Length: > 0 } test ? test : throw Empty(row, Headings.Test),
                 setpointUnit.Read(row, setpoint) ?? throw Empty(row, Headings.Setpoint),

@@ -9,7 +9,9 @@ internal sealed partial record Column(int Index, string Heading, string Name, st
     public static Column Parse(int index, string heading)
     {
         heading = heading.Trim();
-        Match parts = NameAndUnit().Match(heading);
+
+        // No heading is so long, and the pattern is slow on a long text.
+        Match parts = heading.Length > 300 ? Match.Empty : NameAndUnit().Match(heading);
         string name = parts.Success ? parts.Groups["name"].Value : heading;
         return new Column(index, heading, Fold(index == 0 ? name.TrimStart('#') : name), parts.Groups["unit"].Value.Trim());
     }

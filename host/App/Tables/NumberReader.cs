@@ -46,6 +46,9 @@ internal sealed partial class NumberReader(char usualMark)
         return false;
     }
 
+    /// <summary>For a message.</summary>
+    public static string Shortened(string cell) => cell.Length > 40 ? cell[..40] + "…" : cell;
+
     private static bool TryPlain(string text, out double value) =>
         double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
@@ -54,8 +57,6 @@ internal sealed partial class NumberReader(char usualMark)
         ReadOnlySpan<char> before = text.AsSpan(0, mark).TrimStart("+-"), after = text.AsSpan(mark + 1);
         return before is { Length: >= 1 and <= 3 } and not ['0', ..] && after.Length == 3 && !after.ContainsAnyExceptInRange('0', '9');
     }
-
-    private static string Shortened(string cell) => cell.Length > 40 ? cell[..40] + "…" : cell;
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(?<group>[.,'’ \u00A0\u2009\u202F])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)[.,][0-9]+)?$")]
     private static partial Regex Grouped();

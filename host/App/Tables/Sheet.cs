@@ -11,10 +11,23 @@ using ThermoBench.Metrology;
 namespace ThermoBench.App.Tables;
 
 /// <summary>One way to see a file as rows of cells: a worksheet, or its text split at one separator.</summary>
-/// <param name="Records">Every row, empty ones too. A cell is a trimmed string or, from a workbook, a double. Each enumeration reads the file anew.</param>
-internal sealed partial record Sheet(IEnumerable<object[]> Records, char UsualDecimalMark)
+/// <param name="Scan">Every row, empty ones too. Each enumeration reads the file anew.</param>
+internal sealed partial record Sheet(Func<IEnumerable<Cells>> Scan, char UsualDecimalMark)
 {
     private const int WorkbookMegabytesUnpacked = 128;
+    private const int MostColumns = 4096;
+    private const int MostSheets = 100;
+    private const int MostWorksheetRows = 1 << 20;
+    private const int MostWorksheetCells = 20_000_000;
+
+    /// <summary>The rows to keep. A cell is a trimmed string or, from a workbook, a double.</summary>
+    public IEnumerable<object[]> Records => Scan().Select(row =>
+    {
+        object[] cells = new object[row.Count];
+        for (int i = 0; i < cells.Length; i++)
+            cells[i] = (object?)row.NumberAt(i) ?? row.Text(i).ToString();
+        return cells;
+    });
 
     public static IEnumerable<Sheet> Candidates(Stream bytes, string path)
     {
@@ -22,33 +35,46 @@ internal sealed partial record Sheet(IEnumerable<object[]> Records, char UsualDe
         {
             Stream copy = Guarded(() => WithErrorsAsText(bytes, path), path);
             using IExcelDataReader workbook = OpenWorkbook(copy, path);
-            return Enumerable.Range(0, workbook.ResultsCount).Select(index => new Sheet(Worksheet(copy, index, path), '.'));
+            return Enumerable.Range(0, Math.Min(MostSheets, workbook.ResultsCount)).Select(index => new Sheet(() => Worksheet(copy, index, path), '.'));
         }
 
         // A "sep=" line needs no reading: it is one more title row, and the header shows the separator.
         Encoding encoding = TextFile.Detect(bytes, path);
-        return ",;\t|".Select(separator => new Sheet(Separated(bytes, encoding, separator, path), separator == ';' ? ',' : '.'));
+        return ",;\t|".Select(separator => new Sheet(() => Separated(bytes, encoding, separator, path), separator == ';' ? ',' : '.'));
     }
 
-    private static IEnumerable<object[]> Separated(Stream bytes, Encoding encoding, char separator, string path)
+    private static IEnumerable<Cells> Separated(Stream bytes, Encoding encoding, char separator, string path)
     {
         var options = new CsvReaderOptions { Separator = separator, HasHeader = false, SkipEmptyLines = false, TrimWhitespace = true, MaxRecordSize = 1 << 20 };
         using var reader = CsvReader.Create(TextFile.Reader(bytes, encoding), options);
-        for (int row = 1; Next(reader, row, path); row++)
+        var cells = new SeparatedCells(reader);
+        for (cells.Number = 1; Next(reader, cells.Number, path); cells.Number++)
         {
-            object[] cells = new object[reader.FieldCount];
-            for (int i = 0; i < cells.Length; i++)
-            {
-                string cell = reader.GetString(i);
-
-                // A quotation mark left open would swallow the rows after it.
-                if (cell.AsSpan().ContainsAny('\n', '\r') && (reader.RawRecord.Count((byte)'"') % 2 == 1 || cell.AsSpan().Count(separator) >= Math.Max(2, cells.Length - 1)))
-                    throw new BadInputException($"{path}, row {row}", "a quotation mark opens a cell and is not closed in the same row.");
-                cells[i] = cell.Trim();
-            }
+            if (cells.Count > MostColumns)
+                throw TooWide(path, cells.Number);
+            if (HasOpenQuote(reader, separator))
+                throw new BadInputException($"{path}, row {cells.Number}", "a quotation mark opens a cell and is not closed in the same row.");
             yield return cells;
         }
     }
+
+    // A quotation mark left open would swallow the rows after it.
+    private static bool HasOpenQuote(CsvReader reader, char separator)
+    {
+        if (!reader.RawRecord.ContainsAny((byte)'\n', (byte)'\r'))
+            return false;
+        bool unpaired = reader.RawRecord.Count((byte)'"') % 2 == 1;
+        for (int i = 0; i < reader.FieldCount; i++)
+        {
+            ReadOnlySpan<byte> cell = reader.GetSpan(i);
+            if (cell.ContainsAny((byte)'\n', (byte)'\r') && (unpaired || cell.Count((byte)separator) >= Math.Max(2, reader.FieldCount - 1)))
+                return true;
+        }
+
+        return false;
+    }
+
+    private static BadInputException TooWide(string path, int row) => new($"{path}, row {row}", $"the row has more than the limit of {MostColumns} cells. Delete the columns that are not used.");
 
     private static bool Next(CsvReader reader, int row, string path)
     {
@@ -62,13 +88,19 @@ internal sealed partial record Sheet(IEnumerable<object[]> Records, char UsualDe
         }
     }
 
-    private static IEnumerable<object[]> Worksheet(Stream bytes, int index, string path)
+    private static IEnumerable<Cells> Worksheet(Stream bytes, int index, string path)
     {
         using IExcelDataReader workbook = OpenWorkbook(bytes, path);
         for (int i = 0; i < index; i++)
             Guarded(workbook.NextResult, path);
-        while (Guarded(workbook.Read, path))
-            yield return [.. Enumerable.Range(0, workbook.FieldCount).Select(column => Cell(workbook, column))];
+        for (int row = 1; Guarded(workbook.Read, path); row++)
+        {
+            if (workbook.FieldCount > MostColumns)
+                throw TooWide(path, row);
+            if (row > MostWorksheetRows || (long)row * workbook.FieldCount > MostWorksheetCells)
+                throw new BadInputException($"{path}, row {row}", $"the sheet is larger than the limit of {MostWorksheetRows} rows or {MostWorksheetCells} cells. Delete the rows and columns that are not used, or save it as .csv.");
+            yield return new WorksheetCells(Guarded<object[]>(() => [.. Enumerable.Range(0, workbook.FieldCount).Select(column => Cell(workbook, column))], path)) { Number = row };
+        }
     }
 
     private static object Cell(IExcelDataReader workbook, int column) => workbook.GetValue(column) switch

@@ -53,7 +53,7 @@ internal sealed partial class Table : IDisposable
     /// <param name="content">Of a file that is not on the disk; <paramref name="path"/> is then only its name.</param>
     public static Table Open(string path, IReadOnlyList<string> required, IReadOnlyList<string>? optional = null, byte[]? content = null)
     {
-        Stream bytes = content is not null ? new MemoryStream(content) : TextFile.OpenBytes(path, MaximumMegabytes);
+        Stream bytes = OpenBytes(path, content);
         try
         {
             return new Table(path, bytes, FindHeader(bytes, path, required), [.. required, .. optional ?? []]);
@@ -64,6 +64,8 @@ internal sealed partial class Table : IDisposable
             throw;
         }
     }
+
+    public static Stream OpenBytes(string path, byte[]? content) => content is not null ? new MemoryStream(content) : TextFile.OpenBytes(path, MaximumMegabytes);
 
     public Column? Find(string name) => _byName.GetValueOrDefault(name);
 

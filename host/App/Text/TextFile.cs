@@ -1,11 +1,10 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Text;
 
 /// <summary>The one place that turns the bytes of a user's file into text.</summary>
-internal static partial class TextFile
+internal static class TextFile
 {
     /// <summary>For a file that is read whole: a job or an instrument.</summary>
     public const int MaximumMegabytes = 16;
@@ -58,7 +57,7 @@ internal static partial class TextFile
         return reader;
     }
 
-    /// <summary>UTF-32 or UTF-16 by its mark, UTF-16 by its zeros, UTF-8 if all of the file is valid, else Windows-1252.</summary>
+    /// <summary>UTF-32 or UTF-16 by its mark, UTF-16 by its zeros, UTF-8 if all of the file is valid, else a code page.</summary>
     public static Encoding Detect(Stream bytes, string place)
     {
         Span<byte> start = stackalloc byte[1024];
@@ -80,11 +79,13 @@ internal static partial class TextFile
         }
         catch (DecoderFallbackException)
         {
-            encoding = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+            encoding = CodePage.Of(bytes, place);
             Check(bytes, encoding, place);
         }
         return encoding;
     }
+
+    public static BadInputException NotText(string place) => new(place, "this is not a text file, or it is damaged. Save it as plain text (UTF-8).");
 
     private static bool MostlyZero(ReadOnlySpan<byte> bytes, int first)
     {
@@ -98,16 +99,12 @@ internal static partial class TextFile
     {
         using TextReader reader = Reader(bytes, encoding);
         char[] buffer = new char[BufferBytes / 2];
-        for (int count; (count = reader.Read(buffer)) > 0;)
+        for (int count, line = 1; (count = reader.Read(buffer)) > 0; line += buffer.AsSpan(0, count).Count('\n'))
         {
             if (buffer.AsSpan(0, count).ContainsAnyInRange('\0', '\b'))
-                throw new BadInputException(place, "this is not a text file, or it is damaged. Save it as plain text (UTF-8).");
-            if (encoding.IsSingleByte && MisreadUtf8().IsMatch(buffer.AsSpan(0, count)))
-                throw new BadInputException(place, "part of the file is in UTF-8 and part in another encoding. Correct any garbled characters and save it as UTF-8.");
+                throw NotText(place);
+            if (buffer.AsSpan(0, count).IndexOf('\uFFFD') is >= 0 and int at)
+                throw new BadInputException($"{place}:{line + buffer.AsSpan(0, at).Count('\n')}", "a character here was lost when the file was saved in another encoding. Type it again and save the file as UTF-8.");
         }
     }
-
-    /// <summary>What Windows-1252 makes of UTF-8's byte-order mark, its ° and µ, and its accented letters.</summary>
-    [GeneratedRegex("ï»¿|[ÂÃ][¡-¿]")]
-    private static partial Regex MisreadUtf8();
 }

@@ -22,6 +22,9 @@ internal sealed class JobFiles
     /// <summary>Every file read so far, by its name relative to the job, with forward slashes.</summary>
     public IReadOnlyDictionary<string, string> Texts => _texts;
 
+    /// <summary>The job has a [logger] table. It is known here because the tables of every file need it.</summary>
+    public bool HasLogger { get; set; }
+
     public static JobFiles OnDisk(string jobPath) => new(Path.GetFileName(jobPath), Path.GetDirectoryName(jobPath) ?? "", []);
 
     public static JobFiles FromSnapshot(string jobName, IReadOnlyDictionary<string, string> texts) => new(jobName, null, new(texts));

@@ -31,6 +31,38 @@ public sealed class TextFileTests : IDisposable
     public void One_Windows_character_far_into_the_file_is_found() =>
         Assert.EndsWith("x°", TextFile.Read(Save([.. Enumerable.Repeat((byte)'x', 200_000), 0xB0])));
 
+    [Theory]
+    [InlineData("windows-1253", "quantity\nδt_H")]
+    [InlineData("windows-1253", "quantity\nδtN")]
+    [InlineData("windows-1253", "unit\n5 mΩ")]
+    [InlineData("windows-1251", "name\nЭталон")]
+    [InlineData("windows-1250", "name\nWrocław")]
+    [InlineData("shift_jis", "name\n温度計")]
+    [InlineData("gb2312", "name\n温度计")]
+    [InlineData("ibm437", "unit\n20 °C")]
+    public void Another_code_page_is_refused_until_the_file_names_it(string name, string text)
+    {
+        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name);
+        BadInputException problem = Assert.Throws<BadInputException>(() => TextFile.Read(Save(encoding.GetBytes(text))));
+        Assert.EndsWith("file:2", problem.Place);
+        Assert.Contains("# encoding:", problem.Cause);
+        Assert.EndsWith(text, TextFile.Read(Save(encoding.GetBytes($"# encoding: {name}\n{text}"))));
+    }
+
+    [Fact]
+    public void Western_text_needs_no_declaration()
+    {
+        const string Text = "Größe des Prüflings, étalonné à 20 ºC ± 5 µV, Ø 6 mm², calibración på år";
+        Assert.Equal(Text, TextFile.Read(Save(CodePagesEncodingProvider.Instance.GetEncoding(1252).GetBytes(Text))));
+    }
+
+    [Fact]
+    public void One_stray_byte_does_not_garble_the_rest_of_a_UTF8_file()
+    {
+        Assert.Contains("UTF-8", Refusal(Save([.. "δt_H Ω Pr"u8, 0xFC, .. "fling"u8])));
+        Assert.Contains("was lost", Refusal(Save([.. "Pr\uFFFDfling"u8])));
+    }
+
     [Fact]
     public void What_is_not_a_text_file_is_refused_with_the_cause()
     {

@@ -1,0 +1,52 @@
+name: Release
+
+on:
+  push:
+    tags: ['v*']
+
+permissions:
+  contents: read
+
+jobs:
+  build:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          fetch-depth: 0
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - name: Check that the tag is the version
+        run: test "$GITHUB_REF_NAME" = "v$(dotnet msbuild host/App -getProperty:Version)"
+      - name: Install the programs that some tests need
+        run: sudo apt-get update && sudo apt-get install -y libxml2-utils mosquitto
+      - run: dotnet test ThermoBench.slnx
+      - name: Allow the mount namespace that hides the fonts
+        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      - run: deploy/check-install release
+      - run: deploy/build-pi release
+      - run: cd release && sha256sum -- * > SHA256SUMS
+      - uses: actions/upload-artifact@v4
+        with:
+          name: release
+          path: release
+
+  publish:
+    needs: build
+    runs-on: ubuntu-24.04-arm
+    timeout-minutes: 15
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          name: release
+          path: release
+      - name: Run the Raspberry Pi build on an arm64 machine
+        run: tar -xzf release/thermobench-linux-arm64.tar.gz && thermobench/thermobench demo --exit
+      - name: Draft the release
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: gh release create "$GITHUB_REF_NAME" release/* --repo "$GITHUB_REPOSITORY" --draft --generate-notes

@@ -1,0 +1,110 @@
+using System.Text;
+using ThermoBench.App.Boards;
+using ThermoBench.App.Budgets;
+using ThermoBench.App.Instruments;
+using ThermoBench.App.Loggers;
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Text;
+using ThermoBench.App.Toml;
+using ThermoBench.Metrology;
+using ThermoBench.Metrology.Readings;
+
+namespace ThermoBench.Benchmarks.Fuzzing;
+
+/// <summary>Gives each parser of users' files a damaged copy of an example, and uses what comes out as the program would.</summary>
+/// <param name="examples">The repository's folder of that name.</param>
+internal sealed class FileTargets(string examples) : IDisposable
+{
+    public static readonly string[] Kinds = ["text", "job", "instrument", "bench", "readings", "workbook", "budget", "log"];
+
+    private const string BenchLink = "Name:,Data 1 3/6/2026 09:00:00\nScan,Time,101 <Bath> (C),Alarm 101,102 (OHM),Alarm 102\n1,6/03/2026 23:59:58:213,59.854,0,-9.9E+37,0\n2,7/03/2026 00:00:02:197,59.882,0,123.25,0\n";
+    private const string PicoLog = "\"\",\"Channel 1 Last (C)\",\"Channel 2 Last (mV)\"\n\"00:00:00\",\"24.47\",\"1.25\"\n\"25:00:01\",\"24.48\",\"\"\n";
+
+    private readonly DirectoryInfo _scratch = Directory.CreateTempSubdirectory("thermobench-");
+    private readonly string[] _jobs = Find(examples, "job.toml");
+    private readonly string[] _budgets = Find(examples, "budget.csv");
+    private readonly string[] _instruments = Find(Path.Combine(examples, "demo", "lab"), "*.toml");
+    private readonly string _loggerJob = Path.Combine(examples, "block-logger", "job.toml");
+
+    /// <summary>True for a result and false for a refusal. Any other exception is a fault, and is let through.</summary>
+    public bool Try(string kind, int seed)
+    {
+        try
+        {
+            Feed(kind, new Mutator(seed));
+            return true;
+        }
+        catch (BadInputException refusal) when (refusal.Place.Length > 0 && refusal.Cause.Length > 0)
+        {
+            return false;
+        }
+    }
+
+    public void Dispose() => _scratch.Delete(recursive: true);
+
+    private static string[] Find(string folder, string name) => [.. Directory.GetFiles(folder, name, SearchOption.AllDirectories).Order(StringComparer.Ordinal)];
+
+    private static string Beside(string job) => Path.Combine(Path.GetDirectoryName(job)!, "readings.csv");
+
+    // Writing the JSON throws on a NaN or an infinity.
+    private static void Certify(Job job, ReadingSet readings)
+    {
+        foreach (Report report in job.Evaluate(readings, monteCarlo: null))
+            ReportFolder.JsonOf(report);
+    }
+
+    private static void Inspect(byte[] content) => System.Text.Json.JsonSerializer.Serialize(Inspection.Of("file", content, null, "--dates"), App.Commands.Terminal.Json);
+
+    private static JobFiles Damaged(JobFiles files, Mutator mutator)
+    {
+        string name = mutator.OneIn(3) ? mutator.Any([.. files.Texts.Keys.Order(StringComparer.Ordinal)]) : files.JobName;
+        return JobFiles.FromSnapshot(files.JobName, new Dictionary<string, string>(files.Texts) { [name] = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(mutator.Text(files.Texts[name]))) });
+    }
+
+    private void Feed(string kind, Mutator mutator)
+    {
+        string path = mutator.Any(_jobs);
+        switch (kind)
+        {
+            case "text":
+                TextFile.Read(Save(mutator.Saved(File.ReadAllText(path))));
+                break;
+            case "job" when mutator.OneIn(2):
+                Job.Load(Damaged(DemoJobs.Files(mutator.Any(DemoJobs.Names)), mutator)).Compile(DateOnly.FromDateTime(OfflineRun.Morning.Date));
+                break;
+            case "job":
+                var job = Job.Load(Damaged(Job.Load(path).Files, mutator));
+                Certify(job, job.ReadingsIn(Beside(path)));
+                break;
+            case "instrument":
+                string text = File.ReadAllText(mutator.Any(_instruments));
+                TomlSection.Load<object>(Save(mutator.Saved(text)), file => text.Contains("sensor =") ? ThermometerFile.Read(file) : ReadoutFile.Read(file));
+                break;
+            case "bench":
+                BenchFile.Load(Save(mutator.Saved(File.ReadAllText(Path.Combine(examples, "bench", "bench.toml")))));
+                break;
+            case "budget":
+                string budget = File.ReadAllText(mutator.Any(_budgets));
+                BudgetTable.Read(Save(mutator.OneIn(4) ? mutator.Workbook(budget) : mutator.Saved(budget)));
+                break;
+            case "log" when mutator.OneIn(2):
+                Inspect(mutator.Saved(mutator.Any([BenchLink, PicoLog])));
+                break;
+            default:
+                path = kind == "log" ? _loggerJob : path;
+                string table = File.ReadAllText(Beside(path));
+                byte[] content = kind == "workbook" ? mutator.Workbook(table) : mutator.Saved(table);
+                Inspect(content);
+                var whole = Job.Load(path);
+                Certify(whole, whole.ReadingsIn("file", content));
+                break;
+        }
+    }
+
+    private string Save(byte[] content)
+    {
+        string path = Path.Combine(_scratch.FullName, "file");
+        File.WriteAllBytes(path, content);
+        return path;
+    }
+}
