@@ -15,6 +15,7 @@ internal sealed class LoggerBenchmark : IBenchmark
     private const double OffsetOhms = 0.05;
 
     private static readonly double[] PointsCelsius = [50, 110, 170, 230, 290, 350];
+    private static readonly string[] References = ["lab/reference-prt.toml", "lab/second-prt.toml"];
 
     public string Name => "logger";
 
@@ -55,7 +56,7 @@ internal sealed class LoggerBenchmark : IBenchmark
     private static void WriteLog(string path, int rows, bool benchLink)
     {
         (double celsius, double everySeconds, Random noise) = (23, Math.Max(1, 28_000 / rows), new Random(1));
-        Shared.Curves.SensorCurve[] curves = [.. new[] { "lab/reference-prt.toml", "lab/second-prt.toml" }.Select(name =>
+        Shared.Curves.SensorCurve[] curves = [.. References.Select(name =>
             TomlSection.Load(JobFiles.FromSnapshot(name, DemoJobs.Files("prt").Texts), App.Instruments.ThermometerFile.Read).Curve)];
         double[] stops = [.. PointsCelsius, PointsCelsius[0]];
         using var log = new StreamWriter(path, append: false, benchLink ? Encoding.Unicode : Encoding.UTF8);

@@ -1,5 +1,4 @@
 using ThermoBench.App.Procedures;
-using ThermoBench.App.Readings;
 using ThermoBench.App.Store;
 using ThermoBench.App.Toml;
 using ThermoBench.Metrology;
@@ -40,7 +39,7 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
     public (ReadingSet Readings, string? Objection) Read(StoredRun run)
     {
         if (_runs.Upload(run) is var (name, content))
-            return (ReadingsFile.Read(name, content), null);
+            return (Job.Load(new StoredJobs(database).Files(run.Plan)!).ReadingsIn(name, content), null);
 
         string source = $"run {run.Run} of bench {run.Bench}";
         (Plan plan, _) = new StoredJobs(database).Find(run.Plan) ?? throw new BadInputException(source, run.Plan is null

@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using ThermoBench.App.Tables;
+using ThermoBench.App.Text;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Loggers;
@@ -26,10 +27,11 @@ internal sealed class LogNumbers(string path)
                 return at < 0 ? value : Marked(value, cell[at], cells, column);
         }
 
-        string text = cells.Text(column.Index).ToString();
+        string text = Spelling.Narrow(cells.Text(column.Index).ToString());
+        at = text.LastIndexOfAny(['.', ',']);
         if (text.StartsWith('#') || !text.Any(char.IsDigit))
             return double.NaN;
-        char mark = at < 0 ? '.' : text[text.LastIndexOfAny(['.', ','])];
+        char mark = at < 0 ? '.' : text[at];
         return !new NumberReader(mark).TryRead(text, out double number, out string problem) ? throw new BadInputException(Place(cells, column), problem)
             : at < 0 ? number
             : Marked(number, (byte)mark, cells, column);

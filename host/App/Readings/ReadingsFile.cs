@@ -14,7 +14,7 @@ internal static partial class ReadingsFile
     public static ReadingSet Read(string path, byte[]? content, out int rows)
     {
         rows = 0;
-        using Table table = Table.Open(path, Headings.Required, Headings.Optional, content);
+        using Table table = Table.Open(path, Headings.Required, Headings.Optional, content, "A logger's export needs a column of times, and a unit in each channel's heading: Ch 101 (C).");
         Column setpoint = table.Find(Headings.Setpoint)!;
         if (ColumnUnit.Parse(setpoint.Unit) is not { Signal: Signal.Celsius } setpointUnit)
             throw new BadInputException(table.HeaderPlace, $"the column '{setpoint.Heading}' needs a unit of temperature: write 'setpoint (°C)', or °F or K.");

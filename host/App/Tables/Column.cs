@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ThermoBench.App.Text;
 
 namespace ThermoBench.App.Tables;
 
@@ -8,7 +9,7 @@ internal sealed partial record Column(int Index, string Heading, string Name, st
 {
     public static Column Parse(int index, string heading)
     {
-        heading = heading.Trim();
+        heading = Spelling.Narrow(heading.Trim());
 
         // No heading is so long, and the pattern is slow on a long text.
         Match parts = heading.Length > 300 ? Match.Empty : NameAndUnit().Match(heading);
@@ -18,7 +19,7 @@ internal sealed partial record Column(int Index, string Heading, string Name, st
 
     /// <summary>Lower case, with one plain space between words.</summary>
     public static string Fold(string name) =>
-        string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();
+        string.Join(' ', Spelling.Narrow(name).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();
 
     [GeneratedRegex(@"^(?<name>.+)(\((?<unit>[^()]*)\)|\[(?<unit>[^\[\]]*)\]|/(?<unit>[^/()\[\]]+))$", RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
     private static partial Regex NameAndUnit();

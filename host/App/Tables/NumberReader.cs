@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ThermoBench.App.Text;
 
 namespace ThermoBench.App.Tables;
 
@@ -15,7 +16,7 @@ internal sealed partial class NumberReader(char usualMark)
 
     public bool TryRead(string cell, out double value, out string problem)
     {
-        string text = cell.Replace('−', '-').Replace('–', '-').Replace('‑', '-');
+        string text = Spelling.Narrow(cell).Replace('−', '-').Replace('–', '-').Replace('‑', '-');
         bool grouped = !TryPlain(text, out value);
         if (grouped)
         {

@@ -51,12 +51,13 @@ internal sealed partial class Table : IDisposable
 
     /// <summary>The header is the first row that has every required name. Names are in lower case and without units.</summary>
     /// <param name="content">Of a file that is not on the disk; <paramref name="path"/> is then only its name.</param>
-    public static Table Open(string path, IReadOnlyList<string> required, IReadOnlyList<string>? optional = null, byte[]? content = null)
+    /// <param name="otherwise">What else the file could have been, for the message if it has no such row.</param>
+    public static Table Open(string path, IReadOnlyList<string> required, IReadOnlyList<string>? optional = null, byte[]? content = null, string otherwise = "")
     {
         Stream bytes = OpenBytes(path, content);
         try
         {
-            return new Table(path, bytes, FindHeader(bytes, path, required), [.. required, .. optional ?? []]);
+            return new Table(path, bytes, FindHeader(bytes, path, required, otherwise), [.. required, .. optional ?? []]);
         }
         catch
         {
@@ -96,7 +97,7 @@ internal sealed partial class Table : IDisposable
     private bool RepeatsHeader(object[] cells) =>
         Columns.All(column => column.Index < cells.Length && column.Heading.Equals(cells[column.Index] as string, StringComparison.OrdinalIgnoreCase));
 
-    private static Header FindHeader(Stream bytes, string path, IReadOnlyList<string> required)
+    private static Header FindHeader(Stream bytes, string path, IReadOnlyList<string> required, string otherwise)
     {
         (Header? Header, int Score) best = (null, 0);
         BadInputException? unreadable = null;
@@ -124,7 +125,7 @@ internal sealed partial class Table : IDisposable
 
         string needed = $"The table needs the columns {string.Join(", ", required)}.";
         if (best.Header is not { } nearest)
-            throw unreadable ?? new BadInputException(path, $"{(bytes.Length == 0 ? "the file is empty" : "no row of column headings was found")}. {needed}");
+            throw unreadable ?? new BadInputException(path, $"{(bytes.Length == 0 ? "the file is empty" : "no row of column headings was found")}. {needed} {otherwise}".TrimEnd());
         string missing = required.Except(nearest.Names).First();
         string? misspelt = nearest.Names.Except(required).FirstOrDefault(typed => Spelling.Nearest(typed, [missing]) is not null);
         throw new BadInputException(

@@ -16,6 +16,10 @@ internal static class Spelling
     public static string Suggestion(string word, IEnumerable<string> known) =>
         Nearest(word, known) is { } nearest ? $" Did you mean '{nearest}'?" : "";
 
+    /// <summary>With plain letters, digits and brackets for the full-width ones of East Asian keyboards.</summary>
+    public static string Narrow(string text) =>
+        text.AsSpan().ContainsAnyInRange('！', '～') ? string.Concat(text.Select(sign => sign is >= '！' and <= '～' ? (char)(sign - '！' + '!') : sign)) : text;
+
     private static int Slips(string word) => Math.Min(3, (word.Length + 1) / 3);
 
     /// <summary>Insertions, deletions, replacements and swaps of neighbours (optimal string alignment).</summary>

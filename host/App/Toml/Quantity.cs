@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ThermoBench.App.Text;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Toml;
@@ -53,7 +54,7 @@ internal static partial class Quantity
 
     /// <summary>One spelling for the signs that look alike. Letter case is kept, for m against M.</summary>
     private static string Fold(string text) => OhmWord().Replace(
-        string.Concat(text.Replace("+/-", "±").Select(sign => sign switch
+        string.Concat(Spelling.Narrow(text).Replace("+/-", "±").Select(sign => sign switch
         {
             '\u2212' or '\u2013' or '\u2011' => "-",
             '\u00BA' or '\u02DA' => "°",

@@ -78,7 +78,7 @@ internal sealed class TomlSection(Origin origin, string name)
 
     public BadInputException Error(string cause) => new(Place, cause);
 
-    internal static string Fold(string word) => word.Trim().ToLowerInvariant().Replace('-', '_').Replace(' ', '_');
+    internal static string Fold(string word) => Spelling.Narrow(word).Trim().ToLowerInvariant().Replace('-', '_').Replace(' ', '_');
 
     internal string NameOf(string key) => name == "" ? key : $"{name}.{key}";
 

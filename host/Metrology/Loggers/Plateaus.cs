@@ -51,7 +51,7 @@ internal sealed class Plateaus
     public string Describe(Plateau plateau) => $"{plateau.Celsius:0.0#} °C from {_thermometers.Log.Times(plateau.Rows)}";
 
     // A board goes on reading when its verdict flickers, so a plateau ends only when the temperature leaves it.
-    // It is then cut back by two bins: a verdict is up to one bin old, and the bin before may hide the start of a ramp.
+    // It is then cut back to two bins before the span last held: a span is up to a bin old, and its last bin may hide the start of a ramp.
     private IEnumerable<Plateau> Find(StabilityWatch watch, Stretch[] ignored)
     {
         Log log = _thermometers.Log;
@@ -68,7 +68,7 @@ internal sealed class Plateaus
                 levels = null;
                 watch.Restart();
             }
-            else if (watch.IsStable)
+            else if (watch.IsStable || (levels is not null && watch.IsWithinSpan))
             {
                 if (levels is null)
                     (levels, first) = ([.. watch.Celsius], row);

@@ -37,7 +37,7 @@ internal sealed class StabilityWatch
     public bool IsStable { get; private set; }
 
     /// <summary>The latest window passes the rule's test of span, whatever the finer tests say.</summary>
-    public bool IsWithinSpan => _detectors.Zip(Channels).All(pair => pair.First.HasWindow && pair.First.SpanKelvin <= Rule.SpanKelvin + pair.Second.ResolutionKelvin);
+    public bool IsWithinSpan { get; private set; }
 
     /// <summary>The log, or one of the thermometers, has had no reading for two bins.</summary>
     public bool HasGap { get; private set; }
@@ -54,7 +54,7 @@ internal sealed class StabilityWatch
 
         // Where a bin holds a row or two, jitter would leave bins empty. So rows go by their slots, as on a board.
         _slotSeconds += interval > BinSeconds / 2 ? Math.Round(step / interval) * Math.Min(interval, BinSeconds) : step;
-        (_lastSeconds, IsStable, HasGap) = (seconds, true, false);
+        (_lastSeconds, IsStable, IsWithinSpan, HasGap) = (seconds, true, true, false);
         for (int i = 0; i < _detectors.Length; i++)
         {
             HasGap |= seconds - _seenSeconds[i] > 2 * BinSeconds;
@@ -65,6 +65,7 @@ internal sealed class StabilityWatch
             }
 
             IsStable &= _detectors[i].IsStable && !double.IsNaN(Celsius[i]);
+            IsWithinSpan &= _detectors[i].HasWindow && _detectors[i].SpanKelvin <= Rule.SpanKelvin + Channels[i].ResolutionKelvin;
         }
     }
 

@@ -22,9 +22,10 @@ public sealed class BenchLogTests
     [InlineData("radiation", 1)]
     public void A_log_gives_the_result_of_the_bench_that_it_was_taken_on(string demo, int seed)
     {
-        // A log cannot show a reversal. The bench waits by a longer window than the log is judged by, as an operator would hold on a little.
+        // A log cannot show a reversal. Two detectors on different noise find stability minutes apart, so the bench holds
+        // the source for longer than the log's job needs, as an operator has to.
         static string Plain(string job) => job.Replace("reversal = true", "").Replace("switch_emf = \"0.5 µV\"", "");
-        var run = new OfflineRun(Job.Load(DemoJobs.Files(demo, job => Plain(job) + "\n[settle]\nwindow = \"15 min\"\n")), new RigOptions(seed));
+        var run = new OfflineRun(Job.Load(DemoJobs.Files(demo, job => Plain(job) + "\n[settle]\nwindow = \"15 min\"\n" + (demo == "block" ? "[series]\nduration = \"25 min\"\n" : ""))), new RigOptions(seed));
         PlanChannel[] channels = [.. run.Plan.Channels.Where(channel => !channel.Name.EndsWith("detector", StringComparison.Ordinal))];
         byte[] log = Record(run, channels);
 
@@ -43,7 +44,11 @@ public sealed class BenchLogTests
 
             // The two read at other moments, so they differ by noise and by the source's fluctuation, which are parts of u.
             Assert.Equal(bench.Deviation, fromLog.Deviation, 0.5 * bench.StandardUncertainty);
-            Assert.Equal(bench.ExpandedUncertainty, fromLog.ExpandedUncertainty, 0.1 * bench.ExpandedUncertainty);
+
+            // A block's stability is the range of single readings, so one code of a MAX31865 more or less moves its term by 0.034 K/√12.
+            double codeKelvin = demo == "block" ? 0.034 / Math.Sqrt(12) : 0;
+            TestContext.Current.TestOutputHelper.WriteLine(string.Join("; ", bench.Budget.Zip(fromLog.Budget, (a, b) => $"{a.Symbol} {a.Contribution:G2} {b.Contribution:G2}")));
+            Assert.Equal(bench.StandardUncertainty, fromLog.StandardUncertainty, Math.Max(codeKelvin, 0.1 * bench.StandardUncertainty));
         }
     }
 

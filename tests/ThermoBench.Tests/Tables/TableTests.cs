@@ -17,6 +17,7 @@ public sealed class TableTests : IDisposable
     [InlineData("estimate\tquantity\r-1,5\ta\r1 234,5\tb\r")]
     [InlineData("quantity, estimate\n\"a\", \"-1,5\"\nquantity,estimate\nb,1.2345E+03\n")]
     [InlineData("# quantity,estimate\na,-1.5\nb,\"1,234.5\"")]
+    [InlineData("quantity,estimate（K）\na,－１．５\nb,1234.5")]
     public void Every_way_of_saving_gives_the_same_rows(string text) => Assert.Equal([("a", -1.5), ("b", 1234.5)], Read(text));
 
     [Theory]

@@ -5,7 +5,6 @@ using ThermoBench.App.Access;
 using ThermoBench.App.Benches;
 using ThermoBench.App.Lab.Register;
 using ThermoBench.App.Procedures;
-using ThermoBench.App.Readings;
 using ThermoBench.App.Store;
 using ThermoBench.App.Toml;
 using ThermoBench.Metrology;
@@ -92,7 +91,7 @@ internal sealed partial class Drafts(Laboratory lab)
         if (content.Length > MostUploadMegabytes << 20)
             throw new BadInputException(name, $"the file is larger than the limit of {MostUploadMegabytes} MB.");
         RefuseIfChanged(draft);
-        ReadingSet readings = ReadingsFile.Read(name, content);
+        ReadingSet readings = With(draft, Performer(user), job => job.ReadingsIn(name, content));
         JobFiles files = With(draft, Performer(user), job => (job.Files, job.Evaluate(readings, monteCarlo: null))).Files;
         return lab.Database.Transact(() =>
         {
