@@ -12,6 +12,7 @@ internal sealed class LogReadings
     /// <summary>The source has come from a side if it was this far off on it, or 0.4 of the planned step if that is less. Overshoots are smaller.</summary>
     private const double ApproachKelvin = 4;
 
+    private const int WindowsLookedBack = 12;
     private const double RoomEverySeconds = 300;
 
     private readonly Log _log;
@@ -160,27 +161,26 @@ internal sealed class LogReadings
     }
 
     /// <summary>
-    /// Stable within a window of the first row, with no gap or leaving up to the last. The verdict flickers with noise and an
-    /// operator cannot see it, so one from just before will do if the span has held since.
+    /// Stable within a window after the first row, with no gap or leaving up to the last. The verdict flickers with noise and an
+    /// operator cannot see it, so an earlier one will do if the span has held since and the drift is within the rule.
     /// </summary>
     private bool IsStable(StabilityWatch watch, Stretch rows)
     {
         double start = _log.Seconds[rows.First];
         (double[]? levels, bool stable, bool before) = (null, false, false);
-        foreach (int row in _thermometers.Scans(rows with { First = _log.RowAt(start - (4 * watch.Rule.WindowSeconds)) }))
+        foreach (int row in _thermometers.Scans(rows with { First = _log.RowAt(start - (WindowsLookedBack * watch.Rule.WindowSeconds)) }))
         {
             watch.Add(row);
-            bool verdict = watch.IsStable && Math.Abs(_log.Seconds[row] - start) <= watch.Rule.WindowSeconds + watch.BinSeconds;
-            before = (verdict && row < rows.First) || (before && watch.IsWithinSpan);
+            before = watch.IsStable || (before && watch.IsWithinSpan);
             if (row < rows.First)
                 continue;
-            stable |= verdict;
+            stable |= before && watch.IsWithinDrift && _log.Seconds[row] <= start + watch.Rule.WindowSeconds + watch.BinSeconds;
             levels ??= watch.Celsius.Any(double.IsNaN) ? null : [.. watch.Celsius];
             if (watch.HasGap || (levels is not null && watch.HasLeft(levels)))
                 return false;
         }
 
-        return stable || before;
+        return stable;
     }
 
     private void RequireDirection(Visit visit, PlannedWindow window, Stretch rows, NamedWindow? named)

@@ -39,6 +39,8 @@ internal sealed class StabilityWatch
     /// <summary>The latest window passes the rule's test of span, whatever the finer tests say.</summary>
     public bool IsWithinSpan { get; private set; }
 
+    public bool IsWithinDrift => _detectors.Zip(Channels).All(pair => Math.Abs(pair.First.DriftKelvin) <= Rule.DriftKelvin + (1.5 * pair.Second.ResolutionKelvin));
+
     /// <summary>The log, or one of the thermometers, has had no reading for two bins.</summary>
     public bool HasGap { get; private set; }
 
