@@ -1,6 +1,7 @@
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Toml;
 using ThermoBench.Metrology.Comparison;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Readings;
@@ -36,7 +37,7 @@ internal sealed class ComparisonProcedure : IProcedure
                 written["table.csv"] = FittedProbeFile.Table(probe, fit);
                 string instrument = FittedProbeFile.Write(probe, result, fit);
                 if (FittedProbeFile.Objection(instrument) is { } objection)
-                    result = result with { Departures = [.. result.Departures, $"The fitted curve cannot serve as a reference's, and no instrument file is written: {objection}"] };
+                    result = result with { Departures = [.. result.Departures, Phrase.Of($"The fitted curve cannot serve as a reference's, and no instrument file is written: {objection}")] };
                 else
                     written[FittedProbeFile.Name] = instrument;
             }

@@ -1,19 +1,20 @@
 using ThermoBench.Metrology.Conformity;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Reports.Conformity;
+using ThermoBench.Reports.Languages;
 
 namespace ThermoBench.App.Procedures;
 
 internal abstract partial class Job
 {
     /// <summary>A job of any procedure with what was agreed with the customer: the certificate's language and any statement of conformity.</summary>
-    private sealed class AsAgreed(Job job, ConformitySection? conformity) : Job(job.Files)
+    private sealed class AsAgreed(Job job, Language language, ConformitySection? conformity) : Job(job.Files)
     {
-        public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo)
-        {
-            return [.. job.Evaluate(readings, monteCarlo).Select(Assessed)];
-        }
+        public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo) =>
+            Translation.In(language, () => job.Evaluate(readings, monteCarlo).Select(Assessed).ToList());
 
         protected override PlanWriter Write(DateOnly day) => job.Write(day);
 
@@ -22,7 +23,7 @@ internal abstract partial class Job
             if (conformity is null)
                 return report;
             var statement = ConformityStatement.Of(conformity.Rule, conformity.For(unit), report.Result.Points);
-            return report with { Result = report.Result with { Conformity = statement } };
+            return report with { Result = report.Result with { Conformity = statement }, Body = ConformityBlocks.Into(report.Body, statement, report.Result.Points) };
         }
     }
 }

@@ -47,7 +47,7 @@ internal abstract partial class Job(JobFiles files)
         string name = job["procedure"].Choice([.. Procedures.SelectMany(procedure => procedure.Names).Order(StringComparer.Ordinal)]);
         files.HasLogger = job.Optional(LoggerSection.Key) is not null;
         Job read = Procedures.First(procedure => procedure.Names.Contains(name)).Read(name, job);
-        return new AsAgreed(InMeasuredRoom.IfAskedFor(read, job), ConformitySection.Read(job, read.Classes)) { _logger = LoggerSection.Read(job) };
+        return new AsAgreed(InMeasuredRoom.IfAskedFor(read, job), DetailsSection.Language(job), ConformitySection.Read(job, read.Classes)) { _logger = LoggerSection.Read(job) };
     });
 
     /// <summary>The plan, named after its steps and the text of the job's files, so that its name stands for exactly this job.</summary>

@@ -4,6 +4,7 @@ using ThermoBench.App.Commands;
 using ThermoBench.App.Readings;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Reports.Certificates;
+using ThermoBench.Reports.Conformity;
 using ThermoBench.Reports.Digital;
 using ThermoBench.Reports.Figures;
 
@@ -85,6 +86,8 @@ internal static class ReportFolder
             text.Append($"{Numbers.Celsius(point.NominalCelsius),12}   deviation {Numbers.Signed(shown.Deviation),7} {point.Unit}   U = {Numbers.Fixed(shown.Uncertainty)} {point.Unit} (k = {Numbers.Fixed(shown.CoverageFactor)})\n");
         }
 
+        if (report.Result.Conformity is { } statement)
+            text.AppendJoin("", ConformityWording.Cautions(statement).Prepend(ConformityWording.Overall(statement)).Select(sentence => $"conformity: {sentence}\n"));
         return text.AppendJoin("", report.Result.Departures.Select(departure => $"departure: {departure}\n")).ToString();
     }
 

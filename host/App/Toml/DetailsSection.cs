@@ -19,7 +19,7 @@ internal static class DetailsSection
             ConditionOnReceipt = TextOf(certificate, "condition_on_receipt"),
             Received = certificate.Optional("received")?.Date(),
             Date = certificate.Optional("date")?.Date(),
-            Remarks = certificate.Optional("remarks")?.List(remark => remark.Text()) ?? [],
+            Remarks = certificate.Optional("remarks")?.List<Phrase>(remark => remark.Text()) ?? [],
         };
     }
 
@@ -31,7 +31,10 @@ internal static class DetailsSection
         instrument.Optional("description")?.Text() ?? description,
         TextOf(instrument, "manufacturer"),
         TextOf(instrument, "model"),
-        TextOf(instrument, "serial"));
+        TextOf(instrument, "serial"))
+    {
+        IsUndescribed = instrument.Optional("description") is null,
+    };
 
     public static Party Party(TomlSection party)
     {

@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
@@ -24,13 +25,13 @@ internal static class BlockEvaluation
             Method = job.Guide.Title,
             Details = job.Details,
             Item = job.Block.Identity,
-            Standards = [.. job.Reference.Standards("Reference thermometer"), .. job.AxialThermometers.SelectMany(chain => chain.Standards("Axial test"))],
+            Standards = [.. job.Reference.Standards(Phrase.Of($"Reference thermometer")), .. job.AxialThermometers.SelectMany(chain => chain.Standards(Phrase.Of($"Axial test")))],
             Started = first,
             Finished = last,
             Readings = readings.Source,
             Simulated = readings.Simulated || (job.Earlier is { Simulated: true } && characterisation.Any(found => found.Source is not null)),
             Points = [.. points.Select(point => point.Result)],
-            Departures = [.. departures.Sentences, .. readings.Events],
+            Departures = [.. departures.Sentences, .. readings.Events.Select(Phrase.Recorded)],
             Block = job.Block,
             ReferenceDiameterMillimetres = job.Reference.Thermometer.DiameterMillimetres!.Value,
             ResultAt = job.CentresResult ? "zone-centre" : "reference",
@@ -49,16 +50,16 @@ internal static class BlockEvaluation
         double reference = (rising.ReferenceCelsius + falling.ReferenceCelsius) / 2, indicated = (rising.IndicationCelsius + falling.IndicationCelsius) / 2;
         (BlockGuide guide, Thermometer thermometer) = (job.Guide, job.Reference.Thermometer);
 
-        Quantity indication = Input.Constant(guide.IndicationSymbol, "Indication of the block", indicated, "°C")
-            + Input.Rectangular(guide.IsDkd ? "δt_iX" : "δt_i", "Resolution of the indication", 0, "K", job.Block.ResolutionKelvin / 2);
+        Quantity indication = Input.Constant(guide.IndicationSymbol, Phrase.Of($"Indication of the block"), indicated, "°C")
+            + Input.Rectangular(guide.IsDkd ? "δt_iX" : "δt_i", Phrase.Of($"Resolution of the indication"), 0, "K", job.Block.ResolutionKelvin / 2);
 
         // The temperature to be assigned to a boring's measurement zone.
-        Quantity zone = Input.Normal(guide.ReferenceSymbol, "Reference thermometer", reference, "°C", thermometer.StandardUncertaintyKelvin(celsius));
+        Quantity zone = Input.Normal(guide.ReferenceSymbol, Phrase.Of($"Reference thermometer"), reference, "°C", thermometer.StandardUncertaintyKelvin(celsius));
         foreach (Input correction in job.Reference.Corrections(celsius))
             zone += correction;
         if (rising.MeanUncertaintyKelvin is { } up && falling.MeanUncertaintyKelvin is { } down && up + down > 0)
-            zone += Input.Normal("δt_A", "Scatter of the readings", 0, "K", Math.Sqrt((up * up) + (down * down)) / 2, MeanFreedom(rising, falling));
-        zone += Input.Rectangular("δt_H", "Hysteresis", 0, "K", Math.Abs(falling.DeviationKelvin - rising.DeviationKelvin) / 2);
+            zone += Input.Normal("δt_A", Phrase.Of($"Scatter of the readings"), 0, "K", Math.Sqrt((up * up) + (down * down)) / 2, MeanFreedom(rising, falling));
+        zone += Input.Rectangular("δt_H", Phrase.Of($"Hysteresis"), 0, "K", Math.Abs(falling.DeviationKelvin - rising.DeviationKelvin) / 2);
 
         double? middle = null;
         double halfSpread = 0;

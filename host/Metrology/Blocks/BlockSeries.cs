@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Curves;
@@ -24,9 +25,9 @@ internal sealed record BlockSeries(double ReferenceCelsius, double IndicationCel
         double[] reference = [.. windows.SelectMany(window => Temperatures(job, job.Reference, window))];
         double? seconds = windows.Max(window => window.Seconds(job.Reference.Channel));
         if (job.Guide.IsDkd && seconds is null)
-            departures.Add("The series carry no times, so the record does not show the 10 minutes a point of DKD-R 5-4 §3.6.1.");
+            departures.Add(Phrase.Of($"The series carry no times, so the record does not show the 10 minutes a point of DKD-R 5-4 §3.6.1."));
         else if (job.Guide.IsDkd && seconds < BlockJob.LeastSeriesSeconds - 1)
-            departures.Add($"The {direction} series at {celsius:0.###} °C lasted {seconds / 60:0.#} minutes, not the 10 of DKD-R 5-4 §3.6.1.");
+            departures.Add(Phrase.Of($"The {Phrase.Name(direction)} series at {celsius:0.###} °C lasted {seconds / 60:0.#} minutes, not the 10 of DKD-R 5-4 §3.6.1."));
         double? ofMean = reference.Length > 1 ? reference.StandardDeviation() / Math.Sqrt(reference.Length) : null;
         return new BlockSeries(reference.Average(), windows.SelectMany(window => Indications(job, window)).Average(), reference.Length, ofMean, seconds);
     }

@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
 
@@ -63,7 +64,7 @@ internal static class Characterisation
     {
         Investigation? table = job.Investigations.GetValueOrDefault(effect);
         if (table?.Omitted is { } reason)
-            departures.Add($"{effect.Description} ({effect.Clause(job.Guide)}) was not determined and is not in the uncertainty: {reason}");
+            departures.Add(Phrase.Of($"{effect.Description} ({effect.Clause(job.Guide)}) was not determined and is not in the uncertainty: {reason}"));
         else if (table is not null || job.Requires(effect))
             throw new BadInputException(source, $"there are no '{effect.Name}' readings ({effect.Clause(job.Guide)}). Measure them, name an earlier [characterisation] in the job, or write omit = \"the reason\" in its [{effect.Name}].");
     }
@@ -87,19 +88,19 @@ internal static class Characterisation
         (double low, double high) = (job.PointsCelsius[0], job.PointsCelsius[^1]);
         bool atLow = known[0] <= low + 1, atHigh = known[^1] >= high - 1;
         if (effect == Effect.Stability && !(atLow && atHigh))
-            departures.Add($"Stability was not determined at both the lowest and the highest temperature ({effect.Clause(job.Guide)}).");
+            departures.Add(Phrase.Of($"Stability was not determined at both the lowest and the highest temperature ({effect.Clause(job.Guide)})."));
         else if (effect == Effect.Stability && job.Guide.IsDkd && low < high && !HasThird(job, known))
-            departures.Add($"Stability was not determined at a third temperature, {(job.SpansAmbient ? "ambient" : "between the ends")} (DKD-R 5-4 §3.4).");
+            departures.Add(job.SpansAmbient ? Phrase.Of($"Stability was not determined at a third temperature, ambient (DKD-R 5-4 §3.4).") : Phrase.Of($"Stability was not determined at a third temperature, between the ends (DKD-R 5-4 §3.4)."));
         else if ((effect == Effect.Axial || (effect == Effect.Loading && !job.Guide.IsDkd)) && job.SpansAmbient && !(atLow && atHigh))
-            departures.Add($"{effect.Description} was not determined at both the lowest and the highest temperature ({effect.Clause(job.Guide)}).");
+            departures.Add(Phrase.Of($"{effect.Description} was not determined at both the lowest and the highest temperature ({effect.Clause(job.Guide)})."));
 
         if (effect == Effect.Axial && !job.Guide.IsDkd && job.PointsCelsius.Any(point => known.All(celsius => Math.Abs(celsius - point) > 1)))
         {
             IReadOnlyList<InterpolationCheck> checks = CheckInterpolation(characteristic);
             if (checks.Count == 0)
-                departures.Add("The interpolation of the axial spread was not verified at a further temperature (EURAMET cg-13 §3.2).");
+                departures.Add(Phrase.Of($"The interpolation of the axial spread was not verified at a further temperature (EURAMET cg-13 §3.2)."));
             else if (checks.Any(check => !check.Holds))
-                departures.Add("The axial spread does not follow a straight line between the ends (EURAMET cg-13 §3.2). It is interpolated between neighbouring measurements, which was not verified further.");
+                departures.Add(Phrase.Of($"The axial spread does not follow a straight line between the ends (EURAMET cg-13 §3.2). It is interpolated between neighbouring measurements, which was not verified further."));
         }
 
         return characteristic;

@@ -1,19 +1,20 @@
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 
 namespace ThermoBench.Metrology.Blocks;
 
 /// <summary>One of the things that a characterisation finds.</summary>
 /// <param name="Name">Its table in a job, and its test in readings.</param>
-internal sealed record Effect(string Name, string Symbol, string Description, string DkdClause, string EurametClause)
+internal sealed record Effect(string Name, string Symbol, Phrase Description, string DkdClause, string EurametClause)
 {
-    public static readonly Effect Axial = new("axial", "δt_B", "Axial homogeneity", "3.1", "3.2");
-    public static readonly Effect Borings = new("borings", "δt_R", "Differences between borings", "3.2", "3.3");
-    public static readonly Effect Loading = new("loading", "δt_L", "Loading", "3.3", "3.4");
-    public static readonly Effect Stability = new("stability", "δt_V", "Stability over time", "3.4", "3.5");
-    public static readonly Effect Conduction = new("conduction", "δt_C", "Heat conduction of the reference", "4.3", "4.3");
+    public static readonly Effect Axial = new("axial", "δt_B", Phrase.Of($"Axial homogeneity"), "3.1", "3.2");
+    public static readonly Effect Borings = new("borings", "δt_R", Phrase.Of($"Differences between borings"), "3.2", "3.3");
+    public static readonly Effect Loading = new("loading", "δt_L", Phrase.Of($"Loading"), "3.3", "3.4");
+    public static readonly Effect Stability = new("stability", "δt_V", Phrase.Of($"Stability over time"), "3.4", "3.5");
+    public static readonly Effect Conduction = new("conduction", "δt_C", Phrase.Of($"Heat conduction of the reference"), "4.3", "4.3");
 
     /// <summary>Reported, and no part of the block's uncertainty.</summary>
-    public static readonly Effect CustomerConduction = new("customer-conduction", "δt_K", "Heat conduction of the customer's thermometer", "3.5", "3.6");
+    public static readonly Effect CustomerConduction = new("customer-conduction", "δt_K", Phrase.Of($"Heat conduction of the customer's thermometer"), "3.5", "3.6");
 
     public static IReadOnlyList<Effect> All { get; } = [Axial, Borings, Loading, Stability, Conduction, CustomerConduction];
 

@@ -1,3 +1,5 @@
+using ThermoBench.Metrology.Languages;
+
 namespace ThermoBench.Metrology.Blocks;
 
 /// <summary>One effect at one temperature.</summary>
@@ -37,14 +39,17 @@ internal sealed record EarlierCharacterisation(
     /// <summary>From a virtual bench, so that whatever rests on it is simulated too.</summary>
     public bool Simulated { get; init; }
 
-    public string Citation(string serial) =>
-        Source + (Date is { } day ? $", {day:yyyy-MM-dd}" : "") + (Serial.Length > 0 && Serial != serial ? $", for a block of the same type (serial no. {Serial})" : "");
+    public Phrase Citation(string serial)
+    {
+        string dated = Source + (Date is { } day ? $", {day:yyyy-MM-dd}" : "");
+        return Serial.Length > 0 && Serial != serial ? Phrase.Of($"{dated}, for a block of the same type (serial no. {Serial})") : (Phrase)dated;
+    }
 }
 
 /// <summary>One effect over the range.</summary>
 /// <param name="Spreads">In rising order of temperature.</param>
 /// <param name="Source">What the certificate cites for it; null if it was measured in this calibration.</param>
-internal sealed record Characteristic(string Effect, bool InBudget, double AmbientCelsius, IReadOnlyList<Spread> Spreads, string? Source)
+internal sealed record Characteristic(string Effect, bool InBudget, double AmbientCelsius, IReadOnlyList<Spread> Spreads, Phrase? Source)
 {
     /// <summary>How far past the outermost measurement its value still holds.</summary>
     private const double MarginKelvin = 1;

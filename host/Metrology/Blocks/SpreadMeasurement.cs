@@ -1,5 +1,6 @@
 using System.Globalization;
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Curves;
@@ -63,9 +64,9 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
             throw new BadInputException(windows[0].Place, $"stability at {celsius:0.###} °C needs at least two readings of the reference.");
         double? seconds = windows.Max(window => window.Seconds(job.Reference.Channel));
         if (seconds is null)
-            departures.Add("The stability readings carry no times, so the record does not show that they span 30 minutes.");
+            departures.Add(Phrase.Of($"The stability readings carry no times, so the record does not show that they span 30 minutes."));
         else if (seconds < BlockJob.LeastStabilitySeconds - 1)
-            departures.Add($"Stability at {celsius:0.###} °C was observed for {seconds / 60:0.#} minutes, not the 30 of {Effect.Stability.Clause(job.Guide)}.");
+            departures.Add(Phrase.Of($"Stability at {celsius:0.###} °C was observed for {seconds / 60:0.#} minutes, not the 30 of {Effect.Stability.Clause(job.Guide)}."));
         return series.Select(values => Spread.Of(job.Guide, celsius, values.Max() - values.Min(), values.Count)).MaxBy(spread => spread.HalfWidthKelvin)!;
     }
 
@@ -74,7 +75,7 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
         bool AllHave(string channel) => windows.All(window => window.Of(channel).Any());
         Chain? monitor = effect != Effect.Loading && job.Monitor is { } chain && AllHave(chain.Channel) ? chain : null;
         if (effect == Effect.Borings && monitor is null)
-            departures.Add($"Differences between borings were not measured against a monitor thermometer ({effect.Clause(job.Guide)}).");
+            departures.Add(Phrase.Of($"Differences between borings were not measured against a monitor thermometer ({effect.Clause(job.Guide)})."));
 
         bool indicated = AllHave(BlockJob.Indication);
         List<Offset> offsets = [];
@@ -139,7 +140,7 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
         double span = windows.Max(Millimetres) - windows.Min(Millimetres) + (job.Differential?.SeparationMillimetres ?? 0);
         double needed = job.AxialMethod == AxialMethod.TwoPoint ? BlockJob.LiftMillimetres : job.Block.ZoneMillimetres;
         if (span < needed - 0.1)
-            departures.Add($"The axial measurement at {windows[0].SetpointCelsius:0.###} °C spans {span:0.#} mm, not {needed:0.#} mm.");
+            departures.Add(Phrase.Of($"The axial measurement at {windows[0].SetpointCelsius:0.###} °C spans {span:0.#} mm, not {needed:0.#} mm."));
     }
 
     private IReadOnlyList<double> Checked(Chain chain, Window window) => BlockSeries.Temperatures(job, chain, window);

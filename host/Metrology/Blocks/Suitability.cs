@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 
 namespace ThermoBench.Metrology.Blocks;
@@ -21,7 +22,7 @@ internal static class Suitability
         CheckStandards(job, day, departures);
         CheckEarlier(job, departures);
         if (job.Guide.IsDkd && job.PointsCelsius.Count < 3)
-            departures.Add("Fewer than the three calibration points of DKD-R 5-4 §3.6.1 were measured.");
+            departures.Add(Phrase.Of($"Fewer than the three calibration points of DKD-R 5-4 §3.6.1 were measured."));
     }
 
     /// <summary>DKD-R 5-4 appendix A 1, EURAMET cg-13 B.1.1: the three-point method needs a short sensor.</summary>
@@ -30,12 +31,12 @@ internal static class Suitability
         Thermometer probe = job.TestThermometer.Thermometer;
         if (job.AxialMethod == AxialMethod.ThreePoint && probe.SensingLengthMillimetres is not <= 5)
         {
-            string length = probe.SensingLengthMillimetres is { } known ? $"is {known:0.#} mm long" : "has no stated sensing_length";
-            departures.Fail("sensing_length", probe.Place, $"the three-point axial method needs a sensor of at most 5 mm, and that of the {job.TestThermometer.Channel} {length}; the two-point method suits long ones.");
+            Phrase length = probe.SensingLengthMillimetres is { } known ? Phrase.Of($"is {known:0.#} mm long") : Phrase.Of($"has no stated sensing_length");
+            departures.Fail("sensing_length", probe.Place, Phrase.Of($"the three-point axial method needs a sensor of at most 5 mm, and that of the {Phrase.Name(job.TestThermometer.Channel)} {length}; the two-point method suits long ones."));
         }
 
         if (job.AxialMethod == AxialMethod.SensorLengths && !job.Guide.IsDkd)
-            departures.Add("Axial homogeneity was found with sensors of different lengths, a method of DKD-R 5-4 (appendix A 4) that EURAMET cg-13 does not list.");
+            departures.Add(Phrase.Of($"Axial homogeneity was found with sensors of different lengths, a method of DKD-R 5-4 (appendix A 4) that EURAMET cg-13 does not list."));
     }
 
     private static void CheckRange(BlockJob job, Departures departures)
@@ -64,7 +65,7 @@ internal static class Suitability
         if (block.ZoneStartMillimetres + block.ZoneMillimetres > block.BoringDepthMillimetres)
             throw new BadInputException(job.BlockPlace, $"the measurement zone reaches past the top of a boring {block.BoringDepthMillimetres:0.#} mm deep.");
         if (job.Guide.IsDkd && block.ZoneMillimetres < 40 - Slack)
-            departures.Fail("zone", job.BlockPlace, $"the measurement zone is {block.ZoneMillimetres:0.#} mm long, and DKD-R 5-4 §2.2 asks for at least 40 mm.");
+            departures.Fail("zone", job.BlockPlace, Phrase.Of($"the measurement zone is {block.ZoneMillimetres:0.#} mm long, and DKD-R 5-4 §2.2 asks for at least 40 mm."));
     }
 
     private static void CheckFit(BlockJob job, Chain chain, Departures departures)
@@ -75,15 +76,15 @@ internal static class Suitability
         if (clearance < -Slack)
             throw new BadInputException(place, $"the {chain.Channel}, {diameter:0.##} mm across, does not go into a boring of {block.BoringDiameterMillimetres:0.##} mm.");
         if (clearance > most + Slack && block.TransferMedium.Length == 0)
-            departures.Fail("clearance", place, $"the boring is {clearance:0.##} mm wider than the {chain.Channel}, and {job.Guide.Cite("2.3.1", "2.2")} allows {most:0.0} mm with no transfer medium.");
+            departures.Fail("clearance", place, Phrase.Of($"the boring is {clearance:0.##} mm wider than the {Phrase.Name(chain.Channel)}, and {job.Guide.Cite("2.3.1", "2.2")} allows {most:0.0} mm with no transfer medium."));
         if (!job.Guide.IsDkd || chain == job.CustomerThermometer)
             return;
 
         double immersion = block.BoringDepthMillimetres - block.ZoneStartMillimetres;
         if (immersion < (15 * diameter) - Slack)
-            departures.Fail("immersion", place, $"the {chain.Channel} is immersed {immersion:0.#} mm, and DKD-R 5-4 §2.3.2 asks for 15 diameters, {15 * diameter:0.#} mm.");
+            departures.Fail("immersion", place, Phrase.Of($"the {Phrase.Name(chain.Channel)} is immersed {immersion:0.#} mm, and DKD-R 5-4 §2.3.2 asks for 15 diameters, {15 * diameter:0.#} mm."));
         if (diameter > BlockGuide.ThinMillimetres + Slack)
-            departures.Fail("diameter", place, $"the {chain.Channel} is {diameter:0.##} mm across, and DKD-R 5-4 §3 asks for at most 6 mm unless the customer agrees.");
+            departures.Fail("diameter", place, Phrase.Of($"the {Phrase.Name(chain.Channel)} is {diameter:0.##} mm across, and DKD-R 5-4 §3 asks for at most 6 mm unless the customer agrees."));
     }
 
     private static void CheckStandards(BlockJob job, DateOnly day, Departures departures)
@@ -93,7 +94,7 @@ internal static class Suitability
             foreach (Finding finding in chain.CheckDates(day))
                 departures.Fail("due", finding.Place, finding.Cause);
             if (chain.Readout is { Certificate: null })
-                departures.Add($"The readout of the {chain.Channel} has no calibration certificate. Its specified limits are in the budget.");
+                departures.Add(Phrase.Of($"The readout of the {Phrase.Name(chain.Channel)} has no calibration certificate. Its specified limits are in the budget."));
         }
     }
 
@@ -106,8 +107,8 @@ internal static class Suitability
         if (Differs(earlier.Model, job.Block.Identity.Model))
             throw new BadInputException(earlier.Place, $"this characterisation is of model '{earlier.Model}', and the block is a '{job.Block.Identity.Model}'.");
         if (Differs(earlier.Insert, job.Block.Insert))
-            departures.Fail("insert", earlier.Place, $"the earlier characterisation was made with the insert '{earlier.Insert}', and this calibration with '{job.Block.Insert}'.");
+            departures.Fail("insert", earlier.Place, Phrase.Of($"the earlier characterisation was made with the insert '{earlier.Insert}', and this calibration with '{job.Block.Insert}'."));
         if (Differs(earlier.Serial, job.Block.Identity.Serial) && !job.Guide.IsDkd)
-            departures.Add($"The earlier characterisation is of another block of the same type (serial no. {earlier.Serial}), which EURAMET cg-13 does not provide for.");
+            departures.Add(Phrase.Of($"The earlier characterisation is of another block of the same type (serial no. {earlier.Serial}), which EURAMET cg-13 does not provide for."));
     }
 }

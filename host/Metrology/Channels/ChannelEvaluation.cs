@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
@@ -25,16 +26,16 @@ internal static class ChannelEvaluation
             return new ChannelResult
             {
                 Procedure = ChannelJob.Name,
-                Method = "Direct comparison of a measuring channel with known resistances or voltages",
+                Method = Phrase.Of($"Direct comparison of a measuring channel with known resistances or voltages"),
                 Details = job.Channels.Count == 1 ? job.Details : job.Details with { Number = $"{job.Details.Number}-{channel.Chain.Input}" },
                 Item = channel.Readout.Identity,
-                Standards = [.. channel.Values.DistinctBy(known => known.Number).Select(known => InstrumentCertificate.AsStandard("Known value", known.Identity, known.Certificate))],
+                Standards = [.. channel.Values.DistinctBy(known => known.Number).Select(known => InstrumentCertificate.AsStandard(Phrase.Of($"Known value"), known.Identity, known.Certificate))],
                 Started = first,
                 Finished = last,
                 Readings = readings.Source,
                 Simulated = readings.Simulated,
                 Points = points,
-                Departures = readings.Events,
+                Departures = [.. readings.Events.Select(Phrase.Recorded)],
                 Input = channel.Chain.Input,
                 Sensor = channel.Chain.Thermometer.Sensor,
                 Due = job.Due,
@@ -58,12 +59,12 @@ internal static class ChannelEvaluation
         }
 
         (double scale, string unit) = known.Signal == Signal.Ohms ? (1, "Ω") : (1000, "µV");
-        var mean = Input.Mean("x_i", "Mean of the readings", [.. samples.Select(sample => scale * sample.Value)], unit);
+        var mean = Input.Mean("x_i", Phrase.Of($"Mean of the readings"), [.. samples.Select(sample => scale * sample.Value)], unit);
 
         // Noise may dither the converter or may not, so the step counts in full however many readings there are.
-        Quantity indication = mean + Input.Rectangular("δx_q", "Quantisation", 0, unit, scale * channel.Step / 2);
-        Quantity standard = Input.Normal("x_S", "Value of the standard", scale * known.Value, unit, scale * known.StandardUncertainty)
-            + Input.Rectangular("δx_D", "Drift of the standard", 0, unit, scale * known.DriftHalfWidth);
+        Quantity indication = mean + Input.Rectangular("δx_q", Phrase.Of($"Quantisation"), 0, unit, scale * channel.Step / 2);
+        Quantity standard = Input.Normal("x_S", Phrase.Of($"Value of the standard"), scale * known.Value, unit, scale * known.StandardUncertainty)
+            + Input.Rectangular("δx_D", Phrase.Of($"Drift of the standard"), 0, unit, scale * known.DriftHalfWidth);
         Evaluation evaluation = new MeasurementModel(indication - standard, place).Evaluate(CoverageMethod.K2, monteCarlo);
         double celsius = channel.Chain.Thermometer.Celsius(known.Value, known.Signal, place);
         return new PointResult

@@ -1,5 +1,6 @@
 using ThermoBench.Metrology.Fitting;
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Curves;
 
@@ -56,23 +57,23 @@ internal static class ComparisonChecks
     public static void NoteDesign(ComparisonJob job, UnitUnderTest probe, IReadOnlyList<double> points, Departures departures)
     {
         if (points.Count < LeastPoints)
-            departures.Add($"Fewer than five points were calibrated: {points.Count} (TH-003 §5.3).");
+            departures.Add(Phrase.Of($"Fewer than five points were calibrated: {points.Count} (TH-003 §5.3)."));
         if (probe.RangeCelsius is var (min, max) && Math.Max(0, Math.Min(max, points[^1]) - Math.Max(min, points[0])) / (max - min) is var share && share < LeastShareOfRange - 1e-9)
-            departures.Add($"The points cover {Math.Floor(100 * share):0} % of the range from {min:0.###} °C to {max:0.###} °C, which is less than 80 % (TH-003 §5.3).");
+            departures.Add(Phrase.Of($"The points cover {Math.Floor(100 * share):0} % of the range from {min:0.###} °C to {max:0.###} °C, which is less than 80 % (TH-003 §5.3)."));
         if (points.Count > 2 && points.Zip(points.Skip(1), (low, high) => high - low).Max() > 2 * (points[^1] - points[0]) / (points.Count - 1))
-            departures.Add("The points are not evenly spread: one gap is more than twice the mean (TH-003 §5.3).");
+            departures.Add(Phrase.Of($"The points are not evenly spread: one gap is more than twice the mean (TH-003 §5.3)."));
         if (job.Annealing is { Seconds: < LeastAnnealingSeconds })
-            departures.Add("Annealing lasted less than one hour (TH-003 §5.2.2).");
+            departures.Add(Phrase.Of($"Annealing lasted less than one hour (TH-003 §5.2.2)."));
         if (job.Annealing?.Celsius < (probe.RangeCelsius?.Max ?? points[^1]))
-            departures.Add("Annealing was done below the highest temperature of use (TH-003 §5.2.2).");
+            departures.Add(Phrase.Of($"Annealing was done below the highest temperature of use (TH-003 §5.2.2)."));
         if (job.HysteresisOmitted is { } reason)
-            departures.Add($"Hysteresis was not determined and is not in the uncertainty: {reason}");
+            departures.Add(Phrase.Of($"Hysteresis was not determined and is not in the uncertainty: {reason}"));
         if (probe.ImmersionMillimetres is null || (probe.IsThermocouple && job.Junction is { Kind: JunctionKind.Ice, ImmersionMillimetres: null }))
-            departures.Add("A depth of immersion was not recorded (TH-003 §5.4).");
+            departures.Add(Phrase.Of($"A depth of immersion was not recorded (TH-003 §5.4)."));
         if (probe.IsThermocouple && job.Junction!.Check.Length == 0)
-            departures.Add("No check of the reference junction was recorded (TH-003 §5.4).");
+            departures.Add(Phrase.Of($"No check of the reference junction was recorded (TH-003 §5.4)."));
         if (!job.RecordsHumidity)
-            departures.Add("The relative humidity was not recorded (TH-003 §5.4).");
+            departures.Add(Phrase.Of($"The relative humidity was not recorded (TH-003 §5.4)."));
     }
 
     private static void Check(ComparisonJob job, UnitUnderTest probe)

@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Fitting;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
@@ -8,8 +9,8 @@ namespace ThermoBench.Metrology.Comparison;
 /// <summary>The results of a comparison, one for each probe: CEM TH-003 §5.4 and §6.</summary>
 internal static class ComparisonEvaluation
 {
-    private const string Guide = "CEM Procedimiento TH-003, calibration of thermocouples by comparison, digital edition 1";
-    private const string ByAnalogy = "Comparison with two reference thermometers, with the reading order and the checks of CEM Procedimiento TH-003, digital edition 1";
+    private static readonly Phrase Guide = Phrase.Of($"CEM Procedimiento TH-003, calibration of thermocouples by comparison, digital edition 1");
+    private static readonly Phrase ByAnalogy = Phrase.Of($"Comparison with two reference thermometers, with the reading order and the checks of CEM Procedimiento TH-003, digital edition 1");
 
     // Wider than any tolerance class, and than a pure platinum wire lies from IEC 60751.
     private const double FarOffKelvin = 5;
@@ -25,7 +26,7 @@ internal static class ComparisonEvaluation
         return [.. job.Probes.Select(probe => Evaluate(job, probe, readings, cycles, common.Sentences, monteCarlo))];
     }
 
-    private static ComparisonResult Evaluate(ComparisonJob job, UnitUnderTest probe, ReadingSet readings, Cycles cycles, IReadOnlyList<string> common, MonteCarloOptions? monteCarlo)
+    private static ComparisonResult Evaluate(ComparisonJob job, UnitUnderTest probe, ReadingSet readings, Cycles cycles, IReadOnlyList<Phrase> common, MonteCarloOptions? monteCarlo)
     {
         var departures = new Departures(job.Accepted);
         var findings = ProbeFindings.Of(job, probe, cycles);
@@ -52,7 +53,7 @@ internal static class ComparisonEvaluation
             Readings = readings.Source,
             Simulated = readings.Simulated || job.Medium.Characterisation is { Simulated: true } || job.References.Any(reference => SimulatedStandard.Is(reference.Chain.Thermometer)),
             Points = [.. results.Select(point => point.Result)],
-            Departures = [.. departures.Sentences, .. common, .. readings.Events],
+            Departures = [.. departures.Sentences, .. common, .. readings.Events.Select(Phrase.Recorded)],
             Sensor = probe.Chain.Thermometer.Sensor,
             ResultAt = job.AtNominal ? "nominal" : "measured",
             Comparisons = [.. results.Select(point => point.Comparison)],
@@ -73,7 +74,7 @@ internal static class ComparisonEvaluation
                 if (values.Count > 2)
                     throw new BadInputException(cycle.Window.Place, $"a cycle has two readings of each probe, and this has {values.Count} of {probe.Channel}.");
                 if (values.Count < 2)
-                    departures.Add(values.Count == 0 ? $"The probe gave no reading for '{test}' at {celsius:0.###} °C." : $"The probe was read only once for '{test}' at {celsius:0.###} °C (TH-003 §5.3).");
+                    departures.Add(values.Count == 0 ? Phrase.Of($"The probe gave no reading for '{Phrase.Name(test)}' at {celsius:0.###} °C.") : Phrase.Of($"The probe was read only once for '{Phrase.Name(test)}' at {celsius:0.###} °C (TH-003 §5.3)."));
                 if (values.Count > 0)
                     yield return new PointModel(job, probe, findings, cycle, values);
             }
@@ -84,14 +85,14 @@ internal static class ComparisonEvaluation
     {
         if (points.FirstOrDefault(point => Math.Abs(point.Deviation / probe.Slope(point.NominalCelsius)) > FarOffKelvin + (FarOffShare * Math.Abs(point.NominalCelsius))) is { } far)
         {
-            departures.Add($"At {far.NominalCelsius:0.###} °C the probe is about {Math.Abs(far.Deviation) / probe.Slope(far.NominalCelsius):0} K off, while the references agree. It is faulty, miswired or of another type, and no curve is fitted.");
+            departures.Add(Phrase.Of($"At {far.NominalCelsius:0.###} °C the probe is about {Math.Abs(far.Deviation) / probe.Slope(far.NominalCelsius):0} K off, while the references agree. It is faulty, miswired or of another type, and no curve is fitted."));
             return null;
         }
 
         if (FittedCurve.Objection(probe.Fit, probe.FitOrder, [.. points.Select(point => point.NominalCelsius)]) is not null
             || points.Zip(points.Skip(1)).Any(pair => pair.First.Cycle.Celsius >= pair.Second.Cycle.Celsius))
         {
-            departures.Add("The readings are at too few different temperatures, and no curve is fitted.");
+            departures.Add(Phrase.Of($"The readings are at too few different temperatures, and no curve is fitted."));
             return null;
         }
 
@@ -103,15 +104,15 @@ internal static class ComparisonEvaluation
     {
         IEnumerable<double> taken = order.Take(points);
         if (ComparisonJob.IsTypeK(probe) && !taken.SequenceEqual(taken.Order()))
-            departures.Add("The points were not taken in rising order, as type K needs (TH-003 §5.3).");
+            departures.Add(Phrase.Of($"The points were not taken in rising order, as type K needs (TH-003 §5.3)."));
         else if (!ComparisonJob.IsTypeK(probe) && !taken.SequenceEqual(taken.OrderDescending()))
-            departures.Add("The points were not taken in falling order (TH-003 §5.3).");
+            departures.Add(Phrase.Of($"The points were not taken in falling order (TH-003 §5.3)."));
     }
 
     private static IEnumerable<Standard> Standards(ComparisonJob job, UnitUnderTest probe) =>
     [
-        .. job.References.SelectMany((reference, index) => reference.Chain.Standards($"Reference {index + 1}")),
-        .. job.Junction?.Thermometer?.Standards("Reference junction") ?? [],
-        .. probe.Chain.Readout is { } readout ? [readout.AsStandard("Readout of the probe")] : Array.Empty<Standard>(),
+        .. job.References.SelectMany((reference, index) => reference.Chain.Standards(Phrase.Of($"Reference {index + 1}"))),
+        .. job.Junction?.Thermometer?.Standards(Phrase.Of($"Reference junction")) ?? [],
+        .. probe.Chain.Readout is { } readout ? [readout.AsStandard(Phrase.Of($"Readout of the probe"))] : Array.Empty<Standard>(),
     ];
 }

@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Curves;
@@ -70,7 +71,9 @@ internal sealed class Cycles
     private static bool Matches(Window window, string test, double celsius, string position) =>
         window.Test == test && window.IsAt(celsius) && window.Position.Replace(" ", "") == position.Replace(" ", "");
 
-    private static string Describe(string test, double celsius, string position) => position.Length == 0 ? $"'{test}' at {celsius:0.###} °C" : $"'{test}' at {celsius:0.###} °C and '{position}'";
+    private static Phrase Describe(string test, double celsius, string position) => position.Length == 0
+        ? Phrase.Of($"'{Phrase.Name(test)}' at {celsius:0.###} °C")
+        : Phrase.Of($"'{Phrase.Name(test)}' at {celsius:0.###} °C and '{Phrase.Name(position)}'");
 
     private IEnumerable<(string, double, string)> Wanted() =>
     [
@@ -112,7 +115,7 @@ internal sealed class Cycles
             if (Math.Abs(offset) <= LargestOffsetMillivolts)
                 _offsetsMillivolts[chain.Channel] = offset;
             else
-                _departures.Add($"The input of the {chain.Channel} read {1000 * offset:0} µV where it should have been short-circuited. No offset is applied to it (TH-003 §5.3).");
+                _departures.Add(Phrase.Of($"The input of the {Phrase.Name(chain.Channel)} read {1000 * offset:0} µV where it should have been short-circuited. No offset is applied to it (TH-003 §5.3)."));
         }
     }
 
@@ -137,7 +140,7 @@ internal sealed class Cycles
             }
             else if (Failure(Read(window, lessOffset: false)) is null)
             {
-                _departures.Add($"The readings for {Describe(test, celsius, position)} pass their check only before the short-circuit offsets are applied ({why}).");
+                _departures.Add(Phrase.Of($"The readings for {Describe(test, celsius, position)} pass their check only before the short-circuit offsets are applied ({Phrase.Recorded(why)})."));
                 passed.Add(cycle);
             }
             else
@@ -150,7 +153,7 @@ internal sealed class Cycles
             throw new BadInputException(passed[1].Window.Place, $"there are two good sets of readings for {Describe(test, celsius, position)}. Give one a reason in the column 'rejected'.");
         if (passed is [] && failed is [.., var (last, lastCheck, lastReason)])
         {
-            _departures.Fail(lastCheck, last.Window.Place, $"the readings for {Describe(test, celsius, position)} fail the check of {lastReason} (TH-003 §5.4).");
+            _departures.Fail(lastCheck, last.Window.Place, Phrase.Of($"the readings for {Describe(test, celsius, position)} fail the check of {Phrase.Recorded(lastReason)} (TH-003 §5.4)."));
             passed.Add(last);
             failed.RemoveAt(failed.Count - 1);
         }

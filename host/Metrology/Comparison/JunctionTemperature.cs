@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Uncertainty;
 using ThermoBench.Shared.Curves;
 using InstrumentTerm = ThermoBench.Metrology.Instruments.Term;
@@ -20,8 +21,8 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
     public static JunctionTemperature Of(ComparisonJob job, double nominalCelsius, double t1, double t2, double junctionCelsius)
     {
         (string Kind, Input Input)[] first = [.. Inputs(job, 1, nominalCelsius, t1, junctionCelsius)], second = [.. Inputs(job, 2, nominalCelsius, t2, junctionCelsius)];
-        var stability = Input.Rectangular("δt_e", "Stability of the medium", 0, "K", job.Medium.StabilityKelvin(nominalCelsius));
-        var uniformity = Input.Rectangular("δt_u", "Uniformity of the medium", 0, "K", job.Medium.UniformityKelvin(nominalCelsius));
+        var stability = Input.Rectangular("δt_e", Phrase.Of($"Stability of the medium"), 0, "K", job.Medium.StabilityKelvin(nominalCelsius));
+        var uniformity = Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the medium"), 0, "K", job.Medium.UniformityKelvin(nominalCelsius));
         Quantity celsius = (Quantity.Sum(first.Concat(second).Select(entry => entry.Input)) / 2) + stability + uniformity;
         IEnumerable<Correlation> correlations = first.Join(second, one => one.Kind, other => other.Kind, (one, other) => new Correlation(one.Input, other.Input, one.Kind switch
         {
@@ -42,8 +43,8 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
         IReadOnlyList<InstrumentTerm> readout = (chain.Readout ?? Readout.None).Terms(thermometer, celsius);
         List<InstrumentTerm> terms =
         [
-            InstrumentTerm.Normal(Calibration, "Calibration", thermometer.StandardUncertaintyKelvin(celsius)),
-            InstrumentTerm.Rectangular(Drift, "Drift", thermometer.DriftHalfWidthKelvin(celsius)),
+            InstrumentTerm.Normal(Calibration, Phrase.Of($"Calibration"), thermometer.StandardUncertaintyKelvin(celsius)),
+            InstrumentTerm.Rectangular(Drift, Phrase.Of($"Drift"), thermometer.DriftHalfWidthKelvin(celsius)),
             .. readout.Where(term => term.Symbol != Resolution),
             .. influences.Select((influence, index) => InstrumentTerm.Rectangular($"{Influence}{index + 1}", influence.Name, influence.HalfWidth.Kelvin(thermometer, celsius, chain.Place))),
         ];
@@ -51,17 +52,17 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
         {
             (Circuit circuit, Junction junction) = (job.Circuit!, job.Junction!);
             double slope = 1000 * curve.Slope(celsius), ratio = Math.Abs(curve.Slope(junctionCelsius) / curve.Slope(celsius));
-            terms.Add(InstrumentTerm.Rectangular("δt_0", "Residual emf", circuit.ResidualMicrovolts / slope));
+            terms.Add(InstrumentTerm.Rectangular("δt_0", Phrase.Of($"Residual emf"), circuit.ResidualMicrovolts / slope));
             if (circuit.SwitchMicrovolts is { } emf)
-                terms.Add(InstrumentTerm.Rectangular("δt_i", "Emf of the reversing switch", emf / slope));
-            terms.Add(InstrumentTerm.Rectangular("δt_jf", "Reference junction", junction.HalfWidthKelvin * ratio));
+                terms.Add(InstrumentTerm.Rectangular("δt_i", Phrase.Of($"Emf of the reversing switch"), emf / slope));
+            terms.Add(InstrumentTerm.Rectangular("δt_jf", Phrase.Of($"Reference junction"), junction.HalfWidthKelvin * ratio));
             if (junction.Thermometer is not null)
-                terms.Add(InstrumentTerm.Normal("δt_jm", "Thermometer of the reference junction", junction.MeasurementKelvin(junctionCelsius) * ratio));
+                terms.Add(InstrumentTerm.Normal("δt_jm", Phrase.Of($"Thermometer of the reference junction"), junction.MeasurementKelvin(junctionCelsius) * ratio));
         }
 
         double resolution = readout.FirstOrDefault(term => term.Symbol == Resolution)?.StandardUncertaintyKelvin ?? 0;
-        yield return (Reading, new Input($"{Reading}{number}", $"Reading, reference {number}", reading, "°C", resolution > 0 ? Distribution.Rectangular : Distribution.Constant, resolution));
+        yield return (Reading, new Input($"{Reading}{number}", Phrase.Of($"Reading, reference {number}"), reading, "°C", resolution > 0 ? Distribution.Rectangular : Distribution.Constant, resolution));
         foreach (InstrumentTerm term in terms)
-            yield return (term.Symbol, new Input($"{term.Symbol}{number}", $"{term.Description}, reference {number}", 0, "K", Shape(term), term.StandardUncertaintyKelvin));
+            yield return (term.Symbol, new Input($"{term.Symbol}{number}", Phrase.Of($"{term.Description}, reference {number}"), 0, "K", Shape(term), term.StandardUncertaintyKelvin));
     }
 }

@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;
@@ -61,7 +62,7 @@ internal sealed class PointModel
             Unit = _probe.Unit,
             UnitPerKelvin = slope,
             Uncertainty = whole,
-            Budget = [.. whole.Budget.Where(row => !symbols.Contains(row.Symbol)), new("t_x", "Temperature of the probe", Cycle.Celsius, "°C", "normal", first.StandardUncertainty, -slope, null)],
+            Budget = [.. whole.Budget.Where(row => !symbols.Contains(row.Symbol)), new("t_x", Phrase.Of($"Temperature of the probe"), Cycle.Celsius, "°C", "normal", first.StandardUncertainty, -slope, null)],
         };
         return (result, new PointComparison
         {

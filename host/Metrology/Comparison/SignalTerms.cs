@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Uncertainty;
 using ThermoBench.Shared.Curves;
 using InstrumentTerm = ThermoBench.Metrology.Instruments.Term;
@@ -15,13 +16,13 @@ internal sealed record SignalTerms(Quantity Value, IReadOnlyList<Input> Fresh)
     /// <param name="reading">The mean, in the probe's unit.</param>
     public static SignalTerms Of(ComparisonJob job, UnitUnderTest probe, ProbeFindings findings, double celsius, double reading, double junctionCelsius)
     {
-        (string letter, string what) = probe.Curve.Signal switch { Signal.Millivolts => ("E", "Emf"), Signal.Ohms => ("R", "Resistance"), _ => ("I", "Indication") };
+        (string letter, Phrase what) = probe.Curve.Signal switch { Signal.Millivolts => ("E", Phrase.Of($"Emf")), Signal.Ohms => ("R", Phrase.Of($"Resistance")), _ => ("I", Phrase.Of($"Indication")) };
         double slope = probe.Slope(celsius);
         IReadOnlyList<InstrumentTerm> readout = (probe.Chain.Readout ?? Readout.None).Terms(probe.Chain.Thermometer, celsius);
         double resolution = slope * (probe.ResolutionKelvin / Math.Sqrt(12) ?? readout.FirstOrDefault(term => term.Symbol == JunctionTemperature.Resolution)?.StandardUncertaintyKelvin ?? 0);
-        List<Input> fresh = [new($"{letter}_x", $"{what} as read", reading, probe.ReadingUnit, resolution > 0 ? Distribution.Rectangular : Distribution.Constant, resolution)];
+        List<Input> fresh = [new($"{letter}_x", Phrase.Of($"{what} as read"), reading, probe.ReadingUnit, resolution > 0 ? Distribution.Rectangular : Distribution.Constant, resolution)];
         List<Quantity> terms = [fresh[0]];
-        void Add(string subscript, string description, double halfWidth, double estimate = 0) => terms.Add(Input.Rectangular($"δ{letter}_{subscript}", description, estimate, probe.Unit, halfWidth));
+        void Add(string subscript, Phrase description, double halfWidth, double estimate = 0) => terms.Add(Input.Rectangular($"δ{letter}_{subscript}", description, estimate, probe.Unit, halfWidth));
 
         foreach (InstrumentTerm term in readout.Where(term => term.Symbol != JunctionTemperature.Resolution && (term.Symbol != "δt_sh" || findings.SelfHeating is null)))
         {
@@ -34,22 +35,22 @@ internal sealed record SignalTerms(Quantity Value, IReadOnlyList<Input> Fresh)
 
         if (probe.IsThermocouple)
         {
-            Add("0", "Residual emf", job.Circuit!.ResidualMicrovolts);
+            Add("0", Phrase.Of($"Residual emf"), job.Circuit!.ResidualMicrovolts);
             if (job.Circuit.SwitchMicrovolts is { } emf)
-                Add("i", "Emf of the reversing switch", emf);
+                Add("i", Phrase.Of($"Emf of the reversing switch"), emf);
             if ((findings.Inhomogeneity ?? probe.Inhomogeneity) is { } measured)
-                Add("h", "Inhomogeneity", measured.HalfWidthMicrovolts(probe, celsius));
+                Add("h", Phrase.Of($"Inhomogeneity"), measured.HalfWidthMicrovolts(probe, celsius));
             else
-                terms.Add(Input.Normal("δE_h", "Inhomogeneity, not measured", 0, probe.Unit, slope * (Inhomogeneity.UsualStandardKelvin(probe, celsius) ?? 0)));
+                terms.Add(Input.Normal("δE_h", Phrase.Of($"Inhomogeneity, not measured"), 0, probe.Unit, slope * (Inhomogeneity.UsualStandardKelvin(probe, celsius) ?? 0)));
             if (probe.Cable is { } cable)
-                Add("k", cable.Kind == CableKind.Extension ? "Extension cable" : "Compensating cable", probe.InUnit(cable.Error, celsius));
+                Add("k", cable.Kind == CableKind.Extension ? Phrase.Of($"Extension cable") : Phrase.Of($"Compensating cable"), probe.InUnit(cable.Error, celsius));
         }
 
         if (findings.SelfHeating is { } heating)
-            Add("sh", "Self-heating", Math.Abs(heating.RiseKelvin) * slope * probe.Nominal(celsius) / probe.Nominal(heating.Celsius));
+            Add("sh", Phrase.Of($"Self-heating"), Math.Abs(heating.RiseKelvin) * slope * probe.Nominal(celsius) / probe.Nominal(heating.Celsius));
         if (findings.Repeats.Count > 0)
-            Add("r", probe.IsThermocouple ? "Change during the calibration" : "Hysteresis", slope * findings.Repeats.Max(repeat => Math.Abs(repeat.ChangeKelvin)));
-        foreach ((string subscript, string description, Conduction? conduction) in new[] { ("l", "Heat conduction", findings.Immersion), ("jl", "Heat conduction to the reference junction", findings.JunctionImmersion) })
+            Add("r", probe.IsThermocouple ? Phrase.Of($"Change during the calibration") : Phrase.Of($"Hysteresis"), slope * findings.Repeats.Max(repeat => Math.Abs(repeat.ChangeKelvin)));
+        foreach ((string subscript, Phrase description, Conduction? conduction) in new[] { ("l", Phrase.Of($"Heat conduction"), findings.Immersion), ("jl", Phrase.Of($"Heat conduction to the reference junction"), findings.JunctionImmersion) })
         {
             if (conduction?.At(probe, celsius) is var (correction, halfWidth))
                 Add(subscript, description, halfWidth, correction);
@@ -67,12 +68,12 @@ internal sealed record SignalTerms(Quantity Value, IReadOnlyList<Input> Fresh)
         // §5.2.3: the emf of a junction away from 0 °C is added. It comes from the reference function, which the probe only nearly follows.
         double emf = probe.Scale * probe.Chain.Thermometer.JunctionMillivolts(celsius, probe.Chain.Place);
         if (emf != 0)
-            yield return Input.Rectangular("E_jf", "Emf of the reference junction", emf, probe.Unit, UnknownShareOfEmf * Math.Abs(emf));
+            yield return Input.Rectangular("E_jf", Phrase.Of($"Emf of the reference junction"), emf, probe.Unit, UnknownShareOfEmf * Math.Abs(emf));
 
         // Type N's slope steps at 0 °C, and the guide's c_0 is that from above.
         double c0 = probe.Slope(Math.BitIncrement(celsius));
-        yield return c0 * Input.Rectangular("δt_jf", "Reference junction", 0, "K", junction.HalfWidthKelvin);
+        yield return c0 * Input.Rectangular("δt_jf", Phrase.Of($"Reference junction"), 0, "K", junction.HalfWidthKelvin);
         if (junction.Thermometer is not null)
-            yield return c0 * Input.Normal("δt_jm", "Thermometer of the reference junction", 0, "K", junction.MeasurementKelvin(celsius));
+            yield return c0 * Input.Normal("δt_jm", Phrase.Of($"Thermometer of the reference junction"), 0, "K", junction.MeasurementKelvin(celsius));
     }
 }

@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;
@@ -31,11 +32,11 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
             yield return new Input(term.Symbol, term.Description, 0, "K", shape, term.StandardUncertaintyKelvin);
         }
 
-        yield return Uncertainty.Input.Rectangular("δt_D", "Drift of the thermometer", 0, "K", Thermometer.DriftHalfWidthKelvin(celsius));
+        yield return Uncertainty.Input.Rectangular("δt_D", Phrase.Of($"Drift of the thermometer"), 0, "K", Thermometer.DriftHalfWidthKelvin(celsius));
         if (JunctionHalfWidthKelvin > 0)
         {
             double ratio = Math.Abs(Thermometer.Curve.Slope(JunctionCelsius) / Thermometer.Curve.Slope(celsius));
-            yield return Uncertainty.Input.Rectangular("δt_J", "Reference junction", 0, "K", JunctionHalfWidthKelvin * ratio);
+            yield return Uncertainty.Input.Rectangular("δt_J", Phrase.Of($"Reference junction"), 0, "K", JunctionHalfWidthKelvin * ratio);
         }
     }
 
@@ -46,8 +47,8 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
             throw new BadInputException(Place, $"name the 'readout' that measures the {Channel}, so that its uncertainty enters the budget.");
     }
 
-    public IEnumerable<Standard> Standards(string role) =>
-        Readout is null ? [Thermometer.AsStandard(role)] : [Thermometer.AsStandard(role), Readout.AsStandard("Its readout")];
+    public IEnumerable<Standard> Standards(Phrase role) =>
+        Readout is null ? [Thermometer.AsStandard(role)] : [Thermometer.AsStandard(role), Readout.AsStandard(Phrase.Of($"Its readout"))];
 
     public IEnumerable<Finding> CheckDates(DateOnly day) =>
         [.. Thermometer.Calibration?.Certificate.CheckDate(day) ?? [], .. Readout?.CheckDate(day) ?? []];
@@ -84,6 +85,6 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
         double atEnd = calibration.CoverageFactor * Thermometer.StandardUncertaintyKelvin(Math.Clamp(celsius, calibration.MinCelsius, calibration.MaxCelsius));
         if (stated <= atEnd + 1e-12)
             throw new BadInputException(Place, $"'uncertainty_outside_range' must be more than the {atEnd:0.####} K that the certificate gives at the end of its range.");
-        departures.Fail("range", outside.Place, $"{outside.Cause} The budget there takes the laboratory's own estimate of {stated:0.####} K (k = {calibration.CoverageFactor:0.##}), which no certificate supports.");
+        departures.Fail("range", outside.Place, Phrase.Of($"{outside.Cause} The budget there takes the laboratory's own estimate of {stated:0.####} K (k = {calibration.CoverageFactor:0.##}), which no certificate supports."));
     }
 }

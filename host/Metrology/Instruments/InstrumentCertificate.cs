@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 
 namespace ThermoBench.Metrology.Instruments;
@@ -9,11 +10,11 @@ internal sealed record InstrumentCertificate(string Number, string Laboratory, D
     public IEnumerable<Finding> CheckDate(DateOnly day)
     {
         if (day > Due)
-            yield return new Finding(Place, $"certificate {Number} was due on {Due:yyyy-MM-dd}, before the calibration on {day:yyyy-MM-dd}.");
+            yield return new Finding(Place, Phrase.Of($"certificate {Number} was due on {Due:yyyy-MM-dd}, before the calibration on {day:yyyy-MM-dd}."));
         if (day < Date)
-            yield return new Finding(Place, $"certificate {Number} is dated {Date:yyyy-MM-dd}, after the calibration on {day:yyyy-MM-dd}.");
+            yield return new Finding(Place, Phrase.Of($"certificate {Number} is dated {Date:yyyy-MM-dd}, after the calibration on {day:yyyy-MM-dd}."));
     }
 
-    public static Standard AsStandard(string role, Identity identity, InstrumentCertificate? certificate) =>
+    public static Standard AsStandard(Phrase role, Identity identity, InstrumentCertificate? certificate) =>
         new(role, identity, certificate?.Number ?? "", certificate?.Laboratory ?? "", certificate?.Due);
 }

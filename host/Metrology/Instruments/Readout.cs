@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Curves;
 
@@ -61,23 +62,23 @@ internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
         if (ReferenceResistorOhms is { } fullScale && thermometer.Curve.Signal == Signal.Ohms && thermometer.CurveSignal(celsius, Place) >= fullScale)
             throw new BadInputException(Place, $"{thermometer.Sensor} at {celsius:0.###} °C is above the full scale of {fullScale:G8} ohm. Give the board's reference_resistor.");
 
-        Term? Of(Amount? amount, Func<string, string, double, Term> shape, string symbol, string description, double share = 1) =>
+        Term? Of(Amount? amount, Func<string, Phrase, double, Term> shape, string symbol, Phrase description, double share = 1) =>
             amount is { } given ? shape(symbol, description, share * given.Kelvin(thermometer, celsius, Place)) : null;
         Term?[] terms =
         [
-            Of(Calibration, Term.Normal, "δt_rcal", "Calibration of the readout"),
-            Of(Drift, Term.Rectangular, "δt_rdrift", "Drift of the readout"),
-            Of(Resolution, Term.Rectangular, "δt_res", "Resolution of the readout", share: 0.5),
-            Of(Noise, Term.Normal, "δt_noise", "Noise of the readout"),
-            Of(Offset, Term.Rectangular, "δt_offset", "Offset of the readout"),
-            Of(Gain, Term.Rectangular, "δt_gain", "Gain of the readout"),
-            Of(NonLinearity, Term.Rectangular, "δt_lin", "Non-linearity of the readout"),
+            Of(Calibration, Term.Normal, "δt_rcal", Phrase.Of($"Calibration of the readout")),
+            Of(Drift, Term.Rectangular, "δt_rdrift", Phrase.Of($"Drift of the readout")),
+            Of(Resolution, Term.Rectangular, "δt_res", Phrase.Of($"Resolution of the readout"), share: 0.5),
+            Of(Noise, Term.Normal, "δt_noise", Phrase.Of($"Noise of the readout")),
+            Of(Offset, Term.Rectangular, "δt_offset", Phrase.Of($"Offset of the readout")),
+            Of(Gain, Term.Rectangular, "δt_gain", Phrase.Of($"Gain of the readout")),
+            Of(NonLinearity, Term.Rectangular, "δt_lin", Phrase.Of($"Non-linearity of the readout")),
             SelfHeating(thermometer, celsius),
         ];
         return [.. terms.OfType<Term>()];
     }
 
-    public Standard AsStandard(string role) => InstrumentCertificate.AsStandard(role, Identity, Certificate);
+    public Standard AsStandard(Phrase role) => InstrumentCertificate.AsStandard(role, Identity, Certificate);
 
     public IReadOnlyList<Finding> CheckDate(DateOnly day) => [.. Certificate?.CheckDate(day) ?? []];
 
@@ -86,13 +87,13 @@ internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
     {
         const string Symbol = "δt_sh";
         if (thermometer.Calibration?.SelfHeatingHalfWidthKelvin is { } stated)
-            return Term.Rectangular(Symbol, "Self-heating", stated);
+            return Term.Rectangular(Symbol, Phrase.Of($"Self-heating"), stated);
         double? coefficient = thermometer.Calibration?.SelfHeatingKelvinPerMilliwatt;
         if (ExcitationMilliamperes is not { } current || thermometer.Curve.Signal != Signal.Ohms)
             return coefficient is null ? null : throw new BadInputException(thermometer.Place, "self_heating in K/mW needs a readout that measures ohms and states its current. Otherwise give a half-width in K.");
 
         double milliwatts = current * current * thermometer.CurveSignal(celsius, Place) / 1000 * Duty;
-        string description = coefficient is null ? $"Self-heating ({AssumedSelfHeatingKelvinPerMilliwatt} K/mW assumed)" : "Self-heating";
+        Phrase description = coefficient is null ? Phrase.Of($"Self-heating ({AssumedSelfHeatingKelvinPerMilliwatt} K/mW assumed)") : Phrase.Of($"Self-heating");
         return Term.Rectangular(Symbol, description, milliwatts * (coefficient ?? AssumedSelfHeatingKelvinPerMilliwatt));
     }
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.RootFinding;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Curves;
@@ -69,11 +70,11 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
     /// <summary>Calibration and drift. Self-heating depends on the current, and is among the readout's terms.</summary>
     public IReadOnlyList<Term> Terms(double celsius) =>
     [
-        Term.Normal("δt_cal", "Calibration of the thermometer", StandardUncertaintyKelvin(celsius)),
-        Term.Rectangular("δt_drift", "Drift of the thermometer", DriftHalfWidthKelvin(celsius)),
+        Term.Normal("δt_cal", Phrase.Of($"Calibration of the thermometer"), StandardUncertaintyKelvin(celsius)),
+        Term.Rectangular("δt_drift", Phrase.Of($"Drift of the thermometer"), DriftHalfWidthKelvin(celsius)),
     ];
 
-    public Standard AsStandard(string role) => InstrumentCertificate.AsStandard(role, Identity, Calibration?.Certificate);
+    public Standard AsStandard(Phrase role) => InstrumentCertificate.AsStandard(role, Identity, Calibration?.Certificate);
 
     /// <summary>Why it cannot be the reference on this day at these temperatures; empty if it can.</summary>
     public IReadOnlyList<Finding> CheckAsReference(DateOnly day, IReadOnlyCollection<double> celsius) => Calibration is null
@@ -130,5 +131,5 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
 
     public Finding OutsideCalibration(double celsius) => new(
         Calibrated.Certificate.Place,
-        $"{celsius:0.###} °C is outside the calibrated range of certificate {Calibrated.Certificate.Number}: {Calibrated.MinCelsius:0.###} °C to {Calibrated.MaxCelsius:0.###} °C.");
+        Phrase.Of($"{celsius:0.###} °C is outside the calibrated range of certificate {Calibrated.Certificate.Number}: {Calibrated.MinCelsius:0.###} °C to {Calibrated.MaxCelsius:0.###} °C."));
 }

@@ -1,3 +1,5 @@
+using ThermoBench.Metrology.Languages;
+
 namespace ThermoBench.Metrology.MonteCarlo;
 
 /// <summary>What Monte Carlo found for the output of a model, in its unit.</summary>
@@ -32,11 +34,11 @@ internal sealed record Validation(Interval Gum, double LowDifference, double Hig
     public bool Holds => Math.Max(LowDifference, HighDifference) <= Tolerance;
 
     /// <summary>The verdict as a sentence.</summary>
-    public string Describe() => (Conclusive, Holds) switch
+    public Phrase Describe() => (Conclusive, Holds) switch
     {
-        (true, true) => "Monte Carlo confirms the GUM interval (JCGM 101 §8).",
-        (true, false) => "Monte Carlo does not confirm the GUM interval to two digits of u (JCGM 101 §8).",
-        _ => "These trials are too few to tell whether the GUM interval holds to two digits of u (JCGM 101 §8).",
+        (true, true) => Phrase.Of($"Monte Carlo confirms the GUM interval (JCGM 101 §8)."),
+        (true, false) => Phrase.Of($"Monte Carlo does not confirm the GUM interval to two digits of u (JCGM 101 §8)."),
+        _ => Phrase.Of($"These trials are too few to tell whether the GUM interval holds to two digits of u (JCGM 101 §8)."),
     };
 
     /// <summary>The numerical tolerance of an uncertainty that has two meaningful digits: JCGM 101 §7.9.2.</summary>

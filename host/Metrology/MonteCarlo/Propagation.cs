@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Uncertainty;
 using static ThermoBench.Metrology.MonteCarlo.DistributionFunction;
 
@@ -37,31 +38,31 @@ internal sealed class Propagation
 
     /// <summary>Null, with the reason added to the notes, where the trials give no interval.</summary>
     /// <param name="gumHalfWidth">Of the 95 % interval to be validated.</param>
-    public static MonteCarloSummary? Run(MeasurementModel model, double gumHalfWidth, MonteCarloOptions options, List<string> notes)
+    public static MonteCarloSummary? Run(MeasurementModel model, double gumHalfWidth, MonteCarloOptions options, List<Phrase> notes)
     {
-        const string constant = "Monte Carlo gives no interval: the result is the same in all or nearly all trials.";
+        Phrase constant = Phrase.Of($"Monte Carlo gives no interval: the result is the same in all or nearly all trials.");
         Recipe recipe = RecipeWriter.Write(model);
         if (recipe.Output.IsConstant)
             return GiveUp(constant);
 
         var run = new Propagation(model, options, recipe);
         run.Sample();
-        string unsolved = $"the model has no solution in {run.Unsolved} of {run._trials} trials";
+        Phrase unsolved = Phrase.Of($"the model has no solution in {run.Unsolved} of {run._trials} trials");
         if (run.TooManyUnsolved)
-            return GiveUp($"Monte Carlo gives no interval: {unsolved}. The inputs reach values that are impossible, such as a negative signal, so the GUM interval is in doubt too.");
+            return GiveUp(Phrase.Of($"Monte Carlo gives no interval: {unsolved}. The inputs reach values that are impossible, such as a negative signal, so the GUM interval is in doubt too."));
         if (run._sampler.Spread is not (> 0 and < double.PositiveInfinity))
             return GiveUp(constant);
         DistributionFunction g = run._sampler.Distribution();
         if (Math.Max(-g.Quantile(Tail), g.Quantile(1 - Tail)) > Tally.Reach)
-            return GiveUp("Monte Carlo gives no interval: the results spread over too many orders of magnitude.");
+            return GiveUp(Phrase.Of($"Monte Carlo gives no interval: the results spread over too many orders of magnitude."));
 
         if (run.Unsolved > 0)
-            notes.Add($"In Monte Carlo {unsolved}, which are left out.");
+            notes.Add(Phrase.Of($"In Monte Carlo {unsolved}, which are left out."));
         if (run._stable is false)
-            notes.Add($"Monte Carlo was not yet stable when it stopped at {run._trials} trials.");
+            notes.Add(Phrase.Of($"Monte Carlo was not yet stable when it stopped at {run._trials} trials."));
         return run.Summarise(g, gumHalfWidth);
 
-        MonteCarloSummary? GiveUp(string note)
+        MonteCarloSummary? GiveUp(Phrase note)
         {
             notes.Add(note);
             return null;

@@ -1,3 +1,5 @@
+using ThermoBench.Metrology.Languages;
+
 namespace ThermoBench.Metrology.Radiation;
 
 /// <summary>How S(T) is found: INM guide, equation 5 or equation 4.</summary>
@@ -40,5 +42,7 @@ internal sealed class Band(SpectralResponse response, bool isMeasured, string pl
         return effective * kelvin * kelvin * (1 - Math.Exp(-SignalCurve.C2MicrometreKelvin / (effective * kelvin))) / SignalCurve.C2MicrometreKelvin;
     }
 
-    public override string ToString() => $"{FromMicrometres:0.###} µm to {ToMicrometres:0.###} µm";
+    public Phrase InWords() => Phrase.Of($"{FromMicrometres:0.###} µm to {ToMicrometres:0.###} µm");
+
+    public override string ToString() => InWords();
 }

@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Uncertainty;
 
 namespace ThermoBench.Metrology.Radiation;
@@ -26,21 +27,21 @@ internal sealed class PointModel
         (_job, _readings, _setpointCelsius, _place) = (job, readings, setpointCelsius, job.PlaceOf(setpointCelsius));
         (Pyrometer unit, Pyrometer? reference) = (job.Instrument.Pyrometer, job.Reference.Pyrometer);
         ReferenceReading = ReferenceTerms();
-        _emissivity = SourceEmissivity(unit.Band, "", "Emissivity of the source, isothermal", "Emissivity of the source, not isothermal");
-        _surroundings = Surroundings("T_b", "Reflected radiation");
+        _emissivity = SourceEmissivity(unit.Band, "", Phrase.Of($"Emissivity of the source, isothermal"), Phrase.Of($"Emissivity of the source, not isothermal"));
+        _surroundings = Surroundings("T_b", Phrase.Of($"Reflected radiation"));
         if (reference is not null)
         {
             // A plate is not grey over unlike bands, so there its emissivity is two quantities.
             bool ownEmissivity = job.FollowsEquation48 || (job.Source.Kind == SourceKind.FlatPlate && !job.BandsAreAlike);
             _byReference = (
-                ownEmissivity ? SourceEmissivity(reference.Band, ",P", "Emissivity for the reference, isothermal", "Emissivity for the reference, not isothermal") : _emissivity,
+                ownEmissivity ? SourceEmissivity(reference.Band, ",P", Phrase.Of($"Emissivity for the reference, isothermal"), Phrase.Of($"Emissivity for the reference, not isothermal")) : _emissivity,
                 job.Reference.System == ReferenceSystem.CalibratedSource ? reference.ReflectedCelsius!.Value
-                    : job.FollowsEquation48 ? Surroundings("T_b,P", "Reflected radiation for the reference") : _surroundings,
-                Detector(reference, "T_d,P", "Detector of the reference"));
+                    : job.FollowsEquation48 ? Surroundings("T_b,P", Phrase.Of($"Reflected radiation for the reference")) : _surroundings,
+                Detector(reference, "T_d,P", Phrase.Of($"Detector of the reference")));
         }
 
-        _detector = Detector(unit, "T_d,IBC", "Detector of the instrument");
-        _setting = job.Instrument.EmissivityHalfWidth > 0 ? Rectangular("ε_RT,IBC", "Emissivity setting of the instrument", unit.Emissivity, "", job.Instrument.EmissivityHalfWidth) : unit.Emissivity;
+        _detector = Detector(unit, "T_d,IBC", Phrase.Of($"Detector of the instrument"));
+        _setting = job.Instrument.EmissivityHalfWidth > 0 ? Rectangular("ε_RT,IBC", Phrase.Of($"Emissivity setting of the instrument"), unit.Emissivity, "", job.Instrument.EmissivityHalfWidth) : unit.Emissivity;
     }
 
     /// <summary>T_s by equation 14, or T_m,P by equation 16.</summary>
@@ -55,27 +56,27 @@ internal sealed class PointModel
     public Quantity Expected(SignalMethod method) => Seen(_job.Instrument.Pyrometer, method, _setting, _detector);
 
     /// <summary>The same for the check standard.</summary>
-    public double ExpectedOf(Pyrometer check) => Seen(check, _job.Signal, check.Emissivity, Detector(check, "T_d", "Detector of the check standard")).Estimate;
+    public double ExpectedOf(Pyrometer check) => Seen(check, _job.Signal, check.Emissivity, Detector(check, "T_d", Phrase.Of($"Detector of the check standard"))).Estimate;
 
     /// <summary>T_IBC: equation 17, with the terms of table 4.</summary>
     public Quantity Indication(SizeOfSourceFit? fit, AmbientEffect ambient)
     {
         RadiationInstrument instrument = _job.Instrument;
-        (Band band, Input mean) = (instrument.Pyrometer.Band, Input.Mean("T_IBC", "Mean indication of the instrument", _readings.Indications(_setpointCelsius), "°C"));
-        Quantity indication = mean + Rectangular("δT_IBC,res", "Resolution of the instrument", 0, "K", instrument.ResolutionKelvin / 2);
+        (Band band, Input mean) = (instrument.Pyrometer.Band, Input.Mean("T_IBC", Phrase.Of($"Mean indication of the instrument"), _readings.Indications(_setpointCelsius), "°C"));
+        Quantity indication = mean + Rectangular("δT_IBC,res", Phrase.Of($"Resolution of the instrument"), 0, "K", instrument.ResolutionKelvin / 2);
         if (_job.SizeOfSource.At(_setpointCelsius, _job.Source.DiameterMillimetres, fit) is var (sigma, uncertainty))
         {
             // The result is stated for this source's diameter, so only the doubt about σ moves it, as equation 52 prescribes.
-            indication += (Normal("σ_SSE", "Size of source", sigma, "", uncertainty) / sigma - 1) * (band.KelvinPerRelativeSignal(mean.Estimate) / Math.Sqrt(2));
+            indication += (Normal("σ_SSE", Phrase.Of($"Size of source"), sigma, "", uncertainty) / sigma - 1) * (band.KelvinPerRelativeSignal(mean.Estimate) / Math.Sqrt(2));
         }
 
         double detector = _readings.DetectorCelsius(instrument.Pyrometer, _setpointCelsius) ?? _job.RoomCelsius;
-        indication += Normal("δT_IBC,amb", "Ambient temperature", 0, "K", ambient.UncertaintyKelvin(_job, mean.Estimate, detector));
+        indication += Normal("δT_IBC,amb", Phrase.Of($"Ambient temperature"), 0, "K", ambient.UncertaintyKelvin(_job, mean.Estimate, detector));
 
         // Absorption scales the signal. The guide gives no figure beyond 1 m; there it is taken to grow with the path.
         SignalCurve curve = band.Curve(_job.Signal);
         double path = Math.Max(1, instrument.Sighting.DistanceMillimetres / Sighting.FurthestMillimetres), signal = curve.Signal(mean.Estimate);
-        Quantity absorbed = curve.Celsius(signal * Normal("S_aa", "Atmospheric absorption", 1, "", path * AbsorptionUncertainty));
+        Quantity absorbed = curve.Celsius(signal * Normal("S_aa", Phrase.Of($"Atmospheric absorption"), 1, "", path * AbsorptionUncertainty));
         return indication + (absorbed - absorbed.Estimate);
     }
 
@@ -86,8 +87,8 @@ internal sealed class PointModel
     {
         (RadiationReference reference, RadiationSource source, Chain chain) = (_job.Reference, _job.Source, _job.Reference.Chain);
         string t = reference.System == ReferenceSystem.Contact ? "T_s" : "T_m,P";
-        Input mean = Input.Mean(t, "Mean reading of the reference", _readings.Reference(_setpointCelsius), "°C");
-        List<Quantity> terms = [mean, Normal($"δ{t},cert", "Calibration of the reference", 0, "K", chain.Thermometer.StandardUncertaintyKelvin(mean.Estimate))];
+        Input mean = Input.Mean(t, Phrase.Of($"Mean reading of the reference"), _readings.Reference(_setpointCelsius), "°C");
+        List<Quantity> terms = [mean, Normal($"δ{t},cert", Phrase.Of($"Calibration of the reference"), 0, "K", chain.Thermometer.StandardUncertaintyKelvin(mean.Estimate))];
         foreach (Input term in chain.Corrections(mean.Estimate))
         {
             string subscript = term.Symbol.Split('_')[^1] switch { "D" => "der", "rcal" => "ind", var other => other };
@@ -95,34 +96,34 @@ internal sealed class PointModel
         }
 
         if (reference.System == ReferenceSystem.CalibratedSource)
-            terms.Add(Rectangular($"δ{t},disp", "Resolution of the source's display", 0, "K", source.ResolutionKelvin / 2));
+            terms.Add(Rectangular($"δ{t},disp", Phrase.Of($"Resolution of the source's display"), 0, "K", source.ResolutionKelvin / 2));
         if (reference.Interpolation is { } interpolation)
-            terms.Add(Input.Normal($"δ{t},int", "Interpolation", 0, "K", interpolation.UncertaintyKelvin, interpolation.DegreesOfFreedom ?? _job.TypeBDegreesOfFreedom));
+            terms.Add(Input.Normal($"δ{t},int", Phrase.Of($"Interpolation"), 0, "K", interpolation.UncertaintyKelvin, interpolation.DegreesOfFreedom ?? _job.TypeBDegreesOfFreedom));
         if (reference.System == ReferenceSystem.Contact)
-            terms.Add(Rectangular($"δ{t},rad", "Heat exchange", 0, "K", Math.Sqrt(3) * source.HeatExchangeKelvin(_setpointCelsius, _job.SurroundingsCelsius)));
-        terms.Add(Rectangular($"δ{t},unf", "Uniformity of the source", 0, "K", source.Uniformity.KelvinAt(_setpointCelsius)));
+            terms.Add(Rectangular($"δ{t},rad", Phrase.Of($"Heat exchange"), 0, "K", Math.Sqrt(3) * source.HeatExchangeKelvin(_setpointCelsius, _job.SurroundingsCelsius)));
+        terms.Add(Rectangular($"δ{t},unf", Phrase.Of($"Uniformity of the source"), 0, "K", source.Uniformity.KelvinAt(_setpointCelsius)));
         if (source.Stability is { } stability)
-            terms.Add(Rectangular($"δ{t},est", "Stability of the source", 0, "K", stability.KelvinAt(_setpointCelsius)));
+            terms.Add(Rectangular($"δ{t},est", Phrase.Of($"Stability of the source"), 0, "K", stability.KelvinAt(_setpointCelsius)));
         return Quantity.Sum(terms);
     }
 
-    private Quantity SourceEmissivity(Band band, string suffix, string isothermal, string nonIsothermal)
+    private Quantity SourceEmissivity(Band band, string suffix, Phrase isothermal, Phrase nonIsothermal)
     {
         Quantity emissivity = Normal($"ε_bb{suffix}", isothermal, _job.Source.Emissivity, "", _job.Source.EmissivityUncertainty);
         return _job.Source.NonIsothermalUncertaintyAt(_setpointCelsius, band) is { } uncertainty ? emissivity + Normal($"ε_bb,T{suffix}", nonIsothermal, 0, "", uncertainty) : emissivity;
     }
 
-    private Input Surroundings(string symbol, string description) => Rectangular(symbol, description, _job.SurroundingsCelsius, "°C", _job.SurroundingsHalfWidthKelvin);
+    private Input Surroundings(string symbol, Phrase description) => Rectangular(symbol, description, _job.SurroundingsCelsius, "°C", _job.SurroundingsHalfWidthKelvin);
 
     // A setting is exact. A detector that is not read is somewhere within the room's variation: §9 and §16.1.1.
-    private Quantity Detector(Pyrometer pyrometer, string symbol, string description) =>
+    private Quantity Detector(Pyrometer pyrometer, string symbol, Phrase description) =>
         pyrometer.ReflectedCelsius is { } set ? set
         : _readings.DetectorCelsius(pyrometer, _setpointCelsius) is { } read ? Normal(symbol, description, read, "°C", DetectorUncertaintyKelvin)
         : Rectangular(symbol, description, _job.RoomCelsius, "°C", _job.RoomHalfWidthKelvin);
 
-    private Input Normal(string symbol, string description, double estimate, string unit, double standardUncertainty) =>
+    private Input Normal(string symbol, Phrase description, double estimate, string unit, double standardUncertainty) =>
         Input.Normal(symbol, description, estimate, unit, standardUncertainty, _job.TypeBDegreesOfFreedom);
 
-    private Input Rectangular(string symbol, string description, double estimate, string unit, double halfWidth) =>
+    private Input Rectangular(string symbol, Phrase description, double estimate, string unit, double halfWidth) =>
         Input.Rectangular(symbol, description, estimate, unit, halfWidth, _job.TypeBDegreesOfFreedom);
 }

@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 
 namespace ThermoBench.Metrology.Radiation;
@@ -27,7 +28,7 @@ internal static class RadiationChecks
         job.SizeOfSource.Check(job, departures);
         job.AmbientEffect.Check(job);
         if (job.Instrument.Forehead == ForeheadMode.Body)
-            departures.Fail("mode", job.Instrument.Pyrometer.Place, "the thermometer is in its body mode, in which it adds an offset of its own to the temperature that it measures; the correction includes that offset.");
+            departures.Fail("mode", job.Instrument.Pyrometer.Place, Phrase.Of($"the thermometer is in its body mode, in which it adds an offset of its own to the temperature that it measures; the correction includes that offset."));
     }
 
     /// <summary>Over water, by the Magnus formula. Below 0 °C frost forms a little above it, so there it is the frost point.</summary>
@@ -59,11 +60,11 @@ internal static class RadiationChecks
         (Sighting sighting, double diameter) = (pyrometer.Sighting!, source.DiameterMillimetres);
         double spot = sighting.SpotMillimetres(), atBottom = sighting.SpotMillimetres(source.LengthMillimetres);
         if (spot >= diameter)
-            departures.Fail("spot", pyrometer.Place, $"the spot of the {pyrometer.Name} is {spot:0.#} mm across, and INM guide §10 asks for less than the source's {diameter:0.#} mm.");
+            departures.Fail("spot", pyrometer.Place, Phrase.Of($"the spot of the {Phrase.Name(pyrometer.Name)} is {spot:0.#} mm across, and INM guide §10 asks for less than the source's {diameter:0.#} mm."));
         else if (atBottom >= diameter)
-            departures.Fail("field_of_view", pyrometer.Place, $"at the bottom of the cavity the {pyrometer.Name} sees a spot of {atBottom:0.#} mm, so it sees the walls of a cavity {diameter:0.#} mm across (INM guide §9).");
+            departures.Fail("field_of_view", pyrometer.Place, Phrase.Of($"at the bottom of the cavity the {Phrase.Name(pyrometer.Name)} sees a spot of {atBottom:0.#} mm, so it sees the walls of a cavity {diameter:0.#} mm across (INM guide §9)."));
         if (sighting.DistanceMillimetres > Sighting.FurthestMillimetres)
-            departures.Fail("distance", pyrometer.Place, $"the {pyrometer.Name} is {sighting.DistanceMillimetres:0.#} mm from the source, and INM guide §13 asks for at most 1 m, because air absorbs.");
+            departures.Fail("distance", pyrometer.Place, Phrase.Of($"the {Phrase.Name(pyrometer.Name)} is {sighting.DistanceMillimetres:0.#} mm from the source, and INM guide §13 asks for at most 1 m, because air absorbs."));
     }
 
     private static void CheckReference(RadiationJob job, DateOnly day, Departures departures)
@@ -72,26 +73,26 @@ internal static class RadiationChecks
         foreach (Finding finding in chain.CheckDates(day))
             departures.Fail("due", finding.Place, finding.Cause);
         if (job.Reference.System == ReferenceSystem.Contact && chain.Readout is { Certificate: null })
-            departures.Add("The readout of the reference has no calibration certificate. Its specified limits are in the budget.");
+            departures.Add(Phrase.Of($"The readout of the reference has no calibration certificate. Its specified limits are in the budget."));
         if (job.Reference.System == ReferenceSystem.Contact && plate)
-            departures.Fail("contact", chain.Place, "the reference is a contact thermometer in a flat plate, and INM guide §16.1.1 provides for one in a cavity only.");
+            departures.Fail("contact", chain.Place, Phrase.Of($"the reference is a contact thermometer in a flat plate, and INM guide §16.1.1 provides for one in a cavity only."));
         if (job.BandsAreAlike)
             return;
 
         (Band reference, Band instrument) = (job.Reference.Pyrometer!.Band, job.Instrument.Pyrometer.Band);
         if (plate)
-            departures.Fail("bands", chain.Place, $"the reference's band is {reference} and the instrument's {instrument}, and INM guide §9 allows a flat plate only with similar bands.");
+            departures.Fail("bands", chain.Place, Phrase.Of($"the reference's band is {reference.InWords()} and the instrument's {instrument.InWords()}, and INM guide §9 allows a flat plate only with similar bands."));
         else
-            departures.Add($"The reference's band is {reference} and the instrument's {instrument}; INM guide §14 asks for the same. The cavity was taken as grey, and its temperature carried from one band to the other by equations 15 and 13.");
+            departures.Add(Phrase.Of($"The reference's band is {reference.InWords()} and the instrument's {instrument.InWords()}; INM guide §14 asks for the same. The cavity was taken as grey, and its temperature carried from one band to the other by equations 15 and 13."));
     }
 
     private static void CheckRoom(RadiationJob job, Departures departures)
     {
         (double low, double high) = (job.RoomCelsius - job.RoomHalfWidthKelvin, job.RoomCelsius + job.RoomHalfWidthKelvin);
         if (low < RoomCelsius - RoomKelvin - Slack || high > RoomCelsius + RoomKelvin + Slack)
-            departures.Fail("ambient", job.AmbientPlace, $"the room is at {low:0.##} °C to {high:0.##} °C, and INM guide §7 asks for 17.5 °C to 22.5 °C.");
+            departures.Fail("ambient", job.AmbientPlace, Phrase.Of($"the room is at {low:0.##} °C to {high:0.##} °C, and INM guide §7 asks for 17.5 °C to 22.5 °C."));
         if (job.AcclimatisationSeconds < AcclimatisationHours * 3600)
-            departures.Fail("acclimatisation", job.AmbientPlace, $"the thermometers were in the room for {job.AcclimatisationSeconds / 3600:0.##} h beforehand, and INM guide §9 asks for 8 h.");
+            departures.Fail("acclimatisation", job.AmbientPlace, Phrase.Of($"the thermometers were in the room for {job.AcclimatisationSeconds / 3600:0.##} h beforehand, and INM guide §9 asks for 8 h."));
     }
 
     // §9 warns of points at or above the dew point. Water condenses at or below it.
@@ -104,6 +105,6 @@ internal static class RadiationChecks
             ?? throw new BadInputException(job.AmbientPlace, $"give the room's 'humidity', so that {coldest:0.###} °C can be checked against the dew point.");
         double dewPoint = CondensationCelsius(warmestAir, humidity);
         if (coldest <= dewPoint)
-            departures.Fail("dew_point", job.Source.Place, $"{coldest:0.###} °C is at or below the dew point of {dewPoint:0.0} °C, and the source has no 'purge' to keep it dry (INM guide §9).");
+            departures.Fail("dew_point", job.Source.Place, Phrase.Of($"{coldest:0.###} °C is at or below the dew point of {dewPoint:0.0} °C, and the source has no 'purge' to keep it dry (INM guide §9)."));
     }
 }

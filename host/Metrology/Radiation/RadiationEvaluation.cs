@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
@@ -8,7 +9,7 @@ namespace ThermoBench.Metrology.Radiation;
 /// <summary>The result of calibrating a radiation thermometer: INM guide §14 to §17.</summary>
 internal static class RadiationEvaluation
 {
-    private const string Guide = "Instituto Nacional de Metrología de Colombia, Guía para la calibración de termómetros de radiación y su aplicación para la medición de la temperatura corporal, 2022 (the INM guide)";
+    private static readonly Phrase Guide = Phrase.Of($"Instituto Nacional de Metrología de Colombia, Guía para la calibración de termómetros de radiación y su aplicación para la medición de la temperatura corporal, 2022 (the INM guide)");
 
     public static RadiationResult Evaluate(RadiationJob job, ReadingSet set, MonteCarloOptions? monteCarlo = null)
     {
@@ -25,7 +26,7 @@ internal static class RadiationEvaluation
         var ambient = AmbientEffect.Of(job, readings);
         List<(PointResult Result, RadiancePoint Radiance)> points = [.. job.PointsCelsius.Select(celsius => Point(job, readings, celsius, fit, ambient, monteCarlo))];
         foreach ((_, RadiancePoint point) in points.Where(point => Math.Abs(point.Radiance.CheckDeviationKelvin ?? 0) > job.Check?.LimitKelvin))
-            departures.Add($"At {point.NominalCelsius:0.###} °C the check standard was {Math.Abs(point.CheckDeviationKelvin!.Value):0.00#} K from what it should indicate, beyond its limit of {job.Check!.LimitKelvin:0.###} K. The result there is in doubt.");
+            departures.Add(Phrase.Of($"At {point.NominalCelsius:0.###} °C the check standard was {Math.Abs(point.CheckDeviationKelvin!.Value):0.00#} K from what it should indicate, beyond its limit of {job.Check!.LimitKelvin:0.###} K. The result there is in doubt."));
 
         (Pyrometer unit, Sighting sighting, RadiationSource source) = (job.Instrument.Pyrometer, job.Instrument.Sighting, job.Source);
         return new RadiationResult
@@ -34,7 +35,7 @@ internal static class RadiationEvaluation
             Method = Guide,
             Details = job.Details with { Remarks = [.. Remarks(job), .. job.Details.Remarks] },
             Item = job.Instrument.Identity,
-            Standards = [.. job.Reference.Chain.Standards(job.Reference.System == ReferenceSystem.CalibratedSource ? "Calibrated source" : "Reference thermometer")],
+            Standards = [.. job.Reference.Chain.Standards(job.Reference.System == ReferenceSystem.CalibratedSource ? Phrase.Of($"Calibrated source") : Phrase.Of($"Reference thermometer"))],
             Started = first,
             Finished = last,
             Readings = set.Source,
@@ -54,12 +55,12 @@ internal static class RadiationEvaluation
     }
 
     // The corrections mean nothing without these, so they go where the cover and the digital certificate both carry them.
-    private static IEnumerable<string> Remarks(RadiationJob job)
+    private static IEnumerable<Phrase> Remarks(RadiationJob job)
     {
         RadiationInstrument instrument = job.Instrument;
-        yield return $"The results hold for an emissivity setting of {instrument.Pyrometer.Emissivity:0.000}, a distance of {instrument.Sighting.DistanceMillimetres:0.#} mm and a source {job.Source.DiameterMillimetres:0.#} mm across.";
+        yield return Phrase.Of($"The results hold for an emissivity setting of {instrument.Pyrometer.Emissivity:0.000}, a distance of {instrument.Sighting.DistanceMillimetres:0.#} mm and a source {job.Source.DiameterMillimetres:0.#} mm across.");
         if (instrument.Forehead is not null)
-            yield return "The results are for the temperature of a surface and not for that of the body. The INM guide does not recommend forehead thermometers for the diagnosis of fever.";
+            yield return Phrase.Of($"The results are for the temperature of a surface and not for that of the body. The INM guide does not recommend forehead thermometers for the diagnosis of fever.");
     }
 
     private static (PointResult, RadiancePoint) Point(RadiationJob job, RadiationReadings readings, double celsius, SizeOfSourceFit? fit, AmbientEffect ambient, MonteCarloOptions? monteCarlo)

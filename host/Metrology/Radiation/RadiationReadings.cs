@@ -1,5 +1,6 @@
 using System.Globalization;
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Curves;
@@ -40,7 +41,7 @@ internal sealed class RadiationReadings
     {
         double[] setpoints = [.. Of(RadiationJob.Comparison).Select(window => window.SetpointCelsius)];
         if (!setpoints.SequenceEqual(setpoints.Order()))
-            departures.Add("The points were not measured from the lowest temperature to the highest, as INM guide §13 asks.");
+            departures.Add(Phrase.Of($"The points were not measured from the lowest temperature to the highest, as INM guide §13 asks."));
     }
 
     /// <summary>The reference's temperatures at a point, with the corrections of its certificate.</summary>

@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 
 namespace ThermoBench.Metrology.Radiation;
@@ -27,14 +28,14 @@ internal sealed record SizeOfSourceTest(string Place, double AtCelsius)
     public void Check(RadiationJob job, Departures departures)
     {
         if (Omitted is not null)
-            departures.Add($"The size-of-source effect (INM guide §13 and §17) was not determined and is not in the budget: {Omitted}");
+            departures.Add(Phrase.Of($"The size-of-source effect (INM guide §13 and §17) was not determined and is not in the budget: {Omitted}"));
         if (AperturesMillimetres is [])
             return;
         RequireUsable(job, AtCelsius, Place);
         if (job.Instrument.Sighting.SpotMillimetres() is var spot && AperturesMillimetres[0] < spot - 0.005)
-            departures.Fail("spot", Place, $"the smallest aperture, {AperturesMillimetres[0]:0.##} mm, cuts into the instrument's spot of {spot:0.#} mm (INM guide §17).");
+            departures.Fail("spot", Place, Phrase.Of($"the smallest aperture, {AperturesMillimetres[0]:0.##} mm, cuts into the instrument's spot of {spot:0.#} mm (INM guide §17)."));
         if (AtCelsius != job.PointsCelsius[^1])
-            departures.Add($"The size-of-source effect was measured at {AtCelsius:0.###} °C, and INM guide §13 asks for the highest point.");
+            departures.Add(Phrase.Of($"The size-of-source effect was measured at {AtCelsius:0.###} °C, and INM guide §13 asks for the highest point."));
     }
 
     public static void RequireUsable(RadiationJob job, double celsius, string place)

@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Curves;
 
@@ -30,7 +31,7 @@ internal sealed class RoomReadings(ReadingSet readings)
         return result;
     }
 
-    private static CalibrationResult Remark(CalibrationResult result, string sentence) =>
+    private static CalibrationResult Remark(CalibrationResult result, Phrase sentence) =>
         result with { Details = result.Details with { Remarks = [.. result.Details.Remarks, sentence] } };
 
     private static CalibrationResult With(CalibrationResult result, Ambient ambient) => result with { Details = result.Details with { Ambient = ambient } };
@@ -38,27 +39,27 @@ internal sealed class RoomReadings(ReadingSet readings)
     private CalibrationResult WithTemperature(CalibrationResult result, Sample[] samples)
     {
         if (samples is [])
-            return Remark(result, "The ambient sensor gave no temperature. The ambient temperature stated was not measured by the bench.");
+            return Remark(result, Phrase.Of($"The ambient sensor gave no temperature. The ambient temperature stated was not measured by the bench."));
         (double low, double high, Ambient stated) = (samples.Min(sample => sample.Value), samples.Max(sample => sample.Value), result.Details.Ambient);
         double middle = Math.Round((low + high) / 2, 1), halfWidth = Math.Max(0.1, Math.Ceiling(Math.Round(10 * Math.Max(high - middle, middle - low), 6)) / 10);
         result = Remark(With(result, stated with { Celsius = middle, HalfWidthKelvin = halfWidth }), Covers(samples)
-            ? $"The ambient temperature was measured throughout by an uncalibrated sensor, which read between {low:0.0} °C and {high:0.0} °C."
-            : $"The ambient temperature was measured for only part of the time by an uncalibrated sensor, which read between {low:0.0} °C and {high:0.0} °C.");
+            ? Phrase.Of($"The ambient temperature was measured throughout by an uncalibrated sensor, which read between {low:0.0} °C and {high:0.0} °C.")
+            : Phrase.Of($"The ambient temperature was measured for only part of the time by an uncalibrated sensor, which read between {low:0.0} °C and {high:0.0} °C."));
 
         // A budget may rest on the stated range.
         return Math.Max(high - stated.Celsius, stated.Celsius - low) > stated.HalfWidthKelvin
-            ? result with { Departures = [.. result.Departures, $"The ambient temperature left the range of {stated.Celsius:0.#} °C ± {stated.HalfWidthKelvin:0.#} K for which the calibration was planned and evaluated."] }
+            ? result with { Departures = [.. result.Departures, Phrase.Of($"The ambient temperature left the range of {stated.Celsius:0.#} °C ± {stated.HalfWidthKelvin:0.#} K for which the calibration was planned and evaluated.")] }
             : result;
     }
 
     private CalibrationResult WithHumidity(CalibrationResult result, Sample[] samples)
     {
         if (samples is [])
-            return Remark(result, "The ambient sensor gave no humidity. Any relative humidity stated was not measured by the bench.");
+            return Remark(result, Phrase.Of($"The ambient sensor gave no humidity. Any relative humidity stated was not measured by the bench."));
         (double low, double high) = (samples.Min(sample => sample.Value), samples.Max(sample => sample.Value));
         return Remark(With(result, result.Details.Ambient with { HumidityPercent = Math.Round(samples.Average(sample => sample.Value)) }), Covers(samples)
-            ? $"The relative humidity was measured throughout by an uncalibrated sensor, which read between {low:0} % and {high:0} %."
-            : $"The relative humidity was measured for only part of the time by an uncalibrated sensor, which read between {low:0} % and {high:0} %.");
+            ? Phrase.Of($"The relative humidity was measured throughout by an uncalibrated sensor, which read between {low:0} % and {high:0} %.")
+            : Phrase.Of($"The relative humidity was measured for only part of the time by an uncalibrated sensor, which read between {low:0} % and {high:0} %."));
     }
 
     private Sample[] Of(RoomSensor sensor)

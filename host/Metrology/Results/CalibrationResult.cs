@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Conformity;
+using ThermoBench.Metrology.Languages;
 
 namespace ThermoBench.Metrology.Results;
 
@@ -9,7 +10,7 @@ internal record CalibrationResult
     public required string Procedure { get; init; }
 
     /// <summary>The guide's published title and edition.</summary>
-    public required string Method { get; init; }
+    public required Phrase Method { get; init; }
 
     public required CertificateDetails Details { get; init; }
 
@@ -33,5 +34,5 @@ internal record CalibrationResult
     public ConformityStatement? Conformity { get; init; }
 
     /// <summary>Additions to, deviations from and exclusions from the method: ISO/IEC 17025:2017 §7.8.2.1 n.</summary>
-    public IReadOnlyList<string> Departures { get; init; } = [];
+    public IReadOnlyList<Phrase> Departures { get; init; } = [];
 }

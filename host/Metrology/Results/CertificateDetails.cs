@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ThermoBench.Metrology.Languages;
 
 namespace ThermoBench.Metrology.Results;
@@ -7,11 +8,19 @@ namespace ThermoBench.Metrology.Results;
 internal sealed record Party(string Name, string Address = "", string Contact = "", string Country = "");
 
 /// <summary>What identifies an instrument beyond doubt.</summary>
-internal sealed record Identity(string Description, string Manufacturer = "", string Model = "", string Serial = "");
+internal sealed record Identity(string Description, string Manufacturer = "", string Model = "", string Serial = "")
+{
+    /// <summary>The user gave no description, so it is our name for such an instrument.</summary>
+    [JsonIgnore]
+    public bool IsUndescribed { get; init; }
+
+    [JsonIgnore]
+    public Phrase Name => IsUndescribed ? Phrase.Name(Description) : (Phrase)Description;
+}
 
 /// <summary>A standard that the result is traceable through.</summary>
 /// <param name="Role">Its part in the calibration, such as "Reference thermometer".</param>
-internal sealed record Standard(string Role, Identity Identity, string Certificate, string CalibratedBy, DateOnly? Due);
+internal sealed record Standard(Phrase Role, Identity Identity, string Certificate, string CalibratedBy, DateOnly? Due);
 
 /// <summary>The room during the calibration.</summary>
 internal sealed record Ambient(double Celsius, double? HalfWidthKelvin = null, double? HumidityPercent = null);
@@ -38,5 +47,5 @@ internal sealed record CertificateDetails(string Number, Party Laboratory, Party
     /// <summary>The day of the calibration, for readings that carry no date of their own.</summary>
     public DateOnly? Date { get; init; }
 
-    public IReadOnlyList<string> Remarks { get; init; } = [];
+    public IReadOnlyList<Phrase> Remarks { get; init; } = [];
 }

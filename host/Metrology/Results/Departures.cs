@@ -1,14 +1,16 @@
+using ThermoBench.Metrology.Languages;
+
 namespace ThermoBench.Metrology.Results;
 
 /// <summary>Collects what the certificate must say was not done as the guide asks.</summary>
 /// <param name="accepted">The job's [accept] table: for each check that it overrides, the reason.</param>
 internal sealed class Departures(IReadOnlyDictionary<string, string> accepted)
 {
-    private readonly List<string> _sentences = [];
+    private readonly List<Phrase> _sentences = [];
 
-    public IReadOnlyList<string> Sentences => _sentences;
+    public IReadOnlyList<Phrase> Sentences => _sentences;
 
-    public void Add(string sentence)
+    public void Add(Phrase sentence)
     {
         if (!_sentences.Contains(sentence))
             _sentences.Add(sentence);
@@ -16,10 +18,10 @@ internal sealed class Departures(IReadOnlyDictionary<string, string> accepted)
 
     /// <summary>A failed check stops the job, unless the job accepts it with a reason; it then goes on the certificate.</summary>
     /// <param name="cause">A clause that ends in a full stop.</param>
-    public void Fail(string check, string place, string cause)
+    public void Fail(string check, string place, Phrase cause)
     {
         if (!accepted.TryGetValue(check, out string? reason))
             throw new BadInputException(place, $"{cause} To go on and have the certificate say so, write {check} = \"the reason\" under [accept].");
-        Add($"{char.ToUpperInvariant(cause[0])}{cause[1..]} Accepted: {reason}");
+        Add(Phrase.Of($"{cause} Accepted: {reason}").AsSentence());
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Uncertainty;
 
@@ -44,6 +45,7 @@ internal record PointResult
             CoverageMethod = Coverage.Word(value.Coverage.Method);
             Dominant = value.Coverage.Dominant;
             Exact = value.Exact;
+            NotesGiveExactFactor = value.Coverage.NoteGivesExactFactor;
             MonteCarlo = value.MonteCarlo;
             UncertaintyNotes = value.Notes;
             Budget = value.Budget;
@@ -72,7 +74,10 @@ internal record PointResult
     public MonteCarloSummary? MonteCarlo { get; init; }
 
     /// <summary>Sentences to print under the budget.</summary>
-    public IReadOnlyList<string> UncertaintyNotes { get; init; } = [];
+    public IReadOnlyList<Phrase> UncertaintyNotes { get; init; } = [];
+
+    [JsonIgnore]
+    public bool NotesGiveExactFactor { get; init; }
 
     public IReadOnlyList<BudgetRow> Budget { get; init; } = [];
 
@@ -88,7 +93,7 @@ internal record PointResult
 /// <param name="DegreesOfFreedom">Null if infinite.</param>
 internal sealed record BudgetRow(
     string Symbol,
-    string Quantity,
+    Phrase Quantity,
     double Estimate,
     string Unit,
     string Distribution,

@@ -1,3 +1,5 @@
+using ThermoBench.Metrology.Languages;
+
 namespace ThermoBench.Metrology.Uncertainty;
 
 /// <summary>How the coverage factor is found. A job names it by <see cref="Coverage.Word"/>.</summary>
@@ -11,7 +13,7 @@ internal sealed record DominantTerms(IReadOnlyList<string> Symbols, double Beta,
 /// <summary>A coverage factor and how it came about.</summary>
 /// <param name="Method">The method used. It is <see cref="CoverageMethod.Exact"/> where the one asked for does not apply.</param>
 /// <param name="Note">What the reader of the budget should know about this factor.</param>
-internal sealed record Coverage(CoverageMethod Method, double Factor, double ExactFactor, DominantTerms? Dominant = null, string? Note = null)
+internal sealed record Coverage(CoverageMethod Method, double Factor, double ExactFactor, DominantTerms? Dominant = null, Phrase? Note = null)
 {
     public const double Probability = 0.95;
 
@@ -20,6 +22,8 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
 
     // A shortfall that would be allowed in rounding U goes unremarked.
     private const double NotableShortfall = 0.05;
+
+    public bool NoteGivesExactFactor { get; init; }
 
     public static IReadOnlyList<string> Words { get; } = [.. Enum.GetValues<CoverageMethod>().Select(Word)];
 
@@ -41,15 +45,18 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
             _ => new(method, exact, exact),
         };
 
-        string comparison = $"For 95 % the exact distribution gives k = {exact:F2}, which is more than the {coverage.Factor:F2} used.";
+        Phrase comparison = Phrase.Of($"For 95 % the exact distribution gives k = {exact:F2}, which is more than the {coverage.Factor:F2} used.");
         if (coverage.Dominant is { RestRatio: > LargestRestRatio } dominant)
         {
-            string rest = $"The other terms come to {dominant.RestRatio:F2} of {string.Join(" and ", dominant.Symbols)}, above the limit of {LargestRestRatio} for the {Word(method)} rule.";
-            return coverage with { Note = coverage.Factor < exact - 0.005 ? $"{rest} {comparison}" : rest };
+            Phrase symbols = dominant.Symbols is [string first, string second] ? Phrase.Of($"{first} and {second}") : (Phrase)dominant.Symbols[0];
+            Phrase rest = Phrase.Of($"The other terms come to {dominant.RestRatio:F2} of {symbols}, above the limit of {LargestRestRatio} for the {RuleName(method)} rule.");
+            return coverage.Factor < exact - 0.005 ? coverage with { Note = Phrase.Of($"{rest} {comparison}"), NoteGivesExactFactor = true } : coverage with { Note = rest };
         }
 
-        return coverage.Factor < exact * (1 - NotableShortfall) ? coverage with { Note = comparison } : coverage;
+        return coverage.Factor < exact * (1 - NotableShortfall) ? coverage with { Note = comparison, NoteGivesExactFactor = true } : coverage;
     }
+
+    private static Phrase RuleName(CoverageMethod method) => method == CoverageMethod.Rectangle ? Phrase.Of($"rectangle") : Phrase.Of($"trapezoid");
 
     private static Coverage OfRectangles(IReadOnlyList<Term> terms, CoverageMethod method, int count, double exact)
     {
@@ -58,8 +65,8 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
         Term? other = dominant.FirstOrDefault(term => term.Distribution != Distribution.Rectangular);
         if (other is not null || dominant is [])
         {
-            string cause = other is null ? "no term has an uncertainty" : $"the dominant term {other.Symbols} is not rectangular";
-            return new(CoverageMethod.Exact, exact, exact, Note: $"The {Word(method)} rule does not apply: {cause}. k comes from the exact distribution.");
+            Phrase cause = other is null ? Phrase.Of($"no term has an uncertainty") : Phrase.Of($"the dominant term {other.Symbols} is not rectangular");
+            return new(CoverageMethod.Exact, exact, exact, Note: Phrase.Of($"The {RuleName(method)} rule does not apply: {cause}. k comes from the exact distribution."));
         }
 
         double first = dominant[0].Contribution, second = dominant is [_, Term next] ? next.Contribution : 0;

@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Results;
 
@@ -13,7 +14,7 @@ internal sealed record Evaluation(
     Coverage Coverage,
     IReadOnlyList<BudgetRow> Budget,
     MonteCarloSummary? MonteCarlo,
-    IReadOnlyList<string> Notes)
+    IReadOnlyList<Phrase> Notes)
 {
     public IReadOnlyList<Term> Terms { get; init; } = [];
 

@@ -1,3 +1,5 @@
+using ThermoBench.Metrology.Languages;
+
 namespace ThermoBench.Metrology.Uncertainty;
 
 /// <summary>An input quantity: one row of the budget. Rows stand in the order in which their inputs were made.</summary>
@@ -6,7 +8,7 @@ internal sealed class Input : Quantity
     private static long _made;
 
     /// <param name="degreesOfFreedom">Null if infinite. A normal input that has them is Student's t: JCGM 101 §6.4.9.7.</param>
-    public Input(string symbol, string description, double estimate, string unit, Distribution distribution, double standardUncertainty, double? degreesOfFreedom = null)
+    public Input(string symbol, Phrase description, double estimate, string unit, Distribution distribution, double standardUncertainty, double? degreesOfFreedom = null)
         : base(estimate)
     {
         string place = $"{symbol} ({description})";
@@ -29,7 +31,7 @@ internal sealed class Input : Quantity
 
     public string Symbol { get; }
 
-    public string Description { get; }
+    public Phrase Description { get; }
 
     public string Unit { get; }
 
@@ -43,23 +45,23 @@ internal sealed class Input : Quantity
 
     public long Order { get; } = Interlocked.Increment(ref _made);
 
-    public static Input Normal(string symbol, string description, double estimate, string unit, double standardUncertainty, double? degreesOfFreedom = null) =>
+    public static Input Normal(string symbol, Phrase description, double estimate, string unit, double standardUncertainty, double? degreesOfFreedom = null) =>
         new(symbol, description, estimate, unit, Distribution.Normal, standardUncertainty, degreesOfFreedom);
 
-    public static Input Rectangular(string symbol, string description, double estimate, string unit, double halfWidth, double? degreesOfFreedom = null) =>
+    public static Input Rectangular(string symbol, Phrase description, double estimate, string unit, double halfWidth, double? degreesOfFreedom = null) =>
         new(symbol, description, estimate, unit, Distribution.Rectangular, halfWidth / Distribution.Rectangular.Divisor(), degreesOfFreedom);
 
-    public static Input Triangular(string symbol, string description, double estimate, string unit, double halfWidth, double? degreesOfFreedom = null) =>
+    public static Input Triangular(string symbol, Phrase description, double estimate, string unit, double halfWidth, double? degreesOfFreedom = null) =>
         new(symbol, description, estimate, unit, Distribution.Triangular, halfWidth / Distribution.Triangular.Divisor(), degreesOfFreedom);
 
-    public static Input UShaped(string symbol, string description, double estimate, string unit, double halfWidth, double? degreesOfFreedom = null) =>
+    public static Input UShaped(string symbol, Phrase description, double estimate, string unit, double halfWidth, double? degreesOfFreedom = null) =>
         new(symbol, description, estimate, unit, Distribution.UShaped, halfWidth / Distribution.UShaped.Divisor(), degreesOfFreedom);
 
-    public static Input Constant(string symbol, string description, double estimate, string unit) =>
+    public static Input Constant(string symbol, Phrase description, double estimate, string unit) =>
         new(symbol, description, estimate, unit, Distribution.Constant, 0);
 
     /// <summary>The mean of independent readings, with s/√n and n − 1 degrees of freedom: JCGM 100 §4.2.</summary>
-    public static Input Mean(string symbol, string description, IReadOnlyCollection<double> readings, string unit)
+    public static Input Mean(string symbol, Phrase description, IReadOnlyCollection<double> readings, string unit)
     {
         int n = readings.Count;
         if (n < 2)

@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Results;
 
@@ -60,7 +61,7 @@ internal sealed class MeasurementModel
     public Evaluation Evaluate(CoverageMethod method, MonteCarloOptions? monteCarlo = null)
     {
         var coverage = Coverage.Of(_terms, method);
-        List<string> notes = [.. Groups.Where(group => group.Members.Count > 1).Select(CorrelationNote)];
+        List<Phrase> notes = [.. Groups.Where(group => group.Members.Count > 1).Select(CorrelationNote)];
         if (coverage.Note is not null)
             notes.Add(coverage.Note);
 
@@ -70,9 +71,9 @@ internal sealed class MeasurementModel
         return new(Output.Estimate, StandardUncertainty, DegreesOfFreedom, coverage, [.. Inputs.Select(Row)], summary, notes) { Terms = _terms };
     }
 
-    private static string CorrelationNote(InputGroup group) =>
-        $"{group.Symbols} are correlated and count as one term, "
-        + (group.DegreesOfFreedom is double nu ? $"jointly Student's t with {nu:0.#} degrees of freedom." : "jointly normal.");
+    private static Phrase CorrelationNote(InputGroup group) => group.DegreesOfFreedom is double nu
+        ? Phrase.Of($"{group.Symbols} are correlated and count as one term, jointly Student's t with {nu:0.#} degrees of freedom.")
+        : Phrase.Of($"{group.Symbols} are correlated and count as one term, jointly normal.");
 
     private BudgetRow Row(Input input) => new(
         input.Symbol, input.Description, input.Estimate, input.Unit, input.Distribution.Word(),

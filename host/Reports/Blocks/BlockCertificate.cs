@@ -4,6 +4,7 @@ using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
 using static ThermoBench.Reports.Documents.RichText;
+using static ThermoBench.Reports.Languages.Translation;
 
 namespace ThermoBench.Reports.Blocks;
 
@@ -12,12 +13,12 @@ internal static class BlockCertificate
 {
     public static IReadOnlyList<Block> Body(BlockResult result, BlockGuide guide) =>
     [
-        new Heading("Conditions of measurement"),
+        new Heading(Say($"Conditions of measurement")),
         Conditions(result),
         new Heading(Wording.Results),
         new Paragraph(result.ResultAt == "reference"
-            ? "The indication was compared with the reference thermometer in the calibrated boring, at the lower end of the measurement zone. Each result is the mean of a rising and a falling series."
-            : "The indication was compared with the reference thermometer in the calibrated boring. Each result is the mean of a rising and a falling series, referred to the middle of the temperatures found along the zone and among the borings."),
+            ? Say($"The indication was compared with the reference thermometer in the calibrated boring, at the lower end of the measurement zone. Each result is the mean of a rising and a falling series.")
+            : Say($"The indication was compared with the reference thermometer in the calibrated boring. Each result is the mean of a rising and a falling series, referred to the middle of the temperatures found along the zone and among the borings.")),
         .. ResultBlocks.Table(result.Points),
         ResultBlocks.CoverageStatement(result.Points),
         .. Caution(result),
@@ -25,10 +26,10 @@ internal static class BlockCertificate
         .. Equation(result),
         .. Series(result),
         .. CharacterisationBlocks.Of(result, guide),
-        new Heading("Uncertainty budgets"),
-        new Paragraph("The deviation is the indication minus the temperature of the measurement zone. That temperature is the reference's, with a term for each effect in the tables below."),
+        new Heading(Say($"Uncertainty budgets")),
+        new Paragraph(Say($"The deviation is the indication minus the temperature of the measurement zone. That temperature is the reference's, with a term for each effect in the tables below.")),
         .. result.Points.SelectMany(BudgetBlocks.Budget),
-        new Heading("Using the block"),
+        new Heading(Say($"Using the block")),
         new Bullets([.. Advice(result, guide).Select(sentence => (RichText)sentence)]),
     ];
 
@@ -38,18 +39,18 @@ internal static class BlockCertificate
     {
         DryBlock block = result.Block;
         string zone = block.ZoneStartMillimetres == 0
-            ? $"The lowest {Millimetres(block.ZoneMillimetres)} of the boring"
-            : $"From {Millimetres(block.ZoneStartMillimetres)} to {Millimetres(block.ZoneStartMillimetres + block.ZoneMillimetres)} above the bottom of the boring";
+            ? Say($"The lowest {Millimetres(block.ZoneMillimetres)} of the boring")
+            : Say($"From {Millimetres(block.ZoneStartMillimetres)} to {Millimetres(block.ZoneStartMillimetres + block.ZoneMillimetres)} above the bottom of the boring");
         return new Facts(
         [
-            new("Range of the block", $"{Numbers.Celsius(block.MinCelsius)} to {Numbers.Celsius(block.MaxCelsius)}, indicated in steps of {Numbers.Plain(block.ResolutionKelvin, 3)} K"),
-            new("Control sensor", block.ControlSensor),
-            new("Insert", block.Insert),
-            new("Calibrated boring", $"{block.Borings[0]}: {Millimetres(block.BoringDiameterMillimetres)} across, {Millimetres(block.BoringDepthMillimetres)} deep"),
-            new("Measurement zone", zone),
-            new("Reference thermometer", $"{Millimetres(result.ReferenceDiameterMillimetres)} across, immersed {Millimetres(block.BoringDepthMillimetres - block.ZoneStartMillimetres)}"),
-            new("Transfer medium", block.TransferMedium.Length > 0 ? block.TransferMedium : "None"),
-            new("Adjustment beforehand", block.Adjustment.Length > 0 ? block.Adjustment : "None"),
+            new(Say($"Range of the block"), Say($"{Numbers.Celsius(block.MinCelsius)} to {Numbers.Celsius(block.MaxCelsius)}, indicated in steps of {Numbers.Plain(block.ResolutionKelvin, 3)} K")),
+            new(Say($"Control sensor"), block.ControlSensor == "internal" ? Say($"internal") : block.ControlSensor),
+            new(Say($"Insert"), block.Insert),
+            new(Say($"Calibrated boring"), Say($"{block.Borings[0]}: {Millimetres(block.BoringDiameterMillimetres)} across, {Millimetres(block.BoringDepthMillimetres)} deep")),
+            new(Say($"Measurement zone"), zone),
+            new(Say($"Reference thermometer"), Say($"{Millimetres(result.ReferenceDiameterMillimetres)} across, immersed {Millimetres(block.BoringDepthMillimetres - block.ZoneStartMillimetres)}")),
+            new(Say($"Transfer medium"), block.TransferMedium.Length > 0 ? block.TransferMedium : Say($"Not used")),
+            new(Say($"Adjustment beforehand"), block.Adjustment.Length > 0 ? block.Adjustment : Say($"Not done")),
         ]);
     }
 
@@ -59,10 +60,10 @@ internal static class BlockCertificate
         string[] beyond =
         [
             .. result.Points.Zip(result.Series).Where(pair => Math.Abs(pair.Second.FurthestInZoneKelvin ?? 0) > pair.First.ExpandedUncertainty)
-                .Select(pair => $"{Numbers.Signed(pair.Second.FurthestInZoneKelvin!.Value, 2)} K at {Numbers.Celsius(pair.First.NominalCelsius)}"),
+                .Select(pair => Say($"{Numbers.Signed(pair.Second.FurthestInZoneKelvin!.Value, 2)} K at {Numbers.Celsius(pair.First.NominalCelsius)}")),
         ];
         if (beyond.Length > 0)
-            yield return new Paragraph(((RichText)"Caution. ").Bold() + Marked($"The reference sat near one end of the temperatures found in the measurement zone. Elsewhere in the zone the temperature can differ from the reference's by more than *U*: by up to {string.Join(", ", beyond)}. For a short sensor away from the reference's place, apply the differences given under Characterisation."));
+            yield return new Paragraph(((RichText)Say($"Caution.")).Bold() + " " + Marked($"The reference sat near one end of the temperatures found in the measurement zone. Elsewhere in the zone the temperature can differ from the reference's by more than *U*: by up to {Numbers.List(beyond)}. For a short sensor away from the reference's place, apply the differences given under Characterisation."));
     }
 
     private static IEnumerable<Block> Equation(BlockResult result)
@@ -80,11 +81,11 @@ internal static class BlockCertificate
     private static IEnumerable<Block> Series(BlockResult result)
     {
         static string Minutes(BlockSeries series) => series.Seconds is { } seconds ? Numbers.Fixed(seconds / 60, 1) : "–";
-        yield return new Heading("Rising and falling series", 2);
+        yield return new Heading(Say($"Rising and falling series"), 2);
         yield return new TableBlock(
             [
-                TableColumn.Number(Wording.Point, "°C"), TableColumn.Number("Deviation, rising", "K"), TableColumn.Number("Duration", "min"),
-                TableColumn.Number("Deviation, falling", "K"), TableColumn.Number("Duration", "min"), TableColumn.Number("Hysteresis", "K"),
+                TableColumn.Number(Wording.Point, "°C"), TableColumn.Number(Say($"Deviation, rising"), "K"), TableColumn.Number(Say($"Duration"), "min"),
+                TableColumn.Number(Say($"Deviation, falling"), "K"), TableColumn.Number(Say($"Duration"), "min"), TableColumn.Number(Say($"Hysteresis"), "K"),
             ],
             [
                 .. result.Series.Select(point => (RichText[])
@@ -93,25 +94,25 @@ internal static class BlockCertificate
                     Numbers.Signed(point.Falling.DeviationKelvin, 3), Minutes(point.Falling), Numbers.Signed(point.HysteresisKelvin, 3),
                 ]),
             ]);
-        yield return new Note("The hysteresis is falling minus rising; half of it is the half-width in the budget. At an end of the range that the block and the thermometers allow, both series may reach the point from the same side, with a change of temperature between them.");
+        yield return new Note(Say($"The hysteresis is falling minus rising; half of it is the half-width in the budget. At an end of the range that the block and the thermometers allow, both series may reach the point from the same side, with a change of temperature between them."));
     }
 
     private static IEnumerable<string> Advice(BlockResult result, BlockGuide guide)
     {
         DryBlock block = result.Block;
-        yield return "This certificate is about the metal of the block. A thermometer in it can be at another temperature, and its own errors, such as a thermocouple's inhomogeneity, are not in the uncertainty stated here.";
-        yield return "Use the insert and the control sensor named above, and keep all of the sensing element inside the measurement zone. With another insert, show for yourself that the results still hold.";
+        yield return Say($"This certificate is about the metal of the block. A thermometer in it can be at another temperature, and its own errors, such as a thermocouple's inhomogeneity, are not in the uncertainty stated here.");
+        yield return Say($"Use the insert and the control sensor named above, and keep all of the sensing element inside the measurement zone. With another insert, show for yourself that the results still hold.");
         yield return block.TransferMedium.Length > 0
-            ? "A transfer medium was used. The results hold only with a medium that makes as good a contact."
-            : "Choose a boring no more than 0.5 mm wider than the thermometer, or 1.0 mm above 660 °C.";
+            ? Say($"A transfer medium was used. The results hold only with a medium that makes as good a contact.")
+            : Say($"Choose a boring no more than 0.5 mm wider than the thermometer, or 1.0 mm above 660 °C.");
         yield return guide.IsDkd
-            ? "Immerse a thermometer by 15 diameters or more. One thicker than 6 mm draws off heat, which adds an error that is not covered here."
-            : "Every thermometer draws off heat along its stem, which adds an error that is not covered here and is often the largest.";
-        yield return "To see whether heat conduction matters, lift the thermometer by 20 mm and watch its reading.";
+            ? Say($"Immerse a thermometer by 15 diameters or more. One thicker than 6 mm draws off heat, which adds an error that is not covered here.")
+            : Say($"Every thermometer draws off heat along its stem, which adds an error that is not covered here and is often the largest.");
+        yield return Say($"To see whether heat conduction matters, lift the thermometer by 20 mm and watch its reading.");
         yield return result.Characterisation.Any(found => found.Effect == Effect.Loading.Name)
-            ? "The uncertainty covers loads from one thermometer to a full insert. For a heavier one, add and remove thermometers and note the change."
-            : "The effect of loading was not determined. Before using more borings at once than the calibration did, add and remove thermometers and note the change.";
-        yield return "Stand the block upright, add no insulation, and keep the room at 18 °C to 28 °C.";
-        yield return "Where this certificate and the manufacturer's data differ, go by the certificate. Check the block regularly against a calibrated thermometer.";
+            ? Say($"The uncertainty covers loads from one thermometer to a full insert. For a heavier one, add and remove thermometers and note the change.")
+            : Say($"The effect of loading was not determined. Before using more borings at once than the calibration did, add and remove thermometers and note the change.");
+        yield return Say($"Stand the block upright, add no insulation, and keep the room at 18 °C to 28 °C.");
+        yield return Say($"Where this certificate and the manufacturer's data differ, go by the certificate. Check the block regularly against a calibrated thermometer.");
     }
 }

@@ -15,7 +15,7 @@ internal static class BudgetBlocks
         new Heading(Wording.BudgetAt(point.NominalCelsius), Level: 2),
         Table(point),
         new Note(point.UncertaintyNotes.Aggregate(Wording.BudgetSummary(point), (text, note) => text + " " + Wording.WithSymbols(note, point.Budget))
-            + (point.MonteCarlo is { } trials ? "\n" + Wording.MonteCarloVerdict(trials, Decimals(point), point.Unit) : "")),
+            + (point.MonteCarlo is { } trials ? "\n" + Wording.MonteCarloVerdict(point, trials, Decimals(point)) : "")),
     ];
 
     /// <summary>Monte Carlo's histogram under the GUM's curve, with the ends of the stated interval. Empty without Monte Carlo.</summary>

@@ -1,8 +1,12 @@
+using System.Text;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Reports.Conformity;
 using ThermoBench.Reports.Digital;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
 using ThermoBench.Reports.Pdf;
+using static ThermoBench.Reports.Languages.Translation;
 
 namespace ThermoBench.Reports.Certificates;
 
@@ -11,9 +15,11 @@ internal static class Certificate
 {
     /// <summary>Writes the PDF, with the digital certificate attached as <c>certificate.xml</c>.</summary>
     /// <returns>Warnings to show to the user: one for each character that could not be printed.</returns>
-    public static IReadOnlyList<string> Write(CalibrationResult result, IReadOnlyList<Block> body, DateOnly issued, Stream output, Release? release = null)
+    public static IReadOnlyList<string> Write(CalibrationResult result, IReadOnlyList<Block> body, DateOnly issued, Stream output, Release? release = null) =>
+        [.. In(result.Details.Language, () => Print(result, body, issued, output, release ?? new Release())).Select(Wording.MissingCharacter)];
+
+    private static IReadOnlyCollection<Rune> Print(CalibrationResult result, IReadOnlyList<Block> body, DateOnly issued, Stream output, Release release)
     {
-        release ??= new Release();
         CertificateDetails details = result.Details;
         using var xml = new MemoryStream();
         Dcc.Write(result, issued, xml, release);
@@ -21,12 +27,12 @@ internal static class Certificate
         Block[] blocks = [.. Cover(result, issued, release), .. Traceability(result.Standards), .. body, new EndMark(Wording.End)];
         var document = new Document($"{Wording.Title} {Wording.Number(details.Number)}", details.Laboratory.Name, Wording.Reproduction, Wording.Page, blocks)
         {
-            Language = Wording.Language,
+            Language = Code,
             Banner = result.Simulated ? Wording.Simulated : null,
             Watermark = release.IsDraft ? Wording.DraftMark : null,
             Attachments = [new Attachment("certificate.xml", xml.ToArray())],
         };
-        return [.. PdfWriter.Write(document, output).Select(Wording.MissingCharacter)];
+        return PdfWriter.Write(document, output);
     }
 
     private static Block[] Cover(CalibrationResult result, DateOnly issued, Release release)
@@ -38,7 +44,7 @@ internal static class Certificate
             new Facts(
             [
                 new(Wording.AmendmentHeading, ((RichText)(release.Amends is { } amends ? Wording.Amends(amends) : "")).Bold()),
-                new(Wording.Item, ((RichText)item.Description).Bold()),
+                new(Wording.Item, ((RichText)item.Name).Bold()),
                 new(Wording.Manufacturer, item.Manufacturer),
                 new(Wording.Model, item.Model),
                 new(Wording.Serial, Wording.Stated(item.Serial)),
@@ -56,8 +62,9 @@ internal static class Certificate
                 new(Wording.Humidity, details.Ambient.HumidityPercent is { } humidity ? $"{Numbers.Plain(humidity)} %" : ""),
 
                 // The folders of the machine that evaluated the readings are not the customer's concern.
-                new(Wording.Readings, Path.GetFileName(result.Readings)),
+                new(Wording.Readings, Phrase.Recorded(Path.GetFileName(result.Readings))),
                 .. Listed(Wording.Remarks, details.Remarks),
+                new(ConformityWording.Title, result.Conformity is { } conformity ? $"{ConformityWording.Overall(conformity)} {ConformityWording.SeeSection}" : ""),
             ]),
             new Rule(),
             new Facts(
@@ -93,5 +100,5 @@ internal static class Certificate
                 })]),
         ];
 
-    private static IEnumerable<Fact> Listed(string name, IReadOnlyList<string> items) => items.Select((item, index) => new Fact(index == 0 ? name : "", item));
+    private static IEnumerable<Fact> Listed(string name, IReadOnlyList<Phrase> items) => items.Select((item, index) => new Fact(index == 0 ? name : "", item));
 }

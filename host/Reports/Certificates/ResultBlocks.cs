@@ -11,15 +11,14 @@ internal static class ResultBlocks
     private const int CurveSteps = 200;
 
     /// <summary>The table of results and its key.</summary>
-    /// <param name="indication">Another heading for the indication, such as "Measured emf".</param>
-    public static IReadOnlyList<Block> Table(IReadOnlyList<PointResult> points, string indication = Wording.Indication)
+    public static IReadOnlyList<Block> Table(IReadOnlyList<PointResult> points)
     {
         (string unit, string indicationUnit) = Units(points);
         TableColumn[] columns =
         [
             TableColumn.Number(Wording.Point, "°C"),
             TableColumn.Number(Wording.Reference, "°C"),
-            TableColumn.Number(indication, indicationUnit),
+            TableColumn.Number(Wording.Indication, indicationUnit),
             TableColumn.Number(Wording.Deviation, unit),
             TableColumn.Number(Wording.Correction, unit),
             TableColumn.Number(Marked($"{Wording.ExpandedUncertainty}\u00A0*U*"), unit),
@@ -33,10 +32,7 @@ internal static class ResultBlocks
     public static Plot DeviationPlot(IReadOnlyList<PointResult> points, Func<double, double>? fitted = null, Func<double, double>? tolerance = null)
     {
         PlotPoint[] measured = [.. points.Select(point => new PlotPoint(point.ReferenceCelsius, point.Deviation, point.ExpandedUncertainty))];
-        (double low, double high) = (measured.Min(point => point.X), measured.Max(point => point.X));
-
-        // A single point still needs a stretch for its lines.
-        (low, high) = high - low < 1 ? (low - 1, high + 1) : (low, high);
+        (double low, double high) = Stretch(points);
         PlotPoint[] Curve(Func<double, double> y) =>
             [.. Enumerable.Range(0, CurveSteps + 1).Select(step => double.Lerp(low, high, (double)step / CurveSteps)).Select(x => new PlotPoint(x, y(x)))];
 
@@ -45,7 +41,14 @@ internal static class ResultBlocks
             series.Add(new(Wording.FittedCurve, Stroke.Line, Curve(fitted)));
         if (tolerance is not null)
             series.AddRange(new(Wording.Tolerance, Stroke.Limit, Curve(tolerance)), new("", Stroke.Limit, Curve(x => -tolerance(x))));
-        return new Plot(Wording.Axis(Wording.Temperature, "°C"), Wording.Axis(Wording.Deviation, Units(points).Unit), series) { ZeroLine = true };
+        return new Plot(Wording.Axis(Wording.Temperature, "°C"), Wording.Axis(Wording.Deviation, Units(points).Unit), series) { ZeroLine = true, DeviationUnit = Units(points).Unit };
+    }
+
+    /// <summary>The temperatures between which lines are drawn. A single point still needs some.</summary>
+    public static (double Low, double High) Stretch(IReadOnlyList<PointResult> points)
+    {
+        (double low, double high) = (points.Min(point => point.ReferenceCelsius), points.Max(point => point.ReferenceCelsius));
+        return high - low < 1 ? (low - 1, high + 1) : (low, high);
     }
 
     public static Paragraph CoverageStatement(IReadOnlyList<PointResult> points) => new(Wording.Coverage(points));

@@ -1,34 +1,36 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
 using static ThermoBench.Reports.Documents.RichText;
+using static ThermoBench.Reports.Languages.Translation;
 
 namespace ThermoBench.Reports.Certificates;
 
 // The words for results and their uncertainty.
 internal static partial class Wording
 {
-    public const string Results = "Results";
-    public const string Point = "Calibration point";
-    public const string Reference = "Reference temperature";
-    public const string Indication = "Indication";
-    public const string Deviation = "Deviation";
-    public const string Correction = "Correction";
-    public const string ExpandedUncertainty = "Expanded uncertainty";
-    public const string CoverageFactor = "Coverage factor";
-    public const string Temperature = "Temperature";
-    public const string FittedCurve = "Fitted curve";
-    public const string Tolerance = "Tolerance";
-    public const string ResultsKey = "The deviation is the indication minus the value that the reference assigns. The correction is its negative: add it to the indication. Each figure is rounded on its own.";
+    public static string Results => Say($"Results");
+    public static string Point => Say($"Calibration point");
+    public static string Reference => Say($"Reference temperature");
+    public static string Indication => Say($"Indication");
+    public static string Deviation => Say($"Deviation");
+    public static string Correction => Say($"Correction");
+    public static string ExpandedUncertainty => Say($"Expanded uncertainty");
+    public static string CoverageFactor => Say($"Coverage factor");
+    public static string Temperature => Say($"Temperature");
+    public static string FittedCurve => Say($"Fitted curve");
+    public static string Tolerance => Say($"Tolerance");
+    public static string ResultsKey => Say($"The deviation is the indication minus the value that the reference assigns. The correction is its negative: add it to the indication. Each figure is rounded on its own.");
 
-    public const string Symbol = "Symbol";
-    public const string Quantity = "Quantity";
-    public const string Estimate = "Estimate";
-    public const string StandardUncertainty = "Standard uncertainty";
-    public const string Distribution = "Distribution";
-    public const string Sensitivity = "Sensitivity";
-    public const string Contribution = "Contribution";
+    public static string Symbol => Say($"Symbol");
+    public static string Quantity => Say($"Quantity");
+    public static string Estimate => Say($"Estimate");
+    public static string StandardUncertainty => Say($"Standard uncertainty");
+    public static string Distribution => Say($"Distribution");
+    public static string Sensitivity => Say($"Sensitivity");
+    public static string Contribution => Say($"Contribution");
     public const string MonteCarlo = "Monte Carlo (JCGM 101)";
     public const string GumDistribution = "GUM (JCGM 100)";
 
@@ -38,12 +40,12 @@ internal static partial class Wording
 
     public static RichText Density(string unit) => Marked($"Probability density / {unit}^{{−1}}");
 
-    public static string DistributionAt(double celsius) => $"Distribution of the deviation at {Numbers.Celsius(celsius)}";
+    public static string DistributionAt(double celsius) => Say($"Distribution of the deviation at {Numbers.Celsius(celsius)}");
 
-    public static string BudgetAt(double celsius) => $"Budget at {Numbers.Celsius(celsius)}";
+    public static string BudgetAt(double celsius) => Say($"Budget at {Numbers.Celsius(celsius)}");
 
     public static RichText DistributionOf(BudgetRow row) =>
-        (row.Distribution == "t" ? Marked($"*t*") : row.Distribution.Replace("u-shaped", "U-shaped"))
+        (row.Distribution == "t" ? Marked($"*t*") : Shape(row.Distribution))
         + (row.DegreesOfFreedom is { } degrees ? Marked($", *ν* = {Numbers.Plain(degrees, 3)}") : "");
 
     /// <summary>One sentence for each way in which a coverage factor was found, after one that holds for all.</summary>
@@ -53,8 +55,8 @@ internal static partial class Wording
         IGrouping<string, PointResult>[] methods = [.. points.GroupBy(point => point.CoverageMethod)];
         foreach (IGrouping<string, PointResult> method in methods)
         {
-            string where = methods.Length == 1 ? "Here" : $"At {List([.. method.Select(point => Numbers.Celsius(point.NominalCelsius)).Distinct()])},";
-            text += Marked($" {where} {CoverageBy(method.Key)}.");
+            string where = List([.. method.Select(point => Numbers.Celsius(point.NominalCelsius)).Distinct()]);
+            text += " " + (methods.Length == 1 ? Marked($"Here {CoverageBy(method.Key)}.") : Marked($"At {where}, {CoverageBy(method.Key)}."));
         }
         return text;
     }
@@ -63,20 +65,39 @@ internal static partial class Wording
     {
         ReportedPoint reported = ReportedPoint.Of(point);
         RichText text = Marked($"*U* = {Numbers.Fixed(reported.Uncertainty)} {point.Unit}").Bold()
-            + Marked($" with *k* = {Numbers.Fixed(reported.CoverageFactor)} ({CoverageBasis(point)}).");
-        return point is { Exact: { } exact, CoverageMethod: not "exact" }
-            ? text + Marked($" The exact distribution gives *k* = {Numbers.Fixed(exact.CoverageFactor, 2)} for 95 %, a half-width of {Numbers.Significant(exact.HalfWidth, 3)} {point.Unit}.")
+            + " " + Marked($"with *k* = {Numbers.Fixed(reported.CoverageFactor)} ({CoverageBasis(point)}).");
+        return point is { Exact: { } exact, CoverageMethod: not "exact", NotesGiveExactFactor: false }
+            ? text + " " + Marked($"The exact distribution gives *k* = {Numbers.Fixed(exact.CoverageFactor, 2)} for 95 %, a half-width of {Numbers.Significant(exact.HalfWidth, 3)} {point.Unit}.")
             : text;
     }
 
-    public static RichText MonteCarloVerdict(MonteCarloSummary trials, int decimals, string unit)
+    public static RichText MonteCarloVerdict(PointResult point, MonteCarloSummary trials, int decimals)
     {
-        string Between(double low, double high) => $"{Numbers.Signed(low, decimals)} {unit} to {Numbers.Signed(high, decimals)} {unit}";
+        string unit = point.Unit;
+        string Between(double low, double high) => Say($"{Numbers.Signed(low, decimals)} {unit} to {Numbers.Signed(high, decimals)} {unit}");
         Validation test = trials.Validation;
-        return Marked($"Monte Carlo, {Numbers.Count(trials.Trials)} trials: the 95 % interval is {Between(trials.Low, trials.High)}. ")
-            + Marked($"The GUM gives {Between(test.Gum.Low, test.Gum.High)}, and the ends may differ by {Numbers.Plain(test.Tolerance)} {unit}. ")
-            + WithSymbols(test.Describe(), []);
+        return Marked($"Monte Carlo, {Numbers.Count(trials.Trials)} trials: the 95 % interval is {Between(trials.Low, trials.High)}.") + " "
+            + Marked($"The GUM gives {Between(test.Gum.Low, test.Gum.High)}, and the ends may differ by {Numbers.Plain(test.Tolerance)} {unit}.") + " "
+            + (test is { Conclusive: true, Holds: false } ? WhichWay(point, trials) : WithSymbols(test.Describe(), []));
     }
+
+    // What matters to a customer is how the interval that is stated, not the one that is tested, stands to Monte Carlo's.
+    private static RichText WhichWay(PointResult point, MonteCarloSummary trials)
+    {
+        double reach = Math.Max(trials.High - point.Deviation, point.Deviation - trials.Low), excess = reach - point.ExpandedUncertainty;
+        return excess <= 0
+            ? Marked($"They differ by more (JCGM 101 §8), but the stated *U* covers all of the Monte Carlo interval, so it errs on the safe side.")
+            : Marked($"They differ by more (JCGM 101 §8), and the stated *U* errs on the small side: the Monte Carlo interval reaches {Numbers.Significant(excess, 2)} {point.Unit} beyond it.");
+    }
+
+    private static string Shape(string distribution) => distribution switch
+    {
+        "normal" => Say($"normal"),
+        "rectangular" => Say($"rectangular"),
+        "triangular" => Say($"triangular"),
+        "u-shaped" => Say($"U-shaped"),
+        _ => Say($"constant"),
+    };
 
     private static RichText CoverageBy(string method) => method switch
     {
@@ -90,15 +111,15 @@ internal static partial class Wording
 
     private static RichText CoverageBasis(PointResult point) => point.CoverageMethod switch
     {
-        "k2" => "normal distribution",
+        "k2" => Say($"normal distribution"),
         "student" => Marked($"*t*-distribution, *ν*_eff = {(point.DegreesOfFreedom is { } degrees ? Numbers.Fixed(degrees, degrees < 100 ? 1 : 0) : "∞")}"),
-        "rectangle" => "rectangular distribution",
-        "trapezoid" => "trapezoidal distribution" + (point.Dominant is { } dominant ? Marked($", *β* = {Numbers.Fixed(dominant.Beta, 2)}") : ""),
-        _ => "exact distribution",
+        "rectangle" => Say($"rectangular distribution"),
+        "trapezoid" => Say($"trapezoidal distribution") + (point.Dominant is { } dominant ? Marked($", *β* = {Numbers.Fixed(dominant.Beta, 2)}") : ""),
+        _ => Say($"exact distribution"),
     };
 
     /// <summary>The engine's notes name the budget's symbols in plain text. Only those are set as symbols; the rest stays literal.</summary>
-    public static RichText WithSymbols(string note, IReadOnlyList<BudgetRow> budget) =>
-        new([.. System.Text.RegularExpressions.Regex.Split(note, @"(\s+|[,.:;](?:\s+|$))")
+    public static RichText WithSymbols(Phrase note, IReadOnlyList<BudgetRow> budget) =>
+        new([.. System.Text.RegularExpressions.Regex.Split(Local(note), @"(\s+|[,.:;](?:\s+|$))")
             .SelectMany(word => (word is "k" or "u" || budget.Any(row => row.Symbol == word) ? RichText.Symbol(word) : word).Runs)]);
 }

@@ -1,7 +1,9 @@
 using ThermoBench.Metrology.Channels;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
+using static ThermoBench.Reports.Languages.Translation;
 
 namespace ThermoBench.Reports.Channels;
 
@@ -14,19 +16,19 @@ internal static class ChannelCertificate
         return
         [
             new Heading(Wording.Results),
-            new Paragraph($"Input {result.Input} read each known value in turn. The temperatures are those at which an ideal sensor ({result.Sensor}) gives these values, with any reference junction at 0 °C. No sensor was calibrated."),
+            new Paragraph(Say($"Input {result.Input} read each known value in turn. The temperatures are those at which an ideal sensor ({Phrase.Name(result.Sensor)}) gives these values, with any reference junction at 0 °C. No sensor was calibrated.")),
             .. ResultBlocks.Table(result.Points),
             ResultBlocks.CoverageStatement(result.Points),
             ResultBlocks.DeviationPlot(result.Points),
-            new Heading("Use of the result"),
-            new Paragraph("Corrections are interpolated linearly between the points, and are not extrapolated. The resolution and the drift of the channel come on top of these figures."),
+            new Heading(Say($"Use of the result")),
+            new Paragraph(Say($"Corrections are interpolated linearly between the points, and are not extrapolated. The resolution and the drift of the channel come on top of these figures.")),
             new Facts(
             [
-                new("Uncertainty of a correction", $"{Numbers.Fixed(Rounding.Uncertainty(result.ExpandedUncertainty))} {unit} (k = 2)"),
-                new("Interpolation, half-width", $"{Numbers.Significant(result.Interpolation, 2)} {unit}"),
+                new(Say($"Uncertainty of a correction"), $"{Numbers.Fixed(Rounding.Uncertainty(result.ExpandedUncertainty))} {unit} (k = 2)"),
+                new(Say($"Interpolation, half-width"), $"{Numbers.Significant(result.Interpolation, 2)} {unit}"),
                 new(Wording.Due, Numbers.Date(result.Due)),
             ]),
-            new Heading("Uncertainty budgets"),
+            new Heading(Say($"Uncertainty budgets")),
             .. result.Points.SelectMany(BudgetBlocks.Budget),
         ];
     }

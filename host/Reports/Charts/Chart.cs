@@ -45,9 +45,9 @@ internal sealed class Chart(Plot plot)
 
     private OxyColor ColourOf(Series series) => series.Stroke switch
     {
-        Stroke.Limit => Oxy(Style.Warning),
+        Stroke.Limit or Stroke.Guard => Oxy(Style.Warning),
         Stroke.Bars => BarColour,
-        _ => Palette[plot.Series.TakeWhile(other => !ReferenceEquals(other, series)).Count(other => other.Stroke is not (Stroke.Limit or Stroke.Bars)) % Palette.Length],
+        _ => Palette[plot.Series.TakeWhile(other => !ReferenceEquals(other, series)).Count(other => other.Stroke is not (Stroke.Limit or Stroke.Guard or Stroke.Bars)) % Palette.Length],
     };
 
     private PlotModel Model(double fontSize)

@@ -1,9 +1,11 @@
 using ThermoBench.Metrology.Comparison;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
 using static ThermoBench.Reports.Documents.RichText;
+using static ThermoBench.Reports.Languages.Translation;
 
 namespace ThermoBench.Reports.Comparison;
 
@@ -14,19 +16,19 @@ internal static class ComparisonCertificate
     [
         new Heading(Wording.Results),
         new Paragraph(probe.IsThermocouple
-            ? $"The emf is that with the reference junction at 0 °C. The deviation is from the reference function of {result.Sensor}."
-            : probe.Unit == "Ω" ? $"The deviation is from the resistance of a {result.Sensor}." : "The deviation is the indication minus the temperature."),
-        new Paragraph(job.AtNominal ? "Each result is referred from the temperature measured to the nominal one." : "Each result holds at the temperature that the references measured."),
+            ? Say($"The emf is that with the reference junction at 0 °C. The deviation is from the reference function of {Phrase.Name(result.Sensor)}.")
+            : probe.Unit == "Ω" ? Say($"The deviation is from the resistance of a {Phrase.Name(result.Sensor)}.") : Say($"The deviation is the indication minus the temperature.")),
+        new Paragraph(job.AtNominal ? Say($"Each result is referred from the temperature measured to the nominal one.") : Say($"Each result holds at the temperature that the references measured.")),
         Results(probe, result.Points),
         ResultBlocks.CoverageStatement(result.Points),
         Plot(probe, result),
         .. AsFound(probe, result),
         .. CurveBlocks.Of(probe, result.Fit),
         .. RecordBlocks.Of(job, probe, result),
-        new Heading("Uncertainty budgets"),
+        new Heading(Say($"Uncertainty budgets")),
         new Paragraph(Marked($"Each point has two budgets: the temperature *t*_x that the probe was at, and then the deviation, in which *t*_x is one term.")),
         .. result.Points.Zip(result.Comparisons).SelectMany(pair => Budgets(pair.First, pair.Second)),
-        new Heading("Using the probe"),
+        new Heading(Say($"Using the probe")),
         new Bullets([.. Advice(probe).Select(sentence => (RichText)sentence)]),
     ];
 
@@ -34,7 +36,7 @@ internal static class ComparisonCertificate
     public static (int Unit, int Kelvin) Places(ComparisonResult result) =>
         (result.Points.Max(point => Rounding.Uncertainty(point.ExpandedUncertainty).Decimals), result.Comparisons.Max(point => Rounding.Uncertainty(point.ExpandedUncertaintyKelvin).Decimals));
 
-    public static string Reading(UnitUnderTest probe) => probe.Unit switch { "µV" => "Emf", "Ω" => "Resistance", _ => Wording.Indication };
+    public static string Reading(UnitUnderTest probe) => probe.Unit switch { "µV" => Say($"Emf"), "Ω" => Say($"Resistance"), _ => Wording.Indication };
 
     /// <summary>A deviation with its U in the probe's unit, and again in kelvins unless that is the unit.</summary>
     public static TableColumn[] DeviationColumns(UnitUnderTest probe) =>
@@ -64,8 +66,8 @@ internal static class ComparisonCertificate
         ]);
 
     private static IEnumerable<Block> AsFound(UnitUnderTest probe, ComparisonResult result) => probe.Adjustment is null
-        ? [new Note("The probe was not adjusted, so these results are both as found and as left.")]
-        : [new Heading("As found", 2), Results(probe, result.AsFound), new Paragraph($"All other results are as left. Those in this table were found before this adjustment: {probe.Adjustment}")];
+        ? [new Note(Say($"The probe was not adjusted, so these results are both as found and as left."))]
+        : [new Heading(Say($"As found"), 2), Results(probe, result.AsFound), new Paragraph(Say($"All other results are as left. Those in this table were found before this adjustment: {probe.Adjustment}"))];
 
     private static Plot Plot(UnitUnderTest probe, ComparisonResult result)
     {
@@ -75,8 +77,7 @@ internal static class ComparisonCertificate
                 point with { Unit = "K", Deviation = comparison.DeviationKelvin, StandardUncertainty = point.StandardUncertainty / comparison.Sensitivity }),
         ];
         Plot plot = ResultBlocks.DeviationPlot(inKelvin, result.Fit is { } fit ? celsius => fit.Deviation(celsius) / probe.Slope(celsius) : null);
-        (double low, double high) = (inKelvin[0].ReferenceCelsius, inKelvin[^1].ReferenceCelsius);
-        (low, high) = high - low < 1 ? (low - 1, high + 1) : (low, high);
+        (double low, double high) = ResultBlocks.Stretch(inKelvin);
         Tolerance[] drawn = [.. probe.Classes.Where(tolerance => tolerance.MinCelsius < high && tolerance.MaxCelsius > low)];
         int[] signs = [1, -1];
         IEnumerable<Series> limits = drawn.SelectMany((tolerance, index) => signs.Select(sign => new Series(
@@ -88,8 +89,8 @@ internal static class ComparisonCertificate
             Series = [.. plot.Series, .. limits],
             Caption = drawn switch
             {
-                [Tolerance only] => $"The dashed lines are class {only.Class} of {only.Standard}, where it is defined. They are no statement of conformity.",
-                [Tolerance inner, Tolerance outer] => $"The dashed lines are classes {inner.Class} (inner) and {outer.Class} (outer) of {inner.Standard}, where each is defined. They are no statement of conformity.",
+                [Tolerance only] => Say($"The dashed lines are class {only.Class} of {only.Standard}, where it is defined. They are no statement of conformity."),
+                [Tolerance inner, Tolerance outer] => Say($"The dashed lines are classes {inner.Class} (inner) and {outer.Class} (outer) of {inner.Standard}, where each is defined. They are no statement of conformity."),
                 _ => "",
             },
         };
@@ -108,15 +109,15 @@ internal static class ComparisonCertificate
 
     private static IEnumerable<string> Advice(UnitUnderTest probe)
     {
-        yield return "The uncertainty is that of the calibration. Drift, the readout and the conditions of use add to it.";
+        yield return Say($"The uncertainty is that of the calibration. Drift, the readout and the conditions of use add to it.");
         if (probe.IsThermocouple)
-            yield return "The emf arises where the wires pass through a temperature gradient, so the results hold best at the depth of immersion stated here.";
+            yield return Say($"The emf arises where the wires pass through a temperature gradient, so the results hold best at the depth of immersion stated here.");
         if (probe.Cable is not null)
-            yield return "The cable is part of the calibrated thermocouple. With another cable the results no longer hold.";
+            yield return Say($"The cable is part of the calibrated thermocouple. With another cable the results no longer hold.");
         if (probe.IsThermocouple)
-            yield return "With the reference junction away from 0 °C, add the junction's emf to the reading before converting it.";
+            yield return Say($"With the reference junction away from 0 °C, add the junction's emf to the reading before converting it.");
         if (probe.Unit == "Ω")
-            yield return "The resistances include the self-heating at the current of the calibration. Another current, or poorer thermal contact, changes it.";
-        yield return "Check the probe at regular intervals, and shorten or lengthen them as its history suggests.";
+            yield return Say($"The resistances include the self-heating at the current of the calibration. Another current, or poorer thermal contact, changes it.");
+        yield return Say($"Check the probe at regular intervals, and shorten or lengthen them as its history suggests.");
     }
 }

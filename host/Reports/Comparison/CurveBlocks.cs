@@ -4,6 +4,7 @@ using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
 using static ThermoBench.Reports.Documents.RichText;
+using static ThermoBench.Reports.Languages.Translation;
 
 namespace ThermoBench.Reports.Comparison;
 
@@ -12,11 +13,11 @@ internal static class CurveBlocks
 {
     public static IEnumerable<Block> Of(UnitUnderTest probe, Interpolation? fit) => fit is null ? [] :
     [
-        new Heading("Between the points"),
+        new Heading(Say($"Between the points")),
         .. Equation(probe, fit),
         .. fit.Merged is { } merged ? Merged(merged, fit) : [],
         .. Residuals(probe, fit),
-        new Heading("Lookup table", 2),
+        new Heading(Say($"Lookup table"), 2),
         new TableBlock(
             [TableColumn.Number(Wording.Temperature, "°C"), TableColumn.Number(ComparisonCertificate.Reading(probe), probe.ReadingUnit), .. ComparisonCertificate.DeviationColumns(probe)],
             [
@@ -32,7 +33,7 @@ internal static class CurveBlocks
     private static IEnumerable<Block> Equation(UnitUnderTest probe, Interpolation fit)
     {
         if (fit.Kind == FitKind.Table)
-            return [new Paragraph("Between two points the deviation is interpolated along a straight line. Lack of fit is estimated from the curvature that each three neighbouring points show.")];
+            return [new Paragraph(Say($"Between two points the deviation is interpolated along a straight line. Lack of fit is estimated from the curvature that each three neighbouring points show."))];
         RichText equation = fit.Kind switch
         {
             FitKind.Cvd => Marked($"*R* = *R*_0 (1 + *A* *t* + *B* *t*^2 + *C* (*t* − 100) *t*^3)"),
@@ -52,7 +53,7 @@ internal static class CurveBlocks
 
     private static IEnumerable<Block> Merged(MergedFunction merged, Interpolation fit)
     {
-        yield return new Heading("Merged coefficients", 2);
+        yield return new Heading(Say($"Merged coefficients"), 2);
         yield return new Paragraph(Marked($"The reference function and the deviation function together give *E* / µV = Σ *c*_i *t*^i, with *t* in °C."));
         yield return new TableBlock(
             [TableColumn.Number(Marked($"*i*")), .. merged.Pieces.Select(piece => TableColumn.Number(Marked($"*c*_i from {Numbers.Celsius(Math.Max(piece.MinCelsius, fit.MinCelsius))} to {Numbers.Celsius(Math.Min(piece.MaxCelsius, fit.MaxCelsius))}")))],
@@ -70,9 +71,9 @@ internal static class CurveBlocks
             yield break;
         int unit = fit.Table.Max(row => Rounding.Uncertainty(row.ExpandedUncertainty).Decimals) + 1, kelvin = fit.Table.Max(row => Rounding.Uncertainty(row.ExpandedUncertaintyKelvin).Decimals) + 1;
         int columns = probe.Unit == "K" ? 2 : 3;
-        yield return new Heading("Residuals", 2);
+        yield return new Heading(Say($"Residuals"), 2);
         yield return new TableBlock(
-            [.. new[] { TableColumn.Number(Wording.Reference, "°C"), TableColumn.Number("Measured − fitted", probe.Unit), TableColumn.Number("Measured − fitted", "K") }.Take(columns)],
+            [.. new[] { TableColumn.Number(Wording.Reference, "°C"), TableColumn.Number(Say($"Measured − fitted"), probe.Unit), TableColumn.Number(Say($"Measured − fitted"), "K") }.Take(columns)],
             [.. fit.Residuals.Select(residual => new RichText[] { Numbers.Fixed(residual.Celsius, 2), Numbers.Signed(residual.Value, unit), Numbers.Signed(residual.Kelvin, kelvin) }[..columns])]) { Compact = true };
     }
 }

@@ -1,65 +1,67 @@
 using ThermoBench.Metrology.Comparison;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
 using static ThermoBench.Reports.Documents.RichText;
+using static ThermoBench.Reports.Languages.Translation;
 
 namespace ThermoBench.Reports.Comparison;
 
 /// <summary>The record that TH-003 §5.4 asks for, items 1 to 11, and the tests beside the points.</summary>
 internal static class RecordBlocks
 {
-    private const string NotRecorded = "Not recorded";
+    private static string NotRecorded => Say($"Not recorded");
 
     public static IEnumerable<Block> Of(ComparisonJob job, UnitUnderTest probe, ComparisonResult result) =>
     [
-        new Heading("Conditions of measurement"),
+        new Heading(Say($"Conditions of measurement")),
         new Facts([.. Conditions(job, probe, result), .. probe.IsThermocouple ? CircuitFacts(job, probe, result) : [], .. Findings(probe, result)]),
         .. Readings(probe, result),
         .. Rejected(result.Rejected),
-        .. Depths("Test of homogeneity", result.Findings.HomogeneityScan, probe, result),
-        .. Depths("Test of immersion", result.Findings.Immersion?.Readings ?? [], probe, result),
-        .. Depths("Test of the reference junction's immersion", result.Findings.JunctionImmersion?.Readings ?? [], probe, result),
+        .. Depths(Say($"Test of homogeneity"), result.Findings.HomogeneityScan, probe, result),
+        .. Depths(Say($"Test of immersion"), result.Findings.Immersion?.Readings ?? [], probe, result),
+        .. Depths(Say($"Test of the reference junction's immersion"), result.Findings.JunctionImmersion?.Readings ?? [], probe, result),
     ];
 
     private static string Depth(double? millimetres) => millimetres is { } depth ? $"{Numbers.Plain(depth, 4)} mm" : NotRecorded;
 
     private static IEnumerable<Fact> Conditions(ComparisonJob job, UnitUnderTest probe, ComparisonResult result)
     {
-        yield return new("Medium", Wording.Identify(job.Medium.Identity));
-        yield return new("Its characterisation", job.Medium.Characterisation?.Citation(job.Medium.Identity.Serial) ?? "");
-        yield return new("Order of the points", string.Join(", ", result.OrderCelsius.Select(Numbers.Celsius)));
-        yield return new("Immersion of the probe", Depth(probe.ImmersionMillimetres));
-        yield return new("Heat treatment", job.Annealing is { } annealing
-            ? $"Annealed at {Numbers.Celsius(annealing.Celsius)} for {Numbers.Plain(annealing.Seconds / 60.0, 4)} min before the calibration, with the consent of {annealing.AuthorisedBy}"
-            : "None");
+        yield return new(Say($"Medium"), Wording.Identify(job.Medium.Identity));
+        yield return new(Say($"Its characterisation"), job.Medium.Characterisation is { } earlier ? Local(earlier.Citation(job.Medium.Identity.Serial)) : "");
+        yield return new(Say($"Order of the points"), Numbers.List(result.OrderCelsius.Select(Numbers.Celsius)));
+        yield return new(Say($"Immersion of the probe"), Depth(probe.ImmersionMillimetres));
+        yield return new(Say($"Heat treatment"), job.Annealing is { } annealing
+            ? Say($"Annealed at {Numbers.Celsius(annealing.Celsius)} for {Numbers.Plain(annealing.Seconds / 60.0, 4)} min before the calibration, with the consent of {annealing.AuthorisedBy}")
+            : Say($"Not done"));
         if (probe.Unit == "Ω" && (job.SelfHeating?.Milliamperes ?? probe.Chain.Readout?.ExcitationMilliamperes) is { } current)
-            yield return new("Measuring current", $"{Numbers.Plain(current, 3)} mA");
+            yield return new(Say($"Measuring current"), $"{Numbers.Plain(current, 3)} mA");
         if (probe.ResolutionKelvin is { } step)
-            yield return new("Resolution of the display", $"{Numbers.Plain(step, 3)} K");
+            yield return new(Say($"Resolution of the display"), $"{Numbers.Plain(step, 3)} K");
     }
 
     private static IEnumerable<Fact> CircuitFacts(ComparisonJob job, UnitUnderTest probe, ComparisonResult result)
     {
         Junction junction = job.Junction!;
-        yield return new("Cable", probe.Cable switch
+        yield return new(Say($"Cable"), probe.Cable switch
         {
-            null => "None",
-            { Kind: CableKind.Extension } cable => $"Calibrated with its extension cable. {cable.Description}".Trim(),
-            var cable => $"Calibrated with its compensating cable. {cable.Description}".Trim(),
+            null => Say($"Not used"),
+            { Kind: CableKind.Extension } cable => Say($"Calibrated with its extension cable. {cable.Description}").Trim(),
+            var cable => Say($"Calibrated with its compensating cable. {cable.Description}").Trim(),
         });
         (string at, string within) = (Numbers.Celsius(junction.Celsius), Numbers.Plain(junction.HalfWidthKelvin, 3));
-        yield return new("Reference junction", junction switch
+        yield return new(Say($"Reference junction"), junction switch
         {
-            { Kind: JunctionKind.Ice } => $"Ice bath at {at}, within ±{within} K",
-            { Thermometer: not null } => $"Isothermal block, measured at each point and uniform within ±{within} K",
-            { Kind: JunctionKind.Thermostat } => $"Thermostat at {at}, within ±{within} K",
-            _ => $"Electronic, equivalent to {at} within ±{within} K",
+            { Kind: JunctionKind.Ice } => Say($"Ice bath at {at}, within ±{within} K"),
+            { Thermometer: not null } => Say($"Isothermal block, measured at each point and uniform within ±{within} K"),
+            { Kind: JunctionKind.Thermostat } => Say($"Thermostat at {at}, within ±{within} K"),
+            _ => Say($"Electronic, equivalent to {at} within ±{within} K"),
         });
-        yield return new("Its check", junction.Check.Length > 0 ? junction.Check : NotRecorded);
-        yield return new("Its immersion", junction.Kind == JunctionKind.Ice || junction.ImmersionMillimetres is not null ? Depth(junction.ImmersionMillimetres) : "");
-        yield return new("Polarity", job.Circuit!.SwitchMicrovolts is null ? "Direct only" : "Each reading is the mean of both polarities");
-        yield return new(Marked($"Short-circuit emf δ*E*_0"), result.ShortCircuitMicrovolts is { } offset ? $"{Numbers.Signed(offset, 2)} µV, taken off every reading" : "No correction was applied");
+        yield return new(Say($"Its check"), junction.Check.Length > 0 ? junction.Check : NotRecorded);
+        yield return new(Say($"Its immersion"), junction.Kind == JunctionKind.Ice || junction.ImmersionMillimetres is not null ? Depth(junction.ImmersionMillimetres) : "");
+        yield return new(Say($"Polarity"), job.Circuit!.SwitchMicrovolts is null ? Say($"Direct only") : Say($"Each reading is the mean of both polarities"));
+        yield return new(Marked($"Short-circuit emf δ*E*_0"), result.ShortCircuitMicrovolts is { } offset ? Say($"{Numbers.Signed(offset, 2)} µV, taken off every reading") : Say($"No correction was applied"));
     }
 
     private static IEnumerable<Fact> Findings(UnitUnderTest probe, ComparisonResult result)
@@ -69,25 +71,25 @@ internal static class RecordBlocks
         if (found.Inhomogeneity is { } wire)
         {
             (string difference, string at) = (Numbers.Significant(wire.DifferenceMicrovolts, 2), Numbers.Celsius(wire.Celsius));
-            yield return new("Inhomogeneity", wire.Extent == Extent.Whole ? $"{difference} µV at {at}, over the whole length" : $"{difference} µV at {at}, over part of the length");
-            yield return new("", wire.Neglected ? "It is within the medium's stability and uniformity, and is left out of the budget"
-                : wire.Scaling == Scaling.Emf ? "It is scaled to each point in proportion to the emf" : "It is scaled to each point in proportion to the Seebeck coefficient");
+            yield return new(Say($"Inhomogeneity"), wire.Extent == Extent.Whole ? Say($"{difference} µV at {at}, over the whole length") : Say($"{difference} µV at {at}, over part of the length"));
+            yield return new("", wire.Neglected ? Say($"It is within the medium's stability and uniformity, and is left out of the budget")
+                : wire.Scaling == Scaling.Emf ? Say($"It is scaled to each point in proportion to the emf") : Say($"It is scaled to each point in proportion to the Seebeck coefficient"));
         }
         else if (probe.IsThermocouple)
         {
-            yield return new("Inhomogeneity", "Not measured. Its standard uncertainty is taken as 20 % of the class 2 tolerance, or of class 3 below −40 °C");
+            yield return new(Say($"Inhomogeneity"), Say($"Not measured. Its standard uncertainty is taken as 20 % of the class 2 tolerance, or of class 3 below −40 °C"));
         }
 
         foreach ((int index, Repeat repeat) in found.Repeats.Index())
         {
             yield return new(
-                index > 0 ? "" : probe.IsThermocouple ? "First point repeated" : "Hysteresis",
-                $"At {Numbers.Celsius(repeat.NominalCelsius)} the deviation had changed by {Numbers.Signed(repeat.ChangeKelvin, kelvin + 1)} K after the highest point");
+                index > 0 ? "" : probe.IsThermocouple ? Say($"First point repeated") : Say($"Hysteresis"),
+                Say($"At {Numbers.Celsius(repeat.NominalCelsius)} the deviation had changed by {Numbers.Signed(repeat.ChangeKelvin, kelvin + 1)} K after the highest point"));
         }
 
         if (found.SelfHeating is { } heating)
-            yield return new("Self-heating", $"{Numbers.Significant(1000 * heating.RiseKelvin, 2)} mK at {Numbers.Celsius(heating.Celsius)}, or {Numbers.Significant(1000 * heating.KelvinPerMilliwatt, 2)} mK/mW, from readings at {Numbers.Plain(heating.Milliamperes)} mA and {Numbers.Plain(heating.RaisedMilliamperes)} mA");
-        foreach ((string name, Conduction? conduction) in new[] { ("Heat conduction", found.Immersion), ("Conduction to the junction", found.JunctionImmersion) })
+            yield return new(Say($"Self-heating"), Say($"{Numbers.Significant(1000 * heating.RiseKelvin, 2)} mK at {Numbers.Celsius(heating.Celsius)}, or {Numbers.Significant(1000 * heating.KelvinPerMilliwatt, 2)} mK/mW, from readings at {Numbers.Plain(heating.Milliamperes)} mA and {Numbers.Plain(heating.RaisedMilliamperes)} mA"));
+        foreach ((string name, Conduction? conduction) in new[] { (Say($"Heat conduction"), found.Immersion), (Say($"Conduction to the junction"), found.JunctionImmersion) })
         {
             if (conduction is not null)
                 yield return new(name, Marked($"The fit gives *x*_0 = {Numbers.Significant(conduction.Fit.LengthMillimetres, 2)} mm, and a correction of {Numbers.Signed(conduction.At(probe, conduction.Celsius).Correction, places + 1)} {probe.Unit} at {Numbers.Celsius(conduction.Celsius)}, which is applied"));
@@ -102,7 +104,7 @@ internal static class RecordBlocks
         bool junction = result.Comparisons.Any(point => point.JunctionCelsius is not (null or 0));
         string Temperature(double celsius) => Numbers.Fixed(celsius, Math.Max(2, kelvin + 1));
         string Reading(double? value) => value is { } read ? Numbers.Fixed(read, Math.Max(1, places + 1)) : "–";
-        yield return new Heading("Readings", 2);
+        yield return new Heading(Say($"Readings"), 2);
         yield return new TableBlock(
             [
                 .. temperatures.Select(symbol => TableColumn.Number(Symbol(symbol), "°C")),
@@ -122,17 +124,17 @@ internal static class RecordBlocks
 
     private static IEnumerable<Block> Rejected(IReadOnlyList<RejectedCycle> rejected) => rejected is [] ? [] :
     [
-        new Heading("Readings that were rejected and repeated", 2),
+        new Heading(Say($"Readings that were rejected and repeated"), 2),
         new TableBlock(
-            [TableColumn.Number(Wording.Point, "°C"), TableColumn.Words("Test"), TableColumn.Words("Reason")],
-            [.. rejected.Select(cycle => new RichText[] { Numbers.Plain(cycle.NominalCelsius), $"{cycle.Test} {cycle.Position}".Trim(), cycle.Reason })]) { Compact = true },
+            [TableColumn.Number(Wording.Point, "°C"), TableColumn.Words(Say($"Test")), TableColumn.Words(Say($"Reason"))],
+            [.. rejected.Select(cycle => new RichText[] { Numbers.Plain(cycle.NominalCelsius), $"{Local(Phrase.Name(cycle.Test))} {Local(Phrase.Name(cycle.Position))}".Trim(), Phrase.Recorded(cycle.Reason) })]) { Compact = true },
     ];
 
     private static IEnumerable<Block> Depths(string heading, IReadOnlyList<DepthReading> readings, UnitUnderTest probe, ComparisonResult result) => readings is [] ? [] :
     [
         new Heading(heading, 2),
         new TableBlock(
-            [TableColumn.Number("Depth", "mm"), TableColumn.Number(Wording.Deviation, probe.Unit)],
+            [TableColumn.Number(Say($"Depth"), "mm"), TableColumn.Number(Wording.Deviation, probe.Unit)],
             [.. readings.Select(reading => new RichText[] { Numbers.Plain(reading.DepthMillimetres), Numbers.Signed(reading.Deviation, ComparisonCertificate.Places(result).Unit + 1) })]) { Compact = true },
     ];
 }

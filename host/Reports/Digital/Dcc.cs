@@ -1,11 +1,13 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;
 using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Figures;
 using static ThermoBench.Reports.Digital.DccXml;
+using static ThermoBench.Reports.Languages.Translation;
 
 namespace ThermoBench.Reports.Digital;
 
@@ -17,18 +19,23 @@ internal static class Dcc
 
     public static void Write(CalibrationResult result, DateOnly issued, Stream output, Release? release = null)
     {
+        XElement root = In(result.Details.Language, () => Root(result, issued, release ?? new Release()));
+        using var writer = XmlWriter.Create(output, new XmlWriterSettings { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
+        root.Save(writer);
+    }
+
+    private static XElement Root(CalibrationResult result, DateOnly issued, Release release)
+    {
         XNamespace instance = "http://www.w3.org/2001/XMLSchema-instance";
-        XElement root = Element(
+        return Element(
             "digitalCalibrationCertificate",
             new XAttribute(XNamespace.Xmlns + "dcc", DccNamespace),
             new XAttribute(XNamespace.Xmlns + "si", SiNamespace),
             new XAttribute(XNamespace.Xmlns + "xsi", instance),
             new XAttribute(instance + "schemaLocation", "https://ptb.de/dcc https://ptb.de/dcc/v3.3.0/dcc.xsd"),
             new XAttribute("schemaVersion", "3.3.0"),
-            Administration(result, issued, release ?? new Release()),
+            Administration(result, issued, release),
             Element("measurementResults", Measurement(result)));
-        using var writer = XmlWriter.Create(output, new XmlWriterSettings { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
-        root.Save(writer);
     }
 
     private static XElement Administration(CalibrationResult result, DateOnly issued, Release release)
@@ -40,7 +47,7 @@ internal static class Dcc
             Core(result, issued, release),
             Element("items", Element(
                 "item",
-                Text("name", item.Description),
+                Text("name", Local(item.Name)),
                 OptionalText("description", details.ConditionOnReceipt.Length > 0 ? $"{Wording.Condition}: {details.ConditionOnReceipt}" : ""),
                 Identify(item))),
             Element("calibrationLaboratory", Contact("contact", details.Laboratory)),
@@ -55,20 +62,21 @@ internal static class Dcc
                 result.Simulated ? Statement(Wording.Simulated, refType: "thermobench_simulated") : null,
                 release.IsDraft ? Statement(Wording.Draft, refType: "thermobench_draft") : null,
                 release.Amends is { } amends ? Statement(Wording.Amends(amends), Wording.AmendmentHeading, "thermobench_amendment") : null,
+                result.Conformity is { } conformity ? DccConformity.Overall(conformity) : null,
                 Statement(Wording.OnlyThisItem),
                 Statement(Wording.Reproduction),
                 Statement(Wording.Scale),
                 Statement(result.Standards is [] ? Wording.NoStandards : Wording.TraceableThrough, Wording.Traceability),
                 details.Place.Length > 0 ? Statement(details.Place, Wording.Place) : null,
-                result.Departures.Select(departure => Statement(departure, Wording.Departures)),
-                details.Remarks.Select(remark => Statement(remark, Wording.Remarks))));
+                result.Departures.Select(departure => Statement(Local(departure), Wording.Departures)),
+                details.Remarks.Select(remark => Statement(Local(remark), Wording.Remarks))));
     }
 
     private static XElement Core(CalibrationResult result, DateOnly issued, Release release) => Element(
         "coreData",
         Element("countryCodeISO3166_1", Country(result.Details.Laboratory) ?? UnknownCountry),
-        Element("usedLangCodeISO639_1", Wording.Language),
-        Element("mandatoryLangCodeISO639_1", Wording.Language),
+        Element("usedLangCodeISO639_1", Code),
+        Element("mandatoryLangCodeISO639_1", Code),
         Required("uniqueIdentifier", result.Details.Number),
         result.Details.Order.Length > 0 ? Element("identifications", Identification("customer", result.Details.Order, Wording.Order)) : null,
         result.Details.Received is { } received ? Date("receiptDate", received) : null,
@@ -89,7 +97,7 @@ internal static class Dcc
         Text("name", result.Simulated ? $"{Wording.Results}. {Wording.Simulated}" : Wording.Results),
         Element(
             "usedMethods",
-            Element("usedMethod", Text("name", Wording.Method), Required("norm", result.Method)),
+            Element("usedMethod", Text("name", Wording.Method), Required("norm", Local(result.Method))),
             Element("usedMethod", RefType("basic_uncertainty"), Text("name", Wording.ExpandedUncertainty), Text("description", Wording.Coverage(result.Points).ToString()), Element("norm", "JCGM 100:2008"))),
         result.Standards is [] ? null : Element("measuringEquipments", result.Standards.Select(Equipment)),
         Element("influenceConditions", Room(result.Details.Ambient)),
@@ -97,9 +105,9 @@ internal static class Dcc
             "result",
             RefType("gp_measuringResult1"),
             Text("name", Wording.Results),
-            Element("data", result.Points.GroupBy(point => (point.Unit, point.IndicationUnit)).Select((points, index) => Table([.. points], index + 1))))));
+            Element("data", result.Points.GroupBy(point => (point.Unit, point.IndicationUnit)).Select((points, index) => Table([.. points], index + 1, result.Conformity))))));
 
-    private static XElement Table(PointResult[] points, int number)
+    private static XElement Table(PointResult[] points, int number, ConformityStatement? conformity)
     {
         ReportedPoint[] reported = [.. points.Select(ReportedPoint.Of)];
         XElement nominal = Element("measurementMetaData", Element(
@@ -116,7 +124,7 @@ internal static class Dcc
             RefType($"gp_table{number}"),
             Quantity("basic_referenceValue", Wording.Reference, List(reported.Select(point => point.Reference), "°C"), nominal),
             Quantity("basic_measuredValue", Wording.Indication, List(reported.Select(point => point.Indication), points[0].IndicationUnit)),
-            Quantity("basic_measurementError", Wording.Deviation, List(reported.Select(point => point.Deviation), points[0].Unit, uncertainty)));
+            Quantity("basic_measurementError", Wording.Deviation, List(reported.Select(point => point.Deviation), points[0].Unit, uncertainty), DccConformity.AtPoints(conformity)));
     }
 
     private static IEnumerable<XElement> Room(Ambient ambient)
@@ -138,10 +146,10 @@ internal static class Dcc
     private static XElement Equipment(Standard standard) => Element(
         "measuringEquipment",
         RefType("basic_normalUsed"),
-        Text("name", standard.Identity.Description),
+        Text("name", Local(standard.Identity.Name)),
         Text("description", string.Join(
             "; ",
-            standard.Role,
+            Local(standard.Role),
             $"{Wording.CertificateIssuer}: {Wording.Stated(standard.CalibratedBy)}",
             $"{Wording.Due}: {Wording.DueDate(standard)}")),
         Identify(standard.Identity, Identification("other", standard.Certificate, Wording.StandardCertificate)));

@@ -2,6 +2,7 @@ using System.Xml;
 using System.Xml.Linq;
 using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Figures;
+using ThermoBench.Reports.Languages;
 
 namespace ThermoBench.Reports.Digital;
 
@@ -28,7 +29,7 @@ internal static class DccXml
     public static XElement Text(string name, string text)
     {
         XElement content = Required("content", text);
-        content.Add(new XAttribute("lang", Wording.Language));
+        content.Add(new XAttribute("lang", Translation.Code));
         return Element(name, content);
     }
 
@@ -60,7 +61,7 @@ internal static class DccXml
         _ => throw new ArgumentException($"No D-SI name for the unit '{unit}'.", nameof(unit)),
     };
 
-    /// <summary>A character that XML cannot hold is written as its code, as in the PDF.</summary>
+    /// <summary>A character that XML cannot hold is written as its code, as in the PDF. Soft hyphens serve only the PDF.</summary>
     private static string Legal(string text) =>
-        string.Concat(text.Trim().EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Numbers.Code(rune) : rune.ToString()));
+        string.Concat(text.Trim().Replace("\u00AD", "").EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Numbers.Code(rune) : rune.ToString()));
 }

@@ -5,6 +5,9 @@ internal sealed record Plot(RichText XTitle, RichText YTitle, IReadOnlyList<Seri
 {
     public RichText Caption { get; init; } = "";
 
+    /// <summary>The unit of y on the plot of the results, which takes any limits of conformity; null on other plots.</summary>
+    public string? DeviationUnit { get; init; }
+
     /// <summary>Draws the line y = 0 and keeps it in view.</summary>
     public bool ZeroLine { get; init; }
 
@@ -24,6 +27,9 @@ internal enum Stroke
 
     /// <summary>A dashed line in the colour of a warning.</summary>
     Limit,
+
+    /// <summary>A solid line in the colour of a warning.</summary>
+    Guard,
 
     /// <summary>A histogram: each point is the middle of a bin's top, and the bins are of one width.</summary>
     Bars,

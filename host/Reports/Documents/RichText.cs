@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ThermoBench.Metrology.Languages;
+using ThermoBench.Reports.Languages;
 
 namespace ThermoBench.Reports.Documents;
 
@@ -22,21 +24,23 @@ internal sealed partial record RichText(IReadOnlyList<Run> Runs)
 
     public static implicit operator RichText(string literal) => new([new Run(literal)]);
 
+    public static implicit operator RichText(Phrase phrase) => Translation.Local(phrase);
+
     public static RichText operator +(RichText left, RichText right) => new([.. left.Runs, .. right.Runs]);
 
     /// <summary>
-    /// Our own wording: <c>*t*</c> is italic, <c>_B</c> or <c>_{a b}</c> a subscript, <c>^2</c> or <c>^{−1}</c> a superscript.
+    /// Our own wording, translated: <c>*t*</c> is italic, <c>_B</c> or <c>_{a b}</c> a subscript, <c>^2</c> or <c>^{−1}</c> a superscript.
     /// What is interpolated stays literal: <c>Marked($"δ*t*_B of {name}")</c>.
     /// </summary>
     public static RichText Marked(FormattableString text)
     {
         List<Run> runs = [];
-        foreach (string part in Holes().Split(text.Format))
+        foreach (string part in Holes().Split(Translation.FormatOf(text)))
         {
             if (part is ['{', not '{', ..] && Holes().IsMatch(part))
             {
                 object? value = text.GetArgument(int.Parse(part.AsSpan(1, part.AsSpan().IndexOfAny(",:}") - 1), CultureInfo.InvariantCulture));
-                runs.AddRange((value as RichText ?? string.Format(CultureInfo.InvariantCulture, part, text.GetArguments())).Runs);
+                runs.AddRange((value as RichText ?? string.Format(Translation.Holes, part, text.GetArguments())).Runs);
             }
             else
             {

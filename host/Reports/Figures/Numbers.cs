@@ -1,13 +1,21 @@
 using System.Globalization;
+using ThermoBench.Metrology.Languages;
+using ThermoBench.Reports.Languages;
 
 namespace ThermoBench.Reports.Figures;
 
 /// <summary>How every number and date is written for a reader: a true minus sign, and never a signed zero.</summary>
 internal static class Numbers
 {
-    public const char DecimalMark = '.';
+    private static bool HasDecimalComma => Translation.Current != Language.En;
 
-    public static string Fixed(Rounded number) => ForMachines(number).Replace('-', '−').Replace('.', DecimalMark);
+    /// <summary>A number that was written with a point and a hyphen.</summary>
+    public static string ForReaders(string number) => number.Replace('-', '−').Replace('.', HasDecimalComma ? ',' : '.');
+
+    /// <summary>Beside decimal commas, semicolons keep numbers apart.</summary>
+    public static string List(IEnumerable<string> numbers) => string.Join(HasDecimalComma ? "; " : ", ", numbers);
+
+    public static string Fixed(Rounded number) => ForReaders(ForMachines(number));
 
     public static string Fixed(double value, int decimals) => Fixed(Rounding.ToPlace(value, decimals));
 

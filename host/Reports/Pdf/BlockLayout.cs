@@ -21,13 +21,20 @@ internal sealed class BlockLayout(Typesetter type)
                 continue;
 
             // A note belongs to what it explains, and the end mark must not stand alone on a page.
-            bool held = blocks[i] is Heading || blocks.ElementAtOrDefault(i + 1) is Note or EndMark or Equation;
+            bool introduces = Introduces(blocks, i), held = introduces || blocks[i] is Heading || blocks.ElementAtOrDefault(i + 1) is Note or EndMark or Equation;
+            laid = introduces ? Strip.Together(laid) : laid;
             laid[^1] = laid[^1] with { KeepWithNext = held };
             strips.AddRange(laid);
             strips.Add(new Strip(blocks[i] is Heading ? 4 : Gap) { KeepWithNext = held });
         }
         return strips;
     }
+
+    /// <summary>Whether the block stands between a heading and its first table, plot or part.</summary>
+    private static bool Introduces(IReadOnlyList<Block> blocks, int index) =>
+        blocks[index] is Paragraph or Facts
+        && blocks.Take(index).LastOrDefault(block => block is not (Paragraph or Facts)) is Heading
+        && blocks.Skip(index).FirstOrDefault(block => block is not (Paragraph or Facts)) is TableBlock or Plot or Heading { Level: 2 };
 
     private List<Strip> Lay(Block block) => block switch
     {

@@ -19,6 +19,10 @@ internal sealed record Line(Glyph[] Glyphs, Style Style)
 internal sealed partial class Typesetter
 {
     private const char NoBreakSpace = '\u00A0';
+
+    // A translation marks with it where a long word may be divided.
+    private const char SoftHyphen = '\u00AD';
+
     private const double ScriptScale = 0.72;
 
     /// <summary>The package has no italic face, and PDFsharp's own slant of 20° is too steep.</summary>
@@ -34,7 +38,7 @@ internal sealed partial class Typesetter
     public SortedSet<Rune> Missing { get; } = [];
 
     /// <summary>The text in one line, however long.</summary>
-    public Line Set(RichText text, Style style) => new([.. Shape(text, style).Where(glyph => glyph.Character != '\n')], style);
+    public Line Set(RichText text, Style style) => new([.. Shape(text, style).Where(glyph => glyph.Character is not ('\n' or SoftHyphen))], style);
 
     /// <summary>Breaks at spaces, and inside a word only if it is longer than a line.</summary>
     public List<Line> Wrap(RichText text, Style style, double width)
@@ -53,9 +57,10 @@ internal sealed partial class Typesetter
                     end = space > start ? space : joint > start ? joint : end;
                     break;
                 }
-                joint = glyphs[end].Character is '-' or '/' or '\\' ? end + 1 : joint;
+                joint = glyphs[end].Character is '-' or SoftHyphen or '/' or '\\' ? end + 1 : joint;
             }
-            lines.Add(new Line(glyphs[start..end], style));
+            IEnumerable<Glyph> shown = glyphs[start..end].Where(glyph => glyph.Character != SoftHyphen);
+            lines.Add(new Line([.. end > start && glyphs[end - 1].Character == SoftHyphen ? shown.Append(Hyphen(glyphs[end - 1], style)) : shown], style));
             start = end < glyphs.Length && glyphs[end].Character is ' ' or '\n' ? end + 1 : end;
         }
         return lines;
@@ -65,7 +70,10 @@ internal sealed partial class Typesetter
     {
         double longest = 0, word = 0;
         foreach (Glyph glyph in Shape(text, style))
-            longest = Math.Max(longest, word = glyph.Character is ' ' or '\n' ? 0 : word + glyph.Width);
+        {
+            longest = Math.Max(longest, glyph.Character == SoftHyphen ? word + Hyphen(glyph, style).Width : 0);
+            longest = Math.Max(longest, word = glyph.Character is ' ' or '\n' or SoftHyphen ? 0 : word + glyph.Width);
+        }
         return longest;
     }
 
@@ -106,6 +114,8 @@ internal sealed partial class Typesetter
     private static double Size(Style style, Emphasis emphasis) =>
         (emphasis & (Emphasis.Subscript | Emphasis.Superscript)) == 0 ? style.Size : style.Size * ScriptScale;
 
+    private Glyph Hyphen(Glyph soft, Style style) => new('-', soft.Emphasis, Em('-', soft.Emphasis) * Size(style, soft.Emphasis));
+
     private Glyph[] Shape(RichText text, Style style)
     {
         List<Glyph> glyphs = [];
@@ -115,7 +125,7 @@ internal sealed partial class Typesetter
             foreach (Rune rune in run.Text.ReplaceLineEndings("\n").Replace('\t', ' ').EnumerateRunes())
             {
                 foreach (char character in Printable(rune))
-                    glyphs.Add(new Glyph(character, emphasis, character == '\n' ? 0 : Em(character, emphasis) * Size(style, emphasis)));
+                    glyphs.Add(new Glyph(character, emphasis, character is '\n' or SoftHyphen ? 0 : Em(character, emphasis) * Size(style, emphasis)));
             }
         }
 
@@ -127,7 +137,7 @@ internal sealed partial class Typesetter
 
     private string Printable(Rune rune)
     {
-        if (rune.Value is '\n' or (>= ' ' and <= '~') || (rune.IsBmp && !Rune.IsControl(rune) && GlyphHelper.GlyphIndexFromCodePoint(rune.Value, Font(100, Emphasis.None)) != 0))
+        if (rune.Value is '\n' or SoftHyphen or (>= ' ' and <= '~') || (rune.IsBmp && !Rune.IsControl(rune) && GlyphHelper.GlyphIndexFromCodePoint(rune.Value, Font(100, Emphasis.None)) != 0))
             return rune.ToString();
         Missing.Add(rune);
         return Numbers.Code(rune);

@@ -3,6 +3,7 @@ using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
 using static ThermoBench.Reports.Documents.RichText;
+using static ThermoBench.Reports.Languages.Translation;
 
 namespace ThermoBench.Reports.Radiation;
 
@@ -20,32 +21,32 @@ internal static class InfluenceBlocks
         List<(TableColumn Column, Func<RadiancePoint, string> Cell)> columns =
         [
             (TableColumn.Number(Wording.Point, "°C"), point => Numbers.Plain(point.NominalCelsius)),
-            (TableColumn.Number("Reading of the reference", "°C"), point => Fixed(point.ReferenceReadingCelsius, 3)),
+            (TableColumn.Number(Say($"Reading of the reference"), "°C"), point => Fixed(point.ReferenceReadingCelsius, 3)),
             (TableColumn.Number(Marked($"Source\u00A0*T*_s"), "°C"), point => Fixed(point.SourceCelsius, 3)),
             (TableColumn.Number(Marked($"*T*_REF by Sakuma-Hattori"), "°C"), point => Fixed(point.SakumaHattoriCelsius, 3)),
             (TableColumn.Number(Marked($"*T*_REF by Planck's law"), "°C"), point => Fixed(point.PlanckCelsius, 3)),
-            (TableColumn.Number("Difference", "K"), point => point.SignalDifferenceKelvin is { } difference ? Numbers.Signed(difference, 4) : "–"),
+            (TableColumn.Number(Say($"Difference"), "K"), point => point.SignalDifferenceKelvin is { } difference ? Numbers.Signed(difference, 4) : "–"),
             (TableColumn.Number(Marked($"*u*(*T*_REF)"), "K"), point => Fixed(point.ReferenceUncertaintyKelvin, 3)),
         ];
         if (check is not null)
-            columns.Add((TableColumn.Number("Check standard", "K"), point => Numbers.Signed(point.CheckDeviationKelvin!.Value, 2)));
-        yield return new Heading("From the reference to the reference temperature", 2);
+            columns.Add((TableColumn.Number(Say($"Check standard"), "K"), point => Numbers.Signed(point.CheckDeviationKelvin!.Value, 2)));
+        yield return new Heading(Say($"From the reference to the reference temperature"), 2);
         yield return new TableBlock([.. columns.Select(column => column.Column)], [.. result.Radiance.Select(point => columns.Select(column => (RichText)column.Cell(point)).ToArray())]) { Compact = true };
         yield return new Note(result.Signal == SignalMethod.Planck
-            ? "The results use Planck's law, integrated over the band (equation 4). The difference is Sakuma-Hattori minus Planck."
-            : "The results use the Sakuma-Hattori equation (equation 5). The difference is Sakuma-Hattori minus Planck's law integrated over the band; it is not in the budget.");
+            ? Say($"The results use Planck's law, integrated over the band (equation 4). The difference is Sakuma-Hattori minus Planck.")
+            : Say($"The results use the Sakuma-Hattori equation (equation 5). The difference is Sakuma-Hattori minus Planck's law integrated over the band; it is not in the budget."));
         if (check is not null)
-            yield return new Note($"The last column is the check standard's reading minus what it should indicate. Its limit is {Numbers.Plain(check.LimitKelvin)} K.");
+            yield return new Note(Say($"The last column is the check standard's reading minus what it should indicate. Its limit is {Numbers.Plain(check.LimitKelvin)} K."));
     }
 
     private static IEnumerable<Block> SizeOfSource(SizeOfSourceFit? fit, SizeOfSourceTest test)
     {
         if (test.Omitted is not null)
             yield break;
-        yield return new Heading("Size of source", 2);
+        yield return new Heading(Say($"Size of source"), 2);
         if (fit is null)
         {
-            yield return new Paragraph($"The effect was not measured in this calibration. Its relative standard uncertainty, {Numbers.Plain(test.StatedUncertainty!.Value)}, is from an earlier study.");
+            yield return new Paragraph(Say($"The effect was not measured in this calibration. Its relative standard uncertainty, {Numbers.Plain(test.StatedUncertainty!.Value)}, is from an earlier study."));
             yield break;
         }
 
@@ -53,7 +54,7 @@ internal static class InfluenceBlocks
         yield return new Paragraph(Marked($"The effect was measured at {Numbers.Celsius(fit.AtCelsius)} by the direct method. *σ* is the signal above that of the room at an aperture *d*, relative to the open source (equation 10). Least squares give equation 49, within {Numbers.Significant(fit.LargestResidual, 2)} of every point, as:"));
         yield return new Equation(Marked($"*σ* = *a* ((*d* / mm)^n − {Numbers.Plain(largest)}^n) + 1,   *a* = {Numbers.Significant(fit.A, 5)},   *n* = {Numbers.Significant(fit.N, 5)}"));
         yield return new TableBlock(
-            [TableColumn.Number("Aperture", "mm"), TableColumn.Number(Wording.Indication, "°C"), TableColumn.Number(Marked($"*σ*, measured")), TableColumn.Number(Marked($"*σ*, fitted"))],
+            [TableColumn.Number(Say($"Aperture"), "mm"), TableColumn.Number(Wording.Indication, "°C"), TableColumn.Number(Marked($"*σ*, measured")), TableColumn.Number(Marked($"*σ*, fitted"))],
             [
                 .. fit.Apertures.Select(one => (RichText[])
                     [Numbers.Plain(one.DiameterMillimetres), Numbers.Fixed(one.IndicationCelsius, 2), Numbers.Fixed(one.Sigma, 4), Numbers.Fixed(fit.Sigma(one.DiameterMillimetres), 4)]),
@@ -61,26 +62,26 @@ internal static class InfluenceBlocks
         IEnumerable<double> grid = Enumerable.Range(0, CurveSteps + 1).Select(step => double.Lerp(smallest, largest, (double)step / CurveSteps));
         Series[] series =
         [
-            new("Measured", Stroke.Markers, [.. fit.Apertures.Select(one => new PlotPoint(one.DiameterMillimetres, one.Sigma))]),
+            new(Say($"Measured"), Stroke.Markers, [.. fit.Apertures.Select(one => new PlotPoint(one.DiameterMillimetres, one.Sigma))]),
             new(Wording.FittedCurve, Stroke.Line, [.. grid.Select(diameter => new PlotPoint(diameter, fit.Sigma(diameter)))]),
         ];
-        yield return new Plot(Wording.Axis("Aperture", "mm"), Marked($"*σ*"), series) { HeightMillimetres = 48 };
+        yield return new Plot(Wording.Axis(Say($"Aperture"), "mm"), Marked($"*σ*"), series) { HeightMillimetres = 48 };
     }
 
     private static IEnumerable<Block> Ambient(AmbientEffect effect, AmbientTest test)
     {
         string percent = Numbers.Plain(100 * effect.PerKelvin, 2);
-        yield return new Heading("Ambient temperature", 2);
+        yield return new Heading(Say($"Ambient temperature"), 2);
         yield return new Paragraph(effect.Basis switch
         {
-            AmbientBasis.Measured => $"In a climatic chamber, with the source at {Numbers.Celsius(test.AtCelsius)}, the instrument's sensitivity changed by {percent} % for each kelvin. That figure includes what its display could not resolve.",
-            AmbientBasis.Stated => $"The instrument's sensitivity is taken to change by {percent} % for each kelvin of the room, from an earlier study.",
-            _ => $"The instrument's sensitivity is taken to change by {percent} % for each kelvin of the room, from table 3 of the INM guide.",
+            AmbientBasis.Measured => Say($"In a climatic chamber, with the source at {Numbers.Celsius(test.AtCelsius)}, the instrument's sensitivity changed by {percent} % for each kelvin. That figure includes what its display could not resolve."),
+            AmbientBasis.Stated => Say($"The instrument's sensitivity is taken to change by {percent} % for each kelvin of the room, from an earlier study."),
+            _ => Say($"The instrument's sensitivity is taken to change by {percent} % for each kelvin of the room, from table 3 of the INM guide."),
         });
         if (effect.Chamber is not [])
         {
             yield return new TableBlock(
-                [TableColumn.Number("Chamber", "°C"), TableColumn.Number(Wording.Indication, "°C")],
+                [TableColumn.Number(Say($"Chamber"), "°C"), TableColumn.Number(Wording.Indication, "°C")],
                 [.. effect.Chamber.Select(one => (RichText[])[Numbers.Plain(one.ChamberCelsius), Numbers.Fixed(one.IndicationCelsius, 2)])]);
         }
     }

@@ -4,6 +4,7 @@ using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
 using static ThermoBench.Reports.Documents.RichText;
+using static ThermoBench.Reports.Languages.Translation;
 
 namespace ThermoBench.Reports.Radiation;
 
@@ -12,33 +13,33 @@ internal static class RadiationCertificate
 {
     public static IReadOnlyList<Block> Body(RadiationResult result, RadiationJob job) =>
     [
-        new Heading("Conditions of measurement"),
+        new Heading(Say($"Conditions of measurement")),
         Conditions(job),
         new Heading(Wording.Results),
-        new Paragraph("The reference temperature is what a thermometer with no error, of the instrument's band and emissivity setting, would have indicated in its place (INM guide, equations 12 and 13). It is not the temperature of the source."),
+        new Paragraph(Say($"The reference temperature is what a thermometer with no error, of the instrument's band and emissivity setting, would have indicated in its place (INM guide, equations 12 and 13). It is not the temperature of the source.")),
         .. ResultBlocks.Table(result.Points),
         ResultBlocks.CoverageStatement(result.Points),
         .. Forehead(result.Conditions),
         ResultBlocks.DeviationPlot(result.Points),
         .. InfluenceBlocks.Of(result, job),
-        new Heading("Uncertainty budgets"),
-        new Paragraph("The budgets are those of the INM guide's tables 1, 2 and 4, for the deviation. For the correction every sensitivity changes its sign."),
+        new Heading(Say($"Uncertainty budgets")),
+        new Paragraph(Say($"The budgets are those of the INM guide's tables 1, 2 and 4, for the deviation. For the correction every sensitivity changes its sign.")),
         .. SharedInputs(job),
         .. result.Points.SelectMany(Budget),
-        new Heading("Using the thermometer"),
+        new Heading(Say($"Using the thermometer")),
         new Bullets(
         [
-            "The corrections hold for the emissivity setting, the distance and the size of source stated above. A larger or a smaller target gives another indication.",
-            "A corrected indication is the temperature of a surface only if the setting is that surface's emissivity and its surroundings are as warm as the thermometer assumes. Errors from either are not in the uncertainty stated here.",
-            "Let the thermometer reach the temperature of the room before use, and keep its lens clean.",
+            Say($"The corrections hold for the emissivity setting, the distance and the size of source stated above. A larger or a smaller target gives another indication."),
+            Say($"A corrected indication is the temperature of a surface only if the setting is that surface's emissivity and its surroundings are as warm as the thermometer assumes. Errors from either are not in the uncertainty stated here."),
+            Say($"Let the thermometer reach the temperature of the room before use, and keep its lens clean."),
         ]),
     ];
 
     private static string Millimetres(double length) => $"{Numbers.Plain(length, 4)} mm";
 
     private static string Words(Band band) => band.IsMeasured
-        ? $"Measured response, equivalent to {Numbers.Plain(band.FromMicrometres, 3)} µm to {Numbers.Plain(band.ToMicrometres, 3)} µm"
-        : $"{Numbers.Plain(band.FromMicrometres, 4)} µm to {Numbers.Plain(band.ToMicrometres, 4)} µm";
+        ? Say($"Measured response, equivalent to {Numbers.Plain(band.FromMicrometres, 3)} µm to {Numbers.Plain(band.ToMicrometres, 3)} µm")
+        : Say($"{Numbers.Plain(band.FromMicrometres, 4)} µm to {Numbers.Plain(band.ToMicrometres, 4)} µm");
 
     private static Facts Conditions(RadiationJob job)
     {
@@ -46,28 +47,28 @@ internal static class RadiationCertificate
         string emissivity = Numbers.Plain(source.Emissivity, 5);
         return new Facts(
         [
-            new("Spectral band", Words(unit.Band)),
-            new("Emissivity setting", Numbers.Fixed(unit.Emissivity, 3)),
-            new("Reflected temperature set", unit.ReflectedCelsius is { } reflected ? Numbers.Celsius(reflected) : ""),
-            new("Mode", job.Instrument.Forehead switch { ForeheadMode.Surface => "Surface temperature", ForeheadMode.Body => "Body temperature", _ => "" }),
-            new("Resolution", $"{Numbers.Plain(job.Instrument.ResolutionKelvin, 3)} K"),
-            new("Distance", $"{Millimetres(sighting.DistanceMillimetres)}, at which the spot is {Millimetres(Math.Round(sighting.SpotMillimetres(), 1))} across"),
-            new("Distance to spot", $"{Numbers.Plain(sighting.DistanceToSpot, 4)}:1"),
-            new("Source", Wording.Identify(source.Identity)),
-            new("Radiating area", source.Kind == SourceKind.Cavity
-                ? $"A cavity {Millimetres(source.DiameterMillimetres)} across and {Millimetres(source.LengthMillimetres)} deep, of emissivity {emissivity}"
-                : $"A flat plate {Millimetres(source.DiameterMillimetres)} across, of emissivity {emissivity}"),
-            new("Purge", source.Purge),
-            new("Surroundings", $"{Numbers.Celsius(job.SurroundingsCelsius)} ± {Numbers.Plain(job.SurroundingsHalfWidthKelvin, 3)} K"),
-            new("Reference", job.Reference switch
+            new(Say($"Spectral band"), Words(unit.Band)),
+            new(Say($"Emissivity setting"), Numbers.Fixed(unit.Emissivity, 3)),
+            new(Say($"Reflected temperature set"), unit.ReflectedCelsius is { } reflected ? Numbers.Celsius(reflected) : ""),
+            new(Say($"Mode"), job.Instrument.Forehead switch { ForeheadMode.Surface => Say($"Surface temperature"), ForeheadMode.Body => Say($"Body temperature"), _ => "" }),
+            new(Say($"Resolution"), $"{Numbers.Plain(job.Instrument.ResolutionKelvin, 3)} K"),
+            new(Say($"Distance"), Say($"{Millimetres(sighting.DistanceMillimetres)}, at which the spot is {Millimetres(Math.Round(sighting.SpotMillimetres(), 1))} across")),
+            new(Say($"Distance to spot"), $"{Numbers.Plain(sighting.DistanceToSpot, 4)}:1"),
+            new(Say($"Source"), Wording.Identify(source.Identity)),
+            new(Say($"Radiating area"), source.Kind == SourceKind.Cavity
+                ? Say($"A cavity {Millimetres(source.DiameterMillimetres)} across and {Millimetres(source.LengthMillimetres)} deep, of emissivity {emissivity}")
+                : Say($"A flat plate {Millimetres(source.DiameterMillimetres)} across, of emissivity {emissivity}")),
+            new(Say($"Purge"), source.Purge),
+            new(Say($"Surroundings"), $"{Numbers.Celsius(job.SurroundingsCelsius)} ± {Numbers.Plain(job.SurroundingsHalfWidthKelvin, 3)} K"),
+            new(Say($"Reference"), job.Reference switch
             {
-                { System: ReferenceSystem.RadiationThermometer, Pyrometer: { } one } => $"A radiation thermometer at {Millimetres(one.Sighting!.DistanceMillimetres)}, set to an emissivity of {Numbers.Fixed(one.Emissivity, 3)}",
-                { Pyrometer: { } one } => $"The source's display, calibrated for an emissivity of {Numbers.Fixed(one.Emissivity, 3)} and surroundings at {Numbers.Celsius(one.ReflectedCelsius!.Value)}",
-                _ => "A contact thermometer in the source",
+                { System: ReferenceSystem.RadiationThermometer, Pyrometer: { } one } => Say($"A radiation thermometer at {Millimetres(one.Sighting!.DistanceMillimetres)}, set to an emissivity of {Numbers.Fixed(one.Emissivity, 3)}"),
+                { Pyrometer: { } one } => Say($"The source's display, calibrated for an emissivity of {Numbers.Fixed(one.Emissivity, 3)} and surroundings at {Numbers.Celsius(one.ReflectedCelsius!.Value)}"),
+                _ => Say($"A contact thermometer in the source"),
             }),
-            new("Band of the reference", job.Reference.Pyrometer is { } reference ? Words(reference.Band) : ""),
-            new("Check standard", job.Check is { } check ? Wording.Identify(check.Chain.Thermometer.Identity) : ""),
-            new("Acclimatisation", $"{Numbers.Plain(job.AcclimatisationSeconds / 3600, 3)} h"),
+            new(Say($"Band of the reference"), job.Reference.Pyrometer is { } reference ? Words(reference.Band) : ""),
+            new(Say($"Check standard"), job.Check is { } check ? Wording.Identify(check.Chain.Thermometer.Identity) : ""),
+            new(Say($"Acclimatisation"), $"{Numbers.Plain(job.AcclimatisationSeconds / 3600, 3)} h"),
         ]);
     }
 
@@ -76,13 +77,13 @@ internal static class RadiationCertificate
     {
         if (conditions.ForeheadMode is null)
             yield break;
-        yield return new Heading("What this calibration does not show", 2);
+        yield return new Heading(Say($"What this calibration does not show"), 2);
         yield return new Bullets(
         [
-            $"The thermometer was calibrated as a meter of surface temperature, for an emissivity of {Numbers.Plain(conditions.Emissivity)}. That of skin lies between 0.97 and 0.99, and the INM guide (§5.1) takes 0.98 for the forehead.",
-            "The temperature of the skin does not by itself give that of the body: it depends on the room, among other things. Any conversion to a body temperature that the thermometer makes was not tested.",
-            "The specifications of clinical thermometers are often not fully known, and their settings often cannot be chosen. The uncertainty of a measurement on a person is much larger than the one stated here.",
-            "The INM guide does not recommend forehead thermometers or thermal cameras for the diagnosis of fever.",
+            Say($"The thermometer was calibrated as a meter of surface temperature, for an emissivity of {Numbers.Plain(conditions.Emissivity)}. That of skin lies between 0.97 and 0.99, and the INM guide (§5.1) takes 0.98 for the forehead."),
+            Say($"The temperature of the skin does not by itself give that of the body: it depends on the room, among other things. Any conversion to a body temperature that the thermometer makes was not tested."),
+            Say($"The specifications of clinical thermometers are often not fully known, and their settings often cannot be chosen. The uncertainty of a measurement on a person is much larger than the one stated here."),
+            Say($"The INM guide does not recommend forehead thermometers or thermal cameras for the diagnosis of fever."),
         ]);
     }
 
@@ -91,8 +92,8 @@ internal static class RadiationCertificate
         if (job.Reference.System == ReferenceSystem.RadiationThermometer || (job.Reference.Pyrometer is not null && job.FollowsEquation48))
         {
             yield return new Paragraph(job.FollowsEquation48
-                ? "As in the guide's equation 48, the source's emissivity and the reflected radiation enter once for the reference and once for the instrument, as independent terms."
-                : "What the source emits and reflects reaches both thermometers, and is propagated through both at once. In equal bands its uncertainty cancels (equation 37); the guide's equation 48 would count it twice.");
+                ? Say($"As in the guide's equation 48, the source's emissivity and the reflected radiation enter once for the reference and once for the instrument, as independent terms.")
+                : Say($"What the source emits and reflects reaches both thermometers, and is propagated through both at once. In equal bands its uncertainty cancels (equation 37); the guide's equation 48 would count it twice."));
         }
     }
 

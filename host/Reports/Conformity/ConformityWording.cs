@@ -1,0 +1,88 @@
+using ThermoBench.Metrology.Conformity;
+using ThermoBench.Reports.Documents;
+using ThermoBench.Reports.Figures;
+using static ThermoBench.Reports.Documents.RichText;
+using static ThermoBench.Reports.Languages.Translation;
+
+namespace ThermoBench.Reports.Conformity;
+
+/// <summary>The words of a statement of conformity, in PDF and XML alike.</summary>
+internal static class ConformityWording
+{
+    public const string Guide = "ILAC G8:09/2019";
+
+    public static string Title => Say($"Statement of conformity");
+
+    public static string SeeSection => Say($"The limits, the decision rule and the risks follow the results.");
+
+    public static string FalseAcceptRisk => Say($"Risk of false acceptance");
+
+    public static string FalseRejectRisk => Say($"Risk of false rejection");
+
+    public static string RiskBasis => Say($"A risk is the probability, for this item at this point, that the true deviation lies on the other side of a tolerance limit than the verdict says. It comes from the distribution of the sum of all contributions in the budget, each with its own shape, and from no prior knowledge of the item.");
+
+    /// <summary>What ISO/IEC 17025:2017 §7.8.6.2 asks for, beside the verdict.</summary>
+    public static Fact[] Basis(ConformityStatement statement) =>
+    [
+        new(Say($"Specification"), Required(statement.Specification)),
+        new(Say($"Source of the limits"), statement.Specification.Source),
+        new(Say($"Decision rule"), Rule(statement.Rule)),
+        new(Say($"Applies to"), statement.Points is [] ? "" : Say($"The deviations at {Temperatures(statement.Points)}, as the item was left and with no correction applied. Nothing is stated for other temperatures.")),
+        new(Say($"Not assessed"), statement.NotAssessedCelsius is [] ? "" : Say($"{Numbers.List(statement.NotAssessedCelsius.Select(Numbers.Celsius))}, where the class is not defined")),
+    ];
+
+    public static string Word(Verdict verdict) => verdict switch
+    {
+        Verdict.Pass => Say($"Pass"),
+        Verdict.ConditionalPass => Say($"Conditional pass"),
+        Verdict.ConditionalFail => Say($"Conditional fail"),
+        _ => Say($"Fail"),
+    };
+
+    public static string Overall(ConformityStatement statement)
+    {
+        string worst = Temperatures(statement.Points.Where(point => point.Verdict == statement.Verdict));
+        return statement.Verdict switch
+        {
+            null => Say($"No statement is made: the class is not defined at any calibration point."),
+            Verdict.Pass => Say($"Pass at every point assessed."),
+            Verdict.ConditionalPass => Say($"Conditional pass at {worst}. No point fails."),
+            Verdict.ConditionalFail => Say($"Conditional fail at {worst}."),
+            _ => Say($"Fail at {worst}."),
+        };
+    }
+
+    /// <summary>What a bare verdict would hide.</summary>
+    public static IEnumerable<string> Cautions(ConformityStatement statement)
+    {
+        if (statement.Points.Where(point => point.Acceptance is null).ToList() is [_, ..] closed)
+            yield return Say($"At {Temperatures(closed)} the guard bands leave no acceptance interval: the uncertainty is too large for this tolerance, and no item could pass.");
+        if (statement.Points.Where(point => point.Verdict == Verdict.Fail && point.Tolerance.Contains(point.DeviationKelvin)).ToList() is [_, ..] guarded)
+            yield return Say($"At {Temperatures(guarded)} the measured deviation is within the tolerance. It fails by the guard band alone: conformity is not shown, and neither is non-conformity.");
+        if (statement.Points.Where(point => point.Verdict == Verdict.Pass && point.Tolerance.Narrowed(point.ExpandedUncertaintyKelvin) is null).ToList() is [_, ..] coarse)
+            yield return Say($"At {Temperatures(coarse)} the expanded uncertainty is more than half the width of the tolerance interval, so a pass says little. See the risk of false acceptance.");
+    }
+
+    private static string Temperatures(IEnumerable<PointConformity> points) => Numbers.List(points.Select(point => Numbers.Celsius(point.NominalCelsius)));
+
+    private static RichText Rule(DecisionRule rule) => rule.Kind switch
+    {
+        RuleKind.Simple => Marked($"Simple acceptance ({Guide}), with no guard band. A deviation within the tolerance passes, and any other fails."),
+        RuleKind.GuardBand => Marked($"Binary statement with a guard band *w* = {rule.GuardFactor} *U* ({Guide}). A deviation that is at least *w* inside the tolerance passes, and any other fails."),
+        _ => Marked($"Non-binary statement with a guard band *w* = {rule.GuardFactor} *U* ({Guide}). A deviation that is at least *w* inside the tolerance passes, and one more than *w* outside it fails. In between, it is a conditional pass inside the tolerance and a conditional fail outside."),
+    };
+
+    private static RichText Required(Specification specification)
+    {
+        if (specification.Fixed is not { } limits)
+            return Say($"Class {specification.Class} of {specification.Standard}");
+        static string Kelvin(double? limit) => $"{Numbers.Signed(Rounding.Shortest(limit!.Value))} K";
+        RichText words = limits.Lower is null ? Say($"The deviation is at most {Kelvin(limits.Upper)}.")
+            : limits.Upper is null ? Say($"The deviation is at least {Kelvin(limits.Lower)}.")
+            : Say($"The deviation lies between {Kelvin(limits.Lower)} and {Kelvin(limits.Upper)}.");
+        string growth = Numbers.Plain(specification.Growth);
+        return specification.Growth == 0 ? words : words + " " + (specification.Combine == Combination.Sum
+            ? Marked($"Each limit is widened by {growth} · |*t* / °C| K.")
+            : Marked($"Each limit is widened to {growth} · |*t* / °C| K where that is greater."));
+    }
+}

@@ -1,0 +1,87 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using System.Text.RegularExpressions;
+using ThermoBench.Metrology.Languages;
+using ThermoBench.Reports.Figures;
+
+namespace ThermoBench.Reports.Languages;
+
+/// <param name="Area">The name of its file.</param>
+internal sealed record Entry(string Area, string English, string Translated);
+
+/// <summary>One language's lines of the text files in this folder. English needs none, and never reads them.</summary>
+internal sealed class Catalogue
+{
+    /// <summary>The two areas whose entries are found from finished English text, not from a format.</summary>
+    public const string Names = "names", Records = "records";
+
+    private const string Prefix = "languages/";
+
+    // Splitting by it gives words, a hole's number, its format, words, and so on.
+    private const string Hole = @"\{(\d+)(:[^}]*|)\}";
+
+    private static readonly ConcurrentDictionary<Language, Catalogue> Loaded = new();
+
+    private readonly Dictionary<string, string> _formats;
+    private readonly ILookup<string, (Regex Pattern, string Translated)> _patterns;
+
+    private Catalogue(Language language)
+    {
+        Entries = [.. Read(CodeOf(language))];
+        _formats = Entries.Where(entry => entry.Area is not (Names or Records)).ToDictionary(entry => entry.English, entry => entry.Translated);
+        _patterns = Entries.Where(entry => entry.Area is Names or Records).ToLookup(entry => entry.Area, entry => (PatternOf(entry.English), entry.Translated));
+    }
+
+    public IReadOnlyList<Entry> Entries { get; }
+
+    public static Catalogue Of(Language language) => Loaded.GetOrAdd(language, wanted => new Catalogue(wanted));
+
+    public static string CodeOf(Language language) => language.ToString().ToLowerInvariant();
+
+    /// <summary>A format of symbols and units alone has no entry, and stays as it is.</summary>
+    public string Translate(string format) => _formats.GetValueOrDefault(format, format);
+
+    /// <summary>By the first entry of the area that fits all of the text. Text that none fits stays as it is.</summary>
+    public string Recognise(string text, string area)
+    {
+        foreach ((Regex pattern, string translated) in _patterns[area])
+        {
+            if (pattern.Match(text) is { Success: true } found)
+                return Regex.Replace(translated, Hole, hole => Filled(found.Groups["hole" + hole.Groups[1].Value].Value, isNumber: hole.Groups[2].Length > 0));
+        }
+
+        return text;
+
+        string Filled(string english, bool isNumber) => isNumber ? Numbers.ForReaders(english) : Recognise(english, area);
+    }
+
+    private static Regex PatternOf(string format)
+    {
+        IEnumerable<string> pieces = Regex.Split(format, Hole).Chunk(3).Select(piece => Regex.Escape(piece[0]) + piece switch
+        {
+            [_, string number, ""] => $"(?<hole{number}>.+)",
+            [_, string number, _] => $@"(?<hole{number}>-?\d+(\.\d+)?)",
+            _ => "",
+        });
+        return new Regex($@"\A{string.Concat(pieces)}\z");
+    }
+
+    private static IEnumerable<Entry> Read(string code)
+    {
+        Assembly assembly = typeof(Catalogue).Assembly;
+        foreach (string name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        {
+            using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+            string english = "";
+            while (reader.ReadLine() is { } line)
+            {
+                if (line.Split(": ", 2) is not [string language, string words])
+                    continue;
+                if (language == "en")
+                    english = words;
+                else if (language == code)
+                    yield return new Entry(name[Prefix.Length..], english, words);
+            }
+        }
+    }
+}
