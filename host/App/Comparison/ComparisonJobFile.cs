@@ -5,6 +5,7 @@ using ThermoBench.App.Toml;
 using ThermoBench.Metrology.Blocks;
 using ThermoBench.Metrology.Comparison;
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Curves;
@@ -83,7 +84,7 @@ internal static class ComparisonJobFile
     {
         IReadOnlyList<double> points = read.PointsCelsius;
         TomlSection hysteresis = job.TableOrEmpty("hysteresis");
-        string? omitted = hysteresis.Optional("omit") is { } omit ? JobSections.Reason(omit) : points.Count == 1 ? "There is only one point." : null;
+        Phrase? omitted = hysteresis.Optional("omit") is { } omit ? (Phrase)JobSections.Reason(omit) : points.Count == 1 ? Phrase.Of($"There is only one point.") : null;
         IReadOnlyList<double> repeats = omitted is not null ? []
             : hysteresis.Optional("at") is { } at ? JobSections.Temperatures(at)
             : [.. points.SkipLast(1).OrderBy(point => Math.Abs(point - ((points[0] + points[^1]) / 2))).Take(1)];

@@ -21,7 +21,7 @@ internal static class ComparisonEvaluation
         var common = new Departures(job.Accepted);
         ComparisonChecks.Check(job, readings.Days(job.Details.Date).Last, common);
         if (readings.Accepted.Where(window => window.Test == Tests.Annealing).Max(window => window.Seconds(job.References[0].Chain.Channel)) is { } seconds && seconds < 0.99 * job.Annealing?.Seconds)
-            common.Add($"The readings show annealing for only {seconds / 60:0} min, which is less than the job states.");
+            common.Add(Phrase.Of($"The readings show annealing for only {seconds / 60:0} min, which is less than the job states."));
         var cycles = new Cycles(job, readings, common);
         return [.. job.Probes.Select(probe => Evaluate(job, probe, readings, cycles, common.Sentences, monteCarlo))];
     }

@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;
@@ -54,7 +55,7 @@ internal sealed record ComparisonJob
     public IReadOnlyList<double> RepeatsCelsius { get; init; } = [];
 
     /// <summary>Why hysteresis is not determined; null if it is.</summary>
-    public string? HysteresisOmitted { get; init; }
+    public Phrase? HysteresisOmitted { get; init; }
 
     /// <summary>Results are referred to the setpoints, not to the temperatures measured.</summary>
     public bool AtNominal { get; init; }

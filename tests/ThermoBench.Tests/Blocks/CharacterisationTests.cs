@@ -83,7 +83,7 @@ public class CharacterisationTests
                 + "stability,200,11,199.70,\nstability,200,20,199.76,\nstability,200,31,199.72,\nfalling,200,60,199.8,200\nfalling,200,65,199.8,200\n",
         };
         Assert.Equal(0.06 / Root12, file.Term("δt_V"), 1e-9);
-        IReadOnlyList<string> departures = file.Evaluate().Departures;
+        IReadOnlyList<string> departures = file.Evaluate().Departures.English();
         Assert.Contains(departures, sentence => sentence.Contains("observed for 20 minutes"));
         Assert.Contains(departures, sentence => sentence.Contains("falling series at 200 °C lasted 5 minutes"));
         Assert.DoesNotContain(departures, sentence => sentence.Contains("rising series"));

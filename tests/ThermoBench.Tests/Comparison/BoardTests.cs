@@ -108,7 +108,7 @@ public class BoardTests
 
         Assert.Contains(results[0].Departures, departure => departure.Contains("while the references agree"));
         Assert.Equal(300, results[1].Points.Single().NominalCelsius);
-        Assert.Contains("The probe gave no reading for 'point' at 200 °C.", results[1].Departures);
+        Assert.Contains("The probe gave no reading for 'point' at 200 °C.", results[1].Departures.English());
         Assert.Equal((2, 0), (results[2].Points.Count, results[2].Rejected.Count));
     }
 
@@ -150,7 +150,7 @@ public class BoardTests
     {
         OfflineRun run = Short(job => job + "\n[annealing]\nat = \"400 °C\"\nauthorised_by = \"The customer\"\n[bench]\nreheat_after_power_cut = true").Until(status => status.Doing.StartsWith("Reading annealing, 6"));
         run.Bench.CutPower(TimeSpan.FromMinutes(5));
-        Assert.Contains("Annealing was done below the highest temperature of use (TH-003 §5.2.2).", run.Results()[0].Departures);
+        Assert.Contains("Annealing was done below the highest temperature of use (TH-003 §5.2.2).", run.Results()[0].Departures.English());
         Assert.Equal(["short-circuit", "annealing", "point", "point"], run.Readings.Accepted.Select(window => window.Test));
         Assert.InRange(run.Readings.Accepted.ElementAt(1).Seconds("reference 1").Value, 3600, 4000);
     }

@@ -28,13 +28,25 @@ public class CatalogueTests
         string[] keys =
         [
             .. Source.OfType<InvocationExpressionSyntax>()
-                .Where(call => call.Expression.ToString() is "Say" or "Marked" or "RichText.Marked" or "Phrase.Of")
+                .Where(Translates)
                 .SelectMany(call => call.ArgumentList.DescendantNodes(node => node is not InterpolatedStringExpressionSyntax).OfType<InterpolatedStringExpressionSyntax>())
                 .Select(FormatOf).Where(HasWords).Distinct(),
         ];
         string[] translated = [.. Entries(code).Where(entry => entry.Area is not (Catalogue.Names or Catalogue.Records)).Select(entry => entry.English)];
         Assert.Equal("", string.Join('\n', keys.Except(translated).Select(key => $"missing: {key}").Concat(translated.Except(keys).Select(key => $"surplus: {key}"))));
         Assert.Equal(keys.Length, translated.Length);
+    }
+
+    // A plain string compiles wherever a phrase or a text does, and would be printed in English.
+    [Fact]
+    public void No_sentence_of_a_certificate_or_a_departure_is_left_as_a_plain_string()
+    {
+        static bool IsPrinted(SyntaxNode node) =>
+            node.Ancestors().OfType<FileScopedNamespaceDeclarationSyntax>().Any(space => space.Name.ToString().StartsWith("ThermoBench.Reports", StringComparison.Ordinal))
+            || node.Ancestors().OfType<InvocationExpressionSyntax>().Any(call => Regex.IsMatch(call.Expression.ToString(), @"(epartures|common)\.(Add|Fail)$"));
+        static bool IsExempt(SyntaxNode node) => node.Ancestors().Any(above => above is ThrowStatementSyntax or ThrowExpressionSyntax
+            or MethodDeclarationSyntax { Identifier.Text: "MissingCharacter" or "Objection" } || (above is InvocationExpressionSyntax call && Translates(call)));
+        Assert.Empty(Source.Where(node => node is LiteralExpressionSyntax or InterpolatedStringTextSyntax && Regex.IsMatch(node.ToString(), "[A-Za-z]{2,} [a-z]{2,}") && IsPrinted(node) && !IsExempt(node)).Select(node => node.ToString()));
     }
 
     [Fact]
@@ -64,6 +76,8 @@ public class CatalogueTests
     });
 
     private static IReadOnlyList<Entry> Entries(string code) => Catalogue.Of(Enum.Parse<Language>(code, ignoreCase: true)).Entries;
+
+    private static bool Translates(InvocationExpressionSyntax call) => call.Expression.ToString() is "Say" or "Marked" or "RichText.Marked" or "Phrase.Of";
 
     private static bool HasWords(string format) => Regex.Matches(Regex.Replace(format, Hole + @"|\*[^*]+\*|_[\w,]+", " "), "[A-Za-z]{2,}").Any(word => !SameEverywhere.Contains(word.Value));
 

@@ -32,10 +32,11 @@ public class CertificateTests
     public void DKD_R_5_4_section_6_is_reported_with_the_exact_factor_beside_the_trapezoid()
     {
         using PdfDocument pdf = Pdf(Result, Sample.Body(Result.Points));
-        Holds(Text(pdf), "180 180.10 180.00 −0.10 +0.10 0.28 1.74", "u = 0.162 K", "U = 0.28 K with k = 1.74 (trapezoidal distribution, β = 0.56)", "a half-width of 0.293 K");
+        Holds(Text(pdf), "180 180.10 180.00 −0.10 +0.10 0.28 1.74", "u = 0.162 K", "U = 0.28 K with k = 1.74 (trapezoidal distribution, β = 0.56)", "gives k = 1.82");
+        Assert.Single(Regex.Matches(Text(pdf).Replace(" ", ""), "k=1.82"));
 
         // The exact interval is −0.10 K ± 0.2934 K, and the trapezoid's ± 0.2813 K.
-        Holds(Text(pdf), "1 000 000 trials: the 95 % interval is −0.39", "The GUM gives −0.381 K to +0.181 K", "does not confirm", "Distribution of the deviation at 180 °C");
+        Holds(Text(pdf), "1 000 000 trials: the 95 % interval is −0.39", "The GUM gives −0.381 K to +0.181 K", "errs on the small side: the Monte Carlo interval reaches 0.01", "Distribution of the deviation at 180 °C");
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Xml.Linq;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Reports.Digital;
@@ -67,14 +66,6 @@ public class DccTests
     {
         using var scratch = new Scratch();
         File.WriteAllBytes(scratch.Path("certificate.xml"), xml);
-        var start = new ProcessStartInfo(Needs.Program("xmllint"), ["--noout", "--nonet", "--schema", Needs.Data("dcc/schemas/dcc/v3.3.0/dcc.xsd"), scratch.Path("certificate.xml")])
-        {
-            RedirectStandardError = true,
-            Environment = { ["XML_CATALOG_FILES"] = Needs.Data("dcc/catalog.xml") },
-        };
-        using var xmllint = Process.Start(start);
-        string messages = xmllint.StandardError.ReadToEnd();
-        xmllint.WaitForExit();
-        Assert.True(xmllint.ExitCode == 0, messages);
+        DccSchema.Validate(scratch.Path("certificate.xml"));
     }
 }

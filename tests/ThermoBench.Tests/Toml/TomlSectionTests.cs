@@ -95,7 +95,7 @@ public class TomlSectionTests
         CertificateDetails details = Given.Read(Text, DetailsSection.Read);
         Assert.Equal(new Party("Example Lab", "1 Example Road\nExampleton", "", "GB"), details.Laboratory);
         Assert.Equal(new Ambient(23, 2, 45), details.Ambient);
-        Assert.Equal(["As found."], details.Remarks);
+        Assert.Equal(["As found."], details.Remarks.English());
         Given.Refused(Text.Replace("23 °C", "23 K"), DetailsSection.Read, "job.toml:4", "room");
     }
 
