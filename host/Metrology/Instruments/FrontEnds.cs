@@ -19,7 +19,7 @@ internal static class FrontEnds
     {
         const double BiasMillivolts = 2000;
         double code = referenceResistorOhms / Codes;
-        return new Readout(Max31865, new Identity("Resistance converter", Model: "MAX31865"), place)
+        return new Readout(Max31865, new Identity("Resistance converter", Model: "MAX31865") { IsUndescribed = true }, place)
         {
             ReferenceResistorOhms = referenceResistorOhms,
             Resolution = new Amount(code, Signal.Ohms),
@@ -41,7 +41,7 @@ internal static class FrontEnds
     public static Readout UncalibratedAds1115(string place)
     {
         const double Code = 256.0 / Codes;
-        return new Readout(Ads1115, new Identity("Voltage converter", Model: "ADS1115"), place)
+        return new Readout(Ads1115, new Identity("Voltage converter", Model: "ADS1115") { IsUndescribed = true }, place)
         {
             Resolution = new Amount(Code, Signal.Millivolts),
             Offset = new Amount(3 * Code, Signal.Millivolts),

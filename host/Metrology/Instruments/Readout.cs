@@ -43,7 +43,7 @@ internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
     public double Duty { get; init; } = 1;
 
     /// <summary>For a job that names no readout. Its only term is a self-heating half-width that the thermometer states.</summary>
-    public static Readout None { get; } = new(FrontEnds.Other, new Identity("Readout"), "readout");
+    public static Readout None { get; } = new(FrontEnds.Other, new Identity("Readout") { IsUndescribed = true }, "readout");
 
     public double Correct(double value, Signal signal, string place)
     {

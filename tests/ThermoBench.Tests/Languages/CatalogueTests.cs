@@ -46,7 +46,7 @@ public class CatalogueTests
             || node.Ancestors().OfType<InvocationExpressionSyntax>().Any(call => Regex.IsMatch(call.Expression.ToString(), @"(epartures|common)\.(Add|Fail)$"));
         static bool IsExempt(SyntaxNode node) => node.Ancestors().Any(above => above is ThrowStatementSyntax or ThrowExpressionSyntax
             or MethodDeclarationSyntax { Identifier.Text: "MissingCharacter" or "Objection" } || (above is InvocationExpressionSyntax call && Translates(call)));
-        Assert.Empty(Source.Where(node => node is LiteralExpressionSyntax or InterpolatedStringTextSyntax && Regex.IsMatch(node.ToString(), "[A-Za-z]{2,} [a-z]{2,}") && IsPrinted(node) && !IsExempt(node)).Select(node => node.ToString()));
+        Assert.Empty(Source.Where(node => node is LiteralExpressionSyntax or InterpolatedStringTextSyntax && Regex.IsMatch(node.ToString(), @"[A-Za-z]{2,} [a-z]{2,}\b(?!://)") && IsPrinted(node) && !IsExempt(node)).Select(node => node.ToString()));
     }
 
     [Fact]

@@ -18,8 +18,8 @@ public class LanguageTests
 {
     private const string Conformity = "rule = \"four-way\"\ntolerance = \"0.4 K\"\ngrowth = \"0.1 %\"";
 
-    // Symbols with their subscripts, as a PDF runs them together, and the few words that no language changes.
-    private static readonly string[] Untranslated = ["min", "tjf", "ejf", "eref", "rtpw", "readings", "csv", "offline", "run", "amb", "res", "cert", "disp", "int", "rad", "unf", "est"];
+    // A unit, symbols that a PDF runs together with their subscripts, and the names of the readings.
+    private static readonly string[] Untranslated = ["min", "ejf", "eref", "rtpw", "readings", "csv", "offline", "run"];
 
     public static TheoryData<string> Jobs => [.. ShippedJob.Names];
 
@@ -46,7 +46,8 @@ public class LanguageTests
 
                 string text = string.Join(' ', [.. ShippedJob.Pages(files), .. Values(xml, "content"), .. Values(xml, "norm"), .. Values(xml, "role")]);
                 string ours = string.Join(' ', Catalogue.Of(language).Entries.Select(entry => entry.Translated));
-                Assert.Equal("", string.Join(' ', Words(text).Except(Words($"{ours} {ours.Replace("\u00AD", "")} {Divided(ours)} {usersText} ThermoBench")).Except(Untranslated)));
+                string symbols = string.Concat(Regex.Matches(ReportFolder.JsonOf(report), "(?<=\"symbol\":).*"));
+                Assert.Equal("", string.Join(' ', Words(text).Except(Words($"{ours} {ours.Replace("\u00AD", "")} {Divided(ours)} {usersText} {symbols} ThermoBench")).Except(Untranslated)));
                 Assert.Equal("", string.Join(' ', Regex.Matches(text, @"(?<![§\d.]|[vV]ers(ión|ão|ion) )\d+\.\d+").Select(number => number.Value).Where(number => !Regex.IsMatch(usersText, $@"{Regex.Escape(number)}(?!\d)"))));
             }
         }

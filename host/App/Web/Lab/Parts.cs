@@ -29,7 +29,7 @@ internal static class Parts
 
     public static Html Notices(IEnumerable<string> sentences, string tone = "warn") => Html.Each(sentences, sentence => $"""<p class="notice {tone}">{sentence}</p>""");
 
-    public static Html Departures(IReadOnlyList<string> sentences, string heading = "Departures from the method") =>
+    public static Html Departures<T>(IReadOnlyList<T> sentences, string heading = "Departures from the method") =>
         Html.If(sentences.Count > 0, $"""<div class="notice warn"><b>{heading}</b><ul>{Html.Each(sentences, sentence => $"<li>{sentence}</li>")}</ul></div>""");
 
     public static Html Hidden(string name, object? value) => $"""<input type="hidden" name="{name}" value="{value}">""";
