@@ -49,14 +49,14 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
         if (coverage.Dominant is { RestRatio: > LargestRestRatio } dominant)
         {
             Phrase symbols = dominant.Symbols is [string first, string second] ? Phrase.Of($"{first} and {second}") : (Phrase)dominant.Symbols[0];
-            Phrase rest = Phrase.Of($"The other terms come to {dominant.RestRatio:F2} of {symbols}, above the limit of {LargestRestRatio} for the {RuleName(method)} rule.");
+            Phrase rest = Phrase.Of($"The other terms come to {dominant.RestRatio:F2} of {symbols}, above the limit of {LargestRestRatio} for the {RuleName(method)}.");
             return coverage.Factor < exact - 0.005 ? coverage with { Note = Phrase.Of($"{rest} {comparison}"), NoteGivesExactFactor = true } : coverage with { Note = rest };
         }
 
         return coverage.Factor < exact * (1 - NotableShortfall) ? coverage with { Note = comparison, NoteGivesExactFactor = true } : coverage;
     }
 
-    private static Phrase RuleName(CoverageMethod method) => method == CoverageMethod.Rectangle ? Phrase.Of($"rectangle") : Phrase.Of($"trapezoid");
+    private static Phrase RuleName(CoverageMethod method) => method == CoverageMethod.Rectangle ? Phrase.Of($"rectangle rule") : Phrase.Of($"trapezoid rule");
 
     private static Coverage OfRectangles(IReadOnlyList<Term> terms, CoverageMethod method, int count, double exact)
     {
@@ -66,7 +66,7 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
         if (other is not null || dominant is [])
         {
             Phrase cause = other is null ? Phrase.Of($"no term has an uncertainty") : Phrase.Of($"the dominant term {other.Symbols} is not rectangular");
-            return new(CoverageMethod.Exact, exact, exact, Note: Phrase.Of($"The {RuleName(method)} rule does not apply: {cause}. k comes from the exact distribution."));
+            return new(CoverageMethod.Exact, exact, exact, Note: Phrase.Of($"The {RuleName(method)} does not apply: {cause}. k comes from the exact distribution."));
         }
 
         double first = dominant[0].Contribution, second = dominant is [_, Term next] ? next.Contribution : 0;

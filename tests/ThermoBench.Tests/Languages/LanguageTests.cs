@@ -19,7 +19,7 @@ public class LanguageTests
     private const string Conformity = "rule = \"four-way\"\ntolerance = \"0.4 K\"\ngrowth = \"0.1 %\"";
 
     // A unit, symbols that a PDF runs together with their subscripts, and the names of the readings.
-    private static readonly string[] Untranslated = ["min", "ejf", "eref", "rtpw", "readings", "csv", "offline", "run"];
+    private static readonly string[] Untranslated = ["min", "ejf", "eref", "rtpw", "tpw", "readings", "csv", "offline", "run"];
 
     public static TheoryData<string> Jobs => [.. ShippedJob.Names];
 
