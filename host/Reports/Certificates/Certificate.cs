@@ -64,7 +64,7 @@ internal static class Certificate
                 // The folders of the machine that evaluated the readings are not the customer's concern.
                 new(Wording.Readings, Phrase.Recorded(Path.GetFileName(result.Readings))),
                 .. Listed(Wording.Remarks, details.Remarks),
-                new(ConformityWording.Title, result.Conformity is { } conformity ? $"{ConformityWording.Overall(conformity)} {ConformityWording.SeeSection}" : ""),
+                new(ConformityWording.Title, result.Conformity is { } conformity ? ConformityWording.OnCover(conformity) : ""),
             ]),
             new Rule(),
             new Facts(

@@ -13,8 +13,6 @@ internal static class ConformityWording
 
     public static string Title => Say($"Statement of conformity");
 
-    public static string SeeSection => Say($"The limits, the decision rule and the risks follow the results.");
-
     public static string FalseAcceptRisk => Say($"Risk of false acceptance");
 
     public static string FalseRejectRisk => Say($"Risk of false rejection");
@@ -52,6 +50,9 @@ internal static class ConformityWording
         };
     }
 
+    public static string OnCover(ConformityStatement statement) =>
+        string.Join(' ', [Overall(statement), .. Cautions(statement), Say($"The limits, the decision rule and the risks follow the results.")]);
+
     /// <summary>What a bare verdict would hide.</summary>
     public static IEnumerable<string> Cautions(ConformityStatement statement)
     {
@@ -68,8 +69,8 @@ internal static class ConformityWording
     private static RichText Rule(DecisionRule rule) => rule.Kind switch
     {
         RuleKind.Simple => Marked($"Simple acceptance ({Guide}), with no guard band. A deviation within the tolerance passes, and any other fails."),
-        RuleKind.GuardBand => Marked($"Binary statement with a guard band *w* = {rule.GuardFactor} *U* ({Guide}). A deviation that is at least *w* inside the tolerance passes, and any other fails."),
-        _ => Marked($"Non-binary statement with a guard band *w* = {rule.GuardFactor} *U* ({Guide}). A deviation that is at least *w* inside the tolerance passes, and one more than *w* outside it fails. In between, it is a conditional pass inside the tolerance and a conditional fail outside."),
+        RuleKind.GuardBand => Marked($"Binary statement with a guard band *w* = {rule.GuardFactor} · *U* ({Guide}). A deviation that is at least *w* inside the tolerance passes, and any other fails."),
+        _ => Marked($"Non-binary statement with a guard band *w* = {rule.GuardFactor} · *U* ({Guide}). A deviation that is at least *w* inside the tolerance passes, and one more than *w* outside it fails. In between, it is a conditional pass inside the tolerance and a conditional fail outside."),
     };
 
     private static RichText Required(Specification specification)

@@ -22,7 +22,10 @@ internal sealed class BlockLayout(Typesetter type)
 
             // A note belongs to what it explains, and the end mark must not stand alone on a page.
             bool introduces = Introduces(blocks, i), held = introduces || blocks[i] is Heading || blocks.ElementAtOrDefault(i + 1) is Note or EndMark or Equation;
-            laid = introduces ? Strip.Together(laid) : laid;
+
+            // An equation stays with its coefficients.
+            held |= blocks[i] is Equation && blocks.ElementAtOrDefault(i + 1) is Facts;
+            laid = introduces || (blocks[i] is Facts && blocks.ElementAtOrDefault(i - 1) is Equation) ? Strip.Together(laid) : laid;
             laid[^1] = laid[^1] with { KeepWithNext = held };
             strips.AddRange(laid);
             strips.Add(new Strip(blocks[i] is Heading ? 4 : Gap) { KeepWithNext = held });

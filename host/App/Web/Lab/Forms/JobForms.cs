@@ -26,8 +26,15 @@ internal static class JobForms
             new("Room", [Amount("ambient.temperature", "Temperature", "°C"), Amount("ambient.variation", "Variation, ±", "K"), Amount("ambient.humidity", "Relative humidity", "%"), .. room]),
             new(
                 "On the certificate",
+                Choice("certificate.language", "Language", ("en", "English"), ("es", "Español"), ("pt", "Português"), ("de", "Deutsch")),
                 Plain("certificate.order", "Order"), Date("certificate.received", "Received on"), Plain("certificate.condition_on_receipt", "Condition on receipt"), Plain("certificate.place", "Place", "Empty for the laboratory"),
                 Plain("certificate.performed_by", "Calibrated by", "Empty for whoever is logged in and sends it"), Date("certificate.date", "Day of readings that carry no date"), new("certificate.remarks", "Remarks", FieldKind.Lines)) { Folded = true },
+            new(
+                "Statement of conformity",
+                Choice("conformity.rule", "Decision rule", ("simple", "Simple acceptance"), ("guard-band", "Guard band"), ("four-way", "Four-way")),
+                Plain("conformity.guard_factor", "Guard band, in multiples of U", "Empty for 1"), Amount("conformity.tolerance", "Tolerance, ±", "K", "In a comparison, 'class' takes each probe's class"),
+                Amount("conformity.lower", "Or a lower limit", "K"), Amount("conformity.upper", "Or an upper limit, or both", "K"), Amount("conformity.growth", "Growth with temperature", "%"),
+                Choice("conformity.combine", "Limit and growth", ("sum", "Are added"), ("greater", "Whichever is greater")), Plain("conformity.specification", "Where the limits come from")) { Folded = true },
             new(
                 "Settling and the bench",
                 Amount("settle.window", "Stable for", "min"), Amount("settle.band", "Band", "K"), Amount("settle.timeout", "Give up after", "h"), Amount("bench.park", "Park at", "°C")) { Folded = true },
@@ -80,7 +87,7 @@ internal static class JobForms
         Field[] probe =
         [
             Entry("thermometer", "From the register", EntryKind.Thermometer), EntryForms.Sensor("thermometer.sensor") with { Label = "Or its sensor" }, Plain("thermometer.serial", "And its serial number"),
-            .. Wiring(""), Amount("immersion", "Immersion", "mm"),
+            .. Wiring(""), Amount("immersion", "Immersion", "mm"), Words("class", "Tolerance class", thermocouples ? ["1", "2", "3"] : ["AA", "A", "B", "C"]),
             .. thermocouples ? Array.Empty<Field>() : [Amount("resolution", "Resolution of a display", "K"), Words("fit", "Curve", ["cvd", "its-90", "table", "polynomial", "none"])],
         ];
         Section[] tests = thermocouples
