@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -34,9 +35,11 @@ internal sealed class Phrase : IEquatable<Phrase>
 
     private bool OpensSentence { get; init; }
 
-    public static implicit operator Phrase(string usersText) => new(Authorship.User, usersText);
+    [return: NotNullIfNotNull(nameof(usersText))]
+    public static implicit operator Phrase?(string? usersText) => usersText is null ? null : new(Authorship.User, usersText);
 
-    public static implicit operator string(Phrase phrase) => phrase.ToString();
+    [return: NotNullIfNotNull(nameof(phrase))]
+    public static implicit operator string?(Phrase? phrase) => phrase?.ToString();
 
     /// <summary>The format is the key in the catalogues. A hole takes a number, a date, a user's string or another phrase.</summary>
     public static Phrase Of(FormattableString wording) => new(Authorship.Ours, null, wording);

@@ -13,7 +13,7 @@ namespace ThermoBench.Tests.Comparison;
 public class CertificateTests
 {
     [Theory]
-    [InlineData("thermocouple", "DEMO-0002", "Ice bath at 0 °C|0.01 °C by a reference PRT|200 mm|Short-circuit emf|both polarities|Cable None|Merged coefficients|IEC 60584-1|type N")]
+    [InlineData("thermocouple", "DEMO-0002", "Ice bath at 0 °C|0.01 °C by a reference PRT|200 mm|Short-circuit emf|both polarities|Cable Not used|Merged coefficients|IEC 60584-1|type N")]
     [InlineData("prt", "DEMO-0003", "Hysteresis|as found and as left|IEC 60751|Measuring current")]
     public void Three_probes_give_three_certificates_with_the_record_of_5_4(string demo, string number, string phrases)
     {
@@ -26,7 +26,7 @@ public class CertificateTests
             using var pdf = PdfDocument.Open(Path.Combine(folder, "certificate.pdf"));
             static string Packed(string text) => string.Concat(text.Where(sign => !char.IsWhiteSpace(sign)));
             string text = Packed(string.Concat(pdf.GetPages().Select(page => page.Text)));
-            Assert.All($"{phrases}|{number}-{index + 1}|Heat treatment None|45 %|Immersion of the probe|t11|Lookup table".Split('|'), phrase => Assert.Contains(Packed(phrase), text));
+            Assert.All($"{phrases}|{number}-{index + 1}|Heat treatment Not done|45 %|Immersion of the probe|t11|Lookup table".Split('|'), phrase => Assert.Contains(Packed(phrase), text));
         }
 
         var start = new ProcessStartInfo(Needs.Program("xmllint"), ["--noout", "--nonet", "--schema", Needs.Data("dcc/schemas/dcc/v3.3.0/dcc.xsd"), .. folders.Select(folder => Path.Combine(folder, "certificate.xml"))])
