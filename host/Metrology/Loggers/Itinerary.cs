@@ -26,7 +26,13 @@ internal sealed class PlannedWindow(string test, double? setpointCelsius, string
     public NamedWindow? RangeOf(Part part) =>
         Named.FirstOrDefault(named => named.Range is not null && part.Pattern.Any(channel => channel.Name == named.Channel)) ?? Named.FirstOrDefault(named => named is { Range: not null, Channel: null });
 
-    public override string ToString() => $"'{test}'{(position.Length > 0 ? $" ({position})" : "")}{(setpointCelsius is { } celsius ? $" at {celsius:0.###} °C" : "")}";
+    public override string ToString() => (position, setpointCelsius) switch
+    {
+        ("", null) => $"'{test}'",
+        ("", double celsius) => $"'{test}' at {celsius:0.###} °C",
+        (_, null) => $"'{test}' ({position})",
+        (_, double celsius) => $"'{test}' ({position}) at {celsius:0.###} °C",
+    };
 }
 
 /// <summary>One stay of the source at a setpoint.</summary>

@@ -156,7 +156,7 @@ internal sealed class LogReadings
         (List<Sample> samples, Stretch used) = _reader.Read(window, part, rows, whole: true)
             ?? throw new BadInputException(named.Place, $"{_log.Times(rows)} has too few readings for {window}, which takes {_reader.Seconds(part):0} s.");
         if (part.Settle is not null && !IsStable(new StabilityWatch(_thermometers, part.Settle), used))
-            Depart(named, $"The readings for {window} were taken when the source was not stable by the job's rule.", $"from {_log.Times(used)} the thermometers are not stable by the job's rule, which {window} needs.");
+            Depart(named, reason => $"The readings for {window} were taken when the source was not stable by the job's rule. {reason}", $"from {_log.Times(used)} the thermometers are not stable by the job's rule, which {window} needs.");
         return (samples, used);
     }
 
@@ -192,12 +192,12 @@ internal sealed class LogReadings
         }
 
         string side = visit.RiseKelvin > 0 ? "below" : "above";
-        string sentence = visit.RiseKelvin > 0 ? $"The record does not show that {window} was reached from below." : $"The record does not show that {window} was reached from above.";
-        Depart(named ?? window.Named.FirstOrDefault(), sentence, $"{window} must be reached from {side}, and the log does not show that before {_log.Times(rows)}.");
+        string Sentence(string reason) => visit.RiseKelvin > 0 ? $"The record does not show that {window} was reached from below. {reason}" : $"The record does not show that {window} was reached from above. {reason}";
+        Depart(named ?? window.Named.FirstOrDefault(), Sentence, $"{window} must be reached from {side}, and the log does not show that before {_log.Times(rows)}.");
     }
 
-    private void Depart(NamedWindow? named, string sentence, string refusal) => _events.Add(named?.Accepted is { } reason
-        ? $"{sentence} {reason}"
+    private void Depart(NamedWindow? named, Func<string, string> sentence, string refusal) => _events.Add(named?.Accepted is { } reason
+        ? sentence(reason)
         : throw new BadInputException(named?.Place ?? _log.Source, $"{refusal} Name other times in its [[logger.window]], or give the reason to use these as 'accept' there."));
 
     private void RefuseOverlaps()

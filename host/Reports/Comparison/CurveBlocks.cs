@@ -60,7 +60,8 @@ internal static class CurveBlocks
             [
                 .. Enumerable.Range(0, merged.Pieces.Max(piece => piece.Coefficients.Count)).Select(power => (RichText[])
                     [$"{power}", .. merged.Pieces.Select(piece => (RichText)(power < piece.Coefficients.Count ? Numbers.Plain(piece.Coefficients[power], 12) : ""))]),
-            ]) { Compact = true };
+            ])
+        { Compact = true };
         if (merged.Exponential is [double a0, double a1, double a2])
             yield return new Note(Marked($"Above 0 °C add *a*_0 exp(*a*_1 (*t* − *a*_2)^2), with *a*_0 = {Numbers.Plain(a0)}, *a*_1 = {Numbers.Plain(a1)} and *a*_2 = {Numbers.Plain(a2)}."));
     }
@@ -74,6 +75,7 @@ internal static class CurveBlocks
         yield return new Heading(Say($"Residuals"), 2);
         yield return new TableBlock(
             [.. new[] { TableColumn.Number(Wording.Reference, "°C"), TableColumn.Number(Say($"Measured − fitted"), probe.Unit), TableColumn.Number(Say($"Measured − fitted"), "K") }.Take(columns)],
-            [.. fit.Residuals.Select(residual => new RichText[] { Numbers.Fixed(residual.Celsius, 2), Numbers.Signed(residual.Value, unit), Numbers.Signed(residual.Kelvin, kelvin) }[..columns])]) { Compact = true };
+            [.. fit.Residuals.Select(residual => new RichText[] { Numbers.Fixed(residual.Celsius, 2), Numbers.Signed(residual.Value, unit), Numbers.Signed(residual.Kelvin, kelvin) }[..columns])])
+        { Compact = true };
     }
 }

@@ -118,7 +118,8 @@ internal static class RecordBlocks
                     Reading(point.Readings[0]), Reading(point.Readings is [_, double second] ? second : null), Reading(point.Readings.Average()),
                     Numbers.Significant(point.StabilityKelvin, 3), Numbers.Significant(point.UniformityKelvin, 3), .. junction ? [Temperature(point.JunctionCelsius!.Value)] : Array.Empty<RichText>(),
                 ]),
-            ]) { Compact = true };
+            ])
+        { Compact = true };
         yield return new Note(Marked($"The order was reference 1 (*t*_11), the probe, reference 2 (*t*_2), the probe, reference 1 (*t*_12). A point is repeated if *t*_11 and *t*_12 differ by more than the medium's stability *e*_b, or the two references by more than its uniformity *u*_b."));
     }
 

@@ -86,6 +86,11 @@ public class LanguageTests
     }
 
     [Fact]
+    public void A_logs_departure_is_translated_around_the_users_reason() => Assert.Equal(
+        "Die Aufzeichnung belegt nicht, dass „rising“ bei 50,5 °C von unten angefahren wurde. Logged from 1.5 h on.",
+        Translation.In(Language.De, () => Translation.Local(Phrase.Recorded("The record does not show that 'rising' at 50.5 °C was reached from below. Logged from 1.5 h on."))));
+
+    [Fact]
     public void An_accepted_check_is_translated_around_the_users_reason()
     {
         var departures = new Metrology.Results.Departures(new Dictionary<string, string> { ["zone"] = "Agreed, 1.5 mm short." });

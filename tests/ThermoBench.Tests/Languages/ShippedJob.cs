@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using ThermoBench.App.Procedures;
-using ThermoBench.App.Readings;
 using ThermoBench.App.Toml;
 using ThermoBench.Benchmarks;
 using ThermoBench.Metrology.MonteCarlo;
@@ -27,10 +26,9 @@ internal sealed record ShippedJob(JobFiles Files, ReadingSet Readings)
 
     public static ShippedJob Named(string name) => Known.GetOrAdd(name, _ =>
     {
-        if (!name.StartsWith(Demo, StringComparison.Ordinal))
-            return new(Job.Load(Repository.Path($"examples/{name}/job.toml")).Files, ReadingsFile.Read(Repository.Path($"examples/{name}/readings.csv")));
-        var job = Job.Load(DemoJobs.Files(name[Demo.Length..]));
-        return new(job.Files, new OfflineRun(job, new RigOptions(1)).Finish().Readings);
+        bool demo = name.StartsWith(Demo, StringComparison.Ordinal);
+        Job job = demo ? Job.Load(DemoJobs.Files(name[Demo.Length..])) : Job.Load(Repository.Path($"examples/{name}/job.toml"));
+        return new(job.Files, demo ? new OfflineRun(job, new RigOptions(1)).Finish().Readings : job.ReadingsIn(Repository.Path($"examples/{name}/readings.csv")));
     });
 
     public static OrderedDictionary<string, byte[]> Print(Report report, Release release = null)

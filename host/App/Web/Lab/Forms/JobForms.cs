@@ -62,7 +62,8 @@ internal static class JobForms
     ];
 
     private static Section Effect(string table, string title, params Field[] more) => new(title, [
-        new(table, "Measure it in this run", FieldKind.Table), .. more, List($"{table}.at", "At", "°C", "Empty for the guide's temperatures"), Plain($"{table}.omit", "Or the reason to leave it out")]) { Folded = true };
+        new(table, "Measure it in this run", FieldKind.Table), .. more, List($"{table}.at", "At", "°C", "Empty for the guide's temperatures"), Plain($"{table}.omit", "Or the reason to leave it out")])
+    { Folded = true };
 
     private static Section[] Block() =>
     [
