@@ -10,6 +10,7 @@ namespace ThermoBench.Benchmarks;
 internal sealed class LoggerBenchmark : IBenchmark
 {
     private const int Channels = 8;
+    private const double RepeatCelsius = 170;
 
     // What each probe reads too high by.
     private const double OffsetOhms = 0.05;
@@ -52,17 +53,18 @@ internal sealed class LoggerBenchmark : IBenchmark
         + "[logger]\nsimulated = true\n[logger.channels]\nreference_1 = \"101\"\nreference_2 = \"102\"\n"
         + string.Concat(Enumerable.Range(1, Channels - 2).Select(i => $"probe_{i} = \"{102 + i}\"\n"));
 
-    /// <summary>The source steps through the job's points, with a row a second or, in a short log, as often as fits.</summary>
+    /// <summary>The source steps through the job's points and its repeat, with a row a second or, in a short log, as often as fits.</summary>
     private static void WriteLog(string path, int rows, bool benchLink)
     {
         (double celsius, double everySeconds, Random noise) = (23, Math.Max(1, 28_000 / rows), new Random(1));
         Shared.Curves.SensorCurve[] curves = [.. References.Select(name =>
             TomlSection.Load(JobFiles.FromSnapshot(name, DemoJobs.Files("prt").Texts), App.Instruments.ThermometerFile.Read).Curve)];
+        double[] stops = [.. PointsCelsius, RepeatCelsius];
         using var log = new StreamWriter(path, append: false, benchLink ? Encoding.Unicode : Encoding.UTF8);
         log.WriteLine((benchLink ? "Scan,Time" : "Record #,Time") + string.Concat(Enumerable.Range(101, Channels).Select(i => benchLink ? $",{i} (OHM),Alarm {i}" : $",Ch {i} (OHM)")));
         for (int row = 0; row < rows; row++)
         {
-            double stop = PointsCelsius[(long)row * PointsCelsius.Length / rows];
+            double stop = stops[(long)row * stops.Length / rows];
             celsius = stop + ((celsius - stop) * Math.Exp(-everySeconds / 100));
             DateTime time = new DateTime(2026, 3, 13, 8, 0, 0).AddSeconds(row * everySeconds);
             log.Write(benchLink ? $"{row + 1},{time:d/MM/yyyy HH:mm:ss:fff}" : $"{row + 1},{time:yyyy-MM-dd HH:mm:ss.fff}");
