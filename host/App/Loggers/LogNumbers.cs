@@ -10,6 +10,8 @@ internal sealed class LogNumbers(string path)
 {
     private const int LongestPlain = 32;
 
+    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+
     private byte _mark;
 
     /// <summary>NaN for an empty cell, and for one with a word or sign in place of a number, such as <c>OL</c> or <c>#DIV/0!</c>.</summary>
@@ -18,6 +20,8 @@ internal sealed class LogNumbers(string path)
         if (cells.NumberAt(column.Index) is { } stored)
             return stored;
         ReadOnlySpan<byte> cell = cells.Utf8(column.Index);
+        if (TryShort(cell, out double exact))
+            return exact;
         int at = cell.IndexOfAny((byte)'.', (byte)',');
         if (cell.Length <= LongestPlain)
         {
@@ -35,6 +39,29 @@ internal sealed class LogNumbers(string path)
         return !new NumberReader(mark).TryRead(text, out double number, out string problem) ? throw new BadInputException(Place(cells, column), problem)
             : at < 0 ? number
             : Marked(number, (byte)mark, cells, column);
+    }
+
+    /// <summary>Nearly every cell: up to 15 characters with the file's mark. Digits and power of ten are then exact, so their quotient is correctly rounded.</summary>
+    private bool TryShort(ReadOnlySpan<byte> cell, out double value)
+    {
+        value = 0;
+        bool negative = cell is [(byte)'-', ..];
+        cell = negative ? cell[1..] : cell;
+        if (cell.Length < 2 || cell.Length > PowersOfTen.Length)
+            return false;
+        (long digits, int mark) = (0, -1);
+        for (int i = 0; i < cell.Length; i++)
+        {
+            if ((uint)(cell[i] - '0') <= 9)
+                digits = (10 * digits) + (cell[i] - '0');
+            else if (cell[i] == _mark && mark < 0)
+                mark = i;
+            else
+                return false;
+        }
+
+        value = (negative ? -digits : digits) / PowersOfTen[mark < 0 ? 0 : cell.Length - 1 - mark];
+        return true;
     }
 
     private double Marked(double value, byte mark, Cells cells, Column column)

@@ -41,6 +41,11 @@ internal sealed class TomlTree(JobFiles files, string fileName)
         {
             throw new BadInputException(fileName, $"this is not valid TOML: {problem.Message}");
         }
+        catch (ArgumentOutOfRangeException)
+        {
+            // Tomlyn 2.11 lets this through from an escape that stands for no character.
+            throw new BadInputException(fileName, "this is not valid TOML: a \\u or \\U within quotes stands for no character. Write a file's name with forward slashes, and any other backslash twice.");
+        }
 
         if (document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error).MinBy(message => message.Span.Start.Line) is not { } first)
             return document;

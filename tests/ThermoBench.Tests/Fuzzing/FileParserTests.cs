@@ -7,6 +7,13 @@ public sealed class FileParserTests
 {
     public static TheoryData<string> Kinds => [.. FileTargets.Kinds];
 
+    [Fact]
+    public async Task An_escape_that_is_no_character_is_refused()
+    {
+        using var scratch = new Scratch();
+        (await Cli.Run("evaluate", scratch.Write("job.toml", "procedure = \"\\U7FFFFFFF\""))).Refused("job.toml", "not valid TOML");
+    }
+
     [Theory]
     [MemberData(nameof(Kinds))]
     public async Task Any_file_gives_a_result_or_a_refusal(string kind)
