@@ -60,7 +60,7 @@ internal static class BlockJobFile
             MinCelsius = min,
             MaxCelsius = max,
             ResolutionKelvin = block["resolution"].Positive.Kelvin(),
-            ControlSensor = block.Optional("control_sensor")?.Text() ?? "internal",
+            ControlSensor = block.Optional("control_sensor")?.Text() ?? DryBlock.InternalSensor,
             Insert = block["insert"].Text(),
             Borings = borings,
             BoringDiameterMillimetres = block["boring_diameter"].Positive.Millimetres(),

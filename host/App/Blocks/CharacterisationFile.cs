@@ -11,6 +11,8 @@ internal static class CharacterisationFile
     public static EarlierCharacterisation Read(TomlSection file, BlockGuide guide, double ambientCelsius)
     {
         string Stated(string key) => file.Optional(key)?.Text() ?? "";
+        double start = file.Optional("zone_start")?.Millimetres() ?? 0;
+        TomlSection departures = file.TableOrEmpty("departures");
         return new EarlierCharacterisation(
             file["source"].Text() is { Length: > 0 } source ? source : throw file["source"].Error("name the certificate or report, which the new certificate cites."),
             file.Optional("date")?.Date(),
@@ -19,7 +21,14 @@ internal static class CharacterisationFile
             Stated("serial"),
             Stated("insert"),
             Effect.All.Where(effect => file.Optional(effect.Name) is not null).ToDictionary(effect => effect, effect => (IReadOnlyList<Spread>)Spreads(file[effect.Name], guide)),
-            file.Place) { Simulated = file.Optional("simulated")?.Bool() ?? false };
+            file.Place)
+        {
+            Simulated = file.Optional("simulated")?.Bool() ?? false,
+            ZoneMillimetres = file.Optional("zone") is { } zone ? (start, start + zone.Positive.Millimetres()) : null,
+            Borings = file.Optional("compared")?.List(name => name.Text()) is [_, ..] names ? names : null,
+            ReferenceSerial = file.Optional("reference")?.Text(),
+            Departures = Effect.All.Where(effect => departures.Optional(effect.Name) is not null).ToDictionary(effect => effect, effect => departures[effect.Name].List(sentence => sentence.Text())),
+        };
     }
 
     /// <summary>What was measured in this calibration; null if nothing was.</summary>
@@ -32,10 +41,13 @@ internal static class CharacterisationFile
         var text = new StringBuilder("format = 1\n")
             .Append($"source = {TomlText.Quote(source)}\ndate = {result.Finished:yyyy-MM-dd}\nambient = \"{result.Details.Ambient.Celsius:0.###} °C\"\n")
             .Append($"model = {TomlText.Quote(result.Item.Model)}\nserial = {TomlText.Quote(result.Item.Serial)}\ninsert = {TomlText.Quote(result.Block.Insert)}\n")
+            .Append($"zone = \"{result.Block.ZoneMillimetres:R} mm\"\nzone_start = \"{result.Block.ZoneStartMillimetres:R} mm\"\n")
+            .Append($"compared = {ListOf(result.Block.Borings)}\nreference = {TomlText.Quote(result.ReferenceSerial)}\n")
             .Append(result.Simulated ? "simulated = true\n" : "");
         foreach (Characteristic found in measured)
         {
-            text.Append($"\n{found.Effect.Replace('-', '_')} = [\n");
+            string key = found.Effect.Replace('-', '_');
+            text.Append(found.Departures is [] ? "" : $"\ndepartures.{key} = {ListOf(found.Departures.Select(sentence => sentence.ToString()))}").Append($"\n{key} = [\n");
             foreach (Spread spread in found.Spreads)
                 text.Append($"  {{ at = \"{spread.Celsius:0.###} °C\", spread = \"{spread.SpreadKelvin:0.######} K\", measurements = {spread.Measurements}{(spread.MiddleKelvin is { } middle ? $", middle = \"{middle:0.######} K\"" : "")} }},\n");
             text.Append("]\n");
@@ -43,6 +55,8 @@ internal static class CharacterisationFile
 
         return text.ToString();
     }
+
+    private static string ListOf(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(TomlText.Quote))}]";
 
     private static List<Spread> Spreads(TomlValue rows, BlockGuide guide)
     {

@@ -33,6 +33,7 @@ internal static class BlockEvaluation
             Points = [.. points.Select(point => point.Result)],
             Departures = [.. departures.Sentences, .. readings.Events.Select(Phrase.Recorded)],
             Block = job.Block,
+            ReferenceSerial = job.Reference.Thermometer.Identity.Serial,
             ReferenceDiameterMillimetres = job.Reference.Thermometer.DiameterMillimetres!.Value,
             ResultAt = job.CentresResult ? "zone-centre" : "reference",
             AxialMethod = axial is { Source: null } ? job.AxialMethod : null,
@@ -66,9 +67,9 @@ internal static class BlockEvaluation
         foreach (Characteristic found in characterisation.Where(found => found.InBudget))
         {
             Effect effect = Effect.All.First(effect => effect.Name == found.Effect);
-            double? offset = found.At(celsius, spread => spread.MiddleKelvin);
+            double? offset = found.MiddleAt(celsius);
             if (job.CentresResult && offset is null && (effect == Effect.Axial || effect == Effect.Borings))
-                throw new BadInputException(job.Place, $"result_at = \"zone-centre\" needs to know where the reference lies within the '{effect.Name}' spread: its place must be the first position measured.");
+                throw new BadInputException(job.Place, $"result_at = \"zone-centre\" needs to know where the reference lies within the '{effect.Name}' spread: its own place must be among the positions measured.");
             zone += Input.Rectangular(effect.Symbol, effect.Description, job.CentresResult ? offset ?? 0 : 0, "K", found.At(celsius, spread => spread.HalfWidthKelvin)!.Value);
             if (offset is null)
                 continue;

@@ -94,7 +94,7 @@ internal sealed record BlockJob
     /// <summary>Whether a bench is to measure it.</summary>
     public bool Measures(Effect effect) => Investigations.TryGetValue(effect, out Investigation? table)
         ? table.Omitted is null
-        : Requires(effect) && Earlier?.Spreads.ContainsKey(effect) != true;
+        : Requires(effect) && Earlier?.For(effect, this) is null;
 
     /// <summary>Where a bench measures an effect: where the job says, or where the guide does and at the other end too.</summary>
     public IReadOnlyList<double> TemperaturesOf(Effect effect)

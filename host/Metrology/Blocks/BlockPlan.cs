@@ -19,6 +19,9 @@ internal sealed class BlockPlan
     private const double LeastExcursionKelvin = 3;
     private const int PositionSeconds = 120;
 
+    // A controller overshoots, so no setpoint comes this near to what a probe can stand.
+    private const double HeadroomKelvin = 5;
+
     private readonly BlockJob _job;
     private readonly PlanWriter _plan;
     private Arrangement _now = new([]);
@@ -58,15 +61,16 @@ internal sealed class BlockPlan
             throw new BadInputException(typed.Place, $"the bench must read the {typed.Channel} itself, to judge its stability.");
         if (_job.Monitor is null && _job.Measures(Effect.Borings))
             throw new BadInputException(_job.Place, $"differences between borings are measured against a second thermometer ({Effect.Borings.Clause(_job.Guide)}). Add a [monitor], or give the reason to omit them in [borings].");
-        if (_job.Monitor is null && !_job.Block.HasPort && visitors.Count > 0)
-            throw new BadInputException(_job.Place, "while the reference is out of a block that has no port, nothing would notice overheating. Add a [monitor].");
+        bool monitorStays = _job.Monitor is not null && !_job.Measures(Effect.Loading);
+        if (!monitorStays && !_job.Block.HasPort && visitors.Count > 0)
+            throw new BadInputException(_job.Place, "a block with no port needs one thermometer that is never taken out, or nothing would notice overheating. Make the reference do every test, or add a [monitor] and leave [loading] to another job.");
 
         _job.Reference.RequireReadoutFor([_job.Reference.Thermometer.Curve.Signal]);
         _plan.Channel(_job.Reference, visitors.Count == 0 ? Watch.Always : Watch.WhenRead);
         _plan.Channel(BlockJob.Indication, _job.Block.HasPort ? PlanChannel.SourceInput : PlanChannel.ManualInput, Signal.Celsius, Watch.Always)
             .Add("resolution", PlanWriter.Number(_job.Block.ResolutionKelvin));
         if (_job.Monitor is { } monitor)
-            _plan.Channel(monitor, Watch.Always);
+            _plan.Channel(monitor, monitorStays ? Watch.Always : Watch.WhenRead);
         foreach (Chain visitor in visitors)
         {
             // A visitor is in the block only at its own temperatures, which have been checked against its limits.
@@ -80,8 +84,17 @@ internal sealed class BlockPlan
     private void AddSteps()
     {
         double[] stops = [.. _job.PointsCelsius.Concat(Effect.All.SelectMany(_job.TemperaturesOf)).Distinct().Order()];
+        (double lowest, double highest) = (_job.Block.MinCelsius, _job.Block.MaxCelsius);
+        foreach (Chain chain in Home.Seats.Select(seat => seat.Chain))
+        {
+            (double min, double max) = ((chain.Thermometer.MinCelsius ?? -273) + HeadroomKelvin, (chain.Thermometer.MaxCelsius ?? chain.Thermometer.BoardCurve.MaxCelsius) - HeadroomKelvin);
+            if (stops[0] < min || stops[^1] > max)
+                throw new BadInputException(chain.Thermometer.Place, $"{(stops[0] < min ? stops[0] : stops[^1]):0.###} °C is within {HeadroomKelvin} K of the limit of the {chain.Channel}, which the block's overshoot would pass.");
+            (lowest, highest) = (Math.Max(lowest, min), Math.Min(highest, max));
+        }
+
         Arrange(Home, settle: false);
-        Pass(Math.Max(stops[0] - ExcursionKelvin, _plan.MinCelsius), stops[0]);
+        Pass(Math.Max(stops[0] - ExcursionKelvin, lowest), stops[0]);
         foreach (double stop in stops)
         {
             Go(stop);
@@ -96,17 +109,14 @@ internal sealed class BlockPlan
 
         // At the top of its range a block can only leave the point downwards, which DKD-R 5-4 §3.6.1 allows.
         double top = _job.PointsCelsius[^1];
-        if (stops[^1] < top + LeastExcursionKelvin && !Pass(Math.Min(top + ExcursionKelvin, _plan.MaxCelsius - HeadroomKelvin()), top))
-            Pass(Math.Max(top - ExcursionKelvin, _plan.MinCelsius), top);
+        if (stops[^1] < top + LeastExcursionKelvin && !Pass(Math.Min(top + ExcursionKelvin, highest), top))
+            Pass(Math.Max(top - ExcursionKelvin, lowest), top);
         foreach (double point in _job.PointsCelsius.Reverse())
         {
             Go(point);
             Series(BlockJob.Falling);
         }
     }
-
-    // A probe's limit is never approached within a controller's overshoot for the sake of an excursion.
-    private double HeadroomKelvin() => _plan.MaxCelsius < _job.Block.MaxCelsius ? Math.Min(5, _plan.MaxCelsius - _job.PointsCelsius[^1]) : 0;
 
     private bool Pass(double through, double towards)
     {
@@ -146,8 +156,10 @@ internal sealed class BlockPlan
     {
         Chain probe = _job.TestThermometer;
         IEnumerable<(string, Arrangement)> Lifts(Chain chain, params double[] lifts) => lifts.Select(lift => (Height(Bottom + lift), With(chain, Bottom + lift)));
+
+        // EURAMET cg-13 §3.4 compares a single thermometer with a full insert, so the monitor comes out too.
         if (effect == Effect.Loading)
-            return [(Unloaded, Home), (Loaded, Home with { Loaded = true })];
+            return [(Unloaded, new Arrangement([Home.Seats[0]])), (Loaded, Home with { Loaded = true })];
         if (effect == Effect.Conduction || effect == Effect.CustomerConduction)
             return Lifts(effect == Effect.Conduction ? _job.Reference : _job.CustomerThermometer!, 0, BlockJob.LiftMillimetres);
         if (effect == Effect.Borings)

@@ -6,6 +6,8 @@ internal sealed record BlockResult : CalibrationResult
 {
     public required DryBlock Block { get; init; }
 
+    public required string ReferenceSerial { get; init; }
+
     public required double ReferenceDiameterMillimetres { get; init; }
 
     /// <summary><c>reference</c>, or <c>zone-centre</c> for the middle of the axial and radial spreads.</summary>

@@ -16,18 +16,19 @@ internal static class Characterisation
 {
     public static IReadOnlyList<Characteristic> Of(BlockJob job, ReadingSet readings, Departures departures)
     {
-        var measurement = new SpreadMeasurement(job, departures);
         List<Characteristic> found = [];
         foreach (Effect effect in Effect.All)
         {
+            var own = new Departures(job.Accepted);
+            var measurement = new SpreadMeasurement(job, own);
             List<Spread> measured =
             [
                 .. readings.Accepted.Where(window => window.Test == effect.Name).GroupBy(window => Math.Round(window.SetpointCelsius, 2)).OrderBy(group => group.Key)
                     .Select(group => measurement.Measure(effect, [.. group])),
             ];
             if (measured.Count > 0 && effect == Effect.Axial)
-                Suitability.CheckAxialMethod(job, departures);
-            if ((measured.Count > 0 ? new Characteristic(effect.Name, job.EntersBudget(effect), job.AmbientCelsius, measured, null) : Earlier(job, effect)) is { } characteristic)
+                Suitability.CheckAxialMethod(job, own);
+            if ((measured.Count > 0 ? new Characteristic(effect.Name, job.EntersBudget(effect), job.AmbientCelsius, measured, null) { Departures = own.Sentences } : Earlier(job, effect)) is { } characteristic)
                 found.Add(Checked(job, effect, characteristic, departures));
             else
                 NoteAbsence(job, effect, readings.Source, departures);
@@ -56,8 +57,11 @@ internal static class Characterisation
         return [.. axial.Spreads.Skip(1).SkipLast(1).Select(spread => new InterpolationCheck(spread.Celsius, Figure(spread)!.Value, ends.At(spread.Celsius, Figure)!.Value))];
     }
 
-    private static Characteristic? Earlier(BlockJob job, Effect effect) => job.Earlier is { } earlier && earlier.Spreads.TryGetValue(effect, out IReadOnlyList<Spread>? spreads)
+    private static Characteristic? Earlier(BlockJob job, Effect effect) => job.Earlier is { } earlier && earlier.For(effect, job) is { } spreads
         ? new Characteristic(effect.Name, job.EntersBudget(effect), earlier.AmbientCelsius, spreads, earlier.Citation(job.Block.Identity.Serial))
+        {
+            Departures = [.. earlier.Departures.GetValueOrDefault(effect, []).Select(text => Phrase.Of($"In the earlier characterisation: {text}"))],
+        }
         : null;
 
     private static void NoteAbsence(BlockJob job, Effect effect, string source, Departures departures)
@@ -66,7 +70,7 @@ internal static class Characterisation
         if (table?.Omitted is { } reason)
             departures.Add(Phrase.Of($"{effect.Description} ({effect.Clause(job.Guide)}) was not determined and is not in the uncertainty: {reason}"));
         else if (table is not null || job.Requires(effect))
-            throw new BadInputException(source, $"there are no '{effect.Name}' readings ({effect.Clause(job.Guide)}). Measure them, name an earlier [characterisation] in the job, or write omit = \"the reason\" in its [{effect.Name}].");
+            throw new BadInputException(source, $"there are no '{effect.Name}' readings ({effect.Clause(job.Guide)}). Measure them, name an earlier [characterisation] of the same zone, borings and reference, or write omit = \"the reason\" in its [{effect.Name}].");
     }
 
     private static void RequireReach(BlockJob job, Effect effect, Characteristic characteristic)
@@ -81,6 +85,8 @@ internal static class Characterisation
 
     private static Characteristic Checked(BlockJob job, Effect effect, Characteristic characteristic, Departures departures)
     {
+        foreach (Phrase sentence in characteristic.Departures)
+            departures.Add(sentence);
         if (!characteristic.InBudget)
             return characteristic;
         RequireReach(job, effect, characteristic);

@@ -5,6 +5,8 @@ namespace ThermoBench.Metrology.Blocks;
 /// <summary>The block under calibration, as the certificate describes it.</summary>
 internal sealed record DryBlock
 {
+    public const string InternalSensor = "internal";
+
     public required Identity Identity { get; init; }
 
     /// <summary>The manufacturer's range.</summary>

@@ -16,7 +16,6 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
         if (effect == Effect.Stability)
             return Stability(celsius, windows);
 
-        // The first position is where the reference is calibrated, and every other is stated against it.
         List<Offset> found = effect == Effect.Axial && job.AxialMethod == AxialMethod.Differential ? Differential(windows) : Differences(effect, windows);
         int positions = found.DistinctBy(offset => offset.Position).Count();
         int least = effect == Effect.Axial && job.AxialMethod == AxialMethod.ThreePoint ? 3 : 2;
@@ -24,6 +23,14 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
             throw new BadInputException(windows[0].Place, $"the '{effect.Name}' readings at {celsius:0.###} °C need at least {least} different values of 'position', and have {positions}.");
         if (effect == Effect.Axial)
             CheckHeights(windows);
+        if (effect == Effect.Borings && job.Block.Borings.Except(found.Select(offset => offset.Position), StringComparer.OrdinalIgnoreCase).ToList() is [_, ..] unmeasured)
+            departures.Add(Phrase.Of($"At {celsius:0.###} °C these borings were not compared, and the uncertainty does not cover them: {string.Join("; ", unmeasured)}."));
+
+        // Every position is stated against the one where the reference is calibrated, wherever that stands in the readings.
+        string home = effect == Effect.Borings ? job.Block.Borings[0].ToLowerInvariant() : effect == Effect.Loading ? BlockPlan.Unloaded : BlockPlan.Height(job.Block.ZoneStartMillimetres);
+        int first = found.FindIndex(offset => offset.Position == home);
+        if (first > 0)
+            found = [found[first], .. found[..first], .. found[(first + 1)..]];
 
         // DKD-R 5-4 appendix A 3: the two-point method counts as two measurements, however often it was repeated.
         if (effect == Effect.Axial && job.AxialMethod == AxialMethod.TwoPoint)
@@ -31,8 +38,7 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
 
         List<Offset> profile = [.. found.Select(offset => new Offset(effect == Effect.Borings ? AsMarked(offset.Position) : offset.Position, offset.Kelvin - found[0].Kelvin))];
         (double low, double high) = (profile.Min(offset => offset.Kelvin), profile.Max(offset => offset.Kelvin));
-        bool placed = effect == Effect.Borings ? profile[0].Position == job.Block.Borings[0]
-            : effect == Effect.Axial && job.AxialMethod != AxialMethod.SensorLengths && Millimetres(windows[0]) == job.Block.ZoneStartMillimetres;
+        bool placed = first >= 0 && (effect == Effect.Borings || effect == Effect.Axial);
         return Spread.Of(job.Guide, celsius, high - low, positions) with { Profile = profile, MiddleKelvin = placed ? (low + high) / 2 : null };
     }
 
@@ -91,7 +97,7 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
     }
 
     // With the two thermometers exchanged, their own errors stay and the difference between the borings changes sign.
-    private Offset Exchange(Window window, double difference, List<Offset> before, Chain? monitor) => before is [Offset first, ..] && monitor is not null
+    private Offset Exchange(Window window, double difference, List<Offset> before, Chain? monitor) => before.Find(offset => offset.Position.Equals(job.Block.Borings[0], StringComparison.OrdinalIgnoreCase)) is { } first && monitor is not null
         ? new Offset(job.Block.Borings[^1].ToLowerInvariant(), (first.Kelvin + difference) / 2)
         : throw new BadInputException(window.Place, $"the position '{BlockPlan.Exchanged}' needs the monitor's readings, and must follow the calibrated boring.");
 
@@ -137,10 +143,12 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
     {
         if (job.AxialMethod == AxialMethod.SensorLengths)
             return;
-        double span = windows.Max(Millimetres) - windows.Min(Millimetres) + (job.Differential?.SeparationMillimetres ?? 0);
-        double needed = job.AxialMethod == AxialMethod.TwoPoint ? BlockJob.LiftMillimetres : job.Block.ZoneMillimetres;
-        if (span < needed - 0.1)
-            departures.Add(Phrase.Of($"The axial measurement at {windows[0].SetpointCelsius:0.###} °C spans {span:0.#} mm, not {needed:0.#} mm."));
+        double lowest = windows.Min(Millimetres), highest = windows.Max(Millimetres) + (job.Differential?.SeparationMillimetres ?? 0);
+        double start = job.Block.ZoneStartMillimetres, length = job.AxialMethod == AxialMethod.TwoPoint ? BlockJob.LiftMillimetres : job.Block.ZoneMillimetres;
+        if (lowest > start + 0.1 || highest < start + length - 0.1)
+            departures.Add(Phrase.Of($"The axial measurement at {windows[0].SetpointCelsius:0.###} °C covers the heights from {lowest:0.#} mm to {highest:0.#} mm, not those from {start:0.#} mm to {start + length:0.#} mm."));
+        else if (job.AxialMethod == AxialMethod.ThreePoint && windows.All(window => Math.Abs(Millimetres(window) - start - (length / 2)) > length / 4))
+            departures.Add(Phrase.Of($"The axial measurement at {windows[0].SetpointCelsius:0.###} °C has no position near the middle of the zone."));
     }
 
     private IReadOnlyList<double> Checked(Chain chain, Window window) => BlockSeries.Temperatures(job, chain, window);

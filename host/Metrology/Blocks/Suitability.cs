@@ -21,6 +21,8 @@ internal static class Suitability
             CheckFit(job, chain, departures);
         CheckStandards(job, day, departures);
         CheckEarlier(job, departures);
+        if (!job.Guide.IsDkd && !job.Block.ControlSensor.Equals(DryBlock.InternalSensor, StringComparison.OrdinalIgnoreCase))
+            departures.Add(Phrase.Of($"The heat conduction of the external control sensor (EURAMET cg-13 §4.3) is not a term of the uncertainty. The results hold for that sensor as it was placed."));
         if (job.Guide.IsDkd && job.PointsCelsius.Count < 3)
             departures.Add(Phrase.Of($"Fewer than the three calibration points of DKD-R 5-4 §3.6.1 were measured."));
     }
@@ -54,6 +56,7 @@ internal static class Suitability
         job.Reference.RequireSurvives(temperatures);
         job.Monitor?.RequireSurvives(temperatures);
         job.Probe?.RequireSurvives(job.TemperaturesOf(Effect.Axial).Concat(job.TemperaturesOf(Effect.Borings)));
+        job.Differential?.Chain.RequireSurvives(job.TemperaturesOf(Effect.Axial));
         job.CustomerThermometer?.RequireSurvives(job.TemperaturesOf(Effect.CustomerConduction));
         foreach (Chain chain in job.AxialThermometers)
             chain.RequireCalibratedAt([.. job.TemperaturesOf(Effect.Axial)], departures);

@@ -1,3 +1,4 @@
+using ThermoBench.App.Blocks;
 using ThermoBench.Metrology.Blocks;
 
 namespace ThermoBench.Tests.Blocks;
@@ -124,6 +125,38 @@ public class CharacterisationTests
         const string Earlier = "[characterisation]\nsource = \"C-1\"\naxial = [{ at = \"150 °C\", half_width = \"0.1 K\" }]";
         new BlockFile { Tables = Earlier }.Refused("job.toml:", "does not reach the point 200 °C");
         new BlockFile { Tables = Earlier + "\nmodel = \"N\"" }.Refused("model 'N'");
+    }
+
+    [Fact]
+    public void The_order_of_the_rows_does_not_matter()
+    {
+        Assert.Equal(-0.30, BlockFile.With("axial,200,40 mm,199.45,,\naxial,200,20 mm,199.65,,\naxial,200,0 mm,199.75,,\n").Evaluate().Series[0].FurthestInZoneKelvin.Value, 1e-9);
+        Assert.Equal(0.14 / Root12, BlockFile.With("borings,200,a,199.86,,200.22\nborings,200,centre,199.80,,200.20\nborings,200,exchanged,199.70,,200.30\n").Term("δt_R"), 1e-9);
+    }
+
+    [Theory]
+    [InlineData("borings,200,centre,199.8,,200\nborings,200,a,199.9,,200\n", "does not cover them: B.")]
+    [InlineData("axial,200,10 mm,199.8,,\naxial,200,30 mm,199.7,,\naxial,200,50 mm,199.6,,\n", "from 10 mm to 50 mm, not those from 0 mm to 40 mm")]
+    [InlineData("axial,200,0 mm,199.8,,\naxial,200,2 mm,199.7,,\naxial,200,40 mm,199.6,,\n", "no position near the middle")]
+    public void A_survey_that_leaves_something_out_is_a_departure(string rows, string departure) =>
+        Assert.Contains(BlockFile.With(rows).Evaluate().Departures, sentence => sentence.ToString().Contains(departure));
+
+    [Fact]
+    public void The_middle_of_a_spread_passes_through_zero_at_ambient()
+    {
+        var axial = new Characteristic("axial", true, 20, [new Spread(-30, 0.15) { MiddleKelvin = 0.15 }, new Spread(200, 0.3) { MiddleKelvin = -0.3 }], null);
+        Assert.Equal(-0.3 * 50 / 180, axial.MiddleAt(70).Value, 1e-12);
+    }
+
+    [Fact]
+    public void A_reused_characterisation_brings_its_departures_and_holds_only_for_what_it_covered()
+    {
+        BlockFile first = BlockFile.With("axial,200,0 mm,199.8,,\naxial,200,2 mm,199.7,,\naxial,200,40 mm,199.6,,\nconduction,200,0 mm,199.75,,\nconduction,200,20 mm,199.69,,\n")
+            with { Guide = Euramet, Edits = [("sensing_length", "serial = \"R1\"\nsensing_length")] };
+        BlockFile again = first with { Readings = BlockFile.Header + BlockFile.Series, Tables = "[characterisation]\n" + CharacterisationFile.Write(first.Evaluate()).Replace("format = 1", "") };
+        Assert.Contains(again.Evaluate().Departures, sentence => sentence.ToString().StartsWith("In the earlier characterisation: The axial measurement", StringComparison.Ordinal));
+        (again with { Edits = [.. first.Edits, ("zone = \"40 mm\"", "zone = \"80 mm\"")] }).Refused("no 'axial' readings");
+        (again with { Edits = [("sensing_length", "serial = \"R2\"\nsensing_length")] }).Refused("no 'conduction' readings");
     }
 
     [Theory]

@@ -103,6 +103,7 @@ public class VirtualBlockTests
     [InlineData("\"375 °C\"", "\"375 °C\"", new double[] { 40, 50, 125, 200, 275, 350, 360, 350, 275, 200, 125, 50 })]
     [InlineData("[\"35 °C\", \"375 °C\"]", "[\"50 °C\", \"350 °C\"]", new double[] { 50, 125, 200, 275, 350, 340, 350, 275, 200, 125, 50 })]
     [InlineData("\"450 °C\" }", "\"355 °C\" }", new double[] { 40, 50, 125, 200, 275, 350, 340, 350, 275, 200, 125, 50 })]
+    [InlineData("\"450 °C\" }", "\"360 °C\" }", new double[] { 40, 50, 125, 200, 275, 350, 355, 350, 275, 200, 125, 50 })]
     public void Each_series_reaches_its_points_from_its_own_side_where_the_limits_allow(string old, string changed, double[] setpoints)
     {
         Plan plan = BlockJobs.Edited((old, changed)).Compile(new DateOnly(2026, 3, 2));
@@ -111,6 +112,8 @@ public class VirtualBlockTests
 
     [Theory]
     [InlineData("\"450 °C\" }", "\"300 °C\" }", "above this thermometer's limit of 300 °C")]
+    [InlineData("\"450 °C\" }", "\"352 °C\" }", "within 5 K of the limit of the monitor")]
+    [InlineData("method = \"three-point\"", "method = \"differential\"\ninput = \"tc1\"\nthermometer = { sensor = \"K\", max_temperature = \"200 °C\" }", "limit of 200 °C")]
     [InlineData("\"prt2\"", "\"prt1\"", "both on input 'prt1'")]
     [InlineData("input = \"prt2\"", "", "needs the 'input'")]
     [InlineData("method = \"three-point\"", "at = [\"125 °C\"]", "does not reach the point 200 °C")]

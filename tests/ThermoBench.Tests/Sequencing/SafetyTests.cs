@@ -27,7 +27,7 @@ public class SafetyTests
     [Fact]
     public void A_probe_near_its_limit_halts_the_run_before_the_runaway_rule_would()
     {
-        OfflineRun run = BlockJobs.Start(BlockJobs.Edited(("max_temperature = \"450 °C\" }", "max_temperature = \"354 °C\" }"))).Reading("rising", 350);
+        OfflineRun run = BlockJobs.Start(BlockJobs.Edited(("max_temperature = \"450 °C\" }", "max_temperature = \"356 °C\" }"))).Reading("rising", 350);
         run.Bench.Rig.Block.HeaterStuckOn = true;
         Halts(run, "limit", minutes: 3);
         Assert.Contains("the monitor", run.Bench.Status.Message);
