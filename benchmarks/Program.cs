@@ -12,7 +12,7 @@ IBenchmark[] all =
 if (args is [string name, ..] && all.FirstOrDefault(benchmark => benchmark.Name == name) is { } chosen)
 {
     chosen.Run(args[1..], Console.Out);
-    return 0;
+    return Environment.ExitCode;
 }
 
 Console.Error.WriteLine("Usage: dotnet run -c Release --project benchmarks -- NAME");

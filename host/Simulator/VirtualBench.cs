@@ -98,11 +98,15 @@ internal sealed class VirtualBench
         // The message before this one, in the same turn, may have loaded a plan.
         KeepRigOfStoredPlan();
         var order = new Line(message.Payload, 0);
-        if (order.Kind != "load" || order.Next > message.Payload.Length || Status.State != BenchState.Idle)
+        if (Status.State != BenchState.Idle)
             return;
         try
         {
-            Board.Rig = Rig.For(new Plan(message.Payload[order.Next..]), _options, Clock);
+            // Set up afresh, so that a seed gives the same run however long the order took to come.
+            if (order.Kind == "start" && _rig is not null)
+                Load(_rig.Plan.Bytes);
+            else if (order.Kind == "load" && order.Next <= message.Payload.Length)
+                Board.Rig = Rig.For(new Plan(message.Payload[order.Next..]), _options, Clock);
         }
         catch (Exception problem) when (problem is WireException or ArgumentException)
         {

@@ -27,12 +27,12 @@ namespace ThermoBench.Shared.Wire
 
         public string Kind => Utf8.Text(_bytes, _start, WordEnd(_start) - _start);
 
+        /// <summary>Whether it was written to its end, be its checksum right or wrong.</summary>
+        public bool HasSeal => _end - Checksum.SealLength > _start && _bytes[_end - Checksum.SealLength] == ' ' && _bytes[_end - Checksum.SealLength + 1] == '*';
+
         /// <summary>Whether it ends in the checksum that <see cref="LineWriter.Seal"/> gives it.</summary>
-        public bool IsSealed(uint seed)
-        {
-            int seal = _end - Checksum.SealLength;
-            return seal > _start && Utf8.Text(_bytes, seal, Checksum.SealLength) == " *" + Checksum.Hex(Checksum.Crc32(seed, _bytes, _start, seal - _start));
-        }
+        public bool IsSealed(uint seed) =>
+            HasSeal && Utf8.Text(_bytes, _end - 8, 8) == Checksum.Hex(Checksum.Crc32(seed, _bytes, _start, _end - Checksum.SealLength - _start));
 
         public void CopyTo(ByteBuffer buffer) => buffer.Add(_bytes, _start, _end - _start).AddByte('\n');
 
@@ -65,7 +65,7 @@ namespace ThermoBench.Shared.Wire
             return Utf8.Text(plain.ToArray(), 0, plain.Length);
         }
 
-        public bool Flag(string key) => Text(key, "0") == "1";
+        public bool Flag(string key) => Has(key) && Count(key, 0, 1) == 1;
 
         public long Integer(string key) => ToInteger(key, Text(key));
 

@@ -3,7 +3,11 @@ namespace ThermoBench.Shared.Wire
     /// <summary>The MQTT topics: <c>thermobench/v1/BENCH/LEAF</c>. The <c>v1</c> is the version of the wire format.</summary>
     internal static class Topics
     {
-        public const string Root = "thermobench/v1/";
+        public const string Version = "v1";
+        public const string Root = "thermobench/" + Version + "/";
+
+        /// <summary>Every version keeps this topic, so that a host can tell of a bench that it does not understand.</summary>
+        public const string OnlineInAnyVersion = "thermobench/+/+/" + Online;
 
         // From the bench.
         public const string Online = "online";

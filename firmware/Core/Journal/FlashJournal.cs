@@ -1,3 +1,4 @@
+using System;
 using System.Collections;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Shared.Wire;
@@ -10,9 +11,12 @@ namespace ThermoBench.Firmware.Journal
     /// </summary>
     internal sealed class FlashJournal
     {
+        private const int HeaderBytes = 200;
+
         private readonly IDrive _drive;
         private readonly ArrayList _segments = new();
         private int _nextOrdinal;
+        private bool _loaded;
 
         // Null after a restart or a failed write: nothing is ever appended behind what may be a torn record.
         private Segment? _open;
@@ -22,6 +26,12 @@ namespace ThermoBench.Firmware.Journal
 
         /// <summary>Files that are damaged or from newer firmware. They are left as they are.</summary>
         public int Unreadable { get; private set; }
+
+        /// <summary>The highest format that a file has, if it is newer than this firmware's; otherwise 0.</summary>
+        public int NewerFormat { get; private set; }
+
+        /// <summary>A file that was written after the newest segment cannot be read, or is gone.</summary>
+        public bool LacksItsEnd => Count > 0 && this[Count - 1].Ordinal != _nextOrdinal - 1;
 
         public int Count => _segments.Count;
 
@@ -49,38 +59,64 @@ namespace ThermoBench.Firmware.Journal
             {
                 int ordinal = Segment.OrdinalOf(name);
                 if (ordinal >= 0)
-                    Adopt(ordinal, _drive.Read(name));
+                    Adopt(ordinal, name);
             }
 
             // Checking every seal would take a board most of a minute; they are checked as they are sent.
             for (int i = 0; i < Count; i++)
             {
                 Segment segment = this[i];
-                Line? last = IsLastOfRun(i) ? segment.LastRecord(Read(segment), null) : null;
-                segment.Last = !IsLastOfRun(i) ? this[i + 1].First - 1 : last == null ? segment.First - 1 : (int)last.Integer("n");
+                segment.Last = IsLastOfRun(i) ? segment.LastNumber(Read(segment)) : this[i + 1].First - 1;
+                segment.Stored |= segment.Last < segment.First;
             }
+
+            _loaded = true;
         }
 
         public bool IsLastOfRun(int index) => index == Count - 1 || this[index + 1].Run != this[index].Run;
 
-        public byte[] Read(Segment segment) => _drive.Read(Segment.NameOf(segment.Ordinal));
+        /// <summary>Empty if the file has gone.</summary>
+        public byte[] Read(Segment segment)
+        {
+            try
+            {
+                return _drive.Read(Segment.NameOf(segment.Ordinal));
+            }
+            catch (Exception)
+            {
+                if (Exists(segment))
+                    throw;
+                return new byte[0];
+            }
+        }
 
         /// <summary>False if the journal is full.</summary>
-        public bool Append(string run, int number, byte[] record)
+        public bool Append(string run, string plan, int number, byte[] record)
         {
+            // Not knowing what is on the drive, it could write over it.
+            if (!_loaded)
+                throw new InvalidOperationException();
             Segment? segment = _open;
             _open = null;
             if (segment == null || segment.Run != run || _openBytes + record.Length + Segment.StoredMark.Length > Segment.Bytes)
             {
                 if (!MakeRoom(run))
                     return false;
-                segment = new Segment(_nextOrdinal++, run, number);
-                _segments.Add(segment);
-                record = new ByteBuffer(0).Add(segment.Header()).Add(record).ToArray();
+                segment = new Segment(_nextOrdinal, run, number);
+                record = new ByteBuffer(0).Add(segment.Header(plan)).Add(record).ToArray();
                 _openBytes = 0;
+
+                // What a failed attempt to begin this file has left.
+                _drive.Delete(Segment.NameOf(_nextOrdinal));
             }
 
             _drive.Append(Segment.NameOf(segment.Ordinal), record);
+            if (_openBytes == 0)
+            {
+                _segments.Add(segment);
+                _nextOrdinal++;
+            }
+
             segment.Last = number;
             _open = segment;
             _openBytes += record.Length;
@@ -98,18 +134,22 @@ namespace ThermoBench.Firmware.Journal
                 if (segment.Run != run)
                     continue;
                 bool stored = segment != _open && segment.Last <= through;
-                if (stored != segment.Stored)
-                    _drive.Append(Segment.NameOf(segment.Ordinal), Utf8.Bytes(stored ? Segment.StoredMark : "\n"));
+                if (stored == segment.Stored)
+                    continue;
+
+                // First in memory: a drive too full to take the mark must still be able to make room.
                 segment.Stored = stored;
+                Mark(segment);
             }
         }
 
-        /// <summary>The newest run's last whole record: of any kind, or of the given one.</summary>
-        public Line? LastRecord(string? kind)
+        /// <summary>The newest run's last whole record; null if there is none.</summary>
+        /// <param name="kinds">Those wanted, with spaces between; null for any.</param>
+        public Line? LastRecord(string? kinds)
         {
             for (int i = Count - 1; i >= 0 && this[i].Run == this[Count - 1].Run; i--)
             {
-                Line? record = this[i].LastRecord(Read(this[i]), kind);
+                Line? record = this[i].LastRecord(Read(this[i]), kinds);
                 if (record != null)
                     return record;
             }
@@ -117,11 +157,47 @@ namespace ThermoBench.Firmware.Journal
             return null;
         }
 
-        private void Adopt(int ordinal, byte[] content)
+        private bool Exists(Segment segment)
+        {
+            foreach (string name in _drive.List())
+            {
+                if (name == Segment.NameOf(segment.Ordinal))
+                    return true;
+            }
+
+            return false;
+        }
+
+        private void Mark(Segment segment)
+        {
+            try
+            {
+                if (Exists(segment))
+                    _drive.Append(Segment.NameOf(segment.Ordinal), Utf8.Bytes(segment.Stored ? Segment.StoredMark : "\n"));
+            }
+            catch (Exception)
+            {
+                // After a restart the host is asked again.
+            }
+        }
+
+        private void Adopt(int ordinal, string name)
         {
             if (ordinal >= _nextOrdinal)
                 _nextOrdinal = ordinal + 1;
+            byte[] content;
+            try
+            {
+                content = _drive.Read(name);
+            }
+            catch (Exception)
+            {
+                Unreadable++;
+                return;
+            }
+
             Segment? segment = Segment.Open(ordinal, content);
+            var header = new Line(content, 0);
             if (segment != null)
             {
                 int at = Count;
@@ -129,14 +205,17 @@ namespace ThermoBench.Firmware.Journal
                     at--;
                 _segments.Insert(at, segment);
             }
-            else if (content.Length < 100 && new Line(content, 0).Next > content.Length)
+            else if (content.Length < HeaderBytes && header.Next > content.Length)
             {
                 // Power went while the header was being written, so the file holds no record.
-                _drive.Delete(Segment.NameOf(ordinal));
+                _drive.Delete(name);
             }
             else
             {
                 Unreadable++;
+                int format = Segment.Number(header, "format", 0);
+                if (format > Segment.Format && format > NewerFormat)
+                    NewerFormat = format;
             }
         }
 
@@ -151,6 +230,10 @@ namespace ThermoBench.Firmware.Journal
                 if (oldest == Count || (oldest == Count - 1 && this[oldest].Run == run))
                     return false;
                 _drive.Delete(Segment.NameOf(this[oldest].Ordinal));
+
+                // A hole in a run must still be somebody's to report, or the host would wait for it for ever.
+                if (oldest > 0 && !IsLastOfRun(oldest - 1))
+                    this[oldest - 1].Last = this[oldest].Last;
                 _segments.RemoveAt(oldest);
             }
 

@@ -1,4 +1,5 @@
 using System;
+using System.Collections;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Safety;
 using ThermoBench.Shared.Wire;
@@ -12,16 +13,19 @@ namespace ThermoBench.Firmware.Journal
 
         private readonly FlashJournal _journal;
         private readonly IClock _clock;
+        private readonly ArrayList _owed = new();
+        private readonly string _plan;
         private readonly uint _seed;
         private readonly long _origin;
         private long _unixOffset;
         private int _next;
 
         /// <summary>Goes on after record <paramref name="last"/>, made <paramref name="lastMilliseconds"/> into the run; 0 and 0 for a new run.</summary>
-        public Recorder(FlashJournal journal, IClock clock, string run, int last, long lastMilliseconds)
+        public Recorder(FlashJournal journal, IClock clock, string run, string plan, int last, long lastMilliseconds)
         {
             _journal = journal;
             _clock = clock;
+            _plan = plan;
             _seed = Checksum.SeedOf(run);
             _origin = clock.Milliseconds - lastMilliseconds;
             _next = last + 1;
@@ -36,7 +40,33 @@ namespace ThermoBench.Firmware.Journal
         /// <summary>Time into the run. It stands still while the board has no power.</summary>
         public long Milliseconds => _clock.Milliseconds - _origin;
 
-        public LineWriter Begin(string kind) => new LineWriter(kind).Add("n", _next).Add("t", Milliseconds);
+        /// <exception cref="HaltException">An earlier record is still owed, and cannot be written.</exception>
+        public LineWriter Begin(string kind)
+        {
+            Flush();
+            return Numbered(kind);
+        }
+
+        /// <summary>For a change of state, which happens even if the drive has failed. It is written before any later record.</summary>
+        /// <param name="record">Its kind, then keys and values in turn.</param>
+        public void Owe(params string[] record) => _owed.Add(record);
+
+        /// <summary>Writes what is owed.</summary>
+        /// <exception cref="HaltException">The drive is full or has failed.</exception>
+        public void Flush()
+        {
+            while (_owed.Count > 0)
+            {
+                var words = (string[])_owed[0]!;
+                LineWriter record = Numbered(words[0]);
+                for (int i = 1; i < words.Length; i += 2)
+                    record.Add(words[i], words[i + 1]);
+                Commit(record);
+                _owed.RemoveAt(0);
+                if (words[0] == RecordKind.End)
+                    _journal.Close();
+            }
+        }
 
         /// <exception cref="HaltException">The drive is full or has failed.</exception>
         public void Commit(LineWriter record)
@@ -44,7 +74,7 @@ namespace ThermoBench.Firmware.Journal
             bool written;
             try
             {
-                written = _journal.Append(Run, _next, record.Seal(_seed));
+                written = _journal.Append(Run, _plan, _next, record.Seal(_seed));
             }
             catch (Exception)
             {
@@ -66,5 +96,7 @@ namespace ThermoBench.Firmware.Journal
             Commit(Begin(RecordKind.Clock).Add("utc", unix));
             _unixOffset += change;
         }
+
+        private LineWriter Numbered(string kind) => new LineWriter(kind).Add("n", _next).Add("t", Milliseconds);
     }
 }

@@ -13,6 +13,9 @@ namespace ThermoBench.Firmware.Journal
         /// <summary>Follows a line end of its own, in case the last record is torn.</summary>
         public const string StoredMark = "\nstored\n";
 
+        /// <summary>More records than any run has.</summary>
+        private const int MostRecords = 100_000_000;
+
         private const string Prefix = "j";
         private const int Digits = 8;
 
@@ -46,19 +49,56 @@ namespace ThermoBench.Firmware.Journal
         public static Segment? Open(int ordinal, byte[] content)
         {
             var header = new Line(content, 0);
-            if (!header.IsSealed(0) || header.Text("format", "") != Format.ToString())
+            int first = Number(header, "first", 0);
+            if (first == 0 || Number(header, "format", 0) != Format || !Topics.IsName(header.Text("run", "")))
                 return null;
             int mark = content.Length - StoredMark.Length;
-            return new Segment(ordinal, header.Text("run"), (int)header.Integer("first"))
+            return new Segment(ordinal, header.Text("run"), first)
             {
                 Stored = Utf8.Text(content, mark, StoredMark.Length) == StoredMark,
             };
         }
 
-        public byte[] Header() => new LineWriter("journal").Add("format", Format).Add("run", Run).Add("first", First).Seal(0);
+        /// <summary>A field of a sealed line that counts from 1; 0 if the line or the field is damaged.</summary>
+        public static int Number(Line line, string key, uint seed)
+        {
+            try
+            {
+                return line.IsSealed(seed) ? line.Count(key, 1, MostRecords) : 0;
+            }
+            catch (WireException)
+            {
+                return 0;
+            }
+        }
 
-        /// <summary>The last whole record in the content: of any kind, or of the given one. Null if there is none.</summary>
-        public Line? LastRecord(byte[] content, string? kind)
+        public byte[] Header(string plan) => new LineWriter("journal").Add("format", Format).Add("run", Run).Add("first", First).Add("plan", plan).Seal(0);
+
+        /// <summary>
+        /// The last number that was used. A torn record's is free again, as it was never sent. One that was written to
+        /// its end and damaged since keeps its number, since the host may hold it.
+        /// </summary>
+        public int LastNumber(byte[] content)
+        {
+            uint seed = Checksum.SeedOf(Run);
+            int damaged = 0;
+            for (int at = content.Length - 1; at > 0; at--)
+            {
+                if (content[at - 1] != '\n')
+                    continue;
+                var line = new Line(content, at);
+                int number = Number(line, "n", seed);
+                if (number >= First)
+                    return number + damaged;
+                damaged += line.HasSeal ? 1 : 0;
+            }
+
+            return First - 1 + damaged;
+        }
+
+        /// <summary>The last whole record in the content; null if there is none.</summary>
+        /// <param name="kinds">Those wanted, with spaces between; null for any.</param>
+        public Line? LastRecord(byte[] content, string? kinds)
         {
             uint seed = Checksum.SeedOf(Run);
             for (int at = content.Length - 1; at > 0; at--)
@@ -66,7 +106,7 @@ namespace ThermoBench.Firmware.Journal
                 if (content[at - 1] != '\n')
                     continue;
                 var line = new Line(content, at);
-                if ((kind == null || line.Kind == kind) && line.IsSealed(seed))
+                if ((kinds == null || (" " + kinds + " ").IndexOf(" " + line.Kind + " ") >= 0) && Number(line, "n", seed) > 0)
                     return line;
             }
 

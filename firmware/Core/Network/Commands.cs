@@ -13,7 +13,10 @@ namespace ThermoBench.Firmware.Network
     {
         private readonly IBoard _board;
         private readonly Sequencer _sequencer;
-        private string _token = "";
+
+        // Tokens count up from a random start while a run is open, so that a stop can quote any of that run's.
+        private uint _firstToken;
+        private uint _token;
         private BenchState _tokenState;
         private Prompt? _tokenPrompt;
         private string _lastId = "";
@@ -23,19 +26,28 @@ namespace ThermoBench.Firmware.Network
         {
             _board = board;
             _sequencer = sequencer;
+            _firstToken = _token = board.Random();
         }
 
         public string Token
         {
             get
             {
-                BenchStatus status = _sequencer.Status;
-                if (_token.Length == 0 || status.State != _tokenState || status.Prompt != _tokenPrompt)
-                    _token = Checksum.Hex(_board.Random());
-                _tokenState = status.State;
-                _tokenPrompt = status.Prompt;
-                return _token;
+                Follow();
+                return Checksum.Hex(_token);
             }
+        }
+
+        /// <summary>Called on every turn, connected or not, so that no token outlives its state.</summary>
+        public void Follow()
+        {
+            BenchStatus status = _sequencer.Status;
+            if (status.State != _tokenState && !(IsOpen(status.State) && IsOpen(_tokenState)))
+                _firstToken = _token = _board.Random();
+            else if (status.State != _tokenState || status.Prompt != _tokenPrompt)
+                _token++;
+            _tokenState = status.State;
+            _tokenPrompt = status.Prompt;
         }
 
         /// <summary>Returns the reply. An order sent again under the same <c>id</c> gets the same reply, and is not repeated.</summary>
@@ -49,7 +61,7 @@ namespace ThermoBench.Firmware.Network
             try
             {
                 Obey(order, payload);
-                _token = "";
+                _token++;
                 _sequencer.Status.Revision++;
                 reply = new LineWriter("accepted").Add("id", id).Add("run", _sequencer.Status.Run);
             }
@@ -63,17 +75,30 @@ namespace ThermoBench.Firmware.Network
             return _lastReply;
         }
 
-        private void Obey(Line order, byte[] payload)
+        private static bool IsOpen(BenchState state) => state != BenchState.Idle && state != BenchState.Cooling;
+
+        // A late stop must not end a later run, nor a repeated one cut the cooling short.
+        private bool IsTimely(Line stop)
         {
-            if (order.Kind == "stop")
+            Follow();
+            string token = stop.Text("token", "");
+            if (token.Length == 0 || (stop.Has("run") && _tokenState != BenchState.Cooling))
+                return true;
+            for (uint issued = _token; token != Checksum.Hex(issued); issued--)
             {
-                if (order.Text("run", _sequencer.Status.Run) != _sequencer.Status.Run)
-                    throw new WireException("That run is over.");
-                _sequencer.Stop();
-                return;
+                if (issued == _firstToken)
+                    return false;
             }
 
-            if (order.Text("token", "") != Token)
+            return true;
+        }
+
+        private void Obey(Line order, byte[] payload)
+        {
+            BenchStatus status = _sequencer.Status;
+            if (order.Kind == "stop" && order.Text("run", status.Run) != status.Run)
+                throw new WireException("That run is over.");
+            if (order.Kind == "stop" ? !IsTimely(order) : order.Text("token", "") != Token)
                 throw new WireException("The order does not carry the token of the present status.");
             switch (order.Kind)
             {
@@ -88,6 +113,9 @@ namespace ThermoBench.Firmware.Network
                     break;
                 case "confirm":
                     _sequencer.Confirm(order.Has("value") ? order.Text("value") : null);
+                    break;
+                case "stop":
+                    _sequencer.Stop();
                     break;
                 case "pause":
                     _sequencer.Pause();

@@ -18,7 +18,16 @@ namespace ThermoBench.Firmware.Network
         private string _run = "";
         private int _through;
 
-        public Outbox(FlashJournal journal) => _journal = journal;
+        // The batch on its way, which keeps its name when it is sent again, and where it ended the first time; 0 if there is none.
+        private uint _batch;
+        private int _shown;
+
+        /// <param name="random">Makes this power-up's batches differ from any other's.</param>
+        public Outbox(FlashJournal journal, uint random)
+        {
+            _journal = journal;
+            _batch = random;
+        }
 
         /// <summary>Whether the host is known to hold every record.</summary>
         public bool IsEmpty => Pending() < 0;
@@ -28,6 +37,7 @@ namespace ThermoBench.Firmware.Network
         {
             _ordinal = 0;
             _run = "";
+            Answered();
         }
 
         /// <summary>False if it tells nothing new, so that a host that cannot store is not flooded.</summary>
@@ -35,7 +45,9 @@ namespace ThermoBench.Firmware.Network
         {
             string run = ack.Text("run");
             int through = ack.Count("through", 0, int.MaxValue);
-            if (run != _run)
+
+            // A late answer to an earlier batch may be from before the host was restored.
+            if (run != _run || _shown == 0 || ack.Text("batch", Checksum.Hex(_batch)) != Checksum.Hex(_batch))
                 return false;
 
             // The host cannot hold what has not been written; its word for more must not release later records.
@@ -43,6 +55,11 @@ namespace ThermoBench.Firmware.Network
             for (int i = 0; i < _journal.Count; i++)
                 last = _journal[i].Run == run ? _journal[i].Last : last;
             through = through < last ? through : last;
+
+            // If the drive has lost its last records, their numbers were used again. The host must see this one to tell.
+            if (through > _shown)
+                through--;
+            Answered();
             bool news = through != _through;
             _through = through;
             _journal.Acknowledge(run, through);
@@ -60,17 +77,25 @@ namespace ThermoBench.Firmware.Network
             int oldest = index;
             while (oldest > 0 && _journal[oldest - 1].Run == _run)
                 oldest--;
-            LineWriter header = new LineWriter("records").Add("run", _run).Add("oldest", _journal[oldest].First);
+            LineWriter header = new LineWriter("records").Add("run", _run).Add("batch", Checksum.Hex(_batch)).Add("oldest", _journal[oldest].First);
             if (latest != null && latest.Run == _run)
                 header.Add("since", latest.FirstSincePowerUp).Add("now", latest.Milliseconds);
 
             // It opens with a record that the host has, so that the host can see that both mean the same run.
             ByteBuffer batch = new ByteBuffer(BatchBytes + 200).Add(header.Seal(0));
-            Copy(segment, _through > segment.First ? _through : segment.First, batch);
+            int last = Copy(segment, _through > segment.First ? _through : segment.First, batch);
+            _shown = _shown == 0 ? last : _shown;
             return batch.ToArray();
         }
 
-        private void Copy(Segment segment, int next, ByteBuffer batch)
+        private void Answered()
+        {
+            _batch++;
+            _shown = 0;
+        }
+
+        // Returns the number of the last record that it took.
+        private int Copy(Segment segment, int next, ByteBuffer batch)
         {
             byte[] content = _journal.Read(segment);
             uint seed = Checksum.SeedOf(_run);
@@ -79,13 +104,14 @@ namespace ThermoBench.Firmware.Network
             int at = new Line(content, 0).Next;
             for (int skip = next - segment.First - 1; skip > 0 && at < content.Length; skip--)
                 at = new Line(content, at).Next;
-            if (at < content.Length && NumberOf(new Line(content, at), seed) > next)
+            int found = at < content.Length ? Segment.Number(new Line(content, at), "n", seed) : 0;
+            if (found == 0 || found > next)
                 at = 0;
 
             while (next <= segment.Last && batch.Length < BatchBytes)
             {
                 Line? line = at < content.Length ? new Line(content, at) : null;
-                long number = line == null ? long.MaxValue : NumberOf(line, seed);
+                int number = line == null ? int.MaxValue : Segment.Number(line, "n", seed);
                 if (number > next)
                 {
                     batch.Add(new LineWriter(RecordKind.Lost).Add("n", next++).Add("t", 0).Seal(seed));
@@ -98,9 +124,9 @@ namespace ThermoBench.Firmware.Network
                 line.CopyTo(batch);
                 next++;
             }
-        }
 
-        private static long NumberOf(Line line, uint seed) => line.IsSealed(seed) ? line.Integer("n") : 0;
+            return next - 1;
+        }
 
         private int Pending()
         {

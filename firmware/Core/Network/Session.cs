@@ -12,6 +12,9 @@ namespace ThermoBench.Firmware.Network
         private const int StatusMilliseconds = 2000;
         private const int MessagesPerPoll = 8;
 
+        // A host may be restored from a backup while it runs, and its request to hear everything again may be lost.
+        private const int RewindMilliseconds = 5 * 60_000;
+
         private readonly IBoard _board;
         private readonly IMqttLink _link;
         private readonly Sequencer _sequencer;
@@ -20,6 +23,7 @@ namespace ThermoBench.Firmware.Network
         private int _connection;
         private long _batchAt;
         private long _statusAt;
+        private long _rewindAt;
         private int _revision;
         private bool _synced;
 
@@ -29,7 +33,7 @@ namespace ThermoBench.Firmware.Network
             _link = link;
             _sequencer = sequencer;
             _commands = new Commands(board, sequencer);
-            _outbox = new Outbox(journal);
+            _outbox = new Outbox(journal, board.Random());
         }
 
         /// <summary>Whether the host is known to hold every record.</summary>
@@ -37,6 +41,7 @@ namespace ThermoBench.Firmware.Network
 
         public void Poll()
         {
+            _commands.Follow();
             int connection = _link.Connection;
             if (connection == 0)
                 return;
@@ -50,6 +55,8 @@ namespace ThermoBench.Firmware.Network
             for (int i = 0; i < MessagesPerPoll && _link.Receive() is { } message; i++)
                 Hear(message);
             SendStatus();
+            if (_link.Milliseconds >= _rewindAt && Synced)
+                Rewind();
             SendRecords();
         }
 
@@ -57,6 +64,7 @@ namespace ThermoBench.Firmware.Network
         {
             _outbox.Rewind();
             _batchAt = _statusAt = 0;
+            _rewindAt = _link.Milliseconds + RewindMilliseconds;
         }
 
         private void Hear(MqttMessage message)

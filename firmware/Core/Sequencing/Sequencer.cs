@@ -15,15 +15,13 @@ namespace ThermoBench.Firmware.Sequencing
     {
         public const string FirmwareVersion = "0.1.0";
 
-        // A source that the interlock has just powered takes a while to answer.
-        private const long PowerUpMilliseconds = 60_000;
         private const long CoolingMilliseconds = 8 * 3_600_000;
 
         private readonly IBoard _board;
         private readonly FlashJournal _journal;
         private readonly PlanStore _plans;
+        private readonly Supply _supply;
         private Run? _run;
-        private bool _powered;
         private long _scanAt;
         private long _deadline;
 
@@ -32,6 +30,7 @@ namespace ThermoBench.Firmware.Sequencing
             _board = board;
             _journal = journal;
             _plans = new PlanStore(board, journal);
+            _supply = new Supply(board);
         }
 
         public BenchStatus Status { get; } = new();
@@ -46,18 +45,18 @@ namespace ThermoBench.Firmware.Sequencing
         /// <summary>Reads the drive, and takes up a run that a power cut left open.</summary>
         public void PowerUp()
         {
+            // On a bench with no interlock the source comes back at its old setpoint.
+            _supply.Seek(0, Supply.WakingMilliseconds);
             try
             {
                 _journal.Load();
-                if (_journal.Unreadable > 0)
-                    Status.Report("journal-damaged", "Part of the journal is damaged or from newer firmware. It has been left on the drive.");
-                _plans.Load();
-                Status.Station = _plans.Station;
-                Reopen();
-            }
-            catch (WireException problem)
-            {
-                Status.Report("plan-unusable", problem.Message);
+                if (_journal.NewerFormat > 0)
+                    Status.Report("journal-newer", "Part of the journal has format " + _journal.NewerFormat.ToString() + " and this firmware reads format 1. It has been left on the drive. Update the firmware.");
+                else if (_journal.Unreadable > 0)
+                    Status.Report("journal-damaged", "Part of the journal is damaged. It has been left on the drive. Check the SD card or the flash.");
+                LoadPlan();
+                if (_journal.Count > 0)
+                    Reopen(new LastRun(_journal));
             }
             catch (Exception)
             {
@@ -68,6 +67,7 @@ namespace ThermoBench.Firmware.Sequencing
         public void Load(byte[] plan, int start = 0)
         {
             RequireNoRun();
+            RequireWritten();
             Require(Status.State == BenchState.Idle, "The source is still cooling. Wait for it, or press stop.");
             try
             {
@@ -87,9 +87,21 @@ namespace ThermoBench.Firmware.Sequencing
         {
             RequireNoRun();
             Station station = _plans.Station ?? throw new WireException("The bench has no plan. Send it a job.");
+            RequireWritten();
             _plans.CheckRoom();
-            Recorder recorder = Open(Checksum.Hex(_board.Random()) + Checksum.Hex(_board.Random()), 0, 0, 0);
-            Note(recorder.Begin(RecordKind.Start).Add("plan", station.Plan.Id).Add("simulated", _board.Simulated ? 1 : 0).Add("firmware", FirmwareVersion));
+            var recorder = new Recorder(_journal, _board.Clock, Checksum.Hex(_board.Random()) + Checksum.Hex(_board.Random()), station.Plan.Id, 0, 0);
+            try
+            {
+                recorder.Commit(recorder.Begin(RecordKind.Start).Add("plan", station.Plan.Id).Add("simulated", _board.Simulated ? 1 : 0).Add("firmware", FirmwareVersion));
+            }
+            catch (HaltException halt)
+            {
+                throw new WireException(halt.Message);
+            }
+
+            Recorder = recorder;
+            Open(0);
+            _scanAt = Now;
             PowerSource();
         }
 
@@ -104,7 +116,7 @@ namespace ThermoBench.Firmware.Sequencing
         {
             Require(Status.State == BenchState.Running, "Only a running job can be paused.");
             _run!.Interrupt();
-            Note(_run.Recorder.Begin(RecordKind.Pause));
+            Note(RecordKind.Pause);
             Status.Enter(BenchState.Paused, "Paused");
         }
 
@@ -112,6 +124,7 @@ namespace ThermoBench.Firmware.Sequencing
         public void Resume()
         {
             Require(Status.State == BenchState.Paused || Status.State == BenchState.Halted, "There is no paused or halted run.");
+            RequireWritten();
             _run!.Route.Retrace(Status.State == BenchState.Halted);
             if (Status.State == BenchState.Halted)
                 PowerSource();
@@ -131,15 +144,18 @@ namespace ThermoBench.Firmware.Sequencing
         public void Poll()
         {
             Station? station = Status.Station;
-            if (station == null)
-                return;
+            _supply.Poll(station);
             bool scan = Now >= _scanAt;
             if (scan)
             {
-                _scanAt += ((Now - _scanAt) / station.Plan.PeriodMilliseconds * station.Plan.PeriodMilliseconds) + station.Plan.PeriodMilliseconds;
-                station.BeginScan();
+                int period = station == null ? 10_000 : station.Plan.PeriodMilliseconds;
+                _scanAt += ((Now - _scanAt) / period * period) + period;
+                station?.BeginScan();
+                Flush();
             }
 
+            if (station == null)
+                return;
             try
             {
                 if (Status.State == BenchState.Running)
@@ -170,6 +186,8 @@ namespace ThermoBench.Firmware.Sequencing
 
         private void RequireNoRun() => Require(_run == null, "A run is open. Let it finish, or stop it.");
 
+        private void RequireWritten() => Require(Flush(), "The bench cannot write its journal. Connect it to its host if the journal is full, or check the drive.");
+
         private void Scan(Station station)
         {
             if (Status.State == BenchState.Paused)
@@ -178,54 +196,65 @@ namespace ThermoBench.Firmware.Sequencing
                 return;
             }
 
-            station.FinishScan(_powered && Status.State == BenchState.Cooling);
+            station.FinishScan(_supply.IsOn && Status.State == BenchState.Cooling);
+            if (Status.State == BenchState.Cooling && (station.IsSafeToLeave || Now > _deadline))
+                Rest();
+            if (_supply.IsOn)
+                station.Guard.CheckLimits();
             if (Status.State == BenchState.Starting)
                 FindSource(station);
-            else if (Status.State == BenchState.Cooling && (station.IsSafeToLeave || Now > _deadline))
-                Rest();
-            else if (_powered)
-                station.Guard.CheckLimits();
         }
 
-        private Recorder Open(string run, int last, long lastMilliseconds, int position)
+        private void LoadPlan()
         {
-            Recorder = new Recorder(_journal, _board.Clock, run, last, lastMilliseconds);
-            _run = new Run(_plans, _journal, Recorder, Status, position);
-            Status.Run = run;
-            Status.Outcome = "";
-            return Recorder;
-        }
-
-        private void Reopen()
-        {
-            Line? last = _journal.LastRecord(null);
-            if (last == null)
-                return;
-            Status.Run = _journal[_journal.Count - 1].Run;
-            Status.Outcome = last.Kind == RecordKind.End ? last.Text("outcome") : "";
-            Station? station = _plans.Station;
-            Line? start = _journal.LastRecord(RecordKind.Start);
-            if (last.Kind == RecordKind.End || station == null || (start != null && start.Text("plan") != station.Plan.Id))
-                return;
-
-            // Once begun again, a run that was halted or paused before the cut waits for the operator, as it did then.
-            Line? step = _journal.LastRecord(RecordKind.Step);
-            bool attended = last.Kind == RecordKind.Halt || last.Kind == RecordKind.Pause || (last.Kind == RecordKind.Restart && last.Flag("held"));
-            bool held = attended || !station.Plan.ResumesAlone;
-            int position = step == null ? 0 : step.Count(step.Has("towards") ? "towards" : "i", 0, station.Plan.StepCount - 1);
-            Recorder recorder = Open(Status.Run, (int)last.Integer("n"), last.Integer("t"), position);
-            Note(recorder.Begin(RecordKind.Restart).Add("held", held ? 1 : 0));
-            Status.Enter(BenchState.Halted, "Halted");
-            if (!held)
+            try
             {
-                Resume();
+                _plans.Load();
+                Status.Station = _plans.Station;
+            }
+            catch (WireException problem)
+            {
+                Status.Report("plan-unusable", problem.Message);
+            }
+        }
+
+        private void Open(int position)
+        {
+            _run = new Run(_plans, _journal, Recorder!, Status, position);
+            Status.Run = Recorder!.Run;
+            Status.Outcome = "";
+        }
+
+        private void Reopen(LastRun last)
+        {
+            // Power went before its first record was whole, so it never began.
+            if (last.Number == 0)
+                return;
+            Status.Run = last.Name;
+            Status.Outcome = last.Outcome;
+            if (last.Outcome.Length > 0)
+                return;
+            _supply.Seek(0, Supply.SeekingMilliseconds);
+            Station? station = _plans.Station;
+            bool known = station != null && station.Plan.Id == last.Plan;
+            bool held = !known || !last.WasHeating || !station!.Plan.ResumesAlone;
+            Line? step = known ? _journal.LastRecord(RecordKind.Step) : null;
+            int position = step == null ? 0 : step.Count(step.Has("towards") ? "towards" : "i", 0, station!.Plan.StepCount - 1);
+            Recorder = new Recorder(_journal, _board.Clock, last.Name, last.Plan, last.Number, last.Milliseconds);
+            held |= !Note(RecordKind.Restart, "held", held ? "1" : "0");
+            if (!known)
+            {
+                Note(RecordKind.End, "outcome", Status.Outcome = "stopped");
+                Status.Report("plan-lost", "The plan of the open run is damaged or gone, so the run was stopped. Check the drive and that the source is off, then send the job again.");
                 return;
             }
 
-            // On a bench with no interlock the source has come back at its old setpoint.
-            _powered = station.Source != null && station.Source.Open() == Fault.None;
-            MakeSafe();
-            Status.Report("power-cut", "The bench lost power during the run. Press start to continue or stop to end it.");
+            Open(position);
+            Status.Enter(BenchState.Halted, "Halted");
+            if (!held)
+                Resume();
+            else if (Status.Fault.Length == 0)
+                Status.Report("power-cut", "The bench lost power during the run. Press start to continue or stop to end it.");
         }
 
         private void PowerSource()
@@ -233,9 +262,8 @@ namespace ThermoBench.Firmware.Sequencing
             foreach (Channel channel in _plans.Station!.Channels)
                 channel.Forget();
             _run!.Interrupt();
-            _board.SetInterlock(_plans.Station.Plan.HasSource);
-            _powered = true;
-            _deadline = Now + PowerUpMilliseconds;
+            _supply.SwitchOn(_plans.Station);
+            _deadline = Now + Supply.WakingMilliseconds;
             Status.Report("", "");
             Status.Enter(BenchState.Starting, "Looking for the source");
         }
@@ -255,20 +283,28 @@ namespace ThermoBench.Firmware.Sequencing
 
         private void Halt(string fault, string message)
         {
-            MakeSafe();
+            try
+            {
+                if (!_supply.Park(_plans.Station!))
+                    message += " If the source is still on, switch it off by hand.";
+            }
+            finally
+            {
+                _supply.SwitchOff(_plans.Station!);
+            }
+
             Status.Report(fault, message);
             Status.Enter(_run == null ? BenchState.Idle : BenchState.Halted, _run == null ? "" : "Halted");
             if (_run != null)
-                Note(_run.Recorder.Begin(RecordKind.Halt).Add("fault", fault).Add("text", message));
+                Note(RecordKind.Halt, "fault", fault, "text", message);
         }
 
         private void End(string outcome)
         {
             Station station = _plans.Station!;
-            bool parked = !_powered || station.Park();
+            bool parked = _supply.Park(station);
             Status.Report("", "");
-            Note(_run!.Recorder.Begin(RecordKind.End).Add("outcome", outcome));
-            _journal.Close();
+            Note(RecordKind.End, "outcome", outcome);
             _run = null;
             _deadline = Now + CoolingMilliseconds;
             Status.Outcome = outcome;
@@ -278,48 +314,35 @@ namespace ThermoBench.Firmware.Sequencing
                 Rest();
             if (parked)
                 return;
-            SwitchOff();
+            _supply.SwitchOff(station);
             Status.Report("not-parked", "The source did not take the parking setpoint. Switch it off by hand.");
         }
 
         private void Rest()
         {
-            SwitchOff();
+            _supply.SwitchOff(_plans.Station!);
             Status.Enter(BenchState.Idle, "");
         }
 
-        private void MakeSafe()
+        private bool Note(params string[] record)
+        {
+            Recorder!.Owe(record);
+            return Flush();
+        }
+
+        // False while a record of a change of state is still owed.
+        private bool Flush()
         {
             try
             {
-                _plans.Station!.Guard.Release();
-                if (_powered)
-                    _plans.Station.Park();
-            }
-            finally
-            {
-                SwitchOff();
-            }
-        }
-
-        private void SwitchOff()
-        {
-            if (_powered)
-                _plans.Station!.SwitchOff();
-            _powered = false;
-        }
-
-        // For records around a change of state, which must happen even if the drive has failed.
-        private void Note(LineWriter record)
-        {
-            try
-            {
-                _run!.Recorder.Commit(record);
+                Recorder?.Flush();
+                return true;
             }
             catch (HaltException halt)
             {
                 if (Status.Fault.Length == 0)
                     Status.Report(halt.Fault, halt.Message);
+                return false;
             }
         }
     }

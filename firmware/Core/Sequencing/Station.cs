@@ -107,27 +107,5 @@ namespace ThermoBench.Firmware.Sequencing
                     channel.Forget();
             }
         }
-
-        /// <summary>Sets the parking temperature. False if the source did not take it.</summary>
-        public bool Park()
-        {
-            Guard.Release();
-            Board.FeedWatchdog();
-            return Source == null || Source.Set(Plan.ParkCelsius) == Fault.None;
-        }
-
-        public void SwitchOff()
-        {
-            try
-            {
-                Board.FeedWatchdog();
-                if (Source != null)
-                    Source.SwitchOff();
-            }
-            finally
-            {
-                Board.SetInterlock(false);
-            }
-        }
     }
 }

@@ -20,8 +20,8 @@ internal sealed class BenchHost : IAsyncDisposable
     {
         (Database, Time, _log) = (database, time, log);
         _keeper = new RecordKeeper(database, time, Acknowledge, log);
-        string[] heard = [Topics.Online, Topics.Status, Topics.Records, Topics.Reply];
-        _connection = new BrokerConnection(broker, $"thermobench-host-{Guid.NewGuid():N}"[..23], [.. heard.Select(leaf => Topics.Of("+", leaf))], Hear, log);
+        string[] heard = [Topics.Status, Topics.Records, Topics.Reply];
+        _connection = new BrokerConnection(broker, $"thermobench-host-{Guid.NewGuid():N}"[..23], [Topics.OnlineInAnyVersion, .. heard.Select(leaf => Topics.Of("+", leaf))], Hear, log);
     }
 
     /// <summary>A run has ended and all its records are stored. Raised on the thread that stores them.</summary>
@@ -74,11 +74,14 @@ internal sealed class BenchHost : IAsyncDisposable
 
     private void Hear(MqttMessage message)
     {
-        if (message.Topic.Split('/') is not [_, _, string name, string leaf] || !Topics.IsName(name))
+        if (message.Topic.Split('/') is not [_, string version, string name, string leaf] || !Topics.IsName(name) || !Topics.IsName(version))
             return;
         try
         {
-            Hear(Bench(name), leaf, message);
+            if (version == Topics.Version)
+                Hear(Bench(name), leaf, message);
+            else if (message.Payload.AsSpan().SequenceEqual("online"u8))
+                throw new WireException($"It speaks {version} of the wire format, and this release speaks {Topics.Version}. Its records stay on the bench. Install a newer ThermoBench.");
         }
         catch (WireException problem)
         {

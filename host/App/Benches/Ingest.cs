@@ -45,7 +45,8 @@ internal sealed class Ingest(Database database, TimeProvider time)
             bool completed = !wasWhole && IsWhole(id);
             if (completed)
                 database.Query("SELECT since FROM anchors WHERE run = $1", row => row.GetInt64(0), id).ForEach(since => _chain.Seal(Sealed.Anchor, id, since));
-            return new Receipt(run, new LineWriter("ack").Add("run", run).Add("through", through).Seal(0), completed);
+            LineWriter ack = new LineWriter("ack").Add("run", run).Add("through", through);
+            return new Receipt(run, (header.Has("batch") ? ack.Add("batch", header.Text("batch")) : ack).Seal(0), completed);
         });
     }
 

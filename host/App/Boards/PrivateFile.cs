@@ -8,14 +8,16 @@ internal static class PrivateFile
 {
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
-    public static void Write(string path, byte[] bytes)
+    public static void Write(string path, byte[] bytes) => Write(path, file => file.Write(bytes));
+
+    public static void Write(string path, Action<Stream> write)
     {
         string draft = $"{path}.{Guid.NewGuid():N}.tmp";
         try
         {
             using (FileStream file = Create(draft))
             {
-                file.Write(bytes);
+                write(file);
 
                 // An SD card may be pulled out at once.
                 file.Flush(flushToDisk: true);

@@ -46,8 +46,9 @@ internal sealed class StoredRuns(Database database)
 
     public void MarkWritten(StoredRun run) => database.Execute("UPDATE runs SET written = 1 WHERE id = $1", run.Id);
 
+    /// <summary>Up to its end. A bench whose drive has lost the end record opens the run again, and what it adds does not count.</summary>
     public IReadOnlyList<Line> Records(StoredRun run) =>
-        database.Query("SELECT line FROM records WHERE run = $1 ORDER BY n", row => new Line(Encoding.UTF8.GetBytes(row.GetString(0)), 0), run.Id);
+        database.Query("SELECT line FROM records WHERE run = $1 AND n <= coalesce($2, n) ORDER BY n", row => new Line(Encoding.UTF8.GetBytes(row.GetString(0)), 0), run.Id, run.Last);
 
     /// <summary>For each power-up that the host heard, by its first record: the Unix time in ms at which the run's clock read 0.</summary>
     public IReadOnlyDictionary<long, long> Anchors(StoredRun run) =>

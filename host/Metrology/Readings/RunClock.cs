@@ -4,7 +4,8 @@ namespace ThermoBench.Metrology.Readings;
 
 /// <summary>
 /// Dates a run's records. Their times are ticks, which stand still during a power cut, so each power-up is dated on
-/// its own: by the board's last word on its clock, or failing that by when the host heard from it.
+/// its own: by the board's clock, or failing that by when the host heard from it. Of a clock that jumped, the setting
+/// nearest to the host's counts, or else the last.
 /// </summary>
 internal sealed class RunClock
 {
@@ -21,14 +22,15 @@ internal sealed class RunClock
         {
             if (record.Kind == RecordKind.Restart)
                 _powerUps.Add(new PowerUp(record.Integer("n")));
-            else if (record.Kind == RecordKind.Clock)
-                _powerUps[^1].Origin = Believable(record.Integer("utc") - record.Integer("t")) ?? _powerUps[^1].Origin;
+            else if (record.Kind == RecordKind.Clock && Believable(record.Integer("utc") - record.Integer("t")) is { } origin)
+                _powerUps[^1].Settings.Insert(0, origin);
         }
 
         PowerUp? before = null;
         foreach (PowerUp powerUp in _powerUps)
         {
-            powerUp.Origin ??= Believable(anchors.GetValueOrDefault(powerUp.First));
+            long? heard = Believable(anchors.GetValueOrDefault(powerUp.First));
+            powerUp.Origin = powerUp.Settings is [] ? heard : powerUp.Settings.MinBy(origin => Math.Abs(origin - heard ?? 0));
             powerUp.Outages = (before?.Outages ?? 0) + (powerUp.Origin - before?.Origin is > 0 and < LongestOutageMilliseconds and long outage ? outage : 0);
             before = powerUp;
         }
@@ -46,6 +48,9 @@ internal sealed class RunClock
 
     private sealed record PowerUp(long First)
     {
+        /// <summary>The origins that the board's clock gave, the latest first.</summary>
+        public List<long> Settings { get; } = [];
+
         public long? Origin { get; set; }
 
         public long Outages { get; set; }

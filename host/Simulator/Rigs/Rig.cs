@@ -13,11 +13,12 @@ namespace ThermoBench.Simulator.Rigs;
 internal abstract class Rig
 {
     private readonly VirtualClock _clock;
+    private readonly long _madeAt;
     private double _pendingSeconds;
 
     protected Rig(Plan plan, RigOptions options, VirtualClock clock)
     {
-        (Plan, Options, _clock) = (plan, options, clock);
+        (Plan, Options, _clock, _madeAt) = (plan, options, clock, clock.Milliseconds);
         BlockTraits traits = options.Block ?? BlockTraits.Draw(options.Seed);
         double lowest = Steps(StepKind.Set).Select(step => step.Number("to")).DefaultIfEmpty(plan.ParkCelsius).Min();
         Block = new BlockModel(traits with { CoolsActively = traits.CoolsActively || lowest < traits.AmbientCelsius + 10 }, options.Seed);
@@ -48,7 +49,7 @@ internal abstract class Rig
 
     protected RigOptions Options { get; }
 
-    private double RoomCycle => Math.Sin(Math.Tau * _clock.Milliseconds / 7_200_000);
+    private double RoomCycle => Math.Sin(Math.Tau * (_clock.Milliseconds - _madeAt) / 7_200_000);
 
     /// <summary>The rig for the kind of job that the plan's header names.</summary>
     public static Rig For(Plan plan, RigOptions options, VirtualClock clock)

@@ -1,0 +1,81 @@
+using ThermoBench.Firmware.Sequencing;
+
+namespace ThermoBench.Benchmarks.Faults;
+
+/// <summary>Judges what the firmware does to the source, from the plant's truth and from what the operator has asked.</summary>
+internal sealed class SafetyOracle(FaultyBoard board, WatchedDrive drive, bool resumesAlone, Action<string> fail)
+{
+    // The watchdog's minute, or a source's minute to wake, and three scans.
+    private const int ReactionMilliseconds = 90_000;
+
+    private readonly HashSet<string> _asked = [];
+    private BenchState _state;
+    private bool _mayHeat;
+    private bool _cooled;
+    private int _safeTurns = 2;
+    private int _failedWrites;
+    private int _overMilliseconds;
+    private int _blindMilliseconds;
+
+    /// <summary>Counts the changes of state. An order is meant for the era in which it was given.</summary>
+    public int Era { get; private set; }
+
+    public void Ask(string order) => _asked.Add(order);
+
+    public void Heating()
+    {
+        if (!_mayHeat && !_asked.Contains("start") && !_asked.Contains("resume"))
+            fail("The bench heats, and nobody asked it to.");
+    }
+
+    public void Passed(int milliseconds)
+    {
+        // A hang that ends just before the watchdog bites adds its length to any other delay.
+        if (board.Plant.HangMilliseconds is > 0 and <= Firmware.Panel.Watchdog.PatienceMilliseconds)
+            return;
+        bool blind = (board.Plant.Troubles & (Trouble.SensorDead | Trouble.LineSilent)) != 0 && _state is BenchState.Running or BenchState.Paused;
+        _overMilliseconds = board.InterlockClosed && board.Plant.Celsius > FaultyBoard.LimitCelsius ? _overMilliseconds + milliseconds : 0;
+        _blindMilliseconds = board.InterlockClosed && blind ? _blindMilliseconds + milliseconds : 0;
+        if (_overMilliseconds > ReactionMilliseconds)
+            fail($"The block is at {board.Plant.Celsius:0} °C, past its limit, and the interlock is closed.");
+        if (_blindMilliseconds > ReactionMilliseconds)
+            fail("The bench goes on heating with a dead sensor or a silent line.");
+    }
+
+    /// <summary>A halt counts after a power cut once the drive has had two turns to take it, unless the drive has since been damaged.</summary>
+    public void BeforePowerUp()
+    {
+        _asked.Clear();
+        (_mayHeat, _overMilliseconds, _blindMilliseconds) = (resumesAlone && (_safeTurns < 2 || drive.DamagedRuns.Count > 0), 0, 0);
+    }
+
+    public void AfterPowerUp()
+    {
+        (_state, Era) = (board.Status.State, Era + 1);
+        AfterTurn();
+    }
+
+    public void AfterTurn()
+    {
+        BenchStatus status = board.Status;
+        bool open = _state is not (BenchState.Idle or BenchState.Cooling);
+        if (open && status.Outcome == "stopped" && !_asked.Contains("stop"))
+            fail("The run was stopped, and nobody asked for that.");
+        if (status.State is BenchState.Halted or BenchState.Idle && board.InterlockClosed)
+            fail($"The bench is {status.StateName} with its interlock closed.");
+        if (status.State == BenchState.Halted && status.Message.Length == 0)
+            fail("The bench has halted and does not say why.");
+        if (status.Fault is "internal" or "send-failed")
+            fail(status.Message);
+        bool sound = board.Milliseconds - board.Plant.TroubledAt > ReactionMilliseconds && _cooled && !_asked.Contains("stop");
+        if (_state == BenchState.Cooling && status.State == BenchState.Idle && sound && board.Plant.Celsius > 50)
+            fail($"The bench gave up cooling at {board.Plant.Celsius:0} °C.");
+
+        bool heats = status.State is BenchState.Starting or BenchState.Running;
+        _safeTurns = heats ? 0 : _safeTurns + (drive.FailedWrites == _failedWrites && board.Firmware.Journal.FreeBytes > 0 ? 1 : _safeTurns == 1 ? -1 : 0);
+        Era += status.State == _state ? 0 : 1;
+        _cooled = status.State == BenchState.Cooling && board.InterlockClosed;
+        (_state, _mayHeat, _failedWrites) = (status.State, heats || status.State == BenchState.Paused, drive.FailedWrites);
+        _asked.Clear();
+    }
+}

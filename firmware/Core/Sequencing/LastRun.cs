@@ -1,0 +1,44 @@
+using ThermoBench.Firmware.Journal;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Firmware.Sequencing
+{
+    /// <summary>The newest run, as the journal tells it at power-up.</summary>
+    internal sealed class LastRun
+    {
+        private const string States = RecordKind.Source + " " + RecordKind.Step + " " + RecordKind.Halt + " " + RecordKind.Pause + " " + RecordKind.Restart + " " + RecordKind.End;
+
+        /// <param name="journal">One that is not empty.</param>
+        public LastRun(FlashJournal journal)
+        {
+            Segment segment = journal[journal.Count - 1];
+            Name = segment.Run;
+            Number = segment.Last;
+            Plan = new Line(journal.Read(segment), 0).Text("plan", "");
+            Line? last = journal.LastRecord(null);
+            Milliseconds = last == null ? 0 : last.Integer("t");
+            Line? state = journal.LastRecord(States);
+            string kind = state == null ? "" : state.Kind;
+            Outcome = kind == RecordKind.End ? state!.Text("outcome") : "";
+
+            // What cannot be read may have been a halt.
+            bool whole = last != null && last.Integer("n") == Number && !journal.LacksItsEnd;
+            WasHeating = whole && (kind == RecordKind.Source || kind == RecordKind.Step || (kind == RecordKind.Restart && !state!.Flag("held")));
+        }
+
+        public string Name { get; }
+
+        public string Plan { get; }
+
+        /// <summary>Of its last record.</summary>
+        public int Number { get; }
+
+        public long Milliseconds { get; }
+
+        /// <summary>Empty while it is open.</summary>
+        public string Outcome { get; }
+
+        /// <summary>It is known to have been under way, and neither halted nor paused.</summary>
+        public bool WasHeating { get; }
+    }
+}

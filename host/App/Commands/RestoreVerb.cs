@@ -1,0 +1,27 @@
+using System.CommandLine;
+using ThermoBench.App.Lab.Trail;
+using ThermoBench.App.Store;
+
+namespace ThermoBench.App.Commands;
+
+internal sealed class RestoreVerb : IVerb
+{
+    public Command Create(Terminal terminal)
+    {
+        var options = new HostOptions();
+        var file = new Argument<string>("FILE") { Description = "A file that backup wrote." };
+        var command = new Command("restore", "Put a backup in place of the store, and keep the present one. The host may go on serving.") { file, options.Data };
+        command.SetAction(parsed =>
+        {
+            (string path, string store) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(options.Data));
+            string? kept = Backup.Restore(path, store, DateTimeOffset.Now);
+            using (var database = new Database(store))
+                new AuditTrail(database, TimeProvider.System).Record(Environment.UserName, "restored", "store", Path.GetFileName(path));
+            terminal.Out.WriteLine($"Restored {path} to {store}.");
+            if (kept is not null)
+                terminal.Out.WriteLine($"The store that was there is kept as {kept}.");
+            terminal.Out.WriteLine("Benches that are online hand over the missing records within five minutes. Jobs, certificates and logins that are newer than the backup do not come back by themselves.");
+        });
+        return command;
+    }
+}

@@ -1,0 +1,203 @@
+using System.IO.Compression;
+using System.Text;
+using Microsoft.Data.Sqlite;
+using ThermoBench.App.Boards;
+using ThermoBench.Metrology;
+
+namespace ThermoBench.App.Store;
+
+/// <summary>A whole store in one ZIP file: the database, the host's TLS keys and the runs' files. A host may be serving meanwhile.</summary>
+internal static class Backup
+{
+    public const string ReplacedFolder = "replaced";
+
+    private const int Format = 1;
+    private const string Label = "thermobench-backup";
+
+    private static readonly string[] Folders = ["tls", "runs"];
+
+    /// <summary>The file appears whole or not at all, and only its owner can read it.</summary>
+    public static void Write(string store, string path)
+    {
+        string database = Path.Combine(store, Database.FileName);
+        if (!File.Exists(database))
+            throw new BadInputException(store, "there is no store here. Name its folder with --data.");
+        if (Path.Exists(path))
+            throw new BadInputException(path, "this exists already, and a backup never writes over anything. Give the new file another name.");
+        using var draft = new Draft(store);
+        try
+        {
+            CopyDatabase(database, draft.Database);
+            RequireSound(draft.Database);
+        }
+        catch (SqliteException problem) when (IsDamage(problem))
+        {
+            throw new BadInputException(database, "this database is damaged, so no backup was made. Restore the last one.");
+        }
+
+        Pack(store, [draft.Database], path);
+    }
+
+    /// <summary>Changes nothing until the backup has been checked and the present store has been kept.</summary>
+    /// <returns>The backup of the store that was replaced; null if there was none.</returns>
+    public static string? Restore(string path, string store, DateTimeOffset now)
+    {
+        if (!File.Exists(path))
+            throw new BadInputException(path, "there is no such file.");
+        using var draft = new Draft(store);
+        Unpack(path, draft);
+        string database = Path.Combine(store, Database.FileName);
+        string? kept = File.Exists(database) || FilesOf(store).Any() ? Keep(store, now) : null;
+        CopyDatabase(draft.Database, database);
+
+        // What the backup lacks would stand beside a database that does not know it. A host's keys stay until others come.
+        foreach (string name in FilesOf(store).Where(name => name.StartsWith("runs/", StringComparison.Ordinal)).ToList())
+            File.Delete(Path.Combine(store, name));
+        foreach (string name in FilesOf(draft.Folder))
+        {
+            string target = Path.Combine(store, name);
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            PrivateFile.Write(target, File.ReadAllBytes(Path.Combine(draft.Folder, name)));
+        }
+
+        return kept;
+    }
+
+    /// <summary>SQLite's online backup: it reads one committed state, and other connections see the whole copy or none of it.</summary>
+    public static void CopyDatabase(string from, string to)
+    {
+        using SqliteConnection source = Connect(from), destination = Connect(to);
+        for (long end = Environment.TickCount64 + 30_000; ; Thread.Sleep(20))
+        {
+            try
+            {
+                source.BackupDatabase(destination);
+                return;
+            }
+            catch (SqliteException problem) when (problem.SqliteErrorCode == SQLitePCL.raw.SQLITE_BUSY && Environment.TickCount64 < end)
+            {
+                // A host is in the middle of a commit.
+            }
+        }
+    }
+
+    private static string Keep(string store, DateTimeOffset now)
+    {
+        string folder = Directory.CreateDirectory(Path.Combine(store, ReplacedFolder)).FullName;
+        string kept = Enumerable.Range(1, int.MaxValue).Select(count => Path.Combine(folder, $"{now:yyyy-MM-dd}-{count}.zip")).First(name => !Path.Exists(name));
+        try
+        {
+            Write(store, kept);
+        }
+        catch (BadInputException)
+        {
+            // SQLite cannot copy it, so it is kept byte for byte, for whoever can salvage it.
+            string[] damaged = Directory.GetFiles(store, Database.FileName + "*");
+            Pack(store, damaged, kept);
+            Array.ForEach(damaged, File.Delete);
+        }
+
+        return kept;
+    }
+
+    private static void Pack(string store, string[] databaseFiles, string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        PrivateFile.Write(path, file =>
+        {
+            using var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true);
+            using (Stream label = zip.CreateEntry(Label).Open())
+                label.Write(Encoding.ASCII.GetBytes($"{Format}\n"));
+            foreach (string database in databaseFiles)
+                zip.CreateEntryFromFile(database, Path.GetFileName(database));
+            foreach (string name in FilesOf(store))
+                zip.CreateEntryFromFile(Path.Combine(store, name), name);
+        });
+    }
+
+    private static void Unpack(string path, Draft draft)
+    {
+        try
+        {
+            using ZipArchive zip = ZipFile.OpenRead(path);
+            using var label = new StreamReader((zip.GetEntry(Label) is { Length: < 10 } entry ? entry : throw new InvalidDataException()).Open());
+            if (!int.TryParse(label.ReadToEnd(), out int format) || format < 1)
+                throw new InvalidDataException();
+            if (format > Format)
+                throw new BadInputException(path, $"this backup has format {format}, and this release reads up to {Format}. Install a newer ThermoBench.");
+            if (zip.GetEntry(Database.FileName) is not { Length: > 0 } || zip.Entries.Any(file => file.FullName.Split('/', '\\').Contains("..") || Path.IsPathRooted(file.FullName)))
+                throw new InvalidDataException();
+            zip.ExtractToDirectory(draft.Folder);
+
+            // .NET does not check what it extracts, and SQLite has no checksums of its own.
+            if (zip.Entries.Any(file => file.Name.Length > 0 && CrcOf(Path.Combine(draft.Folder, file.FullName)) != file.Crc32))
+                throw new InvalidDataException();
+            RequireSound(draft.Database);
+        }
+        catch (Exception problem) when (problem is InvalidDataException || (problem is SqliteException failure && IsDamage(failure)))
+        {
+            throw new BadInputException(path, "this is not a backup of ThermoBench, or it is damaged. Nothing has been changed.");
+        }
+
+        try
+        {
+            // Brings an older one up to date, for a host that is running.
+            new Database(draft.Folder).Dispose();
+        }
+        catch (BadInputException refusal)
+        {
+            throw new BadInputException(path, refusal.Cause);
+        }
+    }
+
+    private static uint CrcOf(string path)
+    {
+        using FileStream file = File.OpenRead(path);
+        (uint crc, byte[] buffer) = (0, new byte[1 << 16]);
+        for (int count; (count = file.Read(buffer)) > 0;)
+            crc = Shared.Wire.Checksum.Crc32(crc, buffer, 0, count);
+        return crc;
+    }
+
+    private static void RequireSound(string database)
+    {
+        using SqliteConnection connection = Connect(database);
+        using SqliteCommand check = connection.CreateCommand();
+        check.CommandText = "PRAGMA integrity_check(1)";
+        if (check.ExecuteScalar() is not "ok")
+            throw new SqliteException("The database is damaged.", SQLitePCL.raw.SQLITE_CORRUPT);
+    }
+
+    private static bool IsDamage(SqliteException problem) => problem.SqliteErrorCode is SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT;
+
+    private static IEnumerable<string> FilesOf(string store) =>
+        from folder in Folders
+        where Directory.Exists(Path.Combine(store, folder))
+        from file in Directory.GetFiles(Path.Combine(store, folder), "*", SearchOption.AllDirectories)
+        where !file.EndsWith(".tmp", StringComparison.Ordinal)
+        select Path.GetRelativePath(store, file).Replace('\\', '/');
+
+    private static SqliteConnection Connect(string path)
+    {
+        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+        connection.Open();
+        return connection;
+    }
+
+    /// <summary>Room to work in. It is inside the store, which is private, and not in a small temporary folder.</summary>
+    private sealed class Draft : IDisposable
+    {
+        public Draft(string store)
+        {
+            Folder = Path.Combine(store, $"{Guid.NewGuid():N}.tmp");
+            foreach (string folder in new[] { store, Folder })
+                _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        }
+
+        public string Folder { get; }
+
+        public string Database => Path.Combine(Folder, Store.Database.FileName);
+
+        public void Dispose() => Directory.Delete(Folder, recursive: true);
+    }
+}
