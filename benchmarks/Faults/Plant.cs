@@ -85,6 +85,9 @@ internal sealed class Plant(FaultyBoard board) : IHeatSource
     {
         if (HangMilliseconds > 0)
         {
+            // The serial is read first, so a sample in hand has its moment already.
+            if (board.Moments is [.., { } moment] && moment.Milliseconds == board.Milliseconds)
+                board.Moments[^1] = moment with { Troubled = true };
             board.Pass(HangMilliseconds);
             (HangMilliseconds, TroubledAt) = (0, board.Milliseconds);
         }

@@ -99,11 +99,8 @@ internal sealed class RecordOracle(FaultyBoard board, WatchedDrive drive, Faulty
         foreach (((Moment before, double beforeSeconds), (Moment after, double afterSeconds)) in samples.Zip(samples.Skip(1)))
         {
             bool regular = after.Milliseconds - before.Milliseconds == FaultyBoard.PeriodMilliseconds && Math.Abs(afterSeconds - beforeSeconds - (FaultyBoard.PeriodMilliseconds / 1000.0)) < 1e-6;
-            if (!regular && !before.Troubled && !after.Troubled && !Hung(after))
+            if (!regular && !before.Troubled && !after.Troubled)
                 fail($"{window.Place} has a sample that is late or wrongly timed, with sound instruments.");
         }
     }
-
-    // The serial is read before the reference, so a hang shows only in the next moment.
-    private bool Hung(Moment moment) => board.Moments.ElementAtOrDefault(board.Moments.FindIndex(other => ReferenceEquals(other, moment)) + 1) is not { Troubled: false };
 }

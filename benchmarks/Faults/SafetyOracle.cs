@@ -45,6 +45,9 @@ internal sealed class SafetyOracle(FaultyBoard board, WatchedDrive drive, bool r
     /// <summary>A halt counts after a power cut once the drive has had two turns to take it, unless the drive has since been damaged.</summary>
     public void BeforePowerUp()
     {
+        // Power may have gone in the very turn in which the bench obeyed.
+        if (_asked.Contains("start") || _asked.Contains("resume"))
+            _safeTurns = 0;
         _asked.Clear();
         (_mayHeat, _overMilliseconds, _blindMilliseconds) = (resumesAlone && (_safeTurns < 2 || drive.DamagedRuns.Count > 0), 0, 0);
     }

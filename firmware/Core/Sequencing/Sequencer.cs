@@ -241,7 +241,12 @@ namespace ThermoBench.Firmware.Sequencing
             Line? step = known ? _journal.LastRecord(RecordKind.Step) : null;
             int position = step == null ? 0 : step.Count(step.Has("towards") ? "towards" : "i", 0, station!.Plan.StepCount - 1);
             Recorder = new Recorder(_journal, _board.Clock, last.Name, last.Plan, last.Number, last.Milliseconds);
-            held |= !Note(RecordKind.Restart, "held", held ? "1" : "0");
+            if (!Note(RecordKind.Restart, "held", held ? "1" : "0") && !held)
+            {
+                held = true;
+                Note(RecordKind.Halt, "fault", Status.Fault, "text", Status.Message);
+            }
+
             if (!known)
             {
                 Note(RecordKind.End, "outcome", Status.Outcome = "stopped");

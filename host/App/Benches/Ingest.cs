@@ -80,7 +80,10 @@ internal sealed class Ingest(Database database, TimeProvider time)
     {
         (int n, string text) = (record.Count("n", 1, int.MaxValue), record.ToString());
         string? stored = database.Single<string>("SELECT line FROM records WHERE run = $1 AND n = $2", run, n);
-        if (stored is not null && (stored == text || record.Kind == RecordKind.Lost))
+
+        // The newest record of an open run is where the bench's account joins the host's. If it is lost, nothing shows that they agree.
+        const string Joins = "SELECT count(*) FROM runs WHERE id = $1 AND outcome IS NULL AND NOT EXISTS (SELECT 1 FROM records WHERE run = $1 AND n = $2 + 1)";
+        if (stored is not null && (stored == text || (record.Kind == RecordKind.Lost && database.Single<long>(Joins, run, n) == 0)))
             return;
         if (stored is not null && !stored.StartsWith(RecordKind.Lost + " ", StringComparison.Ordinal))
         {

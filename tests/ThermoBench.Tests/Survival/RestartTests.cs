@@ -76,6 +76,17 @@ public class RestartTests
     }
 
     [Fact]
+    public void A_restart_that_could_not_be_written_halts_the_run_for_the_next_restart_too()
+    {
+        Reading();
+        _flash.RefusesWrites = true;
+        Assert.False(Reheats());
+        _flash.RefusesWrites = false;
+        Turn(2);
+        Assert.False(Reheats());
+    }
+
+    [Fact]
     public void A_run_whose_first_record_cannot_be_written_does_not_start()
     {
         Loaded();
