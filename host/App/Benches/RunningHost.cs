@@ -45,11 +45,8 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
     public ValueTask CloseWebAsync() => Interlocked.Exchange(ref _web, null)?.DisposeAsync() ?? default;
 
     /// <summary>Until it is cancelled, writes the files of each run that ends, and of any that ended while no host served.</summary>
-    /// <remarks>If the web page is not open yet, it opens on the usual port, or on any if that one is taken.</remarks>
     public async Task ServeAsync(TextWriter output, CancellationToken cancellation)
     {
-        if (_web is null)
-            output.WriteLine($"The web page is at {await OpenWebAnywhereAsync(output, cancellation)}");
         var wake = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
         Host.RunCompleted += () => wake.Writer.TryWrite(true);
 
@@ -95,7 +92,8 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
         database.Dispose();
     }
 
-    private async Task<Uri> OpenWebAnywhereAsync(TextWriter log, CancellationToken cancellation)
+    /// <summary>On the usual port, or on any if that one is taken.</summary>
+    public async Task<Uri> OpenWebAnywhereAsync(TextWriter log, CancellationToken cancellation)
     {
         try
         {

@@ -36,6 +36,8 @@ internal sealed class DemoVerb : IVerb
             Plan plan = job.Compile(DateOnly.FromDateTime(DateTime.Now));
             await using RunningHost running = await options.StartAsync(parsed, Path.Combine(folder, "store"), OnAnyPortAsync, terminal, cancellation);
             terminal.Error.WriteLine($"Watch it with: mosquitto_sub -h {running.Address.Host} -p {running.Address.Port} -t {Topics.Of(BenchName, Topics.Status)}");
+            if (!parsed.GetValue(exit))
+                terminal.Out.WriteLine($"The web page is at {await running.OpenWebAnywhereAsync(terminal.Error, cancellation)}");
 
             // It starts in the past, so that a day's run at this speed still ends before its certificate is issued.
             var rig = new RigOptions(parsed.GetValue(options.Seed)) { Dialect = manual ? InstrumentCatalogue.Hart : parsed.GetRequiredValue(source) };

@@ -44,9 +44,9 @@ internal static class DemoJobs
         if (manualSource && Regex.Match(texts[job], "(?m)^source = \"(.+)\"") is { Success: true, Groups: [_, { Value: string file }] })
             texts[file] = Manual + texts[file];
         else if (manualSource)
-            Replace(@"(?m)^\[(block|source)\]\r?\n", "$0" + Manual, "--source", "source");
+            Replace(@"(?m)^\[(block|source|medium)\]\r?\n", "$0" + Manual, "--source", "source");
         if (readout is not null)
-            Replace(@"(?m)(^\[reference\]\r?\n(?:[^\[\n].*\n)*?)readout = .*", $"$1readout = \"lab/readouts/{readout}.toml\"", "--readout", "reference thermometer on a readout");
+            Replace(@"(?m)(^\[reference\]\r?\n(?:[^\[\n].*\n)*?)readout = .*", $"$1readout = \"lab/readouts/{readout}.toml\"", "--readout", "single reference thermometer on a readout");
         return JobFiles.FromSnapshot(job, texts);
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ThermoBench.Metrology.Fitting;
 using ThermoBench.Shared.Curves;
 
@@ -14,22 +13,9 @@ internal sealed record MergedFunction(IReadOnlyList<EmfPiece> Pieces, IReadOnlyL
 {
     public static MergedFunction Of(UnitUnderTest probe, IReadOnlyList<Coefficient> deviation, double minCelsius, double maxCelsius)
     {
-        var function = ((EmfFunction)FunctionOf((Thermocouple)probe.Curve)).Plus([.. deviation.Select(term => term.Value / probe.Scale)]);
-        double[] limits = LimitsOf(function);
-        IEnumerable<EmfPiece> pieces = PiecesOf(function).Select((piece, index) => new EmfPiece(limits[index], limits[index + 1], [.. piece.Select(value => value * probe.Scale)]));
-        return new([.. pieces.Where(piece => piece.MaxCelsius > minCelsius && piece.MinCelsius < maxCelsius)], BellOf(function) is [double a0, double a1, double a2] ? [a0 * probe.Scale, a1, a2] : null);
+        var function = ((EmfFunction)((Thermocouple)probe.Curve).Function).Plus([.. deviation.Select(term => term.Value / probe.Scale)]);
+        double[] limits = function.LimitsCelsius;
+        IEnumerable<EmfPiece> pieces = function.Pieces.Select((piece, index) => new EmfPiece(limits[index], limits[index + 1], [.. piece.Select(value => value * probe.Scale)]));
+        return new([.. pieces.Where(piece => piece.MaxCelsius > minCelsius && piece.MinCelsius < maxCelsius)], function.Bell is [double a0, double a1, double a2] ? [a0 * probe.Scale, a1, a2] : null);
     }
-
-    // The board never prints coefficients, so the curves that it shares with the host do not expose them.
-    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_function")]
-    private static extern ref RisingFunction FunctionOf(FunctionCurve curve);
-
-    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_limitsCelsius")]
-    private static extern ref double[] LimitsOf(EmfFunction function);
-
-    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_pieces")]
-    private static extern ref double[][] PiecesOf(EmfFunction function);
-
-    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_bell")]
-    private static extern ref double[]? BellOf(EmfFunction function);
 }

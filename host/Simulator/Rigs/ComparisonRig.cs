@@ -22,7 +22,7 @@ internal sealed class ComparisonRig : Rig
     private readonly (double Celsius, double Kelvin)[] _uniformity;
     private bool _shorted;
 
-    private ComparisonRig(Plan plan, RigOptions options, VirtualClock clock)
+    public ComparisonRig(Plan plan, RigOptions options, VirtualClock clock)
         : base(plan, options, clock)
     {
         _uniformity = [.. Enumerable.Range(0, plan.StepCount).Where(index => plan.Step(index).Kind == StepKind.Compare)
@@ -51,18 +51,15 @@ internal sealed class ComparisonRig : Rig
     /// <summary>A fault: the thermocouples whose circuit is open, by channel.</summary>
     public HashSet<string> Broken { get; } = [];
 
-    /// <param name="wire">Gives the rig its front ends, in front of which go the polarity relays that the plan asks for.</param>
-    public static ComparisonRig Wired(Plan plan, RigOptions options, VirtualClock clock, Action<Rig> wire)
+    /// <summary>In front of the front ends go the polarity relays that the plan asks for.</summary>
+    protected override void Wire(VirtualClock clock)
     {
-        var rig = new ComparisonRig(plan, options, clock);
-        wire(rig);
-        foreach (int index in rig.Steps(StepKind.Compare).Where(step => step.Has("reversing")).SelectMany(step => step.Indices("reversing", plan.Channels.Length)).Distinct())
+        base.Wire(clock);
+        foreach (int index in Steps(StepKind.Compare).Where(step => step.Has("reversing")).SelectMany(step => step.Indices("reversing", Plan.Channels.Length)).Distinct())
         {
-            PlanChannel channel = plan.Channels[index];
-            rig.Inputs[channel.Input] = new ReversingInput(rig.Inputs[channel.Input], reversed => _ = reversed ? rig._reversed.Add(channel.Name) : rig._reversed.Remove(channel.Name), clock);
+            PlanChannel channel = Plan.Channels[index];
+            Inputs[channel.Input] = new ReversingInput(Inputs[channel.Input], reversed => _ = reversed ? _reversed.Add(channel.Name) : _reversed.Remove(channel.Name), clock);
         }
-
-        return rig;
     }
 
     /// <summary>A step says how things differ from the usual set-up. What it leaves out is put back.</summary>

@@ -55,16 +55,15 @@ internal abstract class Rig
     public static Rig For(Plan plan, RigOptions options, VirtualClock clock)
     {
         string setup = plan.Header.Text("setup", "");
-        if (setup == "comparison")
-            return ComparisonRig.Wired(plan, options, clock, unwired => unwired.Wire());
         Rig rig = setup switch
         {
             "block" => new BlockRig(plan, options, clock),
+            "comparison" => new ComparisonRig(plan, options, clock),
             "radiation" => new RadiationRig(plan, options, clock),
             "channel" => new ChannelRig(plan, options, clock),
             _ => throw new WireException($"The virtual bench cannot be set up for '{setup}'."),
         };
-        rig.Wire();
+        rig.Wire(clock);
         return rig;
     }
 
@@ -98,7 +97,7 @@ internal abstract class Rig
     /// <summary>The errors that remain in a chip that has been calibrated against known resistors or voltages.</summary>
     protected virtual ConverterErrors ErrorsOf(PlanChannel channel, Random random) => new(random.Gaussian(0.3), random.Gaussian(2e-5), random.Within(0.5), NoiseCodes: 0.4);
 
-    private void Wire()
+    protected virtual void Wire(VirtualClock clock)
     {
         if (Plan.Header.Has("air"))
             Inputs[Plan.Header.Text("air")] = RoomSensor.Input(Signal.Celsius);

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Toml;
 using ThermoBench.Benchmarks;
@@ -29,15 +28,7 @@ public class CertificateTests
             Assert.All($"{phrases}|{number}-{index + 1}|Heat treatment Not done|45 %|Immersion of the probe|t11|Lookup table".Split('|'), phrase => Assert.Contains(Packed(phrase), text));
         }
 
-        var start = new ProcessStartInfo(Needs.Program("xmllint"), ["--noout", "--nonet", "--schema", Needs.Data("dcc/schemas/dcc/v3.3.0/dcc.xsd"), .. folders.Select(folder => Path.Combine(folder, "certificate.xml"))])
-        {
-            RedirectStandardError = true,
-            Environment = { ["XML_CATALOG_FILES"] = Needs.Data("dcc/catalog.xml") },
-        };
-        using var xmllint = Process.Start(start);
-        string messages = xmllint.StandardError.ReadToEnd();
-        xmllint.WaitForExit();
-        Assert.True(xmllint.ExitCode == 0, messages);
+        DccSchema.Validate(folders.Select(folder => Path.Combine(folder, "certificate.xml")));
     }
 
     [Theory]

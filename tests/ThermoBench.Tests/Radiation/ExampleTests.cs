@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Readings;
@@ -47,12 +46,7 @@ public class ExampleTests
         Assert.Contains("hold for an emissivity setting of", digital);
         Assert.Equal(example == "forehead", digital.Contains("diagnosis of fever"));
 
-        using var xmllint = Process.Start(new ProcessStartInfo(Needs.Program("xmllint"), ["--noout", "--nonet", "--schema", Needs.Data("dcc/schemas/dcc/v3.3.0/dcc.xsd"), scratch.Path("certificate.xml")])
-        {
-            RedirectStandardError = true,
-            Environment = { ["XML_CATALOG_FILES"] = Needs.Data("dcc/catalog.xml") },
-        });
-        Assert.EndsWith("validates", (await xmllint.StandardError.ReadToEndAsync(TestContext.Current.CancellationToken)).TrimEnd());
+        DccSchema.Validate(scratch.Path("certificate.xml"));
     }
 
     [Fact]
