@@ -45,10 +45,13 @@ public sealed class BenchLogTests
             // The two read at other moments, so they differ by noise and by the source's fluctuation, which are parts of u.
             Assert.Equal(bench.Deviation, fromLog.Deviation, 0.5 * bench.StandardUncertainty);
 
-            // A block's stability is the range of single readings, so one code of a MAX31865 more or less moves its term by 0.034 K/√12.
-            double codeKelvin = demo == "block" ? 0.034 / Math.Sqrt(12) : 0;
             TestContext.Current.TestOutputHelper.WriteLine(string.Join("; ", bench.Budget.Zip(fromLog.Budget, (a, b) => $"{a.Symbol} {a.Contribution:G2} {b.Contribution:G2}")));
-            Assert.Equal(bench.StandardUncertainty, fromLog.StandardUncertainty, Math.Max(codeKelvin, 0.1 * bench.StandardUncertainty));
+
+            // A block's stability is the range of single readings, which can differ only by whole codes of the MAX31865.
+            double Range(PointResult point) => demo == "block" ? point.Budget.Single(row => row.Symbol == "δt_V").StandardUncertainty : 0;
+            double Rest(PointResult point) => Math.Sqrt(Math.Pow(point.StandardUncertainty, 2) - Math.Pow(Range(point), 2));
+            Assert.Equal(Rest(bench), Rest(fromLog), 0.1 * Rest(bench));
+            Assert.InRange(Math.Round((Range(bench) - Range(fromLog)) * Math.Sqrt(12) / 0.036), -1, 1);
         }
     }
 
