@@ -92,8 +92,11 @@ public class DecisionTests
         {
             var shown = ReportedDecision.Of(FourWay, PointConformity.Of(FourWay, new(-limit, limit), Normal(limit + (zone * 2 * u) + near, u)));
             (decimal d, decimal w, decimal t) = ((decimal)shown.Deviation.Value, (decimal)shown.Uncertainty.Value, (decimal)shown.Round(limit).Value);
+
+            // Within a nanokelvin is on the limit: no number of digits shows that 4/15 is exactly 8/15 − 4/15.
+            d -= 1e-9m;
             Assert.Equal(shown.Point.Verdict, d <= t - w ? Verdict.Pass : d <= t ? Verdict.ConditionalPass : d <= t + w ? Verdict.ConditionalFail : Verdict.Fail);
-        }, iter: 500);
+        }, iter: 5000);
 
     private static PointResult Normal(double deviation, double u) => Point(Input.Normal("x", "x", deviation, "K", u));
 
