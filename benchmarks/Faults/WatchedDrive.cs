@@ -147,7 +147,10 @@ internal sealed class WatchedDrive(MemoryDrive flash) : IDrive
                 (string run, int number) = (_runOfFile[name], int.Parse(Field(line, "n")));
                 List<Written> rivals = Records.FindAll(record => record.Run == run && record.Number == number && record.Sure);
                 rivals.ForEach(rival => rival.Rivalled = true);
-                Written? before = Records.FindLast(record => record.Run == run && record.Number == number - 1);
+
+                // A restart follows what is on the drive: a disowned record comes back if the one that replaced it is destroyed.
+                List<Written> earlier = Records.FindAll(record => record.Run == run && record.Number == number - 1);
+                Written? before = earlier.FindLast(record => !record.Destroyed && line.StartsWith("restart ", StringComparison.Ordinal)) ?? earlier.LastOrDefault();
                 Records.Add(new Written(run, number, line, name, offset) { Sure = sure, Before = before, Rivalled = rivals.Count > 0, Destroyed = _spoilt.Contains(name) });
             }
 
