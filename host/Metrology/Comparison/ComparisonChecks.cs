@@ -45,7 +45,7 @@ internal static class ComparisonChecks
             reference.Chain.RequireCalibratedAt(stops, departures);
         job.Junction?.Thermometer?.RequireCalibratedAt([job.Junction.Celsius], departures);
         foreach (double celsius in stops)
-            _ = JunctionTemperature.Of(job, celsius, celsius, celsius, job.Junction?.Celsius ?? 0);
+            _ = JunctionTemperature.Of(job, celsius, celsius, celsius, 0, job.Junction?.Celsius ?? 0);
         foreach (UnitUnderTest probe in job.Probes)
             Check(job, probe);
         IEnumerable<Chain> standards = job.InMedium.Concat(job.Junction?.Thermometer is { } junction ? [junction] : []);
@@ -66,6 +66,8 @@ internal static class ComparisonChecks
             departures.Add(Phrase.Of($"Annealing lasted less than one hour (TH-003 §5.2.2)."));
         if (job.Annealing?.Celsius < (probe.RangeCelsius?.Max ?? points[^1]))
             departures.Add(Phrase.Of($"Annealing was done below the highest temperature of use (TH-003 §5.2.2)."));
+        if (probe.ImmersionMillimetres < job.Immersion?.DepthsMillimetres[^1] || job.Junction?.ImmersionMillimetres < job.JunctionImmersion?.DepthsMillimetres[^1])
+            departures.Add(Phrase.Of($"A test of immersion was made only at greater depths than the calibration. Heat conduction is extrapolated, and may be larger than stated (TH-003 §5.2.3)."));
         if (job.HysteresisOmitted is { } reason)
             departures.Add(Phrase.Of($"Hysteresis was not determined and is not in the uncertainty: {reason}"));
         if (probe.ImmersionMillimetres is null || (probe.IsThermocouple && job.Junction is { Kind: JunctionKind.Ice, ImmersionMillimetres: null }))

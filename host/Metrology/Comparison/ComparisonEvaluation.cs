@@ -38,6 +38,9 @@ internal static class ComparisonEvaluation
         ComparisonChecks.NoteDesign(job, probe, [.. points.Select(point => point.NominalCelsius)], departures);
         if (probe.IsThermocouple)
             NoteOrder(probe, order, points.Count, departures);
+        int Turn(PointModel point) => readings.Accepted.TakeWhile(window => window.Place != point.Cycle.Window.Place).Count();
+        if (repeats.Any(again => Turn(again) < Turn(points[^1]) || points.Any(point => point.NominalCelsius == again.NominalCelsius && Turn(point) > Turn(points[^1]))))
+            departures.Add(Phrase.Of($"The highest point was not read between the two readings of a repeated point, so their difference may not show the whole change."));
         Interpolation? fit = Fit(probe, points, repeats, departures);
         List<(PointResult Result, PointComparison Comparison)> results = [.. points.Select(point => point.Evaluate(fit?.Deviation, monteCarlo))];
         (DateOnly first, DateOnly last) = readings.Days(job.Details.Date);
@@ -95,6 +98,9 @@ internal static class ComparisonEvaluation
             departures.Add(Phrase.Of($"The readings are at too few different temperatures, and no curve is fitted."));
             return null;
         }
+
+        if (probe.Fit == FitKind.Table && points.Count == 2)
+            departures.Add(Phrase.Of($"Two points cannot show curvature, so the uncertainty between them includes nothing for lack of fit."));
 
         // A thermocouple's repeat is only a check. A PRT's equation is to hold whichever way it comes to a temperature.
         return probe.Fit == FitKind.None ? null : new Interpolation(probe, probe.IsThermocouple || probe.Fit == FitKind.Table ? points : [.. points, .. repeats]);

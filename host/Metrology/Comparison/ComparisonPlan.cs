@@ -58,6 +58,8 @@ internal sealed class ComparisonPlan
             chain.RequireReadoutFor([chain.Thermometer.Curve.Signal]);
         }
 
+        if (_job.Circuit?.SwitchMicrovolts is not null && _job.Couples.FirstOrDefault(chain => chain.Input == PlanChannel.ManualInput) is { } typed)
+            throw new BadInputException(typed.Place, $"the bench cannot reverse the polarity of the {typed.Channel}, which is typed in. Give it an input with a relay, or leave 'reversal' out of [circuit].");
         if (junction is not null)
             _plan.Channel(junction, Watch.Never);
         foreach (Reference reference in _job.References)
@@ -186,8 +188,8 @@ internal sealed class ComparisonPlan
         // A probe that has never given a point is miswired, which is worth a halt. One that breaks later must not cost the others their night.
         if (test is Tests.Point or Tests.Repeat && names.All(_read.Contains))
             line.Add("spare", _plan.Indices(names));
-        else if (_job.Circuit?.SwitchMicrovolts is not null && _job.Couples.Where(chain => chain.Input != PlanChannel.ManualInput).ToList() is [_, ..] couples)
-            line.Add("reversing", _plan.Indices(couples.Select(chain => chain.Channel)));
+        else if (_job.Circuit?.SwitchMicrovolts is not null)
+            line.Add("reversing", _plan.Indices(_job.Couples.Select(chain => chain.Channel)));
         if (test == Tests.Point)
             _read.UnionWith(names);
     }

@@ -32,12 +32,14 @@ internal sealed class Cycles
     private readonly ReadingSet _readings;
     private readonly Departures _departures;
     private readonly Dictionary<string, double> _offsetsMillivolts = [];
+    private readonly HashSet<string> _reversedChannels;
     private readonly List<Cycle> _counted = [];
     private readonly List<RejectedCycle> _rejected = [];
 
     public Cycles(ComparisonJob job, ReadingSet readings, Departures departures)
     {
         (_job, _readings, _departures) = (job, readings, departures);
+        _reversedChannels = [.. readings.Accepted.SelectMany(window => window.Samples).Select(sample => sample.Channel).Where(channel => channel.EndsWith(Reversed, StringComparison.Ordinal))];
         List<(string Test, double Celsius, string Position)> wanted = [.. Wanted()];
         foreach (Window window in readings.Accepted)
             RefuseStray(window, wanted);
@@ -45,6 +47,8 @@ internal sealed class Cycles
             ReadOffsets();
         foreach ((string test, double celsius, string position) in wanted)
             _counted.Add(Choose(test, celsius, position));
+        foreach (Cycle cycle in _counted)
+            CheckRanges(cycle);
     }
 
     public IReadOnlyList<RejectedCycle> Rejected => _rejected;
@@ -112,8 +116,11 @@ internal sealed class Cycles
             if (samples.Length == 0 || samples.Any(sample => sample.Signal != Signal.Millivolts))
                 throw new BadInputException(_readings.Source, $"there is no '{Tests.ShortCircuit}' voltage for '{chain.Channel}' (TH-003 §5.3). Add it, or write short_circuit = false in the job's [circuit].");
             double offset = samples.Average(sample => sample.Value);
+
+            // A readout's corrections take its own zero error off every reading, so only the rest is the circuit's.
+            double known = chain.Readout?.Corrections is (Signal.Millivolts, var table) ? table.At(0) ?? 0 : 0;
             if (Math.Abs(offset) <= LargestOffsetMillivolts)
-                _offsetsMillivolts[chain.Channel] = offset;
+                _offsetsMillivolts[chain.Channel] = offset + known;
             else
                 _departures.Add(Phrase.Of($"The input of the {Phrase.Name(chain.Channel)} read {1000 * offset:0} µV where it should have been short-circuited. No offset is applied to it (TH-003 §5.3)."));
         }
@@ -162,6 +169,19 @@ internal sealed class Cycles
         return passed is [Cycle only] ? only : throw new BadInputException(_readings.Source, $"there are no readings that count for {Describe(test, celsius, position)}.");
     }
 
+    // The job's own temperatures have been checked already. Those that were measured can lie elsewhere.
+    private void CheckRanges(Cycle cycle)
+    {
+        static bool Leaves(Chain chain, double planned, double measured) => chain.Thermometer.Calibration is { } calibration && calibration.Covers(planned) && !calibration.Covers(measured);
+        if (_job.Junction is { Thermometer: { } junction } && Leaves(junction, _job.Junction.Celsius, cycle.JunctionCelsius))
+            junction.RequireCalibratedAt([cycle.JunctionCelsius], _departures);
+        foreach ((Reference reference, double celsius) in _job.References.Zip([cycle.T1, cycle.T2]))
+        {
+            if (Leaves(reference.Chain, cycle.Window.SetpointCelsius, celsius))
+                _departures.Add(reference.Chain.Thermometer.OutsideCalibration(celsius).Cause);
+        }
+    }
+
     private (string Check, string Reason)? Failure(Cycle cycle)
     {
         // A board applies tables of corrections as they stand at the setpoint, so its differences can be a shade smaller.
@@ -175,6 +195,7 @@ internal sealed class Cycles
 
     private Cycle Read(Window window, bool lessOffset)
     {
+        _job.Junction?.Thermometer?.RequireReadoutFor(window.Of(_job.Junction.Thermometer.Channel).Select(sample => sample.Signal));
         double junction = _job.Junction is { Thermometer: { } thermometer } ? thermometer.Temperatures(window).Average() : _job.Junction?.Celsius ?? 0;
         double[] Temperatures(Reference reference, int count)
         {
@@ -196,7 +217,9 @@ internal sealed class Cycles
     private IEnumerable<Sample> Samples(Window window, string channel, bool lessOffset)
     {
         Sample[] direct = [.. window.Of(channel)], reversed = [.. window.Of(channel + Reversed)];
-        if (reversed.Length > 0 && (reversed.Length != direct.Length || direct.Zip(reversed).Any(pair => Math.Abs(pair.First.Value + pair.Second.Value) > 2 * LargestOffsetMillivolts)))
+
+        // Both polarities everywhere or nowhere: an offset read in one would be taken off means that are free of it.
+        if (_reversedChannels.Contains(channel + Reversed) && (reversed.Length != direct.Length || direct.Zip(reversed).Any(pair => Math.Abs(pair.First.Value + pair.Second.Value) > 2 * LargestOffsetMillivolts)))
             throw new BadInputException(window.Place, $"each reading of '{channel}' needs one of '{channel}{Reversed}' with the other sign, as the voltmeter shows it.");
         double offset = lessOffset ? _offsetsMillivolts.GetValueOrDefault(channel) : 0;
         return direct.Select((sample, index) => sample.Signal != Signal.Millivolts ? sample

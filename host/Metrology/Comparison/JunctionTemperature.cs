@@ -18,11 +18,14 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
     private const string Reading = "t_";
     private const string Influence = "δt_m";
 
-    public static JunctionTemperature Of(ComparisonJob job, double nominalCelsius, double t1, double t2, double junctionCelsius)
+    /// <param name="changeKelvin">t_11 − t_12.</param>
+    public static JunctionTemperature Of(ComparisonJob job, double nominalCelsius, double t1, double t2, double changeKelvin, double junctionCelsius)
     {
         (string Kind, Input Input)[] first = [.. Inputs(job, 1, nominalCelsius, t1, junctionCelsius)], second = [.. Inputs(job, 2, nominalCelsius, t2, junctionCelsius)];
-        var stability = Input.Rectangular("δt_e", Phrase.Of($"Stability of the medium"), 0, "K", job.Medium.StabilityKelvin(nominalCelsius));
-        var uniformity = Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the medium"), 0, "K", job.Medium.UniformityKelvin(nominalCelsius));
+
+        // A cycle that failed its check and was accepted has shown the medium's figure to be too small.
+        var stability = Input.Rectangular("δt_e", Phrase.Of($"Stability of the medium"), 0, "K", Math.Max(job.Medium.StabilityKelvin(nominalCelsius), Math.Abs(changeKelvin)));
+        var uniformity = Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the medium"), 0, "K", Math.Max(job.Medium.UniformityKelvin(nominalCelsius), Math.Abs(t1 - t2)));
         Quantity celsius = (Quantity.Sum(first.Concat(second).Select(entry => entry.Input)) / 2) + stability + uniformity;
         IEnumerable<Correlation> correlations = first.Join(second, one => one.Kind, other => other.Kind, (one, other) => new Correlation(one.Input, other.Input, one.Kind switch
         {

@@ -19,7 +19,7 @@ internal sealed class PointModel
     public PointModel(ComparisonJob job, UnitUnderTest probe, ProbeFindings findings, Cycle cycle, IReadOnlyList<double> readings)
     {
         (_job, _probe, Cycle, _readings) = (job, probe, cycle, readings);
-        _temperature = JunctionTemperature.Of(job, NominalCelsius, cycle.T1, cycle.T2, cycle.JunctionCelsius);
+        _temperature = JunctionTemperature.Of(job, NominalCelsius, cycle.T1, cycle.T2, cycle.T11 - cycle.T12, cycle.JunctionCelsius);
         var signal = SignalTerms.Of(job, probe, findings, NominalCelsius, readings.Average(), cycle.JunctionCelsius);
         _deviation = signal.Value - probe.Nominal(cycle.Celsius) - (probe.Slope(cycle.Celsius) * (_temperature.Celsius - cycle.Celsius));
         _model = Model(_deviation);

@@ -1,0 +1,93 @@
+using ThermoBench.Metrology;
+using ThermoBench.Metrology.Comparison;
+using static ThermoBench.Tests.Comparison.Jobs;
+
+namespace ThermoBench.Tests.Comparison;
+
+/// <summary>Jobs and readings that must not give a wrong or understated figure unremarked.</summary>
+public class DoubtfulReadingsTests
+{
+    private const string JunctionThermometer = """
+        kind = "electronic", thermometer = { sensor = "Pt100", serial = "J", certificate = { number = "J-1", laboratory = "L", due = 2099-01-01, range = ["15 °C", "25 °C"], uncertainty = "0.1 K", k = 2, drift = "0 K" } }
+        """;
+
+    // The voltmeter reads 5 µV high everywhere, and the circuit adds 2 µV.
+    [Fact]
+    public void A_zero_error_in_the_table_of_corrections_is_taken_off_once()
+    {
+        string job = Ideal("N", [500]).With("short_circuit = false", "short_circuit = true", "\"Perfect\"", "\"V\", corrections = [{ at = \"0 mV\", correction = \"-5 µV\" }, { at = \"50 mV\", correction = \"-5 µV\" }]");
+        Assert.Equal(16748, Evaluate(job, Csv("µV", "short-circuit,20,,,7,\n", Cycle(500, 16755))).Points[0].Indication, 1e-6);
+    }
+
+    [Fact]
+    public void A_short_circuit_in_one_polarity_is_not_taken_off_the_mean_of_two()
+    {
+        string job = Ideal("N", [500]).With("short_circuit = false", "reversal = true, switch_emf = \"0 µV\"");
+        static string Readings(string reversed) =>
+            $"test,setpoint (°C),reference 1 (°C),probe 1 (µV),probe 1 reversed (µV),reference 2 (°C)\nshort-circuit,20,,7,{reversed},\npoint,500,500,16755,-16741,500\npoint,500,500,16755,-16741,\n";
+        Assert.Equal(16748, Evaluate(job, Readings("7")).Points[0].Indication, 1e-6);
+        Assert.Contains("probe 1 reversed", Assert.Throws<BadInputException>(() => Evaluate(job, Readings(""))).Message);
+    }
+
+    [Fact]
+    public void A_probe_that_is_typed_in_cannot_be_reversed() =>
+        Assert.Contains("cannot reverse", Assert.Throws<BadInputException>(() => Demo("thermocouple", job => job.With("\"tc1\"", "\"manual\""))).Message);
+
+    [Theory]
+    [InlineData("stability", "498.5,16748,500\npoint,500,,501.5")]
+    [InlineData("uniformity", "498.5,16748,501.5\npoint,500,,498.5")]
+    public void An_accepted_difference_replaces_the_figure_of_the_medium(string check, string cycle)
+    {
+        ComparisonResult result = Evaluate(Ideal("N", [500], tables: $"accept = {{ {check} = \"Agreed\" }}"), Csv("µV", $"point,500,,{cycle},16748,\n"));
+        Assert.Equal(3 / Math.Sqrt(3), result.Comparisons[0].TemperatureUncertaintyKelvin, 1e-6);
+    }
+
+    [Fact]
+    public void A_junction_measured_outside_its_calibrated_range_needs_a_reason()
+    {
+        static string Job(string tables) => Ideal("N", [500], tables: tables).With("kind = \"ice\"", JunctionThermometer + ", uncertainty_outside_range = \"0.5 K\"");
+        Assert.Contains("[accept]", Assert.Throws<BadInputException>(() => Evaluate(Job(""), WithJunction("°C", 30))).Message);
+        Assert.Contains(Evaluate(Job("accept = { range = \"Agreed\" }"), WithJunction("°C", 30)).Departures, departure => departure.Contains("certificate J-1"));
+    }
+
+    [Fact]
+    public void A_junction_read_in_ohms_needs_its_readout() =>
+        Assert.Contains("'readout'", Assert.Throws<BadInputException>(() => Evaluate(Ideal("N", [500]).With("kind = \"ice\"", JunctionThermometer), WithJunction("ohm", 108))).Message);
+
+    [Theory]
+    [InlineData(500.5, false)]
+    [InlineData(502, true)]
+    public void A_reference_that_settles_beyond_its_certificate_is_flagged(double celsius, bool flagged) =>
+        Assert.Equal(flagged, Says("outside the calibrated range", Ideal("N", [500]).With("\"1700 °C\"], uncertainty", "\"500 °C\"], uncertainty"), Csv("µV", Cycle(500, 16800, celsius))));
+
+    [Theory]
+    [InlineData(100, false)]
+    [InlineData(200, true)]
+    public void An_immersion_test_must_reach_the_depth_of_the_calibration(int least, bool flagged)
+    {
+        int[] depths = [300, 250, least];
+        string job = Ideal("indicating", [220], tables: $"immersion = {{ depths = [\"300 mm\", \"250 mm\", \"{least} mm\"] }}");
+        Assert.Equal(flagged, Says("extrapolated", job, Csv("°C", depths.Select(depth => Cycle(220, 220, test: "immersion", position: $"{depth} mm")).Append(Cycle(220, 220)))));
+    }
+
+    [Theory]
+    [InlineData("point 50,point 100,repeat 50", false)]
+    [InlineData("point 50,repeat 50,point 100", true)]
+    [InlineData("point 100,point 50,repeat 50", true)]
+    public void Hysteresis_needs_the_highest_point_between_its_two_readings(string order, bool flagged)
+    {
+        IEnumerable<string> cycles = order.Split(',').Select(step => step.Split(' ')).Select(step => Cycle(int.Parse(step[1]), int.Parse(step[1]), test: step[0]));
+        Assert.Equal(flagged, Says("highest point", Ideal("indicating", [50, 100], tables: "hysteresis = { at = [\"50 °C\"] }"), Csv("°C", cycles)));
+    }
+
+    [Theory]
+    [InlineData(new double[] { 0, 400 }, true)]
+    [InlineData(new double[] { 0, 200, 400 }, false)]
+    public void A_table_of_two_points_says_that_its_curvature_is_unknown(double[] points, bool flagged) =>
+        Assert.Equal(flagged, Says("curvature", Ideal("indicating", points), Csv("°C", points.Select(point => Cycle(point, point)))));
+
+    private static bool Says(string words, string job, string readings) => Evaluate(job, readings).Departures.Any(departure => departure.Contains(words));
+
+    private static string WithJunction(string unit, double value) =>
+        $"test,setpoint (°C),reference 1 (°C),probe 1 (µV),reference 2 (°C),junction ({unit})\npoint,500,500,16000,500,{value}\npoint,500,500,16000,,\n";
+}
