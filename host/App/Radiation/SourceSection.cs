@@ -20,6 +20,8 @@ internal static class SourceSection
         // With its walls described a cavity needs no stated figure; otherwise each is required.
         TomlValue? Stated(string key) => cavity is null ? table[key] : table.Optional(key);
         double emissivity = Stated("emissivity") is { } given ? Emissivity(given, 1) : cavity!.Emissivity;
+        if (emissivity == 1 && Stated("emissivity_uncertainty") is null)
+            throw table["emissivity"].Error("at an emissivity of 1, equation 27 gives no uncertainty at all. Give 'emissivity_uncertainty', or leave 'emissivity' to the cavity's geometry.");
         TomlValue? nonIsothermal = kind == SourceKind.Cavity ? Stated("non_isothermal_uncertainty") : null;
         Profile? Optional(string key) => table.Optional(key) is { } value ? Profile(value) : null;
         return new RadiationSource

@@ -38,6 +38,15 @@ internal static class RadiationChecks
         return logPressure >= 0 ? 243.12 * logPressure / (17.62 - logPressure) : 272.62 * logPressure / (22.46 - logPressure);
     }
 
+    /// <summary>The whole percentage of humidity below which the coldest point stays dry; null if it is purged or warmer than the room.</summary>
+    public static int? DryBelowPercent(RadiationJob job) => CanCondense(job)
+        ? Enumerable.Range(0, 101).LastOrDefault(percent => CondensationCelsius(WarmestAirCelsius(job), percent) < job.PointsCelsius[0])
+        : null;
+
+    private static double WarmestAirCelsius(RadiationJob job) => job.RoomCelsius + job.RoomHalfWidthKelvin;
+
+    private static bool CanCondense(RadiationJob job) => job.PointsCelsius[0] <= WarmestAirCelsius(job) && job.Source.Purge.Length == 0;
+
     private static void CheckPoint(RadiationJob job, double celsius, Departures departures)
     {
         RadiationSource source = job.Source;
@@ -98,12 +107,12 @@ internal static class RadiationChecks
     // §9 warns of points at or above the dew point. Water condenses at or below it.
     private static void CheckDewPoint(RadiationJob job, Departures departures)
     {
-        (double coldest, double warmestAir) = (job.PointsCelsius[0], job.RoomCelsius + job.RoomHalfWidthKelvin);
-        if (coldest > warmestAir || job.Source.Purge.Length > 0)
+        if (!CanCondense(job))
             return;
+        double coldest = job.PointsCelsius[0];
         double humidity = job.Details.Ambient.HumidityPercent
             ?? throw new BadInputException(job.AmbientPlace, $"give the room's 'humidity', so that {coldest:0.###} °C can be checked against the dew point.");
-        double dewPoint = CondensationCelsius(warmestAir, humidity);
+        double dewPoint = CondensationCelsius(WarmestAirCelsius(job), humidity);
         if (coldest <= dewPoint)
             departures.Fail("dew_point", job.Source.Place, Phrase.Of($"{coldest:0.###} °C is at or below the dew point of {dewPoint:0.0} °C, and the source has no 'purge' to keep it dry (INM guide §9)."));
     }

@@ -27,6 +27,11 @@ internal static class RadiationEvaluation
         List<(PointResult Result, RadiancePoint Radiance)> points = [.. job.PointsCelsius.Select(celsius => Point(job, readings, celsius, fit, ambient, monteCarlo))];
         foreach ((_, RadiancePoint point) in points.Where(point => Math.Abs(point.Radiance.CheckDeviationKelvin ?? 0) > job.Check?.LimitKelvin))
             departures.Add(Phrase.Of($"At {point.NominalCelsius:0.###} °C the check standard was {Math.Abs(point.CheckDeviationKelvin!.Value):0.00#} K from what it should indicate, beyond its limit of {job.Check!.LimitKelvin:0.###} K. The result there is in doubt."));
+        foreach ((PointResult result, RadiancePoint point) in points)
+        {
+            if (job.Signal == SignalMethod.SakumaHattori && point.SignalDifferenceKelvin is { } difference && Math.Abs(difference) > result.StandardUncertainty / 3)
+                departures.Add(Phrase.Of($"At {point.NominalCelsius:0.###} °C the Sakuma-Hattori equation, which the result uses, differs from Planck's law by {Math.Abs(difference):0.000} K. That is more than a third of the standard uncertainty, and is not in the budget."));
+        }
 
         (Pyrometer unit, Sighting sighting, RadiationSource source) = (job.Instrument.Pyrometer, job.Instrument.Sighting, job.Source);
         return new RadiationResult
@@ -58,7 +63,9 @@ internal static class RadiationEvaluation
     private static IEnumerable<Phrase> Remarks(RadiationJob job)
     {
         RadiationInstrument instrument = job.Instrument;
-        yield return Phrase.Of($"The results hold for an emissivity setting of {instrument.Pyrometer.Emissivity:0.000}, a distance of {instrument.Sighting.DistanceMillimetres:0.#} mm and a source {job.Source.DiameterMillimetres:0.#} mm across.");
+        yield return Phrase.Of($"The results hold for an emissivity setting of {instrument.Pyrometer.Emissivity:0.000##}, a distance of {instrument.Sighting.DistanceMillimetres:0.#} mm and a source {job.Source.DiameterMillimetres:0.#} mm across.");
+        if (RadiationChecks.DryBelowPercent(job) is { } percent)
+            yield return Phrase.Of($"The source had no purge. The result at {job.PointsCelsius[0]:0.###} °C holds only if the relative humidity stayed below {percent:0} %; above that, dew or frost can form on the source.");
         if (instrument.Forehead is not null)
             yield return Phrase.Of($"The results are for the temperature of a surface and not for that of the body. The INM guide does not recommend forehead thermometers for the diagnosis of fever.");
     }

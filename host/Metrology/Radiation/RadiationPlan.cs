@@ -97,12 +97,12 @@ internal sealed class RadiationPlan
             .Add("room", PlanWriter.Number(_job.RoomCelsius)).Add("surroundings", PlanWriter.Number(_job.SurroundingsCelsius))
             .Add("emissivity", PlanWriter.Number(source.Emissivity)).Add("diameter", PlanWriter.Number(source.DiameterMillimetres)).Add("cavity", source.Kind == SourceKind.Cavity ? 1 : 0);
         if (_job.Reference is { System: ReferenceSystem.CalibratedSource, Pyrometer: { } certified })
-            Describe(_plan.Ask($"If the source has an emissivity setting, set it to {certified.Emissivity:0.000}, as for its certificate."), certified);
+            Describe(_plan.Ask($"If the source has an emissivity setting, set it to {certified.Emissivity:0.000##}, as for its certificate."), certified);
         foreach (Pyrometer pyrometer in _job.Sighted)
         {
             string setting = pyrometer == Unit && _job.Instrument.Forehead is { } mode
-                ? $"Put the instrument in its {(mode == ForeheadMode.Body ? "body" : "surface")} mode. If it has an emissivity setting, set it to {pyrometer.Emissivity:0.000}."
-                : $"Set the emissivity of the {pyrometer.Name} to {pyrometer.Emissivity:0.000}, or check that it is fixed there.";
+                ? $"Put the instrument in its {(mode == ForeheadMode.Body ? "body" : "surface")} mode. If it has an emissivity setting, set it to {pyrometer.Emissivity:0.000##}."
+                : $"Set the emissivity of the {pyrometer.Name} to {pyrometer.Emissivity:0.000##}, or check that it is fixed there.";
             string reflected = pyrometer.ReflectedCelsius is { } celsius ? $" Set its reflected temperature to {celsius:0.#} °C." : "";
             Describe(_plan.Ask(setting + reflected), pyrometer).Add("spot", $"{pyrometer.Sighting!.SpotMillimetres():0.###}");
         }

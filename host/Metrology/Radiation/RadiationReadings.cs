@@ -39,7 +39,9 @@ internal sealed class RadiationReadings
 
     public void NoteOrder(Departures departures)
     {
-        double[] setpoints = [.. Of(RadiationJob.Comparison).Select(window => window.SetpointCelsius)];
+        // Times, where the readings have them, outrank the order of the rows.
+        bool timed = Of(RadiationJob.Comparison).SelectMany(window => window.Samples).All(sample => sample.Seconds is not null);
+        double[] setpoints = [.. Of(RadiationJob.Comparison).OrderBy(window => timed ? window.Samples.Min(sample => sample.Seconds) : null).Select(window => window.SetpointCelsius)];
         if (!setpoints.SequenceEqual(setpoints.Order()))
             departures.Add(Phrase.Of($"The points were not measured from the lowest temperature to the highest, as INM guide §13 asks."));
     }

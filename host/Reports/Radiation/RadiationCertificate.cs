@@ -37,6 +37,10 @@ internal static class RadiationCertificate
 
     private static string Millimetres(double length) => $"{Numbers.Plain(length, 4)} mm";
 
+    // Three decimals, or as many more as the model used.
+    private static string Setting(Pyrometer pyrometer) =>
+        Math.Round(pyrometer.Emissivity, 3) == pyrometer.Emissivity ? Numbers.Fixed(pyrometer.Emissivity, 3) : Numbers.Plain(pyrometer.Emissivity, 6);
+
     private static string Words(Band band) => band.IsMeasured
         ? Say($"Measured response, equivalent to {Numbers.Plain(band.FromMicrometres, 3)} µm to {Numbers.Plain(band.ToMicrometres, 3)} µm")
         : Say($"{Numbers.Plain(band.FromMicrometres, 4)} µm to {Numbers.Plain(band.ToMicrometres, 4)} µm");
@@ -48,7 +52,7 @@ internal static class RadiationCertificate
         return new Facts(
         [
             new(Say($"Spectral band"), Words(unit.Band)),
-            new(Say($"Emissivity setting"), Numbers.Fixed(unit.Emissivity, 3)),
+            new(Say($"Emissivity setting"), Setting(unit)),
             new(Say($"Reflected temperature set"), unit.ReflectedCelsius is { } reflected ? Numbers.Celsius(reflected) : ""),
             new(Say($"Mode"), job.Instrument.Forehead switch { ForeheadMode.Surface => Say($"Surface temperature"), ForeheadMode.Body => Say($"Body temperature"), _ => "" }),
             new(Say($"Resolution"), $"{Numbers.Plain(job.Instrument.ResolutionKelvin, 3)} K"),
@@ -62,8 +66,8 @@ internal static class RadiationCertificate
             new(Say($"Surroundings"), $"{Numbers.Celsius(job.SurroundingsCelsius)} ± {Numbers.Plain(job.SurroundingsHalfWidthKelvin, 3)} K"),
             new(Say($"Reference"), job.Reference switch
             {
-                { System: ReferenceSystem.RadiationThermometer, Pyrometer: { } one } => Say($"A radiation thermometer at {Millimetres(one.Sighting!.DistanceMillimetres)}, set to an emissivity of {Numbers.Fixed(one.Emissivity, 3)}"),
-                { Pyrometer: { } one } => Say($"The source's display, calibrated for an emissivity of {Numbers.Fixed(one.Emissivity, 3)} and surroundings at {Numbers.Celsius(one.ReflectedCelsius!.Value)}"),
+                { System: ReferenceSystem.RadiationThermometer, Pyrometer: { } one } => Say($"A radiation thermometer at {Millimetres(one.Sighting!.DistanceMillimetres)}, set to an emissivity of {Setting(one)}"),
+                { Pyrometer: { } one } => Say($"The source's display, calibrated for an emissivity of {Setting(one)} and surroundings at {Numbers.Celsius(one.ReflectedCelsius!.Value)}"),
                 _ => Say($"A contact thermometer in the source"),
             }),
             new(Say($"Band of the reference"), job.Reference.Pyrometer is { } reference ? Words(reference.Band) : ""),
@@ -89,12 +93,15 @@ internal static class RadiationCertificate
 
     private static IEnumerable<Block> SharedInputs(RadiationJob job)
     {
-        if (job.Reference.System == ReferenceSystem.RadiationThermometer || (job.Reference.Pyrometer is not null && job.FollowsEquation48))
-        {
-            yield return new Paragraph(job.FollowsEquation48
-                ? Say($"As in the guide's equation 48, the source's emissivity and the reflected radiation enter once for the reference and once for the instrument, as independent terms.")
-                : Say($"What the source emits and reflects reaches both thermometers, and is propagated through both at once. In equal bands its uncertainty cancels (equation 37); the guide's equation 48 would count it twice."));
-        }
+        bool thermometer = job.Reference.System == ReferenceSystem.RadiationThermometer;
+        if (job.FollowsEquation48 && thermometer)
+            yield return new Paragraph(Say($"As in the guide's equation 48, the source's emissivity and the reflected radiation enter once for the reference and once for the instrument, as independent terms."));
+        else if (job.FollowsEquation48 && job.Reference.Pyrometer is not null)
+            yield return new Paragraph(Say($"As in the guide's equation 48, the source's emissivity enters once for the reference and once for the instrument, as independent terms."));
+        else if (job.Source.Kind == SourceKind.FlatPlate && !job.BandsAreAlike)
+            yield return new Paragraph(Say($"A flat plate is not grey over unlike bands, so its emissivity enters once for the reference and once for the instrument, as independent terms."));
+        else if (thermometer)
+            yield return new Paragraph(Say($"What the source emits and reflects reaches both thermometers, and is propagated through both at once. In equal bands its uncertainty cancels (equation 37); the guide's equation 48 would count it twice."));
     }
 
     private static IEnumerable<Block> Budget(PointResult point) =>

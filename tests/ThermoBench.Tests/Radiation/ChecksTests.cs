@@ -1,5 +1,6 @@
 using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Reports.Documents;
 
 namespace ThermoBench.Tests.Radiation;
 
@@ -47,6 +48,44 @@ public class ChecksTests
         Assert.Contains("give the room's 'humidity'", Unpurged(12).With("humidity = \"50 %\", ", "").RefusalBeforeRun());
     }
 
+    // Saturation pressures: 1403 Pa at 12 °C, and 2645 Pa at the room's warmest, 22 °C. Their ratio is 53.04 %.
+    [Fact]
+    public void Without_a_purge_the_certificate_states_the_humidity_at_which_dew_forms()
+    {
+        var cold = new Case(Setpoint: 12, Reference: 12, Indication: 12);
+
+        Assert.Contains(cold.With("purge = \"Dry air\"", "").Result.Details.Remarks, remark => remark.Contains("at 12 °C holds only if the relative humidity stayed below 53 %"));
+        Assert.DoesNotContain(cold.Result.Details.Remarks, remark => remark.Contains("humidity"));
+    }
+
+    [Fact]
+    public void A_band_too_wide_for_Sakuma_Hattori_to_be_accurate_is_a_departure()
+    {
+        var wide = new Case(Band: "3-14", Setpoint: 390, Reference: 390, Indication: 399);
+
+        Assert.Contains("differs from Planck's law", Assert.Single(wide.Result.Departures));
+        Assert.Empty(wide.With("signal = \"planck\"").Result.Departures);
+    }
+
+    [Fact]
+    public void An_emissivity_setting_is_stated_with_all_its_decimals()
+    {
+        Case given = new Case(Indication: 200).With("emissivity = 0.95", "emissivity = 0.9995");
+
+        Assert.Contains("setting of 0.9995,", given.Result.Details.Remarks[0]);
+        Assert.Contains(Body(given).OfType<Facts>().First().Items, fact => fact.Value.ToString() == "0.9995");
+    }
+
+    [Theory]
+    [InlineData("radiation-thermometer", "model", "A flat plate is not grey")]
+    [InlineData("calibrated-source", "equation-48", "the source's emissivity enters once")]
+    public void The_certificate_says_which_inputs_are_counted_twice(string system, string propagation, string sentence)
+    {
+        Case given = new Case(system, "flat-plate", "8-12", Reference: 197, Indication: 202).Accepting("bands").With($"propagation = \"{propagation}\"");
+
+        Assert.Contains(sentence, Assert.Single(Body(given).OfType<Paragraph>().Select(one => one.Text.ToString()), text => text.Contains("independent terms") || text.Contains("at once")));
+    }
+
     [Fact]
     public void Beyond_a_metre_absorption_grows_with_the_path() =>
         Assert.Equal(0.00036, new Case().With("\"400 mm\"", "\"1.2 m\"").Accepting("distance").Row("S_aa").StandardUncertainty, 1e-12);
@@ -65,6 +104,7 @@ public class ChecksTests
     [InlineData("[\"200 °C\"]", "[\"550 °C\"]", "outside the source's range")]
     [InlineData("[instrument]", "[instrument]\nrange = [\"0 °C\", \"200 °C\"]", "should indicate 206.")]
     [InlineData("emissivity = 0.95", "emissivity = 95", "between 0.01 and 1.2")]
+    [InlineData("[source]", "[source]\nemissivity = 1", "gives no uncertainty at all")]
     [InlineData("\"40:1\"", "\"40:0\"", "such as \"20:1\"")]
     [InlineData("\"8 µm\", \"14 µm\"", "\"14 µm\", \"8 µm\"", "must rise")]
     [InlineData("bottom_thickness = \"4 mm\"\nconductivity = \"15 W/(m K)\"", "", "'heat_exchange'")]
@@ -105,6 +145,22 @@ public class ChecksTests
         Assert.Contains("from the lowest temperature to the highest", Assert.Single(given.Result.Departures));
     }
 
+    [Theory]
+    [InlineData(100, 200, 3600, 0, 1)]
+    [InlineData(200, 100, 3600, 0, 0)]
+    public void Times_and_not_rows_give_the_order_of_the_points(double upperRow, double lowerRow, double upperSeconds, double lowerSeconds, int departures)
+    {
+        static Window At(double celsius, double seconds)
+        {
+            Window window = new Case(Setpoint: celsius, Reference: celsius, Indication: 1.03 * celsius).Comparison;
+            return window with { Samples = [.. window.Samples.Select(sample => sample with { Seconds = seconds })] };
+        }
+
+        var readings = new ReadingSet("readings.csv", [At(upperRow, upperSeconds), At(lowerRow, lowerSeconds)]);
+
+        Assert.Equal(departures, new Case().With("[\"200 °C\"]", "[\"100 °C\", \"200 °C\"]").Job.Evaluate(readings, null)[0].Result.Departures.Count);
+    }
+
     // At the instrument's own setting and band the check standard should indicate 206.391 °C, as in ModelTests with no detector read.
     [Theory]
     [InlineData(206.6, 0)]
@@ -117,6 +173,8 @@ public class ChecksTests
         Assert.Equal(reading - 206.391, result.Radiance[0].CheckDeviationKelvin.Value, 1e-3);
         Assert.Equal(departures, result.Departures.Count(sentence => sentence.Contains("beyond its limit")));
     }
+
+    private static IReadOnlyList<Block> Body(Case given) => given.Job.Evaluate(new ReadingSet("readings.csv", [given.Comparison]), monteCarlo: null)[0].Body;
 
     private static void FailsUnlessAccepted(Case given, string check, string cause)
     {
