@@ -95,9 +95,13 @@ internal static class ComparisonJobFile
             return read;
         if (read.Probes.All(probe => probe.Curve.Signal != Signal.Ohms))
             throw table.Error("self-heating is measured on PRTs, and the job has none.");
-        return table["currents"].Positive.List(current => current.In(Dimension.Milliamperes)) is [double usual, double raised] && raised >= 1.2 * usual
-            ? read with { SelfHeating = new SelfHeatingTest(Setpoint(table, points[0]), usual, raised) }
-            : throw table["currents"].Error("give the current of the calibration and one at least 1.2 times as large, such as [\"1 mA\", \"1.414 mA\"].");
+        if (table["currents"].Positive.List(current => current.In(Dimension.Milliamperes)) is not [double usual, double raised] || raised < 1.2 * usual)
+            throw table["currents"].Error("give the current of the calibration and one at least 1.2 times as large, such as [\"1 mA\", \"1.414 mA\"].");
+
+        // A probe on another current would show no rise, and its self-heating would drop out of the budget.
+        return read.Probes.Where(probe => probe.Curve.Signal == Signal.Ohms).Select(probe => probe.Chain).FirstOrDefault(chain => Math.Abs((chain.Readout?.ExcitationMilliamperes ?? usual) - usual) > 0.05 * usual) is { } other
+            ? throw table["currents"].Error($"the readout of {other.Channel} measures at {other.Readout!.ExcitationMilliamperes:0.##} mA, not at {usual:0.##} mA.")
+            : read with { SelfHeating = new SelfHeatingTest(Setpoint(table, points[0]), usual, raised) };
     }
 
     private static Reference[] References(TomlValue list)

@@ -46,7 +46,7 @@ internal static class DemoJobs
         else if (manualSource)
             Replace(@"(?m)^\[(block|source|medium)\]\r?\n", "$0" + Manual, "--source", "source");
         if (readout is not null)
-            Replace(@"(?m)(^\[reference\]\r?\n(?:[^\[\n].*\n)*?)readout = .*", $"$1readout = \"lab/readouts/{readout}.toml\"", "--readout", "single reference thermometer on a readout");
+            Replace(@"(?m)(^\[reference\]\r?\n(?:[^\[\n].*\n)*?)readout = .*", $"$1readout = \"lab/readouts/{readout}.toml\"", "--readout", "reference thermometer whose readout can be changed");
         return JobFiles.FromSnapshot(job, texts);
     }
 }

@@ -1,7 +1,7 @@
+using ThermoBench.Metrology;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
-using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Toml;
 

@@ -39,6 +39,7 @@ internal static class RadiationEvaluation
             Procedure = RadiationJob.Procedure,
             Method = Guide,
             Details = job.Details with { Remarks = [.. Remarks(job), .. job.Details.Remarks] },
+            DryBelowPercent = RadiationChecks.DryBelowPercent(job),
             Item = job.Instrument.Identity,
             Standards = [.. job.Reference.Chain.Standards(job.Reference.System == ReferenceSystem.CalibratedSource ? Phrase.Of($"Calibrated source") : Phrase.Of($"Reference thermometer"))],
             Started = first,

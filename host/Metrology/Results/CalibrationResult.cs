@@ -33,6 +33,9 @@ internal record CalibrationResult
     /// <summary>Null unless the job asks for one.</summary>
     public ConformityStatement? Conformity { get; init; }
 
+    /// <summary>The relative humidity from which dew or frost would spoil the result; null if none would.</summary>
+    public int? DryBelowPercent { get; init; }
+
     /// <summary>Additions to, deviations from and exclusions from the method: ISO/IEC 17025:2017 §7.8.2.1 n.</summary>
     public IReadOnlyList<Phrase> Departures { get; init; } = [];
 }

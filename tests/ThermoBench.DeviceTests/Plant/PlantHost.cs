@@ -11,11 +11,13 @@ namespace ThermoBench.DeviceTests.Plant
         private const string TokenKey = "\"token\":\"";
 
         private readonly IClock _clock;
+
+        // For each run, known by the seed of its checksums, how many records have come: a bench offers old runs again.
+        private readonly uint[] _seeds = new uint[16];
+        private readonly int[] _through = new int[16];
         private MqttMessage? _ack;
         private MqttMessage? _order;
         private byte[] _status = new byte[0];
-        private string _run = "";
-        private int _through;
         private int _batches;
 
         public PlantHost(IClock clock) => _clock = clock;
@@ -74,16 +76,18 @@ namespace ThermoBench.DeviceTests.Plant
         private void Store(byte[] batch)
         {
             var line = new Line(batch, 0);
-            if (line.Text("run") != _run)
-                _through = 0;
-            _run = line.Text("run");
-            uint seed = Checksum.SeedOf(_run);
+            string name = line.Text("run");
+            uint seed = Checksum.SeedOf(name);
+            int run = 0;
+            while (_through[run] > 0 && _seeds[run] != seed)
+                run++;
+            _seeds[run] = seed;
             for (int at = line.Next; at < batch.Length; at = line.Next)
             {
                 line = new Line(batch, at);
-                if (line.Integer("n") != _through + 1 || !line.IsSealed(seed))
+                if (line.Integer("n") != _through[run] + 1 || !line.IsSealed(seed))
                     continue;
-                _through++;
+                _through[run]++;
                 Records++;
                 Restarts += line.Kind == RecordKind.Restart ? 1 : 0;
                 Mishaps += line.Kind is RecordKind.Halt or RecordKind.Miss or RecordKind.Lost ? 1 : 0;
@@ -91,7 +95,7 @@ namespace ThermoBench.DeviceTests.Plant
             }
 
             if (++_batches % 5 != 0)
-                _ack = new MqttMessage(Topics.Of(PlantBoard.BenchName, Topics.Ack), new LineWriter("ack").Add("run", _run).Add("through", _through).Seal(0), false);
+                _ack = new MqttMessage(Topics.Of(PlantBoard.BenchName, Topics.Ack), new LineWriter("ack").Add("run", name).Add("through", _through[run]).Seal(0), false);
         }
     }
 }

@@ -151,8 +151,8 @@ public class CharacterisationTests
     [Fact]
     public void A_reused_characterisation_brings_its_departures_and_holds_only_for_what_it_covered()
     {
-        BlockFile first = BlockFile.With("axial,200,0 mm,199.8,,\naxial,200,2 mm,199.7,,\naxial,200,40 mm,199.6,,\nconduction,200,0 mm,199.75,,\nconduction,200,20 mm,199.69,,\n")
-            with { Guide = Euramet, Edits = [("sensing_length", "serial = \"R1\"\nsensing_length")] };
+        const string Rows = "axial,200,0 mm,199.8,,\naxial,200,2 mm,199.7,,\naxial,200,40 mm,199.6,,\nconduction,200,0 mm,199.75,,\nconduction,200,20 mm,199.69,,\n";
+        BlockFile first = BlockFile.With(Rows) with { Guide = Euramet, Edits = [("sensing_length", "serial = \"R1\"\nsensing_length")] };
         BlockFile again = first with { Readings = BlockFile.Header + BlockFile.Series, Tables = "[characterisation]\n" + CharacterisationFile.Write(first.Evaluate()).Replace("format = 1", "") };
         Assert.Contains(again.Evaluate().Departures, sentence => sentence.ToString().StartsWith("In the earlier characterisation: The axial measurement", StringComparison.Ordinal));
         (again with { Edits = [.. first.Edits, ("zone = \"40 mm\"", "zone = \"80 mm\"")] }).Refused("no 'axial' readings");

@@ -175,7 +175,7 @@ public class BoardTests
     [Fact]
     public void Self_heating_hysteresis_and_a_display_as_found_and_as_left()
     {
-        OfflineRun run = Demo("prt", job => job.With("readout = \"lab/max31865.toml\"\ninput = \"prt1\"", "readout = \"lab/resistance-bridge.toml\"\ninput = \"prt1\"") + """
+        OfflineRun run = Demo("prt", job => job.Replace("lab/max31865.toml", "lab/resistance-bridge.toml") + """
 
             [[probe]]
             thermometer = { sensor = "indicating", serial = "D-1" }
@@ -195,6 +195,11 @@ public class BoardTests
         Assert.Empty(results[0].AsFound);
         Assert.Equal(before - display.DeviationKelvin(350), results[3].AsFound[^1].Deviation - results[3].Points[^1].Deviation, 0.05);
     }
+
+    [Fact]
+    public void Self_heating_is_not_tested_at_a_current_that_a_probes_readout_does_not_give() => Assert.Contains(
+        "measures at 3.77 mA, not at 1 mA",
+        Assert.Throws<Metrology.BadInputException>(() => Demo("prt", job => job + "\n[self_heating]\ncurrents = [\"1 mA\", \"2 mA\"]")).Message);
 
     [Fact]
     public void The_journal_that_a_plan_reserves_grows_with_its_tries()

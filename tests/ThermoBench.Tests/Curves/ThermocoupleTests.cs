@@ -110,7 +110,9 @@ public class ThermocoupleTests
         {
             string[] cells = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
             if (cells is ["°C", _, string second, ..])
+            {
                 direction = (int)Number(second);
+            }
             else if (cells.Length > 1 && int.TryParse(cells[0], out int celsius))
             {
                 for (int i = 1; i < cells.Length; i++)
