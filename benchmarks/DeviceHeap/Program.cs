@@ -23,6 +23,9 @@ namespace ThermoBench.Benchmarks.DeviceHeap
             byte[] plan = FullPlan();
             s_freeAtStart = Free();
             var board = new PlantBoard(drive, Paint);
+
+            // A turn here lasts a minute and not 0.2 s, so at the network's own pace most turns would go on offering old runs again.
+            board.Host.Speed = 60;
             Action measure = Measure;
             while (board.Milliseconds < 7 * 24 * Hour)
             {

@@ -11,6 +11,7 @@ internal sealed class RunClock
 {
     private const long EarliestUnixMilliseconds = 946_684_800_000;
     private const long LatestUnixMilliseconds = 7_258_118_400_000;
+    private const long LongestRunMilliseconds = 3650L * 86_400_000;
     private const long LongestOutageMilliseconds = 30L * 86_400_000;
 
     private readonly List<PowerUp> _powerUps = [new(1)];
@@ -40,6 +41,8 @@ internal sealed class RunClock
     public (long Milliseconds, DateTimeOffset? Date) At(Line record)
     {
         (long n, long t) = (record.Integer("n"), record.Integer("t"));
+        if (t is < 0 or > LongestRunMilliseconds)
+            throw record.Problem("t", $"of record {n} is not a time within a run");
         PowerUp powerUp = _powerUps.Last(powerUp => powerUp.First <= n);
         return (t + powerUp.Outages, Believable(powerUp.Origin + t) is { } unix ? DateTimeOffset.FromUnixTimeMilliseconds(unix) : null);
     }

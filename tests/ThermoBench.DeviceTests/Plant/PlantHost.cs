@@ -24,7 +24,10 @@ namespace ThermoBench.DeviceTests.Plant
 
         public int Connection { get; set; } = 1;
 
-        public long Milliseconds => _clock.Milliseconds;
+        /// <summary>Seconds of the bench to one of the network, as on any bench that runs fast.</summary>
+        public int Speed { get; set; } = 1;
+
+        public long Milliseconds => _clock.Milliseconds / Speed;
 
         /// <summary>Of all runs, each counted once.</summary>
         public int Records { get; private set; }
