@@ -26,8 +26,6 @@ internal sealed record TomlValue(Origin Origin, string Key, object Content)
 
     public bool IsList => Content is List<TomlValue>;
 
-    public bool IsTable => Content is TomlSection;
-
     /// <summary>This value, refused unless it is above zero: <c>job["diameter"].Positive.Millimetres()</c>.</summary>
     public TomlValue Positive => this with { Limit = Bound.Positive };
 

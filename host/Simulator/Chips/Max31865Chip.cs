@@ -36,9 +36,6 @@ internal sealed class Max31865Chip(Func<double> ohms, VirtualClock clock, int se
     private const int Filter50Hertz = 0x01;
     private const int Status = 7;
 
-    /// <summary>Nominal, across the reference and the sensor in series.</summary>
-    private const double BiasVolts = 2;
-
     private readonly Random _random = new(seed);
     private byte[] _registers = AfterReset();
     private long _biasSince;
@@ -60,9 +57,6 @@ internal sealed class Max31865Chip(Func<double> ohms, VirtualClock clock, int se
 
     /// <summary>How long current has flowed in the sensor so far.</summary>
     public long BiasMilliseconds => _biasBefore + (Biased ? clock.Milliseconds - _biasSince : 0);
-
-    /// <summary>The power in the sensor while it is biased.</summary>
-    public double BiasWatts => Math.Pow(BiasVolts / (referenceOhms + ohms()), 2) * ohms();
 
     /// <summary>The firmware's input on this chip, through the real binding.</summary>
     public IInput Input(int nominalOhms = 100, int wires = 4, int mainsHertz = 50) =>
