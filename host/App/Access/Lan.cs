@@ -17,7 +17,7 @@ internal sealed record LanOptions(IPAddress Bind, string? Name = null, string? C
 /// <summary>What a host has when it listens on a network: a name, a certificate and logins.</summary>
 internal sealed class Lan
 {
-    private readonly string _firstCode = Secret.New();
+    private string? _firstCode;
 
     public Lan(LanOptions options, Database database, TimeProvider time)
     {
@@ -31,6 +31,7 @@ internal sealed class Lan
             : HostCertificate.Given(options.Certificate, options.Key, Host);
         Accounts = new Accounts(database, time);
         Logins = new Logins(Accounts, time);
+        _firstCode = Accounts.HasApprover ? null : Secret.New();
     }
 
     public IPAddress Bind { get; }
@@ -45,6 +46,9 @@ internal sealed class Lan
 
     /// <summary>Opens the form for the first account. It is new at every start, and null once there is an approver.</summary>
     public string? FirstCode => Accounts.HasApprover ? null : _firstCode;
+
+    /// <summary>So that it does not come back if the last approver is removed, or a backup from before is restored.</summary>
+    public void SpendFirstCode() => _firstCode = null;
 
     /// <summary>The <c>broker</c> line of a bench's configuration.</summary>
     public string BrokerLine(int port, string bench, string key) => Encoding.UTF8.GetString(new LineWriter("broker")

@@ -62,6 +62,28 @@ public class LoginTests
     }
 
     [Fact]
+    public async Task The_first_link_stays_spent_when_its_approver_is_removed()
+    {
+        await using TestSite site = await TestSite.StartAsync(lan: true);
+        using HttpClient browser = site.Client();
+        string link = $"/welcome/{site.Running.Lan.FirstCode}";
+        Assert.Equal(HttpStatusCode.Redirect, await PostAsync(browser, link, ("login", "head"), ("name", "Head of laboratory"), ("password", TestSite.Password)));
+        Assert.Equal(0, (await Cli.Run("access", "remove", "head", "--data", site.Database.Folder)).ExitCode);
+
+        Assert.Equal(HttpStatusCode.NotFound, await PostAsync(browser, link, ("login", "head"), ("name", "Head of laboratory"), ("password", TestSite.Password)));
+        Assert.Contains("Restart", await browser.GetStringAsync("/login"));
+    }
+
+    [Fact]
+    public async Task A_key_that_a_person_makes_is_in_the_audit_trail()
+    {
+        await using TestSite site = await TestSite.StartAsync(lan: true);
+        using HttpClient viewer = site.Client(Role.Viewer);
+        Assert.Equal(HttpStatusCode.OK, await PostAsync(viewer, "/account/key"));
+        Assert.Equal("The viewer made a key", site.Database.Single<string>("SELECT who || ' ' || action FROM audit"));
+    }
+
+    [Fact]
     public async Task A_session_is_no_use_to_another_site_or_after_logging_out()
     {
         await using TestSite site = await TestSite.StartAsync(lan: true);

@@ -45,7 +45,7 @@ internal sealed class AccountPages : IEndpoints
         });
         own.MapPost("/key", (User user) => new Page("Your key", $"""
             <p>It is shown only now. Send it as <code>Authorization: Bearer KEY</code>, or give it to an MQTT app as the password of {user.Login}.</p>
-            {Fields.Copyable(lan.Accounts.Issue(lan.Accounts.Person(user.Login!), Purpose.Key), "/account")}
+            {Fields.Copyable(lan.Accounts.Issue(lan.Accounts.Note(user.Name, "made a key", lan.Accounts.Person(user.Login!)), Purpose.Key), "/account")}
             """));
     }
 }

@@ -29,7 +29,7 @@ internal sealed class LoginPages : IEndpoints
             return;
         RouteGroupBuilder open = routes.MapGroup("").NeedsNoLogin().ExcludeFromDescription();
         open.MapGet("/login", () => new Page("Log in", $"""
-            {Html.If(lan.FirstCode is not null, $"""<p class="notice warn">This host has no approver yet. Open the link that it printed when it started.</p>""")}
+            {Html.If(!lan.Accounts.HasApprover, $"""<p class="notice warn">This host has no approver. {(lan.FirstCode is null ? "Restart it, and open the link that it prints." : "Open the link that it printed when it started.")}</p>""")}
             <form class="card narrow" method="post" data-quiet>
             {LoginField}
             {Fields.Input("Password", "password", null, $"type='password' required autocomplete='current-password'")}
@@ -58,6 +58,8 @@ internal sealed class LoginPages : IEndpoints
         Account? person = Secret.Same(code, lan.FirstCode) ? lan.Accounts.Add(form.Text("login"), form.Text("name"), Role.Approver) : lan.Accounts.BySecret(code, Purpose.Invitation)?.Account;
         if (person is not null)
             lan.Accounts.SetPassword(person, form["password"].ToString());
+        if (person?.Role == Role.Approver)
+            lan.SpendFirstCode();
         return person;
     });
 
