@@ -99,6 +99,12 @@ internal sealed class LabTables : ITables
         {Refuse("certificate_files", "DELETE", Issued("old.certificate"), Final)}
         {Refuse("certificate_files", "INSERT", Issued("new.certificate"), Final)}
         """,
+        """
+        CREATE TABLE spent_numbers (
+            prefix TEXT PRIMARY KEY,
+            sequence INTEGER NOT NULL) STRICT;
+        ALTER TABLE numbering ADD COLUMN second_person INTEGER NOT NULL DEFAULT 0;
+        """,
     ];
 
     private static string AppendOnly => "This table is only ever added to.";

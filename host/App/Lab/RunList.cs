@@ -54,7 +54,9 @@ internal sealed class RunList(Laboratory lab)
     public IReadOnlyList<Report> Results(long id)
     {
         StoredRun run = Raw(id);
-        return _results.Of($"{id} {Stored.Conflicts(run).Count}", () => lab.Certifier.Evaluate(run, MonteCarloOptions.Fixed()));
+
+        // Not by its number alone: after a restore, that may be another run's, or this one's with fewer records.
+        return _results.Of($"{run with { Written = false }} {Stored.Conflicts(run).Count}", () => lab.Certifier.Evaluate(run, MonteCarloOptions.Fixed()));
     }
 
     private static RunSummary Read(Microsoft.Data.Sqlite.SqliteDataReader row) =>

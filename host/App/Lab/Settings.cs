@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using ThermoBench.App.Lab.Certificates;
 using ThermoBench.App.Lab.Register;
 using ThermoBench.Metrology;
 using ThermoBench.Reports.Pdf;
@@ -26,8 +27,8 @@ internal sealed class Settings(Laboratory lab)
     public (string Prefix, long Count, string Number) Next(bool simulated)
     {
         (string prefix, long first) = simulated ? new Numbering(SimulatedPrefix, 1) : Numbering;
-        long count = Math.Max(first, lab.Database.Single<long>("SELECT max(sequence) FROM certificates WHERE prefix = $1", prefix) + 1);
-        return (prefix, count, $"{prefix}{count:0000}");
+        long count = Math.Max(first, SpentNumbers.Last(lab.Database, prefix) + 1);
+        return (prefix, count, SpentNumbers.Number(prefix, count));
     }
 
     public void Set(Numbering numbering, string who)
@@ -38,7 +39,7 @@ internal sealed class Settings(Laboratory lab)
             throw new BadInputException("prefix", $"{SimulatedPrefix} is kept for simulated results.");
         if (numbering.First is < 1 or > 999_999_999)
             throw new BadInputException("first", "this must be a whole number from 1 to 999999999.");
-        Change(who, "set the numbering", $"{numbering.Prefix}{numbering.First:0000}", "UPDATE numbering SET prefix = $1, first = $2", numbering.Prefix, numbering.First);
+        Change(who, "set the numbering", SpentNumbers.Number(numbering.Prefix, numbering.First), "UPDATE numbering SET prefix = $1, first = $2", numbering.Prefix, numbering.First);
     }
 
     /// <param name="file">Null for no logo.</param>

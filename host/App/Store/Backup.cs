@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using Microsoft.Data.Sqlite;
 using ThermoBench.App.Boards;
+using ThermoBench.App.Lab.Certificates;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Store;
@@ -48,7 +49,18 @@ internal static class Backup
         Unpack(path, draft);
         string database = Path.Combine(store, Database.FileName);
         string? kept = File.Exists(database) || FilesOf(store).Any() ? Keep(store, now) : null;
-        CopyDatabase(draft.Database, database);
+        if (File.Exists(database))
+            SpentNumbers.CarryOver(store, draft.Folder);
+        try
+        {
+            // Into the same file if at all possible, since a host that has it open would go on writing to one that was deleted.
+            CopyDatabase(draft.Database, database);
+        }
+        catch (SqliteException problem) when (IsDamage(problem))
+        {
+            Array.ForEach(DatabaseFiles(store), File.Delete);
+            CopyDatabase(draft.Database, database);
+        }
 
         // What the backup lacks would stand beside a database that does not know it. A host's keys stay until others come.
         foreach (string name in FilesOf(store).Where(name => name.StartsWith("runs/", StringComparison.Ordinal)).ToList())
@@ -92,9 +104,7 @@ internal static class Backup
         catch (BadInputException)
         {
             // SQLite cannot copy it, so it is kept byte for byte, for whoever can salvage it.
-            string[] damaged = Directory.GetFiles(store, Database.FileName + "*");
-            Pack(store, damaged, kept);
-            Array.ForEach(damaged, File.Delete);
+            Pack(store, DatabaseFiles(store), kept);
         }
 
         return kept;
@@ -169,6 +179,8 @@ internal static class Backup
     }
 
     private static bool IsDamage(SqliteException problem) => problem.SqliteErrorCode is SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT;
+
+    private static string[] DatabaseFiles(string store) => Directory.GetFiles(store, Database.FileName + "*");
 
     private static IEnumerable<string> FilesOf(string store) =>
         from folder in Folders

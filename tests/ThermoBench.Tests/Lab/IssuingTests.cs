@@ -75,7 +75,7 @@ public sealed class IssuingTests : IDisposable
     public void An_amendment_is_a_new_certificate_that_names_the_old_one()
     {
         StoredCertificate original = _lab.Issue(_lab.Upload());
-        _lab.Change(2, "corrections = [{ at = '0 °C', correction = '0.1 K' }, { at = '420 °C', correction = '0.1 K' }]\n" + Reference);
+        _lab.Change(2, CorrectedReference);
         Assert.Throws<BadInputException>(() => _lab.Issuing.Amend(original.Id, " ", null, Operator.Name));
         StoredCertificate amended = _lab.Release(_lab.Issuing.Amend(original.Id, "The reference's correction was left out.", _lab.Issuing.PresentJob(original.Run), Operator.Name));
 

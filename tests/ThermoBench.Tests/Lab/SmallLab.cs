@@ -28,6 +28,9 @@ internal sealed class SmallLab : IDisposable
         certificate = { number = "EX-3", laboratory = "Example Reference Laboratory", due = 2099-01-31, range = ["0 °C", "420 °C"], uncertainty = "0.03 K", k = 2, drift = "0 K" }
         """;
 
+    /// <summary>The same reference with a correction, which makes the deviation +0.38 K.</summary>
+    public const string CorrectedReference = "corrections = [{ at = '0 °C', correction = '0.1 K' }, { at = '420 °C', correction = '0.1 K' }]\n" + Reference;
+
     public const string JobText = """
         procedure = "euramet-cg-13"
         points = ["400 °C"]
@@ -130,9 +133,9 @@ internal sealed class SmallLab : IDisposable
     public byte[] Pdf(StoredCertificate certificate) => Lab.Certificates.File(certificate.Id, ReportFolder.Pdf);
 
     /// <summary>Runs the job on a virtual bench and stores its plan, as the command line would. The records are left to the test.</summary>
-    public (string Run, string[] Records) Run()
+    public (string Run, string[] Records) Run(JobFiles other = null)
     {
-        OfflineRun run = new OfflineRun(App.Procedures.Job.Load(Lab.Jobs.Files(Job, null)), new RigOptions(1)).Finish();
+        OfflineRun run = new OfflineRun(App.Procedures.Job.Load(other ?? Lab.Jobs.Files(Job, null)), new RigOptions(1)).Finish();
         new StoredJobs(Database).Keep(run.Plan, run.Job.Files, DateTimeOffset.UtcNow);
         return (run.Bench.Status.Run, [.. run.Records.Select(record => record.ToString())]);
     }
