@@ -34,7 +34,8 @@ public sealed class FormTests
     }
 
     [Theory]
-    [InlineData("50; 100,5;150 °F", "50 °C|100,5 °C|150 °F")]
+    [InlineData("50; 100,5;150 °C", "50 °C|100,5 °C|150 °C")]
+    [InlineData("50 °C; 300 °F", "50 °C|300 °F")]
     [InlineData("50, 100, −2,5", "50 °C|100 °C|−2,5 °C")]
     [InlineData("-40 to 420", "-40 °C|420 °C")]
     [InlineData("1 000", "1 000")]
@@ -71,6 +72,7 @@ public sealed class FormTests
     [Theory]
     [InlineData("certificate.k=20", "certificate.k", "between 1 and 15")]
     [InlineData("certificate.due=", "certificate.due", "missing")]
+    [InlineData("certificate.range=32 to 752 °F", "certificate.range", "each number its unit")]
     [InlineData("diameter=1,100", "diameter", "decimals or thousands")]
     [InlineData("certificate.uncertainty.0.at=0", "certificate.uncertainty.0.at", "given twice")]
     [InlineData("corrections.0.at=0|corrections.0.correction=0|corrections.2.at=hot|corrections.2.correction=0", "corrections.2.at", "not a temperature")]

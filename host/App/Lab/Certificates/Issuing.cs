@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 using ThermoBench.App.Access;
+using ThermoBench.App.Lab.Jobs;
 using ThermoBench.App.Lab.Trail;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Store;
@@ -96,9 +97,12 @@ internal sealed class Issuing(Laboratory lab)
     public JobFiles PresentJob(long run)
     {
         long draft = lab.Runs.Get(run).Job ?? throw new BadInputException($"run {run}", "its job came from a file, not from these pages.");
-        JobFiles sent = lab.Runs.Job(run)!;
-        return lab.Jobs.Files(lab.Jobs.Get(draft), TomlDocument.Scalar(TomlDocument.Parse(sent.Read(sent.JobName), sent.JobName)["certificate.performed_by"]));
+        return lab.Jobs.Files(lab.Jobs.Get(draft), Performer(run));
     }
+
+    /// <summary>What has been changed in the job's form and the register, and is not in a certificate's job.</summary>
+    public IReadOnlyList<string> Lacking(StoredCertificate certificate) =>
+        lab.Runs.Get(certificate.Run).Job is { } draft ? JobChanges.Between(JobOf(certificate), lab.Jobs.Snapshot(lab.Jobs.Get(draft), Performer(certificate.Run))) : [];
 
     /// <summary>The files of a job that are not as they were sent for the run.</summary>
     public string[] Changed(long run, JobFiles job) => [.. job.Texts.Except(lab.Runs.Job(run)!.Texts).Select(file => file.Key)];
@@ -107,7 +111,14 @@ internal sealed class Issuing(Laboratory lab)
         file => file.Key,
         file => Regex.Replace(file.Value, $"""(?m)(?<=^(source = "certificate |number = ")){Regex.Escape(TomlText.Quote(old)[1..^1])}""", number));
 
-    private IReadOnlyList<Report> Evaluate(long run, JobFiles job) => lab.Certifier.Evaluate(lab.Runs.Raw(run), MonteCarloOptions.Fixed(), job: job);
+    private string? Performer(long run) => lab.Runs.Job(run) is { } sent ? TomlDocument.Scalar(TomlDocument.Parse(sent.Read(sent.JobName), sent.JobName)["certificate.performed_by"]) : null;
+
+    private IReadOnlyList<Report> Evaluate(long run, JobFiles job)
+    {
+        if (lab.Runs.Job(run) is { } sent)
+            JobChanges.RequireSameWiring(sent, job);
+        return lab.Certifier.Evaluate(lab.Runs.Raw(run), MonteCarloOptions.Fixed(), job: job);
+    }
 
     private Amendment? Amendment(StoredCertificate? original, string? reason) => original is null
         ? null

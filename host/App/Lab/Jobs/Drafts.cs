@@ -68,6 +68,21 @@ internal sealed partial class Drafts(Laboratory lab)
     /// <summary>The job with the register as it stands now.</summary>
     public JobFiles Files(Draft draft, string? performer) => With(draft, performer, job => job.Files);
 
+    /// <summary>The same, unread and so even if it is unfinished: the job and the entries that it names, and nothing else.</summary>
+    public JobFiles Snapshot(Draft draft, string? performer)
+    {
+        string name = $"job-{draft.Id}.toml";
+        var document = TomlDocument.Parse(draft.Toml, name);
+        if (lab.Settings.Own is { } own)
+            document.TryAdd("laboratory", own.File);
+        document.Remove("certificate.number");
+        document.TryAdd("certificate.number", ReportFolder.DraftNumber);
+        if (performer is not null)
+            document.TryAdd("certificate.performed_by", performer);
+        string text = document.ToString();
+        return JobFiles.FromSnapshot(name, new Dictionary<string, string>(lab.Register.NamedIn(text).ToDictionary(entry => entry.File, entry => entry.Toml)) { [name] = text });
+    }
+
     /// <returns>The run's name; null if the plan was only stored on the bench.</returns>
     public async Task<string?> SendAsync(Draft draft, BenchHost host, string benchName, bool start, User user, CancellationToken cancellation)
     {
@@ -122,25 +137,21 @@ internal sealed partial class Drafts(Laboratory lab)
         return lab.Database.Execute("INSERT OR IGNORE INTO sendings VALUES ($1, $2)", stored, draft.Id);
     }
 
-    /// <summary>Reads the job as the command line would, from a snapshot that holds it and the entries that it names and nothing else.</summary>
+    /// <summary>Reads the job as the command line would, from its snapshot.</summary>
     private T With<T>(Draft draft, string? performer, Func<Job, T> use)
     {
-        string name = $"job-{draft.Id}.toml";
-        var document = TomlDocument.Parse(draft.Toml, name);
-        if (document["laboratory"] is null)
-            document.TryAdd("laboratory", (lab.Settings.Own ?? throw new BadInputException("laboratory", "give the laboratory's name in the settings first.")).File);
-        document.Remove("certificate.number");
-        document.TryAdd("certificate.number", ReportFolder.DraftNumber);
-        if (performer is not null)
-            document.TryAdd("certificate.performed_by", performer);
+        JobFiles files = Snapshot(draft, performer);
+        (string name, string text) = (files.JobName, files.Read(files.JobName));
+        var document = TomlDocument.Parse(text, name);
+        if (document.Text("laboratory") != (lab.Settings.Own ?? throw new BadInputException("laboratory", "give the laboratory's name in the settings first.")).File)
+            throw new BadInputException(name, "certificates are issued under the name in the settings, which only an approver can change. Take 'laboratory' out of the job.");
 
-        string text = document.ToString();
         List<Entry> entries = [.. lab.Register.NamedIn(text)];
         if (entries.Find(entry => entry.Retired) is { } retired)
             throw new BadInputException(document.PathOf(retired.File) ?? name, $"{retired.Name} has been retired.");
         try
         {
-            return use(Job.Load(JobFiles.FromSnapshot(name, new Dictionary<string, string>(entries.ToDictionary(entry => entry.File, entry => entry.Toml)) { [name] = text })));
+            return use(Job.Load(files));
         }
         catch (BadInputException problem)
         {

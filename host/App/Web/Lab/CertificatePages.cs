@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Routing;
 using ThermoBench.App.Access;
 using ThermoBench.App.Lab;
 using ThermoBench.App.Lab.Certificates;
+using ThermoBench.App.Lab.Jobs;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Toml;
 using static ThermoBench.App.Web.Lab.Parts;
@@ -63,7 +64,8 @@ internal sealed class CertificatePages(Laboratory lab)
             {Facts(("Customer", certificate.Customer), ("Drafted", Signed(certificate.Drafted)), ("Approved", Signed(certificate.Approved)), ("Issued", Signed(certificate.Issued)))}
             <div class="card">{Deviations(result.Points)}</div>
             {Departures(result.Departures)}
-            {Notices(Issuing.Changed(certificate.Run, Issuing.JobOf(certificate)) is [_, ..] changed ? [$"Changed since the run: {string.Join(", ", changed)}."] : [])}
+            {Departures(JobChanges.Between(lab.Runs.Job(certificate.Run)!, Issuing.JobOf(certificate)), "Corrected since the run")}
+            {Departures(certificate.State is CertificateState.Draft or CertificateState.Approved ? Issuing.Lacking(certificate) : [], "Changed in the job or the register, and not in this draft")}
             <div class="actions">{Link($"{files}/{ReportFolder.Pdf}", certificate.Issued is null ? "Read the draft (PDF)" : "Download the PDF", certificate.Issued is null ? "" : "primary")}{Link($"/runs/{certificate.Run}", "The run")}</div>
             {NextStep(certificate, user)}
             <details class="card"><summary>Other files</summary>

@@ -29,7 +29,7 @@ internal sealed class JobPages(Laboratory lab, BenchHost host)
             <p class="muted">Any earlier job is a template too: open it and choose Copy.</p>
             """));
         pages.MapGet("/new/{template}", (string template) => Form(null, JobTemplate.Named(template).Title, JobTemplate.Named(template).Toml, null));
-        pages.MapGet("/{id:long}/copy", (long id) => Form(null, lab.Jobs.Get(id).Title, WithoutOverrides(lab.Jobs.Get(id)), null));
+        pages.MapGet("/{id:long}/copy", (long id) => Form(null, lab.Jobs.Get(id).Title, ForAnotherDay(lab.Jobs.Get(id)), null));
         pages.MapGet("/{id:long}/edit", (long id) => Edit(lab.Jobs.Get(id)));
         pages.MapPost("", (IFormCollection form, User user) => Save(null, form, user));
         pages.MapPost("/{id:long}", (long id, IFormCollection form, User user) => Save(Seen(id, form), form, user));
@@ -44,11 +44,11 @@ internal sealed class JobPages(Laboratory lab, BenchHost host)
             : throw new BadInputException("readings", "choose a file that is not empty."));
     }
 
-    // A reason for overriding a check was given for that job alone.
-    private static string WithoutOverrides(Draft draft)
+    // A reason for overriding a check was given for that job alone. Its day would date new readings, and hide that a standard has expired since.
+    private static string ForAnotherDay(Draft draft)
     {
         var document = TomlDocument.Parse(draft.Toml, "job");
-        document.Remove("accept");
+        Array.ForEach(["accept", "certificate.date", "certificate.received", "certificate.performed_by"], document.Remove);
         return document.ToString();
     }
 
@@ -101,7 +101,7 @@ internal sealed class JobPages(Laboratory lab, BenchHost host)
         }
         catch (BadInputException problem)
         {
-            return Form(before is null ? null : lab.Jobs.Get(before.Id), posted.Text("title"), posted.Text("layout"), form, problem, "Not saved.");
+            return Form(before is null ? null : before with { Version = posted.VersionAfter(problem, lab.Jobs.Get(before.Id).Version) }, posted.Text("title"), posted.Text("layout"), form, problem, "Not saved.");
         }
     }
 

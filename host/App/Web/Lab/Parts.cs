@@ -83,6 +83,9 @@ internal static class Parts
 
     public static long? Number(this IFormCollection form, string name) => long.TryParse(form[name], out long number) ? number : null;
 
+    /// <summary>For a form that comes back with a complaint. It moves on to the stored version only once it has told of it.</summary>
+    public static long VersionAfter(this IFormCollection form, BadInputException problem, long stored) => problem.Place == "version" ? stored : form.Number("version") ?? 0;
+
     public static string? UnlessEmpty(string? text) => string.IsNullOrWhiteSpace(text) ? null : text;
 
     public static async Task<byte[]> BytesAsync(Stream content)

@@ -101,7 +101,8 @@ internal sealed class RegisterPages(Laboratory lab)
     private Page Form(EntryKind kind, Entry? entry, FilledForm form, long? owner, BadInputException? problem)
     {
         var view = new FormView(form, lab.Register, problem);
-        Html owners = Fields.Select("Owner", "owner", lab.Register.All(EntryKind.Customer).Select(customer => ($"{customer.Id}", customer.Name)).Prepend(("", "–")), $"{owner}");
+        IEnumerable<Entry> customers = lab.Register.All(EntryKind.Customer).Union(entry?.Owner is { } present ? [lab.Register.Get(present)] : []);
+        Html owners = Fields.Select("Owner", "owner", customers.Select(customer => ($"{customer.Id}", customer.Name)).Prepend(("", "–")), $"{owner}");
         return new Page(entry?.Name ?? kind.Title, $"""
             {view.Notice("Not saved.")}
             <form method="post" data-quiet>
@@ -122,7 +123,7 @@ internal sealed class RegisterPages(Laboratory lab)
         }
         catch (BadInputException problem)
         {
-            return Form(kind, entry, form, posted.Number("owner"), problem);
+            return Form(kind, entry is null ? null : entry with { Version = posted.VersionAfter(problem, entry.Version) }, form, posted.Number("owner"), problem);
         }
     }
 }

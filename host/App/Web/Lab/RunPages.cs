@@ -87,18 +87,22 @@ internal sealed class RunPages(Laboratory lab)
         }
 
         IReadOnlyList<StoredCertificate> certificates = lab.Certificates.OfRun(run.Id);
+        IEnumerable<StoredCertificate> corrected = certificates.Where(
+            certificate => certificate.ReplacedBy is null && lab.Certificates.Issuing.Changed(run.Id, lab.Certificates.Issuing.JobOf(certificate)) is not []);
         bool wanting = certificates.DistinctBy(certificate => certificate.Unit).Count() < Math.Max(1, reports.Count);
         string api = $"/api/v1/runs/{run.Id}";
         return new Page(run.Title, $"""
             <p class="spread"><span class="muted">{lab.When(run.Seen)} · {(run.IsUpload ? readings?.Source : $"bench {run.Bench}, run {run.Run}")}</span>{State(run)}</p>
             {Html.If(run.Simulated, $"""<p class="notice warn">These readings are from a virtual bench.</p>""")}
             {Html.If(objection is not null, $"""<p class="notice {(run.State == "open" ? "busy" : "bad")}">There is no result: {objection}</p>""")}
+            {Notices(lab.Audit.List(1, $"runs/{run.Id}").Items.Where(_ => run.State == "open").Select(finding => finding.Detail), "bad")}
             <div class="list">{certificates.Select(certificate => CertificatePages.CertificateRow(lab, certificate))}</div>
             {Html.If(wanting && run.State == "finished" && (reports.Count > 0 || run.Job is not null), For(user, Role.Operator, $"""
                 <form method="post" action="/runs/{run.Id}/certificates" data-quiet>
                 <div class="actions"><button class="primary" name="draft">Draft the certificate</button></div>
                 {Html.If(run.Job is not null, CertificatePages.PresentJobBox)}</form>
                 """))}
+            {Notices(corrected.Select(certificate => $"{certificate.Name} was computed with a corrected job. This page and its files go by the job as it was sent, so their figures may differ."))}
             {Html.Each(reports, Unit)}
             <h2>Readings</h2>
             {Html.Each(RunPlots.Course(new StoredJobs(lab.Database).Find(raw.Plan)?.Plan, lab.Runs.Stored.Records(raw)), plot => $"""<div class="card">{BlockView.Of(plot)}</div>""")}

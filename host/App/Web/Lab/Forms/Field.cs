@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using ThermoBench.App.Lab.Register;
 using ThermoBench.App.Toml;
+using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Web.Lab.Forms;
 
@@ -67,7 +68,7 @@ internal sealed partial record Field(string Path, string Label, FieldKind Kind =
     public JsonNode Read(string typed) => Kind switch
     {
         FieldKind.Table => new JsonObject(),
-        FieldKind.Lines or FieldKind.List or FieldKind.Range => new JsonArray([.. Split(typed).Select(WithUnit)]),
+        FieldKind.Lines or FieldKind.List or FieldKind.Range => new JsonArray([.. Unmixed([.. Split(typed)]).Select(WithUnit)]),
         _ => WithUnit(typed),
     };
 
@@ -79,6 +80,11 @@ internal sealed partial record Field(string Path, string Label, FieldKind Kind =
     private static partial Regex BareNumber();
 
     private IEnumerable<string> Split(string text) => (Kind == FieldKind.Lines ? text.Split('\n') : Separator().Split(text)).Select(item => item.Trim()).Where(item => item.Length > 0);
+
+    // "212; 392; 572 °F" means °F throughout, and would otherwise heat to 392 °C.
+    private string[] Unmixed(string[] items) => Unit.Length > 0 && items.Any(BareNumber().IsMatch) && items.Any(item => !BareNumber().IsMatch(item) && !item.EndsWith($" {Unit}", StringComparison.Ordinal))
+        ? throw new BadInputException(Path, $"give each number its unit, or none for {Unit}.")
+        : items;
 
     private JsonNode WithUnit(string typed) => JsonValue.Create(Unit.Length > 0 && BareNumber().IsMatch(typed) ? $"{typed} {Unit}" : typed);
 }
