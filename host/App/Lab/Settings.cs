@@ -10,7 +10,10 @@ namespace ThermoBench.App.Lab;
 /// <param name="First">The count starts here, so that a laboratory can go on from its old numbers.</param>
 internal sealed record Numbering(string Prefix, long First);
 
-/// <summary>The laboratory's own name, its logo and the numbers of its certificates.</summary>
+/// <param name="SecondPerson">Whoever calibrated or drafted cannot approve.</param>
+internal sealed record Approval(bool SecondPerson);
+
+/// <summary>The laboratory's own name, its logo, and how its certificates are approved and numbered.</summary>
 internal sealed class Settings(Laboratory lab)
 {
     /// <summary>Simulated results have a count of their own, so that trying things out leaves no gap in the real one.</summary>
@@ -20,6 +23,8 @@ internal sealed class Settings(Laboratory lab)
     public Entry? Own => lab.Register.All(EntryKind.Laboratory) is [Entry own, ..] ? own : null;
 
     public Numbering Numbering => lab.Database.Query("SELECT prefix, first FROM numbering", row => new Numbering(row.GetString(0), row.GetInt64(1))).Single();
+
+    public Approval Approval => new(lab.Database.Single<long>("SELECT second_person FROM numbering") != 0);
 
     public byte[]? LogoFile => lab.Database.Single<byte[]>("SELECT logo FROM numbering");
 
@@ -41,6 +46,9 @@ internal sealed class Settings(Laboratory lab)
             throw new BadInputException("first", "this must be a whole number from 1 to 999999999.");
         Change(who, "set the numbering", SpentNumbers.Number(numbering.Prefix, numbering.First), "UPDATE numbering SET prefix = $1, first = $2", numbering.Prefix, numbering.First);
     }
+
+    public void Set(Approval approval, string who) =>
+        Change(who, "set who approves", approval.SecondPerson ? "A second person" : "Any approver", "UPDATE numbering SET second_person = $1", approval.SecondPerson);
 
     /// <param name="file">Null for no logo.</param>
     public void SetLogo(byte[]? file, string who)

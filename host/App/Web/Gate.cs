@@ -76,7 +76,7 @@ internal sealed class Gate(Lan? lan, TextWriter log)
             return Refusal.NotFound;
         if (!user.Is(needed))
             return new Refusal(StatusCodes.Status403Forbidden, "Not allowed", $"This needs the role {Account.NameOf(needed)}, and yours is {Account.NameOf(user.Role)}.");
-        if (admission.Signed && user.Login is null)
+        if (user.Login is null && admission.Signed?.Invoke() == true)
             context.Features.Set(user with { Name = await SignerAsync(request) });
         return null;
     }

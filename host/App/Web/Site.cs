@@ -35,7 +35,8 @@ internal sealed record Site(BenchHost Benches, RunCertifier Certifier)
 }
 
 /// <param name="Role">Null if no login is needed.</param>
-internal sealed record Admission(Role? Role, bool Signed = false);
+/// <param name="Signed">Whether a host without logins must be given a person's name just now.</param>
+internal sealed record Admission(Role? Role, Func<bool>? Signed = null);
 
 internal static class Admissions
 {
@@ -46,7 +47,10 @@ internal static class Admissions
     /// Needs an approver whose <see cref="User.Name"/> is a person's. A host without logins takes the name from the form
     /// (<see cref="Fields.Signer"/>) or from the query's <c>signer</c>.
     /// </summary>
-    public static T NeedsSignature<T>(this T endpoint) where T : IEndpointConventionBuilder => endpoint.WithMetadata(new Admission(Role.Approver, Signed: true));
+    public static T NeedsSignature<T>(this T endpoint) where T : IEndpointConventionBuilder => endpoint.WithMetadata(new Admission(Role.Approver, Signed: () => true));
+
+    /// <summary>Needs an operator, whose name is taken in the same way while the condition holds.</summary>
+    public static T NeedsNameIf<T>(this T endpoint, Func<bool> condition) where T : IEndpointConventionBuilder => endpoint.WithMetadata(new Admission(Role.Operator, condition));
 
     public static T NeedsNoLogin<T>(this T endpoint) where T : IEndpointConventionBuilder => endpoint.WithMetadata(new Admission(null));
 }

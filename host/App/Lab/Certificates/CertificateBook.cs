@@ -1,5 +1,3 @@
-using System.Text.Json;
-using ThermoBench.App.Commands;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Store;
 
@@ -30,7 +28,7 @@ internal sealed class CertificateBook(Laboratory lab)
     public byte[] File(long id, string name) =>
         lab.Database.Single<byte[]>("SELECT content FROM certificate_files WHERE certificate = $1 AND name = $2", id, name) ?? throw new NotStoredException($"such file of certificate {id}");
 
-    public StatedResult Stated(long id) => JsonSerializer.Deserialize<StatedResult>(File(id, ReportFolder.Json), Terminal.Json)!;
+    public StatedResult Stated(long id) => StatedResult.Read(File(id, ReportFolder.Json));
 
     private List<StoredCertificate> Where(string condition, params object?[] values) =>
         lab.Database.Query($"{StoredCertificate.Select} WHERE {condition} ORDER BY id", StoredCertificate.Read, values);

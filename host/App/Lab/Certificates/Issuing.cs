@@ -52,7 +52,21 @@ internal sealed class Issuing(Laboratory lab)
         }
     }
 
-    public StoredCertificate Approve(long id, string who) => Step(id, who, "approved", [CertificateState.Draft], ", approved_by = $3, approved_at = $4");
+    public StoredCertificate Approve(long id, string who) => Objection(Require(id, "approved", CertificateState.Draft), who) is { } objection
+        ? throw objection
+        : Step(id, who, "approved", [CertificateState.Draft], ", approved_by = $3, approved_at = $4");
+
+    /// <summary>Why this person's approval would not be a second person's, if the laboratory demands one. People are told apart by their names.</summary>
+    public BadInputException? Objection(StoredCertificate certificate, string approver)
+    {
+        bool Is(string person) => person.Replace(" ", "").Equals(approver.Replace(" ", ""), StringComparison.OrdinalIgnoreCase);
+        string? cause = !lab.Settings.Approval.SecondPerson ? null
+            : certificate.Drafted.By == User.Local.Name ? "it was drafted with no name. Discard it and draft it again."
+            : Is(certificate.Drafted.By) ? $"{approver} drafted it."
+            : Is(Book.Stated(certificate.Id).Details.PerformedBy) ? $"{approver} did the calibration."
+            : null;
+        return cause is null ? null : new BadInputException(certificate.Name, $"the laboratory's settings demand that a second person approves, and {cause}");
+    }
 
     /// <summary>Only an approver can take back an approval.</summary>
     public StoredCertificate Discard(long id, User user) =>
@@ -64,6 +78,8 @@ internal sealed class Issuing(Laboratory lab)
         lock (_oneAtATime)
         {
             StoredCertificate approved = Require(id, "issued", CertificateState.Approved);
+            if (Objection(approved, approved.Approved!.By) is { } objection)
+                throw objection;
             Report report = Evaluate(approved.Run, JobOf(approved))[approved.Unit];
             if (Recomputation.Difference(Book.File(id, ReportFolder.Json), report) is { } difference)
                 throw new BadInputException(approved.Name, $"the readings no longer give what was approved: {difference} Discard this draft and find out why.");

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Microsoft.Data.Sqlite;
-using ThermoBench.Metrology.Results;
 
 namespace ThermoBench.App.Lab.Certificates;
 
@@ -33,12 +32,4 @@ internal sealed record StoredCertificate(
             row.GetInt64(0), row.GetInt64(1), row.GetInt32(2), row.GetString(3), Enum.Parse<CertificateState>(row.GetString(4), ignoreCase: true), row[5] as string,
             row.GetString(6), row.GetString(7), row.GetBoolean(8), row[9] as long?, row[10] as string, row[11] as long?, Signed(12)!, Signed(14), Signed(16));
     }
-}
-
-/// <summary>The part of a stored result.json that the pages show.</summary>
-internal sealed record StatedResult(DateOnly Finished, IReadOnlyList<StatedPoint> Points, IReadOnlyList<string> Departures);
-
-internal sealed record StatedPoint(double NominalCelsius, double Deviation, double ExpandedUncertainty, double CoverageFactor, string Unit)
-{
-    public static StatedPoint Of(PointResult point) => new(point.NominalCelsius, point.Deviation, point.ExpandedUncertainty, point.CoverageFactor, point.Unit);
 }

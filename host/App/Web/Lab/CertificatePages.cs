@@ -17,6 +17,9 @@ internal sealed class CertificatePages(Laboratory lab)
 
     private Issuing Issuing => lab.Certificates.Issuing;
 
+    /// <summary>On a host without logins, asks who drafts if another must approve.</summary>
+    public static Html Drafter(Laboratory lab, User user) => Html.If(lab.Settings.Approval.SecondPerson, Fields.Signer(user));
+
     public static Html CertificateRow(Laboratory lab, StoredCertificate certificate) => Row(
         $"/certificates/{certificate.Id}", certificate.Name, $"{certificate.Item} · {certificate.Customer} · {lab.When((certificate.Issued ?? certificate.Drafted).At)}", State(certificate));
 
@@ -33,7 +36,8 @@ internal sealed class CertificatePages(Laboratory lab)
         pages.MapPost("/{id:long}/approve", (long id, User user) => To(Issuing.Approve(id, user.Name))).NeedsSignature();
         pages.MapPost("/{id:long}/issue", (long id, User user) => To(Issuing.Issue(id, user.Name))).NeedsSignature();
         pages.MapPost("/{id:long}/discard", (long id, User user) => To(Issuing.Discard(id, user)));
-        pages.MapPost("/{id:long}/amend", (long id, IFormCollection form, User user) => To(Issuing.Amend(id, form.Text("reason"), Corrected(lab.Certificates.Get(id), form), user.Name)));
+        pages.MapPost("/{id:long}/amend", (long id, IFormCollection form, User user) => To(Issuing.Amend(id, form.Text("reason"), Corrected(lab.Certificates.Get(id), form), user.Name)))
+            .NeedsNameIf(() => lab.Settings.Approval.SecondPerson);
     }
 
     private static IResult To(StoredCertificate certificate) => Results.Redirect($"/certificates/{certificate.Id}");
@@ -63,6 +67,7 @@ internal sealed class CertificatePages(Laboratory lab)
             {Other(certificate.Amends, "It amends")}{Other(certificate.ReplacedBy, "It has been replaced by")}
             {Facts(("Customer", certificate.Customer), ("Drafted", Signed(certificate.Drafted)), ("Approved", Signed(certificate.Approved)), ("Issued", Signed(certificate.Issued)))}
             <div class="card">{Deviations(result.Points)}</div>
+            {Conformity(result.Conformity)}
             {Departures(result.Departures)}
             {Departures(JobChanges.Between(lab.Runs.Job(certificate.Run)!, Issuing.JobOf(certificate)), "Corrected since the run")}
             {Departures(certificate.State is CertificateState.Draft or CertificateState.Approved ? Issuing.Lacking(certificate) : [], "Changed in the job or the register, and not in this draft")}
@@ -85,15 +90,15 @@ internal sealed class CertificatePages(Laboratory lab)
             """;
         return certificate.State switch
         {
-            CertificateState.Draft when user.Is(Role.Approver) => Signing("approve", "Approve", ""),
-            CertificateState.Draft => For(user, Role.Operator, $"""<form method="post" data-quiet><p class="muted">It waits for an approver.</p><div class="actions">{discard}</div></form>"""),
+            CertificateState.Draft when user.Is(Role.Approver) && (user.Login is null || Issuing.Objection(certificate, user.Name) is null) => Signing("approve", "Approve", ""),
+            CertificateState.Draft => For(user, Role.Operator, $"""<form method="post" data-quiet><p class="muted">It waits for an approver{(lab.Settings.Approval.SecondPerson ? " who neither calibrated nor drafted it" : "")}.</p><div class="actions">{discard}</div></form>"""),
             CertificateState.Approved => For(user, Role.Approver, Signing("issue", "Issue", $"Issue it as {lab.Settings.Next(certificate.Simulated).Number}? It can never be changed afterwards.")),
-            CertificateState.Issued when certificate.ReplacedBy is null => For(user, Role.Operator, Amend(certificate)),
+            CertificateState.Issued when certificate.ReplacedBy is null => For(user, Role.Operator, Amend(certificate, user)),
             _ => Html.Empty,
         };
     }
 
-    private Html Amend(StoredCertificate certificate)
+    private Html Amend(StoredCertificate certificate, User user)
     {
         Html correction = lab.Runs.Get(certificate.Run).Job is { } draft
             ? Html.Of($"""<p class="muted">First put right <a href="/jobs/{draft}/edit">the job</a> or the register.</p>{PresentJobBox}""")
@@ -104,7 +109,7 @@ internal sealed class CertificatePages(Laboratory lab)
         return $"""
             <details class="card"><summary>Amend</summary><form method="post" action="/certificates/{certificate.Id}/amend" data-quiet>
             <p class="muted">This certificate stays as it is. A new one, from the same readings, names it and replaces it.</p>
-            {correction}{Fields.Input("What changes, and why", "reason", null, $"required maxlength='600'")}<button>Draft the amendment</button></form></details>
+            {correction}{Fields.Input("What changes, and why", "reason", null, $"required maxlength='600'")}{Drafter(lab, user)}<button>Draft the amendment</button></form></details>
             """;
     }
 }

@@ -7,6 +7,9 @@ using ThermoBench.App.Lab.Trail;
 using ThermoBench.App.Store;
 using ThermoBench.App.Toml;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Conformity;
+using ThermoBench.Reports.Conformity;
+using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
 
 namespace ThermoBench.App.Web.Lab;
@@ -61,6 +64,19 @@ internal static class Parts
             """)}
         </table>
         """;
+
+    /// <summary>The certificate's own section, in English: the verdict and its cautions in view, and their basis folded.</summary>
+    public static Html Conformity(ConformityStatement? statement)
+    {
+        if (statement is null)
+            return Html.Empty;
+        ILookup<bool, Block> inView = ConformityBlocks.Into([], statement, []).ToLookup(block => block is Paragraph);
+        string tone = statement.Verdict switch { Verdict.Pass when !ConformityWording.Cautions(statement).Any() => "good", >= Verdict.ConditionalFail => "bad", _ => "warn" };
+        return $"""
+            <div class="notice {tone}">{ConformityWording.Title}{BlockView.Of(inView[true])}</div>
+            <details class="card"><summary>Limits, decision rule and risks</summary>{BlockView.Of(inView[false])}</details>
+            """;
+    }
 
     /// <summary>Each term's share of the variance.</summary>
     public static Html Bars(IEnumerable<TermShare> terms) => Html.Each(terms, term => $"""

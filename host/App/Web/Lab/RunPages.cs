@@ -32,7 +32,7 @@ internal sealed class RunPages(Laboratory lab)
         {
             Issuing issuing = lab.Certificates.Issuing;
             return Results.Redirect(issuing.Draft(id, form.ContainsKey("present") ? issuing.PresentJob(id) : null, user.Name) is [var only] ? $"/certificates/{only.Id}" : $"/runs/{id}");
-        });
+        }).NeedsNameIf(() => lab.Settings.Approval.SecondPerson);
     }
 
     private static Html State(RunSummary run) => run.State switch
@@ -47,6 +47,7 @@ internal sealed class RunPages(Laboratory lab)
         <h2>{report.Result.Item.Description} {report.Result.Item.Serial}</h2>
         <div class="card">{Deviations(report.Result.Points.Select(StatedPoint.Of))}
         {Html.Each(report.Result.Points.GroupBy(point => (point.Unit, point.IndicationUnit)), alike => BlockView.Of(ResultBlocks.DeviationPlot([.. alike])))}</div>
+        {Conformity(report.Result.Conformity)}
         {Departures(report.Result.Departures)}
         {Html.Each(report.Result.Points.Index(), point => Budget(point.Item, WholeBudget.Of(report.Result, point.Index)))}
         """;
@@ -98,7 +99,7 @@ internal sealed class RunPages(Laboratory lab)
             {Notices(lab.Audit.List(1, $"runs/{run.Id}").Items.Where(_ => run.State == "open").Select(finding => finding.Detail), "bad")}
             <div class="list">{certificates.Select(certificate => CertificatePages.CertificateRow(lab, certificate))}</div>
             {Html.If(wanting && run.State == "finished" && (reports.Count > 0 || run.Job is not null), For(user, Role.Operator, $"""
-                <form method="post" action="/runs/{run.Id}/certificates" data-quiet>
+                <form method="post" action="/runs/{run.Id}/certificates" data-quiet>{CertificatePages.Drafter(lab, user)}
                 <div class="actions"><button class="primary" name="draft">Draft the certificate</button></div>
                 {Html.If(run.Job is not null, CertificatePages.PresentJobBox)}</form>
                 """))}

@@ -22,6 +22,11 @@ internal sealed class SettingsPages(Laboratory lab)
             lab.Settings.Set(new Numbering(form.Text("prefix"), form.Number("first") ?? 0), user.Name);
             return Results.Redirect("/settings");
         }).Needs(Role.Approver);
+        pages.MapPost("/settings/approval", (IFormCollection form, User user) =>
+        {
+            lab.Settings.Set(new Approval(form.Text("second") == "yes"), user.Name);
+            return Results.Redirect("/settings");
+        }).NeedsSignature();
         pages.MapPost("/settings/logo", async (IFormCollection form, User user) =>
         {
             lab.Settings.SetLogo(form.ContainsKey("remove") ? null : form.Files is [var file] ? await BytesAsync(file.OpenReadStream()) : throw new BadInputException("logo", "choose a file."), user.Name);
@@ -44,6 +49,7 @@ internal sealed class SettingsPages(Laboratory lab)
     private Page Show(User user)
     {
         (Entry? own, Numbering numbering, bool hasLogo) = (lab.Settings.Own, lab.Settings.Numbering, lab.Settings.LogoFile is not null);
+        bool second = lab.Settings.Approval.SecondPerson;
         return new Page("Settings", $"""
             <div class="card"><h2>Laboratory</h2><p>{own?.Name ?? "It has no name yet. Every job needs one."}</p>
             {For(user, Role.Approver, own is null ? Link($"/register/new/{EntryKind.Laboratory.Name}", "Give its name", "primary") : Link($"/register/{own.Id}/edit", "Edit name and address"))}</div>
@@ -60,6 +66,10 @@ internal sealed class SettingsPages(Laboratory lab)
                 <div class="fields">{Fields.Input("Prefix", "prefix", numbering.Prefix)}{Fields.Input("Count from", "first", $"{numbering.First}", $"inputmode='numeric'")}</div>
                 <button>Save the numbering</button>
                 """)}
+            </form>
+            <form class="card" method="post" action="/settings/approval" data-quiet><h2>Approval</h2>
+            <p>{(second ? "A second person must approve: not whoever calibrated or drafted." : "One person may calibrate, draft, approve and issue.")}</p>
+            {For(user, Role.Approver, $"""{Hidden("second", second ? "no" : "yes")}{Fields.Signer(user)}<button>{(second ? "Let one person do it all" : "Demand a second person")}</button>""")}
             </form>
             """);
     }

@@ -23,6 +23,7 @@ internal static class RunsApi
         api.MapGet("/{id:long}/results.csv", (long id) => Download.Of(ResultTable.Write(runs.Results(id).Select(report => report.Result)), $"run-{id}", ReportFolder.Csv))
             .Produces<Stream>(contentType: "text/csv").WithSummary("Get the results as a table");
         api.MapGet("/{id:long}/certificates", (long id) => lab.Certificates.OfRun(runs.Get(id).Id)).WithSummary("List its certificates");
-        api.MapPost("/{id:long}/certificates", (long id, User user, bool present = false) => issuing.Draft(id, present ? issuing.PresentJob(id) : null, user.Name)).WithSummary("Draft its certificates");
+        api.MapPost("/{id:long}/certificates", (long id, User user, bool present = false) => issuing.Draft(id, present ? issuing.PresentJob(id) : null, user.Name))
+            .NeedsNameIf(() => lab.Settings.Approval.SecondPerson).WithSummary("Draft its certificates");
     }
 }

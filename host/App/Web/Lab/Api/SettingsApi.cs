@@ -15,6 +15,8 @@ internal static class SettingsApi
         Settings settings = lab.Settings;
         api.MapGet("/settings/numbering", () => settings.Numbering).WithSummary("Get the numbering of certificates");
         api.MapPut("/settings/numbering", (Numbering numbering, User user) => settings.Set(numbering, user.Name)).Needs(Role.Approver).WithSummary("Set the numbering");
+        api.MapGet("/settings/approval", () => settings.Approval).WithSummary("Get whether a second person must approve");
+        api.MapPut("/settings/approval", (Approval approval, User user) => settings.Set(approval, user.Name)).NeedsSignature().WithSummary("Set whether a second person must approve");
         api.MapGet("/settings/logo", () => settings.LogoFile is { } file ? Results.Bytes(file, Logo.MediaType(file)) : throw new NotStoredException("logo"))
             .Produces<Stream>(StatusCodes.Status200OK, "image/png", "image/jpeg").WithSummary("Get the logo");
         api.MapPut("/settings/logo", async (Stream body, User user) => settings.SetLogo(await Parts.BytesAsync(body), user.Name))
