@@ -23,7 +23,9 @@ internal sealed class RunList(Laboratory lab)
         SELECT id, run, bench, seen,
             coalesce((SELECT title FROM sendings JOIN drafts ON drafts.id = draft WHERE plan = runs.plan), (SELECT name FROM jobs WHERE plan = runs.plan), 'Unknown job'),
             (SELECT draft FROM sendings WHERE plan = runs.plan),
-            CASE WHEN outcome IS NULL THEN 'open' WHEN through < last THEN 'incomplete' ELSE outcome END, ifnull(simulated, 0)
+            CASE WHEN outcome IS NULL THEN 'open' WHEN through < last OR EXISTS (
+                SELECT 1 FROM records INDEXED BY lost_records WHERE records.run = runs.id AND n <= last AND line GLOB 'lost *') THEN 'incomplete' ELSE outcome END,
+            ifnull(simulated, 0)
         FROM runs
         """;
 

@@ -56,7 +56,7 @@ internal static class Backup
             // Into the same file if at all possible, since a host that has it open would go on writing to one that was deleted.
             CopyDatabase(draft.Database, database);
         }
-        catch (SqliteException problem) when (IsDamage(problem))
+        catch (SqliteException problem) when (IsDamage(problem) || problem.SqliteErrorCode == SQLitePCL.raw.SQLITE_READONLY)
         {
             Array.ForEach(DatabaseFiles(store), File.Delete);
             CopyDatabase(draft.Database, database);

@@ -41,5 +41,6 @@ internal sealed class RunTables : ITables
             origin INTEGER NOT NULL,
             PRIMARY KEY (run, since)) STRICT, WITHOUT ROWID;
         """,
+        "CREATE INDEX lost_records ON records (run, n) WHERE line GLOB 'lost *';",
     ];
 }

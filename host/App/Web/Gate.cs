@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
@@ -95,6 +96,8 @@ internal sealed class Gate(Lan? lan, TextWriter log)
         {
             case BadInputException:
                 return new Refusal(StatusCodes.Status400BadRequest, "That did not work", problem.Message);
+            case BadHttpRequestException { InnerException: JsonException json }:
+                return new Refusal(StatusCodes.Status400BadRequest, "The request cannot be read", $"{json.Path}: {json.Message}");
             case BadHttpRequestException or InvalidDataException:
                 return new Refusal((problem as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest, "The request cannot be read", problem.Message);
             case IOException:

@@ -48,8 +48,8 @@ public sealed class ApiTests
         await site.AddBenchAsync("b1");
 
         await Send(viewer, "POST", "jobs/1/send", new { bench = "b1", start = true }, HttpStatusCode.Forbidden);
-        await Send(worker, "POST", "jobs/1/send", new { bench = "b1", strat = true }, HttpStatusCode.BadRequest);
-        await Send(worker, "POST", "register", new { kind = "customer" }, HttpStatusCode.BadRequest);
+        Assert.Contains("'strat'", (string)(await Send(worker, "POST", "jobs/1/send", new { bench = "b1", strat = true }, HttpStatusCode.BadRequest))["detail"]);
+        Assert.Contains("'toml'", (string)(await Send(worker, "POST", "register", new { kind = "customer" }, HttpStatusCode.BadRequest))["detail"]);
         await Send(worker, "PUT", "register/1", new { version = 1, toml = "name = 'Mine'" }, HttpStatusCode.BadRequest);
         await Send(worker, "POST", "jobs/1/send", new { bench = "b1" });
         await Eventually.TrueAsync(() => site.Running.Host.Bench("b1").Status.Plan is not null);
@@ -66,6 +66,21 @@ public sealed class ApiTests
         Assert.Contains("cannot be changed", (string)(await Send(approver, "POST", "certificates/1/discard", null, HttpStatusCode.BadRequest))["detail"]);
         await Send(viewer, "GET", "certificates/2", null, HttpStatusCode.NotFound);
         Assert.True((bool)(await Send(approver, "POST", "audit/verify"))["sound"]);
+    }
+
+    [Fact]
+    public async Task A_viewer_changes_nothing_and_an_operator_neither_signs_nor_sets()
+    {
+        await using TestSite site = await TestSite.StartAsync(lan: true);
+        using HttpClient viewer = site.Client(Role.Viewer), worker = site.Client(Role.Operator);
+        List<(string Method, string Path)> changing = Routes(site).FindAll(route => route.Method != "GET");
+        Assert.Contains(("POST", "/certificates/{id:long}/issue"), changing);
+        foreach ((string method, string pattern) in changing)
+        {
+            async Task<bool> Forbidden(HttpClient client) =>
+                (await client.SendAsync(new HttpRequestMessage(new HttpMethod(method), Regex.Replace(pattern, "{[^}]*}", "9")))).StatusCode == HttpStatusCode.Forbidden;
+            Assert.Equal((pattern, true, Regex.IsMatch(pattern, "/(approve|issue|settings|audit)")), (pattern, await Forbidden(viewer), await Forbidden(worker)));
+        }
     }
 
     [Fact]

@@ -38,6 +38,7 @@ public sealed class ChainTests : IDisposable
         long id = _lab.Take(run, [.. records[..19], .. reportedLost ? [Lost(run, 20)] : Array.Empty<string>(), .. records[20..]], oldest: 21);
 
         Assert.Contains("record 20 is missing", Assert.Throws<BadInputException>(() => _lab.Issuing.Draft(id, null, "x")).Cause);
+        Assert.Equal("incomplete", _lab.Lab.Runs.Get(id).State);
     }
 
     [Fact]

@@ -61,6 +61,22 @@ public sealed class RestoreTests : IDisposable
         Assert.Equal("ok", reopened.Single<string>("PRAGMA integrity_check"));
     }
 
+    [Fact]
+    public void A_store_whose_header_bars_writing_is_replaced()
+    {
+        BackUp();
+        Backup.Restore(_scratch.Path("backup.zip"), _scratch.Path("other"), DateTimeOffset.Now);
+        string file = Path.Combine(_scratch.Path("other"), Database.FileName);
+        byte[] bytes = File.ReadAllBytes(file);
+
+        // In SQLite's header, a write version above 2 makes the file read-only.
+        bytes[18] = 3;
+        File.WriteAllBytes(file, bytes);
+        Backup.Restore(_scratch.Path("backup.zip"), _scratch.Path("other"), DateTimeOffset.Now);
+
+        Assert.Equal(2, File.ReadAllBytes(file)[18]);
+    }
+
     private void BackUp() => Backup.Write(_lab.Database.Folder, _scratch.Path("backup.zip"));
 
     private void Restore() => Backup.Restore(_scratch.Path("backup.zip"), _lab.Database.Folder, DateTimeOffset.Now);

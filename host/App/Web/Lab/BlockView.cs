@@ -12,7 +12,7 @@ internal static class BlockView
     {
         Paragraph paragraph => Html.Of($"<p>{Text(paragraph.Text)}</p>"),
         Note note => Html.Of($"""<p class="muted lines">{Text(note.Text)}</p>"""),
-        Facts facts => Html.Of($"""<dl>{Html.Each(facts.Items.Where(fact => !fact.Value.IsEmpty), fact => $"<dt>{Text(fact.Name)}</dt><dd>{Text(fact.Value)}</dd>")}</dl>"""),
+        Facts facts => Html.Each(facts.Items.Where(fact => !fact.Value.IsEmpty), fact => $"<p><small>{Text(fact.Name)}</small><br>{Text(fact.Value)}</p>"),
         TableBlock table => Table(table),
         Plot plot => Of(plot),
         _ => Html.Empty,
