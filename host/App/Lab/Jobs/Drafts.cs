@@ -143,7 +143,9 @@ internal sealed partial class Drafts(Laboratory lab)
         JobFiles files = Snapshot(draft, performer);
         (string name, string text) = (files.JobName, files.Read(files.JobName));
         var document = TomlDocument.Parse(text, name);
-        if (document.Text("laboratory") != (lab.Settings.Own ?? throw new BadInputException("laboratory", "give the laboratory's name in the settings first.")).File)
+        if (document["laboratory"] is null)
+            throw new BadInputException("laboratory", "give the laboratory's name in the settings first.");
+        if (lab.Settings.Own is { } own && document.Text("laboratory") != own.File && document.Text("laboratory.name") != own.Name)
             throw new BadInputException(name, "certificates are issued under the name in the settings, which only an approver can change. Take 'laboratory' out of the job.");
 
         List<Entry> entries = [.. lab.Register.NamedIn(text)];
