@@ -43,6 +43,9 @@ internal sealed record Visit(double? SetpointCelsius, double AgreeKelvin, double
 /// <summary>A plan seen as the setpoints that it visits and the windows that it takes there. Every procedure reaches a log this way.</summary>
 internal static class Itinerary
 {
+    private const string Reversal = "the job reverses the polarity of its thermocouples, and a log is read in one polarity only. "
+        + "Take 'reversal' and 'switch_emf' out of the job's [circuit], and the certificate will say so; or type both polarities in a readings file.";
+
     public static IReadOnlyList<Visit> Of(Plan plan, LoggerSettings settings)
     {
         List<Visit> visits = [new(null, 0, 0, [])];
@@ -67,7 +70,7 @@ internal static class Itinerary
                     break;
                 case StepKind.Read or StepKind.Compare:
                     if (step.Has("reversing"))
-                        throw new BadInputException(settings.Place, "the job reverses the polarity of its thermocouples, which a log does not show. Take the switch out of the job's [circuit].");
+                        throw new BadInputException(settings.Place, Reversal);
                     if (!step.Flag("join"))
                         visit.Windows.Add(new PlannedWindow(step.Text("test"), visit.SetpointCelsius, step.Text("position", "").ToLowerInvariant()));
                     visit.Windows[^1].Parts.Add(new Part(step, Channels(plan, step), settle, byHand, arrangement));
@@ -79,7 +82,7 @@ internal static class Itinerary
         return visits;
     }
 
-    public static PlanChannel[] Channels(Plan plan, Line step) => [.. step.Indices("channels", plan.Channels.Length).Select(index => plan.Channels[index])];
+    public static PlanChannel[] Channels(Plan plan, Line step, string key = "channels") => [.. step.Indices(key, plan.Channels.Length).Select(index => plan.Channels[index])];
 
     private static void Name(List<PlannedWindow> planned, IReadOnlyList<NamedWindow> named)
     {

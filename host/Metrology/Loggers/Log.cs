@@ -25,21 +25,11 @@ internal sealed record Log(string Source, Series Seconds, DateTimeOffset? Start,
 
     public int Rows => Seconds.Count;
 
-    /// <summary>The usual time from one row to the next: the median of up to a thousand steps, spread over the log.</summary>
+    /// <summary>The usual time from one row to the next that shows another time: the median of up to a thousand steps, spread over the log.</summary>
     public double IntervalSeconds { get; } = MedianStep(Seconds);
 
     /// <summary>The first row at or after a time; <see cref="Rows"/> if there is none.</summary>
-    public int RowAt(double seconds)
-    {
-        (int low, int high) = (0, Rows);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = Seconds[middle] < seconds - 1e-6 ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
+    public int RowAt(double seconds) => RowAt(Seconds, seconds);
 
     public double Duration(Stretch rows) => Seconds[rows.Last] - Seconds[rows.First];
 
@@ -65,11 +55,27 @@ internal sealed record Log(string Source, Series Seconds, DateTimeOffset? Start,
 
     public string Place(Stretch rows) => $"{Source}, {Times(rows)}";
 
+    private static int RowAt(Series times, double seconds)
+    {
+        (int low, int high) = (0, times.Count);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = times[middle] < seconds - 1e-6 ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
     private static double MedianStep(Series seconds)
     {
         List<double> steps = [];
         for (int row = 1; row < seconds.Count; row += 1 + (seconds.Count / 1000))
-            steps.Add(seconds[row] - seconds[row - 1]);
+        {
+            if (RowAt(seconds, seconds[row - 1] + 1e-4) is var next && next < seconds.Count)
+                steps.Add(seconds[next] - seconds[row - 1]);
+        }
+
         return steps is [] ? 0 : steps.Order().ElementAt(steps.Count / 2);
     }
 

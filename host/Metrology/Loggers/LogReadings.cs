@@ -22,7 +22,8 @@ internal sealed class LogReadings
     private readonly IReadOnlyList<Visit> _visits;
     private readonly Plateaus _plateaus;
     private readonly PlateauMatch _match;
-    private readonly List<(Stretch Rows, Part Part, PlannedWindow Window)> _taken = [];
+    private readonly List<(Stretch Rows, Part Part, PlannedWindow Window, string Remark)> _taken = [];
+    private readonly List<(Stretch Rows, Window Window)> _rejected = [];
     private readonly List<string> _events = [];
 
     private LogReadings(Plan plan, Log log, IReadOnlyDictionary<string, LogChannel> logged, LoggerSettings settings)
@@ -61,7 +62,7 @@ internal sealed class LogReadings
         RefuseOverlaps();
         if (_settings.ShowsSetpoint is { } display)
             _events.Add($"The {display} was not recorded. The operator states that it was equal to the setpoint during every reading.");
-        windows = [.. windows.OrderBy(window => window.Rows.First)];
+        windows = [.. windows.Concat(_rejected).OrderBy(window => window.Rows.First)];
         var used = new Stretch(windows[0].Rows.First, windows.Max(window => window.Rows.Last));
         double origin = _log.Seconds[used.First];
         IEnumerable<Window> all = windows.Select(window => window.Window).Concat(Room(logged, used));
@@ -117,11 +118,19 @@ internal sealed class LogReadings
         foreach (Part part in window.Parts.Where(part => part.Pattern.Any(_thermometers.Has)))
         {
             NamedWindow? named = window.RangeOf(part);
-            (List<Sample> read, Stretch rows) = named is null ? OnPlateau(visit, window, part, stay, (whole ?? before).Last + 1) : InRange(window, part, named);
+            List<Attempt> tries = named is null ? OnPlateau(visit, window, part, stay, (whole ?? before).Last + 1) : InRange(window, part, named);
+            foreach (Attempt failed in tries.SkipLast(1))
+            {
+                _rejected.Add((failed.Rows, new Window(window.Test, visit.SetpointCelsius ?? 0, window.Position, failed.Samples, _log.Place(failed.Rows)) { Rejected = failed.Failure }));
+                _taken.Add((failed.Rows, part, window, $", rejected ({failed.Failure})"));
+            }
+
+            // The last try stands even if it failed: the evaluation refuses it, or takes the job's reason to accept it.
+            (List<Sample> read, Stretch rows, string? failure) = tries[^1];
             if (whole is null)
                 RequireDirection(visit, window, rows, named);
             samples.AddRange(read);
-            _taken.Add((rows, part, window));
+            _taken.Add((rows, part, window, failure is not null && tries.Count < part.Step.Integer("tries") ? ", with no time for another try" : ""));
             whole = new Stretch(Math.Min(rows.First, whole?.First ?? rows.First), Math.Max(rows.Last, whole?.Last ?? rows.Last));
         }
 
@@ -132,15 +141,15 @@ internal sealed class LogReadings
         return (whole ?? before, new Window(window.Test, visit.SetpointCelsius ?? 0, window.Position, samples, place));
     }
 
-    private (List<Sample>, Stretch) OnPlateau(Visit visit, PlannedWindow window, Part part, List<Plateau> stay, int earliest)
+    private List<Attempt> OnPlateau(Visit visit, PlannedWindow window, Part part, List<Plateau> stay, int earliest)
     {
         // Once the operator has been at the source, a later plateau may be another position's. And a move comes a settling before its window.
         int[] moves = [.. Logged(visit).Where(later => later.Part.Arrangement > part.Arrangement).Select(later => _log.RowAt(_log.Seconds[RowsOf(later.Window.RangeOf(later.Part)!).First] - Settling(later.Part, part)) - 1)];
         bool moved = visit.Windows.Any(other => other.Parts.Any(later => later.Arrangement > part.Arrangement && later.Settle != part.Settle));
         foreach (Plateau plateau in moved ? stay.Take(1) : stay)
         {
-            if (_reader.Read(window, part, new Stretch(Math.Max(earliest, plateau.Rows.First), moves.Append(plateau.Rows.Last).Min()), whole: false) is { } read)
-                return read;
+            if (_reader.Read(window, part, new Stretch(Math.Max(earliest, plateau.Rows.First), moves.Append(plateau.Rows.Last).Min()), whole: false) is [_, ..] tries)
+                return tries;
         }
 
         throw new BadInputException(
@@ -150,14 +159,15 @@ internal sealed class LogReadings
 
     private int Settling(Part later, Part earlier) => later.Settle == earlier.Settle ? 0 : _plateaus.WindowSeconds;
 
-    private (List<Sample>, Stretch) InRange(PlannedWindow window, Part part, NamedWindow named)
+    private List<Attempt> InRange(PlannedWindow window, Part part, NamedWindow named)
     {
         Stretch rows = RowsOf(named);
-        (List<Sample> samples, Stretch used) = _reader.Read(window, part, rows, whole: true)
-            ?? throw new BadInputException(named.Place, $"{_log.Times(rows)} has too few readings for {window}, which takes {_reader.Seconds(part):0} s.");
+        List<Attempt> tries = _reader.Read(window, part, rows, whole: true);
+        Stretch used = tries is [_, ..] ? new(tries[0].Rows.First, tries[^1].Rows.Last)
+            : throw new BadInputException(named.Place, $"{_log.Times(rows)} has too few readings for {window}, which takes {_reader.Seconds(part):0} s.");
         if (part.Settle is not null && !IsStable(new StabilityWatch(_thermometers, part.Settle), used))
             Depart(named, reason => $"The readings for {window} were taken when the source was not stable by the job's rule. {reason}", $"from {_log.Times(used)} the thermometers are not stable by the job's rule, which {window} needs.");
-        return (samples, used);
+        return tries;
     }
 
     /// <summary>
@@ -202,9 +212,9 @@ internal sealed class LogReadings
 
     private void RefuseOverlaps()
     {
-        foreach ((int index, (Stretch rows, Part part, PlannedWindow window)) in _taken.Index())
+        foreach ((int index, (Stretch rows, Part part, PlannedWindow window, _)) in _taken.Index())
         {
-            foreach ((Stretch otherRows, Part otherPart, PlannedWindow other) in _taken.Take(index))
+            foreach ((Stretch otherRows, Part otherPart, PlannedWindow other, _) in _taken.Take(index))
             {
                 if (other != window && otherPart.Arrangement != part.Arrangement && otherRows.Overlaps(rows))
                     throw new BadInputException(window.RangeOf(part)?.Place ?? _log.Source, $"{window} ({_log.Times(rows)}) overlaps {other} ({_log.Times(otherRows)}), though something is moved or set between them.");
@@ -232,7 +242,7 @@ internal sealed class LogReadings
         IEnumerable<(int Row, string Line)> plateaus = _plateaus.Found.Select(plateau =>
             (_log.RowAt(_log.Seconds[plateau.Rows.First] - _plateaus.WindowSeconds), $"Plateau at {_plateaus.Describe(plateau)}{(_taken.Any(taken => taken.Rows.Overlaps(plateau.Rows)) ? "" : ", not used")}"));
         IEnumerable<(int Row, string Line)> windows = _taken.Select(taken =>
-            (taken.Rows.First, $"  {_log.Times(taken.Rows)}  {taken.Window}{(taken.Window.RangeOf(taken.Part) is null ? "" : ", as named")}"));
-        return [.. plateaus.Concat(windows).OrderBy(entry => entry.Row).Select(entry => entry.Line).Distinct()];
+            (taken.Rows.First, $"  {_log.Times(taken.Rows)}  {taken.Window}{(taken.Window.RangeOf(taken.Part) is null ? "" : ", as named")}{taken.Remark}"));
+        return [.. _thermometers.Cautions, .. plateaus.Concat(windows).OrderBy(entry => entry.Row).Select(entry => entry.Line).Distinct()];
     }
 }

@@ -18,6 +18,12 @@ internal sealed class LogThermometers
             LogChannel column = logged[channel.Name];
             if (column.Signal != channel.Signal && column.Signal != Signal.Celsius)
                 throw new BadInputException(place, $"the {channel.Name} gives {channel.Signal.Unit()}, but '{column.Name}' of {log.Source} is in {column.Signal.Unit()}. Check the channel.");
+            if (column.Signal != channel.Signal && channel.Curve is null)
+            {
+                throw new BadInputException(place, $"the {channel.Name} is calibrated in {channel.Signal.Unit()}, but '{column.Name}' of {log.Source} is a temperature. "
+                    + $"Log it in {channel.Signal.Unit()}; or, to calibrate the probe and the logger's channel as one thermometer, give it sensor = \"indicating\".");
+            }
+
             if (channel.JunctionChannel >= 0 && plan.Channels[channel.JunctionChannel] is var junction && !Has(junction))
                 throw new BadInputException(place, $"the {channel.Name} needs the {junction.Name}. Give it a channel in [logger.channels].");
         }
@@ -28,6 +34,10 @@ internal sealed class LogThermometers
     public Log Log { get; }
 
     public LogChannel this[string channel] => _logged[channel];
+
+    /// <summary>A logger that converts by the nominal curve would lose a reference's own coefficients unnoticed.</summary>
+    public IEnumerable<string> Cautions => Plan.Channels.Where(channel => Has(channel) && this[channel.Name].Signal != channel.Signal)
+        .Select(channel => $"The {channel.Name} is logged as a temperature, so the job's curve is not applied to it. Any coefficients of its own must be in the logger.");
 
     public bool Has(PlanChannel channel) => _logged.ContainsKey(channel.Name);
 

@@ -22,7 +22,7 @@ internal sealed class Plateaus
         if (watch.Channels is [])
             throw new BadInputException(settings.Place, $"plateaus are found by {string.Join(" or ", Itinerary.Channels(thermometers.Plan, settle).Select(channel => $"'{channel.Name}'"))}, and [logger.channels] names no channel for any of them.");
         if (log.IntervalSeconds > 1.01 * watch.BinSeconds)
-            throw new BadInputException(log.Source, $"the log has a row every {log.IntervalSeconds:0.#} s, and stability is judged on ten readings or more. Set window = \"{Math.Ceiling(10 * log.IntervalSeconds):0} s\" in the job's [settle], or log faster.");
+            throw new BadInputException(log.Source, $"the log has a row every {log.IntervalSeconds:0.#} s, and stability is judged on ten readings or more. Set window = \"{Math.Ceiling(10 * log.IntervalSeconds):0} s\" in the job's [settle], or log faster. If a spreadsheet has dropped the seconds from its times, use the logger's own file.");
         (_thermometers, _lead, WindowSeconds) = (thermometers, watch.Channels[0], watch.Rule.WindowSeconds);
         Found = [.. Find(watch, [.. settings.Ignored.Select(range => log.Between(range.From, range.To))])];
     }

@@ -84,10 +84,17 @@ public sealed class PlateauTests : IDisposable
         (await Evaluate(Day, overloaded: row => row is > 70 and < 130)).Refused("'rising' at 50 °C", "long enough");
     }
 
+    [Fact]
+    public async Task A_log_whose_seconds_a_spreadsheet_dropped_is_as_slow_as_its_times()
+    {
+        (await Evaluate(Day, timeFormat: "yyyy-MM-dd HH:mm")).Refused("every 60 s", "window = \"600 s\"", "spreadsheet");
+        Assert.Equal(0.045, Deviations(await Evaluate(Day, ("[logger]", "[settle]\nwindow = \"600 s\"\n[logger]"), timeFormat: "yyyy-MM-dd HH:mm"))[0], 0.005);
+    }
+
     private static double[] Deviations(Cli run) => [.. run.Json.GetProperty("points").EnumerateArray().Select((JsonElement point) => point.GetProperty("deviation").GetDouble())];
 
     /// <param name="programme">Minutes @ the temperature that is approached.</param>
-    private Task<Cli> Evaluate(string programme, (string Old, string New)? edit = null, Func<int, bool>? overloaded = null, int everySeconds = 20)
+    private Task<Cli> Evaluate(string programme, (string Old, string New)? edit = null, Func<int, bool>? overloaded = null, int everySeconds = 20, string timeFormat = "yyyy-MM-dd HH:mm:ss")
     {
         List<string> rows = ["Record #,Time,Ch 101 (C)"];
         double celsius = 23;
@@ -96,7 +103,7 @@ public sealed class PlateauTests : IDisposable
             for (int i = 0; i < step[0] * 60 / everySeconds; i++)
             {
                 celsius = step[1] + ((celsius - step[1]) * Math.Exp(-everySeconds / 100.0));
-                rows.Add($"{rows.Count},{new DateTime(2026, 3, 2, 8, 0, 0).AddSeconds(everySeconds * (rows.Count - 1)):yyyy-MM-dd HH:mm:ss},{(overloaded?.Invoke(rows.Count) == true ? 9.9e37 : celsius):G7}");
+                rows.Add($"{rows.Count},{new DateTime(2026, 3, 2, 8, 0, 0).AddSeconds(everySeconds * (rows.Count - 1)).ToString(timeFormat)},{(overloaded?.Invoke(rows.Count) == true ? 9.9e37 : celsius):G7}");
             }
         }
 
