@@ -30,11 +30,13 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
         List<string> notes = [.. table.Others.Select(column => $"The column '{column.Heading}' is not used.")];
         Dictionary<string, Input> inputs = [];
         List<Quantity> terms = [];
+        string? doubt = null;
         foreach (Row row in table.Rows())
         {
             if (terms.Count == MostRows)
                 throw new BadInputException(row.Place, $"a budget has {MostRows} rows at most.");
             Input input = ReadInput(row);
+            doubt ??= table.Doubt($"{input.Symbol} {row.Text("description")}") is { } cause ? $"{row.Place}: {cause}" : null;
             if (!inputs.TryAdd(input.Symbol, input))
             {
                 if (Figures(inputs[input.Symbol]) != Figures(input))
@@ -46,11 +48,12 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
         }
 
         return terms.Count > 0
-            ? new(new MeasurementModel(Quantity.Sum(terms), path), [.. notes.Distinct()])
+            ? new(new MeasurementModel(Quantity.Sum(terms), path), [.. notes.Append(doubt).OfType<string>().Distinct()])
             : throw new BadInputException(table.HeaderPlace, "the table has no rows under its headings.");
     }
 
-    private static string AsDifference(string unit) => unit == "°C" ? "K" : unit;
+    // Letter case counts only where it parts mega from milli.
+    private static (string Unit, bool Mega) AsDifference(string unit) => (Column.FoldUnit(unit) is var folded and not ("°c" or "c") ? folded : "k", unit.StartsWith('M'));
 
     private static (double, Distribution, double, double?) Figures(Input input) => (input.Estimate, input.Distribution, input.StandardUncertainty, input.DegreesOfFreedom);
 

@@ -5,15 +5,15 @@ using ThermoBench.Metrology.Loggers;
 
 namespace ThermoBench.App.Loggers;
 
-/// <summary>A logger's export as it comes. docs/loggers.md describes the forms.</summary>
-internal sealed class LogFile(string path, Stream bytes, LogHeader header) : IDisposable
+/// <param name="Readings">Of the channels that are read, which take eight bytes each.</param>
+internal sealed record LogLimits(int Rows, int Channels, int Readings)
 {
-    public const int MostRows = 10_000_000;
-    public const int MostChannels = 1000;
+    public static readonly LogLimits Stated = new(10_000_000, 1000, 100_000_000);
+}
 
-    /// <summary>Of the channels that are read, which take eight bytes each.</summary>
-    public const int MostReadings = 100_000_000;
-
+/// <summary>A logger's export as it comes. docs/loggers.md describes the forms.</summary>
+internal sealed class LogFile(string path, Stream bytes, LogHeader header, LogLimits limits) : IDisposable
+{
     public string Path => path;
 
     public LogHeader Header => header;
@@ -23,13 +23,13 @@ internal sealed class LogFile(string path, Stream bytes, LogHeader header) : IDi
 
     /// <summary>Null if the file is not a log.</summary>
     /// <param name="content">Of a file that is not on the disk; <paramref name="path"/> is then only its name.</param>
-    public static LogFile? Open(string path, byte[]? content)
+    public static LogFile? Open(string path, byte[]? content, LogLimits? limits = null)
     {
         Stream bytes = Table.OpenBytes(path, content);
         LogHeader? header = null;
         try
         {
-            return (header = LogHeader.Find(bytes, path)) is null ? null : new LogFile(path, bytes, header);
+            return (header = LogHeader.Find(bytes, path)) is null ? null : new LogFile(path, bytes, header, limits ?? LogLimits.Stated);
         }
         finally
         {
@@ -42,13 +42,13 @@ internal sealed class LogFile(string path, Stream bytes, LogHeader header) : IDi
     /// <param name="option">What the user can set <paramref name="dayFirst"/> by.</param>
     public (Log Log, Series[] Values) Read(IReadOnlyList<Column> channels, bool? dayFirst, string option)
     {
-        if (channels.Count > MostChannels)
-            throw new BadInputException(path, $"the log has more than the limit of {MostChannels} channels.");
+        if (channels.Count > limits.Channels)
+            throw new BadInputException(path, $"the log has more than the limit of {limits.Channels} channels.");
         var clock = new LogClock(path, header);
         var numbers = new LogNumbers(path);
         ColumnUnit[] units = [.. channels.Select(column => ColumnUnit.Parse(column.Unit) ?? ColumnUnit.Foreign)];
         Series[] values = [.. channels.Select(_ => new Series())];
-        (int width, int mostRows) = (header.Columns.Last(column => column.Heading.Length > 0).Index + 1, Math.Min(MostRows, MostReadings / Math.Max(1, channels.Count)));
+        (int width, int mostRows) = (header.Columns.Last(column => column.Heading.Length > 0).Index + 1, Math.Min(limits.Rows, limits.Readings / Math.Max(1, channels.Count)));
         (int Row, BadInputException? Problem) cutShort = default;
         foreach (Cells cells in header.Sheet.Scan())
         {
@@ -57,7 +57,7 @@ internal sealed class LogFile(string path, Stream bytes, LogHeader header) : IDi
             if (cutShort.Problem is { } problem)
                 throw problem;
             if (clock.Rows == mostRows)
-                throw new BadInputException(path, $"the log has more than the limit of {mostRows} rows for {channels.Count} channels. Export a part of it.");
+                throw TooLong(mostRows, channels.Count);
             RefuseExtraCells(cells, width);
             cutShort = (cells.Count < width ? cells.Number : 0, null);
             try
@@ -88,6 +88,9 @@ internal sealed class LogFile(string path, Stream bytes, LogHeader header) : IDi
     }
 
     public void Dispose() => bytes.Dispose();
+
+    private BadInputException TooLong(int rows, int channels) =>
+        new(path, $"the log has more than the limit of {(rows == limits.Rows ? $"{rows} rows" : $"{limits.Readings} readings, which is {rows} rows of {channels} channels")}. Export a part of it.");
 
     /// <summary>An empty row, a comment, or the headings again.</summary>
     private bool IsNoReading(Cells cells)

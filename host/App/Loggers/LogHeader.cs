@@ -12,9 +12,6 @@ namespace ThermoBench.App.Loggers;
 /// <param name="Date">If the dates have a column of their own.</param>
 internal sealed partial record LogHeader(Sheet Sheet, int Number, IReadOnlyList<Column> Columns, IReadOnlyList<string> Above, Column Time, Column? Date)
 {
-    /// <summary>BenchLink lists every channel's settings first.</summary>
-    private const int TitleRowsAtMost = 1000;
-
     private static readonly string[] TimeNames = ["time", "timestamp", "time stamp", "date time", "datetime", "date/time", "date and time", "elapsed time", "elapsed", "date"];
 
     public IEnumerable<Column> Channels => Columns.Where(IsChannel);
@@ -36,7 +33,7 @@ internal sealed partial record LogHeader(Sheet Sheet, int Number, IReadOnlyList<
             List<string> above = [];
             try
             {
-                foreach (object[] cells in sheet.Records.Take(Math.Min(TitleRowsAtMost, best?.Number ?? int.MaxValue)))
+                foreach (object[] cells in sheet.Records.Take(Math.Min(ReadingsFile.LogTitleRowsAtMost, best?.Number ?? int.MaxValue)))
                 {
                     Column[] columns = [.. cells.Select((cell, index) => Column.Parse(index, cell as string ?? $"{cell}"))];
                     if (Headings.Required.All(name => columns.Any(column => Spelling.Nearest(column.Name, [name]) is not null)))
@@ -83,15 +80,17 @@ internal sealed partial record LogHeader(Sheet Sheet, int Number, IReadOnlyList<
         int first = Array.FindIndex(columns, column => column.Heading.Length > 0);
         Column? Named(string name) => Array.Find(columns, column => column.Name == name || Column.Fold(column.Heading) == name);
 
-        // PicoLog leaves the heading of its times empty.
-        Column? time = TimeNames.Select(Named).FirstOrDefault(column => column is not null) ?? (first > 0 && IsChannel(columns[first]) ? columns[first - 1] : null);
+        // BenchLink can give each channel its own times, as 101(Time stamp). PicoLog leaves the heading of its times empty.
+        Column? time = TimeNames.Select(Named).FirstOrDefault(column => column is not null)
+            ?? Array.Find(columns, column => Column.Fold(column.Unit) == "time stamp")
+            ?? (first > 0 && IsChannel(columns[first]) ? columns[first - 1] : null);
         return time is not null && columns.Any(column => IsChannel(column) && ColumnUnit.Parse(column.Unit) is not null)
             ? new LogHeader(sheet, above.Count + 1, columns, above, time, Named("date") is { Unit: not "time" and not "Time" } date && date != time ? date : null)
             : null;
     }
 
     private static bool IsChannel(Column column) =>
-        column.Unit.Length > 0 && !TimeNames.Contains(column.Name) && !column.Name.StartsWith("alarm", StringComparison.Ordinal) && !column.Name.EndsWith("alarm", StringComparison.Ordinal);
+        Column.Fold(column.Unit) is not ("" or "time stamp" or "seconds") && !TimeNames.Contains(column.Name) && !column.Name.StartsWith("alarm", StringComparison.Ordinal) && !column.Name.EndsWith("alarm", StringComparison.Ordinal);
 
     [GeneratedRegex(@"^(?<name>(?:ch(?:annel)? ?(?=\d))?(?<number>.*?))(?: ?<(?<label>.*)>)?(?: (?:last|ave\.?|average))?$", RegexOptions.ExplicitCapture)]
     private static partial Regex ShortNames();

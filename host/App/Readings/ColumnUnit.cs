@@ -16,15 +16,15 @@ internal sealed record ColumnUnit(Signal Signal, Func<double, double> Convert)
     public static readonly ColumnUnit Foreign = new(Signal.Percent, value => value);
 
     /// <summary>Null if the unit is not one of a reading. Letter case does not count.</summary>
-    public static ColumnUnit? Parse(string unit) => Column.Fold(unit).Replace(" ", "").Replace('º', '°').Replace('˚', '°').Replace("deg", "°") switch
+    public static ColumnUnit? Parse(string unit) => Column.FoldUnit(unit) switch
     {
-        "°c" or "c" or "℃" or "celsius" => new(Signal.Celsius, value => value),
-        "°f" or "f" or "℉" or "fahrenheit" => Converted(Signal.Celsius, value => (value - 32) / 1.8),
-        "k" or "\u212A" or "kelvin" => Converted(Signal.Celsius, value => value + AbsoluteZeroCelsius),
-        "ohm" or "ohms" or "ω" or "\u2126" => new(Signal.Ohms, value => value),
-        "kohm" or "kω" => Converted(Signal.Ohms, value => value * 1000),
+        "°c" or "c" or "celsius" => new(Signal.Celsius, value => value),
+        "°f" or "f" or "fahrenheit" => Converted(Signal.Celsius, value => (value - 32) / 1.8),
+        "k" or "kelvin" => Converted(Signal.Celsius, value => value + AbsoluteZeroCelsius),
+        "ohm" => new(Signal.Ohms, value => value),
+        "kohm" => Converted(Signal.Ohms, value => value * 1000),
         "mv" or "mvdc" => new(Signal.Millivolts, value => value),
-        "µv" or "μv" or "uv" => Converted(Signal.Millivolts, value => value / 1000),
+        "uv" => Converted(Signal.Millivolts, value => value / 1000),
         "v" or "vdc" => new(Signal.Millivolts, value => Math.Round(value * 1000, 12)),
         "%" or "%rh" => new(Signal.Percent, value => value),
         _ => null,

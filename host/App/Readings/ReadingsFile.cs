@@ -8,13 +8,18 @@ namespace ThermoBench.App.Readings;
 /// <summary>Readings as a table that can be typed by hand. docs/readings-files.md describes it.</summary>
 internal static partial class ReadingsFile
 {
+    /// <summary>How far down a logger's export may have its headings. BenchLink lists every channel's settings first.</summary>
+    public const int LogTitleRowsAtMost = 1000;
+
+    private static readonly string Otherwise = $"A logger's export needs, in its first {LogTitleRowsAtMost} rows, a column of times and a unit in each channel's heading: Ch 101 (C).";
+
     public static ReadingSet Read(string path, byte[]? content = null) => Read(path, content, out _);
 
     /// <param name="rows">How many rows hold readings.</param>
     public static ReadingSet Read(string path, byte[]? content, out int rows)
     {
         rows = 0;
-        using Table table = Table.Open(path, Headings.Required, Headings.Optional, content, "A logger's export needs a column of times, and a unit in each channel's heading: Ch 101 (C).");
+        using Table table = Table.Open(path, Headings.Required, Headings.Optional, content, Otherwise);
         Column setpoint = table.Find(Headings.Setpoint)!;
         if (ColumnUnit.Parse(setpoint.Unit) is not { Signal: Signal.Celsius } setpointUnit)
             throw new BadInputException(table.HeaderPlace, $"the column '{setpoint.Heading}' needs a unit of temperature: write 'setpoint (°C)', or °F or K.");
@@ -27,7 +32,7 @@ internal static partial class ReadingsFile
         foreach (Row row in table.Rows())
         {
             simulated |= !CellText.IsNo(row.Text(Headings.Simulated));
-            if (row.Text(Headings.Event) is { Length: > 0 } happened)
+            if (row.Printed(Headings.Event) is { Length: > 0 } happened)
                 events.Add(CellText.Unescape(happened));
             if (row.Text(Headings.Start).Length > 0)
                 times.StartAt(row, table.Find(Headings.Start)!);
@@ -66,7 +71,7 @@ internal static partial class ReadingsFile
                 window.Samples.Add(new Sample(channel.Name, value, channel.Unit.Signal, seconds));
         }
 
-        string rejected = row.Text(Headings.Rejected);
+        string rejected = row.Printed(Headings.Rejected);
         if (!CellText.IsNo(rejected) && !window.Reasons.Contains(CellText.Unescape(rejected)))
             window.Reasons.Add(CellText.Unescape(rejected));
     }

@@ -9,11 +9,12 @@ internal static class ResponseTable
     public static SpectralResponse Read(string path)
     {
         using var table = Table.Open(path, ["wavelength", "response"]);
-        double perMicrometre = table.Find("wavelength")!.Unit switch
+        string unit = table.Find("wavelength")!.Unit;
+        double perMicrometre = Column.FoldUnit(unit) switch
         {
-            "" or "µm" or "μm" or "um" => 1,
+            "" or "um" => 1,
             "nm" => 1000,
-            var unit => throw new BadInputException(table.HeaderPlace, $"wavelengths are in µm or nm, not in {unit}."),
+            _ => throw new BadInputException(table.HeaderPlace, $"wavelengths are in µm or nm, not in {unit}."),
         };
         List<(double Micrometres, double)> points = [.. table.Rows().Select(row => (row.Number("wavelength") / perMicrometre, row.Number("response")))];
 

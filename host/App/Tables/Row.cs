@@ -1,4 +1,5 @@
 using System.Globalization;
+using ThermoBench.App.Text;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Tables;
@@ -17,6 +18,9 @@ internal sealed class Row(Table table, int number, object[] cells)
     public string Text(string column) => Text(table.Find(column));
 
     public string Text(Column? column) => Cell(column) as string ?? ((double)Cell(column)).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A cell that a certificate will print, so no letter of it may rest on a guessed code page.</summary>
+    public string Printed(string column) => table.Doubt(Text(column)) is { } doubt ? throw new BadInputException(PlaceOf(column), doubt) : Accents.Joined(Text(column));
 
     public double Number(string column) => Number(table.Find(column) ?? throw new BadInputException(Place, $"the table has no column '{column}'."));
 

@@ -12,10 +12,12 @@ namespace ThermoBench.App.Tables;
 
 /// <summary>One way to see a file as rows of cells: a worksheet, or its text split at one separator.</summary>
 /// <param name="Scan">Every row, empty ones too. Each enumeration reads the file anew.</param>
-internal sealed partial record Sheet(Func<IEnumerable<Cells>> Scan, char UsualDecimalMark)
+/// <param name="Encoding">Null for a worksheet.</param>
+internal sealed partial record Sheet(Func<IEnumerable<Cells>> Scan, char UsualDecimalMark, Encoding? Encoding = null)
 {
     private const int WorkbookMegabytesUnpacked = 128;
     private const int MostColumns = 4096;
+    private const int MostRowBytes = 1 << 20;
     private const int MostSheets = 100;
     private const int MostWorksheetRows = 1 << 20;
     private const int MostWorksheetCells = 20_000_000;
@@ -35,17 +37,17 @@ internal sealed partial record Sheet(Func<IEnumerable<Cells>> Scan, char UsualDe
         {
             Stream copy = Guarded(() => WithErrorsAsText(bytes, path), path);
             using IExcelDataReader workbook = OpenWorkbook(copy, path);
-            return Enumerable.Range(0, Math.Min(MostSheets, workbook.ResultsCount)).Select(index => new Sheet(() => Worksheet(copy, index, path), '.'));
+            return Enumerable.Range(0, Math.Min(MostSheets + 1, workbook.ResultsCount)).Select(index => new Sheet(() => Worksheet(copy, index, path), '.'));
         }
 
         // A "sep=" line needs no reading: it is one more title row, and the header shows the separator.
         Encoding encoding = TextFile.Detect(bytes, path);
-        return ",;\t|".Select(separator => new Sheet(() => Separated(bytes, encoding, separator, path), separator == ';' ? ',' : '.'));
+        return ",;\t|".Select(separator => new Sheet(() => Separated(bytes, encoding, separator, path), separator == ';' ? ',' : '.', encoding));
     }
 
     private static IEnumerable<Cells> Separated(Stream bytes, Encoding encoding, char separator, string path)
     {
-        var options = new CsvReaderOptions { Separator = separator, HasHeader = false, SkipEmptyLines = false, TrimWhitespace = true, MaxRecordSize = 1 << 20 };
+        var options = new CsvReaderOptions { Separator = separator, HasHeader = false, SkipEmptyLines = false, TrimWhitespace = true, MaxRecordSize = MostRowBytes };
         using var reader = CsvReader.Create(TextFile.Reader(bytes, encoding), options);
         var cells = new SeparatedCells(reader);
         for (cells.Number = 1; Next(reader, cells.Number, path); cells.Number++)
@@ -76,29 +78,35 @@ internal sealed partial record Sheet(Func<IEnumerable<Cells>> Scan, char UsualDe
 
     private static BadInputException TooWide(string path, int row) => new($"{path}, row {row}", $"the row has more than the limit of {MostColumns} cells. Delete the columns that are not used.");
 
+    private static BadInputException TooLong(string path, int row) => new($"{path}, row {row}", "the row is longer than the limit of 1 MB. Look for a quotation mark that is not closed.");
+
     private static bool Next(CsvReader reader, int row, string path)
     {
         try
         {
-            return reader.Read();
+            // The library looks at its own limit only when its buffer has to grow.
+            return reader.Read() && (reader.RawRecord.Length <= MostRowBytes ? true : throw TooLong(path, row));
         }
         catch (CsvFormatException)
         {
-            throw new BadInputException($"{path}, row {row}", "the row is longer than the limit of 1 MB. Look for a quotation mark that is not closed.");
+            throw TooLong(path, row);
         }
     }
 
     private static IEnumerable<Cells> Worksheet(Stream bytes, int index, string path)
     {
+        if (index == MostSheets)
+            throw new BadInputException(path, $"the first {MostSheets} sheets have no table with the needed columns, and no more are looked at. Move it forward.");
         using IExcelDataReader workbook = OpenWorkbook(bytes, path);
         for (int i = 0; i < index; i++)
             Guarded(workbook.NextResult, path);
         for (int row = 1; Guarded(workbook.Read, path); row++)
         {
+            int rows = Math.Max(row, workbook.RowCount);
             if (workbook.FieldCount > MostColumns)
                 throw TooWide(path, row);
-            if (row > MostWorksheetRows || (long)row * workbook.FieldCount > MostWorksheetCells)
-                throw new BadInputException($"{path}, row {row}", $"the sheet is larger than the limit of {MostWorksheetRows} rows or {MostWorksheetCells} cells. Delete the rows and columns that are not used, or save it as .csv.");
+            if (rows > MostWorksheetRows || (long)rows * workbook.FieldCount > MostWorksheetCells)
+                throw new BadInputException($"{path}, row {rows}", $"the sheet is larger than the limit of {MostWorksheetRows} rows or {MostWorksheetCells} cells. Delete the rows and columns that are not used, or save it as .csv.");
             yield return new WorksheetCells(Guarded<object[]>(() => [.. Enumerable.Range(0, workbook.FieldCount).Select(column => Cell(workbook, column))], path)) { Number = row };
         }
     }
@@ -114,7 +122,7 @@ internal sealed partial record Sheet(Func<IEnumerable<Cells>> Scan, char UsualDe
         var other => Convert.ToString(other, CultureInfo.InvariantCulture)!.Trim(),
     };
 
-    /// <summary>ExcelDataReader 3.6 reads #DIV/0! as an empty cell, which could pass for a default. In this copy errors are text.</summary>
+    /// <summary>ExcelDataReader 3.6 reads #DIV/0! as an empty cell, which could pass for a default. In this copy errors are text, and pictures are left out.</summary>
     private static MemoryStream WithErrorsAsText(Stream bytes, string path)
     {
         bytes.Position = 0;
@@ -124,7 +132,7 @@ internal sealed partial record Sheet(Func<IEnumerable<Cells>> Scan, char UsualDe
 
         var copy = new MemoryStream();
         using var archive = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (ZipArchiveEntry entry in original.Entries)
+        foreach (ZipArchiveEntry entry in original.Entries.Where(entry => !entry.FullName.StartsWith("xl/media/", StringComparison.Ordinal)))
         {
             // Latin-1 carries every byte through unchanged.
             using var reader = new StreamReader(entry.Open(), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);

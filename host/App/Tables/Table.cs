@@ -68,6 +68,9 @@ internal sealed partial class Table : IDisposable
 
     public static Stream OpenBytes(string path, byte[]? content) => content is not null ? new MemoryStream(content) : TextFile.OpenBytes(path, MaximumMegabytes);
 
+    /// <summary>Why a cell's text may not be what was typed; null if there is no doubt.</summary>
+    public string? Doubt(string text) => CodePage.Doubt(text, _header.Sheet.Encoding);
+
     public Column? Find(string name) => _byName.GetValueOrDefault(name);
 
     /// <summary>The rows under the header, without empty rows, comments and repeats of the header.</summary>
@@ -125,7 +128,7 @@ internal sealed partial class Table : IDisposable
 
         string needed = $"The table needs the columns {string.Join(", ", required)}.";
         if (best.Header is not { } nearest)
-            throw unreadable ?? new BadInputException(path, $"{(bytes.Length == 0 ? "the file is empty" : "no row of column headings was found")}. {needed} {otherwise}".TrimEnd());
+            throw unreadable ?? new BadInputException(path, $"{(bytes.Length == 0 ? "the file is empty" : $"no row of column headings was found in the first {TitleRowsAtMost} rows")}. {needed} {otherwise}".TrimEnd());
         string missing = required.Except(nearest.Names).First();
         string? misspelt = nearest.Names.Except(required).FirstOrDefault(typed => Spelling.Nearest(typed, [missing]) is not null);
         throw new BadInputException(

@@ -6,18 +6,22 @@ namespace ThermoBench.App.Text;
 
 /// <summary>
 /// The encoding of a file that is not Unicode. Its bytes cannot tell, so it is the one that the file names or, if the
-/// text then looks like a language of Western Europe, Windows-1252.
+/// text then looks like a language of Western Europe, Windows-1252. The other Latin code pages can look the same (č for è),
+/// so unless a word is plainly Western that is a guess, and text that will be printed is checked by <see cref="Doubt"/>.
 /// </summary>
 internal static partial class CodePage
 {
     private const int PieceChars = 1 << 16;
 
     private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    private static readonly Encoding Guessed = (Encoding)Western.Clone();
+    private static readonly string[] LatinPages = ["windows-1252", "windows-1250", "windows-1254", "windows-1257"];
 
     public static Encoding Of(Stream bytes, string place)
     {
         using TextReader reader = TextFile.Reader(bytes, Western);
         char[] buffer = new char[PieceChars];
+        bool plainlyWestern = false;
         for (int kept = 0, line = 1, count; (count = kept + reader.ReadBlock(buffer.AsSpan(kept))) > 0;)
         {
             // A piece ends with a line, so that no word is judged by a half.
@@ -28,12 +32,27 @@ internal static partial class CodePage
             if (line == 1 && Declaration().Match(piece) is { Success: true } declared)
                 return Named(declared.Groups["name"].Value, place);
             if (!Ascii.IsValid(piece))
+            {
                 RequireWestern(piece, line, place);
+                plainlyWestern = plainlyWestern || PlainlyWestern().IsMatch(piece);
+            }
+
             line += piece.AsSpan().Count('\n');
             buffer.AsSpan(whole, kept = count - whole).CopyTo(buffer);
         }
 
-        return Western;
+        return plainlyWestern ? Western : Guessed;
+    }
+
+    /// <summary>Why some text of a file may not be what was typed, and the remedy; null if there is no doubt.</summary>
+    public static string? Doubt(string text, Encoding? encoding)
+    {
+        if (!ReferenceEquals(encoding, Guessed) || Ascii.IsValid(text) || LatinWord().Matches(text).FirstOrDefault(word => OtherLetter().IsMatch(word.ValueSpan)) is not { } doubtful)
+            return null;
+        byte[] bytes = Western.GetBytes(doubtful.Value[..Math.Min(doubtful.Length, 30)]);
+        IEnumerable<string> readings = LatinPages.Select(name => (Name: name, Word: CodePagesEncodingProvider.Instance.GetEncoding(name)!.GetString(bytes)))
+            .DistinctBy(page => page.Word).Select(page => $"'{page.Word}' ({page.Name})");
+        return $"the file is not in UTF-8, and a word could be {string.Join(" or ", readings)}. Save it as UTF-8, or add a first line '# encoding: NAME' with the name of the right one.";
     }
 
     private static Encoding Named(string name, string place) =>
@@ -72,4 +91,15 @@ internal static partial class CodePage
 
     [GeneratedRegex("^(?:[àÀèéØø]|[pPsS]å|[Éé]té|où|dû|là|Öl|år|är|só|já|às|há)$")]
     private static partial Regex ShortWord();
+
+    /// <summary>French, Nordic, Italian, Portuguese and Spanish spellings that give no word in another Latin code page.</summary>
+    [GeneratedRegex(@"\b(?:à|où|på|år)\b|[a-z]ères?\b|ième| è [a-z]|ç[ãõ]|[a-z]ã(?:o|es)\b|[aeiou]ñ[aeiouáéíóú]")]
+    private static partial Regex PlainlyWestern();
+
+    [GeneratedRegex(@"[\p{L}³£¼¾]{2,}")]
+    private static partial Regex LatinWord();
+
+    /// <summary>What is another, common letter in a Central European, Turkish or Baltic code page. A sign counts only as part of a word.</summary>
+    [GeneratedRegex(@"(?i:[àâãåæèêëìîïðñòõøùûýþœÿ]|ç(?![aou]))|(?<=\p{L}{2})(?<!^[cdm]m|^in|^ft)[³£ºª¼¾]|[ºª¼¾](?=\p{L}{2})", RegexOptions.CultureInvariant)]
+    private static partial Regex OtherLetter();
 }

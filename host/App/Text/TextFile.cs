@@ -16,8 +16,18 @@ internal static class TextFile
     public static string Read(string path)
     {
         using FileStream bytes = OpenBytes(path, MaximumMegabytes);
-        using TextReader reader = Reader(bytes, Detect(bytes, path));
-        return reader.ReadToEnd();
+        Encoding encoding = Detect(bytes, path);
+        using TextReader reader = Reader(bytes, encoding);
+        string text = reader.ReadToEnd();
+        int number = 0;
+        foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
+        {
+            number++;
+            if (!line.TrimStart().StartsWith('#') && CodePage.Doubt(line.ToString(), encoding) is { } doubt)
+                throw new BadInputException($"{path}:{number}", doubt);
+        }
+
+        return text;
     }
 
     /// <summary>Opens a file that can be read more than once, even while a spreadsheet or a logger has it open.</summary>

@@ -14,8 +14,8 @@ internal sealed record Dimension(string Name, string Symbol, double Lowest, para
     private const string DegreesC = "°C C degC";
     private const string DegreesF = "°F F degF";
 
-    public static readonly Dimension Celsius = new("a temperature", "°C", -273.15, new(DegreesC), new("K", 1, -273.15), new(DegreesF, 5 / 9.0, -32));
-    public static readonly Dimension Kelvin = new("a temperature difference", "K", Any, new("K"), new("mK m°C", 1e-3), new("uK", 1e-6), new(DegreesC), new(DegreesF, 5 / 9.0));
+    public static readonly Dimension Celsius = new("a temperature", "°C", -273.15, new(DegreesC), new("K °K", 1, -273.15), new(DegreesF, 5 / 9.0, -32));
+    public static readonly Dimension Kelvin = new("a temperature difference", "K", Any, new("K °K"), new("mK m°C", 1e-3), new("uK", 1e-6), new(DegreesC), new(DegreesF, 5 / 9.0));
     public static readonly Dimension Seconds = new("a time", "min", 0, new("s sec second seconds"), new("ms", 1e-3), new("min minute minutes", 60), new("h hour hours", 3600));
     public static readonly Dimension Millimetres = new("a length", "mm", 0, new("mm"), new("cm", 10), new("m", 1e3), new("um", 1e-3), new("in inch", 25.4));
     public static readonly Dimension Micrometres = new("a wavelength", "µm", 0, new("um"), new("nm", 1e-3));

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ThermoBench.Metrology;
 using Tomlyn;
 using Tomlyn.Parsing;
@@ -6,10 +7,13 @@ using Tomlyn.Syntax;
 namespace ThermoBench.App.Toml;
 
 /// <summary>Turns Tomlyn's syntax tree, which alone knows the lines, into sections and values.</summary>
-internal sealed class TomlTree(JobFiles files, string fileName)
+internal sealed partial class TomlTree(JobFiles files, string fileName)
 {
     private const int Format = 1;
     private const int MaxKeyParts = 16;
+
+    /// <summary>Tomlyn's own limit of 64 counts the file as one.</summary>
+    private const int MaxLevels = 63;
 
     public TomlSection Parse()
     {
@@ -39,7 +43,9 @@ internal sealed class TomlTree(JobFiles files, string fileName)
         }
         catch (TomlException problem)
         {
-            throw new BadInputException(fileName, $"this is not valid TOML: {problem.Message}");
+            throw new BadInputException(fileName, problem.Message.Contains("maximum depth", StringComparison.Ordinal)
+                ? $"lists and tables are nested deeper than the limit of {MaxLevels} levels."
+                : $"this is not valid TOML: {problem.Message}");
         }
         catch (ArgumentOutOfRangeException)
         {
@@ -53,6 +59,10 @@ internal sealed class TomlTree(JobFiles files, string fileName)
         // Text pasted from a web page or a PDF has no-break spaces, which TOML allows only within quotes.
         if (text.Contains('\u00A0'))
             return Syntax(text.Replace('\u00A0', ' '));
+
+        // Spreadsheets write TRUE, and TOML knows only true.
+        if (TextOrFlag().Replace(text, found => found.Value.StartsWith('=') ? found.Value.ToLowerInvariant() : found.Value) is var lowered && lowered != text)
+            return Syntax(lowered);
 
         string line = text.Split('\n').ElementAtOrDefault(first.Span.Start.Line) ?? "";
         string hint = line.AsSpan().ContainsAny("“”„‘’") ? " Use straight quotes (\"), not curly ones."
@@ -102,6 +112,12 @@ internal sealed class TomlTree(JobFiles files, string fileName)
     private static TomlSection Descend(TomlSection section, string[] path, Origin origin) => path.Aggregate(section, (parent, key) => parent.OpenTable(key, origin));
 
     private static string Name(BareKeyOrStringValueSyntax? key) => (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";
+
+    /// <summary>Quoted text and comments are matched only to be passed over.</summary>
+    [GeneratedRegex(""""
+        """(?s:.*?)"""|'''(?s:.*?)'''|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*|=[ \t]*(?i:true|false)
+        """", RegexOptions.NonBacktracking | RegexOptions.CultureInvariant)]
+    private static partial Regex TextOrFlag();
 }
 
 /// <summary>Where something was written. Line 0 is the file as a whole.</summary>

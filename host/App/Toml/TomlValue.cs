@@ -38,7 +38,7 @@ internal sealed record TomlValue(Origin Origin, string Key, object Content)
     /// <summary>A serial number or the like may be written without quotes.</summary>
     public string Text() => Content switch
     {
-        string text => text.Trim(),
+        string text => Accents.Joined(text.Trim()),
         BareNumber number => number.Text,
         _ => throw Error("this must be text in quotes."),
     };
@@ -104,7 +104,7 @@ internal sealed record TomlValue(Origin Origin, string Key, object Content)
     }
 
     /// <summary>The named file's name relative to the job, for <see cref="JobFiles.Read"/>.</summary>
-    public string FileName() => JobFiles.Resolve(Origin.FileName, Text());
+    public string FileName() => JobFiles.Resolve(Origin.FileName, Content as string ?? Text());
 
     public double Celsius() => In(Dimension.Celsius);
 

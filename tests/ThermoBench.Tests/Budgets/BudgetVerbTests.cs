@@ -23,6 +23,17 @@ public sealed class BudgetVerbTests : IDisposable
         Assert.Equal(180.10 + 0.29337, json.GetProperty("monteCarlo").GetProperty("high").GetDouble(), 0.0012);
     }
 
+    [Theory]
+    [InlineData("ºC", "K", 0)]
+    [InlineData("°c", "°C", 0)]
+    [InlineData("µV", "uV", 0)]
+    [InlineData("μV", "µV", 0)]
+    [InlineData("Ω", "ohm", 0)]
+    [InlineData("MΩ", "mΩ", 2)]
+    [InlineData("°F", "K", 2)]
+    public async Task The_two_columns_need_one_unit_in_any_spelling(string estimate, string uncertainty, int exitCode) =>
+        Assert.Equal(exitCode, (await Cli.Run("budget", _scratch.Write("budget.csv", $"quantity,estimate ({estimate}),distribution,uncertainty ({uncertainty})\na,1,normal,1"), "--trials", "off")).ExitCode);
+
     [Fact]
     public async Task Every_column_counts()
     {

@@ -32,6 +32,7 @@ public sealed class InspectTests : IDisposable
     [InlineData("Time,a (C)\n4/3/2026 23:59,1.5\n5/3/2026 00:00,2.5", "2026-03-04T23:59:00", 60)]
     [InlineData("Time,a (C)\n3/4/2026 23:59,1.5\n3/5/2026 00:00,2.5", "2026-03-04T23:59:00", 60)]
     [InlineData("Title\n\nDate;Time;a (°F)\n04.03.2026;09:00:00,5;34,7\n;;\n04.03.2026;09:00:02;36,5\n", "2026-03-04T09:00:00.5", 1.5)]
+    [InlineData("101(Time stamp),101(Seconds),101(C)\n13/03/2026 09:00:00:250,0,1.5\n13/03/2026 09:01:00:250,60,2.5", "2026-03-13T09:00:00.25", 60)]
     [InlineData(",a (K)\n2026-10-25T02:59:00+02:00,274.65\n2026-10-25T02:00:00+01:00,275.65", "2026-10-25T02:59:00+02:00", 60)]
     [InlineData(",a (C)\n23:59:00,1.5\n100:00:00,2.5", null, 273_660)]
     [InlineData("time\ta (C)\n23:59\t1.5\n00:01\t2.5", null, 120)]
@@ -66,19 +67,5 @@ public sealed class InspectTests : IDisposable
     {
         Cli shown = await Cli.Run("inspect", _scratch.Write("readings.csv", "test,setpoint (°C),time,reference (ohm)\nrising,100,2026-03-04 09:30,138.5\nrising,100,2026-03-04 09:40,138.7"), "--json");
         Assert.Equal((2, 138.6, "rising"), (shown.Json.GetProperty("rows").GetInt32(), shown.Json.GetProperty("channels")[0].GetProperty("mean").GetDouble(), shown.Json.GetProperty("windows")[0].GetProperty("test").GetString()));
-    }
-
-    [Fact]
-    public async Task What_is_past_a_limit_is_refused()
-    {
-        string Heading(int channels) => "Time" + string.Concat(Enumerable.Range(0, channels).Select(i => $",c{i} (C)")) + "\n09:00\n";
-        (await Cli.Run("inspect", _scratch.Write("wide.csv", Heading(1001)))).Refused("limit of 1000 channels");
-        (await Cli.Run("inspect", _scratch.Write("wider.csv", Heading(5000)))).Refused("limit of 4096 cells");
-        (await Cli.Run("inspect", _scratch.Write("long.csv", "Time,a (C)\n09:00," + new string('1', 2 << 20)))).Refused("row 2", "limit of 1 MB");
-        using (FileStream sparse = File.Create(_scratch.Path("huge.csv")))
-            sparse.SetLength((1L << 30) + 1);
-        (await Cli.Run("inspect", _scratch.Path("huge.csv"))).Refused("limit of 1024 MB");
-        (await Cli.Run("evaluate", _scratch.Write("deep.toml", "a = " + new string('[', 100_000)))).Refused("deep.toml", "depth");
-        (await Cli.Run("evaluate", _scratch.Write("dotted.toml", string.Join('.', Enumerable.Repeat("a", 17)) + " = 1"))).Refused("at most 16 parts");
     }
 }

@@ -33,6 +33,7 @@ public sealed class ReadingsFileTests : IDisposable
     [Theory]
     [InlineData("a (°F)", "212", 100, "Celsius")]
     [InlineData("a / K", "373.15", 100, "Celsius")]
+    [InlineData("a (°K)", "373.15", 100, "Celsius")]
     [InlineData("A [ºC]", "−5", -5, "Celsius")]
     [InlineData("a (deg C)", "5", 5, "Celsius")]
     [InlineData("a (µV)", "4096", 4.096, "Millivolts")]

@@ -1,7 +1,7 @@
-using System.IO.Compression;
 using ThermoBench.App.Tables;
 using ThermoBench.Metrology;
 using ThermoBench.Tests.Rig;
+using static ThermoBench.Tests.Tables.Workbooks;
 
 namespace ThermoBench.Tests.Tables;
 
@@ -49,26 +49,22 @@ public sealed class TableTests : IDisposable
         Assert.Contains(cause, problem.Cause);
     }
 
+    [Theory]
+    [InlineData("WAVELENGTH (ΜM),RESPONSE\n8,1\n14,1")]
+    [InlineData("Wavelength (NM),Response\n8000,1\n14000,1")]
+    public async Task A_spectral_response_may_have_any_letter_case(string text)
+    {
+        async Task<string> Shown(string table) => (await Cli.Run(
+            "radiance", "--source", "100", "--source-emissivity", "0.9", "--emissivity", "1", "--surroundings", "23", "--detector", "23", "--json", "--response", _scratch.Write("response.csv", table))).Json.ToString();
+        Assert.Equal(await Shown("wavelength (µm),response\n8,1\n14,1"), await Shown(text));
+    }
+
     [Fact]
     public void A_workbook_gives_its_numbers_its_errors_and_its_row_numbers()
     {
-        const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
-        const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        static string Word(string cell, string text) => $"<c r='{cell}' t='inlineStr'><is><t>{text}</t></is></c>";
-        string path = _scratch.Path("budget.xlsx");
-        using (ZipArchive zip = ZipFile.Open(path, ZipArchiveMode.Create))
-        {
-            void Add(string name, string xml)
-            {
-                using var writer = new StreamWriter(zip.CreateEntry(name).Open());
-                writer.Write(xml);
-            }
-            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='Cover' sheetId='1' r:id='a'/><sheet name='Budget' sheetId='2' r:id='b'/></sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'><Relationship Id='a' Type='{Relations}/worksheet' Target='worksheets/sheet1.xml'/><Relationship Id='b' Type='{Relations}/worksheet' Target='worksheets/sheet2.xml'/></Relationships>");
-            Add("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData><row r='1'>{Word("A1", "Cover")}</row></sheetData></worksheet>");
-            Add("xl/worksheets/sheet2.xml", $"<worksheet {Main}><sheetData><row r='2'>{Word("B2", "Quantity")}{Word("C2", "Estimate")}{Word("D2", "k")}</row><row r='5'>{Word("B5", "a")}<c r='C5'><v>1.234</v></c><c r='D5' t='e'><v>#DIV/0!</v></c></row></sheetData></worksheet>");
-        }
-
+        string path = Save(
+            _scratch.Path("budget.xlsx"),
+            [$"<row r='1'>{Word("A1", "Cover")}</row>", $"<row r='2'>{Word("B2", "Quantity")}{Word("C2", "Estimate")}{Word("D2", "k")}</row><row r='5'>{Word("B5", "a")}<c r='C5'><v>1.234</v></c><c r='D5' t='e'><v>#DIV/0!</v></c></row>"]);
         using Table table = Table.Open(path, ["quantity", "estimate"]);
         Row row = Assert.Single(table.Rows());
         Assert.Equal(("a", 1.234, $"{path}, row 5"), (row.Text("quantity"), row.Number("estimate"), row.Place));

@@ -37,6 +37,20 @@ public sealed class TextFileTests : IDisposable
     [InlineData("windows-1253", "unit\n5 mΩ")]
     [InlineData("windows-1251", "name\nЭталон")]
     [InlineData("windows-1250", "name\nWrocław")]
+    [InlineData("windows-1250", "name\nDvořák")]
+    [InlineData("windows-1250", "name\nKovač")]
+    [InlineData("windows-1250", "name\nPetrović")]
+    [InlineData("windows-1250", "name\nGdańsk")]
+    [InlineData("windows-1250", "name\nMichał")]
+    [InlineData("windows-1250", "name\nGyőr")]
+    [InlineData("windows-1250", "name\nTimişoara")]
+    [InlineData("windows-1250", "name\nMureş")]
+    [InlineData("windows-1250", "name\nBacău")]
+    [InlineData("windows-1250", "name\nKráľ")]
+    [InlineData("windows-1254", "name\nAydın")]
+    [InlineData("windows-1257", "name\nRīga")]
+    [InlineData("windows-1257", "name\nCēsis")]
+    [InlineData("windows-1252", "name\nGenève")]
     [InlineData("shift_jis", "name\n温度計")]
     [InlineData("gb2312", "name\n温度计")]
     [InlineData("ibm437", "unit\n20 °C")]
@@ -49,11 +63,27 @@ public sealed class TextFileTests : IDisposable
         Assert.EndsWith(text, TextFile.Read(Save(encoding.GetBytes($"# encoding: {name}\n{text}"))));
     }
 
+    [Theory]
+    [InlineData("Größe des Prüflings, étalonné à 20 ºC ± 5 µV, Ø 6 mm², calibración på år")]
+    [InlineData("Müller Straße, Société Française, Málaga, nº 5, 2ª planta, 20 ºC, 20ºc, 3 cm³, Ø 6 mm, ¼ in")]
+    [InlineData("Genève, thermomètre à résistance")]
+    [InlineData("Peña, España")]
+    [InlineData("Calibração, Guimarães")]
+    [InlineData("# Genève\nname = 'Example'")]
+    public void Western_text_needs_no_declaration(string text) => Assert.Equal(text, TextFile.Read(Save(In(1252, text))));
+
     [Fact]
-    public void Western_text_needs_no_declaration()
+    public void A_word_in_doubt_is_shown_in_each_reading() =>
+        Assert.Contains("'Dvoøák' (windows-1252) or 'Dvořák' (windows-1250)", Refusal(Save(In(1250, "name = 'Dvořák'"))));
+
+    [Fact]
+    public async Task A_table_is_refused_only_for_a_doubt_that_a_certificate_would_print()
     {
-        const string Text = "Größe des Prüflings, étalonné à 20 ºC ± 5 µV, Ø 6 mm², calibración på år";
-        Assert.Equal(Text, TextFile.Read(Save(CodePagesEncodingProvider.Instance.GetEncoding(1252).GetBytes(Text))));
+        string Readings(string column) => Save(In(1250, $"test,setpoint (°C),a (°C),{column}\nrising,50,50.1,otevřeno"));
+        Assert.Equal(0, (await Cli.Run("inspect", Readings("note"))).ExitCode);
+        (await Cli.Run("inspect", Readings("rejected"))).Refused("row 2, column rejected", "'otevřeno' (windows-1250)", "# encoding:");
+        (await Cli.Run("inspect", Readings("event"))).Refused("row 2, column event", "'otevřeno' (windows-1250)");
+        Assert.Contains("'otevřeno' (windows-1250)", (await Cli.Run("budget", Save(In(1250, "quantity,estimate,distribution,uncertainty\notevřeno,0,normal,1")), "--trials", "off")).Out);
     }
 
     [Fact]
@@ -81,6 +111,8 @@ public sealed class TextFileTests : IDisposable
     [InlineData("remarks", null)]
     public void A_slip_gets_a_suggestion_and_another_word_gets_none(string typed, string? meant) =>
         Assert.Equal(meant, Spelling.Nearest(typed, ["uncertainty", "sensitivity", "dof", "k"]));
+
+    private static byte[] In(int codePage, string text) => CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes(text);
 
     private static string Refusal(string path) => Assert.Throws<BadInputException>(() => TextFile.Read(path)).Cause;
 

@@ -6,9 +6,9 @@ namespace ThermoBench.Tests.Toml;
 public class QuantityTests
 {
     [Theory]
-    [InlineData("Celsius", 180, "180 °C", "356 °F", "453.15 K", "180ºc", "180,0 C", "1.8e2 ℃", " +180\u00A0° C ")]
+    [InlineData("Celsius", 180, "180 °C", "356 °F", "453.15 K", "453.15 °K", "180ºc", "180,0 C", "1.8e2 ℃", " +180\u00A0° C ")]
     [InlineData("Celsius", -40, "−40 °C", "–40F")]
-    [InlineData("Kelvin", 0.03, "30 mK", "±0.03 K", "+/- 0,030 °C", "0.054 °F", "30 mk")]
+    [InlineData("Kelvin", 0.03, "30 mK", "±0.03 K", "0.03 ºK", "+/- 0,030 °C", "0.054 °F", "30 mk")]
     [InlineData("Seconds", 600, "10 min", "600 S", "10 MIN")]
     [InlineData("Millimetres", 6.35, "6.35 mm", "0.25 in", "6.35 MM")]
     [InlineData("Ohms", 100.02, "100.02 ohm", "100.02 Ω", "100.02 \u2126", "100,02 OHMS", "0.10002 kΩ", "100020 mohm")]

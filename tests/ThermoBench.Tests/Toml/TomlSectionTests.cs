@@ -33,6 +33,16 @@ public class TomlSectionTests
     public void A_table_may_be_written_in_any_of_TOMLs_ways(string text) => Assert.Equal(5, Given.Read(text, Block).Minimum);
 
     [Fact]
+    public void True_and_false_may_have_capitals_and_text_keeps_its_own() => Assert.Equal(
+        (true, false, "x = TRUE, \"y\" = False"),
+        Given.Read("a = True # it's\nb = { c = FALSE }\nd = \"x = TRUE, \\\"y\\\" = False\"", job => (job["a"].Bool(), job["b"].Table()["c"].Bool(), job["d"].Text())));
+
+    // A certificate's font would draw a separate accent inside a capital, where it cannot be seen.
+    [Fact]
+    public void A_letter_and_its_separate_accent_become_one() =>
+        Assert.Equal("École Dvořák Timișoara x\u0301", Given.Read("name = 'E\u0301cole Dvor\u030Ca\u0301k Timis\u0326oara x\u0301'", job => job["name"].Text()));
+
+    [Fact]
     public void Deep_nesting_is_refused() => Given.Refused("block = " + new string('[', 100_000), Block, "job.toml");
 
     [Fact]
