@@ -53,7 +53,8 @@ internal static class BlockJobFile
         IReadOnlyList<string> borings = block["borings"].List(name => name.Text());
         if (borings.Count is 0 or > 24 || borings.Contains("") || borings.Distinct(StringComparer.OrdinalIgnoreCase).Count() < borings.Count)
             throw block["borings"].Error("name each boring to be compared once, the calibrated one first, such as [\"centre\", \"A\", \"B\"].");
-        static string UnlessNone(TomlValue? value) => value is null || value.Text().Equals("none", StringComparison.OrdinalIgnoreCase) ? "" : value.Text();
+        static string UnlessNone(TomlValue? value) => value is null || JobSections.IsNo(value.Text()) ? "" : value.Text();
+        string medium = UnlessNone(block.Optional("transfer_medium"));
         return new DryBlock
         {
             Identity = DetailsSection.Identity(block, "Temperature block calibrator"),
@@ -61,15 +62,15 @@ internal static class BlockJobFile
             MaxCelsius = max,
             ResolutionKelvin = block["resolution"].Positive.Kelvin(),
             ControlSensor = block.Optional("control_sensor")?.Text() ?? DryBlock.InternalSensor,
-            Insert = block["insert"].Text(),
+            Insert = block["insert"].Text() is { Length: > 0 } insert ? insert : throw block["insert"].Error("give the insert's marking, or say that the block has none."),
             Borings = borings,
             BoringDiameterMillimetres = block["boring_diameter"].Positive.Millimetres(),
             BoringDepthMillimetres = block["boring_depth"].Positive.Millimetres(),
             ZoneMillimetres = block["zone"].Positive.Millimetres(),
             ZoneStartMillimetres = block.Optional("zone_start")?.Millimetres() ?? 0,
-            TransferMedium = UnlessNone(block.Optional("transfer_medium")),
+            TransferMedium = medium.ToLowerInvariant() is "air" or "aire" or "ar" or "luft" ? "" : medium,
             Adjustment = UnlessNone(block.Optional("adjustment")),
-            HasPort = block.Optional("control")?.Choice(("serial", true), ("manual", false)) ?? true,
+            HasPort = JobSections.HasPort(block),
         };
     }
 
@@ -77,7 +78,7 @@ internal static class BlockJobFile
     {
         AtCelsius = table.Optional("at") is { } at ? JobSections.Temperatures(at) : null,
         Seconds = JobSections.WholeSeconds(table.Optional("duration"), 10),
-        Omitted = table.Optional("omit") is { } omit ? JobSections.Reason(omit) : null,
+        Omitted = table.Optional("omit") is { } omit ? JobSections.Grounds(omit) : null,
     };
 
     private static Differential Differential(TomlSection axial)

@@ -1,5 +1,6 @@
 using ThermoBench.Metrology.Channels;
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Results;
 using ThermoBench.Reports.Figures;
 using ThermoBench.Shared.Curves;
 using static ThermoBench.App.Toml.TomlText;
@@ -11,7 +12,8 @@ internal static class CalibratedReadoutFile
 {
     public const string Name = "readout.toml";
 
-    public static string Write(ChannelResult result, ChannelUnderTest channel)
+    /// <param name="bench">Null if the readings do not say.</param>
+    public static string Write(ChannelResult result, ChannelUnderTest channel, string? bench)
     {
         Readout readout = channel.Readout;
         string unit = channel.Signal == Signal.Ohms ? "ohm" : "uV";
@@ -20,7 +22,9 @@ internal static class CalibratedReadoutFile
         string Measured(double value) => With(Math.Round(value, channel.Signal == Signal.Ohms ? 7 : 4) + 0, unit);
         string?[] lines =
         [
-            $"# The calibration of input {result.Input}. It holds for no other input.",
+            "# The calibration of one input of one bench. It holds for no other.",
+            $"input = {Quote(result.Input)}",
+            (bench ?? readout.Bench) is { } name ? $"bench = {Quote(name)}" : "# The readings do not name their bench. To have it checked, add: bench = \"its name\"",
             $"front_end = {Quote(readout.FrontEnd)}",
             $"description = {Quote(readout.Identity.Description)}",
             readout.Identity.Manufacturer.Length > 0 ? $"manufacturer = {Quote(readout.Identity.Manufacturer)}" : null,
@@ -40,9 +44,7 @@ internal static class CalibratedReadoutFile
             "]",
             "",
             "[certificate]",
-
-            // Later certificates print the number, so none can rest on a virtual bench unnoticed.
-            $"number = {Quote(result.Simulated ? $"{result.Details.Number} (SIMULATED)" : result.Details.Number)}",
+            $"number = {Quote(SimulatedStandard.NumberOf(result))}",
             $"laboratory = {Quote(result.Details.Laboratory.Name)}",
             $"date = {Numbers.Date(result.Finished)}",
             $"due = {Numbers.Date(result.Due)}",

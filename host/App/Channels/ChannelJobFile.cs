@@ -50,7 +50,7 @@ internal static class ChannelJobFile
         string input = table["input"].Text().ToLowerInvariant();
         if (!Topics.IsName(input) || input is PlanChannel.SourceInput or PlanChannel.ManualInput)
             throw table["input"].Error("give the name of one of the bench's inputs, such as \"prt1\".");
-        Readout readout = ReadoutFile.Read(table["readout"]);
+        Readout readout = ReadoutFile.Read(table["readout"], input);
         if (readout.Resolution is not { Signal: Signal.Ohms or Signal.Millivolts } step)
             throw table["readout"].Error("state its resolution, in ohm or in volts.");
         if (table.Optional("serial") is null && readout.Identity.Serial.Length == 0)

@@ -20,7 +20,7 @@ internal sealed class ChannelProcedure : IProcedure
         [
             .. ChannelEvaluation.Evaluate(job, readings, monteCarlo).Zip(job.Channels, (result, channel) => new Report(result, ChannelCertificate.Body(result))
             {
-                Files = new Dictionary<string, string> { [CalibratedReadoutFile.Name] = CalibratedReadoutFile.Write(result, channel) },
+                Files = new Dictionary<string, string> { [CalibratedReadoutFile.Name] = CalibratedReadoutFile.Write(result, channel, readings.Bench) },
             }),
         ];
 

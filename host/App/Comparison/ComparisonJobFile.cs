@@ -25,7 +25,9 @@ internal static class ComparisonJobFile
         IReadOnlyList<UnitUnderTest> probes = ProbeSection.Read(job, thermocouples, details, points);
         IReadOnlyList<Reference> references = References(job["reference"]);
         Junction? junction = thermocouples || references.Any(reference => reference.Chain.Thermometer.Curve is Thermocouple) ? Junction(job["junction"].Table(), details.Ambient) : null;
-        references = [.. references.Select(reference => reference with { Chain = reference.Chain with { JunctionCelsius = junction?.Celsius ?? 0 } })];
+        Circuit? circuit = junction is null ? null : Circuit(job["circuit"].Table());
+        Chain Wired(Chain chain) => circuit?.SwitchMicrovolts is null ? chain : chain with { Readout = chain.Readout?.InBothPolarities() };
+        references = [.. references.Select(reference => reference with { Chain = Wired(reference.Chain) with { JunctionCelsius = junction?.Celsius ?? 0 } })];
         BenchSettings bench = JobSections.Bench(job, references.Select(reference => reference.Chain), points[^1]);
         TomlSection readings = job.TableOrEmpty("readings"), correlation = job.TableOrEmpty("correlation");
         double Coefficient(string key) => (correlation.Optional(key)?.Number() ?? 0) is >= 0 and <= 1 and var r ? r : throw correlation[key].Error("this must lie between 0 and 1.");
@@ -38,10 +40,10 @@ internal static class ComparisonJobFile
             PointsCelsius = points,
             Medium = Medium(job["medium"].Table(), details.Ambient),
             References = references,
-            Probes = probes,
+            Probes = [.. probes.Select(probe => probe with { Chain = Wired(probe.Chain) })],
             Bench = bench,
             Junction = junction,
-            Circuit = junction is null ? null : Circuit(job["circuit"].Table()),
+            Circuit = circuit,
             Correlation = new ReferenceCorrelation(Coefficient("calibration"), Coefficient("drift"), Coefficient("readout")),
             Pace = new Pace(
                 JobSections.WholeSeconds(readings.Optional("interval"), 1, 600) ?? 10,
@@ -84,7 +86,7 @@ internal static class ComparisonJobFile
     {
         IReadOnlyList<double> points = read.PointsCelsius;
         TomlSection hysteresis = job.TableOrEmpty("hysteresis");
-        Phrase? omitted = hysteresis.Optional("omit") is { } omit ? (Phrase)JobSections.Reason(omit) : points.Count == 1 ? Phrase.Of($"There is only one point.") : null;
+        Phrase? omitted = hysteresis.Optional("omit") is { } omit ? (Phrase)JobSections.Grounds(omit) : points.Count == 1 ? Phrase.Of($"There is only one point.") : null;
         IReadOnlyList<double> repeats = omitted is not null ? []
             : hysteresis.Optional("at") is { } at ? JobSections.Temperatures(at)
             : [.. points.SkipLast(1).OrderBy(point => Math.Abs(point - ((points[0] + points[^1]) / 2))).Take(1)];
@@ -120,7 +122,7 @@ internal static class ComparisonJobFile
         PointTable? Figure(string key) => table.Optional(key) is not { } value ? null
             : value.IsList ? InstrumentParts.Table(value, Dimension.Celsius, (row, _) => row["value"].Positive.Kelvin())
             : new PointTable([(min, value.Positive.Kelvin()), (max, value.Kelvin())], Thermometer.MarginKelvin);
-        return new Medium(kind, DetailsSection.Identity(table, kind.ToString()), min, max, table.Optional("control")?.Choice(("serial", true), ("manual", false)) ?? true, table.Place)
+        return new Medium(kind, DetailsSection.Identity(table, kind.ToString()), min, max, JobSections.HasPort(table), table.Place)
         {
             Stability = Figure("stability"),
             Uniformity = Figure("uniformity"),
@@ -148,7 +150,7 @@ internal static class ComparisonJobFile
     private static Annealing Annealing(TomlSection table, double highestCelsius) => new(
         Setpoint(table, highestCelsius),
         JobSections.WholeSeconds(table.Optional("duration"), 60) ?? 3600,
-        table["authorised_by"].Text() is { Length: > 0 } name ? name : throw table["authorised_by"].Error("annealing needs the customer's consent (TH-003 §5.2.2). Say who gave it."),
+        table["authorised_by"].Text() is var name && !JobSections.IsNo(name) ? name : throw table["authorised_by"].Error("annealing needs the customer's consent (TH-003 §5.2.2). Say who gave it."),
         table.Optional("immersion")?.Positive.Millimetres());
 
     private static Scan Scan(TomlSection table, double usualCelsius, int least)

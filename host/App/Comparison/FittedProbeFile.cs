@@ -31,7 +31,7 @@ internal static class FittedProbeFile
             text.Append($"{key} = \"{value:0.###} {unit}\"\n");
 
         text.Append(Curve(probe, fit))
-            .Append($"\n[certificate]\nnumber = {TomlText.Quote(result.Details.Number + (result.Simulated ? SimulatedStandard.Mark : ""))}\nlaboratory = {TomlText.Quote(result.Details.Laboratory.Name)}\n")
+            .Append($"\n[certificate]\nnumber = {TomlText.Quote(SimulatedStandard.NumberOf(result))}\nlaboratory = {TomlText.Quote(result.Details.Laboratory.Name)}\n")
             .Append($"date = {result.Finished:yyyy-MM-dd}\ndue = {probe.Due ?? result.Finished.AddYears(1):yyyy-MM-dd}\n")
             .Append($"range = [\"{fit.MinCelsius:0.###} °C\", \"{fit.MaxCelsius:0.###} °C\"]\nuncertainty = [\n");
         foreach (CurvePoint row in Rows(fit))

@@ -25,8 +25,7 @@ internal static class ProbeSection
         List<UnitUnderTest> probes = [];
         foreach (TomlSection table in tables)
         {
-            string number = tables.Count == 1 || details.Number == ReportFolder.DraftNumber ? details.Number : $"{details.Number}-{probes.Count + 1}";
-            UnitUnderTest probe = Probe(table, $"probe {probes.Count + 1}", thermocouples, details with { Number = number }, points, range);
+            UnitUnderTest probe = Probe(table, $"probe {probes.Count + 1}", thermocouples, tables.Count == 1 ? details : details.OfUnit($"{probes.Count + 1}"), points, range);
             if (probes.FirstOrDefault(other => (other.Details.Number == probe.Details.Number && probe.Details.Number != ReportFolder.DraftNumber) || other.Chain.Thermometer.Identity == probe.Chain.Thermometer.Identity) is { } twin)
                 throw table.Error($"this probe has the same serial number or certificate number as the {twin.Channel}.");
             probes.Add(probe);
@@ -74,7 +73,7 @@ internal static class ProbeSection
             NamesClass = Tolerance.Of(chain.Thermometer.Curve) is not [] && table.Optional("class") is not null,
             Influences = Influences(table),
             ResolutionKelvin = signal == Signal.Celsius ? table["resolution"].Positive.Kelvin() : null,
-            Adjustment = table.Optional("adjustment") is { } adjustment ? JobSections.Reason(adjustment) : null,
+            Adjustment = table.Optional("adjustment") is { } adjustment ? JobSections.Grounds(adjustment) : null,
             TableStepKelvin = step?.Positive.Kelvin() * MostRows < Math.Max(10, points[^1] - points[0]) ? throw step!.Error($"this gives more than {MostRows} rows.") : step?.Kelvin(),
             Drift = table.Optional("drift") is { } drift ? InstrumentParts.Amount(drift) : null,
             Due = table.Optional("due")?.Date(),

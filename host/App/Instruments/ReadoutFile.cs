@@ -8,10 +8,17 @@ namespace ThermoBench.App.Instruments;
 internal static class ReadoutFile
 {
     /// <summary>The value of a key such as <c>readout</c>: a built-in name, a table or the name of a file.</summary>
-    public static Readout Read(TomlValue value)
+    /// <param name="input">The one that the job names beside it, if any.</param>
+    public static Readout Read(TomlValue value, string? input = null)
     {
         if (!value.IsText || value.Text().EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
-            return Read(value.Table());
+        {
+            Readout readout = Read(value.Table());
+            return readout.Input is null || readout.Input == input ? readout : throw value.Error(
+                $"this is the calibration of input '{readout.Input}', and holds for no other. "
+                + (input is null ? $"If that is what was read, write input = \"{readout.Input}\" beside it." : $"Name the readout file of '{input}'."));
+        }
+
         return value.Choice(FrontEnds.Names) switch
         {
             FrontEnds.Max31865 => FrontEnds.UncalibratedMax31865(value.Place),
@@ -40,6 +47,8 @@ internal static class ReadoutFile
             Certificate = certificate is null ? null : InstrumentParts.Certificate(certificate),
             Calibration = expanded is { } given ? given with { Value = given.Value / InstrumentParts.CoverageFactor(certificate!) } : null,
             Drift = certificate?.Optional("drift") is { } drift ? InstrumentParts.Amount(drift) : null,
+            Input = file.Optional("input")?.Text().ToLowerInvariant(),
+            Bench = file.Optional("bench")?.Text(),
             Resolution = Figure("resolution") ?? start.Resolution,
             Noise = Figure("noise") ?? start.Noise,
             Offset = Figure("offset") ?? start.Offset,

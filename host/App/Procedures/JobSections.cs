@@ -13,6 +13,12 @@ internal static class JobSections
 {
     private const int Day = 86_400;
 
+    // In the certificates' languages.
+    private static readonly string[] Noes =
+        ["", "-", "–", "0", "n", "no", "none", "false", "off", "n/a", "not used", "nein", "kein", "keine", "keins", "keines", "ohne", "aus", "ninguno", "ninguna", "nada", "sin", "não", "nao", "nenhum", "nenhuma", "sem"];
+
+    private static readonly string[] Yeses = ["1", "y", "yes", "true", "on", "ja", "sí", "si", "sim"];
+
     /// <summary>A list of different temperatures, in rising order, to the hundredth of a kelvin that a source can be set to.</summary>
     public static IReadOnlyList<double> Temperatures(TomlValue list)
     {
@@ -27,6 +33,12 @@ internal static class JobSections
 
     public static CoverageMethod Coverage(TomlSection job) => job.Optional("coverage")?.Choice<CoverageMethod>() ?? CoverageMethod.K2;
 
+    /// <summary>A source's <c>control</c>: false if the operator sets it.</summary>
+    public static bool HasPort(TomlSection source) => source.Optional("control")?.Choice(("serial", true), ("manual", false)) ?? true;
+
+    /// <summary>Whether free text is empty or a mere "no", and so must not count as naming something.</summary>
+    public static bool IsNo(string text) => Noes.Contains(Bare(text));
+
     /// <summary>A table with <c>thermometer</c>, <c>readout</c> and <c>input</c>, and <c>junction</c> for a thermocouple.</summary>
     /// <param name="hasJunction">False for a thermocouple whose reference junction is described elsewhere, or that has none.</param>
     public static Chain Chain(string channel, TomlSection table, bool hasJunction = true)
@@ -34,8 +46,9 @@ internal static class JobSections
         Thermometer thermometer = ThermometerFile.Read(table["thermometer"].Table());
         if (thermometer.Calibration is { } calibration && table.Optional("uncertainty_outside_range") is { } outside)
             thermometer = thermometer with { Calibration = calibration with { OutsideExpandedKelvin = outside.Positive.Kelvin() } };
-        Readout? readout = table.Optional("readout") is { } named ? ReadoutFile.Read(named) : null;
-        var chain = new Chain(channel, thermometer, readout, table.Optional("input")?.Text().ToLowerInvariant() ?? NoInput(channel, table), table.Place);
+        string? input = table.Optional("input")?.Text().ToLowerInvariant();
+        Readout? readout = table.Optional("readout") is { } named ? ReadoutFile.Read(named, input) : null;
+        var chain = new Chain(channel, thermometer, readout, input ?? NoInput(channel, table), table.Place);
         if (!hasJunction || thermometer.Curve.Signal != Signal.Millivolts)
             return chain;
         chain = chain with { JunctionCelsius = table["junction"].Celsius(), JunctionHalfWidthKelvin = table["junction_variation"].NotNegative.Kelvin() };
@@ -70,12 +83,19 @@ internal static class JobSections
     public static IReadOnlyDictionary<string, string> Accepted(TomlSection job, IEnumerable<string> checks)
     {
         TomlSection table = job.TableOrEmpty("accept");
-        return checks.Where(check => table.Optional(check) is not null).ToDictionary(check => check, check => Reason(table[check]));
+        return checks.Where(check => table.Optional(check) is not null).ToDictionary(check => check, check => Grounds(table[check]));
     }
 
     /// <summary>Words for the certificate, as a sentence.</summary>
     public static string Reason(TomlValue value) =>
         value.IsText && value.Text() is [.., char last] text ? (last is '.' or '!' ? text : text + ".") : throw value.Error("give the reason in words. It is printed on the certificate.");
+
+    /// <summary>The reason of a key that acts by being there, where a "no" would do the opposite of what it says.</summary>
+    public static string Grounds(TomlValue value) => Reason(value) is var reason && !IsNo(reason) && !Yeses.Contains(Bare(reason))
+        ? reason
+        : throw value.Error("give the reason in words, and not a yes or a no. If this does not apply, leave the key out.");
+
+    private static string Bare(string text) => text.Trim(' ', '.', '!').ToLowerInvariant();
 
     /// <summary>The input of a thermometer that names none. A log is read by the job's plan, in which every thermometer needs one.</summary>
     private static string NoInput(string channel, TomlSection table) => table.Files.HasLogger ? Job.LoggedInput + channel : "";

@@ -17,9 +17,7 @@ internal static class ReportFolder
     public const string Xml = "certificate.xml";
     public const string Json = "result.json";
     public const string Csv = "result.csv";
-
-    /// <summary>A job with this for its certificate's number gives a draft.</summary>
-    public const string DraftNumber = "DRAFT";
+    public const string DraftNumber = Metrology.Results.CertificateDetails.DraftNumber;
 
     /// <summary>Writes each unit's certificate and result, in a folder of its own if there are several.</summary>
     /// <returns>What to tell the user: the results in short, any warnings, and where the files are.</returns>

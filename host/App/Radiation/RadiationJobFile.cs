@@ -73,7 +73,7 @@ internal static class RadiationJobFile
                 ExpansionPerKelvin = table.Optional("expansion")?.In(PerKelvin) ?? UsualExpansionPerKelvin,
             },
             (null, { } stated, null) => test with { StatedUncertainty = SourceSection.Fraction(stated) },
-            (null, null, { } omit) => test with { Omitted = JobSections.Reason(omit) },
+            (null, null, { } omit) => test with { Omitted = JobSections.Grounds(omit) },
             _ => throw table.Error("[size_of_source] takes one of 'apertures' (to measure it), 'uncertainty' (from an earlier study) and 'omit' (with the reason)."),
         };
     }

@@ -1,4 +1,5 @@
 using ThermoBench.App.Instruments;
+using ThermoBench.App.Procedures;
 using ThermoBench.App.Toml;
 using ThermoBench.Metrology.Radiation;
 
@@ -9,6 +10,10 @@ internal static class SourceSection
 {
     private static readonly Dimension Radians = new("an angle", "°", 0, new("° deg", Math.PI / 180), new("rad"));
     private static readonly Dimension WattsPerMetreKelvin = new("a thermal conductivity", "W/(m K)", 0, new Unit("W/(mK) W/(m·K) W/m/K W/mK"));
+
+    // A purge ends the dew-point check, so free text, which might mean "none", will not do.
+    private static readonly (string, Purge)[] Purges =
+        [("dry-air", Purge.DryAir), ("nitrogen", Purge.Nitrogen), ("argon", Purge.Argon), ("other-dry-gas", Purge.OtherDryGas), ("none", Purge.None), ("no", Purge.None), ("false", Purge.None)];
 
     public static RadiationSource Read(TomlSection table)
     {
@@ -41,9 +46,9 @@ internal static class SourceSection
             Uniformity = Profile(table["uniformity"]),
             Stability = Optional("stability"),
             HeatExchange = Optional("heat_exchange"),
-            HasPort = table.Optional("control")?.Choice(("serial", true), ("manual", false)) ?? true,
+            HasPort = JobSections.HasPort(table),
             ResolutionKelvin = table.Optional("resolution")?.Positive.Kelvin() ?? 0,
-            Purge = table.Optional("purge")?.Text() is { } purge && TomlSection.Fold(purge) is not ("none" or "no" or "false") ? purge : "",
+            Purge = table.Optional("purge")?.Choice(Purges) ?? Purge.None,
         };
     }
 

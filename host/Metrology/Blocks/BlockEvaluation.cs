@@ -13,6 +13,8 @@ internal static class BlockEvaluation
     public static BlockResult Evaluate(BlockJob job, ReadingSet readings, MonteCarloOptions? monteCarlo = null)
     {
         RefuseStrays(job, readings);
+        foreach (Chain chain in job.Chains)
+            chain.RequireBench(readings);
         (DateOnly first, DateOnly last) = readings.Days(job.Details.Date);
         var departures = new Departures(job.Accepted);
         Suitability.Check(job, last, departures);
@@ -23,7 +25,7 @@ internal static class BlockEvaluation
         {
             Procedure = job.Guide.Name,
             Method = job.Guide.Title,
-            Details = job.Details,
+            Details = job.Details with { Remarks = [.. Suitability.Remarks(job), .. job.Details.Remarks] },
             Item = job.Block.Identity,
             Standards = [.. job.Reference.Standards(Phrase.Of($"Reference thermometer")), .. job.AxialThermometers.SelectMany(chain => chain.Standards(Phrase.Of($"Axial test")))],
             Started = first,

@@ -41,6 +41,16 @@ internal static class Suitability
             departures.Add(Phrase.Of($"Axial homogeneity was found with sensors of different lengths, a method of DKD-R 5-4 (appendix A 4) that EURAMET cg-13 does not list."));
     }
 
+    /// <summary>A transfer medium is free text that ends the check of clearance, so where it does, the cover quotes it.</summary>
+    public static IEnumerable<Phrase> Remarks(BlockJob job)
+    {
+        double? clearance = job.Block.BoringDiameterMillimetres - job.InBoring.Min(chain => chain.Thermometer.DiameterMillimetres);
+        if (clearance > MostClearanceMillimetres(job) + Slack && job.Block.TransferMedium.Length > 0)
+            yield return Phrase.Of($"The boring is up to {clearance:0.##} mm wider than the thermometers, which {job.Guide.Cite("2.3.1", "2.2")} allows only with a transfer medium. The medium is stated as: {job.Block.TransferMedium}");
+    }
+
+    private static double MostClearanceMillimetres(BlockJob job) => job.PointsCelsius[0] <= 660 ? 0.5 : 1;
+
     private static void CheckRange(BlockJob job, Departures departures)
     {
         double[] temperatures = [.. job.PointsCelsius.Concat(Effect.All.SelectMany(job.TemperaturesOf)).Distinct()];
@@ -75,7 +85,7 @@ internal static class Suitability
     {
         (DryBlock block, string place) = (job.Block, chain.Thermometer.Place);
         double diameter = chain.Thermometer.DiameterMillimetres ?? throw new BadInputException(place, $"give the 'diameter' of the {chain.Channel}, so that its fit in the boring can be checked.");
-        double clearance = block.BoringDiameterMillimetres - diameter, most = job.PointsCelsius[0] <= 660 ? 0.5 : 1;
+        double clearance = block.BoringDiameterMillimetres - diameter, most = MostClearanceMillimetres(job);
         if (clearance < -Slack)
             throw new BadInputException(place, $"the {chain.Channel}, {diameter:0.##} mm across, does not go into a boring of {block.BoringDiameterMillimetres:0.##} mm.");
         if (clearance > most + Slack && block.TransferMedium.Length == 0)
@@ -96,8 +106,7 @@ internal static class Suitability
         {
             foreach (Finding finding in chain.CheckDates(day))
                 departures.Fail("due", finding.Place, finding.Cause);
-            if (chain.Readout is { Certificate: null })
-                departures.Add(Phrase.Of($"The readout of the {Phrase.Name(chain.Channel)} has no calibration certificate. Its specified limits are in the budget."));
+            chain.NoteUncalibratedReadout(departures);
         }
     }
 

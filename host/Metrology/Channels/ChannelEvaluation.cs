@@ -22,12 +22,13 @@ internal static class ChannelEvaluation
         job.Check(last);
         return [.. job.Channels.Select(channel =>
         {
+            channel.Chain.RequireBench(readings);
             PointResult[] points = [.. channel.Values.Select(known => Point(channel, known, readings, monteCarlo))];
             return new ChannelResult
             {
                 Procedure = ChannelJob.Name,
                 Method = Phrase.Of($"Direct comparison of a measuring channel with known resistances or voltages"),
-                Details = job.Channels.Count == 1 ? job.Details : job.Details with { Number = $"{job.Details.Number}-{channel.Chain.Input}" },
+                Details = job.Channels.Count == 1 ? job.Details : job.Details.OfUnit(channel.Chain.Input),
                 Item = channel.Readout.Identity,
                 Standards = [.. channel.Values.DistinctBy(known => known.Number).Select(known => InstrumentCertificate.AsStandard(Phrase.Of($"Known value"), known.Identity, known.Certificate))],
                 Started = first,

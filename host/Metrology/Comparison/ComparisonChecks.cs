@@ -48,8 +48,7 @@ internal static class ComparisonChecks
             _ = JunctionTemperature.Of(job, celsius, celsius, celsius, 0, job.Junction?.Celsius ?? 0);
         foreach (UnitUnderTest probe in job.Probes)
             Check(job, probe);
-        IEnumerable<Chain> standards = job.InMedium.Concat(job.Junction?.Thermometer is { } junction ? [junction] : []);
-        foreach (Finding finding in standards.SelectMany(chain => chain.CheckDates(day)))
+        foreach (Finding finding in job.Chains.SelectMany(chain => chain.CheckDates(day)))
             departures.Fail(Due, finding.Place, finding.Cause);
     }
 
@@ -76,6 +75,17 @@ internal static class ComparisonChecks
             departures.Add(Phrase.Of($"No check of the reference junction was recorded (TH-003 §5.4)."));
         if (!job.RecordsHumidity)
             departures.Add(Phrase.Of($"The relative humidity was not recorded (TH-003 §5.4)."));
+    }
+
+    /// <summary>TH-003 §5.1, for the readouts that one probe's result rests on.</summary>
+    public static void NoteReadouts(ComparisonJob job, UnitUnderTest probe, Departures departures)
+    {
+        foreach (Chain chain in job.Chains.Except(job.Probes.Select(other => other.Chain)).Append(probe.Chain))
+        {
+            chain.NoteUncalibratedReadout(departures);
+            if (job.Circuit is { MeasuresShort: true } or { SwitchMicrovolts: not null } && chain.Readout?.Corrections is (Signal.Millivolts, var table) && table.At(0) is null)
+                departures.Add(Phrase.Of($"The corrections of the readout of the {Phrase.Name(chain.Channel)} do not reach 0 V. Any zero error that they include is taken off twice, since the short circuit or the reversal removes it too."));
+        }
     }
 
     private static void Check(ComparisonJob job, UnitUnderTest probe)

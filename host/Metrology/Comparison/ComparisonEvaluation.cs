@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Fitting;
+using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Readings;
@@ -20,10 +21,11 @@ internal static class ComparisonEvaluation
     {
         var common = new Departures(job.Accepted);
         ComparisonChecks.Check(job, readings.Days(job.Details.Date).Last, common);
-        if (readings.Accepted.Where(window => window.Test == Tests.Annealing).Max(window => window.Seconds(job.References[0].Chain.Channel)) is { } seconds && seconds < 0.99 * job.Annealing?.Seconds)
-            common.Add(Phrase.Of($"The readings show annealing for only {seconds / 60:0} min, which is less than the job states."));
+        foreach (Chain chain in job.Chains)
+            chain.RequireBench(readings);
         var cycles = new Cycles(job, readings, common);
-        return [.. job.Probes.Select(probe => Evaluate(job, probe, readings, cycles, common.Sentences, monteCarlo))];
+        bool annealed = AnnealingRecord.Confirms(job, readings, common);
+        return [.. job.Probes.Select(probe => Evaluate(job, probe, readings, cycles, common.Sentences, monteCarlo) with { AnnealingConfirmed = annealed })];
     }
 
     private static ComparisonResult Evaluate(ComparisonJob job, UnitUnderTest probe, ReadingSet readings, Cycles cycles, IReadOnlyList<Phrase> common, MonteCarloOptions? monteCarlo)
@@ -36,8 +38,9 @@ internal static class ComparisonEvaluation
 
         double[] order = [.. readings.Accepted.Where(window => window.Test is Tests.Point or Tests.Repeat && points.Concat(repeats).Any(point => point.Cycle.Window.Place == window.Place)).Select(window => Math.Round(window.SetpointCelsius, 2))];
         ComparisonChecks.NoteDesign(job, probe, [.. points.Select(point => point.NominalCelsius)], departures);
+        ComparisonChecks.NoteReadouts(job, probe, departures);
         if (probe.IsThermocouple)
-            NoteOrder(probe, order, points.Count, departures);
+            NoteOrder(job, probe, order, points.Count, departures);
         int Turn(PointModel point) => readings.Accepted.TakeWhile(window => window.Place != point.Cycle.Window.Place).Count();
         if (repeats.Any(again => Turn(again) < Turn(points[^1]) || points.Any(point => point.NominalCelsius == again.NominalCelsius && Turn(point) > Turn(points[^1]))))
             departures.Add(Phrase.Of($"The highest point was not read between the two readings of a repeated point, so their difference may not show the whole change."));
@@ -54,7 +57,7 @@ internal static class ComparisonEvaluation
             Started = first,
             Finished = last,
             Readings = readings.Source,
-            Simulated = readings.Simulated || job.Medium.Characterisation is { Simulated: true } || job.References.Any(reference => SimulatedStandard.Is(reference.Chain.Thermometer)),
+            Simulated = readings.Simulated || job.Medium.Characterisation is { Simulated: true },
             Points = [.. results.Select(point => point.Result)],
             Departures = [.. departures.Sentences, .. common, .. readings.Events.Select(Phrase.Recorded)],
             Sensor = probe.Chain.Thermometer.Sensor,
@@ -106,13 +109,16 @@ internal static class ComparisonEvaluation
         return probe.Fit == FitKind.None ? null : new Interpolation(probe, probe.IsThermocouple || probe.Fit == FitKind.Table ? points : [.. points, .. repeats]);
     }
 
-    private static void NoteOrder(UnitUnderTest probe, double[] order, int points, Departures departures)
+    private static void NoteOrder(ComparisonJob job, UnitUnderTest probe, double[] order, int points, Departures departures)
     {
         IEnumerable<double> taken = order.Take(points);
         if (ComparisonJob.IsTypeK(probe) && !taken.SequenceEqual(taken.Order()))
             departures.Add(Phrase.Of($"The points were not taken in rising order, as type K needs (TH-003 §5.3)."));
-        else if (!ComparisonJob.IsTypeK(probe) && !taken.SequenceEqual(taken.OrderDescending()))
-            departures.Add(Phrase.Of($"The points were not taken in falling order (TH-003 §5.3)."));
+        if (ComparisonJob.IsTypeK(probe) || taken.SequenceEqual(taken.OrderDescending()))
+            return;
+        departures.Add(job.Rises && taken.SequenceEqual(taken.Order())
+            ? Phrase.Of($"The points were taken in rising order, because a type K was calibrated in the same run. For this type TH-003 §5.3 asks for falling order.")
+            : Phrase.Of($"The points were not taken in falling order (TH-003 §5.3)."));
     }
 
     private static IEnumerable<Standard> Standards(ComparisonJob job, UnitUnderTest probe) =>

@@ -74,6 +74,8 @@ internal sealed record ComparisonJob
 
     public IEnumerable<Chain> InMedium => References.Select(reference => reference.Chain).Concat(Probes.Select(probe => probe.Chain));
 
+    public IEnumerable<Chain> Chains => Junction?.Thermometer is { } junction ? InMedium.Append(junction) : InMedium;
+
     public IEnumerable<Chain> Couples => InMedium.Where(chain => chain.Thermometer.Curve is Thermocouple);
 
     public IEnumerable<(string Test, Scan Scan)> Scans =>

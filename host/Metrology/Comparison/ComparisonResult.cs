@@ -23,6 +23,9 @@ internal sealed record ComparisonResult : CalibrationResult
     /// <summary>δE_0, which has been taken off every emf; null if none was.</summary>
     public double? ShortCircuitMicrovolts { get; init; }
 
+    /// <summary>The readings show the annealing that the job states.</summary>
+    public bool AnnealingConfirmed { get; init; }
+
     public required ProbeFindings Findings { get; init; }
 
     public required IReadOnlyList<RejectedCycle> Rejected { get; init; }

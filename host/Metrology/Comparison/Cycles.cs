@@ -99,9 +99,8 @@ internal sealed class Cycles
             throw new BadInputException(window.Place, $"the job has no {Describe(window.Test, window.SetpointCelsius, window.Position)}.");
         string[] channels =
         [
-            .. _job.InMedium.Select(chain => chain.Channel),
+            .. _job.Chains.Select(chain => chain.Channel),
             .. _job.Couples.Where(_ => _job.Circuit?.SwitchMicrovolts is not null).Select(chain => chain.Channel + Reversed),
-            .. _job.Junction?.Thermometer is { } junction ? [junction.Channel] : Array.Empty<string>(),
         ];
         foreach (Sample stray in window.Samples.Where(sample => !channels.Contains(sample.Channel)))
             throw new BadInputException(window.Place, $"'{stray.Channel}' is not a channel of this job. Its channels are {string.Join(", ", channels)}.");

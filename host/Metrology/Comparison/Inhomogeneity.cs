@@ -16,13 +16,16 @@ internal sealed record Inhomogeneity(double DifferenceMicrovolts, double Celsius
     /// <summary>It is no more than the medium alone could cause, and the job leaves it out for that reason.</summary>
     public bool Neglected { get; init; }
 
-    /// <summary>With no test: 20 % of the class 2 tolerance, or of class 3 in the cold. Null for a type that has no classes.</summary>
-    public static double? UsualStandardKelvin(UnitUnderTest probe, double celsius)
+    /// <summary>With no test: 20 % of a tolerance. Null for a type that has no classes.</summary>
+    public static double? UsualStandardKelvin(UnitUnderTest probe, double celsius) => 0.2 * UsualClass(probe, celsius)?.Kelvin(celsius);
+
+    /// <summary>Class 2, or class 3 in the cold if the type has one there.</summary>
+    public static Tolerance? UsualClass(UnitUnderTest probe, double celsius)
     {
         IReadOnlyList<Tolerance> classes = Tolerance.Of(probe.Curve);
         Tolerance? second = classes.FirstOrDefault(known => known.Class == "2");
         Tolerance? cold = celsius < second?.MinCelsius ? classes.FirstOrDefault(known => known.Class == "3" && known.MinCelsius < second.MinCelsius) : null;
-        return 0.2 * (cold ?? second)?.Kelvin(celsius);
+        return cold ?? second;
     }
 
     public double HalfWidthMicrovolts(UnitUnderTest probe, double celsius) => Neglected ? 0

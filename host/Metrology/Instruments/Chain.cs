@@ -47,6 +47,22 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
             throw new BadInputException(Place, $"name the 'readout' that measures the {Channel}, so that its uncertainty enters the budget.");
     }
 
+    /// <summary>A channel's calibration holds on its own bench alone. Readings from a file do not say whose they are.</summary>
+    public void RequireBench(ReadingSet readings)
+    {
+        if (Readout?.Bench is { } own && readings.Bench is { } used && !own.Equals(used, StringComparison.OrdinalIgnoreCase))
+            throw new BadInputException(Readout.Place, $"the readout of the {Channel} is the calibration of an input of bench '{own}', and the readings are from bench '{used}'. Evaluate them with that bench's own readout file.");
+    }
+
+    public void NoteUncalibratedReadout(Departures departures)
+    {
+        if (Readout is not { Certificate: null })
+            return;
+        departures.Add((Readout.Offset ?? Readout.Gain ?? Readout.NonLinearity) is null
+            ? Phrase.Of($"The readout of the {Phrase.Name(Channel)} has no calibration certificate and no stated limits. Its error is not in the budget.")
+            : Phrase.Of($"The readout of the {Phrase.Name(Channel)} has no calibration certificate. Its specified limits are in the budget."));
+    }
+
     public IEnumerable<Standard> Standards(Phrase role) =>
         Readout is null ? [Thermometer.AsStandard(role)] : [Thermometer.AsStandard(role), Readout.AsStandard(Phrase.Of($"Its readout"))];
 

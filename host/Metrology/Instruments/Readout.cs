@@ -42,6 +42,11 @@ internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
     /// <summary>The fraction of the time for which the current flows.</summary>
     public double Duty { get; init; } = 1;
 
+    /// <summary>The input that it was calibrated as, and that input's bench; null if it serves on any.</summary>
+    public string? Input { get; init; }
+
+    public string? Bench { get; init; }
+
     /// <summary>For a job that names no readout. Its only term is a self-heating half-width that the thermometer states.</summary>
     public static Readout None { get; } = new(FrontEnds.Other, new Identity("Readout") { IsUndescribed = true }, "readout");
 
@@ -54,6 +59,19 @@ internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
         return value + (table.At(value) ?? throw new BadInputException(
             place,
             $"{value:G8} {own.Unit()} is outside the readout's table of corrections, {table.Min:G8} to {table.Max:G8} {own.Unit()}. Corrections are not extrapolated."));
+    }
+
+    /// <summary>
+    /// For readings that are half the difference of both polarities (TH-003 §5.3). Those are free of the zero error, so only the
+    /// odd part of the corrections is left. Where the table lacks the other polarity, that is taken to mirror this one about zero.
+    /// </summary>
+    public Readout InBothPolarities()
+    {
+        if (Corrections is not (Signal.Millivolts, var table) || table.At(0) is not { } zero)
+            return this;
+        IEnumerable<double> rows = table.Points.SelectMany(point => new[] { point.X, -point.X }).Append(0).Where(x => table.At(x) is not null).Distinct().Order();
+        double Odd(double x) => table.At(-x) is { } other ? (table.At(x)!.Value - other) / 2 : table.At(x)!.Value - zero;
+        return this with { Corrections = (Signal.Millivolts, table with { Points = [.. rows.Select(x => (x, Odd(x)))] }) };
     }
 
     /// <summary>What it adds to the budget of this thermometer at this temperature.</summary>

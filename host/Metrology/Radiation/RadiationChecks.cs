@@ -45,7 +45,7 @@ internal static class RadiationChecks
 
     private static double WarmestAirCelsius(RadiationJob job) => job.RoomCelsius + job.RoomHalfWidthKelvin;
 
-    private static bool CanCondense(RadiationJob job) => job.PointsCelsius[0] <= WarmestAirCelsius(job) && job.Source.Purge.Length == 0;
+    private static bool CanCondense(RadiationJob job) => job.PointsCelsius[0] <= WarmestAirCelsius(job) && job.Source.Purge == Purge.None;
 
     private static void CheckPoint(RadiationJob job, double celsius, Departures departures)
     {
@@ -81,8 +81,8 @@ internal static class RadiationChecks
         (Chain chain, bool plate) = (job.Reference.Chain, job.Source.Kind == SourceKind.FlatPlate);
         foreach (Finding finding in chain.CheckDates(day))
             departures.Fail("due", finding.Place, finding.Cause);
-        if (job.Reference.System == ReferenceSystem.Contact && chain.Readout is { Certificate: null })
-            departures.Add(Phrase.Of($"The readout of the reference has no calibration certificate. Its specified limits are in the budget."));
+        if (job.Reference.System == ReferenceSystem.Contact)
+            chain.NoteUncalibratedReadout(departures);
         if (job.Reference.System == ReferenceSystem.Contact && plate)
             departures.Fail("contact", chain.Place, Phrase.Of($"the reference is a contact thermometer in a flat plate, and INM guide §16.1.1 provides for one in a cavity only."));
         if (job.BandsAreAlike)

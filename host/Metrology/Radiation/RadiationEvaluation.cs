@@ -14,6 +14,7 @@ internal static class RadiationEvaluation
     public static RadiationResult Evaluate(RadiationJob job, ReadingSet set, MonteCarloOptions? monteCarlo = null)
     {
         var readings = new RadiationReadings(job, set);
+        job.Reference.Chain.RequireBench(set);
         (DateOnly first, DateOnly last) = set.Days(job.Details.Date);
         var departures = new Departures(job.Accepted);
         RadiationChecks.Check(job, last, departures);
@@ -47,7 +48,7 @@ internal static class RadiationEvaluation
             Readings = set.Source,
             Simulated = set.Simulated,
             Points = [.. points.Select(point => point.Result)],
-            Departures = [.. departures.Sentences, .. set.Events],
+            Departures = [.. departures.Sentences, .. set.Events.Select(Phrase.Recorded)],
             ReferenceSystem = job.Reference.System,
             Signal = job.Signal,
             Propagation = job.FollowsEquation48 ? "equation-48" : "model",

@@ -92,7 +92,7 @@ internal sealed class RadiationPlan
     private void Prepare()
     {
         RadiationSource source = _job.Source;
-        string purge = source.Purge.Length > 0 ? " Start the source's purge." : "";
+        string purge = source.Purge != Purge.None ? " Start the source's purge." : "";
         _plan.Ask($"Clean the lenses as their makers direct. Check that the room is at {_job.RoomCelsius:0.#} °C.{purge}")
             .Add("room", PlanWriter.Number(_job.RoomCelsius)).Add("surroundings", PlanWriter.Number(_job.SurroundingsCelsius))
             .Add("emissivity", PlanWriter.Number(source.Emissivity)).Add("diameter", PlanWriter.Number(source.DiameterMillimetres)).Add("cavity", source.Kind == SourceKind.Cavity ? 1 : 0);

@@ -5,6 +5,9 @@ namespace ThermoBench.Metrology.Radiation;
 
 internal enum SourceKind { Cavity, FlatPlate }
 
+/// <summary>What keeps dew and frost off a source.</summary>
+internal enum Purge { None, DryAir, Nitrogen, Argon, OtherDryGas }
+
 /// <summary>A figure from a source's characterisation: one for all temperatures, or a table.</summary>
 internal sealed record Profile(double Kelvin, PointTable? Table, string Name, string Place)
 {
@@ -59,8 +62,7 @@ internal sealed record RadiationSource
     /// <summary>Of its display; zero if not known.</summary>
     public double ResolutionKelvin { get; init; }
 
-    /// <summary>What keeps dew and frost off it; empty if nothing does.</summary>
-    public string Purge { get; init; } = "";
+    public Purge Purge { get; init; }
 
     /// <summary>u(ε_bb,T); null for a plate that states none.</summary>
     public double? NonIsothermalUncertaintyAt(double celsius, Band band) =>

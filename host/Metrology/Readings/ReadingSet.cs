@@ -36,6 +36,9 @@ internal sealed record ReadingSet(string Source, IReadOnlyList<Window> Windows)
     /// <summary>The time of the first reading; null if nothing dates it.</summary>
     public DateTimeOffset? Start { get; init; }
 
+    /// <summary>The name of the bench that took them; null for a file.</summary>
+    public string? Bench { get; init; }
+
     /// <summary>From a virtual bench. Every page of the certificate then says so.</summary>
     public bool Simulated { get; init; }
 

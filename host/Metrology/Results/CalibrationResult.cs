@@ -26,7 +26,8 @@ internal record CalibrationResult
     /// <summary>The file or the run that the readings came from.</summary>
     public required string Readings { get; init; }
 
-    public required bool Simulated { get; init; }
+    /// <summary>True too if one of its standards was calibrated on a virtual bench.</summary>
+    public required bool Simulated { get => field || Standards.Any(SimulatedStandard.Is); init; }
 
     public required IReadOnlyList<PointResult> Points { get; init; }
 

@@ -28,6 +28,9 @@ internal sealed record Ambient(double Celsius, double? HalfWidthKelvin = null, d
 /// <summary>The entries of ISO/IEC 17025:2017 §7.8.2.1 that come from the job and not from the measurement.</summary>
 internal sealed record CertificateDetails(string Number, Party Laboratory, Party Customer, Ambient Ambient)
 {
+    /// <summary>A job with this for its certificate's number gives a draft.</summary>
+    public const string DraftNumber = "DRAFT";
+
     /// <summary>Of the certificate. Results keep English.</summary>
     public Language Language { get; init; }
 
@@ -48,4 +51,7 @@ internal sealed record CertificateDetails(string Number, Party Laboratory, Party
     public DateOnly? Date { get; init; }
 
     public IReadOnlyList<Phrase> Remarks { get; init; } = [];
+
+    /// <summary>For one of a job's several units under test. A draft stays one.</summary>
+    public CertificateDetails OfUnit(string suffix) => Number == DraftNumber ? this : this with { Number = $"{Number}-{suffix}" };
 }

@@ -11,14 +11,14 @@ namespace ThermoBench.Reports.Blocks;
 /// <summary>What a block's certificate says beyond the cover: DKD-R 5-4 §5, EURAMET cg-13 §5.</summary>
 internal static class BlockCertificate
 {
+    public const int CoefficientDigits = 5;
+
     public static IReadOnlyList<Block> Body(BlockResult result, BlockGuide guide) =>
     [
         new Heading(Say($"Conditions of measurement")),
         Conditions(result),
         new Heading(Wording.Results),
-        new Paragraph(result.ResultAt == "reference"
-            ? Say($"The indication was compared with the reference thermometer in the calibrated boring, at the lower end of the measurement zone. Each result is the mean of a rising and a falling series.")
-            : Say($"The indication was compared with the reference thermometer in the calibrated boring. Each result is the mean of a rising and a falling series, referred to the middle of the temperatures found along the zone and among the borings.")),
+        new Paragraph(Meaning(result)),
         .. ResultBlocks.Table(result.Points),
         ResultBlocks.CoverageStatement(result.Points),
         .. Caution(result),
@@ -33,21 +33,32 @@ internal static class BlockCertificate
         new Bullets([.. Advice(result, guide).Select(sentence => (RichText)sentence)]),
     ];
 
+    public static string Meaning(BlockResult result) => result.ResultAt == "reference"
+        ? Say($"The indication was compared with the reference thermometer in the calibrated boring, at the lower end of the measurement zone. Each result is the mean of a rising and a falling series.")
+        : Say($"The indication was compared with the reference thermometer in the calibrated boring. Each result is the mean of a rising and a falling series, referred to the middle of the temperatures found along the zone and among the borings.");
+
+    public static string Zone(DryBlock block) => block.ZoneStartMillimetres == 0
+        ? Say($"The lowest {Millimetres(block.ZoneMillimetres)} of the boring")
+        : Say($"From {Millimetres(block.ZoneStartMillimetres)} to {Millimetres(block.ZoneStartMillimetres + block.ZoneMillimetres)} above the bottom of the boring");
+
+    public static RichText EquationLead(BlockResult result) =>
+        Marked($"Between {Numbers.Celsius(result.Points[0].NominalCelsius)} and {Numbers.Celsius(result.Points[^1].NominalCelsius)}, the deviation Δ*t* at the indication *t* follows, by least squares:");
+
+    public static RichText EquationNote(DeviationEquation equation) =>
+        Marked($"It departs from the measured points by at most {Numbers.Fixed(equation.LargestResidualKelvin, 3)} K. Between two points, allow for that and for the larger of their two values of *U*.");
+
     private static string Millimetres(double length) => $"{Numbers.Plain(length, 4)} mm";
 
     private static Facts Conditions(BlockResult result)
     {
         DryBlock block = result.Block;
-        string zone = block.ZoneStartMillimetres == 0
-            ? Say($"The lowest {Millimetres(block.ZoneMillimetres)} of the boring")
-            : Say($"From {Millimetres(block.ZoneStartMillimetres)} to {Millimetres(block.ZoneStartMillimetres + block.ZoneMillimetres)} above the bottom of the boring");
         return new Facts(
         [
             new(Say($"Range of the block"), Say($"{Numbers.Celsius(block.MinCelsius)} to {Numbers.Celsius(block.MaxCelsius)}, indicated in steps of {Numbers.Plain(block.ResolutionKelvin, 3)} K")),
             new(Say($"Control sensor"), block.ControlSensor == "internal" ? Say($"internal") : block.ControlSensor),
             new(Say($"Insert"), block.Insert),
             new(Say($"Calibrated boring"), Say($"{block.Borings[0]}: {Millimetres(block.BoringDiameterMillimetres)} across, {Millimetres(block.BoringDepthMillimetres)} deep")),
-            new(Say($"Measurement zone"), zone),
+            new(Say($"Measurement zone"), Zone(block)),
             new(Say($"Reference thermometer"), Say($"{Millimetres(result.ReferenceDiameterMillimetres)} across, immersed {Millimetres(block.BoringDepthMillimetres - block.ZoneStartMillimetres)}")),
             new(Say($"Transfer medium"), block.TransferMedium.Length > 0 ? block.TransferMedium : Say($"Not used")),
             new(Say($"Adjustment beforehand"), block.Adjustment.Length > 0 ? block.Adjustment : Say($"Not done")),
@@ -55,7 +66,7 @@ internal static class BlockCertificate
     }
 
     // The guides put the reference at one end of the zone, so a rule that halves the spread need not reach the other end.
-    private static IEnumerable<Block> Caution(BlockResult result)
+    public static IEnumerable<Paragraph> Caution(BlockResult result)
     {
         string[] beyond =
         [
@@ -70,12 +81,12 @@ internal static class BlockCertificate
     {
         if (result.Equation is not { } equation)
             yield break;
-        RichText right = Numbers.Significant(equation.Coefficients[0], 5);
+        RichText right = Numbers.Significant(equation.Coefficients[0], CoefficientDigits);
         foreach ((int power, double coefficient) in equation.Coefficients.Index().Skip(1))
-            right += $" {(coefficient < 0 ? '−' : '+')} {Numbers.Significant(Math.Abs(coefficient), 5)} " + (power == 1 ? Marked($"(*t* / °C)") : Marked($"(*t* / °C)^2"));
-        yield return new Paragraph(Marked($"Between {Numbers.Celsius(result.Points[0].NominalCelsius)} and {Numbers.Celsius(result.Points[^1].NominalCelsius)}, the deviation Δ*t* at the indication *t* follows, by least squares:"));
+            right += $" {(coefficient < 0 ? '−' : '+')} {Numbers.Significant(Math.Abs(coefficient), CoefficientDigits)} " + (power == 1 ? Marked($"(*t* / °C)") : Marked($"(*t* / °C)^2"));
+        yield return new Paragraph(EquationLead(result));
         yield return new Equation(Marked($"Δ*t* / K = {right}"));
-        yield return new Note(Marked($"It departs from the measured points by at most {Numbers.Fixed(equation.LargestResidualKelvin, 3)} K. Between two points, allow for that and for the larger of their two values of *U*."));
+        yield return new Note(EquationNote(equation));
     }
 
     private static IEnumerable<Block> Series(BlockResult result)

@@ -15,9 +15,7 @@ internal static class ComparisonCertificate
     public static IReadOnlyList<Block> Body(ComparisonJob job, UnitUnderTest probe, ComparisonResult result) =>
     [
         new Heading(Wording.Results),
-        new Paragraph(probe.IsThermocouple
-            ? Say($"The emf is that with the reference junction at 0 °C. The deviation is from the reference function of {Phrase.Name(result.Sensor)}.")
-            : probe.Unit == "Ω" ? Say($"The deviation is from the resistance of a {Phrase.Name(result.Sensor)}.") : Say($"The deviation is the indication minus the temperature.")),
+        new Paragraph(Meaning(result)),
         new Paragraph(job.AtNominal ? Say($"Each result is referred from the temperature measured to the nominal one.") : Say($"Each result holds at the temperature that the references measured.")),
         Results(probe, result.Points),
         ResultBlocks.CoverageStatement(result.Points),
@@ -31,6 +29,13 @@ internal static class ComparisonCertificate
         new Heading(Say($"Using the probe")),
         new Bullets([.. Advice(probe).Select(sentence => (RichText)sentence)]),
     ];
+
+    public static string Meaning(ComparisonResult result) => result.Points[0].Unit switch
+    {
+        "µV" => Say($"The emf is that with the reference junction at 0 °C. The deviation is from the reference function of {Phrase.Name(result.Sensor)}."),
+        "Ω" => Say($"The deviation is from the resistance of a {Phrase.Name(result.Sensor)}."),
+        _ => Say($"The deviation is the indication minus the temperature."),
+    };
 
     /// <summary>The places to which this probe's U is stated, at its best point, in its own unit and in kelvins.</summary>
     public static (int Unit, int Kelvin) Places(ComparisonResult result) =>

@@ -30,6 +30,15 @@ internal static class CurveBlocks
         new Note(Marked($"*U* is for *k* = 2. It combines the uncertainty of the points, carried through the curve with all that they share taken as fully correlated, and a standard uncertainty of {Numbers.Significant(fit.LackOfFitKelvin, 2)} K for lack of fit. The curve does not hold outside the table.")),
     ];
 
+    public static int Digits(Coefficient term) => term.Name[0] == 'R' ? 9 : 8;
+
+    public static RichText Method(FitKind kind) => kind switch
+    {
+        FitKind.Cvd => Marked($"The Callendar-Van Dusen equation is fitted to the points and their repeats by least squares, with *t* in °C. *C* applies below 0 °C only, and is that of IEC 60751 unless a point lies below −45 °C."),
+        FitKind.Its90 => Marked($"The deviation function Δ*W* of the ITS-90 is fitted to the points and their repeats by least squares. The subscript of each coefficient is its sub-range."),
+        _ => Marked($"The deviation function is fitted by least squares, with the temperature *t* in °C."),
+    };
+
     private static IEnumerable<Block> Equation(UnitUnderTest probe, Interpolation fit)
     {
         if (fit.Kind == FitKind.Table)
@@ -40,15 +49,9 @@ internal static class CurveBlocks
             FitKind.Its90 => Marked($"*R* = *R*_tpw *W*,   *W* − *W*_r(*t*) = Δ*W*"),
             _ => probe.IsThermocouple ? Marked($"(*E* − *E*_ref) / µV = Σ *d*_i *t*^i") : Marked($"Δ*t* / K = Σ *d*_i *t*^i"),
         };
-        RichText words = fit.Kind switch
-        {
-            FitKind.Cvd => Marked($"The Callendar-Van Dusen equation is fitted to the points and their repeats by least squares, with *t* in °C. *C* applies below 0 °C only, and is that of IEC 60751 unless a point lies below −45 °C."),
-            FitKind.Its90 => Marked($"The deviation function Δ*W* of the ITS-90 is fitted to the points and their repeats by least squares. The subscript of each coefficient is its sub-range."),
-            _ => Marked($"The deviation function is fitted by least squares, with the temperature *t* in °C."),
-        };
         IEnumerable<Fact> coefficients = fit.Coefficients.Select(term =>
-            new Fact(Symbol(term.Name.Length > 1 ? term.Name.Insert(1, "_") : term.Name), term.Name[0] == 'R' ? $"{Numbers.Significant(term.Value, 9)} Ω" : Numbers.Plain(term.Value, 8)));
-        return [new Paragraph(words), new Equation(equation), new Facts([.. coefficients])];
+            new Fact(Symbol(term.Name.Length > 1 ? term.Name.Insert(1, "_") : term.Name), term.Name[0] == 'R' ? $"{Numbers.Significant(term.Value, Digits(term))} Ω" : Numbers.Plain(term.Value, Digits(term))));
+        return [new Paragraph(Method(fit.Kind)), new Equation(equation), new Facts([.. coefficients])];
     }
 
     private static IEnumerable<Block> Merged(MergedFunction merged, Interpolation fit)

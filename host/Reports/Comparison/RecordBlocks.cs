@@ -32,13 +32,29 @@ internal static class RecordBlocks
         yield return new(Say($"Its characterisation"), job.Medium.Characterisation is { } earlier ? Local(earlier.Citation(job.Medium.Identity.Serial)) : "");
         yield return new(Say($"Order of the points"), Numbers.List(result.OrderCelsius.Select(Numbers.Celsius)));
         yield return new(Say($"Immersion of the probe"), Depth(probe.ImmersionMillimetres));
-        yield return new(Say($"Heat treatment"), job.Annealing is { } annealing
-            ? Say($"Annealed at {Numbers.Celsius(annealing.Celsius)} for {Numbers.Plain(annealing.Seconds / 60.0, 4)} min before the calibration, with the consent of {annealing.AuthorisedBy}")
-            : Say($"Not done"));
+        yield return new(Say($"Heat treatment"), job.Annealing is { } annealing ? Treatment(annealing, result.AnnealingConfirmed) : Say($"Not done"));
         if (probe.Unit == "Ω" && (job.SelfHeating?.Milliamperes ?? probe.Chain.Readout?.ExcitationMilliamperes) is { } current)
             yield return new(Say($"Measuring current"), $"{Numbers.Plain(current, 3)} mA");
         if (probe.ResolutionKelvin is { } step)
             yield return new(Say($"Resolution of the display"), $"{Numbers.Plain(step, 3)} K");
+    }
+
+    private static string Treatment(Annealing annealing, bool confirmed)
+    {
+        (string at, string minutes) = (Numbers.Celsius(annealing.Celsius), Numbers.Plain(annealing.Seconds / 60.0, 4));
+        return confirmed
+            ? Say($"Annealed at {at} for {minutes} min before the calibration, with the consent of {annealing.AuthorisedBy}")
+            : Say($"Annealing at {at} for {minutes} min was ordered, with the consent of {annealing.AuthorisedBy}. The readings do not confirm it");
+    }
+
+    private static IEnumerable<Fact> UnmeasuredInhomogeneity(UnitUnderTest probe, ComparisonResult result)
+    {
+        (double Celsius, Tolerance Class)[] used = [.. result.Points.Select(point => (point.NominalCelsius, Inhomogeneity.UsualClass(probe, point.NominalCelsius)!))];
+        yield return new(Say($"Inhomogeneity"), used.Any(point => point.Class.Class == "3")
+            ? Say($"Not measured. Its standard uncertainty is taken as 20 % of the class 2 tolerance, or of class 3 below −40 °C")
+            : Say($"Not measured. Its standard uncertainty is taken as 20 % of the class 2 tolerance"));
+        if (used.Where(point => !point.Class.Covers(point.Celsius)).Select(point => Numbers.Celsius(point.Celsius)).ToList() is [_, ..] outside)
+            yield return new("", Say($"The class is not defined at {Numbers.List(outside)}, where its formula is carried on"));
     }
 
     private static IEnumerable<Fact> CircuitFacts(ComparisonJob job, UnitUnderTest probe, ComparisonResult result)
@@ -77,7 +93,8 @@ internal static class RecordBlocks
         }
         else if (probe.IsThermocouple)
         {
-            yield return new(Say($"Inhomogeneity"), Say($"Not measured. Its standard uncertainty is taken as 20 % of the class 2 tolerance, or of class 3 below −40 °C"));
+            foreach (Fact fact in UnmeasuredInhomogeneity(probe, result))
+                yield return fact;
         }
 
         foreach ((int index, Repeat repeat) in found.Repeats.Index())
@@ -89,6 +106,8 @@ internal static class RecordBlocks
 
         if (found.SelfHeating is { } heating)
             yield return new(Say($"Self-heating"), Say($"{Numbers.Significant(1000 * heating.RiseKelvin, 2)} mK at {Numbers.Celsius(heating.Celsius)}, or {Numbers.Significant(1000 * heating.KelvinPerMilliwatt, 2)} mK/mW, from readings at {Numbers.Plain(heating.Milliamperes)} mA and {Numbers.Plain(heating.RaisedMilliamperes)} mA"));
+        if (found.Immersion is null)
+            yield return new(Say($"Heat conduction"), Say($"Not tested by a change of depth"));
         foreach ((string name, Conduction? conduction) in new[] { (Say($"Heat conduction"), found.Immersion), (Say($"Conduction to the junction"), found.JunctionImmersion) })
         {
             if (conduction is not null)

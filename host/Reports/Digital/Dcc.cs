@@ -1,10 +1,14 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using ThermoBench.Metrology.Blocks;
+using ThermoBench.Metrology.Comparison;
 using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;
+using ThermoBench.Reports.Blocks;
 using ThermoBench.Reports.Certificates;
+using ThermoBench.Reports.Comparison;
 using ThermoBench.Reports.Figures;
 using static ThermoBench.Reports.Digital.DccXml;
 using static ThermoBench.Reports.Languages.Translation;
@@ -100,12 +104,26 @@ internal static class Dcc
             Element("usedMethod", Text("name", Wording.Method), Required("norm", Local(result.Method))),
             Element("usedMethod", RefType("basic_uncertainty"), Text("name", Wording.ExpandedUncertainty), Text("description", Wording.Coverage(result.Points).ToString()), Element("norm", "JCGM 100:2008"))),
         result.Standards is [] ? null : Element("measuringEquipments", result.Standards.Select(Equipment)),
-        Element("influenceConditions", Room(result.Details.Ambient)),
-        Element("results", Element(
-            "result",
-            RefType("gp_measuringResult1"),
-            Text("name", Wording.Results),
-            Element("data", result.Points.GroupBy(point => (point.Unit, point.IndicationUnit)).Select((points, index) => Table([.. points], index + 1, result.Conformity))))));
+        Element("influenceConditions", Room(result.Details.Ambient), AsFound(result)),
+        Element("results", AsLeft(result), DccCurve.Of(result)));
+
+    private static XElement AsLeft(CalibrationResult result) => Element(
+        "result",
+        RefType("gp_measuringResult1"),
+        Text("name", Wording.Results),
+        OptionalText("description", result switch
+        {
+            ComparisonResult comparison => ComparisonCertificate.Meaning(comparison),
+            BlockResult block => Wording.Lines(
+                [BlockCertificate.Meaning(block), $"{Say($"Measurement zone")}: {BlockCertificate.Zone(block.Block)}", .. BlockCertificate.Caution(block).Select(caution => caution.Text.ToString())]),
+            _ => "",
+        }),
+        Element("data", result.Points.GroupBy(point => (point.Unit, point.IndicationUnit)).Select((points, index) => Table([.. points], index + 1, result.Conformity))));
+
+    // Among the conditions, as in PTB's good-practice example of an adjustment.
+    private static XElement? AsFound(CalibrationResult result) => result is ComparisonResult { AsFound: [_, ..] points }
+        ? Element("influenceCondition", RefType("basic_adjustment"), Text("name", Say($"As found")), Element("status", "beforeAdjustment"), Element("data", Table([.. points], 2, null)))
+        : null;
 
     private static XElement Table(PointResult[] points, int number, ConformityStatement? conformity)
     {

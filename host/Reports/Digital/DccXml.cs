@@ -26,11 +26,13 @@ internal static class DccXml
     public static XElement Required(string name, string text) => Optional(name, text) ?? Element(name, Wording.NotStated);
 
     /// <summary>An element that holds the text as its <c>content</c>.</summary>
-    public static XElement Text(string name, string text)
+    public static XElement Text(string name, string text) => Element(name, Content(text));
+
+    public static XElement Content(string text)
     {
         XElement content = Required("content", text);
         content.Add(new XAttribute("lang", Translation.Code));
-        return Element(name, content);
+        return content;
     }
 
     public static XElement? OptionalText(string name, string text) => string.IsNullOrWhiteSpace(text) ? null : Text(name, text);
@@ -51,12 +53,15 @@ internal static class DccXml
 
     public static string Joined(IEnumerable<Rounded> values) => string.Join(' ', values.Select(Numbers.ForMachines));
 
-    private static string Unit(string unit) => unit switch
+    public static string Unit(string unit) => unit switch
     {
         "K" => @"\kelvin",
         "°C" => @"\degreecelsius",
         "µV" => @"\micro\volt",
         "Ω" => @"\ohm",
+        "1/K" => @"\kelvin\tothe{-1}",
+        "1/K²" => @"\kelvin\tothe{-2}",
+        "1/K⁴" => @"\kelvin\tothe{-4}",
         "1" => @"\one",
         _ => throw new ArgumentException($"No D-SI name for the unit '{unit}'.", nameof(unit)),
     };

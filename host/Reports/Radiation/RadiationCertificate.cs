@@ -62,7 +62,7 @@ internal static class RadiationCertificate
             new(Say($"Radiating area"), source.Kind == SourceKind.Cavity
                 ? Say($"A cavity {Millimetres(source.DiameterMillimetres)} across and {Millimetres(source.LengthMillimetres)} deep, of emissivity {emissivity}")
                 : Say($"A flat plate {Millimetres(source.DiameterMillimetres)} across, of emissivity {emissivity}")),
-            new(Say($"Purge"), source.Purge),
+            new(Say($"Purge"), source.Purge switch { Purge.DryAir => Say($"Dry air"), Purge.Nitrogen => Say($"Nitrogen"), Purge.Argon => Say($"Argon"), Purge.OtherDryGas => Say($"Dry gas"), _ => "" }),
             new(Say($"Surroundings"), $"{Numbers.Celsius(job.SurroundingsCelsius)} ± {Numbers.Plain(job.SurroundingsHalfWidthKelvin, 3)} K"),
             new(Say($"Reference"), job.Reference switch
             {

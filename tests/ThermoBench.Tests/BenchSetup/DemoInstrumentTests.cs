@@ -36,7 +36,7 @@ public sealed class DemoInstrumentTests : IDisposable
     {
         await Demo("channel");
         string[] files = [.. Directory.GetFiles(_scratch.Folder, "readout.toml", SearchOption.AllDirectories).Order().Select(File.ReadAllText)];
-        Assert.Collection(files, text => Assert.Matches("(?s)max31865.*SIMULATED", text), text => Assert.Matches("(?s)ads1115.*SIMULATED", text));
+        Assert.Collection(files, text => Assert.Matches("(?s)max31865.*simulated", text), text => Assert.Matches("(?s)ads1115.*simulated", text));
     }
 
     [Fact]

@@ -127,6 +127,22 @@ public class CharacterisationTests
         new BlockFile { Tables = Earlier + "\nmodel = \"N\"" }.Refused("model 'N'");
     }
 
+    [Theory]
+    [InlineData(Dkd, "axial", "Axial homogeneity was not determined at both")]
+    [InlineData(Euramet, "loading", "Loading was not determined at both")]
+    [InlineData(Euramet, "stability", "Stability was not determined at both")]
+    public void A_block_that_heats_and_cools_is_investigated_at_both_ends(string guide, string effect, string departure)
+    {
+        bool Departs(string cold) => new BlockFile
+        {
+            Guide = guide,
+            Edits = [("[\"200 °C\"]", "[\"-30 °C\", \"200 °C\"]")],
+            Tables = $"[characterisation]\nsource = \"C-1\"\n{effect} = [{cold}{{ at = \"200 °C\", half_width = \"0.1 K\" }}]",
+            Readings = BlockFile.Header + BlockFile.Series + "rising,-30,,-30,-30,\nfalling,-30,,-30,-30,\n",
+        }.Evaluate().Departures.Any(sentence => sentence.Contains(departure));
+        Assert.Equal((true, false), (Departs(""), Departs("{ at = \"-30 °C\", half_width = \"0.1 K\" }, ")));
+    }
+
     [Fact]
     public void The_order_of_the_rows_does_not_matter()
     {

@@ -31,6 +31,38 @@ public class SuitabilityTests
         Assert.Single((At(680) with { Edits = [("\"200 °C\"", "\"680 °C\""), ("\"6.4 mm\"", "\"7 mm\"")] }).Evaluate().Points);
     }
 
+    [Theory]
+    [InlineData("no")]
+    [InlineData("Keine")]
+    [InlineData("ninguno")]
+    [InlineData("air")]
+    public void A_word_for_none_is_no_transfer_medium(string word) => new BlockFile { Edits = [("\"6.4 mm\"", $"\"8 mm\"\ntransfer_medium = \"{word}\"")] }.Refused("2 mm wider");
+
+    [Theory]
+    [InlineData("8 mm", 1)]
+    [InlineData("6.4 mm", 0)]
+    public void The_cover_says_so_where_only_the_transfer_medium_allows_the_clearance(string boring, int remarks) => Assert.Equal(
+        remarks,
+        new BlockFile { Edits = [("\"6.4 mm\"", $"\"{boring}\"\ntransfer_medium = \"sin aceite\"")] }.Evaluate().Details.Remarks.Count(remark => remark.Contains("2 mm wider") && remark.Contains("sin aceite")));
+
+    [Fact]
+    public void The_reference_must_be_traceable_and_the_insert_marked()
+    {
+        new BlockFile { Edits = [("certificate = { number = \"R\"", "# ")] }.Refused("no [certificate]");
+        new BlockFile { Edits = [("insert = \"A\"", "")] }.Refused("'insert' is missing");
+        new BlockFile { Edits = [("insert = \"A\"", "insert = \"\"")] }.Refused("marking");
+    }
+
+    [Theory]
+    [InlineData("euramet-cg-13", "External PRT 7", true)]
+    [InlineData("euramet-cg-13", "internal", false)]
+    [InlineData("dkd-r-5-4", "External PRT 7", false)]
+    public void An_external_control_sensor_is_named_and_cg_13_misses_its_heat_conduction(string guide, string sensor, bool departs)
+    {
+        Metrology.Blocks.BlockResult result = new BlockFile { Guide = guide, Edits = [("insert =", $"control_sensor = \"{sensor}\"\ninsert =")] }.Evaluate();
+        Assert.Equal((sensor, departs), (result.Block.ControlSensor, result.Departures.Any(sentence => sentence.Contains("external control sensor"))));
+    }
+
     [Fact]
     public void The_range_is_the_guides_the_blocks_and_the_references()
     {

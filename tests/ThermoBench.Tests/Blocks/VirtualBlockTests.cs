@@ -54,6 +54,27 @@ public class VirtualBlockTests
     }
 
     [Fact]
+    public void The_bench_reads_the_heights_and_for_the_times_that_the_guides_ask()
+    {
+        Metrology.Readings.ReadingSet readings = BlockJobs.Start(OnePoint()).Finish().Readings;
+        Assert.Equal(["0 mm", "20 mm", "40 mm", "0 mm"], readings.Accepted.Where(window => window.Test == "axial").Select(window => window.Position));
+        Assert.All([("rising", 600), ("falling", 600), ("stability", 1800)], least => Assert.InRange(readings.Accepted.Single(window => window.Test == least.Item1).Seconds("reference").Value, least.Item2, 1.1 * least.Item2));
+    }
+
+    [Theory]
+    [InlineData("dkd-r-5-4", "3.1 3.2 3.3 3.4", "15 diameters")]
+    [InlineData("euramet-cg-13", "3.2 3.3 3.4 3.5", "along its stem")]
+    public void The_certificate_documents_each_investigation_and_gives_the_guides_advice(string guide, string clauses, string advice)
+    {
+        Report report = BlockJobs.Start(OnePoint(("dkd-r-5-4", guide))).Finish().Evaluate()[0];
+        string text = string.Join(' ', Languages.ShippedJob.Pages(Languages.ShippedJob.Print(report)));
+        Assert.All(["axial", "borings", "loading", "stability"], effect => Assert.Contains($" {Found((BlockResult)report.Result, effect):0.000} ", text));
+        Assert.All(
+            [.. clauses.Split(' ').Select(clause => $"§{clause})"), advice, "inside the measurement zone", "0.5 mm wider", "lift the thermometer by 20 mm", "upright", "go by the certificate"],
+            part => Assert.Contains(part, text));
+    }
+
+    [Fact]
     public void A_block_with_no_port_is_set_and_read_at_prompts() =>
         Assert.Equal(0.5, Run(OnePoint(("zone = \"40 mm\"", "zone = \"40 mm\"\ncontrol = \"manual\""))).Points[0].Deviation, 0.08);
 

@@ -19,6 +19,48 @@ public class DoubtfulReadingsTests
         Assert.Equal(16748, Evaluate(job, Csv("µV", "short-circuit,20,,,7,\n", Cycle(500, 16755))).Points[0].Indication, 1e-6);
     }
 
+    // The true emf is 16748 µV, and the voltmeter reads 5 µV high at zero. At ±20 mV its gain adds 20 µV, or 20 µV and −40 µV.
+    [Theory]
+    [InlineData("{ at = \"0 mV\", correction = \"-5 µV\" }", -16759.748)]
+    [InlineData("{ at = \"-20.015 mV\", correction = \"15 µV\" }", -16759.748)]
+    [InlineData("{ at = \"-20.035 mV\", correction = \"35 µV\" }, { at = \"0.005 mV\", correction = \"-5 µV\" }", -16776.496)]
+    public void A_zero_error_that_reversal_has_cancelled_is_not_corrected_again(string lowerRows, double reversed)
+    {
+        string job = Ideal("N", [500]).With("short_circuit = false", "short_circuit = false, reversal = true, switch_emf = \"0 µV\"", "\"Perfect\"", $"\"V\", corrections = [{lowerRows}, {{ at = \"20.025 mV\", correction = \"-25 µV\" }}]");
+        string readings = $"test,setpoint (°C),reference 1 (°C),probe 1 (µV),probe 1 reversed (µV),reference 2 (°C)\npoint,500,500,16769.748,{reversed},500\npoint,500,500,16769.748,{reversed},\n";
+        Assert.Equal(16748, Evaluate(job, readings).Points[0].Indication, 0.02);
+    }
+
+    // Uncorrected, 5 µV would put a type S 0.44 K out.
+    [Fact]
+    public void Nor_is_that_of_a_references_voltmeter()
+    {
+        string corrected = Annex.Replace("\"voltmeter.toml\"", "{ corrections = [{ at = \"0 mV\", correction = \"-5 µV\" }, { at = \"50 mV\", correction = \"-5 µV\" }] }");
+        Assert.NotEqual(Annex, corrected);
+        Assert.Equal(Evaluate(Annex, AnnexReadings).Points[0].ReferenceCelsius, Evaluate(corrected, AnnexReadings).Points[0].ReferenceCelsius, 1e-9);
+    }
+
+    [Theory]
+    [InlineData("short_circuit = false", "", false)]
+    [InlineData("short_circuit = true", "short-circuit,20,,,7,\n", true)]
+    [InlineData("short_circuit = false, reversal = true, switch_emf = \"0 µV\"", "", true)]
+    public void A_table_that_does_not_reach_zero_may_take_the_zero_error_off_twice(string circuit, string rows, bool flagged)
+    {
+        string job = Ideal("N", [500]).With("short_circuit = false", circuit, "\"Perfect\"", "\"V\", corrections = [{ at = \"5 mV\", correction = \"-5 µV\" }, { at = \"50 mV\", correction = \"-5 µV\" }]");
+        Assert.Equal(flagged, Says("taken off twice", job, Csv("µV", rows, Cycle(500, 16755))));
+    }
+
+    [Theory]
+    [InlineData(Certified, null)]
+    [InlineData(", gain = \"50 ppm\"", "Its specified limits are in the budget")]
+    [InlineData(", resolution = \"1 µV\"", "Its error is not in the budget")]
+    public void A_readout_with_no_certificate_is_a_departure(string keys, string? words)
+    {
+        string found = Evaluate(Ideal("N", [500]).With(Certified, keys), Csv("µV", Cycle(500, 16748))).Departures.SingleOrDefault(departure => departure.Contains("readout of the probe 1"));
+        Assert.Equal(words is null, found is null);
+        Assert.Contains(words ?? "", found ?? "");
+    }
+
     [Fact]
     public void A_short_circuit_in_one_polarity_is_not_taken_off_the_mean_of_two()
     {

@@ -4,6 +4,7 @@ using ThermoBench.App.Toml;
 using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology.Comparison;
+using ThermoBench.Reports.Documents;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
 
@@ -13,6 +14,8 @@ namespace ThermoBench.Tests.Comparison;
 internal static class Jobs
 {
     public const string Heading = "test,setpoint (°C),position,reference 1 (°C),probe 1 (UNIT),reference 2 (°C)\n";
+
+    public const string Certified = ", certificate = { number = \"V\", laboratory = \"L\", due = 2099-01-01, uncertainty = \"1 µK\", k = 2 }";
 
     public static readonly string Annex = File.ReadAllText(Repository.Path("examples/thermocouple-n-962C/job.toml"));
     public static readonly string AnnexReadings = File.ReadAllText(Repository.Path("examples/thermocouple-n-962C/readings.csv"));
@@ -52,6 +55,9 @@ internal static class Jobs
 
     public static ComparisonResult Evaluate(string job, string readings) => (ComparisonResult)Report(job, readings).Result;
 
+    /// <summary>The conditions of measurement as the certificate lists them, one to a line.</summary>
+    public static string Conditions(this Report report) => string.Join('\n', report.Body.OfType<Facts>().SelectMany(facts => facts.Items).Select(fact => $"{fact.Name}: {fact.Value}"));
+
     /// <summary>Two references that indicate the true temperature, and one probe on a perfect readout.</summary>
     public static string Ideal(string sensor, IEnumerable<double> points, string probe = "", string tables = "", string stability = "1 µK", string uniformity = "1 µK")
     {
@@ -76,7 +82,7 @@ internal static class Jobs
             [[probe]]
             thermometer = { sensor = "{{sensor}}", serial = "P" }
             immersion = "100 mm"
-            {{(sensor == "indicating" ? "resolution = \"1 µK\"" : "readout = { description = \"Perfect\" }")}}
+            {{(sensor == "indicating" ? "resolution = \"1 µK\"" : $"readout = {{ description = \"Perfect\"{Certified} }}")}}
             {{probe}}
             """;
     }

@@ -1,6 +1,7 @@
 using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Reports.Documents;
+using ThermoBench.Reports.Languages;
 
 namespace ThermoBench.Tests.Radiation;
 
@@ -46,6 +47,50 @@ public class ChecksTests
         FailsUnlessAccepted(Unpurged(11), "dew_point", "dew point of 11.1 °C");
         Assert.Empty(Unpurged(12).Result.Departures);
         Assert.Contains("give the room's 'humidity'", Unpurged(12).With("humidity = \"50 %\", ", "").RefusalBeforeRun());
+    }
+
+    [Theory]
+    [InlineData("nein")]
+    [InlineData("off")]
+    [InlineData("sin purga")]
+    [InlineData("nome")]
+    [InlineData("no dry air")]
+    public void Only_a_named_gas_counts_as_a_purge(string words) =>
+        Assert.Contains($"'{words}' is not one of", new Case(Setpoint: 5).With("Dry air", words).RefusalBeforeRun());
+
+    [Theory]
+    [InlineData("None")]
+    [InlineData("no")]
+    [InlineData("false")]
+    public void A_purge_of_none_leaves_the_dew_point_checked(string words) => Assert.Contains("dew point of 11.1 °C", new Case(Setpoint: 5).With("Dry air", words).RefusalBeforeRun());
+
+    [Theory]
+    [InlineData("no")]
+    [InlineData("False")]
+    [InlineData("nein")]
+    [InlineData("não")]
+    [InlineData("yes")]
+    [InlineData("-")]
+    public void A_bare_yes_or_no_overrides_no_check(string word) =>
+        Assert.Contains("give the reason in words", new Case(Setpoint: 5).With("Dry air", "none").With($"accept = {{ dew_point = \"{word}\" }}").RefusalBeforeRun());
+
+    [Fact]
+    public void The_size_of_source_is_measured_at_the_highest_point_or_the_certificate_says_so()
+    {
+        var both = new Case { Further = [new Case(Setpoint: 300, Reference: 300, Indication: 310).Comparison] };
+        Case lower = both.With("[\"200 °C\"]", "[\"200 °C\", \"300 °C\"]").With("uncertainty = 0.0005", "apertures = [\"12 mm\", \"20 mm\", \"30 mm\"], at = \"200 °C\"");
+
+        Assert.Contains("asks for the highest point", Assert.Single(lower.WithTest("size-of-source", ("12 mm", 205), ("20 mm", 206), ("30 mm", 206.6), ("40 mm", 207)).Result.Departures));
+        Assert.Contains("is not in the budget: No apertures.", Assert.Single(new Case().With("uncertainty = 0.0005", "omit = \"No apertures\"").Result.Departures));
+    }
+
+    [Fact]
+    public void What_the_bench_recorded_is_translated()
+    {
+        var readings = new ReadingSet("readings.csv", [new Case().Comparison]) { Events = ["The bench lost power. It repeated any readings that were cut short."] };
+        Metrology.Languages.Phrase departure = new Case().Job.Evaluate(readings, null)[0].Result.Departures.Single();
+
+        Assert.StartsWith("El banco se quedó sin alimentación", Translation.In(Metrology.Languages.Language.Es, () => Translation.Local(departure)));
     }
 
     // Saturation pressures: 1403 Pa at 12 °C, and 2645 Pa at the room's warmest, 22 °C. Their ratio is 53.04 %.
