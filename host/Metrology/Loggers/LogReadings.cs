@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Blocks;
+using ThermoBench.Metrology.Comparison;
 using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Curves;
@@ -193,9 +194,15 @@ internal sealed class LogReadings
         return stable;
     }
 
+    /// <summary>A block's two series, and a comparison's point with its repeat. A thermocouple's repeat shows drift, whatever the side.</summary>
+    private bool ShowsHysteresis(PlannedWindow window) => window.Test is BlockJob.Rising or BlockJob.Falling
+        || (window.Test is Tests.Point or Tests.Repeat
+            && !window.Parts[0].Pattern.Any(channel => channel is { Curve: null, Signal: Signal.Millivolts })
+            && _visits.Any(visit => visit.SetpointCelsius == window.SetpointCelsius && visit.Windows.Any(other => other.Test == Tests.Repeat)));
+
     private void RequireDirection(Visit visit, PlannedWindow window, Stretch rows, NamedWindow? named)
     {
-        if (window.Test is not (BlockJob.Rising or BlockJob.Falling) || window != visit.Windows[0] || visit.RiseKelvin == 0
+        if (!ShowsHysteresis(window) || window != visit.Windows[0] || visit.RiseKelvin == 0
             || _plateaus.Approach(rows, Math.Min(ApproachKelvin, 0.4 * Math.Abs(visit.RiseKelvin))) == Math.Sign(visit.RiseKelvin))
         {
             return;

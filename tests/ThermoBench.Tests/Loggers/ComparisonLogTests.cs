@@ -12,9 +12,9 @@ public sealed class ComparisonLogTests
     private const string Logger = "\n[logger.channels]\nreference_1 = '101'\nreference_2 = '102'\nprobe_1 = '103'\nprobe_2 = '104'\nprobe_3 = '105'\n";
     private const int StaySeconds = 1200;
 
-    private static readonly double[] Stays = [50, 110, 170, 230, 290, 350, 170];
     private static readonly DateTimeOffset Morning = new(2026, 3, 2, 8, 0, 0, TimeSpan.Zero);
 
+    private double[] _stays = [50, 110, 170, 230, 290, 350, 170];
     private IReadOnlyList<string> _account = [];
 
     [Fact]
@@ -63,6 +63,16 @@ public sealed class ComparisonLogTests
         Assert.Contains("the probe 2 ('104') has no valid reading", Assert.Throws<BadInputException>(() => Read(error: (channel, _) => channel == 104 ? double.NaN : 0)).Cause);
     }
 
+    // Two readings from one side would show no hysteresis, and leave it out of the uncertainty.
+    [Theory]
+    [InlineData("'repeat' at 170 °C must be reached from above", 50.0, 110.0, 170.0, 230.0, 290.0, 350.0, 80.0, 170.0)]
+    [InlineData("'point' at 170 °C must be reached from below", 50.0, 110.0, 230.0, 170.0, 290.0, 350.0, 170.0)]
+    public void Hysteresis_needs_its_point_from_both_sides(string cause, params double[] stays)
+    {
+        _stays = stays;
+        Assert.Contains(cause, Assert.Throws<BadInputException>(() => Read()).Cause);
+    }
+
     [Fact]
     public void A_reference_in_degrees_is_said_to_skip_its_curve_and_a_probe_in_degrees_is_refused()
     {
@@ -92,12 +102,12 @@ public sealed class ComparisonLogTests
     private (Job Job, ReadingSet Readings) Read(string tables = "", Func<int, double, double> error = null, string probeUnit = "OHM")
     {
         var log = new StringBuilder($"Scan,Time,101 (C),102 (C),103 ({probeUnit}),104 ({probeUnit}),105 ({probeUnit})\n");
-        for (int seconds = 0; seconds < Stays.Length * StaySeconds; seconds += 10)
+        for (int seconds = 0; seconds < _stays.Length * StaySeconds; seconds += 10)
         {
             log.Append($"1,{Morning.AddSeconds(seconds):yyyy-MM-dd HH:mm:ss}");
             for (int channel = 101; channel <= 105; channel++)
             {
-                double t = Stays[seconds / StaySeconds] + (error?.Invoke(channel, seconds) ?? 0);
+                double t = _stays[seconds / StaySeconds] + (error?.Invoke(channel, seconds) ?? 0);
                 log.Append($",{(double.IsNaN(t) ? 9.9e37 : channel <= 102 ? t : 100 * (1 + (3.9083e-3 * t) - (5.775e-7 * t * t)))}");
             }
 
