@@ -16,30 +16,38 @@ internal sealed class LoggerBenchmark : IBenchmark
     private const double OffsetOhms = 0.05;
 
     private static readonly double[] PointsCelsius = [50, 110, 170, 230, 290, 350];
+    private static readonly (bool BenchLink, int Rows)[] Logs = [(false, 1_000), (false, 100_000), (false, 1_000_000), (true, 1_000_000)];
     private static readonly string[] References = ["lab/reference-prt.toml", "lab/second-prt.toml"];
 
     public string Name => "logger";
 
-    public string Summary => "Time and memory of evaluating a log of a million rows. Argument: runs of each (5).";
+    public string Summary => "Time and memory of evaluating a log of a million rows. Argument: runs of each (15).";
 
     public void Run(string[] arguments, TextWriter report)
     {
-        int runs = arguments is [string given] ? int.Parse(given, System.Globalization.CultureInfo.InvariantCulture) : 5;
+        int runs = arguments is [string given] ? int.Parse(given, System.Globalization.CultureInfo.InvariantCulture) : 15;
         DirectoryInfo folder = Directory.CreateTempSubdirectory("thermobench-");
         try
         {
             JobFiles files = DemoJobs.Files("prt", WithSixLoggedProbes);
             foreach ((string name, string text) in files.Texts)
                 ReportFolder.Put(folder.FullName, name, Encoding.UTF8.GetBytes(text));
-            report.WriteLine($"{"Layout",-20}{"Rows",10}{"File, MB",10}{"Least, s",10}{"Median, s",11}{"Processor, s",14}{"Peak, MB",10}");
-            foreach ((bool benchLink, int rows) in new[] { (false, 1_000), (false, 100_000), (false, 1_000_000), (true, 1_000_000) })
+            string[] logs = [.. Logs.Select((_, index) => Path.Combine(folder.FullName, $"log-{index}.csv"))];
+            foreach ((string path, (bool benchLink, int rows)) in logs.Zip(Logs))
+                WriteLog(path, rows, benchLink);
+
+            // In turn, so that a slow minute of the machine falls on every log alike.
+            Timing[][] rounds = [.. Enumerable.Range(0, runs).Select(_ => logs.Select(log => Evaluate(Path.Combine(folder.FullName, files.JobName), log)).ToArray())];
+            double Median(int log, Func<Timing, double> figure) => rounds.Select(round => figure(round[log])).Order().ElementAt(runs / 2);
+            double Share(Func<Timing, double> figure) => (Median(1, figure) - Median(0, figure)) / (Median(2, figure) - Median(0, figure));
+            report.WriteLine($"{"Layout",-20}{"Rows",10}{"File, MB",10}{"Log read, s",13}{"Whole, s",10}{"Slowest, s",12}{"Peak, MB",10}");
+            foreach ((int log, (bool benchLink, int rows)) in Logs.Index())
             {
-                string log = Path.Combine(folder.FullName, "log.csv");
-                WriteLog(log, rows, benchLink);
-                (double Seconds, double ProcessorSeconds, long Bytes)[] timed = [.. Enumerable.Range(0, runs).Select(_ => Evaluate(Path.Combine(folder.FullName, files.JobName), log)).Order()];
-                report.WriteLine($"{(benchLink ? "BenchLink, UTF-16" : "Fluke, UTF-8"),-20}{rows,10}{new FileInfo(log).Length / 1e6,10:F1}{timed[0].Seconds,10:F2}{timed[runs / 2].Seconds,11:F2}"
-                    + $"{timed.Min(run => run.ProcessorSeconds),14:F2}{timed.Max(run => run.Bytes) / 1e6,10:F0}");
+                report.WriteLine($"{(benchLink ? "BenchLink, UTF-16" : "Fluke, UTF-8"),-20}{rows,10}{new FileInfo(logs[log]).Length / 1e6,10:F1}{Median(log, run => run.ReadSeconds),13:F3}"
+                    + $"{Median(log, run => run.Seconds),10:F3}{rounds.Max(round => round[log].Seconds),12:F2}{rounds.Max(round => round[log].Bytes) / 1e6,10:F0}");
             }
+
+            report.WriteLine($"Past the shortest log, a tenth of the rows takes {Share(run => run.ReadSeconds):F2} of the time until the log is read, and {Share(run => run.Seconds):F2} of the whole time.");
         }
         finally
         {
@@ -81,22 +89,27 @@ internal sealed class LoggerBenchmark : IBenchmark
         }
     }
 
-    private static (double Seconds, double ProcessorSeconds, long Bytes) Evaluate(string job, string log)
+    private static Timing Evaluate(string job, string log)
     {
         string output = Path.Combine(Path.GetDirectoryName(job)!, Guid.NewGuid().ToString("N"));
         var command = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "thermobench"), ["evaluate", job, "--readings", log, "--out", output]) { RedirectStandardOutput = true, RedirectStandardError = true };
         long start = Stopwatch.GetTimestamp();
         using Process process = Process.Start(command)!;
-        (Task<string> said, Task<string> errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        Task<string> said = process.StandardOutput.ReadToEndAsync();
 
-        // These can be read only while it lives, so the last reading is up to 10 ms early.
-        (double processorSeconds, long bytes) = (0, 0);
+        // It first speaks to say what it found in the log. Nothing after that depends on the number of rows.
+        process.StandardError.Peek();
+        double readSeconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+
+        // The peak can be read only while it lives, so the last reading is up to 10 ms early.
+        long bytes = 0;
         while (!process.WaitForExit(10))
         {
             try
             {
                 process.Refresh();
-                (processorSeconds, bytes) = (process.TotalProcessorTime.TotalSeconds, Math.Max(bytes, process.PeakWorkingSet64));
+                bytes = Math.Max(bytes, process.PeakWorkingSet64);
             }
             catch (Exception problem) when (problem is InvalidOperationException or System.ComponentModel.Win32Exception)
             {
@@ -107,7 +120,7 @@ internal sealed class LoggerBenchmark : IBenchmark
         process.WaitForExit();
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         string[] results = process.ExitCode == 0 ? Directory.GetFiles(output, ReportFolder.Json, SearchOption.AllDirectories) : [];
-        return results.Length == Channels - 2 && results.All(FindsTheOffset) ? (seconds, processorSeconds, bytes) : throw new InvalidOperationException($"evaluate did not do the whole job: {errors.Result}{said.Result}");
+        return results.Length == Channels - 2 && results.All(FindsTheOffset) ? new Timing(readSeconds, seconds, bytes) : throw new InvalidOperationException($"evaluate did not do the whole job: {errors.Result}{said.Result}");
     }
 
     private static bool FindsTheOffset(string result)
@@ -120,4 +133,7 @@ internal sealed class LoggerBenchmark : IBenchmark
             ? point.GetProperty("deviation").GetDouble() is > OffsetOhms / 0.40 and < OffsetOhms / 0.34
             : Math.Abs(point.GetProperty("deviation").GetDouble() - OffsetOhms) < 0.002);
     }
+
+    /// <param name="ReadSeconds">Until the log has been read and its plateaus found.</param>
+    private sealed record Timing(double ReadSeconds, double Seconds, long Bytes);
 }
