@@ -15,11 +15,14 @@ namespace ThermoBench.Firmware
 
         private readonly IBoard _board;
         private readonly Session? _session;
+        private readonly Lull? _lull;
 
         /// <param name="link">Null on a bench with no network.</param>
-        public Bench(IBoard board, IMqttLink? link)
+        /// <param name="lull">Null if the link makes no call that stops the runtime.</param>
+        public Bench(IBoard board, IMqttLink? link, Lull? lull = null)
         {
             _board = board;
+            _lull = lull;
             Journal = new FlashJournal(board.Drive);
             Sequencer = new Sequencer(board, Journal);
             _session = link == null ? null : new Session(board, link, Sequencer, Journal);
@@ -50,6 +53,7 @@ namespace ThermoBench.Firmware
             }
 
             _board.Show(Sequencer.Status);
+            _lull?.Serve(Sequencer.SourceIsOff);
             long wait = Sequencer.MillisecondsToScan;
             _board.Clock.Sleep(wait > TurnMilliseconds ? TurnMilliseconds : wait < 1 ? 1 : (int)wait);
         }

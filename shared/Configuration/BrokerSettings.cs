@@ -7,7 +7,7 @@ namespace ThermoBench.Shared.Configuration
     {
         public BrokerSettings(Line line)
         {
-            Keys.Allow(line, "host port user password tls ca");
+            Keys.Allow(line, "host port user password tls ca reconnect-in-runs");
             Host = Keys.Filled(line, "host");
             if (Host.IndexOf('/') >= 0 || Host.IndexOf(' ') >= 0)
                 throw line.Problem("host", "must be a name or an address, not a URL");
@@ -16,6 +16,7 @@ namespace ThermoBench.Shared.Configuration
             User = line.Text("user", "");
             Password = line.Text("password", "");
             Authority = line.Text("ca", "");
+            ReconnectsInRuns = Keys.Switch(line, "reconnect-in-runs");
             if (Password.Length > 0 && User.Length == 0)
                 throw line.Problem("password", "needs a user");
             if (Tls && (!Authority.StartsWith("-----BEGIN CERTIFICATE-----") || Authority.IndexOf("-----END CERTIFICATE-----") < 0))
@@ -37,5 +38,8 @@ namespace ThermoBench.Shared.Configuration
 
         /// <summary>The PEM certificate that the broker's own must be signed by. There is no TLS without one.</summary>
         public string Authority { get; }
+
+        /// <summary>The user accepts that a TLS handshake, or a first look-up of the name, stops the bench for a while in a run.</summary>
+        public bool ReconnectsInRuns { get; }
     }
 }

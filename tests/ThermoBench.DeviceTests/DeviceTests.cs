@@ -1,7 +1,9 @@
 using System;
+using System.Threading;
 using nanoFramework.TestFramework;
 using ThermoBench.DeviceTests.Plant;
 using ThermoBench.Firmware.Cable;
+using ThermoBench.Firmware.Network;
 using ThermoBench.Firmware.Panel;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Shared.Cable;
@@ -90,6 +92,25 @@ namespace ThermoBench.DeviceTests
             for (int now = 0; now < 2000; now += 10)
                 buttons.Sample(now is (>= 100 and < 200) or (>= 500 and < 1500), false, now);
             Assert.IsTrue(buttons.Take() == Press.Tap && buttons.Take() == Press.Hold && buttons.Take() == Press.None);
+        }
+
+        [TestMethod]
+        public void A_name_is_looked_up_only_while_the_source_is_off()
+        {
+            var lull = new Lull();
+            string calls = "";
+            var dialler = new Dialler(Configuration("ethernet\nbroker host=lab.local").Broker!, lull, new PlantBoard(new PlantDrive(), null), name => calls += "?", address => false, address => (calls += "!") == "");
+            for (int off = 0; off < 2; off++)
+            {
+                lull.Serve(off == 1);
+                var network = new Thread(() => dialler.Dial());
+                network.Start();
+                while (!network.Join(10))
+                    lull.Serve(off == 1);
+                calls += "|";
+            }
+
+            Assert.AreEqual("|?!|", calls);
         }
 
         private static BenchConfiguration Configuration(string lines) => ConfigurationFile.Check(Utf8.Bytes("bench format=1 name=b\n" + lines + "\nend"), PinTable.Stm32());

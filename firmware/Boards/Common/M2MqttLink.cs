@@ -1,4 +1,6 @@
 using System;
+using System.Net;
+using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using System.Threading;
 using nanoFramework.M2Mqtt;
@@ -21,26 +23,27 @@ namespace ThermoBench.Boards
         private const int JoinMilliseconds = 30_000;
         private const int FirstRetryMilliseconds = 1000;
         private const int LastRetryMilliseconds = 60_000;
-        private const int SlowLookUpMilliseconds = 1000;
-        private const int AfterSlowLookUpMilliseconds = 600_000;
 
         private readonly string _bench;
         private readonly NetworkSettings _network;
         private readonly BrokerSettings _broker;
         private readonly NetworkJoiner _join;
         private readonly IClock _clock;
+        private readonly Dialler _dialler;
         private readonly MessageQueue _outgoing = new(QueueLength);
         private readonly MessageQueue _incoming = new(QueueLength);
         private readonly AutoResetEvent _wake = new(false);
+        private MqttClient? _client;
         private int _connections;
 
-        public M2MqttLink(string bench, NetworkSettings network, BrokerSettings broker, NetworkJoiner join, IClock clock)
+        public M2MqttLink(string bench, NetworkSettings network, BrokerSettings broker, NetworkJoiner join, Lull lull, IClock clock)
         {
             _bench = bench;
             _network = network;
             _broker = broker;
             _join = join;
             _clock = clock;
+            _dialler = new Dialler(broker, lull, clock, Resolve, Knock, LogIn);
 
             // Otherwise M2Mqtt queues without limit behind a slow broker.
             MqttSettings.Instance.InflightQueueSize = QueueLength + 1;
@@ -68,8 +71,8 @@ namespace ThermoBench.Boards
                 try
                 {
                     using var patience = new CancellationTokenSource(JoinMilliseconds);
-                    if (_join(_network, patience.Token))
-                        Converse();
+                    if (_join(_network, patience.Token) && _dialler.Dial())
+                        Converse(_client!);
                 }
                 catch (Exception)
                 {
@@ -79,21 +82,45 @@ namespace ThermoBench.Boards
                 if (Connection != 0 && Milliseconds - began > LastRetryMilliseconds)
                     retry = FirstRetryMilliseconds;
                 Connection = 0;
+                HangUp();
 
                 // At random, so that a lab's benches do not all return to a restarted broker together.
                 Thread.Sleep((retry / 2) + random.Next(retry / 2));
             }
         }
 
-        // A new client each time, since one looks the broker's name up only when it is made.
-        private void Converse()
+        private static string Resolve(string name)
         {
-            using MqttClient client = LookUp();
-            client.MqttMsgPublishReceived += Hear;
+            foreach (IPAddress address in Dns.GetHostEntry(name).AddressList)
+            {
+                if (address.AddressFamily == AddressFamily.InterNetwork)
+                    return address.ToString();
+            }
+
+            throw new InvalidOperationException();
+        }
+
+        private bool Knock(string address)
+        {
+            using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+            socket.Connect(new IPEndPoint(IPAddress.Parse(address), _broker.Port));
+            return true;
+        }
+
+        // A new client each time, since one keeps the address that it was made with.
+        private bool LogIn(string host)
+        {
+            HangUp();
+            X509Certificate? authority = _broker.Tls ? new X509Certificate(_broker.Authority) : null;
+            _client = new MqttClient(host, _broker.Port, _broker.Tls, authority, null, _broker.Tls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None);
+            _client.MqttMsgPublishReceived += Hear;
             string? user = _broker.User.Length == 0 ? null : _broker.User, password = _broker.Password.Length == 0 ? null : _broker.Password;
             string will = Topics.Of(_bench, Topics.Online);
-            if (client.Connect(_bench, user, password, true, MqttQoSLevel.AtMostOnce, true, will, "offline", true, KeepAliveSeconds) != MqttReasonCode.Success)
-                return;
+            return _client.Connect(_bench, user, password, true, MqttQoSLevel.AtMostOnce, true, will, "offline", true, KeepAliveSeconds) == MqttReasonCode.Success;
+        }
+
+        private void Converse(MqttClient client)
+        {
             client.Subscribe(new[] { Topics.Of(_bench, Topics.Command), Topics.Of(_bench, Topics.Ack) }, new MqttQoSLevel[2]);
             _outgoing.Clear();
             _incoming.Clear();
@@ -107,20 +134,17 @@ namespace ThermoBench.Boards
             }
         }
 
-        // The runtime stops every thread while it waits for a name server, so one that does not answer is seldom asked.
-        private MqttClient LookUp()
+        private void HangUp()
         {
-            X509Certificate? authority = _broker.Tls ? new X509Certificate(_broker.Authority) : null;
-            long began = Milliseconds;
+            MqttClient? client = _client;
+            _client = null;
             try
             {
-                return new MqttClient(_broker.Host, _broker.Port, _broker.Tls, authority, null, _broker.Tls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None);
+                client?.Dispose();
             }
             catch (Exception)
             {
-                if (Milliseconds - began > SlowLookUpMilliseconds)
-                    Thread.Sleep(AfterSlowLookUpMilliseconds);
-                throw;
+                // It was half made or half closed.
             }
         }
 

@@ -72,7 +72,8 @@ namespace ThermoBench.Boards
             var panel = new FrontPanel(configuration.Name, _clock, _pins.Buttons, _pins.Signals, painter);
             var board = new Board(configuration.Name, _clock, _drive, _pins, wiring, panel);
 
-            IMqttLink? link = configuration.Broker == null ? null : new M2MqttLink(configuration.Name, configuration.Network!, configuration.Broker, join, _clock);
+            var lull = new Lull();
+            IMqttLink? link = configuration.Broker == null ? null : new M2MqttLink(configuration.Name, configuration.Network!, configuration.Broker, join, lull, _clock);
             if (cable)
             {
                 _service = new CableService(board, _table, _problem);
@@ -80,7 +81,7 @@ namespace ThermoBench.Boards
                 link = new CableLink(board, line, _service, link);
             }
 
-            var bench = new Bench(board, link);
+            var bench = new Bench(board, link, lull);
             panel.Sequencer = bench.Sequencer;
             if (_service != null)
                 _service.Status = bench.Sequencer.Status;

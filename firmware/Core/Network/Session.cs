@@ -8,6 +8,12 @@ namespace ThermoBench.Firmware.Network
     /// <summary>All that the bench says and hears over MQTT. It relies on no QoS, and never waits.</summary>
     internal sealed class Session
     {
+        /// <summary>
+        /// What a message must keep within. The runtime lets other threads run until a socket can take about 2.8 KB, but
+        /// then stops them until TLS has written all that it was given.
+        /// </summary>
+        public const int MostBytes = 2600;
+
         private const int RetryMilliseconds = 3000;
         private const int StatusMilliseconds = 2000;
         private const int MessagesPerPoll = 8;

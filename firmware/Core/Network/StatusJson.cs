@@ -6,6 +6,9 @@ namespace ThermoBench.Firmware.Network
     /// <summary>The retained status, in a form that any MQTT app can show. Temperatures are °C and their differences K.</summary>
     internal sealed class StatusJson
     {
+        // A job's title and a prompt hold what the user typed, and the status must keep within Session.MostBytes.
+        private const int LongestTextBytes = 450;
+
         private readonly ByteBuffer _json = new(512);
         private bool _first = true;
 
@@ -84,8 +87,15 @@ namespace ThermoBench.Firmware.Network
         private void Quote(string text)
         {
             _json.AddByte('"');
+            int end = _json.Length + LongestTextBytes;
             foreach (char c in text.ToCharArray())
             {
+                if (_json.Length >= end)
+                {
+                    _json.Add("…");
+                    break;
+                }
+
                 if (c == '"' || c == '\\')
                     _json.AddByte('\\');
                 Utf8.Encode(c < ' ' ? ' ' : c, _json);

@@ -14,6 +14,8 @@ namespace ThermoBench.Firmware.Sequencing
     internal sealed class Sequencer
     {
         public const string FirmwareVersion = "0.1.0";
+        public const string RunIsOpen = "A run is open. Let it finish, or stop it.";
+        public const string StillCooling = "The source is still cooling. Wait for it, or press stop.";
 
         private const long CoolingMilliseconds = 8 * 3_600_000;
 
@@ -39,6 +41,9 @@ namespace ThermoBench.Firmware.Sequencing
         public Recorder? Recorder { get; private set; }
 
         public long MillisecondsToScan => Status.Station == null ? long.MaxValue : _scanAt - Now;
+
+        /// <summary>Nothing is being heated, cooled, read or guarded.</summary>
+        public bool SourceIsOff => !_supply.IsOn;
 
         private long Now => _board.Clock.Milliseconds;
 
@@ -68,7 +73,7 @@ namespace ThermoBench.Firmware.Sequencing
         {
             RequireNoRun();
             RequireWritten();
-            Require(Status.State == BenchState.Idle, "The source is still cooling. Wait for it, or press stop.");
+            Require(Status.State == BenchState.Idle, StillCooling);
             try
             {
                 _plans.Replace(plan, start);
@@ -184,7 +189,7 @@ namespace ThermoBench.Firmware.Sequencing
                 throw new WireException(otherwise);
         }
 
-        private void RequireNoRun() => Require(_run == null, "A run is open. Let it finish, or stop it.");
+        private void RequireNoRun() => Require(_run == null, RunIsOpen);
 
         private void RequireWritten() => Require(Flush(), "The bench cannot write its journal. Connect it to its host if the journal is full, or check the drive.");
 

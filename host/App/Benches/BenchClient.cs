@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology;
 using ThermoBench.Shared.Wire;
 
@@ -46,6 +47,19 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
         }
 
         throw new IOException($"Bench {name} is {(Status is null ? "not known to the broker" : "offline")}. Check its name, its power and its network.");
+    }
+
+    /// <summary>
+    /// A bench refuses a plan unless it is idle, but must first receive it, and its TLS stands still until the last packet of
+    /// a message has come. The wait is for the status that follows a reply.
+    /// </summary>
+    public async Task RequireIdleAsync(CancellationToken cancellation)
+    {
+        for (long end = Environment.TickCount64 + (long)ReplyTime.TotalMilliseconds; Status is { State: not "idle" } status; await Task.Delay(20, cancellation))
+        {
+            if (Environment.TickCount64 > end)
+                throw new BadInputException($"bench {name}", status.State == "cooling" ? Sequencer.StillCooling : Sequencer.RunIsOpen);
+        }
     }
 
     /// <summary>Gives an order until the bench answers, and returns its reply.</summary>

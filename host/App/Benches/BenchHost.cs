@@ -52,6 +52,7 @@ internal sealed class BenchHost : IAsyncDisposable
     public async Task LoadAsync(BenchClient bench, Job job, Plan plan, CancellationToken cancellation)
     {
         new StoredJobs(Database).Keep(plan, job.Files, Time.GetUtcNow());
+        await bench.RequireIdleAsync(cancellation);
         await bench.OrderAsync("load", null, cancellation, body: plan.Bytes);
     }
 

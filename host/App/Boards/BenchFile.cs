@@ -48,6 +48,9 @@ internal sealed class BenchFile
 
     public PinTable Pins { get; }
 
+    /// <summary>It uses TLS, and may make no handshake while its source is on.</summary>
+    public bool StaysOfflineInRuns => new BenchConfiguration(Configuration(_ => "")).Broker is { Tls: true, ReconnectsInRuns: false };
+
     /// <summary>All but the passwords has passed the board's own checks, so nobody types one for a file that is then refused.</summary>
     public static BenchFile Load(string path)
     {
@@ -101,7 +104,14 @@ internal sealed class BenchFile
         Add(
             table.Place,
             "broker",
-            [("host", table["host"].Text()), ("port", table.Optional("port")?.Integer(1, 65535).ToString()), ("user", user), ("tls", authority is null ? null : "1"), ("ca", authority)],
+            [
+                ("host", table["host"].Text()),
+                ("port", table.Optional("port")?.Integer(1, 65535).ToString()),
+                ("user", user),
+                ("tls", authority is null ? null : "1"),
+                ("ca", authority),
+                ("reconnect-in-runs", table.Optional("reconnect_in_runs")?.Bool() == true ? "1" : null),
+            ],
             user is null ? null : Password.Of(table, $"broker user {user}"));
     }
 

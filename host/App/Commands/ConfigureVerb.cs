@@ -20,6 +20,12 @@ internal sealed class ConfigureVerb : IVerb
             (string? folder, string? port) = (parsed.GetValue(output), parsed.GetValue(cable));
             if (folder is not null && !Directory.Exists(folder))
                 throw new BadInputException(folder, "there is no such folder. Is the SD card mounted?");
+            if (bench.StaysOfflineInRuns)
+            {
+                terminal.Out.WriteLine("If this bench loses its TLS connection in a run, it works on and connects again once its source is off. "
+                    + "With reconnect_in_runs = true in [broker] it does so at once, but nothing guards the source during the handshake.");
+            }
+
             if (folder is null && port is null)
             {
                 terminal.Out.WriteLine($"The file of bench {bench.Name} is in order. Add {output.Name} or {cable.Name} to write it.");

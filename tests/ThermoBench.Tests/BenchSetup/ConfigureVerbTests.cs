@@ -21,17 +21,29 @@ public sealed class ConfigureVerbTests : IDisposable
         Environment.SetEnvironmentVariable("THERMOBENCH_TEST_BROKER", "broker-secret");
         _scratch.Write("ca.pem", "-----BEGIN CERTIFICATE-----\r\nAAAA\r\n-----END CERTIFICATE-----\r\n");
         _scratch.Write("bench.cfg", "an old one that anyone could read");
-        Cli result = await Configure(Example.Replace("user =", "ca = 'ca.pem'\npassword_variable = 'THERMOBENCH_TEST_BROKER'\nuser ="), Wifi + "\n");
+        Cli result = await Configure(Example.Replace("user =", "ca = 'ca.pem'\nreconnect_in_runs = true\npassword_variable = 'THERMOBENCH_TEST_BROKER'\nuser ="), Wifi + "\n");
 
         Assert.True(result.ExitCode == 0, result.Error);
         Assert.DoesNotMatch("secret|pässword", result.Out + result.Error);
         var read = new BenchConfiguration(File.ReadAllBytes(Written));
         Assert.Equal(("Calibration lab", Wifi, "broker-secret", 8883), (read.Network.Ssid, read.Network.Password, read.Broker.Password, read.Broker.Port));
+        Assert.True(read.Broker.ReconnectsInRuns);
         Assert.Equal(("hart", 2400), (read.Source.Driver, read.Source.Baud));
         Assert.Equal(["prt1", "prt2", "tc1", "air", "humidity"], read.Inputs.Select(input => input.Name));
         Assert.Equal((2, 430, true), (read.Inputs[1].Slot, read.Inputs[1].ReferenceOhms, read.Inputs[2].Reversing));
         if (!OperatingSystem.IsWindows())
             Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Written));
+    }
+
+    [Theory]
+    [InlineData("ca = 'ca.pem'", true)]
+    [InlineData("ca = 'ca.pem'\nreconnect_in_runs = true", false)]
+    [InlineData("", false)]
+    public async Task The_user_is_told_if_the_bench_will_not_reconnect_in_a_run(string keys, bool told)
+    {
+        _scratch.Write("ca.pem", "-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----\n");
+        Cli result = await Cli.Run("configure", _scratch.Write("bench.toml", Example.Replace("user =", $"{keys}\nuser =")));
+        Assert.Equal((0, told), (result.ExitCode, result.Out.Contains("once its source is off")));
     }
 
     [Theory]

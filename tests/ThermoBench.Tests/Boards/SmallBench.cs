@@ -24,7 +24,7 @@ internal sealed class SmallBench : IBoard
     public SmallBench(Painter painter = null, Func<SmallBench, IMqttLink> link = null)
     {
         _panel = new FrontPanel(Name, Time, _buttons, Signals, painter);
-        Firmware = new Bench(this, link?.Invoke(this));
+        Firmware = new Bench(this, link?.Invoke(this), Lull);
         _panel.Sequencer = Firmware.Sequencer;
         Time.Advanced += seconds =>
         {
@@ -38,6 +38,10 @@ internal sealed class SmallBench : IBoard
     public VirtualClock Time { get; } = new(DateTimeOffset.UnixEpoch);
 
     public Signals Signals { get; } = new();
+
+    public Lull Lull { get; } = new();
+
+    public bool InterlockIsClosed => _block.Powered;
 
     public Bench Firmware { get; }
 
