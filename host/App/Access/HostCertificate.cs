@@ -12,18 +12,24 @@ namespace ThermoBench.App.Access;
 /// <summary>What the page and the broker show in TLS, and the authority that phones and benches must trust for it.</summary>
 internal sealed class HostCertificate
 {
-    // Apple's systems refuse a server certificate that is valid for more than 825 days.
+    // Apple's systems refuse a server certificate that is valid for more than 825 days, unless it begins before July 2019.
     private const int ServerDays = 800;
     private const int AuthorityYears = 20;
 
     private static readonly string[] PermittedDomains = ["local", "localhost"];
 
-    private readonly SslStreamCertificateContext _context;
+    // A board checks a certificate's dates by a clock that starts here, and stays here on a network with no time server.
+    private static readonly DateTimeOffset BoardsFirstDay = DateTimeOffset.UnixEpoch;
 
-    private HostCertificate(X509Certificate2 server, X509Certificate2Collection chain)
+    private readonly SslStreamCertificateContext _page;
+    private readonly SslStreamCertificateContext _broker;
+
+    private HostCertificate(X509Certificate2 page, X509Certificate2 broker, X509Certificate2Collection chain)
     {
         // Windows cannot serve with a key that came straight from PEM.
-        _context = SslStreamCertificateContext.Create(X509CertificateLoader.LoadPkcs12(server.Export(X509ContentType.Pkcs12), null), chain, offline: true);
+        SslStreamCertificateContext Context(X509Certificate2 server) =>
+            SslStreamCertificateContext.Create(X509CertificateLoader.LoadPkcs12(server.Export(X509ContentType.Pkcs12), null), chain, offline: true);
+        (_page, _broker) = (Context(page), Context(broker));
         Authority = X509CertificateLoader.LoadCertificate(chain[^1].RawData);
     }
 
@@ -31,7 +37,9 @@ internal sealed class HostCertificate
 
     public string Fingerprint => string.Join(' ', Authority.GetCertHashString(HashAlgorithmName.SHA256).Chunk(2).Select(pair => new string(pair)));
 
-    public SslServerAuthenticationOptions ServerOptions => new() { ServerCertificateContext = _context };
+    public SslServerAuthenticationOptions PageOptions => new() { ServerCertificateContext = _page };
+
+    public SslServerAuthenticationOptions BrokerOptions => new() { ServerCertificateContext = _broker };
 
     /// <summary>From PEM files: the server's certificate first, and its authority last.</summary>
     public static HostCertificate Given(string path, string? keyPath, string host) => Reading(path, () =>
@@ -42,22 +50,26 @@ internal sealed class HostCertificate
         if (server.NotAfter < DateTime.Now)
             throw new BadInputException(path, $"this certificate expired on {server.NotAfter:yyyy-MM-dd}.");
         return server.MatchesHostname(host)
-            ? new HostCertificate(server, chain)
+            ? new HostCertificate(server, server, chain)
             : throw new BadInputException(path, $"this certificate is not for {host}. Give the name that it is for with --name.");
     });
 
-    /// <summary>From an authority that is made once and kept. The server's certificate is made anew when the names change or it is half spent.</summary>
+    /// <summary>From an authority that is made once and kept. The page's and the broker's certificates are made anew when the names change or they are half spent.</summary>
     public static HostCertificate Own(string store, IReadOnlyList<string> hosts, DateTimeOffset now)
     {
         if (hosts.FirstOrDefault(host => !IPAddress.TryParse(host, out _) && !PermittedDomains.Contains(host.Split('.')[^1])) is { } foreign)
             throw new BadInputException("--name", $"the host's own authority signs only addresses and names that end in .local. For {foreign}, give a --certificate.");
         string folder = Directory.CreateDirectory(Path.Combine(store, "tls")).FullName;
-        using X509Certificate2 authority = Kept(Path.Combine(folder, "authority.pem"), _ => true, key => MakeAuthority(key, now));
-        using X509Certificate2 server = Kept(
-            Path.Combine(folder, "server.pem"),
+        using X509Certificate2 authority = Kept(Path.Combine(folder, "authority.pem"), _ => true, EllipticKey, key => MakeAuthority(key, now));
+        X509Certificate2 Server(string file, Func<AsymmetricAlgorithm> newKey, DateTimeOffset from) => Kept(
+            Path.Combine(folder, file),
             kept => kept.Issuer == authority.Subject && kept.NotAfter > now.AddDays(ServerDays / 2) && hosts.All(host => kept.MatchesHostname(host)),
-            key => MakeServer(key, authority, hosts, now));
-        return new HostCertificate(server, [authority]);
+            newKey,
+            key => MakeServer(key, authority, hosts, from, now.AddDays(ServerDays)));
+
+        // In TLS 1.2, the STM32's runtime has no cipher suite for a server with an elliptic key.
+        using X509Certificate2 page = Server("server.pem", EllipticKey, now.AddDays(-1)), broker = Server("broker.pem", () => RSA.Create(2048), BoardsFirstDay);
+        return new HostCertificate(page, broker, [authority]);
     }
 
     /// <summary>Turns a file that is missing or is no certificate into a message.</summary>
@@ -73,11 +85,14 @@ internal sealed class HostCertificate
         }
     }
 
-    private static X509Certificate2 Kept(string path, Func<X509Certificate2, bool> fits, Func<ECDsa, X509Certificate2> make)
+    private static ECDsa EllipticKey() => ECDsa.Create(ECCurve.NamedCurves.nistP256);
+
+    private static X509Certificate2 Kept<TKey>(string path, Func<X509Certificate2, bool> fits, Func<TKey> newKey, Func<TKey, X509Certificate2> make)
+        where TKey : AsymmetricAlgorithm
     {
         if (File.Exists(path) && Reading(path, () => X509Certificate2.CreateFromPemFile(path)) is var kept && fits(kept))
             return kept;
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using TKey key = newKey();
         using X509Certificate2 made = make(key);
         PrivateFile.Write(path, Encoding.ASCII.GetBytes($"{made.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n"));
         return X509Certificate2.CreateFromPemFile(path);
@@ -104,10 +119,10 @@ internal sealed class HostCertificate
         }
 
         request.CertificateExtensions.Add(new X509Extension("2.5.29.30", constraints.Encode(), false));
-        return request.CreateSelfSigned(now.AddDays(-2), now.AddYears(AuthorityYears));
+        return request.CreateSelfSigned(BoardsFirstDay, now.AddYears(AuthorityYears));
     }
 
-    private static X509Certificate2 MakeServer(ECDsa key, X509Certificate2 authority, IReadOnlyList<string> hosts, DateTimeOffset now)
+    private static X509Certificate2 MakeServer(AsymmetricAlgorithm key, X509Certificate2 authority, IReadOnlyList<string> hosts, DateTimeOffset from, DateTimeOffset until)
     {
         var names = new SubjectAlternativeNameBuilder();
         foreach (string host in hosts)
@@ -118,13 +133,13 @@ internal sealed class HostCertificate
                 names.AddDnsName(host);
         }
 
-        var request = new CertificateRequest("CN=ThermoBench host", key, HashAlgorithmName.SHA256);
+        var request = new CertificateRequest(new X500DistinguishedName("CN=ThermoBench host"), new PublicKey(key), HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(names.Build());
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.DigitalSignature, true));
         request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1", "Server Authentication")], false));
         request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, true, false));
-        DateTimeOffset from = now.AddDays(-1) > authority.NotBefore ? now.AddDays(-1) : authority.NotBefore;
-        DateTimeOffset until = now.AddDays(ServerDays) < authority.NotAfter ? now.AddDays(ServerDays) : authority.NotAfter;
-        return request.Create(authority, from, until, RandomNumberGenerator.GetBytes(16));
+        using ECDsa signer = authority.GetECDsaPrivateKey() ?? throw new BadInputException("tls/authority.pem", "this is not an authority that the host made. Give your own with --certificate.");
+        (from, until) = (from > authority.NotBefore ? from : authority.NotBefore, until < authority.NotAfter ? until : authority.NotAfter);
+        return request.Create(authority.SubjectName, X509SignatureGenerator.CreateForECDsa(signer), from, until, RandomNumberGenerator.GetBytes(16));
     }
 }

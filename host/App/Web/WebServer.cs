@@ -33,7 +33,7 @@ internal sealed class WebServer(WebApplication application) : IAsyncDisposable
             kestrel.Listen(site.Lan?.Bind ?? IPAddress.Loopback, port, listener =>
             {
                 if (site.Lan is { } lan)
-                    listener.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => ValueTask.FromResult(lan.Certificate.ServerOptions) });
+                    listener.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => ValueTask.FromResult(lan.Certificate.PageOptions) });
             });
         });
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, CommandLifetime>()

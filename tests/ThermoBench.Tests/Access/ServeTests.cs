@@ -84,6 +84,31 @@ public class ServeTests
         Assert.Contains("PEM", Assert.Throws<BadInputException>(() => HostCertificate.Given(chain, null, "lab.local")).Message);
     }
 
+    [Fact]
+    public async Task The_broker_suits_a_board_that_knows_no_date_and_has_TLS_1_2_with_RSA_alone()
+    {
+        await using TestSite site = await TestSite.StartAsync(lan: true);
+        using var socket = new System.Net.Sockets.TcpClient(site.Broker.Host, site.Broker.Port);
+        await using var tls = new System.Net.Security.SslStream(socket.GetStream());
+        await tls.AuthenticateAsClientAsync(new System.Net.Security.SslClientAuthenticationOptions
+        {
+            TargetHost = site.Broker.Host,
+            EnabledSslProtocols = System.Security.Authentication.SslProtocols.Tls12,
+            CertificateChainPolicy = new()
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                CustomTrustStore = { site.Running.Lan.Certificate.Authority },
+                RevocationMode = X509RevocationMode.NoCheck,
+                VerificationTime = DateTime.UnixEpoch.AddSeconds(5),
+                VerificationTimeIgnored = false,
+            },
+        });
+
+        Assert.StartsWith("TLS_ECDHE_RSA_WITH_", $"{tls.NegotiatedCipherSuite}");
+        X509Certificate2 page = site.Running.Lan.Certificate.PageOptions.ServerCertificateContext.TargetCertificate;
+        Assert.InRange((page.NotAfter - page.NotBefore).TotalDays, 1, 825);
+    }
+
     [Theory]
     [InlineData("lab.local", true)]
     [InlineData("bank.example", false)]

@@ -47,7 +47,7 @@ public sealed class MessageSizeTests
         var client = await site.LoadAsync("left", DemoJobs.Files("block"));
         await client.OrderAsync("start", null, default);
         await Eventually.TrueAsync(() => client.Status.State != "idle");
-        using MqttApp app = await MqttApp.ConnectAsync(site.Broker, null, null);
+        using MqttApp app = await MqttApp.ConnectAsync(site.Running.Address, null, null);
         await app.SubscribeAsync("thermobench/v1/left/command");
 
         BadInputException refusal = await Assert.ThrowsAsync<BadInputException>(() => site.LoadAsync("left", DemoJobs.Files("prt")));

@@ -190,7 +190,7 @@ public sealed class DiallerTests
 
         // Left for the longest title, and for 13 more channels.
         Assert.InRange(status.Length, 1, Session.MostBytes - 460 - (13 * 30));
-        Assert.Matches("^(€\"){100,}€?…$", json.RootElement.GetProperty("prompt").GetString());
+        Assert.Matches("^(€\"){90}…$", json.RootElement.GetProperty("prompt").GetString());
     }
 
     private Dialler For(string broker) =>
