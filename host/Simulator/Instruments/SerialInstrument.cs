@@ -69,12 +69,14 @@ internal abstract class SerialInstrument(VirtualClock clock, int baud, int seed)
         if (Silent)
             return;
         _spokenUntil = Math.Max(_spokenUntil, Math.Max(_heardUntil, clock.Milliseconds) + afterMilliseconds);
-        double ends = _spokenUntil + (message.Length * ByteMilliseconds);
+
+        // Rounded, or the last bits of a sum would decide its millisecond, and a run would depend on when it began.
+        double ends = Math.Round(_spokenUntil + (message.Length * ByteMilliseconds), 3);
         foreach (byte sent in message)
         {
             _spokenUntil += ByteMilliseconds;
             if (Carry(sent) is >= 0 and int arrived && _toBoard.Count < BufferBytes)
-                _toBoard.Enqueue(((byte)arrived, Math.Min(_spokenUntil, ends), ends));
+                _toBoard.Enqueue(((byte)arrived, Math.Min(Math.Round(_spokenUntil, 3), ends), ends));
         }
     }
 

@@ -24,7 +24,8 @@ public sealed class BenchLogTests
     {
         // A log cannot show a reversal. Two detectors on different noise find stability minutes apart, so the bench holds
         // the source for longer than the log's job needs, as an operator has to.
-        static string Plain(string job) => job.Replace("reversal = true", "").Replace("switch_emf = \"0.5 µV\"", "");
+        // A cycle has too few readings to average out a MAX31865's noise, which would hide a difference, so the PRTs are on the bridge.
+        string Plain(string job) => job.Replace("reversal = true", "").Replace("switch_emf = \"0.5 µV\"", "").Replace("lab/max31865.toml", demo == "prt" ? "lab/resistance-bridge.toml" : "lab/max31865.toml");
         var run = new OfflineRun(Job.Load(DemoJobs.Files(demo, job => Plain(job) + "\n[settle]\nwindow = \"15 min\"\n" + (demo == "block" ? "[series]\nduration = \"25 min\"\n" : ""))), new RigOptions(seed));
         PlanChannel[] channels = [.. run.Plan.Channels.Where(channel => !channel.Name.EndsWith("detector", StringComparison.Ordinal))];
         byte[] log = Record(run, channels);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ThermoBench.App.Store;
+using ThermoBench.Benchmarks;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Survival;
@@ -14,6 +15,27 @@ public class KillTests
         Assert.Contains("expandedUncertainty", both[0].Points);
         Assert.Equal(both[0].Samples, both[1].Samples);
         Assert.Equal(both[0].Points, both[1].Points);
+    }
+
+    // The comparison below rests on this.
+    [Fact]
+    public void A_seed_gives_the_same_samples_however_long_the_bench_has_been_on()
+    {
+        byte[] plan = BlockJobs.Start().Plan.Bytes;
+        string Samples(int idleMilliseconds)
+        {
+            OfflineRun run = BlockJobs.Start();
+            run.Bench.Firmware.Sequencer.Stop();
+            run.Bench.Firmware.Sequencer.Stop();
+            run.Bench.Clock.Sleep(idleMilliseconds);
+            run.Bench.Load(plan);
+            run.Bench.Firmware.Sequencer.Start();
+            return string.Join('\n', run.Finish().Records.Where(record => record.Kind == "sample").Select(record => $"{record.Text("t")} {record.Text("v")}"));
+        }
+
+        string first = Samples(0);
+        Assert.NotEmpty(first);
+        Assert.All([777, 1_400, 3_001, 9_999, 20_200, 61_003, 3_600_000], idle => Assert.Equal(first, Samples(idle)));
     }
 
     // Disposing of a process kills it: on Linux, with SIGKILL.
