@@ -52,6 +52,7 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
             : null;
         readings = readings with
         {
+            Bench = run.Bench,
             Start = readings.Start is { } start ? TimeZoneInfo.ConvertTime(start, time.LocalTimeZone) : null,
 
             // The file that is salvaged from a flawed run must not pass for a sound one.

@@ -21,7 +21,10 @@ internal sealed class CableVerb : IVerb
         command.SetAction((parsed, cancellation) =>
         {
             Job? job = parsed.GetValue(load) is { } path ? Job.Load(path) : null;
-            Plan? plan = job?.Compile(DateOnly.FromDateTime(DateTime.Now));
+            var today = DateOnly.FromDateTime(DateTime.Now);
+
+            // A mistake in the job is found before the records are waited for.
+            job?.Compile(today);
             using var database = new Database(parsed.GetRequiredValue(options.Data));
             using var session = new CableSession(parsed.GetRequiredValue(port), new Ingest(database, TimeProvider.System), cancellation);
 
@@ -34,8 +37,9 @@ internal sealed class CableVerb : IVerb
             try
             {
                 // First, because a board that hears nothing for as long as certificates take goes back to its network.
-                if (job is not null && plan is not null)
+                if (job is not null)
                 {
+                    Plan plan = job.Compile(today, session.Name);
                     new StoredJobs(database).Keep(plan, job.Files, DateTimeOffset.UtcNow);
                     session.Order(Topics.Command, "load", plan.Bytes);
                     terminal.Out.WriteLine($"Bench {session.Name} holds the plan: about {RunFollower.Duration(RunFollower.ExpectedSeconds(plan))}. Its start button runs it.");

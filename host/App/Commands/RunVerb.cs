@@ -22,7 +22,7 @@ internal sealed class RunVerb : IVerb
         {
             string name = options.BenchOf(parsed);
             var job = Job.Load(parsed.GetRequiredValue(file));
-            Plan plan = job.Compile(DateOnly.FromDateTime(DateTime.Now));
+            Plan plan = job.Compile(DateOnly.FromDateTime(DateTime.Now), name);
             await using RunningHost running = await options.JoinAsync(parsed, terminal, cancellation);
             BenchClient bench = running.Host.Bench(name);
             if ((await bench.WhenOnlineAsync(running.OwnBroker is null ? TimeSpan.FromSeconds(10) : Patience, cancellation)).State == "cooling")

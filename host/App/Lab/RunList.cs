@@ -24,7 +24,8 @@ internal sealed class RunList(Laboratory lab)
             coalesce((SELECT title FROM sendings JOIN drafts ON drafts.id = draft WHERE plan = runs.plan), (SELECT name FROM jobs WHERE plan = runs.plan), 'Unknown job'),
             (SELECT draft FROM sendings WHERE plan = runs.plan),
             CASE WHEN outcome IS NULL THEN 'open' WHEN through < last OR EXISTS (
-                SELECT 1 FROM records INDEXED BY lost_records WHERE records.run = runs.id AND n <= last AND line GLOB 'lost *') THEN 'incomplete' ELSE outcome END,
+                SELECT 1 FROM records INDEXED BY lost_records WHERE records.run = runs.id AND n <= last AND line GLOB 'lost *')
+                OR EXISTS (SELECT 1 FROM conflicts WHERE conflicts.run = runs.id) THEN 'incomplete' ELSE outcome END,
             ifnull(simulated, 0)
         FROM runs
         """;

@@ -94,7 +94,7 @@ internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Chan
             Range = timed ? Range(table) : null,
             Channel = table.Optional("channel") is { } channel ? Name(channel.Text()) : null,
             Typed = [.. table.TableOrEmpty("typed").Entries().SelectMany(entry => entry.List(value => Typed(Name(entry.Key), value)))],
-            Accepted = table.Optional("accept") is { } reason ? JobSections.Reason(reason) : null,
+            Accepted = table.Optional("accept") is { } reason ? JobSections.Grounds(reason) : null,
         };
         return window is { Range: null, Typed: [], Accepted: null } ? throw table.Error("a [[logger.window]] needs 'from' and 'to', or values in 'typed'.") : window;
     }

@@ -52,8 +52,11 @@ internal abstract partial class Job(JobFiles files)
 
     /// <summary>The plan, named after its steps and the text of the job's files, so that its name stands for exactly this job.</summary>
     /// <param name="day">Of the run, for the standards' due dates.</param>
-    public Plan Compile(DateOnly day)
+    /// <param name="bench">The one that is to run it, if that is known, for the readouts that hold on one bench alone.</param>
+    public Plan Compile(DateOnly day, string? bench = null)
     {
+        if (bench is not null)
+            Write(day).RequireBench(bench);
         Plan plan = PlanFor(day);
         return plan.Channels.FirstOrDefault(channel => channel.Input.StartsWith(LoggedInput, StringComparison.Ordinal)) is { } logged
             ? throw new BadInputException(files.JobName, $"the {logged.Name} is only on a logger. To run on a bench, it needs the 'input' that it is wired to.")

@@ -86,14 +86,15 @@ internal static class JobSections
         return checks.Where(check => table.Optional(check) is not null).ToDictionary(check => check, check => Grounds(table[check]));
     }
 
-    /// <summary>Words for the certificate, as a sentence.</summary>
-    public static string Reason(TomlValue value) =>
-        value.IsText && value.Text() is [.., char last] text ? (last is '.' or '!' ? text : text + ".") : throw value.Error("give the reason in words. It is printed on the certificate.");
-
-    /// <summary>The reason of a key that acts by being there, where a "no" would do the opposite of what it says.</summary>
-    public static string Grounds(TomlValue value) => Reason(value) is var reason && !IsNo(reason) && !Yeses.Contains(Bare(reason))
-        ? reason
-        : throw value.Error("give the reason in words, and not a yes or a no. If this does not apply, leave the key out.");
+    /// <summary>The reason of a key that acts by being there, as a sentence for the certificate. A "no" would do the opposite of what it says.</summary>
+    public static string Grounds(TomlValue value)
+    {
+        if (!value.IsText || value.Text() is not [.., char last] text)
+            throw value.Error("give the reason in words. It is printed on the certificate.");
+        return IsNo(text) || Yeses.Contains(Bare(text))
+            ? throw value.Error("give the reason in words, and not a yes or a no. If this does not apply, leave the key out.")
+            : last is '.' or '!' ? text : text + ".";
+    }
 
     private static string Bare(string text) => text.Trim(' ', '.', '!').ToLowerInvariant();
 

@@ -14,7 +14,7 @@ internal static class BlockEvaluation
     {
         RefuseStrays(job, readings);
         foreach (Chain chain in job.Chains)
-            chain.RequireBench(readings);
+            chain.RequireBench(readings.Bench);
         (DateOnly first, DateOnly last) = readings.Days(job.Details.Date);
         var departures = new Departures(job.Accepted);
         Suitability.Check(job, last, departures);

@@ -75,7 +75,7 @@ internal sealed class BlockPlan
         {
             // A visitor is in the block only at its own temperatures, which have been checked against its limits.
             if (visitor == _job.Differential?.Chain)
-                _plan.Channel(visitor.Channel, visitor.Input, Signal.Millivolts, Watch.Never, visitor.Readout?.FrontEnd, visitor.Place);
+                _plan.Recorded(visitor, Signal.Millivolts);
             else
                 _plan.Channel(visitor, Watch.WhenRead, staysIn: false);
         }

@@ -22,7 +22,7 @@ internal static class ChannelEvaluation
         job.Check(last);
         return [.. job.Channels.Select(channel =>
         {
-            channel.Chain.RequireBench(readings);
+            channel.Chain.RequireBench(readings.Bench);
             PointResult[] points = [.. channel.Values.Select(known => Point(channel, known, readings, monteCarlo))];
             return new ChannelResult
             {

@@ -22,7 +22,7 @@ internal static class ComparisonEvaluation
         var common = new Departures(job.Accepted);
         ComparisonChecks.Check(job, readings.Days(job.Details.Date).Last, common);
         foreach (Chain chain in job.Chains)
-            chain.RequireBench(readings);
+            chain.RequireBench(readings.Bench);
         var cycles = new Cycles(job, readings, common);
         bool annealed = AnnealingRecord.Confirms(job, readings, common);
         return [.. job.Probes.Select(probe => Evaluate(job, probe, readings, cycles, common.Sentences, monteCarlo) with { AnnealingConfirmed = annealed })];

@@ -70,7 +70,7 @@ internal sealed class ComparisonPlan
         {
             // The board only records a probe, so one that is far off cannot trip a check. Its curve is named for a virtual bench.
             Chain chain = probe.Chain;
-            LineWriter line = _plan.Channel(chain.Channel, chain.Input, probe.Curve.Signal, Watch.Never, chain.Readout?.FrontEnd, chain.Place)
+            LineWriter line = _plan.Recorded(chain, probe.Curve.Signal)
                 .Add("nominal", probe.Curve.Kind).Add("parameters", string.Join(',', probe.Curve.Parameters.Select(PlanWriter.Number)));
             if (probe.IsThermocouple)
                 line.Add("junction-at", PlanWriter.Number(_job.Junction!.Celsius));

@@ -47,11 +47,12 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
             throw new BadInputException(Place, $"name the 'readout' that measures the {Channel}, so that its uncertainty enters the budget.");
     }
 
-    /// <summary>A channel's calibration holds on its own bench alone. Readings from a file do not say whose they are.</summary>
-    public void RequireBench(ReadingSet readings)
+    /// <summary>A channel's calibration holds on its own bench alone.</summary>
+    /// <param name="bench">Null for readings from a file, which do not say whose they are.</param>
+    public void RequireBench(string? bench)
     {
-        if (Readout?.Bench is { } own && readings.Bench is { } used && !own.Equals(used, StringComparison.OrdinalIgnoreCase))
-            throw new BadInputException(Readout.Place, $"the readout of the {Channel} is the calibration of an input of bench '{own}', and the readings are from bench '{used}'. Evaluate them with that bench's own readout file.");
+        if (Readout?.Bench is { } own && bench is not null && !own.Equals(bench, StringComparison.OrdinalIgnoreCase))
+            throw new BadInputException(Readout.Place, $"the readout of the {Channel} is the calibration of an input of bench '{own}', and does not hold on bench '{bench}'. Name that bench's own readout file.");
     }
 
     public void NoteUncalibratedReadout(Departures departures)

@@ -71,7 +71,7 @@ internal sealed class LogReadings
         {
             Start = _log.Start?.AddSeconds(origin),
             Simulated = _settings.Simulated,
-            Events = [.. _events.Distinct()],
+            Events = [.. _thermometers.Cautions, .. _events.Distinct()],
         };
         return (readings, Account());
     }

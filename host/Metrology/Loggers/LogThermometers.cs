@@ -37,7 +37,7 @@ internal sealed class LogThermometers
 
     /// <summary>A logger that converts by the nominal curve would lose a reference's own coefficients unnoticed.</summary>
     public IEnumerable<string> Cautions => Plan.Channels.Where(channel => Has(channel) && this[channel.Name].Signal != channel.Signal)
-        .Select(channel => $"The {channel.Name} is logged as a temperature, so the job's curve is not applied to it. Any coefficients of its own must be in the logger.");
+        .Select(channel => $"The {channel.Name} was logged as a temperature. The logger converted its signal, and must hold any coefficients of its own.");
 
     public bool Has(PlanChannel channel) => _logged.ContainsKey(channel.Name);
 

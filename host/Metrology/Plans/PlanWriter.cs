@@ -30,6 +30,7 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
 
     private readonly List<LineWriter> _limits = [LimitLine(source.Name, Math.Min(source.MinCelsius, -30) - OvershootKelvin, Math.Max(source.MaxCelsius, 50) + OvershootKelvin)];
     private readonly List<LineWriter> _channels = [];
+    private readonly List<Chain> _chains = [];
     private readonly List<string> _names = [];
     private readonly Dictionary<string, string> _inputs = [];
     private readonly List<LineWriter> _steps = [];
@@ -51,6 +52,8 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
 
     public static string Number(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
+    public void RequireBench(string bench) => _chains.ForEach(chain => chain.RequireBench(bench));
+
     public int IndexOf(string channel) => _names.IndexOf(channel);
 
     /// <summary>A thermometer, with its curve and, if it goes into the source, its limits.</summary>
@@ -58,6 +61,7 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     /// <param name="staysIn">False for one that is in the source at some temperatures only, so that its limits are not the run's.</param>
     public void Channel(Chain chain, Watch watch, string? junctionChannel = null, bool staysIn = true)
     {
+        _chains.Add(chain);
         Thermometer thermometer = chain.Thermometer;
         SensorCurve curve = thermometer.BoardCurve;
         LineWriter line = Channel(chain.Channel, chain.Input, curve.Signal, watch, chain.Readout?.FrontEnd, chain.Place);
@@ -69,7 +73,14 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
             Limit(chain.Channel, thermometer);
     }
 
-    /// <summary>A display, or a signal that the board only records. The line is returned for further fields.</summary>
+    /// <summary>A thermometer whose signal the board only records.</summary>
+    public LineWriter Recorded(Chain chain, Signal signal)
+    {
+        _chains.Add(chain);
+        return Channel(chain.Channel, chain.Input, signal, Watch.Never, chain.Readout?.FrontEnd, chain.Place);
+    }
+
+    /// <summary>A display or any other input. The line is returned for further fields.</summary>
     public LineWriter Channel(string name, string input, Signal signal, Watch watch, string? frontEnd = null, string place = "job")
     {
         if (input.Length == 0)

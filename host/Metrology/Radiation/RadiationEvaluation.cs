@@ -14,7 +14,7 @@ internal static class RadiationEvaluation
     public static RadiationResult Evaluate(RadiationJob job, ReadingSet set, MonteCarloOptions? monteCarlo = null)
     {
         var readings = new RadiationReadings(job, set);
-        job.Reference.Chain.RequireBench(set);
+        job.Reference.Chain.RequireBench(set.Bench);
         (DateOnly first, DateOnly last) = set.Days(job.Details.Date);
         var departures = new Departures(job.Accepted);
         RadiationChecks.Check(job, last, departures);

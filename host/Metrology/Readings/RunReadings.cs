@@ -19,7 +19,6 @@ internal sealed class RunReadings
 
     private RunReadings(string source, Plan plan, RunClock clock) => (_source, _plan, _clock) = (source, plan, clock);
 
-    /// <param name="source">For a run in a store, <c>run 3f2a of bench b1</c>. No record holds the bench's name.</param>
     /// <param name="records">In order.</param>
     /// <param name="anchors">What the host saw of the run's clock; see <see cref="RunClock"/>.</param>
     public static ReadingSet Of(string source, Plan plan, IReadOnlyList<Line> records, IReadOnlyDictionary<long, long> anchors)
@@ -32,7 +31,6 @@ internal sealed class RunReadings
             return new ReadingSet(source, [.. run._takes.Where(take => take.Samples.Count > 0).Select(run.ToWindow), .. run.Room(records)])
             {
                 Start = run._start,
-                Bench = source.Split(" of bench ") is [_, string bench] ? bench : null,
                 Simulated = records.FirstOrDefault(record => record.Kind == RecordKind.Start)?.Flag("simulated") ?? true,
                 Events = run._start is null ? [.. run._events, "The bench had no clock and the host could not date its records. The date is the one that the job states."] : run._events,
             };

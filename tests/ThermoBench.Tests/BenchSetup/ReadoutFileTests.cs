@@ -33,11 +33,15 @@ public class ReadoutFileTests
     [InlineData("block", "lab/max31865.toml")]
     [InlineData("prt", "lab/max31865.toml")]
     [InlineData("prt", "lab/resistance-bridge.toml")]
-    public void A_run_on_another_bench_gets_no_certificate(string demo, string file)
+    public void Another_bench_is_not_sent_the_job_and_its_run_gets_no_certificate(string demo, string file)
     {
+        const string Refusal = "of bench 'b2', and does not hold on bench 'b1'";
         JobFiles files = DemoJobs.Files(demo);
         var job = Job.Load(JobFiles.FromSnapshot(files.JobName, new Dictionary<string, string>(files.Texts) { [file] = "bench = \"b2\"\n" + files.Texts[file] }));
-        Assert.Contains("of bench 'b2', and the readings are from bench 'b1'", Assert.Throws<BadInputException>(() => Stored(job)).Message);
+        var day = DateOnly.FromDateTime(OfflineRun.Morning.Date);
+        Assert.Equal(job.Compile(day).Id, job.Compile(day, "B2").Id);
+        Assert.Contains(Refusal, Assert.Throws<BadInputException>(() => job.Compile(day, "b1")).Message);
+        Assert.Contains(Refusal, Assert.Throws<BadInputException>(() => Stored(job)).Message);
     }
 
     [Fact]

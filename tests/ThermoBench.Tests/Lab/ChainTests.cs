@@ -42,6 +42,18 @@ public sealed class ChainTests : IDisposable
     }
 
     [Fact]
+    public void A_run_with_two_records_under_one_number_is_not_listed_as_finished()
+    {
+        (string run, string[] records) = _lab.Run();
+        _lab.Take(run, records[..20]);
+        _lab.Take(run, [System.Text.Encoding.UTF8.GetString(new LineWriter("pause").Add("n", 20).Add("t", 1).Seal(Checksum.SeedOf(run))).TrimEnd()]);
+        long id = _lab.Take(run, records[20..]);
+
+        Assert.Contains("two different records", Assert.Throws<BadInputException>(() => _lab.Issuing.Draft(id, null, "x")).Cause);
+        Assert.Equal("incomplete", _lab.Lab.Runs.Get(id).State);
+    }
+
+    [Fact]
     public void Each_altered_removed_or_inserted_row_is_named()
     {
         (string run, string[] records) = _lab.Run();

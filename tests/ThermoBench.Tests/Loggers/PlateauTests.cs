@@ -64,7 +64,7 @@ public sealed class PlateauTests : IDisposable
     [InlineData("reference = ", "refrence = ", "Did you mean 'reference'?")]
     [InlineData("reference = \"Ch 101\"\nindication = \"setpoint\"", "reference = \"setpoint\"", "only the source's own display")]
     [InlineData("position = \"20 mm\"", "position = \"25 mm\"", "the job has no window 'axial' (25 mm)")]
-    [InlineData("from = \"09:55\"\nto = \"09:59\"", "accept = \"None\"", "'axial' (20 mm) at 100 °C needs 'from' and 'to'")]
+    [InlineData("from = \"09:55\"\nto = \"09:59\"", "accept = \"The door was open\"", "'axial' (20 mm) at 100 °C needs 'from' and 'to'")]
     [InlineData("from = \"09:55\"\nto = \"09:59\"", "from = \"09:15\"\nto = \"09:19\"", "before anything is moved")]
     [InlineData("to = \"09:59\"", "to = \"19:59\"", "which runs from 08:00:00 to 11:37:40")]
     [InlineData("[logger]", "[settle]\nwindow = \"100 s\"\n[logger]", "window = \"200 s\"")]

@@ -87,7 +87,7 @@ internal sealed partial class Drafts(Laboratory lab)
     public async Task<string?> SendAsync(Draft draft, BenchHost host, string benchName, bool start, User user, CancellationToken cancellation)
     {
         RefuseIfChanged(draft);
-        (Job job, Plan plan) = With(draft, Performer(user), job => (job, job.Compile(lab.Today)));
+        (Job job, Plan plan) = With(draft, Performer(user), job => (job, job.Compile(lab.Today, benchName)));
         BenchClient bench = host.Known.FirstOrDefault(known => known.Name == benchName && known.Online)
             ?? throw new BadInputException("bench", $"no bench named '{benchName}' is online.");
 
