@@ -12,6 +12,10 @@ namespace ThermoBench.Adapters
 
         private readonly SerialPort _port;
         private readonly IClock _clock;
+
+        // The STM32's runtime sets a word length that does not exist for seven bits with parity, and neither runtime reports a
+        // parity error. So such a character goes as eight bits with none, which is the same on the wire.
+        private readonly LineParity _eighthBit;
         private readonly byte[] _buffer = new byte[64];
         private int _next;
         private int _count;
@@ -20,8 +24,9 @@ namespace ThermoBench.Adapters
         public SerialPortLine(string portName, LineSettings settings, IClock clock, int bufferBytes = 256)
         {
             _clock = clock;
-            Parity parity = settings.Parity == LineParity.Even ? Parity.Even : settings.Parity == LineParity.Odd ? Parity.Odd : Parity.None;
-            _port = new SerialPort(portName, settings.Baud, parity, settings.DataBits, settings.StopBits == 2 ? StopBits.Two : StopBits.One)
+            _eighthBit = settings.DataBits == 7 ? settings.Parity : LineParity.None;
+            Parity parity = settings.Parity == _eighthBit ? Parity.None : settings.Parity == LineParity.Even ? Parity.Even : Parity.Odd;
+            _port = new SerialPort(portName, settings.Baud, parity, 8, settings.StopBits == 2 ? StopBits.Two : StopBits.One)
             {
                 // Both default to waiting for ever.
                 ReadTimeout = 100,
@@ -33,6 +38,14 @@ namespace ThermoBench.Adapters
 
         public void Write(byte[] bytes)
         {
+            if (_eighthBit != LineParity.None)
+            {
+                byte[] text = bytes;
+                bytes = new byte[text.Length];
+                for (int i = 0; i < text.Length; i++)
+                    bytes[i] = WithParity(text[i]);
+            }
+
             try
             {
                 _port.Write(bytes, 0, bytes.Length);
@@ -53,10 +66,20 @@ namespace ThermoBench.Adapters
                 _clock.Sleep(PollMilliseconds);
             }
 
-            return _buffer[_next++];
+            // A character with the wrong parity is given as one beyond ASCII, which spoils its line.
+            byte next = _buffer[_next++];
+            return _eighthBit == LineParity.None ? next : next == WithParity(next) ? next & 0x7F : 0xFF;
         }
 
         public void Dispose() => _port.Dispose();
+
+        private byte WithParity(byte character)
+        {
+            int parity = _eighthBit == LineParity.Odd ? 1 : 0;
+            for (int bit = 0; bit < 7; bit++)
+                parity ^= (character >> bit) & 1;
+            return (byte)((parity << 7) | (character & 0x7F));
+        }
 
         private bool Fill()
         {

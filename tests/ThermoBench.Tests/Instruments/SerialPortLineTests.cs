@@ -3,6 +3,7 @@ using Microsoft.Win32.SafeHandles;
 using ThermoBench.Adapters;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments;
+using ThermoBench.Firmware.Instruments.Serial;
 using ThermoBench.Simulator.Instruments;
 using ThermoBench.Tests.Rig;
 
@@ -13,9 +14,7 @@ public class SerialPortLineTests
     [Fact]
     public async Task A_source_is_driven_through_a_real_port_on_a_pseudo_terminal()
     {
-        Needs.Require(OperatingSystem.IsLinux(), "Linux pseudo-terminals");
-        using SafeFileHandle handle = File.OpenHandle("/dev/ptmx", FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
-        Assert.Equal(0, unlockpt(handle));
+        using SafeFileHandle handle = OpenTerminal();
         using var far = new FileStream(handle, FileAccess.ReadWrite, bufferSize: 0);
         var rig = new SourceRig("fluke-scpi");
         var clock = new WallClock();
@@ -35,6 +34,33 @@ public class SerialPortLineTests
         // A port that has gone is silence, not an exception.
         line.Write([1]);
         Assert.Equal(-1, line.ReadByte(5));
+    }
+
+    // In ASCII, 1 (0x31) has three bits set and 3 (0x33) has four.
+    [Theory, InlineData(true, 0xB1, 0x33), InlineData(false, 0x31, 0xB3)]
+    public void Seven_bits_go_with_their_parity_as_eight_and_a_damaged_character_is_no_text(bool even, byte one, byte three)
+    {
+        using SafeFileHandle handle = OpenTerminal();
+        using var far = new FileStream(handle, FileAccess.ReadWrite, bufferSize: 0);
+        using var line = new SerialPortLine(Marshal.PtrToStringAnsi(ptsname(handle)), new LineSettings(9600, 7, even ? LineParity.Even : LineParity.Odd, 2), new WallClock());
+        byte[] text = "13"u8.ToArray();
+        line.Write(text);
+        Assert.Equal([one, three], new[] { far.ReadByte(), far.ReadByte() });
+        Assert.Equal("13"u8.ToArray(), text);
+
+        far.Write([one, three, (byte)(one ^ 0x02), (byte)(three ^ 0x02)]);
+        Assert.Equal('1', line.ReadByte(30_000));
+        Assert.Equal('3', line.ReadByte(30_000));
+        Assert.InRange(line.ReadByte(30_000), 0x80, 0xFF);
+        Assert.InRange(line.ReadByte(30_000), 0x80, 0xFF);
+    }
+
+    private static SafeFileHandle OpenTerminal()
+    {
+        Needs.Require(OperatingSystem.IsLinux(), "Linux pseudo-terminals");
+        SafeFileHandle handle = File.OpenHandle("/dev/ptmx", FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
+        Assert.Equal(0, unlockpt(handle));
+        return handle;
     }
 
     private static void Serve(FileStream far, SerialInstrument instrument)
