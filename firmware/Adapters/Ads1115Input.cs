@@ -27,10 +27,12 @@ namespace ThermoBench.Adapters
         /// <summary>±256 mV, single shot, comparator off, and 8 samples a second for the least noise.</summary>
         private const int Settings = 0x0B03;
 
-        /// <summary>The polarity of the unused comparator. It is set before a reading; the binding's start command clears it.</summary>
+        /// <summary>The polarity of the unused comparator. It is set before a reading; the start command clears it.</summary>
         private const int Mark = 0x0008;
 
-        /// <summary>125 ms, and the oscillator may be 10 % slow.</summary>
+        private const int ConversionMilliseconds = 125;
+
+        /// <summary>The oscillator may be 10 % slow.</summary>
         private const int LongestConversionMilliseconds = 140;
 
         private readonly I2cDevice _i2c;
@@ -75,46 +77,37 @@ namespace ThermoBench.Adapters
         {
             code = 0;
 
-            // The binding polls a missing chip 5,000 times, so it is made only once the chip has answered.
+            // The binding polls a missing chip 5,000 times, for 50 s on the ESP32. So it is made only once the chip has answered, and in
+            // the mode in which a reading does not poll. The mark puts the chip back to single shots, which are started and timed here.
             Fault fault = SetMark();
             if (fault == Fault.None && _binding == null)
             {
-                _binding = new Ads1115(_i2c, _pair, MeasuringRange.FS0256, DataRate.SPS008, DeviceMode.PowerDown);
+                _binding = new Ads1115(_i2c, _pair, MeasuringRange.FS0256, DataRate.SPS860, DeviceMode.Continuous);
                 fault = SetMark();
             }
 
             if (fault != Fault.None || _binding == null)
                 return fault;
 
-            bool finished = TryReadRaw(_binding, out code);
+            Configure(Idle);
+            _clock.Sleep(ConversionMilliseconds);
+            if (ReadRegister(Configuration, 0) == _settings)
+                _clock.Sleep(LongestConversionMilliseconds - ConversionMilliseconds);
+            code = _binding.ReadRaw();
             int configuration = ReadRegister(Configuration, 0);
             if ((configuration & ~(Idle | Mark)) != _settings)
                 return Fault.NoChip;
-            if (!finished || configuration != (Idle | _settings))
+            if (configuration != (Idle | _settings))
                 return Fault.Stale;
             if ((short)ReadRegister(Conversion, ~code) != code)
                 return Fault.Garbled;
             return code is short.MaxValue or short.MinValue ? Fault.Saturated : Fault.None;
         }
 
-        private static bool TryReadRaw(Ads1115 binding, out short code)
-        {
-            try
-            {
-                code = binding.ReadRaw();
-                return true;
-            }
-            catch (TimeoutException)
-            {
-                code = 0;
-                return false;
-            }
-        }
-
         private Fault SetMark()
         {
             int marked = _settings | Mark;
-            _i2c.Write(new byte[] { Configuration, (byte)(marked >> 8), (byte)marked });
+            Configure(Mark);
             int found = ReadRegister(Configuration, 0);
 
             // A conversion left running by a failed reading would swallow the start of this one.
@@ -126,6 +119,8 @@ namespace ThermoBench.Adapters
 
             return found == (Idle | marked) ? Fault.None : found == marked ? Fault.Stale : Fault.NoChip;
         }
+
+        private void Configure(int bits) => _i2c.Write(new byte[] { Configuration, (byte)((_settings | bits) >> 8), (byte)(_settings | bits) });
 
         /// <summary>A transfer that fails on the device leaves the buffer as it was, and so gives the second argument.</summary>
         private int ReadRegister(byte register, int onFailure)

@@ -127,14 +127,15 @@ namespace ThermoBench.Adapters
 
         /// <summary>
         /// The binding waits as many milliseconds as its filter mode's number: 65 or 55, where the chip may need 66 or 55.
-        /// It is given a longer wait for a mode. It leaves the filter and wire bits as it finds them, and those are set here.
+        /// It is given a longer wait for a mode, of which the ESP32's 10 ms tick leaves at least 70 or 60 ms.
+        /// It leaves the filter and wire bits as it finds them, and those are set here.
         /// </summary>
         private Max31865 Bind() => new Max31865(
             _spi,
             (PlatinumResistanceThermometerType)_nominalOhms,
             ResistanceTemperatureDetectorWires.FourWire,
             ElectricResistance.FromOhms(_referenceOhms),
-            (ConversionFilterMode)((_idle & Filter50Hertz) != 0 ? 68 : 57),
+            (ConversionFilterMode)((_idle & Filter50Hertz) != 0 ? 71 : 61),
             false);
 
         /// <summary>

@@ -73,6 +73,22 @@ public sealed class Ads1115Tests : IDisposable
         Assert.NotEqual(0, faults);
     }
 
+    // On the ESP32 a poll by the binding takes 10 ms, and a transfer on a jammed bus up to a second.
+    [Fact]
+    public void A_chip_that_is_lost_in_mid_reading_is_given_up_within_a_few_transfers()
+    {
+        IInput input = _chip.Input();
+        for (int victim = 0; victim < 5; victim++)
+        {
+            _chip.Fails = null;
+            Assert.Equal(Fault.None, input.Read(out _));
+            int transfers = 0;
+            _chip.Fails = () => transfers++ >= victim;
+            Assert.NotEqual(Fault.None, input.Read(out _));
+            Assert.InRange(transfers - victim, 1, 5);
+        }
+    }
+
     [Fact]
     public void A_conversion_that_never_ends_is_stale()
     {

@@ -87,6 +87,16 @@ public sealed class Max31865Tests : IDisposable
         Assert.NotEqual(0, faults);
     }
 
+    // The ESP32 counts a wait from its last tick, which may lie almost 10 ms back, and ends it on a tick.
+    [Theory, InlineData(50, 66), InlineData(60, 55)]
+    public void The_wait_for_a_conversion_is_long_enough_on_a_clock_that_ticks_every_10_ms(int mainsHertz, int longestConversionMilliseconds)
+    {
+        double longestWaitSeconds = 0;
+        _clock.Advanced += seconds => longestWaitSeconds = Math.Max(longestWaitSeconds, seconds);
+        Assert.Equal(Fault.None, _chip.Input(100, 4, mainsHertz).Read(out _));
+        Assert.True((Math.Ceiling(longestWaitSeconds * 100) - 1) * 10 >= longestConversionMilliseconds);
+    }
+
     [Fact]
     public void Each_bench_waits_on_its_own_clock() => Parallel.For(1, 9, readings =>
     {
@@ -96,8 +106,8 @@ public sealed class Max31865Tests : IDisposable
         for (int i = 0; i < readings * 100; i++)
             Assert.Equal(Fault.None, input.Read(out _));
 
-        // 7 ms to check the leads, the binding's 10 ms for the bias, and 68 ms to convert.
-        Assert.Equal(readings * 100 * 85, clock.Milliseconds);
+        // 7 ms to check the leads, the binding's 10 ms for the bias, and 71 ms to convert.
+        Assert.Equal(readings * 100 * 88, clock.Milliseconds);
         Assert.Equal(clock.Milliseconds, chip.BiasMilliseconds);
     });
 
