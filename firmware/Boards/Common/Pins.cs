@@ -1,3 +1,4 @@
+using System;
 using System.Device.Gpio;
 using System.Device.I2c;
 using System.Device.Spi;
@@ -65,27 +66,47 @@ namespace ThermoBench.Boards
 
         public ISerialLine OpenPort(int port, LineSettings settings) => new SerialPortLine(_table.Ports[port], settings, _clock);
 
+        // The runtime makes a pin an output and only then sets it low, and the STM32 starts with its latches high. An open drain cannot drive high.
         private GpioPin Output(PinUse use)
         {
-            GpioPin pin = _gpio.OpenPin(_table[use], PinMode.Output);
+            GpioPin pin = _gpio.OpenPin(_table[use], PinMode.OutputOpenDrain);
             pin.Write(PinValue.Low);
+            pin.SetPinMode(PinMode.Output);
             return pin;
         }
 
         private void Serve()
         {
-            for (long now = _clock.Milliseconds; !Watchdog.HasBitten(now); now = _clock.Milliseconds)
+            while (true)
             {
-                Buttons.Sample(_start.Read() == PinValue.Low, StopIsDown, now);
-                Signals.Play(now, out bool led, out bool buzzer);
-                _led.Write(led);
-                _buzzer.Write(buzzer);
-                _heartbeat.Write(now % 500 < 250);
+                try
+                {
+                    Tick(_clock.Milliseconds);
+                }
+                catch (Exception)
+                {
+                    // Even reading a pin takes heap. Uncaught, a moment without any would end this thread alone, and leave a run with no stop button.
+                }
+
                 Thread.Sleep(TickMilliseconds);
             }
+        }
 
-            SetInterlock(false);
-            Power.RebootDevice();
+        // The heartbeat is last, so that a lasting failure stops it.
+        private void Tick(long now)
+        {
+            if (Watchdog.HasBitten(now))
+            {
+                SetInterlock(false);
+                Power.RebootDevice();
+                return;
+            }
+
+            Buttons.Sample(_start.Read() == PinValue.Low, StopIsDown, now);
+            Signals.Play(now, out bool led, out bool buzzer);
+            _led.Write(led);
+            _buzzer.Write(buzzer);
+            _heartbeat.Write(now % 500 < 250);
         }
     }
 }
