@@ -1,13 +1,15 @@
 using System.Device.Wifi;
+using System.Net.NetworkInformation;
 using System.Threading;
 using nanoFramework.Hardware.Esp32;
-using nanoFramework.Networking;
 using ThermoBench.Shared.Configuration;
 
 namespace ThermoBench.Boards.Esp32
 {
     internal static class Program
     {
+        private static WifiAdapter? _adapter;
+
         public static void Main()
         {
             PinTable pins = PinTable.Esp32();
@@ -24,9 +26,17 @@ namespace ThermoBench.Boards.Esp32
             startup.Run(Join);
         }
 
-        // Once it has joined, the runtime rejoins by itself.
-        private static bool Join(NetworkSettings wifi, CancellationToken token) =>
-            WifiNetworkHelper.Status == NetworkHelperStatus.NetworkIsReady
-            || WifiNetworkHelper.ConnectDhcp(wifi.Ssid, wifi.Password, WifiReconnectionKind.Automatic, token: token);
+        // An address from before the first call is of a network that some other program has stored.
+        private static bool Join(NetworkSettings wifi, CancellationToken token)
+        {
+            if (_adapter != null && Dhcp.HasAddress(NetworkInterfaceType.Wireless80211))
+                return true;
+            _adapter ??= WifiAdapter.FindAllAdapters()[0];
+
+            // Once asked, the runtime keeps trying by itself, so the result says little and a new request must stop it first.
+            _adapter.Disconnect();
+            _adapter.Connect(wifi.Ssid, WifiReconnectionKind.Automatic, wifi.Password);
+            return Dhcp.AwaitAddress(NetworkInterfaceType.Wireless80211, token);
+        }
     }
 }

@@ -1,5 +1,5 @@
+using System.Net.NetworkInformation;
 using System.Threading;
-using nanoFramework.Networking;
 using ThermoBench.Shared.Configuration;
 
 namespace ThermoBench.Boards.Stm32
@@ -8,7 +8,6 @@ namespace ThermoBench.Boards.Stm32
     {
         public static void Main() => new Startup(PinTable.Stm32(), @"D:\").Run(Join);
 
-        private static bool Join(NetworkSettings ethernet, CancellationToken token) =>
-            NetworkHelper.Status == NetworkHelperStatus.NetworkIsReady || NetworkHelper.SetupAndConnectNetwork(token);
+        private static bool Join(NetworkSettings ethernet, CancellationToken token) => Dhcp.AwaitAddress(NetworkInterfaceType.Ethernet, token);
     }
 }
