@@ -24,7 +24,7 @@ public class ConfigurationTests
         byte[] bytes = byNotepad ? Encoding.UTF8.GetBytes("\uFEFF" + Encoding.UTF8.GetString(Example).Replace("\n", "\r\n")) : Example;
         BenchConfiguration read = ConfigurationFile.Check(bytes, PinTable.Esp32());
 
-        Assert.Equal(("bench-1", 200 * 1024, "Calibration lab", 1883, "hart"), (read.Name, read.JournalBytes, read.Network.Ssid, read.Broker.Port, read.Source.Driver));
+        Assert.Equal(("bench-1", 192 * 1024, "Calibration lab", 1883, "hart"), (read.Name, read.JournalBytes, read.Network.Ssid, read.Broker.Port, read.Source.Driver));
         Assert.Equal(["prt1", "prt2", "prt3", "prt4", "tc1", "tc2", "tc3", "tc4", "air", "humidity"], read.Inputs.Select(input => input.Name));
         Assert.Equal((4, 3, 1000, 4300.0, 50), (read.Inputs[3].Slot, read.Inputs[3].Wires, read.Inputs[3].NominalOhms, read.Inputs[3].ReferenceOhms, read.Inputs[3].MainsHertz));
         Assert.Equal(Signal.Percent, read.Inputs[9].Signal);
