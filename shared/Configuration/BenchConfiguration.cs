@@ -10,7 +10,8 @@ namespace ThermoBench.Shared.Configuration
         public const int MostBytes = 6 * 1024;
 
         /// <summary>What is left for the journal on the 256 KB drive of a 4 MB ESP32.</summary>
-        private const int UsualJournalKilobytes = 200;
+        // What a 4 MB ESP32's drive holds beside the longest plan and configuration.
+        public const int UsualJournalKilobytes = 192;
 
         private readonly ArrayList _inputs = new();
         private readonly ArrayList _kinds = new();

@@ -1,4 +1,5 @@
 using ThermoBench.Firmware.Hardware;
+using ThermoBench.Shared.Configuration;
 
 namespace ThermoBench.Simulator.Boards;
 
@@ -6,7 +7,7 @@ namespace ThermoBench.Simulator.Boards;
 internal sealed class MemoryDrive : IDrive
 {
     /// <summary>What is left for the journal on the 256 KB drive of a 4 MB ESP32.</summary>
-    public int JournalBytes { get; set; } = 200 * 1024;
+    public int JournalBytes { get; set; } = BenchConfiguration.UsualJournalKilobytes * 1024;
 
     public Dictionary<string, List<byte>> Files { get; } = [];
 

@@ -22,7 +22,7 @@ public class JournalRoomTests(ITestOutputHelper output)
         plans.Load();
         output.WriteLine($"{guide}: {used} bytes in {run.Bench.Clock.Milliseconds / 3.6e6:0.0} h, of which {Bytes("trace")} trace and {Bytes("ambient")} ambient; the board reserves {plans.BytesLeft(0)}");
 
-        Assert.InRange(used, 1, 200 * 1024);
+        Assert.InRange(used, 1, 192 * 1024);
         Assert.InRange(used - Bytes("trace") - Bytes("ambient"), 1, plans.BytesLeft(0));
         Assert.Equal(5, run.Evaluate()[0].Result.Points.Count);
     }
@@ -32,7 +32,7 @@ public class JournalRoomTests(ITestOutputHelper output)
     {
         var bench = new VirtualBench("small", new RigOptions(1), OfflineRun.Morning);
         Job job = Block("dkd-r-5-4", "\n[series]\ninterval = '5 s'\nduration = '2 h'\n");
-        Assert.Matches(@"needs \d+ KB of journal and 200 KB are free", Assert.Throws<WireException>(() => bench.Load(job.Compile(new DateOnly(2026, 3, 2)).Bytes)).Message);
+        Assert.Matches(@"needs \d+ KB of journal and 192 KB are free", Assert.Throws<WireException>(() => bench.Load(job.Compile(new DateOnly(2026, 3, 2)).Bytes)).Message);
 
         bench.Board.Press(Button.Start);
         Assert.False(bench.RunUntil(status => bench.Board.InterlockClosed || status.State != BenchState.Idle, TimeSpan.FromMinutes(1)));
