@@ -37,17 +37,20 @@ internal sealed class LoggerBenchmark : IBenchmark
                 WriteLog(path, rows, benchLink);
 
             // In turn, so that a slow minute of the machine falls on every log alike.
-            Timing[][] rounds = [.. Enumerable.Range(0, runs).Select(_ => logs.Select(log => Evaluate(Path.Combine(folder.FullName, files.JobName), log)).ToArray())];
+            string job = Path.Combine(folder.FullName, files.JobName);
+            Array.ForEach(logs, log => WarmSeconds(job, log));
+            Timing[][] rounds = [.. Enumerable.Range(0, runs).Select(_ => logs.Select(log => Evaluate(job, log) with { WarmSeconds = WarmSeconds(job, log) }).ToArray())];
             double Median(int log, Func<Timing, double> figure) => rounds.Select(round => figure(round[log])).Order().ElementAt(runs / 2);
             double Share(Func<Timing, double> figure) => (Median(1, figure) - Median(0, figure)) / (Median(2, figure) - Median(0, figure));
-            report.WriteLine($"{"Layout",-20}{"Rows",10}{"File, MB",10}{"Log read, s",13}{"Whole, s",10}{"Slowest, s",12}{"Peak, MB",10}");
+            report.WriteLine($"{"Layout",-20}{"Rows",10}{"File, MB",10}{"Log read, s",13}{"Whole, s",10}{"Slowest, s",12}{"Peak, MB",10}{"Read warm, s",14}");
             foreach ((int log, (bool benchLink, int rows)) in Logs.Index())
             {
                 report.WriteLine($"{(benchLink ? "BenchLink, UTF-16" : "Fluke, UTF-8"),-20}{rows,10}{new FileInfo(logs[log]).Length / 1e6,10:F1}{Median(log, run => run.ReadSeconds),13:F3}"
-                    + $"{Median(log, run => run.Seconds),10:F3}{rounds.Max(round => round[log].Seconds),12:F2}{rounds.Max(round => round[log].Bytes) / 1e6,10:F0}");
+                    + $"{Median(log, run => run.Seconds),10:F3}{rounds.Max(round => round[log].Seconds),12:F2}{rounds.Max(round => round[log].Bytes) / 1e6,10:F0}{Median(log, run => run.WarmSeconds),14:F3}");
             }
 
-            report.WriteLine($"Past the shortest log, a tenth of the rows takes {Share(run => run.ReadSeconds):F2} of the time until the log is read, and {Share(run => run.Seconds):F2} of the whole time.");
+            report.WriteLine($"Past the shortest log, a tenth of the rows takes {Share(run => run.Seconds):F2} of the whole time, {Share(run => run.ReadSeconds):F2} of the time until the log is read, "
+                + $"and {Share(run => run.WarmSeconds):F2} of that in a process that has started up.");
         }
         finally
         {
@@ -87,6 +90,15 @@ internal sealed class LoggerBenchmark : IBenchmark
 
             log.WriteLine();
         }
+    }
+
+    /// <summary>Reading the log in this process, which has compiled the code for it already.</summary>
+    private static double WarmSeconds(string job, string log)
+    {
+        GC.Collect();
+        long start = Stopwatch.GetTimestamp();
+        Job.Load(job).ReadingsIn(log);
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
     private static Timing Evaluate(string job, string log)
@@ -135,5 +147,5 @@ internal sealed class LoggerBenchmark : IBenchmark
     }
 
     /// <param name="ReadSeconds">Until the log has been read and its plateaus found.</param>
-    private sealed record Timing(double ReadSeconds, double Seconds, long Bytes);
+    private sealed record Timing(double ReadSeconds, double Seconds, long Bytes, double WarmSeconds = 0);
 }
