@@ -56,7 +56,7 @@ public class EndToEndTests
         string[] host = ["--port", $"{Outside.FreePort()}", "--data", scratch.Path("store")];
         string text = File.ReadAllText(DemoJob).Replace("\"lab/", $"\"{Repository.Path("examples/demo/lab/").Replace('\\', '/')}");
         string job = scratch.Write("job.toml", text[..text.IndexOf("[axial]", StringComparison.Ordinal)] + "[axial]\nmethod = \"two-point\"\nat = [\"350 °C\"]\n[borings]\nomit = \"a test\"\n");
-        using Outside serve = Outside.ThermoBench(["serve", .. host]);
+        using Outside serve = Outside.ThermoBench(["serve", "--web-port", "0", .. host]);
         await serve.Says("Serving");
         using Outside bench = Outside.ThermoBench("simulate", "--bench", "b1", "--broker", $"mqtt://127.0.0.1:{host[1]}", "--speed", "100000", "--ask");
         await bench.Says("Virtual bench b1");
