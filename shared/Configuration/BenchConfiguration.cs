@@ -9,8 +9,7 @@ namespace ThermoBench.Shared.Configuration
         public const int Format = 1;
         public const int MostBytes = 6 * 1024;
 
-        /// <summary>What is left for the journal on the 256 KB drive of a 4 MB ESP32.</summary>
-        // What a 4 MB ESP32's drive holds beside the longest plan and configuration.
+        /// <summary>What the 256 KB drive of a 4 MB ESP32 holds beside the longest plan and configuration.</summary>
         public const int UsualJournalKilobytes = 192;
 
         private readonly ArrayList _inputs = new();

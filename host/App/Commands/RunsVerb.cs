@@ -7,10 +7,6 @@ namespace ThermoBench.App.Commands;
 
 internal sealed class RunsVerb : IVerb
 {
-    /// <summary>For a verb that only reads, and must not make an empty store of a misspelt folder.</summary>
-    public static string ExistingStore(string folder) =>
-        File.Exists(Path.Combine(folder, Database.FileName)) ? folder : throw new BadInputException(folder, "there is no store here. Name its folder with --data.");
-
     public Command Create(Terminal terminal)
     {
         var options = new HostOptions();
@@ -21,7 +17,7 @@ internal sealed class RunsVerb : IVerb
         command.SetAction(parsed =>
         {
             string folder = parsed.GetRequiredValue(options.Data), start = parsed.GetValue(wanted) ?? "";
-            using var database = new Database(ExistingStore(folder));
+            using var database = new Database(StoreFolder.Existing(folder));
             List<StoredRun> runs = [.. new StoredRuns(database).All().Where(run => run.Run.StartsWith(start, StringComparison.OrdinalIgnoreCase))];
             if (start.Length > 0)
             {

@@ -26,7 +26,7 @@ internal static class ProbeSection
         foreach (TomlSection table in tables)
         {
             UnitUnderTest probe = Probe(table, $"probe {probes.Count + 1}", thermocouples, tables.Count == 1 ? details : details.OfUnit($"{probes.Count + 1}"), points, range);
-            if (probes.FirstOrDefault(other => (other.Details.Number == probe.Details.Number && probe.Details.Number != ReportFolder.DraftNumber) || other.Chain.Thermometer.Identity == probe.Chain.Thermometer.Identity) is { } twin)
+            if (probes.FirstOrDefault(other => (other.Details.Number == probe.Details.Number && probe.Details.Number != CertificateDetails.DraftNumber) || other.Chain.Thermometer.Identity == probe.Chain.Thermometer.Identity) is { } twin)
                 throw table.Error($"this probe has the same serial number or certificate number as the {twin.Channel}.");
             probes.Add(probe);
         }

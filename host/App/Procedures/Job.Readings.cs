@@ -29,7 +29,7 @@ internal abstract partial class Job
                 + $"Add one, such as [logger.channels] with reference = \"{LogHeader.NameOf(log.Header.Channels.First())}\".");
         }
 
-        (ReadingSet readings, account) = _logger.Readings(log, PlanFor);
+        (ReadingSet readings, account) = _logger.Readings(log, day => Finish(Write(day)));
         return readings;
     }
 }

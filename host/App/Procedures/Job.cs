@@ -55,9 +55,10 @@ internal abstract partial class Job(JobFiles files)
     /// <param name="bench">The one that is to run it, if that is known, for the readouts that hold on one bench alone.</param>
     public Plan Compile(DateOnly day, string? bench = null)
     {
+        PlanWriter writer = Write(day);
         if (bench is not null)
-            Write(day).RequireBench(bench);
-        Plan plan = PlanFor(day);
+            writer.RequireBench(bench);
+        Plan plan = Finish(writer);
         return plan.Channels.FirstOrDefault(channel => channel.Input.StartsWith(LoggedInput, StringComparison.Ordinal)) is { } logged
             ? throw new BadInputException(files.JobName, $"the {logged.Name} is only on a logger. To run on a bench, it needs the 'input' that it is wired to.")
             : plan;
@@ -69,7 +70,7 @@ internal abstract partial class Job(JobFiles files)
     /// <summary>Makes every check that needs no readings, so that nothing heats for a job that could not be certified.</summary>
     protected abstract PlanWriter Write(DateOnly day);
 
-    private Plan PlanFor(DateOnly day) => Write(day).Finish(
+    private Plan Finish(PlanWriter writer) => writer.Finish(
         steps =>
         {
             string texts = string.Concat(files.Texts.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => $"{file.Key}\0{file.Value}\0"));

@@ -3,6 +3,7 @@ using System.Text.Json;
 using ThermoBench.App.Commands;
 using ThermoBench.App.Readings;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
 using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Conformity;
 using ThermoBench.Reports.Digital;
@@ -17,7 +18,6 @@ internal static class ReportFolder
     public const string Xml = "certificate.xml";
     public const string Json = "result.json";
     public const string Csv = "result.csv";
-    public const string DraftNumber = Metrology.Results.CertificateDetails.DraftNumber;
 
     /// <summary>Writes each unit's certificate and result, in a folder of its own if there are several.</summary>
     /// <returns>What to tell the user: the results in short, any warnings, and where the files are.</returns>
@@ -27,7 +27,7 @@ internal static class ReportFolder
         foreach ((int index, Report report) in reports.Index())
         {
             string unit = reports.Count == 1 ? folder : Path.Combine(folder, $"{index + 1}-{SafeName(report.Result.Item.Serial)}".TrimEnd('-'));
-            OrderedDictionary<string, byte[]> files = Files(report, issued, new Release { IsDraft = report.Result.Details.Number == DraftNumber }, out IReadOnlyList<string> warnings);
+            OrderedDictionary<string, byte[]> files = Files(report, issued, new Release { IsDraft = report.Result.Details.Number == CertificateDetails.DraftNumber }, out IReadOnlyList<string> warnings);
             foreach ((string name, byte[] content) in files)
                 Put(unit, name, content);
             summary.Append(Summary(report)).AppendJoin("", warnings.Select(warning => $"warning: {warning}\n")).Append($"Wrote {Path.Combine(unit, Pdf)}\n");

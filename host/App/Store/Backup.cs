@@ -20,9 +20,7 @@ internal static class Backup
     /// <summary>The file appears whole or not at all, and only its owner can read it.</summary>
     public static void Write(string store, string path)
     {
-        string database = Path.Combine(store, Database.FileName);
-        if (!File.Exists(database))
-            throw new BadInputException(store, "there is no store here. Name its folder with --data.");
+        string database = Path.Combine(StoreFolder.Existing(store), Database.FileName);
         if (Path.Exists(path))
             throw new BadInputException(path, "this exists already, and a backup never writes over anything. Give the new file another name.");
         using var draft = new Draft(store);
@@ -202,8 +200,8 @@ internal static class Backup
         public Draft(string store)
         {
             Folder = Path.Combine(store, $"{Guid.NewGuid():N}.tmp");
-            foreach (string folder in new[] { store, Folder })
-                _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            StoreFolder.Create(store);
+            StoreFolder.Create(Folder);
         }
 
         public string Folder { get; }

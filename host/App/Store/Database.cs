@@ -13,9 +13,8 @@ internal sealed class Database : IDisposable
 
     public Database(string folder)
     {
-        // A new store is its owner's alone, since it holds the hashes of passwords.
         Folder = folder;
-        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        StoreFolder.Create(folder);
         string path = Path.Combine(folder, FileName);
         _connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, ForeignKeys = true }.ToString());
         try

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 using ThermoBench.App.Access;
 using ThermoBench.App.Benches;
+using ThermoBench.App.Lab;
 using ThermoBench.App.Lab.Trail;
 using ThermoBench.App.Store;
 
@@ -49,8 +50,9 @@ internal static class Admissions
     /// </summary>
     public static T NeedsSignature<T>(this T endpoint) where T : IEndpointConventionBuilder => endpoint.WithMetadata(new Admission(Role.Approver, Signed: () => true));
 
-    /// <summary>Needs an operator, whose name is taken in the same way while the condition holds.</summary>
-    public static T NeedsNameIf<T>(this T endpoint, Func<bool> condition) where T : IEndpointConventionBuilder => endpoint.WithMetadata(new Admission(Role.Operator, condition));
+    /// <summary>Needs an operator, whose name is taken in the same way while the laboratory wants a second person to approve.</summary>
+    public static T NeedsDrafter<T>(this T endpoint, Laboratory lab) where T : IEndpointConventionBuilder =>
+        endpoint.WithMetadata(new Admission(Role.Operator, () => lab.Settings.Approval.SecondPerson));
 
     public static T NeedsNoLogin<T>(this T endpoint) where T : IEndpointConventionBuilder => endpoint.WithMetadata(new Admission(null));
 }

@@ -31,8 +31,6 @@ internal sealed record Log(string Source, Series Seconds, DateTimeOffset? Start,
     /// <summary>The first row at or after a time; <see cref="Rows"/> if there is none.</summary>
     public int RowAt(double seconds) => RowAt(Seconds, seconds);
 
-    public double Duration(Stretch rows) => Seconds[rows.Last] - Seconds[rows.First];
-
     public Stretch Between(LogTime from, LogTime to)
     {
         (double start, double end) = (SecondsOf(from), SecondsOf(to));

@@ -55,7 +55,7 @@ internal static class BlockCertificate
         return new Facts(
         [
             new(Say($"Range of the block"), Say($"{Numbers.Celsius(block.MinCelsius)} to {Numbers.Celsius(block.MaxCelsius)}, indicated in steps of {Numbers.Plain(block.ResolutionKelvin, 3)} K")),
-            new(Say($"Control sensor"), block.ControlSensor == "internal" ? Say($"internal") : block.ControlSensor),
+            new(Say($"Control sensor"), block.ControlSensor == DryBlock.InternalSensor ? Say($"internal") : block.ControlSensor),
             new(Say($"Insert"), block.Insert),
             new(Say($"Calibrated boring"), Say($"{block.Borings[0]}: {Millimetres(block.BoringDiameterMillimetres)} across, {Millimetres(block.BoringDepthMillimetres)} deep")),
             new(Say($"Measurement zone"), Zone(block)),

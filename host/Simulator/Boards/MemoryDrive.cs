@@ -6,7 +6,6 @@ namespace ThermoBench.Simulator.Boards;
 /// <summary>Flash on which the power can go at any byte.</summary>
 internal sealed class MemoryDrive : IDrive
 {
-    /// <summary>What is left for the journal on the 256 KB drive of a 4 MB ESP32.</summary>
     public int JournalBytes { get; set; } = BenchConfiguration.UsualJournalKilobytes * 1024;
 
     public Dictionary<string, List<byte>> Files { get; } = [];

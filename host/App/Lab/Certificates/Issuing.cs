@@ -143,7 +143,7 @@ internal sealed class Issuing(Laboratory lab)
     private StoredCertificate Add(long run, int unit, Report report, JobFiles job, StoredCertificate? original, string? reason, string who)
     {
         CalibrationResult result = report.Result;
-        OrderedDictionary<string, byte[]> files = Write(report, ReportFolder.DraftNumber, "", new Release { IsDraft = true, Amends = Amendment(original, reason) }, lab.Today, out string warnings);
+        OrderedDictionary<string, byte[]> files = Write(report, CertificateDetails.DraftNumber, "", new Release { IsDraft = true, Amends = Amendment(original, reason) }, lab.Today, out string warnings);
         string[] changed = Changed(run, job);
         return lab.Database.Transact(() =>
         {

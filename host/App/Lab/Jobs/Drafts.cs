@@ -9,6 +9,7 @@ using ThermoBench.App.Store;
 using ThermoBench.App.Toml;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Plans;
 
 namespace ThermoBench.App.Lab.Jobs;
@@ -76,7 +77,7 @@ internal sealed partial class Drafts(Laboratory lab)
         if (lab.Settings.Own is { } own)
             document.TryAdd("laboratory", own.File);
         document.Remove("certificate.number");
-        document.TryAdd("certificate.number", ReportFolder.DraftNumber);
+        document.TryAdd("certificate.number", CertificateDetails.DraftNumber);
         if (performer is not null)
             document.TryAdd("certificate.performed_by", performer);
         string text = document.ToString();
@@ -106,8 +107,12 @@ internal sealed partial class Drafts(Laboratory lab)
         if (content.Length > MostUploadMegabytes << 20)
             throw new BadInputException(name, $"the file is larger than the limit of {MostUploadMegabytes} MB.");
         RefuseIfChanged(draft);
-        ReadingSet readings = With(draft, Performer(user), job => job.ReadingsIn(name, content));
-        JobFiles files = With(draft, Performer(user), job => (job.Files, job.Evaluate(readings, monteCarlo: null))).Files;
+        (JobFiles files, ReadingSet readings) = With(draft, Performer(user), job =>
+        {
+            ReadingSet found = job.ReadingsIn(name, content);
+            job.Evaluate(found, monteCarlo: null);
+            return (job.Files, found);
+        });
         return lab.Database.Transact(() =>
         {
             string stored = new StoredJobs(lab.Database).Keep(files, lab.Time.GetUtcNow());

@@ -37,7 +37,7 @@ internal sealed class CertificatePages(Laboratory lab)
         pages.MapPost("/{id:long}/issue", (long id, User user) => To(Issuing.Issue(id, user.Name))).NeedsSignature();
         pages.MapPost("/{id:long}/discard", (long id, User user) => To(Issuing.Discard(id, user)));
         pages.MapPost("/{id:long}/amend", (long id, IFormCollection form, User user) => To(Issuing.Amend(id, form.Text("reason"), Corrected(lab.Certificates.Get(id), form), user.Name)))
-            .NeedsNameIf(() => lab.Settings.Approval.SecondPerson);
+            .NeedsDrafter(lab);
     }
 
     private static IResult To(StoredCertificate certificate) => Results.Redirect($"/certificates/{certificate.Id}");

@@ -32,7 +32,7 @@ internal sealed class RunPages(Laboratory lab)
         {
             Issuing issuing = lab.Certificates.Issuing;
             return Results.Redirect(issuing.Draft(id, form.ContainsKey("present") ? issuing.PresentJob(id) : null, user.Name) is [var only] ? $"/certificates/{only.Id}" : $"/runs/{id}");
-        }).NeedsNameIf(() => lab.Settings.Approval.SecondPerson);
+        }).NeedsDrafter(lab);
     }
 
     private static Html State(RunSummary run) => run.State switch

@@ -30,6 +30,6 @@ internal static class CertificatesApi
         api.MapPost("/{id:long}/discard", (long id, User user) => issuing.Discard(id, user)).WithSummary("Discard one that is not issued");
         api.MapPost("/{id:long}/amend", (long id, AmendmentRequest request, User user) =>
             issuing.Amend(id, request.Reason, (request.Present ? issuing.PresentJob(book.Get(id).Run) : issuing.JobOf(book.Get(id))).With(request.Files ?? []), user.Name))
-            .NeedsNameIf(() => lab.Settings.Approval.SecondPerson).WithSummary("Draft an amendment to an issued certificate");
+            .NeedsDrafter(lab).WithSummary("Draft an amendment to an issued certificate");
     }
 }

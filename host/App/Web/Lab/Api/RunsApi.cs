@@ -24,6 +24,6 @@ internal static class RunsApi
             .Produces<Stream>(contentType: "text/csv").WithSummary("Get the results as a table");
         api.MapGet("/{id:long}/certificates", (long id) => lab.Certificates.OfRun(runs.Get(id).Id)).WithSummary("List its certificates");
         api.MapPost("/{id:long}/certificates", (long id, User user, bool present = false) => issuing.Draft(id, present ? issuing.PresentJob(id) : null, user.Name))
-            .NeedsNameIf(() => lab.Settings.Approval.SecondPerson).WithSummary("Draft its certificates");
+            .NeedsDrafter(lab).WithSummary("Draft its certificates");
     }
 }
