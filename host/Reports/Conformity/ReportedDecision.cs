@@ -11,12 +11,17 @@ internal sealed record ReportedDecision(PointConformity Point, int Decimals, boo
     // A limit that the job states is shown whole, if this many more places do it.
     private const int PlacesForLimits = 2;
 
-    // Closer than this, a deviation counts as on the limit.
+    // Enough to show any deviation that is more than a nanokelvin past a limit. A nearer one counts as on it.
     private const int MostDecimals = 10;
 
-    public Rounded Deviation => Round(Point.DeviationKelvin);
+    // In the last of those places: the nanokelvin, and the rounding of the deviation, the limit and up to ten times U.
+    private const int MostSteps = 17;
 
-    public Rounded Uncertainty => Round(Point.ExpandedUncertaintyKelvin);
+    public Rounded Deviation => Round(Point.DeviationKelvin + ShiftKelvin.Deviation);
+
+    public Rounded Uncertainty => Round(Point.ExpandedUncertaintyKelvin + ShiftKelvin.Uncertainty);
+
+    private (double Deviation, double Uncertainty) ShiftKelvin { get; init; }
 
     public static ReportedDecision Of(DecisionRule rule, PointConformity point)
     {
@@ -26,17 +31,27 @@ internal sealed record ReportedDecision(PointConformity Point, int Decimals, boo
         var shown = new ReportedDecision(point, least, least > usual);
         while (shown.Decimals < MostDecimals && !shown.BearsOut(rule))
             shown = new ReportedDecision(point, shown.Decimals + 1, HasMoreDigits: true);
-        return shown;
+        return shown.BearsOut(rule) ? shown : shown.OnItsLimit(rule);
     }
 
     public Rounded Round(double kelvin) => Rounding.ToPlace(kelvin, Decimals);
 
+    // No number of digits shows that 4/15 is 8/15 − 4/15, or that 3 × 1/6 is 0.5. What counts as on a limit is then stated on it.
+    private ReportedDecision OnItsLimit(DecisionRule rule)
+    {
+        double[] shifts = [.. Enumerable.Range(-MostSteps, (2 * MostSteps) + 1).OrderBy(Math.Abs).Select(steps => steps * Math.Pow(10, -Decimals))];
+        return shifts.SelectMany(uncertainty => shifts.Select(deviation => this with { ShiftKelvin = (deviation, uncertainty) }))
+            .FirstOrDefault(shown => shown.BearsOut(rule), this);
+    }
+
     // The reader may go by the printed acceptance limits, or work them out from the printed U.
+    // The sums are in units of the last place, so the nanokelvin that a decision allows does not hide a digit that the reader sees.
     private bool BearsOut(DecisionRule rule)
     {
-        Limits Printed(Limits limits) => new(limits.Lower is { } lower ? Round(lower).Value : null, limits.Upper is { } upper ? Round(upper).Value : null);
-        return rule.Decide(Deviation.Value, Printed(Point.Tolerance), Uncertainty.Value) == Point.Verdict
-            && (rule.Acceptance(Printed(Point.Tolerance), Uncertainty.Value) is null) == (Point.Acceptance is null)
-            && (Point.Acceptance is null || Printed(Point.Acceptance).Contains(Deviation.Value) == (Point.Verdict == Verdict.Pass));
+        double Units(Rounded figure) => Math.Round(figure.Value * Math.Pow(10, Decimals));
+        Limits Printed(Limits limits) => new(limits.Lower is { } lower ? Units(Round(lower)) : null, limits.Upper is { } upper ? Units(Round(upper)) : null);
+        return rule.Decide(Units(Deviation), Printed(Point.Tolerance), Units(Uncertainty)) == Point.Verdict
+            && (rule.Acceptance(Printed(Point.Tolerance), Units(Uncertainty)) is null) == (Point.Acceptance is null)
+            && (Point.Acceptance is null || Printed(Point.Acceptance).Contains(Units(Deviation)) == (Point.Verdict == Verdict.Pass));
     }
 }

@@ -4,6 +4,7 @@ using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;
 using ThermoBench.Reports.Conformity;
 using ThermoBench.Reports.Figures;
+using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Conformity;
 
@@ -88,15 +89,35 @@ public class DecisionTests
 
     [Fact]
     public void A_reader_who_decides_from_the_printed_figures_reaches_the_printed_verdict() =>
-        Gen.Select(Gen.Double[-0.01, 0.01], Gen.Double[0.02, 0.2], Gen.Double[0.5, 0.9], Gen.Int[-1, 1]).Sample((near, u, limit, zone) =>
+        Gen.Select(Gen.OneOf(Gen.Double[-0.01, 0.01], Gen.Double[-2e-9, 2e-9]), Gen.Double[0.02, 0.2], Gen.Double[0.5, 0.9], Gen.Int[-1, 1], Gen.OneOfConst(1, 0.83, 3), Gen.OneOfConst(1, -1)).ForAll(5000, drawn =>
         {
-            var shown = ReportedDecision.Of(FourWay, PointConformity.Of(FourWay, new(-limit, limit), Normal(limit + (zone * 2 * u) + near, u)));
-            (decimal d, decimal w, decimal t) = ((decimal)shown.Deviation.Value, (decimal)shown.Uncertainty.Value, (decimal)shown.Round(limit).Value);
+            (double past, double u, double limit, int zone, double r, int side) = drawn;
+            AssertReaderAgrees(r, limit, side * (limit + (zone * r * 2 * u) + past), u);
+        });
 
-            // Within a nanokelvin is on the limit: no number of digits shows that 4/15 is exactly 8/15 − 4/15.
-            d -= 1e-9m;
-            Assert.Equal(shown.Point.Verdict, d <= t - w ? Verdict.Pass : d <= t ? Verdict.ConditionalPass : d <= t + w ? Verdict.ConditionalFail : Verdict.Fail);
-        }, iter: 5000);
+    // A nanokelvin past a limit is still on it. No number of digits shows that 4/15 is 8/15 − 4/15.
+    [Theory]
+    [InlineData(0.6296291231096095, 6.0 / 43, 1.069e-9, "ConditionalPass")]
+    [InlineData(0.6296291231096095, 6.0 / 43, 0.931e-9, "Pass")]
+    [InlineData(8.0 / 15, 2.0 / 15, 0, "Pass")]
+    [InlineData(8.0 / 15, 2.0 / 15, 0.9e-9, "Pass")]
+    public void The_printed_figures_bear_out_a_verdict_on_the_very_limit(double limit, double u, double past, string verdict) =>
+        Assert.Equal(verdict, AssertReaderAgrees(1, limit, limit - (2 * u) + past, u).ToString());
+
+    [Fact]
+    public void Guard_bands_that_just_meet_do_not_overlap_in_print() => Assert.Equal(Verdict.Pass, AssertReaderAgrees(3, 0.5, 0, 1.0 / 12));
+
+    // The reader works in exact decimals, and allows nothing.
+    private static Verdict AssertReaderAgrees(double r, double limit, double deviation, double u)
+    {
+        DecisionRule rule = FourWay with { GuardFactor = r };
+        var shown = ReportedDecision.Of(rule, PointConformity.Of(rule, new(-limit, limit), Normal(deviation, u)));
+        (decimal d, decimal w, decimal t) = (Math.Abs((decimal)shown.Deviation.Value), (decimal)r * (decimal)shown.Uncertainty.Value, (decimal)shown.Round(limit).Value);
+        Assert.Equal(shown.Point.Verdict, d <= t - w ? Verdict.Pass : d <= t ? Verdict.ConditionalPass : d <= t + w ? Verdict.ConditionalFail : Verdict.Fail);
+        Assert.Equal(deviation, shown.Deviation.Value, (0.5 * Math.Pow(10, -shown.Decimals)) + 2e-9);
+        Assert.Equal(2 * u, shown.Uncertainty.Value, (0.5 * Math.Pow(10, -shown.Decimals)) + 2e-9);
+        return shown.Point.Verdict;
+    }
 
     private static PointResult Normal(double deviation, double u) => Point(Input.Normal("x", "x", deviation, "K", u));
 
