@@ -76,13 +76,14 @@ public class ConfigurationTests
     public void A_damaged_file_is_read_or_refused_and_nothing_else()
     {
         byte[] example = Example;
-        Gen.Select(Gen.Int[0, example.Length - 1], Gen.Byte).Array[1, 4].Sample(damage =>
+        Gen.Select(Gen.Int[0, example.Length - 1], Gen.Byte).Array[1, 4].ForAll(3000, damage =>
         {
             byte[] bytes = [.. example];
             foreach ((int at, byte value) in damage)
                 bytes[at] = value;
-            return Record.Exception(() => ConfigurationFile.Check(bytes, PinTable.Esp32())) is null or WireException;
-        }, iter: 3000);
+            if (Record.Exception(() => ConfigurationFile.Check(bytes, PinTable.Esp32())) is { } problem)
+                Assert.IsType<WireException>(problem, exactMatch: false);
+        });
     }
 
     [Fact]

@@ -91,27 +91,25 @@ public sealed class ReadingsFileTests : IDisposable
             name, Gen.OneOfConst(-20, 100.125), Gen.OneOf(name, Gen.Const("")), sample.Array[1, 6], name.Null(), Gen.Bool,
             (test, setpoint, position, samples, rejected, timed) =>
                 new Window(test, setpoint, position, [.. samples.Select((one, i) => one with { Seconds = timed ? 0.1 + i / 2 : null })], "") { Rejected = rejected });
-        Gen.Select(window.Array[1, 5], Gen.OneOf(name, Gen.Const("Power cut,\nresumed")).Array[0, 2], Gen.Bool).Sample(
-            (windows, events, simulated) =>
+        Gen.Select(window.Array[1, 5], Gen.OneOf(name, Gen.Const("Power cut,\nresumed")).Array[0, 2], Gen.Bool).ForAll(200, drawn =>
+        {
+            (Window[] windows, string[] events, bool simulated) = drawn;
+            var set = new ReadingSet("run", [.. windows, windows[^1] with { Samples = [], Rejected = "Power cut" }])
             {
-                var set = new ReadingSet("run", [.. windows, windows[^1] with { Samples = [], Rejected = "Power cut" }])
-                {
-                    Start = new DateTimeOffset(2026, 3, 4, 9, 30, 0, 123, TimeSpan.FromHours(-3)),
-                    Events = events,
-                    Simulated = simulated,
-                };
-                using var text = new StringWriter();
-                ReadingsFile.Write(set, text);
-                Assert.DoesNotMatch(@"(?m)(^|,)""?([=+@]|-20 mm)", text.ToString());
+                Start = new DateTimeOffset(2026, 3, 4, 9, 30, 0, 123, TimeSpan.FromHours(-3)),
+                Events = events,
+                Simulated = simulated,
+            };
+            using var text = new StringWriter();
+            ReadingsFile.Write(set, text);
+            Assert.DoesNotMatch(@"(?m)(^|,)""?([=+@]|-20 mm)", text.ToString());
 
-                ReadingSet back = Read(text.ToString());
-                Assert.Equal((set.Start, set.Start.Value.Offset, set.Simulated), (back.Start, back.Start.Value.Offset, back.Simulated));
-                Assert.Equal(set.Events, back.Events);
-                Assert.Equal(set.Windows.Select(one => one with { Samples = null }), back.Windows.Select(one => one with { Samples = null, Place = "" }));
-                Assert.Equal(set.Windows.Select(one => one.Samples.ToArray()), back.Windows.Select(one => one.Samples.ToArray()));
-            },
-            iter: 200,
-            threads: 1);
+            ReadingSet back = Read(text.ToString());
+            Assert.Equal((set.Start, set.Start.Value.Offset, set.Simulated), (back.Start, back.Start.Value.Offset, back.Simulated));
+            Assert.Equal(set.Events, back.Events);
+            Assert.Equal(set.Windows.Select(one => one with { Samples = null }), back.Windows.Select(one => one with { Samples = null, Place = "" }));
+            Assert.Equal(set.Windows.Select(one => one.Samples.ToArray()), back.Windows.Select(one => one.Samples.ToArray()));
+        });
     }
 
     private ReadingSet Read(string text) => ReadingsFile.Read(_scratch.Write("readings.csv", text));

@@ -2,6 +2,7 @@ using System.Globalization;
 using CsCheck;
 using ThermoBench.Metrology;
 using ThermoBench.Reports.Figures;
+using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Reports;
 
@@ -22,15 +23,13 @@ public class RoundingTests
 
     [Fact]
     public void EA_4_02_6_3_U_never_falls_by_more_than_five_per_cent() =>
-        Gen.Double[-7, 4].Sample(
-            exponent =>
-            {
-                double expanded = Math.Pow(10, exponent);
-                string text = Numbers.Fixed(Rounding.Uncertainty(expanded));
-                Assert.InRange(double.Parse(text, CultureInfo.InvariantCulture) / expanded, 0.95, 1.05);
-                Assert.Matches(@"^(0\.0*[1-9]\d|[1-9]\.\d|[1-9]\d0*)$", text);
-            },
-            iter: 5000);
+        Gen.Double[-7, 4].ForAll(5000, exponent =>
+        {
+            double expanded = Math.Pow(10, exponent);
+            string text = Numbers.Fixed(Rounding.Uncertainty(expanded));
+            Assert.InRange(double.Parse(text, CultureInfo.InvariantCulture) / expanded, 0.95, 1.05);
+            Assert.Matches(@"^(0\.0*[1-9]\d|[1-9]\.\d|[1-9]\d0*)$", text);
+        });
 
     [Theory]
     [InlineData(0)]

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using CsCheck;
 using ThermoBench.Shared.Wire;
+using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Wire;
 
@@ -38,14 +39,13 @@ public class LineTests
     }
 
     [Fact]
-    public void Numbers_parse_as_the_desktop_parses_them() => Gen.Select(Gen.Double[-10, 10], Gen.Int[-30, 12]).Sample(
-        (mantissa, exponent) =>
-        {
-            double expected = mantissa * Math.Pow(10, exponent);
-            return Decimals.TryParse(expected.ToString("R", CultureInfo.InvariantCulture), out double value) && Math.Abs(value - expected) <= 1e-15 * Math.Abs(expected);
-        },
-        seed: "0000000000001",
-        iter: 5000);
+    public void Numbers_parse_as_the_desktop_parses_them() => Gen.Select(Gen.Double[-10, 10], Gen.Int[-30, 12]).ForAll(5000, drawn =>
+    {
+        (double mantissa, int exponent) = drawn;
+        double expected = mantissa * Math.Pow(10, exponent);
+        Assert.True(Decimals.TryParse(expected.ToString("R", CultureInfo.InvariantCulture), out double value));
+        Assert.Equal(expected, value, 1e-15 * Math.Abs(expected));
+    });
 
     [Theory]
     [InlineData("")]
