@@ -44,6 +44,8 @@ internal static class ComparisonEvaluation
         int Turn(PointModel point) => readings.Accepted.TakeWhile(window => window.Place != point.Cycle.Window.Place).Count();
         if (repeats.Any(again => Turn(again) < Turn(points[^1]) || points.Any(point => point.NominalCelsius == again.NominalCelsius && Turn(point) > Turn(points[^1]))))
             departures.Add(Phrase.Of($"The highest point was not read between the two readings of a repeated point, so their difference may not show the whole change."));
+        else if (!probe.IsThermocouple)
+            NoteSides(order, repeats, departures);
         Interpolation? fit = Fit(probe, points, repeats, departures);
         List<(PointResult Result, PointComparison Comparison)> results = [.. points.Select(point => point.Evaluate(fit?.Deviation, monteCarlo))];
         (DateOnly first, DateOnly last) = readings.Days(job.Details.Date);
@@ -119,6 +121,17 @@ internal static class ComparisonEvaluation
         departures.Add(job.Rises && taken.SequenceEqual(taken.Order())
             ? Phrase.Of($"The points were taken in rising order, because a type K was calibrated in the same run. For this type TH-003 §5.3 asks for falling order.")
             : Phrase.Of($"The points were not taken in falling order (TH-003 §5.3)."));
+    }
+
+    private static void NoteSides(double[] order, List<PointModel> repeats, Departures departures)
+    {
+        foreach (double celsius in repeats.Select(repeat => repeat.NominalCelsius))
+        {
+            // For each reading of the point, whether the one before it was hotter. The first of a run has none.
+            bool[] fromAbove = [.. order.Prepend(double.NegativeInfinity).Zip(order).Where(step => step.Second == Math.Round(celsius, 2)).Select(step => step.First > step.Second)];
+            if (fromAbove is [true, _] or [_, false])
+                departures.Add(Phrase.Of($"The point at {celsius:0.###} °C was not reached first from below and then from above, so its two readings may not show the whole hysteresis."));
+        }
     }
 
     private static IEnumerable<Standard> Standards(ComparisonJob job, UnitUnderTest probe) =>

@@ -116,11 +116,16 @@ public class DoubtfulReadingsTests
     [InlineData("point 50,point 100,repeat 50", false)]
     [InlineData("point 50,repeat 50,point 100", true)]
     [InlineData("point 100,point 50,repeat 50", true)]
-    public void Hysteresis_needs_the_highest_point_between_its_two_readings(string order, bool flagged)
-    {
-        IEnumerable<string> cycles = order.Split(',').Select(step => step.Split(' ')).Select(step => Cycle(int.Parse(step[1]), int.Parse(step[1]), test: step[0]));
-        Assert.Equal(flagged, Says("highest point", Ideal("indicating", [50, 100], tables: "hysteresis = { at = [\"50 °C\"] }"), Csv("°C", cycles)));
-    }
+    public void Hysteresis_needs_the_highest_point_between_its_two_readings(string order, bool flagged) =>
+        Assert.Equal(flagged, Says("highest point", Ideal("indicating", [50, 100], tables: "hysteresis = { at = [\"50 °C\"] }"), InOrder(order)));
+
+    [Theory]
+    [InlineData("point 0,point 50,point 75,point 100,repeat 50", false)]
+    [InlineData("point 75,point 0,point 50,point 100,repeat 50", false)]
+    [InlineData("point 0,point 75,point 50,point 100,repeat 50", true)]
+    [InlineData("point 50,point 75,point 100,point 0,repeat 50", true)]
+    public void Hysteresis_needs_one_reading_from_each_side(string order, bool flagged) =>
+        Assert.Equal(flagged, Says("50 °C was not reached first from below", Ideal("indicating", [0, 50, 75, 100], tables: "hysteresis = { at = [\"50 °C\"] }"), InOrder(order)));
 
     [Theory]
     [InlineData(new double[] { 0, 400 }, true)]
@@ -129,6 +134,9 @@ public class DoubtfulReadingsTests
         Assert.Equal(flagged, Says("curvature", Ideal("indicating", points), Csv("°C", points.Select(point => Cycle(point, point)))));
 
     private static bool Says(string words, string job, string readings) => Evaluate(job, readings).Departures.Any(departure => departure.Contains(words));
+
+    private static string InOrder(string order) =>
+        Csv("°C", order.Split(',').Select(step => step.Split(' ')).Select(step => Cycle(int.Parse(step[1]), int.Parse(step[1]), test: step[0])));
 
     private static string WithJunction(string unit, double value) =>
         $"test,setpoint (°C),reference 1 (°C),probe 1 (µV),reference 2 (°C),junction ({unit})\npoint,500,500,16000,500,{value}\npoint,500,500,16000,,\n";
