@@ -97,7 +97,9 @@ namespace ThermoBench.Firmware.Sequencing
             var recorder = new Recorder(_journal, _board.Clock, Checksum.Hex(_board.Random()) + Checksum.Hex(_board.Random()), station.Plan.Id, 0, 0);
             try
             {
-                recorder.Commit(recorder.Begin(RecordKind.Start).Add("plan", station.Plan.Id).Add("simulated", _board.Simulated ? 1 : 0).Add("firmware", FirmwareVersion));
+                LineWriter start = recorder.Begin(RecordKind.Start).Add("plan", station.Plan.Id).Add("simulated", _board.Simulated ? 1 : 0).Add("firmware", FirmwareVersion);
+                long[] reversing = station.Reversing();
+                recorder.Commit(reversing.Length == 0 ? start : start.Add("reversing", reversing));
             }
             catch (HaltException halt)
             {

@@ -89,6 +89,23 @@ namespace ThermoBench.Firmware.Sequencing
             return named;
         }
 
+        /// <summary>The indices of the channels whose input reads both polarities.</summary>
+        public long[] Reversing()
+        {
+            long[] found = new long[Channels.Length];
+            int count = 0;
+            for (int i = 0; i < Channels.Length; i++)
+            {
+                if (Board.Input(Channels[i].Spec.Input) is ReversingInput)
+                    found[count++] = i;
+            }
+
+            long[] indices = new long[count];
+            while (count-- > 0)
+                indices[count] = found[count];
+            return indices;
+        }
+
         public void BeginScan()
         {
             foreach (Channel channel in Channels)

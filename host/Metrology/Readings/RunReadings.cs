@@ -52,6 +52,9 @@ internal sealed class RunReadings
     {
         switch (record.Kind)
         {
+            case RecordKind.Start when record.Has("reversing"):
+                NoteRelays(record.Indices("reversing", _plan.Channels.Length));
+                break;
             case RecordKind.Step:
                 Begin(record.Count("i", 0, _plan.StepCount - 1));
                 break;
@@ -76,6 +79,15 @@ internal sealed class RunReadings
                 _open = null;
                 break;
         }
+    }
+
+    // A comparison's certificate takes the polarity and the relay's emf from the job, whose first cycle lists the relays.
+    private void NoteRelays(int[] reversing)
+    {
+        if (Enumerable.Range(0, _plan.StepCount).Select(_plan.Step).FirstOrDefault(step => step.Kind == StepKind.Compare) is not { } cycle || cycle.Has("reversing"))
+            return;
+        foreach (string input in reversing.Select(index => _plan.Channels[index].Input))
+            _events.Add($"Input {input} was read in both polarities through a relay, although the job states direct readings only. The uncertainty has no term for the emf of that relay.");
     }
 
     private void Begin(int index)

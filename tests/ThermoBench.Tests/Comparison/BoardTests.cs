@@ -25,6 +25,25 @@ public class BoardTests
     }
 
     [Fact]
+    public void A_relay_that_the_job_does_not_state_is_a_departure()
+    {
+        static string[] Relays(OfflineRun run) => [.. run.Results()[0].Departures.Select(departure => (string)departure).Where(departure => departure.Contains("through a relay")).Select(departure => departure.Split(' ')[1])];
+        static OfflineRun Direct() => Short(job => job.With("reversal = true", "", "switch_emf = \"0.5 µV\"", ""));
+        Assert.Empty(Relays(Short()));
+        Assert.Empty(Relays(Direct()));
+
+        // The same job, begun again on a bench that is wired for reversal.
+        OfflineRun wired = Direct();
+        foreach (string file in wired.Bench.Board.Flash.List())
+            wired.Bench.Board.Flash.Delete(file);
+        wired.Bench.CutPower(TimeSpan.FromSeconds(1));
+        wired.Bench.Board.Rig = Simulator.Rigs.Rig.For(Short().Plan, new RigOptions(1), wired.Bench.Clock);
+        wired.Bench.Firmware.Sequencer.Load(wired.Plan.Bytes);
+        wired.Bench.Firmware.Sequencer.Start();
+        Assert.Equal(["ref1", "ref2", "tc1", "tc2", "tc3"], Relays(wired));
+    }
+
+    [Fact]
     public void Type_K_goes_upwards_and_then_to_the_first_point_again()
     {
         ComparisonResult result = Short(job => job.With("sensor = \"N\"", "sensor = \"K\"")).Results()[0];
