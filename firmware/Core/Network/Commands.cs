@@ -96,7 +96,7 @@ namespace ThermoBench.Firmware.Network
         private void Obey(Line order, byte[] payload)
         {
             BenchStatus status = _sequencer.Status;
-            if (order.Kind == "stop" && order.Text("run", status.Run) != status.Run)
+            if (order.Kind == "stop" && order.Has("run") && (order.Text("run") != status.Run || !IsTimely(order)))
                 throw new WireException("That run is over.");
             if (order.Kind == "stop" ? !IsTimely(order) : order.Text("token", "") != Token)
                 throw new WireException("The order does not carry the token of the present status.");

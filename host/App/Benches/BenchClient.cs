@@ -77,6 +77,12 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
         return reply.Kind == "accepted" ? reply : throw new BadInputException($"bench {name}", reply.Text("reason", "The order was refused."));
     }
 
+    /// <summary>
+    /// Stops a run, and never cuts its cooling short. An open run takes a stop that names it, whatever the token. A cooling bench
+    /// would switch off for a true token, so this quotes none.
+    /// </summary>
+    public Task<Line> EndRunAsync(string run, CancellationToken cancellation) => OrderAsync("stop", line => line.Add("run", run), cancellation, token: "none");
+
     private async Task<Line> SendAsync(string kind, Func<LineWriter, LineWriter>? fields, string token, byte[]? body, CancellationToken cancellation)
     {
         string id = Guid.NewGuid().ToString("N")[..12];

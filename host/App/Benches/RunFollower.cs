@@ -91,7 +91,7 @@ internal sealed class RunFollower(BenchHost host, BenchClient bench, Terminal te
         try
         {
             if (line.Equals("stop", StringComparison.OrdinalIgnoreCase))
-                await bench.OrderAsync("stop", order => order.Add("run", status.Run), cancellation);
+                await bench.EndRunAsync(status.Run, cancellation);
             else if (open)
                 await bench.OrderAsync(status.Prompt is null ? "resume" : "confirm", order => status.WantsNumber ? order.Add("value", line) : order, cancellation, status.Token);
         }

@@ -6,6 +6,7 @@ namespace ThermoBench.App.Web;
 /// <summary>
 /// The parts of forms. A form with the attribute <c>data-quiet</c> is sent in the background: a refusal appears inside it and what was
 /// typed stays; a redirect is followed; a page takes the place of the present one. <c>data-ask="…"</c> on a button asks first.
+/// While a form awaits its answer, only a button with <c>data-urgent</c> can send it again.
 /// </summary>
 internal static class Fields
 {

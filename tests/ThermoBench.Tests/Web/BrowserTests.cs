@@ -24,7 +24,8 @@ public class BrowserTests
         await page.Locator("#bench-left").ClickAsync();
         await phone.PressAsync("Start");
 
-        for (string token = null; ; await phone.PressAsync("Confirm"))
+        string token = null;
+        for (; ; await phone.PressAsync("Confirm"))
         {
             await Eventually.TrueAsync(() => client.Status is { Prompt: not null } asked && asked.Token != token);
             await page.Locator($".prompt [value='{token = client.Status.Token}']").WaitForAsync(new() { State = WaitForSelectorState.Attached });
@@ -46,9 +47,14 @@ public class BrowserTests
         await Eventually.TrueAsync(() => site.Database.Single<long>("SELECT count(*) FROM records WHERE line LIKE '%50020000%'") > 0);
 
         await page.Locator(".plot path.line0").First.WaitForAsync(new() { State = WaitForSelectorState.Attached });
-        await phone.PressAsync("Pause");
-        await phone.PressAsync("Resume");
-        await phone.PressAsync("Stop");
+        foreach ((string state, string button) in new[] { ("waiting", "Pause"), ("paused", "Resume"), ("waiting", "Stop") })
+        {
+            // A press is lost if the buttons are replaced between its two halves, so the page must first have come to rest.
+            await Eventually.TrueAsync(() => client.Status.State == state && client.Status.Token != token);
+            await page.Locator($"#orders [value='{token = client.Status.Token}']").WaitForAsync(new() { State = WaitForSelectorState.Attached });
+            await phone.PressAsync(button);
+        }
+
         await Eventually.TrueAsync(() => client.Status.Outcome == "stopped");
         await phone.CheckAsync();
 

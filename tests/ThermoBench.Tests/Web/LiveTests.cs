@@ -90,6 +90,16 @@ public class LiveTests
         Assert.DoesNotContain("line1", plot);
     }
 
+    [Fact]
+    public void A_channel_that_is_no_longer_read_keeps_its_key_and_shows_no_value()
+    {
+        BenchReport before = At(100) with { Temperatures = new Dictionary<string, double> { ["reference"] = 100, ["axial"] = 99.75 } }, now = At(100);
+        var view = new BenchView("left", now, Trend.Empty.With(before, Morning).With(now, Morning.AddSeconds(2)), true, null);
+        string markup = string.Concat(BenchParts.Page(view, User.Local).Select(part => part.Markup));
+        Assert.Matches("(?s)key line1\">axial</small>not read now.*<path class=\"line1\"", markup);
+        Assert.DoesNotContain("99.75", markup);
+    }
+
     private static BenchReport At(double celsius) =>
         new() { Setpoint = 100, Stability = new(0, 0, 0.02), Temperatures = new Dictionary<string, double> { ["reference"] = celsius, ["air"] = 23 } };
 }

@@ -6,6 +6,7 @@ function refuse(form, text) {
   notice.scrollIntoView({ block: "nearest" });
 }
 
+// Returns the refusal, if there is one.
 async function send(form, button) {
   const data = new FormData(form, button);
   const response = await fetch(button?.getAttribute("formaction") ?? form.getAttribute("action") ?? "", {
@@ -20,7 +21,7 @@ async function send(form, button) {
     document.querySelector("main").replaceWith(new DOMParser().parseFromString(await response.text(), "text/html").querySelector("main"));
     scrollTo(0, 0);
   } else if (!response.ok) {
-    refuse(form, type.includes("json") ? (await response.json()).detail : `The host answered ${response.status}.`);
+    return (type.includes("json") && (await response.json()).detail) || `The host answered ${response.status}.`;
   }
 }
 
@@ -29,16 +30,16 @@ document.addEventListener("submit", async event => {
   if (button?.dataset.ask && !confirm(button.dataset.ask)) return event.preventDefault();
   if (!form.hasAttribute("data-quiet")) return;
   event.preventDefault();
-  if (form.ariaBusy) return;
-  form.ariaBusy = "true";
+  const busy = button?.hasAttribute("data-urgent") ? button : form;
+  if (busy.ariaBusy) return;
+  busy.ariaBusy = "true";
   form.querySelector(".refusal")?.remove();
-  try {
-    await send(form, button);
-  } catch {
-    refuse(form, "The host did not answer. Look whether this was done before you try again.");
-  } finally {
-    form.ariaBusy = null;
-  }
+  const part = form.parentElement;
+  const refusal = await send(form, button).catch(() => "The host did not answer. Look whether this was done before you try again.");
+  busy.ariaBusy = null;
+
+  // A live page may have replaced the form meanwhile.
+  if (refusal) refuse(form.isConnected ? form : part.querySelector("form") ?? part, refusal);
 });
 
 document.addEventListener("click", async event => {

@@ -52,7 +52,7 @@ internal sealed class BenchPages : IEndpoints
     private static Refusal Unknown(string name) => Refusal.NotFound with { Detail = $"The host has not heard from a bench named {name}." };
 
     // What heats or answers quotes the token that the page showed, so it cannot land on a prompt or a job that the person has not seen.
-    private static async Task<Line> GiveAsync(BenchClient bench, BenchOrder given, CancellationToken cancellation)
+    public static async Task<Line> GiveAsync(BenchClient bench, BenchOrder given, CancellationToken cancellation)
     {
         string order = given.Order;
         if (!bench.Online)
@@ -66,6 +66,7 @@ internal sealed class BenchPages : IEndpoints
             "start" or "resume" => bench.OrderAsync(order, null, cancellation, given.Token),
             "confirm" => bench.OrderAsync(order, line => given.Value is { Length: > 0 } typed ? line.Add("value", Short(typed)) : line, cancellation, given.Token),
             "pause" => bench.OrderAsync(order, null, cancellation),
+            "stop" when bench.Status is { State: not "idle", Run.Length: > 0 } status => bench.EndRunAsync(given.Run is { Length: > 0 } ? given.Run : status.Run, cancellation),
             "stop" or "switch-off" => bench.OrderAsync("stop", line => given.Run is { Length: > 0 } run ? line.Add("run", run) : line, cancellation),
             _ => throw new BadInputException(order, "the orders are start, confirm, pause, resume, stop and switch-off."),
         });

@@ -78,7 +78,7 @@ internal static class BenchParts
             """;
 
         Html Button(string order, string label, string look = "", string question = "") =>
-            $"""<button class="{look}" formaction="/benches/{bench.Name}/{order}" data-ask="{question}" {Html.If(!bench.Online, $"disabled")}>{label}</button>""";
+            $"""<button class="{look}" formaction="/benches/{bench.Name}/{order}" data-ask="{question}" {Html.If(order == "stop", $"data-urgent")} {Html.If(!bench.Online, $"disabled")}>{label}</button>""";
     }
 
     private static Html Readings(BenchView bench)
@@ -88,6 +88,7 @@ internal static class BenchParts
             <div class="spread"><h2>Temperature</h2>{Html.If(bench.Status.Setpoint is not null, $"""<small class="key setpoint">setpoint {BenchView.Figure(bench.Status.Setpoint ?? 0, 1)} °C</small>""")}</div>
             <div class="readings">
             {Html.Each(bench.Status.Temperatures, reading => $"""<p><small class="key line{TrendPlots.Colour(channels, reading.Key)}">{reading.Key}</small><b class="large">{BenchView.Figure(reading.Value, 2)}</b> °C</p>""")}
+            {Html.Each(channels.Except(bench.Status.Temperatures.Keys), channel => $"""<p><small class="key line{TrendPlots.Colour(channels, channel)}">{channel}</small>not read now</p>""")}
             </div>
             """;
     }

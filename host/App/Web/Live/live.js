@@ -23,8 +23,8 @@ function show(id, markup) {
   shown.set(id, next.innerHTML);
   part.replaceChildren(next.content);
 
-  // A finger that was on its way to the last button must not land on a new one.
-  for (const button of part.querySelectorAll("button:enabled")) {
+  // A finger that was on its way to the last button must not land on a new one. Stop asks first, and is never held back.
+  for (const button of part.querySelectorAll("button:enabled:not([data-urgent])")) {
     button.disabled = true;
     setTimeout(() => button.disabled = false, 700);
   }

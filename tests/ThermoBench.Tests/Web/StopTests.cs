@@ -1,0 +1,61 @@
+using Microsoft.Playwright;
+using ThermoBench.App.Benches;
+using ThermoBench.App.Procedures;
+using ThermoBench.App.Web.Live;
+using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Metrology;
+using ThermoBench.Shared.Wire;
+using ThermoBench.Tests.Comparison;
+using ThermoBench.Tests.Rig;
+
+namespace ThermoBench.Tests.Web;
+
+public class StopTests
+{
+    [Fact]
+    public async Task Stop_does_not_wait_for_an_order_that_has_no_answer_yet()
+    {
+        await using TestSite site = await TestSite.StartAsync();
+        await using Phone phone = await Phone.OpenAsync(site);
+        await site.AddBenchAsync("left", answers: false);
+        BenchClient client = await site.LoadAsync("left", DemoJobs.Files("block", job => job.Replace("[block]", "[block]\ncontrol = \"manual\"")));
+        await client.OrderAsync("start", null, TestContext.Current.CancellationToken);
+        await Eventually.TrueAsync(() => client.Status.Prompt is not null);
+        var pause = new TaskCompletionSource<IRoute>();
+        await phone.Page.RouteAsync("**/pause", route => pause.SetResult(route));
+        await phone.Page.GotoAsync("/benches/left");
+
+        await phone.PressAsync("Pause");
+        IRoute held = await pause.Task;
+        await phone.PressAsync("Stop");
+        await Eventually.TrueAsync(() => client.Status is { Outcome: "stopped", State: "idle" });
+
+        // The buttons have been replaced by now, and the late refusal is still shown.
+        await phone.Page.GetByRole(AriaRole.Button, new() { Name = "Start" }).WaitForAsync();
+        await held.ContinueAsync();
+        await phone.Page.GetByText("Only a running job can be paused").WaitForAsync();
+    }
+
+    // As from two phones at once: the host has not yet heard that the bench is cooling.
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_second_stop_does_not_switch_a_hot_source_off(bool namesRun)
+    {
+        var bench = Jobs.Demo("thermocouple").UntilReading(1000).Bench;
+        var commands = new Firmware.Network.Commands(bench.Board, bench.Firmware.Sequencer);
+        BenchClient client = null;
+        client = new BenchClient("left", order => client.HearReply(new Line(commands.Obey(order), 0))) { Online = true };
+        void Report() => client.HearStatus(new BenchReport { State = bench.Status.StateName, Run = bench.Status.Run, Token = commands.Token }, null);
+        Task Give(string order) => BenchPages.GiveAsync(client, new BenchOrder(order, Run: namesRun ? bench.Status.Run : ""), TestContext.Current.CancellationToken);
+        Report();
+
+        await Give("stop");
+        Assert.Equal("That run is over.", (await Assert.ThrowsAsync<BadInputException>(() => Give("stop"))).Cause);
+        Assert.Equal((BenchState.Cooling, true), (bench.Status.State, bench.Board.InterlockClosed));
+
+        Report();
+        await Give("switch-off");
+        Assert.Equal((BenchState.Idle, false), (bench.Status.State, bench.Board.InterlockClosed));
+    }
+}
