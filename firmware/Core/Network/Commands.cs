@@ -81,6 +81,8 @@ namespace ThermoBench.Firmware.Network
         private bool IsTimely(Line stop)
         {
             Follow();
+            if (stop.Has("run") && stop.Text("run") != _sequencer.Status.Run)
+                return false;
             string token = stop.Text("token", "");
             if (token.Length == 0 || (stop.Has("run") && _tokenState != BenchState.Cooling))
                 return true;
@@ -95,11 +97,9 @@ namespace ThermoBench.Firmware.Network
 
         private void Obey(Line order, byte[] payload)
         {
-            BenchStatus status = _sequencer.Status;
-            if (order.Kind == "stop" && order.Has("run") && (order.Text("run") != status.Run || !IsTimely(order)))
-                throw new WireException("That run is over.");
-            if (order.Kind == "stop" ? !IsTimely(order) : order.Text("token", "") != Token)
-                throw new WireException("The order does not carry the token of the present status.");
+            bool stop = order.Kind == "stop";
+            if (stop ? !IsTimely(order) : order.Text("token", "") != Token)
+                throw new WireException(stop && order.Has("run") ? "That run is over." : "The order does not carry the token of the present status.");
             switch (order.Kind)
             {
                 case "load":

@@ -92,17 +92,25 @@ namespace ThermoBench.Firmware.Sequencing
         /// <summary>The indices of the channels whose input reads both polarities.</summary>
         public long[] Reversing()
         {
-            long[] found = new long[Channels.Length];
+            int bits = 0;
+            for (int i = 0; i < Channels.Length; i++)
+                bits |= Board.Input(Channels[i].Spec.Input) is ReversingInput ? 1 << i : 0;
+            return Indices(bits);
+        }
+
+        /// <summary>Some channels as a record lists them, from one bit for each.</summary>
+        public long[] Indices(int bits)
+        {
             int count = 0;
             for (int i = 0; i < Channels.Length; i++)
+                count += (bits >> i) & 1;
+            long[] indices = new long[count];
+            for (int i = Channels.Length - 1; i >= 0; i--)
             {
-                if (Board.Input(Channels[i].Spec.Input) is ReversingInput)
-                    found[count++] = i;
+                if (((bits >> i) & 1) != 0)
+                    indices[--count] = i;
             }
 
-            long[] indices = new long[count];
-            while (count-- > 0)
-                indices[count] = found[count];
             return indices;
         }
 

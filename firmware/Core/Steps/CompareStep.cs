@@ -82,7 +82,7 @@ namespace ThermoBench.Firmware.Steps
                 return false;
 
             LineWriter sample = recorder.Begin(RecordKind.Sample).Add("v", Values);
-            recorder.Commit(_absent == 0 ? sample : sample.Add("absent", Absent()));
+            recorder.Commit(_absent == 0 ? sample : sample.Add("absent", Station.Indices(_absent)));
             _at = _absent = 0;
             return Judge(recorder);
         }
@@ -104,21 +104,6 @@ namespace ThermoBench.Firmware.Steps
             while (Station.Channels[index] != channel)
                 index++;
             return 1 << index;
-        }
-
-        private long[] Absent()
-        {
-            int count = 0;
-            for (int i = 0; i < Station.Channels.Length; i++)
-                count += (_absent >> i) & 1;
-            long[] indices = new long[count];
-            for (int i = Station.Channels.Length - 1; i >= 0; i--)
-            {
-                if (((_absent >> i) & 1) != 0)
-                    indices[--count] = i;
-            }
-
-            return indices;
         }
 
         private bool Measure(Recorder recorder)

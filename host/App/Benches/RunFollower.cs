@@ -3,6 +3,7 @@ using Spectre.Console;
 using ThermoBench.App.Commands;
 using ThermoBench.App.Store;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Plans;
 using ThermoBench.Shared.Plans;
 
 namespace ThermoBench.App.Benches;
@@ -19,7 +20,7 @@ internal sealed class RunFollower(BenchHost host, BenchClient bench, Terminal te
 
     public static string Duration(double seconds) => seconds >= 3570 ? $"{(int)((seconds + 30) / 3600)} h {(int)((seconds + 30) / 60) % 60:00} min" : $"{seconds / 60:0} min";
 
-    public static int ExpectedSeconds(Plan plan) => Enumerable.Range(0, plan.StepCount).Sum(index => (int)plan.Step(index).Number("eta", 0));
+    public static int ExpectedSeconds(Plan plan) => plan.Steps().Sum(step => (int)step.Number("eta", 0));
 
     public async Task<StoredRun> StartAndFollowAsync(Plan plan, CancellationToken cancellation)
     {

@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Plans;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 
@@ -50,7 +51,7 @@ internal static class Itinerary
     {
         List<Visit> visits = [new(null, 0, 0, [])];
         (Line? settle, bool settled, bool byHand, int arrangement) = (null, false, true, 0);
-        foreach (Line step in Enumerable.Range(0, plan.StepCount).Select(plan.Step))
+        foreach (Line step in plan.Steps())
         {
             Visit visit = visits[^1];
             switch (step.Kind)

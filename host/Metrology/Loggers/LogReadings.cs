@@ -1,5 +1,6 @@
 using ThermoBench.Metrology.Blocks;
 using ThermoBench.Metrology.Comparison;
+using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Curves;
@@ -34,7 +35,7 @@ internal sealed class LogReadings
         RequireNamed();
         _plateaus = new Plateaus(
             _thermometers,
-            Enumerable.Range(0, plan.StepCount).Select(plan.Step).FirstOrDefault(step => step.Kind == StepKind.Settle && !step.Has("window"))
+            plan.Steps().FirstOrDefault(step => step.Kind == StepKind.Settle && !step.Has("window"))
                 ?? throw new BadInputException(settings.Place, "this procedure settles at no temperature, so it cannot be evaluated from a log."),
             settings);
         _match = new PlateauMatch(log, _plateaus, _visits);

@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Plans;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 
@@ -84,7 +85,7 @@ internal sealed class RunReadings
     // A comparison's certificate takes the polarity and the relay's emf from the job, whose first cycle lists the relays.
     private void NoteRelays(int[] reversing)
     {
-        if (Enumerable.Range(0, _plan.StepCount).Select(_plan.Step).FirstOrDefault(step => step.Kind == StepKind.Compare) is not { } cycle || cycle.Has("reversing"))
+        if (_plan.Steps().FirstOrDefault(step => step.Kind == StepKind.Compare) is not { } cycle || cycle.Has("reversing"))
             return;
         foreach (string input in reversing.Select(index => _plan.Channels[index].Input))
             _events.Add($"Input {input} was read in both polarities through a relay, although the job states direct readings only. The uncertainty has no term for the emf of that relay.");

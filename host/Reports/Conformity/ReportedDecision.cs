@@ -29,9 +29,14 @@ internal sealed record ReportedDecision(PointConformity Point, int Decimals, boo
         int least = new[] { point.Tolerance.Lower, point.Tolerance.Upper }.OfType<double>().Select(limit => Rounding.Shortest(limit).Decimals)
             .Where(places => places <= usual + PlacesForLimits).Append(usual).Max();
         var shown = new ReportedDecision(point, least, least > usual);
-        while (shown.Decimals < MostDecimals && !shown.BearsOut(rule))
+        while (!shown.BearsOut(rule))
+        {
+            if (shown.Decimals >= MostDecimals)
+                return shown.OnItsLimit(rule);
             shown = new ReportedDecision(point, shown.Decimals + 1, HasMoreDigits: true);
-        return shown.BearsOut(rule) ? shown : shown.OnItsLimit(rule);
+        }
+
+        return shown;
     }
 
     public Rounded Round(double kelvin) => Rounding.ToPlace(kelvin, Decimals);

@@ -37,7 +37,7 @@ public class ReadoutFileTests
     {
         const string Refusal = "of bench 'b2', and does not hold on bench 'b1'";
         JobFiles files = DemoJobs.Files(demo);
-        var job = Job.Load(JobFiles.FromSnapshot(files.JobName, new Dictionary<string, string>(files.Texts) { [file] = "bench = \"b2\"\n" + files.Texts[file] }));
+        var job = Job.Load(files.With(new Dictionary<string, string> { [file] = "bench = \"b2\"\n" + files.Texts[file] }));
         var day = DateOnly.FromDateTime(OfflineRun.Morning.Date);
         Assert.Equal(job.Compile(day).Id, job.Compile(day, "B2").Id);
         Assert.Contains(Refusal, Assert.Throws<BadInputException>(() => job.Compile(day, "b1")).Message);
@@ -59,7 +59,7 @@ public class ReadoutFileTests
     private static Job With(string demo, string readout, Func<string, string> edit = null)
     {
         JobFiles files = DemoJobs.Files(demo, text => edit?.Invoke(text.ReplaceLineEndings("\n")) ?? text);
-        return Job.Load(JobFiles.FromSnapshot(files.JobName, new Dictionary<string, string>(files.Texts) { ["lab/max31865.toml"] = readout }));
+        return Job.Load(files.With(new Dictionary<string, string> { ["lab/max31865.toml"] = readout }));
     }
 
     /// <summary>By way of a store, in which the bench is b1.</summary>
