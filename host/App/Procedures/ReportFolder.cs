@@ -86,7 +86,8 @@ internal static class ReportFolder
 
         if (report.Result.Conformity is { } statement)
             text.AppendJoin("", ConformityWording.Cautions(statement).Prepend(ConformityWording.Overall(statement)).Select(sentence => $"conformity: {sentence}\n"));
-        return text.AppendJoin("", report.Result.Departures.Select(departure => $"departure: {departure}\n")).ToString();
+        text.AppendJoin("", report.Result.Departures.Select(departure => $"departure: {departure}\n"));
+        return text.AppendJoin("", report.Result.Cautions.Select(caution => $"caution: {caution}\n")).ToString();
     }
 
     public static string SafeName(string text) => string.Concat(text.Take(40).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-'));

@@ -34,6 +34,7 @@ internal static class BlockEvaluation
             Simulated = readings.Simulated || (job.Earlier is { Simulated: true } && characterisation.Any(found => found.Source is not null)),
             Points = [.. points.Select(point => point.Result)],
             Departures = [.. departures.Sentences, .. readings.Events.Select(Phrase.Recorded)],
+            Cautions = departures.Cautions,
             Block = job.Block,
             ReferenceSerial = job.Reference.Thermometer.Identity.Serial,
             ReferenceDiameterMillimetres = job.Reference.Thermometer.DiameterMillimetres!.Value,

@@ -25,10 +25,10 @@ internal static class ComparisonEvaluation
             chain.RequireBench(readings.Bench);
         var cycles = new Cycles(job, readings, common);
         bool annealed = AnnealingRecord.Confirms(job, readings, common);
-        return [.. job.Probes.Select(probe => Evaluate(job, probe, readings, cycles, common.Sentences, monteCarlo) with { AnnealingConfirmed = annealed })];
+        return [.. job.Probes.Select(probe => Evaluate(job, probe, readings, cycles, common, monteCarlo) with { AnnealingConfirmed = annealed })];
     }
 
-    private static ComparisonResult Evaluate(ComparisonJob job, UnitUnderTest probe, ReadingSet readings, Cycles cycles, IReadOnlyList<Phrase> common, MonteCarloOptions? monteCarlo)
+    private static ComparisonResult Evaluate(ComparisonJob job, UnitUnderTest probe, ReadingSet readings, Cycles cycles, Departures common, MonteCarloOptions? monteCarlo)
     {
         var departures = new Departures(job.Accepted);
         var findings = ProbeFindings.Of(job, probe, cycles);
@@ -61,7 +61,8 @@ internal static class ComparisonEvaluation
             Readings = readings.Source,
             Simulated = readings.Simulated || job.Medium.Characterisation is { Simulated: true },
             Points = [.. results.Select(point => point.Result)],
-            Departures = [.. departures.Sentences, .. common, .. readings.Events.Select(Phrase.Recorded)],
+            Departures = [.. departures.Sentences, .. common.Sentences, .. readings.Events.Select(Phrase.Recorded)],
+            Cautions = [.. departures.Cautions, .. common.Cautions],
             Sensor = probe.Chain.Thermometer.Sensor,
             ResultAt = job.AtNominal ? "nominal" : "measured",
             Comparisons = [.. results.Select(point => point.Comparison)],

@@ -49,6 +49,7 @@ internal static class RadiationEvaluation
             Simulated = set.Simulated,
             Points = [.. points.Select(point => point.Result)],
             Departures = [.. departures.Sentences, .. set.Events.Select(Phrase.Recorded)],
+            Cautions = departures.Cautions,
             ReferenceSystem = job.Reference.System,
             Signal = job.Signal,
             Propagation = job.FollowsEquation48 ? "equation-48" : "model",

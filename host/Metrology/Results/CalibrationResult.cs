@@ -39,4 +39,7 @@ internal record CalibrationResult
 
     /// <summary>Additions to, deviations from and exclusions from the method: ISO/IEC 17025:2017 §7.8.2.1 n.</summary>
     public IReadOnlyList<Phrase> Departures { get; init; } = [];
+
+    /// <summary>Sentences on where the evidence is thin. A sound calibration has none.</summary>
+    public IReadOnlyList<Phrase> Cautions { get; init; } = [];
 }

@@ -65,6 +65,10 @@ internal record PointResult
 
     public double ExpandedUncertainty => CoverageFactor * StandardUncertainty;
 
+    public double DeviationKelvin => Deviation / UnitPerKelvin;
+
+    public double ExpandedUncertaintyKelvin => ExpandedUncertainty / Math.Abs(UnitPerKelvin);
+
     /// <summary>Null unless the method is <c>rectangle</c> or <c>trapezoid</c>.</summary>
     public DominantTerms? Dominant { get; init; }
 

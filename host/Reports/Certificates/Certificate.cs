@@ -57,6 +57,7 @@ internal static class Certificate
             [
                 new(Wording.Method, result.Method),
                 .. Listed(Wording.Departures, result.Departures is [] ? [Wording.NoDepartures] : result.Departures),
+                .. Listed(Wording.Cautions, result.Cautions),
                 new(Wording.Place, details.Place.Length > 0 ? details.Place : Wording.OwnPremises),
                 new(Wording.AmbientTemperature, Wording.Room(details.Ambient)),
                 new(Wording.Humidity, details.Ambient.HumidityPercent is { } humidity ? $"{Numbers.Plain(humidity)} %" : ""),

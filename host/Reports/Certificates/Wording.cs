@@ -52,6 +52,7 @@ internal static partial class Wording
     public static string Due => Say($"Due");
 
     public static string Departures => Say($"Departures from the method");
+    public static string Cautions => Say($"Cautions");
     public static string NoDepartures => Say($"None");
     public static string Remarks => Say($"Remarks");
 

@@ -73,6 +73,7 @@ internal static class Dcc
                 Statement(result.Standards is [] ? Wording.NoStandards : Wording.TraceableThrough, Wording.Traceability),
                 details.Place.Length > 0 ? Statement(details.Place, Wording.Place) : null,
                 result.Departures.Select(departure => Statement(Local(departure), Wording.Departures)),
+                result.Cautions.Select(caution => Statement(Local(caution), Wording.Cautions, "thermobench_caution")),
                 details.Remarks.Select(remark => Statement(Local(remark), Wording.Remarks))));
     }
 

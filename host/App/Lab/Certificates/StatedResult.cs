@@ -10,6 +10,9 @@ namespace ThermoBench.App.Lab.Certificates;
 /// <summary>The part of a stored result.json that the pages show.</summary>
 internal sealed record StatedResult(StatedDetails Details, DateOnly Finished, IReadOnlyList<StatedPoint> Points, IReadOnlyList<string> Departures, ConformityStatement? Conformity)
 {
+    /// <summary>Empty in a result of 0.2.0 or earlier.</summary>
+    public IReadOnlyList<string> Cautions { get; init; } = [];
+
     public static StatedResult Read(byte[] json)
     {
         JsonNode file = JsonNode.Parse(json)!;

@@ -26,6 +26,8 @@ internal sealed record Estimate(int Seconds, int Steps, IReadOnlyList<EstimatedP
     /// <summary>Those that the virtual run's certificates would state.</summary>
     public IReadOnlyList<string> Departures { get; init; } = [];
 
+    public IReadOnlyList<string> Cautions { get; init; } = [];
+
     public static Estimate Of(Job job, DateTimeOffset now, CancellationToken cancellation)
     {
         var plan = job.Compile(DateOnly.FromDateTime(now.DateTime));
@@ -42,7 +44,12 @@ internal sealed record Estimate(int Seconds, int Steps, IReadOnlyList<EstimatedP
 
             // Dated today, as the checks of a job that is sent are.
             IReadOnlyList<Report> reports = job.Evaluate(run.Readings with { Start = new DateTimeOffset(now.Date, now.Offset) }, monteCarlo: null);
-            return timed with { Points = [.. reports.SelectMany(report => PointsOf(report.Result))], Departures = [.. reports.SelectMany(report => report.Result.Departures).Distinct()] };
+            return timed with
+            {
+                Points = [.. reports.SelectMany(report => PointsOf(report.Result))],
+                Departures = [.. reports.SelectMany(report => report.Result.Departures).Distinct()],
+                Cautions = [.. reports.SelectMany(report => report.Result.Cautions).Distinct()],
+            };
         }
         catch (Exception problem) when (problem is BadInputException or WireException or ArgumentException)
         {

@@ -69,6 +69,7 @@ internal sealed class CertificatePages(Laboratory lab)
             <div class="card">{Deviations(result.Points)}</div>
             {Conformity(result.Conformity)}
             {Departures(result.Departures)}
+            {Departures(result.Cautions, "Cautions")}
             {Departures(JobChanges.Between(lab.Runs.Job(certificate.Run)!, Issuing.JobOf(certificate)), "Corrected since the run")}
             {Departures(certificate.State is CertificateState.Draft or CertificateState.Approved ? Issuing.Lacking(certificate) : [], "Changed in the job or the register, and not in this draft")}
             <div class="actions">{Link($"{files}/{ReportFolder.Pdf}", certificate.Issued is null ? "Read the draft (PDF)" : "Download the PDF", certificate.Issued is null ? "" : "primary")}{Link($"/runs/{certificate.Run}", "The run")}</div>

@@ -61,6 +61,7 @@ internal sealed class JobPages(Laboratory lab, BenchHost host)
             """)}")}
         <p class="muted">{Html.If(estimate.Points.Count > 0, $"The bars are the largest terms, as shares of the variance.")} {estimate.Assumptions}</p></div>
         {Departures(estimate.Departures, "Departures that the certificate would state")}
+        {Departures(estimate.Cautions, "Cautions that the certificate would state")}
         """;
 
     private Draft Seen(long id, IFormCollection form) => lab.Jobs.Get(id) with { Version = form.Number("version") ?? 0 };

@@ -49,6 +49,7 @@ internal sealed class RunPages(Laboratory lab)
         {Html.Each(report.Result.Points.GroupBy(point => (point.Unit, point.IndicationUnit)), alike => BlockView.Of(ResultBlocks.DeviationPlot([.. alike])))}</div>
         {Conformity(report.Result.Conformity)}
         {Departures(report.Result.Departures)}
+        {Departures(report.Result.Cautions, "Cautions")}
         {Html.Each(report.Result.Points.Index(), point => Budget(point.Item, WholeBudget.Of(report.Result, point.Index)))}
         """;
 
