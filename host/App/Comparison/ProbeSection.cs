@@ -78,9 +78,11 @@ internal static class ProbeSection
             Drift = table.Optional("drift") is { } drift ? InstrumentParts.Amount(drift) : null,
             Due = table.Optional("due")?.Date(),
         };
+        bool noCable = thermocouples && table.Optional("cable") is { IsText: true } word && JobSections.IsNo(word.Text());
         return !thermocouples ? probe : probe with
         {
-            Cable = table.Optional("cable")?.Table() is { } cable ? new Cable(cable["kind"].Choice<CableKind>(), cable.Optional("description")?.Text() ?? "", InstrumentParts.Amount(cable["error"])) : null,
+            StatesNoCable = noCable,
+            Cable = !noCable && table.Optional("cable")?.Table() is { } cable ? new Cable(cable["kind"].Choice<CableKind>(), cable.Optional("description")?.Text() ?? "", InstrumentParts.Amount(cable["error"])) : null,
             Inhomogeneity = table.Optional("homogeneity")?.Table() is { } test ? Stated(test, chain) : null,
         };
     }

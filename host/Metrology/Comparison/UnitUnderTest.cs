@@ -30,6 +30,9 @@ internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, Fi
 
     public Cable? Cable { get; init; }
 
+    /// <summary>The job says that there was none. A job that is silent does not.</summary>
+    public bool StatesNoCable { get; init; }
+
     /// <summary>From a test that is not among the readings.</summary>
     public Inhomogeneity? Inhomogeneity { get; init; }
 

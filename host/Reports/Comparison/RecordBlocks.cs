@@ -62,7 +62,7 @@ internal static class RecordBlocks
         Junction junction = job.Junction!;
         yield return new(Say($"Cable"), probe.Cable switch
         {
-            null => Say($"Not used"),
+            null => probe.StatesNoCable ? Say($"Not used") : NotRecorded,
             { Kind: CableKind.Extension } cable => Say($"Calibrated with its extension cable. {cable.Description}").Trim(),
             var cable => Say($"Calibrated with its compensating cable. {cable.Description}").Trim(),
         });

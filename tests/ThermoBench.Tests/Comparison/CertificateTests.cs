@@ -12,7 +12,7 @@ namespace ThermoBench.Tests.Comparison;
 public class CertificateTests
 {
     [Theory]
-    [InlineData("thermocouple", "DEMO-0002", "Ice bath at 0 °C|0.01 °C by a reference PRT|200 mm|Short-circuit emf|both polarities|Cable Not used|Merged coefficients|IEC 60584-1|type N")]
+    [InlineData("thermocouple", "DEMO-0002", "Ice bath at 0 °C|0.01 °C by a reference PRT|200 mm|Short-circuit emf|both polarities|Cable Not recorded|Merged coefficients|IEC 60584-1|type N")]
     [InlineData("prt", "DEMO-0003", "Hysteresis|as found and as left|IEC 60751|Measuring current")]
     public void Three_probes_give_three_certificates_with_the_record_of_5_4(string demo, string number, string phrases)
     {

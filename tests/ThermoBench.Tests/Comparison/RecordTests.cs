@@ -78,6 +78,13 @@ public class RecordTests
     }
 
     [Fact]
+    public void A_cable_is_called_not_used_only_if_the_job_says_so()
+    {
+        Assert.Matches(@"Cable\W+Not recorded", Report(Annex, AnnexReadings).Conditions());
+        Assert.Matches(@"Cable\W+Not used", Report(Annex + "cable = \"none\"", AnnexReadings).Conditions());
+    }
+
+    [Fact]
     public void A_cable_is_recorded_as_part_of_the_thermocouple()
     {
         Report report = Report(Annex + "cable = { kind = \"extension\", error = \"30 µV\" }", AnnexReadings);
