@@ -49,7 +49,7 @@ internal static class ProbeSection
     private static UnitUnderTest Probe(TomlSection table, string channel, bool thermocouples, CertificateDetails details, IReadOnlyList<double> points, (double, double)? range)
     {
         Chain chain = JobSections.Chain(channel, table, hasJunction: false);
-        chain = chain with { Thermometer = UnitUnderTest.Uncalibrated(chain.Thermometer) };
+        chain = chain with { Thermometer = chain.Thermometer.OnStandardCurve() };
         Signal signal = chain.Thermometer.Curve.Signal;
         if (thermocouples != (signal == Signal.Millivolts))
             throw table["thermometer"].Error($"{chain.Thermometer.Sensor} is calibrated by procedure = \"{(thermocouples ? ComparisonJob.Thermometers : ComparisonJob.Thermocouples)}\".");
@@ -72,7 +72,7 @@ internal static class ProbeSection
             Classes = Classes(table, chain.Thermometer.Curve, points),
             NamesClass = Tolerance.Of(chain.Thermometer.Curve) is not [] && table.Optional("class") is not null,
             Influences = Influences(table),
-            ResolutionKelvin = signal == Signal.Celsius ? table["resolution"].Positive.Kelvin() : null,
+            ResolutionKelvin = signal != Signal.Celsius ? null : chain.Thermometer.Resolution?.Value ?? table["resolution"].Kelvin(),
             Adjustment = table.Optional("adjustment") is { } adjustment ? JobSections.Grounds(adjustment) : null,
             TableStepKelvin = step?.Positive.Kelvin() * MostRows < Math.Max(10, points[^1] - points[0]) ? throw step!.Error($"this gives more than {MostRows} rows.") : step?.Kelvin(),
             Drift = table.Optional("drift") is { } drift ? InstrumentParts.Amount(drift) : null,

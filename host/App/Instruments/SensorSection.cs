@@ -46,6 +46,14 @@ internal static class SensorSection
         return objection is null ? (words, curve!) : throw coefficients.Error($"these coefficients cannot be right: {objection}. Check each sign, exponent and unit against the certificate.");
     }
 
+    /// <summary>The key <c>sensor_type</c> of an indicating thermometer.</summary>
+    public static DisplaySensor OfDisplay(TomlValue value) => Standard(value.Text())?.Curve switch
+    {
+        Thermocouple couple => DisplaySensor.Couple(Written(couple.Type)),
+        not null => DisplaySensor.Others[0],
+        null => value.Choice([.. DisplaySensor.Others.Concat(ThermocoupleTypes.Names.Select(Written).Select(DisplaySensor.Couple)).Select(known => (known.Word, known))]),
+    };
+
     private static string? Objection(SensorCurve curve, (double Min, double Max)? calibrated)
     {
         double from = curve is Thermocouple { Type: "B" } ? Math.Max(TypeBFromCelsius, calibrated?.Min ?? 0)

@@ -19,9 +19,30 @@ internal static class ThermometerFile
             MinCelsius = file.Optional("min_temperature")?.Celsius(),
             MaxCelsius = file.Optional("max_temperature")?.Celsius(),
         };
+        thermometer = AsConnected(thermometer, file);
         if (thermometer.MinCelsius >= thermometer.MaxCelsius)
             throw file["max_temperature"].Error("this must be above min_temperature.");
         return certificate is null ? thermometer : thermometer with { Calibration = Calibration(certificate, thermometer) };
+    }
+
+    /// <summary>The keys that may stand in a thermometer's file or, overriding that, beside it in a job.</summary>
+    public static Thermometer AsConnected(Thermometer thermometer, TomlSection table)
+    {
+        Signal signal = thermometer.Curve.Signal;
+        if (table.Optional("resolution") is { } step)
+        {
+            (double value, Dimension dimension) = step.Positive.InAny([.. new[] { Dimension.Kelvin, Dimension.OfDifference(signal) }.Distinct()]);
+            thermometer = thermometer with { Resolution = new Amount(value, InstrumentParts.SignalOf(dimension)) };
+        }
+
+        if (signal == Signal.Celsius && table.Optional("sensor_type") is { } type)
+            thermometer = thermometer with { DisplaySensor = SensorSection.OfDisplay(type) };
+        if (signal != Signal.Ohms)
+            return thermometer;
+        TomlValue? lead = table.Optional("lead_resistance");
+        return (table.Optional("wires")?.Integer(2, 4) ?? thermometer.Leads?.Wires) is { } wires
+            ? thermometer with { Leads = new Leads(wires, lead?.Positive.Ohms() ?? thermometer.Leads?.Ohms) }
+            : lead is null ? thermometer : throw lead.Error("say too how the PRT is connected: wires = 2, 3 or 4.");
     }
 
     private static ThermometerCalibration Calibration(TomlSection section, Thermometer thermometer)

@@ -43,7 +43,7 @@ internal static class JobSections
     /// <param name="hasJunction">False for a thermocouple whose reference junction is described elsewhere, or that has none.</param>
     public static Chain Chain(string channel, TomlSection table, bool hasJunction = true)
     {
-        Thermometer thermometer = ThermometerFile.Read(table["thermometer"].Table());
+        Thermometer thermometer = ThermometerFile.AsConnected(ThermometerFile.Read(table["thermometer"].Table()), table);
         if (thermometer.Calibration is { } calibration && table.Optional("uncertainty_outside_range") is { } outside)
             thermometer = thermometer with { Calibration = calibration with { OutsideExpandedKelvin = outside.Positive.Kelvin() } };
         string? input = table.Optional("input")?.Text().ToLowerInvariant();

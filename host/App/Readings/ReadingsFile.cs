@@ -53,7 +53,9 @@ internal static partial class ReadingsFile
 
         if (windows is [])
             throw new BadInputException(path, "there are no readings under the column headings.");
-        return new ReadingSet(path, [.. windows.Select(Close)]) { Start = times.Start, Simulated = simulated, Events = events };
+        Dictionary<string, double> steps = channels.Where(channel => channel.FinestStep is not null).DistinctBy(channel => channel.Name)
+            .ToDictionary(channel => channel.Name, channel => Math.Round(channel.Unit.Convert(channel.FinestStep!.Value) - channel.Unit.Convert(0), 10));
+        return new ReadingSet(path, [.. windows.Select(Close)]) { Start = times.Start, Simulated = simulated, Events = events, WrittenSteps = steps };
     }
 
     private static Channel ChannelOf(Column column, Table table) => ColumnUnit.Parse(column.Unit) is { } unit
@@ -67,13 +69,23 @@ internal static partial class ReadingsFile
     {
         foreach (Channel channel in channels)
         {
-            if (channel.Unit.Read(row, channel.Column) is { } value)
-                window.Samples.Add(new Sample(channel.Name, value, channel.Unit.Signal, seconds));
+            if (channel.Unit.Read(row, channel.Column) is not { } value)
+                continue;
+            window.Samples.Add(new Sample(channel.Name, value, channel.Unit.Signal, seconds));
+            channel.FinestStep = Math.Min(channel.FinestStep ?? double.MaxValue, LastDigit(row.Text(channel.Column)));
         }
 
         string rejected = row.Printed(Headings.Rejected);
         if (!CellText.IsNo(rejected) && !window.Reasons.Contains(CellText.Unescape(rejected)))
             window.Reasons.Add(CellText.Unescape(rejected));
+    }
+
+    /// <summary>0.01 for 50.00, for 50,00 and for 5.000E+1.</summary>
+    private static double LastDigit(string number)
+    {
+        string[] parts = number.Split('e', 'E');
+        int mark = parts[0].LastIndexOfAny(['.', ',']), places = mark < 0 ? 0 : parts[0][mark..].Count(char.IsAsciiDigit);
+        return Math.Pow(10, (parts is [_, string power] && int.TryParse(power, out int exponent) ? exponent : 0) - places);
     }
 
     private static Window Close(OpenWindow window) => window is { Samples: [], Reasons: [] }
@@ -91,7 +103,11 @@ internal static partial class ReadingsFile
 
     private static BadInputException Empty(Row row, string column) => new(row.PlaceOf(column), $"the cell is empty. Every row of readings needs its {column}.");
 
-    private sealed record Channel(string Name, Column Column, ColumnUnit Unit);
+    private sealed record Channel(string Name, Column Column, ColumnUnit Unit)
+    {
+        /// <summary>In the column's own unit.</summary>
+        public double? FinestStep { get; set; }
+    }
 
     private readonly record struct WindowKey(string Test, double SetpointCelsius, string Position, double? Number);
 

@@ -63,7 +63,7 @@ internal sealed class Cycles
     public IReadOnlyList<double> Readings(UnitUnderTest probe, Cycle cycle) =>
     [
         .. Samples(cycle.Window, probe.Channel, lessOffset: true).Select(sample => sample.Signal == probe.Curve.Signal
-            ? probe.Scale * (probe.Chain.Readout ?? Readout.None).Correct(sample.Value, sample.Signal, cycle.Window.Place)
+            ? probe.Scale * probe.Chain.Corrected(sample, cycle.Window.Place)
             : throw new BadInputException(cycle.Window.Place, $"the {probe.Channel} is read in {sample.Signal.Unit()}, but {probe.Chain.Thermometer.Sensor} gives {probe.Curve.Signal.Unit()}. A sensor with its own display is sensor = \"indicating\".")),
     ];
 

@@ -73,18 +73,5 @@ internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, Fi
 
     public double InUnit(Amount amount, double celsius) => amount.Kelvin(Chain.Thermometer, celsius, Chain.Place) * Slope(celsius);
 
-    /// <summary>The thermometer without what an earlier calibration found, so that a deviation is always from the standard curve.</summary>
-    public static Thermometer Uncalibrated(Thermometer thermometer)
-    {
-        thermometer = thermometer with { Corrections = null, Calibration = null };
-        if (thermometer.Curve is Thermocouple { Type: not Thermocouple.OwnType } couple)
-            return thermometer with { Curve = Thermocouple.Standard(couple.Type)!, Sensor = $"type {(couple.Type.Length > 1 ? couple.Type.Insert(2, "/") : couple.Type)}" };
-        if (thermometer.Curve.Signal != Signal.Ohms)
-            return thermometer;
-        double own = thermometer.Curve is Its90 scale ? scale.RtpwOhms : ((CallendarVanDusen)thermometer.Curve).R0Ohms;
-        double r0 = new double[] { 100, 200, 500, 1000 }.FirstOrDefault(usual => Math.Abs(own / usual - 1) < 0.02, Math.Round(own, 1));
-        return thermometer with { Curve = CallendarVanDusen.Iec60751(r0), Sensor = $"Pt{r0:0.#} to IEC 60751" };
-    }
-
     private double Within(double celsius) => Math.Clamp(celsius, Curve.MinCelsius, Curve.MaxCelsius);
 }

@@ -15,10 +15,18 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
     /// <summary>Where a thermocouple's reference junction is kept.</summary>
     public double JunctionCelsius { get; init; }
 
-    public double JunctionHalfWidthKelvin { get; init; }
+    /// <summary>Null if the job describes the junction elsewhere.</summary>
+    public double? JunctionHalfWidthKelvin { get; init; }
 
-    public double Celsius(Sample sample, string place) =>
-        Thermometer.Celsius(Readout?.Correct(sample.Value, sample.Signal, place) ?? sample.Value, sample.Signal, place, JunctionCelsius);
+    /// <summary>Filled by <see cref="MissingTerms.Completed"/>.</summary>
+    public IReadOnlyList<MissingTerm> Missing { get; init; } = [];
+
+    /// <summary>The sensor's own signal: a reading with the readout's corrections, less the leads.</summary>
+    public double Corrected(Sample sample, string place) =>
+        (Readout?.Correct(sample.Value, sample.Signal, place) ?? sample.Value)
+        - (sample.Signal == Signal.Ohms ? Thermometer.Leads?.TakenOffOhms ?? 0 : 0);
+
+    public double Celsius(Sample sample, string place) => Thermometer.Celsius(Corrected(sample, place), sample.Signal, place, JunctionCelsius);
 
     /// <summary>Its temperatures in a window, of which there must be at least one.</summary>
     public IReadOnlyList<double> Temperatures(Window window) => [.. window.Required(Channel).Select(sample => Celsius(sample, window.Place))];
@@ -36,7 +44,7 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
         if (JunctionHalfWidthKelvin > 0)
         {
             double ratio = Math.Abs(Thermometer.Curve.Slope(JunctionCelsius) / Thermometer.Curve.Slope(celsius));
-            yield return Uncertainty.Input.Rectangular("δt_J", Phrase.Of($"Reference junction"), 0, "K", JunctionHalfWidthKelvin * ratio);
+            yield return Uncertainty.Input.Rectangular("δt_J", Phrase.Of($"Reference junction"), 0, "K", JunctionHalfWidthKelvin.Value * ratio);
         }
     }
 
@@ -57,9 +65,17 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
 
     public void NoteUncalibratedReadout(Departures departures)
     {
+        bool display = Thermometer.Curve.Signal == Signal.Celsius;
+        if (Readout is null && !display)
+            departures.Add(Phrase.Of($"No readout is named for the {Phrase.Name(Channel)}, which has no display of its own. The readout's error is not in the budget."));
         if (Readout is not { Certificate: null })
             return;
-        departures.Add((Readout.Offset ?? Readout.Gain ?? Readout.NonLinearity) is null
+        bool limited = Readout.Offset?.Value > 0 || Readout.Gain?.Value > 0 || Readout.NonLinearity?.Value > 0;
+
+        // A display is calibrated with its sensor, so a readout that only states its step needs no certificate.
+        if (display && !limited)
+            return;
+        departures.Add(!limited
             ? Phrase.Of($"The readout of the {Phrase.Name(Channel)} has no calibration certificate and no stated limits. Its error is not in the budget.")
             : Phrase.Of($"The readout of the {Phrase.Name(Channel)} has no calibration certificate. Its specified limits are in the budget."));
     }

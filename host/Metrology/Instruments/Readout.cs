@@ -39,6 +39,9 @@ internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
 
     public double? ExcitationMilliamperes { get; init; }
 
+    /// <summary>The job states none, and <see cref="ExcitationMilliamperes"/> is the usual one.</summary>
+    public bool CurrentIsAssumed { get; init; }
+
     /// <summary>The fraction of the time for which the current flows.</summary>
     public double Duty { get; init; } = 1;
 
@@ -47,7 +50,7 @@ internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
 
     public string? Bench { get; init; }
 
-    /// <summary>For a job that names no readout. Its only term is a self-heating half-width that the thermometer states.</summary>
+    /// <summary>For a job that names no readout. Its only terms are those that the thermometer states.</summary>
     public static Readout None { get; } = new(FrontEnds.Other, new Identity("Readout") { IsUndescribed = true }, "readout");
 
     public double Correct(double value, Signal signal, string place)
@@ -82,16 +85,18 @@ internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
 
         Term? Of(Amount? amount, Func<string, Phrase, double, Term> shape, string symbol, Phrase description, double share = 1) =>
             amount is { } given ? shape(symbol, description, share * given.Kelvin(thermometer, celsius, Place)) : null;
+        Amount? coarser = new[] { Resolution, thermometer.Resolution }.MaxBy(step => step?.Kelvin(thermometer, celsius, Place) ?? -1);
         Term?[] terms =
         [
             Of(Calibration, Term.Normal, "δt_rcal", Phrase.Of($"Calibration of the readout")),
             Of(Drift, Term.Rectangular, "δt_rdrift", Phrase.Of($"Drift of the readout")),
-            Of(Resolution, Term.Rectangular, "δt_res", Phrase.Of($"Resolution of the readout"), share: 0.5),
+            Of(coarser, Term.Rectangular, "δt_res", Phrase.Of($"Resolution of the readout"), share: 0.5),
             Of(Noise, Term.Normal, "δt_noise", Phrase.Of($"Noise of the readout")),
             Of(Offset, Term.Rectangular, "δt_offset", Phrase.Of($"Offset of the readout")),
             Of(Gain, Term.Rectangular, "δt_gain", Phrase.Of($"Gain of the readout")),
             Of(NonLinearity, Term.Rectangular, "δt_lin", Phrase.Of($"Non-linearity of the readout")),
             SelfHeating(thermometer, celsius),
+            thermometer.Leads?.Term(thermometer.Curve.Slope(celsius)),
         ];
         return [.. terms.OfType<Term>()];
     }
@@ -100,8 +105,8 @@ internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
 
     public IReadOnlyList<Finding> CheckDate(DateOnly day) => [.. Certificate?.CheckDate(day) ?? []];
 
-    // The rise is not corrected, so all of it is the half-width.
-    private Term? SelfHeating(Thermometer thermometer, double celsius)
+    /// <summary>The rise is not corrected, so all of it is the half-width.</summary>
+    public Term? SelfHeating(Thermometer thermometer, double celsius)
     {
         const string Symbol = "δt_sh";
         if (thermometer.Calibration?.SelfHeatingHalfWidthKelvin is { } stated)
@@ -111,7 +116,9 @@ internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
             return coefficient is null ? null : throw new BadInputException(thermometer.Place, "self_heating in K/mW needs a readout that measures ohms and states its current. Otherwise give a half-width in K.");
 
         double milliwatts = current * current * thermometer.CurveSignal(celsius, Place) / 1000 * Duty;
-        Phrase description = coefficient is null ? Phrase.Of($"Self-heating ({AssumedSelfHeatingKelvinPerMilliwatt} K/mW assumed)") : Phrase.Of($"Self-heating");
+        Phrase description = CurrentIsAssumed ? Phrase.Of($"Self-heating ({current} mA assumed)")
+            : coefficient is null ? Phrase.Of($"Self-heating ({AssumedSelfHeatingKelvinPerMilliwatt} K/mW assumed)")
+            : Phrase.Of($"Self-heating");
         return Term.Rectangular(Symbol, description, milliwatts * (coefficient ?? AssumedSelfHeatingKelvinPerMilliwatt));
     }
 }

@@ -17,6 +17,15 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
     /// <summary>In K, to be added, against the uncorrected temperature in °C.</summary>
     public PointTable? Corrections { get; init; }
 
+    /// <summary>One step of its readings. Where the readout has a coarser one, that counts.</summary>
+    public Amount? Resolution { get; init; }
+
+    /// <summary>Of a PRT; null if the job does not say.</summary>
+    public Leads? Leads { get; init; }
+
+    /// <summary>What an indicating thermometer senses with; null if the job does not say.</summary>
+    public DisplaySensor? DisplaySensor { get; init; }
+
     public double? DiameterMillimetres { get; init; }
 
     public double? SensingLengthMillimetres { get; init; }
@@ -73,6 +82,19 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
         Term.Normal("δt_cal", Phrase.Of($"Calibration of the thermometer"), StandardUncertaintyKelvin(celsius)),
         Term.Rectangular("δt_drift", Phrase.Of($"Drift of the thermometer"), DriftHalfWidthKelvin(celsius)),
     ];
+
+    /// <summary>Without what a calibration has found: the curve of its type, and no corrections.</summary>
+    public Thermometer OnStandardCurve()
+    {
+        Thermometer plain = this with { Corrections = null, Calibration = null };
+        if (Curve is Thermocouple { Type: not Thermocouple.OwnType } couple)
+            return plain with { Curve = Thermocouple.Standard(couple.Type)!, Sensor = $"type {(couple.Type.Length > 1 ? couple.Type.Insert(2, "/") : couple.Type)}" };
+        if (Curve.Signal != Signal.Ohms)
+            return plain;
+        double own = Curve is Its90 scale ? scale.RtpwOhms : ((CallendarVanDusen)Curve).R0Ohms;
+        double r0 = new double[] { 100, 200, 500, 1000 }.FirstOrDefault(usual => Math.Abs(own / usual - 1) < 0.02, Math.Round(own, 1));
+        return plain with { Curve = CallendarVanDusen.Iec60751(r0), Sensor = $"Pt{r0:0.#} to IEC 60751" };
+    }
 
     public Standard AsStandard(Phrase role) => InstrumentCertificate.AsStandard(role, Identity, Calibration?.Certificate);
 

@@ -45,7 +45,20 @@ internal sealed record ReadingSet(string Source, IReadOnlyList<Window> Windows)
     /// <summary>What happened during the run that the certificate must mention, such as a power cut.</summary>
     public IReadOnlyList<string> Events { get; init; } = [];
 
+    /// <summary>For each channel of a file, what the last digit of its most finely written reading is worth.</summary>
+    public IReadOnlyDictionary<string, double>? WrittenSteps { get; init; }
+
     public IEnumerable<Window> Accepted => Windows.Where(window => window.Rejected is null);
+
+    /// <summary>What the last digit of a channel's readings is worth, in Ω, mV or K; null if it has none.</summary>
+    public (double Step, Signal Signal)? LastDigit(string channel)
+    {
+        Sample[] samples = [.. Accepted.SelectMany(window => window.Of(channel))];
+        if (samples is [])
+            return null;
+        int Places(Sample sample) => Enumerable.Range(0, 9).FirstOrDefault(places => Math.Abs(Math.Round(sample.Value, places) - sample.Value) < 1e-10, 9);
+        return (WrittenSteps?.GetValueOrDefault(channel) is > 0 and var step ? step : Math.Pow(10, -samples.Max(Places)), samples[0].Signal);
+    }
 
     /// <summary>The first and the last day of measurement.</summary>
     /// <param name="stated">The job's date, for readings that have none.</param>

@@ -1,0 +1,133 @@
+using ThermoBench.Metrology.Languages;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Shared.Curves;
+
+namespace ThermoBench.Metrology.Instruments;
+
+/// <summary>Something that a job does not say of a measuring chain.</summary>
+/// <param name="StandardKelvin">What it is likely to cost at a temperature in °C.</param>
+internal sealed record MissingTerm(Func<double, double> StandardKelvin, Phrase Caution);
+
+/// <summary>Keeps a term from vanishing because the job leaves its key out, or types a zero for it.</summary>
+internal static class MissingTerms
+{
+    public const double AssumedMilliamperes = 1;
+
+    // A term of this share of an uncertainty raises it by 3 %, which is less than rounding may take off: EA-4/02 §6.3.
+    private const double NegligibleShare = 0.25;
+
+    // A well-made ice bath, or a good thermostat.
+    private const double UsualJunctionKelvin = 0.05;
+
+    /// <summary>The chain with an estimate for each term that it lacks, unless that is negligible beside its other terms.</summary>
+    /// <param name="celsius">The temperatures at which it is used.</param>
+    public static Chain Completed(this Chain chain, ReadingSet readings, IEnumerable<double> celsius)
+    {
+        Thermometer thermometer = chain.Thermometer;
+        double[] used = [.. celsius.Where(t => thermometer.Curve.Covers(t) && thermometer.Calibration?.Covers(t) != false)];
+        if (readings.LastDigit(chain.Channel) is not (double step, Signal signal) || (signal != Signal.Celsius && signal != thermometer.Curve.Signal))
+            return chain;
+        if (signal == Signal.Celsius && thermometer.Leads is { } leads)
+            chain = chain with { Thermometer = thermometer with { Leads = leads with { AreInTemperature = true } } };
+        chain = WithCurrent(WithResolution(chain, new Amount(step, signal), used), used);
+        return chain with { Missing = [.. chain.Missing, .. Zeros(chain), .. Unapplied(chain, signal, used)] };
+    }
+
+    /// <summary>A caution for each missing term that matters at one of the points. The chain must have been completed.</summary>
+    public static void NoteMissingTerms(this Chain chain, IEnumerable<PointResult> points, Departures departures)
+    {
+        PointResult[] covered = [.. points.Where(point => chain.Thermometer.Curve.Covers(point.NominalCelsius))];
+        foreach (MissingTerm term in chain.Missing)
+        {
+            if (covered.Any(point => term.StandardKelvin(point.NominalCelsius) > NegligibleShare * point.StandardUncertainty / point.UnitPerKelvin))
+                departures.Caution(term.Caution);
+        }
+    }
+
+    private static Chain WithResolution(Chain chain, Amount lastDigit, double[] used)
+    {
+        if (chain.Thermometer.Resolution is not null || chain.Readout?.Resolution?.Value > 0)
+            return chain;
+        (double step, string unit) = lastDigit.Signal switch
+        {
+            Signal.Ohms => (lastDigit.Value, "Ω"),
+            Signal.Millivolts => (1000 * lastDigit.Value, "µV"),
+            _ => (lastDigit.Value, "K"),
+        };
+        return Unless(
+            chain,
+            chain with { Thermometer = chain.Thermometer with { Resolution = lastDigit } },
+            used,
+            Phrase.Of($"The resolution of the {Phrase.Name(chain.Channel)} is not stated. The uncertainty takes the last digit of its readings, {step:0.######} {unit}."));
+    }
+
+    private static Chain WithCurrent(Chain chain, double[] used)
+    {
+        bool stated = chain.Readout?.ExcitationMilliamperes > 0 || chain.Thermometer.Calibration?.SelfHeatingHalfWidthKelvin is not null;
+        return stated || chain.Readout is null || chain.Thermometer.Curve.Signal != Signal.Ohms ? chain : Unless(
+            chain,
+            chain with { Readout = chain.Readout with { ExcitationMilliamperes = AssumedMilliamperes, CurrentIsAssumed = true } },
+            used,
+            UnstatedCurrent(chain));
+    }
+
+    public static Phrase UnstatedCurrent(Chain chain) =>
+        Phrase.Of($"The measuring current of the {Phrase.Name(chain.Channel)} is not stated. Its self-heating is estimated for {AssumedMilliamperes} mA, and grows with the square of the current.");
+
+    /// <summary>The completed chain, unless what it adds is negligible at every temperature.</summary>
+    private static Chain Unless(Chain stated, Chain completed, double[] used, Phrase caution)
+    {
+        static double Variance(Chain chain, double t) => (chain.Readout ?? Readout.None).Terms(chain.Thermometer, t).Sum(Squared);
+        static double Squared(Term term) => term.StandardUncertaintyKelvin * term.StandardUncertaintyKelvin;
+        double Added(double t) => Math.Sqrt(Math.Max(0, Variance(completed, t) - Variance(stated, t)));
+        double Known(double t) => Math.Sqrt(Variance(stated, t) + (stated.Thermometer.Calibration is null ? 0 : stated.Thermometer.Terms(t).Sum(Squared)));
+        return used.Any(t => Added(t) > NegligibleShare * Known(t)) ? completed with { Missing = [.. stated.Missing, new(Added, caution)] } : stated;
+    }
+
+    private static IEnumerable<MissingTerm> Zeros(Chain chain)
+    {
+        (Thermometer thermometer, Phrase name) = (chain.Thermometer, Phrase.Name(chain.Channel));
+
+        // Between two calibrations a thermometer commonly moves by about the expanded uncertainty of one.
+        if (thermometer.Calibration is { Drift.Value: 0 } calibration)
+        {
+            yield return new(
+                t => 2 * thermometer.StandardUncertaintyKelvin(Math.Clamp(t, calibration.MinCelsius, calibration.MaxCelsius)) / Math.Sqrt(3),
+                Phrase.Of($"The drift of the {name} is stated as zero. Any change since its calibration is not in the uncertainty."));
+        }
+
+        if (thermometer is { Curve.Signal: Signal.Ohms, Calibration: { SelfHeatingHalfWidthKelvin: 0 } or { SelfHeatingKelvinPerMilliwatt: 0 } })
+        {
+            Readout usual = chain.Readout?.ExcitationMilliamperes > 0 ? chain.Readout : Readout.None with { ExcitationMilliamperes = AssumedMilliamperes };
+            yield return new(
+                t => usual.SelfHeating(thermometer with { Calibration = null }, t)!.StandardUncertaintyKelvin,
+                Phrase.Of($"The self-heating of the {name} is stated as zero, and is not in the uncertainty."));
+        }
+
+        if (thermometer.Curve is Thermocouple && chain.JunctionHalfWidthKelvin == 0)
+            yield return new(t => UsualJunctionKelvin / Math.Sqrt(3), ZeroJunction);
+    }
+
+    public static Phrase ZeroJunction => Phrase.Of($"The variation of the reference junction is stated as zero, and is not in the uncertainty.");
+
+    private static IEnumerable<MissingTerm> Unapplied(Chain chain, Signal signal, double[] used)
+    {
+        (Thermometer thermometer, Phrase name) = (chain.Thermometer, Phrase.Name(chain.Channel));
+        if (thermometer.Leads is { StayInReading: true } leads)
+        {
+            yield return new(
+                t => leads.Term(thermometer.Curve.Slope(t))!.StandardUncertaintyKelvin,
+                Phrase.Of($"The {name} is connected by two wires, and their resistance is not taken off its readings. The uncertainty allows {leads.HalfWidthOhms:0.###} Ω for them."));
+        }
+
+        if (signal != Signal.Celsius || thermometer.Curve.Signal == Signal.Celsius || chain.Readout is not null || used is [])
+            yield break;
+        Thermometer standard = thermometer.OnStandardCurve();
+        double Apart(double t) => !standard.Curve.Covers(t) ? 0
+            : Math.Abs(thermometer.CurveSignal(t, chain.Place) - standard.CurveSignal(t, chain.Place)) / thermometer.Curve.Slope(t);
+        yield return new(
+            Apart,
+            Phrase.Of($"The {name} was read as a temperature, so its own coefficients were not applied here. If its readout does not hold them, the results are up to {used.Max(Apart):0.###} K off."));
+    }
+}
