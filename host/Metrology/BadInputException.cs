@@ -8,4 +8,11 @@ internal sealed class BadInputException(string place, string cause) : Exception(
     public string Place { get; } = place;
 
     public string Cause { get; } = cause;
+
+    /// <summary>Null unless a reason in the job's [accept] table overcomes it.</summary>
+    public FailedCheck? Check { get; init; }
 }
+
+/// <param name="Name">Its key under [accept].</param>
+/// <param name="Cause">What was found, without the advice on how to go on.</param>
+internal sealed record FailedCheck(string Name, string Cause);

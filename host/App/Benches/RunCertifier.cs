@@ -1,4 +1,6 @@
+using ThermoBench.App.Loggers;
 using ThermoBench.App.Procedures;
+using ThermoBench.App.Readings;
 using ThermoBench.App.Store;
 using ThermoBench.App.Toml;
 using ThermoBench.Metrology;
@@ -8,6 +10,10 @@ using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.App.Benches;
+
+/// <summary>Something that keeps a run from its result.</summary>
+/// <param name="Check">The name under which a reason accepts it; null if no reason can.</param>
+internal sealed record Obstacle(string? Check, string Message);
 
 /// <summary>Takes a stored run to its certificates, by way of the job as it stood when the plan was sent.</summary>
 internal sealed class RunCertifier(Database database, TimeProvider time)
@@ -23,11 +29,32 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
         folder,
         DateOnly.FromDateTime(time.GetLocalNow().DateTime));
 
+    /// <summary>Every check that the run fails, and then anything else that stops it. Empty if it has a result.</summary>
+    /// <param name="job">In place of the run's own.</param>
+    public IReadOnlyList<Obstacle> Obstacles(StoredRun run, JobFiles? job = null)
+    {
+        List<FailedCheck> failed = [];
+        Obstacle[] last = [];
+        try
+        {
+            (ReadingSet readings, string? objection) = Read(run, job);
+            if (objection is not null)
+                return [new Obstacle(null, objection)];
+            Acceptance.PastChecks(job ?? new StoredJobs(database).Files(run.Plan)!, files => Job.Load(files).Evaluate(readings, monteCarlo: null), failed);
+        }
+        catch (BadInputException refusal)
+        {
+            last = [new Obstacle(null, refusal.Message)];
+        }
+
+        return [.. failed.Select(check => new Obstacle(check.Name, check.Cause)), .. last];
+    }
+
     /// <param name="salvage">Is given the readings before anything can be refused.</param>
     /// <param name="job">In place of the run's own, for a correction.</param>
     public IReadOnlyList<Report> Evaluate(StoredRun run, MonteCarloOptions? monteCarlo, Action<ReadingSet>? salvage = null, JobFiles? job = null)
     {
-        (ReadingSet readings, string? objection) = Read(run);
+        (ReadingSet readings, string? objection) = Read(run, job);
         if (readings.Windows.Count > 0)
             salvage?.Invoke(readings);
         return objection is null
@@ -36,10 +63,11 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
     }
 
     /// <summary>The readings so far, and why they cannot be certified, if so.</summary>
-    public (ReadingSet Readings, string? Objection) Read(StoredRun run)
+    /// <param name="corrected">Reads an uploaded log if the run's own job is no longer accepted.</param>
+    public (ReadingSet Readings, string? Objection) Read(StoredRun run, JobFiles? corrected = null)
     {
         if (_runs.Upload(run) is var (name, content))
-            return (Job.Load(new StoredJobs(database).Files(run.Plan)!).ReadingsIn(name, content), null);
+            return (Uploaded(name, content, new StoredJobs(database).Files(run.Plan)!, corrected), null);
 
         string source = $"run {run.Run} of bench {run.Bench}";
         (Plan plan, _) = new StoredJobs(database).Find(run.Plan) ?? throw new BadInputException(source, run.Plan is null
@@ -64,5 +92,23 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
             null => "it has not ended, or its last records are still on the bench.",
             _ => "it was stopped before the end, so it gets no certificate.",
         });
+    }
+
+    /// <summary>The file was accepted once, so a check that has become stricter since must not hide its readings.</summary>
+    private static ReadingSet Uploaded(string name, byte[] content, JobFiles job, JobFiles? corrected)
+    {
+        try
+        {
+            return Acceptance.PastChecks(job, files => Job.Load(files).ReadingsIn(name, content), []);
+        }
+        catch (BadInputException)
+        {
+            if (corrected is not null)
+                return Uploaded(name, content, corrected, null);
+            using LogFile? log = LogFile.Open(name, content);
+            if (log is null)
+                return ReadingsFile.Read(name, content);
+            throw;
+        }
     }
 }

@@ -1,7 +1,11 @@
 using System.CommandLine;
-using ThermoBench.App.Benches;
+using ThermoBench.App.Lab;
+using ThermoBench.App.Lab.Certificates;
+using ThermoBench.App.Procedures;
 using ThermoBench.App.Store;
+using ThermoBench.App.Toml;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.MonteCarlo;
 
 namespace ThermoBench.App.Commands;
 
@@ -12,8 +16,9 @@ internal sealed class RunsVerb : IVerb
         var options = new HostOptions();
         var wanted = new Argument<string>("RUN") { Description = "A run's name, or the start of it.", Arity = ArgumentArity.ZeroOrOne };
         var output = new Option<string>("--out") { Description = "Where the run's files go, if not to its folder in the store.", HelpName = "DIR" };
+        var accept = new Option<string[]>("--accept") { Description = "Accept a check that the run fails. The certificate prints the reason.", HelpName = "CHECK=REASON" };
         Option<bool> json = CommandLine.JsonOption();
-        var command = new Command("runs", "List the stored runs, or write one's readings and certificate again.") { wanted, options.Data, output, json };
+        var command = new Command("runs", "List the stored runs, or write one's readings and certificate again.") { wanted, options.Data, output, accept, json };
         command.SetAction(parsed =>
         {
             string folder = parsed.GetRequiredValue(options.Data), start = parsed.GetValue(wanted) ?? "";
@@ -22,8 +27,8 @@ internal sealed class RunsVerb : IVerb
             if (start.Length > 0)
             {
                 StoredRun run = runs is [StoredRun one] ? one : throw new BadInputException(start, $"{runs.Count} stored runs begin like this.");
-                var certifier = new RunCertifier(database, TimeProvider.System);
-                (parsed.GetValue(json) ? terminal.Error : terminal.Out).Write(certifier.Write(run, parsed.GetValue(output) ?? certifier.FolderOf(run)));
+                string told = Write(new Laboratory(database, TimeProvider.System), run, parsed.GetValue(output), parsed.GetValue(accept) ?? []);
+                (parsed.GetValue(json) ? terminal.Error : terminal.Out).Write(told);
             }
 
             if (parsed.GetValue(json))
@@ -32,5 +37,23 @@ internal sealed class RunsVerb : IVerb
                 runs.ForEach(run => terminal.Out.WriteLine($"{run.Run}  {run.Seen.ToLocalTime():yyyy-MM-dd HH:mm}  {run.Bench}  {run.Outcome ?? "open"}, {run.Through} records{(run.Simulated == true ? ", simulated" : "")}"));
         });
         return command;
+    }
+
+    private static string Write(Laboratory lab, StoredRun run, string? folder, string[] accepted)
+    {
+        folder ??= lab.Certifier.FolderOf(run);
+        Dictionary<string, string> reasons = [];
+        foreach (string[] parts in accepted.Select(text => text.Split('=', 2)))
+            reasons[parts[0].Trim()] = parts is [_, string reason] ? reason : throw new BadInputException("--accept", "write the check's name, an equals sign and the reason.");
+        try
+        {
+            JobFiles? job = lab.Runs.Job(run.Id)?.Accepting(reasons);
+            IReadOnlyList<Report> reports = lab.Certifier.Evaluate(run, MonteCarloOptions.Fixed(), readings => ReportFolder.WriteReadings(readings, folder), job);
+            return RunFolders.KeepEarlier(folder, reports) + ReportFolder.Write(reports, folder, lab.Today);
+        }
+        catch (BadInputException refusal) when (refusal.Check is { } check)
+        {
+            throw new BadInputException(refusal.Place, $"{check.Cause} To go on and have the certificate say so, add --accept \"{check.Name}=the reason\".");
+        }
     }
 }

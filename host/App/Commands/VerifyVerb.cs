@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ThermoBench.App.Lab.Certificates;
 using ThermoBench.App.Lab.Trail;
 using ThermoBench.App.Store;
 
@@ -18,12 +19,25 @@ internal sealed class VerifyVerb : IVerb
             var found = Verification.Of(StoreFolder.Existing(parsed.GetRequiredValue(options.Data)), parsed.GetValue(head), parsed.GetValue(number));
             if (parsed.GetValue(json))
                 terminal.WriteJson(found);
-            else if (found.Sound)
-                terminal.Out.WriteLine($"Nothing was found. Links checked: {found.Links}. Certificates recomputed: {found.Recomputed}.\nHead: {found.Head}\n{Verification.Limits}");
             else
-                terminal.Out.WriteLine(string.Join('\n', found.Findings));
+                Print(found, terminal.Out);
             return found.Sound ? 0 : CommandLine.Failed;
         });
         return command;
+    }
+
+    private static void Print(Verification found, TextWriter output)
+    {
+        output.WriteLine(found.Sound
+            ? $"Nothing was found. Links checked: {found.Links}. Certificates recomputed: {found.Recomputed}.\nHead: {found.Head}\n{Verification.Limits}"
+            : string.Join('\n', found.Findings));
+        if (found.Correction is { } correction)
+            output.WriteLine($"\n{correction}");
+        foreach (IGrouping<string, Superseded> alike in found.Superseded.GroupBy(one => one.Heading))
+        {
+            output.WriteLine($"\n{alike.Key}:");
+            foreach (Superseded one in alike)
+                output.WriteLine(string.Join("\n    ", one.Sentences.Prepend($"  {one.Certificate}")));
+        }
     }
 }

@@ -6,6 +6,14 @@ namespace ThermoBench.Metrology.Results;
 /// <summary>What every procedure finds for one unit under test. A procedure derives from it to add its own findings.</summary>
 internal record CalibrationResult
 {
+    /// <summary>
+    /// Goes up with each release that gives another number or refusal for the same job and readings. By it, a corrected model is
+    /// told from a changed store. Releases 0.1.0 and 0.2.0 have version 1, and do not record it.
+    /// </summary>
+    public const int PresentEvaluation = 2;
+
+    public int EvaluationVersion { get; } = PresentEvaluation;
+
     /// <summary>The job's name for the procedure, such as <c>dkd-r-5-4</c>.</summary>
     public required string Procedure { get; init; }
 

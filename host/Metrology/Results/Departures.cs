@@ -31,7 +31,11 @@ internal sealed class Departures(IReadOnlyDictionary<string, string> accepted)
     public void Fail(string check, string place, Phrase cause)
     {
         if (!accepted.TryGetValue(check, out string? reason))
-            throw new BadInputException(place, $"{cause} To go on and have the certificate say so, write {check} = \"the reason\" under [accept].");
+        {
+            string remedy = $"To go on and have the certificate say so, write {check} = \"the reason\" under [accept].";
+            throw new BadInputException(place, $"{cause} {remedy}") { Check = new FailedCheck(check, $"{cause}") };
+        }
+
         Add(Phrase.Of($"{cause} Accepted: {reason}").AsSentence());
     }
 }

@@ -8,6 +8,7 @@ using ThermoBench.Benchmarks;
 using ThermoBench.Benchmarks.Faults;
 using ThermoBench.Firmware.Journal;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Boards;
@@ -79,8 +80,19 @@ public class FormatTests
         return [.. points.EnumerateArray().SelectMany(point => new[] { point.GetProperty("deviation").GetDouble(), point.GetProperty("standardUncertainty").GetDouble() })];
     }
 
-    private static void AssertRecorded(string release, Database database) =>
-        Assert.Equal(JsonSerializer.Deserialize<double[]>(File.ReadAllText(Path.Combine(Root, release, "result.json"))), Result(database), (a, b) => Math.Abs(a - b) < 1e-9);
+    /// <summary>The version of the evaluation that recorded a result must give it again. A later one may add to the uncertainty of this sound run.</summary>
+    private static void AssertRecorded(string release, Database database)
+    {
+        string noted = Path.Combine(Root, release, "evaluation");
+        bool sameVersion = File.Exists(noted) && File.ReadAllText(noted) == $"{CalibrationResult.PresentEvaluation}";
+        double[] recorded = JsonSerializer.Deserialize<double[]>(File.ReadAllText(Path.Combine(Root, release, "result.json"))), now = Result(database);
+        Assert.Equal(recorded.Length, now.Length);
+        foreach ((double[] before, double[] after) in recorded.Chunk(2).Zip(now.Chunk(2)))
+        {
+            Assert.Equal(before[0], after[0], 1e-9);
+            Assert.InRange(after[1], before[1] - 1e-9, sameVersion ? before[1] + 1e-9 : 2 * before[1]);
+        }
+    }
 
     private static void Freeze(string folder)
     {
@@ -107,6 +119,7 @@ public class FormatTests
             Write($"drive/{name}", [.. content]);
         foreach ((string name, string text) in run.Job.Files.Texts)
             Write($"job/{name}", Encoding.UTF8.GetBytes(text));
+        Write("evaluation", Encoding.UTF8.GetBytes($"{CalibrationResult.PresentEvaluation}"));
         Write("result.json", JsonSerializer.SerializeToUtf8Bytes(Result(database)));
         Backup.Write(database.Folder, Path.Combine(folder, "backup.zip"));
     }

@@ -30,6 +30,15 @@ internal sealed class CertificateBook(Laboratory lab)
 
     public StatedResult Stated(long id) => StatedResult.Read(File(id, ReportFolder.Json));
 
+    /// <summary>Its result as the present evaluation gives it, without Monte Carlo.</summary>
+    public Report Recomputed(StoredCertificate certificate) =>
+        lab.Certifier.Evaluate(lab.Runs.Raw(certificate.Run), monteCarlo: null, job: Issuing.JobOf(certificate))[certificate.Unit];
+
+    /// <summary>Null unless an earlier evaluation computed it and it would now differ. One that was discarded or replaced no longer matters.</summary>
+    public Superseded? Superseded(StoredCertificate certificate) => certificate is { State: not CertificateState.Discarded, ReplacedBy: null }
+        ? Certificates.Superseded.Of(certificate.Id, certificate.Name, File(certificate.Id, ReportFolder.Json), () => Recomputed(certificate))
+        : null;
+
     private List<StoredCertificate> Where(string condition, params object?[] values) =>
         lab.Database.Query($"{StoredCertificate.Select} WHERE {condition} ORDER BY id", StoredCertificate.Read, values);
 }

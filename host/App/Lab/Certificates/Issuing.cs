@@ -27,7 +27,7 @@ internal sealed class Issuing(Laboratory lab)
     {
         lock (_oneAtATime)
         {
-            IReadOnlyList<Report> reports = corrected is null ? lab.Runs.Results(run) : Evaluate(run, corrected);
+            IReadOnlyList<Report> reports = corrected is null || Changed(run, corrected) is [] ? lab.Runs.Results(run) : Evaluate(run, corrected);
             int[] units = [.. Enumerable.Range(0, reports.Count).Except(Book.OfRun(run).Select(certificate => certificate.Unit))];
             return units is []
                 ? throw new BadInputException($"run {run}", "it has its certificates. Discard a draft, or amend one that is issued.")
@@ -47,14 +47,29 @@ internal sealed class Issuing(Laboratory lab)
             if (Book.OfRun(original.Run).FirstOrDefault(other => other.Amends == id) is { } later)
                 throw new BadInputException(original.Name, $"it has an amendment already: {later.Name}.");
             JobFiles job = corrected ?? JobOf(original);
-            Report report = Evaluate(original.Run, job).ElementAtOrDefault(original.Unit) ?? throw new BadInputException(job.JobName, "the corrected job no longer has this unit.");
-            return Add(original.Run, original.Unit, report, job, original, reason, who);
+            return Add(original.Run, original.Unit, ReportOf(original, job), job, original, reason, who);
         }
     }
 
-    public StoredCertificate Approve(long id, string who) => Objection(Require(id, "approved", CertificateState.Draft), who) is { } objection
-        ? throw objection
-        : Step(id, who, "approved", [CertificateState.Draft], ", approved_by = $3, approved_at = $4");
+    /// <summary>Discards a draft, and makes another with its job and anything that it amends. The new one needs its own approval.</summary>
+    public StoredCertificate Redraft(long id, JobFiles job, User user)
+    {
+        lock (_oneAtATime)
+        {
+            StoredCertificate old = Require(id, "drafted again", Discardable(user));
+            StoredCertificate? original = old.Amends is { } amended ? Book.Get(amended) : null;
+            return Add(old.Run, old.Unit, ReportOf(old, job), job, original, old.Reason, user.Name, first: () => Discard(id, user));
+        }
+    }
+
+    public StoredCertificate Approve(long id, string who)
+    {
+        StoredCertificate draft = Require(id, "approved", CertificateState.Draft);
+        if (Objection(draft, who) is { } objection)
+            throw objection;
+        RequireNotSuperseded(draft);
+        return Step(id, who, "approved", [CertificateState.Draft], ", approved_by = $3, approved_at = $4");
+    }
 
     /// <summary>Why this person's approval would not be a second person's, if the laboratory demands one. People are told apart by their names.</summary>
     public BadInputException? Objection(StoredCertificate certificate, string approver)
@@ -68,9 +83,7 @@ internal sealed class Issuing(Laboratory lab)
         return cause is null ? null : new BadInputException(certificate.Name, $"the laboratory's settings demand that a second person approves, and {cause}");
     }
 
-    /// <summary>Only an approver can take back an approval.</summary>
-    public StoredCertificate Discard(long id, User user) =>
-        Step(id, user.Name, "discarded", user.Is(Role.Approver) ? [CertificateState.Draft, CertificateState.Approved] : [CertificateState.Draft], "");
+    public StoredCertificate Discard(long id, User user) => Step(id, user.Name, "discarded", Discardable(user), "");
 
     /// <summary>Gives it the next number and writes its files for the last time.</summary>
     public StoredCertificate Issue(long id, string who)
@@ -80,8 +93,10 @@ internal sealed class Issuing(Laboratory lab)
             StoredCertificate approved = Require(id, "issued", CertificateState.Approved);
             if (Objection(approved, approved.Approved!.By) is { } objection)
                 throw objection;
+            RequireNotSuperseded(approved);
             Report report = Evaluate(approved.Run, JobOf(approved))[approved.Unit];
-            if (Recomputation.Difference(Book.File(id, ReportFolder.Json), report) is { } difference)
+            byte[] stated = Book.File(id, ReportFolder.Json);
+            if (Superseded.VersionOf(stated) == CalibrationResult.PresentEvaluation && Recomputation.Difference(stated, report) is { } difference)
                 throw new BadInputException(approved.Name, $"the readings no longer give what was approved: {difference} Discard this draft and find out why.");
 
             (string prefix, long count, string number) = lab.Settings.Next(approved.Simulated);
@@ -109,6 +124,12 @@ internal sealed class Issuing(Laboratory lab)
 
     public JobFiles JobOf(StoredCertificate certificate) => new StoredJobs(lab.Database).Files(certificate.Job) ?? throw new NotStoredException($"stored job {certificate.Job}");
 
+    /// <summary>The job that was sent for a run.</summary>
+    public JobFiles JobOf(long run) => lab.Runs.Job(run) ?? throw new BadInputException($"run {run}", lab.Certifier.Obstacles(lab.Runs.Raw(run))[0].Message);
+
+    public JobFiles Corrected(long run, JobFiles job, Correction correction) =>
+        (correction.Present ? PresentJob(run) : job).With(correction.Files ?? []).Accepting(correction.Accept);
+
     /// <summary>The job's form and the register as they stand now, for a run that was sent from the pages.</summary>
     public JobFiles PresentJob(long run)
     {
@@ -117,15 +138,40 @@ internal sealed class Issuing(Laboratory lab)
     }
 
     /// <summary>What has been changed in the job's form and the register, and is not in a certificate's job.</summary>
-    public IReadOnlyList<string> Lacking(StoredCertificate certificate) =>
-        lab.Runs.Get(certificate.Run).Job is { } draft ? JobChanges.Between(JobOf(certificate), lab.Jobs.Snapshot(lab.Jobs.Get(draft), Performer(certificate.Run))) : [];
+    public IReadOnlyList<string> Lacking(StoredCertificate certificate)
+    {
+        if (lab.Runs.Get(certificate.Run).Job is not { } draft)
+            return [];
+        (JobFiles stated, JobFiles present) = (JobOf(certificate), lab.Jobs.Snapshot(lab.Jobs.Get(draft), Performer(certificate.Run)));
+
+        // A reason that was given for this certificate alone was never in the job's form.
+        return JobChanges.Between(stated, present.Accepting(AcceptedSince(certificate.Run, stated)));
+    }
 
     /// <summary>The files of a job that are not as they were sent for the run.</summary>
     public string[] Changed(long run, JobFiles job) => [.. job.Texts.Except(lab.Runs.Job(run)!.Texts).Select(file => file.Key)];
 
+    // Only an approver can take back an approval.
+    private static CertificateState[] Discardable(User user) => user.Is(Role.Approver) ? [CertificateState.Draft, CertificateState.Approved] : [CertificateState.Draft];
+
     private static Dictionary<string, string> Renumbered(IReadOnlyDictionary<string, string> files, string old, string number) => files.ToDictionary(
         file => file.Key,
         file => Regex.Replace(file.Value, $"""(?m)(?<=^(source = "certificate |number = ")){Regex.Escape(TomlText.Quote(old)[1..^1])}""", number));
+
+    private void RequireNotSuperseded(StoredCertificate draft)
+    {
+        if (Book.Superseded(draft) is { } superseded)
+            throw new BadInputException(draft.Name, $"the evaluation has been corrected since this was drafted, so draft it again. {string.Join(' ', superseded.Sentences)}");
+    }
+
+    private Dictionary<string, string> AcceptedSince(long run, JobFiles job)
+    {
+        static Dictionary<string, string> Reasons(JobFiles files) => Drafts.Overrides(TomlDocument.Parse(files.Read(files.JobName), files.JobName));
+        return Reasons(job).Except(Reasons(JobOf(run))).ToDictionary();
+    }
+
+    private Report ReportOf(StoredCertificate certificate, JobFiles job) => Evaluate(certificate.Run, job).ElementAtOrDefault(certificate.Unit)
+        ?? throw new BadInputException(job.JobName, "the corrected job no longer has this unit.");
 
     private string? Performer(long run) => lab.Runs.Job(run) is { } sent ? TomlDocument.Scalar(TomlDocument.Parse(sent.Read(sent.JobName), sent.JobName)["certificate.performed_by"]) : null;
 
@@ -140,13 +186,15 @@ internal sealed class Issuing(Laboratory lab)
         ? null
         : new Amendment(original.Number!, lab.DayOf(original.Issued!.At), Convert.ToHexStringLower(SHA256.HashData(Book.File(original.Id, ReportFolder.Xml))), reason!);
 
-    private StoredCertificate Add(long run, int unit, Report report, JobFiles job, StoredCertificate? original, string? reason, string who)
+    /// <param name="first">Is done in the same transaction.</param>
+    private StoredCertificate Add(long run, int unit, Report report, JobFiles job, StoredCertificate? original, string? reason, string who, Action? first = null)
     {
         CalibrationResult result = report.Result;
         OrderedDictionary<string, byte[]> files = Write(report, CertificateDetails.DraftNumber, "", new Release { IsDraft = true, Amends = Amendment(original, reason) }, lab.Today, out string warnings);
         string[] changed = Changed(run, job);
         return lab.Database.Transact(() =>
         {
+            first?.Invoke();
             long id = lab.Database.Single<long>(
                 """
                 INSERT INTO certificates (run, unit, job, state, item, model, serial, customer, simulated, amends, reason, drafted_by, drafted_at)
@@ -155,6 +203,8 @@ internal sealed class Issuing(Laboratory lab)
                 run, unit, new StoredJobs(lab.Database).Keep(job, lab.Time.GetUtcNow()), $"{result.Item.Description} {result.Item.Serial}".Trim(), result.Item.Model, result.Item.Serial,
                 result.Details.Customer.Name, result.Simulated, original?.Id, reason, who, lab.Now);
             Keep(id, files);
+            foreach ((string check, string grounds) in AcceptedSince(run, job))
+                Record(id, who, $"overrode the check '{check}'", grounds);
             string correction = changed is [] ? "" : $"Changed since the run: {string.Join(", ", changed)}. ";
             return Record(id, who, original is null ? "drafted" : $"drafted an amendment to {original.Number}", $"{correction}{reason} {warnings}");
         });

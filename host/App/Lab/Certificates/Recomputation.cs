@@ -4,7 +4,7 @@ using ThermoBench.App.Procedures;
 
 namespace ThermoBench.App.Lab.Certificates;
 
-/// <summary>Holds a stored result.json against a new evaluation.</summary>
+/// <summary>Holds a stored result.json against a new evaluation by the same version.</summary>
 internal static class Recomputation
 {
     // Another processor or runtime may round the last bits differently.
@@ -15,6 +15,8 @@ internal static class Recomputation
     /// them differently, and so is Monte Carlo, which is a check on the stated result and no part of it.
     /// </summary>
     public static string? Difference(byte[] stored, Report now) => Difference(JsonNode.Parse(stored), JsonNode.Parse(ReportFolder.JsonOf(now)));
+
+    public static bool Same(double stored, double now) => Math.Abs(stored - now) <= Tolerance * Math.Max(1, Math.Abs(stored));
 
     private static string? Difference(JsonNode? stored, JsonNode? now) => stored switch
     {
@@ -27,7 +29,7 @@ internal static class Recomputation
     };
 
     private static bool Same(JsonValue stored, JsonNode? now) => stored.GetValueKind() == now?.GetValueKind()
-        && (stored.GetValueKind() != JsonValueKind.Number || Math.Abs((double)stored - (double)now) <= Tolerance * Math.Max(1, Math.Abs((double)stored)));
+        && (stored.GetValueKind() != JsonValueKind.Number || Same((double)stored, (double)now));
 
     private static string Path(JsonNode node) => node.GetPath()[2..];
 }

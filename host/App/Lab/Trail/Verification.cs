@@ -1,16 +1,19 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using ThermoBench.App.Lab.Certificates;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Store;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Results;
 
 namespace ThermoBench.App.Lab.Trail;
 
 /// <summary>What a check of the whole store found.</summary>
 /// <param name="Recomputed">How many issued certificates were evaluated again.</param>
-/// <param name="Findings">The first hundred.</param>
-internal sealed partial record Verification(string Head, long Links, int Recomputed, IReadOnlyList<string> Findings)
+/// <param name="Findings">Signs of damage or tampering: the first hundred.</param>
+/// <param name="Superseded">The certificates in force that a corrected evaluation would state otherwise, the gravest first.</param>
+internal sealed partial record Verification(string Head, long Links, int Recomputed, IReadOnlyList<string> Findings, IReadOnlyList<Superseded> Superseded)
 {
     public const string Limits =
         "Whoever can write to the store can also write a new chain. Keep the head somewhere else: checked against it later, the chain shows that nothing linked up to then has changed.";
@@ -18,6 +21,12 @@ internal sealed partial record Verification(string Head, long Links, int Recompu
     private const int MostFindings = 100;
 
     public bool Sound => Findings.Count == 0;
+
+    /// <summary>What the list of superseded certificates means; null if it is empty.</summary>
+    [JsonIgnore]
+    public string? Correction => Superseded.Count == 0 ? null
+        : $"The evaluation has been corrected since these certificates were issued, and they would now differ. Certificates listed: {Superseded.Count}. "
+            + (Sound ? "This is no sign of tampering. Decide for each whether to amend it." : "The findings above may be a cause too, so look into those first.");
 
     /// <summary>Reads the store as it is at one moment, on a connection of its own, so that benches can go on writing.</summary>
     /// <param name="kept">A head that was noted earlier.</param>
@@ -42,21 +51,37 @@ internal sealed partial record Verification(string Head, long Links, int Recompu
         List<long> issued = database.Query("SELECT id FROM certificates WHERE state = 'issued' AND ($1 IS NULL OR number = $1)", row => row.GetInt64(0), number);
         if (number is not null && issued is [])
             throw new BadInputException(number, "no certificate has been issued under this number.");
-        issued.ForEach(id => Report(Recompute(lab, id)));
-        return new Verification($"{head}", head.Links, issued.Count, findings);
+        List<Superseded> superseded = [];
+        issued.ForEach(id => Report(Recompute(lab, id, superseded)));
+        if (number is null)
+            superseded.AddRange(new RunFolders(lab).Superseded());
+        return new Verification($"{head}", head.Links, issued.Count, findings, [.. superseded.OrderByDescending(one => one.IsGrave)]);
     }
 
-    private static string? Recompute(Laboratory lab, long id)
+    /// <returns>A finding, or null. Only a result of the present version must come out the same.</returns>
+    private static string? Recompute(Laboratory lab, long id, List<Superseded> superseded)
     {
         string name = $"{id}";
         try
         {
             StoredCertificate certificate = lab.Certificates.Get(id);
             name = certificate.Name;
-            Report report = lab.Certifier.Evaluate(lab.Runs.Raw(certificate.Run), monteCarlo: null, job: lab.Certificates.Issuing.JobOf(certificate))[certificate.Unit];
-            return Recomputation.Difference(lab.Certificates.File(id, ReportFolder.Json), report) is { } difference ? $"Certificate {name} does not follow from its job and readings: {difference}" : null;
+            byte[] stored = lab.Certificates.File(id, ReportFolder.Json);
+            int version = Certificates.Superseded.VersionOf(stored);
+            if (version > CalibrationResult.PresentEvaluation)
+                return $"Certificate {name} cannot be recomputed: it has version {version} of the evaluation. Install a newer ThermoBench.";
+            if (version == CalibrationResult.PresentEvaluation)
+            {
+                string? difference = Recomputation.Difference(stored, lab.Certificates.Recomputed(certificate));
+                return difference is null ? null : $"Certificate {name} does not follow from its job and readings: {difference}";
+            }
+
+            if (lab.Certificates.Superseded(certificate) is { } changed)
+                superseded.Add(changed);
+            return null;
         }
-        catch (Exception problem) when (problem is BadInputException or NotStoredException or JsonException or FormatException or ArgumentException or Shared.Wire.WireException)
+        catch (Exception problem) when (problem is BadInputException or NotStoredException or JsonException or FormatException or ArgumentException
+            or InvalidOperationException or Shared.Wire.WireException)
         {
             return $"Certificate {name} cannot be recomputed: {problem.Message}";
         }

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using ThermoBench.App.Access;
+using ThermoBench.App.Benches;
 using ThermoBench.App.Lab;
 using ThermoBench.App.Lab.Certificates;
 using ThermoBench.App.Lab.Jobs;
@@ -13,7 +14,7 @@ namespace ThermoBench.App.Web.Lab;
 
 internal sealed class CertificatePages(Laboratory lab)
 {
-    public static Html PresentJobBox => $"""<label><input type="checkbox" name="present">Use the job and the register as they stand now, to correct a mistake</label>""";
+    private readonly Corrections _corrections = new(lab);
 
     private Issuing Issuing => lab.Certificates.Issuing;
 
@@ -38,6 +39,8 @@ internal sealed class CertificatePages(Laboratory lab)
         pages.MapPost("/{id:long}/discard", (long id, User user) => To(Issuing.Discard(id, user)));
         pages.MapPost("/{id:long}/amend", (long id, IFormCollection form, User user) => To(Issuing.Amend(id, form.Text("reason"), Corrected(lab.Certificates.Get(id), form), user.Name)))
             .NeedsDrafter(lab);
+        pages.MapPost("/{id:long}/redraft", (long id, IFormCollection form, User user) => To(Issuing.Redraft(id, Corrected(lab.Certificates.Get(id), form), user)))
+            .NeedsDrafter(lab);
     }
 
     private static IResult To(StoredCertificate certificate) => Results.Redirect($"/certificates/{certificate.Id}");
@@ -45,26 +48,29 @@ internal sealed class CertificatePages(Laboratory lab)
     private static Html State(StoredCertificate certificate) => certificate.ReplacedBy is not null ? Badge("Replaced") : Badge(
         $"{certificate.State}", certificate.State switch { CertificateState.Issued => "good", CertificateState.Approved => "busy", CertificateState.Draft => "warn", _ => "" });
 
-    private JobFiles Corrected(StoredCertificate certificate, IFormCollection form)
+    private JobFiles Corrected(StoredCertificate certificate, IFormCollection form) => _corrections.Read(certificate.Run, Issuing.JobOf(certificate), form);
+
+    private Html CorrectionFields(StoredCertificate certificate, Superseded? superseded)
     {
-        if (form.ContainsKey("present"))
-            return Issuing.PresentJob(certificate.Run);
         JobFiles job = Issuing.JobOf(certificate);
-        return job.With(job.Texts.Where(file => form.ContainsKey($"file {file.Key}"))
-            .Select(file => (file.Key, Old: file.Value, New: form[$"file {file.Key}"].ToString().ReplaceLineEndings("\n")))
-            .Where(file => file.New != file.Old.ReplaceLineEndings("\n"))
-            .ToDictionary(file => file.Key, file => file.New));
+        IReadOnlyList<Obstacle> obstacles = superseded?.Refusal is null ? [] : lab.Certifier.Obstacles(lab.Runs.Raw(certificate.Run), job);
+
+        // The notice at the top of the page has the first one.
+        return $"{Notices(obstacles.Skip(1).Select(obstacle => obstacle.Message))}{_corrections.Form(certificate.Run, job, obstacles)}";
     }
 
     private Page Show(StoredCertificate certificate, User user)
     {
         StatedResult result = lab.Certificates.Stated(certificate.Id);
+        Superseded? superseded = lab.Certificates.Superseded(certificate);
+        string since = certificate.Issued is null ? "drafted, so it must be drafted again" : "issued. Decide whether to amend it";
         string files = $"/api/v1/certificates/{certificate.Id}/files";
         string? Signed(Signature? signature) => signature is null ? null : $"{signature.By}, {lab.When(signature.At)}";
         Html Other(long? id, string words) => id is null ? Html.Empty : $"""<p class="notice warn">{words} <a href="/certificates/{id}">{lab.Certificates.Get(id.Value).Name}</a>. {lab.Certificates.Get(Math.Max(id.Value, certificate.Id)).Reason}</p>""";
         return new Page(certificate.Name, $"""
             <p class="spread"><span class="muted">{certificate.Item}{(certificate.Simulated ? " · simulated" : "")}</span>{State(certificate)}</p>
             {Other(certificate.Amends, "It amends")}{Other(certificate.ReplacedBy, "It has been replaced by")}
+            {Departures(superseded?.Sentences ?? [], $"The evaluation has been corrected since this was {since}")}
             {Facts(("Customer", certificate.Customer), ("Drafted", Signed(certificate.Drafted)), ("Approved", Signed(certificate.Approved)), ("Issued", Signed(certificate.Issued)))}
             <div class="card">{Deviations(result.Points)}</div>
             {Conformity(result.Conformity)}
@@ -73,7 +79,7 @@ internal sealed class CertificatePages(Laboratory lab)
             {Departures(JobChanges.Between(lab.Runs.Job(certificate.Run)!, Issuing.JobOf(certificate)), "Corrected since the run")}
             {Departures(certificate.State is CertificateState.Draft or CertificateState.Approved ? Issuing.Lacking(certificate) : [], "Changed in the job or the register, and not in this draft")}
             <div class="actions">{Link($"{files}/{ReportFolder.Pdf}", certificate.Issued is null ? "Read the draft (PDF)" : "Download the PDF", certificate.Issued is null ? "" : "primary")}{Link($"/runs/{certificate.Run}", "The run")}</div>
-            {NextStep(certificate, user)}
+            {NextStep(certificate, superseded, user)}
             <details class="card"><summary>Other files</summary>
             <div class="actions">{lab.Certificates.FileNames(certificate.Id).Where(name => name != ReportFolder.Pdf).Select(name => Link($"{files}/{Uri.EscapeDataString(name)}", name))}</div></details>
             {Files("The job behind it", Issuing.JobOf(certificate))}
@@ -81,7 +87,7 @@ internal sealed class CertificatePages(Laboratory lab)
             """);
     }
 
-    private Html NextStep(StoredCertificate certificate, User user)
+    private Html NextStep(StoredCertificate certificate, Superseded? superseded, User user)
     {
         string path = $"/certificates/{certificate.Id}";
         Html discard = $"""<button class="danger" formaction="{path}/discard" formnovalidate data-ask="Discard this draft?">Discard</button>""";
@@ -89,28 +95,26 @@ internal sealed class CertificatePages(Laboratory lab)
             <form class="card" method="post" action="{path}/{step}" data-quiet>{Fields.Signer(user)}
             <div class="actions"><button class="primary" data-ask="{question}">{label}</button>{discard}</div></form>
             """;
+        Html Again() => $"""
+            <form class="card" method="post" action="{path}/redraft" data-quiet>{CorrectionFields(certificate, superseded)}{Drafter(lab, user)}
+            <div class="actions"><button class="primary" name="redraft">Draft it again</button>{discard}</div></form>
+            """;
         return certificate.State switch
         {
+            CertificateState.Draft when superseded is not null => For(user, Role.Operator, Again()),
+            CertificateState.Approved when superseded is not null => For(user, Role.Approver, Again()),
             CertificateState.Draft when user.Is(Role.Approver) && (user.Login is null || Issuing.Objection(certificate, user.Name) is null) => Signing("approve", "Approve", ""),
             CertificateState.Draft => For(user, Role.Operator, $"""<form method="post" data-quiet><p class="muted">It waits for an approver{(lab.Settings.Approval.SecondPerson ? " who neither calibrated nor drafted it" : "")}.</p><div class="actions">{discard}</div></form>"""),
             CertificateState.Approved => For(user, Role.Approver, Signing("issue", "Issue", $"Issue it as {lab.Settings.Next(certificate.Simulated).Number}? It can never be changed afterwards.")),
-            CertificateState.Issued when certificate.ReplacedBy is null => For(user, Role.Operator, Amend(certificate, user)),
+            CertificateState.Issued when certificate.ReplacedBy is null => For(user, Role.Operator, Amend(certificate, superseded, user)),
             _ => Html.Empty,
         };
     }
 
-    private Html Amend(StoredCertificate certificate, User user)
-    {
-        Html correction = lab.Runs.Get(certificate.Run).Job is { } draft
-            ? Html.Of($"""<p class="muted">First put right <a href="/jobs/{draft}/edit">the job</a> or the register.</p>{PresentJobBox}""")
-            : Html.Each(Issuing.JobOf(certificate).Texts, file => $"""
-                <details><summary>Correct {file.Key}</summary><textarea class="code" name="file {file.Key}" aria-label="{file.Key}" rows="12" spellcheck="false">
-                {file.Value}</textarea></details>
-                """);
-        return $"""
-            <details class="card"><summary>Amend</summary><form method="post" action="/certificates/{certificate.Id}/amend" data-quiet>
-            <p class="muted">This certificate stays as it is. A new one, from the same readings, names it and replaces it.</p>
-            {correction}{Fields.Input("What changes, and why", "reason", null, $"required maxlength='600'")}{Drafter(lab, user)}<button>Draft the amendment</button></form></details>
-            """;
-    }
+    private Html Amend(StoredCertificate certificate, Superseded? superseded, User user) => $"""
+        <details class="card"><summary>Amend</summary><form method="post" action="/certificates/{certificate.Id}/amend" data-quiet>
+        <p class="muted">This certificate stays as it is. A new one, from the same readings, names it and replaces it.</p>
+        {CorrectionFields(certificate, superseded)}{Fields.Input("What changes, and why", "reason", null, $"required maxlength='600'")}
+        {Drafter(lab, user)}<button>Draft the amendment</button></form></details>
+        """;
 }

@@ -2,10 +2,12 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using ThermoBench.App.Access;
+using ThermoBench.App.Benches;
 using ThermoBench.App.Lab;
 using ThermoBench.App.Lab.Certificates;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Store;
+using ThermoBench.App.Toml;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
@@ -31,7 +33,8 @@ internal sealed class RunPages(Laboratory lab)
         pages.MapPost("/{id:long}/certificates", (long id, IFormCollection form, User user) =>
         {
             Issuing issuing = lab.Certificates.Issuing;
-            return Results.Redirect(issuing.Draft(id, form.ContainsKey("present") ? issuing.PresentJob(id) : null, user.Name) is [var only] ? $"/certificates/{only.Id}" : $"/runs/{id}");
+            JobFiles job = new Corrections(lab).Read(id, issuing.JobOf(id), form);
+            return Results.Redirect(issuing.Draft(id, job, user.Name) is [var only] ? $"/certificates/{only.Id}" : $"/runs/{id}");
         }).NeedsDrafter(lab);
     }
 
@@ -77,15 +80,15 @@ internal sealed class RunPages(Laboratory lab)
     private Page Show(RunSummary run, User user)
     {
         StoredRun raw = lab.Runs.Raw(run.Id);
-        (ReadingSet? readings, IReadOnlyList<Report> reports, string? objection) = (null, [], null);
+        (ReadingSet? readings, IReadOnlyList<Report> reports, IReadOnlyList<Obstacle> obstacles) = (null, [], []);
         try
         {
             readings = lab.Certifier.Read(raw).Readings;
             reports = lab.Runs.Results(run.Id);
         }
-        catch (BadInputException problem)
+        catch (BadInputException)
         {
-            objection = problem.Place == readings?.Source ? problem.Cause : problem.Message;
+            obstacles = lab.Certifier.Obstacles(raw);
         }
 
         IReadOnlyList<StoredCertificate> certificates = lab.Certificates.OfRun(run.Id);
@@ -96,14 +99,10 @@ internal sealed class RunPages(Laboratory lab)
         return new Page(run.Title, $"""
             <p class="spread"><span class="muted">{lab.When(run.Seen)} · {(run.IsUpload ? readings?.Source : $"bench {run.Bench}, run {run.Run}")}</span>{State(run)}</p>
             {Html.If(run.Simulated, $"""<p class="notice warn">These readings are from a virtual bench.</p>""")}
-            {Html.If(objection is not null, $"""<p class="notice {(run.State == "open" ? "busy" : "bad")}">There is no result: {objection}</p>""")}
+            {Notices(obstacles.Select(obstacle => $"There is no result: {obstacle.Message}"), run.State == "open" ? "busy" : "bad")}
             {Notices(lab.Audit.List(1, $"runs/{run.Id}").Items.Where(_ => run.State == "open").Select(finding => finding.Detail), "bad")}
             <div class="list">{certificates.Select(certificate => CertificatePages.CertificateRow(lab, certificate))}</div>
-            {Html.If(wanting && run.State == "finished" && (reports.Count > 0 || run.Job is not null), For(user, Role.Operator, $"""
-                <form method="post" action="/runs/{run.Id}/certificates" data-quiet>{CertificatePages.Drafter(lab, user)}
-                <div class="actions"><button class="primary" name="draft">Draft the certificate</button></div>
-                {Html.If(run.Job is not null, CertificatePages.PresentJobBox)}</form>
-                """))}
+            {(run.State == "finished" && (wanting || obstacles.Count > 0) ? For(user, Role.Operator, Drafting(run, obstacles, wanting, user)) : Html.Empty)}
             {Notices(corrected.Select(certificate => $"{certificate.Name} was computed with a corrected job. This page and its files go by the job as it was sent, so their figures may differ."))}
             {Html.Each(reports, Unit)}
             <h2>Readings</h2>
@@ -112,11 +111,25 @@ internal sealed class RunPages(Laboratory lab)
             {(lab.Runs.Job(run.Id) is { } files ? Files("The job as it was sent", files) : Html.Empty)}
             <div class="actions">
             {Html.If(readings is { Windows.Count: > 0 }, Link($"{api}/readings.csv", "Readings (CSV)"))}
+            {Html.If(run.IsUpload, Link($"{api}/upload", "The uploaded file"))}
             {Html.If(reports.Count > 0, $"{Link($"{api}/results.csv", "Results (CSV)")}{Link($"{api}/results", "Results (JSON)")}")}
             {Html.If(run.Job is not null, Link($"/jobs/{run.Job}", "The job"))}{Html.If(run.State == "open", Link($"/benches/{run.Bench}", "The bench"))}
             </div>
             {History(lab, $"runs/{run.Bench}/{run.Run}")}
             """);
+    }
+
+    /// <param name="wanting">A unit is known to lack its certificate. A run that has no result does not show how many units it has.</param>
+    private Html Drafting(RunSummary run, IReadOnlyList<Obstacle> obstacles, bool wanting, User user)
+    {
+        if (lab.Runs.Job(run.Id) is not { } job)
+            return Html.Empty;
+        Html form = $"""
+            <form method="post" action="/runs/{run.Id}/certificates" data-quiet>
+            {Html.If(obstacles.Count > 0 || run.Job is not null, new Corrections(lab).Form(run.Id, job, obstacles))}{CertificatePages.Drafter(lab, user)}
+            <div class="actions"><button class="primary" name="draft">Draft the certificate</button></div></form>
+            """;
+        return wanting ? form : Html.Of($"""<details class="card"><summary>Draft a unit that has no certificate</summary>{form}</details>""");
     }
 
     private Page ShowWindow(long run, int number)

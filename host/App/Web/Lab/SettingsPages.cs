@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using ThermoBench.App.Access;
 using ThermoBench.App.Lab;
+using ThermoBench.App.Lab.Certificates;
 using ThermoBench.App.Lab.Register;
 using ThermoBench.App.Lab.Trail;
 using ThermoBench.Metrology;
@@ -43,8 +44,17 @@ internal sealed class SettingsPages(Laboratory lab)
     private static Page Verified(Verification found) => new("Verification", $"""
         {(found.Sound ? Notices(["Nothing was found."], "good") : Notices(found.Findings, "bad"))}
         {Facts(("Links checked", $"{found.Links}"), ("Certificates recomputed", $"{found.Recomputed}"), ("Head", found.Head))}
-        <p class="muted">{Verification.Limits}</p><div class="actions">{Link("/audit", "Audit trail")}</div>
+        <p class="muted">{Verification.Limits}</p>
+        {Html.If(found.Correction is not null, $"<h2>Certificates that would now differ</h2><p>{found.Correction}</p>")}
+        {Html.Each(found.Superseded.GroupBy(one => one.Heading), alike => $"<h3>{alike.Key}</h3>{alike.Select(Changes)}")}
+        <div class="actions">{Link("/audit", "Audit trail")}</div>
         """);
+
+    private static Html Changes(Superseded one) => $""""
+        <div class="notice {(one.IsGrave ? "warn" : "")}">
+        {(one.Id is null ? Html.Of($"{one.Certificate}") : Html.Of($"""<a href="/certificates/{one.Id}">{one.Certificate}</a>"""))}
+        <ul>{Html.Each(one.Sentences, sentence => $"<li>{sentence}</li>")}</ul></div>
+        """";
 
     private Page Show(User user)
     {

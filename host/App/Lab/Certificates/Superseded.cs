@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using ThermoBench.App.Procedures;
+using ThermoBench.Metrology;
+using ThermoBench.Metrology.Results;
+
+namespace ThermoBench.App.Lab.Certificates;
+
+/// <summary>A certificate from another version of the evaluation, for which the present version gives something else.</summary>
+/// <param name="Id">Null for one that is only in a run's folder.</param>
+/// <param name="Certificate">Its number, or its name as a draft.</param>
+/// <param name="EvaluationVersion">The one that computed it.</param>
+/// <param name="Refusal">Why the present version gives no result; null if it gives one.</param>
+internal sealed record Superseded(long? Id, string Certificate, int EvaluationVersion, ResultChanges Changes, string? Refusal)
+{
+    private const int MostOtherFigures = 4;
+
+    /// <summary>More than its cautions and departures would change.</summary>
+    [JsonIgnore]
+    public bool IsGrave => Refusal is not null || Changes.Figures.Count + Changes.OtherFigures.Count > 0;
+
+    /// <summary>Of the part of a list in which it stands.</summary>
+    [JsonIgnore]
+    public string Heading => IsGrave ? "With other figures, another verdict or no result" : "With the same figures, and new cautions or departures";
+
+    /// <summary>The gravest first.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<string> Sentences =>
+    [
+        .. Refusal is null ? [] : new[] { $"It is now refused: {Refusal}" },
+        .. Changes.Figures.Concat(Changes.OtherFigures.Take(MostOtherFigures)).Select(figure => $"{figure}"),
+        .. Changes.OtherFigures.Count > MostOtherFigures ? new[] { $"Further numbers that differ in result.json: {Changes.OtherFigures.Count - MostOtherFigures}." } : [],
+        .. Changes.Cautions.Select(caution => $"New caution: {caution}"),
+        .. Changes.Departures.Select(departure => $"New departure: {departure}"),
+    ];
+
+    /// <summary>The version that a result.json records. Those of version 1 record none.</summary>
+    public static int VersionOf(byte[] result) => (int?)JsonNode.Parse(result)?["evaluationVersion"] ?? 1;
+
+    /// <param name="stored">Its result.json.</param>
+    /// <param name="evaluate">Gives its result as it is now.</param>
+    /// <returns>Null if the present version computed it, or would state the same.</returns>
+    public static Superseded? Of(long? id, string name, byte[] stored, Func<Report> evaluate)
+    {
+        int version = VersionOf(stored);
+        if (version == CalibrationResult.PresentEvaluation)
+            return null;
+        try
+        {
+            var changes = ResultChanges.Between(JsonNode.Parse(stored)!, JsonNode.Parse(ReportFolder.JsonOf(evaluate()))!);
+            return new Superseded(id, name, version, changes, null) is { Sentences.Count: > 0 } superseded ? superseded : null;
+        }
+        catch (BadInputException refusal)
+        {
+            return new Superseded(id, name, version, ResultChanges.None, refusal.Check is { } check ? $"{check.Cause} A reason accepts this check, '{check.Name}'." : refusal.Message);
+        }
+    }
+}
