@@ -1,16 +1,26 @@
+using ThermoBench.Metrology.Languages;
+
 namespace ThermoBench.Metrology;
 
-/// <summary>Something that the user gave is wrong. The command line prints the message and exits 2.</summary>
-/// <param name="place">Where to look: <c>job.toml:12</c>, <c>readings.csv, row 4</c>, <c>--junction</c>.</param>
-/// <param name="cause">What is wrong and, where it helps, how to put it right.</param>
-internal sealed class BadInputException(string place, string cause) : Exception($"{place}: {cause}")
+/// <summary>Something that the user gave is wrong. The command line prints each problem and exits 2.</summary>
+/// <param name="problems">At least one.</param>
+internal sealed class BadInputException(params IReadOnlyList<Problem> problems) : Exception(string.Join('\n', problems))
 {
-    public string Place { get; } = place;
+    public BadInputException(Place place, Sentence cause)
+        : this(new Problem(place, cause.ToPhrase()))
+    {
+    }
 
-    public string Cause { get; } = cause;
+    public IReadOnlyList<Problem> Problems { get; } = problems;
 
-    /// <summary>Null unless a reason in the job's [accept] table overcomes it.</summary>
-    public FailedCheck? Check { get; init; }
+    /// <summary>Of the first problem.</summary>
+    public string Place => Problems[0].Place.ToString();
+
+    /// <summary>Of the first problem, as the reader of a file is told.</summary>
+    public string Cause => Problems[0].CauseInFile ?? Problems[0].Cause;
+
+    /// <summary>Null unless a reason in the job's [accept] table overcomes the first problem.</summary>
+    public FailedCheck? Check => Problems[0].Check is { } name ? new(name, Problems[0].Cause) : null;
 }
 
 /// <param name="Name">Its key under [accept].</param>

@@ -44,7 +44,8 @@ internal static class CommandLine
         }
         catch (Exception problem) when (problem is BadInputException or IOException or System.Data.Common.DbException or UnauthorizedAccessException)
         {
-            terminal.Error.WriteLine($"error: {problem.Message}");
+            foreach (object line in (problem as BadInputException)?.Problems ?? (IEnumerable<object>)[problem.Message])
+                terminal.Error.WriteLine($"error: {line}");
             return problem is BadInputException ? BadInput : Failed;
         }
     }

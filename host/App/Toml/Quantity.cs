@@ -11,10 +11,10 @@ internal static partial class Quantity
     // Beyond any real quantity, and small enough to be squared and summed with no overflow.
     private const double Largest = 1e12;
 
-    public static double Parse(string text, Dimension dimension, string place) => Parse(text, [dimension], place).Value;
+    public static double Parse(string text, Dimension dimension, Place place) => Parse(text, [dimension], place).Value;
 
     /// <summary>The value in the first of the dimensions that knows the unit.</summary>
-    public static (double Value, Dimension Dimension) Parse(string text, IReadOnlyList<Dimension> dimensions, string place)
+    public static (double Value, Dimension Dimension) Parse(string text, IReadOnlyList<Dimension> dimensions, Place place)
     {
         Match match = Form().Match(Fold(text));
         string digits = match.Groups["number"].Value, symbol = match.Groups["unit"].Value.Replace(" ", "");
@@ -45,10 +45,10 @@ internal static partial class Quantity
     }
 
     /// <summary>A number with no unit; null if the text is anything else.</summary>
-    public static double? Plain(string text, string place) =>
+    public static double? Plain(string text, Place place) =>
         Form().Match(Fold(text)) is { Success: true } match && match.Groups["unit"].Length == 0 ? Number(match.Groups["number"].Value, place) : null;
 
-    private static double Number(string digits, string place) => Grouped().IsMatch(digits)
+    private static double Number(string digits, Place place) => Grouped().IsMatch(digits)
         ? throw new BadInputException(place, $"the comma in '{digits}' may mark decimals or thousands. Write {digits.Replace(',', '.')} or {digits.Replace(",", "")}.")
         : double.Parse(digits.Replace(',', '.'), CultureInfo.InvariantCulture);
 

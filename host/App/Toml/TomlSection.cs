@@ -1,14 +1,17 @@
 using ThermoBench.App.Text;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Languages;
 
 namespace ThermoBench.App.Toml;
 
 /// <summary>
-/// A table of a job or an instrument file. The known keys are those that the reader asks for: when the function given
-/// to <c>Load</c> returns, any other key in any table or named file is an error.
+/// A table of a job or an instrument file. When the function given to <c>Load</c> returns, any key that it has not
+/// asked for, in any table or named file, is an error.
 /// </summary>
 internal sealed class TomlSection(Origin origin, string name)
 {
+    public static readonly Phrase IsMissing = ((Sentence)"this is missing.").ToPhrase();
+
     private readonly OrderedDictionary<string, TomlValue> _values = [];
     private readonly List<string> _asked = [];
 
@@ -16,8 +19,8 @@ internal sealed class TomlSection(Origin origin, string name)
     // Only then is it known whether that one is a misspelling or a key in its own right (minimum and maximum).
     private readonly List<string> _absent = [];
 
-    /// <summary><c>job.toml:12</c>, the table's first line.</summary>
-    public string Place => origin.Place;
+    /// <summary>The table's first line.</summary>
+    public Place Place => origin.Place;
 
     public JobFiles Files => origin.Files;
 
@@ -28,7 +31,7 @@ internal sealed class TomlSection(Origin origin, string name)
         {
             if (Optional(key) is { } value)
                 return value;
-            string standIn = Unasked.FirstOrDefault(other => Spelling.Nearest(other, [Fold(key)]) is not null) ?? throw Missing(key);
+            string standIn = Unasked.FirstOrDefault(other => Spelling.Nearest(other, [Fold(key)]) is not null) ?? throw new BadInputException(Missing(key));
             _absent.Add(key);
             return _values[standIn];
         }
@@ -54,13 +57,52 @@ internal sealed class TomlSection(Origin origin, string name)
             string? hint = root.Tree().Select(section => section.Suspicion()).FirstOrDefault(found => found is not null);
             if (hint is null)
                 throw root.Tree().Select(section => section.FirstAbsent()).FirstOrDefault(found => found is not null) ?? problem;
-            throw new BadInputException(problem.Place, $"{problem.Cause} {hint}");
+            throw new BadInputException(problem.Problems[0] with { CauseInFile = $"{problem.Cause} {hint}" });
         }
 
         foreach (TomlSection section in root.Tree())
             section.RefuseUnknownKeys();
         return result;
     }
+
+    public static T Load<T>(string path, KeyTable keys, Func<TomlSection, T> read) => Load(JobFiles.OnDisk(path), keys, read);
+
+    /// <param name="read">Must ask for all that it needs before it returns: no lazy sequences.</param>
+    /// <exception cref="BadInputException">With every problem that can be found.</exception>
+    public static T Load<T>(JobFiles files, KeyTable keys, Func<TomlSection, T> read) => Parse(files).Read(keys, read);
+
+    public static TomlSection Parse(JobFiles files) => new TomlTree(files, files.JobName).Parse();
+
+    /// <summary>Reads a whole file, of which this is the top.</summary>
+    public T Read<T>(KeyTable keys, Func<TomlSection, T> read)
+    {
+        try
+        {
+            T result = read(this);
+            List<Problem> unused = [.. Tree().SelectMany(section => section.Unasked.Select(key => section.Unknown(section._values[key], section._asked, out _)))];
+            return unused is [] ? result : throw new BadInputException(unused);
+        }
+        catch (BadInputException refusal)
+        {
+            throw new BadInputException(ProblemSearch.In(this, keys, refusal.Problems));
+        }
+    }
+
+    /// <summary>The file's value, or else the key's default. With neither, the key is missing.</summary>
+    public Stated<T> At<T>(Key<T> key) => Optional(key) ?? (key.Default is { } usual
+        ? new(key.TypedKind, new TomlValue(origin.Within(key.Name), key.Name, usual))
+        : throw new BadInputException(Missing(key.Name)));
+
+    /// <inheritdoc cref="At"/>
+    public T Get<T>(Key<T> key) => At(key).Value;
+
+    /// <summary>Null if the file does not have the key, whatever its default.</summary>
+    public Stated<T>? Optional<T>(Key<T> key) => Optional(key.Name) is { } value ? new(key.TypedKind, value) : null;
+
+    public bool Has(Key key) => Optional(key.Name) is not null;
+
+    /// <summary>A table whose keys are all optional: an empty one if the file has none.</summary>
+    public TomlSection TableOrEmpty(Key<TomlSection> key) => TableOrEmpty(key.Name);
 
     public TomlValue? Optional(string key)
     {
@@ -71,12 +113,30 @@ internal sealed class TomlSection(Origin origin, string name)
     }
 
     /// <summary>A table whose keys are all optional: an empty one if the file has none.</summary>
-    public TomlSection TableOrEmpty(string key) => Optional(key)?.Table() ?? new TomlSection(origin, NameOf(key));
+    public TomlSection TableOrEmpty(string key) => Optional(key)?.Table() ?? new TomlSection(origin.Within(key), NameOf(key));
 
     /// <summary>Every entry, for a table whose keys are the user's own words.</summary>
     public IReadOnlyList<TomlValue> Entries() => [.. _values.Keys.Select(key => Optional(key)!)];
 
-    public BadInputException Error(string cause) => new(Place, cause);
+    public BadInputException Error(Sentence cause) => new(Place, cause);
+
+    internal TomlValue? Peek(string key) => _values.GetValueOrDefault(key);
+
+    /// <summary>The values under any other names than these. A file's <c>format</c> is read with its syntax.</summary>
+    internal IEnumerable<TomlValue> Except(IEnumerable<string> names) =>
+        _values.Keys.Except(name == "" ? names.Append(TomlTree.FormatKey) : names).Select(key => _values[key]);
+
+    internal Problem Missing(string key) => new(Place.Within(key), IsMissing) { CauseInFile = $"'{key}' is missing{Within}." };
+
+    /// <param name="nearest">The known key that was probably meant; null if none is near.</param>
+    internal Problem Unknown(TomlValue value, IReadOnlyList<string> known, out string? nearest)
+    {
+        nearest = Spelling.Nearest(Fold(value.Key), known.OrderBy(_values.ContainsKey));
+        Sentence cause = nearest is not null ? (Sentence)$"unknown key '{value.Key}'{Within}. Did you mean '{nearest}'?"
+            : known is [] ? (Sentence)$"unknown key '{value.Key}'{Within}."
+            : (Sentence)$"unknown key '{value.Key}'{Within}. The keys here are {string.Join(", ", known)}.";
+        return new Problem(value.Place, cause.ToPhrase());
+    }
 
     internal static string Fold(string word) => Spelling.Narrow(word).Trim().ToLowerInvariant().Replace('-', '_').Replace(' ', '_');
 
@@ -99,6 +159,7 @@ internal sealed class TomlSection(Origin origin, string name)
                 return latest;
         }
 
+        at = OriginOf(key, at);
         var table = new TomlSection(at, NameOf(key));
         Add(new TomlValue(at, key, table));
         return table;
@@ -106,18 +167,21 @@ internal sealed class TomlSection(Origin origin, string name)
 
     internal TomlSection AppendTable(string key, Origin at)
     {
+        at = OriginOf(key, at);
         if (_values.GetValueOrDefault(Fold(key))?.Content is not List<TomlValue> list)
             Add(new TomlValue(at, key, list = []));
-        var table = new TomlSection(at, NameOf(key));
-        list.Add(new TomlValue(at, key, table));
+        Origin row = at.Within($"{list.Count}");
+        var table = new TomlSection(row, NameOf(key));
+        list.Add(new TomlValue(row, key, table));
         return table;
     }
 
+    /// <summary>A line of the file, as the place of one of this table's keys.</summary>
+    internal Origin OriginOf(string key, Origin line) => origin.Within(Fold(key)).OnLine(line.Place.Line);
+
     private IEnumerable<TomlSection> Tree() => _values.Values.SelectMany(value => value.Sections()).SelectMany(section => section.Tree()).Prepend(this);
 
-    private BadInputException Missing(string key) => Error($"'{key}' is missing{Within}.");
-
-    private BadInputException? FirstAbsent() => _absent is [var key, ..] ? Missing(key) : null;
+    private BadInputException? FirstAbsent() => _absent is [var key, ..] ? new(Missing(key)) : null;
 
     /// <summary>For a reader that failed before it had asked for everything: a misspelling that may be the real cause.</summary>
     private string? Suspicion() => Unasked
@@ -129,12 +193,7 @@ internal sealed class TomlSection(Origin origin, string name)
     private void RefuseUnknownKeys()
     {
         if (Unasked.FirstOrDefault() is { } unknown)
-        {
-            string suggestion = Spelling.Suggestion(unknown, _asked.OrderBy(_values.ContainsKey));
-            string help = suggestion != "" || _asked is [] ? suggestion : $" The keys here are {string.Join(", ", _asked)}.";
-            throw new BadInputException(_values[unknown].Place, $"unknown key '{_values[unknown].Key}'{Within}.{help}");
-        }
-
+            throw new BadInputException(Unknown(_values[unknown], _asked, out _));
         if (FirstAbsent() is { } missing)
             throw missing;
     }

@@ -7,8 +7,11 @@ using Tomlyn.Syntax;
 namespace ThermoBench.App.Toml;
 
 /// <summary>Turns Tomlyn's syntax tree, which alone knows the lines, into sections and values.</summary>
-internal sealed partial class TomlTree(JobFiles files, string fileName)
+/// <param name="namingKey">The path of the key that names this file; empty for the job itself.</param>
+internal sealed partial class TomlTree(JobFiles files, string fileName, string namingKey = "")
 {
+    public const string FormatKey = "format";
+
     private const int Format = 1;
     private const int MaxKeyParts = 16;
 
@@ -19,7 +22,7 @@ internal sealed partial class TomlTree(JobFiles files, string fileName)
     {
         string text = files.Read(fileName).ReplaceLineEndings("\n");
         DocumentSyntax document = Syntax(text);
-        var root = new TomlSection(new Origin(files, fileName, 0), "");
+        var root = new TomlSection(new Origin(files, new Place(fileName, 0, namingKey)), "");
         Fill(root, document.KeyValues);
         foreach (TableSyntaxBase table in document.Tables)
         {
@@ -29,7 +32,7 @@ internal sealed partial class TomlTree(JobFiles files, string fileName)
             Fill(table is TableArraySyntax ? parent.AppendTable(path[^1], origin) : parent.OpenTable(path[^1], origin), table.Items);
         }
 
-        if (root.Optional("format") is { } format && format.Positive.Integer() > Format)
+        if (root.Optional(FormatKey) is { } format && format.Positive.Integer() > Format)
             throw format.Error($"this file is in format {format.Integer()}, and this release reads format {Format}. Install a newer ThermoBench.");
         return root;
     }
@@ -43,14 +46,14 @@ internal sealed partial class TomlTree(JobFiles files, string fileName)
         }
         catch (TomlException problem)
         {
-            throw new BadInputException(fileName, problem.Message.Contains("maximum depth", StringComparison.Ordinal)
+            throw new BadInputException(new Place(fileName, 0, namingKey), problem.Message.Contains("maximum depth", StringComparison.Ordinal)
                 ? $"lists and tables are nested deeper than the limit of {MaxLevels} levels."
                 : $"this is not valid TOML: {problem.Message}");
         }
         catch (ArgumentOutOfRangeException)
         {
             // Tomlyn 2.11 lets this through from an escape that stands for no character.
-            throw new BadInputException(fileName, "this is not valid TOML: a \\u or \\U within quotes stands for no character. Write a file's name with forward slashes, and any other backslash twice.");
+            throw new BadInputException(new Place(fileName, 0, namingKey), "this is not valid TOML: a \\u or \\U within quotes stands for no character. Write a file's name with forward slashes, and any other backslash twice.");
         }
 
         if (document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error).MinBy(message => message.Span.Start.Line) is not { } first)
@@ -70,7 +73,7 @@ internal sealed partial class TomlTree(JobFiles files, string fileName)
             : line.Contains('−') ? " Outside quotes, write a plain minus (-)."
             : line.Contains('=') && !line.Contains('"') ? " Text and numbers with units stand in quotes (\"180 °C\"); a plain number has a decimal point."
             : "";
-        throw new BadInputException($"{fileName}:{first.Span.Start.Line + 1}", $"this is not valid TOML: {first.Message.TrimEnd('.').ReplaceLineEndings(" ")}.{hint}");
+        throw new BadInputException(new Place(fileName, first.Span.Start.Line + 1, namingKey), $"this is not valid TOML: {first.Message.TrimEnd('.').ReplaceLineEndings(" ")}.{hint}");
     }
 
     private void Fill(TomlSection section, IEnumerable<KeyValueSyntax> pairs)
@@ -80,7 +83,7 @@ internal sealed partial class TomlTree(JobFiles files, string fileName)
             Origin origin = At(pair.Key!);
             string[] path = Parts(pair.Key!);
             TomlSection parent = Descend(section, path[..^1], origin);
-            parent.Add(Value(path[^1], parent.NameOf(path[^1]), pair.Value!, origin));
+            parent.Add(Value(path[^1], parent.NameOf(path[^1]), pair.Value!, parent.OriginOf(path[^1], origin)));
         }
     }
 
@@ -91,7 +94,7 @@ internal sealed partial class TomlTree(JobFiles files, string fileName)
         FloatValueSyntax number => new BareNumber(number.Value, number.Token!.Text!),
         BooleanValueSyntax flag => flag.Value,
         DateTimeValueSyntax date => date.Token!.Text!,
-        ArraySyntax array => array.Items.Select(item => Value(key, fullName, item.Value!, item.Value!.Span.Start.Line > 0 ? At(item.Value) : origin)).ToList(),
+        ArraySyntax array => array.Items.Select((item, index) => Value(key, fullName, item.Value!, OfItem(origin, item.Value!, index))).ToList(),
         InlineTableSyntax table => Inline(table, fullName, origin),
         _ => throw new BadInputException(origin.Place, $"'{key}' has no value."),
     });
@@ -103,7 +106,14 @@ internal sealed partial class TomlTree(JobFiles files, string fileName)
         return section;
     }
 
-    private Origin At(SyntaxNode node) => new(files, fileName, node.Span.Start.Line + 1);
+    private Origin At(SyntaxNode node) => new(files, new Place(fileName, node.Span.Start.Line + 1, namingKey));
+
+    /// <summary>A row has a path of its own. Any other item belongs to its list, which is one field on a form.</summary>
+    private static Origin OfItem(Origin list, ValueSyntax item, int index)
+    {
+        Origin origin = item.Span.Start.Line > 0 ? list.OnLine(item.Span.Start.Line + 1) : list;
+        return item is InlineTableSyntax ? origin.Within($"{index}") : origin;
+    }
 
     private string[] Parts(KeySyntax key) => key.DotKeys.ChildrenCount < MaxKeyParts
         ? [Name(key.Key), .. key.DotKeys.Select(part => Name(part.Key))]
@@ -120,10 +130,12 @@ internal sealed partial class TomlTree(JobFiles files, string fileName)
     private static partial Regex TextOrFlag();
 }
 
-/// <summary>Where something was written. Line 0 is the file as a whole.</summary>
-internal sealed record Origin(JobFiles Files, string FileName, int Line)
+/// <summary>Where something was written.</summary>
+internal sealed record Origin(JobFiles Files, Place Place)
 {
-    public string Place => Line == 0 ? FileName : $"{FileName}:{Line}";
+    public Origin Within(string key) => this with { Place = Place.Within(key) };
+
+    public Origin OnLine(int line) => this with { Place = Place with { Line = line } };
 }
 
 /// <summary>A number without quotes, and how it was written.</summary>

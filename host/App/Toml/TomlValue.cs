@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using ThermoBench.App.Text;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Languages;
 
 namespace ThermoBench.App.Toml;
 
@@ -20,7 +21,7 @@ internal sealed record TomlValue(Origin Origin, string Key, object Content)
         Positive,
     }
 
-    public string Place => Origin.Place;
+    public Place Place => Origin.Place;
 
     public bool IsText => Content is string;
 
@@ -33,7 +34,21 @@ internal sealed record TomlValue(Origin Origin, string Key, object Content)
 
     private Bound Limit { get; init; }
 
-    public BadInputException Error(string cause) => new(Place, $"{Key}: {cause}");
+    public BadInputException Error(Sentence cause) => new(new Problem(Place, cause.ToPhrase()) { CauseInFile = $"{Key}: {cause.ToPhrase()}" });
+
+    /// <summary>Runs a parser of this value's text, and gives its complaint as this value's own.</summary>
+    public T Parsed<T>(Func<string, Place, T> parse)
+    {
+        string text = Text();
+        try
+        {
+            return parse(text, Place);
+        }
+        catch (BadInputException refusal)
+        {
+            throw Error(refusal.Problems[0].Cause);
+        }
+    }
 
     /// <summary>A serial number or the like may be written without quotes.</summary>
     public string Text() => Content switch
@@ -46,7 +61,7 @@ internal sealed record TomlValue(Origin Origin, string Key, object Content)
     public bool Bool() => Content as bool? ?? (IsText ? Choice(("true", true), ("false", false), ("yes", true), ("no", false)) : throw Error("this must be true or false."));
 
     /// <summary>In quotes it may have a decimal comma or a Unicode minus, as when it is pasted from a certificate.</summary>
-    public double Number() => (Content is string text ? Quantity.Plain(text, $"{Place}: {Key}") : (Content as BareNumber)?.Value) is >= -1e15 and <= 1e15 and var number
+    public double Number() => (IsText ? Parsed(Quantity.Plain) : (Content as BareNumber)?.Value) is >= -1e15 and <= 1e15 and var number
         ? Bounded(number)
         : throw Error("this must be a plain number with no unit, such as 2 or 3.9083e-3.");
 
@@ -100,11 +115,11 @@ internal sealed record TomlValue(Origin Origin, string Key, object Content)
             throw Error(problem.Message);
         }
 
-        return _namedFile.Value ??= new TomlTree(Origin.Files, fileName).Parse();
+        return _namedFile.Value ??= new TomlTree(Origin.Files, fileName, Place.Key).Parse();
     }
 
     /// <summary>The named file's name relative to the job, for <see cref="JobFiles.Read"/>.</summary>
-    public string FileName() => JobFiles.Resolve(Origin.FileName, Content as string ?? Text());
+    public string FileName() => JobFiles.Resolve(Place.Source, Content as string ?? Text());
 
     public double Celsius() => In(Dimension.Celsius);
 
@@ -137,7 +152,7 @@ internal sealed record TomlValue(Origin Origin, string Key, object Content)
     {
         if (Content is not (string or BareNumber))
             throw Error($"this must be {dimensions[0].Name}, such as \"1.5 {dimensions[0].Symbol}\".");
-        (double value, Dimension dimension) = Quantity.Parse(Text(), dimensions, $"{Place}: {Key}");
+        (double value, Dimension dimension) = Parsed((text, place) => Quantity.Parse(text, dimensions, place));
         return (Bounded(value), dimension);
     }
 

@@ -33,7 +33,7 @@ internal sealed class Departures(IReadOnlyDictionary<string, string> accepted)
         if (!accepted.TryGetValue(check, out string? reason))
         {
             string remedy = $"To go on and have the certificate say so, write {check} = \"the reason\" under [accept].";
-            throw new BadInputException(place, $"{cause} {remedy}") { Check = new FailedCheck(check, $"{cause}") };
+            throw new BadInputException(new Problem(place, cause) { CauseInFile = $"{cause} {remedy}", Check = check });
         }
 
         Add(Phrase.Of($"{cause} Accepted: {reason}").AsSentence());
