@@ -18,6 +18,9 @@ internal static class Certificate
     public static IReadOnlyList<string> Write(CalibrationResult result, IReadOnlyList<Block> body, DateOnly issued, Stream output, Release? release = null) =>
         [.. In(result.Details.Language, () => Print(result, body, issued, output, release ?? new Release())).Select(Wording.MissingCharacter)];
 
+    /// <summary>The warnings that a certificate with this text in it would give on this machine.</summary>
+    public static IReadOnlyList<string> Warnings(string text) => [.. PdfWriter.Unprintable(text).Select(Wording.MissingCharacter)];
+
     private static IReadOnlyCollection<Rune> Print(CalibrationResult result, IReadOnlyList<Block> body, DateOnly issued, Stream output, Release release)
     {
         CertificateDetails details = result.Details;

@@ -84,7 +84,7 @@ internal static partial class Wording
     public static string Lines(params string[] lines) => string.Join('\n', lines.Where(line => line.Length > 0));
 
     public static string MissingCharacter(System.Text.Rune character) =>
-        $"The certificate's typeface lacks the character U+{character.Value:X4}{(System.Text.Rune.IsControl(character) ? "" : $" ({character})")}, so the PDF shows its code.";
+        $"No font on this machine can print the character U+{character.Value:X4}{(System.Text.Rune.IsControl(character) ? "" : $" ({character})")}, so the PDF shows its code.";
 
     private static string List(IReadOnlyList<string> items) => items.Count < 2 ? string.Concat(items) : Say($"{Numbers.List(items.SkipLast(1))} and {items[^1]}");
 }

@@ -14,16 +14,13 @@ internal static class PdfWriter
     private const double Top = 19 * Style.Millimetre;
     private const double Bottom = PageHeight - 13 * Style.Millimetre;
 
-    /// <summary>PDFsharp shares its fonts between all documents of a process.</summary>
-    private static readonly Lock OneAtATime = new();
-
     /// <summary>Writes nothing unless all of the document could be laid out.</summary>
-    /// <returns>The characters that the typeface lacks, which were printed as their codes.</returns>
+    /// <returns>The characters that no font can print, which were printed as their codes.</returns>
     public static IReadOnlyCollection<Rune> Write(Document document, Stream output)
     {
         using var finished = new MemoryStream();
         Typesetter type;
-        lock (OneAtATime)
+        lock (Typefaces.OneAtATime)
         {
             type = new Typesetter();
             using PdfDocument pdf = Compose(document, type);
@@ -31,6 +28,17 @@ internal static class PdfWriter
         }
         finished.WriteTo(output);
         return type.Missing;
+    }
+
+    /// <summary>The characters of a text that would be printed as their codes.</summary>
+    public static IReadOnlyCollection<Rune> Unprintable(string text)
+    {
+        lock (Typefaces.OneAtATime)
+        {
+            var type = new Typesetter();
+            type.Set(text, Style.Small);
+            return type.Missing;
+        }
     }
 
     private static PdfDocument Compose(Document document, Typesetter type)

@@ -1,13 +1,12 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using PdfSharp.Drawing;
-using PdfSharp.Fonts;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
 
 namespace ThermoBench.Reports.Pdf;
 
-internal readonly record struct Glyph(char Character, Emphasis Emphasis, double Width);
+internal readonly record struct Glyph(char Character, Emphasis Emphasis, double Width, string Family = Typefaces.Own);
 
 /// <summary>One line of set text.</summary>
 internal sealed record Line(Glyph[] Glyphs, Style Style)
@@ -29,12 +28,12 @@ internal sealed partial class Typesetter
     private const double Slant = 0.2;
 
     private readonly XGraphics _measure = XGraphics.CreateMeasureContext(new XSize(1, 1), XGraphicsUnit.Point, XPageDirection.Downwards);
-    private readonly Dictionary<(double Size, bool Bold), XFont> _fonts = [];
+    private readonly Dictionary<(string Family, double Size, bool Bold), XFont> _fonts = [];
     private readonly Dictionary<int, double> _widths = [];
+    private readonly Dictionary<int, string?> _families = [];
+    private IReadOnlyList<FontFile>? _installed;
 
-    static Typesetter() => GlobalFontSettings.FontResolver = new Inter();
-
-    /// <summary>The characters that the typeface lacks. Each was printed as its code, such as [U+6E29].</summary>
+    /// <summary>The characters that no font can print. Each was printed as its code, such as [U+6E29].</summary>
     public SortedSet<Rune> Missing { get; } = [];
 
     /// <summary>The text in one line, however long.</summary>
@@ -80,22 +79,22 @@ internal sealed partial class Typesetter
     /// <param name="top">Of the line's box, which is as high as the style's leading.</param>
     public void Draw(XGraphics page, Line line, double x, double top)
     {
-        (Glyph[] glyphs, Style style) = line;
+        (Glyph[] glyphs, Style style) = (Scripts.AsSeen(line.Glyphs), line.Style);
         var brush = new XSolidBrush(style.Colour);
         double baseline = top + style.Leading / 2 + style.Size * 0.36;
         for (int start = 0, end; start < glyphs.Length; start = end)
         {
-            Emphasis emphasis = glyphs[start].Emphasis;
+            (_, Emphasis emphasis, _, string family) = glyphs[start];
             var run = new StringBuilder();
             double width = 0;
-            for (end = start; end < glyphs.Length && glyphs[end].Emphasis == emphasis; end++)
+            for (end = start; end < glyphs.Length && glyphs[end].Emphasis == emphasis && glyphs[end].Family == family; end++)
             {
                 run.Append(glyphs[end].Character == NoBreakSpace ? ' ' : glyphs[end].Character);
                 width += glyphs[end].Width;
             }
 
             double drop = emphasis.HasFlag(Emphasis.Subscript) ? 0.18 : emphasis.HasFlag(Emphasis.Superscript) ? -0.36 : 0;
-            XFont font = Font(Size(style, emphasis), emphasis);
+            XFont font = Font(family, Size(style, emphasis), emphasis);
             if (emphasis.HasFlag(Emphasis.Italic))
             {
                 page.Save();
@@ -114,7 +113,7 @@ internal sealed partial class Typesetter
     private static double Size(Style style, Emphasis emphasis) =>
         (emphasis & (Emphasis.Subscript | Emphasis.Superscript)) == 0 ? style.Size : style.Size * ScriptScale;
 
-    private Glyph Hyphen(Glyph soft, Style style) => new('-', soft.Emphasis, Em('-', soft.Emphasis) * Size(style, soft.Emphasis));
+    private Glyph Hyphen(Glyph soft, Style style) => new('-', soft.Emphasis, Em(new Rune('-'), Typefaces.Own, soft.Emphasis) * Size(style, soft.Emphasis));
 
     private Glyph[] Shape(RichText text, Style style)
     {
@@ -122,11 +121,8 @@ internal sealed partial class Typesetter
         foreach (Run run in text.Runs)
         {
             Emphasis emphasis = run.Emphasis | (style.Bold ? Emphasis.Bold : Emphasis.None);
-            foreach (Rune rune in run.Text.ReplaceLineEndings("\n").Replace('\t', ' ').EnumerateRunes())
-            {
-                foreach (char character in Printable(rune))
-                    glyphs.Add(new Glyph(character, emphasis, character is '\n' or SoftHyphen ? 0 : Em(character, emphasis) * Size(style, emphasis)));
-            }
+            foreach (Rune rune in Scripts.Joined(run.Text).ReplaceLineEndings("\n").Replace('\t', ' ').EnumerateRunes())
+                Append(glyphs, rune, emphasis, Size(style, emphasis));
         }
 
         Glyph[] shaped = [.. glyphs];
@@ -135,28 +131,53 @@ internal sealed partial class Typesetter
         return shaped;
     }
 
-    private string Printable(Rune rune)
+    private void Append(List<Glyph> glyphs, Rune rune, Emphasis emphasis, double size)
     {
-        if (rune.Value is '\n' or SoftHyphen or (>= ' ' and <= '~') || (rune.IsBmp && !Rune.IsControl(rune) && GlyphHelper.GlyphIndexFromCodePoint(rune.Value, Font(100, Emphasis.None)) != 0))
-            return rune.ToString();
-        Missing.Add(rune);
-        return Numbers.Code(rune);
+        if (Scripts.IsInvisible(rune.Value))
+            return;
+        if (FamilyOf(rune) is not { } family)
+        {
+            Missing.Add(rune);
+            foreach (char character in Numbers.Code(rune))
+                Append(glyphs, new Rune(character), emphasis, size);
+            return;
+        }
+
+        // The second half of a surrogate pair has no width, so no line breaks before it.
+        double width = rune.Value is '\n' or SoftHyphen ? 0 : Em(rune, family, emphasis) * size;
+        foreach (char half in rune.ToString())
+            glyphs.Add(new Glyph(half, emphasis, char.IsLowSurrogate(half) ? 0 : width, family));
+    }
+
+    /// <summary>Null if no font can print it.</summary>
+    private string? FamilyOf(Rune rune)
+    {
+        if (rune.Value is '\n' or SoftHyphen or (>= ' ' and <= '~'))
+            return Typefaces.Own;
+        if (!_families.TryGetValue(rune.Value, out string? family))
+        {
+            _families[rune.Value] = family = Rune.IsControl(rune) || Scripts.NeedsShaping(rune.Value) ? null
+                : Typefaces.Has(Typefaces.Own, rune) ? Typefaces.Own
+                : (_installed ??= Typefaces.Installed()).FirstOrDefault(font => font.MayHave(rune) && Typefaces.Has(font.Path, rune))?.Path;
+        }
+
+        return family;
     }
 
     /// <summary>PDFsharp does not kern, so the width of a text is the sum of its characters' widths.</summary>
-    private double Em(char character, Emphasis emphasis)
+    private double Em(Rune rune, string family, Emphasis emphasis)
     {
-        int key = character * 2 + (int)(emphasis & Emphasis.Bold);
+        int key = rune.Value * 2 + (int)(emphasis & Emphasis.Bold);
         if (!_widths.TryGetValue(key, out double width))
-            _widths[key] = width = _measure.MeasureString(character == NoBreakSpace ? " " : character.ToString(), Font(100, emphasis)).Width / 100;
+            _widths[key] = width = _measure.MeasureString(rune.Value == NoBreakSpace ? " " : rune.ToString(), Font(family, 100, emphasis)).Width / 100;
         return width;
     }
 
-    private XFont Font(double size, Emphasis emphasis)
+    private XFont Font(string family, double size, Emphasis emphasis)
     {
         bool bold = emphasis.HasFlag(Emphasis.Bold);
-        if (!_fonts.TryGetValue((size, bold), out XFont? font))
-            _fonts[(size, bold)] = font = new XFont("Inter", size, bold ? XFontStyleEx.Bold : XFontStyleEx.Regular, XPdfFontOptions.UnicodeDefault);
+        if (!_fonts.TryGetValue((family, size, bold), out XFont? font))
+            _fonts[(family, size, bold)] = font = Typefaces.Font(family, size, bold);
         return font;
     }
 

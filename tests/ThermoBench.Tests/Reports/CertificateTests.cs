@@ -94,14 +94,14 @@ public class CertificateTests
     }
 
     [Fact]
-    public void A_character_that_the_typeface_lacks_is_shown_by_its_code_and_reported()
+    public void A_character_that_no_font_can_print_is_shown_by_its_code_and_reported()
     {
         using var output = new MemoryStream();
-        IReadOnlyList<string> warnings = Certificate.Write(Result with { Item = new Identity("Łódź Ω µ 温\u0001") }, [], Sample.Issued, output);
+        IReadOnlyList<string> warnings = Certificate.Write(Result with { Item = new Identity("Łódź Ω µ \uFDD0\u0001") }, [], Sample.Issued, output);
         using var pdf = PdfDocument.Open(output.ToArray());
-        Holds(Text(pdf), "Łódź", "[U+6E29][U+0001]");
+        Holds(Text(pdf), "Łódź", "[U+FDD0][U+0001]");
         Assert.Equal(2, warnings.Count);
-        Assert.Contains("温", warnings[1]);
+        Assert.Contains("U+FDD0", warnings[1]);
     }
 
     [Fact]
