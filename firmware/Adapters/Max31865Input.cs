@@ -13,14 +13,15 @@ namespace ThermoBench.Adapters
     /// A PRT on a MAX31865. The binding converts; it gives a temperature whatever has gone wrong, so the chip's
     /// registers are checked before and after it.
     /// </summary>
-    internal sealed class Max31865Input : IInput
+    internal class Max31865Input : IInput
     {
+        protected const int Bias = 0x80;
+
         private const int Codes = 32768;
 
         private const byte WriteConfiguration = 0x80;
         private const byte WriteThresholds = 0x83;
 
-        private const int Bias = 0x80;
         private const int ThreeWire = 0x10;
         private const int FaultCycleFirstHalf = 0x08;
         private const int FaultCycleSecondHalf = 0x0C;
@@ -40,7 +41,6 @@ namespace ThermoBench.Adapters
         private const int SettleMilliseconds = 3;
 
         private readonly SpiDevice _spi;
-        private readonly IClock _clock;
         private readonly int _nominalOhms;
         private readonly double _referenceOhms;
         private readonly int _idle;
@@ -61,7 +61,7 @@ namespace ThermoBench.Adapters
             if (!Real.IsFinite(referenceOhms) || referenceOhms < nominalOhms || referenceOhms > 7 * nominalOhms)
                 throw new ArgumentException("The reference resistor must be 1 to 7 times the sensor's nominal resistance.");
             _spi = spi;
-            _clock = clock;
+            Clock = clock;
             _nominalOhms = nominalOhms;
             _referenceOhms = referenceOhms;
             _idle = (wires == 3 ? ThreeWire : 0) | (mainsHertz == 50 ? Filter50Hertz : 0);
@@ -70,6 +70,14 @@ namespace ThermoBench.Adapters
         public string FrontEnd => "max31865";
 
         public Signal Signal => Signal.Ohms;
+
+        protected IClock Clock { get; }
+
+        /// <summary>The chip needs at most 66 or 55 ms. The ESP32's 10 ms tick leaves at least 70 or 60 ms of this wait.</summary>
+        protected int ConversionMilliseconds => (_idle & Filter50Hertz) != 0 ? 71 : 61;
+
+        /// <summary>As the registers were last read.</summary>
+        protected int Code => ((_registers[2] << 8) | _registers[3]) >> 1;
 
         private int Status => _registers[8];
 
@@ -98,62 +106,12 @@ namespace ThermoBench.Adapters
             return fault;
         }
 
-        private Fault Convert(out int code)
-        {
-            code = 0;
-            _binding ??= Bind();
-            Configure(ClearFaults);
-            _spi.Write(_thresholds);
-            Fault fault = CheckLeads();
-            if (fault != Fault.None)
-                return fault;
+        protected virtual void Prepare() => _binding ??= Bind();
 
-            double celsius = _binding.Temperature.DegreesCelsius;
-            fault = ReadRegisters();
-            if (fault != Fault.None)
-                return fault;
-            if ((Status & AboveHighThreshold) == 0)
-                return Fault.Stale;
+        /// <summary>Makes one conversion, and gives its code.</summary>
+        protected virtual int Measure() => CodeOf(_binding!.Temperature.DegreesCelsius);
 
-            code = CodeOf(celsius);
-            if (code != ((_registers[2] << 8) | _registers[3]) >> 1)
-                return Fault.Garbled;
-            if (code == Codes - 1)
-                return Fault.Saturated;
-
-            // A PRT keeps 18.5 % of its nominal resistance at -200 °C.
-            return code * _referenceOhms / Codes < 0.17 * _nominalOhms ? Fault.Short : Fault.None;
-        }
-
-        /// <summary>
-        /// The binding waits as many milliseconds as its filter mode's number: 65 or 55, where the chip may need 66 or 55.
-        /// It is given a longer wait for a mode, of which the ESP32's 10 ms tick leaves at least 70 or 60 ms.
-        /// It leaves the filter and wire bits as it finds them, and those are set here.
-        /// </summary>
-        private Max31865 Bind() => new Max31865(
-            _spi,
-            (PlatinumResistanceThermometerType)_nominalOhms,
-            ResistanceTemperatureDetectorWires.FourWire,
-            ElectricResistance.FromOhms(_referenceOhms),
-            (ConversionFilterMode)((_idle & Filter50Hertz) != 0 ? 71 : 61),
-            false);
-
-        /// <summary>
-        /// The fault-detection cycle, timed by hand. A lead that touches ground can otherwise give a believable code
-        /// (MAX31865 data sheet, tables 10 to 12). A broken RTDIN+ lead shows only with 10 MΩ from that pin to BIAS.
-        /// </summary>
-        private Fault CheckLeads()
-        {
-            Configure(Bias);
-            _clock.Sleep(SettleMilliseconds);
-            Configure(Bias | FaultCycleFirstHalf);
-            _clock.Sleep(SettleMilliseconds);
-            Configure(Bias | FaultCycleSecondHalf);
-            _clock.Sleep(1);
-            return ReadRegisters();
-        }
-
-        private Fault ReadRegisters()
+        protected Fault ReadRegisters()
         {
             _spi.TransferFullDuplex(_request, _registers);
             if ((_registers[1] & (ThreeWire | Filter50Hertz)) != _idle || _registers[6] != MarkHigh || _registers[7] != MarkLow)
@@ -163,6 +121,64 @@ namespace ThermoBench.Adapters
             return (Status & NoCurrent) != 0 ? Fault.Open : (Status & LeadToGround) != 0 ? Fault.Short : Fault.None;
         }
 
+        protected void Configure(int bits) => Write(new byte[] { WriteConfiguration, (byte)(_idle | bits) });
+
+        // The STM32's runtime is sound only in an exchange of two buffers of the same length.
+        private void Write(byte[] bytes) => _spi.TransferFullDuplex(bytes, new byte[bytes.Length]);
+
+        private Fault Convert(out int code)
+        {
+            code = 0;
+            Prepare();
+            Configure(ClearFaults);
+            Write(_thresholds);
+            Fault fault = CheckLeads();
+            if (fault != Fault.None)
+                return fault;
+
+            code = Measure();
+            fault = ReadRegisters();
+            if (fault != Fault.None)
+                return fault;
+            if ((Status & AboveHighThreshold) == 0)
+                return Fault.Stale;
+
+            if (code != Code)
+                return Fault.Garbled;
+            if (code == Codes - 1)
+                return Fault.Saturated;
+
+            // A PRT keeps 18.5 % of its nominal resistance at -200 °C.
+            return code * _referenceOhms / Codes < 0.17 * _nominalOhms ? Fault.Short : Fault.None;
+        }
+
+        /// <summary>
+        /// The binding waits as many milliseconds as its filter mode's number: 65 or 55, which may be too few. So it is given
+        /// the wait for a mode. It leaves the filter and wire bits as it finds them, and those are set here.
+        /// </summary>
+        private Max31865 Bind() => new Max31865(
+            _spi,
+            (PlatinumResistanceThermometerType)_nominalOhms,
+            ResistanceTemperatureDetectorWires.FourWire,
+            ElectricResistance.FromOhms(_referenceOhms),
+            (ConversionFilterMode)ConversionMilliseconds,
+            false);
+
+        /// <summary>
+        /// The fault-detection cycle, timed by hand. A lead that touches ground can otherwise give a believable code
+        /// (MAX31865 data sheet, tables 10 to 12). A broken RTDIN+ lead shows only with 10 MΩ from that pin to BIAS.
+        /// </summary>
+        private Fault CheckLeads()
+        {
+            Configure(Bias);
+            Clock.Sleep(SettleMilliseconds);
+            Configure(Bias | FaultCycleFirstHalf);
+            Clock.Sleep(SettleMilliseconds);
+            Configure(Bias | FaultCycleSecondHalf);
+            Clock.Sleep(1);
+            return ReadRegisters();
+        }
+
         /// <summary>The binding applies IEC 60751 to the code, even beyond that curve's range. Its equation gives the code back.</summary>
         private int CodeOf(double t)
         {
@@ -170,7 +186,5 @@ namespace ThermoBench.Adapters
                 + (t < 0 ? CallendarVanDusen.StandardC * (t - 100) * t * t * t : 0);
             return (int)Real.Round(ratio * _nominalOhms / _referenceOhms * Codes);
         }
-
-        private void Configure(int bits) => _spi.Write(new byte[] { WriteConfiguration, (byte)(_idle | bits) });
     }
 }

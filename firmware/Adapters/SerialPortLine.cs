@@ -16,13 +16,18 @@ namespace ThermoBench.Adapters
         // The STM32's runtime sets a word length that does not exist for seven bits with parity, and neither runtime reports a
         // parity error. So such a character goes as eight bits with none, which is the same on the wire.
         private readonly LineParity _eighthBit;
-        private readonly byte[] _buffer = new byte[64];
+        private readonly byte[] _buffer;
+        private readonly int _quietMilliseconds;
         private int _next;
         private int _count;
 
         /// <summary>Opens the port, and throws if there is none of that name.</summary>
-        public SerialPortLine(string portName, LineSettings settings, IClock clock, int bufferBytes = 256)
+        /// <param name="readsWhenQuiet">The STM32's runtime miscounts if a byte arrives in the middle of a read, so it reads only in a pause.</param>
+        public SerialPortLine(string portName, LineSettings settings, IClock clock, int bufferBytes = 256, bool readsWhenQuiet = false)
         {
+            // Three characters of 11 bits.
+            _quietMilliseconds = readsWhenQuiet ? PollMilliseconds + (33_000 / settings.Baud) : 0;
+            _buffer = new byte[readsWhenQuiet ? bufferBytes / 2 : 64];
             _clock = clock;
             _eighthBit = settings.DataBits == 7 ? settings.Parity : LineParity.None;
             Parity parity = settings.Parity == _eighthBit ? Parity.None : settings.Parity == LineParity.Even ? Parity.Even : Parity.Odd;
@@ -88,6 +93,12 @@ namespace ThermoBench.Adapters
             {
                 // On the ESP32, Read waits for the full count. So ask only for what has arrived.
                 int waiting = _port.BytesToRead;
+                for (int before = 0; _quietMilliseconds > 0 && waiting != before && waiting < _buffer.Length; waiting = _port.BytesToRead)
+                {
+                    before = waiting;
+                    _clock.Sleep(_quietMilliseconds);
+                }
+
                 _count = waiting > 0 ? _port.Read(_buffer, 0, waiting < _buffer.Length ? waiting : _buffer.Length) : 0;
             }
             catch (Exception)

@@ -14,14 +14,17 @@ namespace ThermoBench.Adapters
         private const byte Data = 0x40;
         private const int PaintsPerSetUp = 30;
 
-        private readonly I2cDevice _i2c;
         private readonly string?[] _shown = new string?[Screen.Rows];
 
         // 64 rows, no offset, start line 0, both axes mirrored, alternate COM pins, page addressing, charge pump, normal video, on.
         private readonly byte[] _setUp = { Commands, 0xA8, 0x3F, 0xD3, 0x00, 0x40, 0xA1, 0xC8, 0xDA, 0x12, 0x20, 0x02, 0x8D, 0x14, 0xA4, 0xA6, 0xAF };
+        private I2cDevice _i2c;
         private int _paints;
 
         public Ssd1306Display(I2cDevice i2c) => _i2c = i2c;
+
+        /// <summary>For a board that opens the display anew for each painting.</summary>
+        public void MoveTo(I2cDevice i2c) => _i2c = i2c;
 
         /// <summary>Sends the rows that have changed. A failed write goes unreported on the device, so now and then it sends everything.</summary>
         public void Paint(string[] rows)

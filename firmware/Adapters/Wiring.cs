@@ -2,6 +2,7 @@ using System.Device.I2c;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments;
 using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Firmware.Panel;
 using ThermoBench.Shared.Configuration;
 
 namespace ThermoBench.Adapters
@@ -15,6 +16,8 @@ namespace ThermoBench.Adapters
         private readonly IBuses _buses;
         private readonly IClock _clock;
         private readonly bool _portBFree;
+        private readonly bool _stm32;
+        private readonly bool _hasI2c;
         private readonly string[] _names;
         private readonly IInput?[] _inputs;
         private readonly ISerialLine?[] _lines = new ISerialLine?[2];
@@ -23,8 +26,11 @@ namespace ThermoBench.Adapters
         private readonly I2cDevice?[] _chips = new I2cDevice?[3];
 
         /// <param name="keepPortBFree">For the service cable. Whatever the file puts on that port is left out.</param>
-        public Wiring(BenchConfiguration configuration, IBuses buses, IClock clock, bool keepPortBFree)
+        /// <param name="stm32">It keeps clear of the faults of that board's runtime, on which I2C cannot work while port B is open.</param>
+        public Wiring(BenchConfiguration configuration, IBuses buses, IClock clock, bool keepPortBFree, bool stm32 = false)
         {
+            _stm32 = stm32;
+            _hasI2c = !stm32 || (!keepPortBFree && configuration.OnPort(SerialSettings.PortB) == null);
             _buses = buses;
             _clock = clock;
             _portBFree = keepPortBFree;
@@ -59,6 +65,22 @@ namespace ThermoBench.Adapters
             return null;
         }
 
+        /// <summary>Null if the bench has no display, or cannot use it.</summary>
+        public Painter? OpenDisplay(int address)
+        {
+            if (address == 0 || !_hasI2c)
+                return null;
+            if (!_stm32)
+                return new Ssd1306Display(_buses.OpenI2c(address)).Paint;
+            var display = new Ssd1306Display(null!);
+            return rows =>
+            {
+                using I2cDevice i2c = _buses.OpenI2c(address);
+                display.MoveTo(i2c);
+                display.Paint(rows);
+            };
+        }
+
         private static LineSettings SettingsOf(SerialSettings given)
         {
             LineSettings factory = InstrumentCatalogue.Line(given.Driver)!;
@@ -71,14 +93,20 @@ namespace ThermoBench.Adapters
 
         private IInput? Make(InputSettings input, bool everySlotFilled) => input.Type switch
         {
+            InputSettings.Max31865 when _stm32 =>
+                new Max31865Registers(_buses.OpenSpi(input.Slot), _clock, input.NominalOhms, input.ReferenceOhms, input.Wires, input.MainsHertz),
             InputSettings.Max31865 when everySlotFilled && input.Slot > 2 => new Max31865Slot(_buses, _clock, input),
             InputSettings.Max31865 => Max31865Slot.On(_buses.OpenSpi(input.Slot), _clock, input),
-            InputSettings.Ads1115 => new Ads1115Input(Chip((input.Slot - 1) / 2), _clock, (input.Slot - 1) % 2),
-            InputSettings.Sht3x or InputSettings.Sht4x => new ShtInput(Chip(2), _clock, input.Type == InputSettings.Sht3x ? 3 : 4, input.Signal),
+            InputSettings.Ads1115 => OnI2c((input.Slot - 1) / 2, i2c => new Ads1115Input(i2c, _clock, (input.Slot - 1) % 2)),
+            InputSettings.Sht3x or InputSettings.Sht4x => OnI2c(2, i2c => new ShtInput(i2c, _clock, input.Type == InputSettings.Sht3x ? 3 : 4, input.Signal)),
             _ => Line(input.Readout!) is { } line ? InstrumentCatalogue.Readout(input.Type, input.Signal, line, _clock, input.Channel) : null,
         };
 
-        private I2cDevice Chip(int index) => _chips[index] ?? (_chips[index] = _buses.OpenI2c(index == 2 ? ShtAddress : FirstAds1115Address + index));
+        private IInput OnI2c(int chip, I2cSlot.Driver driver)
+        {
+            int address = chip == 2 ? ShtAddress : FirstAds1115Address + chip;
+            return _stm32 ? new I2cSlot(_hasI2c ? _buses : null, address, driver) : driver(_chips[chip] ?? (_chips[chip] = _buses.OpenI2c(address)));
+        }
 
         private ISerialLine? Line(SerialSettings settings) => settings.Port == SerialSettings.PortB && _portBFree
             ? null

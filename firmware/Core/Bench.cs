@@ -15,18 +15,18 @@ namespace ThermoBench.Firmware
 
         private readonly IBoard _board;
         private readonly Session? _session;
-        private readonly Lull? _lull;
+        private readonly Dialler? _dialler;
 
         /// <param name="link">Null on a bench with no network.</param>
-        /// <param name="lull">Null if the link makes no call that stops the runtime.</param>
-        public Bench(IBoard board, IMqttLink? link, Lull? lull = null)
+        /// <param name="dialler">What connects the link, on a board with a broker.</param>
+        public Bench(IBoard board, IMqttLink? link, Dialler? dialler = null)
         {
             _board = board;
-            _lull = lull;
+            _dialler = dialler;
             Journal = new FlashJournal(board.Drive);
             Sequencer = new Sequencer(board, Journal);
             _session = link == null ? null : new Session(board, link, Sequencer, Journal);
-            Sequencer.PowerUp();
+            Sequencer.PowerUp(dialler != null && dialler.Calls.FindStall(board.Drive));
         }
 
         public FlashJournal Journal { get; }
@@ -52,8 +52,10 @@ namespace ThermoBench.Firmware
                     Sequencer.Status.Report("send-failed", "Records could not be sent: " + problem.Message);
             }
 
+            if (_dialler != null)
+                Sequencer.Status.Offline = _dialler.Reason;
             _board.Show(Sequencer.Status);
-            _lull?.Serve(Sequencer.SourceIsOff);
+            _dialler?.Calls.Serve(_board, Sequencer);
             long wait = Sequencer.MillisecondsToScan;
             _board.Clock.Sleep(wait > TurnMilliseconds ? TurnMilliseconds : wait < 1 ? 1 : (int)wait);
         }

@@ -73,6 +73,22 @@ namespace ThermoBench.Shared.Configuration
 
         public InputSettings[] Inputs => (InputSettings[])_inputs.ToArray(typeof(InputSettings));
 
+        public bool HasI2cInputs
+        {
+            get
+            {
+                foreach (InputSettings input in _inputs)
+                {
+                    if (input.Readout == null && input.Type != InputSettings.Max31865)
+                        return true;
+                }
+
+                return false;
+            }
+        }
+
+        public bool UsesI2c => DisplayAddress != 0 || HasI2cInputs;
+
         /// <summary>The instrument on a serial port, or null.</summary>
         public SerialSettings? OnPort(int port)
         {

@@ -16,7 +16,7 @@ namespace ThermoBench.Shared.Configuration
             User = line.Text("user", "");
             Password = line.Text("password", "");
             Authority = line.Text("ca", "");
-            ReconnectsInRuns = Keys.Switch(line, "reconnect-in-runs");
+            ReconnectsInRuns = !line.Has("reconnect-in-runs") || Keys.Switch(line, "reconnect-in-runs");
             if (Password.Length > 0 && User.Length == 0)
                 throw line.Problem("password", "needs a user");
             if (Tls && (!Authority.StartsWith("-----BEGIN CERTIFICATE-----") || Authority.IndexOf("-----END CERTIFICATE-----") < 0))
@@ -39,7 +39,7 @@ namespace ThermoBench.Shared.Configuration
         /// <summary>The PEM certificate that the broker's own must be signed by. There is no TLS without one.</summary>
         public string Authority { get; }
 
-        /// <summary>The user accepts that a TLS handshake, or a first look-up of the name, stops the bench for a while in a run.</summary>
+        /// <summary>The bench has its external watchdog, so it may shake hands or look up the name between the reading windows of a run.</summary>
         public bool ReconnectsInRuns { get; }
     }
 }

@@ -2,7 +2,9 @@ using System;
 using System.Threading;
 using nanoFramework.TestFramework;
 using ThermoBench.DeviceTests.Plant;
+using ThermoBench.Firmware;
 using ThermoBench.Firmware.Cable;
+using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Network;
 using ThermoBench.Firmware.Panel;
 using ThermoBench.Firmware.Sequencing;
@@ -95,26 +97,48 @@ namespace ThermoBench.DeviceTests
         }
 
         [TestMethod]
-        public void A_name_is_looked_up_only_while_the_source_is_off()
+        public void The_main_loop_looks_up_a_name_for_the_networks_thread()
         {
-            var lull = new Lull();
-            string calls = "";
-            var dialler = new Dialler(Configuration("ethernet\nbroker host=lab.local").Broker!, lull, new PlantBoard(new PlantDrive(), null), name => calls += "?", address => false, address => (calls += "!") == "");
-            for (int off = 0; off < 2; off++)
-            {
-                lull.Serve(off == 1);
-                var network = new Thread(() => dialler.Dial());
-                network.Start();
-                while (!network.Join(10))
-                    lull.Serve(off == 1);
-                calls += "|";
-            }
+            var network = new NotedNetwork();
+            var dialler = new Dialler(Configuration("ethernet\nbroker host=lab.local").Broker!, network, network);
+            var bench = new Bench(new PlantBoard(new PlantDrive(), null), null, dialler);
+            var thread = new Thread(() => dialler.Dial());
+            thread.Start();
+            while (!thread.Join(10))
+                bench.Turn();
 
-            Assert.AreEqual("|?!|", calls);
+            Assert.AreEqual("join, look up lab.local, login 192.0.2.10", network.Calls);
         }
 
         private static BenchConfiguration Configuration(string lines) => ConfigurationFile.Check(Utf8.Bytes("bench format=1 name=b\n" + lines + "\nend"), PinTable.Stm32());
 
         private static string CelsiusAt(SensorCurve curve, double signal, int decimals) => curve.TryCelsius(signal, out double celsius) ? Decimals.Text(celsius, decimals) : "none";
+
+        private sealed class NotedNetwork : INetwork, IClock
+        {
+            public string Calls { get; private set; } = "";
+
+            public bool HasAddress => true;
+
+            public long Milliseconds => 0;
+
+            public long UnixMilliseconds => 0;
+
+            public void Sleep(int milliseconds) => Thread.Sleep(milliseconds);
+
+            public string Join() => Note("join", Offline.NoAddress);
+
+            public string Resolve(string name) => Note(", look up " + name, "192.0.2.10");
+
+            public void Probe(string address) => Note(", probe", "");
+
+            public string LogIn(string host) => Note(", login " + host, "");
+
+            private string Note(string call, string result)
+            {
+                Calls += call;
+                return result;
+            }
+        }
     }
 }

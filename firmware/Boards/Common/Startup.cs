@@ -3,6 +3,7 @@ using nanoFramework.Runtime.Native;
 using ThermoBench.Adapters;
 using ThermoBench.Firmware;
 using ThermoBench.Firmware.Cable;
+using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments.Serial;
 using ThermoBench.Firmware.Network;
 using ThermoBench.Firmware.Panel;
@@ -26,23 +27,21 @@ namespace ThermoBench.Boards
         private readonly TickClock _clock = new();
         private readonly PinTable _table;
         private readonly Pins _pins;
-        private readonly FileDrive _drive;
         private CableService? _service;
         private string _problem = "";
 
         /// <summary>Opens the interlock before anything else.</summary>
-        public Startup(PinTable table, string driveRoot)
+        public Startup(PinTable table)
         {
             _table = table;
             _pins = new Pins(table, _clock);
-            _drive = new FileDrive(driveRoot);
         }
 
-        public void Run(NetworkJoiner join)
+        public void Run(IPlatform platform)
         {
             try
             {
-                Bench bench = Assemble(join);
+                Bench bench = Assemble(platform);
                 BenchStatus status = bench.Sequencer.Status;
                 while (_service == null || !_service.Reconfigured)
                 {
@@ -62,40 +61,41 @@ namespace ThermoBench.Boards
             }
         }
 
-        private Bench Assemble(NetworkJoiner join)
+        private Bench Assemble(IPlatform platform)
         {
-            BenchConfiguration configuration = Configure();
-            _drive.JournalBytes = configuration.JournalBytes;
-            bool cable = _pins.StopIsDown || configuration.OnPort(SerialSettings.PortB) == null;
+            BenchConfiguration configuration = Configure(platform.Drive);
+            platform.LimitJournal(configuration.JournalBytes);
+            bool cable = _pins.StopIsDown || _problem.Length > 0 || _table.HasCableFree(configuration);
             Wiring wiring = Wire(configuration, cable);
-            Painter? painter = configuration.DisplayAddress == 0 ? null : new Painter(new Ssd1306Display(_pins.OpenI2c(configuration.DisplayAddress)).Paint);
+            Painter? painter = wiring.OpenDisplay(configuration.DisplayAddress);
             var panel = new FrontPanel(configuration.Name, _clock, _pins.Buttons, _pins.Signals, painter);
-            var board = new Board(configuration.Name, _clock, _drive, _pins, wiring, panel);
+            var board = new Board(configuration.Name, _clock, platform.Drive, _pins, wiring, panel);
 
-            var lull = new Lull();
-            IMqttLink? link = configuration.Broker == null ? null : new M2MqttLink(configuration.Name, configuration.Network!, configuration.Broker, join, lull, _clock);
+            M2MqttLink? network = configuration.Broker == null ? null : new M2MqttLink(configuration.Name, configuration.Network!, configuration.Broker, platform, _clock);
+            IMqttLink? link = network;
             if (cable)
             {
                 _service = new CableService(board, _table, _problem);
-                var line = new SerialPortLine(_table.Ports[SerialSettings.PortB], new LineSettings(CableFrame.Baud), _clock, CableBufferBytes);
+                var line = new SerialPortLine(_table.Ports[SerialSettings.PortB], new LineSettings(CableFrame.Baud), _clock, CableBufferBytes, _table.IsStm32);
                 link = new CableLink(board, line, _service, link);
             }
 
-            var bench = new Bench(board, link, lull);
+            var bench = new Bench(board, link, network?.Dialler);
             panel.Sequencer = bench.Sequencer;
             if (_service != null)
                 _service.Status = bench.Sequencer.Status;
+            network?.Start();
             return bench;
         }
 
-        private BenchConfiguration Configure()
+        private BenchConfiguration Configure(IDrive drive)
         {
-            // An SD card is mounted a moment after power-up.
+            // The drive may not be ready at once.
             for (int second = 0; second < MountSeconds; second++)
             {
                 try
                 {
-                    return ConfigurationFile.Load(_drive, _table);
+                    return ConfigurationFile.Load(drive, _table);
                 }
                 catch (WireException problem)
                 {
@@ -108,7 +108,7 @@ namespace ThermoBench.Boards
                 }
             }
 
-            _problem = "The drive cannot be read. Check the SD card or the flash.";
+            _problem = _table.IsStm32 ? "The FRAM does not answer. Check its type and its wiring." : "The drive cannot be read. Check the flash.";
             return new BenchConfiguration();
         }
 
@@ -116,12 +116,12 @@ namespace ThermoBench.Boards
         {
             try
             {
-                return new Wiring(configuration, _pins, _clock, cable);
+                return new Wiring(configuration, _pins, _clock, cable, _table.IsStm32);
             }
             catch (Exception)
             {
                 _problem = "The board cannot open a bus or a port as configured. Check each baud and frame.";
-                return new Wiring(new BenchConfiguration(), _pins, _clock, cable);
+                return new Wiring(new BenchConfiguration(), _pins, _clock, cable, _table.IsStm32);
             }
         }
     }

@@ -1,13 +1,14 @@
-using System.Net.NetworkInformation;
-using System.Threading;
 using ThermoBench.Shared.Configuration;
 
 namespace ThermoBench.Boards.Stm32
 {
     internal static class Program
     {
-        public static void Main() => new Startup(PinTable.Stm32(), @"D:\").Run(Join);
-
-        private static bool Join(NetworkSettings ethernet, CancellationToken token) => Dhcp.AwaitAddress(NetworkInterfaceType.Ethernet, token);
+        public static void Main()
+        {
+            PinTable pins = PinTable.Stm32();
+            var startup = new Startup(pins);
+            startup.Run(new Stm32Platform(pins));
+        }
     }
 }

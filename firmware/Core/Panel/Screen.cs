@@ -1,4 +1,5 @@
 using System.Collections;
+using ThermoBench.Firmware.Network;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Shared.Wire;
 
@@ -25,6 +26,8 @@ namespace ThermoBench.Firmware.Panel
                 Progress(status, body);
             if (status.Station != null && entry == null)
                 Temperatures(status.Station, body);
+            if (status.Offline.Length > 0 && entry == null)
+                WhyOffline(status, body);
 
             int room = Rows - (entry == null ? 2 : 3);
             int pages = body.Count <= room ? 1 : (body.Count + room - 1) / room;
@@ -66,6 +69,14 @@ namespace ThermoBench.Firmware.Panel
                 Wrap(status.Outcome.Length > 0 ? "Last run " + status.Outcome + ". Job: " + status.Station.Plan.Title : status.Station.Plan.Title, body);
             if (status.Stability != null && status.Stability.HasWindow)
                 body.Add(Spread("span", Decimals.Text(status.Stability.SpanKelvin, 3) + " K"));
+        }
+
+        // In a run it takes one row, so that the temperatures stay in sight.
+        private static void WhyOffline(BenchStatus status, ArrayList body)
+        {
+            body.Add(Spread("offline", status.Offline));
+            if (status.State == BenchState.Idle && status.Offline != Offline.Connecting)
+                Wrap(Offline.Explain(status.Offline), body);
         }
 
         private static void Temperatures(Station station, ArrayList body)

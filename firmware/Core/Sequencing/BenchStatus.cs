@@ -60,6 +60,9 @@ namespace ThermoBench.Firmware.Sequencing
         /// <summary>What is wrong and what to check.</summary>
         public string Message { get; set; } = "";
 
+        /// <summary>Why the bench is not connected to its broker; empty if it is, or has none.</summary>
+        public string Offline { get; set; } = "";
+
         public string StateName => State switch
         {
             BenchState.Starting => "starting",

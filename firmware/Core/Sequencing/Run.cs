@@ -43,6 +43,10 @@ namespace ThermoBench.Firmware.Sequencing
 
         public Route Route { get; }
 
+        public bool IsBetweenSteps => _step == null;
+
+        public bool IsReading => _step != null && _step.TakesReadings;
+
         /// <summary>Drops the step in hand. Its readings stay in the journal, but it is never completed.</summary>
         public void Interrupt()
         {

@@ -45,10 +45,14 @@ namespace ThermoBench.Firmware.Sequencing
         /// <summary>Nothing is being heated, cooled, read or guarded.</summary>
         public bool SourceIsOff => !_supply.IsOn;
 
+        /// <summary>A reading window is open, and nothing may hold up its samples.</summary>
+        public bool IsReading => Status.State == BenchState.Running && _run!.IsReading;
+
         private long Now => _board.Clock.Milliseconds;
 
         /// <summary>Reads the drive, and takes up a run that a power cut left open.</summary>
-        public void PowerUp()
+        /// <param name="stalled">The watchdog had to end a call to the network, so the run does not reheat by itself.</param>
+        public void PowerUp(bool stalled = false)
         {
             // On a bench with no interlock the source comes back at its old setpoint.
             _supply.Seek(0, Supply.WakingMilliseconds);
@@ -61,7 +65,7 @@ namespace ThermoBench.Firmware.Sequencing
                     Status.Report("journal-damaged", "Part of the journal is damaged. It has been left on the drive. Check the SD card or the flash.");
                 LoadPlan();
                 if (_journal.Count > 0)
-                    Reopen(new LastRun(_journal));
+                    Reopen(new LastRun(_journal), stalled);
             }
             catch (Exception)
             {
@@ -148,6 +152,13 @@ namespace ThermoBench.Firmware.Sequencing
                 Rest();
         }
 
+        /// <summary>After the board has stood still between two steps, the next one counts its periods from a second later.</summary>
+        public void CatchUp()
+        {
+            if (_run != null && _run.IsBetweenSteps && Now > _scanAt)
+                _scanAt = Now + 1000;
+        }
+
         public void Poll()
         {
             Station? station = Status.Station;
@@ -232,7 +243,7 @@ namespace ThermoBench.Firmware.Sequencing
             Status.Outcome = "";
         }
 
-        private void Reopen(LastRun last)
+        private void Reopen(LastRun last, bool stalled)
         {
             // Power went before its first record was whole, so it never began.
             if (last.Number == 0)
@@ -244,7 +255,7 @@ namespace ThermoBench.Firmware.Sequencing
             _supply.Seek(0, Supply.SeekingMilliseconds);
             Station? station = _plans.Station;
             bool known = station != null && station.Plan.Id == last.Plan;
-            bool held = !known || !last.WasHeating || !station!.Plan.ResumesAlone;
+            bool held = stalled || !known || !last.WasHeating || !station!.Plan.ResumesAlone;
             Line? step = known ? _journal.LastRecord(RecordKind.Step) : null;
             int position = step == null ? 0 : step.Count(step.Has("towards") ? "towards" : "i", 0, station!.Plan.StepCount - 1);
             Recorder = new Recorder(_journal, _board.Clock, last.Name, last.Plan, last.Number, last.Milliseconds);
@@ -265,6 +276,8 @@ namespace ThermoBench.Firmware.Sequencing
             Status.Enter(BenchState.Halted, "Halted");
             if (!held)
                 Resume();
+            else if (stalled && Status.Fault.Length == 0)
+                Status.Report("network-stall", "The board restarted while it was connecting to its broker. Press start to continue or stop to end the run.");
             else if (Status.Fault.Length == 0)
                 Status.Report("power-cut", "The bench lost power during the run. Press start to continue or stop to end it.");
         }

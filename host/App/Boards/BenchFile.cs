@@ -18,14 +18,14 @@ internal sealed class BenchFile
     private BenchFile(TomlSection file)
     {
         Name = NameOf(file["name"], file["name"].Text());
-        Pins = file["board"].Choice(("esp32", PinTable.Esp32()), ("stm32", PinTable.Stm32()));
+        Pins = file["board"].Choice(("esp32", PinTable.Esp32()), ("esp32-s3", PinTable.Esp32S3()), ("stm32", PinTable.Stm32()));
         Add(file.Place, "bench", [("format", $"{BenchConfiguration.Format}"), ("name", Name), ("journal-kb", file.Optional("journal_kb")?.Integer(16, 1024).ToString())]);
 
         TomlSection? wifi = file.Optional("wifi")?.Table(), broker = file.Optional("broker")?.Table();
         if (wifi is not null)
             Add(wifi.Place, "wifi", [("ssid", wifi["ssid"].Text())], Password.Of(wifi, $"Wi-Fi network {wifi["ssid"].Text()}"));
         else if (broker is not null)
-            Add(broker.Place, Pins.HasWifi ? throw broker.Error("an esp32 needs a [wifi] table to reach its broker.") : "ethernet", []);
+            Add(broker.Place, Pins.HasWifi ? throw broker.Error($"an {Pins.Board} needs a [wifi] table to reach its broker.") : "ethernet", []);
         if (broker is not null)
             Broker(broker);
 
@@ -110,7 +110,7 @@ internal sealed class BenchFile
                 ("user", user),
                 ("tls", authority is null ? null : "1"),
                 ("ca", authority),
-                ("reconnect-in-runs", table.Optional("reconnect_in_runs")?.Bool() == true ? "1" : null),
+                ("reconnect-in-runs", table.Optional("reconnect_in_runs")?.Bool() switch { true => "1", false => "0", null => null }),
             ],
             user is null ? null : Password.Of(table, $"broker user {user}"));
     }

@@ -3,6 +3,7 @@ using ThermoBench.App.Benches;
 using ThermoBench.App.Boards;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Store;
+using ThermoBench.Firmware.Network;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Plans;
@@ -31,6 +32,8 @@ internal sealed class CableVerb : IVerb
             // Such a board does not know its name, and its records would be filed under the wrong one.
             if (session.Hello.Has("problem"))
                 throw new BadInputException($"the board on '{parsed.GetRequiredValue(port)}'", $"{session.Hello.Text("problem")} See thermobench configure --help.");
+            if (session.Hello.Text("offline", "") is [_, ..] reason)
+                terminal.Out.WriteLine($"Bench {session.Name} is offline ({reason}). {Offline.Explain(reason)}");
             terminal.Error.WriteLine($"Fetching the records of bench {session.Name}.");
             session.Fetch();
             terminal.Out.WriteLine($"Bench {session.Name} is {session.Status!.State}, and the store holds all its records. {session.Status.Message}".TrimEnd());

@@ -23,7 +23,7 @@ internal sealed class ConfigureVerb : IVerb
             if (bench.StaysOfflineInRuns)
             {
                 terminal.Out.WriteLine("If this bench loses its TLS connection in a run, it works on and connects again once its source is off. "
-                    + "With reconnect_in_runs = true in [broker] it does so at once, but nothing guards the source during the handshake.");
+                    + "If it has its external watchdog, take reconnect_in_runs = false out of [broker]: it then reconnects between reading windows.");
             }
 
             if (folder is null && port is null)

@@ -4,7 +4,7 @@ using ThermoBench.Shared.Configuration;
 namespace ThermoBench.Simulator.Boards;
 
 /// <summary>Flash on which the power can go at any byte.</summary>
-internal sealed class MemoryDrive : IDrive
+internal class MemoryDrive : IDrive
 {
     public int JournalBytes { get; set; } = BenchConfiguration.UsualJournalKilobytes * 1024;
 
@@ -18,11 +18,11 @@ internal sealed class MemoryDrive : IDrive
 
     public bool RefusesWrites { get; set; }
 
-    public string[] List() => [.. Files.Keys];
+    public virtual string[] List() => [.. Files.Keys];
 
-    public byte[] Read(string name) => Files.TryGetValue(name, out List<byte>? file) ? [.. file] : throw new FileNotFoundException(name);
+    public virtual byte[] Read(string name) => Files.TryGetValue(name, out List<byte>? file) ? [.. file] : throw new FileNotFoundException(name);
 
-    public void Append(string name, byte[] bytes)
+    public virtual void Append(string name, byte[] bytes)
     {
         if (Dead || RefusesWrites)
             throw new IOException("The drive does not answer.");
@@ -36,7 +36,7 @@ internal sealed class MemoryDrive : IDrive
         throw new IOException("The power went.");
     }
 
-    public void Delete(string name)
+    public virtual void Delete(string name)
     {
         if (!Dead)
             Files.Remove(name);

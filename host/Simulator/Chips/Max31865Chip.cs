@@ -51,6 +51,8 @@ internal sealed class Max31865Chip(Func<double> ohms, VirtualClock clock, int se
     /// <summary>Called before each transfer. A test throws from it, or breaks the chip in mid-reading.</summary>
     public Action? BeforeTransfer { get; set; }
 
+    public double ReferenceOhms => referenceOhms;
+
     public byte Configuration => _registers[0];
 
     public bool Biased => (Configuration & Bias) != 0;

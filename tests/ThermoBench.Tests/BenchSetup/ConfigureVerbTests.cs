@@ -36,7 +36,8 @@ public sealed class ConfigureVerbTests : IDisposable
     }
 
     [Theory]
-    [InlineData("ca = 'ca.pem'", true)]
+    [InlineData("ca = 'ca.pem'", false)]
+    [InlineData("ca = 'ca.pem'\nreconnect_in_runs = false", true)]
     [InlineData("ca = 'ca.pem'\nreconnect_in_runs = true", false)]
     [InlineData("", false)]
     public async Task The_user_is_told_if_the_bench_will_not_reconnect_in_a_run(string keys, bool told)

@@ -108,11 +108,14 @@ public class ConfigurationTests
     [Fact]
     public void The_pin_page_gives_the_firmwares_own_pins()
     {
-        var rows = Regex.Matches(File.ReadAllText(Repository.Path("hardware/pins.md")), @"(?m)^\| `(\w+)` \| GPIO(\d+) \| P([A-K])(\d+) \|")
-            .Select(row => (Enum.Parse<PinUse>(row.Groups[1].Value), Number(row.Groups[2]), ((row.Groups[3].Value[0] - 'A') * 16) + Number(row.Groups[4]))).ToList();
-        Assert.Equal(Enum.GetValues<PinUse>().Select(use => (use, PinTable.Esp32()[use], PinTable.Stm32()[use])), rows);
+        var rows = Regex.Matches(File.ReadAllText(Repository.Path("hardware/pins.md")), @"(?m)^\| `(\w+)` \| GPIO(\d+) \| GPIO(\d+) \| P([A-K])(\d+) \|")
+            .Select(row => (Enum.Parse<PinUse>(row.Groups[1].Value), Number(row.Groups[2]), Number(row.Groups[3]), ((row.Groups[4].Value[0] - 'A') * 16) + Number(row.Groups[5]))).ToList();
+        Assert.Equal(Enum.GetValues<PinUse>().Select(use => (use, PinTable.Esp32()[use], PinTable.Esp32S3()[use], PinTable.Stm32()[use])), rows);
         Assert.Distinct(rows.Select(row => row.Item2));
         Assert.Distinct(rows.Select(row => row.Item3));
+        int fram = PinTable.Stm32().FramSelect;
+        Assert.Distinct(rows.Select(row => row.Item4).Append(fram));
+        Assert.Contains($"| `FramSelect` | | | P{(char)('A' + (fram / 16))}{fram % 16} |", File.ReadAllText(Repository.Path("hardware/pins.md")));
     }
 
     [Fact]
@@ -133,6 +136,15 @@ public class ConfigurationTests
         PinTable pins = PinTable.Esp32();
         Assert.All(Enum.GetValues<PinUse>(), use => Assert.True(!reserved.Contains(pins[use]) && (pins[use] < 34 || inputs.Contains(use))));
         Assert.DoesNotContain(pins[PinUse.Interlock], movingAtBoot);
+    }
+
+    [Fact]
+    public void The_ESP32_S3_pins_are_free_on_every_module()
+    {
+        // 0, 3, 45 and 46 decide how it boots, 19 and 20 are USB, 22 to 25 do not exist, 26 to 37 are the memories,
+        // 38 and 48 a board's own LED, 43 and 44 the debugger's port; 47 and 48 have 1.8 V on some modules.
+        int[] free = [1, 2, .. Enumerable.Range(4, 15), 21, 39, 40, 41, 42];
+        Assert.All(Enum.GetValues<PinUse>(), use => Assert.Contains(PinTable.Esp32S3()[use], free));
     }
 
     private static int Number(Group digits) => int.Parse(digits.Value, System.Globalization.CultureInfo.InvariantCulture);

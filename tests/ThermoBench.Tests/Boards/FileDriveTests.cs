@@ -15,7 +15,7 @@ public sealed class FileDriveTests : IDisposable
     [Fact]
     public void Files_grow_and_go_and_the_list_follows()
     {
-        _scratch.Write("BENCH.CFG", "end");
+        _scratch.Write("bench.cfg", "end");
         Assert.Equal(["bench.cfg"], _drive.List());
         _drive.Append("j1", [1, 2]);
         _drive.Append("j1", [3]);

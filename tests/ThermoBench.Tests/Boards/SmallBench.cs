@@ -21,10 +21,10 @@ internal sealed class SmallBench : IBoard
     private readonly List<(Button Button, long From, long Until)> _presses = [];
     private long _sampledAt;
 
-    public SmallBench(Painter painter = null, Func<SmallBench, IMqttLink> link = null)
+    public SmallBench(Painter painter = null, Func<SmallBench, IMqttLink> link = null, Func<SmallBench, Dialler> dialler = null)
     {
         _panel = new FrontPanel(Name, Time, _buttons, Signals, painter);
-        Firmware = new Bench(this, link?.Invoke(this), Lull);
+        Firmware = new Bench(this, link?.Invoke(this), dialler?.Invoke(this));
         _panel.Sequencer = Firmware.Sequencer;
         Time.Advanced += seconds =>
         {
@@ -39,11 +39,9 @@ internal sealed class SmallBench : IBoard
 
     public Signals Signals { get; } = new();
 
-    public Lull Lull { get; } = new();
-
     public bool InterlockIsClosed => _block.Powered;
 
-    public Bench Firmware { get; }
+    public Bench Firmware { get; private set; }
 
     public BenchStatus Status => Firmware.Sequencer.Status;
 
@@ -61,10 +59,10 @@ internal sealed class SmallBench : IBoard
 
     public IHeatSource Source => _block;
 
-    public static byte[] Plan(string steps)
+    public static byte[] Plan(string steps, string header = "")
     {
         byte[] text = Encoding.UTF8.GetBytes($"""
-            plan format=1 id=p title="C-0042: dry block" period=2 park=23
+            plan format=1 id=p title="C-0042: dry block" period=2 park=23{header}
             limit name=block min=-30 max=200
             channel name=reference input=prt1 unit=ohm watch=always curve=cvd parameters=100,3.9083e-3,-5.775e-7,-4.183e-12
             channel name=indication input=source unit=C watch=always
@@ -77,10 +75,18 @@ internal sealed class SmallBench : IBoard
         return [.. text, .. new LineWriter("end").Add("crc", Checksum.Hex(Checksum.Crc32(0, text, 0, text.Length))).End()];
     }
 
-    public void Begin(string steps)
+    public void Begin(string steps, string header = "")
     {
-        Firmware.Sequencer.Load(Plan(steps));
+        Firmware.Sequencer.Load(Plan(steps, header));
         Push(Button.Start);
+    }
+
+    /// <summary>As a watchdog does: the interlock falls open, and only the drive is kept.</summary>
+    public void Restart(Dialler dialler = null)
+    {
+        _block.Powered = Flash.Dead = false;
+        Firmware = new Bench(this, null, dialler);
+        _panel.Sequencer = Firmware.Sequencer;
     }
 
     /// <summary>A finger on a button, whether or not the main loop turns meanwhile.</summary>

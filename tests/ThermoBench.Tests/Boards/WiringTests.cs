@@ -22,10 +22,34 @@ public class WiringTests
     [InlineData("air", 21, 0.01), InlineData("humidity", 40, 0.01)]
     public void Each_input_of_the_example_reads_its_own_chip(string name, double signal, double step)
     {
-        var wiring = new Wiring(new BenchConfiguration(ConfigurationTests.Example), _buses, _buses.Clock, false);
-        Assert.Equal(Fault.None, wiring.Input(name).Read(out long millionths));
-        Assert.Equal(signal, millionths / 1e6, step);
-        Assert.Equal(name == "tc1" ? 2 : 0, _buses.RelayTurns);
+        foreach (Buses buses in new[] { _buses, new() { Stm32 = true } })
+        {
+            var wiring = new Wiring(new BenchConfiguration(ConfigurationTests.Example), buses, buses.Clock, false, buses.Stm32);
+            wiring.OpenDisplay(0x3C)([.. Enumerable.Repeat("text", 8)]);
+            Assert.Equal(Fault.None, wiring.Input(name).Read(out long millionths));
+            Assert.Equal(signal, millionths / 1e6, step);
+            Assert.Equal(name == "tc1" ? 2 : 0, buses.RelayTurns);
+        }
+    }
+
+    [Theory, InlineData("", true), InlineData("source dialect=hart port=B", false)]
+    public void An_STM32_opens_no_I2C_device_while_port_B_is_in_use(string source, bool cable)
+    {
+        var buses = new Buses { Stm32 = true };
+        var configuration = new BenchConfiguration(ConfigurationTests.With($"{source}\ninput name=tc type=ads1115 slot=1"));
+        var wiring = new Wiring(configuration, buses, buses.Clock, cable, stm32: true);
+
+        Assert.Null(wiring.OpenDisplay(0x3C));
+        Assert.Equal((Fault.NoChip, "ads1115", 0), (wiring.Input("tc").Read(out _), wiring.Input("tc").FrontEnd, buses.I2cOpenings));
+    }
+
+    [Theory]
+    [InlineData("", true, false), InlineData("display type=none", true, true), InlineData("display type=none\ninput name=a type=sht4x unit=C", true, false)]
+    [InlineData("display type=none\nsource dialect=hart port=B", false, false)]
+    public void The_cable_has_port_B_unless_something_else_needs_it(string lines, bool onEsp32, bool onStm32)
+    {
+        var configuration = new BenchConfiguration(ConfigurationTests.With(lines));
+        Assert.Equal((onEsp32, onStm32), (PinTable.Esp32().HasCableFree(configuration), PinTable.Stm32().HasCableFree(configuration)));
     }
 
     [Fact]
@@ -46,6 +70,12 @@ public class WiringTests
     private sealed class Buses : IBuses, ISerialLine
     {
         private int _open;
+        private int _openI2c;
+
+        /// <summary>It then fails wherever that board's runtime goes wrong.</summary>
+        public bool Stm32 { get; init; }
+
+        public int I2cOpenings { get; private set; }
 
         public VirtualClock Clock { get; } = new(DateTimeOffset.UnixEpoch);
 
@@ -53,13 +83,22 @@ public class WiringTests
 
         public int RelayTurns { get; private set; }
 
-        public SpiDevice OpenSpi(int slot) => ++_open > 3
+        public SpiDevice OpenSpi(int slot) => ++_open > (Stm32 ? 4 : 3)
             ? throw new InvalidOperationException("The bus is full.")
             : new Handle(slot == 4 ? new Max31865Chip(() => 1400, Clock, referenceOhms: 4300) : new Max31865Chip(() => 100 + (10 * slot), Clock), this);
 
-        public I2cDevice OpenI2c(int address) => address == 0x44
-            ? new ShtChip(() => 21, () => 40, Clock)
-            : new Ads1115Chip(pair => (1 + pair + (2 * (address - 0x48))) * (RelayTurns % 2 == 0 ? 1 : -1), Clock);
+        public I2cDevice OpenI2c(int address)
+        {
+            I2cOpenings++;
+            Assert.False(++_openI2c > 1 && Stm32);
+            I2cDevice chip = address switch
+            {
+                0x3C => new Ssd1306Chip(),
+                0x44 => new ShtChip(() => 21, () => 40, Clock),
+                _ => new Ads1115Chip(pair => (1 + pair + (2 * (address - 0x48))) * (RelayTurns % 2 == 0 ? 1 : -1), Clock),
+            };
+            return new I2cHandle(chip, this);
+        }
 
         public ISerialLine OpenPort(int port, LineSettings settings)
         {
@@ -73,18 +112,36 @@ public class WiringTests
 
         public int ReadByte(int timeoutMilliseconds) => -1;
 
+        private sealed class I2cHandle(I2cDevice chip, Buses buses) : I2cDevice
+        {
+            public override I2cConnectionSettings ConnectionSettings => chip.ConnectionSettings;
+
+            public override void Read(Span<byte> buffer) => chip.Read(buffer);
+
+            public override void Write(ReadOnlySpan<byte> buffer) => chip.Write(buffer);
+
+            public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) => chip.WriteRead(writeBuffer, readBuffer);
+
+            protected override void Dispose(bool disposing)
+            {
+                buses._openI2c--;
+                base.Dispose(disposing);
+            }
+        }
+
         // The binding waits in real time here, so each transfer finds that a conversion's time has passed.
         private sealed class Handle(SpiDevice chip, Buses buses) : SpiDevice
         {
             public override SpiConnectionSettings ConnectionSettings => chip.ConnectionSettings;
 
-            public override void Read(Span<byte> buffer) => TransferFullDuplex(new byte[buffer.Length], buffer);
+            public override void Read(Span<byte> buffer) => TransferFullDuplex(buses.Stm32 ? [] : new byte[buffer.Length], buffer);
 
-            public override void Write(ReadOnlySpan<byte> buffer) => TransferFullDuplex(buffer, new byte[buffer.Length]);
+            public override void Write(ReadOnlySpan<byte> buffer) => TransferFullDuplex(buffer, buses.Stm32 ? [] : new byte[buffer.Length]);
 
             public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
             {
-                buses.Clock.Sleep(70);
+                Assert.Equal(writeBuffer.Length, readBuffer.Length);
+                buses.Clock.Sleep(buses.Stm32 ? 0 : 70);
                 chip.TransferFullDuplex(writeBuffer, readBuffer);
             }
 

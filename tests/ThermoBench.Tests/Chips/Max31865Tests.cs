@@ -1,24 +1,29 @@
+using ThermoBench.Adapters;
 using ThermoBench.Firmware.Instruments;
 using ThermoBench.Simulator.Chips;
 using ThermoBench.Simulator.Time;
 
 namespace ThermoBench.Tests.Chips;
 
-public sealed class Max31865Tests : IDisposable
+public abstract class Max31865Tests : IDisposable
 {
     private readonly VirtualClock _clock = new(DateTimeOffset.UnixEpoch);
     private readonly Max31865Chip _chip;
     private double _ohms = 107.5;
 
-    public Max31865Tests() => _chip = new Max31865Chip(() => _ohms, _clock);
+    protected Max31865Tests() => _chip = new Max31865Chip(() => _ohms, _clock);
 
-    public void Dispose() => _chip.Dispose();
+    public void Dispose()
+    {
+        _chip.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     [Theory, InlineData(100, 430), InlineData(100, 400), InlineData(1000, 4300), InlineData(1000, 1200)]
     public void Every_code_comes_back_exactly(int nominalOhms, int referenceOhms)
     {
         using var chip = new Max31865Chip(() => _ohms, _clock, referenceOhms: referenceOhms);
-        IInput input = chip.Input(nominalOhms);
+        IInput input = Input(chip, nominalOhms);
         for (int code = 0; code < 32768; code++)
         {
             decimal ohms = code * (decimal)referenceOhms / 32768;
@@ -32,7 +37,7 @@ public sealed class Max31865Tests : IDisposable
     [Theory, InlineData(2, 60, 0x00), InlineData(3, 60, 0x10), InlineData(3, 50, 0x11), InlineData(4, 50, 0x01)]
     public void Wires_and_mains_reach_the_chip_and_each_reading_is_new(int wires, int mainsHertz, int configuration)
     {
-        IInput input = _chip.Input(100, wires, mainsHertz);
+        IInput input = Input(_chip, 100, wires, mainsHertz);
         foreach (double ohms in new[] { 107.5, 215 })
         {
             _ohms = ohms;
@@ -49,7 +54,7 @@ public sealed class Max31865Tests : IDisposable
     [InlineData("BusLow", "no-chip"), InlineData("BusHigh", "no-chip"), InlineData("Unplugged", "no-chip"), InlineData("Stuck", "stale")]
     public void A_failure_is_a_named_fault_until_it_is_mended(string failure, string fault)
     {
-        IInput input = _chip.Input();
+        IInput input = Input(_chip);
         Assert.Equal(Fault.None, input.Read(out _));
         _chip.Failure = Enum.Parse<Max31865Failure>(failure);
         Assert.Equal(fault, Faults.Name(input.Read(out long microOhms)));
@@ -62,7 +67,7 @@ public sealed class Max31865Tests : IDisposable
     [Theory, InlineData("exception"), InlineData("reset"), InlineData("glitch")]
     public void Trouble_at_any_transfer_gives_no_wrong_number_and_leaves_the_bias_off(string trouble)
     {
-        IInput input = _chip.Input();
+        IInput input = Input(_chip);
         int faults = 0;
         for (int victim = 0; victim < 20; victim++)
         {
@@ -93,7 +98,7 @@ public sealed class Max31865Tests : IDisposable
     {
         double longestWaitSeconds = 0;
         _clock.Advanced += seconds => longestWaitSeconds = Math.Max(longestWaitSeconds, seconds);
-        Assert.Equal(Fault.None, _chip.Input(100, 4, mainsHertz).Read(out _));
+        Assert.Equal(Fault.None, Input(_chip, 100, 4, mainsHertz).Read(out _));
         Assert.True((Math.Ceiling(longestWaitSeconds * 100) - 1) * 10 >= longestConversionMilliseconds);
     }
 
@@ -102,7 +107,7 @@ public sealed class Max31865Tests : IDisposable
     {
         var clock = new VirtualClock(DateTimeOffset.UnixEpoch);
         using var chip = new Max31865Chip(() => 100, clock);
-        IInput input = chip.Input();
+        IInput input = Input(chip, clock: clock);
         for (int i = 0; i < readings * 100; i++)
             Assert.Equal(Fault.None, input.Read(out _));
 
@@ -113,5 +118,13 @@ public sealed class Max31865Tests : IDisposable
 
     [Theory, InlineData(500, 4, 50), InlineData(100, 5, 50), InlineData(100, 4, 400), InlineData(1000, 4, 50)]
     public void Settings_that_the_chip_cannot_have_are_refused(int nominalOhms, int wires, int mainsHertz) =>
-        Assert.Throws<ArgumentException>(() => _chip.Input(nominalOhms, wires, mainsHertz));
+        Assert.Throws<ArgumentException>(() => Input(_chip, nominalOhms, wires, mainsHertz));
+
+    private IInput Input(Max31865Chip chip, int nominalOhms = 100, int wires = 4, int mainsHertz = 50, VirtualClock clock = null) => this is WithTheBinding
+        ? chip.Input(nominalOhms, wires, mainsHertz)
+        : new Max31865Registers(chip, clock ?? _clock, nominalOhms, chip.ReferenceOhms, wires, mainsHertz);
+
+    public sealed class WithTheBinding : Max31865Tests;
+
+    public sealed class ByRegisters : Max31865Tests;
 }

@@ -4,7 +4,7 @@ using ThermoBench.Firmware.Hardware;
 
 namespace ThermoBench.Boards
 {
-    /// <summary>The root folder of littlefs or of an SD card, to which nothing else writes.</summary>
+    /// <summary>The root folder of littlefs, to which nothing else writes.</summary>
     internal sealed class FileDrive : IDrive
     {
         private readonly string _root;
@@ -22,12 +22,8 @@ namespace ThermoBench.Boards
             if (_names == null)
             {
                 var names = new ArrayList();
-
-                // FAT may give back in capitals what was written in small letters.
-#pragma warning disable CA1304, CA1311 // The device has no cultures.
                 foreach (string path in Directory.GetFiles(_root))
-                    names.Add(Path.GetFileName(path).ToLower());
-#pragma warning restore CA1304, CA1311
+                    names.Add(Path.GetFileName(path));
                 _names = names;
             }
 
