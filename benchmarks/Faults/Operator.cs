@@ -16,11 +16,13 @@ internal sealed class Operator(FaultyBoard board, FaultyNetwork network, SafetyO
     public void Attend(bool more)
     {
         BenchStatus status = board.Status;
+        if (status.State == BenchState.Idle && status.Prompt is not null)
+            return;
         if (status.State == BenchState.Idle && more && (status.Station is null || _loadedAfter != status.Run))
             Load(status);
         else if (status.State == BenchState.Idle && more)
             Give("start");
-        else if (status.Prompt is not null)
+        else if (status.Prompt is not null && status.State == BenchState.Running)
             Give("confirm");
         else if (status.State is BenchState.Halted or BenchState.Paused && random.Next(6) == 0)
             Give(random.Next(12) == 0 || ++_resumes > 30 ? "stop" : "resume");

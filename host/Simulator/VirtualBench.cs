@@ -16,6 +16,7 @@ internal sealed class VirtualBench
     private readonly IMqttLink? _link;
     private Station? _station;
     private Rig? _rig;
+    private bool _hasMains = true;
 
     public VirtualBench(string name, RigOptions options, DateTimeOffset start, IMqttLink? link = null)
     {
@@ -58,11 +59,8 @@ internal sealed class VirtualBench
     {
         Firmware.Turn();
         KeepRigOfStoredPlan();
-        if (_rig is null)
-            return;
-        Operator.Attend(Firmware.Sequencer, _rig, Clock.Milliseconds);
-        if (_rig.Plan.ManualSource && Status.State == BenchState.Cooling)
-            _rig.Block.SetpointCelsius = _rig.Plan.ParkCelsius;
+        if (_rig is not null)
+            Operator.Attend(Firmware.Sequencer, _rig, Clock.Milliseconds);
     }
 
     /// <summary>False if the condition has not come about within so much simulated time.</summary>
@@ -80,7 +78,9 @@ internal sealed class VirtualBench
     /// <summary>The board and the source lose power; the board then starts afresh from its flash.</summary>
     public void CutPower(TimeSpan outage)
     {
+        _hasMains = false;
         Board.StayOff(outage);
+        _hasMains = true;
         Firmware = new Bench(Board, _link);
     }
 
@@ -88,8 +88,9 @@ internal sealed class VirtualBench
     {
         if (_rig is null)
             return;
-        if (_rig.Block.Powered != Board.InterlockClosed)
-            _rig.Source.Instrument.Silent = !(_rig.Block.Powered = Board.InterlockClosed);
+        bool powered = _options.HasInterlock ? Board.InterlockClosed : _hasMains;
+        if (_rig.Block.Powered != powered)
+            (_rig.Block.Powered, _rig.Source.Instrument.Silent) = (powered, !powered);
         _rig.Advance(seconds);
     }
 

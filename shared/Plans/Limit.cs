@@ -12,6 +12,13 @@ namespace ThermoBench.Shared.Plans
             MaxCelsius = line.Number("max");
         }
 
+        public Limit(string name, double minCelsius, double maxCelsius)
+        {
+            Name = name;
+            MinCelsius = minCelsius;
+            MaxCelsius = maxCelsius;
+        }
+
         public string Name { get; }
 
         public double MinCelsius { get; }

@@ -52,10 +52,10 @@ namespace ThermoBench.Firmware.Panel
 
         private static string Hint(BenchStatus status) => status.State switch
         {
+            _ when status.Prompt != null => "START when done",
             BenchState.Idle => status.Station == null ? "" : "START runs the job",
             BenchState.Halted or BenchState.Paused => "START goes on",
             BenchState.Cooling => "STOP switches off",
-            _ when status.Prompt != null => "START when done",
             _ => (status.SecondsLeft / 3600).ToString() + " h " + (status.SecondsLeft / 60 % 60).ToString() + " min left",
         };
 

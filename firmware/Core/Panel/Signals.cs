@@ -26,7 +26,7 @@ namespace ThermoBench.Firmware.Panel
         private long _since;
 
         public static Mood MoodOf(BenchStatus status) =>
-            status.Prompt != null ? Mood.Asking
+            status.Prompt != null && status.State != BenchState.Idle ? Mood.Asking
             : status.Fault.Length > 0 || status.State == BenchState.Halted ? Mood.Fault
             : status.State == BenchState.Idle ? Mood.Idle
             : status.State == BenchState.Cooling ? Mood.Over : Mood.Busy;

@@ -14,7 +14,6 @@ namespace ThermoBench.Firmware.Safety
         private const double ProgressKelvin = 1;
         private const long PatienceMilliseconds = 10 * 60_000;
 
-        private readonly Plan _plan;
         private readonly Channel[] _channels;
 
         // The thermometer by which the source's progress is judged: its own display if there is one. Null with no source.
@@ -24,10 +23,10 @@ namespace ThermoBench.Firmware.Safety
         private Channel? _lagging;
         private double _leastLagKelvin;
         private long _agreedAt;
+        private OldSetpointWatch? _oldSetpoint;
 
         public Guard(Plan plan, Channel[] channels)
         {
-            _plan = plan;
             _channels = channels;
             Channel? lead = null;
             foreach (Channel channel in channels)
@@ -39,7 +38,14 @@ namespace ThermoBench.Firmware.Safety
             if (lead == null && plan.HasSource)
                 throw new WireException("The plan watches no thermometer, so nothing would notice overheating.");
             _lead = lead;
+            Limits = plan.Limits;
         }
+
+        /// <summary>Of the source and of every probe that may be in it now.</summary>
+        public Limit[] Limits { get; set; }
+
+        /// <summary>The source has been given power, and the operator has not yet confirmed a setpoint.</summary>
+        public bool MayHaveOldSetpoint => _oldSetpoint != null;
 
         public bool HasSetpoint { get; private set; }
 
@@ -54,6 +60,7 @@ namespace ThermoBench.Firmware.Safety
         public void Aim(double setpointCelsius, double agreeKelvin, long now)
         {
             HasSetpoint = true;
+            _oldSetpoint = null;
             SetpointCelsius = setpointCelsius;
             AgreeKelvin = agreeKelvin;
             _closestKelvin = 1e9;
@@ -63,11 +70,15 @@ namespace ThermoBench.Firmware.Safety
         /// <summary>The setpoint is not known: it is being changed by hand, or the source is parked.</summary>
         public void Release() => HasSetpoint = false;
 
+        public void WatchOldSetpoint(double wantedCelsius, double agreeKelvin) => _oldSetpoint = new OldSetpointWatch(wantedCelsius, agreeKelvin, Limits);
+
+        public void ForgetOldSetpoint() => _oldSetpoint = null;
+
         public void CheckLimits()
         {
             foreach (Channel channel in _channels)
             {
-                foreach (Limit limit in _plan.Limits)
+                foreach (Limit limit in Limits)
                 {
                     if (channel.Guarded && channel.HasCelsius && !limit.Allows(channel.Celsius))
                         throw new HaltException("limit", channel.Describe() + ", outside " + limit.ToString() + ". Check the source's controller.");
@@ -79,6 +90,8 @@ namespace ThermoBench.Firmware.Safety
         /// <param name="reading">Samples are being recorded, so a thermometer must not stray even briefly.</param>
         public void CheckCourse(long now, bool handled, bool reading)
         {
+            if (_oldSetpoint != null && _lead!.HasCelsius)
+                _oldSetpoint.Check(_lead);
             if (!HasSetpoint || _lead == null || !_lead.HasCelsius || (handled && _lead.Spec.Input != PlanChannel.SourceInput))
             {
                 _closestKelvin = 1e9;

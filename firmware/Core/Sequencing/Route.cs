@@ -1,12 +1,16 @@
 using System.Collections;
 using ThermoBench.Shared.Numerics;
 using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Sequencing
 {
     /// <summary>Which step comes next: the plan's order, with a detour back to a settled source after an interruption.</summary>
     internal sealed class Route
     {
+        // Nearer to its setpoint than this, a source only has to prove its stability again.
+        private const double ArrivedKelvin = 2;
+
         private readonly Plan _plan;
         private readonly ArrayList _detour = new();
 
@@ -25,6 +29,9 @@ namespace ThermoBench.Firmware.Sequencing
 
         public bool IsOver => Position >= _plan.StepCount;
 
+        /// <summary>The detour leads back to a prompt to move thermometers, which the operator may already have moved.</summary>
+        public bool PlacesAreUnknown => OnDetour && _plan.Step(Position).Has("place");
+
         public void Next()
         {
             if (OnDetour)
@@ -37,21 +44,18 @@ namespace ThermoBench.Firmware.Sequencing
         /// <param name="sourceWasOff">The setpoint must be restored too.</param>
         public void Retrace(bool sourceWasOff)
         {
-            sourceWasOff |= OnDetour;
+            // A pause holds the setpoint, so a detour that it interrupted goes on where it was.
+            if (OnDetour && !sourceWasOff)
+                return;
             _detour.Clear();
+            int reached = Position;
             Position = (int)_plan.Step(Position).Number("restart", Position);
             int set = _plan.Last(StepKind.Set, Position);
             if (sourceWasOff && set >= 0)
             {
-                // A point of a falling series must again be reached from above, or its hysteresis is lost.
-                int before = _plan.Last(StepKind.Set, set - 1);
-                if (before >= 0 && Real.Abs(Setpoint(before) - _plan.ParkCelsius) > Real.Abs(Setpoint(set) - _plan.ParkCelsius))
-                {
-                    Add(before);
-                    if (_plan.Step(before + 1).Kind == StepKind.Settle)
-                        Add(before + 1);
-                }
-
+                // After a prompt the source may hold a thermometer that can stand this setpoint and no other.
+                if (_plan.Last(StepKind.Ask, reached) < set)
+                    Approach(set);
                 Add(set);
             }
 
@@ -60,7 +64,37 @@ namespace ThermoBench.Firmware.Sequencing
                 Add(settle);
         }
 
-        private double Setpoint(int step) => _plan.Step(step).Number("to");
+        /// <summary>About how long the rest of the detour takes.</summary>
+        /// <param name="celsius">Where the source is now.</param>
+        public int DetourSeconds(double celsius)
+        {
+            int seconds = 0;
+            foreach (int index in _detour)
+            {
+                double setpoint = Setpoint(_plan.Last(StepKind.Set, index));
+                if (Real.Abs(setpoint - celsius) > ArrivedKelvin)
+                    seconds += Travel.Seconds(celsius, setpoint) + Travel.ApproachSeconds;
+                celsius = setpoint;
+                Line step = _plan.Step(index);
+                if (step.Kind == StepKind.Settle)
+                    seconds += (int)(step.Has("window") ? step : _plan.Header).Number("window");
+            }
+
+            return seconds;
+        }
+
+        // A point of a falling series must again be reached from above, or its hysteresis is lost.
+        private void Approach(int set)
+        {
+            int before = _plan.Last(StepKind.Set, set - 1);
+            if (before < 0 || Real.Abs(Setpoint(before) - _plan.ParkCelsius) <= Real.Abs(Setpoint(set) - _plan.ParkCelsius))
+                return;
+            Add(before);
+            if (_plan.Step(before + 1).Kind == StepKind.Settle)
+                Add(before + 1);
+        }
+
+        private double Setpoint(int step) => step < 0 ? _plan.ParkCelsius : _plan.Step(step).Number("to");
 
         private void Add(int step)
         {

@@ -21,19 +21,22 @@ namespace ThermoBench.Firmware.Sequencing
         private readonly Station _station;
         private readonly FlashJournal _journal;
         private readonly BenchStatus _status;
+        private readonly Supply _supply;
         private Step? _step;
         private long _stepAt;
+        private long _detourUntil;
         private long _attendedAt;
         private long _sourceCheckAt;
         private long _traceAt;
         private long _roomAt;
 
-        public Run(PlanStore plans, FlashJournal journal, Recorder recorder, BenchStatus status, int position)
+        public Run(PlanStore plans, FlashJournal journal, Recorder recorder, BenchStatus status, Supply supply, int position)
         {
             _plans = plans;
             _station = plans.Station!;
             _journal = journal;
             _status = status;
+            _supply = supply;
             Recorder = recorder;
             Route = new Route(_station.Plan, position);
             status.Step = position + 1;
@@ -53,6 +56,19 @@ namespace ThermoBench.Firmware.Sequencing
             _step = null;
             _attendedAt = _station.Now;
         }
+
+        /// <summary>Finds the way back after an interruption.</summary>
+        /// <param name="sourceWasOff">It was a halt, and not a pause.</param>
+        public void Retrace(bool sourceWasOff)
+        {
+            Route.Retrace(sourceWasOff);
+            int seconds = Route.DetourSeconds(_station.Celsius);
+            _detourUntil = _station.Now + (seconds * 1000L);
+            _status.SecondsLeft = _plans.SecondsLeft(Route.Position) + seconds;
+        }
+
+        /// <summary>Applies the limits of the probes that may be in the source at this point of the plan.</summary>
+        public void FindLimits() => _station.Guard.Limits = _station.Visitors.LimitsAt(Route.Position);
 
         /// <summary>Returns true once the last step is over.</summary>
         /// <exception cref="HaltException">The run must go to the safe state.</exception>
@@ -87,6 +103,8 @@ namespace ThermoBench.Firmware.Sequencing
 
             _step = null;
             Route.Next();
+            if (step is SettleStep && !Route.OnDetour)
+                _detourUntil = 0;
             return Route.IsOver;
         }
 
@@ -106,7 +124,7 @@ namespace ThermoBench.Firmware.Sequencing
             long now = _station.Now;
             _station.Guard.CheckCourse(now, waiting, reading);
             if (waiting && now - _attendedAt > UnattendedMilliseconds)
-                throw new HaltException("unattended", "Nobody came for 4 hours, so the source was switched off.");
+                throw new HaltException("unattended", "Nobody came for 4 hours, so the run was halted.");
             if (now >= _sourceCheckAt)
                 CheckSource();
             Recorder.NoteClock();
@@ -119,8 +137,13 @@ namespace ThermoBench.Firmware.Sequencing
         private Step Begin()
         {
             Step step = Step.Make(_station, Route.Current);
+            if (step is SettleStep && Route.PlacesAreUnknown)
+                step = new SettleStep(_station, _station.Plan.Step(Route.Current), true);
             LineWriter record = Recorder.Begin(RecordKind.Step).Add("i", Route.Current);
             Recorder.Commit(Route.OnDetour ? record.Add("towards", Route.Position) : record);
+            FindLimits();
+            if (step is SetStep set && _supply.Connect())
+                set.WatchOldSetpoint();
             _step = step;
             _stepAt = _station.Now;
             _status.Step = Route.Position + 1;
@@ -133,8 +156,11 @@ namespace ThermoBench.Firmware.Sequencing
         private void Show(Step step)
         {
             int left = _plans.SecondsLeft(Route.Position), after = _plans.SecondsLeft(Route.Position + 1);
-            if (!Route.OnDetour)
-                left -= (int)((_station.Now - _stepAt) / 1000);
+            long now = _station.Now;
+            if (now < _detourUntil)
+                left += (int)((_detourUntil - now) / 1000);
+            else if (!Route.OnDetour)
+                left -= (int)((now - (_detourUntil > _stepAt ? _detourUntil : _stepAt)) / 1000);
             _status.SecondsLeft = left > after ? left : after;
             _status.Doing = step.Doing;
             _status.Stability = step is SettleStep settle ? settle.Judged : null;

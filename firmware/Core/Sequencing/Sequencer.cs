@@ -17,13 +17,16 @@ namespace ThermoBench.Firmware.Sequencing
         public const string RunIsOpen = "A run is open. Let it finish, or stop it.";
         public const string StillCooling = "The source is still cooling. Wait for it, or press stop.";
 
-        private const long CoolingMilliseconds = 8 * 3_600_000;
+        private const string NotParked = "not-parked";
+        private const string ByHand = " If the source is still on, switch it off by hand.";
 
         private readonly IBoard _board;
         private readonly FlashJournal _journal;
         private readonly PlanStore _plans;
         private readonly Supply _supply;
+        private readonly UnparkedFile _unparked;
         private Run? _run;
+        private CoolingWatch? _cooling;
         private long _scanAt;
         private long _deadline;
 
@@ -33,6 +36,7 @@ namespace ThermoBench.Firmware.Sequencing
             _journal = journal;
             _plans = new PlanStore(board, journal);
             _supply = new Supply(board);
+            _unparked = new UnparkedFile(board.Drive);
         }
 
         public BenchStatus Status { get; } = new();
@@ -54,10 +58,11 @@ namespace ThermoBench.Firmware.Sequencing
         /// <param name="stalled">The watchdog had to end a call to the network, so the run does not reheat by itself.</param>
         public void PowerUp(bool stalled = false)
         {
-            // On a bench with no interlock the source comes back at its old setpoint.
-            _supply.Seek(0, Supply.WakingMilliseconds);
+            _supply.SeekBriefly();
             try
             {
+                if (_unparked.Load() is Parker parker and not Parker.Nobody)
+                    _supply.Unpark(parker);
                 _journal.Load();
                 if (_journal.NewerFormat > 0)
                     Status.Report("journal-newer", "Part of the journal has format " + _journal.NewerFormat.ToString() + " and this firmware reads format 1. It has been left on the drive. Update the firmware.");
@@ -71,6 +76,9 @@ namespace ThermoBench.Firmware.Sequencing
             {
                 Status.Report("drive-failed", "The drive cannot be read. Check the SD card or the flash.");
             }
+
+            if (_run == null)
+                Warn();
         }
 
         public void Load(byte[] plan, int start = 0)
@@ -90,6 +98,7 @@ namespace ThermoBench.Firmware.Sequencing
             Status.Step = 0;
             Status.SecondsLeft = _plans.SecondsLeft(0);
             Status.Report("", "");
+            Warn();
         }
 
         public void Start()
@@ -120,7 +129,16 @@ namespace ThermoBench.Firmware.Sequencing
         {
             Prompt prompt = Status.Prompt ?? throw new WireException("No prompt is open.");
             prompt.Answer(typed);
-            Status.Enter(BenchState.Running, Status.Doing);
+            if (_run != null)
+            {
+                Status.Enter(BenchState.Running, Status.Doing);
+                return;
+            }
+
+            _supply.TakeAsParked();
+            if (Status.State == BenchState.Cooling)
+                _cooling = new CoolingWatch(_plans.Station!);
+            EndWarning();
         }
 
         public void Pause()
@@ -136,7 +154,7 @@ namespace ThermoBench.Firmware.Sequencing
         {
             Require(Status.State == BenchState.Paused || Status.State == BenchState.Halted, "There is no paused or halted run.");
             RequireWritten();
-            _run!.Route.Retrace(Status.State == BenchState.Halted);
+            _run!.Retrace(Status.State == BenchState.Halted);
             if (Status.State == BenchState.Halted)
                 PowerSource();
             else
@@ -162,7 +180,8 @@ namespace ThermoBench.Firmware.Sequencing
         public void Poll()
         {
             Station? station = Status.Station;
-            _supply.Poll(station);
+            if (_supply.Poll(station) && _run == null)
+                EndWarning();
             bool scan = Now >= _scanAt;
             if (scan)
             {
@@ -215,8 +234,8 @@ namespace ThermoBench.Firmware.Sequencing
             }
 
             station.FinishScan(_supply.IsOn && Status.State == BenchState.Cooling);
-            if (Status.State == BenchState.Cooling && (station.IsSafeToLeave || Now > _deadline))
-                Rest();
+            if (Status.State == BenchState.Cooling)
+                Cool(station);
             if (_supply.IsOn)
                 station.Guard.CheckLimits();
             if (Status.State == BenchState.Starting)
@@ -238,7 +257,7 @@ namespace ThermoBench.Firmware.Sequencing
 
         private void Open(int position)
         {
-            _run = new Run(_plans, _journal, Recorder!, Status, position);
+            _run = new Run(_plans, _journal, Recorder!, Status, _supply, position);
             Status.Run = Recorder!.Run;
             Status.Outcome = "";
         }
@@ -252,7 +271,6 @@ namespace ThermoBench.Firmware.Sequencing
             Status.Outcome = last.Outcome;
             if (last.Outcome.Length > 0)
                 return;
-            _supply.Seek(0, Supply.SeekingMilliseconds);
             Station? station = _plans.Station;
             bool known = station != null && station.Plan.Id == last.Plan;
             bool held = stalled || !known || !last.WasHeating || !station!.Plan.ResumesAlone;
@@ -265,6 +283,8 @@ namespace ThermoBench.Firmware.Sequencing
                 Note(RecordKind.Halt, "fault", Status.Fault, "text", Status.Message);
             }
 
+            if (!known || station!.Plan.HasSource)
+                _supply.Unpark(known ? Supply.ParkerOf(station!) : _board.Source != null ? Parker.Bench : Parker.Operator);
             if (!known)
             {
                 Note(RecordKind.End, "outcome", Status.Outcome = "stopped");
@@ -279,7 +299,7 @@ namespace ThermoBench.Firmware.Sequencing
             else if (stalled && Status.Fault.Length == 0)
                 Status.Report("network-stall", "The board restarted while it was connecting to its broker. Press start to continue or stop to end the run.");
             else if (Status.Fault.Length == 0)
-                Status.Report("power-cut", "The bench lost power during the run. Press start to continue or stop to end it.");
+                Status.Report("power-cut", "The bench lost power during the run. Press start to continue or stop to end it." + (_supply.Parker == Parker.Operator ? ByHand : ""));
         }
 
         private void PowerSource()
@@ -287,6 +307,7 @@ namespace ThermoBench.Firmware.Sequencing
             foreach (Channel channel in _plans.Station!.Channels)
                 channel.Forget();
             _run!.Interrupt();
+            _run.FindLimits();
             _supply.SwitchOn(_plans.Station);
             _deadline = Now + Supply.WakingMilliseconds;
             Status.Report("", "");
@@ -300,6 +321,12 @@ namespace ThermoBench.Firmware.Sequencing
                 throw HaltException.Of("The source", fault);
             if (fault != Fault.None)
                 return;
+
+            // It came on at its old setpoint, and the first step may be a prompt that stays open for hours.
+            _board.FeedWatchdog();
+            fault = station.Source == null ? Fault.None : station.Source.Set(station.Plan.ParkCelsius);
+            if (fault != Fault.None)
+                throw HaltException.Of("The source", fault);
             Recorder recorder = _run!.Recorder;
             recorder.NoteClock();
             recorder.Commit(recorder.Begin(RecordKind.Source).Add("identity", station.Source == null ? "" : station.Source.Identity));
@@ -310,43 +337,86 @@ namespace ThermoBench.Firmware.Sequencing
         {
             try
             {
-                if (!_supply.Park(_plans.Station!))
-                    message += " If the source is still on, switch it off by hand.";
+                _supply.Park(_plans.Station!);
             }
             finally
             {
                 _supply.SwitchOff(_plans.Station!);
             }
 
+            message += _supply.IsParked ? "" : ByHand;
             Status.Report(fault, message);
-            Status.Enter(_run == null ? BenchState.Idle : BenchState.Halted, _run == null ? "" : "Halted");
-            if (_run != null)
-                Note(RecordKind.Halt, "fault", fault, "text", message);
+            if (_run == null)
+            {
+                Rest();
+                return;
+            }
+
+            Status.Enter(BenchState.Halted, "Halted");
+            Note(RecordKind.Halt, "fault", fault, "text", message);
         }
 
         private void End(string outcome)
         {
             Station station = _plans.Station!;
-            bool parked = _supply.Park(station);
+            _supply.Park(station);
+            _run = null;
             Status.Report("", "");
             Note(RecordKind.End, "outcome", outcome);
-            _run = null;
-            _deadline = Now + CoolingMilliseconds;
             Status.Outcome = outcome;
             Status.SecondsLeft = 0;
-            Status.Enter(BenchState.Cooling, station.Source != null ? "Cooling" : "Set the source to " + Decimals.Text(station.Plan.ParkCelsius, 0) + " °C");
-            if (!station.Plan.HasSource)
+            if (!station.Plan.HasSource || _supply.Parker == Parker.Bench)
+            {
                 Rest();
-            if (parked)
                 return;
-            _supply.SwitchOff(station);
-            Status.Report("not-parked", "The source did not take the parking setpoint. Switch it off by hand.");
+            }
+
+            _cooling = new CoolingWatch(station);
+            Status.Enter(BenchState.Cooling, "Cooling");
+            if (!_supply.IsParked)
+                Status.Prompt = new Prompt("Set the source to " + Decimals.Text(station.Plan.ParkCelsius, 0) + " °C.");
+        }
+
+        // A source that is cool now may be on its way up, so one that is set by hand must be confirmed too.
+        private void Cool(Station station)
+        {
+            bool stalled = _cooling!.HasStalled();
+            if (_supply.IsParked ? station.IsSafeToLeave : stalled)
+            {
+                Rest();
+            }
+            else if (stalled)
+            {
+                _supply.Unpark(Supply.ParkerOf(station));
+                throw new HaltException("not-cooling", "The source has come no closer to its parking setpoint for 15 minutes. Check its setpoint and its heater circuit.");
+            }
         }
 
         private void Rest()
         {
             _supply.SwitchOff(_plans.Station!);
             Status.Enter(BenchState.Idle, "");
+            Warn();
+            Flush();
+        }
+
+        // The warning stands until the bench has parked the source, the operator has confirmed it, or a run has taken it over.
+        private void Warn()
+        {
+            if (_supply.IsParked)
+                return;
+            Status.Prompt = new Prompt("If the source is still on, set it to " + Decimals.Text(Supply.ParkCelsius(_plans.Station), 0) + " °C or switch it off by hand.");
+            Status.Revision++;
+            if (Status.Fault.Length == 0)
+                Status.Report(NotParked, (_supply.Parker == Parker.Bench ? "The source did not take the parking setpoint." : "Nobody has confirmed that the source was turned down.") + ByHand);
+        }
+
+        private void EndWarning()
+        {
+            Status.Enter(Status.State, Status.Doing);
+            if (Status.Fault == NotParked)
+                Status.Report("", "");
+            Flush();
         }
 
         private bool Note(params string[] record)
@@ -358,6 +428,7 @@ namespace ThermoBench.Firmware.Sequencing
         // False while a record of a change of state is still owed.
         private bool Flush()
         {
+            _unparked.Store(_run == null || !_plans.Station!.Plan.HasSource ? _supply.Parker : Parker.Nobody);
             try
             {
                 Recorder?.Flush();

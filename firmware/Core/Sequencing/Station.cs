@@ -1,3 +1,4 @@
+using System.Collections;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments;
 using ThermoBench.Firmware.Safety;
@@ -33,7 +34,9 @@ namespace ThermoBench.Firmware.Sequencing
             }
 
             Guard = new Guard(plan, Channels);
-            Room = new Room(plan.Header, board);
+            Line header = plan.Header;
+            Visitors = new Visitors(plan, header);
+            Room = new Room(header, board);
             CheckSetpoint(plan.ParkCelsius);
         }
 
@@ -47,6 +50,8 @@ namespace ThermoBench.Firmware.Sequencing
         public Channel[] Channels { get; }
 
         public Guard Guard { get; }
+
+        public Visitors Visitors { get; }
 
         public Room Room { get; }
 
@@ -70,6 +75,21 @@ namespace ThermoBench.Firmware.Sequencing
             }
         }
 
+        /// <summary>About where the source is. With no thermometer to tell, it is taken to be parked.</summary>
+        public double Celsius
+        {
+            get
+            {
+                foreach (Channel channel in Channels)
+                {
+                    if (channel.Spec.Watched && channel.HasCelsius)
+                        return channel.Celsius;
+                }
+
+                return Plan.ParkCelsius;
+            }
+        }
+
         public void CheckSetpoint(double celsius)
         {
             foreach (Limit limit in Plan.Limits)
@@ -87,6 +107,19 @@ namespace ThermoBench.Firmware.Sequencing
             for (int i = 0; i < named.Length; i++)
                 named[i] = Channels[indices[i]];
             return named;
+        }
+
+        /// <summary>The channels that are in the source for the whole run.</summary>
+        public Channel[] Watched()
+        {
+            var watched = new ArrayList();
+            foreach (Channel channel in Channels)
+            {
+                if (channel.Spec.Watched)
+                    watched.Add(channel);
+            }
+
+            return (Channel[])watched.ToArray(typeof(Channel));
         }
 
         /// <summary>The indices of the channels whose input reads both polarities.</summary>

@@ -16,10 +16,11 @@ namespace ThermoBench.Firmware.Steps
         private readonly int _timeoutSeconds;
         private long _began = -1;
 
-        public SettleStep(Station station, Line line)
+        /// <param name="watchedOnly">It waits for the thermometers that never leave the source, and not for those that it names.</param>
+        public SettleStep(Station station, Line line, bool watchedOnly = false)
             : base(station)
         {
-            _channels = station.Named(line, "channels");
+            _channels = watchedOnly ? station.Watched() : station.Named(line, "channels");
             Line limits = line.Has("window") ? line : station.Plan.Header;
             _timeoutSeconds = limits.Count("timeout", 1, Week);
             int windowSeconds = limits.Count("window", 10 * station.Plan.PeriodMilliseconds / 1000, Week);

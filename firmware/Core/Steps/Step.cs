@@ -39,7 +39,7 @@ namespace ThermoBench.Firmware.Steps
                 StepKind.Settle => new SettleStep(station, line),
                 StepKind.Read => new ReadStep(station, line),
                 StepKind.Compare => new CompareStep(station, line),
-                StepKind.Ask => new AskStep(station, line),
+                StepKind.Ask => new AskStep(station, line, index == 0),
                 _ => throw new WireException("This firmware has no step called " + line.Kind + ". Update it."),
             };
         }

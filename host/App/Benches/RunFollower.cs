@@ -58,6 +58,8 @@ internal sealed class RunFollower(BenchHost host, BenchClient bench, Terminal te
             if (runs.Find(bench.Name, run) is { IsWhole: true } whole)
             {
                 show(1, whole.Outcome == "finished" ? "Finished" : "Stopped");
+                if (attended && plan.ManualSource)
+                    say($"Set the source to {plan.ParkCelsius:0} °C. Then press the bench's button, or confirm it with: thermobench order confirm --bench {bench.Name}");
                 return whole;
             }
 

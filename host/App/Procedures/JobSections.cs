@@ -75,6 +75,7 @@ internal static class JobSections
             PeriodSeconds = period,
             ParkCelsius = bench.Optional("park")?.Celsius(),
             ReheatsAfterPowerCut = bench.Optional("reheat_after_power_cut")?.Bool() ?? false,
+            OvershootKelvin = bench.Optional("overshoot")?.Positive.Kelvin() ?? BenchSettings.UsualOvershootKelvin,
             MaxDeviationKelvin = bench.Optional("max_deviation")?.Positive.Kelvin(),
         };
     }

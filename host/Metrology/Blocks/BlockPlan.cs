@@ -19,9 +19,6 @@ internal sealed class BlockPlan
     private const double LeastExcursionKelvin = 3;
     private const int PositionSeconds = 120;
 
-    // A controller overshoots, so no setpoint comes this near to what a probe can stand.
-    private const double HeadroomKelvin = 5;
-
     private readonly BlockJob _job;
     private readonly PlanWriter _plan;
     private Arrangement _now = new([]);
@@ -73,7 +70,7 @@ internal sealed class BlockPlan
             _plan.Channel(monitor, monitorStays ? Watch.Always : Watch.WhenRead);
         foreach (Chain visitor in visitors)
         {
-            // A visitor is in the block only at its own temperatures, which have been checked against its limits.
+            // A visitor is in the block only at its own temperatures, so its limits are not those of the whole run.
             if (visitor == _job.Differential?.Chain)
                 _plan.Recorded(visitor, Signal.Millivolts);
             else
@@ -84,15 +81,8 @@ internal sealed class BlockPlan
     private void AddSteps()
     {
         double[] stops = [.. _job.PointsCelsius.Concat(Effect.All.SelectMany(_job.TemperaturesOf)).Distinct().Order()];
-        (double lowest, double highest) = (_job.Block.MinCelsius, _job.Block.MaxCelsius);
-        foreach (Chain chain in Home.Seats.Select(seat => seat.Chain))
-        {
-            (double min, double max) = ((chain.Thermometer.MinCelsius ?? -273) + HeadroomKelvin, (chain.Thermometer.MaxCelsius ?? chain.Thermometer.BoardCurve.MaxCelsius) - HeadroomKelvin);
-            if (stops[0] < min || stops[^1] > max)
-                throw new BadInputException(chain.Thermometer.Place, $"{(stops[0] < min ? stops[0] : stops[^1]):0.###} °C is within {HeadroomKelvin} K of the limit of the {chain.Channel}, which the block's overshoot would pass.");
-            (lowest, highest) = (Math.Max(lowest, min), Math.Min(highest, max));
-        }
-
+        (double lowest, double highest) = (_plan.MinCelsius, _plan.MaxCelsius);
+        Array.ForEach(stops, _plan.RequireAllowed);
         Arrange(Home, settle: false);
         Pass(Math.Max(stops[0] - ExcursionKelvin, lowest), stops[0]);
         foreach (double stop in stops)
@@ -190,6 +180,8 @@ internal sealed class BlockPlan
     {
         string text = next.Instructions(_now, _job);
         _now = next;
+        foreach (Seat seat in next.Seats)
+            _plan.Visit(seat.Chain);
         if (text.Length == 0)
             return;
         _plan.Ask(text).Add("place", next.Places).Add("loaded", next.Loaded ? 1 : 0);

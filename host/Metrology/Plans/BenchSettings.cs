@@ -5,6 +5,8 @@ namespace ThermoBench.Metrology.Plans;
 /// <summary>How a bench runs a job, whatever the procedure: the job's [settle] and [bench] tables.</summary>
 internal sealed record BenchSettings(StabilityRule Rule)
 {
+    public const double UsualOvershootKelvin = 5;
+
     public int TimeoutSeconds { get; init; } = 3 * 3600;
 
     /// <summary>How often the channels are read for stability and safety.</summary>
@@ -14,6 +16,9 @@ internal sealed record BenchSettings(StabilityRule Rule)
     public double? ParkCelsius { get; init; }
 
     public bool ReheatsAfterPowerCut { get; init; }
+
+    /// <summary>How far the source may pass a setpoint. No setpoint comes nearer than this to what a probe can stand.</summary>
+    public double OvershootKelvin { get; init; } = UsualOvershootKelvin;
 
     /// <summary>Null for 5 K and a hundredth of the temperature.</summary>
     public double? MaxDeviationKelvin { get; init; }

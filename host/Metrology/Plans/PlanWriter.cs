@@ -23,12 +23,11 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     private const double OvershootKelvin = 10;
 
     // For the estimate of the time left alone.
-    private const double HeatingKelvinPerSecond = 12 / 60.0;
-    private const double CoolingKelvinPerSecond = 5 / 60.0;
-    private const int ApproachSeconds = 600;
     private const int OperatorSeconds = 30;
 
     private readonly List<LineWriter> _limits = [LimitLine(source.Name, Math.Min(source.MinCelsius, -30) - OvershootKelvin, Math.Max(source.MaxCelsius, 50) + OvershootKelvin)];
+    private readonly List<ProbeLimit> _residents = [];
+    private readonly List<ProbeLimit> _visitors = [];
     private readonly List<LineWriter> _channels = [];
     private readonly List<Chain> _chains = [];
     private readonly List<string> _names = [];
@@ -42,7 +41,7 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     /// <summary>Further fields of the plan's header.</summary>
     public List<(string Key, string Value)> Header { get; } = [];
 
-    /// <summary>The lowest setpoint that the source and every probe allow.</summary>
+    /// <summary>The lowest setpoint that the source allows, and every probe that stays in it.</summary>
     public double MinCelsius { get; private set; } = source.MinCelsius;
 
     public double MaxCelsius { get; private set; } = source.MaxCelsius;
@@ -98,26 +97,42 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
         return line;
     }
 
-    /// <summary>What a thermometer in the source survives: its stated limits, and no more than its curve covers.</summary>
+    /// <summary>A thermometer that may be in the source at any step.</summary>
     public void Limit(string name, Thermometer thermometer)
     {
-        // No curve's lower end is a danger: a type B is not harmed by a cold furnace.
-        double min = thermometer.MinCelsius ?? -273, max = thermometer.MaxCelsius ?? thermometer.BoardCurve.MaxCelsius;
-        _limits.Add(LimitLine("the " + name, min, max));
-        (MinCelsius, MaxCelsius) = (Math.Max(MinCelsius, min), Math.Min(MaxCelsius, max));
+        var limit = new ProbeLimit(name, thermometer, settings.OvershootKelvin);
+        _residents.Add(limit);
+        _limits.Add(LimitLine("the " + name, limit.MinCelsius, limit.MaxCelsius));
+        (MinCelsius, MaxCelsius) = (Math.Max(MinCelsius, limit.LowestSetpointCelsius), Math.Min(MaxCelsius, limit.HighestSetpointCelsius));
     }
+
+    /// <summary>
+    /// A thermometer goes into the source at the present setpoint. The prompt must list it in its <c>place</c>, and it must
+    /// come out again before the next setpoint. Nothing is added for one that has a <see cref="Limit"/>.
+    /// </summary>
+    public void Visit(Chain chain)
+    {
+        if (_residents.Exists(resident => resident.Channel == chain.Channel))
+            return;
+        var limit = new ProbeLimit(chain.Channel, chain.Thermometer, settings.OvershootKelvin);
+        limit.RequireAllowed(_setpointCelsius ?? ambientCelsius);
+        if (!_visitors.Exists(visitor => visitor.Channel == chain.Channel))
+            _visitors.Add(limit);
+    }
+
+    public void RequireAllowed(double setpointCelsius) => _residents.ForEach(limit => limit.RequireAllowed(setpointCelsius));
 
     public void Set(double celsius)
     {
-        double rise = celsius - (_setpointCelsius ?? ambientCelsius);
-        _travelSeconds = (int)(rise > 0 ? rise / HeatingKelvinPerSecond : -rise / CoolingKelvinPerSecond);
+        RequireAllowed(celsius);
+        _travelSeconds = Travel.Seconds(_setpointCelsius ?? ambientCelsius, celsius);
         _setpointCelsius = celsius;
         Step(StepKind.Set, 0).Add("to", Number(celsius)).Add("agree", Number(settings.AgreementKelvin(celsius)));
     }
 
     /// <summary>Waits for stability by the job's rule.</summary>
     public LineWriter Settle(IEnumerable<string> channels) =>
-        Step(StepKind.Settle, settings.Rule.WindowSeconds + (_travelSeconds > 0 ? TakeTravel() + ApproachSeconds : 60)).Add("channels", Indices(channels));
+        Step(StepKind.Settle, settings.Rule.WindowSeconds + (_travelSeconds > 0 ? TakeTravel() + Travel.ApproachSeconds : 60)).Add("channels", Indices(channels));
 
     /// <summary>Waits only until the source has about arrived, at a temperature where nothing is read.</summary>
     public void Reach(IEnumerable<string> channels)
@@ -157,12 +172,11 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     /// <param name="idOf">Names the plan, given everything in it but its header.</param>
     public Plan Finish(Func<byte[], string> idOf, string place)
     {
-        double park = settings.ParkCelsius ?? Math.Clamp(Math.Ceiling(ambientCelsius), MinCelsius, MaxCelsius);
-        if (park < MinCelsius || park > MaxCelsius)
-            throw new BadInputException(place, $"park is {park:0.#} °C, but the source and its probes allow {MinCelsius:0.#} °C to {MaxCelsius:0.#} °C.");
+        double park = ParkCelsius(place);
         byte[] body = [.. _limits.Concat(_channels).Concat(_steps).SelectMany(line => line.End())];
         LineWriter header = new LineWriter("plan").Add("format", Plan.Format).Add("id", idOf(body)).Add("title", title[..Math.Min(title.Length, 80)]).Add("setup", setup)
             .Add("period", settings.PeriodSeconds).Add("park", Number(park)).Add("manual", source.Manual ? 1 : 0).Add("resume", settings.ReheatsAfterPowerCut ? 1 : 0);
+        AddVisitors(header);
         Header.ForEach(field => header.Add(field.Key, field.Value));
         byte[] text = [.. AddRule(header, settings.Rule).End(), .. body];
         try
@@ -178,6 +192,27 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     private static LineWriter LimitLine(string name, double min, double max) => new LineWriter("limit").Add("name", name).Add("min", Number(min)).Add("max", Number(max));
 
     private static string Short(double kelvin) => Number(Math.Round(kelvin, 6));
+
+    // A halt or a stop parks the source with whatever is in it, so the visitors count too.
+    private double ParkCelsius(string place)
+    {
+        double min = _visitors.Select(visitor => visitor.LowestSetpointCelsius).Append(MinCelsius).Max();
+        double max = _visitors.Select(visitor => visitor.HighestSetpointCelsius).Append(MaxCelsius).Min();
+        double park = settings.ParkCelsius ?? Math.Min(Math.Max(Math.Ceiling(ambientCelsius), min), max);
+        return park >= min && park <= max
+            ? park
+            : throw new BadInputException(place, $"park is {park:0.#} °C, but the source and its probes allow {min:0.#} °C to {max:0.#} °C.");
+    }
+
+    // In the header, which has no part in a plan's name and in which older firmware skips what it does not know.
+    private void AddVisitors(LineWriter header)
+    {
+        if (_visitors is [])
+            return;
+        header.Add("visitors", Indices(_visitors.Select(visitor => visitor.Channel)))
+            .Add("coldest", string.Join(',', _visitors.Select(visitor => Number(visitor.MinCelsius))))
+            .Add("hottest", string.Join(',', _visitors.Select(visitor => Number(visitor.MaxCelsius))));
+    }
 
     private LineWriter AddRule(LineWriter line, StabilityRule rule) => line
         .Add("window", rule.WindowSeconds).Add("band", Short(rule.BandKelvin)).Add("span", Short(rule.SpanKelvin)).Add("drift", Short(rule.DriftKelvin)).Add("timeout", settings.TimeoutSeconds);

@@ -5,7 +5,7 @@ using ThermoBench.Simulator.Rigs;
 
 namespace ThermoBench.Simulator.Boards;
 
-/// <summary>The hands at a virtual bench: they do what a prompt asks, and then answer it.</summary>
+/// <summary>The hands at a virtual bench. They do what a prompt asks and answer it, and do nothing unasked.</summary>
 internal sealed class VirtualOperator
 {
     private const long TakesMilliseconds = 20_000;
@@ -16,15 +16,20 @@ internal sealed class VirtualOperator
     /// <summary>False to leave the answer to a person.</summary>
     public bool Answers { get; set; } = true;
 
+    /// <summary>Nobody sees a prompt, so nothing is done either.</summary>
+    public bool HasGoneHome { get; set; }
+
     public void Attend(Sequencer sequencer, Rig rig, long now)
     {
-        if (sequencer.Status.Prompt is not { } prompt)
+        if (HasGoneHome || sequencer.Status.Prompt is not { } prompt)
             return;
         if (prompt != _seen)
         {
             (_seen, _doneAt) = (prompt, now + TakesMilliseconds);
             Line step = rig.Plan.Step(sequencer.Status.InHand);
-            if (step.Kind == StepKind.Set)
+            if (sequencer.Status.State != BenchState.Running)
+                rig.Block.SetpointCelsius = rig.Plan.ParkCelsius;
+            else if (step.Kind == StepKind.Set)
                 (rig.Block.SetpointCelsius, rig.Block.Controlling) = (step.Number("to"), true);
             else if (step.Kind == StepKind.Ask)
                 rig.Act(step);

@@ -20,8 +20,11 @@ internal abstract class Rig
     {
         (Plan, Options, _clock, _madeAt) = (plan, options, clock, clock.Milliseconds);
         BlockTraits traits = options.Block ?? BlockTraits.Draw(options.Seed);
-        double lowest = Steps(StepKind.Set).Select(step => step.Number("to")).DefaultIfEmpty(plan.ParkCelsius).Min();
-        Block = new BlockModel(traits with { CoolsActively = traits.CoolsActively || lowest < traits.AmbientCelsius + 10 }, options.Seed);
+        double[] setpoints = [.. Steps(StepKind.Set).Select(step => step.Number("to")).DefaultIfEmpty(plan.ParkCelsius)];
+        traits = traits with { CoolsActively = traits.CoolsActively || setpoints.Min() < traits.AmbientCelsius + 10 };
+
+        // Whoever used the source last switched it off without turning it down.
+        Block = new BlockModel(traits, options.Seed) { SetpointCelsius = setpoints.Max() };
         RoomSensor = new ShtChip(() => traits.AmbientCelsius + (0.3 * RoomCycle), () => 45 - (2 * RoomCycle), clock);
         Source = SimulatedSource.Create(options.Dialect, Block, clock, options.Seed);
         Source.Panel.HighestCelsius = 1300;

@@ -9,6 +9,9 @@ internal sealed record RigOptions(int Seed)
 {
     public string Dialect { get; init; } = InstrumentCatalogue.Hart;
 
+    /// <summary>False for a source that is plugged straight into the mains.</summary>
+    public bool HasInterlock { get; init; } = true;
+
     /// <summary>Null to draw the source from the seed.</summary>
     public BlockTraits? Block { get; init; }
 }

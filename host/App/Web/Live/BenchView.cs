@@ -25,6 +25,7 @@ internal sealed record BenchView(string Name, BenchReport Status, Trend Trend, b
                 "paused" => ("warn", "Paused"),
                 "starting" => ("busy", "Starting"),
                 "running" => ("busy", "Running"),
+                "cooling" when Status.Prompt is not null => ("warn", "Needs you"),
                 "cooling" => ("busy", "Cooling"),
                 _ when Status.Fault is not null => ("bad", "Fault"),
                 _ => ("", "Idle"),
@@ -45,6 +46,7 @@ internal sealed record BenchView(string Name, BenchReport Status, Trend Trend, b
 
     private string Rest => (Status.State, Status.Outcome) switch
     {
+        ("cooling", _) when Status.Prompt is not null => "The run is over. Turn the source down.",
         ("cooling", _) => "The run is over. The source is cooling.",
         _ when Status.Plan is null => "The bench holds no job.",
         (_, "finished") when Status.Step > 0 => "The last run finished.",

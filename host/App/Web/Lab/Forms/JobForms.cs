@@ -37,7 +37,8 @@ internal static class JobForms
                 Choice("conformity.combine", "Limit and growth", ("sum", "Are added"), ("greater", "Whichever is greater")), Plain("conformity.specification", "Where the limits come from")) { Folded = true },
             new(
                 "Settling and the bench",
-                Amount("settle.window", "Stable for", "min"), Amount("settle.band", "Band", "K"), Amount("settle.timeout", "Give up after", "h"), Amount("bench.park", "Park at", "°C")) { Folded = true },
+                Amount("settle.window", "Stable for", "min"), Amount("settle.band", "Band", "K"), Amount("settle.timeout", "Give up after", "h"), Amount("bench.park", "Park at", "°C"),
+                Amount("bench.overshoot", "Source overshoots by", "K")) { Folded = true },
             new("Overrides", [Plain("accept.due", "Reason to use an expired standard"), Plain("accept.range", "Reason to use a reference outside its range"),
                 .. checks.Except(["due", "range"]).Where(check => check.All(sign => char.IsAsciiLetterLower(sign) || sign == '_')).Select(check => Plain($"accept.{check}", $"Reason to accept the {check.Replace('_', ' ')}"))])
             {
