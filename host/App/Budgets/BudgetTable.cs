@@ -11,7 +11,7 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
 {
     public const int MostRows = 10_000;
 
-    private static readonly Dictionary<string, Distribution> DistributionWords = new(Enum.GetValues<Distribution>().ToDictionary(Distributions.Word))
+    public static readonly IReadOnlyDictionary<string, Distribution> DistributionWords = new Dictionary<string, Distribution>(Enum.GetValues<Distribution>().ToDictionary(Distributions.Word))
     {
         ["gaussian"] = Distribution.Normal,
         ["uniform"] = Distribution.Rectangular,

@@ -1,12 +1,14 @@
 using ThermoBench.App.Toml;
 using ThermoBench.Metrology.Comparison;
 using ThermoBench.Metrology.Conformity;
+using ThermoBench.Metrology.Results;
 
 namespace ThermoBench.App.Procedures;
 
 /// <summary>A job's table [conformity], which means the same in every procedure.</summary>
 /// <param name="Classes">One for each unit under test if the tolerance is each unit's class; otherwise empty.</param>
-internal sealed record ConformitySection(DecisionRule Rule, Specification Specification, IReadOnlyList<Tolerance?> Classes)
+/// <param name="OrderedCelsius">The job's points; empty if its procedure has no such key.</param>
+internal sealed record ConformitySection(DecisionRule Rule, Specification Specification, IReadOnlyList<Tolerance?> Classes, IReadOnlyList<double> OrderedCelsius)
 {
     private const double LargestGuardFactor = 10;
 
@@ -17,6 +19,7 @@ internal sealed record ConformitySection(DecisionRule Rule, Specification Specif
         if (job.Optional("conformity")?.Table() is not { } table)
             return null;
         DecisionRule rule = ReadRule(table);
+        IReadOnlyList<double> ordered = job.Optional("points") is { } points ? JobSections.Temperatures(points) : [];
         var specification = new Specification(table.Optional("specification")?.Text() ?? "");
         (TomlValue? tolerance, TomlValue? lower, TomlValue? upper, TomlValue? growth) = (table.Optional("tolerance"), table.Optional("lower"), table.Optional("upper"), table.Optional("growth"));
         if (tolerance is null == (lower ?? upper) is null)
@@ -26,7 +29,7 @@ internal sealed record ConformitySection(DecisionRule Rule, Specification Specif
             return classes is [] ? throw tolerance.Error("this procedure has no tolerance classes. Give a figure, such as \"0.5 K\".")
                 : classes.Contains(null) ? throw tolerance.Error("name the 'class' in every [[probe]].")
                 : growth is not null ? throw growth.Error("a class has its own growth with temperature.")
-                : new(rule, specification, classes);
+                : new(rule, specification, classes, ordered);
         }
 
         Limits limits = tolerance?.Positive.Kelvin() is { } half ? new(-half, half) : new(lower?.Kelvin(), upper?.Kelvin());
@@ -35,10 +38,12 @@ internal sealed record ConformitySection(DecisionRule Rule, Specification Specif
         var combine = growth is null ? Combination.Sum : table.Optional("combine")?.Choice<Combination>() ?? Combination.Sum;
         if (combine == Combination.Greater && (limits.Lower > 0 || limits.Upper < 0))
             throw table["combine"].Error("\"greater\" needs limits on either side of zero.");
-        return new(rule, specification with { Fixed = limits, Growth = growth?.NotNegative.Percent() / 100 ?? 0, Combine = combine }, []);
+        return new(rule, specification with { Fixed = limits, Growth = growth?.NotNegative.Percent() / 100 ?? 0, Combine = combine }, [], ordered);
     }
 
-    public Specification For(int unit) => Classes is [] ? Specification : Specification with { Tolerance = Classes[unit] };
+    public ConformityStatement Statement(int unit, IReadOnlyList<PointResult> points) => ConformityStatement
+        .Of(Rule, Classes is [] ? Specification : Specification with { Tolerance = Classes[unit] }, points)
+        .WithUnread([.. OrderedCelsius.Except(points.Select(point => Math.Round(point.NominalCelsius, 2)))]);
 
     private static DecisionRule ReadRule(TomlSection table)
     {

@@ -14,15 +14,18 @@ internal abstract partial class Job
     private sealed class AsAgreed(Job job, Language language, ConformitySection? conformity) : Job(job.Files)
     {
         public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo) =>
-            Translation.In(language, () => job.Evaluate(readings, monteCarlo).Select(Assessed).ToList());
+            Translation.In(language, () => job.Evaluate(readings, monteCarlo).Select(WithCoverageCautions).Select(Assessed).ToList());
 
         protected override PlanWriter Write(DateOnly day) => job.Write(day);
+
+        private static Report WithCoverageCautions(Report report) =>
+            report with { Result = report.Result with { Cautions = [.. report.Result.Cautions, .. report.Result.Points.Select(point => point.ShortCoverage()).OfType<Phrase>()] } };
 
         private Report Assessed(Report report, int unit)
         {
             if (conformity is null)
                 return report;
-            var statement = ConformityStatement.Of(conformity.Rule, conformity.For(unit), report.Result.Points);
+            ConformityStatement statement = conformity.Statement(unit, report.Result.Points);
             return report with { Result = report.Result with { Conformity = statement }, Body = ConformityBlocks.Into(report.Body, statement, report.Result.Points) };
         }
     }

@@ -35,6 +35,9 @@ internal abstract partial class Job(JobFiles files)
 {
     private static readonly IReadOnlyList<IProcedure> Procedures = Offered.Of<IProcedure>();
 
+    /// <summary>The values that a job's <c>procedure</c> may have.</summary>
+    public static string[] Names => [.. Procedures.SelectMany(procedure => procedure.Names).Order(StringComparer.Ordinal)];
+
     public JobFiles Files => files;
 
     /// <summary>For each unit under test, the tolerance class that the job names, or null. Empty if the procedure knows none.</summary>
@@ -44,7 +47,7 @@ internal abstract partial class Job(JobFiles files)
 
     public static Job Load(JobFiles files) => TomlSection.Load(files, job =>
     {
-        string name = job["procedure"].Choice([.. Procedures.SelectMany(procedure => procedure.Names).Order(StringComparer.Ordinal)]);
+        string name = job["procedure"].Choice(Names);
         files.HasLogger = job.Optional(LoggerSection.Key) is not null;
         Job read = Procedures.First(procedure => procedure.Names.Contains(name)).Read(name, job);
         return new AsAgreed(InMeasuredRoom.IfAskedFor(read, job), DetailsSection.Language(job), ConformitySection.Read(job, read.Classes)) { _logger = LoggerSection.Read(job) };

@@ -31,7 +31,7 @@ internal static class JobSections
     public static int? WholeSeconds(TomlValue? value, int least, int most = Day) =>
         value is null ? null : Math.Round(value.Seconds()) is var seconds && seconds >= least && seconds <= most ? (int)seconds : throw value.Error($"this must be from {least} s to {most} s.");
 
-    public static CoverageMethod Coverage(TomlSection job) => job.Optional("coverage")?.Choice<CoverageMethod>() ?? CoverageMethod.K2;
+    public static CoverageMethod Coverage(TomlSection job) => job.Optional("coverage")?.Choice<CoverageMethod>() ?? CoverageMethod.Auto;
 
     /// <summary>A source's <c>control</c>: false if the operator sets it.</summary>
     public static bool HasPort(TomlSection source) => source.Optional("control")?.Choice(("serial", true), ("manual", false)) ?? true;

@@ -81,7 +81,8 @@ internal static class ReportFolder
         foreach (Metrology.Results.PointResult point in report.Result.Points)
         {
             var shown = ReportedPoint.Of(point);
-            text.Append($"{Numbers.Celsius(point.NominalCelsius),12}   deviation {Numbers.Signed(shown.Deviation),7} {point.Unit}   U = {Numbers.Fixed(shown.Uncertainty)} {point.Unit} (k = {Numbers.Fixed(shown.CoverageFactor)})\n");
+            string basis = (point.ShortCoverage() is null ? "" : $", covers {100 * point.CoverageProbability:0} %") + (point.CapabilityFloor is null ? "" : ", raised to the CMC");
+            text.Append($"{Numbers.Celsius(point.NominalCelsius),12}   deviation {Numbers.Signed(shown.Deviation),7} {point.Unit}   U = {Numbers.Fixed(shown.Uncertainty)} {point.Unit} (k = {Numbers.Fixed(shown.CoverageFactor)}{basis})\n");
         }
 
         if (report.Result.Conformity is { } statement)

@@ -1,3 +1,4 @@
+using ThermoBench.App.Procedures;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 
@@ -8,10 +9,12 @@ internal static class DetailsSection
 {
     public static CertificateDetails Read(TomlSection job)
     {
-        TomlSection certificate = job["certificate"].Table();
-        return new CertificateDetails(Filled(certificate["number"]), Party(job["laboratory"].Table()), Party(job["customer"].Table()), Ambient(job["ambient"].Table()))
+        TomlSection certificate = job["certificate"].Table(), laboratory = job["laboratory"].Table();
+        return new CertificateDetails(Filled(certificate["number"]), Party(laboratory), Party(job["customer"].Table()), Ambient(job["ambient"].Table()))
         {
             Language = Language(job),
+            Accreditation = LaboratorySection.Accreditation(laboratory),
+            Budget = LaboratorySection.Budget(laboratory, job),
             Place = TextOf(certificate, "place"),
             Order = TextOf(certificate, "order"),
             PerformedBy = TextOf(certificate, "performed_by"),

@@ -80,7 +80,7 @@ internal static class BlockEvaluation
             halfSpread += found.At(celsius, spread => spread.SpreadKelvin) / 2 ?? 0;
         }
 
-        Evaluation evaluation = new MeasurementModel(indication - zone, $"{job.Place}, point {celsius:0.###} °C").Evaluate(job.Coverage, monteCarlo);
+        Evaluation evaluation = job.Details.Budget.Evaluate(indication - zone, $"{job.Place}, point {celsius:0.###} °C", celsius, job.Coverage, monteCarlo);
         var result = new PointResult { NominalCelsius = celsius, ReferenceCelsius = zone.Estimate, Indication = indicated, Deviation = evaluation.Estimate, Unit = "K", Uncertainty = evaluation };
         return (result, new BlockPoint(celsius, rising, falling, middle + (middle > 0 ? halfSpread : -halfSpread)));
     }

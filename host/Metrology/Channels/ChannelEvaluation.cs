@@ -23,7 +23,7 @@ internal static class ChannelEvaluation
         return [.. job.Channels.Select(channel =>
         {
             channel.Chain.RequireBench(readings.Bench);
-            PointResult[] points = [.. channel.Values.Select(known => Point(channel, known, readings, monteCarlo))];
+            PointResult[] points = [.. channel.Values.Select(known => Point(job, channel, known, readings, monteCarlo))];
             return new ChannelResult
             {
                 Procedure = ChannelJob.Name,
@@ -45,7 +45,7 @@ internal static class ChannelEvaluation
         })];
     }
 
-    private static PointResult Point(ChannelUnderTest channel, KnownValue known, ReadingSet readings, MonteCarloOptions? monteCarlo)
+    private static PointResult Point(ChannelJob job, ChannelUnderTest channel, KnownValue known, ReadingSet readings, MonteCarloOptions? monteCarlo)
     {
         string input = channel.Chain.Channel;
         Window[] windows = [.. readings.Accepted.Where(window => IsAt(window, known) && window.Of(input).Any())];
@@ -66,17 +66,18 @@ internal static class ChannelEvaluation
         Quantity indication = mean + Input.Rectangular("δx_q", Phrase.Of($"Quantisation"), 0, unit, scale * channel.Step / 2);
         Quantity standard = Input.Normal("x_S", Phrase.Of($"Value of the standard"), scale * known.Value, unit, scale * known.StandardUncertainty)
             + Input.Rectangular("δx_D", Phrase.Of($"Drift of the standard"), 0, unit, scale * known.DriftHalfWidth);
-        Evaluation evaluation = new MeasurementModel(indication - standard, place).Evaluate(CoverageMethod.K2, monteCarlo);
-        double celsius = channel.Chain.Thermometer.Celsius(known.Value, known.Signal, place);
+        double celsius = channel.Chain.Thermometer.Celsius(known.Value, known.Signal, place), nominal = Math.Round(celsius, 1) + 0;
+        double slope = scale * channel.Chain.Thermometer.Curve.Slope(celsius);
+        Evaluation evaluation = job.Details.Budget.Evaluate(indication - standard, place, nominal, CoverageMethod.Auto, monteCarlo, unit, slope);
         return new PointResult
         {
-            NominalCelsius = Math.Round(celsius, 1) + 0,
+            NominalCelsius = nominal,
             ReferenceCelsius = celsius,
             Indication = mean.Estimate,
             IndicationUnit = unit,
             Deviation = evaluation.Estimate,
             Unit = unit,
-            UnitPerKelvin = scale * channel.Chain.Thermometer.Curve.Slope(celsius),
+            UnitPerKelvin = slope,
             Uncertainty = evaluation,
         };
     }

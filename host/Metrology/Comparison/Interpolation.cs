@@ -78,6 +78,7 @@ internal sealed class Interpolation
         double slope = _probe.Slope(celsius), deviation = Deviation(celsius);
         double propagated = weights.Select((one, i) => one * weights.Zip(_covariances[i], (other, covariance) => other * covariance).Sum()).Sum();
         double expanded = CoverageFactor * Math.Sqrt(Math.Max(0, propagated) + Math.Pow(LackOfFitKelvin * slope, 2));
+        expanded = Math.Max(expanded, _probe.Details.Budget.FloorKelvin(celsius) * slope);
         return new CurvePoint(celsius, _probe.Nominal(celsius) + deviation, deviation, deviation / slope, expanded, expanded / slope);
     }
 

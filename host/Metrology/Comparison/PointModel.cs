@@ -22,6 +22,7 @@ internal sealed class PointModel
         _temperature = JunctionTemperature.Of(job, NominalCelsius, cycle.T1, cycle.T2, cycle.T11 - cycle.T12, cycle.JunctionCelsius);
         var signal = SignalTerms.Of(job, probe, findings, NominalCelsius, readings.Average(), cycle.JunctionCelsius);
         _deviation = signal.Value - probe.Nominal(cycle.Celsius) - (probe.Slope(cycle.Celsius) * (_temperature.Celsius - cycle.Celsius));
+        _deviation = job.Details.Budget.WithTerms(_deviation, NominalCelsius, probe.Unit, probe.Slope(cycle.Celsius));
         _model = Model(_deviation);
         _fresh = [.. _temperature.Fresh, .. signal.Fresh];
     }
@@ -48,6 +49,7 @@ internal sealed class PointModel
     {
         double celsius = _job.AtNominal ? NominalCelsius : Cycle.Celsius, slope = _probe.Slope(Cycle.Celsius);
         Evaluation whole = Model(_deviation + (fitted?.Invoke(celsius) - fitted?.Invoke(Cycle.Celsius) ?? 0)).Evaluate(_job.Coverage, monteCarlo);
+        whole = _job.Details.Budget.WithFloor(whole, NominalCelsius, slope);
 
         // The guide prints two budgets. The one model beneath them keeps every distribution for the coverage factor and for Monte Carlo.
         MeasurementModel first = Model(_temperature.Celsius);

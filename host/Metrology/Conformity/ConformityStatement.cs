@@ -8,6 +8,9 @@ namespace ThermoBench.Metrology.Conformity;
 /// <param name="NotAssessedCelsius">The other calibration points.</param>
 internal sealed record ConformityStatement(DecisionRule Rule, Specification Specification, IReadOnlyList<PointConformity> Points, IReadOnlyList<double> NotAssessedCelsius)
 {
+    /// <summary>The job's points at which the item gave no reading. They are among those not assessed.</summary>
+    public IReadOnlyList<double> NotReadCelsius { get; init; } = [];
+
     /// <summary>The worst of the points'; null if none was assessed.</summary>
     public Verdict? Verdict => Points.Max(point => (Verdict?)point.Verdict);
 
@@ -16,6 +19,9 @@ internal sealed record ConformityStatement(DecisionRule Rule, Specification Spec
         specification,
         [.. points.Where(point => specification.Covers(point.NominalCelsius)).Select(point => PointConformity.Of(rule, specification.At(point.ReferenceCelsius), point))],
         [.. points.Select(point => point.NominalCelsius).Where(celsius => !specification.Covers(celsius))]);
+
+    public ConformityStatement WithUnread(IReadOnlyList<double> celsius) =>
+        this with { NotReadCelsius = celsius, NotAssessedCelsius = [.. NotAssessedCelsius.Concat(celsius).Order()] };
 }
 
 /// <summary>The decision at one point. Its figures are in K, whatever the unit of the result.</summary>
@@ -31,7 +37,9 @@ internal sealed record PointConformity(double NominalCelsius, double DeviationKe
     public static PointConformity Of(DecisionRule rule, Limits tolerance, PointResult point)
     {
         double slope = point.UnitPerKelvin, deviation = point.Deviation / slope, expanded = point.ExpandedUncertainty / slope;
-        double Beyond(double? kelvin) => kelvin is { } margin ? LinearSum.Tail(point.Terms, margin * slope / point.StandardUncertainty) : 0;
+
+        // Where the CMC has raised U, the distribution is widened in proportion.
+        double Beyond(double? kelvin) => kelvin is { } margin ? LinearSum.Tail(point.Terms, margin * point.CoverageFactor / expanded) : 0;
         double outside = Math.Min(1, Beyond(tolerance.Upper - deviation) + Beyond(deviation - tolerance.Lower));
         return new(point.NominalCelsius, deviation, expanded, tolerance, rule.Acceptance(tolerance, expanded), rule.Decide(deviation, tolerance, expanded), outside);
     }

@@ -79,7 +79,7 @@ internal static class RadiationEvaluation
         (Quantity expected, Quantity indication) = (model.Expected(job.Signal), model.Indication(fit, ambient));
 
         // Every result is a deviation; the guide's correction, equation 11, is its negative.
-        Evaluation evaluation = new MeasurementModel(indication - expected, job.PlaceOf(celsius)).Evaluate(job.Coverage, monteCarlo);
+        Evaluation evaluation = job.Details.Budget.Evaluate(indication - expected, job.PlaceOf(celsius), celsius, job.Coverage, monteCarlo);
         evaluation = evaluation with { Budget = [.. evaluation.Budget.Select(WithoutResidue)] };
         var reference = new MeasurementModel(expected, job.PlaceOf(celsius));
         double? check = job.Check is { } standard ? readings.CheckCelsius(standard, celsius) - model.ExpectedOf(standard.Pyrometer) : null;

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using ThermoBench.Metrology.Languages;
+using ThermoBench.Metrology.Uncertainty;
 
 namespace ThermoBench.Metrology.Results;
 
@@ -33,6 +34,12 @@ internal sealed record CertificateDetails(string Number, Party Laboratory, Party
 
     /// <summary>Of the certificate. Results keep English.</summary>
     public Language Language { get; init; }
+
+    /// <summary>The laboratory's statement of its accreditation, in its own words; empty if it makes none.</summary>
+    public string Accreditation { get; init; } = "";
+
+    [JsonIgnore]
+    public LaboratoryBudget Budget { get; init; } = LaboratoryBudget.None;
 
     /// <summary>Where the work was done; empty for the laboratory's own premises.</summary>
     public string Place { get; init; } = "";

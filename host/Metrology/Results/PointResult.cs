@@ -43,6 +43,8 @@ internal record PointResult
             DegreesOfFreedom = value.DegreesOfFreedom;
             CoverageFactor = value.Coverage.Factor;
             CoverageMethod = Coverage.Word(value.Coverage.Method);
+            CoverageProbability = value.CoverageProbability;
+            CapabilityFloor = value.CapabilityFloor;
             Dominant = value.Coverage.Dominant;
             Exact = value.Exact;
             NotesGiveExactFactor = value.Coverage.NoteGivesExactFactor;
@@ -63,7 +65,13 @@ internal record PointResult
     /// <summary>How the factor was found: <c>k2</c>, <c>student</c>, <c>rectangle</c>, <c>trapezoid</c> or <c>exact</c>.</summary>
     public string CoverageMethod { get; init; } = "";
 
-    public double ExpandedUncertainty => CoverageFactor * StandardUncertainty;
+    /// <summary>0.95, unless the job names a coverage method whose U covers notably less.</summary>
+    public double CoverageProbability { get; init; } = Coverage.Probability;
+
+    /// <summary>The laboratory's CMC in <see cref="Unit"/>, if it is more than k·u and so takes its place; otherwise null.</summary>
+    public double? CapabilityFloor { get; init; }
+
+    public double ExpandedUncertainty => CapabilityFloor ?? CoverageFactor * StandardUncertainty;
 
     public double DeviationKelvin => Deviation / UnitPerKelvin;
 
@@ -88,6 +96,10 @@ internal record PointResult
     /// <summary>The independent terms whose sum is the distribution of the deviation.</summary>
     [JsonIgnore]
     public IReadOnlyList<Term> Terms { get; init; } = [];
+
+    /// <summary>Null if U covers about 95 %.</summary>
+    public Phrase? ShortCoverage() => CoverageProbability >= Coverage.Probability ? null
+        : Phrase.Of($"At {NominalCelsius:0.###} °C the stated uncertainty has a coverage probability of only {100 * CoverageProbability:0} %. For 95 % the coverage factor would be {Exact!.CoverageFactor:F2} and not {CoverageFactor:F2}.");
 }
 
 /// <summary>One line of an uncertainty budget, as EA-4/02 lays it out.</summary>

@@ -3,7 +3,17 @@ using ThermoBench.Metrology.Languages;
 namespace ThermoBench.Metrology.Uncertainty;
 
 /// <summary>How the coverage factor is found. A job names it by <see cref="Coverage.Word"/>.</summary>
-internal enum CoverageMethod { K2, Student, Rectangle, Trapezoid, Exact }
+internal enum CoverageMethod
+{
+    K2,
+    Student,
+    Rectangle,
+    Trapezoid,
+    Exact,
+
+    /// <summary>k = 2, unless that covers less than 93 %; then the exact factor.</summary>
+    Auto,
+}
 
 /// <summary>The one or two rectangular terms that a coverage factor rests on: EA-4/02 S9 and S10.</summary>
 /// <param name="Beta">The trapezoid's top over its base. It is 1 for a single rectangle.</param>
@@ -23,6 +33,9 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
     // A shortfall that would be allowed in rounding U goes unremarked.
     private const double NotableShortfall = 0.05;
 
+    // About what k = 2 covers for the mean of eleven readings.
+    private const double LeastProbability = 0.93;
+
     public bool NoteGivesExactFactor { get; init; }
 
     public static IReadOnlyList<string> Words { get; } = [.. Enum.GetValues<CoverageMethod>().Select(Word)];
@@ -33,12 +46,18 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
         ? Enum.Parse<CoverageMethod>(word, ignoreCase: true)
         : throw new BadInputException(place, $"'{word}' is not a coverage method. Use one of {string.Join(", ", Words)}.");
 
+    /// <summary>0.95, or what a factor really covers if that is too little to be called about 95 %.</summary>
+    public static double ProbabilityOf(IReadOnlyList<Term> terms, double factor, double exact) =>
+        FallsShort(factor, exact) && Math.Round(1 - (2 * LinearSum.Tail(terms, factor)), 2) is < LeastProbability and var covered ? covered : Probability;
+
     public static Coverage Of(IReadOnlyList<Term> terms, CoverageMethod method)
     {
         double exact = LinearSum.CoverageFactor(terms);
         Coverage coverage = method switch
         {
-            CoverageMethod.K2 => new(method, 2, exact),
+            CoverageMethod.Auto when ProbabilityOf(terms, 2, exact) < Probability => new(
+                CoverageMethod.Exact, exact, exact, Note: Phrase.Of($"The budget has too few degrees of freedom for k = 2 to cover 95 %.")),
+            CoverageMethod.K2 or CoverageMethod.Auto => new(CoverageMethod.K2, 2, exact),
             CoverageMethod.Student => new(method, Student.Factor(Term.EffectiveDegreesOfFreedom(terms)), exact),
             CoverageMethod.Rectangle => OfRectangles(terms, method, 1, exact),
             CoverageMethod.Trapezoid => OfRectangles(terms, method, 2, exact),
@@ -53,8 +72,10 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
             return coverage.Factor < exact - 0.005 ? coverage with { Note = Phrase.Of($"{rest} {comparison}"), NoteGivesExactFactor = true } : coverage with { Note = rest };
         }
 
-        return coverage.Factor < exact * (1 - NotableShortfall) ? coverage with { Note = comparison, NoteGivesExactFactor = true } : coverage;
+        return FallsShort(coverage.Factor, exact) ? coverage with { Note = comparison, NoteGivesExactFactor = true } : coverage;
     }
+
+    private static bool FallsShort(double factor, double exact) => factor < exact * (1 - NotableShortfall);
 
     private static Phrase RuleName(CoverageMethod method) => method == CoverageMethod.Rectangle ? Phrase.Of($"rectangle rule") : Phrase.Of($"trapezoid rule");
 

@@ -18,7 +18,13 @@ internal sealed record Evaluation(
 {
     public IReadOnlyList<Term> Terms { get; init; } = [];
 
-    public double ExpandedUncertainty => Coverage.Factor * StandardUncertainty;
+    /// <summary>The laboratory's CMC, if it is more than k·u and so takes its place; otherwise null.</summary>
+    public double? CapabilityFloor { get; init; }
+
+    public double ExpandedUncertainty => CapabilityFloor ?? Coverage.Factor * StandardUncertainty;
+
+    /// <summary>0.95, or the probability that U really covers if it is notably too small for that.</summary>
+    public double CoverageProbability => Coverage.ProbabilityOf(Terms, ExpandedUncertainty / StandardUncertainty, Coverage.ExactFactor);
 
     public ExactInterval Exact
     {

@@ -66,7 +66,7 @@ internal sealed class MeasurementModel
             notes.Add(coverage.Note);
 
         // k = 2 stands for 95.45 %, so the GUM's own factor for 95 % is validated in its place.
-        double factor = method == CoverageMethod.K2 ? Student.Factor(DegreesOfFreedom) : coverage.Factor;
+        double factor = coverage.Method == CoverageMethod.K2 ? Student.Factor(DegreesOfFreedom) : coverage.Factor;
         MonteCarloSummary? summary = monteCarlo is null ? null : Propagation.Run(this, factor * StandardUncertainty, monteCarlo, notes);
         return new(Output.Estimate, StandardUncertainty, DegreesOfFreedom, coverage, [.. Inputs.Select(Row)], summary, notes) { Terms = _terms };
     }

@@ -58,6 +58,7 @@ internal static class Certificate
             new Rule(),
             new Facts(
             [
+                new(Wording.Accreditation, Wording.Accredited(result)),
                 new(Wording.Method, result.Method),
                 .. Listed(Wording.Departures, result.Departures is [] ? [Wording.NoDepartures] : result.Departures),
                 .. Listed(Wording.Cautions, result.Cautions),

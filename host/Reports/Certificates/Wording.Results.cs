@@ -52,13 +52,15 @@ internal static partial class Wording
     public static RichText Coverage(IReadOnlyList<PointResult> points)
     {
         RichText text = Marked($"The expanded uncertainty *U* is the standard uncertainty, evaluated by JCGM 100:2008 and EA-4/02, times the coverage factor *k*.");
-        IGrouping<string, PointResult>[] methods = [.. points.GroupBy(point => point.CoverageMethod)];
+        IGrouping<string, PointResult>[] methods = [.. points.Where(point => point.ShortCoverage() is null).GroupBy(point => point.CoverageMethod)];
+        static string Where(IEnumerable<PointResult> some) => List([.. some.Select(point => Numbers.Celsius(point.NominalCelsius)).Distinct()]);
         foreach (IGrouping<string, PointResult> method in methods)
-        {
-            string where = List([.. method.Select(point => Numbers.Celsius(point.NominalCelsius)).Distinct()]);
-            text += " " + (methods.Length == 1 ? Marked($"Here {CoverageBy(method.Key)}.") : Marked($"At {where}, {CoverageBy(method.Key)}."));
-        }
-        return text;
+            text += " " + (method.Count() == points.Count ? Marked($"Here {CoverageBy(method.Key)}.") : Marked($"At {Where(method)}, {CoverageBy(method.Key)}."));
+        foreach (Phrase shortfall in points.Select(point => point.ShortCoverage()).OfType<Phrase>())
+            text += " " + Local(shortfall);
+        return points.Where(point => point.CapabilityFloor is not null).ToList() is [_, ..] raised
+            ? text + " " + Marked($"At {Where(raised)}, *U* has been raised to the laboratory's calibration and measurement capability (CMC).")
+            : text;
     }
 
     public static RichText BudgetSummary(PointResult point)
@@ -111,6 +113,7 @@ internal static partial class Wording
 
     private static RichText CoverageBasis(PointResult point) => point.CoverageMethod switch
     {
+        _ when point.ShortCoverage() is not null => Say($"coverage probability {100 * point.CoverageProbability:0} %"),
         "k2" => Say($"normal distribution"),
         "student" => Marked($"*t*-distribution, *ν*_eff = {(point.DegreesOfFreedom is { } degrees ? Numbers.Fixed(degrees, degrees < 100 ? 1 : 0) : "∞")}"),
         "rectangle" => Say($"rectangular distribution"),

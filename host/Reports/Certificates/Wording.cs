@@ -55,6 +55,16 @@ internal static partial class Wording
     public static string Cautions => Say($"Cautions");
     public static string NoDepartures => Say($"None");
     public static string Remarks => Say($"Remarks");
+    public static string Accreditation => Say($"Accreditation");
+
+    /// <summary>The laboratory's own statement, and the points that it does not cover (ILAC P8). Empty if it makes none.</summary>
+    public static string Accredited(CalibrationResult result)
+    {
+        string[] outside = [.. result.Points.Select(point => point.NominalCelsius).Where(celsius => !result.Details.Budget.IsInScope(celsius)).Select(Numbers.Celsius)];
+        return result.Details.Accreditation.Length == 0 || outside is []
+            ? result.Details.Accreditation
+            : Lines(result.Details.Accreditation, Say($"The results at {List(outside)} are outside the scope of the accreditation."));
+    }
 
     public static string Number(string number) => Say($"No. {number}");
 

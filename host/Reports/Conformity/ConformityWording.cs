@@ -26,7 +26,7 @@ internal static class ConformityWording
         new(Say($"Source of the limits"), statement.Specification.Source),
         new(Say($"Decision rule"), Rule(statement.Rule)),
         new(Say($"Applies to"), statement.Points is [] ? "" : Say($"The deviations at {Temperatures(statement.Points)}, as the item was left and with no correction applied. Nothing is stated for other temperatures.")),
-        new(Say($"Not assessed"), statement.NotAssessedCelsius is [] ? "" : Say($"{Numbers.List(statement.NotAssessedCelsius.Select(Numbers.Celsius))}, where the class is not defined")),
+        new(Say($"Not assessed"), NotAssessed(statement)),
     ];
 
     public static string Word(Verdict verdict) => verdict switch
@@ -56,6 +56,8 @@ internal static class ConformityWording
     /// <summary>What a bare verdict would hide.</summary>
     public static IEnumerable<string> Cautions(ConformityStatement statement)
     {
+        if (statement.NotReadCelsius is [_, ..])
+            yield return Say($"The item gave no reading at {Temperatures(statement.NotReadCelsius)}, so it was not assessed there.");
         if (statement.Points.Where(point => point.Acceptance is null).ToList() is [_, ..] closed)
             yield return Say($"At {Temperatures(closed)} the guard bands leave no acceptance interval: the uncertainty is too large for this tolerance, and no item could pass.");
         if (statement.Points.Where(point => point.Verdict == Verdict.Fail && point.Tolerance.Contains(point.DeviationKelvin)).ToList() is [_, ..] guarded)
@@ -64,7 +66,17 @@ internal static class ConformityWording
             yield return Say($"At {Temperatures(coarse)} the expanded uncertainty is more than half the width of the tolerance interval, so a pass says little. See the risk of false acceptance.");
     }
 
-    private static string Temperatures(IEnumerable<PointConformity> points) => Numbers.List(points.Select(point => Numbers.Celsius(point.NominalCelsius)));
+    private static string NotAssessed(ConformityStatement statement)
+    {
+        double[] undefined = [.. statement.NotAssessedCelsius.Except(statement.NotReadCelsius)];
+        return Certificates.Wording.Lines(
+            undefined is [] ? "" : Say($"{Temperatures(undefined)}, where the class is not defined"),
+            statement.NotReadCelsius is [] ? "" : Say($"{Temperatures(statement.NotReadCelsius)}, where the item gave no reading"));
+    }
+
+    private static string Temperatures(IEnumerable<PointConformity> points) => Temperatures(points.Select(point => point.NominalCelsius));
+
+    private static string Temperatures(IEnumerable<double> celsius) => Numbers.List(celsius.Select(Numbers.Celsius));
 
     private static RichText Rule(DecisionRule rule) => rule.Kind switch
     {

@@ -5,7 +5,6 @@ using ThermoBench.Metrology.Blocks;
 using ThermoBench.Metrology.Comparison;
 using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Results;
-using ThermoBench.Metrology.Uncertainty;
 using ThermoBench.Reports.Blocks;
 using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Comparison;
@@ -67,6 +66,7 @@ internal static class Dcc
                 release.IsDraft ? Statement(Wording.Draft, refType: "thermobench_draft") : null,
                 release.Amends is { } amends ? Statement(Wording.Amends(amends), Wording.AmendmentHeading, "thermobench_amendment") : null,
                 result.Conformity is { } conformity ? DccConformity.Overall(conformity) : null,
+                details.Accreditation.Length > 0 ? Statement(Wording.Accredited(result), Wording.Accreditation, "thermobench_accreditation") : null,
                 Statement(Wording.OnlyThisItem),
                 Statement(Wording.Reproduction),
                 Statement(Wording.Scale),
@@ -133,11 +133,12 @@ internal static class Dcc
             "metaData",
             RefType("basic_calibrationValue"),
             Element("data", Quantity(null, Wording.Point, List(points.Select(point => Rounding.Shortest(point.NominalCelsius)), "°C")))));
+        string[] probabilities = [.. points.Select(point => XmlConvert.ToString(point.CoverageProbability))];
         XElement uncertainty = Si("measurementUncertaintyUnivariateXMLList", Si(
             "expandedMUXMLList",
             Si("valueExpandedMUXMLList", Joined(reported.Select(point => point.Uncertainty))),
             Si("coverageFactorXMLList", Joined(reported.Select(point => point.CoverageFactor))),
-            Si("coverageProbabilityXMLList", Coverage.Probability)));
+            Si("coverageProbabilityXMLList", probabilities.Distinct().Count() == 1 ? probabilities[0] : string.Join(' ', probabilities))));
         return Element(
             "list",
             RefType($"gp_table{number}"),

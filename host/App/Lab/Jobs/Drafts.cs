@@ -142,6 +142,8 @@ internal sealed partial class Drafts(Laboratory lab)
         return lab.Database.Execute("INSERT OR IGNORE INTO sendings VALUES ($1, $2)", stored, draft.Id);
     }
 
+    private static bool IsAccredited(TomlDocument document, string table) => (document[table + "accreditation"] ?? document[table + "cmc"]) is not null;
+
     /// <summary>Reads the job as the command line would, from its snapshot.</summary>
     private T With<T>(Draft draft, string? performer, Func<Job, T> use)
     {
@@ -152,6 +154,8 @@ internal sealed partial class Drafts(Laboratory lab)
             throw new BadInputException("laboratory", "give the laboratory's name in the settings first.");
         if (lab.Settings.Own is { } own && document.Text("laboratory") != own.File && document.Text("laboratory.name") != own.Name)
             throw new BadInputException(name, "certificates are issued under the name in the settings, which only an approver can change. Take 'laboratory' out of the job.");
+        if (lab.Settings.Own is { } stated && document.Text("laboratory") != stated.File && (IsAccredited(TomlDocument.Parse(stated.Toml, name), "") || IsAccredited(document, "laboratory.")))
+            throw new BadInputException(name, "the accreditation and the CMC come from the settings, which only an approver can change. Take 'laboratory' out of the job.");
 
         List<Entry> entries = [.. lab.Register.NamedIn(text)];
         if (entries.Find(entry => entry.Retired) is { } retired)

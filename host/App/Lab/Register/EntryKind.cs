@@ -1,6 +1,7 @@
 using ThermoBench.App.Blocks;
 using ThermoBench.App.Comparison;
 using ThermoBench.App.Instruments;
+using ThermoBench.App.Procedures;
 using ThermoBench.App.Radiation;
 using ThermoBench.App.Toml;
 using ThermoBench.Metrology;
@@ -28,7 +29,7 @@ internal sealed record EntryKind(string Name, string Title, string Meaning, Func
     public static readonly EntryKind RadiationThermometer = new(
         "radiation-thermometer", "Customer's radiation thermometer", "With its band and the way it is sighted", table => Of(ThermometerSections.Instrument(table).Identity), HasOwner: true);
 
-    public static readonly EntryKind Laboratory = new("laboratory", "Laboratory", "Who issues the certificates", Customer.Describe);
+    public static readonly EntryKind Laboratory = new("laboratory", "Laboratory", "Who issues the certificates", OfLaboratory);
 
     public static IReadOnlyList<EntryKind> All { get; } = [Reference, FrontEnd, Medium, RadiationSource, Customer, Thermometer, Block, RadiationThermometer, Laboratory];
 
@@ -37,6 +38,12 @@ internal sealed record EntryKind(string Name, string Title, string Meaning, Func
 
     private static (string, DateOnly?) Of(Identity identity, DateOnly? due = null) =>
         (string.Join(' ', new[] { identity.Serial, identity.Description, identity.Model }.Where(part => part.Length > 0)), due);
+
+    private static (string, DateOnly?) OfLaboratory(TomlSection table)
+    {
+        _ = (LaboratorySection.Accreditation(table), LaboratorySection.Budget(table, null));
+        return Customer.Describe(table);
+    }
 
     private static (string, DateOnly?) OfReference(TomlSection table)
     {

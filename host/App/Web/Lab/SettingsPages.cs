@@ -62,7 +62,7 @@ internal sealed class SettingsPages(Laboratory lab)
         bool second = lab.Settings.Approval.SecondPerson;
         return new Page("Settings", $"""
             <div class="card"><h2>Laboratory</h2><p>{own?.Name ?? "It has no name yet. Every job needs one."}</p>
-            {For(user, Role.Approver, own is null ? Link($"/register/new/{EntryKind.Laboratory.Name}", "Give its name", "primary") : Link($"/register/{own.Id}/edit", "Edit name and address"))}</div>
+            {For(user, Role.Approver, own is null ? Link($"/register/new/{EntryKind.Laboratory.Name}", "Give its name", "primary") : Link($"/register/{own.Id}/edit", "Edit name, address and accreditation"))}</div>
             <form class="card" method="post" action="/settings/logo" enctype="multipart/form-data" data-quiet><h2>Logo</h2>
             {(hasLogo ? Html.Of($"""<img class="logo" src="/api/v1/settings/logo" alt="The logo">""") : Html.Of($"<p>Certificates have none.</p>"))}
             {For(user, Role.Approver, $"""

@@ -25,6 +25,9 @@ internal static class EntryForms
         Sensor("sensor") with { Hint = "CVD and ITS-90 take coefficients. 'indicating' shows °C itself" }, .. Identity, Amount("diameter", "Diameter", "mm"), Amount("sensing_length", "Sensing length", "mm"),
         Amount("min_temperature", "Survives down to", "°C"), Amount("max_temperature", "Survives up to", "°C")]);
 
+    private static Section Party => new(
+        "Name and address", Plain("name", "Name"), new("address", "Address", FieldKind.Lines), Plain("contact", "Contact"), Plain("country", "Country", "Two letters, such as GB"));
+
     public static IReadOnlyList<Section> Of(EntryKind kind) =>
         kind == EntryKind.Reference ? Reference()
         : kind == EntryKind.FrontEnd ? FrontEnd()
@@ -33,7 +36,8 @@ internal static class EntryForms
         : kind == EntryKind.Thermometer ? [Probe]
         : kind == EntryKind.Block ? Block()
         : kind == EntryKind.RadiationThermometer ? RadiationThermometer()
-        : [new("Name and address", Plain("name", "Name"), new("address", "Address", FieldKind.Lines), Plain("contact", "Contact"), Plain("country", "Country", "Two letters, such as GB"))];
+        : kind == EntryKind.Laboratory ? Laboratory()
+        : [Party];
 
     /// <summary>How a radiation thermometer looks at the source.</summary>
     public static Field[] Sighting(string table) =>
@@ -45,6 +49,17 @@ internal static class EntryForms
     private static Section Rows(string title, string path, string note, params Field[] fields) => new(title, fields) { Rows = path, Folded = true, Note = note };
 
     private static Section ByTemperature(string title, string path) => Rows(title, path, "In place of one figure for the whole range.", Amount("at", "At", "°C"), Amount("value", "Value", "K"));
+
+    private static Section[] Laboratory() =>
+    [
+        Party,
+        new("Accreditation", Plain("accreditation", "Statement", "Printed on the first page of every certificate")) { Folded = true },
+        Rows(
+            "CMC in range", "cmc", "No certificate states a smaller uncertainty than this.",
+            Range("range", "Range", "°C", "-40 to 420"),
+            List("uncertainty", "Expanded uncertainty", "K", "One figure, or one for each end of the range with a semicolon between them"),
+            List("procedures", "Only for these procedures", hint: $"Empty for all. Otherwise some of {string.Join("; ", Procedures.Job.Names)}")),
+    ];
 
     private static Section[] Reference() =>
     [
