@@ -62,7 +62,7 @@ namespace ThermoBench.Benchmarks.DeviceHeap
             s_peak = used > s_peak ? used : s_peak;
         }
 
-        private static void Paint(string[] rows) => Font.Draw(rows[0][0], new byte[129], 0);
+        private static void Paint(string[] rows) => Font.Draw(rows[0], new byte[129], 0);
 
         private static byte[] FullPlan()
         {

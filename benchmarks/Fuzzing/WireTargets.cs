@@ -62,7 +62,7 @@ internal sealed partial class WireTargets : IDisposable
             new("plan with a curve", Reseal(thermometers), Reseal, IsPlan),
             new("batch", Reseal(Bytes($"records run={_run} batch=1 oldest=1 since=1 now=900000 *00000000\n{records}")), Reseal, IsBatch),
             new("order", Bytes("load id=1 token=TOKEN\nstart id=2 token=TOKEN plan=a\npause id=3 token=TOKEN\nresume id=4 token=TOKEN\nconfirm id=5 token=TOKEN value=1.5\nstop id=6\n"), Same, AreOrders),
-            new("status", StatusJson.Write(board.Status, "token", true, false, 1), Same, input => BenchReport.Parse(input) is not null),
+            new("status", new StatusJson().Write(board.Status, "token", true, false, 1), Same, input => BenchReport.Parse(input) is not null),
             new("cable frame", [.. new CableFrame(Topics.Command, Bytes("stop id=1\n")).ToBytes(), .. new CableFrame(CableFrame.Hello, []).ToBytes()], Reseal, HasFrame),
             new("configuration", Bytes(Configuration.ReplaceLineEndings("\n")), Same, input => Takes(() => _ = new BenchConfiguration(input))),
         ];

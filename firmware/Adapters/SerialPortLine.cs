@@ -6,7 +6,7 @@ using ThermoBench.Firmware.Instruments.Serial;
 namespace ThermoBench.Adapters
 {
     /// <summary>A serial port, using only what the device and the desktop both have. A port that fails looks like silence.</summary>
-    internal sealed class SerialPortLine : ISerialLine, IDisposable
+    internal sealed class SerialPortLine : ICableLine, IDisposable
     {
         private const int PollMilliseconds = 2;
 
@@ -63,17 +63,22 @@ namespace ThermoBench.Adapters
 
         public int ReadByte(int timeoutMilliseconds)
         {
-            long deadline = _clock.Milliseconds + timeoutMilliseconds;
-            while (_next == _count && !Fill())
-            {
-                if (_clock.Milliseconds >= deadline)
-                    return -1;
-                _clock.Sleep(PollMilliseconds);
-            }
+            if (_next == _count && !Fill() && (timeoutMilliseconds == 0 || !Await(timeoutMilliseconds)))
+                return -1;
 
             // A character with the wrong parity is given as one beyond ASCII, which spoils its line.
             byte next = _buffer[_next++];
             return _eighthBit == LineParity.None ? next : next == WithParity(next) ? next & 0x7F : 0xFF;
+        }
+
+        public int Read(byte[] into, int start, int most)
+        {
+            if (_next == _count && !Fill())
+                return 0;
+            int count = most < _count - _next ? most : _count - _next;
+            Array.Copy(_buffer, _next, into, start, count);
+            _next += count;
+            return count;
         }
 
         public void Dispose() => _port.Dispose();
@@ -84,6 +89,18 @@ namespace ThermoBench.Adapters
             for (int bit = 0; bit < 7; bit++)
                 parity ^= (character >> bit) & 1;
             return (byte)((parity << 7) | (character & 0x7F));
+        }
+
+        private bool Await(int timeoutMilliseconds)
+        {
+            for (long deadline = _clock.Milliseconds + timeoutMilliseconds; _clock.Milliseconds < deadline;)
+            {
+                _clock.Sleep(PollMilliseconds);
+                if (Fill())
+                    return true;
+            }
+
+            return false;
         }
 
         private bool Fill()

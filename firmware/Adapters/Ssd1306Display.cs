@@ -38,9 +38,7 @@ namespace ThermoBench.Adapters
                     continue;
                 var page = new byte[1 + Width];
                 page[0] = Data;
-                char[] letters = rows[row].ToCharArray();
-                for (int i = 0; i < letters.Length && i < Screen.Columns; i++)
-                    Font.Draw(letters[i], page, 2 + (i * Font.Pitch));
+                Font.Draw(rows[row].Length > Screen.Columns ? rows[row].Substring(0, Screen.Columns) : rows[row], page, 2);
                 _i2c.Write(new byte[] { Commands, (byte)(0xB0 | row), 0x00, 0x10 });
                 _i2c.Write(page);
                 _shown[row] = rows[row];

@@ -23,7 +23,8 @@ namespace ThermoBench.Firmware
         {
             _board = board;
             _dialler = dialler;
-            Journal = new FlashJournal(board.Drive);
+            board.FeedWatchdog();
+            Journal = new FlashJournal(board.Drive, board.FeedWatchdog);
             Sequencer = new Sequencer(board, Journal);
             _session = link == null ? null : new Session(board, link, Sequencer, Journal);
             Sequencer.PowerUp(dialler != null && dialler.Calls.FindStall(board.Drive));

@@ -4,18 +4,21 @@ namespace ThermoBench.Shared.Cable
 {
     /// <summary>
     /// One message on the service cable: a line end, the sealed line <c>frame leaf=… size=… crc=…</c>, and the payload.
-    /// The leaves and payloads are those of the MQTT topics, and the two below.
+    /// The leaves and payloads are those of the MQTT topics, and the three below.
     /// </summary>
     internal sealed class CableFrame
     {
         /// <summary>
         /// From the host, empty, every <see cref="HelloMilliseconds"/>. The bench answers with
-        /// <c>bench format= name= board= firmware=</c>, and <c>problem=</c> if its configuration is unusable.
+        /// <c>bench format= name= board= firmware= window=</c>, and <c>problem=</c> if its configuration is unusable.
         /// </summary>
         public const string Hello = "hello";
 
         /// <summary>From the host: <c>configure id=…</c>, then the file. The bench answers on <c>reply</c>, and restarts if it accepts.</summary>
         public const string Configure = "configure";
+
+        /// <summary>From the bench, while a long frame comes: <c>received bytes=…</c>, of its payload.</summary>
+        public const string Received = "received";
 
         public const int Format = 1;
 
@@ -24,7 +27,16 @@ namespace ThermoBench.Shared.Cable
 
         public const int HelloMilliseconds = 2000;
 
-        /// <summary>The host must send no faster: the bench empties its port only between readings.</summary>
+        /// <summary>The receive buffer of a bench's port. What finds no room in it is lost.</summary>
+        public const int PortBytes = 4096;
+
+        /// <summary>
+        /// How far a host may be ahead of what the bench has received. The bench empties its port only between readings, and the
+        /// rest of the buffer is for the greetings that gather meanwhile.
+        /// </summary>
+        public const int WindowBytes = PortBytes / 2;
+
+        /// <summary>A host that does not heed the window must send no faster.</summary>
         public const int HostBytesPerSecond = 1000;
 
         /// <summary>The longest plan, with its order.</summary>

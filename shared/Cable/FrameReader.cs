@@ -13,6 +13,12 @@ namespace ThermoBench.Shared.Cable
         // Null while a header is being looked for.
         private byte[]? _payload;
 
+        /// <summary>Gives some of the bytes that have arrived, and returns their number.</summary>
+        public delegate int Source(byte[] into, int start, int most);
+
+        /// <summary>How much of a payload has come.</summary>
+        public int PayloadBytes => _payload == null ? 0 : _count;
+
         /// <summary>A header has come, and not yet all of its payload.</summary>
         public bool InFrame => _payload != null;
 
@@ -21,6 +27,14 @@ namespace ThermoBench.Shared.Cable
         {
             _payload = null;
             _count = 0;
+        }
+
+        /// <summary>Takes many bytes of a payload at once, but never its last, and returns their number.</summary>
+        public int Fill(Source source)
+        {
+            int count = _payload == null || _count + 1 >= _payload.Length ? 0 : source(_payload, _count, _payload.Length - _count - 1);
+            _count += count;
+            return count;
         }
 
         /// <summary>The frame that this byte completes, or null.</summary>
@@ -49,7 +63,7 @@ namespace ThermoBench.Shared.Cable
         {
             _count = 0;
             var line = new Line(_header, 0);
-            if (line.Kind != "frame" || !line.IsSealed(0))
+            if (!line.Is("frame") || !line.IsSealed(0))
                 return;
             try
             {

@@ -104,6 +104,8 @@ namespace ThermoBench.Shared.Configuration
         // A letter from a Windows code page would otherwise turn into a question mark, in a password that then never works.
         private static void RequireUtf8(Line line, byte[] bytes, int start)
         {
+            if (line.ToString().IndexOf('?') < 0)
+                return;
             byte[] understood = Utf8.Bytes(line.ToString());
             for (int i = 0; i < understood.Length; i++)
             {

@@ -1,4 +1,6 @@
+using System;
 using System.Collections;
+using ThermoBench.Shared.Stability;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Shared.Plans
@@ -10,11 +12,17 @@ namespace ThermoBench.Shared.Plans
         public const int MostBytes = 16 * 1024;
         public const int MostChannels = 16;
 
+        private const int WeekSeconds = 7 * 86400;
+
         // Counted from the header.
         private readonly int[] _stepStarts;
         private readonly int _bodyLength;
         private readonly uint _crc;
         private int _start;
+
+        // The header's rule, once a step has needed it.
+        private StabilityRule? _rule;
+        private int _timeoutSeconds;
 
         /// <param name="start">Where the plan begins, in the order that brought it: a board has no room for a copy.</param>
         /// <exception cref="WireException">The plan is damaged, too long or of a newer format.</exception>
@@ -39,14 +47,17 @@ namespace ThermoBench.Shared.Plans
 
             ArrayList limits = new(), channels = new();
             int at = header.Next, steps = 0;
-            for (Line line = Require(at); line.Kind != "end"; at = line.Next, line = Require(at))
+            var starts = new int[32];
+            for (Line line = Require(at); !line.Is("end"); at = line.Next, line = Require(at))
             {
-                if (line.Kind == "limit")
+                if (steps == starts.Length)
+                    starts = Resized(starts, steps, 2 * steps);
+                if (line.Is("limit"))
                     limits.Add(new Limit(line));
-                else if (line.Kind == "channel")
+                else if (line.Is("channel"))
                     channels.Add(new PlanChannel(line, channels.Count));
                 else
-                    steps++;
+                    starts[steps++] = at - start;
             }
 
             _bodyLength = at - start;
@@ -57,15 +68,7 @@ namespace ThermoBench.Shared.Plans
                 throw new WireException("A plan needs a limit, a step and 1 to " + MostChannels.ToString() + " channels.");
             Limits = (Limit[])limits.ToArray(typeof(Limit));
             Channels = (PlanChannel[])channels.ToArray(typeof(PlanChannel));
-            _stepStarts = new int[steps];
-            at = header.Next;
-            for (int step = 0; step < steps;)
-            {
-                var line = new Line(bytes, at);
-                if (line.Kind != "limit" && line.Kind != "channel")
-                    _stepStarts[step++] = at - start;
-                at = line.Next;
-            }
+            _stepStarts = Resized(starts, steps, steps);
         }
 
         /// <summary>The text that it was made from.</summary>
@@ -101,6 +104,16 @@ namespace ThermoBench.Shared.Plans
 
         public Line Step(int index) => new(Bytes, _start + _stepStarts[index]);
 
+        /// <summary>When a step of settling is over: by its own limits, or else by the header's.</summary>
+        public StabilityRule RuleOf(Line settle, out int timeoutSeconds)
+        {
+            if (settle.Has("window"))
+                return ReadRule(settle, out timeoutSeconds);
+            _rule ??= ReadRule(Header, out _timeoutSeconds);
+            timeoutSeconds = _timeoutSeconds;
+            return _rule;
+        }
+
         /// <summary>Lets go of the text, to make room for another plan. The steps cannot be read until <see cref="TakeBack"/>.</summary>
         public void Shelve() => Bytes = new byte[0];
 
@@ -115,9 +128,23 @@ namespace ThermoBench.Shared.Plans
         /// <summary>The last step of a kind at or before <paramref name="index"/>, or -1.</summary>
         public int Last(string kind, int index)
         {
-            while (index >= 0 && Step(index).Kind != kind)
+            while (index >= 0 && !Step(index).Is(kind))
                 index--;
             return index;
+        }
+
+        private static int[] Resized(int[] values, int kept, int length)
+        {
+            var resized = new int[length];
+            Array.Copy(values, resized, kept);
+            return resized;
+        }
+
+        private StabilityRule ReadRule(Line limits, out int timeoutSeconds)
+        {
+            timeoutSeconds = limits.Count("timeout", 1, WeekSeconds);
+            int windowSeconds = limits.Count("window", 10 * PeriodMilliseconds / 1000, WeekSeconds);
+            return new StabilityRule(windowSeconds, limits.Number("band"), limits.Number("span"), limits.Number("drift"));
         }
 
         private Line Require(int at) =>

@@ -1,3 +1,4 @@
+using System;
 using ThermoBench.Shared.Numerics;
 
 namespace ThermoBench.Shared.Stability
@@ -9,6 +10,7 @@ namespace ThermoBench.Shared.Stability
     internal sealed class StabilityDetector
     {
         private const int Bins = 10;
+        private const double Middle = (Bins - 1) / 2.0;
 
         // The sum of the squares of the bins' distances from the middle of the window.
         private const double Squares = Bins * ((Bins * Bins) - 1) / 12.0;
@@ -71,8 +73,7 @@ namespace ThermoBench.Shared.Stability
 
         private void CloseBin()
         {
-            for (int i = _means.Length - 1; i > 0; i--)
-                _means[i] = _means[i - 1];
+            Array.Copy(_means, 0, _means, 1, _means.Length - 1);
             _means[0] = _sum / _count;
             _sum = 0;
             _count = 0;
@@ -88,8 +89,11 @@ namespace ThermoBench.Shared.Stability
             double low = _means[0], high = low;
             for (int i = 1; i < Bins; i++)
             {
-                low = Real.Min(low, _means[i]);
-                high = Real.Max(high, _means[i]);
+                double mean = _means[i];
+                if (mean < low)
+                    low = mean;
+                else if (mean > high)
+                    high = mean;
             }
 
             SpanKelvin = high - low;
@@ -103,10 +107,10 @@ namespace ThermoBench.Shared.Stability
         // Noise can flatten one window's line by chance. Where it might have, the window before must agree.
         private bool IsNoFluke(double drift)
         {
-            double mean = Mean(0), scatter = 0;
+            double mean = Mean(0), perBin = DriftKelvin / Bins, scatter = 0;
             for (int i = 0; i < Bins; i++)
             {
-                double residual = _means[i] - mean - (DriftKelvin / Bins * FromMiddle(i));
+                double residual = _means[i] - mean - (perBin * (Middle - i));
                 scatter += residual * residual;
             }
 
@@ -126,8 +130,6 @@ namespace ThermoBench.Shared.Stability
             return change * decay / (1 - decay);
         }
 
-        private static double FromMiddle(int bin) => ((Bins - 1) / 2.0) - bin;
-
         /// <summary>The size of a change, less what so many steps of a display's last digit explain.</summary>
         private double Beyond(double kelvin, double steps) => Real.Max(0, Real.Abs(kelvin) - (steps * _resolutionKelvin));
 
@@ -143,9 +145,9 @@ namespace ThermoBench.Shared.Stability
 
         private double Drift(int newest)
         {
-            double moment = 0;
+            double first = _means[newest], moment = 0;
             for (int i = 0; i < Bins; i++)
-                moment += FromMiddle(i) * (_means[newest + i] - _means[newest]);
+                moment += (Middle - i) * (_means[newest + i] - first);
             return Bins * moment / Squares;
         }
     }

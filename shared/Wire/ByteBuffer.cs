@@ -29,12 +29,7 @@ namespace ThermoBench.Shared.Wire
             return this;
         }
 
-        public ByteBuffer Add(string text)
-        {
-            foreach (char c in text.ToCharArray())
-                Utf8.Encode(c, this);
-            return this;
-        }
+        public ByteBuffer Add(string text) => Add(Utf8.Bytes(text));
 
         public byte[] ToArray()
         {

@@ -1,25 +1,35 @@
+using System;
+
 namespace ThermoBench.Shared.Wire
 {
-    /// <summary>CRC-32 as in IEEE 802.3 and zlib, four bits at a time to keep the table small.</summary>
+    /// <summary>CRC-32 as in IEEE 802.3 and zlib.</summary>
     internal static class Checksum
     {
         /// <summary>The length of <c> *1a2b3c4d</c> at the end of a sealed line.</summary>
         public const int SealLength = 10;
 
         private static readonly uint[] Table = BuildTable();
+        private static readonly char[] Hyphen = { '-' };
 
         /// <summary>Continues <paramref name="crc"/> over more bytes; start with 0.</summary>
         public static uint Crc32(uint crc, byte[] bytes, int start, int count)
         {
             uint[] table = Table;
             crc = ~crc;
-            for (int at = start, end = start + count; at < end; at++)
+            int at = start, end = start + count;
+
+            // Four bytes a turn halve the device's work. Boards and hosts alike put the low byte first.
+            for (int last = end - 4; at <= last; at += 4)
             {
-                crc ^= bytes[at];
-                crc = table[crc & 15] ^ (crc >> 4);
-                crc = table[crc & 15] ^ (crc >> 4);
+                crc ^= BitConverter.ToUInt32(bytes, at);
+                crc = table[crc & 255] ^ (crc >> 8);
+                crc = table[crc & 255] ^ (crc >> 8);
+                crc = table[crc & 255] ^ (crc >> 8);
+                crc = table[crc & 255] ^ (crc >> 8);
             }
 
+            for (; at < end; at++)
+                crc = table[(crc ^ bytes[at]) & 255] ^ (crc >> 8);
             return ~crc;
         }
 
@@ -32,21 +42,19 @@ namespace ThermoBench.Shared.Wire
 
         public static string Hex(uint value)
         {
-            var digits = new char[8];
-            for (int i = 7; i >= 0; i--, value >>= 4)
-                digits[i] = HexDigit((int)(value & 15));
-            return new string(digits);
+            string[] bytes = BitConverter.ToString(BitConverter.GetBytes(value)).Split(Hyphen);
+#pragma warning disable CA1304, CA1311 // The device has no cultures.
+            return (bytes[3] + bytes[2] + bytes[1] + bytes[0]).ToLower();
+#pragma warning restore CA1304, CA1311
         }
-
-        public static char HexDigit(int nibble) => (char)(nibble < 10 ? '0' + nibble : 'a' + nibble - 10);
 
         private static uint[] BuildTable()
         {
-            var table = new uint[16];
-            for (uint i = 0; i < 16; i++)
+            var table = new uint[256];
+            for (uint i = 0; i < 256; i++)
             {
                 uint entry = i;
-                for (int bit = 0; bit < 4; bit++)
+                for (int bit = 0; bit < 8; bit++)
                     entry = (entry & 1) == 0 ? entry >> 1 : (entry >> 1) ^ 0xEDB88320;
                 table[i] = entry;
             }

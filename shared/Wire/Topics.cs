@@ -21,18 +21,11 @@ namespace ThermoBench.Shared.Wire
 
         public const string NameRule = "1 to 32 letters, digits, hyphens or underscores";
 
+        private static readonly char[] NameCharacters = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_".ToCharArray();
+
         public static string Of(string bench, string leaf) => Root + bench + "/" + leaf;
 
         /// <summary>Whether a bench's or a run's name is safe as a topic level and as a file name.</summary>
-        public static bool IsName(string name)
-        {
-            foreach (char c in name.ToCharArray())
-            {
-                if (!((c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '-' || c == '_'))
-                    return false;
-            }
-
-            return name.Length >= 1 && name.Length <= 32;
-        }
+        public static bool IsName(string name) => name.Length is >= 1 and <= 32 && name.TrimStart(NameCharacters).Length == 0;
     }
 }

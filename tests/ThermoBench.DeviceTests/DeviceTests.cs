@@ -82,8 +82,8 @@ namespace ThermoBench.DeviceTests
             string[] rows = Screen.Compose("a-bench-with-a-very-long-name", status, new NumberEntry(), 0);
             Assert.AreEqual("a-bench-with- waiting|Set the source to|180.00 °C ± 1 K.|> [0]", rows[0] + "|" + rows[1] + "|" + rows[2] + "|" + rows[6]);
             var columns = new byte[10];
-            Font.Draw('±', columns, 0);
-            Font.Draw('é', columns, 5);
+            Font.Draw("±", columns, 0);
+            Font.Draw("é", columns, 5);
             Assert.AreEqual("44-44-5F-44-44-01-01-59-09-06", BitConverter.ToString(columns));
         }
 

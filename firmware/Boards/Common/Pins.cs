@@ -13,11 +13,11 @@ using ThermoBench.Shared.Configuration;
 namespace ThermoBench.Boards
 {
     /// <summary>The board's pins and buses, and the thread that serves the buttons, the LED, the buzzer and the watchdog.</summary>
-    internal sealed class Pins : IBuses
+    internal sealed class Pins : IBuses, IPanelPins
     {
         private const int I2cBus = 1;
         private const int SpiHertz = 1_000_000;
-        private const int TickMilliseconds = 10;
+        private const int RetryMilliseconds = 10;
 
         private readonly PinTable _table;
         private readonly IClock _clock;
@@ -53,11 +53,26 @@ namespace ThermoBench.Boards
 
         public Watchdog Watchdog { get; }
 
+        public bool StartIsDown => _start.Read() == PinValue.Low;
+
         public bool StopIsDown => _stop.Read() == PinValue.Low;
 
         public void SetInterlock(bool closed) => _interlock.Write(closed && !Watchdog.HasBitten(_clock.Milliseconds));
 
         public void SetPolarity(bool reversed) => _relay.Write(reversed);
+
+        public void Signal(bool led, bool buzzer, bool heartbeat)
+        {
+            _led.Write(led);
+            _buzzer.Write(buzzer);
+            _heartbeat.Write(heartbeat);
+        }
+
+        public void Restart()
+        {
+            SetInterlock(false);
+            Power.RebootDevice();
+        }
 
         public SpiDevice OpenSpi(int slot) =>
             SpiDevice.Create(new SpiConnectionSettings(_table.SpiBus, _table[PinUse.Select1 + slot - 1]) { Mode = SpiMode.Mode1, ClockFrequency = SpiHertz });
@@ -77,36 +92,19 @@ namespace ThermoBench.Boards
 
         private void Serve()
         {
+            var loop = new PanelLoop(this, Buttons, Signals, Watchdog);
             while (true)
             {
                 try
                 {
-                    Tick(_clock.Milliseconds);
+                    Thread.Sleep(loop.Tick(_clock.Milliseconds));
                 }
                 catch (Exception)
                 {
                     // Even reading a pin takes heap. Uncaught, a moment without any would end this thread alone, and leave a run with no stop button.
+                    Thread.Sleep(RetryMilliseconds);
                 }
-
-                Thread.Sleep(TickMilliseconds);
             }
-        }
-
-        // The heartbeat is last, so that a lasting failure stops it.
-        private void Tick(long now)
-        {
-            if (Watchdog.HasBitten(now))
-            {
-                SetInterlock(false);
-                Power.RebootDevice();
-                return;
-            }
-
-            Buttons.Sample(_start.Read() == PinValue.Low, StopIsDown, now);
-            Signals.Play(now, out bool led, out bool buzzer);
-            _led.Write(led);
-            _buzzer.Write(buzzer);
-            _heartbeat.Write(now % 500 < 250);
         }
     }
 }

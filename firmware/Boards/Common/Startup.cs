@@ -18,7 +18,6 @@ namespace ThermoBench.Boards
     internal sealed class Startup
     {
         private const string ConfigurationFault = "configuration";
-        private const int CableBufferBytes = 4096;
         private const int MountSeconds = 5;
 
         // For the last reply to leave the port.
@@ -76,7 +75,7 @@ namespace ThermoBench.Boards
             if (cable)
             {
                 _service = new CableService(board, _table, _problem);
-                var line = new SerialPortLine(_table.Ports[SerialSettings.PortB], new LineSettings(CableFrame.Baud), _clock, CableBufferBytes, _table.IsStm32);
+                var line = new SerialPortLine(_table.Ports[SerialSettings.PortB], new LineSettings(CableFrame.Baud), _clock, CableFrame.PortBytes, _table.IsStm32);
                 link = new CableLink(board, line, _service, link);
             }
 

@@ -15,26 +15,34 @@ namespace ThermoBench.Firmware.Cable
         private const int GapMilliseconds = 1000;
 
         // So that noise on an open port cannot hold the main loop.
-        private const int MostBytesPerPoll = 2048;
+        private const int MostStepsPerPoll = 512;
+
+        private const int ReportBytes = CableFrame.WindowBytes / 2;
 
         private readonly IBoard _board;
-        private readonly ISerialLine _line;
+        private readonly ICableLine _line;
         private readonly CableService _service;
         private readonly IMqttLink? _network;
         private readonly FrameReader _reader = new();
+        private readonly FrameReader.Source _read;
         private MqttMessage? _arrived;
-        private long _byteAt;
+        private bool _mayHoldMore;
+        private int _reportedBytes;
         private long _attachedUntil;
+
+        // When the last byte came; -1 once the gap after it has been noticed.
+        private long _byteAt = -1;
 
         // The network's connection, or -1 for the cable, when last looked at.
         private int _way;
         private int _connection;
 
         /// <param name="network">Null on a bench with no broker.</param>
-        public CableLink(IBoard board, ISerialLine line, CableService service, IMqttLink? network)
+        public CableLink(IBoard board, ICableLine line, CableService service, IMqttLink? network)
         {
             _board = board;
             _line = line;
+            _read = line.Read;
             _service = service;
             _network = network;
         }
@@ -67,7 +75,9 @@ namespace ThermoBench.Firmware.Cable
 
         public MqttMessage? Receive()
         {
-            Listen();
+            // The port has been looked at in this turn, when the connection was asked for.
+            if (_mayHoldMore)
+                Listen();
             MqttMessage? message = _arrived;
             _arrived = null;
             if (message != null || _network == null)
@@ -78,21 +88,48 @@ namespace ThermoBench.Firmware.Cable
 
         private void Listen()
         {
-            int count = 0;
-            for (int next; count < MostBytesPerPoll && _arrived == null && (next = _line.ReadByte(0)) >= 0; count++)
+            int steps = 0;
+            while (steps < MostStepsPerPoll && _arrived == null && Step())
+                steps++;
+            _mayHoldMore = _arrived != null;
+            if (steps == 0)
             {
-                if (_reader.Take((byte)next) is { } frame)
-                    Hear(frame);
+                if (_byteAt >= 0 && _arrived == null && Milliseconds - _byteAt > GapMilliseconds)
+                {
+                    _reader.Reset();
+                    _byteAt = -1;
+                }
+
+                return;
             }
 
-            if (count > 0)
-                _byteAt = Milliseconds;
-            else if (_arrived == null && Milliseconds - _byteAt > GapMilliseconds)
-                _reader.Reset();
+            ReportProgress();
+            _byteAt = Milliseconds;
 
             // A plan takes longer to come than a host may otherwise be silent.
-            if (count > 0 && _reader.InFrame && Attached)
-                _attachedUntil = Milliseconds + SilenceMilliseconds;
+            if (_reader.InFrame && Attached)
+                _attachedUntil = _byteAt + SilenceMilliseconds;
+        }
+
+        // Takes a piece of a payload, or one byte. False if nothing has arrived.
+        private bool Step()
+        {
+            if (!_reader.InFrame)
+                _reportedBytes = 0;
+            else if (_reader.Fill(_read) > 0)
+                return true;
+            int next = _line.ReadByte(0);
+            if (next >= 0 && _reader.Take((byte)next) is { } frame)
+                Hear(frame);
+            return next >= 0;
+        }
+
+        private void ReportProgress()
+        {
+            if (_reader.PayloadBytes - _reportedBytes < ReportBytes)
+                return;
+            _reportedBytes = _reader.PayloadBytes;
+            Send(CableFrame.Received, new LineWriter(CableFrame.Received).Add("bytes", _reportedBytes).End());
         }
 
         private void Hear(CableFrame frame)

@@ -31,6 +31,7 @@ namespace ThermoBench.Firmware.Cable
         public byte[] Hello()
         {
             LineWriter hello = new LineWriter("bench").Add("format", CableFrame.Format).Add("name", _board.Name).Add("board", _pins.Board).Add("firmware", Sequencer.FirmwareVersion);
+            hello.Add("window", CableFrame.WindowBytes);
             if (Status != null && Status.Offline.Length > 0)
                 hello.Add("offline", Status.Offline);
             return (_problem.Length == 0 ? hello : hello.Add("problem", _problem)).End();

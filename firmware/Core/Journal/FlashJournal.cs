@@ -14,6 +14,7 @@ namespace ThermoBench.Firmware.Journal
         private const int HeaderBytes = 200;
 
         private readonly IDrive _drive;
+        private readonly Action? _feedWatchdog;
         private readonly ArrayList _segments = new();
         private int _nextOrdinal;
         private bool _loaded;
@@ -22,7 +23,12 @@ namespace ThermoBench.Firmware.Journal
         private Segment? _open;
         private int _openBytes;
 
-        public FlashJournal(IDrive drive) => _drive = drive;
+        /// <param name="feedWatchdog">Called for each file that is read, since a full journal takes a board a while.</param>
+        public FlashJournal(IDrive drive, Action? feedWatchdog = null)
+        {
+            _drive = drive;
+            _feedWatchdog = feedWatchdog;
+        }
 
         /// <summary>Files that are damaged or from newer firmware. They are left as they are.</summary>
         public int Unreadable { get; private set; }
@@ -35,14 +41,17 @@ namespace ThermoBench.Firmware.Journal
 
         public int Count => _segments.Count;
 
+        /// <summary>How many records have been written since power-up.</summary>
+        public int Appends { get; private set; }
+
         /// <summary>The room for new records, counting what the host has committed as free.</summary>
         public int FreeBytes
         {
             get
             {
                 int free = Slots;
-                foreach (Segment segment in _segments)
-                    free -= segment.Stored ? 0 : 1;
+                for (int i = Count - 1; i >= 0; i--)
+                    free -= this[i].Stored ? 0 : 1;
                 return (free * Segment.Bytes) + (_open == null ? 0 : Segment.Bytes - _openBytes);
             }
         }
@@ -80,7 +89,7 @@ namespace ThermoBench.Firmware.Journal
         {
             try
             {
-                return _drive.Read(Segment.NameOf(segment.Ordinal));
+                return ReadFile(Segment.NameOf(segment.Ordinal));
             }
             catch (Exception)
             {
@@ -118,6 +127,7 @@ namespace ThermoBench.Firmware.Journal
             }
 
             segment.Last = number;
+            Appends++;
             _open = segment;
             _openBytes += record.Length;
             return true;
@@ -129,8 +139,9 @@ namespace ThermoBench.Firmware.Journal
         /// <summary>Takes the host's word that it holds a run's records up to a number, and none after it.</summary>
         public void Acknowledge(string run, int through)
         {
-            foreach (Segment segment in _segments)
+            for (int i = 0, count = Count; i < count; i++)
             {
+                var segment = (Segment)_segments[i]!;
                 if (segment.Run != run)
                     continue;
                 bool stored = segment != _open && segment.Last <= through;
@@ -157,16 +168,13 @@ namespace ThermoBench.Firmware.Journal
             return null;
         }
 
-        private bool Exists(Segment segment)
+        private byte[] ReadFile(string name)
         {
-            foreach (string name in _drive.List())
-            {
-                if (name == Segment.NameOf(segment.Ordinal))
-                    return true;
-            }
-
-            return false;
+            _feedWatchdog?.Invoke();
+            return _drive.Read(name);
         }
+
+        private bool Exists(Segment segment) => Array.IndexOf(_drive.List(), Segment.NameOf(segment.Ordinal)) >= 0;
 
         private void Mark(Segment segment)
         {
@@ -188,7 +196,7 @@ namespace ThermoBench.Firmware.Journal
             byte[] content;
             try
             {
-                content = _drive.Read(name);
+                content = ReadFile(name);
             }
             catch (Exception)
             {
@@ -197,7 +205,6 @@ namespace ThermoBench.Firmware.Journal
             }
 
             Segment? segment = Segment.Open(ordinal, content);
-            var header = new Line(content, 0);
             if (segment != null)
             {
                 int at = Count;
@@ -205,7 +212,7 @@ namespace ThermoBench.Firmware.Journal
                     at--;
                 _segments.Insert(at, segment);
             }
-            else if (content.Length < HeaderBytes && header.Next > content.Length)
+            else if (content.Length < HeaderBytes && Line.After(content, 0) > content.Length)
             {
                 // Power went while the header was being written, so the file holds no record.
                 _drive.Delete(name);
@@ -213,7 +220,7 @@ namespace ThermoBench.Firmware.Journal
             else
             {
                 Unreadable++;
-                int format = Segment.Number(header, "format", 0);
+                int format = Segment.Number(new Line(content, 0), "format", 0);
                 if (format > Segment.Format && format > NewerFormat)
                     NewerFormat = format;
             }

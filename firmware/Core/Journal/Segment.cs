@@ -1,3 +1,4 @@
+using System;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Journal
@@ -42,35 +43,25 @@ namespace ThermoBench.Firmware.Journal
 
         /// <summary>The ordinal in a segment's file name, or -1 for any other file.</summary>
         public static int OrdinalOf(string name) =>
-            name.Length == Digits + 1 && name.StartsWith(Prefix) && Decimals.TryParse(name.Substring(1), out double ordinal)
-            && ordinal >= 0 && ordinal < 1e8 && NameOf((int)ordinal) == name ? (int)ordinal : -1;
+            name.Length == Digits + 1 && name[0] == Prefix[0] && Decimals.IsDigits(name.Substring(1)) ? int.Parse(name.Substring(1)) : -1;
 
         /// <summary>Reads the header and the mark alone. Null if the header is damaged or of another format.</summary>
         public static Segment? Open(int ordinal, byte[] content)
         {
             var header = new Line(content, 0);
             int first = Number(header, "first", 0);
-            if (first == 0 || Number(header, "format", 0) != Format || !Topics.IsName(header.Text("run", "")))
+            string run = first == 0 ? "" : header.Text("run", "");
+            if (!Topics.IsName(run) || Field(header, "format") != Format)
                 return null;
             int mark = content.Length - StoredMark.Length;
-            return new Segment(ordinal, header.Text("run"), first)
+            return new Segment(ordinal, run, first)
             {
                 Stored = Utf8.Text(content, mark, StoredMark.Length) == StoredMark,
             };
         }
 
         /// <summary>A field of a sealed line that counts from 1; 0 if the line or the field is damaged.</summary>
-        public static int Number(Line line, string key, uint seed)
-        {
-            try
-            {
-                return line.IsSealed(seed) ? line.Count(key, 1, MostRecords) : 0;
-            }
-            catch (WireException)
-            {
-                return 0;
-            }
-        }
+        public static int Number(Line line, string key, uint seed) => line.IsSealed(seed) ? Field(line, key) : 0;
 
         public byte[] Header(string plan) => new LineWriter("journal").Add("format", Format).Add("run", Run).Add("first", First).Add("plan", plan).Seal(0);
 
@@ -100,17 +91,46 @@ namespace ThermoBench.Firmware.Journal
         /// <param name="kinds">Those wanted, with spaces between; null for any.</param>
         public Line? LastRecord(byte[] content, string? kinds)
         {
-            uint seed = Checksum.SeedOf(Run);
-            for (int at = content.Length - 1; at > 0; at--)
+            string? wanted = kinds == null ? null : " " + kinds + " ";
+            for (int at = LastLine(content, content.Length, wanted); at > 0; at = LastLine(content, at, wanted))
             {
-                if (content[at - 1] != '\n')
-                    continue;
                 var line = new Line(content, at);
-                if ((kinds == null || (" " + kinds + " ").IndexOf(" " + line.Kind + " ") >= 0) && Number(line, "n", seed) > 0)
+                if ((wanted == null || wanted.IndexOf(" " + line.Kind + " ") >= 0) && Number(line, "n", Checksum.SeedOf(Run)) > 0)
                     return line;
             }
 
             return null;
+        }
+
+        private static int Field(Line line, string key)
+        {
+            try
+            {
+                return line.Count(key, 1, MostRecords);
+            }
+            catch (WireException)
+            {
+                return 0;
+            }
+        }
+
+        // Where the last line before the end begins, of those that share two letters with a wanted kind; 0 if there is none.
+        // A whole journal may have to be searched, and only a forward search is native on the device.
+        private static int LastLine(byte[] content, int end, string? wanted)
+        {
+            int found = 0, unwanted = -1;
+            for (int at = 0, last = end < 2 ? 0 : end - 2; (at = Array.IndexOf(content, (byte)'\n', at, last - at) + 1) > 0;)
+            {
+                int letters = BitConverter.ToUInt16(content, at);
+                if (letters == unwanted)
+                    continue;
+                if (wanted == null || wanted.IndexOf(" " + Utf8.Text(content, at, 2)) >= 0)
+                    found = at;
+                else
+                    unwanted = letters;
+            }
+
+            return found;
         }
     }
 }

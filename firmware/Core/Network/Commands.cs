@@ -13,6 +13,7 @@ namespace ThermoBench.Firmware.Network
     {
         private readonly IBoard _board;
         private readonly Sequencer _sequencer;
+        private readonly Action? _sendStatus;
 
         // Tokens count up from a random start while a run is open, so that a stop can quote any of that run's.
         private uint _firstToken;
@@ -22,8 +23,10 @@ namespace ThermoBench.Firmware.Network
         private string _lastId = "";
         private byte[] _lastReply = new byte[0];
 
-        public Commands(IBoard board, Sequencer sequencer)
+        /// <param name="sendStatus">Called before a plan is loaded, which takes a board some seconds.</param>
+        public Commands(IBoard board, Sequencer sequencer, Action? sendStatus = null)
         {
+            _sendStatus = sendStatus;
             _board = board;
             _sequencer = sequencer;
             _firstToken = _token = board.Random();
@@ -42,9 +45,11 @@ namespace ThermoBench.Firmware.Network
         public void Follow()
         {
             BenchStatus status = _sequencer.Status;
+            if (status.State == _tokenState && status.Prompt == _tokenPrompt)
+                return;
             if (status.State != _tokenState && !(IsOpen(status.State) && IsOpen(_tokenState)))
                 _firstToken = _token = _board.Random();
-            else if (status.State != _tokenState || status.Prompt != _tokenPrompt)
+            else
                 _token++;
             _tokenState = status.State;
             _tokenPrompt = status.Prompt;
@@ -95,6 +100,29 @@ namespace ThermoBench.Firmware.Network
             return true;
         }
 
+        private void Load(byte[] payload, int start)
+        {
+            BenchStatus status = _sequencer.Status;
+            try
+            {
+                // Any other bench refuses at once.
+                if (status.State == BenchState.Idle)
+                {
+                    status.Loading = true;
+                    status.Revision++;
+                    _sendStatus?.Invoke();
+                    _board.Show(status);
+                }
+
+                _sequencer.Load(payload, start);
+            }
+            finally
+            {
+                status.Loading = false;
+                status.Revision++;
+            }
+        }
+
         private void Obey(Line order, byte[] payload)
         {
             bool stop = order.Kind == "stop";
@@ -103,7 +131,7 @@ namespace ThermoBench.Firmware.Network
             switch (order.Kind)
             {
                 case "load":
-                    _sequencer.Load(payload, order.Next < payload.Length ? order.Next : payload.Length);
+                    Load(payload, order.Next < payload.Length ? order.Next : payload.Length);
                     break;
                 case "start":
                     Station? station = _sequencer.Status.Station;

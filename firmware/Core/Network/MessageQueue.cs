@@ -3,7 +3,10 @@ using ThermoBench.Shared.Cable;
 
 namespace ThermoBench.Firmware.Network
 {
-    /// <summary>Messages on their way between two threads. It holds a few, and at most one as long as a plan.</summary>
+    /// <summary>
+    /// Messages on their way between two threads. It holds a few, and at most one as long as a plan.
+    /// The message that was taken last still counts until the next is asked for, so a plan that is sent again is dropped while the first is loaded.
+    /// </summary>
     internal sealed class MessageQueue
     {
         private const int MostBytes = CableFrame.MostBytes + 512;
@@ -11,6 +14,7 @@ namespace ThermoBench.Firmware.Network
         private readonly ArrayList _messages = new();
         private readonly int _length;
         private int _bytes;
+        private int _takenBytes;
 
         public MessageQueue(int length) => _length = length;
 
@@ -19,7 +23,7 @@ namespace ThermoBench.Firmware.Network
         {
             lock (_messages)
             {
-                if (_messages.Count == _length || _bytes + message.Payload.Length > MostBytes)
+                if (_messages.Count == _length || _bytes + _takenBytes + message.Payload.Length > MostBytes)
                     return false;
                 _messages.Add(message);
                 _bytes += message.Payload.Length;
@@ -31,11 +35,13 @@ namespace ThermoBench.Firmware.Network
         {
             lock (_messages)
             {
+                _takenBytes = 0;
                 if (_messages.Count == 0)
                     return null;
                 var message = (MqttMessage)_messages[0]!;
                 _messages.RemoveAt(0);
-                _bytes -= message.Payload.Length;
+                _takenBytes = message.Payload.Length;
+                _bytes -= _takenBytes;
                 return message;
             }
         }

@@ -18,6 +18,12 @@ namespace ThermoBench.Firmware.Network
         private string _run = "";
         private int _through;
 
+        // Where that segment stood in the journal when it was last looked for. All before it has been handed over.
+        private int _index;
+
+        // The journal's count of appends when there was last nothing to send; -1 after any word from the host.
+        private int _emptyAt = -1;
+
         // The batch on its way, which keeps its name when it is sent again, and where it ended the first time; 0 if there is none.
         private uint _batch;
         private int _shown;
@@ -30,12 +36,20 @@ namespace ThermoBench.Firmware.Network
         }
 
         /// <summary>Whether the host is known to hold every record.</summary>
-        public bool IsEmpty => Pending() < 0;
+        public bool IsEmpty
+        {
+            get
+            {
+                if (_emptyAt != _journal.Appends && Pending() < 0)
+                    _emptyAt = _journal.Appends;
+                return _emptyAt == _journal.Appends;
+            }
+        }
 
         /// <summary>Offers every run again, to a host that may not be the one that acknowledged them.</summary>
         public void Rewind()
         {
-            _ordinal = 0;
+            _ordinal = _index = 0;
             _run = "";
             Answered();
         }
@@ -51,9 +65,10 @@ namespace ThermoBench.Firmware.Network
                 return false;
 
             // The host cannot hold what has not been written; its word for more must not release later records.
-            int last = 0;
-            for (int i = 0; i < _journal.Count; i++)
-                last = _journal[i].Run == run ? _journal[i].Last : last;
+            int newest = _journal.Count - 1;
+            while (newest >= 0 && _journal[newest].Run != run)
+                newest--;
+            int last = newest < 0 ? 0 : _journal[newest].Last;
             through = through < last ? through : last;
 
             // If the drive has lost its last records, their numbers were used again. The host must see this one to tell.
@@ -61,6 +76,7 @@ namespace ThermoBench.Firmware.Network
                 through--;
             Answered();
             bool news = through != _through;
+            _index = through < _through ? 0 : _index;
             _through = through;
             _journal.Acknowledge(run, through);
             return news;
@@ -92,6 +108,7 @@ namespace ThermoBench.Firmware.Network
         {
             _batch++;
             _shown = 0;
+            _emptyAt = -1;
         }
 
         // Returns the number of the last record that it took.
@@ -101,14 +118,16 @@ namespace ThermoBench.Firmware.Network
             uint seed = Checksum.SeedOf(_run);
 
             // Records stand one to a line, so those before the first one wanted are passed without checking their seals.
-            int at = new Line(content, 0).Next;
+            int at = Line.After(content, 0);
             for (int skip = next - segment.First - 1; skip > 0 && at < content.Length; skip--)
-                at = new Line(content, at).Next;
+                at = Line.After(content, at);
             int found = at < content.Length ? Segment.Number(new Line(content, at), "n", seed) : 0;
             if (found == 0 || found > next)
                 at = 0;
 
-            while (next <= segment.Last && batch.Length < BatchBytes)
+            // Of a run that a host has held before, one record is enough to ask whether it still does.
+            int last = _through == 0 && segment.Stored ? next : segment.Last;
+            while (next <= last && batch.Length < BatchBytes)
             {
                 Line? line = at < content.Length ? new Line(content, at) : null;
                 int number = line == null ? int.MaxValue : Segment.Number(line, "n", seed);
@@ -130,7 +149,8 @@ namespace ThermoBench.Firmware.Network
 
         private int Pending()
         {
-            for (int i = 0; i < _journal.Count; i++)
+            int count = _journal.Count;
+            for (int i = _index < count && _journal[_index].Ordinal == _ordinal ? _index : 0; i < count; i++)
             {
                 Segment segment = _journal[i];
                 if (segment.Run != _run)
@@ -142,6 +162,7 @@ namespace ThermoBench.Firmware.Network
                 }
 
                 _ordinal = segment.Ordinal;
+                _index = i;
                 if (segment.Last > _through && segment.Last >= segment.First)
                     return i;
             }

@@ -26,6 +26,7 @@ namespace ThermoBench.Firmware.Network
         private readonly Sequencer _sequencer;
         private readonly Commands _commands;
         private readonly Outbox _outbox;
+        private readonly StatusJson _status = new();
         private int _connection;
         private long _batchAt;
         private long _statusAt;
@@ -38,7 +39,7 @@ namespace ThermoBench.Firmware.Network
             _board = board;
             _link = link;
             _sequencer = sequencer;
-            _commands = new Commands(board, sequencer);
+            _commands = new Commands(board, sequencer, SendStatus);
             _outbox = new Outbox(journal, board.Random());
         }
 
@@ -101,7 +102,7 @@ namespace ThermoBench.Firmware.Network
             _revision = status.Revision;
             _synced = synced;
             _statusAt = _link.Milliseconds + StatusMilliseconds;
-            Publish(Topics.Status, StatusJson.Write(status, _commands.Token, _board.Simulated, synced, _board.Clock.UnixMilliseconds), true);
+            Publish(Topics.Status, _status.Write(status, _commands.Token, _board.Simulated, synced, _board.Clock.UnixMilliseconds), true);
         }
 
         private void SendRecords()

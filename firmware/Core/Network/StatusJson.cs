@@ -9,24 +9,77 @@ namespace ThermoBench.Firmware.Network
         // A job's title and a prompt hold what the user typed, and the status must keep within Session.MostBytes.
         private const int LongestTextBytes = 450;
 
-        private readonly ByteBuffer _json = new(512);
-        private bool _first = true;
+        private static readonly char[] Special = Utf8.ControlsAnd('"', '\\');
 
-        public static byte[] Write(BenchStatus status, string token, bool simulated, bool synced, long unixMilliseconds)
+        // The text while it is being written, and what goes before its next field.
+        private string _json = "";
+        private string _comma = "";
+
+        // All but the time and the closing brace, and what it was made from. Most statuses differ from the last in the time alone.
+        private byte[] _body = new byte[0];
+        private int _edition;
+        private string? _token;
+        private bool _synced;
+
+        public byte[] Write(BenchStatus status, string token, bool simulated, bool synced, long unixMilliseconds)
         {
-            var json = new StatusJson();
-            json._json.Add("{");
-            json.Text("state", status.StateName).Text("doing", status.Doing);
+            if (status.Edition != _edition || token != _token || synced != _synced)
+            {
+                _body = Body(status, token, simulated, synced);
+                _edition = status.Edition;
+                _token = token;
+                _synced = synced;
+            }
+
+            string end = unixMilliseconds == 0 ? "}" : ",\"utc\":" + unixMilliseconds.ToString() + "}";
+            return new ByteBuffer(_body.Length + end.Length).Add(_body).Add(end).ToArray();
+        }
+
+        private static string Escape(string text)
+        {
+            int length = text.Length;
+            bool fits = 3 * length <= LongestTextBytes || (length <= LongestTextBytes && Utf8.IsAscii(text));
+            return fits && text.IndexOfAny(Special) < 0 ? text : EscapeAndCut(text);
+        }
+
+        private static string EscapeAndCut(string text)
+        {
+            var escaped = new char[LongestTextBytes + 2];
+            int length = 0, bytes = 0;
+            foreach (char c in text.ToCharArray())
+            {
+                if (bytes >= LongestTextBytes)
+                    return new string(escaped, 0, length) + "…";
+                if (c is '"' or '\\')
+                {
+                    escaped[length++] = '\\';
+                    bytes++;
+                }
+
+                escaped[length++] = c < ' ' ? ' ' : c;
+                bytes += c < 0x80 ? 1 : Utf8.LengthOf(c);
+            }
+
+            return new string(escaped, 0, length);
+        }
+
+        private byte[] Body(BenchStatus status, string token, bool simulated, bool synced)
+        {
+            _json = "{";
+            _comma = "";
+            Text("state", status.StateName).Text("doing", status.Loading ? BenchStatus.LoadingText : status.Doing);
+            if (status.Loading)
+                Flag("loading", true);
             if (status.Prompt != null)
-                json.Text("prompt", status.Prompt.Text).Flag("wantsNumber", status.Prompt.WantsNumber);
+                Text("prompt", status.Prompt.Text).Flag("wantsNumber", status.Prompt.WantsNumber);
             if (status.Fault.Length > 0)
-                json.Text("fault", status.Fault).Text("message", status.Message);
+                Text("fault", status.Fault).Text("message", status.Message);
             if (status.Station != null)
-                json.Progress(status, status.Station);
-            json.Text("run", status.Run).Text("outcome", status.Outcome).Flag("synced", synced).Flag("simulated", simulated).Text("token", token);
-            if (unixMilliseconds != 0)
-                json.Raw("utc", unixMilliseconds.ToString());
-            return json._json.Add("}").ToArray();
+                Progress(status, status.Station);
+            Text("run", status.Run).Text("outcome", status.Outcome).Flag("synced", synced).Flag("simulated", simulated).Text("token", token);
+            byte[] body = Utf8.Bytes(_json);
+            _json = "";
+            return body;
         }
 
         private void Progress(BenchStatus status, Station station)
@@ -38,7 +91,7 @@ namespace ThermoBench.Firmware.Network
             foreach (Channel channel in station.Channels)
             {
                 if (channel.HasCelsius && channel.Fresh)
-                    Number(channel.Spec.Name, channel.Celsius);
+                    Number(Escape(channel.Spec.Name), channel.Celsius);
             }
 
             Close();
@@ -55,53 +108,27 @@ namespace ThermoBench.Firmware.Network
         private void Open(string key)
         {
             Raw(key, "{");
-            _first = true;
+            _comma = "";
         }
 
         private void Close()
         {
-            _json.Add("}");
-            _first = false;
+            _json += "}";
+            _comma = ",";
         }
 
         private StatusJson Flag(string key, bool value) => Raw(key, value ? "true" : "false");
 
         private StatusJson Number(string key, double value) => Raw(key, Decimals.Text(value, 3));
 
-        private StatusJson Text(string key, string value)
-        {
-            Raw(key, "");
-            Quote(value);
-            return this;
-        }
+        private StatusJson Text(string key, string value) => Raw(key, "\"" + Escape(value) + "\"");
 
         private StatusJson Raw(string key, string value)
         {
-            _json.Add(_first ? "" : ",");
-            _first = false;
-            Quote(key);
-            _json.Add(":").Add(value);
+            string name = _comma + "\"" + key + "\":";
+            _json = _json + name + value;
+            _comma = ",";
             return this;
-        }
-
-        private void Quote(string text)
-        {
-            _json.AddByte('"');
-            int end = _json.Length + LongestTextBytes;
-            foreach (char c in text.ToCharArray())
-            {
-                if (_json.Length >= end)
-                {
-                    _json.Add("…");
-                    break;
-                }
-
-                if (c == '"' || c == '\\')
-                    _json.AddByte('\\');
-                Utf8.Encode(c < ' ' ? ' ' : c, _json);
-            }
-
-            _json.AddByte('"');
         }
     }
 }

@@ -28,8 +28,8 @@ namespace ThermoBench.Firmware.Panel
         private bool _startOpen;
         private long _startAt;
 
-        /// <summary>Call about every 10 ms.</summary>
-        public void Sample(bool startDown, bool stopDown, long now)
+        /// <summary>Call about every 10 ms. Returns false once both buttons have come to rest; it then needs no call until one is down.</summary>
+        public bool Sample(bool startDown, bool stopDown, long now)
         {
             lock (_starts)
             {
@@ -46,6 +46,8 @@ namespace ThermoBench.Firmware.Panel
                     Keep(Press.Hold);
                     _startOpen = false;
                 }
+
+                return _start.IsTouched || _stop.IsTouched;
             }
         }
 
@@ -92,6 +94,8 @@ namespace ThermoBench.Firmware.Panel
             private bool _down = true;
             private bool _seen = true;
             private long _seenAt;
+
+            public bool IsTouched => _down || _seen;
 
             public bool Changes(bool down, long now)
             {

@@ -6,8 +6,7 @@ namespace ThermoBench.Firmware.Panel
     internal static class Font
     {
         /// <summary>With the gap after a letter.</summary>
-        public const int Pitch = 6;
-
+        private const int Pitch = 6;
         private const int Width = 5;
         private const string BeyondAscii = "°µΩ±";
 
@@ -40,13 +39,21 @@ namespace ThermoBench.Firmware.Panel
             0xFC, 0x40, 0x40, 0x3C, 0x40, 0x4E, 0x71, 0x01, 0x71, 0x4E, 0x44, 0x44, 0x5F, 0x44, 0x44, // µ Ω ±
         };
 
-        public static void Draw(char letter, byte[] into, int at)
+        /// <summary>Draws a row's letters, one every <see cref="Pitch"/> bytes, into bytes that are blank.</summary>
+        public static void Draw(string text, byte[] into, int at)
         {
-            if (letter is '−' or '–')
-                letter = '-';
-            int beyond = letter > '~' ? BeyondAscii.IndexOf(letter) : -1;
-            int index = beyond >= 0 ? '~' + 1 + beyond : letter is >= ' ' and <= '~' ? letter : '?';
-            Array.Copy(Columns, (index - ' ') * Width, into, at, Width);
+            foreach (char letter in text.ToCharArray())
+            {
+                if (letter != ' ')
+                    Array.Copy(Columns, ((letter is > ' ' and <= '~' ? letter : CodeOf(letter)) - ' ') * Width, into, at, Width);
+                at += Pitch;
+            }
+        }
+
+        private static int CodeOf(char letter)
+        {
+            int beyond = BeyondAscii.IndexOf(letter);
+            return beyond >= 0 ? '~' + 1 + beyond : letter is '−' or '–' ? '-' : '?';
         }
     }
 }

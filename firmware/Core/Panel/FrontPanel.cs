@@ -22,7 +22,13 @@ namespace ThermoBench.Firmware.Panel
         private BenchState _state;
         private Prompt? _prompt;
         private string _message = "";
+        private bool _loading;
         private NumberEntry? _entry;
+
+        // What is shown, and the edition of the status and the turn of the page that it was made for. Null if it must be made afresh.
+        private string[]? _rows;
+        private int _edition;
+        private long _page;
         private long _since;
         private long _paintAt;
         private long _restUntil;
@@ -57,14 +63,14 @@ namespace ThermoBench.Firmware.Panel
         public void Show(BenchStatus status)
         {
             long now = _clock.Milliseconds;
-            if (status.State != _state || status.Prompt != _prompt || status.Message != _message)
+            if (status.State != _state || status.Prompt != _prompt || status.Message != _message || status.Loading != _loading)
                 Change(status, now);
             if (_painter == null || now < _paintAt || now < _restUntil)
                 return;
             _paintAt = now + RepaintMilliseconds;
             try
             {
-                _painter(Screen.Compose(_name, status, _entry, now - _since));
+                _painter(Rows(status, now - _since));
                 if (_clock.Milliseconds - now >= SlowMilliseconds)
                     _restUntil = now + RestMilliseconds;
             }
@@ -74,6 +80,16 @@ namespace ThermoBench.Firmware.Panel
             }
         }
 
+        private string[] Rows(BenchStatus status, long age)
+        {
+            long page = age / Screen.PageMilliseconds;
+            if (_rows == null || status.Edition != _edition || page != _page)
+                _rows = Screen.Compose(_name, status, _entry, age);
+            _edition = status.Edition;
+            _page = page;
+            return _rows;
+        }
+
         private void Change(BenchStatus status, long now)
         {
             if (status.Prompt != _prompt)
@@ -81,7 +97,9 @@ namespace ThermoBench.Firmware.Panel
             _state = status.State;
             _prompt = status.Prompt;
             _message = status.Message;
+            _loading = status.Loading;
             _since = _paintAt = now;
+            _rows = null;
             _signals.Begin(Signals.MoodOf(status), now);
 
             // A second press must not confirm a prompt, or clear a fault, that nobody has seen.
@@ -94,6 +112,7 @@ namespace ThermoBench.Firmware.Panel
             if (_painter == null || _clock.Milliseconds < _restUntil)
                 return;
             _since = _paintAt = _clock.Milliseconds;
+            _rows = null;
             _signals.Begin(Mood.Busy, _since);
             try
             {

@@ -10,21 +10,22 @@ namespace ThermoBench.Firmware.Panel
     {
         public const int Rows = 8;
         public const int Columns = 21;
-
-        private const int PageMilliseconds = 4000;
+        public const int PageMilliseconds = 4000;
 
         /// <param name="entry">Null unless the prompt wants a number.</param>
         /// <param name="milliseconds">Since this prompt, fault or state first showed, so that it opens at its first page.</param>
         public static string[] Compose(string name, BenchStatus status, NumberEntry? entry, long milliseconds)
         {
             var body = new ArrayList();
-            if (status.Prompt != null)
+            if (status.Loading)
+                Wrap(BenchStatus.LoadingText, body);
+            else if (status.Prompt != null)
                 Wrap(entry != null && entry.Refusal.Length > 0 ? entry.Refusal : status.Prompt.Text, body);
             else if (status.Fault.Length > 0)
                 Wrap(status.Message, body);
             else
                 Progress(status, body);
-            if (status.Station != null && entry == null)
+            if (status.Station != null && entry == null && !status.Loading)
                 Temperatures(status.Station, body);
             if (status.Offline.Length > 0 && entry == null)
                 WhyOffline(status, body);
@@ -52,6 +53,7 @@ namespace ThermoBench.Firmware.Panel
 
         private static string Hint(BenchStatus status) => status.State switch
         {
+            _ when status.Loading => "",
             _ when status.Prompt != null => "START when done",
             BenchState.Idle => status.Station == null ? "" : "START runs the job",
             BenchState.Halted or BenchState.Paused => "START goes on",

@@ -21,9 +21,16 @@ namespace ThermoBench.Firmware.Panel
         private const int CallMilliseconds = 60_000;
         private const int Calls = 10;
 
+        // Every pattern is made of these.
+        private const int SlotMilliseconds = 100;
+        private const int IdleFlashMilliseconds = 3000;
+
         private readonly object _lock = new();
         private Mood _mood;
         private long _since;
+
+        /// <summary>A mood has begun that has not been played yet.</summary>
+        public bool IsNew { get; private set; }
 
         public static Mood MoodOf(BenchStatus status) =>
             status.Prompt != null && status.State != BenchState.Idle ? Mood.Asking
@@ -37,17 +44,20 @@ namespace ThermoBench.Firmware.Panel
             {
                 _mood = mood;
                 _since = now;
+                IsNew = true;
             }
         }
 
-        public void Play(long now, out bool led, out bool buzzer)
+        /// <summary>Returns the time until which neither changes, unless the mood does.</summary>
+        public long Play(long now, out bool led, out bool buzzer)
         {
             lock (_lock)
             {
+                IsNew = false;
                 long age = now - _since, call = age % CallMilliseconds;
                 led = _mood switch
                 {
-                    Mood.Idle => age % 3000 < 100,
+                    Mood.Idle => age % IdleFlashMilliseconds < SlotMilliseconds,
                     Mood.Asking => age % 1000 < 500,
                     Mood.Fault => age % 200 < 100,
                     _ => true,
@@ -59,6 +69,8 @@ namespace ThermoBench.Firmware.Panel
                     Mood.Fault => call < 3000 && call % 600 < 400,
                     _ => false,
                 };
+                int steady = _mood == Mood.Busy || (_mood == Mood.Idle && !led) ? IdleFlashMilliseconds : SlotMilliseconds;
+                return now + steady - (age % steady);
             }
         }
     }

@@ -25,10 +25,20 @@ namespace ThermoBench.Firmware.Sequencing
     /// <summary>What the bench is doing, for the panel and for MQTT. One object, kept up to date, so that it costs no garbage.</summary>
     internal sealed class BenchStatus
     {
+        public const string LoadingText = "Loading a plan";
+
         public BenchState State { get; set; }
 
         /// <summary>Rises with every change that a watcher should see at once: of state, step, prompt or plan.</summary>
         public int Revision { get; set; }
+
+        public int Scans { get; set; }
+
+        /// <summary>Rises with every revision and every scan. While it stands, the status and the display need not be written again.</summary>
+        public int Edition => Revision + Scans;
+
+        /// <summary>A plan is being checked and stored, and until that is done the bench says nothing more.</summary>
+        public bool Loading { get; set; }
 
         /// <summary>The stored plan with its channels and setpoint; null if there is none.</summary>
         public Station? Station { get; set; }

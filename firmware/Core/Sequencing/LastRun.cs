@@ -19,6 +19,7 @@ namespace ThermoBench.Firmware.Sequencing
             Milliseconds = last == null ? 0 : last.Integer("t");
             Line? state = journal.LastRecord(States);
             string kind = state == null ? "" : state.Kind;
+            Step = kind == RecordKind.Step ? state : null;
             Outcome = kind == RecordKind.End ? state!.Text("outcome") : "";
 
             // What cannot be read may have been a halt.
@@ -34,6 +35,9 @@ namespace ThermoBench.Firmware.Sequencing
         public int Number { get; }
 
         public long Milliseconds { get; }
+
+        /// <summary>Its last step's record, if its state has not changed since; that spares a second search of the journal.</summary>
+        public Line? Step { get; }
 
         /// <summary>Empty while it is open.</summary>
         public string Outcome { get; }

@@ -83,16 +83,17 @@ namespace ThermoBench.Firmware.Sequencing
 
         private void Adopt(byte[] bytes, int start, bool save)
         {
+            _board.FeedWatchdog();
             var station = new Station(new Plan(bytes, start), _board);
             int count = station.Plan.StepCount;
             int[] bytesLeft = new int[count + 1], secondsLeft = new int[count + 1];
             for (int i = count - 1; i >= 0; i--)
             {
                 _board.FeedWatchdog();
-                bytesLeft[i] = bytesLeft[i + 1] + Step.Make(station, i).JournalBytes;
+                Line step = station.Plan.Step(i);
+                bytesLeft[i] = bytesLeft[i + 1] + Step.Make(station, i, step).JournalBytes;
                 if (bytesLeft[i] > 1 << 30)
                     throw new WireException("The plan needs more journal than any bench has. Read less often, or split the job.");
-                Line step = station.Plan.Step(i);
                 secondsLeft[i] = secondsLeft[i + 1] + (step.Has("eta") ? step.Count("eta", 0, 1_000_000) : 0);
             }
 

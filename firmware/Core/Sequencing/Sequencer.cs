@@ -19,6 +19,7 @@ namespace ThermoBench.Firmware.Sequencing
 
         private const string NotParked = "not-parked";
         private const string ByHand = " If the source is still on, switch it off by hand.";
+        private const int IdleScanMilliseconds = 10_000;
 
         private readonly IBoard _board;
         private readonly FlashJournal _journal;
@@ -185,9 +186,10 @@ namespace ThermoBench.Firmware.Sequencing
             bool scan = Now >= _scanAt;
             if (scan)
             {
-                int period = station == null ? 10_000 : station.Plan.PeriodMilliseconds;
+                int period = station == null || Status.State == BenchState.Idle ? IdleScanMilliseconds : station.Plan.PeriodMilliseconds;
                 _scanAt += ((Now - _scanAt) / period * period) + period;
                 station?.BeginScan();
+                Status.Scans++;
                 Flush();
             }
 
@@ -274,7 +276,7 @@ namespace ThermoBench.Firmware.Sequencing
             Station? station = _plans.Station;
             bool known = station != null && station.Plan.Id == last.Plan;
             bool held = stalled || !known || !last.WasHeating || !station!.Plan.ResumesAlone;
-            Line? step = known ? _journal.LastRecord(RecordKind.Step) : null;
+            Line? step = known ? last.Step ?? _journal.LastRecord(RecordKind.Step) : null;
             int position = step == null ? 0 : step.Count(step.Has("towards") ? "towards" : "i", 0, station!.Plan.StepCount - 1);
             Recorder = new Recorder(_journal, _board.Clock, last.Name, last.Plan, last.Number, last.Milliseconds);
             if (!Note(RecordKind.Restart, "held", held ? "1" : "0") && !held)

@@ -1,6 +1,7 @@
 using ThermoBench.Firmware.Journal;
 using ThermoBench.Firmware.Safety;
 using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Stability;
 using ThermoBench.Shared.Wire;
 
@@ -9,8 +10,6 @@ namespace ThermoBench.Firmware.Steps
     /// <summary>Waits until every thermometer that it names is stable at the same time, about at the setpoint.</summary>
     internal sealed class SettleStep : Step
     {
-        private const int Week = 7 * 86400;
-
         private readonly Channel[] _channels;
         private readonly StabilityDetector[] _detectors;
         private readonly int _timeoutSeconds;
@@ -21,16 +20,14 @@ namespace ThermoBench.Firmware.Steps
             : base(station)
         {
             _channels = watchedOnly ? station.Watched() : station.Named(line, "channels");
-            Line limits = line.Has("window") ? line : station.Plan.Header;
-            _timeoutSeconds = limits.Count("timeout", 1, Week);
-            int windowSeconds = limits.Count("window", 10 * station.Plan.PeriodMilliseconds / 1000, Week);
-            var rule = new StabilityRule(windowSeconds, limits.Number("band"), limits.Number("span"), limits.Number("drift"));
+            StabilityRule rule = station.Plan.RuleOf(line, out _timeoutSeconds);
             _detectors = new StabilityDetector[_channels.Length];
             for (int i = 0; i < _channels.Length; i++)
             {
-                if (_channels[i].Spec.IsManual || !_channels[i].Spec.GivesTemperature)
-                    throw line.Problem("channels", "names " + _channels[i].Spec.Name + ", which gives no temperature by itself");
-                _detectors[i] = new StabilityDetector(rule, _channels[i].Spec.ResolutionKelvin);
+                PlanChannel spec = _channels[i].Spec;
+                if (spec.IsManual || !spec.GivesTemperature)
+                    throw line.Problem("channels", "names " + spec.Name + ", which gives no temperature by itself");
+                _detectors[i] = new StabilityDetector(rule, spec.ResolutionKelvin);
             }
         }
 

@@ -28,9 +28,11 @@ namespace ThermoBench.Firmware.Steps
         protected Station Station { get; }
 
         /// <exception cref="WireException">The step is malformed or not allowed.</exception>
-        public static Step Make(Station station, int index)
+        public static Step Make(Station station, int index) => Make(station, index, station.Plan.Step(index));
+
+        /// <summary>For a caller that needs the step's line too, so that it is read only once.</summary>
+        public static Step Make(Station station, int index, Line line)
         {
-            Line line = station.Plan.Step(index);
             if (line.Has("restart"))
                 line.Count("restart", 0, index);
             return line.Kind switch

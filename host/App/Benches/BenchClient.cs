@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology;
+using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.App.Benches;
@@ -10,11 +11,14 @@ namespace ThermoBench.App.Benches;
 internal sealed class BenchClient(string name, Action<byte[]> send)
 {
     private const int Tries = 10;
-    private static readonly TimeSpan ReplyTime = TimeSpan.FromSeconds(3);
 
     private readonly ConcurrentDictionary<string, TaskCompletionSource<Line>> _awaited = new();
+    private int _statuses;
 
     public string Name => name;
+
+    /// <summary>After this time an order is given again, unless the bench may be loading a plan.</summary>
+    public TimeSpan ReplyTime { get; init; } = TimeSpan.FromSeconds(3);
 
     public bool Online { get; set; }
 
@@ -30,6 +34,7 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
         if (status is not null && heard is { } now)
             Trend = Trend.With(status, now);
         (Status, Heard) = (status, heard);
+        Interlocked.Increment(ref _statuses);
     }
 
     public void HearReply(Line reply)
@@ -91,11 +96,18 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
         Task<Line> reply = _awaited.GetOrAdd(id, _ => new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
         try
         {
-            for (int tries = 0; tries < Tries && !reply.IsCompleted; tries++)
+            // The plan that is being loaded may be another host's, of any length.
+            long end = Environment.TickCount64 + OrderPatience.MillisecondsFor(body?.Length ?? Plan.MostBytes) + (Tries * (long)ReplyTime.TotalMilliseconds);
+            for (int tries = 0; tries < Tries && !reply.IsCompleted && Environment.TickCount64 < end; tries++)
             {
+                int lostAt = _statuses + (body is null ? 0 : OrderPatience.LostAfterStatuses);
                 send(order);
-                await Task.WhenAny(reply, Task.Delay(ReplyTime, cancellation));
-                cancellation.ThrowIfCancellationRequested();
+                do
+                {
+                    await Task.WhenAny(reply, Task.Delay(ReplyTime, cancellation));
+                    cancellation.ThrowIfCancellationRequested();
+                }
+                while (!reply.IsCompleted && Online && (Status is { Loading: true } || _statuses < lostAt) && Environment.TickCount64 < end);
             }
 
             return reply.IsCompleted ? await reply : throw new IOException($"Bench {name} did not answer the order '{kind}'. Look at its status before giving it again.");

@@ -15,6 +15,9 @@ internal sealed record BenchReport
 
     public string Doing { get; init; } = "";
 
+    /// <summary>It is checking and storing a plan, and is silent until it has done so.</summary>
+    public bool Loading { get; init; }
+
     public string? Prompt { get; init; }
 
     public bool WantsNumber { get; init; }

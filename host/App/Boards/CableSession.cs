@@ -31,6 +31,7 @@ internal sealed class CableSession : IDisposable
             Until(() => _hello is not null, $"No bench answers on '{portName}'. Check its power and the cable to its port B. If an instrument is configured on that port, hold stop while the board starts.");
             if (Hello.Text("format", "") != $"{CableFrame.Format}" || !Topics.IsName(Name))
                 throw new BadInputException(portName, "this board's firmware is of a newer kind. Install a newer ThermoBench.");
+            _port.WindowBytes = int.TryParse(Hello.Text("window", ""), out int window) && window >= CableFrame.WindowBytes ? window : null;
         }
         catch
         {
@@ -60,8 +61,10 @@ internal sealed class CableSession : IDisposable
         {
             if (tries == Tries)
                 throw new IOException($"Bench {Name} did not answer the order '{kind}'. Check the cable and repeat the command.");
-            _port.Send(leaf, order);
-            Wait(() => _reply?.Text("id", "") == id, PatienceMilliseconds / Tries);
+            if (!_port.Send(leaf, order))
+                continue;
+            int lostAt = _port.Statuses + OrderPatience.LostAfterStatuses;
+            Wait(() => _reply?.Text("id", "") == id || _port.Statuses >= lostAt, (PatienceMilliseconds / Tries) + OrderPatience.MillisecondsFor(body.Length));
         }
 
         if (_reply!.Kind != "accepted")
@@ -77,7 +80,7 @@ internal sealed class CableSession : IDisposable
             throw new IOException(otherwise);
     }
 
-    private void Wait(Func<bool> done, int milliseconds)
+    private void Wait(Func<bool> done, long milliseconds)
     {
         for (_progressAt = Environment.TickCount64; !done() && Environment.TickCount64 - _progressAt < milliseconds;)
         {

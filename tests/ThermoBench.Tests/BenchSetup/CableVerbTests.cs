@@ -1,3 +1,6 @@
+using System.Text;
+using ThermoBench.App.Benches;
+using ThermoBench.App.Boards;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Readings;
 using ThermoBench.App.Store;
@@ -5,6 +8,7 @@ using ThermoBench.Firmware.Cable;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.BenchSetup;
@@ -37,6 +41,26 @@ public sealed class CableVerbTests : IDisposable
         // Straight away, and from another computer: the board offers its journal again.
         board.DropsEvery = int.MaxValue;
         Assert.Contains("was not sent from this store", Succeeded(await board.Run("cable", board.Port, "--data", _scratch.Path("other"))));
+    }
+
+    [Fact]
+    public async Task The_longest_plan_waits_for_a_bench_that_is_kept_from_its_port()
+    {
+        // At a steady 1000 bytes a second, the stall alone would overrun the buffer.
+        using var board = new CabledBench { Stall = TimeSpan.FromSeconds(5) };
+        string head = Encoding.UTF8.GetString(Job.Load(_job).Compile(new DateOnly(2026, 3, 2)).Bytes).Split("\nend ")[0] + "\n";
+        byte[] body = Encoding.UTF8.GetBytes(head + "ask text=" + new string('x', Plan.MostBytes - Encoding.UTF8.GetByteCount(head) - 27) + "\n");
+        byte[] plan = [.. body, .. new LineWriter("end").Add("crc", Checksum.Hex(Checksum.Crc32(0, body, 0, body.Length))).End()];
+        await board.Run(() =>
+        {
+            using var database = new Database(Store);
+            using var session = new CableSession(board.Port, new Ingest(database, TimeProvider.System), CancellationToken.None);
+            session.Fetch();
+            session.Order(Topics.Command, "load", plan);
+            return Task.FromResult(true);
+        });
+        Assert.Equal((Plan.MostBytes, 0, TimeSpan.Zero), (plan.Length, board.LostBytes, board.Stall));
+        Assert.Equal(plan, board.Bench.Board.Flash.Read("plan"));
     }
 
     [Fact]

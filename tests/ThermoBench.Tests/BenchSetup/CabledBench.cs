@@ -1,20 +1,18 @@
-using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 using ThermoBench.Firmware.Cable;
-using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Network;
 using ThermoBench.Shared.Configuration;
 using ThermoBench.Simulator;
 using ThermoBench.Simulator.Rigs;
+using ThermoBench.Tests.Boards;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.BenchSetup;
 
 /// <summary>A virtual bench with no network, whose service cable is a pseudo-terminal.</summary>
-internal sealed class CabledBench : IMqttLink, ISerialLine, IDisposable
+internal sealed class CabledBench : PortBuffer, IMqttLink, IDisposable
 {
-    private readonly ConcurrentQueue<byte> _arrived = new();
     private readonly FileStream _far;
     private readonly CableLink _link;
     private volatile bool _closed;
@@ -30,7 +28,7 @@ internal sealed class CabledBench : IMqttLink, ISerialLine, IDisposable
         _far = new FileStream(handle, FileAccess.ReadWrite, bufferSize: 0);
         Bench = new VirtualBench("bench-1", new RigOptions(1), new DateTimeOffset(2026, 3, 2, 12, 0, 0, TimeSpan.Zero), this);
         _link = new CableLink(Bench.Board, this, new CableService(Bench.Board, PinTable.Esp32(), problem) { Status = Bench.Status }, network: null);
-        new Thread(Read) { IsBackground = true }.Start();
+        new Thread(Listen) { IsBackground = true }.Start();
     }
 
     public string Port { get; }
@@ -40,24 +38,35 @@ internal sealed class CabledBench : IMqttLink, ISerialLine, IDisposable
     /// <summary>Every so many bytes from the board, one is lost.</summary>
     public int DropsEvery { get; set; } = int.MaxValue;
 
+    /// <summary>How long the bench is kept from its port, once, after it has first reported a part of a long frame.</summary>
+    public TimeSpan Stall { get; set; }
+
     public int Connection => _link.Connection;
 
     public long Milliseconds => _link.Milliseconds;
 
     private bool Plugged { get; set; }
 
+    private bool HasReported { get; set; }
+
     private int Sent { get; set; }
 
     /// <summary>Runs a command while the bench keeps real time.</summary>
-    public async Task<Cli> Run(params string[] arguments)
+    public Task<Cli> Run(params string[] arguments) => Run(() => Cli.Run(arguments));
+
+    public async Task<T> Run<T>(Func<Task<T>> host)
     {
         Plugged = true;
-        Task<Cli> command = Task.Factory.StartNew(() => Cli.Run(arguments), TaskCreationOptions.LongRunning).Unwrap();
+        Task<T> command = Task.Factory.StartNew(host, TaskCreationOptions.LongRunning).Unwrap();
         while (!command.IsCompleted)
         {
             long before = Bench.Clock.Milliseconds;
             Bench.Turn();
             await Task.WhenAny(command, Task.Delay((int)(Bench.Clock.Milliseconds - before)));
+            if (!HasReported)
+                continue;
+            await Task.Delay(Stall);
+            Stall = TimeSpan.Zero;
         }
 
         Plugged = false;
@@ -68,10 +77,9 @@ internal sealed class CabledBench : IMqttLink, ISerialLine, IDisposable
 
     public MqttMessage Receive() => _link.Receive();
 
-    public int ReadByte(int timeoutMilliseconds) => _arrived.TryDequeue(out byte next) ? next : -1;
-
-    public void Write(byte[] bytes)
+    public override void Write(byte[] bytes)
     {
+        HasReported |= bytes.AsSpan().IndexOf("leaf=received"u8) >= 0;
         if (Plugged)
             _far.Write([.. bytes.Where(_ => ++Sent % DropsEvery != 0)]);
     }
@@ -84,14 +92,14 @@ internal sealed class CabledBench : IMqttLink, ISerialLine, IDisposable
     [DllImport("libc")]
     private static extern int ptsname_r(SafeFileHandle master, byte[] name, nint length);
 
-    private void Read()
+    private void Listen()
     {
         while (!_closed)
         {
             try
             {
                 if (_far.ReadByte() is >= 0 and int next)
-                    _arrived.Enqueue((byte)next);
+                    Arrive([(byte)next]);
             }
             catch (IOException)
             {

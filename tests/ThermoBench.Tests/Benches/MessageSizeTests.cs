@@ -26,7 +26,7 @@ public sealed class MessageSizeTests
             status =>
             {
                 if (status.Revision != revision)
-                    statuses.Add(StatusJson.Write(status, "0badf00d", true, false, run.Bench.Clock.UnixMilliseconds));
+                    statuses.Add(new StatusJson().Write(status, "0badf00d", true, false, run.Bench.Clock.UnixMilliseconds));
                 revision = status.Revision;
                 return status.Outcome == "finished";
             },

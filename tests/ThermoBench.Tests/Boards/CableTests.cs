@@ -45,7 +45,7 @@ public sealed class CableTests
     {
         _bench.Run(5000);
         Assert.Empty(_cable.Heard);
-        Assert.Matches("^bench format=1 name=bench-1 board=esp32 firmware=\\S+ problem=\"No file.\"\n$", Ask("hello", [], "hello"));
+        Assert.Matches("^bench format=1 name=bench-1 board=esp32 firmware=\\S+ window=2048 problem=\"No file.\"\n$", Ask("hello", [], "hello"));
     }
 
     [Fact]
@@ -73,7 +73,7 @@ public sealed class CableTests
         byte[] order = [.. Encoding.UTF8.GetBytes($"load id=1 token={token}\n"), .. SmallBench.Plan(string.Join('\n', Enumerable.Repeat("ask text=" + new string('x', 90), 150)))];
         foreach (byte[] piece in new CableFrame("command", order).ToBytes().Chunk(CableFrame.HostBytesPerSecond / 5))
         {
-            _cable.Add(piece);
+            _cable.Arrive(piece);
             _bench.Run(200);
         }
 
@@ -129,6 +129,28 @@ public sealed class CableTests
         Assert.Equal([16_000, 1, 2, null], Enumerable.Range(0, 4).Select(_ => queue.Take()?.Payload.Length).ToList());
     }
 
+    [Fact]
+    public void A_plan_that_is_sent_again_while_the_first_is_loaded_takes_no_room()
+    {
+        var queue = new MessageQueue(4);
+        var plan = new MqttMessage("t", new byte[16_000], false);
+        Assert.True(queue.Offer(plan));
+        Assert.Same(plan, queue.Take());
+        Assert.Equal((false, true), (queue.Offer(plan), queue.Offer(new MqttMessage("t", "stop"u8.ToArray(), false))));
+        Assert.NotNull(queue.Take());
+        Assert.True(queue.Offer(plan));
+    }
+
+    [Theory, InlineData(Reads, "accepted"), InlineData("set to=900 agree=5", "refused")]
+    public void A_bench_says_that_it_is_loading_before_it_answers_and_no_longer(string steps, string answer)
+    {
+        string token = JsonDocument.Parse(Ask("hello", [], "status")).RootElement.GetProperty("token").GetString();
+        Assert.StartsWith(answer, Ask("command", [.. Encoding.UTF8.GetBytes($"load id=1 token={token}\n"), .. SmallBench.Plan(steps)], "reply"));
+        Assert.Equal(["status", "reply", "status"], _cable.Heard.Select(frame => frame.Leaf).Take(3));
+        Assert.StartsWith("{\"state\":\"idle\",\"doing\":\"Loading a plan\",\"loading\":true,", Encoding.UTF8.GetString(_cable.Heard[0].Payload));
+        Assert.DoesNotContain("oading", Last("status"));
+    }
+
     private string Configure(byte[] file) => Ask("configure", [.. "configure id=7\n"u8, .. file], "reply");
 
     private string Ask(string leaf, byte[] payload, string answer)
@@ -141,9 +163,8 @@ public sealed class CableTests
 
     private string Last(string leaf) => _cable.Heard.Where(frame => frame.Leaf == leaf).Select(frame => Encoding.UTF8.GetString(frame.Payload)).LastOrDefault();
 
-    private sealed class Cable : ISerialLine
+    private sealed class Cable : PortBuffer
     {
-        private readonly Queue<byte> _toBench = [];
         private readonly FrameReader _reader = new();
         private int _carried;
 
@@ -151,13 +172,9 @@ public sealed class CableTests
 
         public int DropsEvery { get; set; } = int.MaxValue;
 
-        public void Add(byte[] bytes) => Array.ForEach(bytes, _toBench.Enqueue);
+        public void Send(string leaf, byte[] payload) => Arrive(new CableFrame(leaf, payload).ToBytes());
 
-        public void Send(string leaf, byte[] payload) => Add(new CableFrame(leaf, payload).ToBytes());
-
-        public void Write(byte[] bytes) => Heard.AddRange(bytes.Where(_ => ++_carried % DropsEvery != 0).Select(_reader.Take).OfType<CableFrame>());
-
-        public int ReadByte(int timeoutMilliseconds) => _toBench.TryDequeue(out byte next) ? next : -1;
+        public override void Write(byte[] bytes) => Heard.AddRange(bytes.Where(_ => ++_carried % DropsEvery != 0).Select(_reader.Take).OfType<CableFrame>());
     }
 
     private sealed class Network : IMqttLink

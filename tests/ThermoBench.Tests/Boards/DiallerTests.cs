@@ -255,7 +255,7 @@ public sealed class DiallerTests
         _bench.Status.Doing = typed;
         _bench.Status.Report("internal", typed);
 
-        byte[] status = StatusJson.Write(_bench.Status, "0badf00d", false, false, 0);
+        byte[] status = new StatusJson().Write(_bench.Status, "0badf00d", false, false, 0);
         using var json = System.Text.Json.JsonDocument.Parse(status);
 
         // Left for the longest title, and for 13 more channels.

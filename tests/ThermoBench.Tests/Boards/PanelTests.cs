@@ -119,6 +119,34 @@ public sealed class PanelTests : IDisposable
     }
 
     [Fact]
+    public void A_press_of_70_ms_is_seen_whenever_it_comes()
+    {
+        for (int after = 0; after < 40; after++)
+        {
+            var bench = new SmallBench();
+            bench.Begin(Asks);
+            bench.Finger(Button.Stop, after, 70);
+            bench.Run(1000);
+            Assert.Equal("stopped", bench.Status.Outcome);
+        }
+    }
+
+    [Fact]
+    public void The_heartbeat_and_the_idle_flash_go_on_until_the_main_loop_hangs()
+    {
+        List<(long At, bool Led, bool Beat)> written = [];
+        _bench.Signalled = (at, led, _, beat) => written.Add((at, led, beat));
+        _bench.Run(30_000);
+        Assert.Equal((10, 15), (Rises(written.Select(pins => pins.Led)), Rises(written.Select(pins => pins.Beat))));
+        Assert.False(_bench.HasRestarted);
+        _bench.Time.Sleep(62_000);
+        Assert.True(_bench.HasRestarted);
+        Assert.InRange(written[^1].At, 0, _bench.Time.Milliseconds - 2000);
+
+        static int Rises(IEnumerable<bool> levels) => levels.Zip(levels.Skip(1)).Count(pair => pair is (false, true));
+    }
+
+    [Fact]
     public void An_impatient_second_press_does_not_confirm_the_next_prompt()
     {
         _bench.Begin(Asks);

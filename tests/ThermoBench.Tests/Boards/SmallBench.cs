@@ -13,10 +13,11 @@ using ThermoBench.Simulator.Time;
 namespace ThermoBench.Tests.Boards;
 
 /// <summary>The firmware with its front panel, whose thread is played by the virtual clock.</summary>
-internal sealed class SmallBench : IBoard
+internal sealed class SmallBench : IBoard, IPanelPins
 {
     private readonly PlantBlock _block = new();
     private readonly Buttons _buttons = new();
+    private readonly Watchdog _watchdog = new(0);
     private readonly FrontPanel _panel;
     private readonly List<(Button Button, long From, long Until)> _presses = [];
     private long _sampledAt;
@@ -26,11 +27,12 @@ internal sealed class SmallBench : IBoard
         _panel = new FrontPanel(Name, Time, _buttons, Signals, painter);
         Firmware = new Bench(this, link?.Invoke(this), dialler?.Invoke(this));
         _panel.Sequencer = Firmware.Sequencer;
+        var loop = new PanelLoop(this, _buttons, Signals, _watchdog);
         Time.Advanced += seconds =>
         {
             _block.Pass(seconds);
-            for (; _sampledAt < Time.Milliseconds; _sampledAt += 10)
-                _buttons.Sample(IsDown(Button.Start), IsDown(Button.Stop), _sampledAt);
+            while (_sampledAt < Time.Milliseconds)
+                _sampledAt += loop.Tick(_sampledAt);
         };
         Run(400);
     }
@@ -48,6 +50,15 @@ internal sealed class SmallBench : IBoard
     public MemoryDrive Flash { get; } = new();
 
     public string Journal => string.Concat(Flash.Files.Where(file => file.Key[0] == 'j').Select(file => Encoding.UTF8.GetString([.. file.Value])));
+
+    /// <summary>Is given the time, the LED, the buzzer and the heartbeat whenever they are written.</summary>
+    public Action<long, bool, bool, bool> Signalled { get; set; }
+
+    public bool HasRestarted { get; private set; }
+
+    public bool StartIsDown => IsDown(Button.Start);
+
+    public bool StopIsDown => IsDown(Button.Stop);
 
     public string Name => "bench-1";
 
@@ -117,9 +128,11 @@ internal sealed class SmallBench : IBoard
 
     public void SetInterlock(bool closed) => _block.Powered = closed;
 
-    public void FeedWatchdog()
-    {
-    }
+    public void FeedWatchdog() => _watchdog.Feed(Time.Milliseconds);
+
+    public void Signal(bool led, bool buzzer, bool heartbeat) => Signalled?.Invoke(_sampledAt, led, buzzer, heartbeat);
+
+    public void Restart() => HasRestarted = true;
 
     public uint Random() => _block.Draw();
 
