@@ -4,13 +4,15 @@ on:
   push:
     branches: [main]
   pull_request:
+  workflow_call:
 
 permissions:
   contents: read
 
 jobs:
   build:
-    runs-on: windows-latest
+    # nanobuild knows Visual Studio 2019 and 2022, and windows-latest has a newer one.
+    runs-on: windows-2022
     timeout-minutes: 40
     steps:
       - uses: actions/checkout@v6
@@ -29,17 +31,16 @@ jobs:
       - name: Run the device tests on the virtual device
         working-directory: tests/ThermoBench.DeviceTests
         run: |
-          dotnet tool update -g nanoclr
+          dotnet tool update -g nanoclr --allow-roll-forward
           $vstest = vswhere -latest -find '**\TestPlatform\vstest.console.exe' | Select-Object -First 1
           $adapter = Get-ChildItem ..\..\packages -Recurse -Filter nanoFramework.TestAdapter.dll | Select-Object -First 1
           & $vstest bin\Release\NFUnitTest.dll /Settings:nano.runsettings "/TestAdapterPath:$($adapter.DirectoryName)"
+      - name: Gather the images
+        shell: bash
+        run: |
+          mkdir images
+          for board in Esp32 Esp32S3 Stm32; do cp "firmware/Boards/$board/bin/Release/ThermoBench.$board.bin" images; done
       - uses: actions/upload-artifact@v4
         with:
-          name: ThermoBench.Esp32
-          path: firmware/Boards/Esp32/bin/Release/ThermoBench.Esp32.bin
-          if-no-files-found: error
-      - uses: actions/upload-artifact@v4
-        with:
-          name: ThermoBench.Stm32
-          path: firmware/Boards/Stm32/bin/Release/ThermoBench.Stm32.bin
-          if-no-files-found: error
+          name: firmware
+          path: images

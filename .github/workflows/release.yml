@@ -8,9 +8,13 @@ permissions:
   contents: read
 
 jobs:
+  firmware:
+    uses: ./.github/workflows/firmware.yml
+
   build:
+    needs: firmware
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v6
         with:
@@ -27,6 +31,12 @@ jobs:
         run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: deploy/check-install release
       - run: deploy/build-pi release
+      - uses: actions/download-artifact@v4
+        with:
+          name: firmware
+          path: release
+      - name: Name the runtime that suits each image
+        run: python3 .github/choose-runtimes.py release > release/FLASHING.md
       - run: cd release && sha256sum -- * > SHA256SUMS
       - uses: actions/upload-artifact@v4
         with:
@@ -49,4 +59,4 @@ jobs:
       - name: Draft the release
         env:
           GH_TOKEN: ${{ github.token }}
-        run: gh release create "$GITHUB_REF_NAME" release/* --repo "$GITHUB_REPOSITORY" --draft --generate-notes
+        run: gh release create "$GITHUB_REF_NAME" release/* --repo "$GITHUB_REPOSITORY" --draft --generate-notes --notes-file release/FLASHING.md

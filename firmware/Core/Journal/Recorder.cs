@@ -78,7 +78,7 @@ namespace ThermoBench.Firmware.Journal
             }
             catch (Exception)
             {
-                throw new HaltException("drive-failed", "The drive refused a write. Check the SD card or the flash.");
+                throw new HaltException("drive-failed", "The drive refused a write. Check the flash or the FRAM.");
             }
 
             if (!written)

@@ -48,9 +48,6 @@ internal sealed class BenchFile
 
     public PinTable Pins { get; }
 
-    /// <summary>It uses TLS, and may make no handshake while its source is on.</summary>
-    public bool StaysOfflineInRuns => new BenchConfiguration(Configuration(_ => "")).Broker is { Tls: true, ReconnectsInRuns: false };
-
     /// <summary>All but the passwords has passed the board's own checks, so nobody types one for a file that is then refused.</summary>
     public static BenchFile Load(string path)
     {
@@ -84,6 +81,37 @@ internal sealed class BenchFile
         }
 
         return [.. text, .. "end\n"u8];
+    }
+
+    /// <summary>What the bench will not do as it is configured, which its user may not expect.</summary>
+    public IEnumerable<string> Remarks()
+    {
+        var read = new BenchConfiguration(Configuration(_ => ""));
+        if (read.Broker is { Tls: true, ReconnectsInRuns: false })
+        {
+            yield return "If this bench loses its TLS connection in a run, it works on and connects again once its source is off. "
+                + "If it has its external watchdog, take reconnect_in_runs = false out of [broker].";
+        }
+        else if (read.Broker is { Tls: true })
+        {
+            yield return "This bench reconnects between the reading windows of a run, which is safe only with its external watchdog. "
+                + "If that is not fitted, put reconnect_in_runs = false in [broker].";
+        }
+
+        if (!Pins.IsStm32)
+            yield break;
+        if (read.UsesI2c && read.OnPort(SerialSettings.PortB) is not null)
+        {
+            string lost = read.HasI2cInputs ? "no ADS1115, SHT or display will work" : "the display stays dark";
+            yield return $"An stm32 cannot use I2C beside an instrument on port B, so {lost}.";
+        }
+        else if (read.UsesI2c)
+        {
+            yield return "An stm32 cannot use I2C and the service cable together. To use the cable again, hold stop while the board starts.";
+        }
+
+        if (read.JournalBytes > BenchConfiguration.UsualJournalKilobytes * 1024)
+            yield return "On an stm32 the journal holds at most 192 KB with an MB85RS2MT, and 448 KB with an MB85RS4MT.";
     }
 
     private static string NameOf(TomlValue value, string name) => Topics.IsName(name) ? name : throw value.Error($"a name has {Topics.NameRule}.");

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
 using ThermoBench.Shared.Configuration;
 using ThermoBench.Tests.Rig;
 
@@ -47,6 +49,30 @@ public sealed class ConfigureVerbTests : IDisposable
         Assert.Equal((0, told), (result.ExitCode, result.Out.Contains("once its source is off")));
     }
 
+    [Theory, InlineData("esp32"), InlineData("esp32-s3")]
+    public async Task An_ESP32_gets_the_files_and_the_command_for_its_own_USB_port(string board)
+    {
+        string bench = _scratch.Write("bench.toml", Example.Replace("esp32", board)), folder = Directory.CreateDirectory(_scratch.Path("my bench")).FullName;
+        Cli result = await Cli.RunWithInput($"{Wifi}\n\n", "configure", bench, "--usb", "COM7", "--out", Path.GetRelativePath(".", folder));
+
+        string list = Regex.Match(result.Out, "nanoff --serialport COM7 --filedeployment ['\"](.+)['\"]").Groups[1].Value;
+        JsonElement file = JsonElement.Parse(File.ReadAllText(list)).GetProperty("Files").EnumerateArray().Single();
+        Assert.Equal(@"I:\bench.cfg", file.GetProperty("DestinationFilePath").GetString());
+        Assert.Equal(Path.Combine(folder, "bench.cfg"), file.GetProperty("SourceFilePath").GetString());
+        Assert.Equal(Wifi, new BenchConfiguration(File.ReadAllBytes(Path.Combine(folder, "bench.cfg"))).Network.Password);
+    }
+
+    [Theory]
+    [InlineData("", "", "hold stop while the board starts"), InlineData("port = \"A\"", "port = \"B\"", "no ADS1115, SHT or display will work")]
+    [InlineData("board =", "journal_kb = 500\nboard =", "at most 192 KB")]
+    public async Task An_STM32s_user_is_told_what_it_gives_up(string old, string changed, string told)
+    {
+        string toml = Example.Replace("esp32", "stm32").Replace("[wifi]\nssid = \"Calibration lab\"", "");
+        string bench = _scratch.Write("bench.toml", old == "" ? toml : toml.Replace(old, changed));
+        Assert.Contains(told, (await Cli.Run("configure", bench)).Out);
+        (await Cli.Run("configure", bench, "--usb", "COM7")).Refused("Use --cable");
+    }
+
     [Theory]
     [InlineData("slot = 2", "slot = 1", "bench.toml:19", "taken by prt1")]
     [InlineData("baud", "buad", "bench.toml:15", "baud")]
@@ -72,6 +98,14 @@ public sealed class ConfigureVerbTests : IDisposable
         Cli result = await Configure(Example, typed);
         result.Refused("bench.toml:5", cause);
         Assert.DoesNotContain("secret", result.Error);
+    }
+
+    [Fact]
+    public async Task A_bench_with_a_wrong_login_says_so_over_the_cable()
+    {
+        using var board = new CabledBench();
+        board.Bench.Status.Offline = "login";
+        Assert.Contains("is offline (login). The broker refused the login.", (await board.Run("cable", board.Port, "--data", _scratch.Path("store"))).Out);
     }
 
     private Task<Cli> Configure(string toml, string typed) => Cli.RunWithInput(typed, "configure", _scratch.Write("bench.toml", toml), "--out", _scratch.Folder);

@@ -55,6 +55,21 @@ public class SerialPortLineTests
         Assert.InRange(line.ReadByte(30_000), 0x80, 0xFF);
     }
 
+    [Fact]
+    public void An_STM32_reads_only_once_the_line_has_paused()
+    {
+        using SafeFileHandle handle = OpenTerminal();
+        using var far = new FileStream(handle, FileAccess.ReadWrite, bufferSize: 0);
+        var clock = new WallClock();
+        using var line = new SerialPortLine(Marshal.PtrToStringAnsi(ptsname(handle)), new LineSettings(300), clock, readsWhenQuiet: true);
+        var reply = new Queue<byte>("23.5\r"u8.ToArray());
+        clock.Sleeping = () => far.Write(reply.TryDequeue(out byte next) ? [next] : []);
+
+        Assert.Equal('2', line.ReadByte(30_000));
+        Assert.Empty(reply);
+        Assert.Equal("3.5\r", string.Concat(Enumerable.Range(0, 4).Select(_ => (char)line.ReadByte(30_000))));
+    }
+
     private static SafeFileHandle OpenTerminal()
     {
         Needs.Require(OperatingSystem.IsLinux(), "Linux pseudo-terminals");
@@ -92,6 +107,12 @@ public class SerialPortLineTests
 
         public long UnixMilliseconds => 0;
 
-        public void Sleep(int milliseconds) => Thread.Sleep(milliseconds);
+        public Action Sleeping { get; set; }
+
+        public void Sleep(int milliseconds)
+        {
+            Sleeping?.Invoke();
+            Thread.Sleep(milliseconds);
+        }
     }
 }
