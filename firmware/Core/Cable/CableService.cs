@@ -52,7 +52,7 @@ namespace ThermoBench.Firmware.Cable
             }
             catch (Exception problem)
             {
-                string reason = problem is WireException ? problem.Message : "The drive refused the file. Check the SD card or the flash.";
+                string reason = problem is WireException ? problem.Message : "The drive refused the file. Check the flash or the FRAM.";
                 return new LineWriter("refused").Add("id", id).Add("reason", reason).End();
             }
         }
