@@ -54,14 +54,14 @@ namespace ThermoBench.Firmware.Steps
             recorder.Commit(recorder.Begin(RecordKind.Miss).Add("channel", Pattern[at].Spec.Name).Add("fault", Faults.Name(Pattern[at].Fault)));
 
         /// <param name="withinKelvin">A temperature further from the setpoint is taken for a slip of the finger.</param>
-        protected bool TakeTyped(int at, double withinKelvin)
+        protected bool TakeTyped(int at, double withinKelvin) =>
+            TakeTyped(at, Station.Guard.SetpointCelsius - withinKelvin, Station.Guard.SetpointCelsius + withinKelvin);
+
+        protected bool TakeTyped(int at, double lowCelsius, double highCelsius)
         {
             PlanChannel spec = Pattern[at].Spec;
             if (Prompt == null)
-            {
-                double setpoint = Station.Guard.SetpointCelsius;
-                Prompt = spec.Signal == Signal.Celsius ? new Prompt(spec, setpoint - withinKelvin, setpoint + withinKelvin) : new Prompt(spec, -1e5, 1e5);
-            }
+                Prompt = spec.Signal == Signal.Celsius ? new Prompt(spec, lowCelsius, highCelsius) : new Prompt(spec, -1e5, 1e5);
 
             if (!Prompt.Answered)
                 return false;

@@ -9,6 +9,11 @@ namespace ThermoBench.Firmware.Steps
     {
         private readonly int _count;
         private readonly long _everyMilliseconds;
+
+        // Of a typed temperature that has nothing to do with the setpoint. Equal if the step gives none.
+        private readonly double _lowCelsius;
+        private readonly double _highCelsius;
+
         private int _taken;
         private long _firstAt;
         private long _dueAt;
@@ -21,6 +26,8 @@ namespace ThermoBench.Firmware.Steps
         {
             _count = line.Count("count", 1, 20_000);
             _everyMilliseconds = line.Count("every", 1, 3600) * 1000L;
+            _lowCelsius = line.Number("low", 0);
+            _highCelsius = line.Number("high", 0);
         }
 
         public override string Doing => "Reading " + Test + ", " + _taken.ToString() + " of " + _count.ToString();
@@ -41,7 +48,7 @@ namespace ThermoBench.Firmware.Steps
 
             for (; _at < Pattern.Length; _at++)
             {
-                if (!(Pattern[_at].Spec.IsManual ? TakeTyped(_at, Station.Guard.AgreeKelvin) : Measure(recorder)))
+                if (!(Pattern[_at].Spec.IsManual ? TakeTyped() : Measure(recorder)))
                     return false;
             }
 
@@ -54,6 +61,8 @@ namespace ThermoBench.Firmware.Steps
             // Jitter can leave the window a moment short of its length; one more pass then completes it.
             return _taken >= _count && lasted;
         }
+
+        private bool TakeTyped() => _lowCelsius < _highCelsius ? TakeTyped(_at, _lowCelsius, _highCelsius) : TakeTyped(_at, Station.Guard.AgreeKelvin);
 
         private bool Measure(Recorder recorder)
         {

@@ -11,6 +11,9 @@ internal sealed class RadianceVerb : IVerb
 {
     private const double HottestCelsius = 10_000;
 
+    // A usual thermometer would show a larger difference.
+    private const double DisplayStepKelvin = 0.1;
+
     private readonly Option<string> _source = Required("--source", "°C", "The temperature of the source.");
     private readonly Option<string> _sourceEmissivity = Required("--source-emissivity", "E", "The emissivity of the source.");
     private readonly Option<string> _emissivity = Required("--emissivity", "E", "The emissivity set on the thermometer.");
@@ -30,17 +33,28 @@ internal sealed class RadianceVerb : IVerb
         {
             (SpectralResponse response, string place) = Response(parsed.GetValue(_band), parsed.GetValue(_response));
             double sakumaHattori = Indication(new SakumaHattori(response, place), parsed), planck = Indication(new PlanckIntegral(response), parsed);
+            string[] cautions = [.. Cautions(new Band(response, isMeasured: false, place), sakumaHattori - planck)];
             if (parsed.GetValue(json))
             {
-                terminal.WriteJson(new { sakumaHattori, planck, difference = sakumaHattori - planck });
+                terminal.WriteJson(new { sakumaHattori, planck, difference = sakumaHattori - planck, cautions });
                 return;
             }
 
             terminal.Out.WriteLine($"Sakuma-Hattori  {sakumaHattori,10:F4} °C");
             terminal.Out.WriteLine($"Planck integral {planck,10:F4} °C");
             terminal.Out.WriteLine($"Difference      {sakumaHattori - planck,10:F4} K");
+            foreach (string caution in cautions)
+                terminal.Out.WriteLine($"Caution: {caution}");
         });
         return command;
+    }
+
+    private static IEnumerable<string> Cautions(Band band, double differenceKelvin)
+    {
+        if (band.IsUnlikely)
+            yield return $"The band {band} is far beyond that of any usual radiation thermometer. Check its unit.";
+        if (band.IsWide || Math.Abs(differenceKelvin) > DisplayStepKelvin)
+            yield return "The Sakuma-Hattori equation is a poor approximation here. Use the Planck integral.";
     }
 
     private static Option<string> Required(string name, string value, string description) => new(name) { Description = description, HelpName = value, Required = true };

@@ -23,14 +23,22 @@ internal static class RadiationJobFile
         TomlSection room = job["ambient"].Table(), surroundings = job.TableOrEmpty("surroundings"), series = job.TableOrEmpty("series");
         double variation = room["variation"].NotNegative.Kelvin();
         RadiationInstrument instrument = ThermometerSections.Instrument(job["instrument"].Table());
-        RadiationSource source = SourceSection.Read(job["source"].Table());
-        RadiationReference reference = ThermometerSections.Reference(job["reference"].Table());
+        RadiationSource? ice = job.Optional("ice_point") is { } hole ? SourceSection.IcePoint(hole.Table(), instrument.Sighting) : null;
+        if (ice is not null && !points.Contains(0))
+            throw job["points"].Error("the job has an [ice_point], so 0 °C must be among its points.");
+        bool iceAlone = ice is not null && points is [_];
+        if (iceAlone && (job.Optional("source") ?? job.Optional("reference") ?? job.Optional("monitor")) is { } unused)
+            throw unused.Error("the only point is the ice point, which needs no [source], [reference] or [monitor].");
+        RadiationSource source = iceAlone ? ice! : SourceSection.Read(job["source"].Table(), instrument.Sighting);
+        RadiationReference reference = iceAlone ? RadiationReference.Ice : ThermometerSections.Reference(job["reference"].Table());
+        double highest = points.LastOrDefault(celsius => ice is null || celsius != 0);
+        bool wide = instrument.Pyrometer.Band.IsWide || reference.Pyrometer?.Band.IsWide == true;
         if (reference.System == ReferenceSystem.CalibratedSource && source.ResolutionKelvin == 0)
             throw job["source"].Table().Error("the display of a calibrated source is the reference, so give its 'resolution'.");
         Chain? monitor = job.Optional("monitor") is { } table ? JobSections.Chain("monitor", table.Table()) : null;
 
         // A radiation thermometer is not judged for stability, so its display does not widen the band.
-        Chain judged = reference.System == ReferenceSystem.Contact ? reference.Chain : reference.Chain with { Readout = null };
+        Chain? judged = reference is { Pyrometer: not null, Chain: { } chain } ? chain with { Readout = null } : reference.Chain;
         return new RadiationJob
         {
             Place = job.Place,
@@ -46,10 +54,12 @@ internal static class RadiationJobFile
             Reference = reference,
             Check = job.Optional("check") is { } check ? ThermometerSections.Check(check.Table()) : null,
             Monitor = monitor,
-            SizeOfSource = SizeOfSource(job["size_of_source"].Table(), points[^1], source.DiameterMillimetres),
-            AmbientEffect = AmbientEffect(job.TableOrEmpty("ambient_effect"), points[^1]),
+            IcePoint = ice,
+            SizeOfSource = SizeOfSource(job["size_of_source"].Table(), highest, source.DiameterMillimetres),
+            AmbientEffect = AmbientEffect(job.TableOrEmpty("ambient_effect"), highest),
             Bench = JobSections.Bench(job, new[] { judged, monitor }.OfType<Chain>(), points[^1]),
-            Signal = job.Optional("signal")?.Choice<SignalMethod>() ?? SignalMethod.SakumaHattori,
+            Signal = job.Optional("signal")?.Choice<SignalMethod>() ?? (wide ? SignalMethod.Planck : SignalMethod.SakumaHattori),
+            Formulas = job.Optional("formulas")?.Choice<Formulas>() ?? Formulas.Corrected,
             FollowsEquation48 = job.Optional("propagation")?.Choice(("model", false), ("equation-48", true)) ?? false,
             Coverage = JobSections.Coverage(job),
             TypeBDegreesOfFreedom = job.Optional("type_b_dof")?.Integer(1),
@@ -66,16 +76,26 @@ internal static class RadiationJobFile
         var test = new SizeOfSourceTest(table.Place, highestCelsius);
         return (table.Optional("apertures"), table.Optional("uncertainty"), table.Optional("omit")) switch
         {
-            ({ } list, null, null) => test with
+            ({ } list, null, null) => WithMethod(table, test with
             {
                 AperturesMillimetres = Apertures(list, Math.Round(sourceMillimetres, 2)),
                 AtCelsius = At(table, highestCelsius),
                 ExpansionPerKelvin = table.Optional("expansion")?.In(PerKelvin) ?? UsualExpansionPerKelvin,
-            },
+            }),
             (null, { } stated, null) => test with { StatedUncertainty = SourceSection.Fraction(stated) },
             (null, null, { } omit) => test with { Omitted = JobSections.Grounds(omit) },
             _ => throw table.Error("[size_of_source] takes one of 'apertures' (to measure it), 'uncertainty' (from an earlier study) and 'omit' (with the reason)."),
         };
+    }
+
+    private static SizeOfSourceTest WithMethod(TomlSection table, SizeOfSourceTest test)
+    {
+        if (table.Optional("method")?.Choice(("direct", false), ("indirect", true)) != true)
+            return test;
+        double disc = table["obscuration"].Positive.Millimetres();
+        return disc < test.AperturesMillimetres[0]
+            ? test with { ObscurationMillimetres = disc }
+            : throw table["obscuration"].Error("the black disc must be smaller than every aperture.");
     }
 
     private static double[] Apertures(TomlValue list, double sourceMillimetres)

@@ -5,9 +5,15 @@ using ThermoBench.Metrology.Radiation;
 
 namespace ThermoBench.App.Radiation;
 
-/// <summary>The table [source] of a radiation job.</summary>
+/// <summary>The tables [source] and [ice_point] of a radiation job.</summary>
 internal static class SourceSection
 {
+    // Assumed for wet, crushed ice in the thermal infrared.
+    private const double IceEmissivity = 0.96;
+
+    // MSL Technical Guide 2, Infrared Thermometry Ice Point.
+    private const double IceHalfWidthKelvin = 0.1;
+
     private static readonly Dimension Radians = new("an angle", "°", 0, new("° deg", Math.PI / 180), new("rad"));
     private static readonly Dimension WattsPerMetreKelvin = new("a thermal conductivity", "W/(m K)", 0, new Unit("W/(mK) W/(m·K) W/m/K W/mK"));
 
@@ -15,12 +21,15 @@ internal static class SourceSection
     private static readonly (string, Purge)[] Purges =
         [("dry-air", Purge.DryAir), ("nitrogen", Purge.Nitrogen), ("argon", Purge.Argon), ("other-dry-gas", Purge.OtherDryGas), ("none", Purge.None), ("no", Purge.None), ("false", Purge.None)];
 
-    public static RadiationSource Read(TomlSection table)
+    /// <param name="sighting">Of the instrument; null for a source that is in no job yet.</param>
+    public static RadiationSource Read(TomlSection table, Sighting? sighting = null)
     {
         SourceKind kind = table["kind"].Choice<SourceKind>();
         (double min, double max) = table["range"].CelsiusRange();
         double diameter = table["diameter"].Positive.Millimetres(), length = kind == SourceKind.Cavity ? table["length"].Positive.Millimetres() : 0;
-        Cavity? cavity = kind == SourceKind.Cavity && table.Optional("wall_emissivity") is { } wall ? Geometry(table, wall, diameter, length) : null;
+        Cavity? cavity = kind == SourceKind.Cavity && table.Optional("wall_emissivity") is { } wall
+            ? Geometry(table, Emissivity(wall, 0.999), diameter, length, sighting)
+            : null;
 
         // With its walls described a cavity needs no stated figure; otherwise each is required.
         TomlValue? Stated(string key) => cavity is null ? table[key] : table.Optional(key);
@@ -40,7 +49,9 @@ internal static class SourceSection
             LengthMillimetres = length,
             Cavity = cavity,
             Emissivity = emissivity,
-            EmissivityUncertainty = Stated("emissivity_uncertainty") is { } uncertainty ? Fraction(uncertainty) : cavity!.IsothermalUncertainty(emissivity),
+            StatesEmissivity = Stated("emissivity") is not null,
+            StatedEmissivityUncertainty = Stated("emissivity_uncertainty") is { } uncertainty ? Fraction(uncertainty) : null,
+            SpectralVariation = table.Optional("emissivity_variation") is { } variation ? Fraction(variation) : null,
             NonIsothermalUncertainty = nonIsothermal is null ? null : Fraction(nonIsothermal),
             Gradient = cavity is not null && nonIsothermal is null ? Profile(table["gradient"]) : null,
             Uniformity = Profile(table["uniformity"]),
@@ -52,6 +63,29 @@ internal static class SourceSection
         };
     }
 
+    /// <summary>A hole in melting ice: INM guide §13. Its uniformity is how far the ice may be from 0 °C.</summary>
+    public static RadiationSource IcePoint(TomlSection table, Sighting sighting)
+    {
+        double diameter = table["diameter"].Positive.Millimetres(), length = table["length"].Positive.Millimetres();
+        if (length < diameter)
+            throw table["length"].Error("the hole in the ice must be at least as deep as it is wide.");
+        double wall = table.Optional("wall_emissivity") is { } stated ? Emissivity(stated, 0.999) : IceEmissivity;
+        Cavity cavity = Geometry(table, wall, diameter, length, sighting);
+        return new RadiationSource
+        {
+            Identity = DetailsSection.Identity(table, "Cavity in melting ice"),
+            Place = table.Place,
+            Kind = SourceKind.Cavity,
+            MinCelsius = 0,
+            MaxCelsius = 0,
+            DiameterMillimetres = diameter,
+            LengthMillimetres = length,
+            Cavity = cavity,
+            Emissivity = cavity.Emissivity,
+            Uniformity = new(table.Optional("variation")?.Positive.Kelvin() ?? IceHalfWidthKelvin, null, "variation", table.Place),
+        };
+    }
+
     public static double Emissivity(TomlValue value, double most) =>
         value.Number() is >= 0.01 and var emissivity && emissivity <= most ? emissivity : throw value.Error($"an emissivity lies between 0.01 and {most}, as in 0.95.");
 
@@ -59,12 +93,16 @@ internal static class SourceSection
     public static double Fraction(TomlValue value) =>
         value.NotNegative.Number() is <= 0.2 and var fraction ? fraction : throw value.Error("this is a plain fraction, such as 0.002, and at most 0.2.");
 
-    private static Cavity Geometry(TomlSection table, TomlValue wall, double diameter, double length)
+    private static Cavity Geometry(TomlSection table, double wallEmissivity, double diameter, double length, Sighting? sighting)
     {
         if (length < diameter)
             throw table["length"].Error("a cavity that is shorter than it is wide is too open for its emissivity to follow from its geometry. State its 'emissivity' in place of 'wall_emissivity'.");
-        return new Cavity(diameter, length, Emissivity(wall, 0.999))
+        return new Cavity
         {
+            DiameterMillimetres = diameter,
+            LengthMillimetres = length,
+            WallEmissivity = wallEmissivity,
+            SpotMillimetres = sighting?.SpotMillimetres(length) ?? diameter / 2,
             WallUncertainty = table.Optional("wall_emissivity_uncertainty") is { } stated ? Fraction(stated) : Cavity.UsualWallUncertainty,
             DiameterUncertaintyMillimetres = table.Optional("diameter_uncertainty")?.Millimetres() ?? Cavity.UsualRelativeUncertainty * diameter,
             LengthUncertaintyMillimetres = table.Optional("length_uncertainty")?.Millimetres() ?? Cavity.UsualRelativeUncertainty * length,
@@ -83,5 +121,8 @@ internal static class SourceSection
         InstrumentParts.Table(value, Dimension.Celsius, (row, _) => row.Optional("differences") is not { } measured ? row["value"].NotNegative.Kelvin()
             : measured.List(difference => Math.Abs(difference.Kelvin())) is [_, ..] sizes ? sizes.Max() : throw measured.Error("give at least one difference.")),
         value.Key,
-        value.Place);
+        value.Place)
+    {
+        IsThin = value.List(row => row.Table().Optional("differences")?.List(difference => difference).Count).Contains(1),
+    };
 }

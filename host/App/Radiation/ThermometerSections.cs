@@ -19,11 +19,14 @@ internal static class ThermometerSections
     {
         bool forehead = table.Optional("use")?.Choice(("general", false), ("forehead", true)) ?? false;
         double emissivity = (forehead ? table.Optional("emissivity") : table["emissivity"]) is { } set ? SourceSection.Emissivity(set, HighestSetting) : RadiationInstrument.SkinEmissivity;
+        bool assumed = table.Optional("emissivity") is null;
+        double halfWidth = table.Optional("emissivity_half_width") is { } doubt ? SourceSection.Fraction(doubt) : 0;
         Pyrometer pyrometer = Sighted(table, new("instrument", "indication", "detector", Band(table), emissivity, table.Place)) with { FrontEnd = table.Optional("front_end")?.Choice("optris-ct") };
         return new(DetailsSection.Identity(table, forehead ? "Clinical forehead thermometer" : "Radiation thermometer"), pyrometer, pyrometer.Sighting!, table["resolution"].Positive.Kelvin())
         {
             Forehead = forehead ? table["mode"].Choice<ForeheadMode>() : null,
-            EmissivityHalfWidth = table.Optional("emissivity_half_width") is { } doubt ? SourceSection.Fraction(doubt) : 0,
+            AssumesEmissivity = assumed,
+            EmissivityHalfWidth = Math.Max(halfWidth, assumed ? RadiationInstrument.SkinHalfWidth : 0),
             RangeCelsius = table.Optional("range")?.CelsiusRange(),
         };
     }
@@ -31,6 +34,8 @@ internal static class ThermometerSections
     public static RadiationReference Reference(TomlSection table)
     {
         ReferenceSystem system = table["system"].Choice<ReferenceSystem>();
+        if (system == ReferenceSystem.IcePoint)
+            throw table["system"].Error("describe the ice point under [ice_point]. If 0 °C is the only point, leave out [source] and [reference].");
         Chain chain = JobSections.Chain("reference", table);
         Pyrometer? pyrometer = system switch
         {
@@ -46,9 +51,10 @@ internal static class ThermometerSections
         }
 
         if (interpolation.Optional("degree") is not { } degree)
-            return new(system, chain, pyrometer, new(interpolation["uncertainty"].NotNegative.Kelvin(), interpolation.Optional("dof")?.Integer(1)));
-        (PointTable fitted, Interpolation term) = Interpolation.Through(corrections ?? throw degree.Error("the reference has no 'corrections' to fit."), degree.Integer(0, 5), degree.Place);
-        return new(system, chain with { Thermometer = chain.Thermometer with { Corrections = fitted } }, pyrometer, term);
+            return new(system, chain, pyrometer, new(interpolation["uncertainty"].NotNegative.Kelvin(), interpolation.Optional("dof")?.Integer(1), corrections));
+        var term = Interpolation.Through(
+            chain.Thermometer, corrections ?? throw degree.Error("the reference has no 'corrections' to fit."), degree.Integer(0, 5), degree.Place);
+        return new(system, chain with { Thermometer = chain.Thermometer with { Corrections = term.Fitted ?? corrections } }, pyrometer, term);
     }
 
     public static CheckStandard Check(TomlSection table)

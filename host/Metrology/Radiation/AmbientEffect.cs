@@ -42,7 +42,7 @@ internal sealed record AmbientEffect(AmbientBasis Basis, double PerKelvin, IRead
 
         // The radiation that arrived. A setting below 1 moves the indication with the detector by equation 8, which has its own term.
         SignalCurve curve = unit.Band.Curve(job.Signal);
-        double Received(ChamberReading one) => unit.Emissivity * curve.Signal(one.IndicationCelsius) + (1 - unit.Emissivity) * curve.Signal(unit.ReflectedCelsius ?? one.ChamberCelsius);
+        double Received(ChamberReading one) => unit.Received(curve, one.IndicationCelsius, one.ChamberCelsius);
         double squares = chamber.Sum(one => Math.Pow(one.ChamberCelsius - middle, 2)), contrast = chamber.Average(Received) - curve.Signal(middle);
         if (Math.Abs(contrast) < curve.Slope(middle))
             throw new BadInputException(test.Place, "the source is as warm as the chamber, so it cannot show a change in sensitivity. Name another point as 'at'.");
@@ -56,9 +56,12 @@ internal sealed record AmbientEffect(AmbientBasis Basis, double PerKelvin, IRead
     /// <summary>u(δT_IBC,amb), equations 53 and 54.</summary>
     public double UncertaintyKelvin(RadiationJob job, double indicatedCelsius, double detectorCelsius)
     {
-        Band band = job.Instrument.Pyrometer.Band;
-        SignalCurve curve = band.Curve(job.Signal);
-        double relative = PerKelvin * job.RoomHalfWidthKelvin / Math.Sqrt(3) * Math.Abs(1 - curve.Signal(detectorCelsius) / curve.Signal(indicatedCelsius));
-        return band.KelvinPerRelativeSignal(indicatedCelsius) * relative;
+        Pyrometer unit = job.Instrument.Pyrometer;
+        double gain = PerKelvin * job.RoomHalfWidthKelvin / Math.Sqrt(3);
+        if (job.Formulas == Formulas.Corrected)
+            return gain * unit.KelvinPerRelativeContrast(indicatedCelsius, detectorCelsius, detectorCelsius);
+        SignalCurve curve = unit.Band.Curve(job.Signal);
+        double share = Math.Abs(1 - curve.Signal(detectorCelsius) / curve.Signal(indicatedCelsius));
+        return gain * share * unit.Band.KelvinPerRelativeSignal(indicatedCelsius, job.Formulas);
     }
 }

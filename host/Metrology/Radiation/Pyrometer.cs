@@ -18,6 +18,18 @@ internal sealed record Pyrometer(string Name, string Channel, string DetectorCha
     public string Input { get; init; } = "";
 
     public string? FrontEnd { get; init; }
+
+    /// <summary>The change of its indication if the signal above a background changes by a share, over that share.</summary>
+    public double KelvinPerRelativeContrast(double indicatedCelsius, double detectorCelsius, double backgroundCelsius)
+    {
+        SignalCurve curve = Band.Curve(SignalMethod.Planck);
+        double received = Received(curve, indicatedCelsius, detectorCelsius);
+        return Math.Abs(received - curve.Signal(backgroundCelsius)) / (Emissivity * curve.Slope(indicatedCelsius));
+    }
+
+    /// <summary>The signal that arrived, before its setting was applied.</summary>
+    public double Received(SignalCurve curve, double indicatedCelsius, double detectorCelsius) =>
+        Emissivity * curve.Signal(indicatedCelsius) + (1 - Emissivity) * curve.Signal(ReflectedCelsius ?? detectorCelsius);
 }
 
 /// <summary>Where a radiation thermometer stands and what it sees from there: INM guide §10.</summary>

@@ -19,10 +19,15 @@ internal static class RadiationChecks
     public static void Check(RadiationJob job, DateOnly day, Departures departures)
     {
         foreach (double celsius in job.PointsCelsius)
-            CheckPoint(job, celsius, departures);
-        foreach (Pyrometer pyrometer in job.Sighted)
-            CheckSighting(job.Source, pyrometer, departures);
-        CheckReference(job, day, departures);
+        {
+            RadiationJob here = job.At(celsius);
+            CheckPoint(here, celsius, departures);
+            foreach (Pyrometer pyrometer in here.Sighted)
+                CheckSighting(here.Source, pyrometer, departures);
+        }
+
+        if (job.Reference.Chain is { } chain)
+            CheckReference(job, chain, day, departures);
         CheckRoom(job, departures);
         CheckDewPoint(job, departures);
         job.SizeOfSource.Check(job, departures);
@@ -40,12 +45,13 @@ internal static class RadiationChecks
 
     /// <summary>The whole percentage of humidity below which the coldest point stays dry; null if it is purged or warmer than the room.</summary>
     public static int? DryBelowPercent(RadiationJob job) => CanCondense(job)
-        ? Enumerable.Range(0, 101).LastOrDefault(percent => CondensationCelsius(WarmestAirCelsius(job), percent) < job.PointsCelsius[0])
+        ? Enumerable.Range(0, 101).LastOrDefault(percent => CondensationCelsius(WarmestAirCelsius(job), percent) < job.SetpointsCelsius[0])
         : null;
 
     private static double WarmestAirCelsius(RadiationJob job) => job.RoomCelsius + job.RoomHalfWidthKelvin;
 
-    private static bool CanCondense(RadiationJob job) => job.PointsCelsius[0] <= WarmestAirCelsius(job) && job.Source.Purge == Purge.None;
+    private static bool CanCondense(RadiationJob job) =>
+        job.SetpointsCelsius is [double coldest, ..] && coldest <= WarmestAirCelsius(job) && job.Source.Purge == Purge.None;
 
     private static void CheckPoint(RadiationJob job, double celsius, Departures departures)
     {
@@ -55,13 +61,14 @@ internal static class RadiationChecks
         double indication = job.Predict(job.Instrument.Pyrometer, celsius);
         if (job.Instrument.RangeCelsius is var (min, max) && (indication < min - Slack || indication > max + Slack))
             throw new BadInputException(job.Instrument.Pyrometer.Place, $"at {celsius:0.###} °C the instrument should indicate {indication:0.##} °C, which is outside its range, {min:0.###} °C to {max:0.###} °C.");
-        job.Reference.Chain.RequireCalibratedAt([job.PredictReference(celsius)], departures);
+        job.Reference.Chain?.RequireCalibratedAt([job.PredictReference(celsius)], departures);
         job.Check?.Chain.RequireSurvives([job.Predict(job.Check.Pyrometer, celsius)]);
-        job.Monitor?.RequireSurvives([celsius]);
+        if (!job.IsIce(celsius))
+            job.Monitor?.RequireSurvives([celsius]);
         foreach (Profile? profile in new[] { source.Uniformity, source.Stability, source.Gradient })
             profile?.KelvinAt(celsius);
         if (job.Reference.System == ReferenceSystem.Contact)
-            source.HeatExchangeKelvin(celsius, job.SurroundingsCelsius);
+            source.HeatExchangeKelvin(celsius, job.SurroundingsCelsius, job.Formulas);
     }
 
     private static void CheckSighting(RadiationSource source, Pyrometer pyrometer, Departures departures)
@@ -76,9 +83,9 @@ internal static class RadiationChecks
             departures.Fail("distance", pyrometer.Place, Phrase.Of($"the {Phrase.Name(pyrometer.Name)} is {sighting.DistanceMillimetres:0.#} mm from the source, and INM guide §13 asks for at most 1 m, because air absorbs."));
     }
 
-    private static void CheckReference(RadiationJob job, DateOnly day, Departures departures)
+    private static void CheckReference(RadiationJob job, Chain chain, DateOnly day, Departures departures)
     {
-        (Chain chain, bool plate) = (job.Reference.Chain, job.Source.Kind == SourceKind.FlatPlate);
+        bool plate = job.Source.Kind == SourceKind.FlatPlate;
         foreach (Finding finding in chain.CheckDates(day))
             departures.Fail("due", finding.Place, finding.Cause);
         if (job.Reference.System == ReferenceSystem.Contact)
@@ -109,7 +116,7 @@ internal static class RadiationChecks
     {
         if (!CanCondense(job))
             return;
-        double coldest = job.PointsCelsius[0];
+        double coldest = job.SetpointsCelsius[0];
         double humidity = job.Details.Ambient.HumidityPercent
             ?? throw new BadInputException(job.AmbientPlace, $"give the room's 'humidity', so that {coldest:0.###} °C can be checked against the dew point.");
         double dewPoint = CondensationCelsius(WarmestAirCelsius(job), humidity);

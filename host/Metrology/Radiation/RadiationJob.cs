@@ -5,20 +5,27 @@ using ThermoBench.Metrology.Uncertainty;
 
 namespace ThermoBench.Metrology.Radiation;
 
-/// <summary>What gives the source's temperature: INM guide §14.</summary>
-internal enum ReferenceSystem { Contact, RadiationThermometer, CalibratedSource }
+/// <summary>What gives the source's temperature: INM guide §13 and §14.</summary>
+internal enum ReferenceSystem { Contact, RadiationThermometer, CalibratedSource, IcePoint }
 
 /// <summary>What a clinical thermometer was set to show. In body mode it adds an offset of its own to the skin's temperature.</summary>
 internal enum ForeheadMode { Surface, Body }
 
-/// <param name="Pyrometer">Null for a contact thermometer.</param>
-internal sealed record RadiationReference(ReferenceSystem System, Chain Chain, Pyrometer? Pyrometer, Interpolation? Interpolation);
+/// <param name="Chain">Null for the ice point, which needs no thermometer.</param>
+/// <param name="Pyrometer">Null for a contact thermometer and for the ice point.</param>
+internal sealed record RadiationReference(ReferenceSystem System, Chain? Chain, Pyrometer? Pyrometer, Interpolation? Interpolation)
+{
+    public static RadiationReference Ice { get; } = new(ReferenceSystem.IcePoint, null, null, null);
+}
 
 /// <summary>The thermometer under calibration, the guide's IBC.</summary>
 internal sealed record RadiationInstrument(Identity Identity, Pyrometer Pyrometer, Sighting Sighting, double ResolutionKelvin)
 {
     /// <summary>INM guide §5.1.</summary>
-    public const double SkinEmissivity = 0.98;
+    public const double SkinEmissivity = 0.98, SkinHalfWidth = 0.01;
+
+    /// <summary>The job gives no setting, so that of skin was taken.</summary>
+    public bool AssumesEmissivity { get; init; }
 
     /// <summary>Null unless it is a clinical forehead thermometer.</summary>
     public ForeheadMode? Forehead { get; init; }
@@ -72,6 +79,8 @@ internal sealed record RadiationJob
 
     public required SignalMethod Signal { get; init; }
 
+    public required Formulas Formulas { get; init; }
+
     /// <summary>Counts the source's emissivity and the surroundings once for each thermometer, as equation 48 does.</summary>
     public required bool FollowsEquation48 { get; init; }
 
@@ -93,6 +102,12 @@ internal sealed record RadiationJob
     /// <summary>A contact thermometer by which the bench watches a source that has no port.</summary>
     public Chain? Monitor { get; init; }
 
+    /// <summary>A cavity in melting ice, which takes the place of the source and the reference at 0 °C: §13.</summary>
+    public RadiationSource? IcePoint { get; init; }
+
+    /// <summary>The points that the source is set to.</summary>
+    public IReadOnlyList<double> SetpointsCelsius => [.. PointsCelsius.Where(celsius => !IsIce(celsius))];
+
     public double RoomCelsius => Details.Ambient.Celsius;
 
     /// <summary>Those that stand in front of the source, in the order of §13.</summary>
@@ -100,11 +115,18 @@ internal sealed record RadiationJob
 
     public bool BandsAreAlike => Reference.Pyrometer?.Band.IsLike(Instrument.Pyrometer.Band) ?? true;
 
+    public bool IsIce(double celsius) => IcePoint is not null && celsius == 0;
+
+    /// <summary>The job with the source and the reference that serve at a point.</summary>
+    public RadiationJob At(double celsius) => IsIce(celsius) ? this with { Source = IcePoint!, Reference = RadiationReference.Ice } : this;
+
     public string PlaceOf(double celsius) => $"{Place}, point {celsius:0.###} °C";
 
     /// <summary>What a thermometer with no error would indicate at a setpoint, from the job alone.</summary>
     public double Predict(Pyrometer pyrometer, double setpointCelsius)
     {
+        if (IsIce(setpointCelsius) && Reference.System != ReferenceSystem.IcePoint)
+            return At(setpointCelsius).Predict(pyrometer, setpointCelsius);
         Quantity source = Reference is { System: ReferenceSystem.CalibratedSource, Pyrometer: { } certified }
             ? Nominal(certified, certified.ReflectedCelsius!.Value).SourceCelsius(setpointCelsius, PlaceOf(setpointCelsius))
             : setpointCelsius;

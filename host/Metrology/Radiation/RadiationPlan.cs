@@ -24,28 +24,45 @@ internal sealed class RadiationPlan
     private readonly PlanWriter _plan;
     private readonly List<string> _watched = [];
     private int _seriesStart;
+    private bool _joins;
 
     private RadiationPlan(RadiationJob job)
     {
         _job = job;
         Results.Identity unit = job.Instrument.Identity;
-        var source = new PlanSource("the source", job.Source.MinCelsius, job.Source.MaxCelsius, Manual: !job.Source.HasPort);
+        PlanSource source = IceAlone
+            ? new("the room", 0, 50, Manual: false)
+            : new("the source", job.Source.MinCelsius, job.Source.MaxCelsius, Manual: !job.Source.HasPort);
         _plan = new PlanWriter($"{job.Details.Number}: {unit.Model} {unit.Serial}".Trim(), "radiation", source, job.Bench, job.RoomCelsius);
+        if (IceAlone)
+            _plan.Header.Add(("source", "none"));
     }
+
+    private bool IceAlone => _job.SetpointsCelsius is [];
 
     private Pyrometer Unit => _job.Instrument.Pyrometer;
 
-    private Chain Reference => _job.Reference.Chain;
+    private Chain Reference => _job.Reference.Chain!;
 
     public static PlanWriter Compile(RadiationJob job)
     {
         var compiler = new RadiationPlan(job);
         compiler.AddChannels();
         compiler.Prepare();
-        foreach (double celsius in job.PointsCelsius)
+
+        // The ice point comes first, while the source is still off: its readings then belong to the setpoint 0 °C.
+        foreach (double celsius in job.PointsCelsius.OrderByDescending(job.IsIce))
         {
-            compiler.Go(celsius);
-            compiler.Compare();
+            if (job.IsIce(celsius))
+            {
+                compiler.CompareInIce();
+            }
+            else
+            {
+                compiler.Go(celsius);
+                compiler.Compare();
+            }
+
             if (celsius == job.SizeOfSource.AtCelsius)
                 compiler.Apertures();
             if (celsius == job.AmbientEffect.AtCelsius)
@@ -78,7 +95,7 @@ internal sealed class RadiationPlan
                 _watched.Add(chain.Channel);
         }
 
-        if (_watched is [])
+        if (_watched is [] && !IceAlone)
             throw new BadInputException(_job.Source.Place, "the source has no port, so nothing would show that it is stable or notice overheating. Add a [monitor]: a contact thermometer in it that the bench reads.");
         foreach (Pyrometer pyrometer in _job.Sighted)
         {
@@ -132,36 +149,65 @@ internal sealed class RadiationPlan
         _plan.Settle(_watched);
     }
 
+    private void CompareInIce()
+    {
+        RadiationSource ice = _job.IcePoint!;
+        _seriesStart = _plan.NextStep;
+        Ask($"Make a hole {ice.DiameterMillimetres:0.#} mm across and {ice.LengthMillimetres:0.#} mm deep in crushed ice. The ice must be wet, with no water standing in the hole.")
+            .Add("ice", $"{ice.Emissivity:0.######}").Add("diameter", PlanWriter.Number(ice.DiameterMillimetres));
+        _joins = false;
+        foreach (Pyrometer pyrometer in _job.At(0).Sighted)
+        {
+            double predicted = _job.Predict(pyrometer, 0);
+            Ask($"Aim the {pyrometer.Name} into the hole in the ice from {pyrometer.Sighting!.DistanceMillimetres:0.#} mm.").Add("aim", pyrometer.Channel);
+            Near(Read([pyrometer.Channel], ReadingsOf(pyrometer), IsTyped(pyrometer)), (predicted, predicted), 0);
+            if (pyrometer.ShowsDetector)
+                Read([pyrometer.DetectorChannel], 1, typed: true);
+        }
+    }
+
     private void Compare()
     {
-        bool open = false;
-        void Read(string[] channels, int count, bool typed)
-        {
-            LineWriter line = InSeries(_plan.Read(RadiationJob.Comparison, "", channels, count, Every(typed)));
-            if (open)
-                line.Add("join", 1);
-            open = true;
-        }
-
         // A reference that needs no aiming is read beside the instrument if the bench reads it, and otherwise before it.
         _seriesStart = _plan.NextStep;
+        _joins = false;
         bool beside = _watched.Contains(Reference.Channel);
         if (!beside && _job.Reference.System != ReferenceSystem.RadiationThermometer)
             Read([Reference.Channel], _job.Readings, typed: true);
         foreach (Pyrometer pyrometer in _job.Sighted)
         {
             Aim(pyrometer);
-            Read(pyrometer == Unit && beside ? [Reference.Channel, Unit.Channel] : [pyrometer.Channel], pyrometer == _job.Check?.Pyrometer ? _job.Check.Readings : _job.Readings, IsTyped(pyrometer));
+            Read(pyrometer == Unit && beside ? [Reference.Channel, Unit.Channel] : [pyrometer.Channel], ReadingsOf(pyrometer), IsTyped(pyrometer));
             if (pyrometer.ShowsDetector)
                 Read([pyrometer.DetectorChannel], 1, typed: true);
         }
+    }
+
+    // All the readings of one point are one window.
+    private LineWriter Read(string[] channels, int count, bool typed)
+    {
+        LineWriter line = InSeries(_plan.Read(RadiationJob.Comparison, "", channels, count, Every(typed)));
+        if (_joins)
+            line.Add("join", 1);
+        _joins = true;
+        return line;
+    }
+
+    private int ReadingsOf(Pyrometer pyrometer) => pyrometer == _job.Check?.Pyrometer ? _job.Check.Readings : _job.Readings;
+
+    // Limits of its own for a typed value that the source's setpoint says nothing about.
+    private void Near(LineWriter read, (double Low, double High) expected, double setpointCelsius)
+    {
+        double margin = _job.Bench.AgreementKelvin(setpointCelsius);
+        read.Add("low", PlanWriter.Number(Math.Floor(expected.Low - margin))).Add("high", PlanWriter.Number(Math.Ceiling(expected.High + margin)));
     }
 
     // From the smallest up, so that the test ends with the source open.
     private void Apertures()
     {
         _seriesStart = _plan.NextStep;
-        IReadOnlyList<double> diameters = _job.SizeOfSource.AperturesMillimetres;
+        SizeOfSourceTest test = _job.SizeOfSource;
+        IReadOnlyList<double> diameters = test.AperturesMillimetres;
         if (diameters is not [] && _job.Check is not null)
             Aim(Unit);
         foreach (double diameter in diameters)
@@ -169,7 +215,15 @@ internal sealed class RadiationPlan
             string position = RadiationReadings.Position(diameter, "mm");
             Ask(diameter == diameters[^1] ? "Take the aperture away. Leave the instrument where it is." : $"Put the {position} aperture in front of the source, centred on the instrument's spot.")
                 .Add("aperture", PlanWriter.Number(diameter));
-            ReadAt(SizeOfSourceTest.Name, position);
+            LineWriter open = ReadAt(SizeOfSourceTest.Name, position);
+            if (IceAlone)
+                Near(open, test.Believable(_job), 0);
+            if (test.ObscurationMillimetres is not { } disc)
+                continue;
+            Ask($"Hide the instrument's spot with the black disc of {disc:0.##} mm. The disc must stay at the room's temperature.")
+                .Add("aperture", PlanWriter.Number(diameter)).Add("disc", PlanWriter.Number(disc));
+            Near(ReadAt(SizeOfSourceTest.Blocked, position), test.Believable(_job, blocked: true), test.AtCelsius);
+            Ask("Take the black disc away.");
         }
     }
 
@@ -181,7 +235,9 @@ internal sealed class RadiationPlan
             string position = RadiationReadings.Position(celsius, "°C");
             Ask($"With the instrument in the climatic chamber and aimed at the source, bring the chamber to {position}. Wait until the instrument has followed.")
                 .Add("aim", Unit.Channel).Add("chamber", PlanWriter.Number(celsius));
-            ReadAt(AmbientTest.Name, position);
+            LineWriter read = ReadAt(AmbientTest.Name, position);
+            if (IceAlone && _job.Predict(Unit, 0) is var predicted)
+                Near(read, (predicted, predicted), 0);
         }
 
         if (_job.AmbientEffect.ChamberCelsius is not [] && _job.AmbientEffect.AtCelsius != _job.PointsCelsius[^1])
@@ -193,7 +249,7 @@ internal sealed class RadiationPlan
 
     private LineWriter Ask(string text) => InSeries(_plan.Ask(text));
 
-    private void ReadAt(string test, string position) => InSeries(_plan.Read(test, position, [Unit.Channel], PositionReadings, Every(IsTyped(Unit))));
+    private LineWriter ReadAt(string test, string position) => InSeries(_plan.Read(test, position, [Unit.Channel], PositionReadings, Every(IsTyped(Unit))));
 
     // Readings that are compared with each other need an unmoved source, so after an interruption all of them are taken again.
     private LineWriter InSeries(LineWriter step) => step.Add("restart", _seriesStart);

@@ -24,9 +24,9 @@ internal sealed class RadiationReadings
         {
             string[] channels = window.Test switch
             {
-                RadiationJob.Comparison => [job.Reference.Chain.Channel, .. job.Sighted.SelectMany(one => new[] { one.Channel, one.DetectorChannel })],
-                SizeOfSourceTest.Name or AmbientTest.Name => [job.Instrument.Pyrometer.Channel],
-                _ => throw new BadInputException(window.Place, $"'{window.Test}' is not a test of a radiation thermometer. The tests are {RadiationJob.Comparison}, {SizeOfSourceTest.Name}, {AmbientTest.Name}."),
+                RadiationJob.Comparison => Channels(window.IsAt(0) ? job.At(0) : job),
+                SizeOfSourceTest.Name or SizeOfSourceTest.Blocked or AmbientTest.Name => [job.Instrument.Pyrometer.Channel],
+                _ => throw new BadInputException(window.Place, $"'{window.Test}' is not a test of a radiation thermometer. The tests are {RadiationJob.Comparison}, {SizeOfSourceTest.Name}, {SizeOfSourceTest.Blocked}, {AmbientTest.Name}."),
             };
             if (window.Samples.Select(sample => sample.Channel).Except(channels).FirstOrDefault() is { } stray)
                 throw new BadInputException(window.Place, $"'{stray}' is not a channel of the '{window.Test}' test in this job. The channels are {string.Join(", ", channels.Distinct())}.");
@@ -37,11 +37,48 @@ internal sealed class RadiationReadings
         }
     }
 
+    /// <summary>The step of the instrument's display: as stated, or coarser if no reading ever uses its last digit.</summary>
+    public double ResolutionKelvin
+    {
+        get
+        {
+            // By chance, so many different values all end in zero once in ten thousand jobs.
+            const int Convincing = 4;
+            IReadOnlyList<double>[] series = [.. _job.PointsCelsius.Select(Indications)];
+            double[] shown = [.. series.SelectMany(values => values).Distinct()];
+            double step = _job.Instrument.ResolutionKelvin;
+            bool convincing = shown.Length >= Convincing && series.Any(values => values.Span() > 0);
+            while (convincing && step < 0.5 && shown.All(value => Scatter.IsMultiple(value, 10 * step)))
+                step *= 10;
+            return step;
+        }
+    }
+
+    /// <summary>From a bench, which names each channel itself.</summary>
+    public bool AreFromBench => _set.Bench is not null || _set.Simulated;
+
+    /// <summary>The reference with the terms that the job leaves out, such as its resolution; null for the ice point alone.</summary>
+    public Chain? CompletedReference()
+    {
+        if (_job.Reference.Chain is not { } chain)
+            return null;
+
+        // A spreadsheet drops trailing zeros. That is what has happened if every reading is just the setpoint in whole degrees,
+        // and the certificate is better than a step of 1 K would allow. A calibrated source states the step of its display.
+        bool zerosDropped = _set.LastDigit(chain.Channel) is (1, Signal.Celsius) && _job.SetpointsCelsius.All(celsius =>
+            ReferenceAsShown(celsius).All(shown => shown == celsius) && chain.Thermometer.StandardUncertaintyKelvin(celsius) < 1 / Math.Sqrt(12));
+        ReadingSet set = zerosDropped || _job.Reference.System == ReferenceSystem.CalibratedSource
+            ? _set with { WrittenSteps = new Dictionary<string, double> { [chain.Channel] = double.Epsilon } }
+            : _set;
+        return chain.Completed(set, _job.SetpointsCelsius);
+    }
+
     public void NoteOrder(Departures departures)
     {
         // Times, where the readings have them, outrank the order of the rows.
         bool timed = Of(RadiationJob.Comparison).SelectMany(window => window.Samples).All(sample => sample.Seconds is not null);
-        double[] setpoints = [.. Of(RadiationJob.Comparison).OrderBy(window => timed ? window.Samples.Min(sample => sample.Seconds) : null).Select(window => window.SetpointCelsius)];
+        double[] setpoints = [.. Of(RadiationJob.Comparison).Where(window => _job.IcePoint is null || !window.IsAt(0))
+            .OrderBy(window => timed ? window.Samples.Min(sample => sample.Seconds) : null).Select(window => window.SetpointCelsius)];
         if (!setpoints.SequenceEqual(setpoints.Order()))
             departures.Add(Phrase.Of($"The points were not measured from the lowest temperature to the highest, as INM guide §13 asks."));
     }
@@ -49,10 +86,17 @@ internal sealed class RadiationReadings
     /// <summary>The reference's temperatures at a point, with the corrections of its certificate.</summary>
     public IReadOnlyList<double> Reference(double setpointCelsius)
     {
-        Chain chain = _job.Reference.Chain;
+        Chain chain = _job.Reference.Chain!;
         chain.RequireReadoutFor(At(setpointCelsius).SelectMany(window => window.Of(chain.Channel)).Select(sample => sample.Signal));
         return Series(setpointCelsius, chain.Channel, _job.PredictReference(setpointCelsius), least: 2, chain.Celsius);
     }
+
+    /// <summary>The same as they were written down; empty unless they are temperatures.</summary>
+    public IReadOnlyList<double> ReferenceAsShown(double setpointCelsius) =>
+    [
+        .. At(setpointCelsius).SelectMany(window => window.Of(_job.Reference.Chain!.Channel))
+            .Where(sample => sample.Signal == Signal.Celsius).Select(sample => sample.Value),
+    ];
 
     public IReadOnlyList<double> Indications(double setpointCelsius) =>
         Series(setpointCelsius, _job.Instrument.Pyrometer.Channel, _job.Predict(_job.Instrument.Pyrometer, setpointCelsius), least: 2, Temperature);
@@ -95,6 +139,12 @@ internal sealed class RadiationReadings
     }
 
     public static string Position(double value, string unit) => $"{value:0.##} {unit}";
+
+    private static string[] Channels(RadiationJob job) =>
+    [
+        .. job.Reference.Chain is { } chain ? [chain.Channel] : Array.Empty<string>(),
+        .. job.Sighted.SelectMany(one => new[] { one.Channel, one.DetectorChannel }),
+    ];
 
     private static double Temperature(Sample sample, string place) =>
         sample.Signal == Signal.Celsius ? sample.Value : throw new BadInputException(place, $"the '{sample.Channel}' must be a temperature.");

@@ -8,6 +8,8 @@ internal sealed record RadiationResult : CalibrationResult
 
     public required SignalMethod Signal { get; init; }
 
+    public required Formulas Formulas { get; init; }
+
     /// <summary><c>model</c> or <c>equation-48</c>.</summary>
     public required string Propagation { get; init; }
 
@@ -34,7 +36,8 @@ internal sealed record RadiationConditions(
     double SourceDiameterMillimetres,
     double SourceEmissivity,
     double SurroundingsCelsius,
-    ForeheadMode? ForeheadMode);
+    ForeheadMode? ForeheadMode,
+    bool EmissivityIsAssumed);
 
 /// <summary>The way from the reference's reading to what the instrument should indicate.</summary>
 /// <param name="SourceCelsius">T_s.</param>

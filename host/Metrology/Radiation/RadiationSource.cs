@@ -11,6 +11,9 @@ internal enum Purge { None, DryAir, Nitrogen, Argon, OtherDryGas }
 /// <summary>A figure from a source's characterisation: one for all temperatures, or a table.</summary>
 internal sealed record Profile(double Kelvin, PointTable? Table, string Name, string Place)
 {
+    /// <summary>One of its rows rests on a single measured difference.</summary>
+    public bool IsThin { get; init; }
+
     public double KelvinAt(double celsius) => Table is null ? Kelvin : Table.At(celsius)
         ?? throw new BadInputException(Place, $"{celsius:0.###} °C is outside the table of '{Name}', {Table.Min:0.###} °C to {Table.Max:0.###} °C. It is not extrapolated.");
 }
@@ -18,6 +21,9 @@ internal sealed record Profile(double Kelvin, PointTable? Table, string Name, st
 /// <summary>A cavity or a flat plate: INM guide §5.2. What is stated of it takes the place of what its geometry gives.</summary>
 internal sealed record RadiationSource
 {
+    /// <summary>Assumed for a plate's paint, if the job states no figure.</summary>
+    private const double PaintVariation = 0.02;
+
     public required Identity Identity { get; init; }
 
     public required string Place { get; init; }
@@ -37,8 +43,14 @@ internal sealed record RadiationSource
     /// <summary>ε_s.</summary>
     public required double Emissivity { get; init; }
 
-    /// <summary>u(ε_bb), equation 27.</summary>
-    public required double EmissivityUncertainty { get; init; }
+    /// <summary>False if it follows from the cavity's walls and geometry.</summary>
+    public bool StatesEmissivity { get; init; }
+
+    /// <summary>u(ε_bb), in place of equation 27.</summary>
+    public double? StatedEmissivityUncertainty { get; init; }
+
+    /// <summary>The half-width within which its emissivity varies with the wavelength; null if the job does not say.</summary>
+    public double? SpectralVariation { get; init; }
 
     /// <summary>The largest difference within the useful area, which is the half-width of δT_unf.</summary>
     public required Profile Uniformity { get; init; }
@@ -64,10 +76,18 @@ internal sealed record RadiationSource
 
     public Purge Purge { get; init; }
 
-    /// <summary>u(ε_bb,T); null for a plate that states none.</summary>
-    public double? NonIsothermalUncertaintyAt(double celsius, Band band) =>
-        NonIsothermalUncertainty ?? (Gradient is null ? null : Cavity?.NonIsothermalUncertainty(Gradient.KelvinAt(celsius), celsius, band));
+    /// <summary>u(ε_bb).</summary>
+    public double EmissivityUncertainty(Formulas formulas) => StatedEmissivityUncertainty ?? Cavity!.IsothermalUncertainty(Emissivity, formulas);
 
-    public double HeatExchangeKelvin(double celsius, double surroundingsCelsius) => HeatExchange?.KelvinAt(celsius) ?? Cavity?.HeatExchangeKelvin(celsius, surroundingsCelsius)
+    /// <summary>As stated, or else assumed: no emissivity is known to be flatter than it is known at all.</summary>
+    public double SpectralHalfWidth(Formulas formulas) =>
+        SpectralVariation ?? Math.Max(Kind == SourceKind.FlatPlate ? PaintVariation : 0, 2 * EmissivityUncertainty(formulas));
+
+    /// <summary>u(ε_bb,T); null for a plate that states none.</summary>
+    public double? NonIsothermalUncertaintyAt(double celsius, Band band, Formulas formulas) => NonIsothermalUncertainty
+        ?? (Gradient is null ? null : Cavity?.NonIsothermalUncertainty(Gradient.KelvinAt(celsius), band.KelvinPerRelativeSignal(celsius, formulas)));
+
+    public double HeatExchangeKelvin(double celsius, double surroundingsCelsius, Formulas formulas) =>
+        HeatExchange?.KelvinAt(celsius) ?? Cavity?.HeatExchangeKelvin(celsius, surroundingsCelsius, formulas)
         ?? throw new BadInputException(Place, "a contact thermometer is not at the radiating surface. Give the source's 'heat_exchange', or for a cavity its 'wall_emissivity', 'bottom_thickness' and 'conductivity'.");
 }

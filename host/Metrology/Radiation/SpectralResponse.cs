@@ -1,4 +1,5 @@
 using MathNet.Numerics.Integration;
+using ThermoBench.Metrology.Instruments;
 
 namespace ThermoBench.Metrology.Radiation;
 
@@ -12,13 +13,17 @@ internal sealed class SpectralResponse
 
     private static readonly GaussLegendreRule Rule = new(0, 1, 8);
 
-    private SpectralResponse((double Micrometres, double Weight)[] nodes)
+    private SpectralResponse(PointTable table, (double Micrometres, double Weight)[] nodes)
     {
+        Table = table;
         double area = nodes.Sum(node => node.Weight);
         Nodes = [.. nodes.Select(node => (node.Micrometres, node.Weight / area))];
         MeanMicrometres = Nodes.Sum(node => node.Weight * node.Micrometres);
         VarianceSquareMicrometres = Nodes.Sum(node => node.Weight * Math.Pow(node.Micrometres - MeanMicrometres, 2));
     }
+
+    /// <summary>R against λ in µm, on any scale.</summary>
+    public PointTable Table { get; }
 
     /// <summary>A quadrature rule for ∫ R(λ) f(λ) dλ / ∫ R(λ) dλ.</summary>
     public IReadOnlyList<(double Micrometres, double Weight)> Nodes { get; }
@@ -58,6 +63,6 @@ internal sealed class SpectralResponse
         }
 
         nodes.RemoveAll(node => node.Weight == 0);
-        return nodes.Count > 0 ? new([.. nodes]) : throw new BadInputException(place, "a spectral response needs two wavelengths or more, and a response above zero.");
+        return nodes.Count > 0 ? new(new(points), [.. nodes]) : throw new BadInputException(place, "a spectral response needs two wavelengths or more, and a response above zero.");
     }
 }

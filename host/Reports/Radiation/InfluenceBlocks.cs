@@ -15,6 +15,10 @@ internal static class InfluenceBlocks
     public static IEnumerable<Block> Of(RadiationResult result, RadiationJob job) =>
         [.. Radiance(result, job.Check), .. SizeOfSource(result.SizeOfSource, job.SizeOfSource), .. Ambient(result.AmbientEffect, job.AmbientEffect)];
 
+    private static TableBlock Table<T>(List<(TableColumn Column, Func<T, string> Cell)> columns, IEnumerable<T> rows) => new(
+        [.. columns.Select(column => column.Column)],
+        [.. rows.Select(row => columns.Select(column => (RichText)column.Cell(row)).ToArray())]);
+
     private static IEnumerable<Block> Radiance(RadiationResult result, CheckStandard? check)
     {
         static string Fixed(double? value, int decimals) => value is { } known ? Numbers.Fixed(known, decimals) : "–";
@@ -31,7 +35,7 @@ internal static class InfluenceBlocks
         if (check is not null)
             columns.Add((TableColumn.Number(Say($"Check standard"), "K"), point => Numbers.Signed(point.CheckDeviationKelvin!.Value, 2)));
         yield return new Heading(Say($"From the reference to the reference temperature"), 2);
-        yield return new TableBlock([.. columns.Select(column => column.Column)], [.. result.Radiance.Select(point => columns.Select(column => (RichText)column.Cell(point)).ToArray())]) { Compact = true };
+        yield return Table(columns, result.Radiance) with { Compact = true };
         yield return new Note(result.Signal == SignalMethod.Planck
             ? Say($"The results use Planck's law, integrated over the band (equation 4). The difference is Sakuma-Hattori minus Planck.")
             : Say($"The results use the Sakuma-Hattori equation (equation 5). The difference is Sakuma-Hattori minus Planck's law integrated over the band; it is not in the budget."));
@@ -51,14 +55,20 @@ internal static class InfluenceBlocks
         }
 
         (double smallest, double largest) = (fit.Apertures[0].DiameterMillimetres, fit.Apertures[^1].DiameterMillimetres);
-        yield return new Paragraph(Marked($"The effect was measured at {Numbers.Celsius(fit.AtCelsius)} by the direct method. *σ* is the signal above that of the room at an aperture *d*, relative to the open source (equation 10). Least squares give equation 49, within {Numbers.Significant(fit.LargestResidual, 2)} of every point, as:"));
+        yield return new Paragraph(test.ObscurationMillimetres is { } disc
+            ? Marked($"The effect was measured at {Numbers.Celsius(fit.AtCelsius)} by the indirect method, with the spot open and then hidden by a black disc of {Numbers.Plain(disc)} mm. From these follows *σ*, the signal above that of the room at an aperture *d*, relative to the open source (equation 10). Least squares give equation 49, within {Numbers.Significant(fit.LargestResidual, 2)} of every point, as:")
+            : Marked($"The effect was measured at {Numbers.Celsius(fit.AtCelsius)} by the direct method. *σ* is the signal above that of the room at an aperture *d*, relative to the open source (equation 10). Least squares give equation 49, within {Numbers.Significant(fit.LargestResidual, 2)} of every point, as:"));
         yield return new Equation(Marked($"*σ* = *a* ((*d* / mm)^n − {Numbers.Plain(largest)}^n) + 1,   *a* = {Numbers.Significant(fit.A, 5)},   *n* = {Numbers.Significant(fit.N, 5)}"));
-        yield return new TableBlock(
-            [TableColumn.Number(Say($"Aperture"), "mm"), TableColumn.Number(Wording.Indication, "°C"), TableColumn.Number(Marked($"*σ*, measured")), TableColumn.Number(Marked($"*σ*, fitted"))],
-            [
-                .. fit.Apertures.Select(one => (RichText[])
-                    [Numbers.Plain(one.DiameterMillimetres), Numbers.Fixed(one.IndicationCelsius, 2), Numbers.Fixed(one.Sigma, 4), Numbers.Fixed(fit.Sigma(one.DiameterMillimetres), 4)]),
-            ]);
+        List<(TableColumn Column, Func<Aperture, string> Cell)> columns =
+        [
+            (TableColumn.Number(Say($"Aperture"), "mm"), one => Numbers.Plain(one.DiameterMillimetres)),
+            (TableColumn.Number(Wording.Indication, "°C"), one => Numbers.Fixed(one.IndicationCelsius, 2)),
+            (TableColumn.Number(Marked($"*σ*, measured")), one => Numbers.Fixed(one.Sigma, 4)),
+            (TableColumn.Number(Marked($"*σ*, fitted")), one => Numbers.Fixed(fit.Sigma(one.DiameterMillimetres), 4)),
+        ];
+        if (test.ObscurationMillimetres is not null)
+            columns.Insert(2, (TableColumn.Number(Say($"With the spot hidden"), "°C"), one => Numbers.Fixed(one.BlockedCelsius!.Value, 2)));
+        yield return Table(columns, fit.Apertures);
         IEnumerable<double> grid = Enumerable.Range(0, CurveSteps + 1).Select(step => double.Lerp(smallest, largest, (double)step / CurveSteps));
         Series[] series =
         [

@@ -24,6 +24,9 @@ internal static class RadiationCertificate
         .. InfluenceBlocks.Of(result, job),
         new Heading(Say($"Uncertainty budgets")),
         new Paragraph(Say($"The budgets are those of the INM guide's tables 1, 2 and 4, for the deviation. For the correction every sensitivity changes its sign.")),
+        new Paragraph(job.Formulas == Formulas.AsPrinted
+            ? Say($"The guide's formulas are used as printed.")
+            : Say($"Where a formula of the guide would understate a term, the larger value from the laws of radiation takes its place.")),
         .. SharedInputs(job),
         .. result.Points.SelectMany(Budget),
         new Heading(Say($"Using the thermometer")),
@@ -45,29 +48,41 @@ internal static class RadiationCertificate
         ? Say($"Measured response, equivalent to {Numbers.Plain(band.FromMicrometres, 3)} µm to {Numbers.Plain(band.ToMicrometres, 3)} µm")
         : Say($"{Numbers.Plain(band.FromMicrometres, 4)} µm to {Numbers.Plain(band.ToMicrometres, 4)} µm");
 
+    private static string Area(RadiationSource source)
+    {
+        (string across, string deep) = (Millimetres(source.DiameterMillimetres), Millimetres(source.LengthMillimetres));
+        string emissivity = Numbers.Plain(source.Emissivity, 5);
+        return source switch
+        {
+            { Kind: SourceKind.FlatPlate } => Say($"A flat plate {across} across, of emissivity {emissivity}"),
+            { StatesEmissivity: false, Cavity: { } cavity } =>
+                Say($"A cavity {across} across and {deep} deep. Its emissivity, {emissivity}, is computed for diffuse walls of {Numbers.Plain(cavity.WallEmissivity)}"),
+            _ => Say($"A cavity {across} across and {deep} deep, of emissivity {emissivity}"),
+        };
+    }
+
     private static Facts Conditions(RadiationJob job)
     {
         (Pyrometer unit, Sighting sighting, RadiationSource source) = (job.Instrument.Pyrometer, job.Instrument.Sighting, job.Source);
-        string emissivity = Numbers.Plain(source.Emissivity, 5);
         return new Facts(
         [
             new(Say($"Spectral band"), Words(unit.Band)),
-            new(Say($"Emissivity setting"), Setting(unit)),
+            new(Say($"Emissivity setting"), job.Instrument.AssumesEmissivity ? Say($"Not known; {Setting(unit)} is assumed") : Setting(unit)),
             new(Say($"Reflected temperature set"), unit.ReflectedCelsius is { } reflected ? Numbers.Celsius(reflected) : ""),
             new(Say($"Mode"), job.Instrument.Forehead switch { ForeheadMode.Surface => Say($"Surface temperature"), ForeheadMode.Body => Say($"Body temperature"), _ => "" }),
             new(Say($"Resolution"), $"{Numbers.Plain(job.Instrument.ResolutionKelvin, 3)} K"),
             new(Say($"Distance"), Say($"{Millimetres(sighting.DistanceMillimetres)}, at which the spot is {Millimetres(Math.Round(sighting.SpotMillimetres(), 1))} across")),
             new(Say($"Distance to spot"), $"{Numbers.Plain(sighting.DistanceToSpot, 4)}:1"),
             new(Say($"Source"), Wording.Identify(source.Identity)),
-            new(Say($"Radiating area"), source.Kind == SourceKind.Cavity
-                ? Say($"A cavity {Millimetres(source.DiameterMillimetres)} across and {Millimetres(source.LengthMillimetres)} deep, of emissivity {emissivity}")
-                : Say($"A flat plate {Millimetres(source.DiameterMillimetres)} across, of emissivity {emissivity}")),
+            new(Say($"Radiating area"), Area(source)),
+            new(Say($"Ice point"), job is { IcePoint: { } ice, SetpointsCelsius: not [] } ? Area(ice) : ""),
             new(Say($"Purge"), source.Purge switch { Purge.DryAir => Say($"Dry air"), Purge.Nitrogen => Say($"Nitrogen"), Purge.Argon => Say($"Argon"), Purge.OtherDryGas => Say($"Dry gas"), _ => "" }),
             new(Say($"Surroundings"), $"{Numbers.Celsius(job.SurroundingsCelsius)} ± {Numbers.Plain(job.SurroundingsHalfWidthKelvin, 3)} K"),
             new(Say($"Reference"), job.Reference switch
             {
                 { System: ReferenceSystem.RadiationThermometer, Pyrometer: { } one } => Say($"A radiation thermometer at {Millimetres(one.Sighting!.DistanceMillimetres)}, set to an emissivity of {Setting(one)}"),
                 { Pyrometer: { } one } => Say($"The source's display, calibrated for an emissivity of {Setting(one)} and surroundings at {Numbers.Celsius(one.ReflectedCelsius!.Value)}"),
+                { System: ReferenceSystem.IcePoint } => Say($"Ice point"),
                 _ => Say($"A contact thermometer in the source"),
             }),
             new(Say($"Band of the reference"), job.Reference.Pyrometer is { } reference ? Words(reference.Band) : ""),
@@ -82,10 +97,13 @@ internal static class RadiationCertificate
         if (conditions.ForeheadMode is null)
             yield break;
         yield return new Heading(Say($"What this calibration does not show"), 2);
+        bool body = conditions.ForeheadMode == ForeheadMode.Body;
         yield return new Bullets(
         [
-            Say($"The thermometer was calibrated as a meter of surface temperature, for an emissivity of {Numbers.Plain(conditions.Emissivity)}. That of skin lies between 0.97 and 0.99, and the INM guide (§5.1) takes 0.98 for the forehead."),
-            Say($"The temperature of the skin does not by itself give that of the body: it depends on the room, among other things. Any conversion to a body temperature that the thermometer makes was not tested."),
+            body ? Say($"In body mode the thermometer adds an offset to the temperature that it measures. The deviation holds that offset and the thermometer's error together, and this calibration cannot tell them apart.")
+                : Say($"The thermometer was calibrated as a meter of surface temperature, for an emissivity of {Numbers.Plain(conditions.Emissivity)}. That of skin lies between 0.97 and 0.99, and the INM guide (§5.1) takes 0.98 for the forehead."),
+            body ? Say($"A corrected indication is the temperature of the skin, which is colder than the body. Do not apply the correction to a patient's reading.")
+                : Say($"The temperature of the skin does not by itself give that of the body: it depends on the room, among other things. Any conversion to a body temperature that the thermometer makes was not tested."),
             Say($"The specifications of clinical thermometers are often not fully known, and their settings often cannot be chosen. The uncertainty of a measurement on a person is much larger than the one stated here."),
             Say($"The INM guide does not recommend forehead thermometers or thermal cameras for the diagnosis of fever."),
         ]);

@@ -22,8 +22,10 @@ internal sealed class RadiationRig : Rig
     private readonly double _nominalRoomCelsius, _roomCelsius, _surroundingsCelsius;
     private readonly double _nominalMillimetres, _openMillimetres;
     private readonly double _emissivity, _gradientKelvin, _unevenness, _transmission, _contactErrorKelvin;
+    private readonly (double Emissivity, double Celsius, double Millimetres)? _ice;
     private string _aimed = "";
-    private double? _apertureMillimetres, _chamberCelsius;
+    private double? _apertureMillimetres, _discMillimetres, _chamberCelsius;
+    private bool _atIce;
 
     public RadiationRig(Plan plan, RigOptions options, VirtualClock clock)
         : base(plan, options, clock)
@@ -51,6 +53,8 @@ internal sealed class RadiationRig : Rig
                 _pyrometers[ask.Text("of")] = ask.Text("of") == Unit ? UnderTest(ideal, ask.Number("spot")) : Standard(ideal);
         }
 
+        if (Steps(StepKind.Ask).FirstOrDefault(step => step.Has("ice")) is { } hole)
+            _ice = (1 - (1 - hole.Number("ice")) * random.Between(0.2, 1.8), random.Within(0.1), hole.Number("diameter"));
         foreach (PlanChannel channel in plan.Channels.Where(channel => channel.Name == "monitor" || (channel.Name == Reference && _certified is null && !_pyrometers.ContainsKey(Reference))))
             Probes[channel.Name] = new Probe(Block, random.Between(8, 45)) { Boring = 0 };
         if (plan.Channels.FirstOrDefault(channel => channel.ResolutionKelvin > 0) is { } display)
@@ -61,14 +65,19 @@ internal sealed class RadiationRig : Rig
     public double CorrectionKelvin(double setpointCelsius)
     {
         VirtualPyrometer unit = _pyrometers[Unit];
-        double radiance = Leaving(unit, SurfaceCelsius(Block.SettledCelsius(setpointCelsius, SensorMillimetres, 0), setpointCelsius));
-        return unit.Ideal.Indicate(radiance, _nominalRoomCelsius, _nominalRoomCelsius, _nominalMillimetres) - unit.Indicate(radiance, _nominalRoomCelsius, _nominalRoomCelsius, _nominalMillimetres);
+        (double radiance, double millimetres) = setpointCelsius == 0 && _ice is { } ice
+            ? (LeavingIce(unit), ice.Millimetres)
+            : (Leaving(unit, SurfaceCelsius(Block.SettledCelsius(setpointCelsius, SensorMillimetres, 0), setpointCelsius)), _nominalMillimetres);
+        double Shown(VirtualPyrometer pyrometer) => pyrometer.Indicate(radiance, _nominalRoomCelsius, _nominalRoomCelsius, millimetres);
+        return Shown(unit.Ideal) - Shown(unit);
     }
 
     public override void Act(Line step)
     {
         _aimed = step.Text("aim", _aimed);
         _apertureMillimetres = step.Number("aperture", _nominalMillimetres) is var aperture && aperture < _nominalMillimetres - 0.01 ? aperture : null;
+        _atIce = step.Has("ice") || (_atIce && (!Plan.HasSource || step.Text("text").Contains("in the ice", StringComparison.Ordinal)));
+        _discMillimetres = step.Has("disc") ? step.Number("disc") : null;
         _chamberCelsius = step.Has("chamber") ? step.Number("chamber") : null;
     }
 
@@ -85,9 +94,11 @@ internal sealed class RadiationRig : Rig
         bool isUnit = channel.Name == Unit;
         double surface = SurfaceCelsius(Block.Celsius(SensorMillimetres, 0), Block.IndicationCelsius);
         double radiance = channel.Name != _aimed ? pyrometer.Blackbody(_roomCelsius)
+            : _atIce ? LeavingIce(pyrometer)
             : isUnit ? _transmission * Leaving(pyrometer, surface + _unevenness * (0.05 + 0.001 * Math.Abs(surface - 20)))
             : Leaving(pyrometer, surface);
-        double indicated = pyrometer.Indicate(radiance, isUnit ? _chamberCelsius ?? _roomCelsius : _roomCelsius, _roomCelsius, _apertureMillimetres ?? _openMillimetres);
+        double across = _apertureMillimetres ?? (_atIce ? _ice!.Value.Millimetres : _openMillimetres);
+        double indicated = pyrometer.Indicate(radiance, isUnit ? _chamberCelsius ?? _roomCelsius : _roomCelsius, _roomCelsius, across, _discMillimetres);
         return Math.Round(indicated + _random.Gaussian(isUnit ? 0.04 : 0.01), 2);
     }
 
@@ -110,6 +121,9 @@ internal sealed class RadiationRig : Rig
         double leaving = certified.Setting * certified.Blackbody(displayCelsius + certified.OffsetKelvin) + (1 - certified.Setting) * certified.Blackbody(then);
         return certified.CelsiusOf((leaving - (1 - _emissivity) * certified.Blackbody(then)) / _emissivity);
     }
+
+    private double LeavingIce(VirtualPyrometer seenBy) =>
+        double.Lerp(seenBy.Blackbody(_surroundingsCelsius), seenBy.Blackbody(_ice!.Value.Celsius), _ice.Value.Emissivity);
 
     // What the surface emits, what it reflects of the room, and what a cavity's bottom reflects of walls at another temperature.
     private double Leaving(VirtualPyrometer seenBy, double surfaceCelsius) =>

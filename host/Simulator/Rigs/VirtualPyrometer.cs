@@ -23,15 +23,18 @@ internal sealed record VirtualPyrometer(double FromMicrometres, double ToMicrome
     /// <summary>The same thermometer with no error.</summary>
     public VirtualPyrometer Ideal => new(FromMicrometres, ToMicrometres, Setting, ReflectedCelsius);
 
+    public double Blackbody(double celsius) => Radiance(celsius, _ => 1);
+
     /// <summary>The radiance within the band in W/(m² sr), by Simpson's rule.</summary>
-    public double Blackbody(double celsius)
+    /// <param name="emissivity">Against the wavelength in µm.</param>
+    public double Radiance(double celsius, Func<double, double> emissivity)
     {
         double step = (ToMicrometres - FromMicrometres) * 1e-6 / Panels, sum = 0;
         for (int i = 0; i <= Panels; i++)
         {
             double metres = FromMicrometres * 1e-6 + i * step;
             double spectral = 2 * Planck * Light * Light / Math.Pow(metres, 5) / (Math.Exp(Planck * Light / (metres * Boltzmann * (celsius + 273.15))) - 1);
-            sum += spectral * (i is 0 or Panels ? 1 : i % 2 == 1 ? 4 : 2);
+            sum += emissivity(metres * 1e6) * spectral * (i is 0 or Panels ? 1 : i % 2 == 1 ? 4 : 2);
         }
 
         return sum * step / 3;
@@ -51,9 +54,11 @@ internal sealed record VirtualPyrometer(double FromMicrometres, double ToMicrome
     }
 
     /// <param name="radiance">Of a source that is so many millimetres across, with the room all around it.</param>
-    public double Indicate(double radiance, double detectorCelsius, double roomCelsius, double sourceMillimetres)
+    /// <param name="discMillimetres">Of a black disc at the room's temperature that hides the centre of the source.</param>
+    public double Indicate(double radiance, double detectorCelsius, double roomCelsius, double sourceMillimetres, double? discMillimetres = null)
     {
-        double missed = Halo.Share / (1 + Math.Pow(sourceMillimetres / Halo.Millimetres, 2)), own = Blackbody(detectorCelsius);
+        double Beyond(double millimetres) => Halo.Share / (1 + Math.Pow(millimetres / Halo.Millimetres, 2));
+        double missed = Beyond(sourceMillimetres) + (discMillimetres is { } disc ? 1 - Beyond(disc) : 0), own = Blackbody(detectorCelsius);
         double gain = 1 + GainError + GainPerKelvin * (detectorCelsius - AdjustedAtCelsius);
 
         // The detector measures its exchange with the scene. The electronics add its own radiation back and take off the reflection.

@@ -25,6 +25,7 @@ public class BenchTests
         JsonElement again = (await Cli.Run("evaluate", Repository.Path("examples/demo/radiation.toml"), "--readings", scratch.Path("readings.csv"), "--json")).Json;
 
         Assert.True(File.Exists(scratch.Path("certificate.pdf")) && written.GetProperty("simulated").GetBoolean());
+        Assert.Empty(written.GetProperty("cautions").EnumerateArray());
         Assert.Equal(4, written.GetProperty("points").GetArrayLength());
         Assert.Equal(written.GetProperty("points").GetRawText(), again.GetProperty("points").GetRawText());
     }

@@ -91,6 +91,9 @@ internal sealed record Case(string System = "contact", string Kind = "cavity", s
     /// <summary>Adds a line at the top of the job.</summary>
     public Case With(string line) => With("procedure =", line + "\nprocedure =");
 
+    /// <summary>With the guide's formulas, and the emissivity that one reflection gives: 1 − 0.15·(20/150)²·sin 60°.</summary>
+    public Case AsPrinted() => (Kind == "cavity" ? With("wall_emissivity", "emissivity = 0.997690598923\nwall_emissivity") : this).With("formulas = \"as-printed\"");
+
     public Case WithInstrument(string line) => With("[instrument]", "[instrument]\n" + line);
 
     public Case Accepting(string check) => With($"accept = {{ {check} = \"agreed with the customer\" }}");

@@ -107,9 +107,11 @@ public class ChecksTests
     public void A_band_too_wide_for_Sakuma_Hattori_to_be_accurate_is_a_departure()
     {
         var wide = new Case(Band: "3-14", Setpoint: 390, Reference: 390, Indication: 399);
+        RadiationResult asked = wide.With("signal = \"sakuma-hattori\"").Result;
 
-        Assert.Contains("differs from Planck's law", Assert.Single(wide.Result.Departures));
-        Assert.Empty(wide.With("signal = \"planck\"").Result.Departures);
+        Assert.Contains("differs from Planck's law", Assert.Single(asked.Departures));
+        Assert.Contains("too wide for the Sakuma-Hattori equation", Assert.Single(asked.Cautions));
+        Assert.Equal((SignalMethod.Planck, 0, 0), (wide.Result.Signal, wide.Result.Departures.Count, wide.Result.Cautions.Count));
     }
 
     [Fact]
@@ -172,7 +174,7 @@ public class ChecksTests
     [Fact]
     public void An_indication_is_judged_against_the_model_and_not_the_setpoint()
     {
-        Case low = new Case(Indication: 310).With("emissivity = 0.95", "emissivity = 0.5");
+        Case low = new Case(Indication: 310).AsPrinted().With("emissivity = 0.95", "emissivity = 0.5");
 
         Assert.Equal(309.322, low.Result.Points[0].ReferenceCelsius, 1e-3);
         Assert.Contains("the emissivity setting", (low with { Indication = 200 }).Refusal());
@@ -212,7 +214,7 @@ public class ChecksTests
     [InlineData(207.0, 1)]
     public void A_check_standard_beyond_its_limit_is_stated(double reading, int departures)
     {
-        Case given = new Case().With("""check = { thermometer = { sensor = "indicating" }, band = ["8 µm", "14 µm"], emissivity = 0.95, distance = "0.4 m", distance_to_spot = 50, limit = "0.5 K" }""");
+        Case given = new Case().AsPrinted().With("""check = { thermometer = { sensor = "indicating" }, band = ["8 µm", "14 µm"], emissivity = 0.95, distance = "0.4 m", distance_to_spot = 50, limit = "0.5 K" }""");
         RadiationResult result = (given with { Further = [new Window("comparison", 200, "", Case.Samples("check standard", reading), "row 9")] }).Result;
 
         Assert.Equal(reading - 206.391, result.Radiance[0].CheckDeviationKelvin.Value, 1e-3);

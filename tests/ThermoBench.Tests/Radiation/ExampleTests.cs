@@ -32,6 +32,7 @@ public class ExampleTests
     [InlineData("35C", "+0.01", "A cavity 32 mm across and 120 mm deep", "Distribution of the deviation at 35 °C")]
     [InlineData("contact-cavity", "by the direct method", "In a climatic chamber", "Measured response")]
     [InlineData("flat-plate", "A flat plate 150 mm across", "Calibrated source", "Dry air")]
+    [InlineData("ice-point", "Cavity in melting ice", "Temperature of the ice point", "computed for diffuse walls of 0.96")]
     [InlineData("forehead", "for an emissivity of 0.98", "does not by itself give that of the body", "diagnosis of fever")]
     public async Task Each_example_gives_a_certificate_and_a_valid_DCC(string example, params string[] phrases)
     {
@@ -41,6 +42,7 @@ public class ExampleTests
         using var pdf = PdfDocument.Open(scratch.Path("certificate.pdf"));
         string text = string.Concat(pdf.GetPages().SelectMany(page => page.Text).Where(letter => !char.IsWhiteSpace(letter)));
         Assert.All(phrases, phrase => Assert.Contains(phrase.Replace(" ", ""), text));
+        Assert.DoesNotContain("Caution", text);
         Assert.Equal(example == "forehead", text.Contains("diagnosis"));
         string digital = File.ReadAllText(scratch.Path("certificate.xml"));
         Assert.Contains("hold for an emissivity setting of", digital);

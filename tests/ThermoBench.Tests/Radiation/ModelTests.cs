@@ -37,7 +37,7 @@ public class ModelTests
     public void Each_reference_system_source_and_band_agrees_with_an_independent_calculation(
         string system, string kind, string referenceBand, string band, string signal, string option, double setpoint, double reference, double indication, double correction, double ofReference, double combined)
     {
-        Case given = new Case(system, kind, referenceBand, band, setpoint, reference, indication).With($"signal = \"{signal}\"");
+        Case given = new Case(system, kind, referenceBand, band, setpoint, reference, indication).AsPrinted().With($"signal = \"{signal}\"");
         RadiationResult result = (option switch
         {
             "" => given,
@@ -68,8 +68,8 @@ public class ModelTests
     {
         var wide = new Case(Band: "2-20", Indication: 206);
 
-        Assert.Contains("signal = \"planck\"", wide.Refusal());
-        Assert.Null(wide.With("signal = \"planck\"").Result.Radiance[0].SignalDifferenceKelvin);
+        Assert.Contains("signal = \"planck\"", wide.With("signal = \"sakuma-hattori\"").Refusal());
+        Assert.Null(wide.Result.Radiance[0].SignalDifferenceKelvin);
     }
 
     [Fact]
@@ -77,7 +77,7 @@ public class ModelTests
     {
         double[] corrections = [0.02, 0.11, 0.15, 0.26, 0.41];
         string rows = string.Join(", ", corrections.Select((kelvin, i) => $"{{ at = \"{100 * i} °C\", correction = \"{kelvin} K\" }}"));
-        Case given = new Case().With("sensor =", $"corrections = [{rows}]\nsensor ="), fitted = given.With("uncertainty = \"10 mK\"", "degree = 2");
+        Case given = new Case().AsPrinted().With("sensor =", $"corrections = [{rows}]\nsensor ="), fitted = given.With("uncertainty = \"10 mK\"", "degree = 2");
 
         // NumPy's polyfit.
         Assert.Equal(200.1 + 0.162950, fitted.Row("T_s").Estimate, 1e-5);
@@ -100,9 +100,14 @@ public class ModelTests
         Assert.Equal(9.94410e-5, given.Row("σ_SSE").StandardUncertainty, 1e-8);
     }
 
+    // A step of 0.1 K is 1/1300 of the contrast. Two readings 10 mm apart hide 1/√6 of it, and u(d) is 0.4 mm.
     [Fact]
-    public void Apertures_that_change_nothing_give_no_uncertainty() =>
-        Assert.Equal(0, Apertures.WithTest("size-of-source", [.. "12 16 22 30 40".Split(' ').Select(d => (d + " mm", 206.4))]).Row("σ_SSE").StandardUncertainty);
+    public void Apertures_that_change_nothing_leave_the_slope_that_the_display_hides()
+    {
+        Case flat = Apertures.WithTest("size-of-source", [.. "12 16 22 30 40".Split(' ').Select(d => (d + " mm", 206.4))]);
+
+        Assert.Equal(0.4 / 1300 / Math.Sqrt(6) / 10, flat.Row("σ_SSE").StandardUncertainty, 3e-7);
+    }
 
     [Fact]
     public void An_aperture_that_is_missing_or_not_in_the_job_is_refused()
@@ -152,7 +157,7 @@ public class ModelTests
     [InlineData("radiation-thermometer", 202.3, "T_m,P t|δT_m,P,cert normal|δT_m,P,der rectangular|δT_m,P,int normal|δT_m,P,unf rectangular|ε_bb normal|ε_bb,T normal|T_b rectangular|T_d,P normal")]
     public void The_budget_has_the_terms_and_distributions_of_tables_1_2_and_4(string system, double reference, string terms) => Assert.Equal(
         terms + "|T_d,IBC normal|T_IBC t|δT_IBC,res rectangular|σ_SSE normal|δT_IBC,amb normal|S_aa normal",
-        string.Join('|', new Case(system, Reference: reference).Result.Points[0].Budget.Select(row => $"{row.Symbol} {row.Distribution}")));
+        string.Join('|', new Case(system, Reference: reference).AsPrinted().Result.Points[0].Budget.Select(row => $"{row.Symbol} {row.Distribution}")));
 
     [Fact]
     public void A_forehead_thermometer_is_taken_at_the_emissivity_of_skin()

@@ -13,7 +13,7 @@ public class SensitivityTests
     [Fact]
     public void Contact_thermometer_equations_20_21_and_30_to_36()
     {
-        RadiationResult result = new Case().Result;
+        RadiationResult result = new Case().AsPrinted().Result;
         (double ts, double tm, double es) = (200.1, result.Points[0].ReferenceCelsius, result.Conditions.SourceEmissivity);
 
         AgreeOnReference(result, new()
@@ -31,7 +31,7 @@ public class SensitivityTests
     public void Radiation_thermometer_equations_38_to_48(string propagation)
     {
         const double TmP = 201.1;
-        RadiationResult result = new Case("radiation-thermometer", ReferenceBand: "3.8-4", Reference: TmP).With($"propagation = \"{propagation}\"").Result;
+        RadiationResult result = new Case("radiation-thermometer", ReferenceBand: "3.8-4", Reference: TmP).AsPrinted().With($"propagation = \"{propagation}\"").Result;
         (double ts, double tm, double es) = (result.Radiance[0].SourceCelsius, result.Points[0].ReferenceCelsius, result.Conditions.SourceEmissivity);
         double onward = es / Set * Ibc.Slope(ts) / Ibc.Slope(tm); // 20, 21
         double emissivityP = onward * (P.At(Tb) + (SetP - 1) * P.At(TdP) - SetP * P.At(TmP)) / (es * es) / P.Slope(ts); // 40, 41
@@ -59,7 +59,7 @@ public class SensitivityTests
     [Fact]
     public void The_instrument_equations_52_to_56()
     {
-        var given = new Case();
+        Case given = new Case().AsPrinted();
         double t = 207 + 273.15, lambda = Ibc.A * Math.Pow(1 + Ibc.B / (Ibc.A * t), 2), power = Math.Exp(C2 / (lambda * t)); // 29
         double size = lambda * t * t / (Math.Sqrt(2) * C2) * (power - 1) / power; // 52
         double ambient = lambda * t * t * (1 - 1 / power) / C2 * (1e-3 / Math.Sqrt(3)) * (1 - Ibc.At(Td) / Ibc.At(207)); // 53, 54

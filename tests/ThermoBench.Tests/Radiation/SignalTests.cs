@@ -39,6 +39,18 @@ public class SignalTests
     public async Task An_impossible_case_gets_a_message(string conditions, string band, string place, string cause) =>
         (await Radiance(conditions, "--band", band)).Refused(place, cause);
 
+    [Theory]
+    [InlineData("8-14", "")]
+    [InlineData("2.5-14", "Use the Planck integral")]
+    [InlineData("850-950", "Check its unit")]
+    public async Task Radiance_says_where_a_figure_is_in_doubt(string band, string caution)
+    {
+        JsonElement cautions = (await Radiance("200 0.95 1 23 23", "--band", band)).Json.GetProperty("cautions");
+
+        Assert.Equal(caution == "" ? 0 : 1, cautions.GetArrayLength());
+        Assert.Contains(caution, cautions.GetRawText());
+    }
+
     [Fact]
     public async Task A_measured_response_is_integrated()
     {

@@ -257,10 +257,7 @@ def radiation():
         return solve(signal, (ep * signal(shown) - (1 - e) * signal(detector) + (1 - ep) * signal(its_detector)) / e, -50, 500)
 
     def factor(t):
-        variance = ((high - low) / ((high + low) / 2)) ** 2 / 12
-        a, b, kelvin = (high + low) / 2 * (1 - 6 * variance), c2 / 2 * variance, t + 273.15
-        effective = a * (1 + b / a / kelvin) ** 2
-        return effective * kelvin ** 2 * -math.expm1(-c2 / effective / kelvin) / c2
+        return signal(t) / slope(signal, t)
 
     apertures = [(value(position), signal(mean(w["indication"])) - signal(room)) for position, w in windows("size-of-source")]
     widest, whole = max(apertures)
@@ -277,13 +274,14 @@ def radiation():
         shown, its_detector, indication = (mean(window[channel]) for channel in ("reference", "reference detector", "indication"))
         of_reference = math.hypot(
             stdev(window["reference"]) / math.sqrt(len(window["reference"])), *certificate_terms(table(reference["thermometer"])),
-            value(reference["interpolation"]["uncertainty"]), profile(source["uniformity"], t) / R3, profile(source["stability"], t) / R3)
+            value(reference["interpolation"]["uncertainty"]), profile(source["uniformity"], t) / R3, max(profile(source["stability"], t), (max(window["reference"]) - min(window["reference"])) / 2) / R3)
+        contrast = abs(signal(indication) - signal(room)) / slope(signal, indication)
         size = best[1] * best[2] * widest ** best[2] * math.hypot((1 + 1e-5 * (t - 20)) * 0.01, (t - 20) * 0.25e-5, 1e-5)
         u = math.hypot(
             of_reference * slope(lambda x: expected(x, its_detector, room), shown), 0.1 * slope(lambda x: expected(shown, x, room), its_detector),
             swing * slope(lambda x: expected(shown, its_detector, x), room), stdev(window["indication"]) / math.sqrt(len(window["indication"])),
-            value(instrument["resolution"]) / R12, size * factor(indication) / math.sqrt(2),
-            1e-3 * swing * (1 - signal(room) / signal(indication)) * factor(indication), 3e-4 * signal(indication) / slope(signal, indication))
+            value(instrument["resolution"]) / R12, size * max(factor(indication) / math.sqrt(2), contrast),
+            1e-3 * swing * contrast, 3e-4 * max(factor(indication), contrast))
         agree_at(point, indication - expected(shown, its_detector, room), u)
 
 
