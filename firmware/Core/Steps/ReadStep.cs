@@ -7,6 +7,9 @@ namespace ThermoBench.Firmware.Steps
     /// <summary>Reads a pattern of channels, in order, a number of times. Each whole pass is one record.</summary>
     internal sealed class ReadStep : PatternStep
     {
+        // The fields of a record of rejection.
+        private const int VerdictBytes = 50;
+
         private readonly int _count;
         private readonly long _everyMilliseconds;
 
@@ -14,6 +17,12 @@ namespace ThermoBench.Firmware.Steps
         private readonly double _lowCelsius;
         private readonly double _highCelsius;
 
+        // How far the readings of the pattern's last channel may lie apart, in millionths; zero for no check.
+        private readonly long _scatterLimit;
+
+        private long _lowest;
+        private long _highest;
+        private bool _repeated;
         private int _taken;
         private long _firstAt;
         private long _dueAt;
@@ -28,11 +37,12 @@ namespace ThermoBench.Firmware.Steps
             _everyMilliseconds = line.Count("every", 1, 3600) * 1000L;
             _lowCelsius = line.Number("low", 0);
             _highCelsius = line.Number("high", 0);
+            _scatterLimit = line.Has("scatter") ? Decimals.Millionths(line.Number("scatter")) : 0;
         }
 
-        public override string Doing => "Reading " + Test + ", " + _taken.ToString() + " of " + _count.ToString();
+        public override string Doing => "Reading " + Test + (_repeated ? " again, as the readings disagreed, " : ", ") + _taken.ToString() + " of " + _count.ToString();
 
-        public override int JournalBytes => (2 * base.JournalBytes) + (_count * SampleBytes);
+        public override int JournalBytes => (2 * base.JournalBytes) + (_count * SampleBytes * (_scatterLimit > 0 ? 2 : 1)) + (_scatterLimit > 0 ? RecordBytes + VerdictBytes : 0);
 
         public override bool Advance(Recorder recorder, bool scan)
         {
@@ -59,7 +69,22 @@ namespace ThermoBench.Firmware.Steps
             recorder.Commit(recorder.Begin(RecordKind.Sample).Add("v", Values));
 
             // Jitter can leave the window a moment short of its length; one more pass then completes it.
-            return _taken >= _count && lasted;
+            bool whole = _taken >= _count && lasted;
+            return _scatterLimit == 0 || _repeated ? whole : CheckScatter(recorder, whole);
+        }
+
+        // The second set is kept whatever it shows: an unsteady thermometer is a result, and the host says so.
+        private bool CheckScatter(Recorder recorder, bool whole)
+        {
+            long value = Values[Values.Length - 1];
+            _lowest = _taken == 1 || value < _lowest ? value : _lowest;
+            _highest = _taken == 1 || value > _highest ? value : _highest;
+            if (!whole || _highest - _lowest <= _scatterLimit)
+                return whole;
+            recorder.Commit(recorder.Begin(RecordKind.Reject).Add("check", "scatter").Add("by", _highest - _lowest).Add("limit", _scatterLimit));
+            _repeated = true;
+            _taken = 0;
+            return false;
         }
 
         private bool TakeTyped() => _lowCelsius < _highCelsius ? TakeTyped(_at, _lowCelsius, _highCelsius) : TakeTyped(_at, Station.Guard.AgreeKelvin);

@@ -23,6 +23,7 @@ internal static class RadiationEvaluation
         var departures = new Departures(job.Accepted);
         RadiationChecks.Check(job, last, departures);
         readings.NoteOrder(departures);
+        readings.NoteRepeats(departures);
 
         // The reference may read outside its calibrated range where it was not expected to.
         foreach (double celsius in job.SetpointsCelsius.Where(celsius => job.Reference.Chain!.Thermometer.Calibration is { OutsideExpandedKelvin: not null } known && known.Covers(job.PredictReference(celsius))))

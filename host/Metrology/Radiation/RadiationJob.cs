@@ -115,6 +115,10 @@ internal sealed record RadiationJob
 
     public bool BandsAreAlike => Reference.Pyrometer?.Band.IsLike(Instrument.Pyrometer.Band) ?? true;
 
+    /// <summary>How far a thermometer's readings at one point can lie apart by noise and the source's fluctuation.</summary>
+    public double UsualSpanKelvin(double celsius) =>
+        Math.Max(0.5 + 0.002 * Math.Abs(celsius), 3.01 * Instrument.ResolutionKelvin) + 2 * (At(celsius).Source.Stability?.KelvinAt(celsius) ?? 0);
+
     public bool IsIce(double celsius) => IcePoint is not null && celsius == 0;
 
     /// <summary>The job with the source and the reference that serve at a point.</summary>

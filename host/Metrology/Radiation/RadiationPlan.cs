@@ -60,7 +60,7 @@ internal sealed class RadiationPlan
             else
             {
                 compiler.Go(celsius);
-                compiler.Compare();
+                compiler.Compare(celsius);
             }
 
             if (celsius == job.SizeOfSource.AtCelsius)
@@ -160,24 +160,25 @@ internal sealed class RadiationPlan
         {
             double predicted = _job.Predict(pyrometer, 0);
             Ask($"Aim the {pyrometer.Name} into the hole in the ice from {pyrometer.Sighting!.DistanceMillimetres:0.#} mm.").Add("aim", pyrometer.Channel);
-            Near(Read([pyrometer.Channel], ReadingsOf(pyrometer), IsTyped(pyrometer)), (predicted, predicted), 0);
+            Near(Checked(Read([pyrometer.Channel], ReadingsOf(pyrometer), IsTyped(pyrometer)), 0), (predicted, predicted), 0);
             if (pyrometer.ShowsDetector)
                 Read([pyrometer.DetectorChannel], 1, typed: true);
         }
     }
 
-    private void Compare()
+    private void Compare(double celsius)
     {
         // A reference that needs no aiming is read beside the instrument if the bench reads it, and otherwise before it.
         _seriesStart = _plan.NextStep;
         _joins = false;
         bool beside = _watched.Contains(Reference.Channel);
         if (!beside && _job.Reference.System != ReferenceSystem.RadiationThermometer)
-            Read([Reference.Channel], _job.Readings, typed: true);
+            ReadTypedReference(celsius);
         foreach (Pyrometer pyrometer in _job.Sighted)
         {
             Aim(pyrometer);
-            Read(pyrometer == Unit && beside ? [Reference.Channel, Unit.Channel] : [pyrometer.Channel], ReadingsOf(pyrometer), IsTyped(pyrometer));
+            string[] channels = pyrometer == Unit && beside ? [Reference.Channel, Unit.Channel] : [pyrometer.Channel];
+            Checked(Read(channels, ReadingsOf(pyrometer), IsTyped(pyrometer)), celsius);
             if (pyrometer.ShowsDetector)
                 Read([pyrometer.DetectorChannel], 1, typed: true);
         }
@@ -192,6 +193,16 @@ internal sealed class RadiationPlan
         _joins = true;
         return line;
     }
+
+    private void ReadTypedReference(double celsius)
+    {
+        LineWriter read = Read([Reference.Channel], _job.Readings, typed: true);
+        if (Reference.Thermometer.Curve.Signal == Signal.Celsius)
+            Checked(read, celsius);
+    }
+
+    // Readings that contradict each other are taken again while the source is still at its temperature.
+    private LineWriter Checked(LineWriter read, double celsius) => read.Add(RadiationReadings.ScatterCheck, $"{_job.UsualSpanKelvin(celsius):0.###}");
 
     private int ReadingsOf(Pyrometer pyrometer) => pyrometer == _job.Check?.Pyrometer ? _job.Check.Readings : _job.Readings;
 

@@ -10,6 +10,9 @@ namespace ThermoBench.Metrology.Radiation;
 /// <summary>The readings of a radiation job, sorted by what they are for and checked against what the model predicts.</summary>
 internal sealed class RadiationReadings
 {
+    /// <summary>The bench's check that the readings of one thermometer agree.</summary>
+    public const string ScatterCheck = "scatter";
+
     // A detector further than this from the room is a wrong column or unit.
     private const double DetectorKelvin = 40;
 
@@ -71,6 +74,12 @@ internal sealed class RadiationReadings
             ? _set with { WrittenSteps = new Dictionary<string, double> { [chain.Channel] = double.Epsilon } }
             : _set;
         return chain.Completed(set, _job.SetpointsCelsius);
+    }
+
+    public void NoteRepeats(Departures departures)
+    {
+        foreach (Window window in _set.Windows.Where(window => window.Rejected?.StartsWith(ScatterCheck, StringComparison.Ordinal) == true))
+            departures.Add(Phrase.Of($"At {window.SetpointCelsius:0.###} °C one set of readings disagreed by more than noise explains, and was taken again. The result uses the second set."));
     }
 
     public void NoteOrder(Departures departures)

@@ -29,14 +29,12 @@ internal sealed class ReadingCautions(RadiationJob job, RadiationReadings readin
             departures.Caution(Phrase.Of($"The thermometer indicated much too high at every point, as it would in body mode. Check that it was in surface mode before the correction is used."));
     }
 
-    // The span that noise and a source's fluctuation can explain. The budget's rows that grow with the span do not count.
+    // A span that is small beside the rest of the budget does no harm. The rows that grow with the span do not count.
     private double UsualSpanKelvin(PointResult point)
     {
         static bool GrowsWithSpan(BudgetRow row) => row.Symbol is "T_s" or "T_m,P" or "T_IBC" or "δT_IBC,der" || row.Symbol.EndsWith(",est", StringComparison.Ordinal);
         double known = point.Budget.Where(row => !GrowsWithSpan(row)).Aggregate(0.0, (sum, row) => double.Hypot(sum, row.Contribution));
-        double stability = job.At(point.NominalCelsius).Source.Stability?.KelvinAt(point.NominalCelsius) ?? 0;
-        double noise = Math.Max(0.5 + 0.002 * Math.Abs(point.NominalCelsius), 3.01 * readings.ResolutionKelvin);
-        return Math.Max(4 * known, noise) + 2 * stability;
+        return Math.Max(4 * known, job.UsualSpanKelvin(point.NominalCelsius));
     }
 
     private void NoteScatter(PointResult point)
@@ -68,26 +66,39 @@ internal sealed class ReadingCautions(RadiationJob job, RadiationReadings readin
         bool varies = points.Any(point => readings.Indications(point.NominalCelsius) is { Count: > 2 } series && series.Span() > 0);
         if (varies && references.SequenceEqual(indications))
             departures.Caution(Phrase.Of($"The reference and the instrument have the very same readings throughout. Check that one column was not copied from the other."));
-        else if (HaveEachOthersDigits(references, indications) || (!readings.AreFromBench && FollowEachOthersSetpoint(points)))
+        else if (points.Any(point => HaveEachOthersDigits(point, points)) || (!readings.AreFromBench && FollowEachOthersSetpoint(points)))
             departures.Caution(Phrase.Of($"The readings of the reference look like the instrument's, and those of the instrument like the reference's. Check that their columns were not swapped: that would reverse the correction."));
     }
 
-    // The instrument's column has digits that its display lacks, and the reference's has none.
-    private bool HaveEachOthersDigits(double[] references, double[] indications)
+    // The instrument's column has digits that its display lacks, and the reference's has none. If that is so at some
+    // points only, the instrument's readings must fit its display at the others.
+    private bool HaveEachOthersDigits(PointResult point, PointResult[] points)
     {
         bool Fits(double celsius) => Scatter.FitsStep(celsius, job.Instrument.ResolutionKelvin);
-        return references.All(Fits) && references.Any(value => !Scatter.IsMultiple(value, 1)) && indications.Count(Fits) <= indications.Length / 2;
+        bool LooksSwapped(double celsius) => readings.ReferenceAsShown(celsius).All(Fits) && !readings.Indications(celsius).All(Fits);
+        return LooksSwapped(point.NominalCelsius)
+            && readings.ReferenceAsShown(point.NominalCelsius).Any(shown => shown != point.NominalCelsius)
+            && points.All(other => LooksSwapped(other.NominalCelsius) || readings.Indications(other.NominalCelsius).All(Fits));
     }
 
-    // A source is usually nearer to its setpoint than an instrument is to the truth.
+    // A source is usually nearer to its setpoint than an instrument is to the truth, and a calibrated one shows it exactly.
+    // One point is suspect by itself only if the source kept much nearer to the others.
     private bool FollowEachOthersSetpoint(PointResult[] points)
     {
-        const double LeastKelvin = 0.5, Times = 5;
-        double Typical(Func<PointResult, double> kelvin) => Math.Sqrt(points.Average(point => Math.Pow(kelvin(point), 2)));
-        double Off(Func<double, IReadOnlyList<double>> column) =>
-            Typical(point => column(point.NominalCelsius).Average() - job.PredictReference(point.NominalCelsius));
-        double asGiven = Off(celsius => readings.ReferenceAsShown(celsius) is [_, ..] shown ? shown : readings.Reference(celsius));
-        return asGiven > Math.Max(LeastKelvin, 2 * Typical(point => point.StandardUncertainty)) && asGiven > Times * Off(readings.Indications);
+        const double Times = 5;
+        bool isDisplay = job.Reference.System == ReferenceSystem.CalibratedSource;
+        double Off(IReadOnlyList<double> column, PointResult point) => Math.Abs(column.Average() - job.PredictReference(point.NominalCelsius));
+        double AsGiven(PointResult point) =>
+            Off(readings.ReferenceAsShown(point.NominalCelsius) is [_, ..] shown ? shown : readings.Reference(point.NominalCelsius), point);
+        bool Suspect(PointResult[] some)
+        {
+            double least = isDisplay ? 0.2 : Math.Max(0.5, 2 * some.Average(point => point.StandardUncertainty));
+            double swapped = some.Average(point => Off(readings.Indications(point.NominalCelsius), point));
+            double elsewhere = points.Except(some).Select(AsGiven).DefaultIfEmpty().Max();
+            return some.Average(AsGiven) > Math.Max(least, Times * Math.Max(swapped, elsewhere));
+        }
+
+        return Suspect(points) || points.Any(point => Suspect([point]));
     }
 
     // σ cannot fall as the aperture grows, and the open source is the one of the comparison.

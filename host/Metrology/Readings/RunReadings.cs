@@ -63,8 +63,7 @@ internal sealed class RunReadings
                 Add(_open, record);
                 break;
             case RecordKind.Reject when _open is not null:
-                _open.Rejected = FailedCheck(record.Text("check"), record.Integer("by") / 1e6, record.Integer("limit") / 1e6);
-                _takes.Add(_open = new Take(_open.Step, _open.SetpointCelsius));
+                Reject(_open, FailedCheck(record.Text("check"), record.Integer("by") / 1e6, record.Integer("limit") / 1e6));
                 break;
             case RecordKind.Done when _open is not null:
                 _open.Rejected = null;
@@ -107,12 +106,22 @@ internal sealed class RunReadings
         {
             _open = _takes.LastOrDefault();
             _open?.Rejected = "interrupted";
+            _open?.OfEarlierSteps = _open.Samples.Count;
             return;
         }
 
         foreach (Take earlier in _takes.Where(take => take.Step == index))
             earlier.Rejected ??= "repeated after an interruption";
         _takes.Add(_open = new Take(index, _setpointCelsius));
+    }
+
+    // Only the step in hand is taken again. What earlier steps put into the window goes on to the new one.
+    private void Reject(Take failed, string why)
+    {
+        failed.Rejected = why;
+        _takes.Add(_open = new Take(failed.Step, failed.SetpointCelsius) { OfEarlierSteps = failed.OfEarlierSteps });
+        _open.Samples.AddRange(failed.Samples[..failed.OfEarlierSteps]);
+        failed.Samples.RemoveRange(0, failed.OfEarlierSteps);
     }
 
     private void Add(Take take, Line record)
@@ -162,6 +171,9 @@ internal sealed class RunReadings
     private sealed record Take(int Step, double SetpointCelsius)
     {
         public List<Sample> Samples { get; } = [];
+
+        /// <summary>How many of the samples were there when the step in hand joined it.</summary>
+        public int OfEarlierSteps { get; set; }
 
         public string? Rejected { get; set; } = "interrupted";
     }

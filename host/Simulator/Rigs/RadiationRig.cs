@@ -99,7 +99,7 @@ internal sealed class RadiationRig : Rig
             : Leaving(pyrometer, surface);
         double across = _apertureMillimetres ?? (_atIce ? _ice!.Value.Millimetres : _openMillimetres);
         double indicated = pyrometer.Indicate(radiance, isUnit ? _chamberCelsius ?? _roomCelsius : _roomCelsius, _roomCelsius, across, _discMillimetres);
-        return Math.Round(indicated + _random.Gaussian(isUnit ? 0.04 : 0.01), 2);
+        return Math.Round(indicated + _random.Gaussian(isUnit ? 0.04 : 0.01), isUnit ? 1 : 2);
     }
 
     private VirtualPyrometer Standard(VirtualPyrometer ideal) => ideal with { OffsetKelvin = _random.Gaussian(0.06) + _random.Within(0.08) + _random.Gaussian(0.01) };

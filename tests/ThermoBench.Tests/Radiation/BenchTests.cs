@@ -50,6 +50,10 @@ public class BenchTests
     }
 
     [Fact]
+    public void The_hidden_correction_lies_within_U_over_the_whole_range_of_inputs() =>
+        Assert.InRange(Enumerable.Range(1, 60).SelectMany(RadiationCoverage.Drawn).Average(point => Math.Abs(point.ErrorKelvin) <= point.ExpandedKelvin ? 1.0 : 0), 0.93, 1);
+
+    [Fact]
     public void The_source_steps_upwards_and_each_thermometer_is_read_in_turn_once_it_is_stable()
     {
         Plan plan = Demo(text => text).Compile(Case.Day);
@@ -89,6 +93,22 @@ public class BenchTests
 
         // It travels to each point under the usual limits.
         Assert.Equal(8, Enumerable.Range(0, run.Plan.StepCount).Select(run.Plan.Step).First(step => step.Kind == StepKind.Set && step.Number("to") == 300).Number("agree"));
+    }
+
+    [Fact]
+    public void Readings_that_contradict_each_other_are_taken_again_at_once()
+    {
+        var run = new OfflineRun(Demo(text => text.Replace(Serial, "")), new RigOptions(4));
+        run.Bench.RunUntil(status => status.Prompt?.Channel?.Name == "indication", TimeSpan.FromDays(1));
+        run.Bench.Firmware.Sequencer.Confirm("38.5");
+        ReadingSet readings = run.Finish().Readings;
+        Window rejected = Assert.Single(readings.Windows, window => window.Rejected is not null), kept = readings.Accepted.First();
+        Metrology.Results.CalibrationResult result = run.Evaluate()[0].Result;
+
+        Assert.Equal((9, 38.5), (rejected.Samples.Count, rejected.Samples[0].Value));
+        Assert.Equal([9, 9, 3], new[] { "reference", "indication", "check standard" }.Select(channel => kept.Of(channel).Count()));
+        Assert.Contains("At 35 °C one set of readings disagreed", Assert.Single(result.Departures));
+        Assert.Empty(result.Cautions);
     }
 
     [Theory]

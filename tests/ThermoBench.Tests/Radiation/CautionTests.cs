@@ -52,6 +52,18 @@ public class CautionTests
     public void Readings_that_contradict_each_other_get_a_caution(string reference, string indication, string caution) =>
         Assert.Contains(caution, Assert.Single(Read(Alike, reference, indication).Cautions));
 
+    [Theory]
+    [InlineData("0.1 K", "200.4 200.5", "200.32 200.33")]
+    [InlineData("0.01 K", "202.41 202.46", "200.12 200.13")]
+    public void Columns_that_are_swapped_at_one_point_get_a_caution(string resolution, string reference, string indication)
+    {
+        Window sound = new Case(Setpoint: 300, Reference: 300.11, Indication: 301.3).Comparison;
+        Case given = Alike.With("[\"200 °C\"]", "[\"200 °C\", \"300 °C\"]").With("resolution = \"0.1 K\"", $"resolution = \"{resolution}\"") with { Further = [sound] };
+
+        Assert.Contains("swapped", Assert.Single(Read(given, reference, indication).Cautions));
+        Assert.Empty(Read(given, indication, reference).Cautions);
+    }
+
     [Fact]
     public void A_bad_instrument_is_a_result_and_no_caution() => Assert.Empty(Read(Alike, "200.12 200.13 200.11", "204.4 204.5 204.4").Cautions);
 
@@ -108,6 +120,6 @@ public class CautionTests
     {
         static Sample[] Column(string channel, string values) => Case.Samples(channel, [.. values.Split(' ').Select(double.Parse)]);
         var window = new Window("comparison", 200, "", [.. Column("reference", reference), .. Column("indication", indication)], "row 2");
-        return (RadiationResult)given.Job.Evaluate(new ReadingSet("readings.csv", [window]), null)[0].Result;
+        return (RadiationResult)given.Job.Evaluate(new ReadingSet("readings.csv", [window, .. given.Further]), null)[0].Result;
     }
 }
