@@ -70,6 +70,7 @@ internal sealed class DrawnBlockJob
             resolution = "{{step}} K"
             insert = "A"
             borings = [{{string.Join(", ", Enumerable.Range(1, _borings).Select(boring => $"\"b{boring}\""))}}]
+            borings_in_insert = {{_borings}}
             boring_diameter = "6.3 mm"
             boring_depth = "160 mm"
             zone = "{{_zoneMillimetres}} mm"

@@ -64,12 +64,15 @@ internal static class BlockJobFile
             ControlSensor = block.Optional("control_sensor")?.Text() ?? DryBlock.InternalSensor,
             Insert = block["insert"].Text() is { Length: > 0 } insert ? insert : throw block["insert"].Error("give the insert's marking, or say that the block has none."),
             Borings = borings,
+            BoringsInInsert = block.Optional("borings_in_insert")?.Integer(borings.Count),
             BoringDiameterMillimetres = block["boring_diameter"].Positive.Millimetres(),
             BoringDepthMillimetres = block["boring_depth"].Positive.Millimetres(),
             ZoneMillimetres = block["zone"].Positive.Millimetres(),
             ZoneStartMillimetres = block.Optional("zone_start")?.Millimetres() ?? 0,
             TransferMedium = medium.ToLowerInvariant() is "air" or "aire" or "ar" or "luft" ? "" : medium,
+            TransferMediumIsStated = block.Optional("transfer_medium")?.Text().Length > 0,
             Adjustment = UnlessNone(block.Optional("adjustment")),
+            AdjustmentIsStated = block.Optional("adjustment")?.Text().Length > 0,
             HasPort = JobSections.HasPort(block),
         };
     }

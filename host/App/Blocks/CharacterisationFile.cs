@@ -1,6 +1,7 @@
 using System.Text;
 using ThermoBench.App.Toml;
 using ThermoBench.Metrology.Blocks;
+using ThermoBench.Metrology.Languages;
 
 namespace ThermoBench.App.Blocks;
 
@@ -12,7 +13,6 @@ internal static class CharacterisationFile
     {
         string Stated(string key) => file.Optional(key)?.Text() ?? "";
         double start = file.Optional("zone_start")?.Millimetres() ?? 0;
-        TomlSection departures = file.TableOrEmpty("departures");
         return new EarlierCharacterisation(
             file["source"].Text() is { Length: > 0 } source ? source : throw file["source"].Error("name the certificate or report, which the new certificate cites."),
             file.Optional("date")?.Date(),
@@ -27,7 +27,8 @@ internal static class CharacterisationFile
             ZoneMillimetres = file.Optional("zone") is { } zone ? (start, start + zone.Positive.Millimetres()) : null,
             Borings = file.Optional("compared")?.List(name => name.Text()) is [_, ..] names ? names : null,
             ReferenceSerial = file.Optional("reference")?.Text(),
-            Departures = Effect.All.Where(effect => departures.Optional(effect.Name) is not null).ToDictionary(effect => effect, effect => departures[effect.Name].List(sentence => sentence.Text())),
+            Departures = Sentences(file.TableOrEmpty("departures")),
+            Cautions = Sentences(file.TableOrEmpty("cautions")),
         };
     }
 
@@ -47,14 +48,22 @@ internal static class CharacterisationFile
         foreach (Characteristic found in measured)
         {
             string key = found.Effect.Replace('-', '_');
-            text.Append(found.Departures is [] ? "" : $"\ndepartures.{key} = {ListOf(found.Departures.Select(sentence => sentence.ToString()))}").Append($"\n{key} = [\n");
-            foreach (Spread spread in found.Spreads)
+            foreach ((string table, IReadOnlyList<Phrase> sentences) in new[] { ("departures", found.Departures), ("cautions", found.Cautions) })
+                text.Append(sentences is [] ? "" : $"\n{table}.{key} = {ListOf(sentences.Select(sentence => sentence.ToString()))}");
+            text.Append($"\n{key} = [\n");
+
+            // A later job must not be given a better stability than this one's series showed.
+            IEnumerable<Spread> inSeries = found.Effect == Effect.Stability.Name ? result.Series.Select(point => point.StabilityInSeries).OfType<Spread>() : [];
+            foreach (Spread spread in inSeries.Concat(found.Spreads).DistinctBy(spread => Math.Round(spread.Celsius, 2)).OrderBy(spread => spread.Celsius))
                 text.Append($"  {{ at = \"{spread.Celsius:0.###} °C\", spread = \"{spread.SpreadKelvin:0.######} K\", measurements = {spread.Measurements}{(spread.MiddleKelvin is { } middle ? $", middle = \"{middle:0.######} K\"" : "")} }},\n");
             text.Append("]\n");
         }
 
         return text.ToString();
     }
+
+    private static Dictionary<Effect, IReadOnlyList<string>> Sentences(TomlSection table) =>
+        Effect.All.Where(effect => table.Optional(effect.Name) is not null).ToDictionary(effect => effect, effect => table[effect.Name].List(sentence => sentence.Text()));
 
     private static string ListOf(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(TomlText.Quote))}]";
 

@@ -10,6 +10,9 @@ namespace ThermoBench.Metrology.Blocks;
 /// <summary>The result of a block calibration: DKD-R 5-4 §3.6.2, §4 and §6; EURAMET cg-13 §4 and annex A.</summary>
 internal static class BlockEvaluation
 {
+    // Differences of decimals are not exact.
+    private const double SlackKelvin = 1e-9;
+
     public static BlockResult Evaluate(BlockJob job, ReadingSet readings, MonteCarloOptions? monteCarlo = null)
     {
         RefuseStrays(job, readings);
@@ -18,8 +21,12 @@ internal static class BlockEvaluation
         (DateOnly first, DateOnly last) = readings.Days(job.Details.Date);
         var departures = new Departures(job.Accepted);
         Suitability.Check(job, last, departures);
+        new Contradictions(job, readings, departures).CheckColumns();
+        job = job with { Reference = job.Reference.Completed(readings, job.PointsCelsius) };
         IReadOnlyList<Characteristic> characterisation = Characterisation.Of(job, readings, departures);
         List<(PointResult Result, BlockPoint Series)> points = [.. job.PointsCelsius.Select(celsius => Point(job, readings, celsius, characterisation, departures, monteCarlo))];
+        SeriesOrder.Note(job, readings, departures);
+        job.Reference.NoteMissingTerms(points.Select(point => point.Result), departures);
         Characteristic? axial = characterisation.FirstOrDefault(found => found.Effect == Effect.Axial.Name);
         return new BlockResult
         {
@@ -56,6 +63,12 @@ internal static class BlockEvaluation
 
         Quantity indication = Input.Constant(guide.IndicationSymbol, Phrase.Of($"Indication of the block"), indicated, "°C")
             + Input.Rectangular(guide.IsDkd ? "δt_iX" : "δt_i", Phrase.Of($"Resolution of the indication"), 0, "K", job.Block.ResolutionKelvin / 2);
+        double? stability = characterisation.FirstOrDefault(found => found.Effect == Effect.Stability.Name)?.At(celsius, spread => spread.SpreadKelvin ?? 2 * spread.HalfWidthKelvin);
+        var point = new BlockPoint(celsius, rising, falling, null) { StabilityInSeries = StabilityInSeries(job, celsius, stability, rising, falling) };
+
+        // A display that flickers between its steps, or follows the block, has its terms already.
+        if (point.IndicationSwingKelvin > (2 * job.Block.ResolutionKelvin) + Math.Max(point.ReferenceSwingKelvin, stability ?? 0) + SlackKelvin)
+            indication += Input.Rectangular("δt_iV", Phrase.Of($"Variation of the indication"), 0, "K", point.IndicationSwingKelvin / 2);
 
         // The temperature to be assigned to a boring's measurement zone.
         Quantity zone = Input.Normal(guide.ReferenceSymbol, Phrase.Of($"Reference thermometer"), reference, "°C", thermometer.StandardUncertaintyKelvin(celsius));
@@ -73,7 +86,10 @@ internal static class BlockEvaluation
             double? offset = found.MiddleAt(celsius);
             if (job.CentresResult && offset is null && (effect == Effect.Axial || effect == Effect.Borings))
                 throw new BadInputException(job.Place, $"result_at = \"zone-centre\" needs to know where the reference lies within the '{effect.Name}' spread: its own place must be among the positions measured.");
-            zone += Input.Rectangular(effect.Symbol, effect.Description, job.CentresResult ? offset ?? 0 : 0, "K", found.At(celsius, spread => spread.HalfWidthKelvin)!.Value);
+            double halfWidth = found.At(celsius, spread => spread.HalfWidthKelvin)!.Value;
+            if (effect == Effect.Stability && point.StabilityInSeries is { } inSeries)
+                halfWidth = Math.Max(halfWidth, inSeries.HalfWidthKelvin);
+            zone += Input.Rectangular(effect.Symbol, effect.Description, job.CentresResult ? offset ?? 0 : 0, "K", halfWidth);
             if (offset is null)
                 continue;
             middle = (middle ?? 0) + (job.CentresResult ? 0 : offset);
@@ -82,12 +98,24 @@ internal static class BlockEvaluation
 
         Evaluation evaluation = job.Details.Budget.Evaluate(indication - zone, $"{job.Place}, point {celsius:0.###} °C", celsius, job.Coverage, monteCarlo);
         var result = new PointResult { NominalCelsius = celsius, ReferenceCelsius = zone.Estimate, Indication = indicated, Deviation = evaluation.Estimate, Unit = "K", Uncertainty = evaluation };
-        return (result, new BlockPoint(celsius, rising, falling, middle + (middle > 0 ? halfSpread : -halfSpread)));
+        new Contradictions(job, readings, departures).CheckPoint(result, point, stability);
+        return (result, point with { FurthestInZoneKelvin = middle + (middle > 0 ? halfSpread : -halfSpread) });
     }
 
-    // Welch-Satterthwaite for the mean of the two series' means.
-    private static double MeanFreedom(params BlockSeries[] series) =>
-        Math.Pow(series.Sum(one => Math.Pow(one.MeanUncertaintyKelvin!.Value, 2)), 2) / series.Sum(one => Math.Pow(one.MeanUncertaintyKelvin!.Value, 4) / (one.Readings - 1));
+    // DKD-R 5-4 §3.4, EURAMET cg-13 §3.5: the greatest difference, which a series may show as well as the test.
+    private static Spread? StabilityInSeries(BlockJob job, double celsius, double? stabilityKelvin, params BlockSeries[] series)
+    {
+        // Two ranges of the same variation can differ by one step of the reference, which has a term of its own.
+        Chain chain = job.Reference;
+        double step = new[] { chain.Thermometer.Resolution, chain.Readout?.Resolution }.Max(resolution => resolution?.Kelvin(chain.Thermometer, celsius, chain.Place)) ?? 0;
+        BlockSeries wider = series.MaxBy(one => one.ReferenceSwingKelvin)!;
+        return wider.ReferenceSwingKelvin > stabilityKelvin + (1.1 * step) + SlackKelvin ? Spread.Of(job.Guide, celsius, wider.ReferenceSwingKelvin, wider.Readings) : null;
+    }
+
+    // Welch-Satterthwaite for the mean of the two series' means. Rounding could take it just below 1.
+    private static double MeanFreedom(params BlockSeries[] series) => Math.Max(
+        1,
+        Math.Pow(series.Sum(one => Math.Pow(one.MeanUncertaintyKelvin!.Value, 2)), 2) / series.Sum(one => Math.Pow(one.MeanUncertaintyKelvin!.Value, 4) / (one.Readings - 1)));
 
     // A misspelt test or a wrong setpoint must not drop readings from the result unnoticed.
     private static void RefuseStrays(BlockJob job, ReadingSet readings)

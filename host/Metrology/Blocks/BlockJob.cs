@@ -21,6 +21,9 @@ internal sealed record BlockJob
     /// <summary>DKD-R 5-4 appendices A 3 and B: how far a thermometer is raised to find a gradient or conduction.</summary>
     public const double LiftMillimetres = 20;
 
+    /// <summary>DKD-R 5-4 appendix A 3: the zone for which a lift of 20 mm is enough.</summary>
+    public const double UsualZoneMillimetres = 40;
+
     /// <summary>A temperature this near the room's counts as ambient.</summary>
     public const double AmbientKelvin = 5;
 

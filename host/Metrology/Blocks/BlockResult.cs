@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ThermoBench.Metrology.Results;
 
 namespace ThermoBench.Metrology.Blocks;
@@ -32,6 +33,15 @@ internal sealed record BlockPoint(double NominalCelsius, BlockSeries Rising, Blo
 {
     /// <summary>Of the deviation: falling − rising.</summary>
     public double HysteresisKelvin => Falling.DeviationKelvin - Rising.DeviationKelvin;
+
+    /// <summary>The stability that a series shows, where that is worse than the characterisation's and takes its place; otherwise null.</summary>
+    public Spread? StabilityInSeries { get; init; }
+
+    [JsonIgnore]
+    public double ReferenceSwingKelvin => Math.Max(Rising.ReferenceSwingKelvin, Falling.ReferenceSwingKelvin);
+
+    [JsonIgnore]
+    public double IndicationSwingKelvin => Math.Max(Rising.IndicationSwingKelvin, Falling.IndicationSwingKelvin);
 }
 
 /// <summary>The deviation in K as a polynomial in the indication in °C, by least squares.</summary>

@@ -13,6 +13,11 @@ namespace ThermoBench.Metrology.Blocks;
 /// <param name="Seconds">Null if the readings carry no times.</param>
 internal sealed record BlockSeries(double ReferenceCelsius, double IndicationCelsius, int Readings, double? MeanUncertaintyKelvin, double? Seconds)
 {
+    /// <summary>Highest − lowest of the reference.</summary>
+    public double ReferenceSwingKelvin { get; init; }
+
+    public double IndicationSwingKelvin { get; init; }
+
     public double DeviationKelvin => IndicationCelsius - ReferenceCelsius;
 
     public static BlockSeries Of(BlockJob job, ReadingSet readings, string direction, double celsius, Departures departures)
@@ -29,7 +34,12 @@ internal sealed record BlockSeries(double ReferenceCelsius, double IndicationCel
         else if (job.Guide.IsDkd && seconds < BlockJob.LeastSeriesSeconds - 1)
             departures.Add(Phrase.Of($"The {Phrase.Name(direction)} series at {celsius:0.###} °C lasted {seconds / 60:0.#} minutes, not the 10 of DKD-R 5-4 §3.6.1."));
         double? ofMean = reference.Length > 1 ? reference.StandardDeviation() / Math.Sqrt(reference.Length) : null;
-        return new BlockSeries(reference.Average(), windows.SelectMany(window => Indications(job, window)).Average(), reference.Length, ofMean, seconds);
+        double[] indications = [.. windows.SelectMany(window => Indications(job, window))];
+        return new BlockSeries(reference.Average(), indications.Average(), reference.Length, ofMean, seconds)
+        {
+            ReferenceSwingKelvin = reference.Max() - reference.Min(),
+            IndicationSwingKelvin = indications.Max() - indications.Min(),
+        };
     }
 
     /// <summary>A thermometer's temperatures in a window, each near enough to the setpoint to be believed.</summary>

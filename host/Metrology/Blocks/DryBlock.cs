@@ -24,6 +24,9 @@ internal sealed record DryBlock
     /// <summary>The first is the one calibrated.</summary>
     public required IReadOnlyList<string> Borings { get; init; }
 
+    /// <summary>How many borings the insert has; null if the job does not say.</summary>
+    public int? BoringsInInsert { get; init; }
+
     public required double BoringDiameterMillimetres { get; init; }
 
     public required double BoringDepthMillimetres { get; init; }
@@ -34,11 +37,15 @@ internal sealed record DryBlock
     /// <summary>Of the zone's lower end above the bottom of the boring.</summary>
     public double ZoneStartMillimetres { get; init; }
 
-    /// <summary>Empty if there was none.</summary>
+    /// <summary>Empty if there was none, or if the job does not say.</summary>
     public string TransferMedium { get; init; } = "";
 
-    /// <summary>What was adjusted before the calibration; empty if nothing was.</summary>
+    public bool TransferMediumIsStated { get; init; }
+
+    /// <summary>What was adjusted before the calibration; empty if nothing was, or if the job does not say.</summary>
     public string Adjustment { get; init; } = "";
+
+    public bool AdjustmentIsStated { get; init; }
 
     /// <summary>False if the operator sets it and types in its indication.</summary>
     public bool HasPort { get; init; } = true;

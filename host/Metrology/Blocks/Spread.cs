@@ -51,6 +51,8 @@ internal sealed record EarlierCharacterisation(
     /// <summary>What its own certificate said was not measured as the guide asks.</summary>
     public IReadOnlyDictionary<Effect, IReadOnlyList<string>> Departures { get; init; } = new Dictionary<Effect, IReadOnlyList<string>>();
 
+    public IReadOnlyDictionary<Effect, IReadOnlyList<string>> Cautions { get; init; } = new Dictionary<Effect, IReadOnlyList<string>>();
+
     /// <summary>Null if it lacks the effect, or has it for another zone, other borings or another thermometer.</summary>
     public IReadOnlyList<Spread>? For(Effect effect, BlockJob job)
     {
@@ -79,6 +81,9 @@ internal sealed record Characteristic(string Effect, bool InBudget, double Ambie
 
     /// <summary>How its measurement departed from the guide.</summary>
     public IReadOnlyList<Phrase> Departures { get; init; } = [];
+
+    /// <summary>Where its evidence is thin.</summary>
+    public IReadOnlyList<Phrase> Cautions { get; init; } = [];
 
     /// <summary>
     /// DKD-R 5-4 §4.2, EURAMET cg-13 §4.2.2: linear between the measurements, and constant in a band about ambient

@@ -10,6 +10,10 @@ namespace ThermoBench.Metrology.Blocks;
 /// <summary>Turns the windows of one effect at one temperature into its spread.</summary>
 internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
 {
+    // On average, five readings of a normal variation span 2.3 standard deviations, and two span 1.1.
+    private const int LeastStabilityReadings = 5;
+    private const double LongestGapSeconds = 630;
+
     public Spread Measure(Effect effect, IReadOnlyList<Window> windows)
     {
         double celsius = windows[0].SetpointCelsius;
@@ -21,8 +25,11 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
         int least = effect == Effect.Axial && job.AxialMethod == AxialMethod.ThreePoint ? 3 : 2;
         if (positions < least)
             throw new BadInputException(windows[0].Place, $"the '{effect.Name}' readings at {celsius:0.###} °C need at least {least} different values of 'position', and have {positions}.");
-        if (effect == Effect.Axial)
-            CheckHeights(windows);
+        double scale = 1;
+        if (effect == Effect.Axial && job.AxialMethod != AxialMethod.SensorLengths)
+            scale = CheckHeights(windows);
+        if (effect == Effect.Conduction && windows.Max(Millimetres) - windows.Min(Millimetres) is < BlockJob.LiftMillimetres - 0.1 and var lift)
+            departures.Caution(Phrase.Of($"The reference was lifted by only {lift:0.#} mm, not by 20 mm, so its heat conduction may be larger than was found."));
         if (effect == Effect.Borings && job.Block.Borings.Except(found.Select(offset => offset.Position), StringComparer.OrdinalIgnoreCase).ToList() is [_, ..] unmeasured)
             departures.Add(Phrase.Of($"At {celsius:0.###} °C these borings were not compared, and the uncertainty does not cover them: {string.Join("; ", unmeasured)}."));
 
@@ -37,7 +44,7 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
             positions = 2;
 
         List<Offset> profile = [.. found.Select(offset => new Offset(effect == Effect.Borings ? AsMarked(offset.Position) : offset.Position, offset.Kelvin - found[0].Kelvin))];
-        (double low, double high) = (profile.Min(offset => offset.Kelvin), profile.Max(offset => offset.Kelvin));
+        (double low, double high) = (scale * profile.Min(offset => offset.Kelvin), scale * profile.Max(offset => offset.Kelvin));
         bool placed = first >= 0 && (effect == Effect.Borings || effect == Effect.Axial);
         return Spread.Of(job.Guide, celsius, high - low, positions) with { Profile = profile, MiddleKelvin = placed ? (low + high) / 2 : null };
     }
@@ -73,7 +80,17 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
             departures.Add(Phrase.Of($"The stability readings carry no times, so the record does not show that they span 30 minutes."));
         else if (seconds < BlockJob.LeastStabilitySeconds - 1)
             departures.Add(Phrase.Of($"Stability at {celsius:0.###} °C was observed for {seconds / 60:0.#} minutes, not the 30 of {Effect.Stability.Clause(job.Guide)}."));
+        if (series.All(values => values.Count < LeastStabilityReadings) || (seconds >= BlockJob.LeastStabilitySeconds - 1 && !windows.Any(ShowsItsCourse)))
+            departures.Caution(Phrase.Of($"Stability at {celsius:0.###} °C rests on too few readings to show the greatest difference over 30 minutes."));
         return series.Select(values => Spread.Of(job.Guide, celsius, values.Max() - values.Min(), values.Count)).MaxBy(spread => spread.HalfWidthKelvin)!;
+    }
+
+    // It holds 30 minutes of readings that are near enough together for a swing to show between them.
+    private bool ShowsItsCourse(Window window)
+    {
+        double[] seconds = [.. window.Of(job.Reference.Channel).Select(sample => sample.Seconds).OfType<double>().Distinct().Order()];
+        double watched = seconds.Zip(seconds.Skip(1), (earlier, later) => later - earlier).Where(gap => gap <= LongestGapSeconds).Sum();
+        return seconds.Length >= LeastStabilityReadings && watched >= BlockJob.LeastStabilitySeconds - 1;
     }
 
     private List<Offset> Differences(Effect effect, IReadOnlyList<Window> windows)
@@ -139,16 +156,25 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
         return offsets;
     }
 
-    private void CheckHeights(IReadOnlyList<Window> windows)
+    /// <returns>The factor that extends the spread to the length that the method should have covered.</returns>
+    private double CheckHeights(IReadOnlyList<Window> windows)
     {
-        if (job.AxialMethod == AxialMethod.SensorLengths)
-            return;
         double lowest = windows.Min(Millimetres), highest = windows.Max(Millimetres) + (job.Differential?.SeparationMillimetres ?? 0);
         double start = job.Block.ZoneStartMillimetres, length = job.AxialMethod == AxialMethod.TwoPoint ? BlockJob.LiftMillimetres : job.Block.ZoneMillimetres;
         if (lowest > start + 0.1 || highest < start + length - 0.1)
             departures.Add(Phrase.Of($"The axial measurement at {windows[0].SetpointCelsius:0.###} °C covers the heights from {lowest:0.#} mm to {highest:0.#} mm, not those from {start:0.#} mm to {start + length:0.#} mm."));
         else if (job.AxialMethod == AxialMethod.ThreePoint && windows.All(window => Math.Abs(Millimetres(window) - start - (length / 2)) > length / 4))
             departures.Add(Phrase.Of($"The axial measurement at {windows[0].SetpointCelsius:0.###} °C has no position near the middle of the zone."));
+        string appendix = job.Guide.IsDkd ? "A 1" : "B.1.1";
+        if (job.AxialMethod == AxialMethod.ThreePoint && windows.Count(window => Millimetres(window) == lowest) < 2)
+            departures.Add(Phrase.Of($"The axial measurement at {windows[0].SetpointCelsius:0.###} °C lacks the closing reading at the lower end ({job.Guide.Short} {appendix}), so a drift during it would go unseen."));
+
+        // DKD-R 5-4 appendix A 3 lifts by half of the usual zone, and its rule for two measurements doubles the difference.
+        double zone = job.Block.ZoneMillimetres, needed = job.AxialMethod == AxialMethod.TwoPoint ? zone / 2 : zone, covered = highest - lowest;
+        if (covered >= needed - 0.1)
+            return 1;
+        departures.Caution(Phrase.Of($"The axial measurement covers only {covered:0.#} mm of a zone of {zone:0.#} mm. Its spread is scaled up in proportion, which is too little if the gradient grows with the height."));
+        return needed / covered;
     }
 
     private IReadOnlyList<double> Checked(Chain chain, Window window) => BlockSeries.Temperatures(job, chain, window);

@@ -8,7 +8,7 @@ namespace ThermoBench.Metrology.Blocks;
 internal static class Suitability
 {
     /// <summary>The checks that a job can override under [accept].</summary>
-    public static IReadOnlyList<string> Checks { get; } = ["zone", "clearance", "immersion", "diameter", "sensing_length", "due", "range", "insert"];
+    public static IReadOnlyList<string> Checks { get; } = ["zone", "clearance", "immersion", "diameter", "sensing_length", "due", "range", "insert", "columns"];
 
     // Diameters in inches and differences of decimals are not exact.
     private const double Slack = 1e-6;
@@ -39,6 +39,11 @@ internal static class Suitability
 
         if (job.AxialMethod == AxialMethod.SensorLengths && !job.Guide.IsDkd)
             departures.Add(Phrase.Of($"Axial homogeneity was found with sensors of different lengths, a method of DKD-R 5-4 (appendix A 4) that EURAMET cg-13 does not list."));
+
+        // Two sensors that stand on the bottom have their middles half of the difference in length apart.
+        double?[] lengths = [.. job.AxialThermometers.Select(chain => chain.Thermometer.SensingLengthMillimetres)];
+        if (job.AxialMethod == AxialMethod.SensorLengths && !(lengths.Max() - lengths.Min() >= job.Block.ZoneMillimetres / 2))
+            departures.Caution(Phrase.Of($"The sensors of the axial test are not stated to differ in length by half of the zone or more, so the spread found may be too small."));
     }
 
     /// <summary>A transfer medium is free text that ends the check of clearance, so where it does, the cover quotes it.</summary>

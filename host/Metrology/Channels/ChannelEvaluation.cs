@@ -23,7 +23,11 @@ internal static class ChannelEvaluation
         return [.. job.Channels.Select(channel =>
         {
             channel.Chain.RequireBench(readings.Bench);
-            PointResult[] points = [.. channel.Values.Select(known => Point(job, channel, known, readings, monteCarlo))];
+            var doubts = new Departures(new Dictionary<string, string>());
+            PointResult[] points = [.. channel.Values.Select(known => Point(job, channel, known, readings, doubts, monteCarlo))];
+            double bow = LargestResidual(points);
+            ChannelChecks.NoteBow(points, bow, Scale(channel.Signal) * channel.Step, doubts);
+            ChannelChecks.NoteZeros(channel, doubts);
             return new ChannelResult
             {
                 Procedure = ChannelJob.Name,
@@ -37,15 +41,16 @@ internal static class ChannelEvaluation
                 Simulated = readings.Simulated,
                 Points = points,
                 Departures = [.. readings.Events.Select(Phrase.Recorded)],
+                Cautions = doubts.Cautions,
                 Input = channel.Chain.Input,
                 Sensor = channel.Chain.Thermometer.Sensor,
                 Due = job.Due,
-                Interpolation = LargestResidual(points),
+                Interpolation = bow,
             };
         })];
     }
 
-    private static PointResult Point(ChannelJob job, ChannelUnderTest channel, KnownValue known, ReadingSet readings, MonteCarloOptions? monteCarlo)
+    private static PointResult Point(ChannelJob job, ChannelUnderTest channel, KnownValue known, ReadingSet readings, Departures doubts, MonteCarloOptions? monteCarlo)
     {
         string input = channel.Chain.Channel;
         Window[] windows = [.. readings.Accepted.Where(window => IsAt(window, known) && window.Of(input).Any())];
@@ -59,7 +64,8 @@ internal static class ChannelEvaluation
                 throw new BadInputException(place, $"{input} read {sample.Value:0.####} {sample.Signal.Unit()} for {known.Name}. Check that this standard was connected, its polarity, and the input's reference resistor.");
         }
 
-        (double scale, string unit) = known.Signal == Signal.Ohms ? (1, "Ω") : (1000, "µV");
+        ChannelChecks.NoteStray(channel, known, [.. samples.Select(sample => sample.Value)], doubts);
+        (double scale, string unit) = (Scale(known.Signal), known.Signal == Signal.Ohms ? "Ω" : "µV");
         var mean = Input.Mean("x_i", Phrase.Of($"Mean of the readings"), [.. samples.Select(sample => scale * sample.Value)], unit);
 
         // Noise may dither the converter or may not, so the step counts in full however many readings there are.
@@ -81,6 +87,9 @@ internal static class ChannelEvaluation
             Uncertainty = evaluation,
         };
     }
+
+    // Voltages are read in mV and stated in µV.
+    private static double Scale(Signal signal) => signal == Signal.Ohms ? 1 : 1000;
 
     // For a bow, and points that are spread as the job file demands, this exceeds the error of interpolating between them.
     private static double LargestResidual(PointResult[] points)

@@ -44,8 +44,9 @@ internal static class BlockCertificate
     public static RichText EquationLead(BlockResult result) =>
         Marked($"Between {Numbers.Celsius(result.Points[0].NominalCelsius)} and {Numbers.Celsius(result.Points[^1].NominalCelsius)}, the deviation Δ*t* at the indication *t* follows, by least squares:");
 
-    public static RichText EquationNote(DeviationEquation equation) =>
-        Marked($"It departs from the measured points by at most {Numbers.Fixed(equation.LargestResidualKelvin, 3)} K. Between two points, allow for that and for the larger of their two values of *U*.");
+    public static RichText EquationNote(BlockResult result) => result.Points.Count == 2
+        ? Say($"Two points cannot show curvature, so nothing is known of the error of this line between them.")
+        : Marked($"It departs from the measured points by at most {Numbers.Fixed(result.Equation!.LargestResidualKelvin, 3)} K. Between two points, allow for that and for the larger of their two values of *U*.");
 
     private static string Millimetres(double length) => $"{Numbers.Plain(length, 4)} mm";
 
@@ -60,8 +61,8 @@ internal static class BlockCertificate
             new(Say($"Calibrated boring"), Say($"{block.Borings[0]}: {Millimetres(block.BoringDiameterMillimetres)} across, {Millimetres(block.BoringDepthMillimetres)} deep")),
             new(Say($"Measurement zone"), Zone(block)),
             new(Say($"Reference thermometer"), Say($"{Millimetres(result.ReferenceDiameterMillimetres)} across, immersed {Millimetres(block.BoringDepthMillimetres - block.ZoneStartMillimetres)}")),
-            new(Say($"Transfer medium"), block.TransferMedium.Length > 0 ? block.TransferMedium : Say($"Not used")),
-            new(Say($"Adjustment beforehand"), block.Adjustment.Length > 0 ? block.Adjustment : Say($"Not done")),
+            new(Say($"Transfer medium"), block.TransferMedium.Length > 0 ? block.TransferMedium : block.TransferMediumIsStated ? Say($"Not used") : Wording.NotStated),
+            new(Say($"Adjustment beforehand"), block.Adjustment.Length > 0 ? block.Adjustment : block.AdjustmentIsStated ? Say($"Not done") : Wording.NotStated),
         ]);
     }
 
@@ -86,7 +87,7 @@ internal static class BlockCertificate
             right += $" {(coefficient < 0 ? '−' : '+')} {Numbers.Significant(Math.Abs(coefficient), CoefficientDigits)} " + (power == 1 ? Marked($"(*t* / °C)") : Marked($"(*t* / °C)^2"));
         yield return new Paragraph(EquationLead(result));
         yield return new Equation(Marked($"Δ*t* / K = {right}"));
-        yield return new Note(EquationNote(equation));
+        yield return new Note(EquationNote(result));
     }
 
     private static IEnumerable<Block> Series(BlockResult result)
@@ -115,7 +116,11 @@ internal static class BlockCertificate
         yield return Say($"Use the insert and the control sensor named above, and keep all of the sensing element inside the measurement zone. With another insert, show for yourself that the results still hold.");
         yield return block.TransferMedium.Length > 0
             ? Say($"A transfer medium was used. The results hold only with a medium that makes as good a contact.")
-            : Say($"Choose a boring no more than 0.5 mm wider than the thermometer, or 1.0 mm above 660 °C.");
+            : Say($"The boring must be no more than 0.5 mm wider than the thermometer, or 1.0 mm above 660 °C.");
+        if (result.Characterisation.All(found => found.Effect != Effect.Borings.Name) && block.BoringsInInsert != 1)
+            yield return Say($"Use only the boring '{block.Borings[0]}'. No other was compared with it.");
+        else if (block.Borings.Count > 1 && block.BoringsInInsert != block.Borings.Count)
+            yield return Say($"The results cover these borings: {string.Join("; ", block.Borings)}. Any others of the insert were not compared.");
         yield return guide.IsDkd
             ? Say($"Immerse a thermometer by 15 diameters or more. One thicker than 6 mm draws off heat, which adds an error that is not covered here.")
             : Say($"Every thermometer draws off heat along its stem, which adds an error that is not covered here and is often the largest.");

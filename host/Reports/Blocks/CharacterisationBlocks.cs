@@ -24,6 +24,8 @@ internal static class CharacterisationBlocks
             yield return new Heading($"{Local(effect.Description)} ({effect.Clause(guide)})", 2);
             yield return new Paragraph((found.Source is { } source ? Say($"Not measured in this calibration; taken from: {source}.") : Method(effect, result.AxialMethod)) + (found.InBudget ? "" : " " + Say($"It is not part of the stated uncertainty.")));
             yield return Table(found);
+            foreach (Spread swing in effect == Effect.Stability ? result.Series.Select(point => point.StabilityInSeries).OfType<Spread>() : [])
+                yield return new Note(Say($"At {Numbers.Celsius(swing.Celsius)} a series showed the larger spread of {Numbers.Fixed(swing.SpreadKelvin!.Value, 3)} K, which the budget takes."));
             if (effect != Effect.Axial)
                 continue;
             foreach (InterpolationCheck check in result.InterpolationChecks)

@@ -29,7 +29,7 @@ internal static class DccCurve
             fit.MaxCelsius,
             Quantity("thermobench_largestExpandedUncertainty", Say($"Largest expanded uncertainty of the curve, k = 2"), List([Rounding.Uncertainty(fit.Table.Max(row => row.ExpandedUncertaintyKelvin))], "K"))),
         BlockResult { Equation: { } equation } block => Result(
-            [Content(BlockCertificate.EquationLead(block).ToString()), Formula(InKelvins), Content(BlockCertificate.EquationNote(equation).ToString())],
+            [Content(BlockCertificate.EquationLead(block).ToString()), Formula(InKelvins), Content(BlockCertificate.EquationNote(block).ToString())],
             equation.Coefficients.Select((value, power) => Coefficient($"d{power}", Rounding.Significant(value, BlockCertificate.CoefficientDigits))),
             block.Points[0].NominalCelsius,
             block.Points[^1].NominalCelsius),

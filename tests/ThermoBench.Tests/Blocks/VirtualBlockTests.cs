@@ -146,9 +146,15 @@ public class VirtualBlockTests
     [InlineData("euramet-cg-13")]
     public void The_hidden_deviation_of_seeded_blocks_lies_within_u(string guide)
     {
-        Job job = BlockCoverage.Job(guide, "reference");
-        var points = Enumerable.Range(1, 10).SelectMany(seed => BlockCoverage.Check(BlockJobs.Start(job, seed).Finish(), job, seed)).ToList();
-        Assert.InRange(points.Count(point => point.AtPlace), 47, 50);
+        Job job = BlockJobs.Edited(("\"dkd-r-5-4\"", $"\"{guide}\""), ("at = [\"350 °C\"]", ""));
+        var points = Enumerable.Range(1, 10).Select(seed => BlockJobs.Start(job, seed).Finish()).SelectMany(run =>
+        {
+            Metrology.Results.CalibrationResult result = run.Evaluate()[0].Result;
+            Assert.Empty(result.Cautions);
+            return result.Points.Select(point =>
+                (Error: point.NominalCelsius - run.Bench.Rig.Block.SettledCelsius(point.NominalCelsius, 0, 0) - point.Deviation, U: point.ExpandedUncertainty));
+        }).ToList();
+        Assert.InRange(points.Count(point => Math.Abs(point.Error) <= point.U), 47, 50);
         Assert.InRange(points.Max(point => point.U), 0.05, 0.8);
     }
 

@@ -60,7 +60,7 @@ public class WorkedExampleTests
         Assert.All(
             [
                 "180 180.10 180.00 −0.10 +0.10 0.28 1.74", $"Page 2 of {pdf.NumberOfPages}", "taken from: the example in DKD-R 5-4, section 6", "Insert Six borings",
-                "Control sensor internal", "The lowest 40 mm", "Transfer medium Not used", "Adjustment beforehand Not done", "Using the block", "Fewer than the three calibration points",
+                "Control sensor internal", "The lowest 40 mm", "Using the block", "Fewer than the three calibration points",
             ],
             part => Assert.Contains(part, text));
         Assert.DoesNotContain("SIMULATED", text);

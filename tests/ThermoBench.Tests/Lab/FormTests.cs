@@ -86,6 +86,16 @@ public sealed class FormTests
         Assert.Equal(path, form.Nearest(problem.Place).Path);
     }
 
+    [Fact]
+    public void A_laboratory_states_its_cmc_and_accreditation_in_the_settings_and_no_job_gets_round_them()
+    {
+        using var lab = new SmallLab();
+        lab.Change(1, Fill(EntryForms.Of(EntryKind.Laboratory), "", "name=Lab|accreditation=No. 123|cmc.0.range=0 to 500|cmc.0.uncertainty=0,5; 1").ToString());
+        var result = Job.Load(lab.Lab.Jobs.Snapshot(lab.Job, null)).Evaluate(App.Readings.ReadingsFile.Read("readings.csv", SmallLab.Readings), null)[0].Result;
+        Assert.Equal(("No. 123", 0.9), (result.Details.Accreditation, Math.Round(result.Points[0].ExpandedUncertainty, 9)));
+        Assert.Contains("come from the settings", Assert.Throws<BadInputException>(() => lab.Upload(lab.Save($"laboratory.name = 'Lab'\n{SmallLab.JobText}"))).Cause);
+    }
+
     private static IEnumerable<KeyValuePair<string, string>> Pairs(string typed) => typed.Split('|').Select(pair => KeyValuePair.Create(pair.Split('=')[0], pair.Split('=')[1]));
 
     private static FilledForm Posted(IReadOnlyList<Section> sections, IEnumerable<KeyValuePair<string, string>> values, string rest)

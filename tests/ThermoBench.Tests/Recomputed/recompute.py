@@ -160,7 +160,13 @@ def block():
         per_kelvin = slope(curves["reference"], t)
         readout = [u / per_kelvin for part in readout_terms(table(job["reference"]["readout"]), curves["reference"](t), per_kelvin) for u in part]
         scatter = [stdev(celsius(w)) / math.sqrt(len(w["reference"])) / 2 for w in series]
-        u = math.hypot(*certificate_terms(thermometer), *readout, *scatter, value(job["block"]["resolution"]) / R12, (up - down) / R12, *(interpolate(rows, t) for rows in effects))
+        terms = {test: interpolate(rows, t) for test, rows in zip(tests, effects)}
+
+        # A series counts as the stability if it swings by more than the test did and a step of the readout.
+        swing, divisor = max(max(celsius(w)) - min(celsius(w)) for w in series), R12 if dkd else R3
+        if swing > terms["stability"] * divisor + 1.1 * readout[-2] * R12:
+            terms["stability"] = swing / divisor
+        u = math.hypot(*certificate_terms(thermometer), *readout, *scatter, value(job["block"]["resolution"]) / R12, (up - down) / R12, *terms.values())
         agree_at(point, (up + down) / 2, u)
         indications.append(mean(mean(w["indication"]) for w in series))
         deviations.append((up + down) / 2)

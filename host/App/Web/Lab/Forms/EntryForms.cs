@@ -115,7 +115,8 @@ internal static class EntryForms
         new(
             "Insert",
             Plain("insert", "Insert"), List("borings", "Borings", hint: "The calibrated one first, such as centre; A; B"), Amount("boring_diameter", "Diameter of a boring", "mm"),
-            Amount("boring_depth", "Depth of a boring", "mm"), Amount("zone", "Length of the measurement zone", "mm"), Plain("transfer_medium", "Transfer medium")),
+            Amount("boring_depth", "Depth of a boring", "mm"), Amount("zone", "Length of the measurement zone", "mm"),
+            Plain("borings_in_insert", "Number of borings in the insert"), Plain("transfer_medium", "Transfer medium")),
     ];
 
     private static Section[] RadiationThermometer() =>
