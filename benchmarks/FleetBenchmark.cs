@@ -96,7 +96,10 @@ internal sealed partial class FleetBenchmark : IBenchmark
         while (benches.Values.Any(bench => bench.LatencyMilliseconds.Count < seconds) && await events.ReadLineAsync(limit) is { } line)
         {
             foreach ((string id, string card) in line.Length == 0 ? [] : JsonSerializer.Deserialize<Dictionary<string, string>>(line["data: ".Length..])!)
-                benches[id["bench-".Length..]].Shown(int.Parse(Step().Match(card).Groups[1].Value));
+            {
+                if (id != App.Web.HostWarnings.Id)
+                    benches[id["bench-".Length..]].Shown(int.Parse(Step().Match(card).Groups[1].Value));
+            }
         }
     }
 

@@ -49,11 +49,16 @@ internal sealed class Accounts(Database database, TimeProvider time)
     /// <summary>Enters what was done to an account in the audit trail.</summary>
     public Account Note(string who, string action, Account account)
     {
-        new AuditTrail(database, time).Record(who, action, "access", $"{account.Name} ({account.Login}), {account.RoleName}");
+        new AuditTrail(database, time).Record(who, action, AuditTrail.AccessSubject, $"{account.Name} ({account.Login}), {account.RoleName}");
         return account;
     }
 
-    public void SetRole(Account person, Role role) => database.Execute("UPDATE accounts SET role = $2 WHERE login = $1", person.Login, Account.NameOf(role));
+    /// <summary>The change and its entry in the audit trail stand or fall together.</summary>
+    public Account SetRole(Account person, Role role, string who) => person.Role == role ? person : database.Transact(() =>
+    {
+        database.Execute("UPDATE accounts SET role = $2 WHERE login = $1", person.Login, Account.NameOf(role));
+        return Note(who, "changed a role", Person(person.Login));
+    });
 
     public Account Remove(string login)
     {

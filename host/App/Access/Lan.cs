@@ -17,6 +17,13 @@ internal sealed record LanOptions(IPAddress Bind, string? Name = null, string? C
 /// <summary>What a host has when it listens on a network: a name, a certificate and logins.</summary>
 internal sealed class Lan
 {
+    private const int RenewalMilliseconds = 60_000;
+
+    private readonly Lock _renewing = new();
+    private readonly TimeProvider _time;
+    private readonly Func<HostCertificate>? _own;
+    private HostCertificate _certificate;
+    private long _renewableAt;
     private string? _firstCode;
 
     public Lan(LanOptions options, Database database, TimeProvider time)
@@ -26,9 +33,10 @@ internal sealed class Lan
         Bind = options.Bind;
         string[] addresses = Bind.Equals(IPAddress.Any) || Bind.Equals(IPAddress.IPv6Any) ? [.. OwnAddresses(), "127.0.0.1"] : [Bind.ToString()];
         Host = options.Name?.ToLowerInvariant() ?? addresses[0];
-        Certificate = options.Certificate is null
-            ? HostCertificate.Own(database.Folder, [.. addresses.Append(Host).Append("localhost").Distinct()], time.GetUtcNow())
-            : HostCertificate.Given(options.Certificate, options.Key, Host);
+        string[] names = [.. addresses.Append(Host).Append("localhost").Distinct()];
+        _time = time;
+        _own = options.Certificate is null ? () => HostCertificate.Own(database.Folder, names, time.GetUtcNow()) : null;
+        _certificate = _own?.Invoke() ?? HostCertificate.Given(options.Certificate!, options.Key, Host);
         Accounts = new Accounts(database, time);
         Logins = new Logins(Accounts, time);
         _firstCode = Accounts.HasApprover ? null : Secret.New();
@@ -38,7 +46,28 @@ internal sealed class Lan
 
     public string Host { get; }
 
-    public HostCertificate Certificate { get; }
+    /// <summary>The host's own is renewed while it serves, since the clock may be set long after the start.</summary>
+    public HostCertificate Certificate
+    {
+        get
+        {
+            lock (_renewing)
+            {
+                if (_own is null || Environment.TickCount64 < _renewableAt || _certificate.Suits(_time.GetUtcNow()))
+                    return _certificate;
+                try
+                {
+                    _renewableAt = Environment.TickCount64 + RenewalMilliseconds;
+                    return _certificate = _own();
+                }
+                catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or BadInputException)
+                {
+                    // The disk may be full. Benches still accept the present one.
+                    return _certificate;
+                }
+            }
+        }
+    }
 
     public Accounts Accounts { get; }
 

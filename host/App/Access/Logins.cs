@@ -20,7 +20,7 @@ internal sealed class Logins(Accounts accounts, TimeProvider time)
         var attempt = new Attempt(Secret.Hash(login.ToLowerInvariant()), address, time.GetUtcNow());
         lock (_failed)
         {
-            _failed.RemoveAll(old => attempt.At - old.At >= TimeSpan.FromMinutes(WindowMinutes));
+            _failed.RemoveAll(old => (attempt.At - old.At).Duration() >= TimeSpan.FromMinutes(WindowMinutes));
             barred = _failed.Count(attempt.IsLike) >= MostForBoth
                 || _failed.Count(old => Equals(old.Address, address)) >= MostForAddress
                 || _failed.Count(old => old.Login == attempt.Login) >= MostForLogin;

@@ -3,6 +3,7 @@ using ThermoBench.App.Mqtt;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Store;
 using ThermoBench.Firmware.Network;
+using ThermoBench.Metrology;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 
@@ -12,7 +13,10 @@ namespace ThermoBench.App.Benches;
 internal sealed class BenchHost : IAsyncDisposable
 {
     private readonly ConcurrentDictionary<string, BenchClient> _benches = new();
+    private readonly ConcurrentDictionary<string, Custody> _custodies = new();
+    private readonly string _name = $"thermobench-host-{Guid.NewGuid():N}"[..23];
     private readonly RecordKeeper _keeper;
+    private readonly ForgottenRuns _forgotten;
     private readonly BrokerConnection _connection;
     private readonly TextWriter _log;
 
@@ -20,8 +24,10 @@ internal sealed class BenchHost : IAsyncDisposable
     {
         (Database, Time, _log) = (database, time, log);
         _keeper = new RecordKeeper(database, time, Acknowledge, log);
-        string[] heard = [Topics.Status, Topics.Records, Topics.Reply];
-        _connection = new BrokerConnection(broker, $"thermobench-host-{Guid.NewGuid():N}"[..23], [Topics.OnlineInAnyVersion, .. heard.Select(leaf => Topics.Of("+", leaf))], Hear, log);
+        _forgotten = new ForgottenRuns(database, time, log, (bench, run) => Send(bench, Topics.Ack, new LineWriter("sync").Add("run", run).Add("for", _name).End()));
+        Clock = new HostClock(database, time, Witnesses);
+        string[] heard = [Topics.Status, Topics.Records, Topics.Reply, Topics.Ack];
+        _connection = new BrokerConnection(broker, _name, [Topics.OnlineInAnyVersion, .. heard.Select(leaf => Topics.Of("+", leaf))], Hear, log);
     }
 
     /// <summary>A run has ended and all its records are stored. Raised on the thread that stores them.</summary>
@@ -36,6 +42,11 @@ internal sealed class BenchHost : IAsyncDisposable
     public Database Database { get; }
 
     public TimeProvider Time { get; }
+
+    public HostClock Clock { get; }
+
+    /// <summary>What is wrong with the host's own disk or clock.</summary>
+    public IReadOnlyList<string> Warnings => [.. new[] { Database.Warning, Clock.Doubt }.OfType<string>()];
 
     /// <summary>The benches whose status has been heard, by name.</summary>
     public IReadOnlyList<BenchClient> Known => [.. _benches.Values.Where(bench => bench.Status is not null).OrderBy(bench => bench.Name, StringComparer.OrdinalIgnoreCase)];
@@ -53,7 +64,14 @@ internal sealed class BenchHost : IAsyncDisposable
     {
         new StoredJobs(Database).Keep(plan, job.Files, Time.GetUtcNow());
         await bench.RequireIdleAsync(cancellation);
-        await bench.OrderAsync("load", null, cancellation, body: plan.Bytes);
+        try
+        {
+            await bench.OrderAsync("load", null, cancellation, body: plan.Bytes);
+        }
+        catch (BadInputException refusal) when (bench.Status is { Synced: false } && CustodyOf(bench.Name).Withheld is { } run)
+        {
+            throw new BadInputException(refusal.Place, $"{refusal.Cause} {Receipt.KeptForAnother(run)}");
+        }
     }
 
     public void Publish(MqttMessage message) => _connection.Publish(message);
@@ -64,9 +82,23 @@ internal sealed class BenchHost : IAsyncDisposable
         await _keeper.DisposeAsync();
     }
 
+    private Custody CustodyOf(string bench) => _custodies.GetOrAdd(bench, _ => new Custody(Bench(bench), new StoredJobs(Database), _log));
+
+    // A virtual bench's clock runs fast.
+    private IEnumerable<ClockWitness> Witnesses() =>
+        from bench in _benches.Values
+        let heard = bench.Heard
+        let status = bench.Status
+        where status is { Simulated: false, Utc: not null } && (Time.GetUtcNow() - heard)?.Duration() < TimeSpan.FromMinutes(1)
+        let ahead = heard!.Value.ToUnixTimeMilliseconds() - status.Utc!.Value
+        where status.Utc >= HostClock.Earliest.ToUnixTimeMilliseconds() && status.Utc < DateTimeOffset.MaxValue.AddDays(-1).ToUnixTimeMilliseconds()
+        select new ClockWitness(bench.Name, TimeSpan.FromMilliseconds(ahead));
+
     private void Acknowledge(string bench, Receipt receipt)
     {
-        Send(bench, Topics.Ack, receipt.Ack);
+        _forgotten.Offered(bench, receipt.Run);
+        if (CustodyOf(bench).Answer(receipt) is { } ack)
+            Send(bench, Topics.Ack, ack);
         if (receipt.Completed)
             RunCompleted?.Invoke();
     }
@@ -105,6 +137,10 @@ internal sealed class BenchHost : IAsyncDisposable
             case Topics.Status:
                 bench.HearStatus(BenchReport.Parse(message.Payload), message.Retained ? null : Time.GetUtcNow());
                 Changed?.Invoke(bench);
+                _forgotten.Hear(bench);
+                break;
+            case Topics.Ack when !message.Retained && new Line(message.Payload, 0) is { Kind: "sync" } sync && sync.Text("for", _name) != _name:
+                CustodyOf(bench.Name).WantedElsewhere = sync.Text("run");
                 break;
             case Topics.Reply:
                 bench.HearReply(new Line(message.Payload, 0));

@@ -4,10 +4,6 @@ using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.App.Benches;
 
-/// <param name="Ack">For the bench, now that the records are committed.</param>
-/// <param name="Completed">The batch holds the run's last record, or fills its last gap.</param>
-internal sealed record Receipt(string Run, byte[] Ack, bool Completed);
-
 /// <summary>Stores a bench's batches, each record exactly once, in whatever order and however often they come.</summary>
 internal sealed class Ingest(Database database, TimeProvider time)
 {
@@ -33,8 +29,8 @@ internal sealed class Ingest(Database database, TimeProvider time)
             foreach (Line record in records)
                 Keep(id, record);
 
-            // A delay on the way only makes the origin later, so the earliest one is the best.
-            if (header.Has("since") && !wasWhole)
+            // A delay on the way only makes the origin later, so the earliest one is the best. A clock that cannot be right gives none.
+            if (header.Has("since") && !wasWhole && now >= HostClock.Earliest)
                 database.Execute("INSERT INTO anchors VALUES ($1, $2, $3) ON CONFLICT DO UPDATE SET origin = $3 WHERE $3 < origin", id, header.Integer("since"), now.ToUnixTimeMilliseconds() - header.Integer("now"));
 
             long whole = Through(id, database.Single<long>("SELECT through FROM runs WHERE id = $1", id));
@@ -45,10 +41,20 @@ internal sealed class Ingest(Database database, TimeProvider time)
             bool completed = !wasWhole && IsWhole(id);
             if (completed)
                 database.Query("SELECT since FROM anchors WHERE run = $1", row => row.GetInt64(0), id).ForEach(since => _chain.Seal(Sealed.Anchor, id, since));
-            LineWriter ack = new LineWriter("ack").Add("run", run).Add("through", through);
-            return new Receipt(run, (header.Has("batch") ? ack.Add("batch", header.Text("batch")) : ack).Seal(0), completed);
+            bool reachesEnd = database.Single<long>("SELECT last <= $2 FROM runs WHERE id = $1", id, through) == 1;
+            long first = records is [Line opening, ..] ? opening.Integer("n") : 0;
+            return new Receipt(run, header.Has("batch") ? header.Text("batch") : null, first, through, completed, reachesEnd, IsForeign(id, header));
         });
     }
+
+    /// <summary>Until a run's first record has come, its job may be anybody's. If that record is gone for good, nobody else can be told by it.</summary>
+    private bool IsForeign(long run, Line header) => database.Single<long>(
+        """
+        SELECT iif(plan IS NULL, through = 0 AND $2, plan NOT IN (SELECT plan FROM jobs))
+            AND NOT EXISTS (SELECT 1 FROM audit WHERE subject = 'runs/' || runs.id AND action = $3)
+        FROM runs WHERE id = $1
+        """,
+        run, header.Integer("oldest") == 1, StoredRun.TakenOver) == 1;
 
     private bool IsWhole(long run) => database.Single<long>("SELECT through >= last FROM runs WHERE id = $1", run) == 1;
 

@@ -16,6 +16,7 @@ internal sealed class RecordKeeper : IAsyncDisposable
     private readonly Action<string, Receipt> _committed;
     private readonly TextWriter _log;
     private readonly Task _storing;
+    private long _quietUntil;
 
     public RecordKeeper(Database database, TimeProvider time, Action<string, Receipt> committed, TextWriter log)
     {
@@ -52,7 +53,17 @@ internal sealed class RecordKeeper : IAsyncDisposable
         }
         catch (Exception problem)
         {
-            _log.WriteLine($"warning: bench {group[0].Bench}: {(problem is WireException or DbException ? problem.Message : problem)}");
+            if (problem is not StoreException)
+                _log.WriteLine($"warning: bench {group[0].Bench}: {(problem is WireException or DbException ? problem.Message : problem)}");
+            else if (Environment.TickCount64 >= _quietUntil)
+                WarnOfDisk(problem);
         }
+    }
+
+    // Every bench tries again every few seconds, and the log may be on the same disk.
+    private void WarnOfDisk(Exception problem)
+    {
+        _quietUntil = Environment.TickCount64 + 60_000;
+        _log.WriteLine($"warning: records are not being stored, and wait on their benches. {problem.Message}");
     }
 }

@@ -6,6 +6,7 @@ using ThermoBench.App.Toml;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 
@@ -20,14 +21,28 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
 {
     private readonly StoredRuns _runs = new(database);
 
+    public HostClock Clock { get; init; } = new(database, time);
+
     public string FolderOf(StoredRun run) => Path.Combine(database.Folder, "runs", $"{run.Bench}-{run.Run}");
 
     /// <summary>Writes the readings, even of a run that cannot be certified, and then the certificates.</summary>
     /// <returns>What to tell the user.</returns>
-    public string Write(StoredRun run, string folder) => ReportFolder.Write(
-        Evaluate(run, MonteCarloOptions.Fixed(), readings => ReportFolder.WriteReadings(readings, folder)),
-        folder,
-        DateOnly.FromDateTime(time.GetLocalNow().DateTime));
+    public string Write(StoredRun run, string folder)
+    {
+        IReadOnlyList<Report> reports = Evaluate(run, MonteCarloOptions.Fixed(), readings => ReportFolder.WriteReadings(readings, folder));
+        return ReportFolder.Write(reports, folder, DayOfIssue(run, reports[0].Result));
+    }
+
+    /// <summary>Today, unless the host's clock is in doubt now, or dated this run wrongly when it was heard.</summary>
+    public DateOnly DayOfIssue(StoredRun run, CalibrationResult result)
+    {
+        Clock.RequireBelievable();
+        DateOnly today = HostClock.Today(time);
+        return result.Simulated || run.Bench == StoredRun.Uploaded || result.Finished <= today.AddDays(1) ? today : throw new BadInputException(
+            $"run {run.Run}",
+            $"it is dated {result.Finished:O}, which is later than today, {today:O}. If the host's clock is wrong now, set it. "
+                + "If it was wrong then, correct the job on the run's page: give the true day as 'date' under [certificate].");
+    }
 
     /// <summary>Every check that the run fails, and then anything else that stops it. Empty if it has a result.</summary>
     /// <param name="job">In place of the run's own.</param>
@@ -63,25 +78,28 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
     }
 
     /// <summary>The readings so far, and why they cannot be certified, if so.</summary>
-    /// <param name="corrected">Reads an uploaded log if the run's own job is no longer accepted.</param>
+    /// <param name="corrected">Reads an uploaded log if the run's own job is no longer accepted, and may give another day.</param>
     public (ReadingSet Readings, string? Objection) Read(StoredRun run, JobFiles? corrected = null)
     {
         if (_runs.Upload(run) is var (name, content))
             return (Uploaded(name, content, new StoredJobs(database).Files(run.Plan)!, corrected), null);
 
         string source = $"run {run.Run} of bench {run.Bench}";
-        (Plan plan, _) = new StoredJobs(database).Find(run.Plan) ?? throw new BadInputException(source, run.Plan is null
+        (Plan plan, JobFiles sent) = new StoredJobs(database).Find(run.Plan) ?? throw new BadInputException(source, run.Plan is null
             ? "its first record is missing, so its job is not known."
             : $"its plan, {run.Plan}, was not sent from this store. Its records are kept; send the same job from here, and it can be certified.");
         IReadOnlyList<Line> records = _runs.Records(run);
-        ReadingSet readings = RunReadings.Of(source, plan, records, _runs.Anchors(run));
+        ReadingSet readings = RunReadings.Of(source, plan, records, Anchors(run));
         string? flaw = (RunReadings.FirstGap(records) ?? (records.Count < run.Last ? records.Count + 1 : null)) is { } gap ? $"record {gap} is missing"
             : _runs.Conflicts(run) is [long n, ..] ? $"the bench has sent two different records under the number {n}"
             : null;
+
+        // A bench with no clock is dated by the host's, which may have been wrong. A day that has been corrected since then goes first.
+        bool isRedated = corrected is not null && DayOf(corrected) is { Length: > 0 } day && day != DayOf(sent) && records.All(record => record.Kind != RecordKind.Clock);
         readings = readings with
         {
             Bench = run.Bench,
-            Start = readings.Start is { } start ? TimeZoneInfo.ConvertTime(start, time.LocalTimeZone) : null,
+            Start = readings.Start is { } start && !isRedated ? TimeZoneInfo.ConvertTime(start, time.LocalTimeZone) : null,
 
             // The file that is salvaged from a flawed run must not pass for a sound one.
             Events = flaw is null ? readings.Events : [.. readings.Events, $"The bench's record of this run is not whole: {flaw}."],
@@ -93,6 +111,8 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
             _ => "it was stopped before the end, so it gets no certificate.",
         });
     }
+
+    private static string DayOf(JobFiles job) => TomlDocument.Parse(job.Read(job.JobName), job.JobName).Text("certificate.date");
 
     /// <summary>The file was accepted once, so a check that has become stricter since must not hide its readings.</summary>
     private static ReadingSet Uploaded(string name, byte[] content, JobFiles job, JobFiles? corrected)
@@ -111,4 +131,8 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
             throw;
         }
     }
+
+    /// <summary>Earlier releases stored the host's time even when it could not be right.</summary>
+    private Dictionary<long, long> Anchors(StoredRun run) =>
+        _runs.Anchors(run).Where(anchor => anchor.Value >= HostClock.Earliest.ToUnixTimeMilliseconds()).ToDictionary();
 }

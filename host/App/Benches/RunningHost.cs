@@ -10,6 +10,8 @@ namespace ThermoBench.App.Benches;
 /// <summary>The store, the broker if it is the host's own, and the connection to it: what a command opens and closes together.</summary>
 internal sealed class RunningHost(Database database) : IAsyncDisposable
 {
+    private const int RetryMilliseconds = 60_000;
+
     private BenchHost? _host;
     private WebServer? _web;
     private VirtualBenches? _virtualBenches;
@@ -24,7 +26,7 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
 
     public BenchHost Host => _host ?? throw new InvalidOperationException("The host has not connected.");
 
-    public RunCertifier Certifier { get; } = new(database, TimeProvider.System);
+    public RunCertifier Certifier => new(database, TimeProvider.System) { Clock = Host.Clock };
 
     public Task ConnectAsync(BrokerAddress address, TextWriter log, CancellationToken cancellation)
     {
@@ -38,7 +40,7 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
     public async Task<Uri> OpenWebAsync(int port, TextWriter log, CancellationToken cancellation)
     {
         _virtualBenches ??= OwnBroker is null ? null : new VirtualBenches(Host, Address, log);
-        _web = await WebServer.StartAsync(new Site(Host, Certifier) { Lan = Lan, BrokerPort = OwnBroker?.Port, VirtualBenches = _virtualBenches }, port, log, cancellation);
+        _web = await WebServer.StartAsync(new Site(Host, log) { Lan = Lan, BrokerPort = OwnBroker?.Port, VirtualBenches = _virtualBenches }, port, cancellation);
         return new UriBuilder(Lan is null ? "http" : "https", Lan?.Host ?? "127.0.0.1", _web.Port).Uri;
     }
 
@@ -52,28 +54,29 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
 
         // Another process on the same store may have taken a run's last records.
         using var timer = new Timer(_ => wake.Writer.TryWrite(true), null, TimeSpan.Zero, TimeSpan.FromSeconds(5));
-        var runs = new StoredRuns(database);
-        HashSet<long> failed = [];
+        Dictionary<long, long> retryAt = [];
+        string? warned = null;
         while (!cancellation.IsCancellationRequested)
         {
             await ((Task)wake.Reader.ReadAsync(cancellation).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            foreach (StoredRun run in runs.Unwritten().Where(run => !failed.Contains(run.Id)))
+
+            // Digits are left out, or each megabyte would bring the same warning again.
+            string warnings = string.Concat(Host.Warnings.Select(warning => $"warning: {warning}\n"));
+            if (string.Concat(warnings.Where(char.IsLetter)) is var words && words != warned)
+                output.Write(warnings);
+            warned = words;
+            foreach (StoredRun run in new StoredRuns(database).Unwritten().Where(run => Environment.TickCount64 >= retryAt.GetValueOrDefault(run.Id)))
             {
                 try
                 {
-                    output.Write(Certifier.Write(run, Certifier.FolderOf(run)));
-                    runs.MarkWritten(run);
-                }
-                catch (BadInputException refusal)
-                {
-                    output.WriteLine($"No certificate: {refusal.Message}");
-                    runs.MarkWritten(run);
+                    WriteFiles(run, output);
                 }
                 catch (Exception problem) when (problem is not OutOfMemoryException)
                 {
-                    // One run's files must not stop the host from storing other benches' records. It is tried again at the next start.
-                    output.WriteLine($"warning: the files of run {run.Run} could not be written: {problem.Message}");
-                    failed.Add(run.Id);
+                    // One run's files must not stop the host from storing other benches' records. A disk or a clock may be put right.
+                    if (!retryAt.ContainsKey(run.Id))
+                        output.WriteLine($"warning: the files of run {run.Run} could not be written: {problem.Message}");
+                    retryAt[run.Id] = problem is IOException or StoreException ? Environment.TickCount64 + RetryMilliseconds : long.MaxValue;
                 }
             }
         }
@@ -103,5 +106,19 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
         {
             return await OpenWebAsync(0, log, cancellation);
         }
+    }
+
+    private void WriteFiles(StoredRun run, TextWriter output)
+    {
+        try
+        {
+            output.Write(Certifier.Write(run, Certifier.FolderOf(run)));
+        }
+        catch (BadInputException refusal)
+        {
+            output.WriteLine($"No certificate: {refusal.Message}");
+        }
+
+        new StoredRuns(database).MarkWritten(run);
     }
 }

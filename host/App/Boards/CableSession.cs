@@ -48,8 +48,11 @@ internal sealed class CableSession : IDisposable
     /// <summary>The latest since the board was told to offer its whole journal.</summary>
     public BenchReport? Status { get; private set; }
 
+    /// <summary>The board's latest run, if another store sent its job. It has been copied, and the board goes on keeping it.</summary>
+    public string? Withheld { get; private set; }
+
     /// <summary>Returns once the store holds all that the board does.</summary>
-    public void Fetch() => Until(() => Status is { Synced: true }, $"Bench {Name} stopped handing over its records. It keeps them; check the cable and repeat the command.");
+    public void Fetch() => Until(() => Status is { Synced: true } || Withheld is not null, $"Bench {Name} stopped handing over its records. It keeps them; check the cable and repeat the command.");
 
     /// <param name="leaf">The command's, or that of a configuration.</param>
     /// <exception cref="BadInputException">The bench refuses.</exception>
@@ -121,7 +124,10 @@ internal sealed class CableSession : IDisposable
         try
         {
             Receipt receipt = ingest.Take(Name, batch);
-            _port.Send(Topics.Ack, receipt.Ack);
+            if (Withheld is not null || (receipt.IsForeign && Status is null))
+                return;
+            Withheld = receipt is { IsForeign: true, ReachesEnd: true } && receipt.Run == Status?.Run ? receipt.Run : null;
+            _port.Send(Topics.Ack, Withheld is null ? receipt.Ack : receipt.AckThrough(0));
             if (!receipt.Ack.SequenceEqual(_lastAck))
                 (_lastAck, _progressAt) = (receipt.Ack, Environment.TickCount64);
         }

@@ -49,12 +49,10 @@ internal sealed class AccessVerb : IVerb
     private static Account Invited(Accounts accounts, string login, string? name, Role? role)
     {
         if (accounts.Find(login) is null)
-            return name is not null && role is not null ? accounts.Add(login, name, role) : throw new BadInputException(login, "a new person needs --name and --role.");
+            return name is not null && role is not null ? accounts.Note(Who, "added", accounts.Add(login, name, role)) : throw new BadInputException(login, "a new person needs --name and --role.");
         Account person = accounts.Person(login);
         if (name is not null && name != person.Name)
             throw new BadInputException(login, $"this is the login of {person.Name}.");
-        if (role is { } changed)
-            accounts.SetRole(person, changed);
-        return accounts.Person(login);
+        return role is { } changed ? accounts.SetRole(person, changed, Who) : person;
     }
 }

@@ -37,6 +37,8 @@ internal sealed class CableVerb : IVerb
             terminal.Error.WriteLine($"Fetching the records of bench {session.Name}.");
             session.Fetch();
             terminal.Out.WriteLine($"Bench {session.Name} is {session.Status!.State}, and the store holds all its records. {session.Status.Message}".TrimEnd());
+            if (session.Withheld is { } withheld)
+                terminal.Out.WriteLine(Receipt.KeptForAnother(withheld));
             try
             {
                 // First, because a board that hears nothing for as long as certificates take goes back to its network.

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ThermoBench.App.Procedures;
+using ThermoBench.App.Store;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Readings;
 
@@ -34,7 +35,7 @@ internal sealed class EvaluateVerb : IVerb
             if (folder is not null && account is not [])
                 ReportFolder.Put(folder, TakenFromLog, ReportFolder.CsvOf(set));
             if (folder is not null)
-                (asJson ? terminal.Error : terminal.Out).Write(ReportFolder.Write(reports, folder, DateOnly.FromDateTime(DateTime.Now)));
+                (asJson ? terminal.Error : terminal.Out).Write(ReportFolder.Write(reports, folder, HostClock.Today(TimeProvider.System)));
             if (asJson)
                 terminal.WriteJson(reports is [Report only] ? only.Result : reports.Select(report => (object)report.Result));
         });

@@ -67,10 +67,11 @@ internal sealed class HostOptions
     /// <summary>A host on the outside broker if one is named, and otherwise on its own.</summary>
     /// <param name="ifPortTaken">The broker to use in place of its own.</param>
     public async Task<RunningHost> StartAsync(
-        ParseResult parsed, string folder, Func<int, Task<(EmbeddedBroker?, BrokerAddress)>> ifPortTaken, Terminal terminal, CancellationToken cancellation, LanOptions? lan = null, BrokerAddress? joined = null)
+        ParseResult parsed, string folder, Func<int, Task<(EmbeddedBroker?, BrokerAddress)>> ifPortTaken, Terminal terminal, CancellationToken cancellation, LanOptions? lan = null, BrokerAddress? joined = null,
+        Func<string, Database>? open = null)
     {
         (BrokerAddress? address, int port) = (OutsideBrokerOf(parsed) ?? joined, PortOf(parsed, Port, lan is null ? BrokerAddress.UsualPort : BrokerAddress.UsualTlsPort));
-        var database = new Database(folder);
+        Database database = open is null ? new Database(folder) : open(folder);
         var running = new RunningHost(database);
         try
         {
@@ -88,6 +89,7 @@ internal sealed class HostOptions
     }
 
     /// <summary>For a verb that works beside <c>serve</c>, through its broker and store, and without it if it is not running.</summary>
-    public Task<RunningHost> JoinAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation) =>
-        StartAsync(parsed, parsed.GetRequiredValue(Data), port => Task.FromResult<(EmbeddedBroker?, BrokerAddress)>((null, BrokerAddress.Loopback(port))), terminal, cancellation, joined: KnownBrokerOf(parsed));
+    public Task<RunningHost> JoinAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation, Func<string, Database>? open = null) => StartAsync(
+        parsed, parsed.GetRequiredValue(Data), port => Task.FromResult<(EmbeddedBroker?, BrokerAddress)>((null, BrokerAddress.Loopback(port))), terminal, cancellation,
+        joined: KnownBrokerOf(parsed), open: open);
 }

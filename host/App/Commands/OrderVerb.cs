@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.Data.Common;
 using ThermoBench.App.Benches;
+using ThermoBench.App.Store;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Commands;
@@ -17,12 +19,53 @@ internal sealed class OrderVerb : IVerb
             (string name, string kind) = (options.BenchOf(parsed), parsed.GetRequiredValue(order));
             if (kind != "confirm" && parsed.GetValue(value) is not null)
                 throw new BadInputException(value.Name, "only 'confirm' takes a value.");
-            await using RunningHost running = await options.JoinAsync(parsed, terminal, cancellation);
+            await using RunningHost running = await options.JoinAsync(parsed, terminal, cancellation, folder => OpenStore(folder, terminal));
             BenchClient bench = running.Host.Bench(name);
             BenchReport status = await bench.WhenOnlineAsync(running.OwnBroker is null ? TimeSpan.FromSeconds(10) : RunVerb.Patience, cancellation);
+            if (kind == "stop")
+            {
+                terminal.Out.WriteLine($"Bench {name} accepted 'stop'. {await StopAsync(bench, status, cancellation)}");
+                return;
+            }
+
             await bench.OrderAsync(kind, line => parsed.GetValue(value) is { } number ? line.Add("value", number) : line, cancellation, kind == "confirm" ? status.Token : null);
             terminal.Out.WriteLine(kind == "confirm" ? $"Answered: {status.Prompt}" : $"Bench {name} accepted '{kind}'.");
         });
         return command;
+    }
+
+    /// <summary>A full disk or a damaged store must not keep a stop from its bench.</summary>
+    private static Database OpenStore(string folder, Terminal terminal)
+    {
+        try
+        {
+            return new Database(folder);
+        }
+        catch (Exception problem) when (problem is DbException or IOException or UnauthorizedAccessException or BadInputException)
+        {
+            terminal.Error.WriteLine($"warning: the order is given without the store. {problem.Message}");
+            return Database.Unusable(folder);
+        }
+    }
+
+    /// <summary>To a cooling bench, a stop means "switch off now". Each order names its run, so that the answer is about what the bench really did.</summary>
+    /// <returns>What came of it.</returns>
+    private static async Task<string> StopAsync(BenchClient bench, BenchReport status, CancellationToken cancellation)
+    {
+        if (status.State == "cooling")
+        {
+            await bench.OrderAsync("stop", line => line.Add("run", status.Run), cancellation);
+            string last = status.Temperatures.Count > 0 ? $" It was last read at {status.Temperatures.Values.Max():0} °C." : "";
+            return $"The run was over already, so this has cut the cooling short: the source is switched off while it is still hot.{last}";
+        }
+
+        if (status.State == "idle")
+        {
+            await bench.OrderAsync("stop", null, cancellation);
+            return "It had no open run.";
+        }
+
+        await bench.EndRunAsync(status.Run, cancellation);
+        return "The run has ended, and the source now cools. A second stop would switch it off while it is hot.";
     }
 }

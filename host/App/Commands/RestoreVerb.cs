@@ -14,13 +14,12 @@ internal sealed class RestoreVerb : IVerb
         command.SetAction(parsed =>
         {
             (string path, string store) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(options.Data));
-            string? kept = Backup.Restore(path, store, DateTimeOffset.Now);
-            using (var database = new Database(store))
-                new AuditTrail(database, TimeProvider.System).Record(Environment.UserName, "restored a backup", "settings", Path.GetFileName(path));
+            string? kept = Backup.Restore(path, store, DateTimeOffset.Now, restored =>
+                new AuditTrail(restored, TimeProvider.System).Record(Environment.UserName, Backup.Restored, "settings", Path.GetFileName(path)));
             terminal.Out.WriteLine($"Restored {path} to {store}.");
             if (kept is not null)
                 terminal.Out.WriteLine($"The store that was there is kept as {kept}.");
-            terminal.Out.WriteLine("Benches that are online hand over the missing records within five minutes. Jobs, certificates and logins that are newer than the backup do not come back by themselves.");
+            terminal.Out.WriteLine("Benches that are online hand over the missing records within five minutes. Entries, certificates and logins that are newer than the backup do not come back by themselves.");
             terminal.Out.WriteLine("Logins and keys that were revoked since work again. If the store was damaged, restart a host that is serving it.");
         });
         return command;

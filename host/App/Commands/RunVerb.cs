@@ -24,6 +24,8 @@ internal sealed class RunVerb : IVerb
             var job = Job.Load(parsed.GetRequiredValue(file));
             Plan plan = job.Compile(DateOnly.FromDateTime(DateTime.Now), name);
             await using RunningHost running = await options.JoinAsync(parsed, terminal, cancellation);
+            foreach (string warning in running.Host.Warnings)
+                terminal.Error.WriteLine($"warning: {warning}");
             BenchClient bench = running.Host.Bench(name);
             if ((await bench.WhenOnlineAsync(running.OwnBroker is null ? TimeSpan.FromSeconds(10) : Patience, cancellation)).State == "cooling")
                 terminal.Error.WriteLine("Waiting for the source to cool after the last run.");

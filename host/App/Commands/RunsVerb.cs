@@ -17,17 +17,25 @@ internal sealed class RunsVerb : IVerb
         var wanted = new Argument<string>("RUN") { Description = "A run's name, or the start of it.", Arity = ArgumentArity.ZeroOrOne };
         var output = new Option<string>("--out") { Description = "Where the run's files go, if not to its folder in the store.", HelpName = "DIR" };
         var accept = new Option<string[]>("--accept") { Description = "Accept a check that the run fails. The certificate prints the reason.", HelpName = "CHECK=REASON" };
+        var takeOver = new Option<bool>("--take-over") { Description = "Let the bench drop this run, although another store sent its job." };
         Option<bool> json = CommandLine.JsonOption();
-        var command = new Command("runs", "List the stored runs, or write one's readings and certificate again.") { wanted, options.Data, output, accept, json };
+        var command = new Command("runs", "List the stored runs, or write one's readings and certificate again.") { wanted, options.Data, output, accept, takeOver, json };
         command.SetAction(parsed =>
         {
             string folder = parsed.GetRequiredValue(options.Data), start = parsed.GetValue(wanted) ?? "";
-            using var database = new Database(StoreFolder.Existing(folder));
+            using var database = Database.ForReading(folder);
             List<StoredRun> runs = [.. new StoredRuns(database).All().Where(run => run.Run.StartsWith(start, StringComparison.OrdinalIgnoreCase))];
+            if (start.Length == 0 && (parsed.GetValue(takeOver) || parsed.GetValue(accept) is [_, ..]))
+                throw new BadInputException(wanted.Name, "name the run that this is meant for.");
             if (start.Length > 0)
             {
                 StoredRun run = runs is [StoredRun one] ? one : throw new BadInputException(start, $"{runs.Count} stored runs begin like this.");
-                string told = Write(new Laboratory(database, TimeProvider.System), run, parsed.GetValue(output), parsed.GetValue(accept) ?? []);
+                var lab = new Laboratory(database, TimeProvider.System);
+                if (parsed.GetValue(takeOver))
+                    lab.Runs.TakeOver(run.Id, "the command line");
+                string told = parsed.GetValue(takeOver)
+                    ? $"This store has taken over run {run.Run}. Bench {run.Bench} may drop its records once it has handed them over.\n"
+                    : Write(lab, run, parsed.GetValue(output), parsed.GetValue(accept) ?? []);
                 (parsed.GetValue(json) ? terminal.Error : terminal.Out).Write(told);
             }
 
@@ -49,7 +57,8 @@ internal sealed class RunsVerb : IVerb
         {
             JobFiles? job = lab.Runs.Job(run.Id)?.Accepting(reasons);
             IReadOnlyList<Report> reports = lab.Certifier.Evaluate(run, MonteCarloOptions.Fixed(), readings => ReportFolder.WriteReadings(readings, folder), job);
-            return RunFolders.KeepEarlier(folder, reports) + ReportFolder.Write(reports, folder, lab.Today);
+            DateOnly today = lab.Certifier.DayOfIssue(run, reports[0].Result);
+            return RunFolders.KeepEarlier(folder, reports) + ReportFolder.Write(reports, folder, today);
         }
         catch (BadInputException refusal) when (refusal.Check is { } check)
         {

@@ -32,7 +32,6 @@ internal sealed class ServeVerb : IVerb
             await using RunningHost running = await options.StartAsync(
                 parsed, folder, port => throw new IOException($"Port {port} is taken. If a broker runs there, name it with --broker; otherwise choose another --port."), terminal, cancellation, lan);
             running.Host.Changed += new HomeAssistant(running.Host).Hear;
-            running.Host.Changed += new ForgottenRuns(running.Host.Database, running.Host.Time, terminal.Error).Hear;
             Uri page = await running.OpenWebAsync(webPort, terminal.Error, cancellation);
             if (running.Lan is { } network)
                 Invite(network, page, terminal.Out);

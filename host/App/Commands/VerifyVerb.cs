@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ThermoBench.App.Lab.Certificates;
 using ThermoBench.App.Lab.Trail;
-using ThermoBench.App.Store;
 
 namespace ThermoBench.App.Commands;
 
@@ -16,7 +15,7 @@ internal sealed class VerifyVerb : IVerb
         var command = new Command("verify", "Find altered, removed or inserted rows in the store, and recompute the issued results.") { number, options.Data, head, json };
         command.SetAction(parsed =>
         {
-            var found = Verification.Of(StoreFolder.Existing(parsed.GetRequiredValue(options.Data)), parsed.GetValue(head), parsed.GetValue(number));
+            var found = Verification.Of(parsed.GetRequiredValue(options.Data), parsed.GetValue(head), parsed.GetValue(number));
             if (parsed.GetValue(json))
                 terminal.WriteJson(found);
             else

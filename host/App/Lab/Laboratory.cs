@@ -10,11 +10,12 @@ namespace ThermoBench.App.Lab;
 /// <summary>The laboratory's records in one store: what the pages and the API both work on.</summary>
 internal sealed class Laboratory
 {
-    public Laboratory(Database database, TimeProvider time)
+    /// <param name="clock">That of a host which hears benches, and can hold its date against theirs.</param>
+    public Laboratory(Database database, TimeProvider time, HostClock? clock = null)
     {
         (Database, Time) = (database, time);
         Audit = new AuditTrail(database, time);
-        Certifier = new RunCertifier(database, time);
+        Certifier = new RunCertifier(database, time) { Clock = clock ?? new HostClock(database, time) };
         Register = new Entries(this);
         Settings = new Settings(this);
         Jobs = new Drafts(this);

@@ -62,6 +62,9 @@ internal sealed class RunList(Laboratory lab)
         return _results.Of($"{run with { Written = false }} {Stored.Conflicts(run).Count}", () => lab.Certifier.Evaluate(run, MonteCarloOptions.Fixed()));
     }
 
+    /// <summary>From now on this store acknowledges the run, although it did not send its job.</summary>
+    public void TakeOver(long id, string who) => lab.Audit.Record(who, StoredRun.TakenOver, $"runs/{Raw(id).Id}");
+
     private static RunSummary Read(Microsoft.Data.Sqlite.SqliteDataReader row) =>
         new(row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetDateTimeOffset(3), row.GetString(4), row[5] as long?, row.GetString(6), row.GetBoolean(7));
 }

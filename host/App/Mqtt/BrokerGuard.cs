@@ -52,13 +52,17 @@ internal sealed class BrokerGuard
     private static Credential? CredentialOf(IDictionary session) => session[nameof(Credential)] as Credential;
 
     // Nobody but the host acknowledges, since a bench drops the records that are acknowledged.
+    // A bench with newer firmware may say that it is online, so that the host can warn of it.
     private static bool MayPublish(Account account, MqttApplicationMessage message) =>
-        message.Topic is { } topic && topic.StartsWith(Topics.Root, StringComparison.Ordinal) && topic[Topics.Root.Length..].Split('/') is [string bench, string leaf] && account.Role switch
+        Parse(message.Topic) is (bool isThisVersion, string bench, string leaf) && account.Role switch
         {
-            null => bench == account.Login && leaf is Topics.Online or Topics.Status or Topics.Records or Topics.Reply,
+            null => bench == account.Login && (leaf == Topics.Online || (isThisVersion && leaf is Topics.Status or Topics.Records or Topics.Reply)),
             Role.Viewer => false,
-            _ => leaf == Topics.Command && !message.Retain,
+            _ => isThisVersion && leaf == Topics.Command && !message.Retain,
         };
+
+    private static (bool IsThisVersion, string Bench, string Leaf)? Parse(string? topic) =>
+        topic?.Split('/') is ["thermobench", string version, string bench, string leaf] && Topics.IsName(version) ? (version == Topics.Version, bench, leaf) : null;
 
     // Wills come this way too.
     private static Task Publish(InterceptingPublishEventArgs publish)
@@ -71,7 +75,7 @@ internal sealed class BrokerGuard
     private static Task Subscribe(InterceptingSubscriptionEventArgs subscription)
     {
         // MQTT 3.1.1 has only this one code for a refusal.
-        if (CredentialOf(subscription.SessionItems)?.Account is { Role: null } bench && !subscription.TopicFilter.Topic.StartsWith(Topics.Of(bench.Login, ""), StringComparison.Ordinal))
+        if (CredentialOf(subscription.SessionItems)?.Account is { Role: null } bench && Parse(subscription.TopicFilter.Topic)?.Bench != bench.Login)
             (subscription.ProcessSubscription, subscription.Response.ReasonCode) = (false, MqttSubscribeReasonCode.UnspecifiedError);
         return Task.CompletedTask;
     }

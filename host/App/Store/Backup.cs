@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using ThermoBench.App.Boards;
 using ThermoBench.App.Lab.Certificates;
@@ -12,6 +13,9 @@ internal static class Backup
 {
     public const string ReplacedFolder = "replaced";
 
+    /// <summary>The action of a restore's entry in the audit trail.</summary>
+    public const string Restored = "restored a backup";
+
     private const int Format = 1;
     private const string Label = "thermobench-backup";
 
@@ -23,11 +27,17 @@ internal static class Backup
         string database = Path.Combine(StoreFolder.Existing(store), Database.FileName);
         if (Path.Exists(path))
             throw new BadInputException(path, "this exists already, and a backup never writes over anything. Give the new file another name.");
-        using var draft = new Draft(store);
+        string beside = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        using Draft draft = Draft.In(store, DatabaseFiles(store).Sum(file => new FileInfo(file).Length)) ?? new Draft(Directory.CreateDirectory(beside).FullName);
         try
         {
-            CopyDatabase(database, draft.Database);
+            using SqliteConnection source = OpenToRead(database);
+            Copy(source, draft.Database);
             RequireSound(draft.Database);
+        }
+        catch (SqliteException problem) when (problem.SqliteErrorCode == SQLitePCL.raw.SQLITE_FULL)
+        {
+            throw new IOException($"No backup was made. The disk of {Path.GetDirectoryName(draft.Folder)} has no room for a copy of the database.");
         }
         catch (SqliteException problem) when (IsDamage(problem))
         {
@@ -38,8 +48,9 @@ internal static class Backup
     }
 
     /// <summary>Changes nothing until the backup has been checked and the present store has been kept.</summary>
+    /// <param name="note">Writes into the restored database, before any host can see it.</param>
     /// <returns>The backup of the store that was replaced; null if there was none.</returns>
-    public static string? Restore(string path, string store, DateTimeOffset now)
+    public static string? Restore(string path, string store, DateTimeOffset now, Action<Database>? note = null)
     {
         if (!File.Exists(path))
             throw new BadInputException(path, "there is no such file.");
@@ -47,8 +58,13 @@ internal static class Backup
         Unpack(path, draft);
         string database = Path.Combine(store, Database.FileName);
         string? kept = File.Exists(database) || FilesOf(store).Any() ? Keep(store, now) : null;
-        if (File.Exists(database))
-            SpentNumbers.CarryOver(store, draft.Folder);
+        using (var restored = new Database(draft.Folder))
+        {
+            if (File.Exists(database))
+                CarryOver(store, restored);
+            note?.Invoke(restored);
+        }
+
         try
         {
             // Into the same file if at all possible, since a host that has it open would go on writing to one that was deleted.
@@ -76,7 +92,48 @@ internal static class Backup
     /// <summary>SQLite's online backup: it reads one committed state, and other connections see the whole copy or none of it.</summary>
     public static void CopyDatabase(string from, string to)
     {
-        using SqliteConnection source = Connect(from), destination = Connect(to);
+        using SqliteConnection source = DatabaseFile.Open(from);
+        Copy(source, to);
+    }
+
+    /// <summary>A connection that may write tidies SQLite's files away when it closes, so that is tried first.</summary>
+    private static SqliteConnection OpenToRead(string database)
+    {
+        SqliteConnection? connection = null;
+        try
+        {
+            using SqliteCommand read = (connection = DatabaseFile.Open(database)).CreateCommand();
+            read.CommandText = "PRAGMA schema_version";
+            read.ExecuteScalar();
+            return connection;
+        }
+        catch (SqliteException problem)
+        {
+            connection?.Dispose();
+            if (StoreException.IsCause(problem))
+                return DatabaseFile.OpenReadOnly(database);
+            throw;
+        }
+    }
+
+    /// <summary>What has left the host is not undone by a restore: the numbers of certificates, and the jobs that benches hold.</summary>
+    private static void CarryOver(string store, Database restored)
+    {
+        try
+        {
+            using var replaced = Database.ForReading(store);
+            SpentNumbers.CarryOver(replaced, restored);
+            new StoredJobs(restored).KeepPlansOf(replaced);
+        }
+        catch (Exception problem) when (problem is BadInputException or SqliteException or JsonException or FormatException)
+        {
+            // A store that cannot be read must not stand in the way of its own restore.
+        }
+    }
+
+    private static void Copy(SqliteConnection source, string to)
+    {
+        using SqliteConnection destination = DatabaseFile.Open(to);
         for (long end = Environment.TickCount64 + 30_000; ; Thread.Sleep(20))
         {
             try
@@ -169,7 +226,7 @@ internal static class Backup
 
     private static void RequireSound(string database)
     {
-        using SqliteConnection connection = Connect(database);
+        using SqliteConnection connection = DatabaseFile.Open(database);
         using SqliteCommand check = connection.CreateCommand();
         check.CommandText = "PRAGMA integrity_check(1)";
         if (check.ExecuteScalar() is not "ok")
@@ -187,14 +244,7 @@ internal static class Backup
         where !file.EndsWith(".tmp", StringComparison.Ordinal)
         select Path.GetRelativePath(store, file).Replace('\\', '/');
 
-    private static SqliteConnection Connect(string path)
-    {
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
-        connection.Open();
-        return connection;
-    }
-
-    /// <summary>Room to work in. It is inside the store, which is private, and not in a small temporary folder.</summary>
+    /// <summary>Room to work in. It is inside the store if it can be, since that is private, and never in a small temporary folder.</summary>
     private sealed class Draft : IDisposable
     {
         public Draft(string store)
@@ -207,6 +257,19 @@ internal static class Backup
         public string Folder { get; }
 
         public string Database => Path.Combine(Folder, Store.Database.FileName);
+
+        /// <summary>Null if the store's disk is read-only, or would be left nearly full.</summary>
+        public static Draft? In(string store, long bytes)
+        {
+            try
+            {
+                return StoreFolder.FreeMegabytes(store) - (bytes >> 20) < StoreFolder.FewMegabytes ? null : new Draft(store);
+            }
+            catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
+            {
+                return null;
+            }
+        }
 
         public void Dispose() => Directory.Delete(Folder, recursive: true);
     }

@@ -23,10 +23,30 @@ internal static class Schema
         .. Enumerable.Range(0, Areas.Max(area => area.Migrations.Count)).Select(index => string.Concat(Areas.Select(area => area.Migrations.ElementAtOrDefault(index)))),
     ];
 
+    private static string IsCurrent => $"SELECT user_version = {Migrations.Length} AND application_id = {ApplicationId} FROM pragma_user_version, pragma_application_id";
+
+    /// <summary>A read-only database itself if it is up to date, and otherwise a copy in memory.</summary>
+    public static SqliteConnection Updatable(SqliteConnection readOnly)
+    {
+        using SqliteCommand check = readOnly.CreateCommand();
+        check.CommandText = IsCurrent;
+        if (check.ExecuteScalar() is 1L)
+            return readOnly;
+        using (readOnly)
+        {
+            SqliteConnection copy = DatabaseFile.Open(DatabaseFile.InMemory);
+            readOnly.BackupDatabase(copy);
+            return copy;
+        }
+    }
+
     public static void Prepare(Database database, string path)
     {
         try
         {
+            // Nothing is then written, so a full disk does not stand in the way.
+            if (database.Single<long>(IsCurrent) == 1)
+                return;
             database.Transact(() =>
             {
                 long version = database.Single<long>("PRAGMA user_version");

@@ -14,6 +14,9 @@ internal sealed record StoredRun(long Id, string Bench, string Run, DateTimeOffs
     /// <summary>Stands for the bench of uploaded readings. No bench can have this name.</summary>
     public const string Uploaded = "(file)";
 
+    /// <summary>The action of the audit entry by which a store becomes the keeper of another store's run.</summary>
+    public const string TakenOver = "took over";
+
     public bool IsWhole => Through >= Last;
 }
 

@@ -4,13 +4,14 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
 using ThermoBench.App.Access;
+using ThermoBench.App.Store;
 using ThermoBench.App.Web.Logins;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Web;
 
 /// <summary>What every request passes: who sent it, from which site, and whether they may.</summary>
-internal sealed class Gate(Lan? lan, TextWriter log)
+internal sealed class Gate(Site site)
 {
     private const int MostBytesFromStranger = 8 * 1024;
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
@@ -38,8 +39,8 @@ internal sealed class Gate(Lan? lan, TextWriter log)
     }
 
     // A browser says where a request comes from, and no page can change that. A program says nothing.
-    private static bool IsFromAnotherSite(HttpRequest request) => request.Headers["Sec-Fetch-Site"] is [{ } site]
-        ? site is not ("same-origin" or "none")
+    private static bool IsFromAnotherSite(HttpRequest request) => request.Headers["Sec-Fetch-Site"] is [{ } origin]
+        ? origin is not ("same-origin" or "none")
         : request.Headers.Origin.Count > 0 && request.Headers.Origin != $"{request.Scheme}://{request.Host}";
 
     // Another site can point a name of its own at 127.0.0.1, and would then be the same origin.
@@ -57,14 +58,15 @@ internal sealed class Gate(Lan? lan, TextWriter log)
     {
         HttpRequest request = context.Request;
         bool changes = !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
-        if (lan is null && !IsLoopback(request.Host))
+        if (site.Lan is null && !IsLoopback(request.Host))
             return new Refusal(StatusCodes.Status421MisdirectedRequest, "Wrong address", "This host answers only as localhost or 127.0.0.1.");
         if (changes && IsFromAnotherSite(request))
             return new Refusal(StatusCodes.Status403Forbidden, "Not allowed", "Another site sent this request, so nothing was done.");
 
         Admission admission = context.GetEndpoint()?.Metadata.GetMetadata<Admission>() ?? new Admission(changes ? Role.Operator : Role.Viewer);
-        User? user = Sessions.UserOf(lan, request);
+        User? user = Sessions.UserOf(site.Lan, request);
         context.Features.Set(user);
+        context.Features.Set(site);
         if (admission.Role is not { } needed)
         {
             context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MostBytesFromStranger;
@@ -100,10 +102,12 @@ internal sealed class Gate(Lan? lan, TextWriter log)
                 return new Refusal(StatusCodes.Status400BadRequest, "The request cannot be read", $"{json.Path}: {json.Message}");
             case BadHttpRequestException or InvalidDataException:
                 return new Refusal((problem as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest, "The request cannot be read", problem.Message);
+            case StoreException:
+                return new Refusal(StatusCodes.Status507InsufficientStorage, "That did not work", $"This was not done. {problem.Message}");
             case IOException:
                 return new Refusal(StatusCodes.Status503ServiceUnavailable, "That did not work", problem.Message);
             default:
-                log.WriteLine($"error: {request.Method} {request.Path}: {problem}");
+                site.Log.WriteLine($"error: {request.Method} {request.Path}: {problem}");
                 return new Refusal(StatusCodes.Status500InternalServerError, "The host failed", "The host could not do this. Its log has the cause.");
         }
     }

@@ -44,6 +44,7 @@ internal sealed record Page(string Title, Html Body) : IResult
             {Html.If(user?.Login is not null, $"""<a class="account" href="/account">{user?.Name}</a>""")}
             </header>
             <main>
+            <div id="{HostWarnings.Id}">{(user is not null && httpContext.Features.Get<Site>() is { } site ? HostWarnings.Markup(site, user) : Html.Empty)}</div>
             <h1>{Title}</h1>
             {Body}
             </main>

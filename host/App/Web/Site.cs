@@ -18,11 +18,13 @@ internal interface IEndpoints
 }
 
 /// <summary>What endpoints work on.</summary>
-internal sealed record Site(BenchHost Benches, RunCertifier Certifier)
+internal sealed record Site(BenchHost Benches, TextWriter Log)
 {
     public Database Database => Benches.Database;
 
     public TimeProvider Time => Benches.Time;
+
+    public HostClock Clock => Benches.Clock;
 
     public AuditTrail Audit => new(Database, Time);
 

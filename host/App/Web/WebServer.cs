@@ -22,7 +22,7 @@ internal sealed class WebServer(WebApplication application) : IAsyncDisposable
     public int Port { get; } = new Uri(application.Urls.First()).Port;
 
     /// <exception cref="IOException">The port is taken.</exception>
-    public static async Task<WebServer> StartAsync(Site site, int port, TextWriter log, CancellationToken cancellation)
+    public static async Task<WebServer> StartAsync(Site site, int port, CancellationToken cancellation)
     {
         // The empty builder reads no settings from files or the environment, so nothing there can open another address.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
@@ -42,7 +42,7 @@ internal sealed class WebServer(WebApplication application) : IAsyncDisposable
         WebApplication application = builder.Build();
         try
         {
-            application.UseRouting().Use(new Gate(site.Lan, log).PassAsync);
+            application.UseRouting().Use(new Gate(site).PassAsync);
 
             // The gate refuses what other sites send, for every endpoint, so forms carry no token.
             RouteGroupBuilder routes = application.MapGroup("").DisableAntiforgery();

@@ -32,6 +32,7 @@ public class TopicTests
         Assert.Null(await MqttApp.ConnectAsync(broker.Address, null, null));
         Assert.Null(await MqttApp.ConnectAsync(broker.Address, broker.Address.User, ""));
         await TryAsync(new BrokerAddress("127.0.0.1", broker.Port, Tls: true) { Authorities = [lan.Certificate.Authority] }, login => keys[login], host);
+        await HearsOfANewerBenchAsync(new BrokerAddress("127.0.0.1", broker.Port, Tls: true) { Authorities = [lan.Certificate.Authority] }, keys["left"], host);
     }
 
     [Fact]
@@ -46,8 +47,18 @@ public class TopicTests
         using Mosquitto broker = await Mosquitto.StartAsync(Needs.Program("mosquitto"), scratch.Folder, Block("conf").Replace("/etc/mosquitto", scratch.Folder));
         using MqttApp host = await MqttApp.ConnectAsync(broker.Address, "thermobench-host", "key-of-thermobench-host");
         await TryAsync(broker.Address, login => $"key-of-{login}", host);
+        await HearsOfANewerBenchAsync(broker.Address, "key-of-left", host);
 
         string Block(string kind) => Regex.Match(manual, $"```{kind}\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+    }
+
+    private static async Task HearsOfANewerBenchAsync(BrokerAddress broker, string key, MqttApp host)
+    {
+        await host.SubscribeAsync(Shared.Wire.Topics.OnlineInAnyVersion);
+        using MqttApp newer = await MqttApp.ConnectAsync(broker, "left", key);
+        await newer.SendAsync("thermobench/v2/left2/online", "online");
+        await newer.SendAsync("thermobench/v2/left/online", "online");
+        Assert.Equal("thermobench/v2/left/online online", await host.WhenHeardAsync("thermobench/v2/"));
     }
 
     private static async Task TryAsync(BrokerAddress broker, Func<string, string> keyOf, MqttApp host)

@@ -41,6 +41,8 @@ public sealed class CableVerbTests : IDisposable
         // Straight away, and from another computer: the board offers its journal again.
         board.DropsEvery = int.MaxValue;
         Assert.Contains("was not sent from this store", Succeeded(await board.Run("cable", board.Port, "--data", _scratch.Path("other"))));
+        board.Bench.RunUntil(_ => !board.Bench.Firmware.Synced, TimeSpan.FromSeconds(5));
+        Assert.False(board.Bench.Firmware.Journal[0].Stored);
     }
 
     [Fact]

@@ -152,7 +152,7 @@ public sealed class ApiTests
         builder.Services.AddRoutingCore();
         using WebApplication application = builder.Build();
         foreach (IEndpoints endpoints in Offered.Of<IEndpoints>())
-            endpoints.Map(application, new Site(site.Running.Host, site.Running.Certifier));
+            endpoints.Map(application, new Site(site.Running.Host, site.Log));
         return
         [
             .. from endpoint in ((IEndpointRouteBuilder)application).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()

@@ -59,6 +59,19 @@ public sealed class CorrectionTests : LabSite
         Assert.DoesNotContain(Change, await Read("/certificates/1"));
     }
 
+    [Fact]
+    public async Task A_character_that_no_font_has_is_named_before_approval_and_refuses_nothing()
+    {
+        Small.Issuing.Draft(Small.Upload(), null, Operator.Name);
+        Assert.Equal("[]", await Read("/api/v1/certificates/1/warnings"));
+        Small.Change(3, "name = 'Works \uFDD0'");
+        StoredCertificate draft = Small.Issuing.Draft(Small.Upload(), null, Operator.Name).Single();
+
+        Assert.Contains("U+FDD0", (await Read("/certificates/2")).Split("Who did what")[0]);
+        Assert.Contains("FDD0", await Read("/api/v1/certificates/2/warnings"));
+        Assert.Equal("C-0001", Small.Release(draft).Number);
+    }
+
     [Theory]
     [InlineData("laboratory = { name = 'Another Laboratory' }")]
     [InlineData("laboratory = 'register/3.toml'")]

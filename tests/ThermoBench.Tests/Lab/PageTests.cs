@@ -62,7 +62,7 @@ public sealed class PageTests : LabSite
         Small.Take(run, records[..20]);
         var bench = new BenchClient("bench", _ => { });
         bench.HearStatus(new BenchReport { State = "idle", Synced = true }, DateTimeOffset.UtcNow);
-        new ForgottenRuns(Small.Database, TimeProvider.System, TextWriter.Null).Hear(bench);
+        new ForgottenRuns(Small.Database, TimeProvider.System, TextWriter.Null, (_, _) => { }).Hear(bench);
 
         Assert.Contains("The bench no longer has run", await Read("/runs/1"));
     }

@@ -45,6 +45,19 @@ public sealed class BackupTests : IDisposable
     }
 
     [Fact]
+    public async Task A_job_that_was_sent_after_the_backup_is_still_known_when_its_run_comes_back()
+    {
+        await BackUp();
+        using var database = new Database(Store);
+        OfflineRun run = BlockJobs.Start().Reading("rising", 100);
+        new StoredJobs(database).Keep(run.Plan, run.Job.Files, DateTimeOffset.Now);
+        Assert.Equal(0, (await Cli.Run("restore", Zip, "--data", Store)).ExitCode);
+
+        Assert.NotNull(new StoredJobs(database).Find(run.Plan.Id));
+        new HashChain(database).Check(null, flaw => Assert.Fail(flaw));
+    }
+
+    [Fact]
     public async Task Backup_and_restore_go_on_beside_a_host_that_never_stops_writing()
     {
         using var database = new Database(Store);

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Text;
 using Microsoft.Playwright;
 using ThermoBench.App.Benches;
 using ThermoBench.App.Procedures;
@@ -34,6 +36,34 @@ public class StopTests
         await phone.Page.GetByRole(AriaRole.Button, new() { Name = "Start" }).WaitForAsync();
         await held.ContinueAsync();
         await phone.Page.GetByText("Only a running job can be paused").WaitForAsync();
+    }
+
+    [Fact]
+    public async Task The_command_line_says_that_a_second_stop_has_switched_a_hot_source_off()
+    {
+        await using TestSite site = await TestSite.StartAsync();
+        using MqttApp bench = await MqttApp.ConnectAsync(site.Running.Address, null, null);
+        var hot = Jobs.Demo("thermocouple").UntilReading(1000).Bench;
+        var commands = new Firmware.Network.Commands(hot.Board, hot.Firmware.Sequencer);
+        Task Report() => bench.SendAsync(
+            "thermobench/v1/left/status", $$"""{"state":"{{hot.Status.StateName}}","run":"{{hot.Status.Run}}","token":"{{commands.Token}}"}""", retain: true);
+        bench.Client.ApplicationMessageReceivedAsync += received =>
+        {
+            _ = bench.SendAsync("thermobench/v1/left/reply", Encoding.UTF8.GetString(commands.Obey(received.ApplicationMessage.Payload.ToArray())));
+            return Task.CompletedTask;
+        };
+        await bench.SubscribeAsync("thermobench/v1/left/command");
+        await bench.SendAsync("thermobench/v1/left/online", "online", retain: true);
+        async Task<string> Stop()
+        {
+            await Report();
+            return (await Cli.Run("order", "stop", "--bench", "left", "--broker", $"{site.Running.Address}", "--data", site.Database.Folder)).Out;
+        }
+
+        Assert.Matches("accepted 'stop'.*cools", await Stop());
+        Assert.True(hot.Board.InterlockClosed);
+        Assert.Matches("accepted 'stop'.*switched off while it is still hot", await Stop());
+        Assert.False(hot.Board.InterlockClosed);
     }
 
     // As from two phones at once: the host has not yet heard that the bench is cooling.

@@ -1,5 +1,7 @@
+using System.Text.Json.Nodes;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Store;
+using ThermoBench.Reports.Certificates;
 
 namespace ThermoBench.App.Lab.Certificates;
 
@@ -30,6 +32,11 @@ internal sealed class CertificateBook(Laboratory lab)
 
     public StatedResult Stated(long id) => StatedResult.Read(File(id, ReportFolder.Json));
 
+    /// <summary>The characters that its PDF cannot print on this host. They matter only until it is issued.</summary>
+    public IReadOnlyList<string> Warnings(StoredCertificate certificate) => certificate.State is CertificateState.Draft or CertificateState.Approved
+        ? Certificate.Warnings(string.Join(' ', [.. Texts(JsonNode.Parse(File(certificate.Id, ReportFolder.Json))), certificate.Reason, certificate.Drafted.By, certificate.Approved?.By]))
+        : [];
+
     /// <summary>Its result as the present evaluation gives it, without Monte Carlo.</summary>
     public Report Recomputed(StoredCertificate certificate) =>
         lab.Certifier.Evaluate(lab.Runs.Raw(certificate.Run), monteCarlo: null, job: Issuing.JobOf(certificate))[certificate.Unit];
@@ -38,6 +45,14 @@ internal sealed class CertificateBook(Laboratory lab)
     public Superseded? Superseded(StoredCertificate certificate) => certificate is { State: not CertificateState.Discarded, ReplacedBy: null }
         ? Certificates.Superseded.Of(certificate.Id, certificate.Name, File(certificate.Id, ReportFolder.Json), () => Recomputed(certificate))
         : null;
+
+    private static IEnumerable<string> Texts(JsonNode? node) => node switch
+    {
+        JsonObject table => table.SelectMany(entry => Texts(entry.Value)),
+        JsonArray rows => rows.SelectMany(Texts),
+        JsonValue value when value.TryGetValue(out string? text) => [text],
+        _ => [],
+    };
 
     private List<StoredCertificate> Where(string condition, params object?[] values) =>
         lab.Database.Query($"{StoredCertificate.Select} WHERE {condition} ORDER BY id", StoredCertificate.Read, values);

@@ -68,6 +68,7 @@ internal sealed class Issuing(Laboratory lab)
         if (Objection(draft, who) is { } objection)
             throw objection;
         RequireNotSuperseded(draft);
+        lab.Certifier.Clock.RequireBelievable();
         return Step(id, who, "approved", [CertificateState.Draft], ", approved_by = $3, approved_at = $4");
     }
 
@@ -100,13 +101,16 @@ internal sealed class Issuing(Laboratory lab)
                 throw new BadInputException(approved.Name, $"the readings no longer give what was approved: {difference} Discard this draft and find out why.");
 
             (string prefix, long count, string number) = lab.Settings.Next(approved.Simulated);
+            DateOnly today = lab.Certifier.DayOfIssue(lab.Runs.Raw(approved.Run), report.Result);
             DateTimeOffset now = lab.Time.GetUtcNow();
+            if (new[] { approved.Drafted, approved.Approved }.FirstOrDefault(signed => signed.At < HostClock.Earliest || signed.At > now + HostClock.Leeway) is { } misdated)
+                throw new BadInputException(approved.Name, $"it was signed on {misdated.At:yyyy-MM-dd}, which is impossible or later than today. Check the host's clock, and draft it again.");
             Act Done(Deed deed, Signature signature) => new(deed, signature.By, lab.DayOf(signature.At));
             Act[] acts = [Done(Deed.Drafted, approved.Drafted), Done(Deed.Approved, approved.Approved!), Done(Deed.Issued, new Signature(who, now))];
 
             // On a host without logins nobody is asked for their name until approval.
             var release = new Release { Acts = [.. acts.Where(act => act.Deed != Deed.Drafted || act.Person != User.Local.Name)], Amends = Amendment(approved.Amends is { } original ? Book.Get(original) : null, approved.Reason) };
-            OrderedDictionary<string, byte[]> files = Write(report, number, approved.Approved!.By, release, lab.DayOf(now), out string warnings);
+            OrderedDictionary<string, byte[]> files = Write(report, number, approved.Approved!.By, release, today, out string warnings);
             return lab.Database.Transact(() =>
             {
                 Require(id, "issued", CertificateState.Approved);
@@ -190,7 +194,8 @@ internal sealed class Issuing(Laboratory lab)
     private StoredCertificate Add(long run, int unit, Report report, JobFiles job, StoredCertificate? original, string? reason, string who, Action? first = null)
     {
         CalibrationResult result = report.Result;
-        OrderedDictionary<string, byte[]> files = Write(report, CertificateDetails.DraftNumber, "", new Release { IsDraft = true, Amends = Amendment(original, reason) }, lab.Today, out string warnings);
+        DateOnly today = lab.Certifier.DayOfIssue(lab.Runs.Raw(run), result);
+        OrderedDictionary<string, byte[]> files = Write(report, CertificateDetails.DraftNumber, "", new Release { IsDraft = true, Amends = Amendment(original, reason) }, today, out string warnings);
         string[] changed = Changed(run, job);
         return lab.Database.Transact(() =>
         {

@@ -1,7 +1,5 @@
-using Microsoft.Data.Sqlite;
 using ThermoBench.App.Lab.Trail;
 using ThermoBench.App.Store;
-using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Lab.Certificates;
 
@@ -16,27 +14,13 @@ internal static class SpentNumbers
     public static long Last(Database database, string prefix) => database.Single<long>($"SELECT max(sequence) FROM {Given} WHERE prefix = $1", prefix);
 
     /// <summary>Tells a backup that is about to be restored how far the store that it replaces has counted.</summary>
-    public static void CarryOver(string replacedFolder, string restoredFolder)
+    public static void CarryOver(Database replaced, Database restored)
     {
-        using var restored = new Database(restoredFolder);
-        foreach ((string prefix, long count) in LastOfEach(replacedFolder).Where(last => last.Count > Last(restored, last.Prefix)))
+        List<(string Prefix, long Count)> lastOfEach = replaced.Query($"SELECT prefix, max(sequence) FROM {Given} GROUP BY prefix", row => (row.GetString(0), row.GetInt64(1)));
+        foreach ((string prefix, long count) in lastOfEach.Where(last => last.Count > Last(restored, last.Prefix)))
         {
             restored.Execute("INSERT OR REPLACE INTO spent_numbers VALUES ($1, $2)", prefix, count);
             new AuditTrail(restored, TimeProvider.System).Record("the restore", "kept the count", "settings", $"Numbers up to {Number(prefix, count)} were given in the store that it replaced.");
-        }
-    }
-
-    private static List<(string Prefix, long Count)> LastOfEach(string folder)
-    {
-        try
-        {
-            using var database = new Database(folder);
-            return database.Query($"SELECT prefix, max(sequence) FROM {Given} GROUP BY prefix", row => (row.GetString(0), row.GetInt64(1)));
-        }
-        catch (Exception problem) when (problem is BadInputException or SqliteException)
-        {
-            // A store that cannot be read must not stand in the way of its own restore.
-            return [];
         }
     }
 }

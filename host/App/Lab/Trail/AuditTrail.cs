@@ -8,6 +8,9 @@ internal sealed record AuditEntry(long Id, DateTimeOffset At, string Who, string
 /// <summary>Who did what, and when.</summary>
 internal sealed class AuditTrail(Database database, TimeProvider time)
 {
+    /// <summary>Of the entries on logins and roles.</summary>
+    public const string AccessSubject = "access";
+
     /// <summary>Within a transaction, it stands or falls with that.</summary>
     /// <param name="action">In the past tense: "approved".</param>
     public void Record(string who, string action, string subject, string detail = "") => database.Transact(() =>
@@ -19,10 +22,12 @@ internal sealed class AuditTrail(Database database, TimeProvider time)
     });
 
     /// <summary>The latest first.</summary>
-    public Paged<AuditEntry> List(int page, string? subject = null) => Paged.Query(
+    /// <param name="withAccess">Only an approver may see who has which login and role.</param>
+    public Paged<AuditEntry> List(int page, string? subject = null, bool withAccess = false) => Paged.Query(
         database,
-        $"SELECT id, at, who, action, subject, detail FROM audit WHERE {(subject is null ? "$1 IS NULL" : "subject = $1")} ORDER BY id DESC",
+        $"SELECT id, at, who, action, subject, detail FROM audit WHERE {(subject is null ? "$1 IS NULL" : "subject = $1")} AND subject IS NOT $2 ORDER BY id DESC",
         row => new AuditEntry(row.GetInt64(0), row.GetDateTimeOffset(1), row.GetString(2), row.GetString(3), row.GetString(4), row.GetString(5)),
         page,
-        subject);
+        subject,
+        withAccess ? null : AccessSubject);
 }

@@ -35,7 +35,7 @@ internal sealed partial record Verification(string Head, long Links, int Recompu
     {
         if (kept is not null && !HeadForm().IsMatch(kept = kept.Trim().ToLowerInvariant()))
             throw new BadInputException("head", "a head is a number, a colon and 64 hexadecimal digits.");
-        using var database = new Database(folder);
+        using var database = Database.ForReading(folder);
         database.Execute("BEGIN DEFERRED");
         var chain = new HashChain(database);
         ChainHead head = chain.Head;

@@ -71,6 +71,7 @@ internal sealed class CertificatePages(Laboratory lab)
             <p class="spread"><span class="muted">{certificate.Item}{(certificate.Simulated ? " · simulated" : "")}</span>{State(certificate)}</p>
             {Other(certificate.Amends, "It amends")}{Other(certificate.ReplacedBy, "It has been replaced by")}
             {Departures(superseded?.Sentences ?? [], $"The evaluation has been corrected since this was {since}")}
+            {Notices(lab.Certificates.Warnings(certificate))}
             {Facts(("Customer", certificate.Customer), ("Drafted", Signed(certificate.Drafted)), ("Approved", Signed(certificate.Approved)), ("Issued", Signed(certificate.Issued)))}
             <div class="card">{Deviations(result.Points)}</div>
             {Conformity(result.Conformity)}

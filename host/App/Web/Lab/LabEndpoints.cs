@@ -11,7 +11,7 @@ internal sealed class LabEndpoints : IEndpoints
 {
     public void Map(IEndpointRouteBuilder routes, Site site)
     {
-        var lab = new Laboratory(site.Database, site.Time);
+        var lab = new Laboratory(site.Database, site.Time, site.Clock);
         RouteGroupBuilder all = routes.MapGroup("").AddEndpointFilter(async (context, next) =>
         {
             try

@@ -100,7 +100,7 @@ internal sealed class RunPages(Laboratory lab)
             <p class="spread"><span class="muted">{lab.When(run.Seen)} · {(run.IsUpload ? readings?.Source : $"bench {run.Bench}, run {run.Run}")}</span>{State(run)}</p>
             {Html.If(run.Simulated, $"""<p class="notice warn">These readings are from a virtual bench.</p>""")}
             {Notices(obstacles.Select(obstacle => $"There is no result: {obstacle.Message}"), run.State == "open" ? "busy" : "bad")}
-            {Notices(lab.Audit.List(1, $"runs/{run.Id}").Items.Where(_ => run.State == "open").Select(finding => finding.Detail), "bad")}
+            {Notices(lab.Audit.List(1, $"runs/{run.Id}").Items.Where(entry => run.State == "open" && entry.Detail.Length > 0).Select(finding => finding.Detail), "bad")}
             <div class="list">{certificates.Select(certificate => CertificatePages.CertificateRow(lab, certificate))}</div>
             {(run.State == "finished" && (wanting || obstacles.Count > 0) ? For(user, Role.Operator, Drafting(run, obstacles, wanting, user)) : Html.Empty)}
             {Notices(corrected.Select(certificate => $"{certificate.Name} was computed with a corrected job. This page and its files go by the job as it was sent, so their figures may differ."))}
@@ -124,9 +124,11 @@ internal sealed class RunPages(Laboratory lab)
     {
         if (lab.Runs.Job(run.Id) is not { } job)
             return Html.Empty;
+        Html corrections = new Corrections(lab).Form(run.Id, job, obstacles);
+        Html folded = $"""<details class="card"><summary>Correct the job first</summary>{corrections}</details>""";
         Html form = $"""
             <form method="post" action="/runs/{run.Id}/certificates" data-quiet>
-            {Html.If(obstacles.Count > 0 || run.Job is not null, new Corrections(lab).Form(run.Id, job, obstacles))}{CertificatePages.Drafter(lab, user)}
+            {(obstacles.Count > 0 || run.Job is not null ? corrections : folded)}{CertificatePages.Drafter(lab, user)}
             <div class="actions"><button class="primary" name="draft">Draft the certificate</button></div></form>
             """;
         return wanting ? form : Html.Of($"""<details class="card"><summary>Draft a unit that has no certificate</summary>{form}</details>""");

@@ -36,7 +36,7 @@ internal sealed class SettingsPages(Laboratory lab)
         pages.MapGet("/audit", (HttpRequest request, User user, string? subject, int page = 1) => new Page("Audit trail", $"""
             <div class="card"><h2>Head of the chain</h2><pre>{new HashChain(lab.Database).Head}</pre><p class="muted">{Verification.Limits}</p>
             {For(user, Role.Approver, $"""<form method="post" data-quiet>{Fields.Input("A head that you kept, if any", "head")}<button>Verify the store</button></form>""")}</div>
-            {List(lab.Audit.List(page, UnlessEmpty(subject)), request, "Nothing has been done yet.", entry => Audit(lab, entry, linked: true))}
+            {List(lab.Audit.List(page, UnlessEmpty(subject), user.Is(Role.Approver)), request, "Nothing has been done yet.", entry => Audit(lab, entry, linked: true))}
             """));
         pages.MapPost("/audit", (IFormCollection form) => Verified(Verification.Of(lab.Database.Folder, UnlessEmpty(form.Text("head"))))).Needs(Role.Approver);
     }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -38,15 +39,25 @@ internal sealed class BenchPages : IEndpoints
             pages.MapPost("/benches", async (CancellationToken cancellation) => Results.Redirect($"/benches/{(await virtualBenches.AddAsync(name => site.Lan?.Accounts.Find(name) is not null, cancellation)).Name}"));
     }
 
-    /// <returns>The run that the bench has applied it to.</returns>
-    public static async Task<string> GiveAsync(Site site, BenchClient bench, BenchOrder order, User user)
+    /// <returns>The run that the bench has applied it to, and a warning if the host could not record that.</returns>
+    public static async Task<(string Run, string? Warning)> GiveAsync(Site site, BenchClient bench, BenchOrder order, User user)
     {
         string answer = order.Order == "confirm" ? $"{bench.Status?.Prompt} {order.Value}".TrimEnd() : "";
 
         // Not cancelled with the request: a stop must go through, and be recorded, even if the phone drops out.
         string run = (await GiveAsync(bench, order, CancellationToken.None)).Text("run", "");
-        site.Audit.Record(user.Name, $"ordered {order.Order}", $"runs/{bench.Name}/{run}", answer);
-        return run;
+        try
+        {
+            site.Audit.Record(user.Name, $"ordered {order.Order}", $"runs/{bench.Name}/{run}", answer);
+            return (run, null);
+        }
+        catch (DbException problem)
+        {
+            // The bench has obeyed, so the answer must not be a failure.
+            string warning = $"Bench {bench.Name} has carried out the order '{order.Order}' of {user.Name}, but the audit trail could not record it. {problem.Message}";
+            site.Log.WriteLine($"warning: {warning}");
+            return (run, warning);
+        }
     }
 
     private static Refusal Unknown(string name) => Refusal.NotFound with { Detail = $"The host has not heard from a bench named {name}." };

@@ -58,7 +58,8 @@ internal sealed class LiveStream(Site site, Func<BenchView, User, IEnumerable<Pa
                 return;
             List<BenchClient> changed = [.. _changed.Keys.Where(bench => _changed.TryRemove(bench, out _))];
             Dictionary<string, string> news = [];
-            foreach (Part part in (beat ? site.Benches.Known : changed).Select(bench => BenchView.Of(bench, site.Benches)).OfType<BenchView>().SelectMany(view => partsOf(view, user)))
+            IEnumerable<Part> parts = (beat ? site.Benches.Known : changed).Select(bench => BenchView.Of(bench, site.Benches)).OfType<BenchView>().SelectMany(view => partsOf(view, user));
+            foreach (Part part in beat ? parts.Append(new Part(HostWarnings.Id, HostWarnings.Markup(site, user))) : parts)
             {
                 string markup = part.Markup.ToString();
                 if (_sent.GetValueOrDefault(part.Id) != markup)

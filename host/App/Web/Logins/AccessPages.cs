@@ -27,8 +27,7 @@ internal sealed class AccessPages : IEndpoints
         access.MapPost("/people/{login}/invitation", (User user, HttpRequest request, string login) => Invitation(accounts, request, Noted(user, "made a password link", accounts.Person(login))));
         access.MapPost("/people/{login}/role", (User user, string login, IFormCollection form) =>
         {
-            accounts.SetRole(accounts.Person(Another(user, login)), RoleOf(form));
-            Noted(user, "changed a role", accounts.Person(login));
+            accounts.SetRole(accounts.Person(Another(user, login)), RoleOf(form), user.Name);
             return Results.Redirect(Home);
         });
         access.MapPost("/remove/{login}", (User user, string login) =>

@@ -19,7 +19,10 @@ internal static class BenchesApi
         api.MapGet("", () => site.Benches.Known.Select(Status).OfType<BenchStatus>()).WithSummary("List the benches with their status");
         api.MapGet("/{name}", (string name) => Status(site.Benches.Find(name)) ?? throw Unknown(name)).WithSummary("Get a bench's status");
         api.MapPost("/{name}/orders", async (string name, BenchOrder order, User user) =>
-            new Sent(name, Parts.UnlessEmpty(await BenchPages.GiveAsync(site, site.Benches.Find(name) ?? throw Unknown(name), order, user))))
+            {
+                (string run, string? warning) = await BenchPages.GiveAsync(site, site.Benches.Find(name) ?? throw Unknown(name), order, user);
+                return new Sent(name, Parts.UnlessEmpty(run), warning ?? site.Database.Warning);
+            })
             .WithSummary("Give an order: start, confirm, pause, resume, stop or switch-off");
     }
 

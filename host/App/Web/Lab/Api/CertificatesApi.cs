@@ -28,6 +28,7 @@ internal static class CertificatesApi
         api.MapGet("", (string? state, string? search, int page = 1) => book.List(page, state, search)).WithSummary("List the certificates");
         api.MapGet("/{id:long}", (long id) => book.Get(id)).WithSummary("Get a certificate");
         api.MapGet("/{id:long}/superseded", (long id) => new Standing(book.Superseded(book.Get(id)))).WithSummary("Get what a corrected evaluation would change in it");
+        api.MapGet("/{id:long}/warnings", (long id) => book.Warnings(book.Get(id))).WithSummary("List the characters that a draft cannot print");
         api.MapGet("/{id:long}/job", (long id) => issuing.JobOf(book.Get(id)).Texts).WithSummary("Get the files of the job behind it");
         api.MapGet("/{id:long}/files", (long id) => book.FileNames(book.Get(id).Id)).WithSummary("List its files");
         api.MapGet("/{id:long}/files/{name}", (long id, string name) => Download.Of(book.File(id, name), book.Get(id).Name, name))

@@ -22,7 +22,7 @@ internal static class SettingsApi
         api.MapPut("/settings/logo", async (Stream body, User user) => settings.SetLogo(await Parts.BytesAsync(body), user.Name))
             .Accepts<Stream>("image/png", "image/jpeg").Needs(Role.Approver).WithSummary("Set the logo");
         api.MapDelete("/settings/logo", (User user) => settings.SetLogo(null, user.Name)).Needs(Role.Approver).WithSummary("Remove the logo");
-        api.MapGet("/audit", (string? subject, int page = 1) => lab.Audit.List(page, subject)).WithSummary("List the audit trail");
+        api.MapGet("/audit", (User user, string? subject, int page = 1) => lab.Audit.List(page, subject, user.Is(Role.Approver))).WithSummary("List the audit trail");
         api.MapGet("/audit/head", () => new { Head = $"{new HashChain(lab.Database).Head}" }).WithSummary("Get the head of the hash chain");
         api.MapPost("/audit/verify", (string? head) => Verification.Of(lab.Database.Folder, head)).Needs(Role.Approver).WithSummary("Verify the store");
     }
