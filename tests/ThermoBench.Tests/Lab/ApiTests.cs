@@ -79,7 +79,7 @@ public sealed class ApiTests
         {
             async Task<bool> Forbidden(HttpClient client) =>
                 (await client.SendAsync(new HttpRequestMessage(new HttpMethod(method), Regex.Replace(pattern, "{[^}]*}", "9")))).StatusCode == HttpStatusCode.Forbidden;
-            Assert.Equal((pattern, true, Regex.IsMatch(pattern, "/(approve|issue|settings|audit)")), (pattern, await Forbidden(viewer), await Forbidden(worker)));
+            Assert.Equal((pattern, true, Regex.IsMatch(pattern, "/(approve|issue|settings|audit|clock)")), (pattern, await Forbidden(viewer), await Forbidden(worker)));
         }
     }
 
