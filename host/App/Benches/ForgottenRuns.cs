@@ -47,13 +47,14 @@ internal sealed class ForgottenRuns(Database database, TimeProvider time, TextWr
     private List<OpenRun> Lacking(string bench, BenchReport status)
     {
         const string Open = """
-            SELECT id, run, through FROM runs WHERE bench = $1 AND (run <> $2 OR $3) AND outcome IS NULL AND (plan IS NULL OR plan IN (SELECT plan FROM jobs))
+            SELECT id, run, through, outcome IS NOT NULL FROM runs
+            WHERE bench = $1 AND (run <> $2 OR $3) AND (outcome IS NULL OR through < last) AND (plan IS NULL OR plan IN (SELECT plan FROM jobs))
             AND NOT EXISTS (SELECT 1 FROM audit WHERE subject = 'runs/' || runs.id AND action GLOB 'found *-lost')
             """;
         bool hasEnded = status.Outcome.Length > 0;
-        List<OpenRun> runs = database.Query(Open, row => new OpenRun(row.GetInt64(0), row.GetString(1), row.GetInt64(2)), bench, status.Run, hasEnded);
+        List<OpenRun> runs = database.Query(Open, row => new OpenRun(row.GetInt64(0), row.GetString(1), row.GetInt64(2), row.GetBoolean(3)), bench, status.Run, hasEnded);
         if (hasEnded && new StoredJobs(database).WasSent(status.Plan) && new StoredRuns(database).Find(bench, status.Run) is null)
-            runs.Add(new OpenRun(null, status.Run, 0));
+            runs.Add(new OpenRun(null, status.Run, 0, HasEnd: false));
         return runs;
     }
 
@@ -61,17 +62,21 @@ internal sealed class ForgottenRuns(Database database, TimeProvider time, TextWr
     private bool FollowUp(string bench, BenchReport status, OpenRun run)
     {
         Asking asking = _asking.AddOrUpdate((bench, run.Name), _ => new Asking(run.Through), (_, old) => old.Through == run.Through ? old : new Asking(run.Through));
+        if (asking.IsGivenUp)
+            return true;
         if (asking.Count > 0 && time.GetElapsedTime(asking.At) < BetweenAsks && status.Run.Length > 0)
             return false;
 
         // A bench that names no run has an empty journal.
         if (status.Run.Length == 0 || (asking is { Count: >= AsksBeforeLost, WasOffered: false } && run.Name != status.Run))
         {
-            Name(bench, run, blamesDrive: status.Run.Length == 0 || !WasRestoredSince(run));
+            // A gap in a run that has ended shows on its page, and says nothing of the drive.
+            if (!run.HasEnd)
+                Name(bench, run, blamesDrive: status.Run.Length == 0 || !WasRestoredSince(run));
         }
         else if (asking.Count >= MostAsksInVain)
         {
-            log.WriteLine($"warning: bench {bench}: the end of run {run.Name} does not come. If a host of release 0.2.0 or older is on this broker, stop it. Otherwise check the bench's drive.");
+            log.WriteLine($"warning: bench {bench}: records of run {run.Name} do not come. If a host of release 0.2.0 or older is on this broker, stop it. Otherwise check the bench's drive.");
         }
         else
         {
@@ -80,8 +85,7 @@ internal sealed class ForgottenRuns(Database database, TimeProvider time, TextWr
             return false;
         }
 
-        _asking.TryRemove((bench, run.Name), out _);
-        return true;
+        return asking.IsGivenUp = true;
     }
 
     /// <summary>By the order of the chain, since no clock can be relied on: the run has had no record since the last restore.</summary>
@@ -104,7 +108,8 @@ internal sealed class ForgottenRuns(Database database, TimeProvider time, TextWr
     }
 
     /// <param name="Id">Null if the store has nothing of it.</param>
-    private sealed record OpenRun(long? Id, string Name, long Through);
+    /// <param name="HasEnd">The store has its last record, and a gap before that.</param>
+    private sealed record OpenRun(long? Id, string Name, long Through, bool HasEnd);
 
     /// <summary>The requests that have brought no further record.</summary>
     private sealed class Asking(long through)
@@ -116,5 +121,7 @@ internal sealed class ForgottenRuns(Database database, TimeProvider time, TextWr
         public long At { get; set; }
 
         public bool WasOffered { get; set; }
+
+        public bool IsGivenUp { get; set; }
     }
 }

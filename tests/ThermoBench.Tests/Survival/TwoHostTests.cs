@@ -65,6 +65,21 @@ public sealed class TwoHostTests : IAsyncLifetime
     }
 
     [Fact]
+    public void A_run_that_another_host_has_skipped_through_is_asked_for_again()
+    {
+        var run = BlockJobs.Start().Finish();
+        new StoredJobs(_first).Keep(run.Plan, run.Job.Files, DateTimeOffset.UtcNow);
+        List<byte[]> batches = run.Bench.Firmware.Journal.To(_second);
+        Array.ForEach([batches[0], batches[^1]], batch => new Ingest(_first, TimeProvider.System).Take("b1", batch));
+        var bench = new BenchClient("b1", _ => { });
+        bench.HearStatus(new BenchReport { Run = run.Bench.Status.Run, Outcome = "finished", Synced = true }, DateTimeOffset.UtcNow);
+
+        List<string> asked = [];
+        new ForgottenRuns(_first, TimeProvider.System, TextWriter.Null, (_, name) => asked.Add(name)).Hear(bench);
+        Assert.Equal([run.Bench.Status.Run], asked);
+    }
+
+    [Fact]
     public async Task A_run_whose_host_is_gone_does_not_hold_back_the_next()
     {
         await StartAndLeaveAsync(_first, _job);
