@@ -31,7 +31,7 @@ internal sealed class Contradictions(BlockJob job, ReadingSet readings, Departur
             departures.Caution(Phrase.Of(
                 $"In the '{first.Test}' readings at {first.SetpointCelsius:0.###} °C the reference reads the setpoint and the indication does not. If the two have changed places, the result is wrong."));
         }
-        else if (series.Select(OffStep).FirstOrDefault(celsius => celsius is not null) is { } offStep)
+        else if (readings.Accepted.Select(OffStep).FirstOrDefault(celsius => celsius is not null) is { } offStep)
         {
             departures.Caution(Phrase.Of($"The indication {offStep:0.####} °C is not one that a display with steps of {StepKelvin:0.####} K can show. The readings or the stated resolution may be wrong."));
         }
