@@ -42,7 +42,7 @@ internal sealed class Contradictions(BlockJob job, ReadingSet readings, Departur
     {
         double celsius = point.NominalCelsius, swing = point.ReferenceSwingKelvin;
         if (point.StabilityInSeries is not null && swing > (ManyTimes * stabilityKelvin) + NoiseKelvin)
-            departures.Caution(Phrase.Of($"At {celsius:0.###} °C the reference varied by {swing:0.###} K within a series, and the stability test found only {stabilityKelvin:0.###} K. The uncertainty takes the larger figure."));
+            departures.Caution(Phrase.Of($"At {celsius:0.###} °C the reference varied by {swing:0.###} K within a series, and the characterisation gives only {stabilityKelvin:0.###} K. The uncertainty takes the larger figure."));
         if (point.IndicationSwingKelvin > (ManyTimes * (Math.Max(swing, stabilityKelvin ?? 0) + StepKelvin)) + NoiseKelvin)
             departures.Caution(Phrase.Of($"At {celsius:0.###} °C the indication varied by {point.IndicationSwingKelvin:0.###} K within a series, and the reference by only {swing:0.###} K. The uncertainty includes this, but a reading may be wrong."));
 

@@ -21,7 +21,7 @@ internal static class BlockCertificate
         new Paragraph(Meaning(result)),
         .. ResultBlocks.Table(result.Points),
         ResultBlocks.CoverageStatement(result.Points),
-        .. Caution(result),
+        .. FarEndNote(result),
         ResultBlocks.DeviationPlot(result.Points, result.Equation is { } fitted ? fitted.At : null),
         .. Equation(result),
         .. Series(result),
@@ -67,7 +67,7 @@ internal static class BlockCertificate
     }
 
     // The guides put the reference at one end of the zone, so a rule that halves the spread need not reach the other end.
-    public static IEnumerable<Paragraph> Caution(BlockResult result)
+    public static IEnumerable<Paragraph> FarEndNote(BlockResult result)
     {
         string[] beyond =
         [
@@ -75,7 +75,7 @@ internal static class BlockCertificate
                 .Select(pair => Say($"{Numbers.Signed(pair.Second.FurthestInZoneKelvin!.Value, 2)} K at {Numbers.Celsius(pair.First.NominalCelsius)}")),
         ];
         if (beyond.Length > 0)
-            yield return new Paragraph(((RichText)Say($"Caution.")).Bold() + " " + Marked($"The reference sat near one end of the temperatures found in the measurement zone. Elsewhere in the zone the temperature can differ from the reference's by more than *U*: by up to {Numbers.List(beyond)}. For a short sensor away from the reference's place, apply the differences given under Characterisation."));
+            yield return new Paragraph(((RichText)Say($"Note.")).Bold() + " " + Marked($"The reference sat near one end of the temperatures found in the measurement zone. Elsewhere in the zone the temperature can differ from the reference's by more than *U*: by up to {Numbers.List(beyond)}. For a short sensor away from the reference's place, apply the differences given under Characterisation."));
     }
 
     private static IEnumerable<Block> Equation(BlockResult result)

@@ -116,7 +116,7 @@ internal static class Dcc
         {
             ComparisonResult comparison => ComparisonCertificate.Meaning(comparison),
             BlockResult block => Wording.Lines(
-                [BlockCertificate.Meaning(block), $"{Say($"Measurement zone")}: {BlockCertificate.Zone(block.Block)}", .. BlockCertificate.Caution(block).Select(caution => caution.Text.ToString())]),
+                [BlockCertificate.Meaning(block), $"{Say($"Measurement zone")}: {BlockCertificate.Zone(block.Block)}", .. BlockCertificate.FarEndNote(block).Select(note => note.Text.ToString())]),
             _ => "",
         }),
         Element("data", result.Points.GroupBy(point => (point.Unit, point.IndicationUnit)).Select((points, index) => Table([.. points], index + 1, result.Conformity))));
