@@ -9,7 +9,8 @@ namespace ThermoBench.Firmware.Steps
 {
     /// <summary>
     /// Reads a pattern once, a channel at a time, and checks two references in it: the first against itself, and against
-    /// the second. A pass that fails stays in the journal and is taken again. No other channel is judged.
+    /// the second. A pass that fails stays in the journal and is taken again. A pass in which a probe's two readings
+    /// contradict each other is taken again once, and then stands: an unsteady probe is a result.
     /// </summary>
     internal sealed class CompareStep : PatternStep
     {
@@ -36,6 +37,11 @@ namespace ThermoBench.Firmware.Steps
         private readonly int _spare;
         private int _absent;
 
+        // For the probes in the pattern's order, in millionths: the signal of one kelvin, and the limit in K between two readings.
+        private readonly long[] _slopes;
+        private readonly long[] _pairLimits;
+        private bool _confirmed;
+
         private readonly double[] _celsius;
         private int _at;
         private int _misses;
@@ -57,6 +63,10 @@ namespace ThermoBench.Firmware.Steps
             _tries = line.Count("tries", 1, 20);
             _everyMilliseconds = line.Count("every", 1, 3600) * 1000L;
             _pauseMilliseconds = line.Count("pause", 0, 86_400) * 1000L;
+            _pairLimits = line.Has("pairs") ? line.Integers("pairs") : new long[0];
+            _slopes = line.Has("slopes") ? line.Integers("slopes") : new long[0];
+            if (_slopes.Length != _pairLimits.Length || (2 * _slopes.Length) + 2 > Pattern.Length)
+                throw line.Problem("pairs", "and slopes must each have one entry for each probe");
             foreach (Channel channel in line.Has("spare") ? station.Named(line, "spare") : new Channel[0])
                 _spare |= channel == _first || channel == _second ? 0 : Bit(channel);
             foreach (Channel channel in line.Has("reversing") ? station.Named(line, "reversing") : new Channel[0])
@@ -68,7 +78,7 @@ namespace ThermoBench.Firmware.Steps
 
         public override string Doing => "Reading " + Test + ", try " + (_failures + 1).ToString() + " of " + _tries.ToString();
 
-        public override int JournalBytes => (2 * base.JournalBytes) + (_tries * (SampleBytes + RecordBytes + VerdictBytes));
+        public override int JournalBytes => (2 * base.JournalBytes) + ((_tries + 1) * (SampleBytes + RecordBytes + VerdictBytes));
 
         public override bool Advance(Recorder recorder, bool scan)
         {
@@ -83,8 +93,9 @@ namespace ThermoBench.Firmware.Steps
 
             LineWriter sample = recorder.Begin(RecordKind.Sample).Add("v", Values);
             recorder.Commit(_absent == 0 ? sample : sample.Add("absent", Station.Indices(_absent)));
+            int absent = _absent;
             _at = _absent = 0;
-            return Judge(recorder);
+            return Judge(recorder) && JudgeProbes(recorder, absent);
         }
 
         private bool IsReference(Channel channel)
@@ -136,8 +147,7 @@ namespace ThermoBench.Firmware.Steps
 
             string check = unstable ? "stability" : "uniformity";
             double by = unstable ? change : difference, limit = unstable ? _stabilityKelvin : _uniformityKelvin;
-            recorder.Commit(recorder.Begin(RecordKind.Reject).Add("check", check).Add("by", Decimals.Millionths(by)).Add("limit", Decimals.Millionths(limit)));
-            _dueAt = Station.Now + _pauseMilliseconds;
+            Reject(recorder, check, Decimals.Millionths(by), Decimals.Millionths(limit));
             if (++_failures < _tries)
                 return false;
 
@@ -146,6 +156,30 @@ namespace ThermoBench.Firmware.Steps
             throw new HaltException(check, failed + (unstable
                 ? _first.Spec.Name + " changed by " + figures + "Check the source's controller and for draughts, or let it settle for longer."
                 : _first.Spec.Name + " and " + _second.Spec.Name + " differ by " + figures + "Check that both are fully immersed, then replace one to find which is wrong."));
+        }
+
+        // The pattern is reference 1, the probes, reference 2, and the probes in reverse.
+        private bool JudgeProbes(Recorder recorder, int absent)
+        {
+            for (int probe = 0; probe < _slopes.Length && !_confirmed; probe++)
+            {
+                Channel channel = Pattern[1 + probe];
+                long apart = Values[1 + probe] - Values[(2 * _slopes.Length) + 1 - probe];
+                long microkelvins = _slopes[probe] > 0 ? (apart < 0 ? -apart : apart) * 1_000_000 / _slopes[probe] : 0;
+                if (microkelvins <= _pairLimits[probe] || (absent & Bit(channel)) != 0)
+                    continue;
+                Reject(recorder, channel.Spec.Name, microkelvins, _pairLimits[probe]);
+                _confirmed = true;
+                return false;
+            }
+
+            return true;
+        }
+
+        private void Reject(Recorder recorder, string check, long byMicrokelvins, long limitMicrokelvins)
+        {
+            recorder.Commit(recorder.Begin(RecordKind.Reject).Add("check", check).Add("by", byMicrokelvins).Add("limit", limitMicrokelvins));
+            _dueAt = Station.Now + _pauseMilliseconds;
         }
 
         private double Reading(Channel channel, bool last)

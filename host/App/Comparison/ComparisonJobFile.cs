@@ -21,9 +21,12 @@ internal static class ComparisonJobFile
     {
         bool thermocouples = procedure == ComparisonJob.Thermocouples;
         CertificateDetails details = DetailsSection.Read(job);
-        IReadOnlyList<double> points = JobSections.Temperatures(job["points"]);
+        IcePoint? ice = job.Optional("ice_point")?.Table() is { } bath ? Ice(bath) : null;
+        IReadOnlyList<double> points = ice is null ? JobSections.Temperatures(job["points"])
+            : [.. (job.Optional("points") is { } listed ? JobSections.Temperatures(listed) : []).Union([0]).Order()];
+        double[] inMedium = [.. points.Where(point => ice is null || point != 0)];
         IReadOnlyList<UnitUnderTest> probes = ProbeSection.Read(job, thermocouples, details, points);
-        IReadOnlyList<Reference> references = References(job["reference"]);
+        IReadOnlyList<Reference> references = inMedium is [] ? [] : References(job["reference"]);
         Junction? junction = thermocouples || references.Any(reference => reference.Chain.Thermometer.Curve is Thermocouple) ? Junction(job["junction"].Table(), details.Ambient) : null;
         Circuit? circuit = junction is null ? null : Circuit(job["circuit"].Table());
         Chain Wired(Chain chain) => circuit?.SwitchMicrovolts is null ? chain : chain with { Readout = chain.Readout?.InBothPolarities() };
@@ -31,14 +34,14 @@ internal static class ComparisonJobFile
         BenchSettings bench = JobSections.Bench(job, references.Select(reference => reference.Chain), points[^1]);
         TomlSection readings = job.TableOrEmpty("readings"), correlation = job.TableOrEmpty("correlation");
         double Coefficient(string key) => (correlation.Optional(key)?.Number() ?? 0) is >= 0 and <= 1 and var r ? r : throw correlation[key].Error("this must lie between 0 and 1.");
-        double furthest = points.MaxBy(point => Math.Abs(point - details.Ambient.Celsius));
         var read = new ComparisonJob
         {
             Place = job.Place,
             Procedure = procedure,
             Details = details,
             PointsCelsius = points,
-            Medium = Medium(job["medium"].Table(), details.Ambient),
+            IcePoint = ice,
+            Medium = inMedium is [] ? new Medium(MediumKind.Bath, ice!.Bath, 0, 50, HasPort: true, job.Place) : Medium(job["medium"].Table(), details.Ambient),
             References = references,
             Probes = [.. probes.Select(probe => probe with { Chain = Wired(probe.Chain) })],
             Bench = bench,
@@ -49,49 +52,68 @@ internal static class ComparisonJobFile
                 JobSections.WholeSeconds(readings.Optional("interval"), 1, 600) ?? 10,
                 readings.Optional("tries")?.Integer(1, 20) ?? 3,
                 JobSections.WholeSeconds(readings.Optional("pause"), 0) ?? bench.Rule.WindowSeconds),
-            Annealing = job.Optional("annealing")?.Table() is { } annealing ? Annealing(annealing, points[^1]) : null,
-            Immersion = job.Optional("immersion")?.Table() is { } immersion ? Scan(immersion, furthest, 3) : null,
             AtNominal = job.Optional("result_at")?.Choice(("measured", false), ("nominal", true)) ?? false,
             RecordsHumidity = details.Ambient.HumidityPercent is not null || job["ambient"].Table().Optional("humidity_input") is not null,
             Coverage = JobSections.Coverage(job),
             Accepted = JobSections.Accepted(job, ComparisonChecks.Names),
         };
-        if (Math.Abs(read.Immersion?.Celsius - details.Ambient.Celsius ?? LeastImmersionTestKelvin) < LeastImmersionTestKelvin)
-            throw job["immersion"].Error($"the test needs a temperature at least {LeastImmersionTestKelvin} K from the room's.");
-        return thermocouples ? WithThermocoupleTests(read, job, furthest) : WithThermometerTests(read, job);
+        return inMedium is [] ? read : WithTests(read, job);
     }
 
-    private static ComparisonJob WithThermocoupleTests(ComparisonJob read, TomlSection job, double furthestCelsius)
+    private static IcePoint Ice(TomlSection table) => new(
+        table.Optional("variation")?.Positive.Kelvin() ?? IcePoint.UsualHalfWidthKelvin,
+        DetailsSection.Identity(table, "Ice bath"));
+
+    /// <summary>The tests beside the points, which are all made in the medium.</summary>
+    private static ComparisonJob WithTests(ComparisonJob read, TomlSection job)
     {
+        (IReadOnlyList<double> points, CertificateDetails details) = (read.MediumPointsCelsius, read.Details);
+        double furthest = points.MaxBy(point => Math.Abs(point - details.Ambient.Celsius));
+        read = read with
+        {
+            Annealing = job.Optional("annealing")?.Table() is { } annealing ? Annealing(annealing, points[^1]) : null,
+            Immersion = job.Optional("immersion")?.Table() is { } immersion ? Scan(immersion, furthest, 3) : null,
+        };
+        if (Math.Abs(read.Immersion?.Celsius - details.Ambient.Celsius ?? LeastImmersionTestKelvin) < LeastImmersionTestKelvin)
+            throw job["immersion"].Error($"the test needs a temperature at least {LeastImmersionTestKelvin} K from the room's.");
         if (job.Optional("homogeneity")?.Table() is { } table)
         {
-            Scan scan = Scan(table, furthestCelsius, 2);
+            if (read.Probes.All(probe => probe.Wire is null))
+                throw table.Error("homogeneity is tested on thermocouples, and the job has none. For a display that reads one, give its 'sensor_type'.");
+            Scan scan = Scan(table, furthest, 2);
             (Extent extent, Scaling scaling) = ProbeSection.Rule(table, scan.Celsius);
             read = read.Probes.FirstOrDefault(probe => probe.Inhomogeneity is not null) is { } stated
                 ? throw table.Error($"the {stated.Channel} states its own 'homogeneity'. Give one or the other.")
                 : read with { Homogeneity = new HomogeneityScan(scan.Celsius, scan.DepthsMillimetres, extent, scaling, table.Optional("neglect_within_medium")?.Bool() ?? false) };
         }
 
+        read = read.IsForThermocouples ? WithThermocoupleTests(read, job) : WithThermometerTests(read, job);
+        return read.StopsCelsius.Any(read.IsInIce) ? throw job["ice_point"].Error("the point at 0 °C is in ice, so make the job's tests at another temperature.") : read;
+    }
+
+    private static ComparisonJob WithThermocoupleTests(ComparisonJob read, TomlSection job)
+    {
+        IReadOnlyList<double> points = read.MediumPointsCelsius;
         if (job.Optional("junction_immersion")?.Table() is { } cold)
         {
             read = read.Junction is { Kind: JunctionKind.Ice, ImmersionMillimetres: not null } && read.Details.Ambient.Celsius > 1
-                ? read with { JunctionImmersion = Scan(cold, read.PointsCelsius[0], 3) }
+                ? read with { JunctionImmersion = Scan(cold, points[0], 3) }
                 : throw cold.Error("this test needs a [junction] of the kind \"ice\", with its 'immersion', in a room above freezing.");
         }
 
-        return read with { RepeatsCelsius = read.Rises && read.PointsCelsius.Count > 1 ? [read.PointsCelsius[0]] : [] };
+        return read with { RepeatsCelsius = read.Rises && points.Count > 1 ? [points[0]] : [] };
     }
 
     private static ComparisonJob WithThermometerTests(ComparisonJob read, TomlSection job)
     {
-        IReadOnlyList<double> points = read.PointsCelsius;
+        IReadOnlyList<double> points = read.MediumPointsCelsius;
         TomlSection hysteresis = job.TableOrEmpty("hysteresis");
         Phrase? omitted = hysteresis.Optional("omit") is { } omit ? (Phrase)JobSections.Grounds(omit) : points.Count == 1 ? Phrase.Of($"There is only one point.") : null;
         IReadOnlyList<double> repeats = omitted is not null ? []
             : hysteresis.Optional("at") is { } at ? JobSections.Temperatures(at)
             : [.. points.SkipLast(1).OrderBy(point => Math.Abs(point - ((points[0] + points[^1]) / 2))).Take(1)];
         if (repeats.Except(points.SkipLast(1)).Any())
-            throw hysteresis["at"].Error("these must be among the job's points, and below the highest.");
+            throw hysteresis["at"].Error("these must be among the job's points in the medium, and below the highest.");
         read = read with { RepeatsCelsius = [.. repeats.Reverse()], HysteresisOmitted = omitted };
         if (job.Optional("self_heating")?.Table() is not { } table)
             return read;

@@ -30,6 +30,12 @@ internal static class FittedProbeFile
         foreach ((string key, double? value, string unit) in sizes.Where(size => size.Value is not null))
             text.Append($"{key} = \"{value:0.###} {unit}\"\n");
 
+        if (probe.ResolutionKelvin is { } step)
+            text.Append($"resolution = \"{step:0.#########} K\"\n");
+        if (thermometer.DisplaySensor is { } sensor)
+            text.Append($"sensor_type = \"{sensor.Word}\"\n");
+        if (thermometer.Leads is { } leads)
+            text.Append($"wires = {leads.Wires}\n").Append(leads.Ohms is { } ohms ? $"lead_resistance = \"{ohms:0.######} ohm\"\n" : "");
         text.Append(Curve(probe, fit))
             .Append($"\n[certificate]\nnumber = {TomlText.Quote(SimulatedStandard.NumberOf(result))}\nlaboratory = {TomlText.Quote(result.Details.Laboratory.Name)}\n")
             .Append($"date = {result.Finished:yyyy-MM-dd}\ndue = {probe.Due ?? result.Finished.AddYears(1):yyyy-MM-dd}\n")
@@ -40,8 +46,8 @@ internal static class FittedProbeFile
         text.Append(probe.Drift is { } drift
             ? $"drift = \"{Rows(fit).Max(row => drift.Kelvin(thermometer, Math.Clamp(row.Celsius, probe.Curve.MinCelsius, probe.Curve.MaxCelsius), probe.Chain.Place)):0.######} K\"\n"
             : $"# One calibration shows no drift. This is the largest U; replace it when the probe has a history.\ndrift = \"{fit.Table.Max(row => row.ExpandedUncertaintyKelvin):0.####} K\"\n");
-        if (result.Findings.SelfHeating is { } heating)
-            text.Append(probe.Chain.Readout?.ExcitationMilliamperes is null ? $"self_heating = \"{Math.Abs(heating.RiseKelvin):0.######} K\"\n" : $"self_heating = \"{Math.Abs(heating.KelvinPerMilliwatt):0.######} K/mW\"\n");
+        if (result.Findings.SelfHeating is { RiseKelvin: > 0 } heating)
+            text.Append(probe.Chain.Readout?.ExcitationMilliamperes is null ? $"self_heating = \"{heating.RiseKelvin:0.######} K\"\n" : $"self_heating = \"{heating.KelvinPerMilliwatt:0.######} K/mW\"\n");
         return text.ToString();
     }
 

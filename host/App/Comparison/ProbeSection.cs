@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ThermoBench.App.Instruments;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Toml;
@@ -10,11 +11,12 @@ using ThermoBench.Shared.Curves;
 namespace ThermoBench.App.Comparison;
 
 /// <summary>A job's [[probe]] tables.</summary>
-internal static class ProbeSection
+internal static partial class ProbeSection
 {
     // With two references, a junction thermometer and the medium's display, a plan's channels are full.
     private const int Most = 12;
     private const int MostRows = 2000;
+    private const double HottestPrtCelsius = 661;
 
     public static IReadOnlyList<UnitUnderTest> Read(TomlSection job, bool thermocouples, CertificateDetails details, IReadOnlyList<double> points)
     {
@@ -77,24 +79,40 @@ internal static class ProbeSection
             TableStepKelvin = step?.Positive.Kelvin() * MostRows < Math.Max(10, points[^1] - points[0]) ? throw step!.Error($"this gives more than {MostRows} rows.") : step?.Kelvin(),
             Drift = table.Optional("drift") is { } drift ? InstrumentParts.Amount(drift) : null,
             Due = table.Optional("due")?.Date(),
+            AssumedSensor = Assumed(chain.Thermometer, points[^1]),
         };
+        if (probe.Wire is { } wire && table.Optional("homogeneity")?.Table() is { } test)
+            probe = probe with { Inhomogeneity = Stated(test, wire, display: !thermocouples) };
         bool noCable = thermocouples && table.Optional("cable") is { IsText: true } word && JobSections.IsNo(word.Text());
         return !thermocouples ? probe : probe with
         {
             StatesNoCable = noCable,
             Cable = !noCable && table.Optional("cable")?.Table() is { } cable ? new Cable(cable["kind"].Choice<CableKind>(), cable.Optional("description")?.Text() ?? "", InstrumentParts.Amount(cable["error"])) : null,
-            Inhomogeneity = table.Optional("homogeneity")?.Table() is { } test ? Stated(test, chain) : null,
         };
     }
 
-    private static Inhomogeneity Stated(TomlSection test, Chain chain)
+    private static Inhomogeneity Stated(TomlSection test, Thermocouple wire, bool display)
     {
         double celsius = test["at"].Celsius();
-        if (!chain.Thermometer.Curve.Covers(celsius) || (chain.Thermometer.Curve is Thermocouple { Type: "B" } && celsius < 100))
-            throw test["at"].Error($"{chain.Thermometer.Sensor} cannot measure this temperature.");
+        if (!wire.Covers(celsius) || (wire.Type == "B" && celsius < 100))
+            throw test["at"].Error("this thermocouple cannot measure this temperature.");
         (Extent extent, Scaling scaling) = Rule(test, celsius);
-        return new Inhomogeneity(1000 * test["difference"].NotNegative.Millivolts(), celsius, extent, scaling);
+        TomlValue difference = test["difference"].NotNegative;
+        double microvolts = display ? difference.Kelvin() * Inhomogeneity.MicrovoltsPerKelvin(wire, celsius) : 1000 * difference.Millivolts();
+        return new Inhomogeneity(microvolts, celsius, extent, scaling) { Inconclusive = microvolts == 0 };
     }
+
+    /// <summary>The thermocouple that a display's description names, or the commonest if it is too hot for any other sensor.</summary>
+    private static DisplaySensor? Assumed(Thermometer thermometer, double highestCelsius)
+    {
+        if (thermometer.Curve.Signal != Signal.Celsius || thermometer.DisplaySensor is not null)
+            return null;
+        Match named = NamedType().Match($"{thermometer.Identity.Description}; {thermometer.Identity.Model}");
+        return named.Success ? DisplaySensor.Couple(named.Groups["type"].Value) : highestCelsius > HottestPrtCelsius ? DisplaySensor.Couple("K") : null;
+    }
+
+    [GeneratedRegex(@"\b(?i:type?|tipo)[ -](?<type>[EJKNRST])\b|\b(?<type>[EJKNRST])-(?i:type?)\b")]
+    private static partial Regex NamedType();
 
     private static (FitKind, int) Fit(TomlSection table, Signal signal, IReadOnlyList<double> points)
     {

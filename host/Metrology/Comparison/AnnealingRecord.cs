@@ -11,9 +11,11 @@ internal static class AnnealingRecord
     /// <summary>Whether the readings show its temperature and its time, before the calibration. Where they contradict it, that is a departure.</summary>
     public static bool Confirms(ComparisonJob job, ReadingSet readings, Departures departures)
     {
+        if (job.Annealing is not { } annealing)
+            return false;
         Chain chain = job.References[0].Chain;
         Window? window = readings.Accepted.Where(one => one.Test == Tests.Annealing && one.Of(chain.Channel).Any()).MaxBy(one => one.Seconds(chain.Channel) ?? 0);
-        if (job.Annealing is not { } annealing || window is null)
+        if (window is null)
             return false;
 
         // As the board converts it: annealing may lie beyond the reference's certificate and its tables.

@@ -12,6 +12,7 @@ internal static class ComparisonChecks
     public const string Due = "due";
     public const string Stability = "stability";
     public const string Uniformity = "uniformity";
+    public const string Junction = "junction";
 
     /// <summary>TH-003 §5.3, item 4.</summary>
     private const int LeastPoints = 5;
@@ -24,7 +25,7 @@ internal static class ComparisonChecks
     private const double TypeBFromCelsius = 100;
 
     /// <summary>Those that a job's [accept] can override.</summary>
-    public static string[] Names => [Due, "range", Stability, Uniformity];
+    public static string[] Names => [Due, "range", Stability, Uniformity, Junction];
 
     public static void Check(ComparisonJob job, DateOnly day, Departures departures)
     {
@@ -36,9 +37,10 @@ internal static class ComparisonChecks
             throw new BadInputException(job.Medium.Place, $"the characterisation is of the model '{characterised}', and the 'model' of {job.Medium.Name} is '{model}'.");
         foreach (Chain chain in job.InMedium)
         {
-            chain.RequireSurvives(reached);
-            if (chain.Thermometer.Curve is Thermocouple { Type: "B" } && stops[0] < TypeBFromCelsius)
-                throw new BadInputException(chain.Place, $"type B cannot measure {stops[0]:0.###} °C. Keep its points at {TypeBFromCelsius} °C or above.");
+            double[] own = job.References.Any(reference => reference.Chain == chain) ? reached : [.. reached, .. job.PointsCelsius];
+            chain.RequireSurvives(own);
+            if (chain.Thermometer.Curve is Thermocouple { Type: "B" } && own.Min() < TypeBFromCelsius)
+                throw new BadInputException(chain.Place, $"type B cannot measure {own.Min():0.###} °C. Keep its points at {TypeBFromCelsius} °C or above.");
         }
 
         foreach (Reference reference in job.References)
@@ -96,11 +98,11 @@ internal static class ComparisonChecks
             throw new BadInputException(place, $"{objection}. Add points, or choose another 'fit'.");
         if (job.Scans.Any(entry => entry.Test != Tests.JunctionImmersion) && probe.ImmersionMillimetres is null)
             throw new BadInputException(place, "a test that moves the probes needs the 'immersion' at which each is calibrated.");
-        if (probe.IsThermocouple && probe.Inhomogeneity is null && job.Homogeneity is null && Inhomogeneity.UsualStandardKelvin(probe, 0) is null)
-            throw new BadInputException(place, $"{probe.Chain.Thermometer.Sensor} has no tolerance class to estimate its inhomogeneity from. Give its 'homogeneity', or add a [homogeneity] test.");
+        if (probe is { Wire: { } wire, Inhomogeneity: null } && job.Homogeneity is null && Inhomogeneity.UsualStandardKelvin(wire, 0) is null)
+            throw new BadInputException(place, $"{(probe.IsThermocouple ? probe.Chain.Thermometer.Sensor : $"type {wire.Type}")} has no tolerance class to estimate its inhomogeneity from. Give its 'homogeneity', or add a [homogeneity] test.");
         foreach (double celsius in job.PointsCelsius)
         {
-            _ = SignalTerms.Of(job, probe, new ProbeFindings(), celsius, 0, job.Junction?.Celsius ?? 0);
+            _ = SignalTerms.Of(job, probe, new ProbeFindings(), celsius, [0], job.Junction?.Celsius ?? 0);
             probe.Chain.Readout?.Correct(probe.Chain.Thermometer.SignalAt(celsius, place, job.Junction?.Celsius ?? 0), probe.Curve.Signal, place);
         }
 

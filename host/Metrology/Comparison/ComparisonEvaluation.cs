@@ -23,7 +23,10 @@ internal static class ComparisonEvaluation
         ComparisonChecks.Check(job, readings.Days(job.Details.Date).Last, common);
         foreach (Chain chain in job.Chains)
             chain.RequireBench(readings.Bench);
+        readings = job.IcePoint is null ? readings : IcePoint.AtZero(readings);
+        job = job.Completed(readings);
         var cycles = new Cycles(job, readings, common);
+        JunctionCheck.Check(job, cycles, common);
         bool annealed = AnnealingRecord.Confirms(job, readings, common);
         return [.. job.Probes.Select(probe => Evaluate(job, probe, readings, cycles, common, monteCarlo) with { AnnealingConfirmed = annealed })];
     }
@@ -40,7 +43,7 @@ internal static class ComparisonEvaluation
         ComparisonChecks.NoteDesign(job, probe, [.. points.Select(point => point.NominalCelsius)], departures);
         ComparisonChecks.NoteReadouts(job, probe, departures);
         if (probe.IsThermocouple)
-            NoteOrder(job, probe, order, points.Count, departures);
+            NoteOrder(job, probe, [.. order.Take(points.Count).Where(celsius => !job.IsInIce(celsius))], departures);
         int Turn(PointModel point) => readings.Accepted.TakeWhile(window => window.Place != point.Cycle.Window.Place).Count();
         if (repeats.Any(again => Turn(again) < Turn(points[^1]) || points.Any(point => point.NominalCelsius == again.NominalCelsius && Turn(point) > Turn(points[^1]))))
             departures.Add(Phrase.Of($"The highest point was not read between the two readings of a repeated point, so their difference may not show the whole change."));
@@ -48,11 +51,12 @@ internal static class ComparisonEvaluation
             NoteSides(order, repeats, departures);
         Interpolation? fit = Fit(probe, points, repeats, departures);
         List<(PointResult Result, PointComparison Comparison)> results = [.. points.Select(point => point.Evaluate(fit?.Deviation, monteCarlo))];
+        new ProbeCautions(job, probe, [.. results.Select(point => point.Result)], departures).Note(cycles, findings, points);
         (DateOnly first, DateOnly last) = readings.Days(job.Details.Date);
         return new ComparisonResult
         {
             Procedure = job.Procedure,
-            Method = job.IsForThermocouples ? Guide : ByAnalogy,
+            Method = job.References is [] ? Phrase.Of($"Comparison with the ice point") : job.IsForThermocouples ? Guide : ByAnalogy,
             Details = probe.Details,
             Item = probe.Chain.Thermometer.Identity,
             Standards = [.. Standards(job, probe)],
@@ -112,9 +116,8 @@ internal static class ComparisonEvaluation
         return probe.Fit == FitKind.None ? null : new Interpolation(probe, probe.IsThermocouple || probe.Fit == FitKind.Table ? points : [.. points, .. repeats]);
     }
 
-    private static void NoteOrder(ComparisonJob job, UnitUnderTest probe, double[] order, int points, Departures departures)
+    private static void NoteOrder(ComparisonJob job, UnitUnderTest probe, double[] taken, Departures departures)
     {
-        IEnumerable<double> taken = order.Take(points);
         if (ComparisonJob.IsTypeK(probe) && !taken.SequenceEqual(taken.Order()))
             departures.Add(Phrase.Of($"The points were not taken in rising order, as type K needs (TH-003 §5.3)."));
         if (ComparisonJob.IsTypeK(probe) || taken.SequenceEqual(taken.OrderDescending()))
@@ -138,6 +141,7 @@ internal static class ComparisonEvaluation
     private static IEnumerable<Standard> Standards(ComparisonJob job, UnitUnderTest probe) =>
     [
         .. job.References.SelectMany((reference, index) => reference.Chain.Standards(Phrase.Of($"Reference {index + 1}"))),
+        .. job.IcePoint is null ? [] : new[] { new Standard(Phrase.Of($"Reference at 0 °C"), job.IcePoint.Bath, "–", job.Details.Laboratory.Name, null) },
         .. job.Junction?.Thermometer?.Standards(Phrase.Of($"Reference junction")) ?? [],
         .. probe.Chain.Readout is { } readout ? [readout.AsStandard(Phrase.Of($"Readout of the probe"))] : Array.Empty<Standard>(),
     ];

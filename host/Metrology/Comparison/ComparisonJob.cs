@@ -1,6 +1,7 @@
 using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Plans;
+using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;
 using ThermoBench.Shared.Curves;
@@ -25,12 +26,15 @@ internal sealed record ComparisonJob
 
     public required Medium Medium { get; init; }
 
-    /// <summary>The first and the second.</summary>
+    /// <summary>The first and the second; none if the ice point is the only point.</summary>
     public required IReadOnlyList<Reference> References { get; init; }
 
     public required IReadOnlyList<UnitUnderTest> Probes { get; init; }
 
     public required BenchSettings Bench { get; init; }
+
+    /// <summary>Null if a point at 0 °C is taken in the medium, like any other.</summary>
+    public IcePoint? IcePoint { get; init; }
 
     /// <summary>This and the next are null if the job has no thermocouple.</summary>
     public Junction? Junction { get; init; }
@@ -82,11 +86,29 @@ internal sealed record ComparisonJob
         new (string Test, Scan? Scan)[] { (Tests.JunctionImmersion, JunctionImmersion), (Tests.Immersion, Immersion), (Tests.Homogeneity, Homogeneity) }
             .Where(entry => entry.Scan is not null).Select(entry => (entry.Test, entry.Scan!));
 
+    public IReadOnlyList<double> MediumPointsCelsius => [.. PointsCelsius.Where(celsius => !IsInIce(celsius))];
+
     /// <summary>Every temperature at which the references are read, in rising order.</summary>
     public IReadOnlyList<double> StopsCelsius =>
-        [.. PointsCelsius.Concat(Scans.Select(entry => entry.Scan.Celsius)).Concat(SelfHeating is null ? [] : [SelfHeating.Celsius]).Distinct().Order()];
+        [.. MediumPointsCelsius.Concat(Scans.Select(entry => entry.Scan.Celsius)).Concat(SelfHeating is null ? [] : [SelfHeating.Celsius]).Distinct().Order()];
 
     public static bool IsTypeK(UnitUnderTest probe) => probe.Curve is Thermocouple { Type: "K" };
+
+    public bool IsInIce(double celsius) => IcePoint is not null && celsius == 0;
+
+    /// <summary>The job with an estimate of each term that it leaves out of a measuring chain.</summary>
+    public ComparisonJob Completed(ReadingSet readings)
+    {
+        Chain AtTestCurrent(Chain chain) => SelfHeating is { } test && chain is { Readout.ExcitationMilliamperes: null, Thermometer.Curve.Signal: Signal.Ohms }
+            ? chain with { Readout = chain.Readout with { ExcitationMilliamperes = test.Milliamperes } }
+            : chain;
+        return this with
+        {
+            References = [.. References.Select(reference => reference with { Chain = reference.Chain.Completed(readings, StopsCelsius) })],
+            Probes = [.. Probes.Select(probe => probe with { Chain = AtTestCurrent(probe.Chain).Completed(readings, PointsCelsius) })],
+            Junction = Junction?.Thermometer is { } chain ? Junction with { Thermometer = chain.Completed(readings, [Junction.Celsius]) } : Junction,
+        };
+    }
 }
 
 /// <summary>What a window of readings is for.</summary>

@@ -16,6 +16,12 @@ internal sealed class ComparisonPlan
     private const int ShortReadings = 5;
     private const int AnnealingReadings = 12;
 
+    // Long enough for a probe that is still cooling to show it.
+    private const int IceSeconds = 60;
+
+    // A display's reading that is further off than this is taken for a slip of the finger.
+    private const double IceKelvin = 25;
+
     private readonly ComparisonJob _job;
     private readonly PlanWriter _plan;
     private readonly HashSet<string> _read = [];
@@ -29,6 +35,8 @@ internal sealed class ComparisonPlan
     }
 
     private string[] References => [.. _job.References.Select(reference => reference.Chain.Channel)];
+
+    private string[] Junction => _job.Junction?.Thermometer is { } junction ? [junction.Channel] : [];
 
     public static PlanWriter Compile(ComparisonJob job)
     {
@@ -48,8 +56,12 @@ internal sealed class ComparisonPlan
 
     private static string Kelvin(double kelvin) => PlanWriter.Number(Math.Round(kelvin, 6));
 
+    private static long[] Millionths(IEnumerable<double> values) => [.. values.Select(value => (long)Math.Ceiling(1e6 * value))];
+
     private void AddChannels()
     {
+        if (_job.References is [])
+            _plan.Header.Add(("source", "none"));
         Chain? junction = _job.Junction?.Thermometer;
         foreach (Chain chain in _job.References.Select(reference => reference.Chain).Concat(junction is null ? [] : [junction]))
         {
@@ -64,7 +76,7 @@ internal sealed class ComparisonPlan
             _plan.Channel(junction, Watch.Never);
         foreach (Reference reference in _job.References)
             _plan.Channel(reference.Chain, Watch.Always, junction?.Channel);
-        if (_job.Medium.HasPort)
+        if (_job.Medium.HasPort && _job.References is not [])
             _plan.Channel(Display, PlanChannel.SourceInput, Signal.Celsius, Watch.Always);
         foreach (UnitUnderTest probe in _job.Probes)
         {
@@ -97,7 +109,8 @@ internal sealed class ComparisonPlan
         UnitUnderTest[] adjusted = [.. _job.Probes.Where(probe => probe.Adjustment is not null)];
         if (adjusted.Length > 0)
         {
-            foreach (double point in InOrder(_job.PointsCelsius))
+            ReadInIce(Tests.AsFound, adjusted);
+            foreach (double point in InOrder(_job.MediumPointsCelsius))
             {
                 Go(point);
                 Compare(Tests.AsFound, "", point, adjusted);
@@ -106,6 +119,7 @@ internal sealed class ComparisonPlan
             _plan.Ask($"The readings as found are taken. Now adjust {string.Join(", ", adjusted.Select(probe => $"{probe.Channel} ({probe.Chain.Thermometer.Identity.Serial})"))}.").Add("adjust", _plan.Indices(adjusted.Select(probe => probe.Channel)));
         }
 
+        ReadInIce(Tests.Point, _job.Probes);
         foreach (double stop in InOrder(_job.StopsCelsius))
         {
             Go(stop);
@@ -130,6 +144,18 @@ internal sealed class ComparisonPlan
     {
         _plan.Set(celsius);
         _plan.Settle(References);
+    }
+
+    // It comes before the medium's points, so that the operator need not come back for it.
+    private void ReadInIce(string test, IReadOnlyList<UnitUnderTest> probes)
+    {
+        if (_job.IcePoint is null)
+            return;
+        _plan.Ask("Put the probes in the ice bath, once they are cool enough, and wait until their readings are steady.").Add("ice", 1);
+        _plan.Read(test, IcePoint.Position, [.. probes.Select(probe => probe.Channel), .. Junction], 2, IceSeconds)
+            .Add("low", PlanWriter.Number(-IceKelvin)).Add("high", PlanWriter.Number(IceKelvin));
+        if (_job.References is not [])
+            _plan.Ask($"Dry the probes and put them in {_job.Medium.Name}, at the depth at which each is calibrated.");
     }
 
     // The wait is a window of readings, so the record shows that it was kept, and an interruption starts it again.
@@ -174,7 +200,7 @@ internal sealed class ComparisonPlan
     private void Compare(string test, string position, double celsius, IReadOnlyList<UnitUnderTest> probes)
     {
         string[] names = [.. probes.Select(probe => probe.Channel)];
-        string[] pattern = [References[0], .. names, References[1], .. names.Reverse(), References[0], .. _job.Junction?.Thermometer is { } junction ? [junction.Channel] : Array.Empty<string>()];
+        string[] pattern = [References[0], .. names, References[1], .. names.Reverse(), References[0], .. Junction];
         Pace pace = _job.Pace;
         LineWriter line = _plan.Step(StepKind.Compare, pattern.Length * pace.IntervalSeconds)
             .Add("channels", _plan.Indices(pattern)).Add("references", _plan.Indices(References))
@@ -184,6 +210,10 @@ internal sealed class ComparisonPlan
             line.Add("position", position);
         if (Math.Round(CorrectionKelvin(_job.References[0].Chain, celsius) - CorrectionKelvin(_job.References[1].Chain, celsius), 6) is not 0 and var offset)
             line.Add("offset", Kelvin(offset));
+
+        // For each probe, in millionths: its signal for one kelvin, and how far apart its two readings may be. Older firmware passes over both.
+        line.Add("slopes", Millionths(probes.Select(probe => Math.Abs(probe.Slope(celsius)) / probe.Scale)))
+            .Add("pairs", Millionths(probes.Select(probe => ReadingPair.LimitKelvin(_job, probe, celsius))));
 
         // A probe that has never given a point is miswired, which is worth a halt. One that breaks later must not cost the others their night.
         if (test is Tests.Point or Tests.Repeat && names.All(_read.Contains))

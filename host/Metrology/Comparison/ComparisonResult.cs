@@ -39,6 +39,9 @@ internal sealed record PointComparison
 {
     public required double NominalCelsius { get; init; }
 
+    /// <summary>The ice point took the place of the medium and the references, whose figures below are then zero.</summary>
+    public bool InIce { get; init; }
+
     public required double T11Celsius { get; init; }
 
     public required double T2Celsius { get; init; }

@@ -28,6 +28,8 @@ internal sealed class Cycles
     // No offset is so large: the terminals were not short-circuited.
     private const double LargestOffsetMillivolts = 0.1;
 
+    private const int UnsteadyPoints = 3;
+
     private readonly ComparisonJob _job;
     private readonly ReadingSet _readings;
     private readonly Departures _departures;
@@ -49,9 +51,16 @@ internal sealed class Cycles
             _counted.Add(Choose(test, celsius, position));
         foreach (Cycle cycle in _counted)
             CheckRanges(cycle);
+
+        // One disturbance costs one try. Where tries fail again and again, those that passed did so by luck.
+        int unsteady = _rejected.Where(cycle => cycle.Reason.StartsWith($"{ComparisonChecks.Stability}:", StringComparison.Ordinal)).DistinctBy(cycle => cycle.NominalCelsius).Count();
+        if (unsteady >= UnsteadyPoints)
+            departures.Caution(Phrase.Of($"Readings failed the check of stability at {unsteady} points and were repeated. The medium is less stable than the uncertainty assumes."));
     }
 
     public IReadOnlyList<RejectedCycle> Rejected => _rejected;
+
+    public IReadOnlyList<Cycle> Counted => _counted;
 
     /// <summary>In the order of the job: points rising, depths falling.</summary>
     public IEnumerable<Cycle> Of(string test) => _counted.Where(cycle => cycle.Window.Test == test);
@@ -75,7 +84,7 @@ internal sealed class Cycles
     private static bool Matches(Window window, string test, double celsius, string position) =>
         window.Test == test && window.IsAt(celsius) && window.Position.Replace(" ", "") == position.Replace(" ", "");
 
-    private static Phrase Describe(string test, double celsius, string position) => position.Length == 0
+    public static Phrase Describe(string test, double celsius, string position) => position.Length == 0
         ? Phrase.Of($"'{Phrase.Name(test)}' at {celsius:0.###} °C")
         : Phrase.Of($"'{Phrase.Name(test)}' at {celsius:0.###} °C and '{Phrase.Name(position)}'");
 
@@ -183,6 +192,9 @@ internal sealed class Cycles
 
     private (string Check, string Reason)? Failure(Cycle cycle)
     {
+        if (_job.IsInIce(cycle.Window.SetpointCelsius))
+            return null;
+
         // A board applies tables of corrections as they stand at the setpoint, so its differences can be a shade smaller.
         bool tabulated = _job.References.Any(reference => reference.Chain.Thermometer.Corrections is not null || reference.Chain.Readout?.Corrections is not null);
         (string, string)? Beyond(string check, double difference, double limit) =>
@@ -196,6 +208,13 @@ internal sealed class Cycles
     {
         _job.Junction?.Thermometer?.RequireReadoutFor(window.Of(_job.Junction.Thermometer.Channel).Select(sample => sample.Signal));
         double junction = _job.Junction is { Thermometer: { } thermometer } ? thermometer.Temperatures(window).Average() : _job.Junction?.Celsius ?? 0;
+        if (_job.IsInIce(window.SetpointCelsius))
+        {
+            return _job.References.Any(reference => window.Of(reference.Chain.Channel).Any())
+                ? throw new BadInputException(window.Place, "the ice point is the reference at 0 °C. Leave the references' cells empty there, or take [ice_point] out of the job.")
+                : new Cycle(window, 0, 0, 0, junction);
+        }
+
         double[] Temperatures(Reference reference, int count)
         {
             Chain chain = reference.Chain with { JunctionCelsius = junction };

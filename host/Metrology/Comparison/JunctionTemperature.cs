@@ -21,6 +21,8 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
     /// <param name="changeKelvin">t_11 − t_12.</param>
     public static JunctionTemperature Of(ComparisonJob job, double nominalCelsius, double t1, double t2, double changeKelvin, double junctionCelsius)
     {
+        if (job.IsInIce(nominalCelsius))
+            return new(Input.Rectangular("t_ice", Phrase.Of($"Ice point"), 0, "°C", job.IcePoint!.HalfWidthKelvin), [], []);
         (string Kind, Input Input)[] first = [.. Inputs(job, 1, nominalCelsius, t1, junctionCelsius)], second = [.. Inputs(job, 2, nominalCelsius, t2, junctionCelsius)];
 
         // A cycle that failed its check and was accepted has shown the medium's figure to be too small.
@@ -31,10 +33,10 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
         {
             Calibration => job.Correlation.Calibration,
             Drift => job.Correlation.Drift,
-            Noise or "δt_sh" => 0,
+            Noise or "δt_sh" or "δt_lead" => 0,
             _ => one.Kind.StartsWith(Influence, StringComparison.Ordinal) ? 0 : job.Correlation.Readout,
         }));
-        return new(celsius, [.. correlations.Where(pair => pair.Coefficient != 0)], [stability, .. first.Concat(second).Where(entry => entry.Kind is Reading or Noise).Select(entry => entry.Input)]);
+        return new(celsius, [.. correlations.Where(pair => pair.Coefficient != 0)], [stability, .. first.Concat(second).Where(entry => entry.Kind == Noise).Select(entry => entry.Input)]);
     }
 
     public static Distribution Shape(InstrumentTerm term) => term.Distribution == "normal" ? Distribution.Normal : Distribution.Rectangular;

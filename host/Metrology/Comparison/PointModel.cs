@@ -20,7 +20,7 @@ internal sealed class PointModel
     {
         (_job, _probe, Cycle, _readings) = (job, probe, cycle, readings);
         _temperature = JunctionTemperature.Of(job, NominalCelsius, cycle.T1, cycle.T2, cycle.T11 - cycle.T12, cycle.JunctionCelsius);
-        var signal = SignalTerms.Of(job, probe, findings, NominalCelsius, readings.Average(), cycle.JunctionCelsius);
+        var signal = SignalTerms.Of(job, probe, findings, NominalCelsius, readings, cycle.JunctionCelsius);
         _deviation = signal.Value - probe.Nominal(cycle.Celsius) - (probe.Slope(cycle.Celsius) * (_temperature.Celsius - cycle.Celsius));
         _deviation = job.Details.Budget.WithTerms(_deviation, NominalCelsius, probe.Unit, probe.Slope(cycle.Celsius));
         _model = Model(_deviation);
@@ -28,6 +28,15 @@ internal sealed class PointModel
     }
 
     public Cycle Cycle { get; }
+
+    public double DeviationKelvin => Deviation / _probe.Slope(Cycle.Celsius);
+
+    public double StandardUncertaintyKelvin => _model.StandardUncertainty / _probe.Slope(Cycle.Celsius);
+
+    /// <summary>The deviation, or that of each reading if the two contradict each other.</summary>
+    public IEnumerable<double> Measured => ReadingPair.Contradicts(_job, _probe, NominalCelsius, _readings)
+        ? _readings.Select(reading => Deviation + reading - _readings.Average())
+        : [Deviation];
 
     public double NominalCelsius => Cycle.Window.SetpointCelsius;
 
@@ -66,6 +75,7 @@ internal sealed class PointModel
             Uncertainty = whole,
             Budget = [.. whole.Budget.Where(row => !symbols.Contains(row.Symbol)), new("t_x", Phrase.Of($"Temperature of the probe"), Cycle.Celsius, "°C", "normal", first.StandardUncertainty, -slope, null)],
         };
+        bool inIce = _job.IsInIce(NominalCelsius);
         return (result, new PointComparison
         {
             NominalCelsius = NominalCelsius,
@@ -75,8 +85,9 @@ internal sealed class PointModel
             MeasuredCelsius = Cycle.Celsius,
             JunctionCelsius = _probe.IsThermocouple ? Cycle.JunctionCelsius : null,
             Readings = _readings,
-            StabilityKelvin = _job.Medium.StabilityKelvin(NominalCelsius),
-            UniformityKelvin = _job.Medium.UniformityKelvin(NominalCelsius),
+            InIce = inIce,
+            StabilityKelvin = inIce ? 0 : _job.Medium.StabilityKelvin(NominalCelsius),
+            UniformityKelvin = inIce ? 0 : _job.Medium.UniformityKelvin(NominalCelsius),
             Sensitivity = slope,
             DeviationKelvin = result.Deviation / slope,
             ExpandedUncertaintyKelvin = result.ExpandedUncertainty / slope,

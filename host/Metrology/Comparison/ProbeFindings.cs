@@ -60,11 +60,11 @@ internal sealed record ProbeFindings
             return new Conduction(scan.Celsius, job.Details.Ambient.Celsius, junctionCelsius, depth!.Value, readings, fit);
         }
 
-        DepthReading[] scanned = Depths(Tests.Homogeneity, job.Homogeneity);
+        DepthReading[] scanned = Depths(Tests.Homogeneity, probe.Wire is null ? null : job.Homogeneity);
         return new ProbeFindings
         {
             Repeats = [.. RepeatsOf(probe, cycles)],
-            Inhomogeneity = job.Homogeneity is { } homogeneity ? Scanned(job, probe, homogeneity, scanned) : probe.Inhomogeneity,
+            Inhomogeneity = scanned is [] ? probe.Inhomogeneity : Scanned(job, probe, job.Homogeneity!, scanned),
             HomogeneityScan = scanned,
             Immersion = Conducted(Tests.Immersion, job.Immersion, probe.ImmersionMillimetres, null),
             JunctionImmersion = Conducted(Tests.JunctionImmersion, job.JunctionImmersion, job.Junction?.ImmersionMillimetres, job.Junction?.Celsius),
@@ -84,9 +84,17 @@ internal sealed record ProbeFindings
 
     private static Inhomogeneity Scanned(ComparisonJob job, UnitUnderTest probe, HomogeneityScan scan, DepthReading[] readings)
     {
-        double difference = readings.Max(reading => reading.Deviation) - readings.Min(reading => reading.Deviation);
-        double medium = double.Hypot(job.Medium.StabilityKelvin(scan.Celsius), job.Medium.UniformityKelvin(scan.Celsius)) * probe.Slope(scan.Celsius);
-        return new Inhomogeneity(difference, scan.Celsius, scan.Extent, scan.Scaling) { Neglected = scan.NeglectsWithinMedium && difference <= medium };
+        // Readings that are all the same show only that the difference is less than one step.
+        double seenKelvin = (readings.Max(reading => reading.Deviation) - readings.Min(reading => reading.Deviation)) / probe.Slope(scan.Celsius);
+        double kelvin = Math.Max(seenKelvin, probe.StepKelvin(scan.Celsius));
+        double mediumKelvin = double.Hypot(job.Medium.StabilityKelvin(scan.Celsius), job.Medium.UniformityKelvin(scan.Celsius));
+        Extent? covered = Inhomogeneity.Covered(scan.DepthsMillimetres, probe.ImmersionMillimetres!.Value);
+        double microvolts = kelvin * Inhomogeneity.MicrovoltsPerKelvin(probe.Wire!, scan.Celsius);
+        return new Inhomogeneity(microvolts, scan.Celsius, covered == Extent.Whole ? scan.Extent : Extent.Part, scan.Scaling)
+        {
+            Neglected = covered is not null && scan.NeglectsWithinMedium && kelvin <= mediumKelvin,
+            Inconclusive = covered is null,
+        };
     }
 
     // The rise is in proportion to the power, so two currents give it.

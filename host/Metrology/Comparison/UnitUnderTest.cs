@@ -41,6 +41,9 @@ internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, Fi
     /// <summary>One step of its own display.</summary>
     public double? ResolutionKelvin { get; init; }
 
+    /// <summary>For a display whose file does not say what its sensor is, the thermocouple that it is taken to have.</summary>
+    public DisplaySensor? AssumedSensor { get; init; }
+
     /// <summary>What is done to it between the series as found and as left; null if it is left alone.</summary>
     public string? Adjustment { get; init; }
 
@@ -57,6 +60,9 @@ internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, Fi
 
     public bool IsThermocouple => Curve.Signal == Signal.Millivolts;
 
+    /// <summary>The thermocouple that it is, or that its display reads; null if it has none.</summary>
+    public Thermocouple? Wire => Curve as Thermocouple ?? (Chain.Thermometer.DisplaySensor ?? AssumedSensor)?.Wire;
+
     /// <summary>Of differences. A display's own readings are in °C.</summary>
     public string Unit => Curve.Signal switch { Signal.Millivolts => "µV", Signal.Ohms => "Ω", _ => "K" };
 
@@ -72,6 +78,10 @@ internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, Fi
     public double Slope(double celsius) => Scale * Curve.Slope(Within(celsius));
 
     public double InUnit(Amount amount, double celsius) => amount.Kelvin(Chain.Thermometer, celsius, Chain.Place) * Slope(celsius);
+
+    /// <summary>One step of its display or its readout; zero if that is not known.</summary>
+    public double StepKelvin(double celsius) =>
+        (Chain.Readout ?? Readout.None).Step(Chain.Thermometer, Within(celsius))?.Kelvin(Chain.Thermometer, Within(celsius), Chain.Place) ?? 0;
 
     private double Within(double celsius) => Math.Clamp(celsius, Curve.MinCelsius, Curve.MaxCelsius);
 }

@@ -20,6 +20,13 @@ internal static class MissingTerms
     // A well-made ice bath, or a good thermostat.
     private const double UsualJunctionKelvin = 0.05;
 
+    public static MissingTerm ZeroJunction { get; } = new(
+        _ => UsualJunctionKelvin / Math.Sqrt(3),
+        Phrase.Of($"The variation of the reference junction is stated as zero, and is not in the uncertainty."));
+
+    public static Phrase UnstatedCurrent(Chain chain) =>
+        Phrase.Of($"The measuring current of the {Phrase.Name(chain.Channel)} is not stated. Its self-heating is estimated for {AssumedMilliamperes} mA, and grows with the square of the current.");
+
     /// <summary>The chain with an estimate for each term that it lacks, unless that is negligible beside its other terms.</summary>
     /// <param name="celsius">The temperatures at which it is used.</param>
     public static Chain Completed(this Chain chain, ReadingSet readings, IEnumerable<double> celsius)
@@ -72,9 +79,6 @@ internal static class MissingTerms
             UnstatedCurrent(chain));
     }
 
-    public static Phrase UnstatedCurrent(Chain chain) =>
-        Phrase.Of($"The measuring current of the {Phrase.Name(chain.Channel)} is not stated. Its self-heating is estimated for {AssumedMilliamperes} mA, and grows with the square of the current.");
-
     /// <summary>The completed chain, unless what it adds is negligible at every temperature.</summary>
     private static Chain Unless(Chain stated, Chain completed, double[] used, Phrase caution)
     {
@@ -106,10 +110,8 @@ internal static class MissingTerms
         }
 
         if (thermometer.Curve is Thermocouple && chain.JunctionHalfWidthKelvin == 0)
-            yield return new(t => UsualJunctionKelvin / Math.Sqrt(3), ZeroJunction);
+            yield return ZeroJunction;
     }
-
-    public static Phrase ZeroJunction => Phrase.Of($"The variation of the reference junction is stated as zero, and is not in the uncertainty.");
 
     private static IEnumerable<MissingTerm> Unapplied(Chain chain, Signal signal, double[] used)
     {

@@ -77,6 +77,10 @@ internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
         return this with { Corrections = (Signal.Millivolts, table with { Points = [.. rows.Select(x => (x, Odd(x)))] }) };
     }
 
+    /// <summary>Its own resolution or the thermometer's, whichever is coarser.</summary>
+    public Amount? Step(Thermometer thermometer, double celsius) =>
+        new[] { Resolution, thermometer.Resolution }.MaxBy(step => step?.Kelvin(thermometer, celsius, Place) ?? -1);
+
     /// <summary>What it adds to the budget of this thermometer at this temperature.</summary>
     public IReadOnlyList<Term> Terms(Thermometer thermometer, double celsius)
     {
@@ -85,12 +89,11 @@ internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
 
         Term? Of(Amount? amount, Func<string, Phrase, double, Term> shape, string symbol, Phrase description, double share = 1) =>
             amount is { } given ? shape(symbol, description, share * given.Kelvin(thermometer, celsius, Place)) : null;
-        Amount? coarser = new[] { Resolution, thermometer.Resolution }.MaxBy(step => step?.Kelvin(thermometer, celsius, Place) ?? -1);
         Term?[] terms =
         [
             Of(Calibration, Term.Normal, "δt_rcal", Phrase.Of($"Calibration of the readout")),
             Of(Drift, Term.Rectangular, "δt_rdrift", Phrase.Of($"Drift of the readout")),
-            Of(coarser, Term.Rectangular, "δt_res", Phrase.Of($"Resolution of the readout"), share: 0.5),
+            Of(Step(thermometer, celsius), Term.Rectangular, "δt_res", Phrase.Of($"Resolution of the readout"), share: 0.5),
             Of(Noise, Term.Normal, "δt_noise", Phrase.Of($"Noise of the readout")),
             Of(Offset, Term.Rectangular, "δt_offset", Phrase.Of($"Offset of the readout")),
             Of(Gain, Term.Rectangular, "δt_gain", Phrase.Of($"Gain of the readout")),

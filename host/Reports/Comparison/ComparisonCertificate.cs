@@ -115,7 +115,7 @@ internal static class ComparisonCertificate
     private static IEnumerable<string> Advice(UnitUnderTest probe)
     {
         yield return Say($"The uncertainty is that of the calibration. Drift, the readout and the conditions of use add to it.");
-        if (probe.IsThermocouple)
+        if (probe.Wire is not null)
             yield return Say($"The emf arises where the wires pass through a temperature gradient, so the results hold best at the depth of immersion stated here.");
         if (probe.Cable is not null)
             yield return Say($"The cable is part of the calibrated thermocouple. With another cable the results no longer hold.");

@@ -32,6 +32,21 @@ internal static class CurveBlocks
 
     public static int Digits(Coefficient term) => term.Name[0] == 'R' ? 9 : 8;
 
+    /// <summary>A reader takes the first coefficient for a resistance that an ice bath can check, and must be told if it is none.</summary>
+    public static IEnumerable<RichText> Extrapolation(Interpolation fit)
+    {
+        const double NearKelvin = 1;
+        if (fit.Kind is not (FitKind.Cvd or FitKind.Its90) || (fit.MinCelsius <= NearKelvin && fit.MaxCelsius >= -NearKelvin))
+            return [];
+        string nearest = Numbers.Celsius(fit.MinCelsius > 0 ? fit.MinCelsius : fit.MaxCelsius);
+        return
+        [
+            fit.Kind == FitKind.Its90
+                ? Marked($"*R*_tpw was not measured. It is extrapolated from the points, of which the nearest is at {nearest}, and serves only as a coefficient within the calibrated range.")
+                : Marked($"*R*_0 was not measured. It is extrapolated from the points, of which the nearest is at {nearest}, and serves only as a coefficient within the calibrated range."),
+        ];
+    }
+
     public static RichText Method(FitKind kind) => kind switch
     {
         FitKind.Cvd => Marked($"The Callendar-Van Dusen equation is fitted to the points and their repeats by least squares, with *t* in °C. *C* applies below 0 °C only, and is that of IEC 60751 unless a point lies below −45 °C."),
@@ -51,7 +66,25 @@ internal static class CurveBlocks
         };
         IEnumerable<Fact> coefficients = fit.Coefficients.Select(term =>
             new Fact(Symbol(term.Name.Length > 1 ? term.Name.Insert(1, "_") : term.Name), term.Name[0] == 'R' ? $"{Numbers.Significant(term.Value, Digits(term))} Ω" : Numbers.Plain(term.Value, Digits(term))));
-        return [new Paragraph(Method(fit.Kind)), new Equation(equation), new Facts([.. coefficients])];
+        return
+        [
+            new Paragraph(Method(fit.Kind)), new Equation(equation), .. DeviationFunctions(fit).Select(function => new Equation(function)),
+            new Facts([.. coefficients]), .. Extrapolation(fit).Select(note => new Note(note)),
+        ];
+    }
+
+    /// <summary>The ITS-90's own forms, §3.3.1.3 and §3.3.2, for the sub-ranges that were fitted.</summary>
+    private static IEnumerable<RichText> DeviationFunctions(Interpolation fit)
+    {
+        bool Has(string name) => fit.Coefficients.Any(term => term.Name == name);
+        if (Has("a4"))
+            yield return Marked($"Δ*W* = *a*_4 (*W* − 1) + *b*_4 (*W* − 1) ln *W*,   *W* < 1");
+        if (Has("a7"))
+            yield return Marked($"Δ*W* = *a*_7 (*W* − 1) + *b*_7 (*W* − 1)^2 + *c*_7 (*W* − 1)^3,   *W* ≥ 1");
+        if (Has("a8"))
+            yield return Marked($"Δ*W* = *a*_8 (*W* − 1) + *b*_8 (*W* − 1)^2,   *W* ≥ 1");
+        if (Has("a9"))
+            yield return Marked($"Δ*W* = *a*_9 (*W* − 1) + *b*_9 (*W* − 1)^2,   *W* ≥ 1");
     }
 
     private static IEnumerable<Block> Merged(MergedFunction merged, Interpolation fit)

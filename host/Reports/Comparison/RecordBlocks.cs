@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Comparison;
+using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Documents;
@@ -30,14 +31,29 @@ internal static class RecordBlocks
     {
         yield return new(Say($"Medium"), Wording.Identify(job.Medium.Identity));
         yield return new(Say($"Its characterisation"), job.Medium.Characterisation is { } earlier ? Local(earlier.Citation(job.Medium.Identity.Serial)) : "");
+        if (job.IcePoint is { } ice)
+            yield return new(Say($"Ice point"), Say($"The point at 0 °C was taken in melting ice, whose temperature is known within ±{Numbers.Plain(ice.HalfWidthKelvin, 3)} K"));
         yield return new(Say($"Order of the points"), Numbers.List(result.OrderCelsius.Select(Numbers.Celsius)));
         yield return new(Say($"Immersion of the probe"), Depth(probe.ImmersionMillimetres));
         yield return new(Say($"Heat treatment"), job.Annealing is { } annealing ? Treatment(annealing, result.AnnealingConfirmed) : Say($"Not done"));
-        if (probe.Unit == "Ω" && (job.SelfHeating?.Milliamperes ?? probe.Chain.Readout?.ExcitationMilliamperes) is { } current)
-            yield return new(Say($"Measuring current"), $"{Numbers.Plain(current, 3)} mA");
+        if (probe.Unit == "Ω")
+        {
+            double? current = job.SelfHeating?.Milliamperes ?? probe.Chain.Readout?.ExcitationMilliamperes;
+            yield return new(Say($"Measuring current"), current > 0 ? $"{Numbers.Plain(current.Value, 3)} mA" : NotRecorded);
+            yield return new(Say($"Connection"), Connection(probe.Chain.Thermometer.Leads));
+        }
+
         if (probe.ResolutionKelvin is { } step)
             yield return new(Say($"Resolution of the display"), $"{Numbers.Plain(step, 3)} K");
     }
+
+    private static string Connection(Leads? leads) => leads switch
+    {
+        null => NotRecorded,
+        { Wires: 2, Ohms: null } => Say($"2 wires. The resistances include both leads"),
+        { Wires: 2 } => Say($"2 wires. {Numbers.Plain(leads.TakenOffOhms, 4)} Ω for the leads is taken off every reading"),
+        _ => Say($"{leads.Wires} wires"),
+    };
 
     private static string Treatment(Annealing annealing, bool confirmed)
     {
@@ -49,7 +65,7 @@ internal static class RecordBlocks
 
     private static IEnumerable<Fact> UnmeasuredInhomogeneity(UnitUnderTest probe, ComparisonResult result)
     {
-        (double Celsius, Tolerance Class)[] used = [.. result.Points.Select(point => (point.NominalCelsius, Inhomogeneity.UsualClass(probe, point.NominalCelsius)!))];
+        (double Celsius, Tolerance Class)[] used = [.. result.Points.Select(point => (point.NominalCelsius, Inhomogeneity.UsualClass(probe.Wire!, point.NominalCelsius)!))];
         yield return new(Say($"Inhomogeneity"), used.Any(point => point.Class.Class == "3")
             ? Say($"Not measured. Its standard uncertainty is taken as 20 % of the class 2 tolerance, or of class 3 below −40 °C")
             : Say($"Not measured. Its standard uncertainty is taken as 20 % of the class 2 tolerance"));
@@ -87,11 +103,12 @@ internal static class RecordBlocks
         if (found.Inhomogeneity is { } wire)
         {
             (string difference, string at) = (Numbers.Significant(wire.DifferenceMicrovolts, 2), Numbers.Celsius(wire.Celsius));
-            yield return new(Say($"Inhomogeneity"), wire.Extent == Extent.Whole ? Say($"{difference} µV at {at}, over the whole length") : Say($"{difference} µV at {at}, over part of the length"));
-            yield return new("", wire.Neglected ? Say($"It is within the medium's stability and uniformity, and is left out of the budget")
+            yield return new(Say($"Inhomogeneity"), wire.Extent == Extent.Whole && !wire.Inconclusive ? Say($"{difference} µV at {at}, over the whole length") : Say($"{difference} µV at {at}, over part of the length"));
+            yield return new("", wire.Inconclusive && Inhomogeneity.UsualClass(probe.Wire!, 0) is not null ? Say($"The test shows too little, so the term is no smaller than with no test: 20 % of the class tolerance")
+                : wire.Neglected ? Say($"It is within the medium's stability and uniformity, and is left out of the budget")
                 : wire.Scaling == Scaling.Emf ? Say($"It is scaled to each point in proportion to the emf") : Say($"It is scaled to each point in proportion to the Seebeck coefficient"));
         }
-        else if (probe.IsThermocouple)
+        else if (probe.Wire is not null)
         {
             foreach (Fact fact in UnmeasuredInhomogeneity(probe, result))
                 yield return fact;
@@ -121,8 +138,12 @@ internal static class RecordBlocks
         string letter = probe.Unit switch { "µV" => "E", "Ω" => "R", _ => "I" };
         string[] temperatures = ["t_11", "t_2", "t_12", "t_x"], subscripts = ["x1", "x2", "x"];
         bool junction = result.Comparisons.Any(point => point.JunctionCelsius is not (null or 0));
-        string Temperature(double celsius) => Numbers.Fixed(celsius, Math.Max(2, kelvin + 1));
-        string Reading(double? value) => value is { } read ? Numbers.Fixed(read, Math.Max(1, places + 1)) : "–";
+
+        // One digit more than U has, but none that a display did not show.
+        int shown = probe.ResolutionKelvin is { } step ? Math.Min(places + 1, Rounding.Shortest(step, 3).Decimals) : places + 1;
+        string Temperature(double celsius) => Numbers.Fixed(celsius, Math.Max(0, kelvin + 1));
+        string Reading(double? value, int decimals) => value is { } read ? Numbers.Fixed(read, Math.Max(0, decimals)) : "–";
+        static RichText InMedium(PointComparison point, string figure) => point.InIce ? "–" : figure;
         yield return new Heading(Say($"Readings"), 2);
         yield return new TableBlock(
             [
@@ -133,12 +154,17 @@ internal static class RecordBlocks
             [
                 .. result.Comparisons.Select(point => (RichText[])
                 [
-                    Temperature(point.T11Celsius), Temperature(point.T2Celsius), Temperature(point.T12Celsius), Temperature(point.MeasuredCelsius),
-                    Reading(point.Readings[0]), Reading(point.Readings is [_, double second] ? second : null), Reading(point.Readings.Average()),
-                    Numbers.Significant(point.StabilityKelvin, 3), Numbers.Significant(point.UniformityKelvin, 3), .. junction ? [Temperature(point.JunctionCelsius!.Value)] : Array.Empty<RichText>(),
+                    .. new[] { point.T11Celsius, point.T2Celsius, point.T12Celsius }.Select(celsius => InMedium(point, Temperature(celsius))),
+                    Temperature(point.MeasuredCelsius),
+                    Reading(point.Readings[0], shown), Reading(point.Readings is [_, double second] ? second : null, shown),
+                    Reading(point.Readings.Average(), Math.Min(places, shown) + 1),
+                    .. new[] { point.StabilityKelvin, point.UniformityKelvin }.Select(figure => InMedium(point, Numbers.Plain(figure, 3))),
+                    .. junction ? [Temperature(point.JunctionCelsius!.Value)] : Array.Empty<RichText>(),
                 ]),
             ])
         { Compact = true };
+        if (result.Comparisons.All(point => point.InIce))
+            yield break;
         yield return new Note(Marked($"The order was reference 1 (*t*_11), the probe, reference 2 (*t*_2), the probe, reference 1 (*t*_12). A point is repeated if *t*_11 and *t*_12 differ by more than the medium's stability *e*_b, or the two references by more than its uniformity *u*_b."));
     }
 

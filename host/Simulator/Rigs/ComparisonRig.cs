@@ -12,6 +12,7 @@ internal sealed class ComparisonRig : Rig
 {
     private const string Junction = "junction";
     private const double JunctionKelvin = 0.05;
+    private const double IceKelvin = 0.01;
     private const double ParasiticMillivolts = 0.002;
     private const double OpenMillivolts = 460;
     private const double SwitchMillivolts = 0.0005;
@@ -20,14 +21,17 @@ internal sealed class ComparisonRig : Rig
     private readonly Dictionary<string, (double JunctionKelvin, double Parasitic, double Switch)> _circuits = [];
     private readonly HashSet<string> _reversed = [];
     private readonly (double Celsius, double Kelvin)[] _uniformity;
+    private readonly double _iceCelsius;
     private bool _shorted;
+    private bool _inIce;
 
     public ComparisonRig(Plan plan, RigOptions options, VirtualClock clock)
         : base(plan, options, clock)
     {
         _uniformity = [.. Enumerable.Range(0, plan.StepCount).Where(index => plan.Step(index).Kind == StepKind.Compare)
             .Select(index => (plan.Step(plan.Last(StepKind.Set, index)).Number("to"), plan.Step(index).Number("uniformity")))];
-        Source.Panel.HighestCelsius = Math.Max(Source.Panel.HighestCelsius, Steps(StepKind.Set).Max(step => step.Number("to")));
+        Source.Panel.HighestCelsius = Steps(StepKind.Set).Select(step => step.Number("to")).Append(Source.Panel.HighestCelsius).Max();
+        _iceCelsius = Draws.For(options.Seed, 199).Within(IceKelvin);
         foreach ((int index, Line line) in ChannelLines().Index())
         {
             (PlanChannel channel, Random random) = (plan.Channels[index], Draws.For(options.Seed, 200 + index));
@@ -51,6 +55,8 @@ internal sealed class ComparisonRig : Rig
     /// <summary>A fault: the thermocouples whose circuit is open, by channel.</summary>
     public HashSet<string> Broken { get; } = [];
 
+    private double UniformityKelvin => _uniformity is [] ? 0 : _uniformity.MinBy(point => Math.Abs(point.Celsius - Block.SetpointCelsius)).Kelvin;
+
     /// <summary>In front of the front ends go the polarity relays that the plan asks for.</summary>
     protected override void Wire(VirtualClock clock)
     {
@@ -66,6 +72,7 @@ internal sealed class ComparisonRig : Rig
     public override void Act(Line step)
     {
         _shorted = step.Flag("short");
+        _inIce = step.Flag("ice");
         foreach (HiddenProbe probe in Hidden.Values)
             probe.Arrange(step.Has("depth") ? step.Number("depth") : null, step.Has("junction-depth") ? step.Number("junction-depth") : null, step.Number("power", 1));
         foreach (int index in step.Has("adjust") ? step.Indices("adjust", Plan.Channels.Length) : [])
@@ -80,7 +87,7 @@ internal sealed class ComparisonRig : Rig
         double junction = (Plan.Channels[0].Name == Junction ? Block.Traits.AmbientCelsius : channel.JunctionCelsius) + junctionError;
         double celsius = Probes[channel.Name].Celsius + FaultKelvin.GetValueOrDefault(channel.Name);
         double signal = Hidden.TryGetValue(channel.Name, out HiddenProbe? probe)
-            ? probe.Signal(celsius + (probe.Place * _uniformity.MinBy(point => Math.Abs(point.Celsius - Block.SetpointCelsius)).Kelvin), junction)
+            ? probe.Signal(_inIce ? _iceCelsius : celsius + (probe.Place * UniformityKelvin), junction)
             : OnCurve(channel, celsius + _referenceErrors[channel.Name](celsius), channel.Curve?.MinCelsius > junction ? 0 : junction);
         if (channel.Signal != Signal.Millivolts)
             return channel.ResolutionKelvin > 0 ? Math.Round(signal / channel.ResolutionKelvin) * channel.ResolutionKelvin : signal;

@@ -64,7 +64,7 @@ internal static class Jobs
         bool couple = sensor.Length == 1 || sensor.Contains('/');
         string Reference(int number) => $$"""
             [[reference]]
-            thermometer = { sensor = "indicating", serial = "R{{number}}", certificate = { number = "R", laboratory = "L", due = 2099-01-01, range = ["-200 °C", "1700 °C"], uncertainty = "1 µK", k = 2, drift = "0 K" } }
+            thermometer = { sensor = "indicating", serial = "R{{number}}", resolution = "1 µK", certificate = { number = "R", laboratory = "L", due = 2099-01-01, range = ["-200 °C", "1700 °C"], uncertainty = "1 µK", k = 2, drift = "0 K" } }
             """;
         return $$"""
             procedure = "{{(couple ? "cem-th-003" : "comparison")}}"
