@@ -1,18 +1,21 @@
 using ThermoBench.App.Procedures;
+using ThermoBench.Benchmarks.Comparison;
+using ThermoBench.Benchmarks.Mistakes;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology.Comparison;
+using ThermoBench.Simulator.Heat;
 using ThermoBench.Simulator.Rigs;
 
 namespace ThermoBench.Benchmarks;
 
-/// <summary>Runs the two comparison demonstrations on seeded benches, and holds each fitted curve against the hidden one.</summary>
+/// <summary>Holds the results of drawn jobs, and of the two demonstrations on seeded benches, against the hidden truth.</summary>
 internal sealed class ComparisonBenchmark : IBenchmark
 {
     private const int StepsInAGap = 8;
 
     public string Name => "comparison-coverage";
 
-    public string Summary => "How often a fitted curve lies within its U of the hidden one. Argument: the number of benches (200).";
+    public string Summary => "How often a point or a fitted curve lies within its U of the truth. Arguments: drawn jobs (2000), benches (50).";
 
     /// <summary>For each probe, (fitted − hidden) / U at temperatures between the points. Null if the board's own checks stop the run.</summary>
     public static IReadOnlyList<double[]>? ErrorsOverU(string demo, int seed)
@@ -22,31 +25,54 @@ internal sealed class ComparisonBenchmark : IBenchmark
         if (run.Bench.Status.Fault is ComparisonChecks.Stability or ComparisonChecks.Uniformity)
             return null;
         var rig = (ComparisonRig)run.Bench.Rig;
-        return [.. run.Finish().Evaluate().Select((report, index) => Errors((ComparisonResult)report.Result, rig.Hidden[$"probe {index + 1}"]))];
+        return [.. run.Finish().Evaluate().Select((report, index) => Errors((ComparisonResult)report.Result, rig.Hidden[$"probe {index + 1}"].DeviationKelvin))];
     }
 
     public void Run(string[] arguments, TextWriter report)
     {
-        int benches = arguments is [string count] ? int.Parse(count) : 200;
-        foreach (string demo in new[] { "thermocouple", "prt" })
+        int jobs = arguments is [string drawn, ..] ? int.Parse(drawn) : 2000, benches = arguments is [_, string count] ? int.Parse(count) : 50;
+        foreach (ISoundJobs procedure in new ISoundJobs[] { new SoundThermocoupleJobs(), new SoundThermometerJobs() })
+            RunDrawn(procedure, jobs, report);
+        foreach (string demo in benches > 0 ? new[] { "thermocouple", "prt" } : [])
         {
             IReadOnlyList<double[]>[] runs = [.. Enumerable.Range(1, benches).AsParallel().Select(seed => ErrorsOverU(demo, seed)).OfType<IReadOnlyList<double[]>>()];
             report.WriteLine($"{demo}: {runs.Length} of {benches} benches finished; the board's checks stopped the others");
-            foreach (int probe in Enumerable.Range(0, runs[0].Count))
-                report.WriteLine(Line($"probe {probe + 1}", [.. runs.SelectMany(run => run[probe])]));
-            report.WriteLine(Line("all", [.. runs.SelectMany(run => run.SelectMany(errors => errors))]));
+            report.WriteLine(Line("curves", [.. runs.SelectMany(run => run.SelectMany(errors => errors))]));
         }
     }
 
-    private static double[] Errors(ComparisonResult result, HiddenProbe hidden) =>
+    private static void RunDrawn(ISoundJobs procedure, int jobs, TextWriter report)
+    {
+        List<(string Group, double Error)> errors = [];
+        int cautioned = 0;
+        foreach (SoundJob job in Enumerable.Range(1, jobs).Select(seed => procedure.Draw(Draws.For(seed, 0))))
+        {
+            ComparisonResult[] results = [.. job.Evaluate().Cast<ComparisonResult>()];
+            cautioned += results.Any(result => result.Cautions is not []) ? 1 : 0;
+            foreach ((int unit, ComparisonResult result) in results.Index())
+            {
+                string kind = $"points, {result.Points[0].IndicationUnit}{(result.Findings.Inhomogeneity is { } scan ? $", {scan.Extent} scan" : "")}";
+                double[] atPoints = [.. result.Points.Select(point => (point.DeviationKelvin - job.Truth(unit, point)) / point.ExpandedUncertaintyKelvin)];
+                double[] between = result.Fit is null ? [] : Errors(result, celsius => job.Truth(unit, result.Points[0] with { ReferenceCelsius = celsius }));
+                errors.AddRange(atPoints.SelectMany(error => new[] { ("points", error), (kind, error) }));
+                errors.AddRange(between.SelectMany(error => new[] { ("curves", error), ($"curves, {result.Fit!.Kind}", error) }));
+            }
+        }
+
+        report.WriteLine($"{procedure.Name}: {jobs} drawn jobs, of which {cautioned} have a caution");
+        foreach (IGrouping<string, double> group in errors.GroupBy(entry => entry.Group, entry => entry.Error).OrderBy(group => group.Key, StringComparer.Ordinal))
+            report.WriteLine(Line(group.Key, [.. group]));
+    }
+
+    private static double[] Errors(ComparisonResult result, Func<double, double> trueKelvin) =>
     [
         .. from gap in result.Points.Zip(result.Points.Skip(1))
            from step in Enumerable.Range(1, StepsInAGap - 1)
            let fitted = result.Fit!.At(double.Lerp(gap.First.ReferenceCelsius, gap.Second.ReferenceCelsius, (double)step / StepsInAGap))
-           select (fitted.DeviationKelvin - hidden.DeviationKelvin(fitted.Celsius)) / fitted.ExpandedUncertaintyKelvin,
+           select (fitted.DeviationKelvin - trueKelvin(fitted.Celsius)) / fitted.ExpandedUncertaintyKelvin,
     ];
 
     // An uncertainty that is just right has errors whose root mean square is U / 2.
     private static string Line(string name, double[] errors) =>
-        $"  {name,-8} within U at {100.0 * errors.Count(error => Math.Abs(error) <= 1) / errors.Length:0.0} % of {errors.Length} temperatures; rms error {Math.Sqrt(errors.Average(error => error * error)):0.00} U";
+        $"  {name,-22} within U at {100.0 * errors.Count(error => Math.Abs(error) <= 1) / errors.Length:0.0} % of {errors.Length} temperatures; rms error {Math.Sqrt(errors.Average(error => error * error)):0.00} U";
 }
