@@ -6,6 +6,8 @@ namespace ThermoBench.App.Instruments;
 
 internal static class ThermometerFile
 {
+    private const double LeastLeadOhms = 0.002;
+
     public static Thermometer Read(TomlSection file)
     {
         TomlSection? certificate = file.Optional("certificate")?.Table();
@@ -40,8 +42,10 @@ internal static class ThermometerFile
         if (signal != Signal.Ohms)
             return thermometer;
         TomlValue? lead = table.Optional("lead_resistance");
+        if (lead?.Ohms() < LeastLeadOhms)
+            throw lead.Error($"no lead has less than {1000 * LeastLeadOhms} mohm. Check the unit.");
         return (table.Optional("wires")?.Integer(2, 4) ?? thermometer.Leads?.Wires) is { } wires
-            ? thermometer with { Leads = new Leads(wires, lead?.Positive.Ohms() ?? thermometer.Leads?.Ohms) }
+            ? thermometer with { Leads = new Leads(wires, lead?.Ohms() ?? thermometer.Leads?.Ohms) }
             : lead is null ? thermometer : throw lead.Error("say too how the PRT is connected: wires = 2, 3 or 4.");
     }
 

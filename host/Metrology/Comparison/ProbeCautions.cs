@@ -24,7 +24,7 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
     {
         foreach (Cycle cycle in cycles.Counted)
             NotePair(cycle, cycles.Readings(probe, cycle));
-        NoteOutOfLine(points);
+        NoteOutOfLine(points, findings);
         NoteWire(findings);
         NoteImmersion();
         NoteMissingTerms();
@@ -43,12 +43,13 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
         departures.Caution(Phrase.Of($"The probe's two readings for {where} differ by {kelvin:0.###} K, which the medium does not explain. One may be wrong, or the probe unsteady."));
     }
 
-    // Both readings of a point can be copied wrongly, and then only the other points can tell.
-    private void NoteOutOfLine(IReadOnlyList<PointModel> points)
+    // Both readings of a point can be copied wrongly. Unless the point is repeated, only the other points can tell.
+    private void NoteOutOfLine(IReadOnlyList<PointModel> points, ProbeFindings findings)
     {
         if (points.Count < 4 || points.DistinctBy(point => point.Cycle.Celsius).Count() < points.Count)
             return;
-        foreach (PointModel point in points)
+        double usualKelvin = points.Average(point => point.StandardUncertaintyKelvin);
+        foreach (PointModel point in points.Where(point => findings.Repeats.All(repeat => repeat.NominalCelsius != point.NominalCelsius)))
         {
             (double X, double Y)[] others = [.. points.Where(other => other != point).Select(other => (other.Cycle.Celsius, other.DeviationKelvin))];
             var curve = FittedCurve.Polynomial(others, others.Length > 3 ? 2 : 1);
@@ -57,7 +58,7 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
 
             // Far from the other points, the curve magnifies whatever is wrong with them.
             double reach = Math.Max(1, curve.Weights(point.Cycle.Celsius).Sum(Math.Abs) / 4);
-            if (off > reach * ((OutOfLineFactor * scatter) + (6 * point.StandardUncertaintyKelvin)))
+            if (off > reach * ((OutOfLineFactor * scatter) + (8 * Math.Max(usualKelvin, point.StandardUncertaintyKelvin))))
                 departures.Caution(Phrase.Of($"The deviation at {point.NominalCelsius:0.###} °C lies {off:0.##} K off the curve that the other points follow. It may have been recorded wrongly."));
         }
     }

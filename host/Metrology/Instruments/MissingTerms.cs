@@ -37,7 +37,10 @@ internal static class MissingTerms
             return chain;
         if (signal == Signal.Celsius && thermometer.Leads is { } leads)
             chain = chain with { Thermometer = thermometer with { Leads = leads with { AreInTemperature = true } } };
-        chain = WithCurrent(WithResolution(chain, new Amount(step, signal), used), used);
+
+        // Round temperatures lose their zeros in a spreadsheet. Several resistances or emfs that end early have been rounded.
+        bool rounded = signal != Signal.Celsius && readings.Accepted.SelectMany(window => window.Of(chain.Channel)).DistinctBy(sample => sample.Value).Count() > 3;
+        chain = WithCurrent(WithResolution(chain, new Amount(step, signal), rounded, used), used);
         return chain with { Missing = [.. chain.Missing, .. Zeros(chain), .. Unapplied(chain, signal, used)] };
     }
 
@@ -52,9 +55,10 @@ internal static class MissingTerms
         }
     }
 
-    private static Chain WithResolution(Chain chain, Amount lastDigit, double[] used)
+    private static Chain WithResolution(Chain chain, Amount lastDigit, bool rounded, double[] used)
     {
-        if (chain.Thermometer.Resolution is not null || chain.Readout?.Resolution?.Value > 0)
+        bool stated = chain.Thermometer.Resolution is not null || chain.Readout?.Resolution?.Value > 0;
+        if (stated && !rounded)
             return chain;
         (double step, string unit) = lastDigit.Signal switch
         {
@@ -66,7 +70,9 @@ internal static class MissingTerms
             chain,
             chain with { Thermometer = chain.Thermometer with { Resolution = lastDigit } },
             used,
-            Phrase.Of($"The resolution of the {Phrase.Name(chain.Channel)} is not stated. The uncertainty takes the last digit of its readings, {step:0.######} {unit}."));
+            stated
+                ? Phrase.Of($"The readings of the {Phrase.Name(chain.Channel)} are written only to {step:0.######} {unit}. The uncertainty takes that in place of its finer resolution.")
+                : Phrase.Of($"The resolution of the {Phrase.Name(chain.Channel)} is not stated. The uncertainty takes the last digit of its readings, {step:0.######} {unit}."));
     }
 
     private static Chain WithCurrent(Chain chain, double[] used)

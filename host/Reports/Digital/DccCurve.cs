@@ -23,7 +23,7 @@ internal static class DccCurve
     public static XElement? Of(CalibrationResult result) => result switch
     {
         ComparisonResult { Fit: { Coefficients: [_, ..] } fit } => Result(
-            [Content(CurveBlocks.Method(fit.Kind).ToString()), Formula(Latex(fit))],
+            [Content(CurveBlocks.Method(fit.Kind).ToString()), Formula(Latex(fit)), .. CurveBlocks.DeviationFunctions(fit).Concat(CurveBlocks.Extrapolation(fit)).Select(line => Content(line.ToString()))],
             fit.Coefficients.Select(term => Coefficient(term.Name, Rounding.Significant(term.Value, CurveBlocks.Digits(term)))),
             fit.MinCelsius,
             fit.MaxCelsius,

@@ -10,7 +10,7 @@ internal sealed record ReportedPoint(Rounded Reference, Rounded Indication, Roun
         Rounded uncertainty = Rounding.Uncertainty(point.ExpandedUncertainty);
         Rounded Round(double value, string unit) => Rounding.ToPlace(value, uncertainty.Decimals + ExtraPlaces(point.Unit, unit));
         return new ReportedPoint(
-            Round(point.ReferenceCelsius, "°C"),
+            Rounding.Value(point.ReferenceCelsius, point.ExpandedUncertaintyKelvin),
             Round(point.Indication, point.IndicationUnit),
             Round(point.Deviation, point.Unit),
             Round(point.Correction, point.Unit),
