@@ -42,7 +42,7 @@ internal static class FittedProbeFile
             .Append($"range = [\"{fit.MinCelsius:0.###} °C\", \"{fit.MaxCelsius:0.###} °C\"]\nuncertainty = [\n");
         foreach (CurvePoint row in Rows(fit))
             text.Append($"  {{ at = \"{row.Celsius:0.######} °C\", value = \"{row.ExpandedUncertaintyKelvin:0.######} K\" }},\n");
-        text.Append($"]\nk = {Interpolation.CoverageFactor}\n");
+        text.Append($"]\nk = {fit.CoverageFactor}\n");
         text.Append(probe.Drift is { } drift
             ? $"drift = \"{Rows(fit).Max(row => drift.Kelvin(thermometer, Math.Clamp(row.Celsius, probe.Curve.MinCelsius, probe.Curve.MaxCelsius), probe.Chain.Place)):0.######} K\"\n"
             : $"# One calibration shows no drift. This is the largest U; replace it when the probe has a history.\ndrift = \"{fit.Table.Max(row => row.ExpandedUncertaintyKelvin):0.####} K\"\n");

@@ -4,6 +4,7 @@ using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Metrology.Comparison;
 
@@ -59,12 +60,13 @@ internal static class ComparisonEvaluation
             Method = job.References is [] ? Phrase.Of($"Comparison with the ice point") : job.IsForThermocouples ? Guide : ByAnalogy,
             Details = probe.Details,
             Item = probe.Chain.Thermometer.Identity,
+            ItemSensor = SensorOf(probe.Chain.Thermometer).AsSentence(),
             Standards = [.. Standards(job, probe)],
             Started = first,
             Finished = last,
             Readings = readings.Source,
             Simulated = readings.Simulated || job.Medium.Characterisation is { Simulated: true },
-            Points = [.. results.Select(point => point.Result)],
+            Points = [.. results.Select(point => point.Result with { OtherDeviations = [.. Measured(point.Result.NominalCelsius)] })],
             Departures = [.. departures.Sentences, .. common.Sentences, .. readings.Events.Select(Phrase.Recorded)],
             Cautions = [.. departures.Cautions, .. common.Cautions],
             Sensor = probe.Chain.Thermometer.Sensor,
@@ -77,6 +79,10 @@ internal static class ComparisonEvaluation
             Rejected = cycles.Rejected,
             Fit = fit,
         };
+
+        IEnumerable<double> Measured(double celsius) =>
+            points.Where(point => point.NominalCelsius == celsius).SelectMany(point => point.Contradicting)
+                .Concat(repeats.Where(again => again.NominalCelsius == celsius).SelectMany(again => again.Contradicting.Append(again.Deviation)));
 
         IEnumerable<PointModel> Models(string test)
         {
@@ -137,6 +143,11 @@ internal static class ComparisonEvaluation
                 departures.Add(Phrase.Of($"The point at {celsius:0.###} °C was not reached first from below and then from above, so its two readings may not show the whole hysteresis."));
         }
     }
+
+    private static Phrase SensorOf(Thermometer thermometer) =>
+        thermometer.Curve.Signal == Signal.Celsius ? thermometer.DisplaySensor?.Name ?? Phrase.Of($"Not recorded")
+        : thermometer.Leads is { } leads ? Phrase.Of($"{Phrase.Name(thermometer.Sensor)}, {leads.Wires} wires")
+        : Phrase.Name(thermometer.Sensor);
 
     private static IEnumerable<Standard> Standards(ComparisonJob job, UnitUnderTest probe) =>
     [

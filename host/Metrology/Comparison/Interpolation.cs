@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using ThermoBench.Metrology.Fitting;
+using ThermoBench.Metrology.Uncertainty;
 
 namespace ThermoBench.Metrology.Comparison;
 
@@ -12,8 +13,6 @@ internal sealed record CurvePoint(double Celsius, double Signal, double Deviatio
 /// <summary>A probe between its points: TH-003 §5.4 for the curve, and §6.1, item 4 for its uncertainty.</summary>
 internal sealed class Interpolation
 {
-    public const double CoverageFactor = 2;
-
     private const int UsualRows = 25;
 
     private static readonly int[] RoundStepsKelvin = [1, 2, 5, 10, 20, 25, 50, 100, 200];
@@ -35,6 +34,7 @@ internal sealed class Interpolation
             FitKind.Its90 => FittedCurve.Its90(values, nominal),
             _ => FittedCurve.Table(values),
         };
+        CoverageFactor = Math.Max(2, Math.Round(points.Max(point => Student.Factor(point.DegreesOfFreedom)), 2));
         _covariances = [.. points.Select(one => points.Select(one.Covariance).ToArray())];
         Residuals = [.. values.Select(value => new Residual(value.X, value.Y - _curve.At(value.X), (value.Y - _curve.At(value.X)) / probe.Slope(value.X)))];
         LackOfFitKelvin = Kind == FitKind.Table ? Bow(values) : Residuals.Max(residual => Math.Abs(residual.Kelvin));
@@ -49,6 +49,9 @@ internal sealed class Interpolation
     }
 
     public FitKind Kind => _probe.Fit;
+
+    /// <summary>2, or Student's t where a laboratory's own term has few degrees of freedom.</summary>
+    public double CoverageFactor { get; }
 
     public IReadOnlyList<Coefficient> Coefficients => _curve.Coefficients;
 

@@ -31,12 +31,15 @@ internal sealed class PointModel
 
     public double DeviationKelvin => Deviation / _probe.Slope(Cycle.Celsius);
 
+    /// <summary>Null if infinite.</summary>
+    public double? DegreesOfFreedom => _model.DegreesOfFreedom;
+
     public double StandardUncertaintyKelvin => _model.StandardUncertainty / _probe.Slope(Cycle.Celsius);
 
-    /// <summary>The deviation, or that of each reading if the two contradict each other.</summary>
-    public IEnumerable<double> Measured => ReadingPair.Contradicts(_job, _probe, NominalCelsius, _readings)
+    /// <summary>The deviation of each reading if the two contradict each other; otherwise empty.</summary>
+    public IEnumerable<double> Contradicting => ReadingPair.Contradicts(_job, _probe, NominalCelsius, _readings)
         ? _readings.Select(reading => Deviation + reading - _readings.Average())
-        : [Deviation];
+        : [];
 
     public double NominalCelsius => Cycle.Window.SetpointCelsius;
 

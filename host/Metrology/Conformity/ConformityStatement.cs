@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;
 
@@ -29,6 +30,10 @@ internal sealed record ConformityStatement(DecisionRule Rule, Specification Spec
 /// <param name="ProbabilityOutside">That the true deviation is outside the tolerance, by the exact distribution of the budget.</param>
 internal sealed record PointConformity(double NominalCelsius, double DeviationKelvin, double ExpandedUncertaintyKelvin, Limits Tolerance, Limits? Acceptance, Verdict Verdict, double ProbabilityOutside)
 {
+    /// <summary>The stated result is within the tolerance and another reading of the point is not. The decision is on that reading.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool OnOtherReading { get; init; }
+
     /// <summary>The specific risk; null unless the point passes, if only conditionally.</summary>
     public double? FalseAcceptRisk => Verdict <= Verdict.ConditionalPass ? ProbabilityOutside : null;
 
@@ -36,6 +41,9 @@ internal sealed record PointConformity(double NominalCelsius, double DeviationKe
 
     public static PointConformity Of(DecisionRule rule, Limits tolerance, PointResult point)
     {
+        double[] beyond = [.. point.OtherDeviations.Where(other => !tolerance.Contains(other / point.UnitPerKelvin))];
+        if (beyond is not [] && tolerance.Contains(point.DeviationKelvin))
+            return Of(rule, tolerance, point with { Deviation = beyond.MaxBy(Math.Abs) }) with { OnOtherReading = true };
         double slope = point.UnitPerKelvin, deviation = point.Deviation / slope, expanded = point.ExpandedUncertainty / slope;
 
         // Where the CMC has raised U, the distribution is widened in proportion.

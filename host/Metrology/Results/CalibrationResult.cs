@@ -24,6 +24,9 @@ internal record CalibrationResult
 
     public required Identity Item { get; init; }
 
+    /// <summary>What the item senses with, for the first page; null if the procedure does not say.</summary>
+    public Phrase? ItemSensor { get; init; }
+
     public required IReadOnlyList<Standard> Standards { get; init; }
 
     /// <summary>The first and the last day of measurement.</summary>

@@ -22,6 +22,10 @@ internal record PointResult
     /// <summary>Indication − reference, in <see cref="Unit"/>.</summary>
     public required double Deviation { get; init; }
 
+    /// <summary>What else was measured at this point, such as on the way down. A statement of conformity must hold for these too.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<double> OtherDeviations { get; init; } = [];
+
     public double Correction => -Deviation;
 
     /// <summary>Of the deviation and its uncertainty: K, µV or Ω.</summary>

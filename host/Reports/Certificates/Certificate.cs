@@ -48,6 +48,7 @@ internal static class Certificate
             [
                 new(Wording.AmendmentHeading, ((RichText)(release.Amends is { } amends ? Wording.Amends(amends) : "")).Bold()),
                 new(Wording.Item, ((RichText)item.Name).Bold()),
+                new(Say($"Sensor"), result.ItemSensor ?? ""),
                 new(Wording.Manufacturer, item.Manufacturer),
                 new(Wording.Model, item.Model),
                 new(Wording.Serial, Wording.Stated(item.Serial)),

@@ -27,7 +27,7 @@ internal static class CurveBlocks
                     .. ComparisonCertificate.DeviationCells(probe, row.Deviation, row.ExpandedUncertainty, probe.Slope(row.Celsius)),
                 ]),
             ]) { Compact = true },
-        new Note(Marked($"*U* is for *k* = 2. It combines the uncertainty of the points, carried through the curve with all that they share taken as fully correlated, and a standard uncertainty of {Numbers.Significant(fit.LackOfFitKelvin, 2)} K for lack of fit. The curve does not hold outside the table.")),
+        new Note(Marked($"*U* is for *k* = {Numbers.Plain(fit.CoverageFactor)}. It combines the uncertainty of the points, carried through the curve with all that they share taken as fully correlated, and a standard uncertainty of {Numbers.Significant(fit.LackOfFitKelvin, 2)} K for lack of fit. The curve does not hold outside the table.")),
     ];
 
     public static int Digits(Coefficient term) => term.Name[0] == 'R' ? 9 : 8;

@@ -58,6 +58,8 @@ internal static class ConformityWording
     {
         if (statement.NotReadCelsius is [_, ..])
             yield return Say($"The item gave no reading at {Temperatures(statement.NotReadCelsius)}, so it was not assessed there.");
+        if (statement.Points.Where(point => point.OnOtherReading).ToList() is [_, ..] other)
+            yield return Say($"At {Temperatures(other)} the stated result is within the tolerance, but another reading of the same point is not. The verdict is on that reading.");
         if (statement.Points.Where(point => point.Acceptance is null).ToList() is [_, ..] closed)
             yield return Say($"At {Temperatures(closed)} the guard bands leave no acceptance interval: the uncertainty is too large for this tolerance, and no item could pass.");
         if (statement.Points.Where(point => point.Verdict == Verdict.Fail && point.Tolerance.Contains(point.DeviationKelvin)).ToList() is [_, ..] guarded)

@@ -51,7 +51,9 @@ internal static class Dcc
             Element("items", Element(
                 "item",
                 Text("name", Local(item.Name)),
-                OptionalText("description", details.ConditionOnReceipt.Length > 0 ? $"{Wording.Condition}: {details.ConditionOnReceipt}" : ""),
+                OptionalText("description", Wording.Lines(
+                    result.ItemSensor is { } sensor ? $"{Say($"Sensor")}: {Local(sensor)}" : "",
+                    details.ConditionOnReceipt.Length > 0 ? $"{Wording.Condition}: {details.ConditionOnReceipt}" : "")),
                 Identify(item))),
             Element("calibrationLaboratory", Contact("contact", details.Laboratory)),
             Element(

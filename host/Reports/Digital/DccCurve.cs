@@ -27,7 +27,7 @@ internal static class DccCurve
             fit.Coefficients.Select(term => Coefficient(term.Name, Rounding.Significant(term.Value, CurveBlocks.Digits(term)))),
             fit.MinCelsius,
             fit.MaxCelsius,
-            Quantity("thermobench_largestExpandedUncertainty", Say($"Largest expanded uncertainty of the curve, k = 2"), List([Rounding.Uncertainty(fit.Table.Max(row => row.ExpandedUncertaintyKelvin))], "K"))),
+            Quantity("thermobench_largestExpandedUncertainty", Say($"Largest expanded uncertainty of the curve, k = {Numbers.Plain(fit.CoverageFactor)}"), List([Rounding.Uncertainty(fit.Table.Max(row => row.ExpandedUncertaintyKelvin))], "K"))),
         BlockResult { Equation: { } equation } block => Result(
             [Content(BlockCertificate.EquationLead(block).ToString()), Formula(InKelvins), Content(BlockCertificate.EquationNote(block).ToString())],
             equation.Coefficients.Select((value, power) => Coefficient($"d{power}", Rounding.Significant(value, BlockCertificate.CoefficientDigits))),

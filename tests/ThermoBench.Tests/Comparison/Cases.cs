@@ -10,7 +10,7 @@ internal static class Cases
     public const string CoupleCertificate = $"certificate = {{ {Issued}, range = [\"0 °C\", \"1100 °C\"], uncertainty = \"0.3 K\", drift = \"0.3 K\" }}";
     public const string Bridge = $"readout = {{ resolution = \"0.1 mohm\", current = \"1 mA\", certificate = {{ {Issued}, uncertainty = \"2 mohm\", drift = \"1 mohm\" }} }}";
     public const string Voltmeter = $"readout = {{ resolution = \"1 µV\", certificate = {{ {Issued}, uncertainty = \"2 µV\" }} }}";
-    public const string Display = "thermometer = { sensor = \"indicating\", sensor_type = \"PRT\", serial = \"D1\" }\nresolution = \"0.1 K\"\nimmersion = \"200 mm\"";
+    public const string Indicator = "thermometer = { sensor = \"indicating\", sensor_type = \"PRT\", serial = \"D1\" }\nresolution = \"0.1 K\"\nimmersion = \"200 mm\"";
     public const string Prt = $"thermometer = {{ sensor = \"Pt100\", serial = \"P1\" }}\n{Bridge}\nimmersion = \"200 mm\"";
     public const string TypeK = $"thermometer = {{ sensor = \"K\", serial = \"K1\" }}\n{Voltmeter}\nimmersion = \"300 mm\"";
 

@@ -2,6 +2,8 @@ using ThermoBench.App.Procedures;
 using ThermoBench.App.Toml;
 using ThermoBench.Benchmarks;
 using ThermoBench.Metrology.Comparison;
+using ThermoBench.Reports.Documents;
+using ThermoBench.Reports.Figures;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
 using UglyToad.PdfPig;
@@ -13,7 +15,7 @@ public class CertificateTests
 {
     [Theory]
     [InlineData("thermocouple", "DEMO-0002", "Ice bath at 0 °C|0.01 °C by a reference PRT|200 mm|Short-circuit emf|both polarities|Cable Not recorded|Merged coefficients|IEC 60584-1|type N")]
-    [InlineData("prt", "DEMO-0003", "Hysteresis|Sensor Pt100 to IEC 60751, 4 wires|was not measured. It is extrapolated|as found and as left|IEC 60751|Measuring current")]
+    [InlineData("prt", "DEMO-0003", "Hysteresis|Sensor Pt100 to IEC 60751, 4 wires|as found and as left|IEC 60751|Measuring current")]
     public void Three_probes_give_three_certificates_with_the_record_of_5_4(string demo, string number, string phrases)
     {
         using var scratch = new Scratch();
@@ -36,16 +38,27 @@ public class CertificateTests
     {
         double[] points = [-80, -40, 0, 100, 200, 300];
         Report report = Report(Ideal("Pt100", points, "fit = \"its-90\""), Csv("ohm", points.Select(t => Cycle(t, Cases.Pt100(t)))));
-        string[] equations = [.. report.Body.OfType<Reports.Documents.Equation>().Select(equation => equation.Text.ToString())];
+        string[] equations = [.. report.Body.OfType<Equation>().Select(equation => equation.Text.ToString())];
         Assert.Equal(3, equations.Length);
         Assert.Contains("ln W", equations[1]);
         Assert.Matches(@"b.*8.*\(W − 1\)", equations[2]);
     }
 
+    [Theory]
+    [InlineData("its-90", 50, true)]
+    [InlineData("cvd", 50, true)]
+    [InlineData("its-90", 0, false)]
+    public void A_resistance_at_zero_that_is_extrapolated_is_said_to_be_so(string fit, double lowest, bool noted)
+    {
+        double[] points = [lowest, 100, 150, 200];
+        Report report = Report(Ideal("Pt100", points, $"fit = \"{fit}\""), Csv("ohm", points.Select(t => Cycle(t, Cases.Pt100(t)))));
+        Assert.Equal(noted, report.Body.OfType<Note>().Any(note => note.Text.ToString().Contains("It is extrapolated")));
+    }
+
     // U is 1.9 K, so the temperature is stated to a tenth.
     [Fact]
     public void The_temperature_is_rounded_to_suit_U() =>
-        Assert.Equal(1, Reports.Figures.ReportedPoint.Of(Evaluate(Annex, AnnexReadings).Points[0]).Reference.Decimals);
+        Assert.Equal(1, ReportedPoint.Of(Evaluate(Annex, AnnexReadings).Points[0]).Reference.Decimals);
 
     [Theory]
     [InlineData("thermocouple", "lab/type-s-1.toml", 0)]

@@ -18,7 +18,7 @@ public class ContradictionTests
     [Fact]
     public void Sound_jobs_have_no_caution()
     {
-        Assert.Empty(Evaluate(Bath(Display), InBath("°C", t => t == 150 ? "150.1,150.2" : $"{t + 0.1}")).Cautions);
+        Assert.Empty(Evaluate(Bath(Indicator), InBath("°C", t => t == 150 ? "150.1,150.2" : $"{t + 0.1}")).Cautions);
         Assert.Empty(Evaluate(Bath(Prt), InBath("ohm", t => $"{Pt100(t + 0.1):F4}")).Cautions);
         Assert.Empty(Evaluate(Furnace(TypeK), InFurnace("µV", t => FurnaceMicrovolts[t].K)).Cautions);
         Assert.Empty(Evaluate(Annex, AnnexReadings).Cautions);
@@ -31,7 +31,7 @@ public class ContradictionTests
     [InlineData("simple")]
     public void Two_readings_that_disagree_widen_U_and_cannot_pass(string rule)
     {
-        string job = Bath(Display, $"conformity = {{ rule = \"{rule}\", tolerance = \"0.5 K\" }}");
+        string job = Bath(Indicator, $"conformity = {{ rule = \"{rule}\", tolerance = \"0.5 K\" }}");
         ComparisonResult result = Evaluate(job, InBath("°C", t => t == 150 ? "149.2,151.0" : $"{t + 0.1}"));
         Assert.Equal(1.04, result.Points[3].ExpandedUncertainty, 0.005);
         Assert.Equal(0.073, result.Points[2].ExpandedUncertainty, 0.001);
@@ -45,17 +45,17 @@ public class ContradictionTests
 
     [Fact]
     public void A_point_that_was_copied_wrongly_twice_is_out_of_line() =>
-        Assert.Contains("at 150 °C lies 0.9 K off", Evaluate(Bath(Display), InBath("°C", t => t == 150 ? "151.0" : $"{t + 0.1}")).Cautions.Single());
+        Assert.Contains("at 150 °C lies 0.9 K off", Evaluate(Bath(Indicator), InBath("°C", t => t == 150 ? "151.0" : $"{t + 0.1}")).Cautions.Single());
 
     // Class A allows 0.35 K at 100 °C. The probe is 0.30 K off on the way up, and 0.42 K or 0.33 K on the way down.
     [Theory]
-    [InlineData("138.6837", Verdict.Fail, 0.42)]
-    [InlineData("138.6500", Verdict.Pass, 0.30)]
-    public void A_repeat_outside_the_class_decides_its_point(string repeat, Verdict verdict, double deviation)
+    [InlineData("138.6837", "Fail", 0.42)]
+    [InlineData("138.6500", "Pass", 0.30)]
+    public void A_repeat_outside_the_class_decides_its_point(string repeat, string verdict, double deviation)
     {
         string job = Bath(Prt + "\nclass = \"A\"", "conformity = { rule = \"simple\", tolerance = \"class\" }");
         ComparisonResult result = Evaluate(job, InBath("ohm", t => t == 100 ? "138.6382" : $"{Pt100(t + 0.15):F4}", repeat));
-        Assert.Equal(verdict, result.Conformity.Verdict);
+        Assert.Equal(verdict, result.Conformity.Verdict.ToString());
         Assert.Equal(deviation, result.Conformity.Points[2].DeviationKelvin, 0.005);
         Assert.Equal(0.30, result.Points[2].DeviationKelvin, 0.005);
     }
@@ -79,7 +79,7 @@ public class ContradictionTests
     [Fact]
     public void References_that_share_the_mistake_show_it_against_the_setpoint()
     {
-        string job = Furnace(Display, "bench = { max_deviation = \"20 K\" }").With("kind = \"ice\"", Electronic);
+        string job = Furnace(Indicator, "bench = { max_deviation = \"20 K\" }").With("kind = \"ice\"", Electronic);
         Assert.Contains("compensated to 0 °C already", Evaluate(job, InFurnace("°C", t => t)).Cautions.Single());
         Assert.Empty(Evaluate(job, InFurnace("°C", t => t, references: t => FurnaceMicrovolts[t].R - RoomR)).Cautions);
     }
@@ -96,7 +96,7 @@ public class ContradictionTests
         IEnumerable<string> rows = InBath("°C", t => $"{t + 0.1}").TrimEnd().Split('\n').Select((row, index) => (index == 0 ? "window," : "1,") + row);
         IEnumerable<string> failed = Enumerable.Range(0, points).Select(index => 50 * index)
             .Select(t => $"2,point,{t},,{Pt100(t):F4},{t},{Pt100(t):F4}\n2,point,{t},,{Pt100(t + 0.05):F4},{t},");
-        Assert.Equal(cautions, Evaluate(Bath(Display), string.Join('\n', rows.Concat(failed))).Cautions.Count(caution => caution.Contains("less stable")));
+        Assert.Equal(cautions, Evaluate(Bath(Indicator), string.Join('\n', rows.Concat(failed))).Cautions.Count(caution => caution.Contains("less stable")));
     }
 
     [Fact]
@@ -121,7 +121,8 @@ public class ContradictionTests
         Assert.DoesNotContain(run.Records, record => record.Kind == RecordKind.Halt);
     }
 
-    private static string OnePoint(string job) => job.With(", \"110 °C\", \"170 °C\", \"230 °C\", \"290 °C\", \"350 °C\"]", "]");
+    private static string OnePoint(string job) =>
+        job.With(", \"110 °C\", \"170 °C\", \"230 °C\", \"290 °C\", \"350 °C\"]", "]", "fit = ", "# fit = ");
 
     // The probe is 2 K off for its first reading alone.
     private static OfflineRun Disturbed()

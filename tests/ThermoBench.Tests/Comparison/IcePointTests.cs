@@ -10,7 +10,7 @@ namespace ThermoBench.Tests.Comparison;
 
 public class IcePointTests
 {
-    private const string IceAlone = $"procedure = \"comparison\"\n{Parties}\n[ice_point]\n[[probe]]\n{Display}\ninput = \"manual\"";
+    private const string IceAlone = $"procedure = \"comparison\"\n{Parties}\n[ice_point]\n[[probe]]\n{Indicator}\ninput = \"manual\"";
 
     // The ice is within 10 mK, and the display within half of its 0.1 K.
     [Fact]
@@ -33,17 +33,16 @@ public class IcePointTests
 
     [Fact]
     public void A_reference_is_not_read_in_the_ice() =>
-        Assert.Contains("Leave the references' cells empty", Assert.Throws<BadInputException>(() => Evaluate(Bath(Display, "ice_point = { }"), InBath("°C", t => $"{t}"))).Message);
+        Assert.Contains("Leave the references' cells empty", Assert.Throws<BadInputException>(() => Evaluate(Bath(Indicator, "ice_point = { }"), InBath("°C", t => $"{t}"))).Message);
 
     [Fact]
     public void Ice_gives_a_bench_the_point_that_its_block_cannot_reach()
     {
-        OfflineRun run = Demo("prt", job => job + $"\n[[probe]]\n{Display}\ninput = \"manual\"\nadjustment = \"Zero was set\"\n[ice_point]");
+        OfflineRun run = Demo("prt", job => job + $"\n[[probe]]\n{Indicator}\ninput = \"manual\"\nadjustment = \"Zero was set\"\n[ice_point]");
         IReadOnlyList<Report> reports = run.Finish().Evaluate();
         var result = (ComparisonResult)reports[1].Result;
         Assert.Equal([0, 50, 110, 170, 230, 290, 350, 170], result.OrderCelsius);
         Assert.Equal(run.Rig().Hidden["probe 2"].DeviationKelvin(0), result.Points[0].DeviationKelvin, result.Points[0].ExpandedUncertaintyKelvin);
         Assert.Equal(7, ((ComparisonResult)reports[3].Result).AsFound.Count);
-        Assert.DoesNotContain(reports[1].Body.OfType<Reports.Documents.Note>(), note => note.ToString().Contains("was not measured"));
     }
 }

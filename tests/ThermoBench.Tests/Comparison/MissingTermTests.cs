@@ -23,7 +23,7 @@ public class MissingTermTests
     [InlineData("", "readout = { resolution = \"0 K\" }", 2)]
     public void A_digital_reference_has_its_resolution(string inside, string beside, int cautions)
     {
-        string job = Bath(Display.With("0.1 K", "0.01 K"), reference: "sensor = \"indicating\"" + inside, readout: beside);
+        string job = Bath(Indicator.With("0.1 K", "0.01 K"), reference: "sensor = \"indicating\"" + inside, readout: beside);
         ComparisonResult result = Evaluate(job, InBath("°C", t => $"{t + 0.03}", references: t => $"{t:F1}"));
         Assert.Equal(0.061, result.Points[0].ExpandedUncertainty, 0.0005);
         Assert.Equal(cautions, result.Cautions.Count);
@@ -35,7 +35,7 @@ public class MissingTermTests
     public void A_reference_that_is_read_in_degrees_needs_its_readout()
     {
         const string Own = "sensor = \"CVD\", coefficients = { R0 = \"100.08 ohm\", A = 3.9083e-3, B = -5.775e-7, C = -4.183e-12 }";
-        ComparisonResult result = Evaluate(Bath(Display, reference: Own, readout: ""), InBath("°C", t => $"{t}", references: t => $"{t:F3}"));
+        ComparisonResult result = Evaluate(Bath(Indicator, reference: Own, readout: ""), InBath("°C", t => $"{t}", references: t => $"{t:F3}"));
         Assert.Equal(2, result.Departures.Count(departure => departure.Contains("No readout is named")));
         Assert.Equal(2, result.Cautions.Count(caution => caution.Contains("up to 0.382 K off")));
     }
@@ -83,7 +83,7 @@ public class MissingTermTests
     [InlineData("fit = \"table\"")]
     public void No_fit_averages_a_resolution_away(string fit)
     {
-        Interpolation curve = Evaluate(Bath($"{Display.With("0.1 K", "1 K")}\n{fit}", gap: 25), InBath("°C", t => $"{t}", gap: 25)).Fit;
+        Interpolation curve = Evaluate(Bath($"{Indicator.With("0.1 K", "1 K")}\n{fit}", gap: 25), InBath("°C", t => $"{t}", gap: 25)).Fit;
         Assert.All(curve.Table, row => Assert.InRange(row.ExpandedUncertainty, 2 / Math.Sqrt(12), 0.59));
     }
 
