@@ -147,7 +147,7 @@ internal static class ComparisonEvaluation
     private static Phrase SensorOf(Thermometer thermometer) =>
         thermometer.Curve.Signal == Signal.Celsius ? thermometer.DisplaySensor?.Name ?? Phrase.Of($"Not recorded")
         : thermometer.Leads is { } leads ? Phrase.Of($"{Phrase.Name(thermometer.Sensor)}, {leads.Wires} wires")
-        : Phrase.Name(thermometer.Sensor);
+        : Phrase.Of($"{Phrase.Name(thermometer.Sensor)}");
 
     private static IEnumerable<Standard> Standards(ComparisonJob job, UnitUnderTest probe) =>
     [
