@@ -17,6 +17,9 @@ internal static class MissingTerms
     // A term of this share of an uncertainty raises it by 3 %, which is less than rounding may take off: EA-4/02 §6.3.
     private const double NegligibleShare = 0.25;
 
+    // Of the certificate's U.
+    private const double NoDriftShare = 0.01;
+
     // A well-made ice bath, or a good thermostat.
     private const double UsualJunctionKelvin = 0.05;
 
@@ -41,7 +44,7 @@ internal static class MissingTerms
         // Round temperatures lose their zeros in a spreadsheet. Several resistances or emfs that end early have been rounded.
         bool rounded = signal != Signal.Celsius && readings.Accepted.SelectMany(window => window.Of(chain.Channel)).DistinctBy(sample => sample.Value).Count() > 3;
         chain = WithCurrent(WithResolution(chain, new Amount(step, signal), rounded, used), used);
-        return chain with { Missing = [.. chain.Missing, .. Zeros(chain), .. Unapplied(chain, signal, used)] };
+        return chain with { Missing = [.. chain.Missing, .. Zeros(chain, used), .. Unapplied(chain, signal, used)] };
     }
 
     /// <summary>A caution for each missing term that matters at one of the points. The chain must have been completed.</summary>
@@ -95,16 +98,21 @@ internal static class MissingTerms
         return used.Any(t => Added(t) > NegligibleShare * Known(t)) ? completed with { Missing = [.. stated.Missing, new(Added, caution)] } : stated;
     }
 
-    private static IEnumerable<MissingTerm> Zeros(Chain chain)
+    private static IEnumerable<MissingTerm> Zeros(Chain chain, double[] used)
     {
         (Thermometer thermometer, Phrase name) = (chain.Thermometer, Phrase.Name(chain.Channel));
 
-        // Between two calibrations a thermometer commonly moves by about the expanded uncertainty of one.
-        if (thermometer.Calibration is { Drift.Value: 0 } calibration)
+        double Expanded(double t) => 2 * thermometer.StandardUncertaintyKelvin(Math.Clamp(t, thermometer.Calibration!.MinCelsius, thermometer.Calibration.MaxCelsius));
+        if (thermometer.Calibration is not null && used is [_, ..])
         {
-            yield return new(
-                t => 2 * thermometer.StandardUncertaintyKelvin(Math.Clamp(t, calibration.MinCelsius, calibration.MaxCelsius)) / Math.Sqrt(3),
-                Phrase.Of($"The drift of the {name} is stated as zero. Any change since its calibration is not in the uncertainty."));
+            // Between two calibrations a thermometer commonly moves by about the expanded uncertainty of one.
+            if (used.All(t => thermometer.DriftHalfWidthKelvin(t) < NoDriftShare * Expanded(t)))
+                yield return new(t => Expanded(t) / Math.Sqrt(3), Phrase.Of($"The drift of the {name} is stated as zero or nearly so. Any change since its calibration is not in the uncertainty."));
+
+            // Below what national institutes reach, mK has most likely been typed for K.
+            double bestKelvin = thermometer.Curve.Signal == Signal.Millivolts ? 0.005 : 0.0002;
+            if (used.Max(Expanded) < bestKelvin)
+                yield return new(t => 1000 * Expanded(t) / 2, Phrase.Of($"The uncertainty of the {name} is stated as only {1000 * used.Max(Expanded):0.####} mK. Its unit may be wrong."));
         }
 
         if (thermometer is { Curve.Signal: Signal.Ohms, Calibration: { SelfHeatingHalfWidthKelvin: 0 } or { SelfHeatingKelvinPerMilliwatt: 0 } })

@@ -112,6 +112,7 @@ public class MissingTermTests
 
     [Theory]
     [InlineData("drift = \"0 K\"", "drift of the reference 1")]
+    [InlineData("drift = \"0.01 mK\"", "drift of the reference 1")]
     [InlineData("drift = \"10 mK\", self_heating = \"0 K\"", "self-heating of the reference 1")]
     public void So_has_a_zero_in_the_file_of_a_reference_if_it_matters(string keys, string words)
     {
@@ -119,6 +120,10 @@ public class MissingTermTests
         Assert.Contains(words, Evaluate(job, SoundOhms).Cautions[0]);
         Assert.Empty(Evaluate(job.With("0.03 K", "0.3 K"), SoundOhms).Cautions);
     }
+
+    [Fact]
+    public void So_has_an_uncertainty_in_millikelvins_for_kelvins() =>
+        Assert.Contains("only 0.02 mK", Evaluate(Bath(Prt).With("20 mK", "0.02 mK"), SoundOhms).Cautions[0]);
 
     [Fact]
     public void So_have_zeros_for_the_junction_and_the_circuit()

@@ -123,7 +123,7 @@ def readout_terms(readout, signal, per_kelvin):
     shared += [value(entry) / R3 for entry in (certificate.get("drift"), readout.get("offset"), readout.get("non_linearity")) if entry]
     current, duty = (2000 / 530, 0.1) if readout["front_end"] == "max31865" else (value(readout.get("current", "0 mA")), 1)
     shared.append(0.05 * current ** 2 * signal / 1000 * duty * per_kelvin / R3)
-    return shared, [step / R12, value(readout.get("noise", "0 K"))]
+    return [*shared, step / R12], [value(readout.get("noise", "0 K"))]
 
 
 def certificate_terms(thermometer):
