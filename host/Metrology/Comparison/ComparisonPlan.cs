@@ -152,7 +152,8 @@ internal sealed class ComparisonPlan
         if (_job.IcePoint is null)
             return;
         _plan.Ask("Put the probes in the ice bath, once they are cool enough, and wait until their readings are steady.").Add("ice", 1);
-        _plan.Read(test, IcePoint.Position, [.. probes.Select(probe => probe.Channel), .. Junction], 2, IceSeconds)
+        bool typed = probes.All(probe => probe.Chain.Input == PlanChannel.ManualInput);
+        _plan.Read(test, IcePoint.Position, [.. probes.Select(probe => probe.Channel), .. Junction], 2, typed ? 1 : IceSeconds)
             .Add("low", PlanWriter.Number(-IceKelvin)).Add("high", PlanWriter.Number(IceKelvin));
         if (_job.References is not [])
             _plan.Ask($"Dry the probes and put them in {_job.Medium.Name}, at the depth at which each is calibrated.");

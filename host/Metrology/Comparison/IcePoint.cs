@@ -14,6 +14,14 @@ internal sealed record IcePoint(double HalfWidthKelvin, Identity Bath)
 
     public static ReadingSet AtZero(ReadingSet readings) => readings with
     {
-        Windows = [.. readings.Windows.Select(window => window.Position == Position ? window with { SetpointCelsius = 0, Position = "" } : window)],
+        Windows = [.. readings.Windows.Select(window => window.Position == Position ? AsCycle(window) : window)],
+    };
+
+    // A bench may add a pass to fill its minute, and a log has many. The first and the last show any change.
+    private static Window AsCycle(Window window) => window with
+    {
+        SetpointCelsius = 0,
+        Position = "",
+        Samples = [.. window.Samples.GroupBy(sample => sample.Channel).SelectMany(own => own.Take(1).Concat(own.Skip(1).TakeLast(1)))],
     };
 }
