@@ -28,7 +28,7 @@ internal sealed class CableSession : IDisposable
         (_port, _ingest, _cancellation) = (new CablePort(portName), ingest, cancellation);
         try
         {
-            Until(() => _hello is not null, $"No bench answers on '{portName}'. Check its power and the cable to its port B. If an instrument is configured on that port, hold stop while the board starts.");
+            Until(() => _hello is not null, $"No bench answers on '{portName}'. Check its power and the cable to its port B. On an STM32, or if an instrument is configured on that port, hold stop while the board starts.");
             if (Hello.Text("format", "") != $"{CableFrame.Format}" || !Topics.IsName(Name))
                 throw new BadInputException(portName, "this board's firmware is of a newer kind. Install a newer ThermoBench.");
             _port.WindowBytes = int.TryParse(Hello.Text("window", ""), out int window) && window >= CableFrame.WindowBytes ? window : null;

@@ -32,11 +32,11 @@ internal sealed class VerifyVerb : IVerb
             : string.Join('\n', found.Findings));
         if (found.Correction is { } correction)
             output.WriteLine($"\n{correction}");
-        foreach (IGrouping<string, Superseded> alike in found.Superseded.GroupBy(one => one.Heading))
+        foreach (var section in found.Sections())
         {
-            output.WriteLine($"\n{alike.Key}:");
-            foreach (Superseded one in alike)
-                output.WriteLine(string.Join("\n    ", one.Sentences.Prepend($"  {one.Certificate}")));
+            output.WriteLine($"\n{section.Key}:");
+            foreach ((Superseded one, IReadOnlyList<string> sentences) in section)
+                output.WriteLine(string.Join("\n    ", sentences.Prepend($"  {one.Certificate}")));
         }
     }
 }

@@ -41,6 +41,22 @@ public sealed class SupersededTests : LabSite
         Assert.Equal(pdf, Small.Pdf(issued));
     }
 
+    /// <summary>Release 0.2.0 wrote this store: a block with its columns swapped, a shallow cavity, and an approved draft of the latter.</summary>
+    [Fact]
+    public async Task A_store_of_0_2_0_with_wrong_certificates_is_sound_and_they_are_listed()
+    {
+        using var scratch = new Scratch();
+        Backup.Restore(Repository.Path("tests/ThermoBench.Tests/Fixtures/Superseded/0.2.0.zip"), scratch.Folder, DateTimeOffset.Now);
+
+        Cli verify = await Cli.Run("verify", "--data", scratch.Folder);
+        Assert.Equal(0, verify.ExitCode);
+        Assert.Matches(@"C-0001\n    It is now refused: .*\n  C-0002\n    The deviation at 800 °C was −4\.1 K and is now .*\n    U at 800 °C was 1\.6 K", verify.Out);
+
+        using var database = new Database(scratch.Folder);
+        Issuing issuing = new App.Lab.Laboratory(database, TimeProvider.System).Certificates.Issuing;
+        Assert.Contains("was −4.1 K", Assert.Throws<BadInputException>(() => issuing.Issue(3, Approver.Name)).Cause);
+    }
+
     [Fact]
     public void The_same_difference_under_the_present_version_is_a_finding()
     {
@@ -75,9 +91,11 @@ public sealed class SupersededTests : LabSite
         string[] expected =
         [
             "The verdict was pass and is now conditional pass.", "U at 150 °C was 0.073 K and is now 1.1 K.",
-            "fit.expandedUncertainty was 0.011 and is now 0.058.", "New caution: The readings disagree.",
+            "Further numbers that differ in result.json: 1.", "New caution: The readings disagree.",
         ];
         Assert.Equal(expected, new Superseded(1, "C-0001", 1, changes, null).Sentences);
+        var fitAlone = ResultChanges.Between(Result("pass", 0.073, 0.011, ""), Result("pass", 0.073, 0.058, ""));
+        Assert.Equal(["fit.expandedUncertainty was 0.011 and is now 0.058."], new Superseded(1, "C-0001", 1, fitAlone, null).Sentences);
     }
 
     [Fact]

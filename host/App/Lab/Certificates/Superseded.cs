@@ -15,24 +15,25 @@ internal sealed record Superseded(long? Id, string Certificate, int EvaluationVe
 {
     private const int MostOtherFigures = 4;
 
-    /// <summary>More than its cautions and departures would change.</summary>
+    /// <summary>A refusal, and the verdicts and figures that differ. Where a point's own figures differ, the numbers behind them are only counted.</summary>
     [JsonIgnore]
-    public bool IsGrave => Refusal is not null || Changes.Figures.Count + Changes.OtherFigures.Count > 0;
+    public IReadOnlyList<string> Figures
+    {
+        get
+        {
+            int shown = Changes.Figures.Count > 0 ? 0 : MostOtherFigures, further = Changes.OtherFigures.Count - shown;
+            List<string> sentences = Refusal is null ? [] : [$"It is now refused: {Refusal}"];
+            sentences.AddRange(Changes.Figures.Concat(Changes.OtherFigures.Take(shown)).Select(figure => $"{figure}"));
+            return further > 0 ? [.. sentences, $"Further numbers that differ in result.json: {further}."] : sentences;
+        }
+    }
 
-    /// <summary>Of the part of a list in which it stands.</summary>
     [JsonIgnore]
-    public string Heading => IsGrave ? "With other figures, another verdict or no result" : "With the same figures, and new cautions or departures";
+    public IReadOnlyList<string> Remarks =>
+        [.. Changes.Cautions.Select(caution => $"New caution: {caution}"), .. Changes.Departures.Select(departure => $"New departure: {departure}")];
 
-    /// <summary>The gravest first.</summary>
     [JsonIgnore]
-    public IReadOnlyList<string> Sentences =>
-    [
-        .. Refusal is null ? [] : new[] { $"It is now refused: {Refusal}" },
-        .. Changes.Figures.Concat(Changes.OtherFigures.Take(MostOtherFigures)).Select(figure => $"{figure}"),
-        .. Changes.OtherFigures.Count > MostOtherFigures ? new[] { $"Further numbers that differ in result.json: {Changes.OtherFigures.Count - MostOtherFigures}." } : [],
-        .. Changes.Cautions.Select(caution => $"New caution: {caution}"),
-        .. Changes.Departures.Select(departure => $"New departure: {departure}"),
-    ];
+    public IReadOnlyList<string> Sentences => [.. Figures, .. Remarks];
 
     /// <summary>The version that a result.json records. Those of version 1 record none.</summary>
     public static int VersionOf(byte[] result) => (int?)JsonNode.Parse(result)?["evaluationVersion"] ?? 1;

@@ -26,7 +26,14 @@ internal sealed partial record Verification(string Head, long Links, int Recompu
     [JsonIgnore]
     public string? Correction => Superseded.Count == 0 ? null
         : $"The evaluation has been corrected since these certificates were issued, and they would now differ. Certificates listed: {Superseded.Count}. "
-            + (Sound ? "This is no sign of tampering. Decide for each whether to amend it." : "The findings above may be a cause too, so look into those first.");
+            + (Sound ? "The chain shows no sign of tampering. Decide for each whether to amend it." : "The findings above may be a cause too, so look into those first.");
+
+    /// <summary>The changed figures of all certificates come before any caution, so that cautions cannot bury them.</summary>
+    public IEnumerable<IGrouping<string, (Superseded Of, IReadOnlyList<string> Sentences)>> Sections() =>
+        Superseded.Select(one => (Heading: "Other verdicts, other figures and refusals", Of: one, Sentences: one.Figures))
+            .Concat(Superseded.Select(one => (Heading: "New cautions and departures", Of: one, Sentences: one.Remarks)))
+            .Where(entry => entry.Sentences.Count > 0)
+            .GroupBy(entry => entry.Heading, entry => (entry.Of, entry.Sentences));
 
     /// <summary>Reads the store as it is at one moment, on a connection of its own, so that benches can go on writing.</summary>
     /// <param name="kept">A head that was noted earlier.</param>
@@ -55,7 +62,7 @@ internal sealed partial record Verification(string Head, long Links, int Recompu
         issued.ForEach(id => Report(Recompute(lab, id, superseded)));
         if (number is null)
             superseded.AddRange(new RunFolders(lab).Superseded());
-        return new Verification($"{head}", head.Links, issued.Count, findings, [.. superseded.OrderByDescending(one => one.IsGrave)]);
+        return new Verification($"{head}", head.Links, issued.Count, findings, [.. superseded.OrderByDescending(one => one.Figures.Count > 0)]);
     }
 
     /// <returns>A finding, or null. Only a result of the present version must come out the same.</returns>

@@ -46,14 +46,14 @@ internal sealed class SettingsPages(Laboratory lab)
         {Facts(("Links checked", $"{found.Links}"), ("Certificates recomputed", $"{found.Recomputed}"), ("Head", found.Head))}
         <p class="muted">{Verification.Limits}</p>
         {Html.If(found.Correction is not null, $"<h2>Certificates that would now differ</h2><p>{found.Correction}</p>")}
-        {Html.Each(found.Superseded.GroupBy(one => one.Heading), alike => $"<h3>{alike.Key}</h3>{alike.Select(Changes)}")}
+        {Html.Each(found.Sections(), section => $"<h3>{section.Key}</h3>{section.Select(entry => Changes(entry.Of, entry.Sentences))}")}
         <div class="actions">{Link("/audit", "Audit trail")}</div>
         """);
 
-    private static Html Changes(Superseded one) => $""""
-        <div class="notice {(one.IsGrave ? "warn" : "")}">
+    private static Html Changes(Superseded one, IReadOnlyList<string> sentences) => $""""
+        <div class="notice warn">
         {(one.Id is null ? Html.Of($"{one.Certificate}") : Html.Of($"""<a href="/certificates/{one.Id}">{one.Certificate}</a>"""))}
-        <ul>{Html.Each(one.Sentences, sentence => $"<li>{sentence}</li>")}</ul></div>
+        <ul>{Html.Each(sentences, sentence => $"<li>{sentence}</li>")}</ul></div>
         """";
 
     private Page Show(User user)
