@@ -48,6 +48,7 @@ internal static class RadiationJobFile
             AcclimatisationSeconds = room["acclimatisation"].Seconds(),
             SurroundingsCelsius = surroundings.Optional("temperature")?.Celsius() ?? details.Ambient.Celsius,
             SurroundingsHalfWidthKelvin = surroundings.Optional("variation")?.NotNegative.Kelvin() ?? variation,
+            StatesSurroundings = surroundings.Optional("temperature") is not null,
             PointsCelsius = points,
             Instrument = instrument,
             Source = source,

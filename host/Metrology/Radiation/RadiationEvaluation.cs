@@ -78,7 +78,7 @@ internal static class RadiationEvaluation
     {
         Phrase role = job.Reference.System == ReferenceSystem.CalibratedSource ? Phrase.Of($"Calibrated source") : Phrase.Of($"Reference thermometer");
         IEnumerable<Standard> standards = job.Reference.Chain?.Standards(role) ?? [];
-        return job.IcePoint is { } ice ? standards.Append(new(Phrase.Of($"Reference at 0 °C"), ice.Identity, "", "", null)) : standards;
+        return job.IcePoint is { } ice ? standards.Append(new(Phrase.Of($"Reference at 0 °C"), ice.Identity, "–", job.Details.Laboratory.Name, null)) : standards;
     }
 
     // The standard uncertainty that the job would have without 'formulas'.

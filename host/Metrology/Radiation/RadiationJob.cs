@@ -62,6 +62,9 @@ internal sealed record RadiationJob
 
     public required double SurroundingsHalfWidthKelvin { get; init; }
 
+    /// <summary>False if the job gives no temperature for them, so that the room's was taken.</summary>
+    public required bool StatesSurroundings { get; init; }
+
     /// <summary>In rising order.</summary>
     public required IReadOnlyList<double> PointsCelsius { get; init; }
 

@@ -64,6 +64,7 @@ internal static class RadiationCertificate
     private static Facts Conditions(RadiationJob job)
     {
         (Pyrometer unit, Sighting sighting, RadiationSource source) = (job.Instrument.Pyrometer, job.Instrument.Sighting, job.Source);
+        string surroundings = $"{Numbers.Celsius(job.SurroundingsCelsius)} ± {Numbers.Plain(job.SurroundingsHalfWidthKelvin, 3)} K";
         return new Facts(
         [
             new(Say($"Spectral band"), Words(unit.Band)),
@@ -77,7 +78,7 @@ internal static class RadiationCertificate
             new(Say($"Radiating area"), Area(source)),
             new(Say($"Ice point"), job is { IcePoint: { } ice, SetpointsCelsius: not [] } ? Area(ice) : ""),
             new(Say($"Purge"), source.Purge switch { Purge.DryAir => Say($"Dry air"), Purge.Nitrogen => Say($"Nitrogen"), Purge.Argon => Say($"Argon"), Purge.OtherDryGas => Say($"Dry gas"), _ => "" }),
-            new(Say($"Surroundings"), $"{Numbers.Celsius(job.SurroundingsCelsius)} ± {Numbers.Plain(job.SurroundingsHalfWidthKelvin, 3)} K"),
+            new(Say($"Surroundings"), job.StatesSurroundings ? surroundings : Say($"Taken to be as warm as the room: {surroundings}")),
             new(Say($"Reference"), job.Reference switch
             {
                 { System: ReferenceSystem.RadiationThermometer, Pyrometer: { } one } => Say($"A radiation thermometer at {Millimetres(one.Sighting!.DistanceMillimetres)}, set to an emissivity of {Setting(one)}"),

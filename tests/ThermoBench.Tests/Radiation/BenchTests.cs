@@ -39,7 +39,7 @@ public class BenchTests
         Assert.Equal(517.1257, ideal.Indicate(0.999 * ideal.Blackbody(500) + 0.001 * ideal.Blackbody(20), 21, 20, 50), 1e-4);
     }
 
-    // The points of one bench share their errors, so 30 benches tell only so much. The benchmark runs 200 of each set-up.
+    // The points of one bench share their errors, so 30 benches tell only so much. The benchmark runs many more.
     [Fact]
     public void The_hidden_correction_lies_within_U()
     {

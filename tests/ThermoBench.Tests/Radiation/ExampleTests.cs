@@ -31,7 +31,7 @@ public class ExampleTests
     [Theory]
     [InlineData("35C", "+0.01", "A cavity 32 mm across and 120 mm deep", "Distribution of the deviation at 35 °C")]
     [InlineData("contact-cavity", "by the direct method", "In a climatic chamber", "Measured response")]
-    [InlineData("flat-plate", "A flat plate 150 mm across", "Calibrated source", "Dry air")]
+    [InlineData("flat-plate", "A flat plate 150 mm across", "Calibrated source", "Dry air", "Taken to be as warm as the room")]
     [InlineData("ice-point", "Cavity in melting ice", "Temperature of the ice point", "computed for diffuse walls of 0.96")]
     [InlineData("forehead", "for an emissivity of 0.98", "does not by itself give that of the body", "diagnosis of fever")]
     public async Task Each_example_gives_a_certificate_and_a_valid_DCC(string example, params string[] phrases)
