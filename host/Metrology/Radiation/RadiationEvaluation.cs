@@ -113,7 +113,16 @@ internal static class RadiationEvaluation
         var reference = new MeasurementModel(expected, job.PlaceOf(celsius));
         double? check = job.Check is { } standard ? readings.CheckCelsius(standard, celsius) - model.ExpectedOf(standard.Pyrometer) : null;
         return (
-            new PointResult { NominalCelsius = celsius, ReferenceCelsius = expected.Estimate, Indication = indication.Estimate, Deviation = evaluation.Estimate, Unit = "K", Uncertainty = evaluation },
+            new PointResult
+            {
+                NominalCelsius = celsius,
+                ReferenceCelsius = expected.Estimate,
+                Indication = indication.Estimate,
+                Deviation = evaluation.Estimate,
+                OtherDeviations = [.. readings.VisitOffsetsKelvin(celsius).Select(offset => evaluation.Estimate + offset)],
+                Unit = "K",
+                Uncertainty = evaluation,
+            },
             new RadiancePoint(
                 celsius, model.ReferenceReading.Estimate, model.Source(job.Signal).Estimate, ExpectedBy(model, SignalMethod.SakumaHattori), ExpectedBy(model, SignalMethod.Planck),
                 reference.StandardUncertainty, reference.DegreesOfFreedom, readings.DetectorCelsius(job.Instrument.Pyrometer, celsius), check));

@@ -110,6 +110,17 @@ internal sealed class RadiationReadings
     public IReadOnlyList<double> Indications(double setpointCelsius) =>
         Series(setpointCelsius, _job.Instrument.Pyrometer.Channel, _job.Predict(_job.Instrument.Pyrometer, setpointCelsius), least: 2, Temperature);
 
+    /// <summary>For a point that was read more than once: how far the deviation of each visit lies from that of all together.</summary>
+    public IEnumerable<double> VisitOffsetsKelvin(double setpointCelsius)
+    {
+        (string unit, Chain? chain) = (_job.Instrument.Pyrometer.Channel, _job.At(setpointCelsius).Reference.Chain);
+        Window[] visits = [.. At(setpointCelsius).Where(window => window.Of(unit).Any())];
+        double OfReference(Window visit) =>
+            chain is not null && visit.Of(chain.Channel).Any() ? chain.Temperatures(visit).Average() - Reference(setpointCelsius).Average() : 0;
+        double together = Indications(setpointCelsius).Average();
+        return visits.Length < 2 ? [] : visits.Select(visit => visit.Of(unit).Average(sample => sample.Value) - together - OfReference(visit));
+    }
+
     public double CheckCelsius(CheckStandard check, double setpointCelsius) =>
         Series(setpointCelsius, check.Chain.Channel, _job.Predict(check.Pyrometer, setpointCelsius), least: 1, check.Chain.Celsius).Average();
 

@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
@@ -82,6 +83,17 @@ public class CautionTests
 
         Assert.Equal(0.3 / Math.Sqrt(3), Row(Read(Alike, Reference, "200.2 200.2 200.3 200.7 200.8 200.8"), "δT_IBC,der").StandardUncertainty, 1e-9);
         Assert.DoesNotContain(Read(Alike, Reference, "200.2 200.8 200.3 200.7 200.2 200.8").Points[0].Budget, row => row.Symbol == "δT_IBC,der");
+    }
+
+    // The instrument should indicate 206.3 °C. The mean of both visits is 0.4 K above that, and the second alone 0.7 K.
+    [Fact]
+    public void A_point_does_not_pass_if_its_repeat_is_outside_the_tolerance()
+    {
+        Case once = new Case(Indication: 206.4).With("conformity = { rule = \"simple\", tolerance = \"0.5 K\" }");
+        RadiationResult twice = (once with { Further = [new Case(Indication: 207).Comparison] }).Result;
+
+        Assert.InRange(twice.Points[0].Deviation, 0.3, 0.5);
+        Assert.Equal((Verdict.Pass, Verdict.Fail), (once.Result.Conformity.Verdict, twice.Conformity.Verdict));
     }
 
     [Fact]
