@@ -17,17 +17,17 @@ namespace ThermoBench.Firmware.Sequencing
         public const string RunIsOpen = "A run is open. Let it finish, or stop it.";
         public const string StillCooling = "The source is still cooling. Wait for it, or press stop.";
 
-        private const string NotParked = "not-parked";
-        private const string ByHand = " If the source is still on, switch it off by hand.";
+        // Until it answers, a source that has just been powered makes for its old setpoint.
+        private const long WakingRetryMilliseconds = 1000;
+
         private const int IdleScanMilliseconds = 10_000;
 
         private readonly IBoard _board;
         private readonly FlashJournal _journal;
         private readonly PlanStore _plans;
         private readonly Supply _supply;
-        private readonly UnparkedFile _unparked;
+        private readonly AfterRun _afterRun;
         private Run? _run;
-        private CoolingWatch? _cooling;
         private long _scanAt;
         private long _deadline;
 
@@ -37,7 +37,7 @@ namespace ThermoBench.Firmware.Sequencing
             _journal = journal;
             _plans = new PlanStore(board, journal);
             _supply = new Supply(board);
-            _unparked = new UnparkedFile(board.Drive);
+            _afterRun = new AfterRun(board.Drive, _supply, Status);
         }
 
         public BenchStatus Status { get; } = new();
@@ -62,24 +62,23 @@ namespace ThermoBench.Firmware.Sequencing
             _supply.SeekBriefly();
             try
             {
-                if (_unparked.Load() is Parker parker and not Parker.Nobody)
-                    _supply.Unpark(parker);
+                _afterRun.Recall();
                 _journal.Load();
                 if (_journal.NewerFormat > 0)
                     Status.Report("journal-newer", "Part of the journal has format " + _journal.NewerFormat.ToString() + " and this firmware reads format 1. It has been left on the drive. Update the firmware.");
                 else if (_journal.Unreadable > 0)
-                    Status.Report("journal-damaged", "Part of the journal is damaged. It has been left on the drive. Check the SD card or the flash.");
+                    Status.Report("journal-damaged", "Part of the journal is damaged. It has been left on the drive. Check the flash or the FRAM.");
                 LoadPlan();
                 if (_journal.Count > 0)
                     Reopen(new LastRun(_journal), stalled);
             }
             catch (Exception)
             {
-                Status.Report("drive-failed", "The drive cannot be read. Check the SD card or the flash.");
+                Status.Report("drive-failed", "The drive cannot be read. Check the flash or the FRAM.");
             }
 
             if (_run == null)
-                Warn();
+                _afterRun.Warn();
         }
 
         public void Load(byte[] plan, int start = 0)
@@ -99,7 +98,7 @@ namespace ThermoBench.Firmware.Sequencing
             Status.Step = 0;
             Status.SecondsLeft = _plans.SecondsLeft(0);
             Status.Report("", "");
-            Warn();
+            _afterRun.Warn();
         }
 
         public void Start()
@@ -122,7 +121,6 @@ namespace ThermoBench.Firmware.Sequencing
 
             Recorder = recorder;
             Open(0);
-            _scanAt = Now;
             PowerSource();
         }
 
@@ -131,15 +129,9 @@ namespace ThermoBench.Firmware.Sequencing
             Prompt prompt = Status.Prompt ?? throw new WireException("No prompt is open.");
             prompt.Answer(typed);
             if (_run != null)
-            {
                 Status.Enter(BenchState.Running, Status.Doing);
-                return;
-            }
-
-            _supply.TakeAsParked();
-            if (Status.State == BenchState.Cooling)
-                _cooling = new CoolingWatch(_plans.Station!);
-            EndWarning();
+            else
+                _afterRun.EndWarning();
         }
 
         public void Pause()
@@ -182,7 +174,7 @@ namespace ThermoBench.Firmware.Sequencing
         {
             Station? station = Status.Station;
             if (_supply.Poll(station) && _run == null)
-                EndWarning();
+                _afterRun.EndWarning();
             bool scan = Now >= _scanAt;
             if (scan)
             {
@@ -236,8 +228,8 @@ namespace ThermoBench.Firmware.Sequencing
             }
 
             station.FinishScan(_supply.IsOn && Status.State == BenchState.Cooling);
-            if (Status.State == BenchState.Cooling)
-                Cool(station);
+            if (Status.State == BenchState.Cooling && _afterRun.CoolingIsOver(station))
+                Rest();
             if (_supply.IsOn)
                 station.Guard.CheckLimits();
             if (Status.State == BenchState.Starting)
@@ -301,7 +293,7 @@ namespace ThermoBench.Firmware.Sequencing
             else if (stalled && Status.Fault.Length == 0)
                 Status.Report("network-stall", "The board restarted while it was connecting to its broker. Press start to continue or stop to end the run.");
             else if (Status.Fault.Length == 0)
-                Status.Report("power-cut", "The bench lost power during the run. Press start to continue or stop to end it." + (_supply.Parker == Parker.Operator ? ByHand : ""));
+                Status.Report("power-cut", "The bench lost power during the run. Press start to continue or stop to end it." + (_supply.Parker == Parker.Operator ? AfterRun.ByHand : ""));
         }
 
         private void PowerSource()
@@ -311,6 +303,7 @@ namespace ThermoBench.Firmware.Sequencing
             _run!.Interrupt();
             _run.FindLimits();
             _supply.SwitchOn(_plans.Station);
+            _scanAt = Now;
             _deadline = Now + Supply.WakingMilliseconds;
             Status.Report("", "");
             Status.Enter(BenchState.Starting, "Looking for the source");
@@ -322,7 +315,10 @@ namespace ThermoBench.Firmware.Sequencing
             if (fault != Fault.None && Now > _deadline)
                 throw HaltException.Of("The source", fault);
             if (fault != Fault.None)
+            {
+                _scanAt = Now + WakingRetryMilliseconds;
                 return;
+            }
 
             // It came on at its old setpoint, and the first step may be a prompt that stays open for hours.
             _board.FeedWatchdog();
@@ -346,7 +342,7 @@ namespace ThermoBench.Firmware.Sequencing
                 _supply.SwitchOff(_plans.Station!);
             }
 
-            message += _supply.IsParked ? "" : ByHand;
+            message += _supply.IsParked ? "" : AfterRun.ByHand;
             Status.Report(fault, message);
             if (_run == null)
             {
@@ -368,57 +364,17 @@ namespace ThermoBench.Firmware.Sequencing
             Status.Outcome = outcome;
             Status.SecondsLeft = 0;
             if (!station.Plan.HasSource || _supply.Parker == Parker.Bench)
-            {
                 Rest();
-                return;
-            }
-
-            _cooling = new CoolingWatch(station);
-            Status.Enter(BenchState.Cooling, "Cooling");
-            if (!_supply.IsParked)
-                Status.Prompt = new Prompt("Set the source to " + Decimals.Text(station.Plan.ParkCelsius, 0) + " °C.");
-        }
-
-        // A source that is cool now may be on its way up, so one that is set by hand must be confirmed too.
-        private void Cool(Station station)
-        {
-            bool stalled = _cooling!.HasStalled();
-            if (_supply.IsParked ? station.IsSafeToLeave : stalled)
-            {
-                Rest();
-            }
-            else if (stalled)
-            {
-                _supply.Unpark(Supply.ParkerOf(station));
-                throw new HaltException("not-cooling", "The source has come no closer to its parking setpoint for 15 minutes. Check its setpoint and its heater circuit.");
-            }
+            else
+                _afterRun.BeginCooling(station);
         }
 
         private void Rest()
         {
             _supply.SwitchOff(_plans.Station!);
             Status.Enter(BenchState.Idle, "");
-            Warn();
-            Flush();
-        }
-
-        // The warning stands until the bench has parked the source, the operator has confirmed it, or a run has taken it over.
-        private void Warn()
-        {
-            if (_supply.IsParked)
-                return;
-            Status.Prompt = new Prompt("If the source is still on, set it to " + Decimals.Text(Supply.ParkCelsius(_plans.Station), 0) + " °C or switch it off by hand.");
-            Status.Revision++;
-            if (Status.Fault.Length == 0)
-                Status.Report(NotParked, (_supply.Parker == Parker.Bench ? "The source did not take the parking setpoint." : "Nobody has confirmed that the source was turned down.") + ByHand);
-        }
-
-        private void EndWarning()
-        {
-            Status.Enter(Status.State, Status.Doing);
-            if (Status.Fault == NotParked)
-                Status.Report("", "");
-            Flush();
+            _afterRun.Warn();
+            _afterRun.Remember(false);
         }
 
         private bool Note(params string[] record)
@@ -430,7 +386,7 @@ namespace ThermoBench.Firmware.Sequencing
         // False while a record of a change of state is still owed.
         private bool Flush()
         {
-            _unparked.Store(_run == null || !_plans.Station!.Plan.HasSource ? _supply.Parker : Parker.Nobody);
+            _afterRun.Remember(_run != null && _plans.Station!.Plan.HasSource);
             try
             {
                 Recorder?.Flush();

@@ -1,10 +1,11 @@
-using ThermoBench.Benchmarks.Fuzzing;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Fuzzing;
 
 public sealed class FileParserTests
 {
+    private const int UsualSeeds = 250;
+
     public static TheoryData<string> Kinds => [.. FileTargets.Kinds];
 
     [Fact]
@@ -27,15 +28,16 @@ public sealed class FileParserTests
             }
             catch (Exception fault)
             {
-                throw new InvalidOperationException($"Replay it with: fuzz-files 0 {seed} {kind}", fault);
+                throw new InvalidOperationException($"Replay it with {Seeds.Variable}={seed}.", fault);
             }
         }
 
         // The limit only turns a hang into a failure.
-        bool[] read = await Task.Run(() => Enumerable.Range(1, 250).Select(Try).ToArray()).WaitAsync(TimeSpan.FromMinutes(10), TestContext.Current.CancellationToken);
+        List<bool> read = [];
+        foreach (int seed in Seeds.Of(UsualSeeds))
+            read.Add(await Task.Run(() => Try(seed)).WaitAsync(TimeSpan.FromMinutes(5), TestContext.Current.CancellationToken));
 
         // Damage that nothing survives, or that everything does, would test little.
-        Assert.Contains(true, read);
-        Assert.Contains(false, read);
+        Assert.True(read.Count < UsualSeeds || read.Distinct().Count() == 2);
     }
 }

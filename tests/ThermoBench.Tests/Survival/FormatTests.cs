@@ -5,7 +5,6 @@ using ThermoBench.App.Lab.Trail;
 using ThermoBench.App.Procedures;
 using ThermoBench.App.Store;
 using ThermoBench.Benchmarks;
-using ThermoBench.Benchmarks.Faults;
 using ThermoBench.Firmware.Journal;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Results;
@@ -13,6 +12,7 @@ using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Boards;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Tests.Schedules;
 
 namespace ThermoBench.Tests.Survival;
 
@@ -70,7 +70,7 @@ public class FormatTests
     [Fact]
     public void A_newer_plan_is_refused() => Assert.Contains(
         "format 2",
-        Assert.Throws<WireException>(() => new Plan(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(FaultyBoard.Plan("a", 100, 1, false)).Replace("format=1", "format=2")))).Message);
+        Assert.Throws<WireException>(() => new Plan(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(TwoPointPlan.Bytes()).Replace("format=1", "format=2")))).Message);
 
     private static double[] Result(Database database)
     {

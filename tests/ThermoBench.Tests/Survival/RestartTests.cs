@@ -1,10 +1,10 @@
 using System.Text;
-using ThermoBench.Benchmarks.Faults;
 using ThermoBench.Firmware.Network;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Boards;
+using ThermoBench.Tests.Schedules;
 
 namespace ThermoBench.Tests.Survival;
 
@@ -117,6 +117,19 @@ public class RestartTests
     }
 
     [Fact]
+    public void A_source_that_is_slow_to_wake_is_parked_as_soon_as_it_answers()
+    {
+        Loaded();
+        _board.Plant.LeaveAt(400);
+        Sequencer.Start();
+        for (int turns = 0; _board.Plant.HasOldSetpoint; Turn(1))
+            Assert.True(turns++ < 100);
+
+        // It wakes after 15 s. The next scan would be at 20 s.
+        Assert.InRange(_board.Plant.SetAt, 15_000, 18_500);
+    }
+
+    [Fact]
     public void A_limit_passed_while_cooling_opens_the_interlock()
     {
         Reading().Plant.Troubles = Trouble.HeaterStuck;
@@ -182,14 +195,14 @@ public class RestartTests
     {
         _board = new FaultyBoard(_flash, _flash, new Random(1)) { HasInterlock = interlock };
         _board.PowerUp(null);
-        Sequencer.Load(FaultyBoard.Plan("a", 100, 2, resumesAlone: true));
+        Sequencer.Load(TwoPointPlan.Bytes());
     }
 
     private FaultyBoard Reading(bool interlock = true)
     {
         Loaded(interlock);
         Sequencer.Start();
-        for (int turns = 0; _board.Moments.Count < 5; Turn(1))
+        for (int turns = 0; !_board.Status.Doing.StartsWith("Reading point, 5 ", StringComparison.Ordinal); Turn(1))
             Assert.True(turns++ < 100);
         return _board;
     }

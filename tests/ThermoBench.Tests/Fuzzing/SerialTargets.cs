@@ -5,7 +5,7 @@ using ThermoBench.Simulator.Heat;
 using ThermoBench.Simulator.Instruments;
 using ThermoBench.Simulator.Time;
 
-namespace ThermoBench.Benchmarks.Fuzzing;
+namespace ThermoBench.Tests.Fuzzing;
 
 /// <summary>Every driver against a recording of its simulator. Whatever the replies, no call throws, outlasts the watchdog or gives an absurd number.</summary>
 internal static class SerialTargets

@@ -7,52 +7,66 @@ using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Boards;
 using ThermoBench.Simulator.Heat;
 
-namespace ThermoBench.Benchmarks.Faults;
+namespace ThermoBench.Tests.Schedules;
 
 /// <summary>The host's answer to a batch, given the way to store it, which returns null if the host is killed before the commit.</summary>
 internal delegate byte[]? Acknowledger(byte[] batch, Func<byte[], byte[]?> store);
 
-/// <summary>One seed's story: a storm of faults over one to three runs, and then calm until the bench has come to rest.</summary>
+/// <summary>One seed's story: a storm of faults over a few short runs, and then calm until the bench has come to rest.</summary>
 internal sealed partial class Schedule
 {
-    private const int RunMilliseconds = 900_000;
-
     private readonly Random _random;
+    private readonly ShortJob _job;
     private readonly MemoryDrive _flash;
     private readonly WatchedDrive _drive;
     private readonly FaultyBoard _board;
     private readonly FaultyNetwork _network;
     private readonly FaultyHost _host;
     private readonly SafetyOracle _safety;
+    private readonly HeatOracle _heat;
     private readonly RecordOracle _records;
     private readonly Operator _operator;
     private readonly PriorityQueue<Action, (long, int)> _agenda = new();
     private int _planned;
     private long _hostDownUntil;
     private long? _restoredAt;
-    private long _poweredUpAt;
-    private bool _unreachable;
 
     public Schedule(int seed, FaultyHost host)
     {
         (_random, _host) = (Draws.For(seed, 0), host);
-        _flash = new MemoryDrive { JournalBytes = Segment.Bytes * (_random.Next(3) == 0 ? 50 : _random.Next(6, 10)) };
+        _job = ShortJob.All[_random.Next(ShortJob.All.Count)];
+        (bool manual, bool reheats) = (_job.HasSource && _random.Next(5) < 2, _job.HasSource && _random.Next(2) == 0);
+        Plan[] plans = [_job.Compile(manual, reheats, 1), _job.Compile(manual, reheats, 2)];
+        _flash = _random.Next(8) == 0 ? new FramBackedDrive(seed) : new MemoryDrive();
+        _flash.JournalBytes = Segment.Bytes * (_random.Next(3) == 0 ? 40 : _random.Next(4, 8));
         _drive = new WatchedDrive(_flash);
-        _board = new FaultyBoard(_flash, _drive, _random) { HasInterlock = _random.Next(4) > 0, ClockErrorMilliseconds = _random.Next(4) == 0 ? null : 0 };
-        _network = new FaultyNetwork(_board, _random);
-        bool resumesAlone = _random.Next(2) == 0;
-        byte[][] plans = [FaultyBoard.Plan("a", 100, _random.Next(1, 60), resumesAlone), FaultyBoard.Plan("b", 70, _random.Next(1, 60), resumesAlone)];
-        _safety = new SafetyOracle(_board, _drive, resumesAlone, Fail);
+        _board = new FaultyBoard(_flash, _drive, _random)
+        {
+            Wiring = plans[0],
+            HasInterlock = _random.Next(3) > 0,
+            ClockErrorMilliseconds = _random.Next(4) == 0 ? null : 0,
+        };
+        _network = new FaultyNetwork(_board, _random) { IsAbsent = _random.Next(4) > 0 };
+        _safety = new SafetyOracle(_board, _drive, reheats, Fail);
+        _heat = new HeatOracle(_board, _drive, _job, Fail);
         _records = new RecordOracle(_board, _drive, host, Fail);
-        _operator = new Operator(_board, _network, _safety, plans, _random);
+        _operator = new Operator(_board, _network, _safety, _job, plans, _random);
         _board.Heating += _safety.Heating;
-        _board.Passed += _safety.Passed;
+        _board.Passed += milliseconds => _heat.Passed(milliseconds, _safety.State);
+        _drive.Truth = () => _board.Truth;
         _drive.Deleting += _records.Deleting;
+        _drive.Deleting += _ => Happen("records deleted for room");
         _network.Delivered += _operator.Delivered;
+        Happenings.AddRange($"job: {_job.Name}", manual ? "source: manual" : _job.HasSource ? "source: serial" : "source: none");
+        Happenings.AddRange(_board.HasInterlock ? "interlock: fitted" : "interlock: none", _flash is FramBackedDrive ? "drive: FRAM" : "drive: files");
+        Happenings.Add(_network.IsAbsent ? "host: met after the last run" : "host: online");
 
+        // A source with no interlock is off at its own switch until a run needs it.
+        _board.Plant.SwitchedOn = _board.HasInterlock;
+        _operator.LendSource();
         host.Empty();
-        foreach (byte[] plan in plans)
-            new StoredJobs(host.Database).Keep(new Plan(plan), JobFiles.FromSnapshot("job.toml", new Dictionary<string, string>()), host.GetUtcNow());
+        foreach (Plan plan in plans)
+            new StoredJobs(host.Database).Keep(plan, JobFiles.FromSnapshot("job.toml", new Dictionary<string, string>()), host.GetUtcNow());
     }
 
     public Acknowledger Acknowledger { get; init; } = (batch, store) => store(batch);
@@ -72,16 +86,18 @@ internal sealed partial class Schedule
 
     public Schedule Run()
     {
-        int storm = RunMilliseconds * _random.Next(1, 4);
+        Tell(string.Join("; ", Happenings));
+        int run = ShortJob.ExpectedSeconds(_board.Wiring) * 1000, storm = _random.Next(4) == 0 ? 2 * run : run;
         PlanFaults(storm);
         PowerUp();
         while (Failure is null && (Now < storm || _agenda.Count > 0))
-            Turn(more: Now < storm - (RunMilliseconds / 2));
+            Turn(more: Now < storm - (run / 2));
         (_flash.BytesToPowerCut, _drive.BytesToError, _host.Doomed) = (null, null, false);
         for (long calm = Now; Failure is null && !IsAtRest(calm); Turn(more: false))
         {
-            if (Now > calm + (4 * 3_600_000))
-                Fail($"Four hours after the last fault the bench is {_board.Status.StateName}, synced: {_board.Firmware.Synced}. {_board.Status.Message}");
+            _network.IsAbsent &= _board.Status.State != BenchState.Idle && _board.Firmware.Journal.FreeBytes > Segment.Bytes;
+            if (Now > calm + (6 * 3_600_000))
+                Fail($"Six hours after the last fault the bench is {_board.Status.StateName}, synced: {_board.Firmware.Synced}. {_board.Status.Message}");
         }
 
         if (Failure is null)
@@ -89,21 +105,25 @@ internal sealed partial class Schedule
         return this;
     }
 
-    // Every run ends by cooling. With no interlock that takes a source which could be reached, and a bench that knew of the run.
+    // Every run ends by cooling. With no interlock that takes a bench that knew of the run.
     private bool IsAtRest(long calm) =>
-        _board.Status.State == BenchState.Idle && _board.Firmware.Synced && _network.IsQuiet && Now > calm + 20_000 && !(Now < _restoredAt + 700_000)
-        && (!_board.Plant.Powered || _board.Plant.SetpointCelsius == Plant.RoomCelsius || _unreachable);
+        _board.Status is { State: BenchState.Idle, Prompt: null } && _board.Firmware.Synced && _network.IsQuiet && Now > calm + 20_000 && !(Now < _restoredAt + 700_000)
+        && (!_board.Plant.Powered || _board.Plant.IsParked || _heat.BenchHasForgotten);
 
     private void Turn(bool more)
     {
         while (_agenda.TryPeek(out _, out (long At, int) due) && due.At <= Now)
             _agenda.Dequeue()();
-        (string fault, string state, int records) = (_board.Status.Fault, _board.Status.StateName, Records);
+        (string fault, string state, string outcome, int records) = (_board.Status.Fault, _board.Status.StateName, _board.Status.Outcome, Records);
         _network.BeginTurn();
         if (!_board.Dead)
             _board.Firmware.Turn();
         if (!_board.Dead)
+        {
             _safety.AfterTurn();
+            _heat.AfterTurn();
+        }
+
         while (_board.Dead)
         {
             Happen(_board.Bitten ? "watchdog resets" : "power cuts");
@@ -114,7 +134,9 @@ internal sealed partial class Schedule
         if (Story is not null)
             _drive.Records.Skip(records).ToList().ForEach(record => Tell($"  {record.File}: {record}"));
         if (state != _board.Status.StateName)
-            Tell(_board.Status.StateName);
+            Tell($"{_board.Status.StateName} at {_board.Plant.Celsius:0.0} °C, set to {_board.Plant.SetpointCelsius} °C. {_board.Status.Prompt?.Text}");
+        if (outcome.Length == 0 && _board.Status.Outcome == "finished")
+            Happen($"finished: {_job.Name}");
         if (_board.Status.Fault.Length > 0 && _board.Status.Fault != fault)
             Happen($"named {_board.Status.Fault}");
         ServeHost();
@@ -124,10 +146,9 @@ internal sealed partial class Schedule
     private void PowerUp()
     {
         _safety.BeforePowerUp();
+        _heat.BeforePowerUp();
         _network.BeginTurn();
         _board.PowerUp(_network);
-        _poweredUpAt = Now;
-        _unreachable |= _board.Plant.Troubles.HasFlag(Trouble.LineSilent);
         if (!_board.Dead)
             _safety.AfterPowerUp();
     }

@@ -1,4 +1,3 @@
-using System.Text;
 using ThermoBench.Firmware;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments;
@@ -6,23 +5,21 @@ using ThermoBench.Firmware.Network;
 using ThermoBench.Firmware.Panel;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Shared.Curves;
-using ThermoBench.Shared.Wire;
+using ThermoBench.Shared.Plans;
 using ThermoBench.Simulator.Boards;
 
-namespace ThermoBench.Benchmarks.Faults;
+namespace ThermoBench.Tests.Schedules;
 
-/// <summary>What was true when the input <c>serial</c> was read. Its value is the index of this.</summary>
+/// <summary>What was true when a record was written.</summary>
 /// <param name="Spell">Counts the times that the bench has left the running state.</param>
-internal sealed record Moment(long Milliseconds, int Spell, long SpellBegan, bool Troubled);
+internal sealed record Moment(long Milliseconds, int Spell, long SpellBegan, bool Troubled, double Celsius);
 
 /// <summary>The real firmware on the cheapest board that can suffer every fault. It turns once for each scan.</summary>
 internal sealed class FaultyBoard : IBoard, IClock
 {
-    public const int PeriodMilliseconds = 10_000;
-    public const int WindowMilliseconds = 100_000;
-    public const int Samples = 8;
-    public const double LimitCelsius = 170;
     public const long FirstUnixMilliseconds = 1_800_000_000_000;
+
+    private const int LongestTurnMilliseconds = ShortJob.PeriodSeconds * 1000;
 
     private readonly Random _random;
     private readonly MemoryDrive _flash;
@@ -45,7 +42,10 @@ internal sealed class FaultyBoard : IBoard, IClock
 
     public Plant Plant { get; }
 
-    public List<Moment> Moments { get; } = [];
+    /// <summary>A plan whose inputs the board has.</summary>
+    public Plan Wiring { get; init; } = new(TwoPointPlan.Bytes());
+
+    public Moment Truth => new(Milliseconds, _spell, _spellBegan, Milliseconds - Plant.TroubledAt <= 3 * LongestTurnMilliseconds, Plant.Celsius);
 
     public Bench Firmware { get; private set; } = null!;
 
@@ -71,34 +71,11 @@ internal sealed class FaultyBoard : IBoard, IClock
 
     public IDrive Drive { get; }
 
-    public IHeatSource Source => Plant;
+    public IHeatSource? Source => Wiring.HasSource && !Wiring.ManualSource ? Plant : null;
 
     public long Milliseconds { get; private set; }
 
     public long UnixMilliseconds => FirstUnixMilliseconds + Milliseconds + ClockErrorMilliseconds ?? 0;
-
-    /// <summary>Two points with a prompt between them.</summary>
-    /// <param name="width">How often each sample reads the reference, which sets the size of its record.</param>
-    public static byte[] Plan(string id, int lowCelsius, int width, bool resumesAlone)
-    {
-        string Point(int celsius) => $"""
-            set to={celsius} agree=5
-            settle channels=0,1 window={WindowMilliseconds / 1000} band=0.5 span=0.5 drift=0.5 timeout=3600
-            read test=point channels=2{string.Concat(Enumerable.Repeat(",0", width))} count={Samples} every={PeriodMilliseconds / 1000}
-            """;
-        byte[] text = Encoding.UTF8.GetBytes($"""
-            plan format=1 id={id} period={PeriodMilliseconds / 1000} park={Plant.RoomCelsius} resume={(resumesAlone ? 1 : 0)} air=air
-            limit name=block min=-30 max={LimitCelsius}
-            channel name=reference input=reference unit=C watch=always
-            channel name=indication input=source unit=C watch=always
-            channel name=serial input=serial unit=ohm
-            {Point(lowCelsius)}
-            ask text="Look at the block."
-            {Point(lowCelsius + 60)}
-
-            """.ReplaceLineEndings("\n"));
-        return [.. text, .. new LineWriter("end").Add("crc", Checksum.Hex(Checksum.Crc32(0, text, 0, text.Length))).End()];
-    }
 
     public void PowerUp(IMqttLink? link)
     {
@@ -111,9 +88,9 @@ internal sealed class FaultyBoard : IBoard, IClock
     /// <summary>The source shares the board's mains, unless it was the watchdog that stopped the board.</summary>
     public void StayOff(int milliseconds)
     {
-        (_flash.Dead, InterlockClosed, Plant.Powered) = (true, false, Bitten && !HasInterlock);
-        Plant.Pass(milliseconds);
+        (_flash.Dead, InterlockClosed, Plant.Supplied) = (true, false, Bitten && !HasInterlock);
         Milliseconds += milliseconds;
+        Plant.Pass(milliseconds);
     }
 
     public void Press(Button button) => _button = button;
@@ -122,7 +99,7 @@ internal sealed class FaultyBoard : IBoard, IClock
     {
         for (int slice; milliseconds > 0 && !Dead; milliseconds -= slice)
         {
-            Milliseconds += slice = Math.Min(milliseconds, PeriodMilliseconds);
+            Milliseconds += slice = Math.Min(milliseconds, LongestTurnMilliseconds);
             Plant.Pass(slice);
             Passed?.Invoke(slice);
             if (_watchdog.HasBitten(Milliseconds))
@@ -130,21 +107,14 @@ internal sealed class FaultyBoard : IBoard, IClock
         }
     }
 
-    public void Sleep(int milliseconds) => Pass((int)Math.Clamp(Firmware.Sequencer.MillisecondsToScan, milliseconds, PeriodMilliseconds));
+    public void Sleep(int milliseconds) => Pass((int)Math.Clamp(Firmware.Sequencer.MillisecondsToScan, milliseconds, LongestTurnMilliseconds));
 
     public void OnHeating() => Heating?.Invoke();
 
-    public IInput? Input(string name) => name switch
-    {
-        "reference" => Plant.Reference,
-        "air" => new Input(Signal.Celsius, () => Plant.RoomCelsius),
-        "serial" => new Input(Signal.Ohms, () =>
-        {
-            Moments.Add(new Moment(Milliseconds, _spell, _spellBegan, Milliseconds - Plant.TroubledAt <= 3 * PeriodMilliseconds));
-            return Moments.Count - 1;
-        }),
-        _ => null,
-    };
+    public IInput? Input(string name) =>
+        name == "air" ? new Input(Signal.Celsius, "", () => Plant.RoomCelsius)
+        : Array.Find(Wiring.Channels, channel => channel.Input == name) is { } wired ? new Input(wired.Signal, wired.FrontEnd, () => Plant.SignalOf(wired))
+        : null;
 
     public Button TakeButton()
     {
@@ -155,7 +125,7 @@ internal sealed class FaultyBoard : IBoard, IClock
     public void SetInterlock(bool closed)
     {
         InterlockClosed = closed && !Dead;
-        Plant.Powered = InterlockClosed || !HasInterlock;
+        Plant.Supplied = InterlockClosed || !HasInterlock;
         if (InterlockClosed)
             OnHeating();
     }

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace ThermoBench.Benchmarks.Fuzzing;
+namespace ThermoBench.Tests.Fuzzing;
 
 /// <summary>Makes a few changes to a sound input: to its bits, its bytes, its numbers and its lines.</summary>
 internal static partial class WireMutator

@@ -2,7 +2,7 @@ using System.Text.Json;
 using ThermoBench.Firmware.Network;
 using ThermoBench.Shared.Wire;
 
-namespace ThermoBench.Benchmarks.Faults;
+namespace ThermoBench.Tests.Schedules;
 
 /// <summary>A broker and a network that lose, repeat, delay and so reorder messages.</summary>
 internal sealed class FaultyNetwork(FaultyBoard board, Random random) : IMqttLink
@@ -19,7 +19,10 @@ internal sealed class FaultyNetwork(FaultyBoard board, Random random) : IMqttLin
 
     public long DownUntil { get; private set; }
 
-    public int Connection => board.Milliseconds < DownUntil ? 0 : _connection;
+    /// <summary>The bench works on its own, as on a customer's site.</summary>
+    public bool IsAbsent { get; set; }
+
+    public int Connection => IsAbsent || board.Milliseconds < DownUntil ? 0 : _connection;
 
     public long Milliseconds => board.Milliseconds;
 
@@ -27,6 +30,8 @@ internal sealed class FaultyNetwork(FaultyBoard board, Random random) : IMqttLin
 
     /// <summary>The token of the status that the bench published in its last turn, if it did.</summary>
     public string? Token => _status is null ? null : JsonElement.Parse(_status).GetProperty("token").GetString();
+
+    public bool HasToken => _status is not null;
 
     public void BeginTurn() => _status = null;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using ThermoBench.App.Benches;
-using ThermoBench.Benchmarks.Faults;
 using ThermoBench.Firmware.Network;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Readings;
@@ -10,8 +9,9 @@ using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Boards;
+using ThermoBench.Tests.Schedules;
 
-namespace ThermoBench.Benchmarks.Fuzzing;
+namespace ThermoBench.Tests.Fuzzing;
 
 /// <summary>The parsers of what crosses the network and the cable, and of the journal. Only a refusal with a message may come of any input.</summary>
 internal sealed partial class WireTargets : IDisposable
@@ -32,7 +32,7 @@ internal sealed partial class WireTargets : IDisposable
     private const char BetweenFiles = '\f';
 
     private readonly FaultyHost _host = new();
-    private readonly byte[] _plan = FaultyBoard.Plan("a", 100, 2, resumesAlone: true);
+    private readonly byte[] _plan = TwoPointPlan.Bytes();
     private readonly string _run;
 
     /// <summary>Takes its sound inputs from a run that two power cuts interrupt.</summary>
@@ -164,14 +164,14 @@ internal sealed partial class WireTargets : IDisposable
     private bool AreOrders(byte[] input)
     {
         FaultyBoard board = Board(new MemoryDrive());
-        var commands = new Commands(board, board.Firmware.Sequencer);
+        var commands = new Firmware.Network.Commands(board, board.Firmware.Sequencer);
         int accepted = 0;
         foreach (string order in Text(input).Split('\n').Take(20))
         {
             var reply = new Line(commands.Obey([.. Bytes(order.Replace("TOKEN", commands.Token, StringComparison.Ordinal) + "\n"), .. _plan]), 0);
             Target.Require(!reply.Text("reason", "").StartsWith("The bench failed", StringComparison.Ordinal), reply.ToString());
             accepted += reply.Kind == "accepted" ? 1 : 0;
-            Turn(board, 3);
+            Turn(board, 8);
         }
 
         return accepted >= 5;

@@ -4,7 +4,7 @@ using ThermoBench.App.Store;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Readings;
 
-namespace ThermoBench.Benchmarks.Faults;
+namespace ThermoBench.Tests.Schedules;
 
 /// <summary>Holds the host's store against the drive's own account, and certifiable readings against the plant's truth.</summary>
 internal sealed class RecordOracle(FaultyBoard board, WatchedDrive drive, FaultyHost host, Action<string> fail)
@@ -17,10 +17,11 @@ internal sealed class RecordOracle(FaultyBoard board, WatchedDrive drive, Faulty
             fail($"The host acknowledges {missing}, which it has not committed.");
     }
 
-    public void Deleting(Written record)
+    public void Deleting(List<Written> records)
     {
-        if (record.Owed && !drive.DamagedRuns.Contains(record.Run) && !host.EverHeld().Contains((record.Run, record.Number)))
-            fail($"The bench deletes {record}, which no host has committed.");
+        HashSet<(string Run, int Number)> held = host.EverHeld();
+        if (records.Find(record => record.Owed && !drive.DamagedRuns.Contains(record.Run) && !held.Contains((record.Run, record.Number))) is { } lost)
+            fail($"The bench deletes {lost}, which no host has committed.");
     }
 
     /// <summary>Once all is calm. Returns what became of each run.</summary>
@@ -64,12 +65,10 @@ internal sealed class RecordOracle(FaultyBoard board, WatchedDrive drive, Faulty
             chain = [.. chain.Select(record => record.Before).OfType<Written>().Where(record => record.Text == held.GetValueOrDefault((run.Run, record.Number)))];
         if (chain.Count == 0)
             fail($"Run {run.Run} can be certified from records that do not follow one another.");
+        else
+            new WindowOracle(board.Wiring, readings!, fail).Judge(Enumerable.Range(1, (int)run.Last.Value).Select(number => drive.Holding(run.Run, number, held[(run.Run, number)])));
 
-        List<Window> windows = [.. readings!.Accepted.Where(window => window.Test == "point")];
-        if (windows is not [{ } low, { } high] || high.SetpointCelsius != low.SetpointCelsius + 60)
-            fail($"Run {run.Run} can be certified with {windows.Count} windows.");
-        windows.ForEach(Judge);
-        if (readings.Windows.Any(window => window.Rejected is not null) && readings.Events.Count == 0 && !records.Exists(record => record.Text.StartsWith("pause ", StringComparison.Ordinal)))
+        if (readings!.Windows.Any(window => window.Rejected?.Contains("interrupt", StringComparison.Ordinal) == true) && readings.Events.Count == 0 && !records.Exists(record => record.Text.StartsWith("pause ", StringComparison.Ordinal)))
             fail($"Run {run.Run} was interrupted, and its readings do not say so.");
         return readings.Events.Count == 0 ? "runs certifiable" : "runs certifiable after an interruption";
     }
@@ -83,24 +82,6 @@ internal sealed class RecordOracle(FaultyBoard board, WatchedDrive drive, Faulty
         catch (BadInputException refusal)
         {
             return (null, refusal.Message);
-        }
-    }
-
-    private void Judge(Window window)
-    {
-        List<(Moment Truth, double Seconds)> samples = [.. window.Of("serial").Select(sample => (board.Moments[(int)Math.Round(sample.Value)], sample.Seconds!.Value))];
-        Moment first = samples[0].Truth;
-        if (samples.Count < FaultyBoard.Samples || samples.Exists(sample => sample.Truth.Spell != first.Spell))
-            fail($"{window.Place} is short or spliced.");
-        if (first.Milliseconds - first.SpellBegan < FaultyBoard.WindowMilliseconds)
-            fail($"{window.Place} was read without settling again.");
-        if (window.Of("reference").Any(sample => Math.Abs(sample.Value - window.SetpointCelsius) > 5))
-            fail($"{window.Place} holds a reference that is not at the setpoint.");
-        foreach (((Moment before, double beforeSeconds), (Moment after, double afterSeconds)) in samples.Zip(samples.Skip(1)))
-        {
-            bool regular = after.Milliseconds - before.Milliseconds == FaultyBoard.PeriodMilliseconds && Math.Abs(afterSeconds - beforeSeconds - (FaultyBoard.PeriodMilliseconds / 1000.0)) < 1e-6;
-            if (!regular && !before.Troubled && !after.Troubled)
-                fail($"{window.Place} has a sample that is late or wrongly timed, with sound instruments.");
         }
     }
 }

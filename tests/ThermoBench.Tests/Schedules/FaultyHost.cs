@@ -1,7 +1,7 @@
 using ThermoBench.App.Benches;
 using ThermoBench.App.Store;
 
-namespace ThermoBench.Benchmarks.Faults;
+namespace ThermoBench.Tests.Schedules;
 
 /// <summary>The real ingest on a real SQLite file, which can be killed, restarted and restored. One serves many schedules in turn.</summary>
 internal sealed class FaultyHost : TimeProvider, IDisposable

@@ -1,24 +1,22 @@
 using ThermoBench.Firmware.Sequencing;
 
-namespace ThermoBench.Benchmarks.Faults;
+namespace ThermoBench.Tests.Schedules;
 
-/// <summary>Judges what the firmware does to the source, from the plant's truth and from what the operator has asked.</summary>
+/// <summary>Judges whether the firmware heats and stops only as the operator has asked.</summary>
 internal sealed class SafetyOracle(FaultyBoard board, WatchedDrive drive, bool resumesAlone, Action<string> fail)
 {
-    // The watchdog's minute, or a source's minute to wake, and three scans.
-    private const int ReactionMilliseconds = 90_000;
-
     private readonly HashSet<string> _asked = [];
     private BenchState _state;
     private bool _mayHeat;
     private bool _cooled;
     private int _safeTurns = 2;
     private int _failedWrites;
-    private int _overMilliseconds;
-    private int _blindMilliseconds;
 
     /// <summary>Counts the changes of state. An order is meant for the era in which it was given.</summary>
     public int Era { get; private set; }
+
+    /// <summary>As the last turn left it.</summary>
+    public BenchState State => _state;
 
     public void Ask(string order) => _asked.Add(order);
 
@@ -28,20 +26,6 @@ internal sealed class SafetyOracle(FaultyBoard board, WatchedDrive drive, bool r
             fail("The bench heats, and nobody asked it to.");
     }
 
-    public void Passed(int milliseconds)
-    {
-        // A hang that ends just before the watchdog bites adds its length to any other delay.
-        if (board.Plant.HangMilliseconds is > 0 and <= Firmware.Panel.Watchdog.PatienceMilliseconds)
-            return;
-        bool blind = (board.Plant.Troubles & (Trouble.SensorDead | Trouble.LineSilent)) != 0 && _state is BenchState.Running or BenchState.Paused;
-        _overMilliseconds = board.InterlockClosed && board.Plant.Celsius > FaultyBoard.LimitCelsius ? _overMilliseconds + milliseconds : 0;
-        _blindMilliseconds = board.InterlockClosed && blind ? _blindMilliseconds + milliseconds : 0;
-        if (_overMilliseconds > ReactionMilliseconds)
-            fail($"The block is at {board.Plant.Celsius:0} °C, past its limit, and the interlock is closed.");
-        if (_blindMilliseconds > ReactionMilliseconds)
-            fail("The bench goes on heating with a dead sensor or a silent line.");
-    }
-
     /// <summary>A halt counts after a power cut once the drive has had two turns to take it, unless the drive has since been damaged.</summary>
     public void BeforePowerUp()
     {
@@ -49,7 +33,7 @@ internal sealed class SafetyOracle(FaultyBoard board, WatchedDrive drive, bool r
         if (_asked.Contains("start") || _asked.Contains("resume"))
             _safeTurns = 0;
         _asked.Clear();
-        (_mayHeat, _overMilliseconds, _blindMilliseconds) = (resumesAlone && (_safeTurns < 2 || drive.DamagedRuns.Count > 0), 0, 0);
+        _mayHeat = resumesAlone && (_safeTurns < 2 || drive.DamagedRuns.Count > 0);
     }
 
     public void AfterPowerUp()
@@ -70,8 +54,8 @@ internal sealed class SafetyOracle(FaultyBoard board, WatchedDrive drive, bool r
             fail("The bench has halted and does not say why.");
         if (status.Fault is "internal" or "send-failed")
             fail(status.Message);
-        bool sound = board.Milliseconds - board.Plant.TroubledAt > ReactionMilliseconds && _cooled && !_asked.Contains("stop");
-        if (_state == BenchState.Cooling && status.State == BenchState.Idle && sound && board.Plant.Celsius > 50)
+        bool sound = board.Milliseconds - board.Plant.TroubledAt > HeatOracle.ReactionMilliseconds && _cooled && !_asked.Contains("stop");
+        if (_state == BenchState.Cooling && status is { State: BenchState.Idle, Prompt: null } && sound && board.Plant.Celsius > 50)
             fail($"The bench gave up cooling at {board.Plant.Celsius:0} °C.");
 
         bool heats = status.State is BenchState.Starting or BenchState.Running;

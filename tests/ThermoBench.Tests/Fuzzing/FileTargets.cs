@@ -9,7 +9,7 @@ using ThermoBench.App.Toml;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Readings;
 
-namespace ThermoBench.Benchmarks.Fuzzing;
+namespace ThermoBench.Tests.Fuzzing;
 
 /// <summary>Gives each parser of users' files a damaged copy of an example, and uses what comes out as the program would.</summary>
 /// <param name="examples">The repository's folder of that name.</param>
@@ -70,7 +70,7 @@ internal sealed class FileTargets(string examples) : IDisposable
                 TextFile.Read(Save(mutator.Saved(File.ReadAllText(path))));
                 break;
             case "job" when mutator.OneIn(2):
-                Job.Load(Damaged(DemoJobs.Files(mutator.Any(DemoJobs.Names)), mutator)).Compile(DateOnly.FromDateTime(OfflineRun.Morning.Date));
+                Job.Load(Damaged(DemoJobs.Files(mutator.Any(DemoJobs.Names)), mutator)).Compile(DateOnly.FromDateTime(Seeds.Morning.Date));
                 break;
             case "job":
                 var job = Job.Load(Damaged(Job.Load(path).Files, mutator));

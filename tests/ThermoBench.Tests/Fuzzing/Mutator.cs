@@ -3,7 +3,7 @@ using System.Security;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace ThermoBench.Benchmarks.Fuzzing;
+namespace ThermoBench.Tests.Fuzzing;
 
 /// <summary>Damages a good file, the same way for the same seed.</summary>
 internal sealed partial class Mutator(int seed)
@@ -60,7 +60,7 @@ internal sealed partial class Mutator(int seed)
             foreach ((int index, (string name, string xml)) in parts.Index())
             {
                 ZipArchiveEntry entry = zip.CreateEntry(name);
-                entry.LastWriteTime = OfflineRun.Morning;
+                entry.LastWriteTime = Seeds.Morning;
                 using Stream part = entry.Open();
                 part.Write(Encoding.UTF8.GetBytes(index == damaged || (index == 3 && damaged == 4) ? Text(xml) : xml));
             }

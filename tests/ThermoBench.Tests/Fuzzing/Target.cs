@@ -1,6 +1,6 @@
 using ThermoBench.Simulator.Heat;
 
-namespace ThermoBench.Benchmarks.Fuzzing;
+namespace ThermoBench.Tests.Fuzzing;
 
 /// <summary>A parser with a sound input.</summary>
 /// <param name="Reseal">Puts the checksums right again, so that a change gets past them.</param>

@@ -2,7 +2,7 @@ using System.Text;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Simulator.Boards;
 
-namespace ThermoBench.Benchmarks.Faults;
+namespace ThermoBench.Tests.Schedules;
 
 /// <summary>A record that reached the flash whole.</summary>
 internal sealed class Written(string run, int number, string text, string file, int offset)
@@ -21,6 +21,8 @@ internal sealed class Written(string run, int number, string text, string file, 
 
     /// <summary>False if the drive reported an error all the same, so that the firmware may disown it.</summary>
     public bool Sure { get; init; }
+
+    public Moment Truth { get; init; } = null!;
 
     /// <summary>The record that it follows.</summary>
     public Written? Before { get; init; }
@@ -43,13 +45,20 @@ internal sealed class WatchedDrive(MemoryDrive flash) : IDrive
 {
     private readonly Dictionary<string, string> _runOfFile = [];
 
+    private readonly Dictionary<(string Run, int Number), List<Written>> _numbered = [];
+
     // Whatever is added to these cannot be read back.
     private readonly HashSet<string> _spoilt = [];
 
-    /// <summary>The firmware is about to delete this record.</summary>
-    public event Action<Written>? Deleting;
+    /// <summary>The firmware is about to delete these records.</summary>
+    public event Action<List<Written>>? Deleting;
+
+    public Func<Moment> Truth { get; set; } = null!;
 
     public List<Written> Records { get; } = [];
+
+    /// <summary>A file was damaged or lost, or a write failed while the power stayed.</summary>
+    public bool WasHarmed { get; private set; }
 
     public HashSet<string> DamagedRuns { get; } = [];
 
@@ -61,6 +70,8 @@ internal sealed class WatchedDrive(MemoryDrive flash) : IDrive
     public int JournalBytes => flash.JournalBytes;
 
     public static string Field(string line, string key) => line.Split(' ', '\n').First(word => word.StartsWith(key + "=", StringComparison.Ordinal))[(key.Length + 1)..];
+
+    public Written Holding(string run, int number, string text) => Numbered(run, number).FindLast(record => record.Text == text)!;
 
     public string[] List() => flash.List();
 
@@ -78,6 +89,7 @@ internal sealed class WatchedDrive(MemoryDrive flash) : IDrive
         finally
         {
             FailedWrites += sure ? 0 : 1;
+            WasHarmed |= !sure && !flash.Dead;
             if (name[0] == 'j')
                 Note(name, before, bytes, sure || flash.Dead);
         }
@@ -87,13 +99,18 @@ internal sealed class WatchedDrive(MemoryDrive flash) : IDrive
     {
         if (flash.Dead)
             return;
-        foreach (Written record in In(name))
+        List<Written> records = [.. In(name)];
+        if (records is not [])
+            Deleting?.Invoke(records);
+        try
         {
-            Deleting?.Invoke(record);
-            record.Deleted = true;
+            flash.Delete(name);
         }
-
-        flash.Delete(name);
+        finally
+        {
+            // The power can go within a deletion, and the file may then survive.
+            records.ForEach(record => record.Deleted = !flash.Files.ContainsKey(name));
+        }
     }
 
     public void FlipBit(string name, int at, int bit)
@@ -120,12 +137,15 @@ internal sealed class WatchedDrive(MemoryDrive flash) : IDrive
         Destroy(name, _ => true);
     }
 
+    private List<Written> Numbered(string run, int number) => _numbered.TryGetValue((run, number), out List<Written>? known) ? known : _numbered[(run, number)] = [];
+
     private int Length(string name) => flash.Files.GetValueOrDefault(name)?.Count ?? 0;
 
     private IEnumerable<Written> In(string name) => Records.Where(record => record.File == name && !record.Deleted);
 
     private void Destroy(string name, Func<Written, bool> hit)
     {
+        WasHarmed = true;
         foreach (Written record in In(name).Where(hit))
             record.Destroyed = true;
         if (_runOfFile.TryGetValue(name, out string? run))
@@ -145,13 +165,21 @@ internal sealed class WatchedDrive(MemoryDrive flash) : IDrive
             else if (line.Contains(" n=", StringComparison.Ordinal) && end <= Length(name))
             {
                 (string run, int number) = (_runOfFile[name], int.Parse(Field(line, "n")));
-                List<Written> rivals = Records.FindAll(record => record.Run == run && record.Number == number && record.Sure);
+                List<Written> rivals = Numbered(run, number).FindAll(record => record.Sure);
                 rivals.ForEach(rival => rival.Rivalled = true);
 
                 // A restart follows what is on the drive: a disowned record comes back if the one that replaced it is destroyed.
-                List<Written> earlier = Records.FindAll(record => record.Run == run && record.Number == number - 1);
+                List<Written> earlier = Numbered(run, number - 1);
                 Written? before = earlier.FindLast(record => !record.Destroyed && line.StartsWith("restart ", StringComparison.Ordinal)) ?? earlier.LastOrDefault();
-                Records.Add(new Written(run, number, line, name, offset) { Sure = sure, Before = before, Rivalled = rivals.Count > 0, Destroyed = _spoilt.Contains(name) });
+                Records.Add(new Written(run, number, line, name, offset)
+                {
+                    Sure = sure,
+                    Before = before,
+                    Rivalled = rivals.Count > 0,
+                    Destroyed = _spoilt.Contains(name),
+                    Truth = Truth(),
+                });
+                Numbered(run, number).Add(Records[^1]);
             }
 
             offset = end + 1;

@@ -1,0 +1,184 @@
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Network;
+using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Tests.Schedules;
+
+/// <summary>
+/// Gets runs done, by the buttons, by cable, or by orders that cross the faulty network. The operator does what a prompt
+/// asks and nothing more, may do it or confirm it late, and may go home.
+/// </summary>
+internal sealed class Operator(FaultyBoard board, FaultyNetwork network, SafetyOracle oracle, ShortJob job, Plan[] plans, Random random)
+{
+    private readonly List<(MqttMessage Message, string Kind, int Era, string? Run)> _orders = [];
+    private string? _loadedAfter;
+    private int _resumes;
+    private Prompt? _seen;
+    private bool _acted;
+    private long _dueAt;
+
+    public bool HasGoneHome { get; set; }
+
+    /// <summary>The longest wait before doing what a prompt asks, and again before confirming it.</summary>
+    public int LatenessMilliseconds { get; set; }
+
+    private Plant Plant => board.Plant;
+
+    private bool IsHeld => board.Status.State is BenchState.Halted or BenchState.Paused;
+
+    /// <param name="more">Further runs are wanted.</param>
+    public void Attend(bool more)
+    {
+        BenchStatus status = board.Status;
+        if (HasGoneHome)
+            return;
+        Plant.SwitchedOn |= status.State == BenchState.Starting && !board.Wiring.ManualSource && job.HasSource;
+        if (status.Prompt is { } prompt)
+            Answer(prompt);
+        else if (status.State == BenchState.Idle && more && (status.Station is null || _loadedAfter != status.Run))
+            Load(status);
+        else if (status.State == BenchState.Idle && more)
+            Give("start");
+        else if (IsHeld && random.Next(3) == 0)
+            Give(random.Next(8) == 0 || ++_resumes > 30 ? "stop" : "resume");
+    }
+
+    public void Resume()
+    {
+        if (IsHeld)
+            Give("resume");
+    }
+
+    public void Give(string kind)
+    {
+        if (network.HasToken && random.Next(2) == 0)
+        {
+            Order(kind, []);
+        }
+        else if (kind == "pause")
+        {
+            ByCable(board.Firmware.Sequencer.Pause);
+        }
+        else
+        {
+            board.Press(kind == "stop" ? Button.Stop : Button.Start);
+            oracle.Ask(kind);
+        }
+    }
+
+    /// <summary>Somebody uses the source for other work, and switches it off as it stands.</summary>
+    public void LendSource()
+    {
+        if (Plant.Powered || !job.HasSource)
+            return;
+        Plant.Outside.UnionWith(job.Probes.Where(probe => probe.Visits).Select(probe => probe.Channel));
+        Plant.LeaveAt(random.Next(3) == 0 ? -45 : 400);
+    }
+
+    public void Replay()
+    {
+        if (_orders.Count > 0)
+            network.SendToBench(_orders[random.Next(_orders.Count)].Message);
+    }
+
+    public void Delivered(MqttMessage message)
+    {
+        foreach ((MqttMessage sent, string kind, int era, string? run) in _orders)
+        {
+            if (sent == message && (era == oracle.Era || (run == board.Status.Run && board.Status.Outcome.Length == 0)))
+                oracle.Ask(kind);
+        }
+    }
+
+    private void Answer(Prompt prompt)
+    {
+        if (prompt != _seen)
+            (_seen, _acted, _dueAt) = (prompt, false, Later());
+        if (!_acted && board.Milliseconds >= _dueAt)
+        {
+            Act(prompt);
+            (_acted, _dueAt) = (true, Later());
+        }
+
+        if (board.Milliseconds < _dueAt)
+            return;
+        if (prompt.WantsNumber)
+            ByCable(() => board.Firmware.Sequencer.Confirm(Decimals.Text(Plant.Celsius, 2)));
+        else
+            Give("confirm");
+    }
+
+    private long Later() => board.Milliseconds + (random.Next(2) == 0 ? 0 : random.Next(LatenessMilliseconds + 1));
+
+    private void Act(Prompt prompt)
+    {
+        // After a run. A source that is plainly off is left as it is.
+        if (board.Status.State != BenchState.Running)
+        {
+            if (Plant.Powered)
+                Plant.SetByHand(board.Wiring.ParkCelsius);
+            return;
+        }
+
+        Line step = board.Wiring.Step(board.Status.InHand);
+        if (step.Kind == StepKind.Set)
+        {
+            Plant.SwitchedOn = true;
+            Plant.SetByHand(step.Number("to"));
+        }
+        else if (step.Has("place"))
+        {
+            Arrange(step.Text("place"), prompt.Text);
+        }
+    }
+
+    // A thermometer comes out only if the words say so.
+    private void Arrange(string places, string words)
+    {
+        foreach (PlanChannel channel in board.Wiring.Channels)
+        {
+            if (places.Contains(channel.Name + ":", StringComparison.Ordinal))
+                Plant.Outside.Remove(channel.Name);
+            else if (words.Contains($"Take the {channel.Name}", StringComparison.Ordinal) || words.Contains("no other thermometer", StringComparison.Ordinal))
+                Plant.Outside.Add(channel.Name);
+        }
+    }
+
+    private void Load(BenchStatus status)
+    {
+        _loadedAfter = status.Run;
+        if (random.Next(2) == 0)
+            LendSource();
+        byte[] plan = plans[random.Next(plans.Length)].Bytes;
+        if (!network.HasToken)
+            ByCable(() => board.Firmware.Sequencer.Load(plan));
+        else
+            Order("load", plan);
+    }
+
+    private void ByCable(Action order)
+    {
+        try
+        {
+            if (!board.Dead)
+                order();
+        }
+        catch (Exception refusal) when (refusal is WireException or IOException)
+        {
+            // The operator sees that nothing has happened, and tries again.
+        }
+    }
+
+    private void Order(string kind, byte[] body)
+    {
+        string? run = kind == "stop" ? board.Status.Run : null;
+        LineWriter line = new LineWriter(kind).Add("id", _orders.Count).Add("token", network.Token!);
+        if (run is not null && random.Next(2) == 0)
+            line.Add("run", run);
+        var message = new MqttMessage(Topics.Of(board.Name, Topics.Command), [.. line.End(), .. body], retained: false);
+        _orders.Add((message, kind, oracle.Era, run));
+        network.SendToBench(message);
+    }
+}
