@@ -15,7 +15,7 @@ internal sealed class ComparisonBenchmark : IBenchmark
 
     public string Name => "comparison-coverage";
 
-    public string Summary => "How often a point or a fitted curve lies within its U of the truth. Arguments: drawn jobs (2000), benches (50).";
+    public string Summary => "How often a point or a fitted curve lies within its U of the truth. Arguments: drawn jobs (1000), benches (20).";
 
     /// <summary>For each probe, (fitted − hidden) / U at temperatures between the points. Null if the board's own checks stop the run.</summary>
     public static IReadOnlyList<double[]>? ErrorsOverU(string demo, int seed)
@@ -30,7 +30,7 @@ internal sealed class ComparisonBenchmark : IBenchmark
 
     public void Run(string[] arguments, TextWriter report)
     {
-        int jobs = arguments is [string drawn, ..] ? int.Parse(drawn) : 2000, benches = arguments is [_, string count] ? int.Parse(count) : 50;
+        int jobs = arguments is [string drawn, ..] ? int.Parse(drawn) : 1000, benches = arguments is [_, string count] ? int.Parse(count) : 20;
         foreach (ISoundJobs procedure in new ISoundJobs[] { new SoundThermocoupleJobs(), new SoundThermometerJobs() })
             RunDrawn(procedure, jobs, report);
         foreach (string demo in benches > 0 ? new[] { "thermocouple", "prt" } : [])

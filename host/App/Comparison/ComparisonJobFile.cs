@@ -108,7 +108,9 @@ internal static class ComparisonJobFile
     {
         IReadOnlyList<double> points = read.MediumPointsCelsius;
         TomlSection hysteresis = job.TableOrEmpty("hysteresis");
-        Phrase? omitted = hysteresis.Optional("omit") is { } omit ? (Phrase)JobSections.Grounds(omit) : points.Count == 1 ? Phrase.Of($"There is only one point.") : null;
+        Phrase? omitted = hysteresis.Optional("omit") is { } omit ? (Phrase)JobSections.Grounds(omit)
+            : points.Count > 1 ? null
+            : read.IcePoint is null ? Phrase.Of($"There is only one point.") : Phrase.Of($"There is only one point besides the ice point.");
         IReadOnlyList<double> repeats = omitted is not null ? []
             : hysteresis.Optional("at") is { } at ? JobSections.Temperatures(at)
             : [.. points.SkipLast(1).OrderBy(point => Math.Abs(point - ((points[0] + points[^1]) / 2))).Take(1)];

@@ -24,6 +24,7 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
     {
         foreach (Cycle cycle in cycles.Counted)
             NotePair(cycle, cycles.Readings(probe, cycle));
+        JunctionCheck.Note(job, probe, cycles, departures);
         NoteOutOfLine(points, findings);
         NoteWire(findings);
         NoteImmersion();

@@ -74,7 +74,7 @@ internal static class CurveBlocks
     }
 
     /// <summary>The ITS-90's own forms, §3.3.1.3 and §3.3.2, for the sub-ranges that were fitted.</summary>
-    public static IEnumerable<RichText> DeviationFunctions(Interpolation fit)
+    private static IEnumerable<RichText> DeviationFunctions(Interpolation fit)
     {
         bool Has(string name) => fit.Coefficients.Any(term => term.Name == name);
         if (Has("a4"))

@@ -23,7 +23,7 @@ internal static class DccCurve
     public static XElement? Of(CalibrationResult result) => result switch
     {
         ComparisonResult { Fit: { Coefficients: [_, ..] } fit } => Result(
-            [Content(CurveBlocks.Method(fit.Kind).ToString()), Formula(Latex(fit)), .. CurveBlocks.DeviationFunctions(fit).Concat(CurveBlocks.Extrapolation(fit)).Select(line => Content(line.ToString()))],
+            [Content(CurveBlocks.Method(fit.Kind).ToString()), Formula(Latex(fit)), .. DeviationFunctions(fit), .. CurveBlocks.Extrapolation(fit).Select(note => Content(note.ToString()))],
             fit.Coefficients.Select(term => Coefficient(term.Name, Rounding.Significant(term.Value, CurveBlocks.Digits(term)))),
             fit.MinCelsius,
             fit.MaxCelsius,
@@ -54,6 +54,13 @@ internal static class DccCurve
         FitKind.Its90 => @"R = R_\mathrm{tpw} W, \quad W - W_\mathrm{r}(t) = \Delta W",
         _ => fit.Merged is null ? InKelvins : $@"(E - E_\mathrm{{ref}}) / \mathrm{{\mu V}} = {Polynomial}",
     };
+
+    // An ITS-90 coefficient's name is its letter and the number of its sub-range.
+    private static IEnumerable<XElement> DeviationFunctions(Interpolation fit) =>
+        from name in fit.Coefficients.Skip(1).Select(term => term.Name)
+        where fit.Kind == FitKind.Its90
+        group name[0] switch { 'a' => $"a_{name[1]} (W - 1)", 'b' when name[1] == '4' => @"b_4 (W - 1) \ln W", _ => $"{name[0]}_{name[1]} (W - 1)^{name[0] - 'a' + 1}" } by name[1] into terms
+        select Formula($@"\Delta W = {string.Join(" + ", terms)}, \quad W {(terms.Key == '4' ? "<" : @"\geq")} 1");
 
     private static XElement Formula(string latex) => Element("formula", Element("latex", latex));
 

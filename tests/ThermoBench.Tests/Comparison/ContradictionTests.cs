@@ -70,10 +70,18 @@ public class ContradictionTests
         Assert.Empty(Evaluate(job, InFurnace("µV", t => FurnaceMicrovolts[t].K - RoomK, "°C", t => t)).Cautions);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(RoomR)]
+    public void So_is_a_junction_that_lay_in_the_room_with_or_without_those_of_the_references(double lost)
+    {
+        string readings = InFurnace("µV", t => FurnaceMicrovolts[t].K - RoomK, references: t => FurnaceMicrovolts[t].R - lost);
+        Assert.Contains("at the room's 23 °C", Assert.Throws<BadInputException>(() => Evaluate(Furnace(TypeK, "bench = { max_deviation = \"20 K\" }"), readings)).Message);
+    }
+
     [Fact]
-    public void So_is_an_ice_bath_that_the_junction_was_never_put_in() => Assert.Contains(
-        "at the room's 23 °C",
-        Assert.Throws<BadInputException>(() => Evaluate(Furnace(TypeK, reference: "indicating"), InFurnace("µV", t => FurnaceMicrovolts[t].K - RoomK, "°C", t => t))).Message);
+    public void A_rough_match_is_only_a_caution() =>
+        Assert.Contains("at the room's 23 °C", Evaluate(Furnace(TypeK), InFurnace("µV", t => FurnaceMicrovolts[t].K - (0.75 * RoomK))).Cautions.Single());
 
     // The references are then 10 K to 15 K off, and the display seems to be.
     [Fact]
