@@ -94,7 +94,7 @@ public class MissingTermTests
     [InlineData(new[] { 300, 260, 220 }, "did not cover the whole length", 5.072 / 1.732)]
     [InlineData(new[] { 300, 100 }, "did not cover the whole length", 5.072 / 1.732)]
     [InlineData(new[] { 300, 200, 100 }, null, 5.072 / 3.464)]
-    public void A_scan_counts_for_the_length_that_it_covered(int[] depths, string caution, double microvolts)
+    public void A_scan_counts_for_the_length_that_it_covered(int[] depths, string? caution, double microvolts)
     {
         string scan = $"homogeneity = {{ depths = [{string.Join(", ", depths.Select(depth => $"\"{depth} mm\""))}], at = \"200 °C\", extent = \"whole\" }}";
         Report report = Report(Furnace(TypeK, scan), InFurnace("µV", t => FurnaceMicrovolts[t].K, depths: depths));
