@@ -96,5 +96,5 @@ internal static partial class Wording
     public static string MissingCharacter(System.Text.Rune character) =>
         $"No font on this machine can print the character U+{character.Value:X4}{(System.Text.Rune.IsControl(character) ? "" : $" ({character})")}, so the PDF shows its code.";
 
-    private static string List(IReadOnlyList<string> items) => items.Count < 2 ? string.Concat(items) : Say($"{Numbers.List(items.SkipLast(1))} and {items[^1]}");
+    private static string List(string[] items) => items.Length < 2 ? string.Concat(items) : Say($"{Numbers.List(items.SkipLast(1))} and {items[^1]}");
 }
