@@ -6,7 +6,10 @@ using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Benchmarks.DeviceHeap
 {
-    /// <summary>Runs on nanoCLR: the longest plan on eight channels, loaded and run again and again for a week.</summary>
+    /// <summary>
+    /// Runs on nanoCLR: the longest plan on eight channels, loaded and run again and again for a week. The outgoing
+    /// queue is full all the time, and each plan is sent again while it is being loaded.
+    /// </summary>
     internal static class Program
     {
         private const long Hour = 3_600_000;
@@ -39,6 +42,7 @@ namespace ThermoBench.Benchmarks.DeviceHeap
                     board.Turn();
                 }
 
+                board.Host.Drain();
                 long atRest = s_freeAtStart - Free();
                 Console.WriteLine("run hours=" + (board.Milliseconds / Hour).ToString() + " outcome=" + board.Status.Outcome + " records=" + board.Host.Records.ToString()
                     + " plan=" + plan.Length.ToString() + " rest=" + atRest.ToString() + " peak=" + s_peak.ToString());

@@ -95,7 +95,8 @@ namespace ThermoBench.Benchmarks.DeviceSpeed
             return Meter.Instructions - before;
         }
 
-        public void Sleep(int milliseconds) => Milliseconds += milliseconds;
+        /// <summary>The ESP32 sleeps for one tick of 10 ms at the least.</summary>
+        public void Sleep(int milliseconds) => Milliseconds += milliseconds < 10 ? 10 : milliseconds;
 
         public IInput? Input(string name) => Array.IndexOf(_names, name) is >= 0 and int index ? _inputs[index] : null;
 

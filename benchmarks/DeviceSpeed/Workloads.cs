@@ -57,12 +57,11 @@ namespace ThermoBench.Benchmarks.DeviceSpeed
             return Meter.Instructions - before;
         }
 
-        /// <summary>The costliest turn of a run that settles and reads at two points, with a full journal.</summary>
+        /// <summary>The costliest turn of a run that settles and reads at two points, with a full journal; but not the turn that parks the source.</summary>
         /// <param name="perSecond">The mean of all turns.</param>
         public static long Scan(out long perSecond)
         {
             Board board = IdleBoard(Samples.EightChannelPlan(2));
-            Meter.Start();
             board.Bench.Sequencer.Start();
             long began = board.Milliseconds, total = 0, most = 0;
             var costliest = new long[Meter.Profile.Length];
@@ -74,7 +73,7 @@ namespace ThermoBench.Benchmarks.DeviceSpeed
                 Meter.ForgetProfile();
                 long turn = board.Turn();
                 total += turn;
-                if (turn <= most)
+                if (turn <= most || board.Status.Outcome.Length > 0)
                     continue;
                 most = turn;
                 Meter.Profile.CopyTo(costliest, 0);

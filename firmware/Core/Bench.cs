@@ -12,6 +12,7 @@ namespace ThermoBench.Firmware
     {
         // Short enough for a button to feel prompt.
         private const int TurnMilliseconds = 200;
+        private const int IdleTurnMilliseconds = 400;
 
         private readonly IBoard _board;
         private readonly Session? _session;
@@ -58,7 +59,8 @@ namespace ThermoBench.Firmware
             _board.Show(Sequencer.Status);
             _dialler?.Calls.Serve(_board, Sequencer);
             long wait = Sequencer.MillisecondsToScan;
-            _board.Clock.Sleep(wait > TurnMilliseconds ? TurnMilliseconds : wait < 1 ? 1 : (int)wait);
+            int turn = Sequencer.Status.State == BenchState.Idle && (_session == null || !_session.IsHandingOver) ? IdleTurnMilliseconds : TurnMilliseconds;
+            _board.Clock.Sleep(wait > turn ? turn : wait < 1 ? 1 : (int)wait);
         }
 
         private void Press(Button button)

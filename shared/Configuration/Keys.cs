@@ -5,20 +5,21 @@ namespace ThermoBench.Shared.Configuration
     /// <summary>Checks on lines that people may edit by hand. Lists of words have a space between each two.</summary>
     internal static class Keys
     {
+        private static readonly char[] SpaceOrQuote = { ' ', '"' };
+
         /// <summary>Refuses a key that is misspelt or given twice, which would otherwise be passed over in silence.</summary>
         public static void Allow(Line line, string keys)
         {
-            char[] chars = (line.ToString() + " ").ToCharArray();
-            string seen = " ";
+            string text = line.ToString() + " ", seen = " ";
             bool quoted = false;
-            for (int at = line.Kind.Length, start = at; at < chars.Length; at++)
+            for (int start = line.Kind.Length, at = start; (at = text.IndexOfAny(SpaceOrQuote, at)) >= 0; at++)
             {
-                quoted ^= chars[at] == '"';
-                if (quoted || chars[at] != ' ')
+                quoted ^= text[at] == '"';
+                if (quoted || text[at] != ' ')
                     continue;
                 if (at > start)
                 {
-                    string word = new(chars, start, at - start);
+                    string word = text.Substring(start, at - start);
 
                     // A stray word may be half of a password, so it is not quoted back.
                     if (word.IndexOf('=') < 1)

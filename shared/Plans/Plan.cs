@@ -15,7 +15,7 @@ namespace ThermoBench.Shared.Plans
         private const int WeekSeconds = 7 * 86400;
 
         // Counted from the header.
-        private readonly int[] _stepStarts;
+        private readonly ushort[] _stepStarts;
         private readonly int _bodyLength;
         private readonly uint _crc;
         private int _start;
@@ -47,7 +47,7 @@ namespace ThermoBench.Shared.Plans
 
             ArrayList limits = new(), channels = new();
             int at = header.Next, steps = 0;
-            var starts = new int[32];
+            var starts = new ushort[32];
             for (Line line = Require(at); !line.Is("end"); at = line.Next, line = Require(at))
             {
                 if (steps == starts.Length)
@@ -55,9 +55,9 @@ namespace ThermoBench.Shared.Plans
                 if (line.Is("limit"))
                     limits.Add(new Limit(line));
                 else if (line.Is("channel"))
-                    channels.Add(new PlanChannel(line, channels.Count));
+                    channels.Add(new PlanChannel(line, channels));
                 else
-                    starts[steps++] = at - start;
+                    starts[steps++] = (ushort)(at - start);
             }
 
             _bodyLength = at - start;
@@ -73,6 +73,8 @@ namespace ThermoBench.Shared.Plans
 
         /// <summary>The text that it was made from.</summary>
         public byte[] Bytes { get; private set; }
+
+        public bool IsShelved => Bytes.Length == 0;
 
         public Line Header => new(Bytes, _start);
 
@@ -133,9 +135,9 @@ namespace ThermoBench.Shared.Plans
             return index;
         }
 
-        private static int[] Resized(int[] values, int kept, int length)
+        private static ushort[] Resized(ushort[] values, int kept, int length)
         {
-            var resized = new int[length];
+            var resized = new ushort[length];
             Array.Copy(values, resized, kept);
             return resized;
         }

@@ -1,3 +1,4 @@
+using System.Collections;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Wire;
 
@@ -12,7 +13,8 @@ namespace ThermoBench.Shared.Plans
         /// <summary>The input whose values the operator types in.</summary>
         public const string ManualInput = "manual";
 
-        public PlanChannel(Line line, int index)
+        /// <param name="earlier">The channels before this one.</param>
+        public PlanChannel(Line line, ArrayList earlier)
         {
             Name = line.Text("name");
             Input = line.Text("input");
@@ -21,11 +23,11 @@ namespace ThermoBench.Shared.Plans
             Watched = line.Text("watch", "") == "always";
             Immersed = Watched || line.Text("watch", "") == "when-read";
             ResolutionKelvin = line.Number("resolution", 0);
-            JunctionChannel = line.Has("junction") ? line.Count("junction", 0, index - 1) : -1;
+            JunctionChannel = line.Has("junction") ? line.Count("junction", 0, earlier.Count - 1) : -1;
             JunctionCelsius = line.Number("junction-at", 0);
             if (!line.Has("curve"))
                 return;
-            Curve = SensorCurves.Create(line.Text("curve"), line.Numbers("parameters"));
+            Curve = CurveOf(line.Text("curve"), line.Numbers("parameters"), earlier);
             if (Curve == null || Curve.Signal != Signal)
                 throw line.Problem("curve", "of " + Name + " is not one that this version knows");
         }
@@ -68,6 +70,18 @@ namespace ThermoBench.Shared.Plans
             Signal.Celsius => "C",
             _ => "percent",
         };
+
+        // Standard thermocouples of one type share a curve, whose tables take 700 bytes of a board's heap.
+        private static SensorCurve? CurveOf(string kind, double[] parameters, ArrayList earlier)
+        {
+            for (int i = 0; parameters.Length == 0 && i < earlier.Count; i++)
+            {
+                if (((PlanChannel)earlier[i]!).Curve is Thermocouple curve && curve.Kind == kind && curve.Parameters.Length == 0)
+                    return curve;
+            }
+
+            return SensorCurves.Create(kind, parameters);
+        }
 
         private static Signal SignalOf(Line line)
         {

@@ -33,6 +33,9 @@ namespace ThermoBench.Shared.Stability
         private double _sum;
         private int _count;
 
+        // Of the newest window, when it was last judged.
+        private double _mean;
+
         public StabilityDetector(StabilityRule rule, double resolutionKelvin)
         {
             Rule = rule;
@@ -98,6 +101,7 @@ namespace ThermoBench.Shared.Stability
 
             SpanKelvin = high - low;
             DriftKelvin = Drift(0);
+            _mean = Mean(0);
 
             // One step of a display in the middle of the window tilts the line by one and a half steps.
             double drift = Beyond(DriftKelvin, 1.5);
@@ -107,15 +111,15 @@ namespace ThermoBench.Shared.Stability
         // Noise can flatten one window's line by chance. Where it might have, the window before must agree.
         private bool IsNoFluke(double drift)
         {
-            double mean = Mean(0), perBin = DriftKelvin / Bins, scatter = 0;
+            double perBin = DriftKelvin / Bins, scatter = 0;
             for (int i = 0; i < Bins; i++)
             {
-                double residual = _means[i] - mean - (perBin * (Middle - i));
+                double residual = _means[i] - _mean - (perBin * (Middle - i));
                 scatter += residual * residual;
             }
 
             double standardError = Bins * Real.Sqrt(scatter / (Bins - 2) / Squares);
-            return drift + Beyond(2 * standardError, 1.5) <= Rule.DriftKelvin || (_filled >= 2 * Bins && Step(0) <= Rule.DriftKelvin);
+            return drift + Beyond(2 * standardError, 1.5) <= Rule.DriftKelvin || (_filled >= 2 * Bins && Step(_mean, Mean(Bins)) <= Rule.DriftKelvin);
         }
 
         /// <summary>
@@ -124,8 +128,9 @@ namespace ThermoBench.Shared.Stability
         /// </summary>
         private double Tail(double drift)
         {
-            double change = _filled < 3 * Bins ? drift : Step(0);
-            double before = _filled < 2 * Bins ? 0 : _filled < 3 * Bins ? Real.Abs(Drift(Bins)) : Step(Bins);
+            double middle = _filled < 3 * Bins ? 0 : Mean(Bins);
+            double change = _filled < 3 * Bins ? drift : Step(_mean, middle);
+            double before = _filled < 2 * Bins ? 0 : _filled < 3 * Bins ? Real.Abs(Drift(Bins)) : Step(middle, Mean(2 * Bins));
             double decay = before * SlowestDecay > change * DecayCaution ? change * DecayCaution / before : SlowestDecay;
             return change * decay / (1 - decay);
         }
@@ -133,13 +138,13 @@ namespace ThermoBench.Shared.Stability
         /// <summary>The size of a change, less what so many steps of a display's last digit explain.</summary>
         private double Beyond(double kelvin, double steps) => Real.Max(0, Real.Abs(kelvin) - (steps * _resolutionKelvin));
 
-        private double Step(int newest) => Beyond(Mean(newest) - Mean(newest + Bins), 1);
+        private double Step(double mean, double meanBefore) => Beyond(mean - meanBefore, 1);
 
         private double Mean(int newest)
         {
             double sum = 0;
-            for (int i = 0; i < Bins; i++)
-                sum += _means[newest + i];
+            for (int i = newest, end = newest + Bins; i < end; i++)
+                sum += _means[i];
             return sum / Bins;
         }
 

@@ -4,7 +4,8 @@ namespace ThermoBench.Shared.Wire
 {
     /// <summary>
     /// UTF-8 for the Basic Multilingual Plane; the device's mscorlib has no Encoding. Anything else becomes a question
-    /// mark, and so does a zero, at which the device would cut the string.
+    /// mark, and so does a zero, at which the device would cut the string. Plain ASCII is copied four characters a turn, since
+    /// those two loops are much of what a board executes.
     /// </summary>
     internal static class Utf8
     {
@@ -30,8 +31,17 @@ namespace ThermoBench.Shared.Wire
             if (!IsAscii(text))
                 return Encode(chars);
             var bytes = new byte[chars.Length];
-            for (int i = chars.Length; --i >= 0;)
-                bytes[i] = (byte)chars[i];
+            int left = chars.Length;
+            while (left >= 4)
+            {
+                bytes[--left] = (byte)chars[left];
+                bytes[--left] = (byte)chars[left];
+                bytes[--left] = (byte)chars[left];
+                bytes[--left] = (byte)chars[left];
+            }
+
+            while (left > 0)
+                bytes[--left] = (byte)chars[left];
             return bytes;
         }
 
@@ -44,8 +54,17 @@ namespace ThermoBench.Shared.Wire
             var copy = new byte[count];
             var chars = new char[count];
             Array.Copy(bytes, start, copy, 0, count);
-            for (int i = count; --i >= 0;)
-                chars[i] = (char)copy[i];
+            int left = count;
+            while (left >= 4)
+            {
+                chars[--left] = (char)copy[left];
+                chars[--left] = (char)copy[left];
+                chars[--left] = (char)copy[left];
+                chars[--left] = (char)copy[left];
+            }
+
+            while (left > 0)
+                chars[--left] = (char)copy[left];
             string text = new(chars);
             return text.Length == count && IsAscii(text) ? text : Decode(copy, chars);
         }

@@ -3,16 +3,17 @@ using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Benchmarks.DeviceSpeed
 {
-    /// <summary>A dry block that speaks the Hart dialect and reaches its setpoint at once.</summary>
+    /// <summary>A dry block that speaks the Hart dialect. It jumps to near its setpoint, and creeps the rest of the way over several windows.</summary>
     internal sealed class Block
     {
         private const string SetCommand = "setpoint=";
 
         private double _setpointCelsius = 23;
+        private double _lagKelvin;
         private uint _draw = 1;
 
         /// <summary>With noise of a few codes of either converter, so that every reading has to be shown anew.</summary>
-        public double Celsius => _setpointCelsius + ((int)(Draw() >> 24) * 2e-3);
+        public double Celsius => _setpointCelsius - _lagKelvin + ((int)(Draw() >> 24) * 2e-3);
 
         public uint Draw() => _draw = (_draw * 1664525) + 1013904223;
 
@@ -20,6 +21,7 @@ namespace ThermoBench.Benchmarks.DeviceSpeed
         {
             Meter.Stop();
             string command = Utf8.Text(bytes, 0, bytes.Length - 1);
+            _lagKelvin = command.StartsWith(SetCommand) ? 6 : command == "t" ? 0.985 * _lagKelvin : _lagKelvin;
             if (command.StartsWith(SetCommand))
                 Decimals.TryParse(command.Substring(SetCommand.Length), out _setpointCelsius);
             byte[] reply = Utf8.Bytes(command + "\r\n" + command switch

@@ -10,7 +10,7 @@ namespace ThermoBench.Benchmarks.DeviceSpeed
     {
         private const string TokenKey = "\"token\":\"";
 
-        private readonly MessageQueue _outgoing = new(4);
+        private readonly MessageQueue _outgoing = new(4, MessageQueue.OutgoingBytes);
         private readonly MessageQueue _incoming = new(4);
         private readonly IClock _clock;
         private string _token = "";

@@ -28,7 +28,7 @@ namespace ThermoBench.Boards
         private readonly BrokerSettings _broker;
         private readonly IPlatform _platform;
         private readonly IClock _clock;
-        private readonly MessageQueue _outgoing = new(QueueLength);
+        private readonly MessageQueue _outgoing = new(QueueLength, MessageQueue.OutgoingBytes);
         private readonly MessageQueue _incoming = new(QueueLength);
         private readonly AutoResetEvent _wake = new(false);
         private MqttClient? _client;

@@ -9,21 +9,30 @@ namespace ThermoBench.Firmware.Network
     /// </summary>
     internal sealed class MessageQueue
     {
-        private const int MostBytes = CableFrame.MostBytes + 512;
+        /// <summary>The longest plan with its order, and a few short messages.</summary>
+        public const int IncomingBytes = CableFrame.MostBytes + 512;
+
+        /// <summary>A batch that is being sent, the next one, and a status.</summary>
+        public const int OutgoingBytes = 4096;
 
         private readonly ArrayList _messages = new();
         private readonly int _length;
+        private readonly int _mostBytes;
         private int _bytes;
         private int _takenBytes;
 
-        public MessageQueue(int length) => _length = length;
+        public MessageQueue(int length, int mostBytes = IncomingBytes)
+        {
+            _length = length;
+            _mostBytes = mostBytes;
+        }
 
         /// <summary>False if there is no room, and the message is dropped.</summary>
         public bool Offer(MqttMessage message)
         {
             lock (_messages)
             {
-                if (_messages.Count == _length || _bytes + _takenBytes + message.Payload.Length > MostBytes)
+                if (_messages.Count == _length || _bytes + _takenBytes + message.Payload.Length > _mostBytes)
                     return false;
                 _messages.Add(message);
                 _bytes += message.Payload.Length;
@@ -51,7 +60,7 @@ namespace ThermoBench.Firmware.Network
             lock (_messages)
             {
                 _messages.Clear();
-                _bytes = 0;
+                _bytes = _takenBytes = 0;
             }
         }
     }

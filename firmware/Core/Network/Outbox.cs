@@ -119,11 +119,9 @@ namespace ThermoBench.Firmware.Network
 
             // Records stand one to a line, so those before the first one wanted are passed without checking their seals.
             int at = Line.After(content, 0);
-            for (int skip = next - segment.First - 1; skip > 0 && at < content.Length; skip--)
+            for (int skip = next - segment.First; skip > 0 && at < content.Length; skip--)
                 at = Line.After(content, at);
-            int found = at < content.Length ? Segment.Number(new Line(content, at), "n", seed) : 0;
-            if (found == 0 || found > next)
-                at = 0;
+            bool guessed = true;
 
             // Of a run that a host has held before, one record is enough to ask whether it still does.
             int last = _through == 0 && segment.Stored ? next : segment.Last;
@@ -131,6 +129,16 @@ namespace ThermoBench.Firmware.Network
             {
                 Line? line = at < content.Length ? new Line(content, at) : null;
                 int number = line == null ? int.MaxValue : Segment.Number(line, "n", seed);
+
+                // Damage has joined or split some lines, so the file is read from its start after all.
+                bool misled = guessed && number != next;
+                guessed = false;
+                if (misled)
+                {
+                    at = 0;
+                    continue;
+                }
+
                 if (number > next)
                 {
                     batch.Add(new LineWriter(RecordKind.Lost).Add("n", next++).Add("t", 0).Seal(seed));

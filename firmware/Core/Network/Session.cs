@@ -46,6 +46,9 @@ namespace ThermoBench.Firmware.Network
         /// <summary>Whether the host is known to hold every record.</summary>
         public bool Synced => _outbox.IsEmpty;
 
+        /// <summary>A batch has gone in the last moments, and more may follow its answer.</summary>
+        public bool IsHandingOver => _link.Milliseconds < _batchAt;
+
         public void Poll()
         {
             _commands.Follow();

@@ -10,7 +10,7 @@ namespace ThermoBench.Firmware.Panel
     {
         public const int Rows = 8;
         public const int Columns = 21;
-        public const int PageMilliseconds = 4000;
+        public const int PageMilliseconds = 5000;
 
         /// <param name="entry">Null unless the prompt wants a number.</param>
         /// <param name="milliseconds">Since this prompt, fault or state first showed, so that it opens at its first page.</param>

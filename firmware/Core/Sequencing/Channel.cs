@@ -17,6 +17,10 @@ namespace ThermoBench.Firmware.Sequencing
         private readonly Channel? _junction;
         private int _failures;
 
+        // A thermocouple's. It is worked out once if the junction is kept at one temperature.
+        private bool _hasJunctionSignal;
+        private double _junctionSignal;
+
         /// <exception cref="WireException">The bench has no such input, or it is of another kind.</exception>
         public Channel(PlanChannel spec, IBoard board, Channel? junction)
         {
@@ -93,17 +97,19 @@ namespace ThermoBench.Firmware.Sequencing
         private Fault Convert(double signal)
         {
             SensorCurve? curve = Spec.Curve;
-            double celsius = signal, junctionSignal = 0;
+            double celsius = signal;
             if (curve != null && curve.Signal == Signal.Millivolts)
             {
                 _junction?.ReadOnce();
                 if (_junction != null && !_junction.HasCelsius)
                     return _junction.Fault;
-                if (!curve.TrySignal(_junction == null ? Spec.JunctionCelsius : _junction.Celsius, out junctionSignal))
+                if (_junction != null || !_hasJunctionSignal)
+                    _hasJunctionSignal = curve.TrySignal(_junction == null ? Spec.JunctionCelsius : _junction.Celsius, out _junctionSignal);
+                if (!_hasJunctionSignal)
                     return Fault.OutOfRange;
             }
 
-            if (curve != null && !curve.TryCelsius(signal + junctionSignal, out celsius))
+            if (curve != null && !curve.TryCelsius(signal + _junctionSignal, out celsius))
                 return Fault.OutOfRange;
             Celsius = celsius;
             return Fault.None;

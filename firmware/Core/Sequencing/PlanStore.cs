@@ -12,6 +12,7 @@ namespace ThermoBench.Firmware.Sequencing
     {
         private const string FileName = "plan";
         private const int PieceBytes = 2048;
+        private const int StepsPerFeed = 16;
 
         private readonly IBoard _board;
         private readonly FlashJournal _journal;
@@ -52,6 +53,7 @@ namespace ThermoBench.Firmware.Sequencing
         {
             // The heap cannot hold two long plans, so the old one's text waits on the drive.
             Station? old = Station;
+            bool held = old != null && !old.Plan.IsShelved;
             old?.Plan.Shelve();
             try
             {
@@ -59,12 +61,36 @@ namespace ThermoBench.Firmware.Sequencing
             }
             finally
             {
-                if (old != null && Station == old)
-                {
-                    Station = null;
-                    Station = old.Plan.TakeBack(_board.Drive.Read(FileName)) ? old : null;
-                }
+                if (held && Station == old)
+                    TakeBack();
             }
+        }
+
+        /// <summary>For an idle bench, which may be sent another plan at any moment. The heap could not take a long one beside a long one.</summary>
+        public void ShelveIfLong()
+        {
+            if (Station != null && Station.Plan.Bytes.Length > Plan.MostBytes / 2)
+                Station.Plan.Shelve();
+        }
+
+        /// <summary>Reads the text of a shelved plan again. If it has been damaged meanwhile, the bench is left with no plan.</summary>
+        /// <exception cref="WireException">The drive cannot be read. The plan stays, for another try.</exception>
+        public void TakeBack()
+        {
+            if (Station == null || !Station.Plan.IsShelved)
+                return;
+            byte[] bytes;
+            try
+            {
+                bytes = _board.Drive.Read(FileName);
+            }
+            catch (Exception)
+            {
+                throw new WireException("The plan cannot be read from the drive. Check the drive, or send the job again.");
+            }
+
+            if (!Station.Plan.TakeBack(bytes))
+                Station = null;
         }
 
         public void CheckRoom() => CheckRoom(BytesLeft(0));
@@ -89,7 +115,8 @@ namespace ThermoBench.Firmware.Sequencing
             int[] bytesLeft = new int[count + 1], secondsLeft = new int[count + 1];
             for (int i = count - 1; i >= 0; i--)
             {
-                _board.FeedWatchdog();
+                if (i % StepsPerFeed == 0)
+                    _board.FeedWatchdog();
                 Line step = station.Plan.Step(i);
                 bytesLeft[i] = bytesLeft[i + 1] + Step.Make(station, i, step).JournalBytes;
                 if (bytesLeft[i] > 1 << 30)

@@ -84,6 +84,7 @@ namespace ThermoBench.Firmware.Sequencing
                 _attendedAt = _station.Now;
             }
 
+            long sourceCheckAt = _sourceCheckAt;
             if (scan)
             {
                 Watch(open != null, step.TakesReadings);
@@ -97,7 +98,9 @@ namespace ThermoBench.Firmware.Sequencing
                 return false;
             if (step.TakesReadings)
             {
-                CheckSource();
+                // The watch of this very scan may have asked it, after the last reading.
+                if (_sourceCheckAt == sourceCheckAt)
+                    CheckSource();
                 Recorder.Commit(Recorder.Begin(RecordKind.Done));
             }
 

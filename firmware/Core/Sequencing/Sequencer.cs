@@ -20,8 +20,6 @@ namespace ThermoBench.Firmware.Sequencing
         // Until it answers, a source that has just been powered makes for its old setpoint.
         private const long WakingRetryMilliseconds = 1000;
 
-        private const int IdleScanMilliseconds = 10_000;
-
         private readonly IBoard _board;
         private readonly FlashJournal _journal;
         private readonly PlanStore _plans;
@@ -104,9 +102,12 @@ namespace ThermoBench.Firmware.Sequencing
         public void Start()
         {
             RequireNoRun();
-            Station station = _plans.Station ?? throw new WireException("The bench has no plan. Send it a job.");
+            Require(_plans.Station != null, "The bench has no plan. Send it a job.");
             RequireWritten();
             _plans.CheckRoom();
+            _plans.TakeBack();
+            Status.Station = _plans.Station;
+            Station station = _plans.Station ?? throw new WireException("The plan has been damaged on the drive. Send the job again.");
             var recorder = new Recorder(_journal, _board.Clock, Checksum.Hex(_board.Random()) + Checksum.Hex(_board.Random()), station.Plan.Id, 0, 0);
             try
             {
@@ -178,7 +179,7 @@ namespace ThermoBench.Firmware.Sequencing
             bool scan = Now >= _scanAt;
             if (scan)
             {
-                int period = station == null || Status.State == BenchState.Idle ? IdleScanMilliseconds : station.Plan.PeriodMilliseconds;
+                int period = station == null || Status.State == BenchState.Idle ? IdlePeriodMilliseconds(station) : station.Plan.PeriodMilliseconds;
                 _scanAt += ((Now - _scanAt) / period * period) + period;
                 station?.BeginScan();
                 Status.Scans++;
@@ -207,7 +208,14 @@ namespace ThermoBench.Firmware.Sequencing
             {
                 Halt("internal", "The firmware failed: " + problem.Message);
             }
+
+            if (Status.State == BenchState.Idle)
+                _plans.ShelveIfLong();
         }
+
+        // An idle bench reads only for its display and its status.
+        private static int IdlePeriodMilliseconds(Station? station) =>
+            station == null || station.Channels.Length < 5 ? 10_000 : 2000 * station.Channels.Length;
 
         private static void Require(bool condition, string otherwise)
         {

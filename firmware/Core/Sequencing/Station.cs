@@ -14,6 +14,10 @@ namespace ThermoBench.Firmware.Sequencing
         private const double SafeFromCelsius = 5;
         private const double SafeToCelsius = 50;
 
+        // The last list of channels that was read. The next step often names the same.
+        private string? _namedList;
+        private Channel[] _named = new Channel[0];
+
         /// <exception cref="WireException">The bench lacks something that the plan needs.</exception>
         public Station(Plan plan, IBoard board)
         {
@@ -102,11 +106,15 @@ namespace ThermoBench.Firmware.Sequencing
         /// <summary>The channels that a step names.</summary>
         public Channel[] Named(Line step, string key)
         {
+            string list = step.Text(key, "");
+            if (list == _namedList)
+                return _named;
             int[] indices = step.Indices(key, Channels.Length);
             var named = new Channel[indices.Length];
             for (int i = 0; i < named.Length; i++)
                 named[i] = Channels[indices[i]];
-            return named;
+            _namedList = list;
+            return _named = named;
         }
 
         /// <summary>The channels that are in the source for the whole run.</summary>

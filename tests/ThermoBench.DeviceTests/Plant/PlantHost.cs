@@ -1,6 +1,7 @@
 using System;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Network;
+using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.DeviceTests.Plant
@@ -15,10 +16,15 @@ namespace ThermoBench.DeviceTests.Plant
         // For each run, known by the seed of its checksums, how many records have come: a bench offers old runs again.
         private readonly uint[] _seeds = new uint[16];
         private readonly int[] _through = new int[16];
-        private MqttMessage? _ack;
-        private MqttMessage? _order;
+
+        // A board's two queues. The outgoing one is kept full, as behind a network that has stalled.
+        private readonly MessageQueue _incoming = new(4);
+        private readonly MessageQueue _outgoing = new(4, MessageQueue.OutgoingBytes);
         private byte[] _status = new byte[0];
         private int _batches;
+
+        // Of a plan that has not been answered yet.
+        private int _orderBytes;
 
         public PlantHost(IClock clock) => _clock = clock;
 
@@ -40,6 +46,9 @@ namespace ThermoBench.DeviceTests.Plant
         /// <summary>The CRC-32 of every record, in order.</summary>
         public uint Crc { get; private set; }
 
+        /// <summary>What the network's thread would hold.</summary>
+        public MqttMessage? Sending { get; private set; }
+
         public string Reply { get; private set; } = "";
 
         /// <summary>Called while the core holds what it is sending.</summary>
@@ -52,11 +61,19 @@ namespace ThermoBench.DeviceTests.Plant
             var payload = new byte[order.Length + plan.Length];
             Array.Copy(order, payload, order.Length);
             Array.Copy(plan, 0, payload, order.Length, plan.Length);
-            _order = new MqttMessage(Topics.Of(PlantBoard.BenchName, Topics.Command), payload, false);
+            _orderBytes = payload.Length;
+            Send(Topics.Command, payload);
         }
 
         public void Publish(MqttMessage message)
         {
+            while (!_outgoing.Offer(message))
+                Sending = _outgoing.Take();
+
+            // An older host sends the plan again while the bench loads it.
+            _orderBytes = message.Topic.EndsWith(Topics.Reply) ? 0 : _orderBytes;
+            if (_orderBytes > Plan.MostBytes / 2)
+                Send(Topics.Command, new byte[_orderBytes]);
             Busy?.Invoke();
             if (message.Topic.EndsWith(Topics.Status))
                 _status = message.Payload;
@@ -66,15 +83,16 @@ namespace ThermoBench.DeviceTests.Plant
                 Store(message.Payload);
         }
 
-        public MqttMessage? Receive()
+        public MqttMessage? Receive() => _incoming.Take();
+
+        /// <summary>Lets the outgoing queue run empty.</summary>
+        public void Drain()
         {
-            MqttMessage? message = _order ?? _ack;
-            if (message == _order)
-                _order = null;
-            else
-                _ack = null;
-            return message;
+            _outgoing.Clear();
+            Sending = null;
         }
+
+        private void Send(string leaf, byte[] payload) => _incoming.Offer(new MqttMessage(Topics.Of(PlantBoard.BenchName, leaf), payload, false));
 
         private void Store(byte[] batch)
         {
@@ -98,7 +116,7 @@ namespace ThermoBench.DeviceTests.Plant
             }
 
             if (++_batches % 5 != 0)
-                _ack = new MqttMessage(Topics.Of(PlantBoard.BenchName, Topics.Ack), new LineWriter("ack").Add("run", name).Add("through", _through[run]).Seal(0), false);
+                Send(Topics.Ack, new LineWriter("ack").Add("run", name).Add("through", _through[run]).Seal(0));
         }
     }
 }

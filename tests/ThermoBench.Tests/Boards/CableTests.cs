@@ -91,6 +91,19 @@ public sealed class CableTests
         Assert.Equal(damaged ? null : Reads, _bench.Status.Station?.Plan.Step(2).ToString());
     }
 
+    [Theory, InlineData(false), InlineData(true)]
+    public void An_idle_bench_leaves_a_long_plan_on_the_drive_and_starts_it_only_if_it_is_still_whole(bool damaged)
+    {
+        _bench.Firmware.Sequencer.Load(SmallBench.Plan(string.Join('\n', Enumerable.Repeat("ask text=" + new string('x', 90), 100))));
+        _bench.Run(1000);
+        Assert.Empty(_bench.Status.Station.Plan.Bytes);
+        _bench.Flash.Files["plan"][9000] ^= (byte)(damaged ? 1 : 0);
+        _bench.Push(Button.Start);
+        _bench.Run(10_000);
+        Assert.Equal(damaged ? ("", "The plan has been damaged on the drive. Send the job again.") : ("Settling", ""), (_bench.Status.Doing, _bench.Status.Message));
+        Assert.Equal(!damaged, _bench.InterlockIsClosed);
+    }
+
     [Fact]
     public void Records_leave_the_network_while_a_host_is_on_the_cable_but_stop_is_still_heard()
     {

@@ -54,7 +54,7 @@ public sealed class PanelTests : IDisposable
         _bench.Status.Report("stalled", message);
         _bench.Run(200);
         string[] first = _rows;
-        _bench.Run(5000);
+        _bench.Run(6500);
         Assert.Equal(("! stalled", "1/2", "2/2"), (first[0].Trim(), first[7].Trim(), _rows[7].Trim()));
         Assert.Equal(message.Replace(" ", ""), string.Concat(first[1..7].Concat(_rows[1..7])).Replace(" ", ""));
         Assert.All(first.Concat(_rows), row => Assert.InRange(row.Length, 0, 21));

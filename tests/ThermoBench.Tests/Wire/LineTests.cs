@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using CsCheck;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Tests.Rig;
@@ -22,6 +23,21 @@ public class LineTests
         var line = new Line(bytes, 0);
         Assert.Equal((text, -7, false, bytes.Length), (line.Text("text"), line.Integer("n"), line.Has("other"), line.Next));
     }
+
+    [Fact]
+    public void Any_jumble_of_quotes_and_escapes_is_read_as_the_format_says() => Gen.OneOfConst(" ", " a=", "\"", "%", "%41", "2", "a", "=", "°").Array[0, 12].ForAll(5000, parts =>
+    {
+        string text = "kind" + string.Concat(parts);
+        string word = Regex.Matches(text, "(\"[^\"]*\"?|[^ \"])+").Select(match => match.Value).FirstOrDefault(found => found.StartsWith("a=", StringComparison.Ordinal));
+        string bytes = word is null ? null : Regex.Replace(Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(word[2..])), "%([0-9a-f]{2})|\"", match =>
+            match.Groups[1].Success ? $"{(char)Convert.ToByte(match.Groups[1].Value, 16)}" : "");
+        string expected = bytes is null ? "none" : Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(bytes)).Replace('\uFFFD', '?');
+        Assert.Equal(expected, new Line(Encoding.UTF8.GetBytes(text), 0).Text("a", "none"));
+    });
+
+    [Fact]
+    public void The_checksum_is_the_same_however_the_bytes_are_divided() => Assert.All(Enumerable.Range(0, 10), cut =>
+        Assert.Equal(0xCBF43926, Checksum.Crc32(Checksum.Crc32(0, "123456789"u8.ToArray(), 0, cut), "123456789"u8.ToArray(), cut, 9 - cut)));
 
     [Fact]
     public void A_seal_fails_after_any_flipped_bit_and_under_another_runs_name()

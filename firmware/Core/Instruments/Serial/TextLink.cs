@@ -12,11 +12,13 @@ namespace ThermoBench.Firmware.Instruments.Serial
         /// <summary>Longer than a character at 300 baud, or a whole command at 9600.</summary>
         private const int QuietMilliseconds = 50;
 
+        private const int LongestLine = 96;
+
         private readonly ISerialLine _line;
         private readonly IClock _clock;
         private readonly string _commandEnd;
         private readonly int _replyMilliseconds;
-        private readonly byte[] _buffer = new byte[96];
+        private readonly byte[] _buffer = new byte[LongestLine];
         private bool _heard;
 
         public TextLink(ISerialLine line, IClock clock, string commandEnd, int replyMilliseconds)
@@ -87,22 +89,28 @@ namespace ThermoBench.Firmware.Instruments.Serial
             for (long left = deadline - _clock.Milliseconds; left > 0; left = deadline - _clock.Milliseconds)
             {
                 int next = _line.ReadByte(left < gapMilliseconds ? (int)left : gapMilliseconds);
-                if (next < 0)
-                    break;
-                if (IsLineEnd(next))
+                if (next is >= ' ' and <= '~' && length < LongestLine)
                 {
-                    if (length > 0 && !damaged)
-                        return Utf8.Text(_buffer, 0, length).Trim();
+                    _buffer[length++] = (byte)next;
+                    _heard = true;
+                }
+                else if (next < 0)
+                {
+                    break;
+                }
+                else if (!IsLineEnd(next))
+                {
+                    damaged = _heard = true;
+                }
+                else if (length > 0 && !damaged)
+                {
+                    return Utf8.Text(_buffer, 0, length).Trim();
+                }
+                else
+                {
                     length = 0;
                     damaged = false;
-                    continue;
                 }
-
-                _heard = true;
-                if (next is < ' ' or > '~' || length == _buffer.Length)
-                    damaged = true;
-                else
-                    _buffer[length++] = (byte)next;
             }
 
             return null;
