@@ -50,7 +50,12 @@ public sealed class BenchLogTests
 
             // A block's stability is the range of single readings, which can differ only by whole codes of the MAX31865.
             double Range(PointResult point) => demo == "block" ? point.Budget.Single(row => row.Symbol == "δt_V").StandardUncertainty : 0;
-            double Rest(PointResult point) => Math.Sqrt(Math.Pow(point.StandardUncertainty, 2) - Math.Pow(Range(point), 2));
+
+            // The log is read up to 20 minutes sooner, while the insert still creeps. Each series may lag by the rule's drift,
+            // in opposite senses, which adds as much to the half-width of the hysteresis.
+            double Hysteresis(PointResult point) => demo == "block" ? point.Budget.Single(row => row.Symbol == "δt_H").StandardUncertainty : 0;
+            Assert.Equal(Hysteresis(bench), Hysteresis(fromLog), run.Plan.Header.Number("drift") / Math.Sqrt(3));
+            double Rest(PointResult point) => Math.Sqrt(Math.Pow(point.StandardUncertainty, 2) - Math.Pow(Range(point), 2) - Math.Pow(Hysteresis(point), 2));
             Assert.Equal(Rest(bench), Rest(fromLog), 0.1 * Rest(bench));
             Assert.InRange(Math.Round((Range(bench) - Range(fromLog)) * Math.Sqrt(12) / 0.036), -1, 1);
         }
