@@ -189,6 +189,18 @@ namespace ThermoBench.Firmware.Journal
             }
         }
 
+        private void Discard(string name)
+        {
+            try
+            {
+                _drive.Delete(name);
+            }
+            catch (Exception)
+            {
+                // A drive that refuses writes can still be read. The next power-up tries again.
+            }
+        }
+
         private void Adopt(int ordinal, string name)
         {
             if (ordinal >= _nextOrdinal)
@@ -215,7 +227,7 @@ namespace ThermoBench.Firmware.Journal
             else if (content.Length < HeaderBytes && Line.After(content, 0) > content.Length)
             {
                 // Power went while the header was being written, so the file holds no record.
-                _drive.Delete(name);
+                Discard(name);
             }
             else
             {

@@ -11,7 +11,7 @@ namespace ThermoBench.Tests.Survival;
 /// <summary>Single faults at chosen moments, on a job that may reheat by itself.</summary>
 public class RestartTests
 {
-    private readonly MemoryDrive _flash = new();
+    private MemoryDrive _flash = new();
     private FaultyBoard _board;
 
     private Sequencer Sequencer => _board.Firmware.Sequencer;
@@ -84,6 +84,17 @@ public class RestartTests
         _flash.RefusesWrites = false;
         Turn(2);
         Assert.False(Reheats());
+    }
+
+    [Fact]
+    public void A_torn_file_that_cannot_be_deleted_does_not_hide_the_open_run()
+    {
+        _flash = new FramBackedDrive();
+        Reading();
+        _flash.Append("j00000001", "journal form"u8.ToArray());
+        _flash.RefusesWrites = true;
+        Assert.False(Reheats());
+        Assert.Equal(BenchState.Halted, _board.Status.State);
     }
 
     [Fact]
