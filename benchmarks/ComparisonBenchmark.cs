@@ -1,8 +1,8 @@
-using ThermoBench.App.Procedures;
 using ThermoBench.Benchmarks.Comparison;
 using ThermoBench.Benchmarks.Mistakes;
 using ThermoBench.Firmware.Sequencing;
-using ThermoBench.Metrology.Comparison;
+using ThermoBench.Procedures.Comparison;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Heat;
 using ThermoBench.Simulator.Rigs;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
-using ThermoBench.App.Mqtt;
 using ThermoBench.Firmware.Network;
+using ThermoBench.Lab.Mqtt;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Benchmarks;

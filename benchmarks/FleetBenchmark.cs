@@ -2,9 +2,10 @@ using System.Diagnostics;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using ThermoBench.App.Access;
-using ThermoBench.App.Mqtt;
-using ThermoBench.App.Store;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Mqtt;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
 
 namespace ThermoBench.Benchmarks;
 
@@ -97,7 +98,7 @@ internal sealed partial class FleetBenchmark : IBenchmark
         {
             foreach ((string id, string card) in line.Length == 0 ? [] : JsonSerializer.Deserialize<Dictionary<string, string>>(line["data: ".Length..])!)
             {
-                if (id != App.Web.HostWarnings.Id)
+                if (id != Web.HostWarnings.Id)
                     benches[id["bench-".Length..]].Shown(int.Parse(Step().Match(card).Groups[1].Value));
             }
         }

@@ -1,13 +1,15 @@
 using System.Diagnostics;
-using ThermoBench.App.Access;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Lab;
-using ThermoBench.App.Lab.Jobs;
-using ThermoBench.App.Lab.Register;
-using ThermoBench.App.Mqtt;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
-using ThermoBench.App.Toml;
+using ThermoBench.App.Commands;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Jobs;
+using ThermoBench.Lab.Mqtt;
+using ThermoBench.Lab.Register;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Benchmarks;

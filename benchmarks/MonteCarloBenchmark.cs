@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.Intrinsics;
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.MonteCarlo;
-using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Uncertainty;
+using ThermoBench.Procedures.Radiation;
 
 namespace ThermoBench.Benchmarks;
 

@@ -1,5 +1,5 @@
-using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Uncertainty;
+using ThermoBench.Procedures.Radiation;
 
 namespace ThermoBench.Benchmarks;
 

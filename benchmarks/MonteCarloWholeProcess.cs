@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
 using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Rigs;
 
 namespace ThermoBench.Benchmarks;

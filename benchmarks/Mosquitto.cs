@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
-using ThermoBench.App.Mqtt;
+using ThermoBench.Lab.Mqtt;
 
 namespace ThermoBench.Benchmarks;
 

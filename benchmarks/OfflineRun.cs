@@ -1,6 +1,6 @@
-using ThermoBench.App.Benches;
-using ThermoBench.App.Procedures;
 using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Rigs;
 
 namespace ThermoBench.Benchmarks;

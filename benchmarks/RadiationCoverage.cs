@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using ThermoBench.App.Procedures;
 using ThermoBench.Benchmarks.Radiation;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Heat;
 using ThermoBench.Simulator.Rigs;
 

@@ -1,6 +1,6 @@
 using ThermoBench.Benchmarks.Mistakes;
-using ThermoBench.Metrology.Blocks;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Blocks;
 using ThermoBench.Simulator.Heat;
 
 namespace ThermoBench.Benchmarks.Blocks;

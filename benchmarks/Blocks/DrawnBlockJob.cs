@@ -1,6 +1,6 @@
 using System.Text;
 using ThermoBench.Benchmarks.Mistakes;
-using ThermoBench.Metrology.Blocks;
+using ThermoBench.Procedures.Blocks;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Simulator.Heat;
 

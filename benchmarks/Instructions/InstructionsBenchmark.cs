@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ThermoBench.App.Procedures;
+using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Benchmarks.Instructions;
 

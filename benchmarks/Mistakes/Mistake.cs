@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
 
 namespace ThermoBench.Benchmarks.Mistakes;
 

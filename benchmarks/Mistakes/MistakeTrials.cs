@@ -1,6 +1,6 @@
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Languages;
-using ThermoBench.Metrology.Results;
 using ThermoBench.Simulator.Heat;
 
 namespace ThermoBench.Benchmarks.Mistakes;

@@ -1,7 +1,8 @@
 using System.Text;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Benchmarks.Mistakes;
 

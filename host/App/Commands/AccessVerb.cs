@@ -1,8 +1,8 @@
 using System.CommandLine;
-using ThermoBench.App.Access;
-using ThermoBench.App.Store;
-using ThermoBench.App.Web.Logins;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Store;
 using ThermoBench.Metrology;
+using ThermoBench.Web.Logins;
 
 namespace ThermoBench.App.Commands;
 

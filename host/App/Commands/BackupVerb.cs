@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ThermoBench.App.Store;
+using ThermoBench.Lab.Backups;
 
 namespace ThermoBench.App.Commands;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using ThermoBench.App.Budgets;
+using ThermoBench.Files.Budgets;
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Uncertainty;
 

@@ -1,11 +1,12 @@
 using System.CommandLine;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Boards;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
 using ThermoBench.Firmware.Network;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Boards;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 
@@ -47,7 +48,7 @@ internal sealed class CableVerb : IVerb
                     Plan plan = job.Compile(today, session.Name);
                     new StoredJobs(database).Keep(plan, job.Files, DateTimeOffset.UtcNow);
                     session.Order(Topics.Command, "load", plan.Bytes);
-                    terminal.Out.WriteLine($"Bench {session.Name} holds the plan: about {RunFollower.Duration(RunFollower.ExpectedSeconds(plan))}. Its start button runs it.");
+                    terminal.Out.WriteLine($"Bench {session.Name} holds the plan: about {RunTime.Duration(RunTime.ExpectedSeconds(plan))}. Its start button runs it.");
                 }
             }
             finally

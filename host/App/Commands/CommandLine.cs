@@ -21,7 +21,7 @@ internal static class CommandLine
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
     {
         var root = new RootCommand("Temperature calibration: benches over MQTT, uncertainty budgets and certificates.");
-        foreach (Command command in Offered.Of<IVerb>().Select(verb => verb.Create(terminal)).OrderBy(command => command.Name, StringComparer.Ordinal))
+        foreach (Command command in Implementations.Of<IVerb>().Select(verb => verb.Create(terminal)).OrderBy(command => command.Name, StringComparer.Ordinal))
             root.Add(command);
 
         ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using ThermoBench.App.Boards;
 using ThermoBench.Firmware.Cable;
+using ThermoBench.Lab.Boards;
+using ThermoBench.Lab.Store;
 using ThermoBench.Metrology;
 using ThermoBench.Shared.Cable;
 
@@ -32,7 +33,7 @@ internal sealed class ConfigureVerb : IVerb
                 return Task.CompletedTask;
             }
 
-            byte[] configuration = bench.Configuration(password => password.Get(terminal));
+            byte[] configuration = bench.Configuration(password => PasswordPrompt.Ask(password, terminal));
             if (folder is not null || usbPort is not null)
                 Write(bench, configuration, folder ?? Directory.CreateTempSubdirectory("thermobench-").FullName, usbPort, terminal.Out);
             if (cablePort is not null)

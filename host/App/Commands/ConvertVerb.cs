@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using ThermoBench.App.Instruments;
-using ThermoBench.App.Text;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Instruments;
+using ThermoBench.Files.Text;
+using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Results;

@@ -1,10 +1,10 @@
 using System.CommandLine;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Boards;
-using ThermoBench.App.Mqtt;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
 using ThermoBench.Firmware.Instruments;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Boards;
+using ThermoBench.Lab.Mqtt;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Rigs;
@@ -41,7 +41,7 @@ internal sealed class DemoVerb : IVerb
 
             // It starts in the past, so that a day's run at this speed still ends before its certificate is issued.
             var rig = new RigOptions(parsed.GetValue(options.Seed)) { Dialect = manual ? InstrumentCatalogue.Hart : parsed.GetRequiredValue(source) };
-            await using var virtualBench = new LiveVirtualBench(BenchName, running.Address, rig, DateTimeOffset.UtcNow.AddSeconds(-2 * RunFollower.ExpectedSeconds(plan)), terminal.Error);
+            await using var virtualBench = new LiveVirtualBench(BenchName, running.Address, rig, DateTimeOffset.UtcNow.AddSeconds(-2 * RunTime.ExpectedSeconds(plan)), terminal.Error);
             await virtualBench.StartAsync(pace, cancellation);
             Task<StoredRun> following = RunAsync(running.Host, job, plan, terminal, cancellation);
             await await Task.WhenAny(following, virtualBench.Running);

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
+using ThermoBench.Lab.Store;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.App.Commands;
 

@@ -1,11 +1,10 @@
 using System.CommandLine;
 using System.Security.Cryptography.X509Certificates;
-using ThermoBench.App.Access;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Boards;
-using ThermoBench.App.Mqtt;
-using ThermoBench.App.Store;
 using ThermoBench.Firmware.Instruments;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Boards;
+using ThermoBench.Lab.Mqtt;
+using ThermoBench.Lab.Store;
 using ThermoBench.Metrology;
 using ThermoBench.Shared.Wire;
 

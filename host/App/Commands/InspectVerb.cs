@@ -1,5 +1,6 @@
 using System.CommandLine;
-using ThermoBench.App.Loggers;
+using ThermoBench.Files.Loggers;
+using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.App.Commands;
 

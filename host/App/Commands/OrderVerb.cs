@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Data.Common;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Store;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Store;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.App.Commands;

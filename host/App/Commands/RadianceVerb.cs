@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
-using ThermoBench.App.Tables;
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Uncertainty;
+using ThermoBench.Procedures.Radiation;
 
 namespace ThermoBench.App.Commands;
 

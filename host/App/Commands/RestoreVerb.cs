@@ -1,6 +1,6 @@
 using System.CommandLine;
-using ThermoBench.App.Lab.Trail;
-using ThermoBench.App.Store;
+using ThermoBench.Lab.Backups;
+using ThermoBench.Lab.Trail;
 
 namespace ThermoBench.App.Commands;
 

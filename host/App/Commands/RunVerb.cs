@@ -1,7 +1,7 @@
 using System.CommandLine;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Plans;
 
 namespace ThermoBench.App.Commands;
@@ -35,7 +35,7 @@ internal sealed class RunVerb : IVerb
             await running.Host.LoadAsync(bench, job, plan, cancellation);
             if (parsed.GetValue(loadOnly))
             {
-                terminal.Out.WriteLine($"Bench {name} holds the plan: about {RunFollower.Duration(RunFollower.ExpectedSeconds(plan))}. Its start button runs it.");
+                terminal.Out.WriteLine($"Bench {name} holds the plan: about {RunTime.Duration(RunTime.ExpectedSeconds(plan))}. Its start button runs it.");
                 return;
             }
 

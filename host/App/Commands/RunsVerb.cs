@@ -1,11 +1,12 @@
 using System.CommandLine;
-using ThermoBench.App.Lab;
-using ThermoBench.App.Lab.Certificates;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab;
+using ThermoBench.Lab.Review;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.App.Commands;
 

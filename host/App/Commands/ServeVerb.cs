@@ -1,12 +1,12 @@
 using System.CommandLine;
 using System.Net;
 using QRCoder;
-using ThermoBench.App.Access;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Mqtt;
-using ThermoBench.App.Web;
-using ThermoBench.App.Web.Logins;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Mqtt;
 using ThermoBench.Metrology;
+using ThermoBench.Web.Logins;
+using ThermoBench.Web.Server;
 
 namespace ThermoBench.App.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Mqtt;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Mqtt;
 using ThermoBench.Simulator.Rigs;
 
 namespace ThermoBench.App.Commands;

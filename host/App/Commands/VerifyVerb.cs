@@ -1,6 +1,6 @@
 using System.CommandLine;
-using ThermoBench.App.Lab.Certificates;
-using ThermoBench.App.Lab.Trail;
+using ThermoBench.Lab.Certificates;
+using ThermoBench.Lab.Review;
 
 namespace ThermoBench.App.Commands;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using ThermoBench.Metrology.Comparison;
 
 namespace ThermoBench.Metrology.Conformity;
 

@@ -1,4 +1,4 @@
-using ThermoBench.Metrology.Plans;
+using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 

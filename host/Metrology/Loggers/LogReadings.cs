@@ -1,7 +1,3 @@
-using ThermoBench.Metrology.Blocks;
-using ThermoBench.Metrology.Comparison;
-using ThermoBench.Metrology.Plans;
-using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Plans;
@@ -103,7 +99,7 @@ internal sealed class LogReadings
 
             List<string> needs = [.. unlogged.Except(window.Named.SelectMany(named => named.Typed).Select(sample => sample.Channel)).Select(channel => $"a value of '{channel}'")];
             if (window.Parts.Any(part => part.ByHand && part.Pattern.Any(_thermometers.Has) && window.RangeOf(part) is null))
-                needs.Insert(0, window.Test == RadiationJob.Comparison ? "'from' and 'to', or always_aimed = true in [logger]" : "'from' and 'to'");
+                needs.Insert(0, window.Test == CommonNames.Comparison ? "'from' and 'to', or always_aimed = true in [logger]" : "'from' and 'to'");
             if (needs is not [])
                 lacking.Add($"\n  {window} needs {string.Join(", and ", needs)}");
         }
@@ -196,10 +192,10 @@ internal sealed class LogReadings
     }
 
     /// <summary>A block's two series, and a comparison's point with its repeat. A thermocouple's repeat shows drift, whatever the side.</summary>
-    private bool ShowsHysteresis(PlannedWindow window) => window.Test is BlockJob.Rising or BlockJob.Falling
-        || (window.Test is Tests.Point or Tests.Repeat
+    private bool ShowsHysteresis(PlannedWindow window) => window.Test is CommonNames.Rising or CommonNames.Falling
+        || (window.Test is CommonNames.Point or CommonNames.Repeat
             && !window.Parts[0].Pattern.Any(channel => channel is { Curve: null, Signal: Signal.Millivolts })
-            && _visits.Any(visit => visit.SetpointCelsius == window.SetpointCelsius && visit.Windows.Any(other => other.Test == Tests.Repeat)));
+            && _visits.Any(visit => visit.SetpointCelsius == window.SetpointCelsius && visit.Windows.Any(other => other.Test == CommonNames.Repeat)));
 
     private void RequireDirection(Visit visit, PlannedWindow window, Stretch rows, NamedWindow? named)
     {

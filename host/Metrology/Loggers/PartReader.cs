@@ -1,4 +1,3 @@
-using ThermoBench.Metrology.Comparison;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
@@ -96,7 +95,7 @@ internal sealed class PartReader(LogThermometers thermometers)
             .Select(reference => read.Where(reading => reading.Channel == reference).Select(reading => thermometers.Celsius(reference, reading.Row)).ToArray())];
         string? Beyond(string check, double kelvin) => Math.Abs(kelvin) > step.Number(check) + 1e-6 ? RunReadings.FailedCheck(check, Math.Abs(kelvin), step.Number(check)) : null;
         return celsius is [[double t11, double t12], [double t2]]
-            ? Beyond(ComparisonChecks.Stability, t11 - t12) ?? Beyond(ComparisonChecks.Uniformity, ((t11 + t12) / 2) - t2 + step.Number("offset", 0))
+            ? Beyond(CommonNames.Stability, t11 - t12) ?? Beyond(CommonNames.Uniformity, ((t11 + t12) / 2) - t2 + step.Number("offset", 0))
             : null;
     }
 

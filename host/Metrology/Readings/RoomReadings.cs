@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Curves;

@@ -1,4 +1,3 @@
-using ThermoBench.Metrology.Plans;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 

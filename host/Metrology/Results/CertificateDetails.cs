@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Uncertainty;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Uncertainty;
@@ -104,23 +105,4 @@ internal record PointResult
     /// <summary>Null if U covers about 95 %.</summary>
     public Phrase? ShortCoverage() => CoverageProbability >= Coverage.Probability ? null
         : Phrase.Of($"At {NominalCelsius:0.###} °C the stated uncertainty has a coverage probability of only {100 * CoverageProbability:0} %. For 95 % the coverage factor would be {Exact!.CoverageFactor:F2} and not {CoverageFactor:F2}.");
-}
-
-/// <summary>One line of an uncertainty budget, as EA-4/02 lays it out.</summary>
-/// <param name="Symbol">The guide's symbol. What follows an underscore is a subscript: <c>δt_B</c>.</param>
-/// <param name="Unit">Of the estimate. The standard uncertainty of a temperature in °C is in K.</param>
-/// <param name="Distribution"><c>normal</c>, <c>t</c>, <c>rectangular</c>, <c>triangular</c>, <c>u-shaped</c> or <c>constant</c>.</param>
-/// <param name="DegreesOfFreedom">Null if infinite.</param>
-internal sealed record BudgetRow(
-    string Symbol,
-    Phrase Quantity,
-    double Estimate,
-    string Unit,
-    string Distribution,
-    double StandardUncertainty,
-    double Sensitivity,
-    double? DegreesOfFreedom)
-{
-    /// <summary>With its sign, in the unit of the result.</summary>
-    public double Contribution => Sensitivity * StandardUncertainty;
 }

@@ -1,7 +1,3 @@
-using ThermoBench.Metrology.Languages;
-using ThermoBench.Metrology.MonteCarlo;
-using ThermoBench.Metrology.Results;
-
 namespace ThermoBench.Metrology.Uncertainty;
 
 /// <summary>An output quantity with the inputs that it depends on, linearised at their estimates: JCGM 100 §5.</summary>
@@ -44,6 +40,8 @@ internal sealed class MeasurementModel
 
     public double StandardUncertainty { get; }
 
+    public IReadOnlyList<Term> Terms => _terms;
+
     /// <summary>Null if infinite.</summary>
     public double? DegreesOfFreedom => Term.EffectiveDegreesOfFreedom(_terms);
 
@@ -56,26 +54,4 @@ internal sealed class MeasurementModel
         Dictionary<Input, double> slopes = Graph.Sensitivities(part);
         return Groups.Aggregate(0.0, (sum, group) => double.Hypot(sum, group.Contribution(slopes)));
     }
-
-    /// <param name="monteCarlo">Null for no Monte Carlo.</param>
-    public Evaluation Evaluate(CoverageMethod method, MonteCarloOptions? monteCarlo = null)
-    {
-        var coverage = Coverage.Of(_terms, method);
-        List<Phrase> notes = [.. Groups.Where(group => group.Members.Count > 1).Select(CorrelationNote)];
-        if (coverage.Note is not null)
-            notes.Add(coverage.Note);
-
-        // k = 2 stands for 95.45 %, so the GUM's own factor for 95 % is validated in its place.
-        double factor = coverage.Method == CoverageMethod.K2 ? Student.Factor(DegreesOfFreedom) : coverage.Factor;
-        MonteCarloSummary? summary = monteCarlo is null ? null : Propagation.Run(this, factor * StandardUncertainty, monteCarlo, notes);
-        return new(Output.Estimate, StandardUncertainty, DegreesOfFreedom, coverage, [.. Inputs.Select(Row)], summary, notes) { Terms = _terms };
-    }
-
-    private static Phrase CorrelationNote(InputGroup group) => group.DegreesOfFreedom is double nu
-        ? Phrase.Of($"{group.Symbols} are correlated and count as one term, jointly Student's t with {nu:0.#} degrees of freedom.")
-        : Phrase.Of($"{group.Symbols} are correlated and count as one term, jointly normal.");
-
-    private BudgetRow Row(Input input) => new(
-        input.Symbol, input.Description, input.Estimate, input.Unit, input.Distribution.Word(),
-        input.StandardUncertainty, _sensitivities[input], input.DegreesOfFreedom);
 }

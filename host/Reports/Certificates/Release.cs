@@ -15,9 +15,9 @@ internal sealed record Release
     public Amendment? Amends { get; init; }
 }
 
-internal enum Deed { Drafted, Approved, Issued }
+internal enum ReleaseStep { Drafted, Approved, Issued }
 
-internal sealed record Act(Deed Deed, string Person, DateOnly Date);
+internal sealed record Act(ReleaseStep ReleaseStep, string Person, DateOnly Date);
 
 /// <summary>The certificate that this one replaces.</summary>
 /// <param name="XmlSha256">Of its digital certificate, in hexadecimal.</param>

@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Results;

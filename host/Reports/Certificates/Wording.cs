@@ -1,6 +1,8 @@
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
+using ThermoBench.Reports.Printed;
 using static ThermoBench.Reports.Languages.Translation;
 
 namespace ThermoBench.Reports.Certificates;
@@ -71,7 +73,7 @@ internal static partial class Wording
     public static string Amends(Amendment amendment) =>
         Say($"This certificate amends and replaces certificate no. {amendment.Number} of {Numbers.Date(amendment.Issued)}. Change and reason: {amendment.Reason}");
 
-    public static string RoleOf(Deed deed) => deed switch { Deed.Drafted => Say($"Drafted by"), Deed.Approved => AuthorisedBy, _ => Say($"Released by") };
+    public static string RoleOf(ReleaseStep deed) => deed switch { ReleaseStep.Drafted => Say($"Drafted by"), ReleaseStep.Approved => AuthorisedBy, _ => Say($"Released by") };
 
     public static string Done(Act act) => Say($"{act.Person}, on {Numbers.Date(act.Date)}");
 

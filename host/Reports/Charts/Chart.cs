@@ -4,7 +4,6 @@ using OxyPlot.Series;
 using PdfSharp.Drawing;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
-using ThermoBench.Reports.Pdf;
 using Series = ThermoBench.Reports.Documents.Series;
 
 namespace ThermoBench.Reports.Charts;

@@ -1,13 +1,10 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
-using ThermoBench.Metrology.Blocks;
-using ThermoBench.Metrology.Comparison;
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Results;
-using ThermoBench.Reports.Blocks;
 using ThermoBench.Reports.Certificates;
-using ThermoBench.Reports.Comparison;
 using ThermoBench.Reports.Figures;
 using static ThermoBench.Reports.Digital.DccXml;
 using static ThermoBench.Reports.Languages.Translation;
@@ -60,7 +57,7 @@ internal static class Dcc
                 "respPersons",
                 Person(details.AuthorisedBy, Wording.AuthorisedBy, signs: true),
                 Person(details.PerformedBy, Wording.PerformedBy, signs: false),
-                release.Acts.Where(act => act.Deed != Deed.Approved).Select(act => Person(act.Person, Wording.RoleOf(act.Deed), signs: false))),
+                release.Acts.Where(act => act.ReleaseStep != ReleaseStep.Approved).Select(act => Person(act.Person, Wording.RoleOf(act.ReleaseStep), signs: false))),
             Contact("customer", details.Customer),
             Element(
                 "statements",
@@ -107,26 +104,23 @@ internal static class Dcc
             Element("usedMethod", Text("name", Wording.Method), Required("norm", Local(result.Method))),
             Element("usedMethod", RefType("basic_uncertainty"), Text("name", Wording.ExpandedUncertainty), Text("description", Wording.Coverage(result.Points).ToString()), Element("norm", "JCGM 100:2008"))),
         result.Standards is [] ? null : Element("measuringEquipments", result.Standards.Select(Equipment)),
-        Element("influenceConditions", Room(result.Details.Ambient), AsFound(result)),
-        Element("results", AsLeft(result), DccCurve.Of(result)));
+        Element("influenceConditions", Room(result.Details.Ambient), (result as IDccParts)?.Conditions),
+        Element("results", AsLeft(result), (result as IDccParts)?.FurtherResults));
 
     private static XElement AsLeft(CalibrationResult result) => Element(
         "result",
         RefType("gp_measuringResult1"),
         Text("name", Wording.Results),
-        OptionalText("description", result switch
-        {
-            ComparisonResult comparison => ComparisonCertificate.Meaning(comparison),
-            BlockResult block => Wording.Lines(
-                [BlockCertificate.Meaning(block), $"{Say($"Measurement zone")}: {BlockCertificate.Zone(block.Block)}", .. BlockCertificate.FarEndNote(block).Select(note => note.Text.ToString())]),
-            _ => "",
-        }),
+        OptionalText("description", (result as IDccParts)?.Meaning ?? ""),
         Element("data", result.Points.GroupBy(point => (point.Unit, point.IndicationUnit)).Select((points, index) => Table([.. points], index + 1, result.Conformity))));
 
-    // Among the conditions, as in PTB's good-practice example of an adjustment.
-    private static XElement? AsFound(CalibrationResult result) => result is ComparisonResult { AsFound: [_, ..] points }
-        ? Element("influenceCondition", RefType("basic_adjustment"), Text("name", Say($"As found")), Element("status", "beforeAdjustment"), Element("data", Table([.. points], 2, null)))
-        : null;
+    /// <summary>The readings before an adjustment. They stand among the conditions, as in PTB's good-practice example.</summary>
+    public static XElement AsFound(IEnumerable<PointResult> points) => Element(
+        "influenceCondition",
+        RefType("basic_adjustment"),
+        Text("name", Say($"As found")),
+        Element("status", "beforeAdjustment"),
+        Element("data", Table([.. points], 2, null)));
 
     private static XElement Table(PointResult[] points, int number, ConformityStatement? conformity)
     {

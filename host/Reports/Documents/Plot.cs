@@ -1,7 +1,7 @@
 namespace ThermoBench.Reports.Documents;
 
 /// <summary>An xy plot with linear axes. Series with a label appear in its key.</summary>
-internal sealed record Plot(RichText XTitle, RichText YTitle, IReadOnlyList<Series> Series) : Block
+internal sealed record Plot(RichText XTitle, RichText YTitle, IReadOnlyList<Series> Series) : Part
 {
     public RichText Caption { get; init; } = "";
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using ThermoBench.Metrology.Languages;
 using ThermoBench.Reports.Languages;
 
 namespace ThermoBench.Reports.Figures;
@@ -7,15 +6,10 @@ namespace ThermoBench.Reports.Figures;
 /// <summary>How every number and date is written for a reader: a true minus sign, and never a signed zero.</summary>
 internal static class Numbers
 {
-    private static bool HasDecimalComma => Translation.Current != Language.En;
-
-    /// <summary>A number that was written with a point and a hyphen.</summary>
-    public static string ForReaders(string number) => number.Replace('-', '−').Replace('.', HasDecimalComma ? ',' : '.');
-
     /// <summary>Beside decimal commas, semicolons keep numbers apart.</summary>
-    public static string List(IEnumerable<string> numbers) => string.Join(HasDecimalComma ? "; " : ", ", numbers);
+    public static string List(IEnumerable<string> numbers) => string.Join(Translation.HasDecimalComma ? "; " : ", ", numbers);
 
-    public static string Fixed(Rounded number) => ForReaders(ForMachines(number));
+    public static string Fixed(Rounded number) => Translation.ForReaders(ForMachines(number));
 
     public static string Fixed(double value, int decimals) => Fixed(Rounding.ToPlace(value, decimals));
 

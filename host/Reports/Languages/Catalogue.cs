@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using ThermoBench.Metrology.Languages;
-using ThermoBench.Reports.Figures;
 
 namespace ThermoBench.Reports.Languages;
 
@@ -52,7 +51,7 @@ internal sealed class Catalogue
 
         return text;
 
-        string Filled(string english, bool isNumber) => isNumber ? Numbers.ForReaders(english) : Recognise(english, area);
+        string Filled(string english, bool isNumber) => isNumber ? Translation.ForReaders(english) : Recognise(english, area);
     }
 
     private static Regex PatternOf(string format)

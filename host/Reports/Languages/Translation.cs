@@ -1,6 +1,5 @@
 using System.Globalization;
 using ThermoBench.Metrology.Languages;
-using ThermoBench.Reports.Figures;
 
 namespace ThermoBench.Reports.Languages;
 
@@ -14,6 +13,11 @@ internal static class Translation
 
     /// <summary>ISO 639-1.</summary>
     public static string Code => Catalogue.CodeOf(Current);
+
+    public static bool HasDecimalComma => Current != Language.En;
+
+    /// <summary>A number that was written with a point and a hyphen.</summary>
+    public static string ForReaders(string number) => number.Replace('-', '−').Replace('.', HasDecimalComma ? ',' : '.');
 
     /// <summary>Fills holes: numbers in the language's format, phrases translated, and strings as they are.</summary>
     public static IFormatProvider Holes { get; } = new HoleWriter();
@@ -51,7 +55,7 @@ internal static class Translation
         public string Format(string? format, object? arg, IFormatProvider? formatProvider) => arg switch
         {
             Phrase phrase => Local(phrase),
-            double number => Numbers.ForReaders(number.ToString(format, CultureInfo.InvariantCulture)),
+            double number => ForReaders(number.ToString(format, CultureInfo.InvariantCulture)),
             IFormattable other => other.ToString(format, CultureInfo.InvariantCulture),
             _ => arg?.ToString() ?? "",
         };

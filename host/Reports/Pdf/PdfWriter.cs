@@ -49,7 +49,7 @@ internal static class PdfWriter
 
         List<Strip> head = RunningHead(document, type);
         double footHeight = Foot(document, type, "").Sum(strip => strip.Height);
-        List<List<Strip>> pages = Paginate(new BlockLayout(type).Lay(document.Blocks), head, Bottom - footHeight - Top);
+        List<List<Strip>> pages = Paginate(new PartLayout(type).Lay(document.Blocks), head, Bottom - footHeight - Top);
         for (int i = 0; i < pages.Count; i++)
         {
             PdfPage sheet = pdf.AddPage();

@@ -1,5 +1,6 @@
 using OxyPlot;
 using PdfSharp.Drawing;
+using ThermoBench.Reports.Documents;
 
 namespace ThermoBench.Reports.Pdf;
 

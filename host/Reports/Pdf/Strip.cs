@@ -1,4 +1,5 @@
 using PdfSharp.Drawing;
+using ThermoBench.Reports.Documents;
 
 namespace ThermoBench.Reports.Pdf;
 

@@ -12,14 +12,14 @@ internal sealed class TableLayout
     private const int ShortTableRows = 20;
 
     private readonly Typesetter _type;
-    private readonly TableBlock _table;
+    private readonly TablePart _table;
     private readonly Style _style;
     private readonly Style _headingStyle;
     private readonly double _padding;
     private readonly Extent[] _extents;
     private readonly double[] _widths;
 
-    public TableLayout(Typesetter type, TableBlock table)
+    public TableLayout(Typesetter type, TablePart table)
     {
         if (table.Rows.Concat(table.Totals).Any(row => row.Count != table.Columns.Count))
             throw new ArgumentException("Every row needs one cell for each column.", nameof(table));

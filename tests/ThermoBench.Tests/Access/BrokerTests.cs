@@ -1,10 +1,10 @@
 using System.Text;
-using ThermoBench.App.Access;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Mqtt;
-using ThermoBench.App.Procedures;
 using ThermoBench.Firmware.Network;
 using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Mqtt;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;

@@ -1,9 +1,9 @@
 using System.Net;
 using System.Text;
-using ThermoBench.App.Access;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Store;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Access;

@@ -2,9 +2,9 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using ThermoBench.App.Access;
 using ThermoBench.App.Commands;
-using ThermoBench.App.Mqtt;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Mqtt;
 using ThermoBench.Metrology;
 using ThermoBench.Tests.Rig;
 

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using ThermoBench.App.Access;
-using ThermoBench.App.Mqtt;
 using ThermoBench.Benchmarks;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Mqtt;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Access;
@@ -18,7 +18,7 @@ public class TopicTests
     public async Task The_hosts_broker_keeps_each_login_to_its_topics()
     {
         using var scratch = new Scratch();
-        using var database = new App.Store.Database(scratch.Folder);
+        using var database = new ThermoBench.Lab.Store.Database(scratch.Folder);
         var lan = new Lan(new LanOptions(System.Net.IPAddress.Loopback), database, TimeProvider.System);
         await using EmbeddedBroker broker = await EmbeddedBroker.TryStartAsync(0, lan);
         Dictionary<string, string> keys = new()

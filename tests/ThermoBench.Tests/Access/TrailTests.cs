@@ -1,4 +1,4 @@
-using ThermoBench.App.Access;
+using ThermoBench.Lab.Access;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Access;

@@ -1,11 +1,11 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using ThermoBench.App.Access;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Lab;
-using ThermoBench.App.Lab.Certificates;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Certificates;
 using ThermoBench.Tests.Lab;
 using ThermoBench.Tests.Rig;
 
@@ -63,7 +63,7 @@ public sealed class WrongClockTests : LabSite
     [Fact]
     public void Nothing_is_drafted_approved_or_issued_in_the_year_2000()
     {
-        Issuing wrong = At(Year2000).Certificates.Issuing;
+        Issuing wrong = At(Year2000).Issuing;
         long run = Small.Upload();
         Assert.Contains("2000-01-01", Assert.Throws<IOException>(() => wrong.Draft(run, null, "x")).Message);
         long id = Small.Issuing.Draft(run, null, "x").Single().Id;
@@ -76,7 +76,7 @@ public sealed class WrongClockTests : LabSite
     [Fact]
     public async Task A_clock_behind_the_last_certificate_must_be_confirmed()
     {
-        Issuing ahead = At(Today.AddDays(60)).Certificates.Issuing;
+        Issuing ahead = At(Today.AddDays(60)).Issuing;
         ahead.Issue(ahead.Approve(ahead.Draft(Small.Upload(), null, "x").Single().Id, "x").Id, "x");
         Assert.Contains("last certificate was issued", await Read("/jobs"));
         Assert.Throws<IOException>(() => Small.Issue(Small.Upload()));
@@ -89,7 +89,7 @@ public sealed class WrongClockTests : LabSite
     [Fact]
     public void An_approval_from_the_future_is_not_printed()
     {
-        long id = At(Today.AddDays(60)).Certificates.Issuing.Approve(Small.Issuing.Draft(Small.Upload(), null, "x").Single().Id, "x").Id;
+        long id = At(Today.AddDays(60)).Issuing.Approve(Small.Issuing.Draft(Small.Upload(), null, "x").Single().Id, "x").Id;
         Assert.Contains("later than today", Assert.Throws<Metrology.BadInputException>(() => Small.Issuing.Issue(id, "x")).Cause);
     }
 

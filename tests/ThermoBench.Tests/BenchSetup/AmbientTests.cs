@@ -1,8 +1,9 @@
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Readings;
 using ThermoBench.Benchmarks;
+using ThermoBench.Files.Readings;
 using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Heat;
 using ThermoBench.Simulator.Rigs;

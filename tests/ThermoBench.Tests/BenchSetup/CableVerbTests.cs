@@ -1,11 +1,12 @@
 using System.Text;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Boards;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Readings;
-using ThermoBench.App.Store;
+using ThermoBench.Files.Readings;
 using ThermoBench.Firmware.Cable;
 using ThermoBench.Firmware.Hardware;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Boards;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;

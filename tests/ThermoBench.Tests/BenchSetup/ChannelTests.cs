@@ -1,12 +1,13 @@
-using ThermoBench.App.Instruments;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Toml;
 using ThermoBench.Benchmarks;
+using ThermoBench.Files.Instruments;
+using ThermoBench.Files.Toml;
 using ThermoBench.Firmware.Instruments;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;

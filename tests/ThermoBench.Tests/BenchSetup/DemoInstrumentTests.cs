@@ -1,5 +1,6 @@
 using System.Text.Json;
-using ThermoBench.App.Store;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.BenchSetup;

@@ -1,7 +1,7 @@
-using ThermoBench.App.Procedures;
 using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator;
 using ThermoBench.Simulator.Rigs;

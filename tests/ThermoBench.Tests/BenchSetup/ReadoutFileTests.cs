@@ -1,9 +1,9 @@
-using ThermoBench.App.Benches;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
-using ThermoBench.App.Toml;
 using ThermoBench.Benchmarks;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
 

@@ -1,9 +1,9 @@
 using System.Text;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
 using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Network;
+using ThermoBench.Lab.Store;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
 using ThermoBench.Tests.Survival;

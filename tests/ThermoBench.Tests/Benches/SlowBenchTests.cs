@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using ThermoBench.App.Benches;
+using ThermoBench.Lab.Benches;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Tests.Benches;

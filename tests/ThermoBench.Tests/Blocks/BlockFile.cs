@@ -1,7 +1,7 @@
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Readings;
+using ThermoBench.Files.Readings;
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Blocks;
+using ThermoBench.Procedures.Blocks;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Blocks;

@@ -1,5 +1,4 @@
-using ThermoBench.App.Blocks;
-using ThermoBench.Metrology.Blocks;
+using ThermoBench.Procedures.Blocks;
 
 namespace ThermoBench.Tests.Blocks;
 

@@ -59,7 +59,7 @@ public class SuitabilityTests
     [InlineData("dkd-r-5-4", "External PRT 7", false)]
     public void An_external_control_sensor_is_named_and_cg_13_misses_its_heat_conduction(string guide, string sensor, bool departs)
     {
-        Metrology.Blocks.BlockResult result = new BlockFile { Guide = guide, Edits = [("insert =", $"control_sensor = \"{sensor}\"\ninsert =")] }.Evaluate();
+        Procedures.Blocks.BlockResult result = new BlockFile { Guide = guide, Edits = [("insert =", $"control_sensor = \"{sensor}\"\ninsert =")] }.Evaluate();
         Assert.Equal((sensor, departs), (result.Block.ControlSensor, result.Departures.Any(sentence => sentence.Contains("external control sensor"))));
     }
 

@@ -1,8 +1,8 @@
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Toml;
 using ThermoBench.Benchmarks;
+using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Blocks;
+using ThermoBench.Procedures.Blocks;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Simulator.Heat;
 using ThermoBench.Simulator.Rigs;
@@ -149,7 +149,7 @@ public class VirtualBlockTests
         Job job = BlockJobs.Edited(("\"dkd-r-5-4\"", $"\"{guide}\""), ("at = [\"350 °C\"]", ""));
         var points = Enumerable.Range(1, 10).Select(seed => BlockJobs.Start(job, seed).Finish()).SelectMany(run =>
         {
-            Metrology.Results.CalibrationResult result = run.Evaluate()[0].Result;
+            Metrology.Certificates.CalibrationResult result = run.Evaluate()[0].Result;
             Assert.Empty(result.Cautions);
             return result.Points.Select(point =>
                 (Error: point.NominalCelsius - run.Bench.Rig.Block.SettledCelsius(point.NominalCelsius, 0, 0) - point.Deviation, U: point.ExpandedUncertainty));

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ThermoBench.Metrology.Blocks;
+using ThermoBench.Procedures.Blocks;
 using ThermoBench.Tests.Rig;
 using UglyToad.PdfPig;
 

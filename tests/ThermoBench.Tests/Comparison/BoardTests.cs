@@ -1,9 +1,9 @@
-using ThermoBench.App.Procedures;
 using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Comparison;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Comparison;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Rigs;

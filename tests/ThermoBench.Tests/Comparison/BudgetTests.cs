@@ -1,6 +1,8 @@
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Comparison;
+using ThermoBench.Metrology.Budgets;
+using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Comparison;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Tests.Rig;
 using static ThermoBench.Tests.Comparison.Jobs;

@@ -1,7 +1,7 @@
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Toml;
 using ThermoBench.Benchmarks;
-using ThermoBench.Metrology.Comparison;
+using ThermoBench.Files.Toml;
+using ThermoBench.Procedures.Comparison;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Reports.Digital;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
@@ -43,7 +43,7 @@ public class CertificateTests
         Assert.Equal(3, equations.Length);
         Assert.Contains("ln W", equations[1]);
         Assert.Matches(@"b.*8.*\(W − 1\)", equations[2]);
-        Assert.Contains(@"\Delta W = a_8 (W - 1) + b_8 (W - 1)^2", DccCurve.Of(report.Result).ToString());
+        Assert.Contains(@"\Delta W = a_8 (W - 1) + b_8 (W - 1)^2", ((IDccParts)report.Result).FurtherResults.Single().ToString());
     }
 
     [Theory]

@@ -1,7 +1,7 @@
 using ThermoBench.Benchmarks;
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Comparison;
 using ThermoBench.Metrology.Conformity;
+using ThermoBench.Procedures.Comparison;
 using ThermoBench.Shared.Wire;
 using static ThermoBench.Tests.Comparison.Cases;
 using static ThermoBench.Tests.Comparison.Jobs;

@@ -1,5 +1,5 @@
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Comparison;
+using ThermoBench.Procedures.Comparison;
 using static ThermoBench.Tests.Comparison.Jobs;
 
 namespace ThermoBench.Tests.Comparison;

@@ -1,10 +1,10 @@
 using System.Xml.Linq;
-using ThermoBench.App.Instruments;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Toml;
-using ThermoBench.Metrology.Comparison;
+using ThermoBench.Files.Instruments;
+using ThermoBench.Files.Toml;
 using ThermoBench.Metrology.Fitting;
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Procedures.Comparison;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Tests.Rig;
 using static ThermoBench.Tests.Comparison.Jobs;

@@ -1,7 +1,7 @@
-using ThermoBench.App.Procedures;
 using ThermoBench.Benchmarks;
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Comparison;
+using ThermoBench.Procedures.Comparison;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Rigs;
 using static ThermoBench.Tests.Comparison.Cases;
 using static ThermoBench.Tests.Comparison.Jobs;

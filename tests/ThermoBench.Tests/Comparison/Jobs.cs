@@ -1,9 +1,9 @@
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Readings;
-using ThermoBench.App.Toml;
 using ThermoBench.Benchmarks;
+using ThermoBench.Files.Readings;
+using ThermoBench.Files.Toml;
 using ThermoBench.Firmware.Sequencing;
-using ThermoBench.Metrology.Comparison;
+using ThermoBench.Procedures.Comparison;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;

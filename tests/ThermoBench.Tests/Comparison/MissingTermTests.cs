@@ -1,6 +1,6 @@
-using ThermoBench.App.Procedures;
-using ThermoBench.Metrology.Comparison;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Comparison;
+using ThermoBench.Procedures.Jobs;
 using static ThermoBench.Tests.Comparison.Cases;
 using static ThermoBench.Tests.Comparison.Jobs;
 

@@ -1,6 +1,6 @@
-using ThermoBench.App.Procedures;
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Comparison;
+using ThermoBench.Procedures.Comparison;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Shared.Curves;
 using static ThermoBench.Tests.Comparison.Jobs;

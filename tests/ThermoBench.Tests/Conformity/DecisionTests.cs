@@ -1,4 +1,5 @@
 using CsCheck;
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;

@@ -1,13 +1,13 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Toml;
-using ThermoBench.App.Web.Lab.Forms;
+using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Conformity;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Tests.Languages;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Web.Forms;
 
 namespace ThermoBench.Tests.Conformity;
 

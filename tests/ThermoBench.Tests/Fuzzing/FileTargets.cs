@@ -1,13 +1,13 @@
 using System.Text;
-using ThermoBench.App.Boards;
-using ThermoBench.App.Budgets;
-using ThermoBench.App.Instruments;
-using ThermoBench.App.Loggers;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Text;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Budgets;
+using ThermoBench.Files.Instruments;
+using ThermoBench.Files.Loggers;
+using ThermoBench.Files.Text;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab.Boards;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Tests.Fuzzing;
 
@@ -53,7 +53,7 @@ internal sealed class FileTargets(string examples) : IDisposable
             ReportFolder.JsonOf(report);
     }
 
-    private static void Inspect(byte[] content) => System.Text.Json.JsonSerializer.Serialize(Inspection.Of("file", content, null, "--dates"), App.Commands.Terminal.Json);
+    private static void Inspect(byte[] content) => System.Text.Json.JsonSerializer.Serialize(Inspection.Of("file", content, null, "--dates"), Files.Text.JsonFormat.Options);
 
     private static JobFiles Damaged(JobFiles files, Mutator mutator)
     {

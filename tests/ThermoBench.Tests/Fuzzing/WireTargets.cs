@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using ThermoBench.App.Benches;
 using ThermoBench.Firmware.Network;
+using ThermoBench.Lab.Benches;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Cable;
@@ -148,8 +148,8 @@ internal sealed partial class WireTargets : IDisposable
             return _host.Database.Transact<bool>(() =>
             {
                 string run = new Ingest(_host.Database, _host).Take("fuzz", input).Run;
-                var runs = new App.Store.StoredRuns(_host.Database);
-                App.Store.StoredRun stored = runs.Find("fuzz", run)!;
+                var runs = new ThermoBench.Lab.Runs.StoredRuns(_host.Database);
+                ThermoBench.Lab.Runs.StoredRun stored = runs.Find("fuzz", run)!;
                 RunReadings.Of("fuzz", new Plan(_plan), runs.Records(stored), runs.Anchors(stored));
                 throw new OperationCanceledException();
             });

@@ -1,4 +1,4 @@
-using ThermoBench.App.Instruments;
+using ThermoBench.Files.Instruments;
 using ThermoBench.Tests.Rig;
 using ThermoBench.Tests.Toml;
 

@@ -1,4 +1,4 @@
-using ThermoBench.App.Instruments;
+using ThermoBench.Files.Instruments;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Instruments;
 using ThermoBench.Shared.Curves;

@@ -8,11 +8,11 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using ThermoBench.App;
-using ThermoBench.App.Access;
-using ThermoBench.App.Toml;
-using ThermoBench.App.Web;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab.Access;
+using ThermoBench.Metrology;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Web;
 
 namespace ThermoBench.Tests.Lab;
 
@@ -151,7 +151,7 @@ public sealed class ApiTests
         builder.WebHost.UseKestrelCore();
         builder.Services.AddRoutingCore();
         using WebApplication application = builder.Build();
-        foreach (IEndpoints endpoints in Offered.Of<IEndpoints>())
+        foreach (IEndpoints endpoints in Implementations.Of<IEndpoints>())
             endpoints.Map(application, new Site(site.Running.Host, site.Log));
         return
         [

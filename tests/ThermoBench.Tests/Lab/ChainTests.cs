@@ -1,4 +1,5 @@
-using ThermoBench.App.Lab.Trail;
+using ThermoBench.Lab.Review;
+using ThermoBench.Lab.Trail;
 using ThermoBench.Metrology;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Tests.Rig;

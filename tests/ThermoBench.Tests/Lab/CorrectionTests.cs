@@ -1,7 +1,7 @@
-using ThermoBench.App.Lab.Certificates;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab.Certificates;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 using static ThermoBench.Tests.Lab.SmallLab;
 
 namespace ThermoBench.Tests.Lab;

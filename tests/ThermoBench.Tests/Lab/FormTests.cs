@@ -1,12 +1,12 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Primitives;
-using ThermoBench.App.Lab.Jobs;
-using ThermoBench.App.Lab.Register;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Toml;
-using ThermoBench.App.Web.Lab.Forms;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab.Jobs;
+using ThermoBench.Lab.Register;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
+using ThermoBench.Web.Forms;
 
 namespace ThermoBench.Tests.Lab;
 
@@ -91,7 +91,7 @@ public sealed class FormTests
     {
         using var lab = new SmallLab();
         lab.Change(1, Fill(EntryForms.Of(EntryKind.Laboratory), "", "name=Lab|accreditation=No. 123|cmc.0.range=0 to 500|cmc.0.uncertainty=0,5; 1").ToString());
-        var result = Job.Load(lab.Lab.Jobs.Snapshot(lab.Job, null)).Evaluate(App.Readings.ReadingsFile.Read("readings.csv", SmallLab.Readings), null)[0].Result;
+        var result = Job.Load(lab.Lab.Jobs.Snapshot(lab.Job, null)).Evaluate(Files.Readings.ReadingsFile.Read("readings.csv", SmallLab.Readings), null)[0].Result;
         Assert.Equal(("No. 123", 0.9), (result.Details.Accreditation, Math.Round(result.Points[0].ExpandedUncertainty, 9)));
         Assert.Contains("come from the settings", Assert.Throws<BadInputException>(() => lab.Upload(lab.Save($"laboratory.name = 'Lab'\n{SmallLab.JobText}"))).Cause);
     }

@@ -1,10 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Data.Sqlite;
-using ThermoBench.App.Lab;
-using ThermoBench.App.Lab.Certificates;
-using ThermoBench.App.Lab.Register;
-using ThermoBench.App.Lab.Trail;
+using ThermoBench.Lab.Certificates;
+using ThermoBench.Lab.Register;
+using ThermoBench.Lab.Review;
 using ThermoBench.Metrology;
 using ThermoBench.Tests.Reports;
 using UglyToad.PdfPig;

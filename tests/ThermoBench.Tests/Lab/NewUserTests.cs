@@ -1,5 +1,5 @@
 using Microsoft.Playwright;
-using ThermoBench.App.Access;
+using ThermoBench.Lab.Access;
 using ThermoBench.Tests.Rig;
 using static Microsoft.Playwright.Assertions;
 

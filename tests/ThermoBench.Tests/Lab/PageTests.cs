@@ -1,9 +1,9 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using ThermoBench.App.Access;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Lab.Register;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Register;
 using static ThermoBench.Tests.Lab.SmallLab;
 
 namespace ThermoBench.Tests.Lab;

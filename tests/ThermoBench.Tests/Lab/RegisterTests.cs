@@ -1,7 +1,8 @@
 using System.Text;
-using ThermoBench.App.Lab.Jobs;
-using ThermoBench.App.Lab.Register;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab.Jobs;
+using ThermoBench.Lab.Register;
+using ThermoBench.Lab.Review;
 using ThermoBench.Metrology;
 using ThermoBench.Tests.Rig;
 using static ThermoBench.Tests.Lab.SmallLab;

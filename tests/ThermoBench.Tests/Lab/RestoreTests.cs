@@ -1,6 +1,8 @@
-using ThermoBench.App.Lab;
-using ThermoBench.App.Lab.Trail;
-using ThermoBench.App.Store;
+using ThermoBench.Lab.Backups;
+using ThermoBench.Lab.Register;
+using ThermoBench.Lab.Review;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
 using ThermoBench.Tests.Rig;
 using static ThermoBench.Tests.Lab.SmallLab;
 

@@ -1,8 +1,8 @@
 using System.Net;
 using System.Net.Http.Json;
-using ThermoBench.App.Access;
-using ThermoBench.App.Lab;
-using ThermoBench.App.Lab.Certificates;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Certificates;
+using ThermoBench.Lab.Register;
 using ThermoBench.Metrology;
 using ThermoBench.Tests.Rig;
 using static ThermoBench.Tests.Lab.SmallLab;

@@ -1,16 +1,17 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
-using ThermoBench.App.Access;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Lab;
-using ThermoBench.App.Lab.Certificates;
-using ThermoBench.App.Lab.Jobs;
-using ThermoBench.App.Lab.Register;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
-using ThermoBench.App.Toml;
 using ThermoBench.Benchmarks;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Certificates;
+using ThermoBench.Lab.Jobs;
+using ThermoBench.Lab.Register;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
@@ -81,7 +82,7 @@ internal sealed class SmallLab : IDisposable
 
     public Database Database => Lab.Database;
 
-    public Issuing Issuing => Lab.Certificates.Issuing;
+    public Issuing Issuing => Lab.Issuing;
 
     public Draft Job { get; }
 
@@ -135,7 +136,7 @@ internal sealed class SmallLab : IDisposable
     /// <summary>Runs the job on a virtual bench and stores its plan, as the command line would. The records are left to the test.</summary>
     public (string Run, string[] Records) Run(JobFiles other = null)
     {
-        OfflineRun run = new OfflineRun(App.Procedures.Job.Load(other ?? Lab.Jobs.Files(Job, null)), new RigOptions(1)).Finish();
+        OfflineRun run = new OfflineRun(Procedures.Jobs.Job.Load(other ?? Lab.Jobs.Files(Job, null)), new RigOptions(1)).Finish();
         new StoredJobs(Database).Keep(run.Plan, run.Job.Files, DateTimeOffset.UtcNow);
         return (run.Bench.Status.Run, [.. run.Records.Select(record => record.ToString())]);
     }

@@ -3,13 +3,16 @@ using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ThermoBench.App.Lab.Certificates;
-using ThermoBench.App.Lab.Trail;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab.Backups;
+using ThermoBench.Lab.Certificates;
+using ThermoBench.Lab.Review;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
+using ThermoBench.Lab.Trail;
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Results;
+using ThermoBench.Metrology.Certificates;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Tests.Rig;
 using static ThermoBench.Tests.Lab.SmallLab;
 
@@ -53,7 +56,7 @@ public sealed class SupersededTests : LabSite
         Assert.Matches(@"C-0001\n    It is now refused: .*\n  C-0002\n    The deviation at 800 °C was −4\.1 K and is now .*\n    U at 800 °C was 1\.6 K", verify.Out);
 
         using var database = new Database(scratch.Folder);
-        Issuing issuing = new App.Lab.Laboratory(database, TimeProvider.System).Certificates.Issuing;
+        Issuing issuing = new ThermoBench.Lab.Laboratory(database, TimeProvider.System).Issuing;
         Assert.Contains("was −4.1 K", Assert.Throws<BadInputException>(() => issuing.Issue(3, Approver.Name)).Cause);
     }
 

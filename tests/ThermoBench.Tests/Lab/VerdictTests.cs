@@ -1,5 +1,5 @@
-using ThermoBench.App.Lab.Certificates;
-using ThermoBench.App.Procedures;
+using ThermoBench.Lab.Certificates;
+using ThermoBench.Procedures.Jobs;
 using static ThermoBench.Tests.Lab.SmallLab;
 
 namespace ThermoBench.Tests.Lab;

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Toml;
 using ThermoBench.Benchmarks;
+using ThermoBench.Files.Toml;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Reports.Certificates;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;

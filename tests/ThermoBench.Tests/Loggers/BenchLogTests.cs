@@ -1,10 +1,10 @@
 using System.Text;
-using ThermoBench.App.Procedures;
 using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Instruments;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Simulator.Rigs;

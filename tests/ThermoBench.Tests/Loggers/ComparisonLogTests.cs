@@ -1,8 +1,8 @@
 using System.Text;
-using ThermoBench.App.Procedures;
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Comparison;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Comparison;
+using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Tests.Loggers;
 

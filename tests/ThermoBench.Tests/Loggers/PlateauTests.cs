@@ -1,7 +1,7 @@
 using System.Text.Json;
 using ThermoBench.App.Commands;
-using ThermoBench.App.Procedures;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Loggers;

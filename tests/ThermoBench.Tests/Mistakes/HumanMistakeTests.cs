@@ -27,7 +27,7 @@ public class HumanMistakeTests
     public void Every_mistake_changes_the_job_or_its_readings()
     {
         SoundJob job = Named("block").Draw(new Random(1));
-        string rewritten = App.Toml.TomlDocument.Parse(job.Toml, "job.toml").ToString();
+        string rewritten = Files.Toml.TomlDocument.Parse(job.Toml, "job.toml").ToString();
         Assert.All(Mistake.All.Select(mistake => mistake.Make(job, new Random(1)).Job), changed =>
             Assert.True(changed.Csv != job.Csv || (changed.Toml != job.Toml && changed.Toml != rewritten)));
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
-using ThermoBench.App.Commands;
+using ThermoBench.Files.Text;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Uncertainty;
 using static ThermoBench.Tests.Uncertainty.PublishedModels;
@@ -75,7 +76,7 @@ public class PropagationTests
         Assert.Equal(0, result.MonteCarlo.Shortest.Low, 1e-6);
         Assert.Equal(3.841459, result.MonteCarlo.Shortest.High, 0.01);
         Assert.False(result.MonteCarlo.Validation.Holds);
-        Assert.DoesNotContain("NaN", JsonSerializer.Serialize(result, Terminal.Json));
+        Assert.DoesNotContain("NaN", JsonSerializer.Serialize(result, JsonFormat.Options));
     }
 
     [Fact]

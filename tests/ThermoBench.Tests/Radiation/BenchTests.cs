@@ -1,9 +1,9 @@
 using System.Text.Json;
-using ThermoBench.App.Procedures;
 using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Sequencing;
-using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Jobs;
+using ThermoBench.Procedures.Radiation;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Rigs;
@@ -103,7 +103,7 @@ public class BenchTests
         run.Bench.Firmware.Sequencer.Confirm("38.5");
         ReadingSet readings = run.Finish().Readings;
         Window rejected = Assert.Single(readings.Windows, window => window.Rejected is not null), kept = readings.Accepted.First();
-        Metrology.Results.CalibrationResult result = run.Evaluate()[0].Result;
+        Metrology.Certificates.CalibrationResult result = run.Evaluate()[0].Result;
 
         Assert.Equal((9, 38.5), (rejected.Samples.Count, rejected.Samples[0].Value));
         Assert.Equal([9, 9, 3], new[] { "reference", "indication", "check standard" }.Select(channel => kept.Of(channel).Count()));
@@ -135,8 +135,8 @@ public class BenchTests
     [InlineData("forehead", "[source]")]
     public void Each_example_runs_on_a_bench(string example, string source)
     {
-        App.Toml.JobFiles files = Job.Load(Repository.Path($"examples/radiation-{example}/job.toml")).Files;
-        var job = Job.Load(App.Toml.JobFiles.FromSnapshot("job.toml", new Dictionary<string, string>(files.Texts) { ["job.toml"] = files.Texts["job.toml"].Replace("[source]", source) }));
+        Files.Toml.JobFiles files = Job.Load(Repository.Path($"examples/radiation-{example}/job.toml")).Files;
+        var job = Job.Load(Files.Toml.JobFiles.FromSnapshot("job.toml", new Dictionary<string, string>(files.Texts) { ["job.toml"] = files.Texts["job.toml"].Replace("[source]", source) }));
         OfflineRun run = new OfflineRun(job, new RigOptions(6)).Finish();
 
         // The rig's hidden errors are the demo's and not this job's, so U is no measure here.

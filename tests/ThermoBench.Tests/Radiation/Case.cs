@@ -1,9 +1,9 @@
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Radiation;
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Readings;
-using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Jobs;
+using ThermoBench.Procedures.Radiation;
 using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Tests.Radiation;

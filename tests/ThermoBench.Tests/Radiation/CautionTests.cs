@@ -1,7 +1,7 @@
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Conformity;
-using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Readings;
-using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Radiation;
 
 namespace ThermoBench.Tests.Radiation;
 

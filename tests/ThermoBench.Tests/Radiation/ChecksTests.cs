@@ -1,5 +1,5 @@
-using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Radiation;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Languages;
 
@@ -221,7 +221,7 @@ public class ChecksTests
         Assert.Equal(departures, result.Departures.Count(sentence => sentence.Contains("beyond its limit")));
     }
 
-    private static IReadOnlyList<Block> Body(Case given) => given.Job.Evaluate(new ReadingSet("readings.csv", [given.Comparison]), monteCarlo: null)[0].Body;
+    private static IReadOnlyList<Part> Body(Case given) => given.Job.Evaluate(new ReadingSet("readings.csv", [given.Comparison]), monteCarlo: null)[0].Body;
 
     private static void FailsUnlessAccepted(Case given, string check, string cause)
     {

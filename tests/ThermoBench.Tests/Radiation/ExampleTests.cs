@@ -1,9 +1,9 @@
 using System.Text.Json;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Readings;
-using ThermoBench.App.Toml;
-using ThermoBench.Metrology.Radiation;
+using ThermoBench.Files.Readings;
+using ThermoBench.Files.Toml;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Jobs;
+using ThermoBench.Procedures.Radiation;
 using ThermoBench.Tests.Rig;
 using UglyToad.PdfPig;
 

@@ -1,9 +1,10 @@
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Readings;
-using ThermoBench.App.Toml;
 using ThermoBench.Benchmarks.Radiation;
-using ThermoBench.Metrology.Radiation;
+using ThermoBench.Files.Readings;
+using ThermoBench.Files.Toml;
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Jobs;
+using ThermoBench.Procedures.Radiation;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
 using UglyToad.PdfPig;

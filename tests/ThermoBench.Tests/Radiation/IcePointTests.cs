@@ -1,11 +1,12 @@
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Readings;
-using ThermoBench.App.Toml;
 using ThermoBench.Benchmarks;
 using ThermoBench.Benchmarks.Radiation;
+using ThermoBench.Files.Readings;
+using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Radiation;
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Jobs;
+using ThermoBench.Procedures.Radiation;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
 

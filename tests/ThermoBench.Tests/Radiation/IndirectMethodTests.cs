@@ -1,7 +1,7 @@
-using ThermoBench.App.Procedures;
 using ThermoBench.Benchmarks;
-using ThermoBench.Metrology.Plans;
-using ThermoBench.Metrology.Radiation;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Jobs;
+using ThermoBench.Procedures.Radiation;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Simulator.Rigs;
 

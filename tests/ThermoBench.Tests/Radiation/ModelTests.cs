@@ -1,5 +1,5 @@
-using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Radiation;
 
 namespace ThermoBench.Tests.Radiation;
 

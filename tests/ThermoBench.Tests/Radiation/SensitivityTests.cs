@@ -1,5 +1,5 @@
-using ThermoBench.Metrology.Radiation;
-using ThermoBench.Metrology.Results;
+using ThermoBench.Metrology.Budgets;
+using ThermoBench.Procedures.Radiation;
 
 namespace ThermoBench.Tests.Radiation;
 

@@ -1,7 +1,8 @@
 using System.Text.Json;
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.MonteCarlo;
-using ThermoBench.Metrology.Radiation;
 using ThermoBench.Metrology.Uncertainty;
+using ThermoBench.Procedures.Radiation;
 using ThermoBench.Tests.Rig;
 using static ThermoBench.Tests.Uncertainty.PublishedModels;
 

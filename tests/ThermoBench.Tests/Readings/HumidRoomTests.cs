@@ -1,5 +1,5 @@
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Readings;
-using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Tests.Blocks;
 

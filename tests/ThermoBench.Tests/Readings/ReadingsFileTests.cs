@@ -1,5 +1,5 @@
 using CsCheck;
-using ThermoBench.App.Readings;
+using ThermoBench.Files.Readings;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Curves;

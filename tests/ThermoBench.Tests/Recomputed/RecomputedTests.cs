@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using ThermoBench.App.Procedures;
 using ThermoBench.Benchmarks;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
 

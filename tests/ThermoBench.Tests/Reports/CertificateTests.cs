@@ -1,10 +1,12 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;
 using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Digital;
 using ThermoBench.Reports.Documents;
+using ThermoBench.Reports.Printed;
 using UglyToad.PdfPig;
 using UglyToad.PdfPig.Content;
 
@@ -41,7 +43,7 @@ public class CertificateTests
 
     [Fact]
     public void Each_coverage_method_is_put_in_words_with_its_points() => Holds(
-        ResultBlocks.CoverageStatement([.. Enum.GetValues<CoverageMethod>().Select(method => Sample.Point((int)method, 0, 1, method))]).Text.ToString(),
+        ResultParts.CoverageStatement([.. Enum.GetValues<CoverageMethod>().Select(method => Sample.Point((int)method, 0, 1, method))]).Text.ToString(),
         "At 0 °C, k = 2", "At 1 °C, k is that of a t-distribution", "At 2 °C, one rectangular", "At 3 °C, two rectangular", "At 4 °C, k comes from the exact");
 
     [Fact]
@@ -56,7 +58,7 @@ public class CertificateTests
     public void A_long_table_repeats_its_header_loses_no_row_and_aligns_its_decimal_marks()
     {
         RichText[][] rows = [.. Enumerable.Range(0, 120).Select(i => new RichText[] { $"row{i}end", $"{i * i}.{new string('1', 1 + i % 4)} K" })];
-        using PdfDocument pdf = Pdf(Result, [new TableBlock([TableColumn.Words("Label"), TableColumn.Number("Amount")], rows)]);
+        using PdfDocument pdf = Pdf(Result, [new TablePart([TableColumn.Words("Label"), TableColumn.Number("Amount")], rows)]);
         Page[] pages = [.. pdf.GetPages().Where(page => page.Text.Contains("end"))];
         Assert.True(pages.Length >= 3);
         Assert.All(pages.Where(page => page.Text.Contains("row")), page => Assert.Contains("Amount", page.Text));
@@ -72,7 +74,7 @@ public class CertificateTests
         string word = new('Ж', 6000);
         using PdfDocument pdf = Pdf(
             Result with { Item = new Identity(word) },
-            [new Paragraph(word), new TableBlock([TableColumn.Words("a"), TableColumn.Number("b")], [[word, "1.5"]])]);
+            [new Paragraph(word), new TablePart([TableColumn.Words("a"), TableColumn.Number("b")], [[word, "1.5"]])]);
         Letter[] letters = [.. pdf.GetPages().SelectMany(page => page.Letters).Where(letter => letter.Value == "Ж")];
         Assert.Equal(18000, letters.Length);
         Assert.InRange(letters.Max(letter => letter.EndBaseLine.X), 500, 192 * 72 / 25.4 + 0.5);
@@ -107,7 +109,7 @@ public class CertificateTests
     [Fact]
     public void A_plot_is_drawn_as_vectors_with_true_minus_signs()
     {
-        using PdfDocument pdf = Pdf(Result, [ResultBlocks.DeviationPlot(Result.Points)]);
+        using PdfDocument pdf = Pdf(Result, [ResultParts.DeviationPlot(Result.Points)]);
         Holds(pdf.GetPage(2).Text, "Deviation / K", "Temperature / °C", "−2", "600");
         Assert.Empty(pdf.GetPage(2).GetImages());
 
@@ -127,7 +129,7 @@ public class CertificateTests
         Assert.Equal(xml.ToArray(), files[0].Bytes.ToArray());
     }
 
-    private static PdfDocument Pdf(CalibrationResult result, IReadOnlyList<Block> body)
+    private static PdfDocument Pdf(CalibrationResult result, IReadOnlyList<Part> body)
     {
         using var output = new MemoryStream();
         Assert.Empty(Certificate.Write(result, body, Sample.Issued, output));

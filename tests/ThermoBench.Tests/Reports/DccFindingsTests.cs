@@ -1,6 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
-using ThermoBench.App.Procedures;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Tests.Blocks;
 using ThermoBench.Tests.Languages;
 using static ThermoBench.Tests.Comparison.Jobs;

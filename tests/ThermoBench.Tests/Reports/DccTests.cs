@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Reports.Digital;
 using ThermoBench.Tests.Rig;

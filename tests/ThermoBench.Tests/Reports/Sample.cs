@@ -1,3 +1,5 @@
+using ThermoBench.Metrology.Budgets;
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;
@@ -65,14 +67,14 @@ internal static class Sample
         };
     }
 
-    public static IReadOnlyList<Block> Body(IReadOnlyList<PointResult> points) =>
+    public static IReadOnlyList<Part> Body(IReadOnlyList<PointResult> points) =>
     [
         new Heading("Results"),
-        .. ResultBlocks.Table(points),
-        ResultBlocks.CoverageStatement(points),
+        .. ResultParts.Table(points),
+        ResultParts.CoverageStatement(points),
         new Equation(RichText.Marked($"Δ*t* = {"−2.6 × 10⁻⁶"} K^{{−1}} · *t*_N^2")),
-        ResultBlocks.DeviationPlot(points, celsius => -2.6e-6 * celsius * celsius, celsius => 0.5 + 0.002 * Math.Abs(celsius)),
+        ResultParts.DeviationPlot(points, celsius => -2.6e-6 * celsius * celsius, celsius => 0.5 + 0.002 * Math.Abs(celsius)),
         new Heading("Uncertainty budgets"),
-        .. points.SelectMany(point => BudgetBlocks.Budget(point).Concat(BudgetBlocks.Distributions(point))),
+        .. points.SelectMany(point => BudgetParts.Budget(point).Concat(BudgetParts.Distributions(point))),
     ];
 }

@@ -1,7 +1,7 @@
 using System.Text;
 using ThermoBench.Metrology.Results;
-using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Pdf;
+using ThermoBench.Reports.Printed;
 using ThermoBench.Tests.Rig;
 using UglyToad.PdfPig;
 

@@ -1,5 +1,5 @@
-using ThermoBench.App.Procedures;
 using ThermoBench.Benchmarks;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Rigs;
 
 namespace ThermoBench.Tests.Rig;

@@ -1,9 +1,10 @@
 using System.Text;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Results;
+using ThermoBench.Metrology.Certificates;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Reports.Certificates;
+using ThermoBench.Reports.Printed;
 using UglyToad.PdfPig;
 
 namespace ThermoBench.Tests.Rig;

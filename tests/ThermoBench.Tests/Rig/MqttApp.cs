@@ -3,7 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 using MQTTnet;
 using MQTTnet.Formatter;
 using MQTTnet.Protocol;
-using ThermoBench.App.Mqtt;
+using ThermoBench.Lab.Mqtt;
 
 namespace ThermoBench.Tests.Rig;
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Playwright;
-using ThermoBench.App.Access;
+using ThermoBench.Lab.Access;
 
 namespace ThermoBench.Tests.Rig;
 

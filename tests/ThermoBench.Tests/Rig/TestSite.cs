@@ -1,11 +1,12 @@
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
-using ThermoBench.App.Access;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Mqtt;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
-using ThermoBench.App.Toml;
+using ThermoBench.App.Commands;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Mqtt;
+using ThermoBench.Lab.Store;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Simulator.Rigs;
 

@@ -1,5 +1,6 @@
-using ThermoBench.App.Benches;
-using ThermoBench.App.Store;
+using ThermoBench.Lab.Backups;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Store;
 
 namespace ThermoBench.Tests.Schedules;
 

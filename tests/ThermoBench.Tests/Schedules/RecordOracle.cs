@@ -1,6 +1,5 @@
 using System.Text;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Store;
+using ThermoBench.Lab.Runs;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Readings;
 

@@ -1,7 +1,7 @@
-using ThermoBench.App.Store;
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
 using ThermoBench.Firmware.Journal;
 using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Lab.Runs;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Boards;

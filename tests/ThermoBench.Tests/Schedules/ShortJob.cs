@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using ThermoBench.App.Procedures;
-using ThermoBench.Metrology.Plans;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Plans;
 
 namespace ThermoBench.Tests.Schedules;

@@ -1,8 +1,8 @@
 using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Sequencing;
-using ThermoBench.Metrology.Blocks;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Blocks;
 using ThermoBench.Simulator.Chips;
 using ThermoBench.Tests.Rig;
 

@@ -1,8 +1,8 @@
-using ThermoBench.App.Procedures;
 using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Panel;
 using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Comparison;

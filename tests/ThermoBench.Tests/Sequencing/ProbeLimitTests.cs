@@ -1,9 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using ThermoBench.App.Procedures;
 using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator;
 using ThermoBench.Simulator.Rigs;

@@ -1,8 +1,9 @@
 using System.IO.Compression;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Lab.Trail;
-using ThermoBench.App.Store;
 using ThermoBench.Benchmarks;
+using ThermoBench.Lab.Backups;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
+using ThermoBench.Lab.Trail;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Survival;

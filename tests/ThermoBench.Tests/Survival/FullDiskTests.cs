@@ -1,10 +1,13 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Lab.Trail;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
+using ThermoBench.Lab.Backups;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Review;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
+using ThermoBench.Lab.Trail;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Tests.Lab;
 using ThermoBench.Tests.Rig;
 

@@ -1,7 +1,7 @@
-using ThermoBench.App.Benches;
-using ThermoBench.App.Store;
 using ThermoBench.Firmware.Journal;
 using ThermoBench.Firmware.Network;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Store;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Tests.Survival;

@@ -1,6 +1,7 @@
 using System.Text.Json;
-using ThermoBench.App.Store;
 using ThermoBench.Benchmarks;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Survival;

@@ -1,5 +1,7 @@
-using ThermoBench.App.Store;
 using ThermoBench.Benchmarks;
+using ThermoBench.Lab.Backups;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Survival;
@@ -17,7 +19,7 @@ public class NoticeTests
         int port = Outside.FreePort();
         using Outside host = Outside.ThermoBench("serve", "--port", $"{port}", "--web-port", "0", "--data", scratch.Folder);
         await host.Says("Serving");
-        using MqttApp bench = await MqttApp.ConnectAsync(App.Mqtt.BrokerAddress.Loopback(port), null, null);
+        using MqttApp bench = await MqttApp.ConnectAsync(ThermoBench.Lab.Mqtt.BrokerAddress.Loopback(port), null, null);
         async Task Status(string present, bool synced) => await bench.SendAsync("thermobench/v1/b1/status", $$"""{"state":"idle","run":"{{present}}","synced":{{(synced ? "true" : "false")}}}""");
 
         await Status(run.Bench.Status.Run, synced: true);
@@ -52,7 +54,7 @@ public class NoticeTests
         int port = Outside.FreePort();
         using Outside host = Outside.ThermoBench("serve", "--port", $"{port}", "--web-port", "0", "--data", database.Folder);
         await host.Says("Serving");
-        using MqttApp bench = await MqttApp.ConnectAsync(App.Mqtt.BrokerAddress.Loopback(port), null, null);
+        using MqttApp bench = await MqttApp.ConnectAsync(ThermoBench.Lab.Mqtt.BrokerAddress.Loopback(port), null, null);
         await bench.SubscribeAsync("thermobench/v1/b1/ack");
         bool IsOver() => new StoredRuns(database).All()[0].IsWhole || host.Lines.Any(line => line.Contains("-lost"));
         for (int turns = 0; turns < 300 && !IsOver(); turns++)

@@ -1,11 +1,13 @@
 using System.Security.Cryptography;
-using ThermoBench.App.Access;
-using ThermoBench.App.Boards;
-using ThermoBench.App.Lab;
-using ThermoBench.App.Lab.Certificates;
-using ThermoBench.App.Lab.Trail;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
+using ThermoBench.Lab;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Backups;
+using ThermoBench.Lab.Boards;
+using ThermoBench.Lab.Certificates;
+using ThermoBench.Lab.Review;
+using ThermoBench.Lab.Store;
+using ThermoBench.Lab.Trail;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Configuration;
 using ThermoBench.Tests.Lab;
 using ThermoBench.Tests.Rig;
@@ -45,7 +47,7 @@ public class SavedLaboratoryTests
         Assert.Equal(Role.Approver, new Accounts(database, TimeProvider.System).ByPassword("approver", Password).Account.Role);
 
         // The deviation of EURAMET cg-13's example, less the correction that the register has gained since.
-        Issuing issuing = lab.Certificates.Issuing;
+        Issuing issuing = lab.Issuing;
         long run = lab.Jobs.Upload(lab.Jobs.Get(1), "readings.csv", SmallLab.Readings, SmallLab.Operator);
         Assert.Equal(0.38, lab.Runs.Results(run)[0].Result.Points[0].Deviation, 1e-9);
         Assert.EndsWith("0002", issuing.Issue(issuing.Approve(issuing.Draft(run, null, "The operator").Single().Id, "The approver").Id, "The approver").Name);

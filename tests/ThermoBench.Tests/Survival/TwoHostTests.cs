@@ -1,8 +1,9 @@
-using ThermoBench.App.Benches;
-using ThermoBench.App.Mqtt;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Store;
 using ThermoBench.Firmware.Journal;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Mqtt;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;

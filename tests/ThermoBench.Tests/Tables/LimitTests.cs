@@ -1,11 +1,11 @@
 using System.Text;
-using ThermoBench.App.Budgets;
-using ThermoBench.App.Loggers;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Tables;
-using ThermoBench.App.Text;
+using ThermoBench.Files.Budgets;
+using ThermoBench.Files.Loggers;
+using ThermoBench.Files.Tables;
+using ThermoBench.Files.Text;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Tests.Rig;
@@ -34,7 +34,7 @@ public sealed class LimitTests : IDisposable
         Holds(63, "limit of 63 levels", levels => Given.Read(Times(levels, _ => "a = { ") + "a = 1" + new string('}', levels), job => Descend(job["a"])));
         Holds(16, "at most 16 parts", parts => Given.Read(string.Join('.', Enumerable.Repeat("a", parts)) + " = 1", job => Descend(job["a"])));
 
-        static int Descend(App.Toml.TomlValue value) => value.Content is App.Toml.TomlSection table ? Descend(table["a"]) : value.Integer();
+        static int Descend(Files.Toml.TomlValue value) => value.Content is Files.Toml.TomlSection table ? Descend(table["a"]) : value.Integer();
     }
 
     [Fact]

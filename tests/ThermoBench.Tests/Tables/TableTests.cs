@@ -1,4 +1,4 @@
-using ThermoBench.App.Tables;
+using ThermoBench.Files.Tables;
 using ThermoBench.Metrology;
 using ThermoBench.Tests.Rig;
 using static ThermoBench.Tests.Tables.Workbooks;

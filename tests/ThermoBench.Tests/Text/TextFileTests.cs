@@ -1,5 +1,5 @@
 using System.Text;
-using ThermoBench.App.Text;
+using ThermoBench.Files.Text;
 using ThermoBench.Metrology;
 using ThermoBench.Tests.Rig;
 

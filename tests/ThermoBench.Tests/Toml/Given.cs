@@ -1,4 +1,4 @@
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.Tests.Toml;

@@ -1,6 +1,7 @@
-using ThermoBench.App.Toml;
+using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Toml;

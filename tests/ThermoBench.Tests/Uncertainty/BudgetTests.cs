@@ -1,6 +1,7 @@
 using System.Text.Json;
-using ThermoBench.App.Commands;
+using ThermoBench.Files.Text;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;
 using static ThermoBench.Tests.Uncertainty.PublishedModels;
@@ -131,7 +132,7 @@ public class BudgetTests
         Evaluation result = DkdBlock().Evaluate(CoverageMethod.Trapezoid);
         var point = new PointResult { NominalCelsius = 180, ReferenceCelsius = 180.1, Indication = 180, Deviation = result.Estimate, Unit = "K", Uncertainty = result };
 
-        JsonElement json = JsonSerializer.SerializeToElement(point, Terminal.Json);
+        JsonElement json = JsonSerializer.SerializeToElement(point, JsonFormat.Options);
 
         Assert.Equal("trapezoid", json.GetProperty("coverageMethod").GetString());
         Assert.Equal(0.2813, json.GetProperty("expandedUncertainty").GetDouble(), 5e-5);

@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Uncertainty;
 using static ThermoBench.Tests.Uncertainty.PublishedModels;
 

@@ -1,7 +1,8 @@
-using ThermoBench.App.Procedures;
-using ThermoBench.Metrology.Comparison;
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Comparison;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Uncertainty;

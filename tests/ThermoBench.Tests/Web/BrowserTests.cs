@@ -1,8 +1,8 @@
 using System.Text;
 using Microsoft.Playwright;
-using ThermoBench.App.Access;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Procedures;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Benches;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Tests.Rig;

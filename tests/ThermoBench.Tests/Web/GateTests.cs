@@ -1,6 +1,6 @@
 using System.Net;
-using ThermoBench.App.Web;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Web;
 
 namespace ThermoBench.Tests.Web;
 

@@ -1,10 +1,10 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using ThermoBench.App.Access;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Web.Live;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Benches;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Web.Live;
 
 namespace ThermoBench.Tests.Web;
 

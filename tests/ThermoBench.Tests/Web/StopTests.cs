@@ -1,14 +1,14 @@
 using System.Buffers;
 using System.Text;
 using Microsoft.Playwright;
-using ThermoBench.App.Benches;
-using ThermoBench.App.Procedures;
-using ThermoBench.App.Web.Live;
 using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Lab.Benches;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Tests.Comparison;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Web.Live;
 
 namespace ThermoBench.Tests.Web;
 

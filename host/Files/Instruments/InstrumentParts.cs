@@ -1,0 +1,65 @@
+using ThermoBench.Files.Toml;
+using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Shared.Curves;
+
+namespace ThermoBench.Files.Instruments;
+
+/// <summary>What the files of thermometers and of readouts have in common.</summary>
+internal static class InstrumentParts
+{
+    /// <summary>The keys description, manufacturer, model and serial of an instrument's table.</summary>
+    /// <param name="description">What to call the instrument if the file does not say.</param>
+    public static Identity Identity(TomlSection instrument, string description) => new(
+        instrument.Optional("description")?.Text() ?? description,
+        instrument.Optional("manufacturer")?.Text() ?? "",
+        instrument.Optional("model")?.Text() ?? "",
+        instrument.Optional("serial")?.Text() ?? "")
+    {
+        IsUndescribed = instrument.Optional("description") is null,
+    };
+
+    public static InstrumentCertificate Certificate(TomlSection section)
+    {
+        var certificate = new InstrumentCertificate(section["number"].Text(), section["laboratory"].Text(), section.Optional("date")?.Date(), section["due"].Date(), section.Place);
+        return certificate.Due < certificate.Date ? throw section["due"].Error("this is before the certificate's date.") : certificate;
+    }
+
+    /// <summary>Required: a k that is taken for granted halves or doubles the uncertainty in silence.</summary>
+    public static double CoverageFactor(TomlSection section) =>
+        section["k"].Number() is >= 1 and <= 15 and var k ? k : throw section["k"].Error("a coverage factor lies between 1 and 15, and is usually 2.");
+
+    /// <summary>In K, Ω or volts, or in % or ppm of the reading.</summary>
+    public static Amount Amount(TomlValue value)
+    {
+        (double number, Dimension dimension) = value.NotNegative.InAny(Dimension.Kelvin, Dimension.Ohms, Dimension.Millivolts, Dimension.Percent);
+        return dimension == Dimension.Percent ? Metrology.Instruments.Amount.OfReading(number / 100) : new Amount(number, SignalOf(dimension));
+    }
+
+    public static Signal SignalOf(Dimension dimension) => dimension == Dimension.Ohms ? Signal.Ohms : dimension == Dimension.Millivolts ? Signal.Millivolts : Signal.Celsius;
+
+    /// <summary>Rows in any order, each with the key <c>at</c>.</summary>
+    public static PointTable Table(TomlValue rows, Dimension at, Func<TomlSection, double, double> value)
+    {
+        List<(double X, double Y)> points = [.. rows.List(row => (row.Table()["at"].In(at), value(row.Table(), row.Table()["at"].In(at)))).Order()];
+        if (points.Count < 2)
+            throw rows.Error("a table needs at least two rows.");
+        if (points.DistinctBy(point => point.X).Count() < points.Count)
+            throw rows.Error("two rows have the same 'at'.");
+        return new PointTable(points, at == Dimension.Celsius ? Thermometer.MarginKelvin : 0);
+    }
+
+    /// <summary>Certificates give corrections or deviations, which differ in sign, so each row says which it has.</summary>
+    public static PointTable Corrections(TomlValue rows, Signal signal)
+    {
+        Dimension difference = Dimension.OfDifference(signal);
+        PointTable table = Table(rows, signal == Signal.Celsius ? Dimension.Celsius : difference, (row, _) => (row.Optional("correction"), row.Optional("deviation")) switch
+        {
+            ({ } correction, null) => correction.In(difference),
+            (null, { } deviation) => -deviation.In(difference),
+            _ => throw row.Error("a row has either a 'correction' (true − reading) or a 'deviation' (reading − true)."),
+        });
+        bool steep = table.Points.Zip(table.Points.Skip(1), (a, b) => Math.Abs(b.Y - a.Y) > 0.5 * (b.X - a.X)).Contains(true);
+        return steep ? throw rows.Error("between two rows the correction changes by more than half of their distance. Check the units.") : table;
+    }
+}

@@ -1,0 +1,82 @@
+using ThermoBench.Files.Readings;
+using ThermoBench.Files.Tables;
+using ThermoBench.Metrology.Loggers;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Shared.Curves;
+
+namespace ThermoBench.Files.Loggers;
+
+/// <summary>Temperatures are in °C; anything else is in the unit of a log's heading, or in a readings file's ohm or mV.</summary>
+/// <param name="Mean">Of the valid readings; null if there is none.</param>
+internal sealed record InspectedChannel(string Name, string Unit, int Valid, int Invalid, double? Mean, double? Min, double? Max)
+{
+    /// <param name="values">NaN for an invalid reading.</param>
+    public static InspectedChannel Of(string name, string unit, IEnumerable<double> values)
+    {
+        (int valid, int invalid, double sum, double min, double max) = (0, 0, 0, double.MaxValue, double.MinValue);
+        foreach (double value in values)
+        {
+            if (double.IsNaN(value))
+                invalid++;
+            else
+                (valid, sum, min, max) = (valid + 1, sum + value, Math.Min(min, value), Math.Max(max, value));
+        }
+
+        return valid == 0 ? new(name, unit, 0, invalid, null, null, null) : new(name, unit, valid, invalid, sum / valid, min, max);
+    }
+}
+
+internal sealed record InspectedWindow(string Test, double SetpointCelsius, string Position, int Readings, string? Rejected);
+
+/// <summary>How a readings file or a logger's export is understood.</summary>
+/// <param name="Start">ISO 8601, with no offset where it is zero or not known; null if the file has no dates.</param>
+/// <param name="Seconds">From the first time to the last.</param>
+internal sealed record Inspection(string Kind, int Rows, string? Start, double? Seconds, IReadOnlyList<InspectedChannel> Channels)
+{
+    /// <summary>A log has none until a job is matched to it.</summary>
+    public IReadOnlyList<InspectedWindow> Windows { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <param name="option">What the user can set <paramref name="dayFirst"/> by.</param>
+    public static Inspection Of(string path, byte[]? content, bool? dayFirst, string option)
+    {
+        using LogFile? file = LogFile.Open(path, content);
+        if (file is null)
+            return OfReadings(path, content);
+        Column[] columns = [.. file.Header.Channels];
+        (Log log, Series[] values) = file.Read(columns, dayFirst, option);
+        string[] others = [.. file.Header.Columns.Except([.. columns, file.Header.Time, file.Header.Date]).Select(column => column!.Heading).Where(heading => heading.Length > 0)];
+        return new Inspection(file.Header.Kind, log.Rows, Iso(log.Start), Math.Round(log.Seconds[log.Rows - 1], 6), [.. columns.Zip(values, Channel)])
+        {
+            Notes = [.. file.Notes, .. others is [] ? [] : new[] { $"Not channels: {string.Join(", ", others)}." }],
+        };
+    }
+
+    private static InspectedChannel Channel(Column column, Series values)
+    {
+        (string unit, double scale) = ColumnUnit.Parse(column.Unit) switch
+        {
+            null => (column.Unit, 1),
+            { Signal: Signal.Millivolts } volts => (volts.Convert(1) switch { > 1 => "V", < 1 => "µV", _ => "mV" }, volts.Convert(1)),
+            var known => (ColumnUnit.Of(known.Signal), 1),
+        };
+        return InspectedChannel.Of(LogHeader.NameOf(column), unit, Enumerable.Range(0, values.Count).Select(row => values[row] / scale));
+    }
+
+    private static Inspection OfReadings(string path, byte[]? content)
+    {
+        ReadingSet readings = ReadingsFile.Read(path, content, out int rows);
+        Sample[] samples = [.. readings.Windows.SelectMany(window => window.Samples)];
+        IEnumerable<InspectedChannel> channels = samples.GroupBy(sample => (sample.Channel, sample.Signal))
+            .Select(group => InspectedChannel.Of(group.Key.Channel, ColumnUnit.Of(group.Key.Signal), group.Select(sample => sample.Value)));
+        return new Inspection("readings file", rows, Iso(readings.Start), samples.Max(sample => sample.Seconds) - samples.Min(sample => sample.Seconds), [.. channels])
+        {
+            Windows = [.. readings.Windows.Select(window => new InspectedWindow(window.Test, window.SetpointCelsius, window.Position, window.Samples.Count, window.Rejected))],
+            Notes = [.. readings.Simulated ? ["The readings are marked as simulated."] : Array.Empty<string>(), .. readings.Events],
+        };
+    }
+
+    private static string? Iso(DateTimeOffset? start) =>
+        start?.ToString(start.Value.Offset == TimeSpan.Zero ? "yyyy-MM-ddTHH:mm:ss.FFF" : "yyyy-MM-ddTHH:mm:ss.FFFzzz", System.Globalization.CultureInfo.InvariantCulture);
+}

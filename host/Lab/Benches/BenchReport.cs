@@ -1,0 +1,77 @@
+using System.Collections.ObjectModel;
+using System.Text.Json;
+
+namespace ThermoBench.Lab.Benches;
+
+/// <summary>In K, over the last window.</summary>
+internal sealed record StabilityReport(double Span, double Drift, double Band);
+
+/// <summary>A bench's retained status.</summary>
+internal sealed record BenchReport
+{
+    private const int MostBytes = 4096;
+
+    public string State { get; init; } = "";
+
+    public string Doing { get; init; } = "";
+
+    /// <summary>It is checking and storing a plan, and is silent until it has done so.</summary>
+    public bool Loading { get; init; }
+
+    public string? Prompt { get; init; }
+
+    public bool WantsNumber { get; init; }
+
+    public string? Fault { get; init; }
+
+    public string? Message { get; init; }
+
+    public int Step { get; init; }
+
+    public int Steps { get; init; }
+
+    public int SecondsLeft { get; init; }
+
+    public double? Setpoint { get; init; }
+
+    /// <summary>°C by channel.</summary>
+    public IReadOnlyDictionary<string, double> Temperatures { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    public StabilityReport? Stability { get; init; }
+
+    public string? Job { get; init; }
+
+    public string? Plan { get; init; }
+
+    public bool Simulated { get; init; }
+
+    /// <summary>Unix milliseconds, if the bench knows the date.</summary>
+    public long? Utc { get; init; }
+
+    public string Run { get; init; } = "";
+
+    public string Outcome { get; init; } = "";
+
+    public bool Synced { get; init; }
+
+    public string Token { get; init; } = "";
+
+    /// <summary>Null if it is not a status.</summary>
+    public static BenchReport? Parse(byte[] payload)
+    {
+        try
+        {
+            return payload.Length <= MostBytes && JsonSerializer.Deserialize<BenchReport>(payload, Strict) is { IsPlausible: true } status ? status : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    // Whatever a bench sends is kept for a while and plotted.
+    private bool IsPlausible => Temperatures.Count <= Shared.Plans.Plan.MostChannels && Utc is null or (> 0 and < 1L << 48)
+        && Temperatures.Values.Append(Setpoint ?? 0).Append(Stability?.Band ?? 0).All(value => Math.Abs(value) < 1e9);
+
+    private static JsonSerializerOptions Strict { get; } = new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true };
+}

@@ -1,0 +1,85 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using ThermoBench.Firmware.Network;
+using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Lab.Mqtt;
+using ThermoBench.Shared.Wire;
+using ThermoBench.Simulator;
+using ThermoBench.Simulator.Rigs;
+
+namespace ThermoBench.Lab.Benches;
+
+/// <summary>A virtual bench on a thread of its own, connected to a real broker.</summary>
+internal sealed class LiveVirtualBench : IMqttLink, IAsyncDisposable
+{
+    private const int MostQueued = 64;
+
+    private readonly ConcurrentQueue<MqttMessage> _incoming = new();
+    private readonly BrokerConnection _connection;
+    private readonly CancellationTokenSource _closing = new();
+
+    public LiveVirtualBench(string name, BrokerAddress broker, RigOptions options, DateTimeOffset start, TextWriter log)
+    {
+        var will = new MqttMessage(Topics.Of(name, Topics.Online), "offline"u8.ToArray(), retained: true);
+        _connection = new BrokerConnection(broker, $"thermobench-{name}", [Topics.Of(name, Topics.Command), Topics.Of(name, Topics.Ack)], Hear, log, will);
+        Bench = new VirtualBench(name, options, start, this);
+    }
+
+    public VirtualBench Bench { get; }
+
+    /// <summary>Ends only with the bench, or if the simulator fails.</summary>
+    public Task Running { get; private set; } = Task.CompletedTask;
+
+    public int Connection => _connection.Connection;
+
+    public long Milliseconds => Environment.TickCount64;
+
+    /// <param name="speed">Simulated seconds to a real one, while there is something to wait for.</param>
+    public async Task StartAsync(double speed, CancellationToken cancellation)
+    {
+        await _connection.StartAsync(cancellation);
+        Running = Task.Factory.StartNew(() => Run(speed), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    public void Publish(MqttMessage message) => _connection.Publish(message);
+
+    public MqttMessage? Receive() => _incoming.TryDequeue(out MqttMessage? message) ? message : null;
+
+    public async ValueTask DisposeAsync()
+    {
+        await _closing.CancelAsync();
+        await Running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _connection.DisposeAsync();
+        _closing.Dispose();
+    }
+
+    private void Hear(MqttMessage message)
+    {
+        if (_incoming.Count < MostQueued)
+            _incoming.Enqueue(message);
+    }
+
+    private void Run(double speed)
+    {
+        var real = Stopwatch.StartNew();
+        double dueMilliseconds = 0;
+        while (!_closing.IsCancellationRequested)
+        {
+            long before = Bench.Clock.Milliseconds;
+            Bench.Turn();
+
+            // A bench that waits for a person or for the host keeps real time, so that no timeout overtakes them.
+            BenchStatus status = Bench.Status;
+            bool waits = status.State is BenchState.Idle or BenchState.Halted or BenchState.Paused || (status.Prompt is not null && !Bench.Operator.Answers);
+            double now = real.Elapsed.TotalMilliseconds;
+            dueMilliseconds = Math.Max(dueMilliseconds, now - 100) + ((Bench.Clock.Milliseconds - before) / (waits ? 1 : speed));
+            while (!_closing.IsCancellationRequested && real.Elapsed.TotalMilliseconds + 1 < dueMilliseconds)
+            {
+                if (waits && !_incoming.IsEmpty)
+                    dueMilliseconds = real.Elapsed.TotalMilliseconds;
+                else
+                    Thread.Sleep((int)Math.Clamp(dueMilliseconds - real.Elapsed.TotalMilliseconds, 1, 10));
+            }
+        }
+    }
+}

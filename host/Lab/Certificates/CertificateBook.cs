@@ -1,0 +1,63 @@
+using System.Text.Json.Nodes;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Lab.Store;
+using ThermoBench.Lab.Trail;
+using ThermoBench.Procedures.Jobs;
+using ThermoBench.Reports.Printed;
+
+namespace ThermoBench.Lab.Certificates;
+
+/// <summary>The certificates in the store, and their files as they were written.</summary>
+internal sealed class CertificateBook(LabStore store, RunList runs, RunCertifier certifier)
+{
+    public StoredCertificate Get(long id) => Where("id = $1", id).SingleOrDefault() ?? throw new NotStoredException($"certificate {id}");
+
+    /// <summary>The latest first. Discarded ones are listed only when they are asked for.</summary>
+    /// <param name="search">Part of the number, the item or the customer.</param>
+    public Paged<StoredCertificate> List(int page, string? state = null, string? search = null) => Paged.Query(
+        store.Database,
+        $"{StoredCertificate.Select} WHERE iif($1 IS NULL, state <> 'discarded', state = $1) AND instr(lower(ifnull(number, '') || ' ' || item || ' ' || customer), lower($2)) ORDER BY id DESC",
+        StoredCertificate.Read, page, state, search?.Trim() ?? "");
+
+    public IReadOnlyList<StoredCertificate> OfRun(long run) => Where("run = $1 AND state <> 'discarded'", run);
+
+    /// <summary>The issued certificates of one instrument that nothing has replaced. Simulated ones are no part of its history.</summary>
+    public IReadOnlyList<StoredCertificate> InForce(string model, string serial) =>
+        Where("serial = $2 AND serial <> '' AND model = $1 AND state = 'issued' AND NOT simulated AND replaced IS NULL", model.Trim(), serial.Trim());
+
+    public IReadOnlyList<string> FileNames(long id) => store.Database.Query("SELECT name FROM certificate_files WHERE certificate = $1 ORDER BY name", row => row.GetString(0), id);
+
+    public byte[] File(long id, string name) =>
+        store.Database.Single<byte[]>("SELECT content FROM certificate_files WHERE certificate = $1 AND name = $2", id, name) ?? throw new NotStoredException($"such file of certificate {id}");
+
+    public StatedResult Stated(long id) => StatedResult.Read(File(id, ReportFolder.Json));
+
+    public JobFiles JobOf(StoredCertificate certificate) =>
+        new StoredJobs(store.Database).Files(certificate.Job) ?? throw new NotStoredException($"stored job {certificate.Job}");
+
+    /// <summary>The characters that its PDF cannot print on this host. They matter only until it is issued.</summary>
+    public IReadOnlyList<string> Warnings(StoredCertificate certificate) => certificate.State is CertificateState.Draft or CertificateState.Approved
+        ? Certificate.Warnings(string.Join(' ', [.. Texts(JsonNode.Parse(File(certificate.Id, ReportFolder.Json))), certificate.Reason, certificate.Drafted.By, certificate.Approved?.By]))
+        : [];
+
+    /// <summary>Its result as the present evaluation gives it, without Monte Carlo.</summary>
+    public Report Recomputed(StoredCertificate certificate) =>
+        certifier.Evaluate(runs.Raw(certificate.Run), monteCarlo: null, job: JobOf(certificate))[certificate.Unit];
+
+    /// <summary>Null unless an earlier evaluation computed it and it would now differ. One that was discarded or replaced no longer matters.</summary>
+    public Superseded? Superseded(StoredCertificate certificate) => certificate is { State: not CertificateState.Discarded, ReplacedBy: null }
+        ? Certificates.Superseded.Of(certificate.Id, certificate.Name, File(certificate.Id, ReportFolder.Json), () => Recomputed(certificate))
+        : null;
+
+    private static IEnumerable<string> Texts(JsonNode? node) => node switch
+    {
+        JsonObject table => table.SelectMany(entry => Texts(entry.Value)),
+        JsonArray rows => rows.SelectMany(Texts),
+        JsonValue value when value.TryGetValue(out string? text) => [text],
+        _ => [],
+    };
+
+    private List<StoredCertificate> Where(string condition, params object?[] values) =>
+        store.Database.Query($"{StoredCertificate.Select} WHERE {condition} ORDER BY id", StoredCertificate.Read, values);
+}

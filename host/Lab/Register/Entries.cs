@@ -1,0 +1,121 @@
+using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
+using Microsoft.Data.Sqlite;
+using ThermoBench.Files.Toml;
+using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Store;
+using ThermoBench.Lab.Trail;
+using ThermoBench.Metrology;
+
+namespace ThermoBench.Lab.Register;
+
+/// <param name="Kind">The name of its kind.</param>
+/// <param name="Owner">The customer whose instrument it is.</param>
+/// <param name="Toml">The same text as an instrument file.</param>
+internal sealed record Entry(long Id, string Kind, string Name, long? Owner, DateOnly? Due, long Version, bool Retired, string Toml)
+{
+    /// <summary>What a job calls it.</summary>
+    public string File => $"register/{Id}.toml";
+
+    [JsonIgnore]
+    public EntryKind EntryKind => EntryKind.Named(Kind);
+}
+
+internal sealed record EntryVersion(long Version, DateTimeOffset At, string Who, string Toml);
+
+/// <summary>The register. Every change is a new version, and the old ones stay.</summary>
+internal sealed partial class Entries(LabStore store)
+{
+    private const string Select =
+        "SELECT id, kind, name, owner, due, entries.version, retired, toml FROM entries JOIN entry_versions ON entry = id AND entry_versions.version = entries.version";
+
+    private const string Named = "entry.toml";
+
+    /// <summary>The laboratory's own entry; null until it has been given.</summary>
+    public Entry? Own => All(EntryKind.Laboratory) is [Entry own, ..] ? own : null;
+
+    public Entry Get(long id) => Find(id) ?? throw new NotStoredException($"register entry {id}");
+
+    /// <summary>By name, retired ones last.</summary>
+    public Paged<Entry> List(int page, string? kind = null, string? search = null, long? owner = null) => Paged.Query(
+        store.Database,
+        $"{Select} WHERE ($1 IS NULL OR kind = $1) AND instr(lower(name), lower($2)) AND ($3 IS NULL OR owner = $3) ORDER BY retired, name COLLATE NOCASE",
+        Read, page, kind, search?.Trim() ?? "", owner);
+
+    /// <summary>Those that are in use.</summary>
+    public IReadOnlyList<Entry> All(EntryKind kind) => store.Database.Query($"{Select} WHERE kind = $1 AND NOT retired ORDER BY name COLLATE NOCASE", Read, kind.Name);
+
+    /// <summary>The earliest first.</summary>
+    public IReadOnlyList<Entry> DueBy(DateOnly day) => store.Database.Query($"{Select} WHERE due <= $1 AND NOT retired ORDER BY due LIMIT {Paged.Size}", Read, day.ToString("O"));
+
+    /// <summary>The entries that a job's text names.</summary>
+    public IEnumerable<Entry> NamedIn(string toml) => FileName().Matches(toml).Select(name => long.Parse(name.Groups[1].Value)).Distinct().Select(Find).OfType<Entry>();
+
+    /// <summary>The oldest first.</summary>
+    public IReadOnlyList<EntryVersion> History(long id) => store.Database.Query(
+        "SELECT version, at, who, toml FROM entry_versions WHERE entry = $1 ORDER BY version",
+        row => new EntryVersion(row.GetInt64(0), row.GetDateTimeOffset(1), row.GetString(2), row.GetString(3)),
+        id);
+
+    /// <summary>Reads an entry's text as the command line reads a file, with no other file within reach.</summary>
+    public static T Load<T>(string toml, Func<TomlSection, T> read) => TomlSection.Load(JobFiles.FromSnapshot(Named, new Dictionary<string, string> { [Named] = toml }), read);
+
+    /// <param name="before">The entry as whoever changes it has seen it; null for a new one.</param>
+    /// <exception cref="BadInputException">Its place is the key's path.</exception>
+    public Entry Save(EntryKind kind, TomlDocument document, long? owner, Entry? before, User user) => store.Database.Transact(() =>
+    {
+        if (kind == EntryKind.Laboratory && !user.Is(Role.Approver))
+            throw new BadInputException(kind.Title, "only an approver can change the name that certificates are issued under.");
+        string toml = document.ToString();
+        (string name, DateOnly? due) = Describe(kind, document);
+        if (owner is { } customer && (!kind.HasOwner || Find(customer)?.Kind != EntryKind.Customer.Name))
+            throw new BadInputException("owner", "only a customer's instrument has an owner, who must be a customer in the register.");
+        if (before is null && kind == EntryKind.Laboratory && Own is { } own)
+            throw new BadInputException("kind", $"the laboratory is entry {own.Id}. Change that one.");
+
+        Entry? stored = before is null ? null : Get(before.Id);
+        if (stored?.Version != before?.Version)
+            throw new BadInputException("version", "someone has changed this entry since you opened it. Look at their change before you save yours over it.");
+        if (stored?.Toml == toml && stored.Owner == owner)
+            return stored;
+
+        long version = (stored?.Version ?? 0) + 1;
+        long id = store.Database.Single<long>(
+            "INSERT INTO entries (id, kind, name, owner, due, version) VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO UPDATE SET name = $3, owner = $4, due = $5, version = $6 RETURNING id",
+            stored?.Id, kind.Name, name, owner, due?.ToString("O"), version);
+        store.Database.Execute("INSERT INTO entry_versions VALUES ($1, $2, $3, $4, $5)", id, version, toml, store.Now, user.Name);
+        new HashChain(store.Database).Seal(Sealed.Entry, id, version);
+        store.Audit.Record(user.Name, stored is null ? "registered" : "changed", $"register/{id}", $"{name}, version {version}");
+        return Get(id);
+    });
+
+    /// <summary>A retired entry stays on record, and no job can use it.</summary>
+    public Entry Retire(long id, bool retired, string who) => store.Database.Transact(() =>
+    {
+        if (Get(id).Kind == EntryKind.Laboratory.Name)
+            throw new BadInputException($"register entry {id}", "the laboratory cannot be retired.");
+        if (store.Database.Execute("UPDATE entries SET retired = $2 WHERE id = $1 AND retired <> $2", id, retired) > 0)
+            store.Audit.Record(who, retired ? "retired" : "brought back", $"register/{id}", Get(id).Name);
+        return Get(id);
+    });
+
+    private static (string Name, DateOnly? Due) Describe(EntryKind kind, TomlDocument document)
+    {
+        try
+        {
+            return Load(document.ToString(), kind.Describe);
+        }
+        catch (BadInputException problem)
+        {
+            throw document.Locate(problem, Named) ?? problem;
+        }
+    }
+
+    private static Entry Read(SqliteDataReader row) => new(
+        row.GetInt64(0), row.GetString(1), row.GetString(2), row[3] as long?, row[4] is string due ? DateOnly.Parse(due) : null, row.GetInt64(5), row.GetBoolean(6), row.GetString(7));
+
+    private Entry? Find(long id) => store.Database.Query($"{Select} WHERE id = $1", Read, id).SingleOrDefault();
+
+    [GeneratedRegex(@"register/([0-9]{1,15})\.toml")]
+    private static partial Regex FileName();
+}

@@ -1,0 +1,85 @@
+using System.Text;
+using ThermoBench.Files.Toml;
+using ThermoBench.Metrology.Languages;
+
+namespace ThermoBench.Procedures.Blocks;
+
+/// <summary>A block's characterisation on file: written beside each certificate, and named by a later job that reuses it.</summary>
+internal static class CharacterisationFile
+{
+    /// <summary>Spreads become half-widths by the rule of the guide that the reading job follows.</summary>
+    public static EarlierCharacterisation Read(TomlSection file, BlockGuide guide, double ambientCelsius)
+    {
+        string Stated(string key) => file.Optional(key)?.Text() ?? "";
+        double start = file.Optional("zone_start")?.Millimetres() ?? 0;
+        return new EarlierCharacterisation(
+            file["source"].Text() is { Length: > 0 } source ? source : throw file["source"].Error("name the certificate or report, which the new certificate cites."),
+            file.Optional("date")?.Date(),
+            file.Optional("ambient")?.Celsius() ?? ambientCelsius,
+            Stated("model"),
+            Stated("serial"),
+            Stated("insert"),
+            Effect.All.Where(effect => file.Optional(effect.Name) is not null).ToDictionary(effect => effect, effect => (IReadOnlyList<Spread>)Spreads(file[effect.Name], guide)),
+            file.Place)
+        {
+            Simulated = file.Optional("simulated")?.Bool() ?? false,
+            ZoneMillimetres = file.Optional("zone") is { } zone ? (start, start + zone.Positive.Millimetres()) : null,
+            Borings = file.Optional("compared")?.List(name => name.Text()) is [_, ..] names ? names : null,
+            ReferenceSerial = file.Optional("reference")?.Text(),
+            Departures = Sentences(file.TableOrEmpty("departures")),
+            Cautions = Sentences(file.TableOrEmpty("cautions")),
+        };
+    }
+
+    /// <summary>What was measured in this calibration; null if nothing was.</summary>
+    public static string? Write(BlockResult result)
+    {
+        List<Characteristic> measured = [.. result.Characterisation.Where(found => found.Source is null)];
+        if (measured.Count == 0)
+            return null;
+        string source = $"certificate {result.Details.Number} of {result.Details.Laboratory.Name}";
+        var text = new StringBuilder("format = 1\n")
+            .Append($"source = {TomlText.Quote(source)}\ndate = {result.Finished:yyyy-MM-dd}\nambient = \"{result.Details.Ambient.Celsius:0.###} °C\"\n")
+            .Append($"model = {TomlText.Quote(result.Item.Model)}\nserial = {TomlText.Quote(result.Item.Serial)}\ninsert = {TomlText.Quote(result.Block.Insert)}\n")
+            .Append($"zone = \"{result.Block.ZoneMillimetres:R} mm\"\nzone_start = \"{result.Block.ZoneStartMillimetres:R} mm\"\n")
+            .Append($"compared = {ListOf(result.Block.Borings)}\nreference = {TomlText.Quote(result.ReferenceSerial)}\n")
+            .Append(result.Simulated ? "simulated = true\n" : "");
+        foreach (Characteristic found in measured)
+        {
+            string key = found.Effect.Replace('-', '_');
+            foreach ((string table, IReadOnlyList<Phrase> sentences) in new[] { ("departures", found.Departures), ("cautions", found.Cautions) })
+                text.Append(sentences is [] ? "" : $"\n{table}.{key} = {ListOf(sentences.Select(sentence => sentence.ToString()))}");
+            text.Append($"\n{key} = [\n");
+
+            // A later job must not be given a better stability than this one's series showed.
+            IEnumerable<Spread> inSeries = found.Effect == Effect.Stability.Name ? result.Series.Select(point => point.StabilityInSeries).OfType<Spread>() : [];
+            foreach (Spread spread in inSeries.Concat(found.Spreads).DistinctBy(spread => Math.Round(spread.Celsius, 2)).OrderBy(spread => spread.Celsius))
+                text.Append($"  {{ at = \"{spread.Celsius:0.###} °C\", spread = \"{spread.SpreadKelvin:0.######} K\", measurements = {spread.Measurements}{(spread.MiddleKelvin is { } middle ? $", middle = \"{middle:0.######} K\"" : "")} }},\n");
+            text.Append("]\n");
+        }
+
+        return text.ToString();
+    }
+
+    private static Dictionary<Effect, IReadOnlyList<string>> Sentences(TomlSection table) =>
+        Effect.All.Where(effect => table.Optional(effect.Name) is not null).ToDictionary(effect => effect, effect => table[effect.Name].List(sentence => sentence.Text()));
+
+    private static string ListOf(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(TomlText.Quote))}]";
+
+    private static List<Spread> Spreads(TomlValue rows, BlockGuide guide)
+    {
+        List<Spread> spreads = [.. rows.List(row => Spread(row.Table(), guide)).OrderBy(spread => spread.Celsius)];
+        return spreads.Count > 0 && spreads.DistinctBy(spread => spread.Celsius).Count() == spreads.Count ? spreads : throw rows.Error("give one row for each temperature.");
+    }
+
+    private static Spread Spread(TomlSection row, BlockGuide guide)
+    {
+        double celsius = row["at"].Celsius();
+        if (row.Optional("half_width") is { } halfWidth)
+            return row.Optional("spread") is null ? new Spread(celsius, halfWidth.NotNegative.Kelvin()) : throw row.Error("give either spread or half_width, not both.");
+
+        // Only the rule of DKD-R 5-4 depends on the number of measurements.
+        int? measurements = (guide.IsDkd ? row["measurements"] : row.Optional("measurements"))?.Integer(2);
+        return Procedures.Blocks.Spread.Of(guide, celsius, row["spread"].NotNegative.Kelvin(), measurements ?? 2) with { Measurements = measurements, MiddleKelvin = row.Optional("middle")?.Kelvin() };
+    }
+}

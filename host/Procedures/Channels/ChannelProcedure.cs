@@ -1,0 +1,31 @@
+using ThermoBench.Files.Toml;
+using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Metrology.Plans;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Jobs;
+
+namespace ThermoBench.Procedures.Channels;
+
+internal sealed class ChannelProcedure : IProcedure
+{
+    public IReadOnlyList<string> Names => [ChannelJob.Name];
+
+    public Job Read(string name, TomlSection job) => new Calibration(job.Files, ChannelJobFile.Read(job));
+
+    private sealed class Calibration(JobFiles files, ChannelJob job) : Job(files)
+    {
+        public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo) =>
+        [
+            .. ChannelEvaluation.Evaluate(job, readings, monteCarlo).Zip(job.Channels, (result, channel) => new Report(result, ChannelCertificate.Body(result))
+            {
+                Files = new Dictionary<string, string> { [CalibratedReadoutFile.Name] = CalibratedReadoutFile.Write(result, channel, readings.Bench) },
+            }),
+        ];
+
+        protected override PlanWriter Write(DateOnly day)
+        {
+            job.Check(day);
+            return job.Plan();
+        }
+    }
+}

@@ -1,0 +1,228 @@
+using ThermoBench.Metrology;
+using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Plans;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Shared.Curves;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Procedures.Comparison;
+
+/// <summary>Compiles a comparison: the short circuit, annealing, the points with their tests on the way, then the repeats.</summary>
+internal sealed class ComparisonPlan
+{
+    /// <summary>The medium's own display. It guards the run and is no part of the result.</summary>
+    public const string Display = "indication";
+
+    private const int ShortReadings = 5;
+    private const int AnnealingReadings = 12;
+
+    // Long enough for a probe that is still cooling to show it.
+    private const int IceSeconds = 60;
+
+    // A display's reading that is further off than this is taken for a slip of the finger.
+    private const double IceKelvin = 25;
+
+    private readonly ComparisonJob _job;
+    private readonly PlanWriter _plan;
+    private readonly HashSet<string> _read = [];
+
+    private ComparisonPlan(ComparisonJob job)
+    {
+        _job = job;
+        var source = new PlanSource(job.Medium.Name, job.Medium.MinCelsius, job.Medium.MaxCelsius, Manual: !job.Medium.HasPort);
+        string title = $"{job.Details.Number}: {string.Join(", ", job.Probes.Select(probe => probe.Chain.Thermometer.Identity.Serial))}";
+        _plan = new PlanWriter(title, "comparison", source, job.Bench, job.Details.Ambient.Celsius);
+    }
+
+    private string[] References => [.. _job.References.Select(reference => reference.Chain.Channel)];
+
+    private string[] Junction => _job.Junction?.Thermometer is { } junction ? [junction.Channel] : [];
+
+    public static PlanWriter Compile(ComparisonJob job)
+    {
+        var compiler = new ComparisonPlan(job);
+        compiler.AddChannels();
+        compiler.AddSteps();
+        return compiler._plan;
+    }
+
+    /// <summary>What a reference's tables of corrections add to the temperature that the board finds from its curve.</summary>
+    private static double CorrectionKelvin(Chain chain, double celsius)
+    {
+        Thermometer thermometer = chain.Thermometer;
+        var sample = new Sample(chain.Channel, thermometer.SignalAt(celsius, chain.Place, chain.JunctionCelsius), thermometer.Curve.Signal);
+        return chain.Celsius(sample, chain.Place) - (thermometer with { Corrections = null }).Celsius(sample, chain.Place, chain.JunctionCelsius);
+    }
+
+    private static string Kelvin(double kelvin) => PlanWriter.Number(Math.Round(kelvin, 6));
+
+    private static long[] Millionths(IEnumerable<double> values) => [.. values.Select(value => (long)Math.Ceiling(1e6 * value))];
+
+    private void AddChannels()
+    {
+        if (_job.References is [])
+            _plan.Header.Add(("source", "none"));
+        Chain? junction = _job.Junction?.Thermometer;
+        foreach (Chain chain in _job.References.Select(reference => reference.Chain).Concat(junction is null ? [] : [junction]))
+        {
+            if (chain.Input is PlanChannel.ManualInput or PlanChannel.SourceInput)
+                throw new BadInputException(chain.Place, $"the bench must read the {chain.Channel} itself, on an input of its own, to check each point.");
+            chain.RequireReadoutFor([chain.Thermometer.Curve.Signal]);
+        }
+
+        if (_job.Circuit?.SwitchMicrovolts is not null && _job.Couples.FirstOrDefault(chain => chain.Input == PlanChannel.ManualInput) is { } typed)
+            throw new BadInputException(typed.Place, $"the bench cannot reverse the polarity of the {typed.Channel}, which is typed in. Give it an input with a relay, or leave 'reversal' out of [circuit].");
+        if (junction is not null)
+            _plan.Channel(junction, Watch.Never);
+        foreach (Reference reference in _job.References)
+            _plan.Channel(reference.Chain, Watch.Always, junction?.Channel);
+        if (_job.Medium.HasPort && _job.References is not [])
+            _plan.Channel(Display, PlanChannel.SourceInput, Signal.Celsius, Watch.Always);
+        foreach (UnitUnderTest probe in _job.Probes)
+        {
+            // The board only records a probe, so one that is far off cannot trip a check. Its curve is named for a virtual bench.
+            Chain chain = probe.Chain;
+            LineWriter line = _plan.Recorded(chain, probe.Curve.Signal)
+                .Add("nominal", probe.Curve.Kind).Add("parameters", string.Join(',', probe.Curve.Parameters.Select(PlanWriter.Number)));
+            if (probe.IsThermocouple)
+                line.Add("junction-at", PlanWriter.Number(_job.Junction!.Celsius));
+            if (probe.ResolutionKelvin is { } step)
+                line.Add("resolution", PlanWriter.Number(step));
+            if (probe.ImmersionMillimetres is { } depth)
+                line.Add("depth", PlanWriter.Number(depth));
+            _plan.Limit(chain.Channel, chain.Thermometer);
+        }
+    }
+
+    private void AddSteps()
+    {
+        if (_job.Circuit is { MeasuresShort: true })
+        {
+            string inputs = string.Join(", ", _job.Couples.Select(chain => chain.Input));
+            _plan.Ask($"Short-circuit these inputs with copper wire, in place of their thermocouples: {inputs}.").Add("short", 1);
+            _plan.Read(Tests.ShortCircuit, "", _job.Couples.Select(chain => chain.Channel), _job.Couples.Any(chain => chain.Input == PlanChannel.ManualInput) ? 1 : ShortReadings, _job.Bench.PeriodSeconds);
+            _plan.Ask("Take the short circuits off and connect the thermocouples again.");
+        }
+
+        if (_job.Annealing is { } annealing)
+            Anneal(annealing);
+        UnitUnderTest[] adjusted = [.. _job.Probes.Where(probe => probe.Adjustment is not null)];
+        if (adjusted.Length > 0)
+        {
+            ReadInIce(Tests.AsFound, adjusted);
+            foreach (double point in InOrder(_job.MediumPointsCelsius))
+            {
+                Go(point);
+                Compare(Tests.AsFound, "", point, adjusted);
+            }
+
+            _plan.Ask($"The readings as found are taken. Now adjust {string.Join(", ", adjusted.Select(probe => $"{probe.Channel} ({probe.Chain.Thermometer.Identity.Serial})"))}.").Add("adjust", _plan.Indices(adjusted.Select(probe => probe.Channel)));
+        }
+
+        ReadInIce(Tests.Point, _job.Probes);
+        foreach (double stop in InOrder(_job.StopsCelsius))
+        {
+            Go(stop);
+            if (_job.PointsCelsius.Contains(stop))
+                Compare(Tests.Point, "", stop, _job.Probes);
+            foreach ((string test, Scan scan) in _job.Scans.Where(entry => entry.Scan.Celsius == stop))
+                Move(test, scan);
+            if (_job.SelfHeating is { } heating && heating.Celsius == stop)
+                RaiseCurrent(heating);
+        }
+
+        foreach (double point in _job.RepeatsCelsius)
+        {
+            Go(point);
+            Compare(Tests.Repeat, "", point, _job.Probes);
+        }
+    }
+
+    private IEnumerable<double> InOrder(IEnumerable<double> rising) => _job.Rises ? rising : rising.Reverse();
+
+    private void Go(double celsius)
+    {
+        _plan.Set(celsius);
+        _plan.Settle(References);
+    }
+
+    // It comes before the medium's points, so that the operator need not come back for it.
+    private void ReadInIce(string test, IReadOnlyList<UnitUnderTest> probes)
+    {
+        if (_job.IcePoint is null)
+            return;
+        _plan.Ask("Put the probes in the ice bath, once they are cool enough, and wait until their readings are steady.").Add("ice", 1);
+        bool typed = probes.All(probe => probe.Chain.Input == PlanChannel.ManualInput);
+        _plan.Read(test, IcePoint.Position, [.. probes.Select(probe => probe.Channel), .. Junction], 2, typed ? 1 : IceSeconds)
+            .Add("low", PlanWriter.Number(-IceKelvin)).Add("high", PlanWriter.Number(IceKelvin));
+        if (_job.References is not [])
+            _plan.Ask($"Dry the probes and put them in {_job.Medium.Name}, at the depth at which each is calibrated.");
+    }
+
+    // The wait is a window of readings, so the record shows that it was kept, and an interruption starts it again.
+    private void Anneal(Annealing annealing)
+    {
+        if (annealing.ImmersionMillimetres is { } depth)
+            _plan.Ask($"Immerse each probe to {Scan.Position(depth)} for annealing.").Add("depth", PlanWriter.Number(depth));
+        _plan.Set(annealing.Celsius);
+        _plan.Reach(References);
+        int intervals = Math.Max(AnnealingReadings, (int)Math.Ceiling(annealing.Seconds / 3600.0));
+        _plan.Read(Tests.Annealing, "", References.Take(1), intervals + 1, (int)Math.Ceiling((double)annealing.Seconds / intervals));
+        if (annealing.ImmersionMillimetres is not null)
+            _plan.Ask("Put each probe back to the depth at which it is calibrated.");
+    }
+
+    private void Move(string test, Scan scan)
+    {
+        bool cold = test == Tests.JunctionImmersion;
+        foreach (double depth in scan.DepthsMillimetres)
+        {
+            _plan.Ask(cold ? $"Immerse each probe's reference junction to {Scan.Position(depth)}." : $"Immerse each probe to {Scan.Position(depth)}. Leave the references where they are.")
+                .Add(cold ? "junction-depth" : "depth", PlanWriter.Number(depth));
+            _plan.Settle(References);
+            Compare(test, Scan.Position(depth), scan.Celsius, _job.Probes);
+        }
+
+        _plan.Ask(cold ? $"Put each reference junction back to {Scan.Position(_job.Junction!.ImmersionMillimetres!.Value)}." : "Put each probe back to the depth at which it is calibrated.");
+    }
+
+    private void RaiseCurrent(SelfHeatingTest test)
+    {
+        UnitUnderTest[] resistors = [.. _job.Probes.Where(probe => probe.Curve.Signal == Signal.Ohms)];
+        _plan.Settle(References);
+        Compare(Tests.SelfHeating, SelfHeatingTest.Usual, test.Celsius, resistors);
+        _plan.Ask($"Raise the current through the probes to {test.RaisedMilliamperes:0.###} mA. Leave that of the references as it is.").Add("power", Kelvin(test.PowerRatio));
+        _plan.Settle(References);
+        Compare(Tests.SelfHeating, SelfHeatingTest.Raised, test.Celsius, resistors);
+        _plan.Ask($"Set the current through the probes back to {test.Milliamperes:0.###} mA.");
+    }
+
+    // TH-003 §5.3, item 4: t11, Ex1, t2, Ex2 in reverse order, t12.
+    private void Compare(string test, string position, double celsius, IReadOnlyList<UnitUnderTest> probes)
+    {
+        string[] names = [.. probes.Select(probe => probe.Channel)];
+        string[] pattern = [References[0], .. names, References[1], .. names.Reverse(), References[0], .. Junction];
+        Pace pace = _job.Pace;
+        LineWriter line = _plan.Step(StepKind.Compare, pattern.Length * pace.IntervalSeconds)
+            .Add("channels", _plan.Indices(pattern)).Add("references", _plan.Indices(References))
+            .Add("stability", Kelvin(_job.Medium.StabilityKelvin(celsius))).Add("uniformity", Kelvin(_job.Medium.UniformityKelvin(celsius)))
+            .Add("every", pace.IntervalSeconds).Add("tries", pace.Tries).Add("pause", pace.PauseSeconds).Add("test", test);
+        if (position.Length > 0)
+            line.Add("position", position);
+        if (Math.Round(CorrectionKelvin(_job.References[0].Chain, celsius) - CorrectionKelvin(_job.References[1].Chain, celsius), 6) is not 0 and var offset)
+            line.Add("offset", Kelvin(offset));
+
+        // For each probe, in millionths: its signal for one kelvin, and how far apart its two readings may be. Older firmware passes over both.
+        line.Add("slopes", Millionths(probes.Select(probe => Math.Abs(probe.Slope(celsius)) / probe.Scale)))
+            .Add("pairs", Millionths(probes.Select(probe => ReadingPair.LimitKelvin(_job, probe, celsius))));
+
+        // A probe that has never given a point is miswired, which is worth a halt. One that breaks later must not cost the others their night.
+        if (test is Tests.Point or Tests.Repeat && names.All(_read.Contains))
+            line.Add("spare", _plan.Indices(names));
+        else if (_job.Circuit?.SwitchMicrovolts is not null)
+            line.Add("reversing", _plan.Indices(_job.Couples.Select(chain => chain.Channel)));
+        if (test == Tests.Point)
+            _read.UnionWith(names);
+    }
+}

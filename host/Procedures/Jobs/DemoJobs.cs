@@ -1,0 +1,52 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+using ThermoBench.Files.Toml;
+using ThermoBench.Metrology;
+
+namespace ThermoBench.Procedures.Jobs;
+
+/// <summary>The jobs of examples/demo, built into the program so that it needs no checkout. Each is <c>NAME.toml</c>.</summary>
+internal static class DemoJobs
+{
+    public const string ManualSource = "manual";
+
+    private const string Prefix = "demo/";
+
+    private static readonly Dictionary<string, string> Texts = Assembly.GetExecutingAssembly().GetManifestResourceNames()
+        .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+        .ToDictionary(name => name[Prefix.Length..].Replace('\\', '/'), name =>
+        {
+            using var reader = new StreamReader(Assembly.GetExecutingAssembly().GetManifestResourceStream(name)!);
+            return reader.ReadToEnd();
+        });
+
+    /// <summary>The files at the top are jobs; those in folders are what the jobs name.</summary>
+    public static string[] Names => [.. Texts.Keys.Where(name => !name.Contains('/')).Select(name => name[..^".toml".Length]).Order(StringComparer.Ordinal)];
+
+    /// <param name="edit">Changes the text of the job itself.</param>
+    public static JobFiles Files(string name, Func<string, string>? edit = null)
+    {
+        string job = name + ".toml";
+        return JobFiles.FromSnapshot(job, new Dictionary<string, string>(Texts) { [job] = edit?.Invoke(Texts[job]) ?? Texts[job] });
+    }
+
+    /// <summary>The job on other instruments.</summary>
+    /// <param name="readout">For the reference thermometer; null for the job's own.</param>
+    public static JobFiles Files(string name, bool manualSource, string? readout)
+    {
+        const string Manual = "control = \"manual\"\n";
+        string job = name + ".toml";
+        var texts = new Dictionary<string, string>(Texts);
+        void Replace(string pattern, string replacement, string option, string lacking) => texts[job] = Regex.IsMatch(texts[job], pattern)
+            ? Regex.Replace(texts[job], pattern, replacement)
+            : throw new BadInputException(option, $"the {name} demonstration has no {lacking}.");
+
+        if (manualSource && Regex.Match(texts[job], "(?m)^source = \"(.+)\"") is { Success: true, Groups: [_, { Value: string file }] })
+            texts[file] = Manual + texts[file];
+        else if (manualSource)
+            Replace(@"(?m)^\[(block|source|medium)\]\r?\n", "$0" + Manual, "--source", "source");
+        if (readout is not null)
+            Replace(@"(?m)(^\[reference\]\r?\n(?:[^\[\n].*\n)*?)readout = .*", $"$1readout = \"lab/readouts/{readout}.toml\"", "--readout", "reference thermometer whose readout can be changed");
+        return JobFiles.FromSnapshot(job, texts);
+    }
+}

@@ -1,0 +1,32 @@
+using ThermoBench.Metrology.Conformity;
+using ThermoBench.Metrology.Languages;
+using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Metrology.Plans;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Reports.Conformity;
+using ThermoBench.Reports.Languages;
+
+namespace ThermoBench.Procedures.Jobs;
+
+internal abstract partial class Job
+{
+    /// <summary>A job of any procedure with what was agreed with the customer: the certificate's language and any statement of conformity.</summary>
+    private sealed class AsAgreed(Job job, Language language, ConformitySection? conformity) : Job(job.Files)
+    {
+        public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo) =>
+            Translation.In(language, () => job.Evaluate(readings, monteCarlo).Select(WithCoverageCautions).Select(Assessed).ToList());
+
+        protected override PlanWriter Write(DateOnly day) => job.Write(day);
+
+        private static Report WithCoverageCautions(Report report) =>
+            report with { Result = report.Result with { Cautions = [.. report.Result.Cautions, .. report.Result.Points.Select(point => point.ShortCoverage()).OfType<Phrase>()] } };
+
+        private Report Assessed(Report report, int unit)
+        {
+            if (conformity is null)
+                return report;
+            ConformityStatement statement = conformity.Statement(unit, report.Result.Points);
+            return report with { Result = report.Result with { Conformity = statement }, Body = ConformityParts.Into(report.Body, statement, report.Result.Points) };
+        }
+    }
+}

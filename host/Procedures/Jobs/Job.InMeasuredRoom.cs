@@ -1,0 +1,37 @@
+using ThermoBench.Files.Toml;
+using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Metrology.Plans;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Procedures.Jobs;
+
+internal abstract partial class Job
+{
+    /// <summary>A job of any procedure whose [ambient] names inputs: the bench records them, and its certificates state what they read.</summary>
+    private sealed class InMeasuredRoom(Job job, IReadOnlyList<(RoomSensor Sensor, string Input)> wiring) : Job(job.Files)
+    {
+        public static Job IfAskedFor(Job job, TomlSection file)
+        {
+            TomlSection ambient = file.TableOrEmpty("ambient");
+            (RoomSensor, string)[] Wired(RoomSensor sensor, string key) => ambient.Optional(key) is not { } value ? []
+                : value.Text().ToLowerInvariant() is var input && Topics.IsName(input) ? [(sensor, input)]
+                : throw value.Error($"an input's name has {Topics.NameRule}.");
+            (RoomSensor, string)[] wiring = [.. Wired(RoomReadings.Air, "temperature_input"), .. Wired(RoomReadings.Humidity, "humidity_input")];
+            return wiring is [] ? job : new InMeasuredRoom(job, wiring);
+        }
+
+        public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo)
+        {
+            var room = new RoomReadings(readings);
+            return [.. job.Evaluate(room.Rest, monteCarlo).Select(report => report with { Result = room.Into(report.Result, wiring.Select(wired => wired.Sensor)) })];
+        }
+
+        protected override PlanWriter Write(DateOnly day)
+        {
+            PlanWriter plan = job.Write(day);
+            plan.Header.AddRange(wiring.Select(wired => (wired.Sensor.Key, wired.Input)));
+            return plan;
+        }
+    }
+}

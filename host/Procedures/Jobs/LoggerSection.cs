@@ -1,0 +1,115 @@
+using ThermoBench.Files.Loggers;
+using ThermoBench.Files.Readings;
+using ThermoBench.Files.Tables;
+using ThermoBench.Files.Text;
+using ThermoBench.Files.Toml;
+using ThermoBench.Metrology.Loggers;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Shared.Curves;
+using ThermoBench.Shared.Plans;
+
+namespace ThermoBench.Procedures.Jobs;
+
+/// <summary>A job's [logger] table, and the way through it from a log to readings.</summary>
+/// <param name="Channels">The log's name for each of the job's channels.</param>
+/// <param name="Day">The job's date, for a log that has none.</param>
+internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Channels, bool? DayFirst, DateOnly? Day, LoggerSettings Settings)
+{
+    public const string Key = "logger";
+    public const string DayFirstWord = "day-first";
+    public const string MonthFirstWord = "month-first";
+
+    private const string Setpoint = "setpoint";
+    private const int MostWindows = 1000;
+
+    public static LoggerSection? Read(TomlSection job)
+    {
+        if (job.Optional(Key)?.Table() is not { } logger)
+            return null;
+        Dictionary<string, TomlValue> channels = [];
+        foreach (TomlValue entry in logger["channels"].Table().Entries())
+            channels[Name(entry.Key)] = entry.Text().Length > 0 ? entry : throw entry.Error("name the logger's channel.");
+        IReadOnlyList<NamedWindow> windows = logger.Optional("window")?.List(window => Window(window.Table())) ?? [];
+        IReadOnlyList<TimeRange> ignored = logger.Optional("ignore")?.List(range => Range(range.Table())) ?? [];
+        if (Math.Max(windows.Count, ignored.Count) > MostWindows)
+            throw logger.Error($"[logger] names more than the limit of {MostWindows} windows or ranges.");
+        return new LoggerSection(
+            channels,
+            logger.Optional("dates")?.Choice((DayFirstWord, true), (MonthFirstWord, false)),
+            job["certificate"].Table().Optional("date")?.Date(),
+            new LoggerSettings(windows, logger.Place)
+            {
+                Ignored = ignored,
+                AlwaysAimed = logger.Optional("always_aimed")?.Bool() ?? false,
+                Simulated = logger.Optional("simulated")?.Bool() ?? false,
+            });
+    }
+
+    /// <param name="compile">Gives the job's plan for a day.</param>
+    public (ReadingSet Readings, IReadOnlyList<string> Account) Readings(LogFile file, Func<DateOnly, Plan> compile)
+    {
+        ILookup<bool, KeyValuePair<string, TomlValue>> stated = Channels.ToLookup(pair => pair.Value.Text().Equals(Setpoint, StringComparison.OrdinalIgnoreCase));
+        (string Name, TomlValue Entry, Column Column)[] columns = [.. stated[false].Select(pair => (pair.Key, pair.Value, file.Header.Channel(pair.Value.Text(), pair.Value.Place, file.Path)))];
+        foreach ((string name, TomlValue entry, Column column) in columns)
+        {
+            if (columns.First(other => other.Column == column).Name is var first && first != name)
+                throw entry.Error($"'{column.Heading}' is already the {first}.");
+            if (ColumnUnit.Parse(column.Unit) is null)
+                throw entry.Error($"'{column.Heading}' is not a temperature, a resistance, a direct voltage or a humidity.");
+        }
+
+        (Log log, Series[] values) = file.Read([.. columns.Select(mapped => mapped.Column)], DayFirst, $"dates = \"{DayFirstWord}\" or \"{MonthFirstWord}\" in the job's [logger]");
+        Plan plan = compile(new ReadingSet(log.Source, []) { Start = log.Start }.Days(Day).First);
+        RoomSensor[] room = [.. RoomReadings.Sensors.Where(sensor => plan.Header.Has(sensor.Key))];
+        string[] known = [.. plan.Channels.Select(channel => channel.Name), .. room.Select(sensor => sensor.Channel)];
+        string Known(string name, TomlValue entry) => known.FirstOrDefault(channel => Name(channel) == name)
+            ?? throw entry.Error($"the job reads no such channel.{Spelling.Suggestion(name, known)} Its channels are {string.Join(", ", known)}.");
+
+        Dictionary<string, LogChannel> logged = columns.Zip(values).ToDictionary(
+            pair => Known(pair.First.Name, pair.First.Entry), pair => new LogChannel(LogHeader.NameOf(pair.First.Column), ColumnUnit.Parse(pair.First.Column.Unit)!.Signal, pair.Second));
+        foreach (RoomSensor sensor in room.Where(sensor => logged.TryGetValue(sensor.Channel, out LogChannel? channel) && channel.Signal != sensor.Signal))
+            throw Channels[sensor.Channel].Error($"this channel must be in {ColumnUnit.Of(sensor.Signal)}.");
+        string? display = null;
+        foreach ((string name, TomlValue entry) in stated[true])
+        {
+            display = Known(name, entry);
+            if (!plan.Channels.Any(channel => channel.Name == display && (channel.Input == PlanChannel.SourceInput || display == CommonNames.Indication)))
+                throw entry.Error($"only the source's own display can be \"{Setpoint}\".");
+        }
+
+        (ReadingSet readings, IReadOnlyList<string> account) = LogReadings.Of(plan, log, logged, Settings with { ShowsSetpoint = display });
+        return (readings, [$"{file.Path}: {file.Header.Kind}, {log.Rows} rows", .. file.Notes, .. account]);
+    }
+
+    /// <summary>A TOML key has no spaces, so <c>probe_1</c> is the channel <c>probe 1</c>.</summary>
+    private static string Name(string key) => Column.Fold(key.Replace('_', ' '));
+
+    private static NamedWindow Window(TomlSection table)
+    {
+        bool timed = (table.Optional("from") ?? table.Optional("to")) is not null;
+        var window = new NamedWindow(Column.Fold(table["test"].Text()), table.Optional(Setpoint)?.Celsius(), Column.Fold(table.Optional("position")?.Text() ?? ""), table.Place)
+        {
+            Range = timed ? Range(table) : null,
+            Channel = table.Optional("channel") is { } channel ? Name(channel.Text()) : null,
+            Typed = [.. table.TableOrEmpty("typed").Entries().SelectMany(entry => entry.List(value => Typed(Name(entry.Key), value)))],
+            Accepted = table.Optional("accept") is { } reason ? JobSections.Reason(reason) : null,
+        };
+        return window is { Range: null, Typed: [], Accepted: null } ? throw table.Error("a [[logger.window]] needs 'from' and 'to', or values in 'typed'.") : window;
+    }
+
+    private static Sample Typed(string channel, TomlValue typed)
+    {
+        (double value, Dimension dimension) = typed.InAny(Dimension.Celsius, Dimension.Ohms, Dimension.Millivolts);
+        return new Sample(channel, value, dimension == Dimension.Ohms ? Signal.Ohms : dimension == Dimension.Millivolts ? Signal.Millivolts : Signal.Celsius);
+    }
+
+    private static TimeRange Range(TomlSection table) => new(Time(table["from"]), Time(table["to"]));
+
+    private static LogTime Time(TomlValue value) => Stamp.Parse(value.Text()) switch
+    {
+        { Date: null, Seconds: { } seconds } => new LogTime(null, seconds, Elapsed: false, value.Place),
+        { Date: { DayFirst: not null } date, Seconds: { } seconds, OffsetMinutes: null } when date.As(true) is { } day => new LogTime(day, seconds, Elapsed: false, value.Place),
+        null when !value.Text().Contains(':') => new LogTime(null, value.Seconds(), Elapsed: true, value.Place),
+        _ => throw value.Error("write the time by the log's clock, as \"09:30:00\" or \"2026-03-04 09:30:00\", or from its first row, as \"95 min\"."),
+    };
+}

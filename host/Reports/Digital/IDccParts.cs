@@ -1,0 +1,16 @@
+using System.Xml.Linq;
+
+namespace ThermoBench.Reports.Digital;
+
+/// <summary>What a procedure's result adds to the digital certificate. It is asked in the certificate's language.</summary>
+internal interface IDccParts
+{
+    /// <summary>What the table of results means.</summary>
+    string Meaning { get; }
+
+    /// <summary>Elements <c>influenceCondition</c>, beyond those of the room.</summary>
+    IEnumerable<XElement> Conditions => [];
+
+    /// <summary>Elements <c>result</c>, after the table of deviations.</summary>
+    IEnumerable<XElement> FurtherResults => [];
+}

@@ -1,0 +1,32 @@
+using Microsoft.AspNetCore.Http;
+using ThermoBench.Lab.Access;
+
+namespace ThermoBench.Web;
+
+/// <summary>
+/// The parts of forms. A form with the attribute <c>data-quiet</c> is sent in the background: a refusal appears inside it and what was
+/// typed stays; a redirect is followed; a page takes the place of the present one. <c>data-ask="…"</c> on a button asks first.
+/// While a form awaits its answer, only a button with <c>data-urgent</c> can send it again.
+/// </summary>
+internal static class Fields
+{
+    public const string SignerName = "signer";
+
+    /// <param name="attributes">Such as <c>$"required type='date'"</c>.</param>
+    public static Html Input(string label, string name, string? value = null, Html? attributes = null) =>
+        $"""<label>{label}<input name="{name}" value="{value}" {attributes}></label>""";
+
+    public static Html Select(string label, string name, IEnumerable<(string Value, string Text)> options, string? chosen = null) => $"""
+        <label>{label}<select name="{name}">{Html.Each(options, option => $"""<option value="{option.Value}" {Html.If(option.Value == chosen, $"selected")}>{option.Text}</option>""")}</select></label>
+        """;
+
+    /// <summary>What was typed in a field, without the spaces around it; empty if there is no such field.</summary>
+    public static string Text(this IFormCollection form, string name) => form[name].ToString().Trim();
+
+    /// <summary>Text to take away, with a way back.</summary>
+    public static Html Copyable(string text, string back) =>
+        $"""<pre id="copied">{text}</pre><div class="actions"><button class="primary" data-copy="copied">Copy</button><a class="button" href="{back}">Done</a></div>""";
+
+    /// <summary>For the form of an endpoint that needs a signature. Empty for a user who has logged in.</summary>
+    public static Html Signer(User user) => Html.If(user.Login is null, Input("Your name", SignerName, null, $"required autocomplete='name'"));
+}

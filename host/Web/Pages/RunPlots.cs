@@ -1,0 +1,56 @@
+using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Reports.Documents;
+using ThermoBench.Shared.Curves;
+using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Web.Pages;
+
+/// <summary>A run's raw record, to look at. No result is taken from these.</summary>
+internal static class RunPlots
+{
+    /// <summary>Every thermometer over the whole run, by the plan's own curves. Empty if the run has no trace.</summary>
+    public static IEnumerable<Plot> Course(Plan? plan, IReadOnlyList<Line> records)
+    {
+        if (plan is null)
+            return [];
+        try
+        {
+            Series[] series =
+            [
+                .. from record in records
+                   where record.Kind == RecordKind.Trace
+                   from reading in record.Indices("channels", plan.Channels.Length).Zip(record.Integers("v"))
+                   let celsius = Celsius(plan.Channels[reading.First], reading.Second / 1e6)
+                   where celsius is not null
+                   group new PlotPoint(record.Integer("t") / 3.6e6, celsius.Value) by plan.Channels[reading.First].Name into channel
+                   select new Series(channel.Key, Stroke.Line, [.. channel]),
+            ];
+            return series is [] ? [] : [new Plot("Time in h", "Temperature in °C", series)];
+        }
+        catch (WireException)
+        {
+            // A trace that does not fit the plan must not hide the rest of the page.
+            return [];
+        }
+    }
+
+    public static IEnumerable<Plot> Channels(Window window) =>
+        from sample in window.Samples
+        group sample by (sample.Channel, sample.Signal) into channel
+        let start = channel.All(sample => sample.Seconds is not null) && channel.Last().Seconds > channel.First().Seconds ? channel.First().Seconds : null
+        let points = channel.Select((sample, index) => new PlotPoint(sample.Seconds - start ?? index + 1, sample.Value)).ToList()
+        select new Plot(start is null ? "Reading" : "Time in s", $"{channel.Key.Channel} in {channel.Key.Signal.Unit()}", [new Series("", points.Count > 100 ? Stroke.Line : Stroke.LineWithMarkers, points)]) { HeightMillimetres = 48 };
+
+    // A junction that the bench measures is not in the trace, so such a thermocouple is left out rather than drawn wrong.
+    private static double? Celsius(PlanChannel channel, double value)
+    {
+        if (channel.Signal == Signal.Celsius)
+            return value;
+        double junction = 0;
+        if (channel.Curve is Thermocouple couple && (channel.JunctionChannel >= 0 || !couple.TryJunctionMillivolts(channel.JunctionCelsius, out junction)))
+            return null;
+        return channel.Curve is { } curve && curve.TryCelsius(value + junction, out double celsius) ? celsius : null;
+    }
+}
