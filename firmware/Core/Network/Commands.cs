@@ -65,10 +65,13 @@ namespace ThermoBench.Firmware.Network
             LineWriter reply;
             try
             {
+                BenchState before = _sequencer.Status.State;
                 Obey(order, payload);
                 _token++;
                 _sequencer.Status.Revision++;
                 reply = new LineWriter("accepted").Add("id", id).Add("run", _sequencer.Status.Run);
+                if (order.Kind == "stop")
+                    reply.Add("text", AfterStop(before, _sequencer.Status));
             }
             catch (Exception problem)
             {
@@ -81,6 +84,22 @@ namespace ThermoBench.Firmware.Network
         }
 
         private static bool IsOpen(BenchState state) => state != BenchState.Idle && state != BenchState.Cooling;
+
+        // The same order ends a run or switches its source off, and the source may not have obeyed.
+        private static string AfterStop(BenchState before, BenchStatus status)
+        {
+            string done = before == BenchState.Idle ? "No run was open."
+                : before == BenchState.Cooling ? "The run was over already, so this has cut the cooling short."
+                : "The run has ended.";
+            if (status.Prompt != null)
+                return done + " The source is not parked. " + status.Prompt.Text;
+            if (status.State == BenchState.Cooling)
+                return done + " The source now cools. A second stop would switch it off before it has cooled.";
+            if (before != BenchState.Cooling)
+                return done;
+            bool cold = status.Station!.Celsius < status.Station.Plan.ParkCelsius;
+            return done + " The source is switched off while it is still " + (cold ? "cold." : "hot.");
+        }
 
         // A late stop must not end a later run, nor a repeated one cut the cooling short.
         private bool IsTimely(Line stop)

@@ -3,6 +3,7 @@ using System.Data.Common;
 using ThermoBench.Lab.Benches;
 using ThermoBench.Lab.Store;
 using ThermoBench.Metrology;
+using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.App.Commands;
 
@@ -52,20 +53,16 @@ internal sealed class OrderVerb : IVerb
     /// <returns>What came of it.</returns>
     private static async Task<string> StopAsync(BenchClient bench, BenchReport status, CancellationToken cancellation)
     {
+        // Firmware 0.2.0 does not say what it did, and does not know whether the source was parked.
         if (status.State == "cooling")
         {
-            await bench.OrderAsync("stop", line => line.Add("run", status.Run), cancellation);
+            Line reply = await bench.OrderAsync("stop", line => line.Add("run", status.Run), cancellation);
             string last = status.Temperatures.Count > 0 ? $" It was last read at {status.Temperatures.Values.Max():0} °C." : "";
-            return $"The run was over already, so this has cut the cooling short: the source is switched off while it is still hot.{last}";
+            return reply.Text("text", "The run was over already, so the source is switched off while it is still hot.") + last;
         }
 
-        if (status.State == "idle")
-        {
-            await bench.OrderAsync("stop", null, cancellation);
-            return "It had no open run.";
-        }
-
-        await bench.EndRunAsync(status.Run, cancellation);
-        return "The run has ended, and the source now cools. A second stop would switch it off while it is hot.";
+        return status.State == "idle"
+            ? (await bench.OrderAsync("stop", null, cancellation)).Text("text", "No run was open.")
+            : (await bench.EndRunAsync(status.Run, cancellation)).Text("text", "The run has ended. Check that the source cools.");
     }
 }

@@ -3,6 +3,7 @@ using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Panel;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Procedures.Jobs;
+using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Comparison;
@@ -136,6 +137,36 @@ public class ParkingTests
         bench.Firmware.Sequencer.Resume();
         Assert.True(bench.RunUntil(status => status.Doing.StartsWith("Reading", StringComparison.Ordinal), TimeSpan.FromHours(2)));
     }
+
+    [Fact]
+    public void A_second_stop_says_that_it_has_switched_a_hot_source_off()
+    {
+        VirtualBench bench = Hot(manual: false, interlock: true);
+        Assert.StartsWith("The run has ended. The source now cools.", ReplyToStop(bench));
+        Assert.EndsWith("switched off while it is still hot.", ReplyToStop(bench));
+        Assert.Equal("No run was open.", ReplyToStop(bench));
+    }
+
+    [Fact]
+    public void A_source_that_did_not_answer_is_not_said_to_cool()
+    {
+        VirtualBench bench = Hot(manual: false, interlock: true);
+        bench.Rig.Source.Instrument.Silent = true;
+        const string ByHand = " The source is not parked. If the source is still on, set it to 35 °C or switch it off by hand.";
+        Assert.Equal("The run has ended." + ByHand, ReplyToStop(bench));
+        Assert.Equal("No run was open." + ByHand, ReplyToStop(bench));
+    }
+
+    [Fact]
+    public void A_source_that_is_set_by_hand_is_not_said_to_cool_or_to_be_off()
+    {
+        VirtualBench bench = Hot(manual: true, interlock: false);
+        Assert.Equal("The run has ended. The source is not parked. Set the source to 35 °C.", ReplyToStop(bench));
+        Assert.EndsWith("switch it off by hand.", ReplyToStop(bench));
+    }
+
+    private static string ReplyToStop(VirtualBench bench) =>
+        new Line(new Firmware.Network.Commands(bench.Board, bench.Firmware.Sequencer).Obey(new LineWriter("stop").End()), 0).Text("text");
 
     private static OfflineRun Demo(string name, bool manual, bool interlock) =>
         new(Job.Load(DemoJobs.Files(name, manual, readout: null)), new RigOptions(1) { HasInterlock = interlock });
