@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.Options;
 using ThermoBench.Lab.Store;
@@ -17,6 +18,9 @@ internal sealed class Accounts(Database database, TimeProvider time)
 
     // PBKDF2 with HMAC-SHA512 and a salt. Each hash names its own count, so this one can be raised.
     private static readonly PasswordHasher<string> Hasher = new(Options.Create(new PasswordHasherOptions { IterationCount = 220_000 }));
+
+    // By the hash of their secret: the sessions that began while the store could not be written.
+    private readonly ConcurrentDictionary<string, UnstoredSession> _unstored = new();
 
     public IReadOnlyList<Account> All => Where("1 ORDER BY login");
 
@@ -80,7 +84,7 @@ internal sealed class Accounts(Database database, TimeProvider time)
     /// <summary>Slow on purpose, and as slow for a login that does not exist.</summary>
     public Credential? ByPassword(string login, string password)
     {
-        string? hash = database.Single<string>("SELECT password FROM accounts WHERE login = $1", login);
+        string? hash = PasswordHashOf(login);
         if (hash is null)
             Hasher.HashPassword(login, password);
         return hash is not null && Hasher.VerifyHashedPassword(login, hash, password) != PasswordVerificationResult.Failed && Find(login) is { } account
@@ -88,30 +92,58 @@ internal sealed class Accounts(Database database, TimeProvider time)
             : null;
     }
 
-    public Credential? BySecret(string secret, Purpose purpose) =>
-        Where("login = (SELECT login FROM secrets WHERE hash = $1 AND purpose = $2 AND (expires IS NULL OR expires > $3))", Secret.Hash(secret), NameOf(purpose), Now) is [var account]
-            ? new Credential(account, account.RoleName + Secret.Hash(secret))
-            : null;
-
-    /// <summary>A new key or invitation takes the place of the account's last one.</summary>
-    public string Issue(Account account, Purpose purpose) => database.Transact(() =>
+    public Credential? BySecret(string secret, Purpose purpose)
     {
-        string secret = Secret.New();
-        long? expires = purpose == Purpose.Key ? null : Now + (86_400L * (purpose == Purpose.Session ? SessionDays : InvitationDays));
-        database.Execute("DELETE FROM secrets WHERE expires <= $3 OR (login = $1 AND purpose = $2 AND purpose != 'session')", account.Login, NameOf(purpose), Now);
-        database.Execute("INSERT INTO secrets VALUES ($1, $2, $3, $4)", Secret.Hash(secret), account.Login, NameOf(purpose), expires);
-        return secret;
-    });
+        const string Stored = "login = (SELECT login FROM secrets WHERE hash = $1 AND purpose = $2 AND (expires IS NULL OR expires > $3))";
+        string hash = Secret.Hash(secret);
+        List<Account> found = purpose == Purpose.Session && _unstored.TryGetValue(hash, out UnstoredSession? session)
+            ? Where("login = $1 AND password = $2 AND $3 > $4", session.Login, session.PasswordHash, session.Expires, Now)
+            : Where(Stored, hash, NameOf(purpose), Now);
+        return found is [var account] ? new Credential(account, account.RoleName + hash) : null;
+    }
 
-    public void Withdraw(string secret) => database.Execute("DELETE FROM secrets WHERE hash = $1", Secret.Hash(secret));
+    /// <summary>
+    /// A new key or invitation takes the place of the account's last one. A session that cannot be stored is kept in memory,
+    /// since a full disk must not keep anyone from the warning about it, or from Stop.
+    /// </summary>
+    public string Issue(Account account, Purpose purpose)
+    {
+        string secret = Secret.New(), hash = Secret.Hash(secret);
+        long? expires = purpose == Purpose.Key ? null : Now + (86_400L * (purpose == Purpose.Session ? SessionDays : InvitationDays));
+        try
+        {
+            database.Transact(() =>
+            {
+                database.Execute("DELETE FROM secrets WHERE expires <= $3 OR (login = $1 AND purpose = $2 AND purpose != 'session')", account.Login, NameOf(purpose), Now);
+                return database.Execute("INSERT INTO secrets VALUES ($1, $2, $3, $4)", hash, account.Login, NameOf(purpose), expires);
+            });
+        }
+        catch (StoreException) when (purpose == Purpose.Session)
+        {
+            _unstored[hash] = new UnstoredSession(account.Login, PasswordHashOf(account.Login), expires);
+        }
+
+        return secret;
+    }
+
+    public void Withdraw(string secret)
+    {
+        if (!_unstored.TryRemove(Secret.Hash(secret), out _))
+            database.Execute("DELETE FROM secrets WHERE hash = $1", Secret.Hash(secret));
+    }
 
     public HashSet<string> Stamps() =>
         [.. database.Query("SELECT role || password FROM accounts WHERE password IS NOT NULL UNION ALL SELECT role || hash FROM accounts JOIN secrets USING (login)", row => row.GetString(0))];
 
     private static string NameOf(Purpose purpose) => purpose.ToString().ToLowerInvariant();
 
+    private string? PasswordHashOf(string login) => database.Single<string>("SELECT password FROM accounts WHERE login = $1", login);
+
     private List<Account> Where(string condition, params object?[] values) => database.Query(
         "SELECT login, name, role, password IS NOT NULL FROM accounts WHERE " + condition,
         row => new Account(row.GetString(0), row.GetString(1), Enum.TryParse(row.GetString(2), ignoreCase: true, out Role role) ? role : null, row.GetBoolean(3)),
         values);
+
+    /// <summary>Like a stored session, it ends with its account or its password.</summary>
+    private sealed record UnstoredSession(string Login, string? PasswordHash, long? Expires);
 }

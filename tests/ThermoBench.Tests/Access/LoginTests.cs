@@ -30,6 +30,38 @@ public class LoginTests
     }
 
     [Fact]
+    public async Task An_operator_logs_in_on_a_full_disk_and_sees_the_warning_and_stops_the_run()
+    {
+        await using TestSite site = await TestSite.StartAsync(lan: true);
+        await site.AddBenchAsync("left", answers: false);
+        BenchClient bench = await site.LoadAsync("left", DemoJobs.Files("block"));
+        await bench.OrderAsync("start", null, TestContext.Current.CancellationToken);
+        await Eventually.TrueAsync(() => bench.Status.Run.Length > 0);
+        Accounts accounts = site.Running.Lan.Accounts;
+        Account night = accounts.Add("night", "Night shift", Role.Operator);
+        accounts.SetPassword(night, TestSite.Password);
+        using HttpClient browser = site.Client();
+        site.Database.Execute("PRAGMA query_only = ON");
+
+        Assert.Equal(HttpStatusCode.Unauthorized, await PostAsync(browser, "/login", ("login", "night"), ("password", "not the password")));
+        Assert.Equal(HttpStatusCode.Redirect, await PostAsync(browser, "/login", ("login", "night"), ("password", TestSite.Password)));
+        Assert.Contains("not being stored", await browser.GetStringAsync("/benches/left"));
+        Assert.Equal(HttpStatusCode.NoContent, await PostAsync(browser, "/benches/left/stop", ("run", bench.Status.Run)));
+        await Eventually.TrueAsync(() => bench.Status.Outcome == "stopped");
+
+        string loggedOut = accounts.Issue(night, Purpose.Session), kept = accounts.Issue(night, Purpose.Session);
+        accounts.Withdraw(loggedOut);
+        Assert.Null(accounts.BySecret(loggedOut, Purpose.Session));
+        Assert.Null(accounts.BySecret(kept, Purpose.Key));
+        Assert.Throws<StoreException>(() => accounts.Issue(night, Purpose.Key));
+
+        site.Database.Execute("PRAGMA query_only = OFF");
+        Assert.NotNull(accounts.BySecret(kept, Purpose.Session));
+        accounts.SetPassword(night, "another long password");
+        Assert.Null(accounts.BySecret(kept, Purpose.Session));
+    }
+
+    [Fact]
     public async Task A_stranger_sees_nothing_and_an_operator_lets_nobody_in()
     {
         await using TestSite site = await TestSite.StartAsync(lan: true);
