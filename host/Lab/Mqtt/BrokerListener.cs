@@ -70,7 +70,7 @@ internal sealed class BrokerListener(IPEndPoint place, HostCertificate? certific
                 await (stream is SslStream tls ? tls.AuthenticateAsServerAsync(certificate!.BrokerOptions, patience.Token) : Task.CompletedTask);
             var channel = new LimitedChannel(new MqttTcpChannel(stream, socket.LocalEndPoint, socket.RemoteEndPoint, null));
             using var adapter = new MqttChannelAdapter(channel, new MqttPacketFormatterAdapter(new MqttBufferWriter(options.WriterBufferSize, options.WriterBufferSizeMax)), logger);
-            await ClientHandler!(logins ? new Caller(adapter) : adapter);
+            await ClientHandler!(new Caller(adapter, logins));
         }
         catch (Exception problem) when (problem is not OutOfMemoryException)
         {

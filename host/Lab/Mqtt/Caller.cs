@@ -6,8 +6,9 @@ using MQTTnet.Packets;
 
 namespace ThermoBench.Lab.Mqtt;
 
-/// <summary>One connection to a broker that has logins. It keeps each login's client identifiers apart, and slows a caller that sends too much.</summary>
-internal sealed class Caller(IMqttChannelAdapter inner) : IMqttChannelAdapter
+/// <summary>One connection to the broker.</summary>
+/// <param name="logins">Each login's client identifiers are kept apart, and a caller that sends too much is slowed.</param>
+internal sealed class Caller(IMqttChannelAdapter inner, bool logins) : IMqttChannelAdapter
 {
     public const int MostPacketsPerSecond = 100;
 
@@ -34,16 +35,23 @@ internal sealed class Caller(IMqttChannelAdapter inner) : IMqttChannelAdapter
     public async Task<MqttPacket> ReceivePacketAsync(CancellationToken cancellationToken)
     {
         long left = _secondEnd - Environment.TickCount64;
-        if (!IsHost && _packets >= MostPacketsPerSecond && left > 0)
+        if (logins && !IsHost && _packets >= MostPacketsPerSecond && left > 0)
             await Task.Delay((int)left, cancellationToken);
         MqttPacket packet = await inner.ReceivePacketAsync(cancellationToken);
         if (Environment.TickCount64 >= _secondEnd)
             (_secondEnd, _packets) = (Environment.TickCount64 + 1000, 0);
         _packets++;
 
+        if (packet is not MqttConnectPacket connect)
+            return packet;
+
+        // MQTT 3.1.1 §3.1.3.1 lets a client leave its identifier to the broker. Mosquitto's clients do, and MQTTnet would refuse them.
+        if (string.IsNullOrEmpty(connect.ClientId))
+            connect.ClientId = $"{Guid.NewGuid()}";
+
         // A connection takes over the one with the same identifier, and could inherit its subscriptions.
-        if (packet is MqttConnectPacket connect)
-            (connect.ClientId, connect.CleanSession) = ($"{connect.Username}/{(string.IsNullOrEmpty(connect.ClientId) ? Guid.NewGuid() : connect.ClientId)}", true);
+        if (logins)
+            (connect.ClientId, connect.CleanSession) = ($"{connect.Username}/{connect.ClientId}", true);
         return packet;
     }
 

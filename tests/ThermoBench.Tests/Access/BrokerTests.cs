@@ -46,6 +46,18 @@ public class BrokerTests
     }
 
     [Fact]
+    public async Task Clients_with_no_identifier_can_watch_and_stop_as_mosquitto_pub_does()
+    {
+        await using EmbeddedBroker broker = await EmbeddedBroker.TryStartAsync(0);
+        using MqttApp watcher = await MqttApp.ConnectAsync(broker.Address, null, null, clientId: "");
+        using MqttApp sender = await MqttApp.ConnectAsync(broker.Address, null, null, clientId: "");
+        Assert.NotNull(sender);
+        await watcher.SubscribeAsync(Command);
+        await sender.SendAsync(Command, "stop");
+        Assert.Equal($"{Command} stop", await watcher.WhenHeardAsync("stop"));
+    }
+
+    [Fact]
     public async Task A_packet_over_the_limit_ends_its_connection()
     {
         await using EmbeddedBroker broker = await EmbeddedBroker.TryStartAsync(0);
