@@ -25,8 +25,8 @@ internal sealed class ConfigureVerb : IVerb
                 throw new BadInputException(folder, "there is no such folder.");
             if (usbPort is not null && bench.Pins.IsStm32)
                 throw new BadInputException(path, $"an stm32 cannot take files through its USB port. Use {cable.Name}.");
-            foreach (string remark in bench.Remarks())
-                terminal.Out.WriteLine(remark);
+            if (cablePort is null)
+                Remark(bench, terminal.Out);
             if (folder is null && cablePort is null && usbPort is null)
             {
                 terminal.Out.WriteLine($"The file of bench {bench.Name} is in order. Add {(bench.Pins.IsStm32 ? "" : $"{usb.Name} or ")}{cable.Name} to send it.");
@@ -41,6 +41,9 @@ internal sealed class ConfigureVerb : IVerb
                 using var session = new CableSession(cablePort, ingest: null, cancellation);
                 if (session.Hello.Text("board", "") is var board && board != bench.Pins.Board)
                     throw new BadInputException(path, $"this file is for an {bench.Pins.Board}, and the board on '{cablePort}' is an {board}.");
+
+                // Only now, since remarks on a file for another board would mislead.
+                Remark(bench, terminal.Out);
                 session.Order(CableFrame.Configure, CableFrame.Configure, configuration);
                 terminal.Out.WriteLine($"The board has its configuration, and restarts as bench {bench.Name}.");
             }
@@ -48,6 +51,12 @@ internal sealed class ConfigureVerb : IVerb
             return Task.CompletedTask;
         });
         return command;
+    }
+
+    private static void Remark(BenchFile bench, TextWriter output)
+    {
+        foreach (string remark in bench.Remarks())
+            output.WriteLine(remark);
     }
 
     private static void Write(BenchFile bench, byte[] configuration, string folder, string? usbPort, TextWriter output)
