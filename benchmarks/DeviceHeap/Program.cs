@@ -1,4 +1,6 @@
 using System;
+using System.Threading;
+using ThermoBench.Boards;
 using ThermoBench.DeviceTests.Plant;
 using ThermoBench.Firmware.Panel;
 using ThermoBench.Shared.Plans;
@@ -19,6 +21,8 @@ namespace ThermoBench.Benchmarks.DeviceHeap
 
         public static void Main()
         {
+            // Only a board with heap to spare has this thread, so it is not counted.
+            Thread? sleeper = Inlining.Prevent();
             Console.WriteLine("slot bytes=" + SlotBytes().ToString());
 
             // The drive and the host's copy of the plan are no part of a board's heap.
@@ -49,6 +53,7 @@ namespace ThermoBench.Benchmarks.DeviceHeap
             }
 
             Console.WriteLine("end");
+            sleeper?.Abort();
         }
 
         private static long Free() => nanoFramework.Runtime.Native.GC.Run(false);

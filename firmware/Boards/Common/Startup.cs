@@ -29,9 +29,10 @@ namespace ThermoBench.Boards
         private CableService? _service;
         private string _problem = "";
 
-        /// <summary>Opens the interlock before anything else.</summary>
+        /// <summary>Opens the interlock before any drive, bus or network is touched.</summary>
         public Startup(PinTable table)
         {
+            Inlining.Prevent();
             _table = table;
             _pins = new Pins(table, _clock);
         }
