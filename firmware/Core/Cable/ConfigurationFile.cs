@@ -44,7 +44,7 @@ namespace ThermoBench.Firmware.Cable
                 drive.Delete(Spare);
             }
 
-            return Has(drive, Name) ? Check(drive.Read(Name), board) : throw new WireException("The bench has no configuration. Write one over the cable on port B.");
+            return Has(drive, Name) ? Check(drive.Read(Name), board) : throw new WireException("The bench has no configuration. Send one with thermobench configure.");
         }
 
         /// <exception cref="WireException">The file is refused, and the one before it stays.</exception>

@@ -27,10 +27,10 @@ namespace ThermoBench.Firmware.Panel
                 Progress(status, body);
             if (status.Station != null && entry == null && !status.Loading)
                 Temperatures(status.Station, body);
-            if (status.Offline.Length > 0 && entry == null)
-                WhyOffline(status, body);
-
             int room = Rows - (entry == null ? 2 : 3);
+            if (status.Offline.Length > 0 && entry == null)
+                WhyOffline(status, body, room);
+
             int pages = body.Count <= room ? 1 : (body.Count + room - 1) / room;
             int page = (int)(milliseconds / PageMilliseconds % pages);
             var rows = new string[Rows];
@@ -55,7 +55,7 @@ namespace ThermoBench.Firmware.Panel
         {
             _ when status.Loading => "",
             _ when status.Prompt != null => "START when done",
-            BenchState.Idle => status.Station == null ? "" : "START runs the job",
+            BenchState.Idle => status.Station == null ? "" : "START runs it",
             BenchState.Halted or BenchState.Paused => "START goes on",
             BenchState.Cooling => "STOP switches off",
             _ => (status.SecondsLeft / 3600).ToString() + " h " + (status.SecondsLeft / 60 % 60).ToString() + " min left",
@@ -73,12 +73,16 @@ namespace ThermoBench.Firmware.Panel
                 body.Add(Spread("span", Decimals.Text(status.Stability.SpanKelvin, 3) + " K"));
         }
 
-        // In a run it takes one row, so that the temperatures stay in sight.
-        private static void WhyOffline(BenchStatus status, ArrayList body)
+        // In a run it takes one row, so that the temperatures stay in sight. Advice is never split over two pages.
+        private static void WhyOffline(BenchStatus status, ArrayList body, int room)
         {
+            int first = body.Count;
             body.Add(Spread("offline", status.Offline));
-            if (status.State == BenchState.Idle && status.Offline != Offline.Connecting)
-                Wrap(Offline.Explain(status.Offline), body);
+            if (status.State != BenchState.Idle || status.Offline == Offline.Connecting)
+                return;
+            Wrap(Offline.Explain(status.Offline), body);
+            while (first % room != 0 && first / room != (body.Count - 1) / room)
+                body.Insert(first++, "");
         }
 
         private static void Temperatures(Station station, ArrayList body)

@@ -50,7 +50,8 @@ public sealed class DiallerTests
         _runtime.Trouble = reason;
 
         Assert.False(_dialler.Dial());
-        Assert.Matches($"offline +{reason} .*{advice}", Shown());
+        Assert.Matches($"offline +{reason} [^\n]*{advice}", Shown());
+        Assert.Contains(Offline.Explain(reason), Shown());
         Assert.Equal(reason, new Line(cable.Hello(), 0).Text("offline"));
 
         _runtime.Trouble = "";
@@ -283,7 +284,7 @@ public sealed class DiallerTests
             pages.Add(string.Join(' ', _display[1..^1]));
         }
 
-        return string.Join(' ', pages.Where((page, at) => at > 0 && (at == 1 || page != pages[at - 1])));
+        return string.Join('\n', pages.Where((page, at) => at > 0 && (at == 1 || page != pages[at - 1])));
     }
 
     private long[] Records(string kind) => [.. Regex.Matches(_bench.Journal, $@"(?m)^{kind} n=\d+ t=(\d+)").Select(record => long.Parse(record.Groups[1].Value))];
