@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Extensions;
 using ThermoBench.Lab.Access;
 
 namespace ThermoBench.Web;
@@ -11,6 +12,7 @@ namespace ThermoBench.Web;
 internal static class Fields
 {
     public const string SignerName = "signer";
+    public const string SignerCookie = "thermobench-signer";
 
     /// <param name="attributes">Such as <c>$"required type='date'"</c>.</param>
     public static Html Input(string label, string name, string? value = null, Html? attributes = null) =>
@@ -22,6 +24,14 @@ internal static class Fields
 
     /// <summary>What was typed in a field, without the spaces around it; empty if there is no such field.</summary>
     public static string Text(this IFormCollection form, string name) => form[name].ToString().Trim();
+
+    /// <summary>The present address with one value of its query changed. Any change but that of the page leads to the first page.</summary>
+    public static string With(this HttpRequest request, string name, string value) =>
+        request.Path + new QueryBuilder(request.Query.Where(entry => entry.Key != name && entry.Key != "page")) { { name, value } }.ToQueryString();
+
+    /// <summary>Has the browser keep a preference for a year.</summary>
+    public static void Remember(this HttpResponse response, string cookie, string value) =>
+        response.Cookies.Append(cookie, value, new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax, MaxAge = TimeSpan.FromDays(365) });
 
     /// <summary>Text to take away, with a way back.</summary>
     public static Html Copyable(string text, string back) =>

@@ -1,19 +1,44 @@
 using Microsoft.AspNetCore.Http;
+using ThermoBench.Metrology;
+using ThermoBench.Metrology.Languages;
+using ThermoBench.Reports.Languages;
 
 namespace ThermoBench.Web;
 
 /// <summary>Why a request was not carried out: a page for a person, and RFC 9457 problem details for a program.</summary>
-internal sealed record Refusal(int Status, string Title, string Detail) : IResult
+internal sealed record Refusal(int Status, Phrase Title, Phrase Detail) : IResult
 {
-    public static Refusal NotFound { get; } = new(StatusCodes.Status404NotFound, "Not found", "There is nothing at this address.");
+    public static Refusal NotFound { get; } =
+        new(StatusCodes.Status404NotFound, Phrase.Of($"Not found"), Phrase.Of($"There is nothing at this address."));
 
-    public static bool WantsPage(HttpRequest request) => !request.Path.StartsWithSegments("/api") && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+    /// <summary>What the user gave wrongly. A form shows each beside the field that has the name of its key, or of its place.</summary>
+    public IReadOnlyList<Problem> Problems { get; init; } = [];
+
+    public static bool WantsPage(HttpRequest request) =>
+        !IsApi(request) && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+
+    /// <summary>In the current language. A problem's place is named in English alone, since it has no translation.</summary>
+    public string Explanation() => Problems.Count > 0 && Translation.Current != Language.En
+        ? string.Join('\n', Problems.Select(Translation.Local))
+        : Translation.Known(Translation.Local(Detail));
 
     public Task ExecuteAsync(HttpContext httpContext)
     {
-        IResult result = WantsPage(httpContext.Request)
-            ? new Page(Title, $"""<p class="notice bad" role="alert">{Detail}</p><p><a class="button" href="/" data-back>Go back</a></p>""") { Status = Status }
-            : Results.Problem(Detail, statusCode: Status, title: Title);
+        IResult result = WantsPage(httpContext.Request) ? new RefusalPage(this)
+            : IsApi(httpContext.Request) ? Results.Problem(Detail, statusCode: Status, title: Title)
+            : new Visit(httpContext).In(ForForm);
         return result.ExecuteAsync(httpContext);
+    }
+
+    private static bool IsApi(HttpRequest request) => request.Path.StartsWithSegments("/api");
+
+    private IResult ForForm()
+    {
+        var fields = Problems.Select(problem => new
+        {
+            name = problem.Place.Key is "" ? problem.Place.Source : problem.Place.Key,
+            message = Translation.Local(problem),
+        });
+        return Results.Problem(Explanation(), statusCode: Status, title: Translation.Local(Title), extensions: [new("fields", fields.ToList())]);
     }
 }

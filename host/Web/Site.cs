@@ -26,6 +26,8 @@ internal sealed record Site(BenchHost Benches, TextWriter Log)
 
     public HostClock Clock => Benches.Clock;
 
+    public Laboratory Lab { get; } = new(Benches.Database, Benches.Time, Benches.Clock);
+
     public AuditTrail Audit => new(Database, Time);
 
     /// <summary>Null on loopback, where there are no logins.</summary>
@@ -48,7 +50,7 @@ internal static class Admissions
 
     /// <summary>
     /// Needs an approver whose <see cref="User.Name"/> is a person's. A host without logins takes the name from the form
-    /// (<see cref="Fields.Signer"/>) or from the query's <c>signer</c>.
+    /// (<see cref="Signer"/>) or from the query's <c>signer</c>.
     /// </summary>
     public static T NeedsSignature<T>(this T endpoint) where T : IEndpointConventionBuilder => endpoint.WithMetadata(new Admission(Role.Approver, Signed: () => true));
 

@@ -21,6 +21,16 @@ internal sealed class Chart(Plot plot)
     private static readonly OxyColor[] Palette =
         [Oxy(Style.Accent), OxyColor.FromRgb(0xD9, 0x7A, 0x12), OxyColor.FromRgb(0x1B, 0x8A, 0x72), OxyColor.FromRgb(0x8A, 0x4F, 0xA8), Oxy(Style.Grey)];
 
+    /// <summary>What a page calls one of a chart's colours, so that its style sheet can change it for dark mode.</summary>
+    public static string NameOf(OxyColor colour) => Array.IndexOf(Palette, colour) switch
+    {
+        _ when colour == Oxy(Style.Grey) => "muted",
+        >= 0 and var index => $"series{index}",
+        _ when colour == Oxy(Style.Warning) => "bad",
+        _ when colour == Oxy(Style.Hairline) => "line",
+        _ => colour == BarColour ? "bars" : "card",
+    };
+
     public void Render(IRenderContext canvas, double width, double height, double fontSize)
     {
         IPlotModel model = Model(fontSize);
@@ -62,8 +72,10 @@ internal sealed class Chart(Plot plot)
         };
         PlotPoint[] points = [.. plot.Series.SelectMany(series => series.Points)];
         bool bars = plot.Series.Any(series => series.Stroke == Stroke.Bars);
-        model.Axes.Add(Axis(AxisPosition.Bottom, [.. points.Select(point => point.X)], fromZero: false));
+        LinearAxis x = plot.XIsDate ? new DateAxis() : new LinearAxis();
+        model.Axes.Add(Axis(x, AxisPosition.Bottom, [.. points.Select(point => point.X)], fromZero: false));
         LinearAxis y = Axis(
+            new LinearAxis(),
             AxisPosition.Left,
             [.. points.SelectMany(point => new[] { point.Y - point.Uncertainty, point.Y + point.Uncertainty }), .. plot.ZeroLine ? [0.0] : Array.Empty<double>()],
             fromZero: bars);
@@ -76,26 +88,23 @@ internal sealed class Chart(Plot plot)
         return model;
     }
 
-    private static LinearAxis Axis(AxisPosition position, double[] values, bool fromZero)
+    private static LinearAxis Axis(LinearAxis axis, AxisPosition position, double[] values, bool fromZero)
     {
         (double low, double high) = values.Length == 0 ? (0, 0) : (values.Min(), values.Max());
-        double margin = high > low ? (high - low) * (position == AxisPosition.Left ? 0.1 : 0.05) : Math.Max(1, Math.Abs(high) * 0.05);
-        var axis = new LinearAxis
-        {
-            Position = position,
-            Minimum = fromZero ? 0 : low - margin,
-            Maximum = high + margin,
-            IntervalLength = position == AxisPosition.Left ? 20 : 42,
-            MajorGridlineStyle = LineStyle.Solid,
-            MajorGridlineColor = Oxy(Style.Hairline),
-            MajorGridlineThickness = 0.3,
-            ExtraGridlineColor = Oxy(Style.Grey),
-            ExtraGridlineThickness = 0.6,
-            TickStyle = TickStyle.None,
-            MajorTickSize = 0,
-            AxisTickToLabelDistance = 4,
-        };
-        axis.LabelFormatter = value => Numbers.Fixed(value, Math.Max(0, Rounding.Significant(axis.ActualMajorStep, 1).Decimals));
+        double margin = high > low ? (high - low) * (position == AxisPosition.Left ? 0.1 : 0.05) : axis is DateAxis ? 1 : Math.Max(1, Math.Abs(high) * 0.05);
+        axis.Position = position;
+        axis.Minimum = fromZero ? 0 : low - margin;
+        axis.Maximum = high + margin;
+        axis.IntervalLength = position == AxisPosition.Left ? 20 : 42;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = Oxy(Style.Hairline);
+        axis.MajorGridlineThickness = 0.3;
+        axis.ExtraGridlineColor = Oxy(Style.Grey);
+        axis.ExtraGridlineThickness = 0.6;
+        axis.TickStyle = TickStyle.None;
+        axis.MajorTickSize = 0;
+        axis.AxisTickToLabelDistance = 4;
+        axis.LabelFormatter ??= value => Numbers.Fixed(value, Math.Max(0, Rounding.Significant(axis.ActualMajorStep, 1).Decimals));
         return axis;
     }
 

@@ -60,7 +60,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
     {
     }
 
-    private static string Colour(OxyColor colour) => colour.IsVisible() ? $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}" : "none";
+    private static string Colour(OxyColor colour) => colour.IsVisible() ? $"var(--{Chart.NameOf(colour)})" : "none";
 
     private void Shape(string name, IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes) => _root.Add(new XElement(
         name,

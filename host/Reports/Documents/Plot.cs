@@ -11,6 +11,9 @@ internal sealed record Plot(RichText XTitle, RichText YTitle, IReadOnlyList<Seri
     /// <summary>Draws the line y = 0 and keeps it in view.</summary>
     public bool ZeroLine { get; init; }
 
+    /// <summary>Each x is a <see cref="DateOnly.DayNumber"/>, and the axis shows dates.</summary>
+    public bool XIsDate { get; init; }
+
     public double HeightMillimetres { get; init; } = 68;
 }
 

@@ -6,13 +6,22 @@ using ThermoBench.Metrology.Languages;
 namespace ThermoBench.Reports.Languages;
 
 /// <param name="Area">The name of its file.</param>
-internal sealed record Entry(string Area, string English, string Translated);
+internal sealed record Entry(string Area, string English, string Translated)
+{
+    /// <summary>It comes from host/Web/Words.</summary>
+    public bool IsForPages => Area.StartsWith("pages/", StringComparison.Ordinal);
+
+    /// <summary>Among which finished English texts it is looked for. Null if it is found by its format.</summary>
+    public string? RecognisedAs => Area is Catalogue.Names or Catalogue.Records ? Area
+        : Area.EndsWith(Catalogue.Messages, StringComparison.Ordinal) ? Catalogue.Messages
+        : null;
+}
 
 /// <summary>One language's lines of the text files in this folder. English needs none, and never reads them.</summary>
 internal sealed class Catalogue
 {
-    /// <summary>The two areas whose entries are found from finished English text, not from a format.</summary>
-    public const string Names = "names", Records = "records";
+    /// <summary>The areas whose entries are found from finished English text, not from a format.</summary>
+    public const string Names = "names", Records = "records", Messages = "messages";
 
     private const string Prefix = "languages/";
 
@@ -27,8 +36,12 @@ internal sealed class Catalogue
     private Catalogue(Language language)
     {
         Entries = [.. Read(CodeOf(language))];
-        _formats = Entries.Where(entry => entry.Area is not (Names or Records)).ToDictionary(entry => entry.English, entry => entry.Translated);
-        _patterns = Entries.Where(entry => entry.Area is Names or Records).ToLookup(entry => entry.Area, entry => (PatternOf(entry.English), entry.Translated));
+
+        // A page's wording never changes a certificate's.
+        _formats = Entries.Where(entry => entry.RecognisedAs is null).OrderBy(entry => entry.IsForPages).DistinctBy(entry => entry.English)
+            .ToDictionary(entry => entry.English, entry => entry.Translated);
+        _patterns = Entries.Where(entry => entry.RecognisedAs is not null)
+            .ToLookup(entry => entry.RecognisedAs!, entry => (PatternOf(entry.English), entry.Translated));
     }
 
     public IReadOnlyList<Entry> Entries { get; }
@@ -51,8 +64,18 @@ internal sealed class Catalogue
 
         return text;
 
-        string Filled(string english, bool isNumber) => isNumber ? Translation.ForReaders(english) : Recognise(english, area);
+        string Filled(string english, bool isNumber) =>
+            isNumber ? Translation.ForReaders(english) : area == Messages ? RecogniseWithin(english) : Recognise(english, area);
+
+        // A hole may hold a user's word, which must not be taken for one of our labels.
+        string RecogniseWithin(string english) => Recognise(Recognise(english, Messages), Records);
     }
+
+    /// <summary>For a page: any text of ours, wherever it has its entry.</summary>
+    public string Recognise(string text) =>
+        _formats.GetValueOrDefault(text)
+        ?? new[] { Messages, Records, Names }.Select(area => Recognise(text, area)).FirstOrDefault(found => found != text)
+        ?? text;
 
     private static Regex PatternOf(string format)
     {

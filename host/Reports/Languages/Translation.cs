@@ -1,9 +1,10 @@
 using System.Globalization;
+using ThermoBench.Metrology;
 using ThermoBench.Metrology.Languages;
 
 namespace ThermoBench.Reports.Languages;
 
-/// <summary>The language in which this thread is writing a certificate: English, except within <see cref="In"/>.</summary>
+/// <summary>The language in which this thread is writing a certificate or a page: English, except within <see cref="In"/>.</summary>
 internal static class Translation
 {
     [ThreadStatic]
@@ -47,6 +48,14 @@ internal static class Translation
         _ when Current == Language.En || phrase.Author == Authorship.User => phrase.ToString(),
         _ => Catalogue.Of(Current).Recognise(phrase.ToString(), phrase.Author == Authorship.Name ? Catalogue.Names : Catalogue.Records),
     };
+
+    /// <summary>As a sentence that can stand beside a form's field.</summary>
+    public static string Local(Problem problem) => Local(problem.Cause.AsSentence());
+
+    /// <summary>
+    /// For a page: English of ours that is held as a string, such as a key's label or a bench's prompt. Text without an entry stays as it is.
+    /// </summary>
+    public static string Known(string english) => Current == Language.En ? english : Catalogue.Of(Current).Recognise(english);
 
     private sealed class HoleWriter : IFormatProvider, ICustomFormatter
     {

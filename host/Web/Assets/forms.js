@@ -1,9 +1,23 @@
 // What Fields.cs describes: forms that are sent in the background, and buttons that ask first.
 
 function refuse(form, text) {
-  const notice = Object.assign(document.createElement("p"), { className: "notice bad refusal", role: "alert", textContent: text });
+  const notice = Object.assign(document.createElement("p"), { className: "notice bad lines refusal", role: "alert", textContent: text });
   form.append(notice);
   notice.scrollIntoView({ block: "nearest" });
+}
+
+// Puts each problem beside its field. Returns whether all of them have one.
+function complain(form, problems = []) {
+  const placed = problems.filter(({ name, message }) => {
+    const control = form.elements.namedItem(name);
+    if (!control?.closest?.(".field") || !control.checkVisibility()) return false;
+    const complaint = Object.assign(document.createElement("b"), { className: "complaint refusal", role: "alert", textContent: message });
+    control.closest("label").after(complaint);
+    control.ariaInvalid = "true";
+    return true;
+  });
+  form.querySelector("[aria-invalid]")?.focus();
+  return placed.length > 0 && placed.length === problems.length;
 }
 
 // Returns the refusal, if there is one.
@@ -21,7 +35,8 @@ async function send(form, button) {
     document.querySelector("main").replaceWith(new DOMParser().parseFromString(await response.text(), "text/html").querySelector("main"));
     scrollTo(0, 0);
   } else if (!response.ok) {
-    return (type.includes("json") && (await response.json()).detail) || `The host answered ${response.status}.`;
+    const refusal = await response.json();
+    if (!complain(form, refusal.fields)) return refusal.detail;
   }
 }
 
@@ -33,9 +48,10 @@ document.addEventListener("submit", async event => {
   const busy = button?.hasAttribute("data-urgent") ? button : form;
   if (busy.ariaBusy) return;
   busy.ariaBusy = "true";
-  form.querySelector(".refusal")?.remove();
+  for (const refusal of form.querySelectorAll(".refusal")) refusal.remove();
+  for (const control of form.querySelectorAll("[aria-invalid]")) control.ariaInvalid = null;
   const part = form.parentElement;
-  const refusal = await send(form, button).catch(() => "The host did not answer. Look whether this was done before you try again.");
+  const refusal = await send(form, button).catch(() => document.body.dataset.noAnswer);
   busy.ariaBusy = null;
 
   // A live page may have replaced the form meanwhile.
@@ -46,7 +62,7 @@ document.addEventListener("click", async event => {
   const copier = event.target.closest("[data-copy]");
   if (!copier) return;
   await navigator.clipboard.writeText(document.getElementById(copier.dataset.copy).textContent);
-  copier.textContent = "Copied";
+  copier.textContent = document.body.dataset.copied;
 });
 
 document.addEventListener("click", event => {

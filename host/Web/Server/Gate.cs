@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Http.Features;
 using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Store;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Web.Logins;
 
 namespace ThermoBench.Web.Server;
@@ -21,6 +22,7 @@ internal sealed class Gate(Site site)
         IHeaderDictionary headers = context.Response.Headers;
         (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) = (Policy, "nosniff", "no-store");
         (headers["Referrer-Policy"], headers["Cross-Origin-Resource-Policy"]) = ("same-origin", "same-origin");
+        context.Features.Set(site);
         try
         {
             if (await RefuseAsync(context) is { } refusal)
@@ -46,12 +48,15 @@ internal sealed class Gate(Site site)
     // Another site can point a name of its own at 127.0.0.1, and would then be the same origin.
     private static bool IsLoopback(HostString host) => host.Host == "localhost" || (IPAddress.TryParse(host.Host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
+    private static Refusal Forbidden(Phrase cause) => new(StatusCodes.Status403Forbidden, Phrase.Of($"Not allowed"), cause);
+
     private static IResult AskForLogin(HttpContext context)
     {
         if (HttpMethods.IsGet(context.Request.Method) && Refusal.WantsPage(context.Request))
             return Results.Redirect($"/login?next={Uri.EscapeDataString(context.Request.GetEncodedPathAndQuery())}");
         context.Response.Headers.WWWAuthenticate = "Bearer";
-        return new Refusal(StatusCodes.Status401Unauthorized, "Not logged in", "Log in first. A program sends its key as 'Authorization: Bearer KEY'.");
+        return new Refusal(
+            StatusCodes.Status401Unauthorized, Phrase.Of($"Not logged in"), Phrase.Of($"Log in first. A program sends its key as 'Authorization: Bearer KEY'."));
     }
 
     private async Task<IResult?> RefuseAsync(HttpContext context)
@@ -59,14 +64,17 @@ internal sealed class Gate(Site site)
         HttpRequest request = context.Request;
         bool changes = !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
         if (site.Lan is null && !IsLoopback(request.Host))
-            return new Refusal(StatusCodes.Status421MisdirectedRequest, "Wrong address", "This host answers only as localhost or 127.0.0.1.");
+        {
+            return new Refusal(
+                StatusCodes.Status421MisdirectedRequest, Phrase.Of($"Wrong address"), Phrase.Of($"This host answers only as localhost or 127.0.0.1."));
+        }
+
         if (changes && IsFromAnotherSite(request))
-            return new Refusal(StatusCodes.Status403Forbidden, "Not allowed", "Another site sent this request, so nothing was done.");
+            return Forbidden(Phrase.Of($"Another site sent this request, so nothing was done."));
 
         Admission admission = context.GetEndpoint()?.Metadata.GetMetadata<Admission>() ?? new Admission(changes ? Role.Operator : Role.Viewer);
         User? user = Sessions.UserOf(site.Lan, request);
         context.Features.Set(user);
-        context.Features.Set(site);
         if (admission.Role is not { } needed)
         {
             context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MostBytesFromStranger;
@@ -78,9 +86,15 @@ internal sealed class Gate(Site site)
         if (context.GetEndpoint() is null)
             return Refusal.NotFound;
         if (!user.Is(needed))
-            return new Refusal(StatusCodes.Status403Forbidden, "Not allowed", $"This needs the role {Account.NameOf(needed)}, and yours is {Account.NameOf(user.Role)}.");
+            return Forbidden(Phrase.Of($"This needs the role {RoleNames.Of(needed)}, and yours is {RoleNames.Of(user.Role)}."));
         if (user.Login is null && admission.Signed?.Invoke() == true)
-            context.Features.Set(user with { Name = await SignerAsync(request) });
+        {
+            string signer = await SignerAsync(request);
+            context.Features.Set(user with { Name = signer });
+            if (request.HasFormContentType)
+                context.Response.Remember(Fields.SignerCookie, signer);
+        }
+
         return null;
     }
 
@@ -94,21 +108,25 @@ internal sealed class Gate(Site site)
 
     private Refusal Explain(Exception problem, HttpRequest request)
     {
+        (Phrase failed, Phrase unreadable) = (Phrase.Of($"That did not work"), Phrase.Of($"The request cannot be read"));
         switch (problem)
         {
-            case BadInputException:
-                return new Refusal(StatusCodes.Status400BadRequest, "That did not work", problem.Message);
+            case BadInputException input:
+                return new Refusal(StatusCodes.Status400BadRequest, failed, problem.Message) { Problems = input.Problems };
+            case NotStoredException:
+                return Refusal.NotFound with { Detail = problem.Message };
             case BadHttpRequestException { InnerException: JsonException json }:
-                return new Refusal(StatusCodes.Status400BadRequest, "The request cannot be read", $"{json.Path}: {json.Message}");
+                return new Refusal(StatusCodes.Status400BadRequest, unreadable, $"{json.Path}: {json.Message}");
             case BadHttpRequestException or InvalidDataException:
-                return new Refusal((problem as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest, "The request cannot be read", problem.Message);
+                return new Refusal((problem as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest, unreadable, problem.Message);
             case StoreException:
-                return new Refusal(StatusCodes.Status507InsufficientStorage, "That did not work", $"This was not done. {problem.Message}");
+                return new Refusal(StatusCodes.Status507InsufficientStorage, failed, Phrase.Of($"This was not done. {problem.Message}"));
             case IOException:
-                return new Refusal(StatusCodes.Status503ServiceUnavailable, "That did not work", problem.Message);
+                return new Refusal(StatusCodes.Status503ServiceUnavailable, failed, problem.Message);
             default:
                 site.Log.WriteLine($"error: {request.Method} {request.Path}: {problem}");
-                return new Refusal(StatusCodes.Status500InternalServerError, "The host failed", "The host could not do this. Its log has the cause.");
+                return new Refusal(
+                    StatusCodes.Status500InternalServerError, Phrase.Of($"The host failed"), Phrase.Of($"The host could not do this. Its log has the cause."));
         }
     }
 }

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using ThermoBench.Lab;
-using ThermoBench.Lab.Store;
 using ThermoBench.Web.Api;
 using ThermoBench.Web.Pages;
 
@@ -13,27 +12,15 @@ internal sealed class LabEndpoints : IEndpoints
 {
     public void Map(IEndpointRouteBuilder routes, Site site)
     {
-        var lab = new Laboratory(site.Database, site.Time, site.Clock);
-        RouteGroupBuilder all = routes.MapGroup("").AddEndpointFilter(async (context, next) =>
-        {
-            try
-            {
-                return await next(context);
-            }
-            catch (NotStoredException problem)
-            {
-                return Refusal.NotFound with { Detail = problem.Message };
-            }
-        });
-
-        RouteGroupBuilder pages = all.MapGroup("").ExcludeFromDescription();
+        Laboratory lab = site.Lab;
+        RouteGroupBuilder pages = routes.MapGroup("").ExcludeFromDescription();
         new RegisterPages(lab).Map(pages.MapGroup("/register"));
         new JobPages(lab, site.Benches).Map(pages.MapGroup("/jobs"));
         new RunPages(lab).Map(pages.MapGroup("/runs"));
         new CertificatePages(lab).Map(pages.MapGroup("/certificates"));
         new SettingsPages(lab).Map(pages);
 
-        RouteGroupBuilder api = all.MapGroup("/api/v1").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status404NotFound);
+        RouteGroupBuilder api = routes.MapGroup("/api/v1").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status404NotFound);
         routes.MapOpenApi("/api/{documentName}/openapi.json");
         RegisterApi.Map(api.MapGroup("/register").WithTags("Register"), lab);
         JobsApi.Map(api.MapGroup("/jobs").WithTags("Jobs"), lab, site.Benches);

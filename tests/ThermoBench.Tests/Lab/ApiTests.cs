@@ -73,7 +73,9 @@ public sealed class ApiTests
     {
         await using TestSite site = await TestSite.StartAsync(lan: true);
         using HttpClient viewer = site.Client(Role.Viewer), worker = site.Client(Role.Operator);
-        List<(string Method, string Path)> changing = Routes(site).FindAll(route => route.Method != "GET");
+
+        // A language is kept by the browser, so a viewer may choose one.
+        List<(string Method, string Path)> changing = Routes(site).FindAll(route => route.Method != "GET" && route.Path != "/settings/language");
         Assert.Contains(("POST", "/certificates/{id:long}/issue"), changing);
         foreach ((string method, string pattern) in changing)
         {

@@ -17,6 +17,7 @@ public class CatalogueTests
     private static readonly SyntaxNode[] Source =
     [
         .. Directory.GetFiles(Repository.Path("host"), "*.cs", SearchOption.AllDirectories).SelectMany(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path)).GetRoot().DescendantNodes()),
+        .. Directory.GetFiles(Repository.Path("host"), "*.razor", SearchOption.AllDirectories).Select(File.ReadAllText).SelectMany(CallsIn),
     ];
 
     public static TheoryData<string> Codes => ["es", "pt", "de"];
@@ -32,9 +33,19 @@ public class CatalogueTests
                 .SelectMany(call => call.ArgumentList.DescendantNodes(node => node is not InterpolatedStringExpressionSyntax).OfType<InterpolatedStringExpressionSyntax>())
                 .Select(FormatOf).Where(HasWords).Distinct(),
         ];
-        string[] translated = [.. Entries(code).Where(entry => entry.Area is not (Catalogue.Names or Catalogue.Records)).Select(entry => entry.English)];
-        Assert.Equal("", string.Join('\n', keys.Except(translated).Select(key => $"missing: {key}").Concat(translated.Except(keys).Select(key => $"surplus: {key}"))));
-        Assert.Equal(keys.Length, translated.Length);
+        Entry[] entries = [.. Entries(code).Where(entry => entry.RecognisedAs is null)];
+
+        // A page may also translate a problem's cause or a key's label, which the source holds as a plain string.
+        HashSet<string> written = Written();
+        IEnumerable<string> faults =
+        [
+            .. keys.Except(entries.Select(entry => entry.English)).Select(key => $"missing: {key}"),
+            .. entries.Where(entry => !(entry.IsForPages ? written.Contains(entry.English) : keys.Contains(entry.English)))
+                .Select(entry => $"surplus in {entry.Area}: {entry.English}"),
+            .. entries.GroupBy(entry => (entry.English, entry.IsForPages ? entry.Area : "")).Where(same => same.Count() > 1)
+                .Select(same => $"twice: {same.Key.English}"),
+        ];
+        Assert.True(!faults.Any(), string.Join('\n', faults));
     }
 
     // A plain string compiles wherever a phrase or a text does, and would be printed in English.
@@ -52,14 +63,8 @@ public class CatalogueTests
     [Fact]
     public void Every_name_and_record_that_is_recognised_is_one_that_the_source_writes()
     {
-        HashSet<string> written =
-        [
-            .. Source.OfType<InterpolatedStringExpressionSyntax>().Select(FormatOf),
-            .. Source.OfType<LiteralExpressionSyntax>().Select(literal => literal.Token.ValueText),
-            .. Source.OfType<EnumMemberDeclarationSyntax>().Select(member => member.Identifier.Text),
-        ];
         string[] English(string code) => [.. Entries(code).Where(entry => entry.Area is Catalogue.Names or Catalogue.Records).Select(entry => entry.English)];
-        Assert.Empty(English("es").Except(written));
+        Assert.Empty(English("es").Except(Written()));
         Assert.Equal(English("es"), English("pt"));
         Assert.Equal(English("es"), English("de"));
     }
@@ -74,6 +79,29 @@ public class CatalogueTests
         Assert.Equal(Found(entry.English, @"\d+([.,]\d+)*"), Found(entry.Translated, @"\d+([.,]\d+)*"));
         Assert.DoesNotMatch(@"\d\.\d+ ?(mm|°C|K)", Regex.Replace(entry.Translated, Hole, ""));
     });
+
+    private static HashSet<string> Written() =>
+    [
+        .. Source.OfType<InterpolatedStringExpressionSyntax>().Select(FormatOf),
+        .. Source.OfType<LiteralExpressionSyntax>().Select(literal => literal.Token.ValueText),
+        .. Source.OfType<EnumMemberDeclarationSyntax>().Select(member => member.Identifier.Text),
+
+        // A long sentence may be written as a sum of its lines.
+        .. Source.OfType<BinaryExpressionSyntax>().Select(Sum),
+    ];
+
+    private static string Sum(ExpressionSyntax text) => text switch
+    {
+        BinaryExpressionSyntax sum => Sum(sum.Left) + Sum(sum.Right),
+        LiteralExpressionSyntax literal => literal.Token.ValueText,
+        _ => "",
+    };
+
+    // Markup is not C#, so each call that translates is parsed by itself, as far as its closing bracket.
+    private static IEnumerable<SyntaxNode> CallsIn(string razor) => Regex.Matches(razor, @"\b(Say|Marked|Phrase\.Of)\(").SelectMany(call =>
+        SyntaxFactory.InvocationExpression(
+            SyntaxFactory.ParseExpression(call.Groups[1].Value),
+            SyntaxFactory.ParseArgumentList(razor, call.Index + call.Length - 1, consumeFullText: false)).DescendantNodesAndSelf());
 
     private static IReadOnlyList<Entry> Entries(string code) => Catalogue.Of(Enum.Parse<Language>(code, ignoreCase: true)).Entries;
 
