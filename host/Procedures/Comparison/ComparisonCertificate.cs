@@ -71,7 +71,7 @@ internal static class ComparisonCertificate
         ]);
 
     private static IEnumerable<Part> AsFound(UnitUnderTest probe, ComparisonResult result) => probe.Adjustment is null
-        ? [new Note(Say($"The probe was not adjusted, so these results are both as found and as left."))]
+        ? [new Note(Say($"No adjustment is recorded, so these results are both as found and as left."))]
         : [new Heading(Say($"As found"), 2), Results(probe, result.AsFound), new Paragraph(Say($"All other results are as left. Those in this table were found before this adjustment: {probe.Adjustment}"))];
 
     private static Plot Plot(UnitUnderTest probe, ComparisonResult result)

@@ -25,6 +25,9 @@ internal sealed record Inhomogeneity(double DifferenceMicrovolts, double Celsius
     /// <summary>The test cannot have shown the wire's inhomogeneity, so the term is no smaller than with no test.</summary>
     public bool Inconclusive { get; init; }
 
+    /// <summary>In a scan of the whole length, how far any depth read from the calibration's own. Null for any other test.</summary>
+    public double? FurthestMicrovolts { get; init; }
+
     /// <summary>With no test: 20 % of a tolerance. Null for a type that has no classes.</summary>
     public static double? UsualStandardKelvin(Thermocouple wire, double celsius) => 0.2 * UsualClass(wire, celsius)?.Kelvin(celsius);
 
@@ -59,6 +62,9 @@ internal sealed record Inhomogeneity(double DifferenceMicrovolts, double Celsius
         // Near 0 °C there is no emf, but the wire still passes through the gradient from the room.
         double emf = Math.Max(Math.Abs(Emf(celsius)), Math.Abs(Emf(celsius) - Emf(ambientCelsius)));
         double scale = Scaling == Scaling.Emf ? emf / Math.Abs(Emf(Celsius)) : MicrovoltsPerKelvin(wire, celsius) / MicrovoltsPerKelvin(wire, Celsius);
-        return Neglected ? 0 : DifferenceMicrovolts * (Extent == Extent.Whole ? 0.5 : 1) * scale / MicrovoltsPerKelvin(wire, celsius);
+
+        // The guide halves the difference over the whole length, as if the calibration's depth read in the middle of it.
+        double halfWidth = Extent == Extent.Whole ? Math.Max(DifferenceMicrovolts / 2, FurthestMicrovolts ?? 0) : DifferenceMicrovolts;
+        return Neglected ? 0 : halfWidth * scale / MicrovoltsPerKelvin(wire, celsius);
     }
 }

@@ -90,9 +90,13 @@ internal sealed record ProbeFindings
         double kelvin = Math.Max(seenKelvin, probe.StepKelvin(scan.Celsius));
         double mediumKelvin = double.Hypot(job.Medium.StabilityKelvin(scan.Celsius), job.Medium.UniformityKelvin(scan.Celsius));
         Extent? covered = Inhomogeneity.Covered(scan.DepthsMillimetres, probe.ImmersionMillimetres!.Value);
-        double microvolts = kelvin * Inhomogeneity.MicrovoltsPerKelvin(probe.Wire!, scan.Celsius);
-        return new Inhomogeneity(microvolts, scan.Celsius, covered == Extent.Whole ? scan.Extent : Extent.Part, scan.Scaling)
+        Extent extent = covered == Extent.Whole ? scan.Extent : Extent.Part;
+        DepthReading own = readings.MinBy(reading => Math.Abs(reading.DepthMillimetres - probe.ImmersionMillimetres.Value))!;
+        double furthestKelvin = readings.Max(reading => Math.Abs(reading.Deviation - own.Deviation)) / probe.Slope(scan.Celsius);
+        double seebeck = Inhomogeneity.MicrovoltsPerKelvin(probe.Wire!, scan.Celsius);
+        return new Inhomogeneity(kelvin * seebeck, scan.Celsius, extent, scan.Scaling)
         {
+            FurthestMicrovolts = extent == Extent.Whole ? furthestKelvin * seebeck : null,
             Neglected = covered is not null && scan.NeglectsWithinMedium && kelvin <= mediumKelvin,
             Inconclusive = covered is null,
         };

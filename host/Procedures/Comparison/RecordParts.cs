@@ -35,7 +35,7 @@ internal static class RecordParts
             yield return new(Say($"Ice point"), Say($"The point at 0 °C was taken in melting ice, whose temperature is known within ±{Numbers.Plain(ice.HalfWidthKelvin, 3)} K"));
         yield return new(Say($"Order of the points"), Numbers.List(result.OrderCelsius.Select(Numbers.Celsius)));
         yield return new(Say($"Immersion of the probe"), Depth(probe.ImmersionMillimetres));
-        yield return new(Say($"Heat treatment"), job.Annealing is { } annealing ? Treatment(annealing, result.AnnealingConfirmed) : Say($"Not done"));
+        yield return new(Say($"Heat treatment"), job.Annealing is { } annealing ? Treatment(annealing, result.AnnealingConfirmed) : NotRecorded);
         if (probe.Unit == "Ω")
         {
             double? current = job.SelfHeating?.Milliamperes ?? probe.Chain.Readout?.ExcitationMilliamperes;
@@ -107,6 +107,8 @@ internal static class RecordParts
             yield return new("", wire.Inconclusive && Inhomogeneity.UsualClass(probe.Wire!, 0) is not null ? Say($"The test shows too little, so the term is no smaller than with no test: 20 % of the class tolerance")
                 : wire.Neglected ? Say($"It is within the medium's stability and uniformity, and is left out of the budget")
                 : wire.Scaling == Scaling.Emf ? Say($"It is scaled to each point in proportion to the emf") : Say($"It is scaled to each point in proportion to the Seebeck coefficient"));
+            if (!wire.Neglected && wire.FurthestMicrovolts is { } furthest && furthest > wire.DifferenceMicrovolts / 2)
+                yield return new("", Say($"The half-width is the largest difference from the depth of the calibration, {Numbers.Significant(furthest, 2)} µV"));
         }
         else if (probe.Wire is not null)
         {

@@ -79,6 +79,19 @@ public class BudgetTests
         Assert.Equal(halfWidth / Root3, Row(Evaluate(job, Csv("µV", scan.Append(Cycle(500, 16750)))), "δE_h").StandardUncertainty, 1e-6);
     }
 
+    // The probe is calibrated at 100 mm, and the other depths read 16756 µV and 16750 µV. Only from their middle is the guide's half enough.
+    [Theory]
+    [InlineData(16753, 3)]
+    [InlineData(16752, 4)]
+    [InlineData(16750, 6)]
+    public void A_whole_scan_is_measured_from_the_depth_of_the_calibration(int ownMicrovolts, double halfWidth)
+    {
+        string job = Ideal("N", [500], tables: "homogeneity = { depths = [\"100 mm\", \"150 mm\", \"200 mm\"], extent = \"whole\" }");
+        IEnumerable<string> scan = new[] { (100, ownMicrovolts), (150, 16756), (200, 16750) }
+            .Select(at => Cycle(500, at.Item2, test: "homogeneity", position: $"{at.Item1} mm"));
+        Assert.Equal(halfWidth / Root3, Row(Evaluate(job, Csv("µV", scan.Append(Cycle(500, ownMicrovolts)))), "δE_h").StandardUncertainty, 1e-6);
+    }
+
     [Fact]
     public void Cables_and_further_influences_are_rectangles()
     {

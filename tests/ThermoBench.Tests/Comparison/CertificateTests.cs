@@ -28,7 +28,7 @@ public class CertificateTests
             using var pdf = PdfDocument.Open(Path.Combine(folder, "certificate.pdf"));
             static string Packed(string text) => string.Concat(text.Where(sign => !char.IsWhiteSpace(sign)));
             string text = Packed(string.Concat(pdf.GetPages().Select(page => page.Text)));
-            Assert.All($"{phrases}|{number}-{index + 1}|Heat treatment Not done|45 %|Immersion of the probe|t11|Lookup table".Split('|'), phrase => Assert.Contains(Packed(phrase), text));
+            Assert.All($"{phrases}|{number}-{index + 1}|Heat treatment Not recorded|45 %|Immersion of the probe|t11|Lookup table".Split('|'), phrase => Assert.Contains(Packed(phrase), text));
         }
 
         DccSchema.Validate(folders.Select(folder => Path.Combine(folder, "certificate.xml")));
