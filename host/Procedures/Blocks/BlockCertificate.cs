@@ -67,13 +67,14 @@ internal static class BlockCertificate
     // The guides put the reference at one end of the zone, so a rule that halves the spread need not reach the other end.
     public static IEnumerable<Paragraph> FarEndNote(BlockResult result)
     {
-        string[] beyond =
-        [
-            .. result.Points.Zip(result.Series).Where(pair => Math.Abs(pair.Second.FurthestInZoneKelvin ?? 0) > pair.First.ExpandedUncertainty)
-                .Select(pair => Say($"{Numbers.Signed(pair.Second.FurthestInZoneKelvin!.Value, 2)} K at {Numbers.Celsius(pair.First.NominalCelsius)}")),
-        ];
-        if (beyond.Length > 0)
-            yield return new Paragraph(((RichText)Say($"Note.")).Bold() + " " + Marked($"The reference sat near one end of the temperatures found in the measurement zone. Elsewhere in the zone the temperature can differ from the reference's by more than *U*: by up to {Numbers.List(beyond)}. For a short sensor away from the reference's place, apply the differences given under Characterisation."));
+        BlockPoint[] beyond = [.. result.Series.Where(point => point.ZoneExpandedUncertaintyKelvin is not null)];
+        if (beyond is [])
+            yield break;
+        string AtEach(Func<BlockPoint, string> kelvin) => Numbers.List(beyond.Select(point => Say($"{kelvin(point)} K at {Numbers.Celsius(point.NominalCelsius)}")));
+        string furthest = AtEach(point => Numbers.Signed(point.FurthestInZoneKelvin!.Value, 2));
+        string wider = AtEach(point => Numbers.Fixed(Rounding.Uncertainty(point.ZoneExpandedUncertaintyKelvin!.Value)));
+        yield return new Paragraph(((RichText)Say($"Note.")).Bold() + " " + Marked($"The reference sat near one end of the temperatures found in the measurement zone. Elsewhere in the zone the temperature can differ from the reference's by more than *U*: by up to {furthest}. For a short sensor away from the reference's place, apply the differences given under Characterisation."));
+        yield return new Paragraph(Marked($"If you do not apply them, use this larger expanded uncertainty for such a sensor in place of *U*: {wider}."));
     }
 
     private static IEnumerable<Part> Equation(BlockResult result)

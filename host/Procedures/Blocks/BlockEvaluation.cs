@@ -99,10 +99,26 @@ internal static class BlockEvaluation
         }
 
         Evaluation evaluation = job.Details.Budget.Evaluate(indication - zone, $"{job.Place}, point {celsius:0.###} °C", celsius, job.Coverage, monteCarlo);
-        var result = new PointResult { NominalCelsius = celsius, ReferenceCelsius = zone.Estimate, Indication = indicated, Deviation = evaluation.Estimate, Unit = "K", Uncertainty = evaluation };
+        var result = new PointResult
+        {
+            NominalCelsius = celsius,
+            ReferenceCelsius = zone.Estimate,
+            Indication = indicated,
+            Deviation = evaluation.Estimate,
+            OtherDeviations = [evaluation.Estimate - (point.HysteresisKelvin / 2), evaluation.Estimate + (point.HysteresisKelvin / 2)],
+            Unit = "K",
+            Uncertainty = evaluation,
+        };
         new Contradictions(job, readings, departures).CheckPoint(result, point, stability);
-        return (result, point with { FurthestInZoneKelvin = middle + (middle > 0 ? halfSpread : -halfSpread) });
+        double? furthest = middle + (middle > 0 ? halfSpread : -halfSpread);
+        bool beyond = Math.Abs(furthest ?? 0) > result.ExpandedUncertainty;
+        return (result, point with { FurthestInZoneKelvin = furthest, ZoneExpandedUncertaintyKelvin = beyond ? AcrossZone(result, middle!.Value) : null });
     }
+
+    // The budget centres each spread on the result. Where its middle lies elsewhere, that is a known offset which is not corrected,
+    // and its square adds to the variance.
+    private static double AcrossZone(PointResult result, double middleKelvin) =>
+        Math.Max(result.ExpandedUncertainty, Math.Max(2, result.CoverageFactor) * double.Hypot(result.StandardUncertainty, middleKelvin));
 
     // DKD-R 5-4 §3.4, EURAMET cg-13 §3.5: the greatest difference, which a series may show as well as the test.
     private static Spread? StabilityInSeries(BlockJob job, double celsius, double? stabilityKelvin, params BlockSeries[] series)

@@ -38,6 +38,9 @@ internal sealed record BlockPoint(double NominalCelsius, BlockSeries Rising, Blo
     /// <summary>The stability that a series shows, where that is worse than the characterisation's and takes its place; otherwise null.</summary>
     public Spread? StabilityInSeries { get; init; }
 
+    /// <summary>U for a short sensor anywhere in the zone, where the result's own U does not reach the zone's far end; otherwise null.</summary>
+    public double? ZoneExpandedUncertaintyKelvin { get; init; }
+
     [JsonIgnore]
     public double ReferenceSwingKelvin => Math.Max(Rising.ReferenceSwingKelvin, Falling.ReferenceSwingKelvin);
 

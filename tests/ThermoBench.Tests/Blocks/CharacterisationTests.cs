@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Conformity;
 using ThermoBench.Procedures.Blocks;
 
 namespace ThermoBench.Tests.Blocks;
@@ -105,6 +106,29 @@ public class CharacterisationTests
         BlockResult centred = (BlockFile.With(ThreePoint) with { Edits = [("points =", "result_at = \"zone-centre\"\npoints =")] }).Evaluate();
         Assert.Equal(-0.30, plain.Series[0].FurthestInZoneKelvin.Value, 1e-9);
         Assert.Equal(0.25 + 0.15, centred.Points[0].Deviation, 1e-9);
+    }
+
+    // The rising series is 0.30 K off and the falling one 0.20 K, so their mean is 0.25 K.
+    [Theory]
+    [InlineData(0.28, false)]
+    [InlineData(0.32, true)]
+    public void A_block_passes_only_if_both_series_are_within_the_tolerance(double kelvin, bool passes)
+    {
+        var file = new BlockFile { Tables = $"[conformity]\nrule = \"simple\"\ntolerance = \"{kelvin} K\"\n" };
+        PointConformity point = file.Evaluate().Conformity.Points.Single();
+        Assert.Equal((passes ? Verdict.Pass : Verdict.Fail, !passes), (point.Verdict, point.OnOtherReading));
+    }
+
+    // A zone that falls by 0.3 K from the reference has a mean square of 0.3²/3 about it, of which DKD's rule counts 0.3²/12.
+    [Fact]
+    public void A_short_sensor_gets_a_larger_u_where_the_zone_reaches_beyond_the_results()
+    {
+        BlockFile file = BlockFile.With(ThreePoint);
+        BlockResult plain = file.Evaluate();
+        double expected = 2 * Math.Sqrt(Math.Pow(plain.Points[0].StandardUncertainty, 2) - (0.09 / 12) + (0.09 / 3));
+        Assert.Equal(expected, plain.Series[0].ZoneExpandedUncertaintyKelvin.Value, 1e-9);
+        Assert.Contains($"in place of U: {expected:0.00} K at 200", string.Concat(BlockCertificate.FarEndNote(plain).Select(note => note.Text)).Replace('\u00a0', ' '));
+        Assert.Null((file with { Edits = [("points =", "result_at = \"zone-centre\"\npoints =")] }).Evaluate().Series[0].ZoneExpandedUncertaintyKelvin);
     }
 
     [Theory]
