@@ -72,13 +72,17 @@ internal sealed class ReadingCautions(RadiationJob job, RadiationReadings readin
     }
 
     // The instrument's column has digits that its display lacks, and the reference's has none. If that is so at some
-    // points only, the instrument's readings must fit its display at the others.
+    // points only, the instrument's readings must fit its display at the others. A setpoint typed for the reference
+    // beside one mean of the instrument's readings looks the same, and is no swap.
     private bool HaveEachOthersDigits(PointResult point, PointResult[] points)
     {
         bool Fits(double celsius) => Scatter.FitsStep(celsius, job.Instrument.ResolutionKelvin);
         bool LooksSwapped(double celsius) => readings.ReferenceAsShown(celsius).All(Fits) && !readings.Indications(celsius).All(Fits);
+        bool typedMean = readings.ReferenceAsShown(point.NominalCelsius).All(shown => shown == point.NominalCelsius)
+            && readings.Indications(point.NominalCelsius).Span() == 0;
         return LooksSwapped(point.NominalCelsius)
-            && readings.ReferenceAsShown(point.NominalCelsius).Any(shown => shown != point.NominalCelsius)
+            && readings.ReferenceAsShown(point.NominalCelsius).Count > 0
+            && !typedMean
             && points.All(other => LooksSwapped(other.NominalCelsius) || readings.Indications(other.NominalCelsius).All(Fits));
     }
 

@@ -49,6 +49,7 @@ public class CautionTests
     [InlineData("200.12 201.21 200.13", "200.4 200.5 200.4", "of the reference run from")]
     [InlineData("200.4 200.5 200.4", "200.12 200.13 200.11", "swapped")]
     [InlineData("202.4 202.5 202.4", "200.1 200.0 200.1", "swapped")]
+    [InlineData("200.0 200.0 200.0", "199.213 199.221 199.208", "swapped")]
     [InlineData("200.1 200.2 200.1", "200.1 200.2 200.1", "copied")]
     public void Readings_that_contradict_each_other_get_a_caution(string reference, string indication, string caution) =>
         Assert.Contains(caution, Assert.Single(Read(Alike, reference, indication).Cautions));
