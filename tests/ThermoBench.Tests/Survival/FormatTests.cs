@@ -82,18 +82,14 @@ public class FormatTests
         return [.. points.EnumerateArray().SelectMany(point => new[] { point.GetProperty("deviation").GetDouble(), point.GetProperty("standardUncertainty").GetDouble() })];
     }
 
-    /// <summary>The version of the evaluation that recorded a result must give it again. A later one may add to the uncertainty of this sound run.</summary>
+    /// <summary>
+    /// Evaluation 2 adds no term to the run that evaluation 1 recorded: the display swings by no more than two steps, no stability was
+    /// measured that a series could exceed, and the readout states its step and its current. So every figure must be the same.
+    /// </summary>
     private static void AssertRecorded(string release, Database database)
     {
-        string noted = Path.Combine(Root, release, "evaluation");
-        bool sameVersion = File.Exists(noted) && File.ReadAllText(noted) == $"{CalibrationResult.PresentEvaluation}";
-        double[] recorded = JsonSerializer.Deserialize<double[]>(File.ReadAllText(Path.Combine(Root, release, "result.json"))), now = Result(database);
-        Assert.Equal(recorded.Length, now.Length);
-        foreach ((double[] before, double[] after) in recorded.Chunk(2).Zip(now.Chunk(2)))
-        {
-            Assert.Equal(before[0], after[0], 1e-9);
-            Assert.InRange(after[1], before[1] - 1e-9, sameVersion ? before[1] + 1e-9 : 2 * before[1]);
-        }
+        double[] recorded = JsonSerializer.Deserialize<double[]>(File.ReadAllText(Path.Combine(Root, release, "result.json")));
+        Assert.Equal(recorded, Result(database), (before, now) => Math.Abs(before - now) <= 1e-9);
     }
 
     private static void Freeze(string folder)
