@@ -22,6 +22,7 @@ namespace ThermoBench.Shared.Plans
             Signal = SignalOf(line);
             Watched = line.Text("watch", "") == "always";
             Immersed = Watched || line.Text("watch", "") == "when-read";
+            IsStandard = IsManual && line.Flag("standard");
             ResolutionKelvin = line.Number("resolution", 0);
             JunctionChannel = line.Has("junction") ? line.Count("junction", 0, earlier.Count - 1) : -1;
             JunctionCelsius = line.Number("junction-at", 0);
@@ -49,6 +50,9 @@ namespace ThermoBench.Shared.Plans
 
         /// <summary>It is in the source at least while a step reads it, and must then agree with the setpoint.</summary>
         public bool Immersed { get; }
+
+        /// <summary>It is typed in and others are judged by it, so a value far from what is expected is never taken.</summary>
+        public bool IsStandard { get; }
 
         /// <summary>The step of a display, whose last digit may flicker without the temperature being unstable.</summary>
         public double ResolutionKelvin { get; }

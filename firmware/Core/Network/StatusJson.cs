@@ -72,6 +72,8 @@ namespace ThermoBench.Firmware.Network
                 Flag("loading", true);
             if (status.Prompt != null)
                 Text("prompt", status.Prompt.Text).Flag("wantsNumber", status.Prompt.WantsNumber);
+            if (status.Prompt != null && status.Prompt.CanSkip)
+                Flag("canSkip", true);
             if (status.Fault.Length > 0)
                 Text("fault", status.Fault).Text("message", status.Message);
             if (status.Station != null)
@@ -102,7 +104,21 @@ namespace ThermoBench.Firmware.Network
                 Close();
             }
 
+            if (status.Findings.HasVerdicts && status.Outcome.Length > 0)
+                Verdicts(status, station);
             Text("job", station.Plan.Title).Text("plan", station.Plan.Id);
+        }
+
+        private void Verdicts(BenchStatus status, Station station)
+        {
+            Open("verdicts");
+            foreach (Channel channel in station.Channels)
+            {
+                if (status.Verdict(channel).Length > 0)
+                    Text(Escape(channel.Spec.Name), status.Verdict(channel));
+            }
+
+            Close();
         }
 
         private void Open(string key)

@@ -25,8 +25,15 @@ namespace ThermoBench.Firmware.Panel
                 Wrap(status.Message, body);
             else
                 Progress(status, body);
+            if (status.Prompt != null && status.Prompt.CanSkip)
+                body.Add("No reading: type " + Prompt.NoReading);
             if (status.Station != null && entry == null && !status.Loading)
+            {
+                if (status.Findings.HasVerdicts)
+                    Verdicts(status, body);
                 Temperatures(status.Station, body);
+            }
+
             int room = Rows - (entry == null ? 2 : 3);
             if (status.Offline.Length > 0 && entry == null)
                 WhyOffline(status, body, room);
@@ -83,6 +90,20 @@ namespace ThermoBench.Firmware.Panel
             Wrap(Offline.Explain(status.Offline), body);
             while (first % room != 0 && first / room != (body.Count - 1) / room)
                 body.Insert(first++, "");
+        }
+
+        // In a run only a failure is news, and it comes at once, since it may be a loose lead.
+        private static void Verdicts(BenchStatus status, ArrayList body)
+        {
+            bool over = status.Outcome.Length > 0;
+            if (over)
+                body.Add("Provisional result:");
+            foreach (Channel channel in status.Station!.Channels)
+            {
+                string verdict = status.Verdict(channel);
+                if (verdict == "fail" || (over && verdict.Length > 0))
+                    body.Add(Spread(channel.Spec.Name, verdict == "fail" ? "FAIL" : verdict == "open" ? "unfinished" : verdict));
+            }
         }
 
         private static void Temperatures(Station station, ArrayList body)

@@ -35,11 +35,15 @@ namespace ThermoBench.Firmware.Safety
                     lead = channel;
             }
 
-            if (lead == null && plan.HasSource)
+            // An operator who sets the source and types in the reference watches both.
+            if (lead == null && plan.HasSource && !(plan.ManualSource && plan.Last(StepKind.Compare, plan.StepCount - 1) >= 0))
                 throw new WireException("The plan watches no thermometer, so nothing would notice overheating.");
             _lead = lead;
             Limits = plan.Limits;
         }
+
+        /// <summary>The bench reads a thermometer in the source by itself.</summary>
+        public bool CanWatch => _lead != null;
 
         /// <summary>Of the source and of every probe that may be in it now.</summary>
         public Limit[] Limits { get; set; }
@@ -90,7 +94,7 @@ namespace ThermoBench.Firmware.Safety
         /// <param name="reading">Samples are being recorded, so a thermometer must not stray even briefly.</param>
         public void CheckCourse(long now, bool handled, bool reading)
         {
-            if (_oldSetpoint != null && _lead!.HasCelsius)
+            if (_oldSetpoint != null && _lead != null && _lead.HasCelsius)
                 _oldSetpoint.Check(_lead);
             if (!HasSetpoint || _lead == null || !_lead.HasCelsius || (handled && _lead.Spec.Input != PlanChannel.SourceInput))
             {

@@ -39,7 +39,7 @@ namespace ThermoBench.Firmware.Sequencing
             _cooling = new CoolingWatch(station);
             _status.Enter(BenchState.Cooling, "Cooling");
             if (!_supply.IsParked)
-                _status.Prompt = new Prompt("Set the source to " + Decimals.Text(station.Plan.ParkCelsius, 0) + " °C.");
+                _status.Prompt = new Prompt("Set the source to " + Decimals.Text(station.Plan.ParkCelsius, 0) + (station.Guard.CanWatch ? " °C." : " °C, and wait until it is there."));
         }
 
         /// <summary>After every scan. True once the source has cooled, or nobody has come to turn it down.</summary>

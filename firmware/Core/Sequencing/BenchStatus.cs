@@ -49,6 +49,9 @@ namespace ThermoBench.Firmware.Sequencing
         /// <summary>How the last run ended, <c>finished</c> or <c>stopped</c>; empty while one is open.</summary>
         public string Outcome { get; set; } = "";
 
+        /// <summary>Of the open or the last run, while its plan is the stored one.</summary>
+        public Findings Findings { get; set; } = new();
+
         /// <summary>From 1.</summary>
         public int Step { get; set; }
 
@@ -82,6 +85,9 @@ namespace ThermoBench.Firmware.Sequencing
             BenchState.Cooling => "cooling",
             _ => "idle",
         };
+
+        /// <summary>A channel's provisional verdict: <c>pass</c>, <c>fail</c>, <c>open</c>, or empty if it has none.</summary>
+        public string Verdict(Channel channel) => Findings.Verdict(channel.Index, Outcome == "finished");
 
         public void Enter(BenchState state, string doing)
         {

@@ -22,9 +22,10 @@ namespace ThermoBench.Firmware.Sequencing
         private double _junctionSignal;
 
         /// <exception cref="WireException">The bench has no such input, or it is of another kind.</exception>
-        public Channel(PlanChannel spec, IBoard board, Channel? junction)
+        public Channel(PlanChannel spec, int index, IBoard board, Channel? junction)
         {
             Spec = spec;
+            Index = index;
             _junction = junction;
             if (spec.Immersed && (spec.IsManual || !spec.GivesTemperature))
                 throw new WireException("The bench cannot watch " + spec.Name + ": it gives no temperature by itself.");
@@ -44,6 +45,12 @@ namespace ThermoBench.Firmware.Sequencing
         }
 
         public PlanChannel Spec { get; }
+
+        /// <summary>Its place among the plan's channels.</summary>
+        public int Index { get; }
+
+        /// <summary>Stands for it in a set of channels.</summary>
+        public int Bit => 1 << Index;
 
         /// <summary>Read since the present scan began.</summary>
         public bool Fresh { get; set; }
@@ -78,6 +85,23 @@ namespace ThermoBench.Firmware.Sequencing
             _failures = Fault == Fault.None ? 0 : _failures + 1;
         }
 
+        /// <summary>A value that was typed in.</summary>
+        public void Take(long millionths)
+        {
+            Millionths = millionths;
+            HasCelsius = Spec.GivesTemperature && Convert(millionths / 1e6) == Fault.None;
+        }
+
+        /// <summary>What it would read at a temperature. False if its curve does not tell.</summary>
+        public bool TrySignal(double celsius, out double signal)
+        {
+            signal = 0;
+            if (Spec.Curve == null || (Spec.Signal == Signal.Millivolts && FindJunctionSignal() != Fault.None) || !Spec.Curve.TrySignal(celsius, out signal))
+                return false;
+            signal -= _junctionSignal;
+            return true;
+        }
+
         /// <summary>Drops the latest reading and any failures, when the channel is not expected to work.</summary>
         public void Forget()
         {
@@ -98,21 +122,27 @@ namespace ThermoBench.Firmware.Sequencing
         {
             SensorCurve? curve = Spec.Curve;
             double celsius = signal;
-            if (curve != null && curve.Signal == Signal.Millivolts)
-            {
-                _junction?.ReadOnce();
-                if (_junction != null && !_junction.HasCelsius)
-                    return _junction.Fault;
-                if (_junction != null || !_hasJunctionSignal)
-                    _hasJunctionSignal = curve.TrySignal(_junction == null ? Spec.JunctionCelsius : _junction.Celsius, out _junctionSignal);
-                if (!_hasJunctionSignal)
-                    return Fault.OutOfRange;
-            }
-
+            Fault fault = curve != null && curve.Signal == Signal.Millivolts ? FindJunctionSignal() : Fault.None;
+            if (fault != Fault.None)
+                return fault;
             if (curve != null && !curve.TryCelsius(signal + _junctionSignal, out celsius))
                 return Fault.OutOfRange;
             Celsius = celsius;
             return Fault.None;
+        }
+
+        private Fault FindJunctionSignal()
+        {
+            if (_junction != null)
+            {
+                _junction.ReadOnce();
+                if (!_junction.HasCelsius)
+                    return _junction.Fault;
+            }
+
+            if (_junction != null || !_hasJunctionSignal)
+                _hasJunctionSignal = Spec.Curve!.TrySignal(_junction == null ? Spec.JunctionCelsius : _junction.Celsius, out _junctionSignal);
+            return _hasJunctionSignal ? Fault.None : Fault.OutOfRange;
         }
     }
 }

@@ -20,7 +20,8 @@ namespace ThermoBench.Firmware.Sequencing
             Line? state = journal.LastRecord(States);
             string kind = state == null ? "" : state.Kind;
             Step = kind == RecordKind.Step ? state : null;
-            Outcome = kind == RecordKind.End ? state!.Text("outcome") : "";
+            End = kind == RecordKind.End ? state : null;
+            Outcome = End == null ? "" : End.Text("outcome");
 
             // What cannot be read may have been a halt.
             bool whole = last != null && last.Integer("n") == Number && !journal.LacksItsEnd;
@@ -38,6 +39,9 @@ namespace ThermoBench.Firmware.Sequencing
 
         /// <summary>Its last step's record, if its state has not changed since; that spares a second search of the journal.</summary>
         public Line? Step { get; }
+
+        /// <summary>Null while it is open.</summary>
+        public Line? End { get; }
 
         /// <summary>Empty while it is open.</summary>
         public string Outcome { get; }

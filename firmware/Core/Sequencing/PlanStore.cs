@@ -113,15 +113,18 @@ namespace ThermoBench.Firmware.Sequencing
             var station = new Station(new Plan(bytes, start), _board);
             int count = station.Plan.StepCount;
             int[] bytesLeft = new int[count + 1], secondsLeft = new int[count + 1];
-            for (int i = count - 1; i >= 0; i--)
+            for (int i = count - 1, finding = count; i >= 0; i--)
             {
                 if (i % StepsPerFeed == 0)
                     _board.FeedWatchdog();
-                Line step = station.Plan.Step(i);
-                bytesLeft[i] = bytesLeft[i + 1] + Step.Make(station, i, step).JournalBytes;
+                Line line = station.Plan.Step(i);
+                var step = Step.Make(station, i, line);
+                int findingsBytes = step.FindingsBytes;
+                bytesLeft[i] = bytesLeft[i + 1] + step.JournalBytes + (findingsBytes * (finding - i));
+                finding = findingsBytes > 0 ? i : finding;
                 if (bytesLeft[i] > 1 << 30)
                     throw new WireException("The plan needs more journal than any bench has. Read less often, or split the job.");
-                secondsLeft[i] = secondsLeft[i + 1] + (step.Has("eta") ? step.Count("eta", 0, 1_000_000) : 0);
+                secondsLeft[i] = secondsLeft[i + 1] + (line.Has("eta") ? line.Count("eta", 0, 1_000_000) : 0);
             }
 
             if (save)

@@ -57,6 +57,14 @@ namespace ThermoBench.Firmware.Sequencing
             _attendedAt = _station.Now;
         }
 
+        /// <summary>The answer to the open prompt is in doubt.</summary>
+        public void AskAgain()
+        {
+            _status.Prompt = _step!.AskAgain();
+            _status.Revision++;
+            _attendedAt = _station.Now;
+        }
+
         /// <summary>Finds the way back after an interruption.</summary>
         /// <param name="sourceWasOff">It was a halt, and not a pause.</param>
         public void Retrace(bool sourceWasOff)
@@ -101,7 +109,9 @@ namespace ThermoBench.Firmware.Sequencing
                 // The watch of this very scan may have asked it, after the last reading.
                 if (_sourceCheckAt == sourceCheckAt)
                     CheckSource();
-                Recorder.Commit(Recorder.Begin(RecordKind.Done));
+                LineWriter done = Recorder.Begin(RecordKind.Done);
+                step.Conclude(done, _status.Findings);
+                Recorder.Commit(done);
             }
 
             _step = null;
@@ -143,6 +153,8 @@ namespace ThermoBench.Firmware.Sequencing
             if (step is SettleStep && Route.PlacesAreUnknown)
                 step = new SettleStep(_station, _station.Plan.Step(Route.Current), true);
             LineWriter record = Recorder.Begin(RecordKind.Step).Add("i", Route.Current);
+            if (_status.Findings.Text.Length > 0)
+                record.Add(Findings.Key, _status.Findings.Text);
             Recorder.Commit(Route.OnDetour ? record.Add("towards", Route.Position) : record);
             FindLimits();
             if (step is SetStep set && _supply.Connect())

@@ -94,6 +94,7 @@ namespace ThermoBench.Firmware.Sequencing
             }
 
             Status.Step = 0;
+            Status.Findings = new Findings();
             Status.SecondsLeft = _plans.SecondsLeft(0);
             Status.Report("", "");
             _afterRun.Warn();
@@ -108,6 +109,7 @@ namespace ThermoBench.Firmware.Sequencing
             _plans.TakeBack();
             Status.Station = _plans.Station;
             Station station = _plans.Station ?? throw new WireException("The plan has been damaged on the drive. Send the job again.");
+            Require(station.Plan.HasSource || _supply.IsParked, "The source of the last run may still be on. Turn it down, and confirm that first.");
             var recorder = new Recorder(_journal, _board.Clock, Checksum.Hex(_board.Random()) + Checksum.Hex(_board.Random()), station.Plan.Id, 0, 0);
             try
             {
@@ -121,6 +123,7 @@ namespace ThermoBench.Firmware.Sequencing
             }
 
             Recorder = recorder;
+            Status.Findings = new Findings();
             Open(0);
             PowerSource();
         }
@@ -128,7 +131,12 @@ namespace ThermoBench.Firmware.Sequencing
         public void Confirm(string? typed)
         {
             Prompt prompt = Status.Prompt ?? throw new WireException("No prompt is open.");
-            prompt.Answer(typed);
+            if (!prompt.Answer(typed))
+            {
+                _run!.AskAgain();
+                throw new WireException(prompt.Doubt);
+            }
+
             if (_run != null)
                 Status.Enter(BenchState.Running, Status.Doing);
             else
@@ -271,13 +279,18 @@ namespace ThermoBench.Firmware.Sequencing
                 return;
             Status.Run = last.Name;
             Status.Outcome = last.Outcome;
-            if (last.Outcome.Length > 0)
-                return;
             Station? station = _plans.Station;
             bool known = station != null && station.Plan.Id == last.Plan;
+            if (last.End != null)
+            {
+                Status.Findings = new Findings(known ? last.End : null);
+                return;
+            }
+
             bool held = stalled || !known || !last.WasHeating || !station!.Plan.ResumesAlone;
             Line? step = known ? last.Step ?? _journal.LastRecord(RecordKind.Step) : null;
             int position = step == null ? 0 : step.Count(step.Has("towards") ? "towards" : "i", 0, station!.Plan.StepCount - 1);
+            Status.Findings = new Findings(step);
             Recorder = new Recorder(_journal, _board.Clock, last.Name, last.Plan, last.Number, last.Milliseconds);
             if (!Note(RecordKind.Restart, "held", held ? "1" : "0") && !held)
             {
@@ -368,7 +381,10 @@ namespace ThermoBench.Firmware.Sequencing
             _supply.Park(station);
             _run = null;
             Status.Report("", "");
-            Note(RecordKind.End, "outcome", outcome);
+            if (Status.Findings.Text.Length == 0)
+                Note(RecordKind.End, "outcome", outcome);
+            else
+                Note(RecordKind.End, "outcome", outcome, Findings.Key, Status.Findings.Text);
             Status.Outcome = outcome;
             Status.SecondsLeft = 0;
             if (!station.Plan.HasSource || _supply.Parker == Parker.Bench)

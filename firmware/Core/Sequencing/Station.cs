@@ -34,7 +34,7 @@ namespace ThermoBench.Firmware.Sequencing
                 Channel? junction = spec.JunctionChannel < 0 ? null : Channels[spec.JunctionChannel];
                 if (junction != null && (junction.Spec.IsManual || !junction.Spec.GivesTemperature))
                     throw new WireException("The bench cannot read the reference junction of " + spec.Name + ".");
-                Channels[i] = new Channel(spec, board, junction);
+                Channels[i] = new Channel(spec, i, board, junction);
             }
 
             Guard = new Guard(plan, Channels);
@@ -115,6 +115,15 @@ namespace ThermoBench.Firmware.Sequencing
                 named[i] = Channels[indices[i]];
             _namedList = list;
             return _named = named;
+        }
+
+        /// <summary>A bit for each channel that a step names; none if it lacks the key.</summary>
+        public int Bits(Line step, string key)
+        {
+            int bits = 0;
+            foreach (int index in step.Has(key) ? step.Indices(key, Channels.Length) : new int[0])
+                bits |= 1 << index;
+            return bits;
         }
 
         /// <summary>The channels that are in the source for the whole run.</summary>

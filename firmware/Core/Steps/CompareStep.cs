@@ -8,21 +8,18 @@ using ThermoBench.Shared.Wire;
 namespace ThermoBench.Firmware.Steps
 {
     /// <summary>
-    /// Reads a pattern once, a channel at a time, and checks two references in it: the first against itself, and against
-    /// the second. A pass that fails stays in the journal and is taken again. A pass in which a probe's two readings
-    /// contradict each other is taken again once, and then stands: an unsteady probe is a result.
+    /// Reads a pattern once, a channel at a time, and checks the references in it: the first against itself, and against
+    /// the second if there is one. A pass that fails stays in the journal and is taken again. A pass in which a probe's
+    /// two readings contradict each other is taken again once, and then stands: an unsteady probe is a result.
     /// </summary>
     internal sealed class CompareStep : PatternStep
     {
-        private const int MissesTolerated = 2;
-
         // The fields of a reject record, and the list of absent channels.
         private const int VerdictBytes = 100;
 
-        // A display under test may be much further off than a reference.
-        private const double DisplayKelvin = 20;
-
         private readonly Channel _first;
+
+        // The first again, in a cycle with one reference.
         private readonly Channel _second;
         private readonly double _stabilityKelvin;
         private readonly double _uniformityKelvin;
@@ -33,14 +30,10 @@ namespace ThermoBench.Firmware.Steps
         private readonly long _everyMilliseconds;
         private readonly long _pauseMilliseconds;
 
-        // Bits by index in the plan: the channels that the run goes on without, and those of them that failed in this pass.
-        private readonly int _spare;
-        private int _absent;
-
         // For the probes in the pattern's order, in millionths: the signal of one kelvin, and the limit in K between two readings.
         private readonly long[] _slopes;
         private readonly long[] _pairLimits;
-        private bool _confirmed;
+        private bool _repeated;
 
         private readonly double[] _celsius;
         private int _at;
@@ -53,22 +46,20 @@ namespace ThermoBench.Firmware.Steps
         {
             _celsius = new double[Pattern.Length];
             Channel[] references = station.Named(line, "references");
-            if (references.Length != 2 || !IsReference(references[0]) || !IsReference(references[1]))
-                throw line.Problem("references", "must be two of its channels that give a temperature by themselves");
             _first = references[0];
-            _second = references[1];
+            _second = references[references.Length - 1];
+            if (references.Length > 2 || !CanServe(_first) || !CanServe(_second))
+                throw line.Problem("references", "must be one or two of its channels that give a temperature");
             _stabilityKelvin = line.Number("stability");
-            _uniformityKelvin = line.Number("uniformity");
+            _uniformityKelvin = _second == _first ? 0 : line.Number("uniformity");
             _offsetKelvin = line.Number("offset", 0);
             _tries = line.Count("tries", 1, 20);
             _everyMilliseconds = line.Count("every", 1, 3600) * 1000L;
             _pauseMilliseconds = line.Count("pause", 0, 86_400) * 1000L;
-            _pairLimits = line.Has("pairs") ? line.Integers("pairs") : new long[0];
-            _slopes = line.Has("slopes") ? line.Integers("slopes") : new long[0];
-            if (_slopes.Length != _pairLimits.Length || (2 * _slopes.Length) + 2 > Pattern.Length)
+            _pairLimits = line.Integers("pairs");
+            _slopes = line.Integers("slopes");
+            if (_slopes.Length != _pairLimits.Length || _slopes.Length >= Pattern.Length)
                 throw line.Problem("pairs", "and slopes must each have one entry for each probe");
-            foreach (Channel channel in line.Has("spare") ? station.Named(line, "spare") : new Channel[0])
-                _spare |= channel == _first || channel == _second ? 0 : Bit(channel);
             foreach (Channel channel in line.Has("reversing") ? station.Named(line, "reversing") : new Channel[0])
             {
                 if (!(station.Board.Input(channel.Spec.Input) is ReversingInput))
@@ -78,49 +69,42 @@ namespace ThermoBench.Firmware.Steps
 
         public override string Doing => "Reading " + Test + ", try " + (_failures + 1).ToString() + " of " + _tries.ToString();
 
-        public override int JournalBytes => (2 * base.JournalBytes) + ((_tries + 1) * (SampleBytes + RecordBytes + VerdictBytes));
+        public override int JournalBytes => base.JournalBytes + ((_tries + 1) * (SampleBytes + RecordBytes + VerdictBytes));
 
         public override bool Advance(Recorder recorder, bool scan)
         {
             // Half a period early is this scan and not the next.
             if (Prompt == null && (!scan || Station.Now + (Station.Plan.PeriodMilliseconds / 2) < _dueAt))
                 return false;
-            if (!(Pattern[_at].Spec.IsManual ? TakeTyped(_at, Station.Guard.AgreeKelvin + DisplayKelvin) : Measure(recorder)))
+            if (!(Pattern[_at].Spec.IsManual ? Ask() : Measure(recorder)))
                 return false;
             _dueAt = Station.Now + _everyMilliseconds;
             if (++_at < Pattern.Length)
                 return false;
-
-            LineWriter sample = recorder.Begin(RecordKind.Sample).Add("v", Values);
-            recorder.Commit(_absent == 0 ? sample : sample.Add("absent", Station.Indices(_absent)));
-            int absent = _absent;
-            _at = _absent = 0;
-            return Judge(recorder) && JudgeProbes(recorder, absent);
+            RecordPass(recorder);
+            _at = 0;
+            return Judge(recorder) && JudgeProbes(recorder);
         }
 
-        private bool IsReference(Channel channel)
-        {
-            foreach (Channel read in Pattern)
-            {
-                if (read == channel)
-                    return !channel.Spec.IsManual && channel.Spec.GivesTemperature;
-            }
+        protected override bool IsStandard(Channel channel) => channel == _first || channel == _second;
 
-            return false;
-        }
+        private bool CanServe(Channel reference) => reference.Spec.GivesTemperature && Place(reference, false) >= 0;
 
-        private int Bit(Channel channel)
+        private bool Ask()
         {
-            int index = 0;
-            while (Station.Channels[index] != channel)
-                index++;
-            return 1 << index;
+            if (!TakeTyped(_at))
+                return false;
+            Channel channel = Pattern[_at];
+            _celsius[_at] = channel.Celsius;
+            if (!channel.HasCelsius && IsStandard(channel))
+                throw HaltException.Of(channel.Spec.Name, Fault.OutOfRange);
+            return true;
         }
 
         private bool Measure(Recorder recorder)
         {
             Channel channel = Pattern[_at];
-            bool read = TryMeasure(_at) && channel.Fault == Fault.None, spare = (_spare & Bit(channel)) != 0;
+            bool read = TryMeasure(_at) && channel.Fault == Fault.None, spare = (Spare & channel.Bit) != 0;
             _celsius[_at] = channel.Celsius;
             if (spare)
                 channel.Forget();
@@ -132,7 +116,7 @@ namespace ThermoBench.Firmware.Steps
             RecordMiss(recorder, _at);
             if (!spare)
                 throw HaltException.Of(channel.Spec.Name + " on " + channel.Spec.Input, channel.Fault);
-            _absent |= Bit(channel);
+            GoOnWithout(channel);
             return true;
         }
 
@@ -140,14 +124,16 @@ namespace ThermoBench.Firmware.Steps
         {
             double opening = Reading(_first, false), closing = Reading(_first, true);
             double change = Real.Abs(opening - closing);
-            double difference = Real.Abs(((opening + closing - Reading(_second, false) - Reading(_second, true)) / 2) + _offsetKelvin);
-            bool unstable = change > _stabilityKelvin;
+            double difference = _second == _first ? 0 : Real.Abs(((opening + closing - Reading(_second, false) - Reading(_second, true)) / 2) + _offsetKelvin);
+
+            // Typed readings can differ by exactly the limit, and rounding must not decide.
+            bool unstable = change > _stabilityKelvin + 1e-9;
             if (!unstable && difference <= _uniformityKelvin)
                 return true;
 
             string check = unstable ? "stability" : "uniformity";
             double by = unstable ? change : difference, limit = unstable ? _stabilityKelvin : _uniformityKelvin;
-            Reject(recorder, check, Decimals.Millionths(by), Decimals.Millionths(limit));
+            Repeat(recorder, check, Decimals.Millionths(by), Decimals.Millionths(limit));
             if (++_failures < _tries)
                 return false;
 
@@ -158,36 +144,44 @@ namespace ThermoBench.Firmware.Steps
                 : _first.Spec.Name + " and " + _second.Spec.Name + " differ by " + figures + "Check that both are fully immersed, then replace one to find which is wrong."));
         }
 
-        // The pattern is reference 1, the probes, reference 2, and the probes in reverse.
-        private bool JudgeProbes(Recorder recorder, int absent)
+        // The probes follow the first reference. One that is read only once cannot contradict itself.
+        private bool JudgeProbes(Recorder recorder)
         {
-            for (int probe = 0; probe < _slopes.Length && !_confirmed; probe++)
+            for (int probe = 0; probe < _slopes.Length && !_repeated; probe++)
             {
                 Channel channel = Pattern[1 + probe];
-                long apart = Values[1 + probe] - Values[(2 * _slopes.Length) + 1 - probe];
-                long microkelvins = _slopes[probe] > 0 ? (apart < 0 ? -apart : apart) * 1_000_000 / _slopes[probe] : 0;
-                if (microkelvins <= _pairLimits[probe] || (absent & Bit(channel)) != 0)
+                long apart = Values[1 + probe] - Values[Place(channel, true)];
+                long microkelvins = _slopes[probe] == 0 ? 0 : apart * 1_000_000 / _slopes[probe];
+                microkelvins = microkelvins < 0 ? -microkelvins : microkelvins;
+                if (microkelvins <= _pairLimits[probe] || IsAbsent(channel))
                     continue;
-                Reject(recorder, channel.Spec.Name, microkelvins, _pairLimits[probe]);
-                _confirmed = true;
+                Repeat(recorder, channel.Spec.Name, microkelvins, _pairLimits[probe]);
+                _repeated = true;
                 return false;
             }
 
             return true;
         }
 
-        private void Reject(Recorder recorder, string check, long byMicrokelvins, long limitMicrokelvins)
+        private void Repeat(Recorder recorder, string check, long byMicrokelvins, long limitMicrokelvins)
         {
-            recorder.Commit(recorder.Begin(RecordKind.Reject).Add("check", check).Add("by", byMicrokelvins).Add("limit", limitMicrokelvins));
+            Reject(recorder, check, byMicrokelvins, limitMicrokelvins);
             _dueAt = Station.Now + _pauseMilliseconds;
         }
 
-        private double Reading(Channel channel, bool last)
+        private double Reading(Channel channel, bool last) => _celsius[Place(channel, last)];
+
+        // -1 if the pattern lacks it.
+        private int Place(Channel channel, bool last)
         {
-            int at = last ? Pattern.Length - 1 : 0;
-            while (Pattern[at] != channel)
-                at += last ? -1 : 1;
-            return _celsius[at];
+            for (int i = 0; i < Pattern.Length; i++)
+            {
+                int at = last ? Pattern.Length - 1 - i : i;
+                if (Pattern[at] == channel)
+                    return at;
+            }
+
+            return -1;
         }
     }
 }

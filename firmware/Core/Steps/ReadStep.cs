@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Journal;
 using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Steps
@@ -24,6 +25,7 @@ namespace ThermoBench.Firmware.Steps
         private long _highest;
         private bool _repeated;
         private int _taken;
+        private int _misses;
         private long _firstAt;
         private long _dueAt;
 
@@ -42,7 +44,10 @@ namespace ThermoBench.Firmware.Steps
 
         public override string Doing => "Reading " + Test + (_repeated ? " again, as the readings disagreed, " : ", ") + _taken.ToString() + " of " + _count.ToString();
 
-        public override int JournalBytes => (2 * base.JournalBytes) + (_count * SampleBytes * (_scatterLimit > 0 ? 2 : 1)) + (_scatterLimit > 0 ? RecordBytes + VerdictBytes : 0);
+        public override int JournalBytes => base.JournalBytes + (_count * PassBytes * (_scatterLimit > 0 ? 2 : 1)) + (_scatterLimit > 0 ? RecordBytes + VerdictBytes : 0);
+
+        // A dead probe adds the record of its miss, and its place in the list of absent channels.
+        private int PassBytes => SampleBytes + (Spare == 0 ? 0 : RecordBytes + VerdictBytes);
 
         public override bool Advance(Recorder recorder, bool scan)
         {
@@ -66,7 +71,7 @@ namespace ThermoBench.Firmware.Steps
             if (_taken++ == 0)
                 _firstAt = Station.Now;
             bool lasted = Station.Now - _firstAt >= (_count - 1) * _everyMilliseconds;
-            recorder.Commit(recorder.Begin(RecordKind.Sample).Add("v", Values));
+            RecordPass(recorder);
 
             // Jitter can leave the window a moment short of its length; one more pass then completes it.
             bool whole = _taken >= _count && lasted;
@@ -81,22 +86,41 @@ namespace ThermoBench.Firmware.Steps
             _highest = _taken == 1 || value > _highest ? value : _highest;
             if (!whole || _highest - _lowest <= _scatterLimit)
                 return whole;
-            recorder.Commit(recorder.Begin(RecordKind.Reject).Add("check", "scatter").Add("by", _highest - _lowest).Add("limit", _scatterLimit));
+            Reject(recorder, "scatter", _highest - _lowest, _scatterLimit);
             _repeated = true;
             _taken = 0;
             return false;
         }
 
-        private bool TakeTyped() => _lowCelsius < _highCelsius ? TakeTyped(_at, _lowCelsius, _highCelsius) : TakeTyped(_at, Station.Guard.AgreeKelvin);
+        private bool TakeTyped() =>
+            _lowCelsius < _highCelsius && Pattern[_at].Spec.Signal == Signal.Celsius ? TakeTyped(_at, _lowCelsius, _highCelsius) : TakeTyped(_at);
 
         private bool Measure(Recorder recorder)
         {
             if (TryMeasure(_at))
+            {
+                _misses = 0;
                 return true;
+            }
+
+            if ((Spare & Pattern[_at].Bit) != 0)
+                return GivesUpOn(Pattern[_at], recorder);
             RecordMiss(recorder, _at);
             _at = -1;
             _dueAt = 0;
             return false;
+        }
+
+        // The pass waits for it, so that nobody has to type the others again.
+        private bool GivesUpOn(Channel spare, Recorder recorder)
+        {
+            spare.Forget();
+            if (!IsAbsent(spare) && ++_misses <= MissesTolerated)
+                return false;
+            _misses = 0;
+            RecordMiss(recorder, _at);
+            GoOnWithout(spare);
+            return true;
         }
     }
 }

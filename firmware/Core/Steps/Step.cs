@@ -19,6 +19,9 @@ namespace ThermoBench.Firmware.Steps
         /// <summary>The most that it writes to the journal when nothing goes wrong, with the record that opens it.</summary>
         public virtual int JournalBytes => RecordBytes + 6;
 
+        /// <summary>The most that its findings add to the record of each later step.</summary>
+        public virtual int FindingsBytes => 0;
+
         /// <summary>It records a window of readings, which counts only once the step is over.</summary>
         public virtual bool TakesReadings => false;
 
@@ -44,6 +47,14 @@ namespace ThermoBench.Firmware.Steps
                 StepKind.Ask => new AskStep(station, line, index == 0),
                 _ => throw new WireException("This firmware has no step called " + line.Kind + ". Update it."),
             };
+        }
+
+        /// <summary>Puts a second question in place of one whose answer is in doubt.</summary>
+        public Prompt AskAgain() => Prompt = Prompt!.Again();
+
+        /// <summary>Adds to the record that closes its window, and to what the run has found.</summary>
+        public virtual void Conclude(LineWriter done, Findings findings)
+        {
         }
 
         /// <summary>Does what can be done now, and returns true when the step is over.</summary>

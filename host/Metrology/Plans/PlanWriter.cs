@@ -68,6 +68,8 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
             line.Add("curve", curve.Kind).Add("parameters", string.Join(',', curve.Parameters.Select(Number)));
         if (curve.Signal == Signal.Millivolts)
             _ = junctionChannel is null ? line.Add("junction-at", Number(chain.JunctionCelsius)) : line.Add("junction", IndexOf(junctionChannel));
+        if (chain.Input == PlanChannel.ManualInput)
+            line.Add("standard", 1);
         if (watch != Watch.Never && staysIn)
             Limit(chain.Channel, thermometer);
     }

@@ -83,9 +83,12 @@ internal sealed class RadiationPlan
         if (_job.Source.HasPort || certified)
         {
             string name = certified ? Reference.Channel : Display;
-            _plan.Channel(name, _job.Source.HasPort ? PlanChannel.SourceInput : PlanChannel.ManualInput, Signal.Celsius, Watch.Always).Add("resolution", PlanWriter.Number(_job.Source.ResolutionKelvin));
+            LineWriter line = _plan.Channel(name, _job.Source.HasPort ? PlanChannel.SourceInput : PlanChannel.ManualInput, Signal.Celsius, Watch.Always)
+                .Add("resolution", PlanWriter.Number(_job.Source.ResolutionKelvin));
             if (_job.Source.HasPort)
                 _watched.Add(name);
+            else
+                line.Add("standard", 1);
         }
 
         if (_job.Reference.System == ReferenceSystem.Contact)
@@ -101,7 +104,9 @@ internal sealed class RadiationPlan
             throw new BadInputException(_job.Source.Place, "the source has no port, so nothing would show that it is stable or notice overheating. Add a [monitor]: a contact thermometer in it that the bench reads.");
         foreach (Pyrometer pyrometer in _job.Sighted)
         {
-            _plan.Channel(pyrometer.Channel, pyrometer.Input, Signal.Celsius, Watch.Never, pyrometer.FrontEnd, pyrometer.Place);
+            LineWriter line = _plan.Channel(pyrometer.Channel, pyrometer.Input, Signal.Celsius, Watch.Never, pyrometer.FrontEnd, pyrometer.Place);
+            if (pyrometer != Unit && IsTyped(pyrometer))
+                line.Add("standard", 1);
             if (pyrometer.ShowsDetector)
                 _plan.Channel(pyrometer.DetectorChannel, PlanChannel.ManualInput, Signal.Celsius, Watch.Never);
         }

@@ -19,6 +19,9 @@ internal sealed class VirtualOperator
     /// <summary>Nobody sees a prompt, so nothing is done either.</summary>
     public bool HasGoneHome { get; set; }
 
+    /// <summary>A fault: what is added to a value that is typed in.</summary>
+    public Func<PlanChannel, double> Misreads { get; set; } = _ => 0;
+
     public void Attend(Sequencer sequencer, Rig rig, long now)
     {
         if (HasGoneHome || sequencer.Status.Prompt is not { } prompt)
@@ -35,7 +38,21 @@ internal sealed class VirtualOperator
                 rig.Act(step);
         }
 
-        if (Answers && now >= _doneAt)
-            sequencer.Confirm(prompt.Channel is { } channel ? Decimals.Text(rig.SignalOf(channel), 6) : null);
+        if (!Answers || now < _doneAt)
+            return;
+        try
+        {
+            sequencer.Confirm(prompt.Channel is { } channel ? Read(channel, prompt, rig) : null);
+        }
+        catch (WireException)
+        {
+            // The bench doubts the reading, so the operator looks again.
+            _doneAt = now + TakesMilliseconds;
+        }
     }
+
+    private string Read(PlanChannel channel, Prompt prompt, Rig rig) =>
+        prompt.CanSkip && rig is ComparisonRig comparison && comparison.Broken.Contains(channel.Name)
+            ? Prompt.NoReading
+            : Decimals.Text(rig.SignalOf(channel) + Misreads(channel), 6);
 }

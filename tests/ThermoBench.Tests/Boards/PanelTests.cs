@@ -92,11 +92,22 @@ public sealed class PanelTests : IDisposable
         _bench.Begin(Typed);
         _bench.RunUntil(() => _bench.Status.Prompt is not null);
         Type("5", "0", "2", "OK");
-        Assert.Contains("between 45.0 and 55.0", Words);
+        Assert.Contains("502.00 is far from what was expected.", Words);
         Type("5", "1", "del", "0", ".", "2");
         Assert.Contains("> 50.2[0]", Words);
         Type("OK");
         Assert.Contains(" v=50200000 ", _bench.Journal);
+    }
+
+    [Fact]
+    public void A_faulty_display_is_typed_twice_and_recorded_as_found()
+    {
+        _bench.Begin(Typed);
+        _bench.RunUntil(() => _bench.Status.Prompt is not null);
+        Type("7", "2", "OK");
+        Assert.DoesNotContain("sample", _bench.Journal);
+        Type("7", "2", "OK");
+        Assert.Contains(" v=72000000 confirmed=2 ", _bench.Journal);
     }
 
     [Fact]

@@ -70,9 +70,12 @@ internal sealed class SmallBench : IBoard, IPanelPins
 
     public IHeatSource Source => _block;
 
-    public static byte[] Plan(string steps, string header = "")
-    {
-        byte[] text = Encoding.UTF8.GetBytes($"""
+    /// <summary>Inputs that stand in for the plant's thermometers, or beside them.</summary>
+    public Dictionary<string, IInput> Inputs { get; } = [];
+
+    public Line[] Records => [.. Journal.Split('\n').Where(line => line.Contains(" n=")).Select(line => new Line(Encoding.UTF8.GetBytes(line), 0))];
+
+    public static byte[] Plan(string steps, string header = "") => Sealed($"""
             plan format=1 id=p title="C-0042: dry block" period=2 park=23{header}
             limit name=block min=-30 max=200
             channel name=reference input=prt1 unit=ohm watch=always curve=cvd parameters=100,3.9083e-3,-5.775e-7,-4.183e-12
@@ -81,8 +84,11 @@ internal sealed class SmallBench : IBoard, IPanelPins
             set to=50 agree=5
             settle eta=7000 channels=0,1 window=60 band=0.1 span=0.1 drift=0.1 timeout=3600
             {steps}
+            """);
 
-            """.ReplaceLineEndings("\n"));
+    public static byte[] Sealed(string lines)
+    {
+        byte[] text = Encoding.UTF8.GetBytes(lines.ReplaceLineEndings("\n") + "\n");
         return [.. text, .. new LineWriter("end").Add("crc", Checksum.Hex(Checksum.Crc32(0, text, 0, text.Length))).End()];
     }
 
@@ -122,7 +128,7 @@ internal sealed class SmallBench : IBoard, IPanelPins
             Assert.True(Time.Milliseconds < end, $"Still {Status.StateName}: {Status.Message}");
     }
 
-    public IInput Input(string name) => _block.Thermometer(name);
+    public IInput Input(string name) => Inputs.GetValueOrDefault(name) ?? _block.Thermometer(name);
 
     public Button TakeButton() => _panel.TakeButton();
 

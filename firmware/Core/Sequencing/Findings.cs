@@ -1,0 +1,56 @@
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Firmware.Sequencing
+{
+    /// <summary>
+    /// What a run has found so far and needs later. Every record of a step, and that of the end, repeats it,
+    /// so a power-up has it back from the one record that it reads anyway.
+    /// </summary>
+    internal sealed class Findings
+    {
+        public const string Key = "found";
+
+        /// <summary>What the verdicts add to such a record, at most.</summary>
+        public const int VerdictBytes = 18;
+
+        private const int Judged = 0;
+        private const int Failed = 1;
+
+        private readonly long[] _values = new long[2];
+
+        /// <param name="record">The run's last record of a step or of its end; null for a new run.</param>
+        public Findings(Line? record = null)
+        {
+            long[] values = record == null ? new long[0] : record.Integers(Key);
+            for (int i = 0; i < values.Length && i < _values.Length; i++)
+                _values[i] = values[i];
+            Write();
+        }
+
+        /// <summary>As the records carry it; empty while nothing has been found.</summary>
+        public string Text { get; private set; } = "";
+
+        public bool HasVerdicts => _values[Judged] != 0;
+
+        public void Judge(int channel, bool passes)
+        {
+            _values[Judged] |= 1L << channel;
+            _values[Failed] |= passes ? 0 : 1L << channel;
+            Write();
+        }
+
+        /// <summary>Provisional: <c>pass</c>, <c>fail</c>, or <c>open</c> for a probe that has not had all its points. Empty if it was not judged.</summary>
+        public string Verdict(int channel, bool finished) =>
+            ((_values[Judged] >> channel) & 1) == 0 ? "" : ((_values[Failed] >> channel) & 1) != 0 ? "fail" : finished ? "pass" : "open";
+
+        private void Write()
+        {
+            Text = "";
+            for (int i = _values.Length - 1; i >= 0; i--)
+            {
+                if (Text.Length > 0 || _values[i] != 0)
+                    Text = _values[i].ToString() + (Text.Length > 0 ? "," : "") + Text;
+            }
+        }
+    }
+}
