@@ -96,8 +96,10 @@ internal sealed partial class Schedule
         for (long calm = Now; Failure is null && !IsAtRest(calm); Turn(more: false))
         {
             _network.IsAbsent &= _board.Status.State != BenchState.Idle && _board.Firmware.Journal.FreeBytes > Segment.Bytes;
-            if (Now > calm + (6 * 3_600_000))
-                Fail($"Six hours after the last fault the bench is {_board.Status.StateName}, synced: {_board.Firmware.Synced}. {_board.Status.Message}");
+
+            // An operator may resume 30 times into the same halt, and each takes a quarter of an hour.
+            if (Now > calm + (12 * 3_600_000))
+                Fail($"Twelve hours after the last fault the bench is {_board.Status.StateName}, synced: {_board.Firmware.Synced}. {_board.Status.Message}");
         }
 
         if (Failure is null)
