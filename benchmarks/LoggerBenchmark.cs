@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
+using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Toml;
 using ThermoBench.Procedures.Jobs;
 
@@ -69,7 +70,7 @@ internal sealed class LoggerBenchmark : IBenchmark
     {
         (double celsius, double everySeconds, Random noise) = (23, Math.Max(1, 28_000 / rows), new Random(1));
         Shared.Curves.SensorCurve[] curves = [.. References.Select(name =>
-            TomlSection.Load(JobFiles.FromSnapshot(name, DemoJobs.Files("prt").Texts), Files.Instruments.ThermometerFile.Read).Curve)];
+            TomlSection.Load(JobFiles.FromSnapshot(name, DemoJobs.Files("prt").Texts), ThermometerKeys.Thermometer, ThermometerFile.Read).Curve)];
         double[] stops = [.. PointsCelsius, RepeatCelsius];
         using var log = new StreamWriter(path, append: false, benchLink ? Encoding.Unicode : Encoding.UTF8);
         log.WriteLine((benchLink ? "Scan,Time" : "Record #,Time") + string.Concat(Enumerable.Range(101, Channels).Select(i => benchLink ? $",{i} (OHM),Alarm {i}" : $",Ch {i} (OHM)")));

@@ -50,7 +50,7 @@ internal sealed partial class ConvertVerb : IVerb
         if (!Path.HasExtension(name) && !File.Exists(name))
             throw new BadInputException("--sensor", $"'{name}' is neither a file nor one of {string.Join(", ", SensorSection.StandardNames)}.{Spelling.Suggestion(name, SensorSection.StandardNames)}");
 
-        Thermometer thermometer = TomlSection.Load(name, ThermometerFile.Read);
+        Thermometer thermometer = TomlSection.Load(name, ThermometerKeys.Thermometer, ThermometerFile.Read);
         return thermometer.Curve.Signal != Signal.Celsius ? thermometer : throw new BadInputException(name, "an indicating thermometer has no signal to convert.");
     }
 

@@ -9,13 +9,13 @@ internal sealed class InspectVerb : IVerb
     public Command Create(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "A readings file, or a logger's export." };
-        Option<string> dates = new Option<string>("--dates") { Description = "The order in a log's dates, where the file does not show it." }.AcceptOnlyFromAmong(LoggerSection.DayFirstWord, LoggerSection.MonthFirstWord);
+        Option<string> dates = new Option<string>("--dates") { Description = "The order in a log's dates, where the file does not show it." }.AcceptOnlyFromAmong(LoggerKeys.DayFirstWord, LoggerKeys.MonthFirstWord);
         Option<bool> json = CommandLine.JsonOption();
         var command = new Command("inspect", "Show how a readings file or a logger's export is understood.") { file, dates, json };
         command.SetAction(parsed =>
         {
-            bool? dayFirst = parsed.GetValue(dates) is { } order ? order == LoggerSection.DayFirstWord : null;
-            var found = Inspection.Of(parsed.GetRequiredValue(file), null, dayFirst, $"{dates.Name} {LoggerSection.DayFirstWord} or {dates.Name} {LoggerSection.MonthFirstWord}");
+            bool? dayFirst = parsed.GetValue(dates) is { } order ? order == LoggerKeys.DayFirstWord : null;
+            var found = Inspection.Of(parsed.GetRequiredValue(file), null, dayFirst, $"{dates.Name} {LoggerKeys.DayFirstWord} or {dates.Name} {LoggerKeys.MonthFirstWord}");
             if (parsed.GetValue(json))
                 terminal.WriteJson(found);
             else

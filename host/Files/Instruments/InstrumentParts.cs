@@ -11,23 +11,24 @@ internal static class InstrumentParts
     /// <summary>The keys description, manufacturer, model and serial of an instrument's table.</summary>
     /// <param name="description">What to call the instrument if the file does not say.</param>
     public static Identity Identity(TomlSection instrument, string description) => new(
-        instrument.Optional("description")?.Text() ?? description,
-        instrument.Optional("manufacturer")?.Text() ?? "",
-        instrument.Optional("model")?.Text() ?? "",
-        instrument.Optional("serial")?.Text() ?? "")
+        instrument.Optional(InstrumentKeys.Description)?.Value ?? description,
+        instrument.Optional(InstrumentKeys.Manufacturer)?.Value ?? "",
+        instrument.Optional(InstrumentKeys.Model)?.Value ?? "",
+        instrument.Optional(InstrumentKeys.Serial)?.Value ?? "")
     {
-        IsUndescribed = instrument.Optional("description") is null,
+        IsUndescribed = !instrument.Has(InstrumentKeys.Description),
     };
 
     public static InstrumentCertificate Certificate(TomlSection section)
     {
-        var certificate = new InstrumentCertificate(section["number"].Text(), section["laboratory"].Text(), section.Optional("date")?.Date(), section["due"].Date(), section.Place);
-        return certificate.Due < certificate.Date ? throw section["due"].Error("this is before the certificate's date.") : certificate;
+        var certificate = new InstrumentCertificate(
+            section.Get(InstrumentKeys.CertificateNumber),
+            section.Get(InstrumentKeys.Issuer),
+            section.Optional(InstrumentKeys.Calibrated)?.Value,
+            section.Get(InstrumentKeys.Due),
+            section.Place);
+        return certificate.Due < certificate.Date ? throw section.At(InstrumentKeys.Due).Error("this is before the certificate's date.") : certificate;
     }
-
-    /// <summary>Required: a k that is taken for granted halves or doubles the uncertainty in silence.</summary>
-    public static double CoverageFactor(TomlSection section) =>
-        section["k"].Number() is >= 1 and <= 15 and var k ? k : throw section["k"].Error("a coverage factor lies between 1 and 15, and is usually 2.");
 
     /// <summary>In K, Ω or volts, or in % or ppm of the reading.</summary>
     public static Amount Amount(TomlValue value)
@@ -41,7 +42,13 @@ internal static class InstrumentParts
     /// <summary>Rows in any order, each with the key <c>at</c>.</summary>
     public static PointTable Table(TomlValue rows, Dimension at, Func<TomlSection, double, double> value)
     {
-        List<(double X, double Y)> points = [.. rows.List(row => (row.Table()["at"].In(at), value(row.Table(), row.Table()["at"].In(at)))).Order()];
+        (double, double) Point(TomlSection row)
+        {
+            double x = row.Get(InstrumentKeys.At).In(at);
+            return (x, value(row, x));
+        }
+
+        List<(double X, double Y)> points = [.. rows.List(row => Point(row.Table())).Order()];
         if (points.Count < 2)
             throw rows.Error("a table needs at least two rows.");
         if (points.DistinctBy(point => point.X).Count() < points.Count)
@@ -53,12 +60,13 @@ internal static class InstrumentParts
     public static PointTable Corrections(TomlValue rows, Signal signal)
     {
         Dimension difference = Dimension.OfDifference(signal);
-        PointTable table = Table(rows, signal == Signal.Celsius ? Dimension.Celsius : difference, (row, _) => (row.Optional("correction"), row.Optional("deviation")) switch
+        double Correction(TomlSection row) => (row.Optional(InstrumentKeys.Correction)?.Value, row.Optional(InstrumentKeys.Deviation)?.Value) switch
         {
             ({ } correction, null) => correction.In(difference),
             (null, { } deviation) => -deviation.In(difference),
             _ => throw row.Error("a row has either a 'correction' (true − reading) or a 'deviation' (reading − true)."),
-        });
+        };
+        PointTable table = Table(rows, signal == Signal.Celsius ? Dimension.Celsius : difference, (row, _) => Correction(row));
         bool steep = table.Points.Zip(table.Points.Skip(1), (a, b) => Math.Abs(b.Y - a.Y) > 0.5 * (b.X - a.X)).Contains(true);
         return steep ? throw rows.Error("between two rows the correction changes by more than half of their distance. Check the units.") : table;
     }

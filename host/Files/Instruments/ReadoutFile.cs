@@ -11,7 +11,7 @@ internal static class ReadoutFile
     /// <param name="input">The one that the job names beside it, if any.</param>
     public static Readout Read(TomlValue value, string? input = null)
     {
-        if (!value.IsText || value.Text().EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
+        if (IsTable(value))
         {
             Readout readout = Read(value.Table());
             return readout.Input is null || readout.Input == input ? readout : throw value.Error(
@@ -27,42 +27,56 @@ internal static class ReadoutFile
         };
     }
 
+    /// <summary>The same value, once it is known to be a built-in name, a table or a file that opens.</summary>
+    public static TomlValue Checked(TomlValue value)
+    {
+        _ = IsTable(value) ? value.Table() : (object)Read(value);
+        return value;
+    }
+
     public static Readout Read(TomlSection file)
     {
-        Readout start = (file.Optional("front_end")?.Choice(FrontEnds.Names) ?? FrontEnds.Other) switch
+        Readout start = file.Get(ReadoutKeys.FrontEnd) switch
         {
-            FrontEnds.Max31865 => FrontEnds.UncalibratedMax31865(file.Place, file.Optional("reference_resistor")?.Positive.Ohms() ?? FrontEnds.UsualReferenceResistorOhms),
+            FrontEnds.Max31865 => FrontEnds.UncalibratedMax31865(file.Place, file.Get(ReadoutKeys.ReferenceResistor)),
             FrontEnds.Ads1115 => FrontEnds.UncalibratedAds1115(file.Place),
             var name => Readout.None with { FrontEnd = name, Place = file.Place },
         };
 
-        Amount? Figure(string key) => file.Optional(key) is { } value ? InstrumentParts.Amount(value) : null;
         Identity identity = InstrumentParts.Identity(file, start.Identity.Description);
-        TomlSection? certificate = file.Optional("certificate")?.Table();
-        Amount? expanded = certificate is null ? null : InstrumentParts.Amount(certificate["uncertainty"].Positive);
-        TomlValue? duty = file.Optional("duty");
+        TomlSection? certificate = file.Optional(ReadoutKeys.Calibration)?.Value;
         return start with
         {
             Identity = identity.Model == "" ? identity with { Model = start.Identity.Model } : identity,
             Certificate = certificate is null ? null : InstrumentParts.Certificate(certificate),
-            Calibration = expanded is { } given ? given with { Value = given.Value / InstrumentParts.CoverageFactor(certificate!) } : null,
-            Drift = certificate?.Optional("drift") is { } drift ? InstrumentParts.Amount(drift) : null,
-            Input = file.Optional("input")?.Text().ToLowerInvariant(),
-            Bench = file.Optional("bench")?.Text(),
-            Resolution = Figure("resolution") ?? start.Resolution,
-            Noise = Figure("noise") ?? start.Noise,
-            Offset = Figure("offset") ?? start.Offset,
-            Gain = Figure("gain") ?? start.Gain,
-            NonLinearity = Figure("non_linearity") ?? start.NonLinearity,
-            Corrections = file.Optional("corrections") is { } rows ? Corrections(rows) : null,
-            ExcitationMilliamperes = file.Optional("current")?.In(Dimension.Milliamperes) ?? start.ExcitationMilliamperes,
-            Duty = duty?.Positive.Percent() is > 100 ? throw duty.Error("this cannot be above 100 %.") : duty?.Percent() / 100 ?? start.Duty,
+            Calibration = certificate is null ? null : StandardUncertainty(certificate),
+            Drift = certificate?.Optional(ReadoutKeys.Drift)?.Value,
+            Input = file.Optional(ReadoutKeys.Input)?.Value,
+            Bench = file.Optional(ReadoutKeys.Bench)?.Value,
+            Resolution = file.Optional(ReadoutKeys.Resolution)?.Value ?? start.Resolution,
+            Noise = file.Optional(ReadoutKeys.Noise)?.Value ?? start.Noise,
+            Offset = file.Optional(ReadoutKeys.Offset)?.Value ?? start.Offset,
+            Gain = file.Optional(ReadoutKeys.Gain)?.Value ?? start.Gain,
+            NonLinearity = file.Optional(ReadoutKeys.NonLinearity)?.Value ?? start.NonLinearity,
+            Corrections = file.Optional(ReadoutKeys.Corrections) is { } rows ? Corrections(rows.Value) : null,
+            ExcitationMilliamperes = file.Optional(ReadoutKeys.Current)?.Value ?? start.ExcitationMilliamperes,
+            Duty = file.Optional(ReadoutKeys.Duty)?.Value / 100 ?? start.Duty,
         };
+    }
+
+    private static bool IsTable(TomlValue value) => !value.IsText || value.Text().EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
+
+    private static Amount StandardUncertainty(TomlSection certificate)
+    {
+        Amount expanded = certificate.Get(ReadoutKeys.Uncertainty);
+        return expanded with { Value = expanded.Value / certificate.Get(InstrumentKeys.CoverageFactor) };
     }
 
     private static (Signal, PointTable) Corrections(TomlValue rows)
     {
-        Signal signal = rows.List(row => InstrumentParts.SignalOf(row.Table()["at"].InAny(Dimension.Ohms, Dimension.Millivolts, Dimension.Celsius).Dimension)) is [var first, ..] ? first : default;
+        static Signal SignalOf(TomlValue row) =>
+            InstrumentParts.SignalOf(row.Table().Get(InstrumentKeys.Reading).InAny(Dimension.Ohms, Dimension.Millivolts, Dimension.Celsius).Dimension);
+        Signal signal = rows.List(SignalOf) is [var first, ..] ? first : default;
         return (signal, InstrumentParts.Corrections(rows, signal));
     }
 }

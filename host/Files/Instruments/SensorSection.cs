@@ -13,6 +13,34 @@ internal static class SensorSection
     /// <summary>The sensors that need no coefficients.</summary>
     public static string[] StandardNames { get; } = ["Pt100", "Pt200", "Pt500", "Pt1000", .. ThermocoupleTypes.Names.Select(Written)];
 
+    private static string[] Kinds => [.. StandardNames, "CVD", "ITS-90", "thermocouple", "indicating"];
+
+    private static DisplaySensor[] DisplaySensors => [.. DisplaySensor.Others, .. ThermocoupleTypes.Names.Select(Written).Select(DisplaySensor.Couple)];
+
+    /// <summary>The value of <c>sensor</c>. A standard sensor's name is given as it is written.</summary>
+    public static ValueKind<string> Kind => Values.OneOf(Kinds) with
+    {
+        Read = value => Standard(value.Text()) is not null ? value.Text() : Fold(value.Text()) == "its90" ? "ITS-90" : value.Choice(Kinds),
+    };
+
+    /// <summary>What an indicating thermometer senses with.</summary>
+    public static ValueKind<DisplaySensor> OfDisplay
+    {
+        get
+        {
+            ValueKind<DisplaySensor> words = Values.Choice([.. DisplaySensors.Select(known => (known.Word, known.Word, known))]);
+            return words with
+            {
+                Read = value => Standard(value.Text())?.Curve switch
+                {
+                    Thermocouple couple => DisplaySensor.Couple(Written(couple.Type)),
+                    not null => DisplaySensor.Others[0],
+                    null => words.Read(value),
+                },
+            };
+        }
+    }
+
     /// <summary>Null unless it is one of <see cref="StandardNames"/>. "type k" and "Pt-100" are understood too.</summary>
     public static (string Sensor, SensorCurve Curve)? Standard(string name) => StandardNames.FirstOrDefault(known => Fold(known) == Fold(name)) switch
     {
@@ -24,35 +52,26 @@ internal static class SensorSection
     /// <param name="calibrated">The certificate's range, if there is one: only there must the coefficients make sense.</param>
     public static (string Sensor, SensorCurve Curve) Read(TomlSection file, (double Min, double Max)? calibrated)
     {
-        TomlValue sensor = file["sensor"];
-        (string Sensor, SensorCurve Curve)? standard = Standard(sensor.Text());
-        string kind = standard is not null ? "" : Fold(sensor.Text()) == "its90" ? "ITS-90" : sensor.Choice([.. StandardNames, "CVD", "ITS-90", "thermocouple", "indicating"]);
+        string kind = file.Get(ThermometerKeys.Sensor);
+        (string Sensor, SensorCurve Curve)? standard = Standard(kind);
         if (kind == "indicating")
             return ("an indicating thermometer", new IdentityCurve());
-        if (standard is { } plain && file.Optional("coefficients") is null)
+        if (standard is { } plain && !file.Has(ThermometerKeys.Coefficients))
             return plain;
 
-        TomlSection coefficients = file["coefficients"].Table();
+        TomlSection coefficients = file.Get(ThermometerKeys.Coefficients);
         (string words, SensorCurve? curve) = (kind, standard?.Curve) switch
         {
-            (_, Thermocouple type) => ($"{standard!.Value.Sensor} with its deviation function", SensorCurves.Create(type.Kind, Millivolts(coefficients, coefficients["deviation"]))),
+            (_, Thermocouple type) => ($"{standard!.Value.Sensor} with its deviation function", SensorCurves.Create(type.Kind, Millivolts(coefficients, coefficients.Get(CoefficientKeys.Deviation)))),
             ("thermocouple", _) => ("a thermocouple with its own function", OwnFunction(coefficients)),
             ("ITS-90", _) => ("a PRT with ITS-90 coefficients", Its90Curve(coefficients)),
             ("CVD", _) => ("a PRT with Callendar-Van Dusen coefficients", Equation(coefficients, calibrated?.Min < -Thermometer.MarginKelvin)),
-            _ => throw sensor.Error($"'{sensor.Text()}' means the standard curve. With [coefficients], write \"CVD\" or \"ITS-90\"."),
+            _ => throw file.At(ThermometerKeys.Sensor).Error($"'{kind}' means the standard curve. With [coefficients], write \"CVD\" or \"ITS-90\"."),
         };
 
         string? objection = curve is null ? "there are more than 20, or one is far too large" : Objection(curve, calibrated);
         return objection is null ? (words, curve!) : throw coefficients.Error($"these coefficients cannot be right: {objection}. Check each sign, exponent and unit against the certificate.");
     }
-
-    /// <summary>The key <c>sensor_type</c> of an indicating thermometer.</summary>
-    public static DisplaySensor OfDisplay(TomlValue value) => Standard(value.Text())?.Curve switch
-    {
-        Thermocouple couple => DisplaySensor.Couple(Written(couple.Type)),
-        not null => DisplaySensor.Others[0],
-        null => value.Choice([.. DisplaySensor.Others.Concat(ThermocoupleTypes.Names.Select(Written).Select(DisplaySensor.Couple)).Select(known => (known.Word, known))]),
-    };
 
     private static string? Objection(SensorCurve curve, (double Min, double Max)? calibrated)
     {
@@ -64,28 +83,28 @@ internal static class SensorSection
 
     private static SensorCurve? Equation(TomlSection section, bool belowZero)
     {
-        double r0 = section["r0"].Positive.Ohms();
-        double Last(string key) => (belowZero ? section[key] : section.Optional(key))?.Number() ?? 0;
-        if (section.Optional("alpha")?.Number() is not { } alpha)
-            return SensorCurves.Create(CallendarVanDusen.KindName, [r0, section["a"].Number(), section["b"].Number(), Last("c")]);
+        double r0 = section.Get(CoefficientKeys.R0);
+        double Last(Key<double> key) => (belowZero ? section.At(key) : section.Optional(key))?.Value ?? 0;
+        if (section.Optional(CoefficientKeys.Alpha)?.Value is not { } alpha)
+            return SensorCurves.Create(CallendarVanDusen.KindName, [r0, section.Get(CoefficientKeys.A), section.Get(CoefficientKeys.B), Last(CoefficientKeys.C)]);
 
-        double delta = section["delta"].Number();
-        return SensorCurves.Create(CallendarVanDusen.KindName, [r0, alpha * (1 + delta / 100), -alpha * delta / 1e4, -alpha * Last("beta") / 1e8]);
+        double delta = section.Get(CoefficientKeys.Delta);
+        return SensorCurves.Create(CallendarVanDusen.KindName, [r0, alpha * (1 + delta / 100), -alpha * delta / 1e4, -alpha * Last(CoefficientKeys.Beta) / 1e8]);
     }
 
     private static SensorCurve? Its90Curve(TomlSection section)
     {
-        double rtpw = section["rtpw"].Positive.Ohms();
+        double rtpw = section.Get(CoefficientKeys.Rtpw);
         var subRanges = new List<Its90SubRange>();
-        for (int number = 1; Its90SubRange.CoefficientCount(number) is > 0 and int count; number++)
+        double? Coefficient(string name) => section.Optional(CoefficientKeys.OfSubRanges[name])?.Value;
+        for (int number = 1; Its90SubRange.CoefficientCount(number) > 0; number++)
         {
-            string[] later = number <= 3 ? ["c1", "c2", "c3", "c4", "c5"] : [$"c{number}", number == 6 && section.Optional("d6") is not null ? "d6" : "d"];
-            string[] names = [.. later.Prepend($"b{number}").Prepend($"a{number}").Take(count)];
-            if (names.Take(2).All(name => section.Optional(name) is null))
+            string[] names = [.. CoefficientKeys.NamesIn(number).Select(name => name == "d" && Coefficient("d6") is not null ? "d6" : name)];
+            if (names.Take(2).All(name => Coefficient(name) is null))
                 continue;
-            subRanges.Add(new Its90SubRange(
-                number,
-                [.. names.Select(name => section.Optional(name)?.Number() ?? throw section.Error($"sub-range {number} needs {string.Join(", ", names)}, and '{name}' is missing."))]));
+            if (Array.Find(names, name => Coefficient(name) is null) is { } missing)
+                throw section.Error($"sub-range {number} needs {string.Join(", ", names)}, and '{missing}' is missing.");
+            subRanges.Add(new Its90SubRange(number, [.. names.Select(name => Coefficient(name)!.Value)]));
         }
 
         Its90 curve = Its90.Create(rtpw, [.. subRanges])
@@ -97,27 +116,23 @@ internal static class SensorSection
     {
         var parameters = new List<double>();
         double? reached = null;
-        foreach (TomlSection piece in section["pieces"].List(row => row.Table()))
+        foreach (TomlSection piece in section.Get(CoefficientKeys.Pieces))
         {
-            (double min, double max) = piece["range"].CelsiusRange();
+            (double min, double max) = piece.Get(CoefficientKeys.PieceRange);
             if (reached is null)
                 parameters.Add(min);
             else if (Math.Abs(min - reached.Value) > 1e-9)
-                throw piece["range"].Error($"a piece must begin where the one before it ends, at {reached:0.####} °C.");
-            double[] polynomial = Millivolts(section, piece["polynomial"]);
+                throw piece.At(CoefficientKeys.PieceRange).Error($"a piece must begin where the one before it ends, at {reached:0.####} °C.");
+            double[] polynomial = Millivolts(section, piece.Get(CoefficientKeys.PiecePolynomial));
             parameters.AddRange([max, polynomial.Length, .. polynomial]);
             reached = max;
         }
 
-        return reached is null ? throw section["pieces"].Error("give at least one piece.") : SensorCurves.Create(Thermocouple.KindPrefix + Thermocouple.OwnType, [.. parameters]);
+        return reached is null ? throw section.At(CoefficientKeys.Pieces).Error("give at least one piece.") : SensorCurves.Create(Thermocouple.KindPrefix + Thermocouple.OwnType, [.. parameters]);
     }
 
-    private static double[] Millivolts(TomlSection section, TomlValue polynomial)
-    {
-        TomlValue unit = section["unit"];
-        double factor = Quantity.Parse($"1 {unit.Text()}", Dimension.Millivolts, $"{unit.Place}: {unit.Key}");
-        return polynomial.List(term => factor * term.Number()) is [_, ..] terms ? [.. terms] : throw polynomial.Error("give the coefficients, the constant term first.");
-    }
+    private static double[] Millivolts(TomlSection section, IEnumerable<double> polynomial) =>
+        [.. polynomial.Select(term => section.Get(CoefficientKeys.MillivoltsPerUnit) * term)];
 
     private static string Written(string type) => type.Length > 1 ? type.Insert(2, "/") : type;
 

@@ -6,24 +6,22 @@ namespace ThermoBench.Files.Instruments;
 
 internal static class ThermometerFile
 {
-    private const double LeastLeadOhms = 0.002;
-
     public static Thermometer Read(TomlSection file)
     {
-        TomlSection? certificate = file.Optional("certificate")?.Table();
-        (string sensor, SensorCurve curve) = SensorSection.Read(file, certificate?["range"].CelsiusRange());
+        TomlSection? certificate = file.Optional(ThermometerKeys.Calibration)?.Value;
+        (string sensor, SensorCurve curve) = SensorSection.Read(file, certificate?.Get(ThermometerKeys.Range));
         string kind = curve.Signal switch { Signal.Ohms => "Platinum resistance thermometer", Signal.Millivolts => "Thermocouple", _ => "Indicating thermometer" };
         var thermometer = new Thermometer(InstrumentParts.Identity(file, kind), sensor, curve, file.Place)
         {
-            Corrections = file.Optional("corrections") is { } rows ? InstrumentParts.Corrections(rows, Signal.Celsius) : null,
-            DiameterMillimetres = file.Optional("diameter")?.Positive.Millimetres(),
-            SensingLengthMillimetres = file.Optional("sensing_length")?.Positive.Millimetres(),
-            MinCelsius = file.Optional("min_temperature")?.Celsius(),
-            MaxCelsius = file.Optional("max_temperature")?.Celsius(),
+            Corrections = file.Optional(ThermometerKeys.Corrections) is { } rows ? InstrumentParts.Corrections(rows.Value, Signal.Celsius) : null,
+            DiameterMillimetres = file.Optional(ThermometerKeys.Diameter)?.Value,
+            SensingLengthMillimetres = file.Optional(ThermometerKeys.SensingLength)?.Value,
+            MinCelsius = file.Optional(ThermometerKeys.Lowest)?.Value,
+            MaxCelsius = file.Optional(ThermometerKeys.Highest)?.Value,
         };
         thermometer = AsConnected(thermometer, file);
         if (thermometer.MinCelsius >= thermometer.MaxCelsius)
-            throw file["max_temperature"].Error("this must be above min_temperature.");
+            throw file.At(ThermometerKeys.Highest).Error("this must be above min_temperature.");
         return certificate is null ? thermometer : thermometer with { Calibration = Calibration(certificate, thermometer) };
     }
 
@@ -31,36 +29,34 @@ internal static class ThermometerFile
     public static Thermometer AsConnected(Thermometer thermometer, TomlSection table)
     {
         Signal signal = thermometer.Curve.Signal;
-        if (table.Optional("resolution") is { } step)
+        if (table.Optional(ThermometerKeys.Resolution)?.Value is { } step)
         {
             (double value, Dimension dimension) = step.Positive.InAny([.. new[] { Dimension.Kelvin, Dimension.OfDifference(signal) }.Distinct()]);
             thermometer = thermometer with { Resolution = new Amount(value, InstrumentParts.SignalOf(dimension)) };
         }
 
-        if (signal == Signal.Celsius && table.Optional("sensor_type") is { } type)
-            thermometer = thermometer with { DisplaySensor = SensorSection.OfDisplay(type) };
+        if (signal == Signal.Celsius && table.Optional(ThermometerKeys.SensorType) is { } type)
+            thermometer = thermometer with { DisplaySensor = type.Value };
         if (signal != Signal.Ohms)
             return thermometer;
-        TomlValue? lead = table.Optional("lead_resistance");
-        if (lead?.Ohms() < LeastLeadOhms)
-            throw lead.Error($"no lead has less than {1000 * LeastLeadOhms} mohm. Check the unit.");
-        return (table.Optional("wires")?.Integer(2, 4) ?? thermometer.Leads?.Wires) is { } wires
-            ? thermometer with { Leads = new Leads(wires, lead?.Ohms() ?? thermometer.Leads?.Ohms) }
+        Stated<double>? lead = table.Optional(ThermometerKeys.LeadResistance);
+        return (table.Optional(ThermometerKeys.Wires)?.Value ?? thermometer.Leads?.Wires) is { } wires
+            ? thermometer with { Leads = new Leads(wires, lead?.Value ?? thermometer.Leads?.Ohms) }
             : lead is null ? thermometer : throw lead.Error("say too how the PRT is connected: wires = 2, 3 or 4.");
     }
 
     private static ThermometerCalibration Calibration(TomlSection section, Thermometer thermometer)
     {
-        (double min, double max) = section["range"].CelsiusRange();
-        TomlValue uncertainty = section["uncertainty"];
-        PointTable? table = uncertainty.IsList
-            ? InstrumentParts.Table(uncertainty, Dimension.Celsius, (row, celsius) => InstrumentParts.Amount(row["value"].Positive).Kelvin(thermometer, celsius, row.Place))
-            : null;
+        (double min, double max) = section.Get(ThermometerKeys.Range);
+        TomlValue uncertainty = section.Get(ThermometerKeys.Uncertainty);
+        double Kelvin(TomlSection row, double celsius) => InstrumentParts.Amount(row.Get(InstrumentKeys.Value).Positive).Kelvin(thermometer, celsius, row.Place);
+        PointTable? table = uncertainty.IsList ? InstrumentParts.Table(uncertainty, Dimension.Celsius, Kelvin) : null;
         if (table is not null && (table.At(min) is null || table.At(max) is null))
             throw uncertainty.Error($"the table must reach both ends of the range, {min:0.###} °C and {max:0.###} °C.");
 
-        (double Value, Dimension Dimension)? selfHeating = section.Optional("self_heating")?.NotNegative.InAny(Dimension.KelvinPerMilliwatt, Dimension.Kelvin);
-        return new ThermometerCalibration(InstrumentParts.Certificate(section), min, max, InstrumentParts.CoverageFactor(section), Fitting(section["drift"]))
+        (double Value, Dimension Dimension)? selfHeating = section.Optional(ThermometerKeys.SelfHeating)?.Value;
+        Amount drift = Fitting(section.At(ThermometerKeys.Drift).Written);
+        return new ThermometerCalibration(InstrumentParts.Certificate(section), min, max, section.Get(InstrumentKeys.CoverageFactor), drift)
         {
             Expanded = table is null ? Fitting(uncertainty.Positive) : null,
             ExpandedKelvin = table,

@@ -19,4 +19,12 @@ internal abstract record Key(string Name, ValueKind Kind, string Label)
     public bool IsAdvanced { get; init; }
 }
 
-internal sealed record Key<T>(string Name, ValueKind<T> TypedKind, string Label) : Key(Name, TypedKind, Label);
+internal sealed record Key<T> : Key
+{
+    public Key(string name, ValueKind<T> kind, string label)
+        : base(name, kind, label)
+    {
+    }
+
+    public ValueKind<T> TypedKind => (ValueKind<T>)Kind;
+}

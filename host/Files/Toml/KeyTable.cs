@@ -14,7 +14,8 @@ internal sealed class KeyTable(string title, params KeyTable[] shared)
     public IReadOnlyList<Key> OwnKeys => _own;
 
     /// <summary>A key of its own takes the place of a shared one of the same name.</summary>
-    public IEnumerable<Key> Keys => shared.SelectMany(table => table.Keys).Where(key => !_own.Exists(own => own.Name == key.Name)).Concat(_own);
+    public IEnumerable<Key> Keys =>
+        shared.SelectMany(table => table.Keys).DistinctBy(key => key.Name).ExceptBy(_own.Select(own => own.Name), key => key.Name).Concat(_own);
 
     /// <summary>
     /// Reads such a table by itself, if that can be done. It is tried when a file has a mistake elsewhere, so that keys
@@ -33,7 +34,8 @@ internal sealed class KeyTable(string title, params KeyTable[] shared)
     public Key<T> Optional<T>(string name, ValueKind<T> kind, string label, string help = "", string? usual = null, bool advanced = false) =>
         Add(new Key<T>(name, kind, label) { Help = help, Default = usual, IsAdvanced = advanced });
 
-    private Key<T> Add<T>(Key<T> key)
+    /// <summary>For a key that several tables have, or a shared key that is described differently here.</summary>
+    public Key<T> Add<T>(Key<T> key)
     {
         _own.Add(key);
         return key;

@@ -50,7 +50,8 @@ internal sealed class ProblemSearch
         IReadOnlyList<Problem> own = ProblemsOf(() => kind.Check(value));
         if (kind.Table is { } keys)
         {
-            foreach (TomlSection table in value.Sections())
+            IEnumerable<TomlSection> tables = value.Sections();
+            foreach (TomlSection table in kind.Shape == Shape.Named ? tables.SelectMany(named => named.Entries()).SelectMany(entry => entry.Sections()) : tables)
                 Search(table, keys);
         }
 

@@ -78,15 +78,19 @@ internal sealed partial class TomlDocument
     /// <summary>The path of the first key that has this text.</summary>
     public string? PathOf(string text) => Lines(emptyRows: false).Select(line => line.Path).FirstOrDefault(path => Text(path) == text);
 
-    /// <summary>A reader's complaint about <see cref="ToString"/>, with the key's path for its place. Null if it is about another file.</summary>
-    public BadInputException? Locate(BadInputException problem, string fileName)
+    /// <summary>The path here of a key of <see cref="ToString"/>, in which rows move up since the empty ones are left out.</summary>
+    public string PathBehind(string written) => written.Split('.', StringSplitOptions.RemoveEmptyEntries).Aggregate("", (path, part) =>
+        this[path] is JsonArray rows && int.TryParse(part, out int index)
+            ? Under(path, rows.Index().Where(row => row.Item is not JsonObject { Count: 0 }).Select(row => row.Index).ElementAtOrDefault(index))
+            : Under(path, part));
+
+    /// <summary>Gives a key this value, whether or not it had one.</summary>
+    public void Set(string path, JsonNode value)
     {
-        if (Place().Match(problem.Place) is not { Success: true } place || place.Groups["file"].Value != fileName)
-            return null;
-        string path = place.Groups["line"].Success ? Lines(emptyRows: false).ElementAtOrDefault(int.Parse(place.Groups["line"].Value) - 1).Path ?? "" : "";
-        string cause = KeyPrefix().Replace(problem.Cause, "");
-        path = this[path] is JsonObject && QuotedKey().Match(cause) is { Success: true } key ? Under(path, key.Groups[1].Value) : path;
-        return new BadInputException(path.Length > 0 ? path : fileName, cause);
+        if (this[path] is { } old)
+            old.ReplaceWith(value);
+        else
+            TryAdd(path, value);
     }
 
     private static string Join(IEnumerable<(string Path, string Text)> lines) => string.Concat(lines.Select(line => line.Text + "\n"));
@@ -138,15 +142,6 @@ internal sealed partial class TomlDocument
     }
 
     private IEnumerable<(string Path, string Text)> Lines(bool emptyRows) => Lines(_root, "", "", emptyRows).SkipWhile(line => line.Text.Length == 0);
-
-    [GeneratedRegex(@"^(?<file>[^:,]+)(:(?<line>\d+))?")]
-    private static partial Regex Place();
-
-    [GeneratedRegex(@"^\w+: ")]
-    private static partial Regex KeyPrefix();
-
-    [GeneratedRegex("'([a-z][a-z0-9_]*)'")]
-    private static partial Regex QuotedKey();
 
     [GeneratedRegex(@"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?$")]
     private static partial Regex PlainNumber();

@@ -15,55 +15,14 @@ internal sealed class TomlSection(Origin origin, string name)
     private readonly OrderedDictionary<string, TomlValue> _values = [];
     private readonly List<string> _asked = [];
 
-    // Required keys that are absent. A near key stands in for each until the reader has finished.
-    // Only then is it known whether that one is a misspelling or a key in its own right (minimum and maximum).
-    private readonly List<string> _absent = [];
-
     /// <summary>The table's first line.</summary>
     public Place Place => origin.Place;
 
     public JobFiles Files => origin.Files;
 
-    /// <summary>A required key.</summary>
-    public TomlValue this[string key]
-    {
-        get
-        {
-            if (Optional(key) is { } value)
-                return value;
-            string standIn = Unasked.FirstOrDefault(other => Spelling.Nearest(other, [Fold(key)]) is not null) ?? throw new BadInputException(Missing(key));
-            _absent.Add(key);
-            return _values[standIn];
-        }
-    }
-
     private IEnumerable<string> Unasked => _values.Keys.Where(key => !_asked.Contains(key));
 
     private string Within => name == "" ? "" : $" in [{name}]";
-
-    public static T Load<T>(string path, Func<TomlSection, T> read) => Load(JobFiles.OnDisk(path), read);
-
-    /// <param name="read">Must ask for all that it needs before it returns: no lazy sequences.</param>
-    public static T Load<T>(JobFiles files, Func<TomlSection, T> read)
-    {
-        TomlSection root = new TomlTree(files, files.JobName).Parse();
-        T result;
-        try
-        {
-            result = read(root);
-        }
-        catch (BadInputException problem)
-        {
-            string? hint = root.Tree().Select(section => section.Suspicion()).FirstOrDefault(found => found is not null);
-            if (hint is null)
-                throw root.Tree().Select(section => section.FirstAbsent()).FirstOrDefault(found => found is not null) ?? problem;
-            throw new BadInputException(problem.Problems[0] with { CauseInFile = $"{problem.Cause} {hint}" });
-        }
-
-        foreach (TomlSection section in root.Tree())
-            section.RefuseUnknownKeys();
-        return result;
-    }
 
     public static T Load<T>(string path, KeyTable keys, Func<TomlSection, T> read) => Load(JobFiles.OnDisk(path), keys, read);
 
@@ -97,34 +56,22 @@ internal sealed class TomlSection(Origin origin, string name)
     public T Get<T>(Key<T> key) => At(key).Value;
 
     /// <summary>Null if the file does not have the key, whatever its default.</summary>
-    public Stated<T>? Optional<T>(Key<T> key) => Optional(key.Name) is { } value ? new(key.TypedKind, value) : null;
+    public Stated<T>? Optional<T>(Key<T> key) => Ask(key.Name) is { } value ? new(key.TypedKind, value) : null;
 
-    public bool Has(Key key) => Optional(key.Name) is not null;
-
-    /// <summary>A table whose keys are all optional: an empty one if the file has none.</summary>
-    public TomlSection TableOrEmpty(Key<TomlSection> key) => TableOrEmpty(key.Name);
-
-    public TomlValue? Optional(string key)
-    {
-        key = Fold(key);
-        if (!_asked.Contains(key))
-            _asked.Add(key);
-        return _values.GetValueOrDefault(key);
-    }
+    public bool Has(Key key) => Ask(key.Name) is not null;
 
     /// <summary>A table whose keys are all optional: an empty one if the file has none.</summary>
-    public TomlSection TableOrEmpty(string key) => Optional(key)?.Table() ?? new TomlSection(origin.Within(key), NameOf(key));
+    public TomlSection TableOrEmpty(Key<TomlSection> key) => Optional(key)?.Value ?? new TomlSection(origin.Within(key.Name), NameOf(key.Name));
 
     /// <summary>Every entry, for a table whose keys are the user's own words.</summary>
-    public IReadOnlyList<TomlValue> Entries() => [.. _values.Keys.Select(key => Optional(key)!)];
+    public IReadOnlyList<TomlValue> Entries() => [.. _values.Keys.Select(key => Ask(key)!)];
 
     public BadInputException Error(Sentence cause) => new(Place, cause);
 
     internal TomlValue? Peek(string key) => _values.GetValueOrDefault(key);
 
-    /// <summary>The values under any other names than these. A file's <c>format</c> is read with its syntax.</summary>
-    internal IEnumerable<TomlValue> Except(IEnumerable<string> names) =>
-        _values.Keys.Except(name == "" ? names.Append(TomlTree.FormatKey) : names).Select(key => _values[key]);
+    /// <summary>The values under any other names than these, which no reader has asked for either.</summary>
+    internal IEnumerable<TomlValue> Except(IEnumerable<string> names) => Unasked.Except(names).Select(key => _values[key]);
 
     internal Problem Missing(string key) => new(Place.Within(key), IsMissing) { CauseInFile = $"'{key}' is missing{Within}." };
 
@@ -179,22 +126,12 @@ internal sealed class TomlSection(Origin origin, string name)
     /// <summary>A line of the file, as the place of one of this table's keys.</summary>
     internal Origin OriginOf(string key, Origin line) => origin.Within(Fold(key)).OnLine(line.Place.Line);
 
-    private IEnumerable<TomlSection> Tree() => _values.Values.SelectMany(value => value.Sections()).SelectMany(section => section.Tree()).Prepend(this);
-
-    private BadInputException? FirstAbsent() => _absent is [var key, ..] ? new(Missing(key)) : null;
-
-    /// <summary>For a reader that failed before it had asked for everything: a misspelling that may be the real cause.</summary>
-    private string? Suspicion() => Unasked
-        .Select(key => Spelling.Nearest(key, _asked.Where(known => _absent.Contains(known) || (known.Length > 2 && !_values.ContainsKey(known)))) is { } meant
-            ? $"Is '{_values[key].Key}' at {_values[key].Place} a misspelling of '{meant}'?"
-            : null)
-        .FirstOrDefault(hint => hint is not null);
-
-    private void RefuseUnknownKeys()
+    private TomlValue? Ask(string key)
     {
-        if (Unasked.FirstOrDefault() is { } unknown)
-            throw new BadInputException(Unknown(_values[unknown], _asked, out _));
-        if (FirstAbsent() is { } missing)
-            throw missing;
+        if (!_asked.Contains(key))
+            _asked.Add(key);
+        return Peek(key);
     }
+
+    private IEnumerable<TomlSection> Tree() => _values.Values.SelectMany(value => value.Sections()).SelectMany(section => section.Tree()).Prepend(this);
 }

@@ -10,13 +10,13 @@ namespace ThermoBench.Files.Toml;
 /// <param name="namingKey">The path of the key that names this file; empty for the job itself.</param>
 internal sealed partial class TomlTree(JobFiles files, string fileName, string namingKey = "")
 {
-    public const string FormatKey = "format";
-
     private const int Format = 1;
     private const int MaxKeyParts = 16;
 
     /// <summary>Tomlyn's own limit of 64 counts the file as one.</summary>
     private const int MaxLevels = 63;
+
+    private static readonly Key<int> FormatKey = new("format", Values.Integer(1), "Format");
 
     public TomlSection Parse()
     {
@@ -32,8 +32,8 @@ internal sealed partial class TomlTree(JobFiles files, string fileName, string n
             Fill(table is TableArraySyntax ? parent.AppendTable(path[^1], origin) : parent.OpenTable(path[^1], origin), table.Items);
         }
 
-        if (root.Optional(FormatKey) is { } format && format.Positive.Integer() > Format)
-            throw format.Error($"this file is in format {format.Integer()}, and this release reads format {Format}. Install a newer ThermoBench.");
+        if (root.Optional(FormatKey) is { } format && format.Value > Format)
+            throw format.Error($"this file is in format {format.Value}, and this release reads format {Format}. Install a newer ThermoBench.");
         return root;
     }
 

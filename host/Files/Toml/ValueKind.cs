@@ -17,6 +17,9 @@ internal enum Shape
 
     /// <summary>An array of tables.</summary>
     Rows,
+
+    /// <summary>Tables under names of the user's choice.</summary>
+    Named,
 }
 
 /// <summary>A word that a key accepts, and how a form shows it.</summary>
@@ -58,7 +61,8 @@ internal sealed record ValueKind<T>(Shape Shape, string Description, Func<TomlVa
     public ValueKind<TNew> Then<TNew>(Func<T, TomlValue, TNew> convert) => As(Shape, Description, value => convert(Read(value), value));
 
     /// <summary>A single value counts as a list of one.</summary>
-    public ValueKind<IReadOnlyList<T>> List() => As(Shape == Shape.Table ? Shape.Rows : Shape.List, $"a list, each {Description}", value => value.List(Read));
+    public ValueKind<IReadOnlyList<T>> List() =>
+        As(Shape == Shape.Table ? Shape.Rows : Shape.List, Shape == Shape.Table ? "tables" : $"a list, each {Description}", value => value.List(Read));
 
     public override void Check(TomlValue value) => Read(value);
 

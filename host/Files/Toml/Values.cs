@@ -7,9 +7,9 @@ internal static class Values
 {
     private const int SecondsInDay = 86_400;
 
-    public static readonly ValueKind<string> Text = new(Shape.Text, "text", value => value.Text());
-    public static readonly ValueKind<string> FilledText = Text.Where(text => text.Length > 0, "this cannot be empty.");
-    public static readonly ValueKind<IReadOnlyList<string>> Lines = Text.List() with { Shape = Shape.Lines, Description = "lines of text" };
+    public static readonly ValueKind<string> FreeText = new(Shape.Text, "text", value => value.Text());
+    public static readonly ValueKind<string> FilledText = FreeText.Where(text => text.Length > 0, "this cannot be empty.");
+    public static readonly ValueKind<IReadOnlyList<string>> Lines = FreeText.List() with { Shape = Shape.Lines, Description = "lines of text" };
     public static readonly ValueKind<DateOnly> Date = new(Shape.Date, "a date", value => value.Date());
     public static readonly ValueKind<double> Number = new(Shape.Text, "a number", value => value.Number());
     public static readonly ValueKind<bool> Flag = new(Shape.Choice, "yes or no", value => value.Bool()) { Words = [new("true", "Yes"), new("false", "No")] };
@@ -28,6 +28,12 @@ internal static class Values
     public static readonly ValueKind<(double Min, double Max)> CelsiusRange =
         new(Shape.Range, "two temperatures, the lower first", value => value.CelsiusRange()) { Unit = Dimension.Celsius.Symbol };
 
+    /// <summary>The name of one of a bench's inputs, in lower case.</summary>
+    public static readonly ValueKind<string> InputName = FreeText.Then(name => name.ToLowerInvariant());
+
+    /// <summary>For a value whose meaning depends on other keys. Its reader takes it as it is written.</summary>
+    public static ValueKind<TomlValue> AsWritten(string description, Shape shape = Shape.Text) => new(shape, description, value => value);
+
     public static ValueKind<double> In(Dimension dimension) => new(Shape.Text, dimension.Name, value => value.In(dimension)) { Unit = dimension.Symbol };
 
     /// <summary>A form takes a number with no unit to be in the first.</summary>
@@ -37,7 +43,7 @@ internal static class Values
     public static ValueKind<int> Integer(int lowest, int highest = int.MaxValue) =>
         new(Shape.Text, $"a whole number from {lowest}{(highest == int.MaxValue ? "" : $" to {highest}")}", value => value.Integer(lowest, highest));
 
-    public static ValueKind<int> WholeSeconds(int least, int most = SecondsInDay) => Seconds
+    public static ValueKind<int> WholeSeconds(int least, int most = SecondsInDay, string unit = "s") => (Seconds with { Unit = unit })
         .Then(seconds => Math.Round(seconds))
         .Then((seconds, value) => seconds >= least && seconds <= most ? (int)seconds : throw value.Error($"this must be from {least} s to {most} s."));
 

@@ -1,45 +1,43 @@
 using System.Text;
 using ThermoBench.Files.Toml;
 using ThermoBench.Firmware.Cable;
-using ThermoBench.Firmware.Instruments;
 using ThermoBench.Metrology;
 using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Wire;
+using Keys = ThermoBench.Lab.Boards.BenchFileKeys;
 
 namespace ThermoBench.Lab.Boards;
 
 /// <summary>A bench's TOML file, and the board's configuration that is made from it. It holds no password.</summary>
 internal sealed class BenchFile
 {
-    private static readonly string[] Chips = [InputSettings.Max31865, InputSettings.Ads1115, InputSettings.Sht3x, InputSettings.Sht4x];
-
     private readonly List<Entry> _entries = [];
 
     private BenchFile(TomlSection file)
     {
-        Name = NameOf(file["name"], file["name"].Text());
-        Pins = file["board"].Choice(("esp32", PinTable.Esp32()), ("esp32-s3", PinTable.Esp32S3()), ("stm32", PinTable.Stm32()));
-        Add(file.Place, "bench", [("format", $"{BenchConfiguration.Format}"), ("name", Name), ("journal-kb", file.Optional("journal_kb")?.Integer(16, 1024).ToString())]);
+        Name = file.Get(Keys.Name);
+        Pins = file.Get(Keys.Board);
+        Add(file.Place, "bench", [("format", $"{BenchConfiguration.Format}"), ("name", Name), ("journal-kb", file.Optional(Keys.JournalKilobytes)?.Value.ToString())]);
 
-        TomlSection? wifi = file.Optional("wifi")?.Table(), broker = file.Optional("broker")?.Table();
+        TomlSection? wifi = file.Optional(Keys.OnWifi)?.Value, broker = file.Optional(Keys.ToBroker)?.Value;
         if (wifi is not null)
-            Add(wifi.Place, "wifi", [("ssid", wifi["ssid"].Text())], Password.Of(wifi, $"Wi-Fi network {wifi["ssid"].Text()}"));
+            Add(wifi.Place, "wifi", [("ssid", wifi.Get(Keys.Ssid))], Password.Of(wifi, $"Wi-Fi network {wifi.Get(Keys.Ssid)}"));
         else if (broker is not null)
             Add(broker.Place, Pins.HasWifi ? throw broker.Error($"an {Pins.Board} needs a [wifi] table to reach its broker.") : "ethernet", []);
         if (broker is not null)
             Broker(broker);
 
-        if (file.Optional("source")?.Table() is { } source)
+        if (file.Optional(Keys.HeatSource)?.Value is { } source)
         {
-            string dialect = source["dialect"].Choice(Dialects.Sources);
-            Add(source.Place, "source", [("dialect", dialect), .. Serial(source), ("address", source.Optional("address")?.Integer(1, 254).ToString())]);
+            string dialect = source.Get(Keys.Dialect);
+            Add(source.Place, "source", [("dialect", dialect), .. Serial(source), ("address", source.Optional(Keys.Address)?.Value.ToString())]);
         }
 
-        foreach (TomlValue input in file["inputs"].Table().Entries())
+        foreach (TomlValue input in file.Get(Keys.Inputs).Entries())
             Input(input);
-        if (file.Optional("display") is { } display)
+        if (file.Optional(Keys.Display) is { } display)
         {
-            string choice = display.Choice("none", "0x3c", "0x3d");
+            string choice = display.Value;
             Add(display.Place, "display", choice == "none" ? [("type", choice)] : [("type", "ssd1306"), ("address", choice[2..])]);
         }
     }
@@ -51,7 +49,7 @@ internal sealed class BenchFile
     /// <summary>All but the passwords has passed the board's own checks, so nobody types one for a file that is then refused.</summary>
     public static BenchFile Load(string path)
     {
-        BenchFile bench = TomlSection.Load(path, file => new BenchFile(file));
+        BenchFile bench = TomlSection.Load(path, Keys.Bench, file => new BenchFile(file));
         bench.Configuration(_ => "");
         return bench;
     }
@@ -117,28 +115,28 @@ internal sealed class BenchFile
     private static string NameOf(TomlValue value, string name) => Topics.IsName(name) ? name : throw value.Error($"a name has {Topics.NameRule}.");
 
     private static (string, string?)[] Serial(TomlSection table) =>
-        [("port", table["port"].Choice("A", "B")), ("baud", table.Optional("baud")?.Integer().ToString()), ("frame", table.Optional("frame")?.Text().ToUpperInvariant())];
+        [("port", table.Get(Keys.Port)), ("baud", table.Optional(Keys.Baud)?.Value.ToString()), ("frame", table.Optional(Keys.Frame)?.Value)];
 
-    private static (string, string?) Reversing(TomlSection table) => ("reversing", table.Optional("reversing")?.Bool() == true ? "1" : null);
+    private static (string, string?) Reversing(TomlSection table) => ("reversing", table.Get(Keys.Reversing) ? "1" : null);
 
-    private static (string, string?) Slot(TomlSection table) => ("slot", $"{table["slot"].Integer(1, InputSettings.Slots)}");
+    private static (string, string?) Slot(TomlSection table) => ("slot", $"{table.Get(Keys.Slot)}");
 
     private void Broker(TomlSection table)
     {
-        string? user = table.Optional("user")?.Text();
-        string? authority = table.Optional("ca") is { } ca ? table.Files.Read(ca.FileName()).ReplaceLineEndings("\n").TrimStart() : null;
+        string? user = table.Optional(Keys.User)?.Value;
+        string? authority = table.Optional(Keys.Authority)?.Value is { } ca ? table.Files.Read(ca.FileName()).ReplaceLineEndings("\n").TrimStart() : null;
         if (authority?.Contains("PRIVATE KEY", StringComparison.Ordinal) == true)
-            throw table["ca"].Error("this file holds a private key. Give the authority's certificate alone.");
+            throw table.At(Keys.Authority).Error("this file holds a private key. Give the authority's certificate alone.");
         Add(
             table.Place,
             "broker",
             [
-                ("host", table["host"].Text()),
-                ("port", table.Optional("port")?.Integer(1, 65535).ToString()),
+                ("host", table.Get(Keys.Host)),
+                ("port", table.Optional(Keys.BrokerPort)?.Value.ToString()),
                 ("user", user),
                 ("tls", authority is null ? null : "1"),
                 ("ca", authority),
-                ("reconnect-in-runs", table.Optional("reconnect_in_runs")?.Bool() switch { true => "1", false => "0", null => null }),
+                ("reconnect-in-runs", table.Optional(Keys.Reconnects)?.Value switch { true => "1", false => "0", null => null }),
             ],
             user is null ? null : Password.Of(table, $"broker user {user}"));
     }
@@ -146,24 +144,24 @@ internal sealed class BenchFile
     private void Input(TomlValue input)
     {
         TomlSection table = input.Table();
-        string type = table["type"].Choice([.. Chips, .. Dialects.Readouts, InstrumentCatalogue.OptrisCt]);
+        string type = table.Get(Keys.Type);
         (string, string?)[] fields = type switch
         {
             InputSettings.Max31865 =>
             [
                 Slot(table),
-                ("wires", $"{table["wires"].Integer(2, 4)}"),
-                ("nominal", table["sensor"].Choice(("Pt100", "100"), ("Pt1000", "1000"))),
-                ("reference", $"{table["reference_resistor"].Positive.Ohms():0.######}"),
-                ("mains", table["mains"].Choice(("50 Hz", "50"), ("60 Hz", "60"), ("50", "50"), ("60", "60"))),
+                ("wires", $"{table.Get(Keys.Wires)}"),
+                ("nominal", table.Get(Keys.NominalOhms)),
+                ("reference", $"{table.Get(Keys.ReferenceResistor):0.######}"),
+                ("mains", table.Get(Keys.Mains)),
             ],
             InputSettings.Ads1115 => [Slot(table), Reversing(table)],
-            InputSettings.Sht3x or InputSettings.Sht4x => [("unit", table["measures"].Choice(("temperature", "C"), ("humidity", "percent")))],
+            InputSettings.Sht3x or InputSettings.Sht4x => [("unit", table.Get(Keys.Measures).Choice(("temperature", "C"), ("humidity", "percent")))],
             _ =>
             [
-                ("unit", table["measures"].Choice(("resistance", "ohm"), ("voltage", "mV"), ("temperature", "C"))),
+                ("unit", table.Get(Keys.Measures).Choice(("resistance", "ohm"), ("voltage", "mV"), ("temperature", "C"))),
                 .. Serial(table),
-                ("channel", table.Optional("channel")?.Integer().ToString()),
+                ("channel", table.Optional(Keys.Channel)?.Value.ToString()),
                 Reversing(table),
             ],
         };

@@ -7,7 +7,10 @@ namespace ThermoBench.Lab.Boards;
 /// <param name="Variable">Null to ask.</param>
 internal sealed record Password(string Purpose, string? Variable, string Place)
 {
-    public static Password Of(TomlSection table, string purpose) => table.Optional("password") is { } written
-        ? throw written.Error("a password does not belong in this file. Leave it out to be asked for it, or name an environment variable as password_variable.")
-        : new Password(purpose, table.Optional("password_variable")?.Text(), table.Optional("password_variable")?.Place ?? table.Place);
+    public static Password Of(TomlSection table, string purpose)
+    {
+        _ = table.Optional(BenchFileKeys.WrittenPassword)?.Value;
+        Stated<string>? variable = table.Optional(BenchFileKeys.PasswordVariable);
+        return new Password(purpose, variable?.Value, variable?.Place ?? table.Place);
+    }
 }

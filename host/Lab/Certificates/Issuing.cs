@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text.RegularExpressions;
 using ThermoBench.Files.Toml;
 using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Jobs;
@@ -157,10 +156,6 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
     // Only an approver can take back an approval.
     private static CertificateState[] Discardable(User user) => user.Is(Role.Approver) ? [CertificateState.Draft, CertificateState.Approved] : [CertificateState.Draft];
 
-    private static Dictionary<string, string> Renumbered(IReadOnlyDictionary<string, string> files, string old, string number) => files.ToDictionary(
-        file => file.Key,
-        file => Regex.Replace(file.Value, $"""(?m)(?<=^(source = "certificate |number = ")){Regex.Escape(TomlText.Quote(old)[1..^1])}""", number));
-
     private void RequireNotSuperseded(StoredCertificate draft)
     {
         if (book.Superseded(draft) is { } superseded)
@@ -217,7 +212,7 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
     private OrderedDictionary<string, byte[]> Write(Report report, string number, string approver, Release release, DateOnly day, out string warnings)
     {
         CertificateDetails details = report.Result.Details;
-        report = report with { Result = report.Result with { Details = details with { Number = number, AuthorisedBy = approver } }, Files = Renumbered(report.Files, details.Number, number) };
+        report = report with { Result = report.Result with { Details = details with { Number = number, AuthorisedBy = approver } } };
         OrderedDictionary<string, byte[]> files = ReportFolder.Files(report, day, release with { Logo = settings.LogoFile }, out IReadOnlyList<string> unprintable);
         warnings = string.Join(' ', unprintable);
         return files;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using Microsoft.Data.Sqlite;
 using ThermoBench.Files.Toml;
 using ThermoBench.Lab.Access;
@@ -9,6 +8,7 @@ using ThermoBench.Lab.Runs;
 using ThermoBench.Lab.Store;
 using ThermoBench.Lab.Trail;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Procedures.Jobs;
@@ -21,7 +21,7 @@ namespace ThermoBench.Lab.Jobs;
 internal sealed record Draft(long Id, string Title, string Procedure, long Version, DateTimeOffset Changed, string Toml);
 
 /// <summary>The jobs that are built on the pages, and their way to a bench or to uploaded readings.</summary>
-internal sealed partial class Drafts(LabStore store, Entries register, RunList runs)
+internal sealed class Drafts(LabStore store, Entries register, RunList runs)
 {
     public const int MostUploadMegabytes = 16;
 
@@ -166,17 +166,23 @@ internal sealed partial class Drafts(LabStore store, Entries register, RunList r
         {
             return use(Job.Load(files));
         }
-        catch (BadInputException problem)
+        catch (BadInputException refusal)
         {
-            if (Overridable().Match(problem.Cause) is { Success: true } check)
-                throw new BadInputException($"accept.{check.Groups[1].Value}", $"{problem.Cause[..check.Index]} To go on, give a reason. It is recorded, and printed on the certificate.");
-            throw entries.Find(entry => problem.Place.StartsWith(entry.File, StringComparison.Ordinal)) is { } entry
-                ? new BadInputException(document.PathOf(entry.File) ?? name, $"{entry.Name}: {problem.Cause}")
-                : document.Locate(problem, name) ?? problem;
+            throw new BadInputException([.. refusal.Problems.Select(OnForm)]);
+        }
+
+        Problem OnForm(Problem problem)
+        {
+            if (problem.Check is { } check)
+            {
+                Sentence cause = $"{problem.Cause} To go on, give a reason. It is recorded, and printed on the certificate.";
+                return problem.At($"accept.{check}") with { Cause = cause.ToPhrase() };
+            }
+
+            if (entries.Find(entry => problem.Place.Source.StartsWith(entry.File, StringComparison.Ordinal)) is not { } entry)
+                return problem.Place.Source == name ? problem.At(problem.Place.Key) : problem;
+            Sentence inEntry = $"{entry.Name}: {problem.CauseInFile ?? problem.Cause}";
+            return problem.At(document.PathOf(entry.File) ?? "") with { Cause = inEntry.ToPhrase() };
         }
     }
-
-    // The end of a message of Departures.Fail.
-    [GeneratedRegex(""" To go on and have the certificate say so, write (\w+) = "the reason" under \[accept\]\.$""")]
-    private static partial Regex Overridable();
 }

@@ -6,6 +6,7 @@ using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Store;
 using ThermoBench.Lab.Trail;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Lab.Register;
 
@@ -58,7 +59,8 @@ internal sealed partial class Entries(LabStore store)
         id);
 
     /// <summary>Reads an entry's text as the command line reads a file, with no other file within reach.</summary>
-    public static T Load<T>(string toml, Func<TomlSection, T> read) => TomlSection.Load(JobFiles.FromSnapshot(Named, new Dictionary<string, string> { [Named] = toml }), read);
+    public static T Load<T>(EntryKind kind, string toml, Func<TomlSection, T> read) =>
+        TomlSection.Load(JobFiles.FromSnapshot(Named, new Dictionary<string, string> { [Named] = toml }), kind.Keys, read);
 
     /// <param name="before">The entry as whoever changes it has seen it; null for a new one.</param>
     /// <exception cref="BadInputException">Its place is the key's path.</exception>
@@ -103,11 +105,11 @@ internal sealed partial class Entries(LabStore store)
     {
         try
         {
-            return Load(document.ToString(), kind.Describe);
+            return Load(kind, document.ToString(), kind.Describe);
         }
-        catch (BadInputException problem)
+        catch (BadInputException refusal)
         {
-            throw document.Locate(problem, Named) ?? problem;
+            throw new BadInputException([.. refusal.Problems.Select(problem => problem.At(document.PathBehind(problem.Place.Key)))]);
         }
     }
 

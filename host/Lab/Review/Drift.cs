@@ -3,6 +3,7 @@ using ThermoBench.Files.Toml;
 using ThermoBench.Lab.Register;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Reports.Figures;
 using ThermoBench.Shared.Curves;
 
@@ -65,7 +66,7 @@ internal sealed class Drift(Laboratory lab)
     private List<Calibration<T>> Calibrations<T>(Entry entry, Func<TomlSection, T> read, Func<T, InstrumentCertificate?> certificateOf) =>
     [
         .. from version in lab.Register.History(entry.Id)
-           let instrument = Entries.Load(version.Toml, read)
+           let instrument = Entries.Load(entry.EntryKind, version.Toml, read)
            let certificate = certificateOf(instrument)
            where certificate is not null
            group (version.At, certificate.Date, Instrument: instrument) by certificate.Number into versions

@@ -7,7 +7,7 @@ internal readonly record struct Amount(double Value, Signal? Signal)
 {
     public static Amount OfReading(double fraction) => new(fraction, null);
 
-    public double Kelvin(Thermometer thermometer, double celsius, string place)
+    public double Kelvin(Thermometer thermometer, double celsius, Place place)
     {
         if (Signal == Shared.Curves.Signal.Celsius)
             return Value;

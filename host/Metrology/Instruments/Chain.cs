@@ -10,7 +10,7 @@ namespace ThermoBench.Metrology.Instruments;
 /// <param name="Channel">Its name in plans and readings.</param>
 /// <param name="Readout">Null if the job names none, which suits only readings that are already temperatures.</param>
 /// <param name="Input">The bench's input that it is wired to; empty if the job names none.</param>
-internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? Readout, string Input, string Place)
+internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? Readout, string Input, Place Place)
 {
     /// <summary>Where a thermocouple's reference junction is kept.</summary>
     public double JunctionCelsius { get; init; }
@@ -22,11 +22,11 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
     public IReadOnlyList<MissingTerm> Missing { get; init; } = [];
 
     /// <summary>The sensor's own signal: a reading with the readout's corrections, less the leads.</summary>
-    public double Corrected(Sample sample, string place) =>
+    public double Corrected(Sample sample, Place place) =>
         (Readout?.Correct(sample.Value, sample.Signal, place) ?? sample.Value)
         - (sample.Signal == Signal.Ohms ? Thermometer.Leads?.TakenOffOhms ?? 0 : 0);
 
-    public double Celsius(Sample sample, string place) => Thermometer.Celsius(Corrected(sample, place), sample.Signal, place, JunctionCelsius);
+    public double Celsius(Sample sample, Place place) => Thermometer.Celsius(Corrected(sample, place), sample.Signal, place, JunctionCelsius);
 
     /// <summary>Its temperatures in a window, of which there must be at least one.</summary>
     public IReadOnlyList<double> Temperatures(Window window) => [.. window.Required(Channel).Select(sample => Celsius(sample, window.Place))];
@@ -52,7 +52,7 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
     public void RequireReadoutFor(IEnumerable<Signal> signals)
     {
         if (Readout is null && signals.Any(signal => signal != Signal.Celsius))
-            throw new BadInputException(Place, $"name the 'readout' that measures the {Channel}, so that its uncertainty enters the budget.");
+            throw new BadInputException(Place.Within("readout"), $"name the 'readout' that measures the {Channel}, so that its uncertainty enters the budget.");
     }
 
     /// <summary>A channel's calibration holds on its own bench alone.</summary>
@@ -113,11 +113,11 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
         if (departures is null)
             throw outside.Refusal();
         if (calibration.OutsideExpandedKelvin is not { } stated)
-            throw new BadInputException(Place, $"{outside.Cause} To use it there, state 'uncertainty_outside_range' beside the thermometer, and the reason as 'range' under [accept].");
+            throw new BadInputException(Place.Within("uncertainty_outside_range"), $"{outside.Cause} To use it there, state 'uncertainty_outside_range' beside the thermometer, and the reason as 'range' under [accept].");
 
         double atEnd = calibration.CoverageFactor * Thermometer.StandardUncertaintyKelvin(Math.Clamp(celsius, calibration.MinCelsius, calibration.MaxCelsius));
         if (stated <= atEnd + 1e-12)
-            throw new BadInputException(Place, $"'uncertainty_outside_range' must be more than the {atEnd:0.####} K that the certificate gives at the end of its range.");
+            throw new BadInputException(Place.Within("uncertainty_outside_range"), $"'uncertainty_outside_range' must be more than the {atEnd:0.####} K that the certificate gives at the end of its range.");
         departures.Fail("range", outside.Place, Phrase.Of($"{outside.Cause} The budget there takes the laboratory's own estimate of {stated:0.####} K (k = {calibration.CoverageFactor:0.##}), which no certificate supports."));
     }
 }

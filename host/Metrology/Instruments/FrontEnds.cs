@@ -15,7 +15,7 @@ internal static class FrontEnds
 
     public static string[] Names => [Max31865, Ads1115, "34401a", "keithley2000", "fluke1502a", "millik", "optris-ct", Other];
 
-    public static Readout UncalibratedMax31865(string place, double referenceResistorOhms = UsualReferenceResistorOhms)
+    public static Readout UncalibratedMax31865(Place place, double referenceResistorOhms = UsualReferenceResistorOhms)
     {
         const double BiasMillivolts = 2000;
         double code = referenceResistorOhms / Codes;
@@ -38,7 +38,7 @@ internal static class FrontEnds
     }
 
     /// <summary>At ±0.256 V. The data sheet gives offset and non-linearity only at ±2.048 V; its figures in codes are carried over.</summary>
-    public static Readout UncalibratedAds1115(string place)
+    public static Readout UncalibratedAds1115(Place place)
     {
         const double Code = 256.0 / Codes;
         return new Readout(Ads1115, new Identity("Voltage converter", Model: "ADS1115") { IsUndescribed = true }, place)

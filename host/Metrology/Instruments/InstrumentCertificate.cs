@@ -4,7 +4,7 @@ using ThermoBench.Metrology.Results;
 namespace ThermoBench.Metrology.Instruments;
 
 /// <summary>The calibration certificate of an instrument that serves as a standard.</summary>
-internal sealed record InstrumentCertificate(string Number, string Laboratory, DateOnly? Date, DateOnly Due, string Place)
+internal sealed record InstrumentCertificate(string Number, string Laboratory, DateOnly? Date, DateOnly Due, Place Place)
 {
     /// <summary>The due date is the last day of use.</summary>
     public IEnumerable<Finding> CheckDate(DateOnly day)

@@ -6,7 +6,7 @@ namespace ThermoBench.Metrology.Instruments;
 
 /// <summary>The front end that measures a thermometer's signal. A figure that is null adds no term.</summary>
 /// <param name="FrontEnd">One of <see cref="FrontEnds.Names"/>.</param>
-internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
+internal sealed record Readout(string FrontEnd, Identity Identity, Place Place)
 {
     /// <summary>For a probe whose file states none. Self-heating must not drop out of the budget for want of a figure.</summary>
     public const double AssumedSelfHeatingKelvinPerMilliwatt = 0.05;
@@ -53,7 +53,7 @@ internal sealed record Readout(string FrontEnd, Identity Identity, string Place)
     /// <summary>For a job that names no readout. Its only terms are those that the thermometer states.</summary>
     public static Readout None { get; } = new(FrontEnds.Other, new Identity("Readout") { IsUndescribed = true }, "readout");
 
-    public double Correct(double value, Signal signal, string place)
+    public double Correct(double value, Signal signal, Place place)
     {
         if (Corrections is not var (own, table))
             return value;

@@ -9,7 +9,7 @@ namespace ThermoBench.Metrology.Instruments;
 /// <summary>A reference, a monitor or a unit under test.</summary>
 /// <param name="Sensor">Its curve in words, such as "Pt100 to IEC 60751" or "type K".</param>
 /// <param name="Place">Where it is described.</param>
-internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve Curve, string Place)
+internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve Curve, Place Place)
 {
     /// <summary>How far a reading may lie past the end of a calibrated range or table, since no source settles exactly on it.</summary>
     public const double MarginKelvin = Its90.UsualMarginKelvin;
@@ -44,10 +44,10 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
 
     private Finding Uncalibrated => new(Place, "this thermometer has no [certificate], so it cannot serve as a reference.");
 
-    public double Celsius(Sample sample, string place, double junctionCelsius = 0) => Celsius(sample.Value, sample.Signal, place, junctionCelsius);
+    public double Celsius(Sample sample, Place place, double junctionCelsius = 0) => Celsius(sample.Value, sample.Signal, place, junctionCelsius);
 
     /// <summary>The curve, then the corrections. A reading in °C has been through a curve already, and gets the corrections alone.</summary>
-    public double Celsius(double value, Signal signal, string place, double junctionCelsius = 0)
+    public double Celsius(double value, Signal signal, Place place, double junctionCelsius = 0)
     {
         if (signal != Curve.Signal && signal != Signal.Celsius)
             throw new BadInputException(place, $"the reading is in {signal.Unit()}, but the thermometer ({Sensor}) gives {Curve.Signal.Unit()}.");
@@ -58,11 +58,11 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
     }
 
     /// <summary>The raw signal at a true temperature: the inverse of <see cref="Celsius(double, Signal, string, double)"/>.</summary>
-    public double SignalAt(double celsius, string place, double junctionCelsius = 0) =>
+    public double SignalAt(double celsius, Place place, double junctionCelsius = 0) =>
         CurveSignal(celsius - Correction(Corrections?.ByCorrectedValue(), celsius, place), place) - JunctionMillivolts(junctionCelsius, place);
 
     /// <summary>The curve alone, with no corrections and the junction at 0 °C.</summary>
-    public double CurveSignal(double celsius, string place) => Curve.TrySignal(celsius, out double signal) ? signal : throw OutsideCurve(celsius, place);
+    public double CurveSignal(double celsius, Place place) => Curve.TrySignal(celsius, out double signal) ? signal : throw OutsideCurve(celsius, place);
 
     /// <summary>Of its calibration alone: U / k. Throws outside the calibrated range, unless the job states one there.</summary>
     public double StandardUncertaintyKelvin(double celsius)
@@ -116,19 +116,19 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
             .Select(cause => new Finding(Place, cause)),
     ];
 
-    private static double Correction(PointTable? table, double celsius, string place) =>
+    private static double Correction(PointTable? table, double celsius, Place place) =>
         table is null ? 0 : table.At(celsius) ?? throw new BadInputException(place, OutsideTable(table, celsius));
 
     private static string OutsideTable(PointTable table, double celsius) =>
         $"{celsius:0.###} °C is outside the thermometer's table of corrections, {table.Min:0.###} °C to {table.Max:0.###} °C. Corrections are not extrapolated.";
 
     /// <summary>What a reference junction at this temperature takes from the emf; zero unless it is a thermocouple.</summary>
-    public double JunctionMillivolts(double junctionCelsius, string place) =>
+    public double JunctionMillivolts(double junctionCelsius, Place place) =>
         Curve is not Thermocouple thermocouple ? 0
         : thermocouple.TryJunctionMillivolts(junctionCelsius, out double millivolts) ? millivolts
         : throw new BadInputException(place, $"the reference junction at {OutsideCurve(junctionCelsius, place).Cause}");
 
-    private double Solve(double value, double junctionMillivolts, string place)
+    private double Solve(double value, double junctionMillivolts, Place place)
     {
         if (Curve.TryCelsius(value + junctionMillivolts, out double celsius))
             return celsius;
@@ -149,7 +149,7 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
 
     private string CurveRange => $"{Curve.MinCelsius:0.####} °C to {Curve.MaxCelsius:0.####} °C";
 
-    private BadInputException OutsideCurve(double celsius, string place) => new(place, $"{celsius:G8} °C is outside the range of {Sensor}: {CurveRange}.");
+    private BadInputException OutsideCurve(double celsius, Place place) => new(place, $"{celsius:G8} °C is outside the range of {Sensor}: {CurveRange}.");
 
     public Finding OutsideCalibration(double celsius) => new(
         Calibrated.Certificate.Place,

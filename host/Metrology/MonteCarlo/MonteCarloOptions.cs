@@ -30,7 +30,7 @@ internal sealed record MonteCarloOptions
     public static MonteCarloOptions Adaptive(long seed = DefaultSeed) => new(100_000_000, true, seed);
 
     /// <summary>Reads what a user types: a number of trials (<c>1000000</c>, <c>1e6</c>), <c>adaptive</c>, or <c>off</c> or <c>0</c>, which give null.</summary>
-    public static MonteCarloOptions? Parse(string text, string place, long seed = DefaultSeed) => text switch
+    public static MonteCarloOptions? Parse(string text, Place place, long seed = DefaultSeed) => text switch
     {
         "off" or "0" => null,
         "adaptive" => Adaptive(seed),

@@ -27,7 +27,7 @@ internal sealed record BenchSettings(StabilityRule Rule)
     public double AgreementKelvin(double setpointCelsius) => MaxDeviationKelvin ?? Math.Round(5 + (Math.Abs(setpointCelsius) / 100), 1);
 
     /// <summary>The bench's test, for readings from a file: it catches a wrong unit, column or probe.</summary>
-    public void RequireAgreement(string what, double celsius, double setpointCelsius, string place)
+    public void RequireAgreement(string what, double celsius, double setpointCelsius, Place place)
     {
         if (Math.Abs(celsius - setpointCelsius) > AgreementKelvin(setpointCelsius))
             throw new BadInputException(place, $"the {what} is {celsius:0.###} °C with the setpoint at {setpointCelsius:0.###} °C. Check the unit, the column and the probe, or raise max_deviation in the job's [bench].");

@@ -172,7 +172,7 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
 
     /// <summary>Ends the writer's use. The bench's own reader checks the result, so a job too long for it is refused here.</summary>
     /// <param name="idOf">Names the plan, given everything in it but its header.</param>
-    public Plan Finish(Func<byte[], string> idOf, string place)
+    public Plan Finish(Func<byte[], string> idOf, Place place)
     {
         double park = ParkCelsius(place);
         byte[] body = [.. _limits.Concat(_channels).Concat(_steps).SelectMany(line => line.End())];
@@ -196,7 +196,7 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     private static string Short(double kelvin) => Number(Math.Round(kelvin, 6));
 
     // A halt or a stop parks the source with whatever is in it, so the visitors count too.
-    private double ParkCelsius(string place)
+    private double ParkCelsius(Place place)
     {
         double min = _visitors.Select(visitor => visitor.LowestSetpointCelsius).Append(MinCelsius).Max();
         double max = _visitors.Select(visitor => visitor.HighestSetpointCelsius).Append(MaxCelsius).Min();

@@ -28,7 +28,7 @@ internal sealed class Departures(IReadOnlyDictionary<string, string> accepted)
 
     /// <summary>A failed check stops the job, unless the job accepts it with a reason; it then goes on the certificate.</summary>
     /// <param name="cause">A clause that ends in a full stop.</param>
-    public void Fail(string check, string place, Phrase cause)
+    public void Fail(string check, Place place, Phrase cause)
     {
         if (!accepted.TryGetValue(check, out string? reason))
         {

@@ -42,7 +42,7 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
 
     public static string Word(CoverageMethod method) => method.ToString().ToLowerInvariant();
 
-    public static CoverageMethod Parse(string word, string place) => Words.Contains(word)
+    public static CoverageMethod Parse(string word, Place place) => Words.Contains(word)
         ? Enum.Parse<CoverageMethod>(word, ignoreCase: true)
         : throw new BadInputException(place, $"'{word}' is not a coverage method. Use one of {string.Join(", ", Words)}.");
 

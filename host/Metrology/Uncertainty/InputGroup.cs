@@ -31,7 +31,7 @@ internal sealed class InputGroup
     public string Symbols => string.Join(", ", Members.Select(member => member.Symbol));
 
     /// <summary>Groups those of the inputs that are uncertain.</summary>
-    public static List<InputGroup> Of(IReadOnlyList<Input> inputs, IReadOnlyList<Correlation> correlations, string place)
+    public static List<InputGroup> Of(IReadOnlyList<Input> inputs, IReadOnlyList<Correlation> correlations, Place place)
     {
         Input[] uncertain = [.. inputs.Where(input => input.StandardUncertainty > 0)];
         Dictionary<Input, Input> leader = uncertain.ToDictionary(input => input);
@@ -71,7 +71,7 @@ internal sealed class InputGroup
     }
 
     // Cholesky's method with zero pivots allowed, which libraries refuse: r = ±1 is a common case.
-    private static InputGroup Factorise(Input[] members, Dictionary<(Input, Input), double> coefficients, string place)
+    private static InputGroup Factorise(Input[] members, Dictionary<(Input, Input), double> coefficients, Place place)
     {
         var group = new InputGroup(members, [.. members.Select((_, row) => new double[row + 1])]);
         double[][] l = group.Factor;

@@ -10,7 +10,7 @@ internal sealed class MeasurementModel
     private readonly Term[] _terms;
 
     /// <param name="place">Where the user should look if the model has no solution: <c>job.toml, point 180 °C</c>.</param>
-    public MeasurementModel(Quantity output, string place, params IReadOnlyList<Correlation> correlations)
+    public MeasurementModel(Quantity output, Place place, params IReadOnlyList<Correlation> correlations)
     {
         if (!double.IsFinite(output.Estimate))
             throw new BadInputException(place, "the measurement model has no solution at the estimates of its inputs.");

@@ -29,7 +29,7 @@ internal sealed record BlockJob
     /// <summary>A temperature this near the room's counts as ambient.</summary>
     public const double AmbientKelvin = 5;
 
-    public required string Place { get; init; }
+    public required Place Place { get; init; }
 
     public required BlockGuide Guide { get; init; }
 
@@ -38,7 +38,7 @@ internal sealed record BlockJob
     public required DryBlock Block { get; init; }
 
     /// <summary>Where the block is described.</summary>
-    public required string BlockPlace { get; init; }
+    public required Place BlockPlace { get; init; }
 
     /// <summary>In rising order.</summary>
     public required IReadOnlyList<double> PointsCelsius { get; init; }

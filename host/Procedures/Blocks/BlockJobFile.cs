@@ -12,12 +12,12 @@ internal static class BlockJobFile
     public static BlockJob Read(BlockGuide guide, TomlSection job)
     {
         CertificateDetails details = DetailsSection.Read(job);
-        IReadOnlyList<double> points = JobSections.Temperatures(job["points"]);
-        TomlSection block = job["block"].Table(), series = job.TableOrEmpty("series"), axial = job.TableOrEmpty("axial");
-        Chain? Optional(string key) => job.Optional(key) is { } table ? JobSections.Chain(key, table.Table()) : null;
-        Chain reference = JobSections.Chain("reference", job["reference"].Table());
-        Chain? monitor = Optional("monitor"), probe = Optional("probe");
-        AxialMethod method = axial.Optional("method")?.Choice<AxialMethod>() ?? AxialMethod.ThreePoint;
+        IReadOnlyList<double> points = job.Get(JobKeys.Points);
+        TomlSection block = job.Get(BlockKeys.Block), series = job.TableOrEmpty(BlockKeys.Timing), axial = job.TableOrEmpty(BlockKeys.TestOf[Effect.Axial]);
+        Chain? Optional(string channel, Key<TomlSection> key) => job.Optional(key) is { } table ? JobSections.Chain(channel, table.Value) : null;
+        Chain reference = JobSections.Chain("reference", job.Get(BlockKeys.Reference));
+        Chain? monitor = Optional("monitor", BlockKeys.Monitor), probe = Optional("probe", BlockKeys.Probe);
+        AxialMethod method = axial.Get(BlockKeys.Method);
         var read = new BlockJob
         {
             Place = job.Place,
@@ -32,15 +32,16 @@ internal static class BlockJobFile
             Bench = JobSections.Bench(job, new[] { reference, monitor, probe }.OfType<Chain>(), points[^1]),
             AxialMethod = method,
             Differential = method == AxialMethod.Differential ? Differential(axial) : null,
-            AxialThermometers = method == AxialMethod.SensorLengths ? AxialThermometers(axial["thermometers"]) : [],
-            CustomerThermometer = job.Optional(Effect.CustomerConduction.Name) is { } customer ? JobSections.Chain("customer", customer.Table()) : null,
-            Investigations = Effect.All.Where(effect => job.Optional(effect.Name) is not null).ToDictionary(effect => effect, effect => Investigation(job[effect.Name].Table())),
-            Earlier = job.Optional("characterisation") is { } earlier ? CharacterisationFile.Read(earlier.Table(), guide, details.Ambient.Celsius) : null,
-            SeriesSeconds = JobSections.WholeSeconds(series.Optional("duration"), 10) ?? BlockJob.LeastSeriesSeconds,
-            IntervalSeconds = JobSections.WholeSeconds(series.Optional("interval"), 1, 600) ?? 10,
-            Coverage = JobSections.Coverage(job),
-            CentresResult = job.Optional("result_at")?.Choice(("reference", false), ("zone-centre", true)) ?? false,
-            Accepted = JobSections.Accepted(job, Suitability.Checks),
+            AxialThermometers = method == AxialMethod.SensorLengths ? AxialThermometers(axial) : [],
+            CustomerThermometer = Optional("customer", BlockKeys.TestOf[Effect.CustomerConduction]),
+            Investigations = Effect.All.Where(effect => job.Has(BlockKeys.TestOf[effect]))
+                .ToDictionary(effect => effect, effect => Investigation(job.Get(BlockKeys.TestOf[effect]))),
+            Earlier = job.Optional(BlockKeys.Earlier) is { } earlier ? CharacterisationFile.Read(earlier.Value, guide, details.Ambient.Celsius) : null,
+            SeriesSeconds = series.Get(BlockKeys.SeriesDuration),
+            IntervalSeconds = series.Get(BlockKeys.Interval),
+            Coverage = job.Get(JobKeys.Coverage),
+            CentresResult = job.Get(BlockKeys.CentresResult),
+            Accepted = JobSections.Accepted(job, BlockKeys.Accept),
         };
         if (read.Block.Borings.Count == 1 && (monitor is not null || read.Measures(Effect.Borings) || read.Measures(Effect.Loading)))
             throw block.Error("a monitor, differences between borings and loading all need a second boring. List them in 'borings'.");
@@ -49,52 +50,50 @@ internal static class BlockJobFile
 
     public static DryBlock Block(TomlSection block)
     {
-        (double min, double max) = block["range"].CelsiusRange();
-        IReadOnlyList<string> borings = block["borings"].List(name => name.Text());
-        if (borings.Count is 0 or > 24 || borings.Contains("") || borings.Distinct(StringComparer.OrdinalIgnoreCase).Count() < borings.Count)
-            throw block["borings"].Error("name each boring to be compared once, the calibrated one first, such as [\"centre\", \"A\", \"B\"].");
-        static string UnlessNone(TomlValue? value) => value is null || JobSections.IsNo(value.Text()) ? "" : value.Text();
-        string medium = UnlessNone(block.Optional("transfer_medium"));
+        (double min, double max) = block.Get(ChainKeys.SourceRange);
+        IReadOnlyList<string> borings = block.Get(DryBlockKeys.Borings);
+        Stated<int>? inInsert = block.Optional(DryBlockKeys.BoringsInInsert);
+        if (inInsert?.Value < borings.Count)
+            throw inInsert.Error($"this must be at least {borings.Count}.");
+        string medium = block.Optional(DryBlockKeys.TransferMedium)?.Value ?? "", adjustment = block.Optional(DryBlockKeys.Adjustment)?.Value ?? "";
         return new DryBlock
         {
             Identity = InstrumentParts.Identity(block, "Temperature block calibrator"),
             MinCelsius = min,
             MaxCelsius = max,
-            ResolutionKelvin = block["resolution"].Positive.Kelvin(),
-            ControlSensor = block.Optional("control_sensor")?.Text() ?? DryBlock.InternalSensor,
-            Insert = block["insert"].Text() is { Length: > 0 } insert ? insert : throw block["insert"].Error("give the insert's marking, or say that the block has none."),
+            ResolutionKelvin = block.Get(DryBlockKeys.Resolution),
+            ControlSensor = block.Get(DryBlockKeys.ControlSensor),
+            Insert = block.Get(DryBlockKeys.Insert),
             Borings = borings,
-            BoringsInInsert = block.Optional("borings_in_insert")?.Integer(borings.Count),
-            BoringDiameterMillimetres = block["boring_diameter"].Positive.Millimetres(),
-            BoringDepthMillimetres = block["boring_depth"].Positive.Millimetres(),
-            ZoneMillimetres = block["zone"].Positive.Millimetres(),
-            ZoneStartMillimetres = block.Optional("zone_start")?.Millimetres() ?? 0,
-            TransferMedium = medium.ToLowerInvariant() is "air" or "aire" or "ar" or "luft" ? "" : medium,
-            TransferMediumIsStated = block.Optional("transfer_medium")?.Text().Length > 0,
-            Adjustment = UnlessNone(block.Optional("adjustment")),
-            AdjustmentIsStated = block.Optional("adjustment")?.Text().Length > 0,
-            HasPort = JobSections.HasPort(block),
+            BoringsInInsert = inInsert?.Value,
+            BoringDiameterMillimetres = block.Get(DryBlockKeys.BoringDiameter),
+            BoringDepthMillimetres = block.Get(DryBlockKeys.BoringDepth),
+            ZoneMillimetres = block.Get(DryBlockKeys.Zone),
+            ZoneStartMillimetres = block.Get(DryBlockKeys.ZoneStart),
+            TransferMedium = JobValues.IsNo(medium) || medium.ToLowerInvariant() is "air" or "aire" or "ar" or "luft" ? "" : medium,
+            TransferMediumIsStated = medium.Length > 0,
+            Adjustment = JobValues.IsNo(adjustment) ? "" : adjustment,
+            AdjustmentIsStated = adjustment.Length > 0,
+            HasPort = block.Get(ChainKeys.HasPort),
         };
     }
 
     private static Investigation Investigation(TomlSection table) => new(table.Place)
     {
-        AtCelsius = table.Optional("at") is { } at ? JobSections.Temperatures(at) : null,
-        Seconds = JobSections.WholeSeconds(table.Optional("duration"), 10),
-        Omitted = table.Optional("omit") is { } omit ? JobSections.Reason(omit) : null,
+        AtCelsius = table.Optional(BlockKeys.At)?.Value,
+        Seconds = table.Optional(BlockKeys.Duration)?.Value,
+        Omitted = table.Optional(BlockKeys.Omit)?.Value,
     };
 
     private static Differential Differential(TomlSection axial)
     {
         Chain chain = JobSections.Chain("differential", axial, hasJunction: false);
         if (chain.Thermometer.Curve.Signal != Signal.Millivolts)
-            throw axial["thermometer"].Error("the differential method needs a thermocouple.");
-        double? separation = axial.Optional("separation")?.Millimetres();
-        return separation < 5 ? throw axial["separation"].Error("this must be at least 5 mm.") : new Differential(chain, separation, separation is null ? 0 : axial["zero"].Millivolts());
+            throw axial.At(BlockKeys.Thermocouple).Error("the differential method needs a thermocouple.");
+        double? separation = axial.Optional(BlockKeys.Separation)?.Value;
+        return new Differential(chain, separation, separation is null ? 0 : axial.Get(BlockKeys.Zero));
     }
 
-    private static Chain[] AxialThermometers(TomlValue list) =>
-        list.List(item => item.Table()) is { Count: >= 2 } tables
-            ? [.. tables.Select((table, index) => JobSections.Chain($"axial {index + 1}", table))]
-            : throw list.Error("this method needs at least two calibrated thermometers of different design.");
+    private static Chain[] AxialThermometers(TomlSection axial) =>
+        [.. axial.Get(BlockKeys.Thermometers).Select((table, index) => JobSections.Chain($"axial {index + 1}", table))];
 }

@@ -1,4 +1,5 @@
 using ThermoBench.Files.Toml;
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Readings;
@@ -9,7 +10,26 @@ namespace ThermoBench.Procedures.Blocks;
 
 internal sealed class BlockProcedure : IProcedure
 {
+    private const string Start = """
+        points = ["50 °C", "150 °C", "250 °C"]
+        reference.input = "prt1"
+        """;
+
+    public static EntryKind Block => new(
+        DryBlockKeys.Entries, "Customer's block calibrator", "With its insert and its borings", DryBlockKeys.Block,
+        table => EntryKind.Of(BlockJobFile.Block(table).Identity), HasOwner: true);
+
     public IReadOnlyList<string> Names => [BlockGuide.Dkd.Name, BlockGuide.Euramet.Name];
+
+    public KeyTable Keys => BlockKeys.Job;
+
+    public IReadOnlyList<JobTemplate> Templates =>
+    [
+        new(BlockGuide.Dkd.Name, "Block calibrator, DKD", "To DKD-R 5-4, with its characterisation", Start),
+        new(BlockGuide.Euramet.Name, "Block calibrator, EURAMET", "To EURAMET cg-13, with its characterisation", Start),
+    ];
+
+    public IReadOnlyList<EntryKind> EntryKinds => [Block];
 
     public Job Read(string name, TomlSection job) => new Calibration(job.Files, BlockJobFile.Read(name == BlockGuide.Dkd.Name ? BlockGuide.Dkd : BlockGuide.Euramet, job));
 
@@ -18,8 +38,9 @@ internal sealed class BlockProcedure : IProcedure
         public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo)
         {
             BlockResult result = BlockEvaluation.Evaluate(job, readings, monteCarlo);
-            Dictionary<string, string> reusable = CharacterisationFile.Write(result) is { } text ? new() { ["characterisation.toml"] = text } : [];
-            return [new Report(result, BlockCertificate.Body(result, job.Guide)) { Files = reusable }];
+            static Dictionary<string, string> Reusable(CalibrationResult stated) =>
+                CharacterisationFile.Write((BlockResult)stated) is { } text ? new() { ["characterisation.toml"] = text } : [];
+            return [new Report(result, BlockCertificate.Body(result, job.Guide)) { WriteFiles = Reusable }];
         }
 
         protected override PlanWriter Write(DateOnly day)

@@ -1,6 +1,7 @@
 using System.Text;
 using ThermoBench.Files.Toml;
 using ThermoBench.Metrology.Languages;
+using Keys = ThermoBench.Procedures.Blocks.CharacterisationKeys;
 
 namespace ThermoBench.Procedures.Blocks;
 
@@ -10,24 +11,25 @@ internal static class CharacterisationFile
     /// <summary>Spreads become half-widths by the rule of the guide that the reading job follows.</summary>
     public static EarlierCharacterisation Read(TomlSection file, BlockGuide guide, double ambientCelsius)
     {
-        string Stated(string key) => file.Optional(key)?.Text() ?? "";
-        double start = file.Optional("zone_start")?.Millimetres() ?? 0;
+        string Stated(Key<string> key) => file.Optional(key)?.Value ?? "";
+        double start = file.Get(Keys.ZoneStart);
         return new EarlierCharacterisation(
-            file["source"].Text() is { Length: > 0 } source ? source : throw file["source"].Error("name the certificate or report, which the new certificate cites."),
-            file.Optional("date")?.Date(),
-            file.Optional("ambient")?.Celsius() ?? ambientCelsius,
-            Stated("model"),
-            Stated("serial"),
-            Stated("insert"),
-            Effect.All.Where(effect => file.Optional(effect.Name) is not null).ToDictionary(effect => effect, effect => (IReadOnlyList<Spread>)Spreads(file[effect.Name], guide)),
+            file.Get(Keys.Source),
+            file.Optional(Keys.Day)?.Value,
+            file.Optional(Keys.Ambient)?.Value ?? ambientCelsius,
+            Stated(Keys.Model),
+            Stated(Keys.Serial),
+            Stated(Keys.Insert),
+            Effect.All.Where(effect => file.Has(Keys.SpreadsOf[effect]))
+                .ToDictionary(effect => effect, effect => (IReadOnlyList<Spread>)Spreads(file.At(Keys.SpreadsOf[effect]), guide)),
             file.Place)
         {
-            Simulated = file.Optional("simulated")?.Bool() ?? false,
-            ZoneMillimetres = file.Optional("zone") is { } zone ? (start, start + zone.Positive.Millimetres()) : null,
-            Borings = file.Optional("compared")?.List(name => name.Text()) is [_, ..] names ? names : null,
-            ReferenceSerial = file.Optional("reference")?.Text(),
-            Departures = Sentences(file.TableOrEmpty("departures")),
-            Cautions = Sentences(file.TableOrEmpty("cautions")),
+            Simulated = file.Get(Keys.Simulated),
+            ZoneMillimetres = file.Optional(Keys.Zone) is { } zone ? (start, start + zone.Value) : null,
+            Borings = file.Optional(Keys.Compared)?.Value is [_, ..] names ? names : null,
+            ReferenceSerial = file.Optional(Keys.Reference)?.Value,
+            Departures = Sentences(file.TableOrEmpty(Keys.Departures)),
+            Cautions = Sentences(file.TableOrEmpty(Keys.Cautions)),
         };
     }
 
@@ -62,24 +64,25 @@ internal static class CharacterisationFile
     }
 
     private static Dictionary<Effect, IReadOnlyList<string>> Sentences(TomlSection table) =>
-        Effect.All.Where(effect => table.Optional(effect.Name) is not null).ToDictionary(effect => effect, effect => table[effect.Name].List(sentence => sentence.Text()));
+        Effect.All.Where(effect => table.Has(Keys.NotesOn[effect])).ToDictionary(effect => effect, effect => table.Get(Keys.NotesOn[effect]));
 
     private static string ListOf(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(TomlText.Quote))}]";
 
-    private static List<Spread> Spreads(TomlValue rows, BlockGuide guide)
+    private static List<Spread> Spreads(Stated<IReadOnlyList<TomlSection>> rows, BlockGuide guide)
     {
-        List<Spread> spreads = [.. rows.List(row => Spread(row.Table(), guide)).OrderBy(spread => spread.Celsius)];
+        List<Spread> spreads = [.. rows.Value.Select(row => SpreadOf(row, guide)).OrderBy(spread => spread.Celsius)];
         return spreads.Count > 0 && spreads.DistinctBy(spread => spread.Celsius).Count() == spreads.Count ? spreads : throw rows.Error("give one row for each temperature.");
     }
 
-    private static Spread Spread(TomlSection row, BlockGuide guide)
+    private static Spread SpreadOf(TomlSection row, BlockGuide guide)
     {
-        double celsius = row["at"].Celsius();
-        if (row.Optional("half_width") is { } halfWidth)
-            return row.Optional("spread") is null ? new Spread(celsius, halfWidth.NotNegative.Kelvin()) : throw row.Error("give either spread or half_width, not both.");
+        double celsius = row.Get(Keys.At);
+        if (row.Optional(Keys.HalfWidth) is { } halfWidth)
+            return row.Has(Keys.Spread) ? throw row.Error("give either spread or half_width, not both.") : new Spread(celsius, halfWidth.Value);
 
         // Only the rule of DKD-R 5-4 depends on the number of measurements.
-        int? measurements = (guide.IsDkd ? row["measurements"] : row.Optional("measurements"))?.Integer(2);
-        return Procedures.Blocks.Spread.Of(guide, celsius, row["spread"].NotNegative.Kelvin(), measurements ?? 2) with { Measurements = measurements, MiddleKelvin = row.Optional("middle")?.Kelvin() };
+        int? measurements = guide.IsDkd ? row.Get(Keys.Measurements) : row.Optional(Keys.Measurements)?.Value;
+        var spread = Spread.Of(guide, celsius, row.Get(Keys.Spread), measurements ?? 2);
+        return spread with { Measurements = measurements, MiddleKelvin = row.Optional(Keys.Middle)?.Value };
     }
 }

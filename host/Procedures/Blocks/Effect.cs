@@ -19,6 +19,8 @@ internal sealed record Effect(string Name, string Symbol, Phrase Description, st
 
     public static IReadOnlyList<Effect> All { get; } = [Axial, Borings, Loading, Stability, Conduction, CustomerConduction];
 
+    public string KeyName => Name.Replace('-', '_');
+
     public string Clause(BlockGuide guide) => guide.Cite(DkdClause, EurametClause);
 }
 
@@ -26,7 +28,7 @@ internal sealed record Effect(string Name, string Symbol, Phrase Description, st
 internal enum AxialMethod { ThreePoint, Differential, TwoPoint, SensorLengths }
 
 /// <summary>What a job's table says of one effect.</summary>
-internal sealed record Investigation(string Place)
+internal sealed record Investigation(Place Place)
 {
     /// <summary>Null for the guide's temperatures.</summary>
     public IReadOnlyList<double>? AtCelsius { get; init; }

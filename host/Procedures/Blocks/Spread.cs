@@ -35,7 +35,7 @@ internal sealed record EarlierCharacterisation(
     string Serial,
     string Insert,
     IReadOnlyDictionary<Effect, IReadOnlyList<Spread>> Spreads,
-    string Place)
+    Place Place)
 {
     /// <summary>From a virtual bench, so that whatever rests on it is simulated too.</summary>
     public bool Simulated { get; init; }

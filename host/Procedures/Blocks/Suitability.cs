@@ -8,9 +8,6 @@ namespace ThermoBench.Procedures.Blocks;
 /// <summary>Whether the block and the thermometers can be used as the guide asks: DKD-R 5-4 §1 to §3, EURAMET cg-13 §1 and §2.</summary>
 internal static class Suitability
 {
-    /// <summary>The checks that a job can override under [accept].</summary>
-    public static IReadOnlyList<string> Checks { get; } = ["zone", "clearance", "immersion", "diameter", "sensing_length", "due", "range", "insert", "columns"];
-
     // Diameters in inches and differences of decimals are not exact.
     private const double Slack = 1e-6;
 
@@ -89,7 +86,7 @@ internal static class Suitability
 
     private static void CheckFit(BlockJob job, Chain chain, Departures departures)
     {
-        (DryBlock block, string place) = (job.Block, chain.Thermometer.Place);
+        (DryBlock block, Place place) = (job.Block, chain.Thermometer.Place);
         double diameter = chain.Thermometer.DiameterMillimetres ?? throw new BadInputException(place, $"give the 'diameter' of the {chain.Channel}, so that its fit in the boring can be checked.");
         double clearance = block.BoringDiameterMillimetres - diameter, most = MostClearanceMillimetres(job);
         if (clearance < -Slack)

@@ -28,7 +28,7 @@ internal sealed record ChannelUnderTest(Chain Chain, Readout Readout, Amount Dri
 
 /// <summary>The calibration of a bench's own inputs against known resistors or voltages.</summary>
 /// <param name="Count">Readings at each value.</param>
-internal sealed record ChannelJob(CertificateDetails Details, DateOnly Due, IReadOnlyList<ChannelUnderTest> Channels, int Count, string Place)
+internal sealed record ChannelJob(CertificateDetails Details, DateOnly Due, IReadOnlyList<ChannelUnderTest> Channels, int Count, Place Place)
 {
     public const string Name = "channel";
     public const string Test = "standard";

@@ -11,27 +11,26 @@ namespace ThermoBench.Procedures.Channels;
 
 internal static class ChannelJobFile
 {
-    private const int UsualCount = 20;
-
     public static ChannelJob Read(TomlSection job)
     {
         CertificateDetails details = DetailsSection.Read(job);
-        KnownValue[] values = [.. job["standards"].List(standard => standard.Table()).SelectMany((standard, index) => Values(standard, index + 1)).OrderBy(known => known.Value)];
+        KnownValue[] values = [.. job.Get(ChannelKeys.Standards).SelectMany((standard, index) => Values(standard, index + 1)).OrderBy(known => known.Value)];
         if (values.DistinctBy(known => known.Name).Count() < values.Length)
-            throw job["standards"].Error("a value is given twice.");
-        IReadOnlyList<ChannelUnderTest> channels = job["channels"].List(channel => Channel(channel.Table(), values));
+            throw job.At(ChannelKeys.Standards).Error("a value is given twice.");
+        IReadOnlyList<ChannelUnderTest> channels = [.. job.Get(ChannelKeys.Channels).Select(channel => Channel(channel, values))];
         if (channels is [] || channels.DistinctBy(channel => channel.Chain.Input).Count() < channels.Count)
-            throw job["channels"].Error("give one or more channels, each with an input of its own.");
+            throw job.At(ChannelKeys.Channels).Error("give one or more channels, each with an input of its own.");
         if (values.Except(channels.SelectMany(channel => channel.Values)).FirstOrDefault() is { } unused)
-            throw job["standards"].Error($"{unused.Name} is outside the range of every channel's sensor.");
-        return new ChannelJob(details, job["certificate"].Table()["due"].Date(), channels, job.Optional("readings")?.Integer(ChannelJob.LeastCount, 1000) ?? UsualCount, job.Place);
+            throw job.At(ChannelKeys.Standards).Error($"{unused.Name} is outside the range of every channel's sensor.");
+        return new ChannelJob(details, job.Get(ChannelKeys.OnCertificate).Get(ChannelKeys.Due), channels, job.Get(ChannelKeys.Readings), job.Place);
     }
 
     private static IReadOnlyList<KnownValue> Values(TomlSection standard, int number)
     {
-        TomlSection section = standard["certificate"].Table();
+        TomlSection section = standard.Get(ChannelKeys.Calibration);
         InstrumentCertificate certificate = InstrumentParts.Certificate(section);
-        return standard["values"].List(item =>
+        double k = section.Get(InstrumentKeys.CoverageFactor);
+        return standard.Get(ChannelKeys.KnownValues).List(item =>
         {
             (double value, Dimension dimension) = item.InAny(Dimension.Ohms, Dimension.Millivolts);
             Signal signal = InstrumentParts.SignalOf(dimension);
@@ -39,35 +38,33 @@ internal static class ChannelJobFile
             // A list is a sum, as in "20 ppm + 1 µV".
             double Figure(TomlValue parts) => parts.List(part => Fitting(part, signal)).Sum(amount => amount.Value * (amount.Signal is null ? Math.Abs(value) : 1));
             Identity identity = InstrumentParts.Identity(standard, signal == Signal.Ohms ? "Standard resistor" : "Voltage source");
-            return Figure(section["uncertainty"]) is > 0 and double expanded
-                ? new KnownValue(number, identity, certificate, signal, Math.Round(value, 9), expanded / InstrumentParts.CoverageFactor(section), Figure(section["drift"]))
-                : throw section["uncertainty"].Error($"this is zero at {item.Text()}. Add a fixed part, as in [\"20 ppm\", \"1 uV\"].");
+            return Figure(section.Get(ChannelKeys.Uncertainty)) is > 0 and double expanded
+                ? new KnownValue(number, identity, certificate, signal, Math.Round(value, 9), expanded / k, Figure(section.Get(ChannelKeys.StandardDrift)))
+                : throw section.Get(ChannelKeys.Uncertainty).Error($"this is zero at {item.Text()}. Add a fixed part, as in [\"20 ppm\", \"1 uV\"].");
         });
     }
 
     private static ChannelUnderTest Channel(TomlSection table, KnownValue[] all)
     {
-        string input = table["input"].Text().ToLowerInvariant();
-        if (!Topics.IsName(input) || input is PlanChannel.SourceInput or PlanChannel.ManualInput)
-            throw table["input"].Error("give the name of one of the bench's inputs, such as \"prt1\".");
-        Readout readout = ReadoutFile.Read(table["readout"], input);
+        string input = table.Get(ChannelKeys.Input);
+        Readout readout = ReadoutFile.Read(table.Get(ChannelKeys.Readout), input);
         if (readout.Resolution is not { Signal: Signal.Ohms or Signal.Millivolts } step)
-            throw table["readout"].Error("state its resolution, in ohm or in volts.");
-        if (table.Optional("serial") is null && readout.Identity.Serial.Length == 0)
+            throw table.At(ChannelKeys.Readout).Error("state its resolution, in ohm or in volts.");
+        if (!table.Has(ChannelKeys.Serial) && readout.Identity.Serial.Length == 0)
             throw table.Error("give the channel a 'serial', such as \"bench-1 prt1\". Later certificates name it by that.");
-        readout = readout with { Identity = readout.Identity with { Serial = table.Optional("serial")?.Text() ?? readout.Identity.Serial } };
+        readout = readout with { Identity = readout.Identity with { Serial = table.Optional(ChannelKeys.Serial)?.Value ?? readout.Identity.Serial } };
 
         string usual = step.Signal == Signal.Millivolts ? "K" : readout.ReferenceResistorOhms > 1000 ? "Pt1000" : "Pt100";
-        (string sensor, SensorCurve curve) = SensorSection.Standard(table.Optional("sensor")?.Choice(SensorSection.StandardNames) ?? usual)!.Value;
+        (string sensor, SensorCurve curve) = SensorSection.Standard(table.Optional(ChannelKeys.Sensor)?.Value ?? usual)!.Value;
         if (curve.Signal != step.Signal)
-            throw table["sensor"].Error($"this readout does not measure {curve.Signal.Unit()}.");
+            throw table.At(ChannelKeys.Sensor).Error($"this readout does not measure {curve.Signal.Unit()}.");
         KnownValue[] values = [.. all.Where(known => known.Signal == curve.Signal && curve.TryCelsius(known.Value, out _) && !(known.Value >= readout.ReferenceResistorOhms))];
         if (values.Length < 3)
             throw table.Error($"{input} needs three or more values that a {sensor} can give, to show how straight it is. The standards have {values.Length}.");
         if (values.Zip(values.Skip(1), (lower, upper) => upper.Value - lower.Value).Max() > 2 * (values[^1].Value - values[0].Value) / 3)
             throw table.Error($"the values for {input} leave a gap of more than two thirds of their span, where nothing shows how straight it is. Add one in the gap.");
         var chain = new Chain(input, new Thermometer(new Identity(sensor), sensor, curve, table.Place), readout, input, table.Place);
-        return new ChannelUnderTest(chain, readout, Fitting(table["drift"].Positive, curve.Signal), values);
+        return new ChannelUnderTest(chain, readout, Fitting(table.At(ChannelKeys.Drift).Written.Positive, curve.Signal), values);
     }
 
     private static Amount Fitting(TomlValue value, Signal signal) =>

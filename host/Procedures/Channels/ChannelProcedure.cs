@@ -10,6 +10,8 @@ internal sealed class ChannelProcedure : IProcedure
 {
     public IReadOnlyList<string> Names => [ChannelJob.Name];
 
+    public KeyTable Keys => ChannelKeys.Job;
+
     public Job Read(string name, TomlSection job) => new Calibration(job.Files, ChannelJobFile.Read(job));
 
     private sealed class Calibration(JobFiles files, ChannelJob job) : Job(files)
@@ -18,7 +20,10 @@ internal sealed class ChannelProcedure : IProcedure
         [
             .. ChannelEvaluation.Evaluate(job, readings, monteCarlo).Zip(job.Channels, (result, channel) => new Report(result, ChannelCertificate.Body(result))
             {
-                Files = new Dictionary<string, string> { [CalibratedReadoutFile.Name] = CalibratedReadoutFile.Write(result, channel, readings.Bench) },
+                WriteFiles = stated => new Dictionary<string, string>
+                {
+                    [CalibratedReadoutFile.Name] = CalibratedReadoutFile.Write((ChannelResult)stated, channel, readings.Bench),
+                },
             }),
         ];
 

@@ -26,9 +26,6 @@ internal static class ComparisonChecks
     // Type B has two solutions up to 42.1 °C, and next to no slope for a while above.
     private const double TypeBFromCelsius = 100;
 
-    /// <summary>Those that a job's [accept] can override.</summary>
-    public static string[] Names => [Due, "range", Stability, Uniformity, Junction];
-
     public static void Check(ComparisonJob job, DateOnly day, Departures departures)
     {
         IReadOnlyList<double> stops = job.StopsCelsius;

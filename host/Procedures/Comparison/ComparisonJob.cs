@@ -15,7 +15,7 @@ internal sealed record ComparisonJob
     public const string Thermocouples = "cem-th-003";
     public const string Thermometers = "comparison";
 
-    public required string Place { get; init; }
+    public required Place Place { get; init; }
 
     /// <summary><see cref="Thermocouples"/> or <see cref="Thermometers"/>.</summary>
     public required string Procedure { get; init; }

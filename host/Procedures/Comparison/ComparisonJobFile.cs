@@ -7,6 +7,7 @@ using ThermoBench.Metrology.Results;
 using ThermoBench.Procedures.Blocks;
 using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Curves;
+using Keys = ThermoBench.Procedures.Comparison.ComparisonKeys;
 
 namespace ThermoBench.Procedures.Comparison;
 
@@ -19,19 +20,18 @@ internal static class ComparisonJobFile
     {
         bool thermocouples = procedure == ComparisonJob.Thermocouples;
         CertificateDetails details = DetailsSection.Read(job);
-        IcePoint? ice = job.Optional("ice_point")?.Table() is { } bath ? Ice(bath) : null;
-        IReadOnlyList<double> points = ice is null ? JobSections.Temperatures(job["points"])
-            : [.. (job.Optional("points") is { } listed ? JobSections.Temperatures(listed) : []).Union([0]).Order()];
+        IcePoint? ice = job.Optional(Keys.InIce)?.Value is { } bath ? Ice(bath) : null;
+        IReadOnlyList<double> points = ice is null ? job.Get(Keys.Points) : [.. (job.Optional(Keys.Points)?.Value ?? []).Union([0]).Order()];
         double[] inMedium = [.. points.Where(point => ice is null || point != 0)];
         IReadOnlyList<UnitUnderTest> probes = ProbeSection.Read(job, thermocouples, details, points);
-        IReadOnlyList<Reference> references = inMedium is [] ? [] : References(job["reference"]);
-        Junction? junction = thermocouples || references.Any(reference => reference.Chain.Thermometer.Curve is Thermocouple) ? Junction(job["junction"].Table(), details.Ambient) : null;
-        Circuit? circuit = junction is null ? null : Circuit(job["circuit"].Table());
+        IReadOnlyList<Reference> references = inMedium is [] ? [] : References(job.At(Keys.References));
+        bool hasJunction = thermocouples || references.Any(reference => reference.Chain.Thermometer.Curve is Thermocouple);
+        Junction? junction = hasJunction ? Junction(job.Get(Keys.ColdJunction), details.Ambient) : null;
+        Circuit? circuit = junction is null ? null : Circuit(job.Get(Keys.Wiring));
         Chain Wired(Chain chain) => circuit?.SwitchMicrovolts is null ? chain : chain with { Readout = chain.Readout?.InBothPolarities() };
         references = [.. references.Select(reference => reference with { Chain = Wired(reference.Chain) with { JunctionCelsius = junction?.Celsius ?? 0 } })];
         BenchSettings bench = JobSections.Bench(job, references.Select(reference => reference.Chain), points[^1]);
-        TomlSection readings = job.TableOrEmpty("readings"), correlation = job.TableOrEmpty("correlation");
-        double Coefficient(string key) => (correlation.Optional(key)?.Number() ?? 0) is >= 0 and <= 1 and var r ? r : throw correlation[key].Error("this must lie between 0 and 1.");
+        TomlSection readings = job.TableOrEmpty(Keys.Readings), correlation = job.TableOrEmpty(Keys.Correlations);
         var read = new ComparisonJob
         {
             Place = job.Place,
@@ -39,28 +39,23 @@ internal static class ComparisonJobFile
             Details = details,
             PointsCelsius = points,
             IcePoint = ice,
-            Medium = inMedium is [] ? new Medium(MediumKind.Bath, ice!.Bath, 0, 50, HasPort: true, job.Place) : Medium(job["medium"].Table(), details.Ambient),
+            Medium = inMedium is [] ? new Medium(MediumKind.Bath, ice!.Bath, 0, 50, HasPort: true, job.Place) : Medium(job.Get(Keys.InMedium), details.Ambient),
             References = references,
             Probes = [.. probes.Select(probe => probe with { Chain = Wired(probe.Chain) })],
             Bench = bench,
             Junction = junction,
             Circuit = circuit,
-            Correlation = new ReferenceCorrelation(Coefficient("calibration"), Coefficient("drift"), Coefficient("readout")),
-            Pace = new Pace(
-                JobSections.WholeSeconds(readings.Optional("interval"), 1, 600) ?? 10,
-                readings.Optional("tries")?.Integer(1, 20) ?? 3,
-                JobSections.WholeSeconds(readings.Optional("pause"), 0) ?? bench.Rule.WindowSeconds),
-            AtNominal = job.Optional("result_at")?.Choice(("measured", false), ("nominal", true)) ?? false,
-            RecordsHumidity = details.Ambient.HumidityPercent is not null || job["ambient"].Table().Optional("humidity_input") is not null,
-            Coverage = JobSections.Coverage(job),
-            Accepted = JobSections.Accepted(job, ComparisonChecks.Names),
+            Correlation = new ReferenceCorrelation(correlation.Get(Keys.OfCalibrations), correlation.Get(Keys.OfDrifts), correlation.Get(Keys.OfReadouts)),
+            Pace = new Pace(readings.Get(Keys.Interval), readings.Get(Keys.Tries), readings.Optional(Keys.Pause)?.Value ?? bench.Rule.WindowSeconds),
+            AtNominal = job.Get(Keys.AtNominal),
+            RecordsHumidity = details.Ambient.HumidityPercent is not null || job.Get(JobKeys.Ambient).Has(DetailsKeys.HumidityInput),
+            Coverage = job.Get(JobKeys.Coverage),
+            Accepted = JobSections.Accepted(job, Keys.Accept),
         };
         return inMedium is [] ? read : WithTests(read, job);
     }
 
-    private static IcePoint Ice(TomlSection table) => new(
-        table.Optional("variation")?.Positive.Kelvin() ?? IcePoint.UsualHalfWidthKelvin,
-        InstrumentParts.Identity(table, "Ice bath"));
+    private static IcePoint Ice(TomlSection table) => new(table.Get(Keys.IceVariation), InstrumentParts.Identity(table, "Ice bath"));
 
     /// <summary>The tests beside the points, which are all made in the medium.</summary>
     private static ComparisonJob WithTests(ComparisonJob read, TomlSection job)
@@ -69,12 +64,12 @@ internal static class ComparisonJobFile
         double furthest = points.MaxBy(point => Math.Abs(point - details.Ambient.Celsius));
         read = read with
         {
-            Annealing = job.Optional("annealing")?.Table() is { } annealing ? Annealing(annealing, points[^1]) : null,
-            Immersion = job.Optional("immersion")?.Table() is { } immersion ? Scan(immersion, furthest, 3) : null,
+            Annealing = job.Optional(Keys.Anneal)?.Value is { } annealing ? Annealing(annealing, points[^1]) : null,
+            Immersion = job.Optional(Keys.ImmersionTest)?.Value is { } immersion ? Scan(immersion, furthest, 3) : null,
         };
         if (Math.Abs(read.Immersion?.Celsius - details.Ambient.Celsius ?? LeastImmersionTestKelvin) < LeastImmersionTestKelvin)
-            throw job["immersion"].Error($"the test needs a temperature at least {LeastImmersionTestKelvin} K from the room's.");
-        if (job.Optional("homogeneity")?.Table() is { } table)
+            throw job.At(Keys.ImmersionTest).Error($"the test needs a temperature at least {LeastImmersionTestKelvin} K from the room's.");
+        if (job.Optional(Keys.HomogeneityTest)?.Value is { } table)
         {
             if (read.Probes.All(probe => probe.Wire is null))
                 throw table.Error("homogeneity is tested on thermocouples, and the job has none. For a display that reads one, give its 'sensor_type'.");
@@ -82,17 +77,17 @@ internal static class ComparisonJobFile
             (Extent extent, Scaling scaling) = ProbeSection.Rule(table, scan.Celsius);
             read = read.Probes.FirstOrDefault(probe => probe.Inhomogeneity is not null) is { } stated
                 ? throw table.Error($"the {stated.Channel} states its own 'homogeneity'. Give one or the other.")
-                : read with { Homogeneity = new HomogeneityScan(scan.Celsius, scan.DepthsMillimetres, extent, scaling, table.Optional("neglect_within_medium")?.Bool() ?? false) };
+                : read with { Homogeneity = new HomogeneityScan(scan.Celsius, scan.DepthsMillimetres, extent, scaling, table.Get(Keys.NeglectWithinMedium)) };
         }
 
         read = read.IsForThermocouples ? WithThermocoupleTests(read, job) : WithThermometerTests(read, job);
-        return read.StopsCelsius.Any(read.IsInIce) ? throw job["ice_point"].Error("the point at 0 °C is in ice, so make the job's tests at another temperature.") : read;
+        return read.StopsCelsius.Any(read.IsInIce) ? throw job.At(Keys.InIce).Error("the point at 0 °C is in ice, so make the job's tests at another temperature.") : read;
     }
 
     private static ComparisonJob WithThermocoupleTests(ComparisonJob read, TomlSection job)
     {
         IReadOnlyList<double> points = read.MediumPointsCelsius;
-        if (job.Optional("junction_immersion")?.Table() is { } cold)
+        if (job.Optional(Keys.JunctionTest)?.Value is { } cold)
         {
             read = read.Junction is { Kind: JunctionKind.Ice, ImmersionMillimetres: not null } && read.Details.Ambient.Celsius > 1
                 ? read with { JunctionImmersion = Scan(cold, points[0], 3) }
@@ -105,81 +100,83 @@ internal static class ComparisonJobFile
     private static ComparisonJob WithThermometerTests(ComparisonJob read, TomlSection job)
     {
         IReadOnlyList<double> points = read.MediumPointsCelsius;
-        TomlSection hysteresis = job.TableOrEmpty("hysteresis");
-        Phrase? omitted = hysteresis.Optional("omit") is { } omit ? (Phrase)JobSections.Reason(omit)
+        TomlSection hysteresis = job.TableOrEmpty(Keys.HysteresisTest);
+        Phrase? omitted = hysteresis.Optional(Keys.OmitHysteresis) is { } omit ? (Phrase)omit.Value
             : points.Count > 1 ? null
             : read.IcePoint is null ? Phrase.Of($"There is only one point.") : Phrase.Of($"There is only one point besides the ice point.");
         IReadOnlyList<double> repeats = omitted is not null ? []
-            : hysteresis.Optional("at") is { } at ? JobSections.Temperatures(at)
+            : hysteresis.Optional(Keys.RepeatAt) is { } at ? at.Value
             : [.. points.SkipLast(1).OrderBy(point => Math.Abs(point - ((points[0] + points[^1]) / 2))).Take(1)];
         if (repeats.Except(points.SkipLast(1)).Any())
-            throw hysteresis["at"].Error("these must be among the job's points in the medium, and below the highest.");
+            throw hysteresis.At(Keys.RepeatAt).Error("these must be among the job's points in the medium, and below the highest.");
         read = read with { RepeatsCelsius = [.. repeats.Reverse()], HysteresisOmitted = omitted };
-        if (job.Optional("self_heating")?.Table() is not { } table)
+        if (job.Optional(Keys.SelfHeatingTest)?.Value is not { } table)
             return read;
         if (read.Probes.All(probe => probe.Curve.Signal != Signal.Ohms))
             throw table.Error("self-heating is measured on PRTs, and the job has none.");
-        if (table["currents"].Positive.List(current => current.In(Dimension.Milliamperes)) is not [double usual, double raised] || raised < 1.2 * usual)
-            throw table["currents"].Error("give the current of the calibration and one at least 1.2 times as large, such as [\"1 mA\", \"1.414 mA\"].");
+        if (table.Get(Keys.Currents) is not [double usual, double raised] || raised < 1.2 * usual)
+            throw table.At(Keys.Currents).Error("give the current of the calibration and one at least 1.2 times as large, such as [\"1 mA\", \"1.414 mA\"].");
 
         // A probe on another current would show no rise, and its self-heating would drop out of the budget.
-        return read.Probes.Where(probe => probe.Curve.Signal == Signal.Ohms).Select(probe => probe.Chain).FirstOrDefault(chain => Math.Abs((chain.Readout?.ExcitationMilliamperes ?? usual) - usual) > 0.05 * usual) is { } other
-            ? throw table["currents"].Error($"the readout of {other.Channel} measures at {other.Readout!.ExcitationMilliamperes:0.##} mA, not at {usual:0.##} mA.")
-            : read with { SelfHeating = new SelfHeatingTest(Setpoint(table, points[0]), usual, raised) };
+        bool OnOtherCurrent(Chain chain) => Math.Abs((chain.Readout?.ExcitationMilliamperes ?? usual) - usual) > 0.05 * usual;
+        return read.Probes.Where(probe => probe.Curve.Signal == Signal.Ohms).Select(probe => probe.Chain).FirstOrDefault(OnOtherCurrent) is { } other
+            ? throw table.At(Keys.Currents).Error($"the readout of {other.Channel} measures at {other.Readout!.ExcitationMilliamperes:0.##} mA, not at {usual:0.##} mA.")
+            : read with { SelfHeating = new SelfHeatingTest(table.Optional(Keys.SelfHeatingAt)?.Value ?? points[0], usual, raised) };
     }
 
-    private static Reference[] References(TomlValue list)
+    private static Reference[] References(Stated<IReadOnlyList<TomlSection>> list)
     {
         Reference[] references =
-            [.. list.List(item => item.Table()).Select((table, index) => new Reference(JobSections.Chain($"reference {index + 1}", table, hasJunction: false), ProbeSection.Influences(table)))];
+            [.. list.Value.Select((table, index) => new Reference(JobSections.Chain($"reference {index + 1}", table, hasJunction: false), ProbeSection.Influences(table)))];
         return references is not [{ Chain.Thermometer.Identity: var first }, { Chain.Thermometer.Identity: var second }] ? throw list.Error("give two [[reference]] tables (TH-003 §5.1).")
             : first == second && first.Serial.Length > 0 ? throw list.Error($"both references are the thermometer {first.Serial}.")
             : references;
     }
 
-    public static Medium Medium(TomlSection table, Ambient ambient)
+    /// <summary>A room is needed only for a characterisation that states none. It has no bearing on whether the table is sound.</summary>
+    public static Medium MediumInAnyRoom(TomlSection table) => Medium(table, new Ambient(23));
+
+    private static Medium Medium(TomlSection table, Ambient ambient)
     {
-        MediumKind kind = table["kind"].Choice<MediumKind>();
-        (double min, double max) = table["range"].CelsiusRange();
-        PointTable? Figure(string key) => table.Optional(key) is not { } value ? null
-            : value.IsList ? InstrumentParts.Table(value, Dimension.Celsius, (row, _) => row["value"].Positive.Kelvin())
+        MediumKind kind = table.Get(Keys.KindOfMedium);
+        (double min, double max) = table.Get(ChainKeys.SourceRange);
+        PointTable? Figure(Key<TomlValue> key) => table.Optional(key)?.Value is not { } value ? null
+            : value.IsList ? InstrumentParts.Table(value, Dimension.Celsius, (row, _) => row.Get(InstrumentKeys.Value).Positive.Kelvin())
             : new PointTable([(min, value.Positive.Kelvin()), (max, value.Kelvin())], Thermometer.MarginKelvin);
-        return new Medium(kind, InstrumentParts.Identity(table, kind.ToString()), min, max, JobSections.HasPort(table), table.Place)
+        return new Medium(kind, InstrumentParts.Identity(table, kind.ToString()), min, max, table.Get(ChainKeys.HasPort), table.Place)
         {
-            Stability = Figure("stability"),
-            Uniformity = Figure("uniformity"),
+            Stability = Figure(Keys.Stability),
+            Uniformity = Figure(Keys.Uniformity),
 
             // Only the spreads are used, so the guide that would halve them does not matter.
-            Characterisation = table.Optional("characterisation") is { } earlier ? CharacterisationFile.Read(earlier.Table(), BlockGuide.Euramet, ambient.Celsius) : null,
+            Characterisation = table.Optional(Keys.Characterisation) is { } earlier ? CharacterisationFile.Read(earlier.Value, BlockGuide.Euramet, ambient.Celsius) : null,
         };
     }
 
     private static Junction Junction(TomlSection table, Ambient ambient)
     {
-        JunctionKind kind = table["kind"].Choice<JunctionKind>();
-        Chain? chain = kind != JunctionKind.Ice && table.Optional("thermometer") is not null ? JobSections.Chain("junction", table, hasJunction: false) : null;
+        JunctionKind kind = table.Get(Keys.KindOfJunction);
+        Chain? chain = kind != JunctionKind.Ice && table.Has(Keys.JunctionThermometer) ? JobSections.Chain("junction", table, hasJunction: false) : null;
         if (chain?.Thermometer.Curve is Thermocouple)
-            throw table["thermometer"].Error("a reference junction cannot be measured with a thermocouple.");
-        double celsius = kind == JunctionKind.Ice ? 0 : chain is null ? table["temperature"].Celsius() : table.Optional("temperature")?.Celsius() ?? ambient.Celsius;
-        return new Junction(kind, celsius, table["variation"].NotNegative.Kelvin(), table.Optional("immersion")?.Positive.Millimetres(), table.Optional("check")?.Text() ?? "", chain);
+            throw table.At(Keys.JunctionThermometer).Error("a reference junction cannot be measured with a thermocouple.");
+        double celsius = kind == JunctionKind.Ice ? 0
+            : chain is null ? table.Get(Keys.JunctionCelsius)
+            : table.Optional(Keys.JunctionCelsius)?.Value ?? ambient.Celsius;
+        string check = table.Optional(Keys.JunctionCheck)?.Value ?? "";
+        return new Junction(kind, celsius, table.Get(Keys.JunctionVariation), table.Optional(Keys.JunctionDepth)?.Value, check, chain);
     }
 
-    private static Circuit Circuit(TomlSection table) => new(
-        1000 * table["residual_emf"].NotNegative.Millivolts(),
-        table.Optional("reversal")?.Bool() ?? false ? 1000 * table["switch_emf"].NotNegative.Millivolts() : null,
-        table.Optional("short_circuit")?.Bool() ?? true);
+    private static Circuit Circuit(TomlSection table) =>
+        new(table.Get(Keys.ResidualEmf), table.Get(Keys.Reversal) ? table.Get(Keys.SwitchEmf) : null, table.Get(Keys.ShortCircuit));
 
-    private static Annealing Annealing(TomlSection table, double highestCelsius) => new(
-        Setpoint(table, highestCelsius),
-        JobSections.WholeSeconds(table.Optional("duration"), 60) ?? 3600,
-        table["authorised_by"].Text() is var name && !JobSections.IsNo(name) ? name : throw table["authorised_by"].Error("annealing needs the customer's consent (TH-003 §5.2.2). Say who gave it."),
-        table.Optional("immersion")?.Positive.Millimetres());
+    private static Annealing Annealing(TomlSection table, double highestCelsius) =>
+        new(table.Optional(Keys.AnnealAt)?.Value ?? highestCelsius, table.Get(Keys.AnnealFor), table.Get(Keys.Consent), table.Optional(Keys.AnnealDepth)?.Value);
 
     private static Scan Scan(TomlSection table, double usualCelsius, int least)
     {
-        double[] depths = [.. table["depths"].Positive.List(depth => Math.Round(depth.Millimetres(), 1)).Distinct().OrderDescending()];
-        return depths.Length >= least && depths[^1] > 0 ? new Scan(Setpoint(table, usualCelsius), depths) : throw table["depths"].Error($"give {least} different depths or more.");
+        double[] depths = [.. table.Get(Keys.Depths).Select(depth => Math.Round(depth, 1)).Distinct().OrderDescending()];
+        return depths.Length >= least && depths[^1] > 0
+            ? new Scan(table.Optional(Keys.ScanAt)?.Value ?? usualCelsius, depths)
+            : throw table.At(Keys.Depths).Error($"give {least} different depths or more.");
     }
-
-    private static double Setpoint(TomlSection table, double usualCelsius) => Math.Round(table.Optional("at")?.Celsius() ?? usualCelsius, 2);
 }

@@ -1,4 +1,5 @@
 using ThermoBench.Files.Toml;
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
@@ -11,7 +12,30 @@ namespace ThermoBench.Procedures.Comparison;
 
 internal sealed class ComparisonProcedure : IProcedure
 {
+    public static EntryKind Medium => new(
+        ComparisonKeys.Media, "Bath, furnace or block", "A source in which thermometers are compared", ComparisonKeys.Medium,
+        table => EntryKind.Of(ComparisonJobFile.MediumInAnyRoom(table).Identity));
+
     public IReadOnlyList<string> Names => [ComparisonJob.Thermocouples, ComparisonJob.Thermometers];
+
+    public KeyTable Keys => ComparisonKeys.Job;
+
+    public IReadOnlyList<JobTemplate> Templates =>
+    [
+        new(ComparisonJob.Thermocouples, "Thermocouples", "By comparison with two references, to CEM TH-003", """
+            points = ["200 °C", "400 °C", "600 °C", "800 °C", "1000 °C"]
+            junction.kind = "ice"
+            reference = [{ input = "ref1" }, { input = "ref2" }]
+            probe = [{ input = "tc1" }]
+            """),
+        new(ComparisonJob.Thermometers, "PRTs and thermometers", "By comparison with two references", """
+            points = ["50 °C", "100 °C", "150 °C", "200 °C", "250 °C"]
+            reference = [{ input = "ref1" }, { input = "ref2" }]
+            probe = [{ input = "prt1" }]
+            """),
+    ];
+
+    public IReadOnlyList<EntryKind> EntryKinds => [Medium];
 
     public Job Read(string name, TomlSection job) => new Calibration(job.Files, ComparisonJobFile.Read(name, job));
 
@@ -30,18 +54,24 @@ internal sealed class ComparisonProcedure : IProcedure
 
         private Report ReportOf(UnitUnderTest probe, ComparisonResult result)
         {
-            Dictionary<string, string> written = [];
-            if (result.Fit is { } fit)
+            string? objection = result.Fit is null ? null : FittedProbeFile.Objection(FittedProbeFile.Write(probe, result, result.Fit));
+            if (objection is not null)
             {
-                written["table.csv"] = FittedProbeFile.Table(probe, fit);
-                string instrument = FittedProbeFile.Write(probe, result, fit);
-                if (FittedProbeFile.Objection(instrument) is { } objection)
-                    result = result with { Departures = [.. result.Departures, Phrase.Of($"The fitted curve cannot serve as a reference's, and no instrument file is written: {objection}")] };
-                else
-                    written[FittedProbeFile.Name] = instrument;
+                var departure = Phrase.Of($"The fitted curve cannot serve as a reference's, and no instrument file is written: {objection}");
+                result = result with { Departures = [.. result.Departures, departure] };
             }
 
-            return new Report(result, ComparisonCertificate.Body(job, probe, result)) { Files = written };
+            Dictionary<string, string> CurveFiles(CalibrationResult stated)
+            {
+                if (result.Fit is not { } fit)
+                    return [];
+                Dictionary<string, string> written = new() { ["table.csv"] = FittedProbeFile.Table(probe, fit) };
+                if (objection is null)
+                    written[FittedProbeFile.Name] = FittedProbeFile.Write(probe, (ComparisonResult)stated, fit);
+                return written;
+            }
+
+            return new Report(result, ComparisonCertificate.Body(job, probe, result)) { WriteFiles = CurveFiles };
         }
     }
 }

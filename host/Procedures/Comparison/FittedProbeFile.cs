@@ -56,7 +56,7 @@ internal static class FittedProbeFile
     {
         try
         {
-            TomlSection.Load(JobFiles.FromSnapshot(Name, new Dictionary<string, string> { [Name] = text }), ThermometerFile.Read);
+            TomlSection.Load(JobFiles.FromSnapshot(Name, new Dictionary<string, string> { [Name] = text }), ThermometerKeys.Thermometer, ThermometerFile.Read);
             return null;
         }
         catch (BadInputException problem)

@@ -8,7 +8,7 @@ namespace ThermoBench.Procedures.Comparison;
 internal enum MediumKind { Furnace, Bath, Block }
 
 /// <summary>The isothermal medium, with the figures that its characterisation assigns to it: TH-003 §5.3, item 1.</summary>
-internal sealed record Medium(MediumKind Kind, Identity Identity, double MinCelsius, double MaxCelsius, bool HasPort, string Place)
+internal sealed record Medium(MediumKind Kind, Identity Identity, double MinCelsius, double MaxCelsius, bool HasPort, Place Place)
 {
     /// <summary>In K against °C. Beside a characterisation, the larger counts.</summary>
     public PointTable? Stability { get; init; }

@@ -13,22 +13,19 @@ namespace ThermoBench.Procedures.Comparison;
 /// <summary>A job's [[probe]] tables.</summary>
 internal static partial class ProbeSection
 {
-    // With two references, a junction thermometer and the medium's display, a plan's channels are full.
-    private const int Most = 12;
     private const int MostRows = 2000;
     private const double HottestPrtCelsius = 661;
 
     public static IReadOnlyList<UnitUnderTest> Read(TomlSection job, bool thermocouples, CertificateDetails details, IReadOnlyList<double> points)
     {
-        IReadOnlyList<TomlSection> tables = job["probe"].List(item => item.Table());
-        if (tables.Count is 0 or > Most)
-            throw job["probe"].Error($"give 1 to {Most} probes.");
-        (double, double)? range = job.Optional("range")?.CelsiusRange();
+        IReadOnlyList<TomlSection> tables = job.Get(ComparisonKeys.Probes);
+        (double, double)? range = job.Optional(ComparisonKeys.Range)?.Value;
         List<UnitUnderTest> probes = [];
         foreach (TomlSection table in tables)
         {
             UnitUnderTest probe = Probe(table, $"probe {probes.Count + 1}", thermocouples, tables.Count == 1 ? details : details.OfUnit($"{probes.Count + 1}"), points, range);
-            if (probes.FirstOrDefault(other => (other.Details.Number == probe.Details.Number && probe.Details.Number != CertificateDetails.DraftNumber) || other.Chain.Thermometer.Identity == probe.Chain.Thermometer.Identity) is { } twin)
+            bool SameNumber(UnitUnderTest other) => other.Details.Number == probe.Details.Number && probe.Details.Number != CertificateDetails.DraftNumber;
+            if (probes.Find(other => SameNumber(other) || other.Chain.Thermometer.Identity == probe.Chain.Thermometer.Identity) is { } twin)
                 throw table.Error($"this probe has the same serial number or certificate number as the {twin.Channel}.");
             probes.Add(probe);
         }
@@ -37,15 +34,15 @@ internal static partial class ProbeSection
     }
 
     public static IReadOnlyList<Influence> Influences(TomlSection table) =>
-        table.Optional("influences")?.List(item => new Influence(item.Table()["name"].Text(), InstrumentParts.Amount(item.Table()["half_width"]))) ?? [];
+        [.. table.Optional(ProbeKeys.Influences)?.Value.Select(row => new Influence(row.Get(ProbeKeys.InfluenceName), row.Get(ProbeKeys.InfluenceHalfWidth))) ?? []];
 
     /// <summary>The keys that say how a test of homogeneity counts.</summary>
     public static (Extent Extent, Scaling Scaling) Rule(TomlSection table, double celsius)
     {
-        Scaling scaling = table.Optional("scaling")?.Choice<Scaling>() ?? Scaling.Emf;
+        Scaling scaling = table.Get(ProbeKeys.ScaledBy);
         return scaling == Scaling.Emf && Math.Abs(celsius) < Inhomogeneity.LeastTestKelvin
             ? throw table.Error($"within {Inhomogeneity.LeastTestKelvin} K of 0 °C there is too little emf to scale by. Give the temperature of the heated zone, or scaling = \"seebeck\".")
-            : (table.Optional("extent")?.Choice<Extent>() ?? Extent.Part, scaling);
+            : (table.Get(ProbeKeys.TestedExtent), scaling);
     }
 
     private static UnitUnderTest Probe(TomlSection table, string channel, bool thermocouples, CertificateDetails details, IReadOnlyList<double> points, (double, double)? range)
@@ -54,50 +51,52 @@ internal static partial class ProbeSection
         chain = chain with { Thermometer = chain.Thermometer.OnStandardCurve() };
         Signal signal = chain.Thermometer.Curve.Signal;
         if (thermocouples != (signal == Signal.Millivolts))
-            throw table["thermometer"].Error($"{chain.Thermometer.Sensor} is calibrated by procedure = \"{(thermocouples ? ComparisonJob.Thermometers : ComparisonJob.Thermocouples)}\".");
+            throw table.At(ProbeKeys.Thermometer).Error($"{chain.Thermometer.Sensor} is calibrated by procedure = \"{(thermocouples ? ComparisonJob.Thermometers : ComparisonJob.Thermocouples)}\".");
         if (chain.Thermometer.Identity.Serial.Length == 0)
-            throw table["thermometer"].Error("give the probe's 'serial'. If it has none, label it with one (TH-003 §5.2.1).");
+            throw table.At(ProbeKeys.Thermometer).Error("give the probe's 'serial'. If it has none, label it with one (TH-003 §5.2.1).");
 
         details = details with
         {
-            Number = table.Optional("number") is { } number ? (number.Text() is { Length: > 0 } text ? text : throw number.Error("this cannot be empty.")) : details.Number,
-            Order = table.Optional("order")?.Text() ?? details.Order,
-            ConditionOnReceipt = table.Optional("condition_on_receipt")?.Text() ?? details.ConditionOnReceipt,
-            Remarks = [.. details.Remarks, .. table.Optional("remarks")?.List(remark => remark.Text()) ?? []],
+            Number = table.Optional(ProbeKeys.Number)?.Value ?? details.Number,
+            Order = table.Optional(ProbeKeys.Order)?.Value ?? details.Order,
+            ConditionOnReceipt = table.Optional(ProbeKeys.Condition)?.Value ?? details.ConditionOnReceipt,
+            Remarks = [.. details.Remarks, .. table.Optional(ProbeKeys.Remarks)?.Value ?? []],
         };
         (FitKind fit, int order) = Fit(table, signal, points);
-        TomlValue? step = table.Optional("table_step");
+        Stated<double>? step = table.Optional(ProbeKeys.TableStep);
+        if (step?.Value * MostRows < Math.Max(10, points[^1] - points[0]))
+            throw step!.Error($"this gives more than {MostRows} rows.");
         var probe = new UnitUnderTest(chain, details, fit, order)
         {
-            RangeCelsius = table.Optional("range")?.CelsiusRange() ?? range,
-            ImmersionMillimetres = table.Optional("immersion")?.Positive.Millimetres(),
+            RangeCelsius = table.Optional(ProbeKeys.Range)?.Value ?? range,
+            ImmersionMillimetres = table.Optional(ProbeKeys.Immersion)?.Value,
             Classes = Classes(table, chain.Thermometer.Curve, points),
-            NamesClass = Tolerance.Of(chain.Thermometer.Curve) is not [] && table.Optional("class") is not null,
+            NamesClass = Tolerance.Of(chain.Thermometer.Curve) is not [] && table.Has(ProbeKeys.Class),
             Influences = Influences(table),
-            ResolutionKelvin = signal != Signal.Celsius ? null : chain.Thermometer.Resolution?.Value ?? table["resolution"].Kelvin(),
-            Adjustment = table.Optional("adjustment") is { } adjustment ? JobSections.Reason(adjustment) : null,
-            TableStepKelvin = step?.Positive.Kelvin() * MostRows < Math.Max(10, points[^1] - points[0]) ? throw step!.Error($"this gives more than {MostRows} rows.") : step?.Kelvin(),
-            Drift = table.Optional("drift") is { } drift ? InstrumentParts.Amount(drift) : null,
-            Due = table.Optional("due")?.Date(),
+            ResolutionKelvin = signal != Signal.Celsius ? null : chain.Thermometer.Resolution?.Value ?? table.Get(ThermometerKeys.Resolution).Kelvin(),
+            Adjustment = table.Optional(ProbeKeys.Adjustment)?.Value,
+            TableStepKelvin = step?.Value,
+            Drift = table.Optional(ProbeKeys.Drift)?.Value,
+            Due = table.Optional(ProbeKeys.Due)?.Value,
             AssumedSensor = Assumed(chain.Thermometer, points[^1]),
         };
-        if (probe.Wire is { } wire && table.Optional("homogeneity")?.Table() is { } test)
+        if (probe.Wire is { } wire && table.Optional(ProbeKeys.Homogeneity)?.Value is { } test)
             probe = probe with { Inhomogeneity = Stated(test, wire, display: !thermocouples) };
-        bool noCable = thermocouples && table.Optional("cable") is { IsText: true } word && JobSections.IsNo(word.Text());
-        return !thermocouples ? probe : probe with
-        {
-            StatesNoCable = noCable,
-            Cable = !noCable && table.Optional("cable")?.Table() is { } cable ? new Cable(cable["kind"].Choice<CableKind>(), cable.Optional("description")?.Text() ?? "", InstrumentParts.Amount(cable["error"])) : null,
-        };
+        if (!thermocouples || table.Optional(ProbeKeys.CableInUse) is not { } stated)
+            return probe;
+        return stated.Value is { } cable ? probe with { Cable = Cable(cable) } : probe with { StatesNoCable = true };
     }
+
+    private static Cable Cable(TomlSection table) =>
+        new(table.Get(ProbeKeys.KindOfCable), table.Optional(ProbeKeys.CableDescription)?.Value ?? "", table.Get(ProbeKeys.CableError));
 
     private static Inhomogeneity Stated(TomlSection test, Thermocouple wire, bool display)
     {
-        double celsius = test["at"].Celsius();
+        double celsius = test.Get(ProbeKeys.TestedAt);
         if (!wire.Covers(celsius) || (wire.Type == "B" && celsius < 100))
-            throw test["at"].Error("this thermocouple cannot measure this temperature.");
+            throw test.At(ProbeKeys.TestedAt).Error("this thermocouple cannot measure this temperature.");
         (Extent extent, Scaling scaling) = Rule(test, celsius);
-        TomlValue difference = test["difference"].NotNegative;
+        TomlValue difference = test.Get(ProbeKeys.Difference).NotNegative;
         double microvolts = display ? difference.Kelvin() * Inhomogeneity.MicrovoltsPerKelvin(wire, celsius) : 1000 * difference.Millivolts();
         return new Inhomogeneity(microvolts, celsius, extent, scaling) { Inconclusive = microvolts == 0 };
     }
@@ -122,16 +121,17 @@ internal static partial class ProbeSection
             Signal.Ohms => [("cvd", FitKind.Cvd), ("table", FitKind.Table), ("none", FitKind.None), ("its-90", FitKind.Its90)],
             _ => [("table", FitKind.Table), ("none", FitKind.None), ("polynomial", FitKind.Polynomial)],
         };
-        int? order = signal == Signal.Ohms ? null : table.Optional("fit_order")?.Integer(signal == Signal.Millivolts ? 2 : 1, 4);
-        FitKind kind = table.Optional("fit")?.Choice(offered) ?? (order is null ? offered.First(usual => FittedCurve.Objection(usual.Kind, 2, points) is null).Kind : FitKind.Polynomial);
-        return order is null || kind == FitKind.Polynomial ? (kind, order ?? 2) : throw table["fit_order"].Error("only a polynomial has an order.");
+        int? order = signal == Signal.Ohms ? null : table.Optional(ProbeKeys.FitOrder)?.Value.Integer(signal == Signal.Millivolts ? 2 : 1, 4);
+        FitKind kind = table.Optional(ProbeKeys.Fit)?.Value.Choice(offered)
+            ?? (order is null ? offered.First(usual => FittedCurve.Objection(usual.Kind, 2, points) is null).Kind : FitKind.Polynomial);
+        return order is null || kind == FitKind.Polynomial ? (kind, order ?? 2) : throw table.At(ProbeKeys.FitOrder).Error("only a polynomial has an order.");
     }
 
     // With no class named, the two narrowest that reach any of the points.
     private static IReadOnlyList<Tolerance> Classes(TomlSection table, SensorCurve curve, IReadOnlyList<double> points)
     {
-        IReadOnlyList<Tolerance> classes = Tolerance.Of(curve, curve.Signal == Signal.Ohms && (table.Optional("element")?.Choice(("wire", false), ("film", true)) ?? false));
-        return classes.Count > 0 && table.Optional("class") is { } named
+        IReadOnlyList<Tolerance> classes = Tolerance.Of(curve, curve.Signal == Signal.Ohms && table.Get(ProbeKeys.IsFilm));
+        return classes.Count > 0 && table.Optional(ProbeKeys.Class)?.Value is { } named
             ? [named.Choice([.. classes.Select(known => (known.Class, known))])]
             : [.. classes.Where(known => points.Any(known.Covers)).Take(2)];
     }

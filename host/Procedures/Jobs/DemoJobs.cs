@@ -1,5 +1,5 @@
 using System.Reflection;
-using System.Text.RegularExpressions;
+using System.Text.Json.Nodes;
 using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
 
@@ -34,19 +34,27 @@ internal static class DemoJobs
     /// <param name="readout">For the reference thermometer; null for the job's own.</param>
     public static JobFiles Files(string name, bool manualSource, string? readout)
     {
-        const string Manual = "control = \"manual\"\n";
         string job = name + ".toml";
         var texts = new Dictionary<string, string>(Texts);
-        void Replace(string pattern, string replacement, string option, string lacking) => texts[job] = Regex.IsMatch(texts[job], pattern)
-            ? Regex.Replace(texts[job], pattern, replacement)
-            : throw new BadInputException(option, $"the {name} demonstration has no {lacking}.");
+        void Set(string[] tables, Key key, string value, string option, string lacking)
+        {
+            var document = TomlDocument.Parse(texts[job], job);
+            string table = Array.Find(tables, table => document[table] is JsonObject or JsonValue)
+                ?? throw new BadInputException(option, $"the {name} demonstration has no {lacking}.");
+            (string file, string path) = document[table] is JsonObject ? (job, $"{table}.{key.Name}") : (document.Text(table), key.Name);
+            document = TomlDocument.Parse(texts[file], file);
+            document.Set(path, value);
+            texts[file] = document.ToString();
+        }
 
-        if (manualSource && Regex.Match(texts[job], "(?m)^source = \"(.+)\"") is { Success: true, Groups: [_, { Value: string file }] })
-            texts[file] = Manual + texts[file];
-        else if (manualSource)
-            Replace(@"(?m)^\[(block|source|medium)\]\r?\n", "$0" + Manual, "--source", "source");
+        if (manualSource)
+            Set(["block", "source", "medium"], ChainKeys.HasPort, ManualSource, "--source", "source");
         if (readout is not null)
-            Replace(@"(?m)(^\[reference\]\r?\n(?:[^\[\n].*\n)*?)readout = .*", $"$1readout = \"lab/readouts/{readout}.toml\"", "--readout", "reference thermometer whose readout can be changed");
+        {
+            bool hasReadout = TomlDocument.Parse(texts[job], job)["reference.readout"] is not null;
+            Set(hasReadout ? ["reference"] : [], ChainKeys.Readout, $"lab/readouts/{readout}.toml", "--readout", "reference thermometer whose readout can be changed");
+        }
+
         return JobFiles.FromSnapshot(job, texts);
     }
 }

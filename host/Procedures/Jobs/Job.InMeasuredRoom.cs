@@ -13,11 +13,9 @@ internal abstract partial class Job
     {
         public static Job IfAskedFor(Job job, TomlSection file)
         {
-            TomlSection ambient = file.TableOrEmpty("ambient");
-            (RoomSensor, string)[] Wired(RoomSensor sensor, string key) => ambient.Optional(key) is not { } value ? []
-                : value.Text().ToLowerInvariant() is var input && Topics.IsName(input) ? [(sensor, input)]
-                : throw value.Error($"an input's name has {Topics.NameRule}.");
-            (RoomSensor, string)[] wiring = [.. Wired(RoomReadings.Air, "temperature_input"), .. Wired(RoomReadings.Humidity, "humidity_input")];
+            TomlSection ambient = file.TableOrEmpty(JobKeys.Ambient);
+            (RoomSensor, string)[] Wired(RoomSensor sensor, Key<string> key) => ambient.Optional(key) is { } input ? [(sensor, input.Value)] : [];
+            (RoomSensor, string)[] wiring = [.. Wired(RoomReadings.Air, DetailsKeys.TemperatureInput), .. Wired(RoomReadings.Humidity, DetailsKeys.HumidityInput)];
             return wiring is [] ? job : new InMeasuredRoom(job, wiring);
         }
 

@@ -12,27 +12,10 @@ using ThermoBench.Shared.Plans;
 
 namespace ThermoBench.Procedures.Jobs;
 
-/// <summary>A family of calibrations. Every implementation in this assembly is offered.</summary>
-internal interface IProcedure
-{
-    /// <summary>The values of a job's <c>procedure</c> that it reads.</summary>
-    IReadOnlyList<string> Names { get; }
-
-    Job Read(string name, TomlSection job);
-}
-
-/// <summary>What a calibration gives for one unit under test.</summary>
-/// <param name="Body">The procedure's part of the certificate.</param>
-internal sealed record Report(CalibrationResult Result, IReadOnlyList<Part> Body)
-{
-    /// <summary>Further files for the unit's folder, by name.</summary>
-    public IReadOnlyDictionary<string, string> Files { get; init; } = new Dictionary<string, string>();
-}
-
 /// <summary>A job file that has been read. It can be run on a bench, and evaluated from any readings.</summary>
 internal abstract partial class Job(JobFiles files)
 {
-    private static readonly IReadOnlyList<IProcedure> Procedures = Implementations.Of<IProcedure>();
+    public static IReadOnlyList<IProcedure> Procedures { get; } = [.. Implementations.Of<IProcedure>().OrderBy(procedure => procedure.Names[0], StringComparer.Ordinal)];
 
     /// <summary>The values that a job's <c>procedure</c> may have.</summary>
     public static string[] Names => [.. Procedures.SelectMany(procedure => procedure.Names).Order(StringComparer.Ordinal)];
@@ -44,13 +27,23 @@ internal abstract partial class Job(JobFiles files)
 
     public static Job Load(string path) => Load(JobFiles.OnDisk(path));
 
-    public static Job Load(JobFiles files) => TomlSection.Load(files, job =>
+    /// <summary>Null for a name that no procedure has.</summary>
+    public static IProcedure? ProcedureNamed(string name) => Procedures.FirstOrDefault(procedure => procedure.Names.Contains(name));
+
+    /// <exception cref="BadInputException">With every problem that can be found.</exception>
+    public static Job Load(JobFiles files)
     {
-        string name = job["procedure"].Choice(Names);
-        files.HasLogger = job.Optional(LoggerSection.Key) is not null;
-        Job read = Procedures.First(procedure => procedure.Names.Contains(name)).Read(name, job);
-        return new AsAgreed(InMeasuredRoom.IfAskedFor(read, job), DetailsSection.Language(job), ConformitySection.Read(job, read.Classes)) { _logger = LoggerSection.Read(job) };
-    });
+        var file = TomlSection.Parse(files);
+        string name = ProcedureOf(file);
+        IProcedure procedure = ProcedureNamed(name)!;
+        return file.Read(procedure.Keys, job =>
+        {
+            files.HasLogger = job.Has(JobKeys.Logger);
+            Job read = procedure.Read(name, job);
+            Job inRoom = InMeasuredRoom.IfAskedFor(read, job);
+            return new AsAgreed(inRoom, DetailsSection.Language(job), ConformitySection.Read(job, read.Classes)) { _logger = LoggerSection.Read(job) };
+        });
+    }
 
     /// <summary>The plan, named after its steps and the text of the job's files, so that its name stands for exactly this job.</summary>
     /// <param name="day">Of the run, for the standards' due dates.</param>
@@ -71,6 +64,20 @@ internal abstract partial class Job(JobFiles files)
 
     /// <summary>Makes every check that needs no readings, so that nothing heats for a job that could not be certified.</summary>
     protected abstract PlanWriter Write(DateOnly day);
+
+    /// <summary>Without it, the file's other problems are looked for by the procedure whose keys fit the file best.</summary>
+    private static string ProcedureOf(TomlSection file)
+    {
+        try
+        {
+            return file.Get(JobKeys.Procedure);
+        }
+        catch (BadInputException refusal)
+        {
+            KeyTable likeliest = Procedures.Select(procedure => procedure.Keys).MinBy(keys => file.Except(keys.Keys.Select(key => key.Name)).Count())!;
+            throw new BadInputException(ProblemSearch.In(file, likeliest, refusal.Problems));
+        }
+    }
 
     private Plan Finish(PlanWriter writer) => writer.Finish(
         steps =>

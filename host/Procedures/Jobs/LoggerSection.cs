@@ -15,33 +15,29 @@ namespace ThermoBench.Procedures.Jobs;
 /// <param name="Day">The job's date, for a log that has none.</param>
 internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Channels, bool? DayFirst, DateOnly? Day, LoggerSettings Settings)
 {
-    public const string Key = "logger";
-    public const string DayFirstWord = "day-first";
-    public const string MonthFirstWord = "month-first";
-
     private const string Setpoint = "setpoint";
     private const int MostWindows = 1000;
 
     public static LoggerSection? Read(TomlSection job)
     {
-        if (job.Optional(Key)?.Table() is not { } logger)
+        if (job.Optional(JobKeys.Logger)?.Value is not { } logger)
             return null;
         Dictionary<string, TomlValue> channels = [];
-        foreach (TomlValue entry in logger["channels"].Table().Entries())
+        foreach (TomlValue entry in logger.Get(LoggerKeys.Channels).Entries())
             channels[Name(entry.Key)] = entry.Text().Length > 0 ? entry : throw entry.Error("name the logger's channel.");
-        IReadOnlyList<NamedWindow> windows = logger.Optional("window")?.List(window => Window(window.Table())) ?? [];
-        IReadOnlyList<TimeRange> ignored = logger.Optional("ignore")?.List(range => Range(range.Table())) ?? [];
+        IReadOnlyList<NamedWindow> windows = [.. logger.Optional(LoggerKeys.Windows)?.Value.Select(Window) ?? []];
+        IReadOnlyList<TimeRange> ignored = [.. logger.Optional(LoggerKeys.Ignore)?.Value.Select(Range) ?? []];
         if (Math.Max(windows.Count, ignored.Count) > MostWindows)
             throw logger.Error($"[logger] names more than the limit of {MostWindows} windows or ranges.");
         return new LoggerSection(
             channels,
-            logger.Optional("dates")?.Choice((DayFirstWord, true), (MonthFirstWord, false)),
-            job["certificate"].Table().Optional("date")?.Date(),
+            logger.Optional(LoggerKeys.DayFirst)?.Value,
+            job.Get(JobKeys.Certificate).Optional(DetailsKeys.Day)?.Value,
             new LoggerSettings(windows, logger.Place)
             {
                 Ignored = ignored,
-                AlwaysAimed = logger.Optional("always_aimed")?.Bool() ?? false,
-                Simulated = logger.Optional("simulated")?.Bool() ?? false,
+                AlwaysAimed = logger.Get(LoggerKeys.AlwaysAimed),
+                Simulated = logger.Get(LoggerKeys.Simulated),
             });
     }
 
@@ -58,7 +54,7 @@ internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Chan
                 throw entry.Error($"'{column.Heading}' is not a temperature, a resistance, a direct voltage or a humidity.");
         }
 
-        (Log log, Series[] values) = file.Read([.. columns.Select(mapped => mapped.Column)], DayFirst, $"dates = \"{DayFirstWord}\" or \"{MonthFirstWord}\" in the job's [logger]");
+        (Log log, Series[] values) = file.Read([.. columns.Select(mapped => mapped.Column)], DayFirst, $"dates = \"{LoggerKeys.DayFirstWord}\" or \"{LoggerKeys.MonthFirstWord}\" in the job's [logger]");
         Plan plan = compile(new ReadingSet(log.Source, []) { Start = log.Start }.Days(Day).First);
         RoomSensor[] room = [.. RoomReadings.Sensors.Where(sensor => plan.Header.Has(sensor.Key))];
         string[] known = [.. plan.Channels.Select(channel => channel.Name), .. room.Select(sensor => sensor.Channel)];
@@ -86,13 +82,14 @@ internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Chan
 
     private static NamedWindow Window(TomlSection table)
     {
-        bool timed = (table.Optional("from") ?? table.Optional("to")) is not null;
-        var window = new NamedWindow(Column.Fold(table["test"].Text()), table.Optional(Setpoint)?.Celsius(), Column.Fold(table.Optional("position")?.Text() ?? ""), table.Place)
+        bool timed = table.Has(LoggerKeys.WindowFrom) || table.Has(LoggerKeys.WindowTo);
+        string position = Column.Fold(table.Optional(LoggerKeys.Position)?.Value ?? "");
+        var window = new NamedWindow(Column.Fold(table.Get(LoggerKeys.Test)), table.Optional(LoggerKeys.Setpoint)?.Value, position, table.Place)
         {
             Range = timed ? Range(table) : null,
-            Channel = table.Optional("channel") is { } channel ? Name(channel.Text()) : null,
-            Typed = [.. table.TableOrEmpty("typed").Entries().SelectMany(entry => entry.List(value => Typed(Name(entry.Key), value)))],
-            Accepted = table.Optional("accept") is { } reason ? JobSections.Reason(reason) : null,
+            Channel = table.Optional(LoggerKeys.Channel) is { } channel ? Name(channel.Value) : null,
+            Typed = [.. table.TableOrEmpty(LoggerKeys.Typed).Entries().SelectMany(entry => entry.List(value => Typed(Name(entry.Key), value)))],
+            Accepted = table.Optional(LoggerKeys.Accept)?.Value,
         };
         return window is { Range: null, Typed: [], Accepted: null } ? throw table.Error("a [[logger.window]] needs 'from' and 'to', or values in 'typed'.") : window;
     }
@@ -103,7 +100,7 @@ internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Chan
         return new Sample(channel, value, dimension == Dimension.Ohms ? Signal.Ohms : dimension == Dimension.Millivolts ? Signal.Millivolts : Signal.Celsius);
     }
 
-    private static TimeRange Range(TomlSection table) => new(Time(table["from"]), Time(table["to"]));
+    private static TimeRange Range(TomlSection table) => new(Time(table.Get(LoggerKeys.From)), Time(table.Get(LoggerKeys.To)));
 
     private static LogTime Time(TomlValue value) => Stamp.Parse(value.Text()) switch
     {

@@ -3,7 +3,7 @@ using ThermoBench.Metrology;
 namespace ThermoBench.Procedures.Radiation;
 
 /// <summary>What a job says of the room's effect on the instrument: it is measured in a climatic chamber, stated, or left to table 3.</summary>
-internal sealed record AmbientTest(string Place, double AtCelsius)
+internal sealed record AmbientTest(Place Place, double AtCelsius)
 {
     public const string Name = "ambient";
 

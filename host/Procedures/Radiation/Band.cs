@@ -11,7 +11,7 @@ internal enum SignalMethod { SakumaHattori, Planck }
 internal enum Formulas { Corrected, AsPrinted }
 
 /// <summary>The wavelengths that a radiation thermometer responds to, with its signal by either method.</summary>
-internal sealed class Band(SpectralResponse response, bool isMeasured, string place)
+internal sealed class Band(SpectralResponse response, bool isMeasured, Place place)
 {
     // The guide asks for "similar" bands and gives no figure. By this one 7.5 µm to 13 µm is like 8 µm to 14 µm, and 8 µm to 12 µm is not.
     private const double LikeFraction = 0.1;

@@ -22,7 +22,7 @@ internal sealed record Interpolation(double UncertaintyKelvin, double? DegreesOf
     /// The least-squares polynomial through the corrections, and INM guide equation 18. That presumes that it fits,
     /// so one that misses a correction by more than the certificate's U gives way to straight lines.
     /// </summary>
-    public static Interpolation Through(Thermometer thermometer, PointTable corrections, int degree, string place)
+    public static Interpolation Through(Thermometer thermometer, PointTable corrections, int degree, Place place)
     {
         int count = corrections.Points.Count, freedom = count - degree - 1;
         if (freedom < 1)

@@ -21,14 +21,14 @@ internal sealed record MeasurementEquation(SignalCurve Curve, Quantity SourceEmi
 
     /// <summary>T_m from T_s, equation 13, or a message where there is none.</summary>
     /// <param name="thermometer">Its name in the message.</param>
-    public Quantity IndicatedCelsius(Quantity sourceCelsius, string thermometer, string place) =>
+    public Quantity IndicatedCelsius(Quantity sourceCelsius, string thermometer, Place place) =>
         IndicatedCelsius(sourceCelsius) is { Estimate: > -SignalCurve.ZeroCelsiusInKelvin and < double.PositiveInfinity } celsius ? celsius
         : throw new BadInputException(place, MeasuredSignal(Curve.Signal(sourceCelsius)).Estimate < 0
             ? $"no solution: the signal of the {thermometer} is negative. At an emissivity setting of {Emissivity.Estimate:0.###} it subtracts more radiation than it receives. Use a warmer source or a higher setting."
             : $"no solution: the signal in the band of the {thermometer} is too small or too large to compute. Check the band and its unit.");
 
     /// <summary>T_s from the reference's T_m, equation 15, or a message where there is none.</summary>
-    public Quantity SourceCelsius(Quantity indicatedCelsius, string place) =>
+    public Quantity SourceCelsius(Quantity indicatedCelsius, Place place) =>
         Curve.Celsius(SourceSignal(Curve.Signal(indicatedCelsius))) is { Estimate: > -SignalCurve.ZeroCelsiusInKelvin and < double.PositiveInfinity } celsius ? celsius
         : throw new BadInputException(place, $"no solution: the signal of the source is negative. The reference's {indicatedCelsius.Estimate:0.###} °C is less than the source would show by reflection alone. Check the emissivities and the surroundings.");
 

@@ -5,7 +5,7 @@ namespace ThermoBench.Procedures.Radiation;
 /// <summary>A radiation thermometer as it is set and placed: the instrument, the reference or the check standard.</summary>
 /// <param name="Name">For messages and prompts: "instrument".</param>
 /// <param name="Emissivity">ε_RT, as set on it.</param>
-internal sealed record Pyrometer(string Name, string Channel, string DetectorChannel, Band Band, double Emissivity, string Place)
+internal sealed record Pyrometer(string Name, string Channel, string DetectorChannel, Band Band, double Emissivity, Place Place)
 {
     /// <summary>Null for the thermometer that a calibrated source's certificate speaks of, which is not on the bench.</summary>
     public Sighting? Sighting { get; init; }

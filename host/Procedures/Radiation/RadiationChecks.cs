@@ -2,6 +2,7 @@ using ThermoBench.Metrology;
 using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Procedures.Radiation;
 
@@ -13,9 +14,6 @@ internal static class RadiationChecks
 
     // Sums of decimals are not exact.
     private const double Slack = 1e-9;
-
-    /// <summary>The checks that a job can override under [accept].</summary>
-    public static IReadOnlyList<string> Names { get; } = ["spot", "field_of_view", "distance", "bands", "contact", "dew_point", "ambient", "acclimatisation", "mode", "due", "range"];
 
     public static void Check(RadiationJob job, DateOnly day, Departures departures)
     {
@@ -119,7 +117,7 @@ internal static class RadiationChecks
             return;
         double coldest = job.SetpointsCelsius[0];
         double humidity = job.Details.Ambient.HumidityPercent
-            ?? throw new BadInputException(job.AmbientPlace, $"give the room's 'humidity', so that {coldest:0.###} °C can be checked against the dew point.");
+            ?? throw new BadInputException(job.AmbientPlace.Within(DetailsKeys.Humidity.Name), $"give the room's 'humidity', so that {coldest:0.###} °C can be checked against the dew point.");
         double dewPoint = CondensationCelsius(WarmestAirCelsius(job), humidity);
         if (coldest <= dewPoint)
             departures.Fail("dew_point", job.Source.Place, Phrase.Of($"{coldest:0.###} °C is at or below the dew point of {dewPoint:0.0} °C, and the source has no 'purge' to keep it dry (INM guide §9)."));

@@ -48,12 +48,12 @@ internal sealed record RadiationJob
     public const string Procedure = "inm-radiation";
     public const string Comparison = CommonNames.Comparison;
 
-    public required string Place { get; init; }
+    public required Place Place { get; init; }
 
     public required CertificateDetails Details { get; init; }
 
     /// <summary>Where the room is described.</summary>
-    public required string AmbientPlace { get; init; }
+    public required Place AmbientPlace { get; init; }
 
     public required double RoomHalfWidthKelvin { get; init; }
 

@@ -9,7 +9,26 @@ namespace ThermoBench.Procedures.Radiation;
 
 internal sealed class RadiationProcedure : IProcedure
 {
+    public static EntryKind Source => new(
+        SourceKeys.Entries, "Radiation source", "A cavity or a flat plate", SourceKeys.Source, table => EntryKind.Of(SourceSection.Read(table).Identity));
+
+    public static EntryKind Instrument => new(
+        PyrometerKeys.Entries, "Customer's radiation thermometer", "With its band and the way it is sighted", PyrometerKeys.Instrument,
+        table => EntryKind.Of(ThermometerSections.Instrument(table).Identity), HasOwner: true);
+
     public IReadOnlyList<string> Names => [RadiationJob.Procedure];
+
+    public KeyTable Keys => RadiationKeys.Job;
+
+    public IReadOnlyList<JobTemplate> Templates =>
+    [
+        new(RadiationJob.Procedure, "Radiation thermometer", "In front of a cavity or a flat plate, to the INM guide", """
+            points = ["35 °C", "100 °C", "200 °C"]
+            reference.system = "radiation-thermometer"
+            """),
+    ];
+
+    public IReadOnlyList<EntryKind> EntryKinds => [Source, Instrument];
 
     public Job Read(string name, TomlSection job) => new Calibration(job.Files, RadiationJobFile.Read(job));
 

@@ -167,17 +167,17 @@ internal sealed class RadiationReadings
         .. job.Sighted.SelectMany(one => new[] { one.Channel, one.DetectorChannel }),
     ];
 
-    private static double Temperature(Sample sample, string place) =>
+    private static double Temperature(Sample sample, Place place) =>
         sample.Signal == Signal.Celsius ? sample.Value : throw new BadInputException(place, $"the '{sample.Channel}' must be a temperature.");
 
-    private double Detector(Sample sample, string place) => Math.Abs(Temperature(sample, place) - _job.RoomCelsius) <= DetectorKelvin ? sample.Value
+    private double Detector(Sample sample, Place place) => Math.Abs(Temperature(sample, place) - _job.RoomCelsius) <= DetectorKelvin ? sample.Value
         : throw new BadInputException(place, $"the '{sample.Channel}' is {sample.Value:0.###} °C in a room at {_job.RoomCelsius:0.###} °C. Check the unit and the column.");
 
     private IEnumerable<Window> Of(string test) => _set.Accepted.Where(window => window.Test == test);
 
     private IEnumerable<Window> At(double setpointCelsius) => Of(RadiationJob.Comparison).Where(window => window.IsAt(setpointCelsius));
 
-    private double[] Series(double setpointCelsius, string channel, double predictedCelsius, int least, Func<Sample, string, double> celsius)
+    private double[] Series(double setpointCelsius, string channel, double predictedCelsius, int least, Func<Sample, Place, double> celsius)
     {
         double[] values = [.. At(setpointCelsius).SelectMany(window => window.Of(channel).Select(sample => Believed(celsius(sample, window.Place), channel, (predictedCelsius, predictedCelsius), window)))];
         return values.Length >= least ? values

@@ -10,7 +10,7 @@ internal enum SourceKind { Cavity, FlatPlate }
 internal enum Purge { None, DryAir, Nitrogen, Argon, OtherDryGas }
 
 /// <summary>A figure from a source's characterisation: one for all temperatures, or a table.</summary>
-internal sealed record Profile(double Kelvin, PointTable? Table, string Name, string Place)
+internal sealed record Profile(double Kelvin, PointTable? Table, string Name, Place Place)
 {
     /// <summary>One of its rows rests on a single measured difference.</summary>
     public bool IsThin { get; init; }
@@ -27,7 +27,7 @@ internal sealed record RadiationSource
 
     public required Identity Identity { get; init; }
 
-    public required string Place { get; init; }
+    public required Place Place { get; init; }
 
     public required SourceKind Kind { get; init; }
 

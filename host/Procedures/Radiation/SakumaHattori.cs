@@ -7,7 +7,7 @@ namespace ThermoBench.Procedures.Radiation;
 internal sealed class SakumaHattori : SignalCurve
 {
     /// <summary>A and B from the mean and the variance of the response: INM guide, equations 6 and 7.</summary>
-    public SakumaHattori(SpectralResponse response, string place)
+    public SakumaHattori(SpectralResponse response, Place place)
     {
         double relativeVariance = response.VarianceSquareMicrometres / Math.Pow(response.MeanMicrometres, 2);
         AMicrometres = response.MeanMicrometres * (1 - 6 * relativeVariance);

@@ -5,7 +5,7 @@ using ThermoBench.Metrology.Results;
 namespace ThermoBench.Procedures.Radiation;
 
 /// <summary>What a job says of the size-of-source effect: it is measured, stated or omitted.</summary>
-internal sealed record SizeOfSourceTest(string Place, double AtCelsius)
+internal sealed record SizeOfSourceTest(Place Place, double AtCelsius)
 {
     public const string Name = "size-of-source";
 
@@ -47,7 +47,7 @@ internal sealed record SizeOfSourceTest(string Place, double AtCelsius)
             departures.Add(Phrase.Of($"The size-of-source effect was measured at {AtCelsius:0.###} °C, and INM guide §13 asks for the highest point."));
     }
 
-    public static void RequireUsable(RadiationJob job, double celsius, string place)
+    public static void RequireUsable(RadiationJob job, double celsius, Place place)
     {
         if (!job.PointsCelsius.Contains(celsius))
             throw new BadInputException(place, $"{celsius:0.###} °C is not among the job's points.");

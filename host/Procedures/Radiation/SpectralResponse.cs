@@ -33,11 +33,11 @@ internal sealed class SpectralResponse
 
     public double VarianceSquareMicrometres { get; }
 
-    public static SpectralResponse Flat(double fromMicrometres, double toMicrometres, string place) =>
+    public static SpectralResponse Flat(double fromMicrometres, double toMicrometres, Place place) =>
         Measured([(fromMicrometres, 1), (toMicrometres, 1)], place);
 
     /// <param name="points">In order of rising wavelength. The response may have any scale.</param>
-    public static SpectralResponse Measured(IReadOnlyList<(double Micrometres, double Response)> points, string place)
+    public static SpectralResponse Measured(IReadOnlyList<(double Micrometres, double Response)> points, Place place)
     {
         foreach ((double micrometres, double response) in points)
         {

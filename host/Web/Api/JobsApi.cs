@@ -6,6 +6,7 @@ using ThermoBench.Lab;
 using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Benches;
 using ThermoBench.Lab.Jobs;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Web.Markup;
 
 namespace ThermoBench.Web.Api;
@@ -14,8 +15,12 @@ internal sealed record NewJob(string Title, string Toml);
 
 internal sealed record JobChange(long Version, string Title, string Toml);
 
-/// <param name="Objection">Why it cannot go to a bench today; null if it can.</param>
-internal sealed record CheckedJob(Draft Job, Objection? Objection);
+/// <param name="Objection">The first reason why it cannot go to a bench today; null if it can.</param>
+/// <param name="Objections">All the reasons that can be found.</param>
+internal sealed record CheckedJob(Draft Job, Objection? Objection, IReadOnlyList<KeyObjection> Objections);
+
+/// <param name="Key">The path of the key, such as <c>probe.0.input</c>; empty for the job as a whole.</param>
+internal sealed record KeyObjection(string Key, string Message);
 
 /// <param name="Place">The path of the key, where one is to blame.</param>
 internal sealed record Objection(string Place, string Cause);
@@ -31,7 +36,9 @@ internal static class JobsApi
     public static void Map(RouteGroupBuilder api, Laboratory lab, BenchHost host)
     {
         Drafts jobs = lab.Jobs;
-        CheckedJob Checked(Draft draft) => new(draft, jobs.Objection(draft) is { } problem ? new Objection(problem.Place, problem.Cause) : null);
+        CheckedJob Checked(Draft draft) => jobs.Objection(draft) is { } refusal
+            ? new(draft, new Objection(refusal.Place, refusal.Cause), [.. refusal.Problems.Select(problem => new KeyObjection(problem.Place.Key, problem.Cause))])
+            : new(draft, null, []);
         api.MapGet("", (string? search, int page = 1) => jobs.List(page, search)).WithSummary("List the jobs");
         api.MapGet("/templates", () => JobTemplate.All).WithSummary("List the templates");
         api.MapPost("", (NewJob job, User user) => Checked(jobs.Save(job.Title, TomlDocument.Parse(job.Toml, "toml"), null, user.Name))).WithSummary("Add a job, finished or not");

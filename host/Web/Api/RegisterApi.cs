@@ -6,6 +6,7 @@ using ThermoBench.Lab;
 using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Register;
 using ThermoBench.Lab.Review;
+using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Web.Api;
 

@@ -1,7 +1,10 @@
 using ThermoBench.Files.Instruments;
 using ThermoBench.Lab.Register;
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Procedures.Blocks;
+using ThermoBench.Procedures.Comparison;
 using ThermoBench.Procedures.Jobs;
+using ThermoBench.Procedures.Radiation;
 using static ThermoBench.Web.Forms.Field;
 
 namespace ThermoBench.Web.Forms;
@@ -32,11 +35,11 @@ internal static class EntryForms
     public static IReadOnlyList<Section> Of(EntryKind kind) =>
         kind == EntryKind.Reference ? Reference()
         : kind == EntryKind.FrontEnd ? FrontEnd()
-        : kind == EntryKind.Medium ? Medium()
-        : kind == EntryKind.RadiationSource ? RadiationSource()
+        : kind == ComparisonProcedure.Medium ? Medium()
+        : kind == RadiationProcedure.Source ? RadiationSource()
         : kind == EntryKind.Thermometer ? [Probe]
-        : kind == EntryKind.Block ? Block()
-        : kind == EntryKind.RadiationThermometer ? RadiationThermometer()
+        : kind == BlockProcedure.Block ? Block()
+        : kind == RadiationProcedure.Instrument ? RadiationThermometer()
         : kind == EntryKind.Laboratory ? Laboratory()
         : [Party];
 

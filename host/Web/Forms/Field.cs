@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using ThermoBench.Files.Toml;
 using ThermoBench.Lab.Register;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Web.Forms;
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using ThermoBench.Lab.Register;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Web.Markup;
 
 namespace ThermoBench.Web.Forms;

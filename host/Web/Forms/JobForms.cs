@@ -1,5 +1,9 @@
 using ThermoBench.Lab.Register;
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Procedures.Blocks;
+using ThermoBench.Procedures.Comparison;
+using ThermoBench.Procedures.Jobs;
+using ThermoBench.Procedures.Radiation;
 using static ThermoBench.Web.Forms.Field;
 
 namespace ThermoBench.Web.Forms;
@@ -68,7 +72,7 @@ internal static class JobForms
 
     private static Section[] Block() =>
     [
-        new("Calibration", Choice("procedure", "Procedure", ("dkd-r-5-4", "DKD-R 5-4"), ("euramet-cg-13", "EURAMET cg-13")), Points, Entry("block", "Block", EntryKind.Block)),
+        new("Calibration", Choice("procedure", "Procedure", ("dkd-r-5-4", "DKD-R 5-4"), ("euramet-cg-13", "EURAMET cg-13")), Points, Entry("block", "Block", BlockProcedure.Block)),
         new("Reference", Reference("reference")),
         new("Thermocouple reference's junction", Amount("reference.junction", "Temperature", "°C"), Amount("reference.junction_variation", "Variation, ±", "K")) { Folded = true },
         new("Monitor", [EntryForms.Sensor("monitor.thermometer.sensor"), Amount("monitor.thermometer.max_temperature", "Survives up to", "°C"), .. Wiring("monitor.")])
@@ -105,7 +109,7 @@ internal static class JobForms
             ];
         return
         [
-            new("Calibration", Only(procedure, thermocouples ? "CEM TH-003" : "Comparison"), Points, Range("range", "Range of use", "°C", "100 to 1000"), Entry("medium", "Bath, furnace or block", EntryKind.Medium)),
+            new("Calibration", Only(procedure, thermocouples ? "CEM TH-003" : "Comparison"), Points, Range("range", "Range of use", "°C", "100 to 1000"), Entry("medium", "Bath, furnace or block", ComparisonProcedure.Medium)),
             new("Probe", probe) { Rows = "probe" },
             new("Reference 1", Reference("reference.0")),
             new("Reference 2", Reference("reference.1")),
@@ -121,7 +125,7 @@ internal static class JobForms
 
     private static Section[] Radiation(string procedure) =>
     [
-        new("Calibration", Only(procedure, "INM guide"), Points, Entry("instrument", "Instrument", EntryKind.RadiationThermometer), Entry("source", "Source", EntryKind.RadiationSource)),
+        new("Calibration", Only(procedure, "INM guide"), Points, Entry("instrument", "Instrument", RadiationProcedure.Instrument), Entry("source", "Source", RadiationProcedure.Source)),
         new("Reference", [
             Choice("reference.system", "System", ("radiation-thermometer", "A radiation thermometer"), ("contact", "A contact thermometer"), ("calibrated-source", "The source's own calibration")),
             .. Reference("reference"), .. EntryForms.Sighting("reference."), Amount("reference.reflected_temperature", "Reflected temperature", "°C"),

@@ -9,6 +9,7 @@ using ThermoBench.Lab.Jobs;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Lab.Store;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Reports.Figures;
 using ThermoBench.Web.Forms;
 using ThermoBench.Web.Markup;
@@ -30,7 +31,9 @@ internal sealed class JobPages(Laboratory lab, BenchHost host)
             <div class="list">{JobTemplate.All.Select(template => Row($"/jobs/new/{template.Name}", template.Title, template.Meaning, Html.Empty))}</div>
             <p class="muted">Any earlier job is a template too: open it and choose Copy.</p>
             """));
-        pages.MapGet("/new/{template}", (string template) => Form(null, JobTemplate.Named(template).Title, JobTemplate.Named(template).Toml, null));
+        pages.MapGet("/new/{template}", (string template) => JobTemplate.Named(template) is { } start
+            ? Form(null, start.Title, start.Toml, null)
+            : throw new NotStoredException("such template"));
         pages.MapGet("/{id:long}/copy", (long id) => Form(null, lab.Jobs.Get(id).Title, ForAnotherDay(lab.Jobs.Get(id)), null));
         pages.MapGet("/{id:long}/edit", (long id) => Edit(lab.Jobs.Get(id)));
         pages.MapPost("", (IFormCollection form, User user) => Save(null, form, user));

@@ -7,6 +7,7 @@ using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Register;
 using ThermoBench.Lab.Review;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
 using ThermoBench.Web.Forms;

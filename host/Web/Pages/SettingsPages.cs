@@ -8,6 +8,7 @@ using ThermoBench.Lab.Register;
 using ThermoBench.Lab.Review;
 using ThermoBench.Lab.Trail;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Reports.Pdf;
 using ThermoBench.Web.Markup;
 using static ThermoBench.Web.Markup.Parts;

@@ -32,7 +32,7 @@ public sealed class ChannelTests(ITestOutputHelper output) : IDisposable
         for (int seed = 1; seed <= 100; seed++)
         {
             OfflineRun run = new OfflineRun(Demo, new RigOptions(seed)).Finish();
-            Readout readout = TomlSection.Load(JobFiles.FromSnapshot("readout.toml", run.Evaluate()[index].Files), ReadoutFile.Read);
+            Readout readout = TomlSection.Load(JobFiles.FromSnapshot("readout.toml", run.Evaluate()[index].Files), ReadoutKeys.Readout, ReadoutFile.Read);
             var rig = (ChannelRig)run.Bench.Rig;
             var random = new Random(seed);
             for (int trial = 0; trial < 5; trial++)

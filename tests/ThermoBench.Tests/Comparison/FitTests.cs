@@ -110,7 +110,7 @@ public class FitTests
         };
         double Read(double t) => Signal(truth, t) + (sensor == "indicating" ? 0.3 : 0);
         Report report = Report(Ideal(sensor, points, keys), Csv(truth.Signal.Unit(), points.Select(t => Cycle(t, Read(t)))));
-        Thermometer loaded = TomlSection.Load(JobFiles.FromSnapshot("instrument.toml", report.Files), ThermometerFile.Read);
+        Thermometer loaded = TomlSection.Load(JobFiles.FromSnapshot("instrument.toml", report.Files), ThermometerKeys.Thermometer, ThermometerFile.Read);
 
         double[] between = [.. points.Zip(points.Skip(1), (one, next) => (one + next) / 2)];
         Assert.All(points.Concat(between).Where(t => t is not (0 or 1000)), t => Assert.Equal(t, loaded.Celsius(Read(t), truth.Signal, "test"), keys.Contains("table") ? 0.01 : 1e-4));
@@ -124,7 +124,7 @@ public class FitTests
         string job = Ideal("N", points, "homogeneity = { difference = \"1 µV\", at = \"200 °C\" }")
             .With("sensor = \"N\"", "sensor = \"thermocouple\", coefficients = { unit = \"µV\", pieces = [{ range = [\"0 °C\", \"500 °C\"], polynomial = [0, 40] }] }");
         Report report = Report(job, Csv("µV", points.Select(t => Cycle(t, 40.1 * t))));
-        Assert.Equal(250, TomlSection.Load(JobFiles.FromSnapshot("instrument.toml", report.Files), ThermometerFile.Read).Celsius(10.025, Shared.Curves.Signal.Millivolts, "test"), 1e-6);
+        Assert.Equal(250, TomlSection.Load(JobFiles.FromSnapshot("instrument.toml", report.Files), ThermometerKeys.Thermometer, ThermometerFile.Read).Celsius(10.025, Shared.Curves.Signal.Millivolts, "test"), 1e-6);
     }
 
     private static double Signal(SensorCurve curve, double celsius) => curve.TrySignal(celsius, out double signal) ? signal : throw new ArgumentOutOfRangeException(nameof(celsius));

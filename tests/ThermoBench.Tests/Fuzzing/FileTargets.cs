@@ -78,7 +78,10 @@ internal sealed class FileTargets(string examples) : IDisposable
                 break;
             case "instrument":
                 string text = File.ReadAllText(mutator.Any(_instruments));
-                TomlSection.Load<object>(Save(mutator.Saved(text)), file => text.Contains("sensor =") ? ThermometerFile.Read(file) : ReadoutFile.Read(file));
+                TomlSection.Load<object>(
+                    Save(mutator.Saved(text)),
+                    text.Contains("sensor =") ? ThermometerKeys.Thermometer : ReadoutKeys.Readout,
+                    file => text.Contains("sensor =") ? ThermometerFile.Read(file) : ReadoutFile.Read(file));
                 break;
             case "bench":
                 BenchFile.Load(Save(mutator.Saved(File.ReadAllText(Path.Combine(examples, "bench", "bench.toml")))));

@@ -68,7 +68,7 @@ public class ReadoutTests
     public void A_readout_that_does_not_fit_is_refused(string text, string sensor, string cause) =>
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => Terms(text, ThermometerTests.Read($"sensor = '{sensor}'"))).Cause);
 
-    private static Readout Read(string text) => Given.Read(text, job => ReadoutFile.Read(job["readout"]));
+    private static Readout Read(string text) => Given.Read(text, job => ReadoutFile.Read(job.Value("readout")));
 
     private static Dictionary<string, double> Terms(string text, Thermometer thermometer) =>
         Read(text).Terms(thermometer, 100).ToDictionary(term => term.Symbol, term => term.StandardUncertaintyKelvin);

@@ -60,7 +60,7 @@ public class ThermometerTests
     [InlineData("sensor = 'K'\ncoefficients = { unit = 'mV', deviation = [2, 0.01] }", "cannot be right")]
     [InlineData("sensor = 'Pt100'\ncoefficients = { r0 = '100 ohm' }", "\"CVD\"")]
     [InlineData("sensor = 'K'\nmin_temperature = '9 °C'\nmax_temperature = '1 °C'", "job.toml:3")]
-    public void A_wrong_file_is_refused(string text, params string[] parts) => Given.Refused(text, ThermometerFile.Read, parts);
+    public void A_wrong_file_is_refused(string text, params string[] parts) => Given.Refused(text, ThermometerKeys.Thermometer, ThermometerFile.Read, parts);
 
     [Theory]
     [InlineData(Cvd, "3.9e-3", "3.9", "A is 3.9")]
@@ -82,7 +82,7 @@ public class ThermometerTests
     public void A_slip_of_the_hand_is_caught(string text, string right, string wrong, string cause)
     {
         Read(text);
-        Given.Refused(text.Replace(right, wrong), ThermometerFile.Read, cause);
+        Given.Refused(text.Replace(right, wrong), ThermometerKeys.Thermometer, ThermometerFile.Read, cause);
     }
 
     [Fact]
@@ -119,5 +119,5 @@ public class ThermometerTests
         Assert.Equal("C-1", thermometer.AsStandard("Reference").Certificate);
     }
 
-    internal static Thermometer Read(string text) => Given.Read(text, ThermometerFile.Read);
+    internal static Thermometer Read(string text) => Given.Read(text, ThermometerKeys.Thermometer, ThermometerFile.Read);
 }

@@ -5,6 +5,7 @@ using ThermoBench.Lab.Certificates;
 using ThermoBench.Lab.Register;
 using ThermoBench.Lab.Review;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Blocks;
 using ThermoBench.Tests.Reports;
 using UglyToad.PdfPig;
 using static ThermoBench.Tests.Lab.SmallLab;
@@ -84,7 +85,7 @@ public sealed class IssuingTests : IDisposable
         Assert.Contains("amendment already", Assert.Throws<BadInputException>(() => _lab.Issuing.Amend(original.Id, "Again", null, Operator.Name)).Cause);
         Assert.Empty(Verification.Of(_lab.Database.Folder).Findings);
 
-        Entry block = _lab.Add(EntryKind.Block, JobText[(JobText.IndexOf("[block]", StringComparison.Ordinal) + 7)..JobText.IndexOf("[characterisation]", StringComparison.Ordinal)]);
+        Entry block = _lab.Add(BlockProcedure.Block, JobText[(JobText.IndexOf("[block]", StringComparison.Ordinal) + 7)..JobText.IndexOf("[characterisation]", StringComparison.Ordinal)]);
         Assert.Equal(0.38, new Drift(_lab.Lab).Of(block).Single().Value, 1e-9);
 
         byte[] xml = Book.File(amended.Id, "certificate.xml");

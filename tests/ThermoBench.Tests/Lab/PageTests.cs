@@ -4,6 +4,7 @@ using ThermoBench.Files.Toml;
 using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Benches;
 using ThermoBench.Lab.Register;
+using ThermoBench.Procedures.Jobs;
 using static ThermoBench.Tests.Lab.SmallLab;
 
 namespace ThermoBench.Tests.Lab;

@@ -4,6 +4,7 @@ using ThermoBench.Lab.Jobs;
 using ThermoBench.Lab.Register;
 using ThermoBench.Lab.Review;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Tests.Rig;
 using static ThermoBench.Tests.Lab.SmallLab;
 

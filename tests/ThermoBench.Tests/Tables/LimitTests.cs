@@ -30,11 +30,11 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void Nesting()
     {
-        Holds(63, "limit of 63 levels", levels => Given.Read("a = " + new string('[', levels) + new string(']', levels), job => job["a"]));
-        Holds(63, "limit of 63 levels", levels => Given.Read(Times(levels, _ => "a = { ") + "a = 1" + new string('}', levels), job => Descend(job["a"])));
-        Holds(16, "at most 16 parts", parts => Given.Read(string.Join('.', Enumerable.Repeat("a", parts)) + " = 1", job => Descend(job["a"])));
+        Holds(63, "limit of 63 levels", levels => Given.Read("a = " + new string('[', levels) + new string(']', levels), job => job.Value("a")));
+        Holds(63, "limit of 63 levels", levels => Given.Read(Times(levels, _ => "a = { ") + "a = 1" + new string('}', levels), job => Descend(job.Value("a"))));
+        Holds(16, "at most 16 parts", parts => Given.Read(string.Join('.', Enumerable.Repeat("a", parts)) + " = 1", job => Descend(job.Value("a"))));
 
-        static int Descend(Files.Toml.TomlValue value) => value.Content is Files.Toml.TomlSection table ? Descend(table["a"]) : value.Integer();
+        static int Descend(Files.Toml.TomlValue value) => value.Content is Files.Toml.TomlSection table ? Descend(table.Value("a")) : value.Integer();
     }
 
     [Fact]
@@ -102,7 +102,7 @@ public sealed class LimitTests : IDisposable
         BudgetTable.Read(_scratch.Write("budget.csv", "quantity,estimate,distribution,uncertainty\n" + Times(rows, i => $"x{i},0,normal,1\n"))));
 
     [Fact]
-    public void Temperatures_in_a_list() => Holds(100, "1 to 100", count => Given.Read($"points = [{Times(count, i => $"'{i} °C',")}]", job => JobSections.Temperatures(job["points"])));
+    public void Temperatures_in_a_list() => Holds(100, "1 to 100", count => Given.Read($"points = [{Times(count, i => $"'{i} °C',")}]", job => job.Get(JobKeys.Points)));
 
     [Fact]
     public void Size_of_a_plan()
