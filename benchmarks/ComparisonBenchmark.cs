@@ -1,32 +1,16 @@
-using ThermoBench.Benchmarks.Comparison;
-using ThermoBench.Benchmarks.Mistakes;
-using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Procedures.Comparison;
-using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Heat;
-using ThermoBench.Simulator.Rigs;
+using ThermoBench.Trials.Comparison;
+using ThermoBench.Trials.Mistakes;
 
 namespace ThermoBench.Benchmarks;
 
 /// <summary>Holds the results of drawn jobs, and of the two demonstrations on seeded benches, against the hidden truth.</summary>
 internal sealed class ComparisonBenchmark : IBenchmark
 {
-    private const int StepsInAGap = 8;
-
     public string Name => "comparison-coverage";
 
     public string Summary => "How often a point or a fitted curve lies within its U of the truth. Arguments: drawn jobs (1000), benches (20).";
-
-    /// <summary>For each probe, (fitted − hidden) / U at temperatures between the points. Null if the board's own checks stop the run.</summary>
-    public static IReadOnlyList<double[]>? ErrorsOverU(string demo, int seed)
-    {
-        var run = new OfflineRun(Job.Load(DemoJobs.Files(demo)), new RigOptions(seed));
-        run.Bench.RunUntil(status => status.Outcome.Length > 0 || status.State == BenchState.Halted, TimeSpan.FromDays(2));
-        if (run.Bench.Status.Fault is ComparisonChecks.Stability or ComparisonChecks.Uniformity)
-            return null;
-        var rig = (ComparisonRig)run.Bench.Rig;
-        return [.. run.Finish().Evaluate().Select((report, index) => Errors((ComparisonResult)report.Result, rig.Hidden[$"probe {index + 1}"].DeviationKelvin))];
-    }
 
     public void Run(string[] arguments, TextWriter report)
     {
@@ -35,7 +19,7 @@ internal sealed class ComparisonBenchmark : IBenchmark
             RunDrawn(procedure, jobs, report);
         foreach (string demo in benches > 0 ? new[] { "thermocouple", "prt" } : [])
         {
-            IReadOnlyList<double[]>[] runs = [.. Enumerable.Range(1, benches).AsParallel().Select(seed => ErrorsOverU(demo, seed)).OfType<IReadOnlyList<double[]>>()];
+            IReadOnlyList<double[]>[] runs = [.. Enumerable.Range(1, benches).AsParallel().Select(seed => CurveTrials.ErrorsOverU(demo, seed)).OfType<IReadOnlyList<double[]>>()];
             report.WriteLine($"{demo}: {runs.Length} of {benches} benches finished; the board's checks stopped the others");
             report.WriteLine(Line("curves", [.. runs.SelectMany(run => run.SelectMany(errors => errors))]));
         }
@@ -53,7 +37,7 @@ internal sealed class ComparisonBenchmark : IBenchmark
             {
                 string kind = $"points, {result.Points[0].IndicationUnit}{(result.Findings.Inhomogeneity is { } scan ? $", {scan.Extent} scan" : "")}";
                 double[] atPoints = [.. result.Points.Select(point => (point.DeviationKelvin - job.Truth(unit, point)) / point.ExpandedUncertaintyKelvin)];
-                double[] between = result.Fit is null ? [] : Errors(result, celsius => job.Truth(unit, result.Points[0] with { ReferenceCelsius = celsius }));
+                double[] between = result.Fit is null ? [] : CurveTrials.Errors(result, celsius => job.Truth(unit, result.Points[0] with { ReferenceCelsius = celsius }));
                 errors.AddRange(atPoints.SelectMany(error => new[] { ("points", error), (kind, error) }));
                 errors.AddRange(between.SelectMany(error => new[] { ("curves", error), ($"curves, {result.Fit!.Kind}", error) }));
             }
@@ -63,14 +47,6 @@ internal sealed class ComparisonBenchmark : IBenchmark
         foreach (IGrouping<string, double> group in errors.GroupBy(entry => entry.Group, entry => entry.Error).OrderBy(group => group.Key, StringComparer.Ordinal))
             report.WriteLine(Line(group.Key, [.. group]));
     }
-
-    private static double[] Errors(ComparisonResult result, Func<double, double> trueKelvin) =>
-    [
-        .. from gap in result.Points.Zip(result.Points.Skip(1))
-           from step in Enumerable.Range(1, StepsInAGap - 1)
-           let fitted = result.Fit!.At(double.Lerp(gap.First.ReferenceCelsius, gap.Second.ReferenceCelsius, (double)step / StepsInAGap))
-           select (fitted.DeviationKelvin - trueKelvin(fitted.Celsius)) / fitted.ExpandedUncertaintyKelvin,
-    ];
 
     // An uncertainty that is just right has errors whose root mean square is U / 2.
     private static string Line(string name, double[] errors) =>

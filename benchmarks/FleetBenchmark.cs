@@ -6,6 +6,7 @@ using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Mqtt;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Lab.Store;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Benchmarks;
 

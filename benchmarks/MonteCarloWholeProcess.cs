@@ -4,6 +4,7 @@ using ThermoBench.Files.Toml;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Rigs;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Benchmarks;
 

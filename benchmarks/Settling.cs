@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Benchmarks;
 

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using ThermoBench.Benchmarks;
 using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Mqtt;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Access;
 

@@ -1,4 +1,3 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Files.Readings;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology.Certificates;
@@ -8,6 +7,7 @@ using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Heat;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.BenchSetup;
 

@@ -1,4 +1,3 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Toml;
 using ThermoBench.Firmware.Instruments;
@@ -11,6 +10,7 @@ using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.BenchSetup;
 

@@ -1,10 +1,10 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator;
 using ThermoBench.Simulator.Rigs;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.BenchSetup;
 

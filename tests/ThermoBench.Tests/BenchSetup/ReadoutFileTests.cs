@@ -1,4 +1,3 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Files.Toml;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Lab.Store;
@@ -6,6 +5,7 @@ using ThermoBench.Metrology;
 using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.BenchSetup;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 using UglyToad.PdfPig;
 
 namespace ThermoBench.Tests.Benches;
@@ -36,9 +37,9 @@ public class EndToEndTests
     {
         using var scratch = new Scratch();
         int port = Outside.FreePort();
-        using Outside broker = await Outside.Mosquitto(scratch, port);
+        using Mosquitto broker = await Mosquitto.StartAsync(Needs.Program("mosquitto"), scratch.Folder, port: port);
         using var watcher = new Outside(Needs.Program("mosquitto_sub"), "-h", "127.0.0.1", "-p", $"{port}", "-t", "thermobench/v1/demo/status");
-        await broker.Says("New client connected");
+        await Eventually.TrueAsync(() => broker.Log.Any(line => line.Contains("New client connected")));
         Cli demo = await Cli.Run("demo", "--exit", "--out", scratch.Folder, "--broker", $"mqtt://127.0.0.1:{port}", "--speed", "100000");
         Assert.True(demo.ExitCode == 0, demo.Error);
         Assert.Equal(5, Result(scratch.Folder).GetProperty("points").GetArrayLength());

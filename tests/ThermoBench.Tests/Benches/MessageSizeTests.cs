@@ -1,5 +1,4 @@
 using System.Text;
-using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Network;
 using ThermoBench.Lab.Store;
 using ThermoBench.Metrology;
@@ -7,6 +6,7 @@ using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
 using ThermoBench.Tests.Survival;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Benches;
 

@@ -1,4 +1,3 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
 using ThermoBench.Procedures.Blocks;
@@ -7,6 +6,7 @@ using ThermoBench.Shared.Plans;
 using ThermoBench.Simulator.Heat;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Blocks;
 

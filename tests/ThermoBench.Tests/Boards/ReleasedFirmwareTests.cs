@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Cable;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Network;
@@ -17,6 +16,7 @@ using ThermoBench.Simulator;
 using ThermoBench.Simulator.Boards;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Boards;
 

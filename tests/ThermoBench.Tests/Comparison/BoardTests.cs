@@ -1,4 +1,3 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Readings;
@@ -7,6 +6,7 @@ using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Rigs;
+using ThermoBench.Trials;
 using static ThermoBench.Tests.Comparison.Jobs;
 
 namespace ThermoBench.Tests.Comparison;

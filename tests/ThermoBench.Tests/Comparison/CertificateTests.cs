@@ -1,4 +1,3 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Files.Toml;
 using ThermoBench.Procedures.Comparison;
 using ThermoBench.Procedures.Jobs;
@@ -7,6 +6,8 @@ using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
+using ThermoBench.Trials.Comparison;
 using UglyToad.PdfPig;
 using static ThermoBench.Tests.Comparison.Jobs;
 
@@ -89,7 +90,7 @@ public class CertificateTests
     [InlineData("prt")]
     public void On_a_few_seeded_benches_the_curve_lies_within_U_and_U_is_not_padded(string demo)
     {
-        double[] errors = [.. Enumerable.Range(1, 8).SelectMany(seed => ComparisonBenchmark.ErrorsOverU(demo, seed) ?? []).SelectMany(probe => probe)];
+        double[] errors = [.. Enumerable.Range(1, 8).SelectMany(seed => CurveTrials.ErrorsOverU(demo, seed) ?? []).SelectMany(probe => probe)];
         Assert.True(errors.Length >= 7 * 3 * 35);
         Assert.InRange((double)errors.Count(error => Math.Abs(error) <= 1) / errors.Length, 0.93, 1);
         Assert.InRange(Math.Sqrt(errors.Average(error => error * error)), 0.25, 0.6);

@@ -1,8 +1,8 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Conformity;
 using ThermoBench.Procedures.Comparison;
 using ThermoBench.Shared.Wire;
+using ThermoBench.Trials;
 using static ThermoBench.Tests.Comparison.Cases;
 using static ThermoBench.Tests.Comparison.Jobs;
 

@@ -1,8 +1,8 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Metrology;
 using ThermoBench.Procedures.Comparison;
 using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Rigs;
+using ThermoBench.Trials;
 using static ThermoBench.Tests.Comparison.Cases;
 using static ThermoBench.Tests.Comparison.Jobs;
 

@@ -1,4 +1,3 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Files.Readings;
 using ThermoBench.Files.Toml;
 using ThermoBench.Firmware.Sequencing;
@@ -7,6 +6,7 @@ using ThermoBench.Procedures.Jobs;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Comparison;
 

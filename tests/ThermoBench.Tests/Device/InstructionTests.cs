@@ -1,11 +1,11 @@
-using ThermoBench.Benchmarks.Instructions;
 using ThermoBench.Firmware.Panel;
+using ThermoBench.Trials.Instructions;
 
 namespace ThermoBench.Tests.Device;
 
 public class InstructionTests
 {
-    private static readonly Dictionary<string, long> Counts = InstructionsBenchmark.Measure().ToDictionary(count => count.Name, count => count.Instructions);
+    private static readonly Dictionary<string, long> Counts = InstructionCount.Measure().ToDictionary(count => count.Name, count => count.Instructions);
 
     // The least is a floor that no firmware could get under, so that a meter that has stopped counting fails too.
     [Theory]

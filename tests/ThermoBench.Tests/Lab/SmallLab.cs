@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
-using ThermoBench.Benchmarks;
 using ThermoBench.Files.Toml;
 using ThermoBench.Lab;
 using ThermoBench.Lab.Access;
@@ -15,6 +14,7 @@ using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 using UglyToad.PdfPig;
 
 namespace ThermoBench.Tests.Lab;

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using ThermoBench.Benchmarks;
 using ThermoBench.Files.Toml;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Readings;
@@ -7,6 +6,7 @@ using ThermoBench.Procedures.Jobs;
 using ThermoBench.Reports.Certificates;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 using UglyToad.PdfPig;
 
 namespace ThermoBench.Tests.Languages;

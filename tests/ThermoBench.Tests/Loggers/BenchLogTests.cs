@@ -1,5 +1,4 @@
 using System.Text;
-using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Instruments;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology.Readings;
@@ -8,6 +7,7 @@ using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Simulator.Rigs;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Loggers;
 

@@ -1,4 +1,4 @@
-using ThermoBench.Benchmarks.Mistakes;
+using ThermoBench.Trials.Mistakes;
 
 namespace ThermoBench.Tests.Mistakes;
 

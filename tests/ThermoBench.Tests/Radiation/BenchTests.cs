@@ -1,5 +1,4 @@
 using System.Text.Json;
-using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Procedures.Jobs;
@@ -8,6 +7,8 @@ using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
+using ThermoBench.Trials.Radiation;
 
 namespace ThermoBench.Tests.Radiation;
 
@@ -43,7 +44,7 @@ public class BenchTests
     [Fact]
     public void The_hidden_correction_lies_within_U()
     {
-        List<(double Error, double U)> points = [.. RadiationCoverage.Setups.Keys.Index().SelectMany(setup => Enumerable.Range(1, 6).SelectMany(i => RadiationCoverage.Errors(setup.Item, 6 * setup.Index + i)))];
+        List<(double Error, double U)> points = [.. RadiationTrials.Setups.Keys.Index().SelectMany(setup => Enumerable.Range(1, 6).SelectMany(i => RadiationTrials.Errors(setup.Item, 6 * setup.Index + i)))];
 
         Assert.InRange(points.Average(point => Math.Abs(point.Error) <= point.U ? 1.0 : 0), 0.9, 1);
         Assert.InRange(Math.Sqrt(points.Average(point => Math.Pow(2 * point.Error / point.U, 2))), 0.6, 1.3);
@@ -51,7 +52,7 @@ public class BenchTests
 
     [Fact]
     public void The_hidden_correction_lies_within_U_over_the_whole_range_of_inputs() =>
-        Assert.InRange(Enumerable.Range(1, 60).SelectMany(RadiationCoverage.Drawn).Average(point => Math.Abs(point.ErrorKelvin) <= point.ExpandedKelvin ? 1.0 : 0), 0.93, 1);
+        Assert.InRange(Enumerable.Range(1, 60).SelectMany(RadiationTrials.Drawn).Average(point => Math.Abs(point.ErrorKelvin) <= point.ExpandedKelvin ? 1.0 : 0), 0.93, 1);
 
     [Fact]
     public void The_source_steps_upwards_and_each_thermometer_is_read_in_turn_once_it_is_stable()
@@ -68,7 +69,7 @@ public class BenchTests
     [Fact]
     public void Ten_points_typed_by_hand_with_every_test_fit_a_bench()
     {
-        Job job = Demo(text => RadiationCoverage.WithTenPoints(text).Replace(Serial, "shows_detector = true").Replace("[check]", "[ambient_effect]\nchamber = [\"19 °C\", \"25 °C\"]\n[check]\nshows_detector = true"));
+        Job job = Demo(text => RadiationTrials.WithTenPoints(text).Replace(Serial, "shows_detector = true").Replace("[check]", "[ambient_effect]\nchamber = [\"19 °C\", \"25 °C\"]\n[check]\nshows_detector = true"));
         OfflineRun run = new OfflineRun(job, new RigOptions(3)).Finish();
         var result = (RadiationResult)run.Evaluate()[0].Result;
 

@@ -1,4 +1,3 @@
-using ThermoBench.Benchmarks.Radiation;
 using ThermoBench.Files.Readings;
 using ThermoBench.Files.Toml;
 using ThermoBench.Metrology.Budgets;
@@ -7,6 +6,7 @@ using ThermoBench.Procedures.Jobs;
 using ThermoBench.Procedures.Radiation;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials.Radiation;
 using UglyToad.PdfPig;
 
 namespace ThermoBench.Tests.Radiation;

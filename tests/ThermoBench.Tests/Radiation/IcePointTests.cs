@@ -1,5 +1,3 @@
-using ThermoBench.Benchmarks;
-using ThermoBench.Benchmarks.Radiation;
 using ThermoBench.Files.Readings;
 using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
@@ -9,6 +7,8 @@ using ThermoBench.Procedures.Jobs;
 using ThermoBench.Procedures.Radiation;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
+using ThermoBench.Trials.Radiation;
 
 namespace ThermoBench.Tests.Radiation;
 

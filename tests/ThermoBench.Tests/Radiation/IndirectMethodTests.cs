@@ -1,9 +1,9 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Procedures.Jobs;
 using ThermoBench.Procedures.Radiation;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Simulator.Rigs;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Radiation;
 

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
-using ThermoBench.Benchmarks;
 using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Recomputed;
 

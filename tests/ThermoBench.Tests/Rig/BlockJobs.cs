@@ -1,6 +1,6 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Procedures.Jobs;
 using ThermoBench.Simulator.Rigs;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Rig;
 

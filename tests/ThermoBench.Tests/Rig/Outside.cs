@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Rig;
 
@@ -26,20 +25,7 @@ internal sealed class Outside : IDisposable
 
     public static Outside ThermoBench(params string[] arguments) => new(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "thermobench.exe" : "thermobench"), arguments);
 
-    /// <summary>Debian's mosquitto on loopback, once it is listening.</summary>
-    public static async Task<Outside> Mosquitto(Scratch scratch, int port)
-    {
-        var broker = new Outside(Needs.Program("mosquitto"), "-c", scratch.Write("mosquitto.conf", $"listener {port} 127.0.0.1\nallow_anonymous true\n"));
-        await broker.Says("running");
-        return broker;
-    }
-
-    public static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
+    public static int FreePort() => Mosquitto.FreePort();
 
     /// <summary>The first line with this text, or the one after so many others like it. The limit only ends a test that hangs.</summary>
     public async Task<string> Says(string text, int skip = 0)

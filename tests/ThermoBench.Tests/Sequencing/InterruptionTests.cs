@@ -1,10 +1,10 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Procedures.Blocks;
 using ThermoBench.Simulator.Chips;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Sequencing;
 

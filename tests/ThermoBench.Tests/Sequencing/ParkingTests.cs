@@ -1,4 +1,3 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Panel;
 using ThermoBench.Firmware.Sequencing;
@@ -8,6 +7,7 @@ using ThermoBench.Simulator;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Comparison;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Sequencing;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Metrology;
 using ThermoBench.Procedures.Jobs;
@@ -9,6 +8,7 @@ using ThermoBench.Simulator;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Comparison;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Sequencing;
 

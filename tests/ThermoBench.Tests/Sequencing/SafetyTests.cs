@@ -1,4 +1,3 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Shared.Wire;
@@ -7,6 +6,7 @@ using ThermoBench.Simulator.Chips;
 using ThermoBench.Simulator.Heat;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Sequencing;
 

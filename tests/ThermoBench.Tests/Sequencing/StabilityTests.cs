@@ -1,5 +1,5 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Shared.Stability;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Sequencing;
 

@@ -1,10 +1,10 @@
 using System.IO.Compression;
-using ThermoBench.Benchmarks;
 using ThermoBench.Lab.Backups;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Lab.Store;
 using ThermoBench.Lab.Trail;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Survival;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using ThermoBench.Benchmarks;
 using ThermoBench.Firmware.Journal;
 using ThermoBench.Lab.Backups;
 using ThermoBench.Lab.Benches;
@@ -15,6 +14,7 @@ using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Boards;
 using ThermoBench.Tests.Rig;
 using ThermoBench.Tests.Schedules;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Survival;
 

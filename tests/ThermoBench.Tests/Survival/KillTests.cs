@@ -1,8 +1,8 @@
 using System.Text.Json;
-using ThermoBench.Benchmarks;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Lab.Store;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Survival;
 
@@ -50,7 +50,9 @@ public class KillTests
         using var database = new Database(scratch.Path("store"));
         StoredRun Run() => new StoredRuns(database).All().SingleOrDefault();
         Outside Serve() => Outside.ThermoBench(["serve", "--web-port", "0", .. place]);
-        Outside broker = await Outside.Mosquitto(scratch, port), host = Serve();
+        Task<Mosquitto> Broker() => Mosquitto.StartAsync(Needs.Program("mosquitto"), scratch.Folder, port: port);
+        Mosquitto broker = await Broker();
+        Outside host = Serve();
         try
         {
             using Outside bench = Outside.ThermoBench(["simulate", "--bench", "b1", "--seed", "5", "--speed", "600", .. place]);
@@ -66,7 +68,7 @@ public class KillTests
                 await Eventually.TrueAsync(() => Run().Through > through);
                 Interlocked.Exchange(ref broker, null).Dispose();
                 Assert.False(Run().IsWhole);
-                broker = await Outside.Mosquitto(scratch, port);
+                broker = await Broker();
             }
 
             string folder = Path.GetDirectoryName((await host.Says("Wrote"))["Wrote ".Length..]);

@@ -1,8 +1,8 @@
-using ThermoBench.Benchmarks;
 using ThermoBench.Lab.Backups;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Lab.Store;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
 
 namespace ThermoBench.Tests.Survival;
 
