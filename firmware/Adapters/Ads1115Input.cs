@@ -3,6 +3,7 @@ using System.Device.I2c;
 using Iot.Device.Ads1115;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Numerics;
 
@@ -52,7 +53,7 @@ namespace ThermoBench.Adapters
             _settings = Settings | ((int)_pair << 12);
         }
 
-        public string FrontEnd => "ads1115";
+        public string FrontEnd => InstrumentTable.Ads1115;
 
         public Signal Signal => Signal.Millivolts;
 

@@ -3,6 +3,7 @@ using System.Device.Spi;
 using Iot.Device.Max31865;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Numerics;
 using UnitsNet;
@@ -67,7 +68,7 @@ namespace ThermoBench.Adapters
             _idle = (wires == 3 ? ThreeWire : 0) | (mainsHertz == 50 ? Filter50Hertz : 0);
         }
 
-        public string FrontEnd => "max31865";
+        public string FrontEnd => InstrumentTable.Max31865;
 
         public Signal Signal => Signal.Ohms;
 

@@ -21,7 +21,7 @@ namespace ThermoBench.Adapters
             _settings = settings;
         }
 
-        public string FrontEnd => InputSettings.Max31865;
+        public string FrontEnd => InstrumentTable.Max31865;
 
         public Signal Signal => Signal.Ohms;
 

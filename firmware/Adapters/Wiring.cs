@@ -41,7 +41,7 @@ namespace ThermoBench.Adapters
             InputSettings[] inputs = configuration.Inputs;
             int converters = 0;
             foreach (InputSettings input in inputs)
-                converters += input.Type == InputSettings.Max31865 ? 1 : 0;
+                converters += input.Type == InstrumentTable.Max31865 ? 1 : 0;
             _names = new string[inputs.Length];
             _inputs = new IInput?[inputs.Length];
             for (int i = 0; i < inputs.Length; i++)
@@ -81,24 +81,16 @@ namespace ThermoBench.Adapters
             };
         }
 
-        private static LineSettings SettingsOf(SerialSettings given)
-        {
-            LineSettings factory = InstrumentCatalogue.Line(given.Driver)!;
-            int baud = given.Baud == 0 ? factory.Baud : given.Baud;
-            string frame = given.Frame;
-            return frame.Length == 0
-                ? new LineSettings(baud, factory.DataBits, factory.Parity, factory.StopBits)
-                : new LineSettings(baud, frame[0] - '0', frame[1] == 'E' ? LineParity.Even : frame[1] == 'O' ? LineParity.Odd : LineParity.None, frame[2] - '0');
-        }
+        private static LineSettings SettingsOf(SerialSettings given) => InstrumentCatalogue.Line(given.Driver, given.Baud, given.Frame);
 
         private IInput? Make(InputSettings input, bool everySlotFilled) => input.Type switch
         {
-            InputSettings.Max31865 when _stm32 =>
+            InstrumentTable.Max31865 when _stm32 =>
                 new Max31865Registers(_buses.OpenSpi(input.Slot), _clock, input.NominalOhms, input.ReferenceOhms, input.Wires, input.MainsHertz),
-            InputSettings.Max31865 when everySlotFilled && input.Slot > 2 => new Max31865Slot(_buses, _clock, input),
-            InputSettings.Max31865 => Max31865Slot.On(_buses.OpenSpi(input.Slot), _clock, input),
-            InputSettings.Ads1115 => OnI2c((input.Slot - 1) / 2, i2c => new Ads1115Input(i2c, _clock, (input.Slot - 1) % 2)),
-            InputSettings.Sht3x or InputSettings.Sht4x => OnI2c(2, i2c => new ShtInput(i2c, _clock, input.Type == InputSettings.Sht3x ? 3 : 4, input.Signal)),
+            InstrumentTable.Max31865 when everySlotFilled && input.Slot > 2 => new Max31865Slot(_buses, _clock, input),
+            InstrumentTable.Max31865 => Max31865Slot.On(_buses.OpenSpi(input.Slot), _clock, input),
+            InstrumentTable.Ads1115 => OnI2c((input.Slot - 1) / 2, i2c => new Ads1115Input(i2c, _clock, (input.Slot - 1) % 2)),
+            InstrumentTable.Sht3x or InstrumentTable.Sht4x => OnI2c(2, i2c => new ShtInput(i2c, _clock, input.Type == InstrumentTable.Sht3x ? 3 : 4, input.Signal)),
             _ => Line(input.Readout!) is { } line ? InstrumentCatalogue.Readout(input.Type, input.Signal, line, _clock, input.Channel) : null,
         };
 

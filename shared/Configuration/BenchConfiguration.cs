@@ -79,7 +79,7 @@ namespace ThermoBench.Shared.Configuration
             {
                 foreach (InputSettings input in _inputs)
                 {
-                    if (input.Readout == null && input.Type != InputSettings.Max31865)
+                    if (input.Readout == null && input.Type != InstrumentTable.Max31865)
                         return true;
                 }
 

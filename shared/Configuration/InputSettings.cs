@@ -7,11 +7,6 @@ namespace ThermoBench.Shared.Configuration
     /// <summary>An <c>input</c> line: a name that jobs use, and what stands behind it. Nothing that changes a reading has a default.</summary>
     internal sealed class InputSettings
     {
-        public const string Max31865 = "max31865";
-        public const string Ads1115 = "ads1115";
-        public const string Sht3x = "sht3x";
-        public const string Sht4x = "sht4x";
-
         /// <summary>Of each kind of converter.</summary>
         public const int Slots = 4;
 
@@ -21,7 +16,7 @@ namespace ThermoBench.Shared.Configuration
             if (Name == PlanChannel.SourceInput || Name == PlanChannel.ManualInput)
                 throw line.Problem("name", "cannot be source or manual");
             Type = line.Text("type");
-            if (Type == Max31865)
+            if (Type == InstrumentTable.Max31865)
             {
                 Keys.Allow(line, "name type slot wires nominal reference mains");
                 Signal = Signal.Ohms;
@@ -33,24 +28,25 @@ namespace ThermoBench.Shared.Configuration
                 if (ReferenceOhms < NominalOhms || ReferenceOhms > 7 * NominalOhms)
                     throw line.Problem("reference", "must be 1 to 7 times the nominal resistance");
             }
-            else if (Type == Ads1115)
+            else if (Type == InstrumentTable.Ads1115)
             {
                 Keys.Allow(line, "name type slot reversing");
                 Signal = Signal.Millivolts;
                 Slot = line.Count("slot", 1, Slots);
                 Reversing = Keys.Switch(line, "reversing");
             }
-            else if (Type == Sht3x || Type == Sht4x)
+            else if (Type == InstrumentTable.Sht3x || Type == InstrumentTable.Sht4x)
             {
                 Keys.Allow(line, "name type unit");
-                Signal = Keys.Choice(line, "unit", "C percent") == 0 ? Signal.Celsius : Signal.Percent;
+                Keys.Choice(line, "unit", "C percent");
+                Signal = SignalTable.In(line);
             }
             else
             {
                 if (!line.Has("port"))
                     throw line.Problem("type", "must be max31865, ads1115, sht3x, sht4x, or a readout with a port");
                 Keys.Allow(line, "name type unit channel reversing " + SerialSettings.KeyNames);
-                Signal = (Signal)Keys.Choice(line, "unit", "ohm mV C");
+                Signal = SignalTable.In(line);
                 Readout = new SerialSettings(line, Type);
                 Channel = line.Has("channel") ? line.Count("channel", 1, 99) : 1;
                 Reversing = Keys.Switch(line, "reversing");

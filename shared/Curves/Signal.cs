@@ -1,18 +1,21 @@
 namespace ThermoBench.Shared.Curves
 {
-    /// <summary>What a channel measures.</summary>
+    /// <summary>What a channel measures. Calculations use the signal's unit, and records hold millionths of it.</summary>
     internal enum Signal
     {
-        /// <summary>Ω in calculations, µΩ in records.</summary>
         Ohms,
-
-        /// <summary>mV in calculations, nV in records.</summary>
         Millivolts,
 
-        /// <summary>An instrument's own indication: °C in calculations, millionths of a °C in records.</summary>
+        /// <summary>An instrument's own indication.</summary>
         Celsius,
 
-        /// <summary>Relative humidity: per cent in calculations, millionths of a per cent in records.</summary>
+        /// <summary>Relative humidity.</summary>
         Percent,
+
+        /// <summary>The current in a transmitter's loop.</summary>
+        Milliamperes,
+
+        /// <summary>A switch's contact: 0 while it is open, and 1 while it is closed.</summary>
+        Contact,
     }
 }

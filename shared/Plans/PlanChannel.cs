@@ -19,7 +19,7 @@ namespace ThermoBench.Shared.Plans
             Name = line.Text("name");
             Input = line.Text("input");
             FrontEnd = line.Text("frontend", "");
-            Signal = SignalOf(line);
+            Signal = SignalTable.In(line);
             Watched = line.Text("watch", "") == "always";
             Immersed = Watched || line.Text("watch", "") == "when-read";
             IsStandard = IsManual && line.Flag("standard");
@@ -67,14 +67,6 @@ namespace ThermoBench.Shared.Plans
 
         public bool GivesTemperature => Curve != null || Signal == Signal.Celsius;
 
-        public static string UnitOf(Signal signal) => signal switch
-        {
-            Signal.Ohms => "ohm",
-            Signal.Millivolts => "mV",
-            Signal.Celsius => "C",
-            _ => "percent",
-        };
-
         // Standard thermocouples of one type share a curve, whose tables take 700 bytes of a board's heap.
         private static SensorCurve? CurveOf(string kind, double[] parameters, ArrayList earlier)
         {
@@ -85,17 +77,6 @@ namespace ThermoBench.Shared.Plans
             }
 
             return SensorCurves.Create(kind, parameters);
-        }
-
-        private static Signal SignalOf(Line line)
-        {
-            for (int signal = 0; signal <= 3; signal++)
-            {
-                if (UnitOf((Signal)signal) == line.Text("unit"))
-                    return (Signal)signal;
-            }
-
-            throw line.Problem("unit", "is not known");
         }
     }
 }

@@ -39,7 +39,7 @@ namespace ThermoBench.Firmware.Sequencing
 
             _input = board.Input(spec.Input) ?? throw new WireException("This bench has no input called " + spec.Input + " for " + spec.Name + ".");
             if (_input.Signal != spec.Signal)
-                throw new WireException("Input " + spec.Input + " measures " + PlanChannel.UnitOf(_input.Signal) + ", but " + spec.Name + " gives " + PlanChannel.UnitOf(spec.Signal) + ".");
+                throw new WireException("Input " + spec.Input + " measures " + SignalTable.Of(_input.Signal).Word + ", but " + spec.Name + " gives " + SignalTable.Of(spec.Signal).Word + ".");
             if (spec.FrontEnd.Length > 0 && spec.FrontEnd != _input.FrontEnd)
                 throw new WireException("Input " + spec.Input + " is a " + _input.FrontEnd + ", but the job's budget for " + spec.Name + " is that of a " + spec.FrontEnd + ".");
         }

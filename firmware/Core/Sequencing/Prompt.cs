@@ -110,7 +110,7 @@ namespace ThermoBench.Firmware.Sequencing
         /// <summary>Its answer alone, so that prompts form no chain on the heap.</summary>
         public Prompt Remembered() => new(Channel!, _least, _most) { Text = "", Number = Number, Skipped = Skipped };
 
-        private static string UnitOf(PlanChannel channel) => channel.Signal == Signal.Celsius ? "°C" : PlanChannel.UnitOf(channel.Signal);
+        private static string UnitOf(PlanChannel channel) => SignalTable.Of(channel.Signal).Unit;
 
         private static string WithPoint(string typed)
         {

@@ -2,7 +2,7 @@ using ThermoBench.Firmware.Instruments;
 using ThermoBench.Firmware.Journal;
 using ThermoBench.Firmware.Safety;
 using ThermoBench.Firmware.Sequencing;
-using ThermoBench.Shared.Numerics;
+using ThermoBench.Shared.Stability;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Steps
@@ -123,23 +123,21 @@ namespace ThermoBench.Firmware.Steps
         private bool Judge(Recorder recorder)
         {
             double opening = Reading(_first, false), closing = Reading(_first, true);
-            double change = Real.Abs(opening - closing);
-            double difference = _second == _first ? 0 : Real.Abs(((opening + closing - Reading(_second, false) - Reading(_second, true)) / 2) + _offsetKelvin);
-
-            // Typed readings can differ by exactly the limit, and rounding must not decide.
-            bool unstable = change > _stabilityKelvin + 1e-9;
-            if (!unstable && difference <= _uniformityKelvin)
+            double second = ((Reading(_second, false) + Reading(_second, true)) / 2) - _offsetKelvin;
+            CycleCheck? failure = CycleCheck.OfStability(opening, closing, _stabilityKelvin).IfFailed()
+                ?? (_second == _first ? null : CycleCheck.OfUniformity(opening, closing, second, _uniformityKelvin).IfFailed());
+            if (failure == null)
                 return true;
 
-            string check = unstable ? "stability" : "uniformity";
-            double by = unstable ? change : difference, limit = unstable ? _stabilityKelvin : _uniformityKelvin;
+            string check = failure.Name;
+            double by = failure.DifferenceKelvin, limit = failure.LimitKelvin;
             Repeat(recorder, check, Decimals.Millionths(by), Decimals.Millionths(limit));
             if (++_failures < _tries)
                 return false;
 
             string figures = Decimals.Text(by, 3) + " K, and the limit is " + Decimals.Text(limit, 3) + " K. ";
             string failed = "The " + check + " check failed at " + Decimals.Text(Station.Guard.SetpointCelsius, 1) + " °C on try " + _tries.ToString() + " of " + _tries.ToString() + ": ";
-            throw new HaltException(check, failed + (unstable
+            throw new HaltException(check, failed + (check == CycleCheck.Stability
                 ? _first.Spec.Name + " changed by " + figures + "Check the source's controller and for draughts, or let it settle for longer."
                 : _first.Spec.Name + " and " + _second.Spec.Name + " differ by " + figures + "Check that both are fully immersed, then replace one to find which is wrong."));
         }

@@ -72,7 +72,7 @@ internal sealed partial class ConvertVerb : IVerb
         string unit = thermometer.Curve.Signal.Unit();
         return dimension == Dimension.Celsius
             ? new Conversion(value, thermometer.SignalAt(value, place, junctionCelsius), unit)
-            : new Conversion(thermometer.Celsius(value, InstrumentParts.SignalOf(dimension), place, junctionCelsius), value, unit);
+            : new Conversion(thermometer.Celsius(value, dimension.ToSignal(), place, junctionCelsius), value, unit);
     }
 
     private static IEnumerable<(string, string)> Lines(TextReader input)

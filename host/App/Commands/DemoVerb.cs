@@ -1,10 +1,10 @@
 using System.CommandLine;
-using ThermoBench.Firmware.Instruments;
 using ThermoBench.Lab.Benches;
 using ThermoBench.Lab.Boards;
 using ThermoBench.Lab.Mqtt;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Procedures.Jobs;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Rigs;
@@ -24,7 +24,7 @@ internal sealed class DemoVerb : IVerb
         var output = new Option<string>("--out") { Description = "Where the certificate, the readings and the store go.", HelpName = "DIR", DefaultValueFactory = _ => UsualFolder };
         var exit = new Option<bool>("--exit") { Description = "End when the certificate is written." };
         Option<double> speed = HostOptions.Speed(10_000);
-        Option<string> source = new Option<string>("--source") { Description = "The dialect that the virtual source speaks, or manual for one that is set by hand.", DefaultValueFactory = _ => InstrumentCatalogue.Hart }
+        Option<string> source = new Option<string>("--source") { Description = "The dialect that the virtual source speaks, or manual for one that is set by hand.", DefaultValueFactory = _ => InstrumentTable.Hart }
             .AcceptOnlyFromAmong([.. Dialects.Sources, DemoJobs.ManualSource]);
         Option<string> readout = new Option<string>("--readout") { Description = "A serial readout for the reference thermometer, in place of the job's own." }.AcceptOnlyFromAmong(Dialects.Readouts);
         var command = new Command("demo", "Run a whole calibration on a virtual bench, over MQTT, and write its certificate.") { kind, output, exit, options.Seed, speed, source, readout, options.Broker, options.Port };
@@ -40,7 +40,7 @@ internal sealed class DemoVerb : IVerb
                 terminal.Out.WriteLine($"The web page is at {await running.OpenWebAnywhereAsync(terminal.Error, cancellation)}");
 
             // It starts in the past, so that a day's run at this speed still ends before its certificate is issued.
-            var rig = new RigOptions(parsed.GetValue(options.Seed)) { Dialect = manual ? InstrumentCatalogue.Hart : parsed.GetRequiredValue(source) };
+            var rig = new RigOptions(parsed.GetValue(options.Seed)) { Dialect = manual ? InstrumentTable.Hart : parsed.GetRequiredValue(source) };
             await using var virtualBench = new LiveVirtualBench(BenchName, running.Address, rig, DateTimeOffset.UtcNow.AddSeconds(-2 * RunTime.ExpectedSeconds(plan)), terminal.Error);
             await virtualBench.StartAsync(pace, cancellation);
             Task<StoredRun> following = RunAsync(running.Host, job, plan, terminal, cancellation);

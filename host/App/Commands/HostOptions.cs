@@ -1,11 +1,11 @@
 using System.CommandLine;
 using System.Security.Cryptography.X509Certificates;
-using ThermoBench.Firmware.Instruments;
 using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Boards;
 using ThermoBench.Lab.Mqtt;
 using ThermoBench.Lab.Store;
 using ThermoBench.Metrology;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.App.Commands;
@@ -34,7 +34,7 @@ internal sealed class HostOptions
 
     public Option<int> Seed { get; } = new("--seed") { Description = "Chooses the hidden truth of the virtual bench.", DefaultValueFactory = _ => 1 };
 
-    public Option<string> Dialect { get; } = new Option<string>("--source") { Description = "The dialect that the virtual source speaks.", DefaultValueFactory = _ => InstrumentCatalogue.Hart }
+    public Option<string> Dialect { get; } = new Option<string>("--source") { Description = "The dialect that the virtual source speaks.", DefaultValueFactory = _ => InstrumentTable.Hart }
         .AcceptOnlyFromAmong(Dialects.Sources);
 
     public static Option<double> Speed(double usual) => new("--speed") { Description = "Simulated seconds to a real one.", HelpName = "X", DefaultValueFactory = _ => usual };

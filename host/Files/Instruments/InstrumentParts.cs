@@ -34,10 +34,8 @@ internal static class InstrumentParts
     public static Amount Amount(TomlValue value)
     {
         (double number, Dimension dimension) = value.NotNegative.InAny(Dimension.Kelvin, Dimension.Ohms, Dimension.Millivolts, Dimension.Percent);
-        return dimension == Dimension.Percent ? Metrology.Instruments.Amount.OfReading(number / 100) : new Amount(number, SignalOf(dimension));
+        return dimension == Dimension.Percent ? Metrology.Instruments.Amount.OfReading(number / 100) : new Amount(number, dimension.ToSignal());
     }
-
-    public static Signal SignalOf(Dimension dimension) => dimension == Dimension.Ohms ? Signal.Ohms : dimension == Dimension.Millivolts ? Signal.Millivolts : Signal.Celsius;
 
     /// <summary>Rows in any order, each with the key <c>at</c>.</summary>
     public static PointTable Table(TomlValue rows, Dimension at, Func<TomlSection, double, double> value)

@@ -75,7 +75,7 @@ internal static class ReadoutFile
     private static (Signal, PointTable) Corrections(TomlValue rows)
     {
         static Signal SignalOf(TomlValue row) =>
-            InstrumentParts.SignalOf(row.Table().Get(InstrumentKeys.Reading).InAny(Dimension.Ohms, Dimension.Millivolts, Dimension.Celsius).Dimension);
+            row.Table().Get(InstrumentKeys.Reading).InAny(Dimension.Ohms, Dimension.Millivolts, Dimension.Celsius).Dimension.ToSignal();
         Signal signal = rows.List(SignalOf) is [var first, ..] ? first : default;
         return (signal, InstrumentParts.Corrections(rows, signal));
     }

@@ -10,7 +10,13 @@ internal static class ThermometerFile
     {
         TomlSection? certificate = file.Optional(ThermometerKeys.Calibration)?.Value;
         (string sensor, SensorCurve curve) = SensorSection.Read(file, certificate?.Get(ThermometerKeys.Range));
-        string kind = curve.Signal switch { Signal.Ohms => "Platinum resistance thermometer", Signal.Millivolts => "Thermocouple", _ => "Indicating thermometer" };
+        string kind = curve.Signal switch
+        {
+            Signal.Ohms => "Platinum resistance thermometer",
+            Signal.Millivolts => "Thermocouple",
+            Signal.Celsius => "Indicating thermometer",
+            var other => throw SignalTable.Unknown(other),
+        };
         var thermometer = new Thermometer(InstrumentParts.Identity(file, kind), sensor, curve, file.Place)
         {
             Corrections = file.Optional(ThermometerKeys.Corrections) is { } rows ? InstrumentParts.Corrections(rows.Value, Signal.Celsius) : null,
@@ -32,7 +38,7 @@ internal static class ThermometerFile
         if (table.Optional(ThermometerKeys.Resolution)?.Value is { } step)
         {
             (double value, Dimension dimension) = step.Positive.InAny([.. new[] { Dimension.Kelvin, Dimension.OfDifference(signal) }.Distinct()]);
-            thermometer = thermometer with { Resolution = new Amount(value, InstrumentParts.SignalOf(dimension)) };
+            thermometer = thermometer with { Resolution = new Amount(value, dimension.ToSignal()) };
         }
 
         if (signal == Signal.Celsius && table.Optional(ThermometerKeys.SensorType) is { } type)

@@ -1,5 +1,6 @@
 using ThermoBench.Files.Readings;
 using ThermoBench.Files.Tables;
+using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Loggers;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Curves;
@@ -59,7 +60,8 @@ internal sealed record Inspection(string Kind, int Rows, string? Start, double? 
         {
             null => (column.Unit, 1),
             { Signal: Signal.Millivolts } volts => (volts.Convert(1) switch { > 1 => "V", < 1 => "µV", _ => "mV" }, volts.Convert(1)),
-            var known => (ColumnUnit.Of(known.Signal), 1),
+            { Signal: Signal.Milliamperes } current => (column.Unit, current.Convert(1)),
+            var known => (known.Signal.Unit(), 1),
         };
         return InspectedChannel.Of(LogHeader.NameOf(column), unit, Enumerable.Range(0, values.Count).Select(row => values[row] / scale));
     }
@@ -69,11 +71,11 @@ internal sealed record Inspection(string Kind, int Rows, string? Start, double? 
         ReadingSet readings = ReadingsFile.Read(path, content, out int rows);
         Sample[] samples = [.. readings.Windows.SelectMany(window => window.Samples)];
         IEnumerable<InspectedChannel> channels = samples.GroupBy(sample => (sample.Channel, sample.Signal))
-            .Select(group => InspectedChannel.Of(group.Key.Channel, ColumnUnit.Of(group.Key.Signal), group.Select(sample => sample.Value)));
+            .Select(group => InspectedChannel.Of(group.Key.Channel, group.Key.Signal.Unit(), group.Select(sample => sample.Value)));
         return new Inspection("readings file", rows, Iso(readings.Start), samples.Max(sample => sample.Seconds) - samples.Min(sample => sample.Seconds), [.. channels])
         {
             Windows = [.. readings.Windows.Select(window => new InspectedWindow(window.Test, window.SetpointCelsius, window.Position, window.Samples.Count, window.Rejected))],
-            Notes = [.. readings.Simulated ? ["The readings are marked as simulated."] : Array.Empty<string>(), .. readings.Events],
+            Notes = [.. readings.Simulated ? ["The readings are marked as simulated."] : Array.Empty<string>(), .. readings.Events.Select(happened => happened.ToString())],
         };
     }
 

@@ -46,7 +46,7 @@ internal sealed class LogFile(string path, Stream bytes, LogHeader header, LogLi
             throw new BadInputException(path, $"the log has more than the limit of {limits.Channels} channels.");
         var clock = new LogClock(path, header);
         var numbers = new LogNumbers(path);
-        ColumnUnit[] units = [.. channels.Select(column => ColumnUnit.Parse(column.Unit) ?? ColumnUnit.Foreign)];
+        Func<double, double>[] toReading = [.. channels.Select(column => ColumnUnit.ForLog(column.Unit))];
         Series[] values = [.. channels.Select(_ => new Series())];
         (int width, int mostRows) = (header.Columns.Last(column => column.Heading.Length > 0).Index + 1, Math.Min(limits.Rows, limits.Readings / Math.Max(1, channels.Count)));
         (int Row, BadInputException? Problem) cutShort = default;
@@ -72,7 +72,7 @@ internal sealed class LogFile(string path, Stream bytes, LogHeader header, LogLi
             }
 
             for (int i = 0; i < values.Length; i++)
-                values[i].Add(units[i].OrNaN(numbers.Read(cells, channels[i])));
+                values[i].Add(toReading[i](numbers.Read(cells, channels[i])));
         }
 
         Log log = clock.Finish(dayFirst, option);

@@ -4,16 +4,13 @@ using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Files.Readings;
 
-/// <summary>The unit in a column's heading, and the way from it to Ω, mV, °C or per cent.</summary>
+/// <summary>The unit in a column's heading, and the way from it to its signal's own unit.</summary>
 internal sealed record ColumnUnit(Signal Signal, Func<double, double> Convert)
 {
     /// <summary>Multimeters write ±9.9E37 for an overload and 9.91E37 for "no value".</summary>
     private const double Overload = 1e30;
 
     private const double AbsoluteZeroCelsius = -273.15;
-
-    /// <summary>For a logger's channel in a unit that no procedure reads, such as hertz: its numbers stay as they are.</summary>
-    public static readonly ColumnUnit Foreign = new(Signal.Percent, value => value);
 
     /// <summary>Null if the unit is not one of a reading. Letter case does not count.</summary>
     public static ColumnUnit? Parse(string unit) => Column.FoldUnit(unit) switch
@@ -26,22 +23,26 @@ internal sealed record ColumnUnit(Signal Signal, Func<double, double> Convert)
         "mv" or "mvdc" => new(Signal.Millivolts, value => value),
         "uv" => Converted(Signal.Millivolts, value => value / 1000),
         "v" or "vdc" => new(Signal.Millivolts, value => Math.Round(value * 1000, 12)),
+        "ma" or "madc" => new(Signal.Milliamperes, value => value),
+        "ua" => Converted(Signal.Milliamperes, value => value / 1000),
+        "a" or "adc" => Converted(Signal.Milliamperes, value => value * 1000),
+        "contact" => new(Signal.Contact, value => value),
         "%" or "%rh" => new(Signal.Percent, value => value),
         _ => null,
     };
 
-    public static string Of(Signal signal) => signal switch
+    /// <summary>Makes readings of a logger's numbers: NaN for an overload or a temperature below absolute zero.</summary>
+    /// <param name="unit">If no procedure reads it, as with hertz, the numbers stay as they are.</param>
+    public static Func<double, double> ForLog(string unit)
     {
-        Signal.Ohms => "ohm",
-        Signal.Millivolts => "mV",
-        Signal.Percent => "%",
-        Signal.Celsius => "°C",
-        _ => throw new ArgumentOutOfRangeException(nameof(signal)),
-    };
-
-    /// <summary>A logger's number as a reading; NaN for an overload or a temperature below absolute zero.</summary>
-    public double OrNaN(double logged) =>
-        Math.Abs(logged) < Overload && Convert(logged) is var value && (Signal != Signal.Celsius || value >= AbsoluteZeroCelsius) ? value : double.NaN;
+        ColumnUnit? known = Parse(unit);
+        return logged =>
+        {
+            double value = known is null ? logged : known.Convert(logged);
+            bool impossible = known?.Signal == Signal.Celsius && value < AbsoluteZeroCelsius;
+            return Math.Abs(logged) < Overload && !impossible ? value : double.NaN;
+        };
+    }
 
     /// <summary>Null for an empty cell.</summary>
     public double? Read(Row row, Column column)

@@ -11,9 +11,10 @@ internal static class Headings
     public const string Rejected = "rejected";
     public const string Start = "start";
     public const string Event = "event";
+    public const string EventCode = "event code";
     public const string Simulated = "simulated";
 
     public static readonly string[] Required = [Test, Setpoint];
 
-    public static readonly string[] Optional = [Position, Time, Window, Rejected, Start, Event, Simulated, "note", "notes", "comment", "comments", "remark", "remarks"];
+    public static readonly string[] Optional = [Position, Time, Window, Rejected, Start, Event, EventCode, Simulated, "note", "notes", "comment", "comments", "remark", "remarks"];
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Curves;
 
@@ -17,9 +18,10 @@ internal static partial class ReadingsFile
         Dictionary<(string, Signal), int> channels = samples.Index().ToDictionary(entry => (entry.Item.Channel, entry.Item.Signal), entry => entry.Index);
 
         using var csv = CsvWriter.Create(output, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true);
-        void Record(IEnumerable<string?> cells)
+        bool hasCodes = readings.Events.Any(happened => EventCells.CodeOf(happened) is not null);
+        void Record(IEnumerable<string?> cells, string? eventCode = null)
         {
-            foreach (string? cell in cells)
+            foreach (string? cell in hasCodes ? cells.Append(eventCode) : cells)
                 csv.WriteField(cell ?? "");
             csv.EndRecord();
         }
@@ -27,9 +29,10 @@ internal static partial class ReadingsFile
         Record(
         [
             Headings.Test, $"{Headings.Setpoint} (°C)", Headings.Position, Headings.Window, $"{Headings.Time} (s)",
-            .. samples.Select(sample => $"{CellText.Escape(sample.Channel)} ({ColumnUnit.Of(sample.Signal)})"),
+            .. samples.Select(sample => $"{CellText.Escape(sample.Channel)} ({sample.Signal.Unit()})"),
             Headings.Rejected, Headings.Simulated, Headings.Start, Headings.Event,
-        ]);
+        ],
+        Headings.EventCode);
 
         // The mark is in every row, so that it is still there when rows are deleted.
         string? simulated = readings.Simulated ? "yes" : null;
@@ -44,8 +47,8 @@ internal static partial class ReadingsFile
             }
         }
 
-        foreach (string happened in readings.Events)
-            Record([.. new string?[channels.Count + 6], simulated, null, CellText.Escape(happened)]);
+        foreach (RunEvent happened in readings.Events)
+            Record([.. new string?[channels.Count + 6], simulated, null, CellText.Escape(happened.ToString())], EventCells.CodeOf(happened));
     }
 
     /// <summary>Samples share a row as long as they share a time and follow the order of the columns.</summary>

@@ -27,13 +27,12 @@ internal static partial class ReadingsFile
         var times = new TimeColumn(table);
 
         List<OpenWindow> windows = [];
-        List<string> events = [];
+        List<RunEvent> events = [];
         bool simulated = false;
         foreach (Row row in table.Rows())
         {
             simulated |= !CellText.IsNo(row.Text(Headings.Simulated));
-            if (row.Printed(Headings.Event) is { Length: > 0 } happened)
-                events.Add(CellText.Unescape(happened));
+            events.AddRange(EventCells.Read(row));
             if (row.Text(Headings.Start).Length > 0)
                 times.StartAt(row, table.Find(Headings.Start)!);
             if (row.Text(Headings.Test).Length == 0 && row.Text(setpoint).Length == 0 && channels.All(channel => row.Text(channel.Column).Length == 0))
@@ -63,7 +62,7 @@ internal static partial class ReadingsFile
         : throw new BadInputException(
             table.HeaderPlace,
             $"the column '{column.Heading}' {(column.Unit.Length == 0 ? "has no unit" : "has a unit that is not known")}. "
-            + $"Head a channel like '{column.Name} (°C)', with °C, °F, K, ohm, V, mV, µV or %. Free text goes in a column 'note'.");
+            + $"Head a channel like '{column.Name} (°C)', with °C, °F, K, ohm, V, mV, µV, mA or %. Free text goes in a column 'note'.");
 
     private static void Add(Row row, double? seconds, Channel[] channels, OpenWindow window)
     {

@@ -21,10 +21,9 @@ internal sealed partial record Column(int Index, string Heading, string Name, st
     public static string Fold(string name) =>
         string.Join(' ', Spelling.Narrow(name).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();
 
-    /// <summary>One spelling of a unit: lower case with no spaces, <c>°</c> for its look-alikes, <c>u</c> for micro and <c>ohm</c> for Ω.</summary>
+    /// <summary>One spelling of a unit in a heading, where spaces and letter case do not count.</summary>
     public static string FoldUnit(string unit) =>
-        Fold(unit).Replace(" ", "").Replace('º', '°').Replace('˚', '°').Replace("deg", "°").Replace("℃", "°c").Replace("℉", "°f").Replace('\u212A', 'k').Replace("°k", "k")
-            .Replace('µ', 'u').Replace('μ', 'u').Replace('\u2126', 'ω').Replace("ω", "ohm").Replace("ohms", "ohm");
+        Fold(UnitSpelling.Fold(unit)).Replace(" ", "").Replace("deg", "°").Replace("°k", "k").Replace("ohms", "ohm");
 
     [GeneratedRegex(@"^(?<name>.+)(\((?<unit>[^()]*)\)|\[(?<unit>[^\[\]]*)\]|/(?<unit>[^/()\[\]]+))$", RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
     private static partial Regex NameAndUnit();

@@ -26,6 +26,24 @@ internal sealed record Dimension(string Name, string Symbol, double Lowest, para
     public static readonly Dimension KelvinPerMinute = new("a rate of change", "K/min", Any, new("K/min °C/min C/min"), new("mK/min", 1e-3), new("K/h °C/h", 1 / 60.0), new("K/s °C/s", 60), new("°F/min", 5 / 9.0));
     public static readonly Dimension KelvinPerMilliwatt = new("a self-heating coefficient", "K/mW", 0, new("K/mW °C/mW"), new("mK/mW K/W", 1e-3));
 
+    /// <summary>A loop's current or a correction to it, which may be negative.</summary>
+    public static readonly Dimension LoopMilliamperes = Milliamperes with { Lowest = Any };
+
+    /// <summary>The signal whose readings, or their differences, have this dimension.</summary>
+    public Signal ToSignal() => this == Celsius || this == Kelvin ? Signal.Celsius
+        : this == Ohms ? Signal.Ohms
+        : this == Millivolts ? Signal.Millivolts
+        : this == LoopMilliamperes || this == Milliamperes ? Signal.Milliamperes
+        : throw new InvalidOperationException($"No signal is {Name}.");
+
     /// <summary>The dimension of a difference in this signal.</summary>
-    public static Dimension OfDifference(Signal signal) => signal switch { Signal.Ohms => Ohms, Signal.Millivolts => Millivolts, _ => Kelvin };
+    public static Dimension OfDifference(Signal signal) => signal switch
+    {
+        Signal.Ohms => Ohms,
+        Signal.Millivolts => Millivolts,
+        Signal.Celsius => Kelvin,
+        Signal.Percent => Percent,
+        Signal.Milliamperes => LoopMilliamperes,
+        _ => throw SignalTable.Unknown(signal),
+    };
 }

@@ -16,7 +16,7 @@ internal static partial class Quantity
     /// <summary>The value in the first of the dimensions that knows the unit.</summary>
     public static (double Value, Dimension Dimension) Parse(string text, IReadOnlyList<Dimension> dimensions, Place place)
     {
-        Match match = Form().Match(Fold(text));
+        Match match = Form().Match(UnitSpelling.Fold(text));
         string digits = match.Groups["number"].Value, symbol = match.Groups["unit"].Value.Replace(" ", "");
         string wanted = string.Join(" or ", dimensions.Select(dimension => dimension.Name));
         string Examples(string number) => string.Join(" or ", dimensions.Select(dimension => $"\"{number} {dimension.Symbol}\""));
@@ -46,33 +46,15 @@ internal static partial class Quantity
 
     /// <summary>A number with no unit; null if the text is anything else.</summary>
     public static double? Plain(string text, Place place) =>
-        Form().Match(Fold(text)) is { Success: true } match && match.Groups["unit"].Length == 0 ? Number(match.Groups["number"].Value, place) : null;
+        Form().Match(UnitSpelling.Fold(text)) is { Success: true } match && match.Groups["unit"].Length == 0 ? Number(match.Groups["number"].Value, place) : null;
 
     private static double Number(string digits, Place place) => Grouped().IsMatch(digits)
         ? throw new BadInputException(place, $"the comma in '{digits}' may mark decimals or thousands. Write {digits.Replace(',', '.')} or {digits.Replace(",", "")}.")
         : double.Parse(digits.Replace(',', '.'), CultureInfo.InvariantCulture);
-
-    /// <summary>One spelling for the signs that look alike. Letter case is kept, for m against M.</summary>
-    private static string Fold(string text) => OhmWord().Replace(
-        string.Concat(Spelling.Narrow(text).Replace("+/-", "±").Select(sign => sign switch
-        {
-            '\u2212' or '\u2013' or '\u2011' => "-",
-            '\u00BA' or '\u02DA' => "°",
-            '\u00B5' or '\u03BC' or '\u039C' => "u",
-            '\u03A9' or '\u2126' or '\u03C9' => "ohm",
-            '\u2103' => "°C",
-            '\u2109' => "°F",
-            '\u212A' => "K",
-            _ => char.IsWhiteSpace(sign) ? " " : sign.ToString(),
-        })).Trim(),
-        "ohm");
 
     [GeneratedRegex(@"^(?:(?<both>±) *(?![-+]))?(?<number>[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?)(?<unit>[^0-9.,]*)$", RegexOptions.CultureInvariant)]
     private static partial Regex Form();
 
     [GeneratedRegex("^[-+]?[1-9][0-9]{0,2},[0-9]{3}$")]
     private static partial Regex Grouped();
-
-    [GeneratedRegex("ohms$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex OhmWord();
 }

@@ -147,7 +147,7 @@ internal sealed class BenchFile
         string type = table.Get(Keys.Type);
         (string, string?)[] fields = type switch
         {
-            InputSettings.Max31865 =>
+            InstrumentTable.Max31865 =>
             [
                 Slot(table),
                 ("wires", $"{table.Get(Keys.Wires)}"),
@@ -155,8 +155,8 @@ internal sealed class BenchFile
                 ("reference", $"{table.Get(Keys.ReferenceResistor):0.######}"),
                 ("mains", table.Get(Keys.Mains)),
             ],
-            InputSettings.Ads1115 => [Slot(table), Reversing(table)],
-            InputSettings.Sht3x or InputSettings.Sht4x => [("unit", table.Get(Keys.Measures).Choice(("temperature", "C"), ("humidity", "percent")))],
+            InstrumentTable.Ads1115 => [Slot(table), Reversing(table)],
+            InstrumentTable.Sht3x or InstrumentTable.Sht4x => [("unit", table.Get(Keys.Measures).Choice(("temperature", "C"), ("humidity", "percent")))],
             _ =>
             [
                 ("unit", table.Get(Keys.Measures).Choice(("resistance", "ohm"), ("voltage", "mV"), ("temperature", "C"))),

@@ -1,5 +1,4 @@
 using ThermoBench.Files.Toml;
-using ThermoBench.Firmware.Instruments;
 using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Wire;
 using static ThermoBench.Files.Toml.Values;
@@ -44,7 +43,7 @@ internal static class BenchFileKeys
     public static readonly KeyTable Input = new("Input of a bench", Line);
     public static readonly Key<string> Type = Input.Required(
         "type",
-        OneOf([InputSettings.Max31865, InputSettings.Ads1115, InputSettings.Sht3x, InputSettings.Sht4x, .. Dialects.Readouts, InstrumentCatalogue.OptrisCt]),
+        OneOf(InstrumentTable.Rows().Where(row => row.Role != InstrumentRole.Source).Select(row => row.Name)),
         "Chip or readout");
     public static readonly Key<int> Slot = Input.RequiredWhen("for a converter chip", "slot", Integer(1, InputSettings.Slots), "Slot");
     public static readonly Key<string> NominalOhms = Input.RequiredWhen(ForMax31865, "sensor", Choice(("Pt100", "Pt100", "100"), ("Pt1000", "Pt1000", "1000")), "Sensor");

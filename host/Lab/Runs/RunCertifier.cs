@@ -90,9 +90,12 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
             : $"its plan, {run.Plan}, was not sent from this store. Its records are kept; send the same job from here, and it can be certified.");
         IReadOnlyList<Line> records = _runs.Records(run);
         ReadingSet readings = RunReadings.Of(source, plan, records, Anchors(run));
-        string? flaw = (RunReadings.FirstGap(records) ?? (records.Count < run.Last ? records.Count + 1 : null)) is { } gap ? $"record {gap} is missing"
-            : _runs.Conflicts(run) is [long n, ..] ? $"the bench has sent two different records under the number {n}"
-            : null;
+        long? gap = RunReadings.FirstGap(records) ?? (records.Count < run.Last ? records.Count + 1 : null);
+        (string? flaw, RunEvent[] flawEvents) = (null, []);
+        if (gap is not null)
+            (flaw, flawEvents) = ($"record {gap} is missing", [new(RunEvent.RecordMissing, $"{gap}")]);
+        else if (_runs.Conflicts(run) is [long n, ..])
+            (flaw, flawEvents) = ($"the bench has sent two different records under the number {n}", [new(RunEvent.RecordConflict, $"{n}")]);
 
         // A bench with no clock is dated by the host's, which may have been wrong. A day that has been corrected since then goes first.
         bool isRedated = corrected is not null && DayOf(corrected) is { Length: > 0 } day && day != DayOf(sent) && records.All(record => record.Kind != RecordKind.Clock);
@@ -102,7 +105,7 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
             Start = readings.Start is { } start && !isRedated ? TimeZoneInfo.ConvertTime(start, time.LocalTimeZone) : null,
 
             // The file that is salvaged from a flawed run must not pass for a sound one.
-            Events = flaw is null ? readings.Events : [.. readings.Events, $"The bench's record of this run is not whole: {flaw}."],
+            Events = [.. readings.Events, .. flawEvents],
         };
         return (readings, flaw is not null ? $"{flaw}, so the run cannot be certified." : run.Outcome switch
         {

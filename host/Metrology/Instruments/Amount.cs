@@ -23,5 +23,5 @@ internal readonly record struct Amount(double Value, Signal? Signal)
 
 internal static class SignalUnits
 {
-    public static string Unit(this Signal signal) => signal switch { Signal.Ohms => "ohm", Signal.Millivolts => "mV", _ => "°C" };
+    public static string Unit(this Signal signal) => SignalTable.Of(signal).Unit;
 }

@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Results;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Metrology.Instruments;
@@ -6,14 +7,20 @@ namespace ThermoBench.Metrology.Instruments;
 /// <summary>The kinds of readout, and the worst cases of the two converter chips when nobody has calibrated them.</summary>
 internal static class FrontEnds
 {
-    public const string Max31865 = "max31865";
-    public const string Ads1115 = "ads1115";
+    public const string Max31865 = InstrumentTable.Max31865;
+    public const string Ads1115 = InstrumentTable.Ads1115;
     public const string Other = "other";
     public const double UsualReferenceResistorOhms = 430;
 
     private const int Codes = 32768;
 
-    public static string[] Names => [Max31865, Ads1115, "34401a", "keithley2000", "fluke1502a", "millik", "optris-ct", Other];
+    public static string[] Names =>
+    [
+        .. from row in InstrumentTable.Rows()
+           where row.Role is InstrumentRole.Converter or InstrumentRole.Readout or InstrumentRole.Pyrometer
+           select row.Name,
+        Other,
+    ];
 
     public static Readout UncalibratedMax31865(Place place, double referenceResistorOhms = UsualReferenceResistorOhms)
     {

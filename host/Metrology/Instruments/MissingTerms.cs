@@ -63,12 +63,8 @@ internal static class MissingTerms
         bool stated = chain.Thermometer.Resolution is not null || chain.Readout?.Resolution?.Value > 0;
         if (stated && !rounded)
             return chain;
-        (double step, string unit) = lastDigit.Signal switch
-        {
-            Signal.Ohms => (lastDigit.Value, "Ω"),
-            Signal.Millivolts => (1000 * lastDigit.Value, "µV"),
-            _ => (lastDigit.Value, "K"),
-        };
+        SignalRow signal = SignalTable.Of(lastDigit.Signal!.Value);
+        (double step, string unit) = (signal.StatedPerUnit * lastDigit.Value, signal.StatedUnit);
         return Unless(
             chain,
             chain with { Thermometer = chain.Thermometer with { Resolution = lastDigit } },

@@ -22,7 +22,7 @@ internal sealed class LogReadings
     private readonly PlateauMatch _match;
     private readonly List<(Stretch Rows, Part Part, PlannedWindow Window, string Remark)> _taken = [];
     private readonly List<(Stretch Rows, Window Window)> _rejected = [];
-    private readonly List<string> _events = [];
+    private readonly List<RunEvent> _events = [];
 
     private LogReadings(Plan plan, Log log, IReadOnlyDictionary<string, LogChannel> logged, LoggerSettings settings)
     {
@@ -59,7 +59,7 @@ internal sealed class LogReadings
 
         RefuseOverlaps();
         if (_settings.ShowsSetpoint is { } display)
-            _events.Add($"The {display} was not recorded. The operator states that it was equal to the setpoint during every reading.");
+            _events.Add(new RunEvent(RunEvent.DisplayNotRecorded, display));
         windows = [.. windows.Concat(_rejected).OrderBy(window => window.Rows.First)];
         var used = new Stretch(windows[0].Rows.First, windows.Max(window => window.Rows.Last));
         double origin = _log.Seconds[used.First];
@@ -164,7 +164,7 @@ internal sealed class LogReadings
         Stretch used = tries is [_, ..] ? new(tries[0].Rows.First, tries[^1].Rows.Last)
             : throw new BadInputException(named.Place, $"{_log.Times(rows)} has too few readings for {window}, which takes {_reader.Seconds(part):0} s.");
         if (part.Settle is not null && !IsStable(new StabilityWatch(_thermometers, part.Settle), used))
-            Depart(named, reason => $"The readings for {window} were taken when the source was not stable by the job's rule. {reason}", $"from {_log.Times(used)} the thermometers are not stable by the job's rule, which {window} needs.");
+            Depart(named, RunEvent.NotStable, window, $"from {_log.Times(used)} the thermometers are not stable by the job's rule, which {window} needs.");
         return tries;
     }
 
@@ -205,13 +205,12 @@ internal sealed class LogReadings
             return;
         }
 
-        string side = visit.RiseKelvin > 0 ? "below" : "above";
-        string Sentence(string reason) => visit.RiseKelvin > 0 ? $"The record does not show that {window} was reached from below. {reason}" : $"The record does not show that {window} was reached from above. {reason}";
-        Depart(named ?? window.Named.FirstOrDefault(), Sentence, $"{window} must be reached from {side}, and the log does not show that before {_log.Times(rows)}.");
+        (string side, string code) = visit.RiseKelvin > 0 ? ("below", RunEvent.NotFromBelow) : ("above", RunEvent.NotFromAbove);
+        Depart(named ?? window.Named.FirstOrDefault(), code, window, $"{window} must be reached from {side}, and the log does not show that before {_log.Times(rows)}.");
     }
 
-    private void Depart(NamedWindow? named, Func<string, string> sentence, string refusal) => _events.Add(named?.Accepted is { } reason
-        ? sentence(reason)
+    private void Depart(NamedWindow? named, string code, PlannedWindow window, string refusal) => _events.Add(named?.Accepted is { } reason
+        ? new RunEvent(code, window.Test, window.Position, RunEvent.Celsius(window.SetpointCelsius), reason)
         : throw new BadInputException(named?.Place ?? _log.Source, $"{refusal} Name other times in its [[logger.window]], or give the reason to use these as 'accept' there."));
 
     private void RefuseOverlaps()
@@ -247,6 +246,6 @@ internal sealed class LogReadings
             (_log.RowAt(_log.Seconds[plateau.Rows.First] - _plateaus.WindowSeconds), $"Plateau at {_plateaus.Describe(plateau)}{(_taken.Any(taken => taken.Rows.Overlaps(plateau.Rows)) ? "" : ", not used")}"));
         IEnumerable<(int Row, string Line)> windows = _taken.Select(taken =>
             (taken.Rows.First, $"  {_log.Times(taken.Rows)}  {taken.Window}{(taken.Window.RangeOf(taken.Part) is null ? "" : ", as named")}{taken.Remark}"));
-        return [.. _thermometers.Cautions, .. plateaus.Concat(windows).OrderBy(entry => entry.Row).Select(entry => entry.Line).Distinct()];
+        return [.. _thermometers.Cautions.Select(caution => caution.ToString()), .. plateaus.Concat(windows).OrderBy(entry => entry.Row).Select(entry => entry.Line).Distinct()];
     }
 }

@@ -1,4 +1,5 @@
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
@@ -36,8 +37,8 @@ internal sealed class LogThermometers
     public LogChannel this[string channel] => _logged[channel];
 
     /// <summary>A logger that converts by the nominal curve would lose a reference's own coefficients unnoticed.</summary>
-    public IEnumerable<string> Cautions => Plan.Channels.Where(channel => Has(channel) && this[channel.Name].Signal != channel.Signal)
-        .Select(channel => $"The {channel.Name} was logged as a temperature. The logger converted its signal, and must hold any coefficients of its own.");
+    public IEnumerable<RunEvent> Cautions => Plan.Channels.Where(channel => Has(channel) && this[channel.Name].Signal != channel.Signal)
+        .Select(channel => new RunEvent(RunEvent.LoggedAsTemperature, channel.Name));
 
     public bool Has(PlanChannel channel) => _logged.ContainsKey(channel.Name);
 

@@ -1,5 +1,6 @@
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Plans;
+using ThermoBench.Shared.Stability;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Metrology.Loggers;
@@ -93,10 +94,11 @@ internal sealed class PartReader(LogThermometers thermometers)
     {
         double[][] celsius = [.. Itinerary.Channels(thermometers.Plan, step, "references")
             .Select(reference => read.Where(reading => reading.Channel == reference).Select(reading => thermometers.Celsius(reference, reading.Row)).ToArray())];
-        string? Beyond(string check, double kelvin) => Math.Abs(kelvin) > step.Number(check) + 1e-6 ? RunReadings.FailedCheck(check, Math.Abs(kelvin), step.Number(check)) : null;
-        return celsius is [[double t11, double t12], [double t2]]
-            ? Beyond(CommonNames.Stability, t11 - t12) ?? Beyond(CommonNames.Uniformity, ((t11 + t12) / 2) - t2 + step.Number("offset", 0))
-            : null;
+        if (celsius is not [[double t11, double t12], [double t2]])
+            return null;
+        CycleCheck? failure = CycleCheck.OfStability(t11, t12, step.Number(CycleCheck.Stability)).IfFailed()
+            ?? CycleCheck.OfUniformity(t11, t12, t2 - step.Number("offset", 0), step.Number(CycleCheck.Uniformity)).IfFailed();
+        return failure is null ? null : RunReadings.FailedCheck(failure.Name, failure.DifferenceKelvin, failure.LimitKelvin);
     }
 
     /// <param name="mayLack">Give the last row that was tried, where a channel with no valid reading would be refused.</param>

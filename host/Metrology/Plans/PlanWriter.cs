@@ -89,7 +89,7 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
         bool typed = input == PlanChannel.ManualInput;
         if (!typed && !_inputs.TryAdd(input, name))
             throw new BadInputException(place, $"the {name} and the {_inputs[input]} are both on input '{input}'.");
-        LineWriter line = new LineWriter("channel").Add("name", name).Add("input", input).Add("unit", PlanChannel.UnitOf(signal));
+        LineWriter line = new LineWriter("channel").Add("name", name).Add("input", input).Add("unit", SignalTable.Of(signal).Word);
         if (!typed && frontEnd is not (null or FrontEnds.Other))
             line.Add("frontend", frontEnd);
         if (!typed && watch != Watch.Never)

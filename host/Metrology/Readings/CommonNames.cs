@@ -1,3 +1,5 @@
+using ThermoBench.Shared.Stability;
+
 namespace ThermoBench.Metrology.Readings;
 
 /// <summary>The names in a plan that mean the same whichever procedure wrote it. A log is read by them.</summary>
@@ -16,5 +18,5 @@ internal static class CommonNames
     public const string Comparison = "comparison";
 
     /// <summary>The checks of a cycle of readings.</summary>
-    public const string Stability = "stability", Uniformity = "uniformity";
+    public const string Stability = CycleCheck.Stability, Uniformity = CycleCheck.Uniformity;
 }

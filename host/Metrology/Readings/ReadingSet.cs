@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Metrology.Readings;
@@ -43,7 +44,9 @@ internal sealed record ReadingSet(string Source, IReadOnlyList<Window> Windows)
     public bool Simulated { get; init; }
 
     /// <summary>What happened during the run that the certificate must mention, such as a power cut.</summary>
-    public IReadOnlyList<string> Events { get; init; } = [];
+    public IReadOnlyList<RunEvent> Events { get; init; } = [];
+
+    public IEnumerable<Phrase> EventSentences => Events.Select(happened => happened.Sentence);
 
     /// <summary>For each channel of a file, what the last digit of its most finely written reading is worth.</summary>
     public IReadOnlyDictionary<string, double>? WrittenSteps { get; init; }

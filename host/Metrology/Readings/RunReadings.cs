@@ -10,7 +10,7 @@ internal sealed class RunReadings
     private readonly Plan _plan;
     private readonly RunClock _clock;
     private readonly List<Take> _takes = [];
-    private readonly List<string> _events = [];
+    private readonly List<RunEvent> _events = [];
     private Take? _open;
     private int[] _pattern = [];
     private double _setpointCelsius;
@@ -32,7 +32,7 @@ internal sealed class RunReadings
             {
                 Start = run._start,
                 Simulated = records.FirstOrDefault(record => record.Kind == RecordKind.Start)?.Flag("simulated") ?? true,
-                Events = run._start is null ? [.. run._events, "The bench had no clock and the host could not date its records. The date is the one that the job states."] : run._events,
+                Events = run._start is null ? [.. run._events, new RunEvent(RunEvent.Undated)] : run._events,
             };
         }
         catch (WireException problem)
@@ -69,10 +69,10 @@ internal sealed class RunReadings
                 _open = null;
                 break;
             case RecordKind.Restart:
-                Interruption("lost power");
+                Interruption(RunEvent.PowerLost);
                 break;
             case RecordKind.Halt:
-                Interruption($"halted ({record.Text("fault")})");
+                Interruption(RunEvent.Halted, record.Text("fault"));
                 break;
             case RecordKind.Pause or RecordKind.Lost:
                 _open = null;
@@ -86,7 +86,7 @@ internal sealed class RunReadings
         if (_plan.Steps().FirstOrDefault(step => step.Kind == StepKind.Compare) is not { } cycle || cycle.Has("reversing"))
             return;
         foreach (string input in reversing.Select(index => _plan.Channels[index].Input))
-            _events.Add($"Input {input} was read in both polarities through a relay, although the job states direct readings only. The uncertainty has no term for the emf of that relay.");
+            _events.Add(new RunEvent(RunEvent.RelayNotStated, input));
     }
 
     private void Begin(int index)
@@ -137,14 +137,12 @@ internal sealed class RunReadings
             .Select(read => new Sample(_plan.Channels[read.First].Name, read.Second / 1e6, _plan.Channels[read.First].Signal, (milliseconds - _firstMilliseconds) / 1000.0)));
     }
 
-    private void Interruption(string what)
+    private void Interruption(string code, params string[] arguments)
     {
         _open = null;
-        string sentence = !_plan.HasSource
-            ? $"The bench {what}. It repeated any readings that were cut short."
-            : $"The bench {what} at the setpoint {_setpointCelsius:0.###} °C. It settled again before reading on, and repeated any readings that were cut short.";
-        if (_takes.Count > 0 && !_events.Contains(sentence))
-            _events.Add(sentence);
+        var happened = new RunEvent(code, [.. arguments, RunEvent.Celsius(_plan.HasSource ? _setpointCelsius : null)]);
+        if (_takes.Count > 0 && !_events.Contains(happened))
+            _events.Add(happened);
     }
 
     private Window[] Room(IEnumerable<Line> records)

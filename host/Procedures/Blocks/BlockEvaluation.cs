@@ -42,7 +42,7 @@ internal static class BlockEvaluation
             Readings = readings.Source,
             Simulated = readings.Simulated || (job.Earlier is { Simulated: true } && characterisation.Any(found => found.Source is not null)),
             Points = [.. points.Select(point => point.Result)],
-            Departures = [.. departures.Sentences, .. readings.Events.Select(Phrase.Recorded)],
+            Departures = [.. departures.Sentences, .. readings.EventSentences],
             Cautions = departures.Cautions,
             Block = job.Block,
             ReferenceSerial = job.Reference.Thermometer.Identity.Serial,

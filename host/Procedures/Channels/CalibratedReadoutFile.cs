@@ -1,3 +1,4 @@
+using ThermoBench.Files.Text;
 using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Instruments;
 using ThermoBench.Reports.Figures;
@@ -15,10 +16,10 @@ internal static class CalibratedReadoutFile
     public static string Write(ChannelResult result, ChannelUnderTest channel, string? bench)
     {
         Readout readout = channel.Readout;
-        string unit = channel.Signal == Signal.Ohms ? "ohm" : "uV";
+        string unit = UnitSpelling.Fold(SignalTable.Of(channel.Signal).StatedUnit);
         static string With(double value, string unit) => $"\"{value:0.#########} {unit}\"";
         static string Figure(Amount amount) => amount.Signal is not { } signal ? With(amount.Value * 1e6, "ppm") : With(amount.Value, signal == Signal.Celsius ? "K" : signal.Unit());
-        string Measured(double value) => With(Math.Round(value, channel.Signal == Signal.Ohms ? 7 : 4) + 0, unit);
+        string Measured(double value) => With(Math.Round(value, 7 - (int)Math.Log10(SignalTable.Of(channel.Signal).StatedPerUnit)) + 0, unit);
         string?[] lines =
         [
             "# The calibration of one input of one bench. It holds for no other.",

@@ -1,3 +1,4 @@
+using ThermoBench.Files.Tables;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Instruments;
@@ -42,7 +43,7 @@ internal static class ChannelEvaluation
                 Readings = readings.Source,
                 Simulated = readings.Simulated,
                 Points = points,
-                Departures = [.. readings.Events.Select(Phrase.Recorded)],
+                Departures = [.. readings.EventSentences],
                 Cautions = doubts.Cautions,
                 Input = channel.Chain.Input,
                 Sensor = channel.Chain.Thermometer.Sensor,
@@ -67,7 +68,7 @@ internal static class ChannelEvaluation
         }
 
         ChannelChecks.NoteStray(channel, known, [.. samples.Select(sample => sample.Value)], doubts);
-        (double scale, string unit) = (Scale(known.Signal), known.Signal == Signal.Ohms ? "Ω" : "µV");
+        (double scale, string unit) = (Scale(known.Signal), SignalTable.Of(known.Signal).StatedUnit);
         var mean = Input.Mean("x_i", Phrase.Of($"Mean of the readings"), [.. samples.Select(sample => scale * sample.Value)], unit);
 
         // Noise may dither the converter or may not, so the step counts in full however many readings there are.
@@ -91,7 +92,7 @@ internal static class ChannelEvaluation
     }
 
     // Voltages are read in mV and stated in µV.
-    private static double Scale(Signal signal) => signal == Signal.Ohms ? 1 : 1000;
+    private static double Scale(Signal signal) => SignalTable.Of(signal).StatedPerUnit;
 
     // For a bow, and points that are spread as the job file demands, this exceeds the error of interpolating between them.
     private static double LargestResidual(PointResult[] points)
@@ -102,7 +103,7 @@ internal static class ChannelEvaluation
 
     private static bool IsAt(Window window, KnownValue known) =>
         window.Position.Split(' ') is [string number, string unit] && double.TryParse(number.Replace(',', '.').Replace('−', '-'), out double value) && Math.Abs(value - known.Value) < 1e-9
-        && (known.Signal == Signal.Ohms ? unit is "ohm" or "ω" : unit == "mv");
+        && Column.FoldUnit(unit) == Column.FoldUnit(known.Signal.Unit());
 
     private static void RefuseStrays(ChannelJob job, ReadingSet readings)
     {

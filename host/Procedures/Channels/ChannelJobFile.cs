@@ -33,7 +33,7 @@ internal static class ChannelJobFile
         return standard.Get(ChannelKeys.KnownValues).List(item =>
         {
             (double value, Dimension dimension) = item.InAny(Dimension.Ohms, Dimension.Millivolts);
-            Signal signal = InstrumentParts.SignalOf(dimension);
+            Signal signal = dimension.ToSignal();
 
             // A list is a sum, as in "20 ppm + 1 µV".
             double Figure(TomlValue parts) => parts.List(part => Fitting(part, signal)).Sum(amount => amount.Value * (amount.Signal is null ? Math.Abs(value) : 1));

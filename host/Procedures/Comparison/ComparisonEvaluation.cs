@@ -68,7 +68,7 @@ internal static class ComparisonEvaluation
             Readings = readings.Source,
             Simulated = readings.Simulated || job.Medium.Characterisation is { Simulated: true },
             Points = [.. results.Select(point => point.Result with { OtherDeviations = [.. Measured(point.Result.NominalCelsius)] })],
-            Departures = [.. departures.Sentences, .. common.Sentences, .. readings.Events.Select(Phrase.Recorded)],
+            Departures = [.. departures.Sentences, .. common.Sentences, .. readings.EventSentences],
             Cautions = [.. departures.Cautions, .. common.Cautions],
             Sensor = probe.Chain.Thermometer.Sensor,
             ResultAt = job.AtNominal ? "nominal" : "measured",

@@ -4,6 +4,7 @@ using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Curves;
+using ThermoBench.Shared.Stability;
 
 namespace ThermoBench.Procedures.Comparison;
 
@@ -198,11 +199,10 @@ internal sealed class Cycles
 
         // A board applies tables of corrections as they stand at the setpoint, so its differences can be a shade smaller.
         bool tabulated = _job.References.Any(reference => reference.Chain.Thermometer.Corrections is not null || reference.Chain.Readout?.Corrections is not null);
-        (string, string)? Beyond(string check, double difference, double limit) =>
-            Math.Abs(difference) > ((tabulated ? 1.02 : 1) * limit) + 1e-6 ? (check, RunReadings.FailedCheck(check, Math.Abs(difference), limit)) : null;
-        double celsius = cycle.Window.SetpointCelsius;
-        return Beyond(ComparisonChecks.Stability, cycle.T11 - cycle.T12, _job.Medium.StabilityKelvin(celsius))
-            ?? Beyond(ComparisonChecks.Uniformity, cycle.T1 - cycle.T2, _job.Medium.UniformityKelvin(celsius));
+        (double celsius, double slack) = (cycle.Window.SetpointCelsius, tabulated ? 1.02 : 1);
+        CycleCheck? failure = CycleCheck.OfStability(cycle.T11, cycle.T12, _job.Medium.StabilityKelvin(celsius)).IfFailed(slack)
+            ?? CycleCheck.OfUniformity(cycle.T11, cycle.T12, cycle.T2, _job.Medium.UniformityKelvin(celsius)).IfFailed(slack);
+        return failure is null ? null : (failure.Name, RunReadings.FailedCheck(failure.Name, failure.DifferenceKelvin, failure.LimitKelvin));
     }
 
     private Cycle Read(Window window, bool lessOffset)

@@ -119,7 +119,8 @@ internal static partial class ProbeSection
         {
             Signal.Millivolts => [("polynomial", FitKind.Polynomial), ("none", FitKind.None)],
             Signal.Ohms => [("cvd", FitKind.Cvd), ("table", FitKind.Table), ("none", FitKind.None), ("its-90", FitKind.Its90)],
-            _ => [("table", FitKind.Table), ("none", FitKind.None), ("polynomial", FitKind.Polynomial)],
+            Signal.Celsius => [("table", FitKind.Table), ("none", FitKind.None), ("polynomial", FitKind.Polynomial)],
+            _ => throw SignalTable.Unknown(signal),
         };
         int? order = signal == Signal.Ohms ? null : table.Optional(ProbeKeys.FitOrder)?.Value.Integer(signal == Signal.Millivolts ? 2 : 1, 4);
         FitKind kind = table.Optional(ProbeKeys.Fit)?.Value.Choice(offered)

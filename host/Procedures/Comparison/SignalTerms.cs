@@ -19,7 +19,13 @@ internal sealed record SignalTerms(Quantity Value, IReadOnlyList<Input> Fresh)
     /// <param name="readings">Those of one cycle, in the probe's unit.</param>
     public static SignalTerms Of(ComparisonJob job, UnitUnderTest probe, ProbeFindings findings, double celsius, IReadOnlyList<double> readings, double junctionCelsius)
     {
-        (string letter, Phrase what) = probe.Curve.Signal switch { Signal.Millivolts => ("E", Phrase.Of($"Emf")), Signal.Ohms => ("R", Phrase.Of($"Resistance")), _ => ("I", Phrase.Of($"Indication")) };
+        (string letter, Phrase what) = probe.Curve.Signal switch
+        {
+            Signal.Millivolts => ("E", Phrase.Of($"Emf")),
+            Signal.Ohms => ("R", Phrase.Of($"Resistance")),
+            Signal.Celsius => ("I", Phrase.Of($"Indication")),
+            var other => throw SignalTable.Unknown(other),
+        };
         double slope = probe.Slope(celsius);
         IReadOnlyList<InstrumentTerm> readout = (probe.Chain.Readout ?? Readout.None).Terms(probe.Chain.Thermometer, celsius);
         double resolution = slope * probe.StepKelvin(celsius) / Math.Sqrt(12);

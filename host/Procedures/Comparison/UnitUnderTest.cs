@@ -65,12 +65,12 @@ internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, Fi
     public Thermocouple? Wire => Curve as Thermocouple ?? (Chain.Thermometer.DisplaySensor ?? AssumedSensor)?.Wire;
 
     /// <summary>Of differences. A display's own readings are in °C.</summary>
-    public string Unit => Curve.Signal switch { Signal.Millivolts => "µV", Signal.Ohms => "Ω", _ => "K" };
+    public string Unit => SignalTable.Of(Curve.Signal).StatedUnit;
 
     public string ReadingUnit => Curve.Signal == Signal.Celsius ? "°C" : Unit;
 
     /// <summary>From the unit of its curve and its readings.</summary>
-    public double Scale => IsThermocouple ? 1000 : 1;
+    public double Scale => SignalTable.Of(Curve.Signal).StatedPerUnit;
 
     /// <summary>The reference function. A medium that is set to the end of its range may settle just past it.</summary>
     public double Nominal(double celsius) => (Scale * Chain.Thermometer.CurveSignal(Within(celsius), Chain.Place)) + (Slope(celsius) * (celsius - Within(celsius)));

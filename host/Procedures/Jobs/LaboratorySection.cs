@@ -4,6 +4,7 @@ using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Uncertainty;
+using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Procedures.Jobs;
 
@@ -45,7 +46,8 @@ internal static class LaboratorySection
         TomlValue size = row.Get(bounded ? LaboratoryKeys.HalfWidth : LaboratoryKeys.TermUncertainty);
         double divisor = bounded ? distribution.Divisor() : row.Get(LaboratoryKeys.CoverageFactor);
         Dimension dimension = size.List(figure => figure.InAny(Dimension.Kelvin, Dimension.Millivolts, Dimension.Ohms).Dimension) is [Dimension first, ..] ? first : Dimension.Kelvin;
-        (string unit, double scale) = dimension == Dimension.Kelvin ? ("K", 1) : dimension == Dimension.Ohms ? ("Ω", 1) : ("µV", 1000);
+        SignalRow signal = SignalTable.Of(dimension.ToSignal());
+        (string unit, double scale) = (signal.StatedUnit, signal.StatedPerUnit);
         return new OwnTerm(name, distribution, Figure(row.Optional(LaboratoryKeys.TermRange)?.Value, size, figure => scale * figure.In(dimension) / divisor), unit, freedom, row.Place);
     }
 

@@ -3,9 +3,9 @@ using ThermoBench.Files.Readings;
 using ThermoBench.Files.Tables;
 using ThermoBench.Files.Text;
 using ThermoBench.Files.Toml;
+using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Loggers;
 using ThermoBench.Metrology.Readings;
-using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Plans;
 
 namespace ThermoBench.Procedures.Jobs;
@@ -64,7 +64,7 @@ internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Chan
         Dictionary<string, LogChannel> logged = columns.Zip(values).ToDictionary(
             pair => Known(pair.First.Name, pair.First.Entry), pair => new LogChannel(LogHeader.NameOf(pair.First.Column), ColumnUnit.Parse(pair.First.Column.Unit)!.Signal, pair.Second));
         foreach (RoomSensor sensor in room.Where(sensor => logged.TryGetValue(sensor.Channel, out LogChannel? channel) && channel.Signal != sensor.Signal))
-            throw Channels[sensor.Channel].Error($"this channel must be in {ColumnUnit.Of(sensor.Signal)}.");
+            throw Channels[sensor.Channel].Error($"this channel must be in {sensor.Signal.Unit()}.");
         string? display = null;
         foreach ((string name, TomlValue entry) in stated[true])
         {
@@ -97,7 +97,7 @@ internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Chan
     private static Sample Typed(string channel, TomlValue typed)
     {
         (double value, Dimension dimension) = typed.InAny(Dimension.Celsius, Dimension.Ohms, Dimension.Millivolts);
-        return new Sample(channel, value, dimension == Dimension.Ohms ? Signal.Ohms : dimension == Dimension.Millivolts ? Signal.Millivolts : Signal.Celsius);
+        return new Sample(channel, value, dimension.ToSignal());
     }
 
     private static TimeRange Range(TomlSection table) => new(Time(table.Get(LoggerKeys.From)), Time(table.Get(LoggerKeys.To)));

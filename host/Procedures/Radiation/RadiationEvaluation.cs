@@ -61,7 +61,7 @@ internal static class RadiationEvaluation
             Readings = set.Source,
             Simulated = set.Simulated,
             Points = [.. points.Select(point => point.Result)],
-            Departures = [.. departures.Sentences, .. set.Events.Select(Phrase.Recorded)],
+            Departures = [.. departures.Sentences, .. set.EventSentences],
             Cautions = departures.Cautions,
             ReferenceSystem = job.Reference.System,
             Signal = job.Signal,

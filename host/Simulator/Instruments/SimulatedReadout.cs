@@ -1,4 +1,5 @@
 using ThermoBench.Firmware.Instruments;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Simulator.Time;
 
@@ -15,11 +16,11 @@ internal sealed record SimulatedReadout(IInput Driver, SerialInstrument Instrume
         var terminals = new Terminals(signal, value);
         SerialInstrument instrument = frontEnd switch
         {
-            InstrumentCatalogue.Hp34401A => new MultimeterSimulator(keithley: false, terminals, clock, seed),
-            InstrumentCatalogue.Keithley2000 => new MultimeterSimulator(keithley: true, terminals, clock, seed),
-            InstrumentCatalogue.Fluke1502 => new Fluke1502Simulator(terminals, clock, seed),
-            InstrumentCatalogue.MilliK => new MilliKSimulator(clock, seed) { Channels = { [1] = terminals } },
-            InstrumentCatalogue.OptrisCt => new OptrisSimulator(terminals, clock, seed),
+            InstrumentTable.Hp34401A => new MultimeterSimulator(keithley: false, terminals, clock, seed),
+            InstrumentTable.Keithley2000 => new MultimeterSimulator(keithley: true, terminals, clock, seed),
+            InstrumentTable.Fluke1502 => new Fluke1502Simulator(terminals, clock, seed),
+            InstrumentTable.MilliK => new MilliKSimulator(clock, seed) { Channels = { [1] = terminals } },
+            InstrumentTable.OptrisCt => new OptrisSimulator(terminals, clock, seed),
             _ => throw new ArgumentException($"No simulator is a '{frontEnd}'.", nameof(frontEnd)),
         };
         IInput driver = InstrumentCatalogue.Readout(frontEnd, signal, instrument, clock)

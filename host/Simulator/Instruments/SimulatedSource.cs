@@ -1,4 +1,5 @@
 using ThermoBench.Firmware.Instruments;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Simulator.Heat;
 using ThermoBench.Simulator.Time;
 
@@ -15,10 +16,10 @@ internal sealed record SimulatedSource(IHeatSource Driver, SerialInstrument Inst
         var panel = new SourcePanel(controller);
         SerialInstrument instrument = dialect switch
         {
-            InstrumentCatalogue.Hart => new HartSimulator(panel, clock, seed),
-            InstrumentCatalogue.FlukeScpi => new FlukeScpiSimulator(panel, clock, seed),
-            InstrumentCatalogue.Eurotherm => new EurothermSimulator(panel, clock, seed),
-            InstrumentCatalogue.Wika => new WikaSimulator(panel, clock, seed),
+            InstrumentTable.Hart => new HartSimulator(panel, clock, seed),
+            InstrumentTable.FlukeScpi => new FlukeScpiSimulator(panel, clock, seed),
+            InstrumentTable.Eurotherm => new EurothermSimulator(panel, clock, seed),
+            InstrumentTable.Wika => new WikaSimulator(panel, clock, seed),
             _ => throw new ArgumentException($"No simulator speaks '{dialect}'.", nameof(dialect)),
         };
         return new SimulatedSource(InstrumentCatalogue.Source(dialect, instrument, clock)!, instrument, panel);

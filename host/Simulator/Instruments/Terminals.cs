@@ -6,5 +6,5 @@ namespace ThermoBench.Simulator.Instruments;
 internal sealed record Terminals(Signal Signal, Func<double> Value)
 {
     /// <summary>On the wrong function a meter finds next to nothing.</summary>
-    public double InOhmsOrVolts(Signal function) => function != Signal ? 0 : Signal == Signal.Millivolts ? Value() / 1000 : Value();
+    public double InOhmsOrVolts(Signal function) => function != Signal ? 0 : Value() / SignalTable.Of(Signal).PerMeterUnit;
 }

@@ -1,4 +1,5 @@
 using ThermoBench.Firmware.Instruments;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
@@ -116,7 +117,7 @@ internal abstract class Rig
     private IInput FrontEnd(PlanChannel channel, Random random)
     {
         ConverterErrors errors = ErrorsOf(channel, random);
-        switch (channel.FrontEnd is "" or "other" ? (channel.Signal == Signal.Ohms ? "max31865" : channel.Signal == Signal.Millivolts ? "ads1115" : InstrumentCatalogue.Fluke1502) : channel.FrontEnd)
+        switch (channel.FrontEnd is "" or "other" ? (channel.Signal == Signal.Ohms ? "max31865" : channel.Signal == Signal.Millivolts ? "ads1115" : InstrumentTable.Fluke1502) : channel.FrontEnd)
         {
             case "max31865":
                 int nominal = OnCurve(channel, 0, 0) > 500 ? 1000 : 100;

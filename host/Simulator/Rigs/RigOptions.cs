@@ -1,4 +1,4 @@
-using ThermoBench.Firmware.Instruments;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Simulator.Heat;
 
 namespace ThermoBench.Simulator.Rigs;
@@ -7,7 +7,7 @@ namespace ThermoBench.Simulator.Rigs;
 /// <param name="Seed">Of every hidden truth.</param>
 internal sealed record RigOptions(int Seed)
 {
-    public string Dialect { get; init; } = InstrumentCatalogue.Hart;
+    public string Dialect { get; init; } = InstrumentTable.Hart;
 
     /// <summary>False for a source that is plugged straight into the mains.</summary>
     public bool HasInterlock { get; init; } = true;

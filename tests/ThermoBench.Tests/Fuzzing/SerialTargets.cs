@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Simulator.Heat;
 using ThermoBench.Simulator.Instruments;
@@ -15,7 +16,7 @@ internal static class SerialTargets
 
     public static IReadOnlyList<Target> All() =>
     [
-        .. new[] { InstrumentCatalogue.Hart, InstrumentCatalogue.FlukeScpi, InstrumentCatalogue.Eurotherm, InstrumentCatalogue.Wika }.Select(dialect => Of(
+        .. new[] { InstrumentTable.Hart, InstrumentTable.FlukeScpi, InstrumentTable.Eurotherm, InstrumentTable.Wika }.Select(dialect => Of(
             dialect,
             clock => SimulatedSource.Create(dialect, new BlockModel(new BlockTraits(), 1), clock).Instrument,
             (line, clock) =>
@@ -23,11 +24,11 @@ internal static class SerialTargets
                 IHeatSource source = InstrumentCatalogue.Source(dialect, line, clock)!;
                 return [source.Open, () => source.Set(150), () => Plausible(source.ReadIndication(out long value), value), source.Check, source.SwitchOff];
             })),
-        Readout(InstrumentCatalogue.Hp34401A, Signal.Ohms),
-        Readout(InstrumentCatalogue.Keithley2000, Signal.Millivolts),
-        Readout(InstrumentCatalogue.Fluke1502, Signal.Ohms),
-        Readout(InstrumentCatalogue.MilliK, Signal.Ohms),
-        Readout(InstrumentCatalogue.OptrisCt, Signal.Celsius),
+        Readout(InstrumentTable.Hp34401A, Signal.Ohms),
+        Readout(InstrumentTable.Keithley2000, Signal.Millivolts),
+        Readout(InstrumentTable.Fluke1502, Signal.Ohms),
+        Readout(InstrumentTable.MilliK, Signal.Ohms),
+        Readout(InstrumentTable.OptrisCt, Signal.Celsius),
     ];
 
     private static Target Readout(string name, Signal signal) => Of(
@@ -63,7 +64,7 @@ internal static class SerialTargets
 
         List<byte> recording = [];
         Converse(clock => new Recording(instrument(clock), recording));
-        bool modbus = name is InstrumentCatalogue.Eurotherm or InstrumentCatalogue.Wika;
+        bool modbus = name is InstrumentTable.Eurotherm or InstrumentTable.Wika;
         return new Target(name, [.. recording], input => modbus ? Reseal(input) : input, input => Converse(clock => new Playback(input, clock)));
     }
 

@@ -77,18 +77,18 @@ public class LanguageTests
     public void What_a_bench_recorded_is_translated_after_a_round_trip_through_a_file()
     {
         using var scratch = new Scratch();
-        string[] events = ["The bench lost power at the setpoint -20.5 °C. It settled again before reading on, and repeated any readings that were cut short.", "The door was open for 1.5 h."];
+        RunEvent[] events = [new(RunEvent.PowerLost, "-20.5"), new(RunEvent.Remark, "The door was open for 1.5 h.")];
         ReportFolder.WriteReadings(Block.Readings with { Events = events, Simulated = true }, scratch.Folder);
         Report report = (Block.In("es") with { Readings = ReadingsFile.Read(scratch.Path("readings.csv")) }).Evaluate()[0];
         string cover = ShippedJob.Pages(ShippedJob.Print(report, new Release { IsDraft = true }))[0];
-        Assert.All(["El banco se quedó sin alimentación con la consigna en −20,5 °C.", events[1], "SIMULADO", "Esto es un borrador."], part => Assert.Contains(part, cover));
+        Assert.All(["El banco se quedó sin alimentación con la consigna en −20,5 °C.", "The door was open for 1.5 h.", "SIMULADO", "Esto es un borrador."], part => Assert.Contains(part, cover));
         Assert.Equal("Stabilität: eine Differenz von 0,125 K bei einer Grenze von 0,1 K", Translation.In(Language.De, () => Translation.Local(Phrase.Recorded(RunReadings.FailedCheck("stability", 0.125, 0.1)))));
     }
 
     [Fact]
     public void A_logs_departure_is_translated_around_the_users_reason() => Assert.Equal(
         "Die Aufzeichnung belegt nicht, dass „rising“ bei 50,5 °C von unten angefahren wurde. Logged from 1.5 h on.",
-        Translation.In(Language.De, () => Translation.Local(Phrase.Recorded("The record does not show that 'rising' at 50.5 °C was reached from below. Logged from 1.5 h on."))));
+        Translation.In(Language.De, () => Translation.Local(new RunEvent(RunEvent.NotFromBelow, "rising", "", "50.5", "Logged from 1.5 h on.").Sentence)));
 
     [Fact]
     public void An_accepted_check_is_translated_around_the_users_reason()

@@ -63,7 +63,7 @@ public sealed class BenchLogTests
 
     private static byte[] Record(OfflineRun run, PlanChannel[] channels)
     {
-        var log = new StringBuilder("Scan,Time" + string.Concat(channels.Select((channel, index) => $",{101 + index} ({PlanChannel.UnitOf(channel.Signal)})")) + "\n");
+        var log = new StringBuilder("Scan,Time" + string.Concat(channels.Select((channel, index) => $",{101 + index} ({SignalTable.Of(channel.Signal).Word})")) + "\n");
         long due = 0;
         run.Bench.RunUntil(
             status =>

@@ -76,7 +76,7 @@ public sealed class ComparisonLogTests
     [Fact]
     public void A_reference_in_degrees_is_said_to_skip_its_curve_and_a_probe_in_degrees_is_refused()
     {
-        string told = Assert.Single(Read().Readings.Events, line => line.StartsWith("The reference 1 was logged as a temperature", StringComparison.Ordinal));
+        string told = Assert.Single(Read().Readings.EventSentences.English(), line => line.StartsWith("The reference 1 was logged as a temperature", StringComparison.Ordinal));
         Assert.Contains(told, _account);
         string cause = Assert.Throws<BadInputException>(() => Read(probeUnit: "C")).Cause;
         Assert.All(["probe 1", "Log it in ohm", "indicating"], part => Assert.Contains(part, cause));

@@ -87,7 +87,7 @@ public class ChecksTests
     [Fact]
     public void What_the_bench_recorded_is_translated()
     {
-        var readings = new ReadingSet("readings.csv", [new Case().Comparison]) { Events = ["The bench lost power. It repeated any readings that were cut short."] };
+        var readings = new ReadingSet("readings.csv", [new Case().Comparison]) { Events = [new(RunEvent.PowerLost, "")] };
         Metrology.Languages.Phrase departure = new Case().Job.Evaluate(readings, null)[0].Result.Departures.Single();
 
         Assert.StartsWith("El banco se quedó sin alimentación", Translation.In(Metrology.Languages.Language.Es, () => Translation.Local(departure)));

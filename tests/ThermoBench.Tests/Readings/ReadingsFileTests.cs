@@ -97,7 +97,7 @@ public sealed class ReadingsFileTests : IDisposable
             var set = new ReadingSet("run", [.. windows, windows[^1] with { Samples = [], Rejected = "Power cut" }])
             {
                 Start = new DateTimeOffset(2026, 3, 4, 9, 30, 0, 123, TimeSpan.FromHours(-3)),
-                Events = events,
+                Events = [.. events.Select(words => new RunEvent(RunEvent.Remark, words))],
                 Simulated = simulated,
             };
             using var text = new StringWriter();

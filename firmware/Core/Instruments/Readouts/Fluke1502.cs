@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Firmware.Instruments.Readouts
@@ -10,7 +11,7 @@ namespace ThermoBench.Firmware.Instruments.Readouts
         private readonly TextLink _link;
 
         public Fluke1502(ISerialLine line, IClock clock, Signal signal)
-            : base(InstrumentCatalogue.Fluke1502, signal) => _link = new TextLink(line, clock, "\r", 1000);
+            : base(InstrumentTable.Fluke1502, signal) => _link = new TextLink(line, clock, "\r", 1000);
 
         protected override Fault Prepare() => Identify(new Query(_link, "*VER", "ver."), "150");
 

@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Firmware.Instruments.Readouts
@@ -14,7 +15,7 @@ namespace ThermoBench.Firmware.Instruments.Readouts
         private readonly string _request;
 
         public MilliK(ISerialLine line, IClock clock, Signal signal, int channel)
-            : base(InstrumentCatalogue.MilliK, signal)
+            : base(InstrumentTable.MilliK, signal)
         {
             _link = new TextLink(line, clock, "\r", 3000);
             _request = "SENSE:CHANNEL " + channel.ToString() + (signal == Signal.Ohms

@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Firmware.Instruments.Readouts
@@ -19,7 +20,7 @@ namespace ThermoBench.Firmware.Instruments.Readouts
         public Multimeter(string frontEnd, ISerialLine line, IClock clock, Signal signal)
             : base(frontEnd, signal)
         {
-            _keithley = frontEnd == InstrumentCatalogue.Keithley2000;
+            _keithley = frontEnd == InstrumentTable.Keithley2000;
             _link = new TextLink(line, clock, _keithley ? "\r" : "\n", ReplyMilliseconds);
             _function = signal == Signal.Ohms ? "FRES" : "VOLT:DC";
         }

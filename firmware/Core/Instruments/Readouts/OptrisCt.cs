@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Firmware.Instruments.Readouts
@@ -20,7 +21,7 @@ namespace ThermoBench.Firmware.Instruments.Readouts
         private readonly byte[] _reply = new byte[3];
 
         public OptrisCt(ISerialLine line, IClock clock)
-            : base(InstrumentCatalogue.OptrisCt, Signal.Celsius)
+            : base(InstrumentTable.OptrisCt, Signal.Celsius)
         {
             _line = line;
             _clock = clock;

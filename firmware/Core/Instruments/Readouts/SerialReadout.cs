@@ -9,10 +9,13 @@ namespace ThermoBench.Firmware.Instruments.Readouts
     {
         private const double Overload = 9e37;
 
+        private readonly double _millionthsPerMeterUnit;
+
         protected SerialReadout(string frontEnd, Signal signal)
         {
             FrontEnd = frontEnd;
             Signal = signal;
+            _millionthsPerMeterUnit = SignalTable.Of(signal).PerMeterUnit * 1e6;
         }
 
         public string FrontEnd { get; }
@@ -50,7 +53,8 @@ namespace ThermoBench.Firmware.Instruments.Readouts
         {
             Signal.Ohms => new Agreement(0.01, 0.05),
             Signal.Millivolts => new Agreement(0.0005),
-            _ => new Agreement(Agreement.RampKelvin),
+            Signal.Celsius => new Agreement(Agreement.RampKelvin),
+            _ => throw SignalTable.Unknown(Signal),
         };
 
         protected static Fault Identify(Query query, string model)
@@ -64,7 +68,7 @@ namespace ThermoBench.Firmware.Instruments.Readouts
             millionths = 0;
             if (!number.FitsMillionths)
                 return Real.Abs(number.Value) > Overload ? Fault.Saturated : Fault.Garbled;
-            millionths = Signal == Signal.Millivolts ? Real.Round(number.Value * 1e9) : number.Millionths;
+            millionths = Real.Round(number.Value * _millionthsPerMeterUnit);
             return Fault.None;
         }
     }
