@@ -82,10 +82,11 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     }
 
     /// <summary>A display or any other input. The line is returned for further fields.</summary>
-    public LineWriter Channel(string name, string input, Signal signal, Watch watch, string? frontEnd = null, string place = "job")
+    public LineWriter Channel(string name, string input, Signal signal, Watch watch, string? frontEnd = null, Place? place = null)
     {
+        place ??= "job";
         if (input.Length == 0)
-            throw new BadInputException(place, $"to run on a bench, the {name} needs the 'input' that it is wired to, such as \"prt1\".");
+            throw new BadInputException(place.Within("input"), $"to run on a bench, the {name} needs the 'input' that it is wired to, such as \"prt1\".");
         bool typed = input == PlanChannel.ManualInput;
         if (!typed && !_inputs.TryAdd(input, name))
             throw new BadInputException(place, $"the {name} and the {_inputs[input]} are both on input '{input}'.");
