@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using ThermoBench.Files.Toml;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Procedures.Jobs;
@@ -21,7 +22,7 @@ internal static class MonteCarloWholeProcess
             DirectoryInfo folder = Directory.CreateTempSubdirectory("thermobench-");
             try
             {
-                JobFiles files = DemoJobs.Files("radiation", text => RadiationCoverage.WithTenPoints(text).Replace("\"planck\"", $"\"{signal}\""));
+                JobFiles files = DemoJobs.Files("radiation", text => WithTenPoints(text).Replace("\"planck\"", $"\"{signal}\""));
                 ReportFolder.WriteReadings(new OfflineRun(Job.Load(files), new RigOptions(1)).Finish().Readings, folder.FullName);
                 foreach ((string name, string text) in files.Texts)
                     ReportFolder.Put(folder.FullName, name, System.Text.Encoding.UTF8.GetBytes(text));
@@ -33,6 +34,13 @@ internal static class MonteCarloWholeProcess
                 folder.Delete(recursive: true);
             }
         }
+    }
+
+    private static string WithTenPoints(string demo)
+    {
+        var job = TomlDocument.Parse(demo, "job");
+        job.Set("points", new JsonArray([.. Enumerable.Range(1, 10).Select(point => JsonValue.Create($"{35 * point} °C"))]));
+        return job.ToString();
     }
 
     private static (double Seconds, double ProcessorSeconds) Evaluate(string folder, string job)

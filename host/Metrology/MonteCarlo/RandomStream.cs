@@ -28,6 +28,7 @@ internal struct RandomStream
 
     /// <summary>Uniform in [1, 2), each from the top 52 bits of one output.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SuppressMessage("Maintainability", "CA1517", Justification = "The loop writes to the span through a reference.")]
     public void Fill(Span<Vector512<double>> uniform)
     {
         (Bits s0, Bits s1, Bits s2, Bits s3) = (_s0, _s1, _s2, _s3);

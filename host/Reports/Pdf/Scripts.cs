@@ -92,7 +92,7 @@ internal static class Scripts
     }
 
     /// <summary>Where the number goes on, past a decimal mark or the like; −1 if it ends here.</summary>
-    private static int NextDigit(Span<Glyph> line, int at)
+    private static int NextDigit(ReadOnlySpan<Glyph> line, int at)
     {
         int next = at + (at + 1 < line.Length && line[at + 1].Character is '.' or ',' or ':' or '/' or '-' ? 2 : 1);
         return next < line.Length && char.IsDigit(line[next].Character) ? next : -1;

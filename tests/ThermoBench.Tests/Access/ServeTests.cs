@@ -39,7 +39,7 @@ public class ServeTests
 
         using MqttApp home = await MqttApp.ConnectAsync(BrokerAddress.Parse($"mqtts://{broker}") with { Authorities = [X509Certificate2.CreateFromPem(File.ReadAllText(authority))] }, "remote", key);
         await home.SubscribeAsync("homeassistant/#");
-        JsonElement device = JsonDocument.Parse((await home.WhenHeardAsync("homeassistant/device/thermobench_left/config ")).Split(' ', 2)[1]).RootElement;
+        JsonElement device = JsonElement.Parse((await home.WhenHeardAsync("homeassistant/device/thermobench_left/config ")).Split(' ', 2)[1]);
         Assert.Equal("thermobench/v1/left/status", device.GetProperty("state_topic").GetString());
         Assert.Equal("temperature", device.GetProperty("components").GetProperty("setpoint").GetProperty("device_class").GetString());
 

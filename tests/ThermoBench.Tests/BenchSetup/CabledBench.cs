@@ -62,7 +62,7 @@ internal sealed class CabledBench : PortBuffer, IMqttLink, IDisposable
         {
             long before = Bench.Clock.Milliseconds;
             Bench.Turn();
-            await Task.WhenAny(command, Task.Delay((int)(Bench.Clock.Milliseconds - before)));
+            await command.EndsWithin(TimeSpan.FromMilliseconds(Bench.Clock.Milliseconds - before));
             if (!HasReported)
                 continue;
             await Task.Delay(Stall);

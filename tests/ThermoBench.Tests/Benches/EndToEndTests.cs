@@ -45,7 +45,7 @@ public class EndToEndTests
         Assert.Equal(5, Result(scratch.Folder).GetProperty("points").GetArrayLength());
 
         await watcher.Says("\"outcome\":\"finished\"");
-        List<JsonElement> seen = [.. watcher.Lines.Where(line => line.StartsWith('{')).Select(line => JsonDocument.Parse(line).RootElement)];
+        List<JsonElement> seen = [.. watcher.Lines.Where(line => line.StartsWith('{')).Select(line => JsonElement.Parse(line))];
         Assert.Contains(seen, status => status.TryGetProperty("prompt", out JsonElement prompt) && prompt.GetString() == "Raise the reference to 20 mm above the bottom.");
         Assert.Contains(seen, status => status.TryGetProperty("temperatures", out JsonElement now) && now.TryGetProperty("reference", out JsonElement celsius) && celsius.GetDouble() > 345);
     }
@@ -90,5 +90,5 @@ public class EndToEndTests
     [Fact]
     public async Task A_benchs_name_cannot_reach_into_other_topics() => (await Cli.Run("run", DemoJob, "--bench", "a/#")).Refused("--bench", "letters, digits");
 
-    private static JsonElement Result(string folder) => JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "result.json"))).RootElement;
+    private static JsonElement Result(string folder) => JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "result.json")));
 }

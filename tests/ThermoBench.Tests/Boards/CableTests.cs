@@ -69,7 +69,7 @@ public sealed class CableTests
     [Fact]
     public void A_plan_that_takes_longer_to_come_than_a_host_may_be_silent_is_loaded()
     {
-        string token = JsonDocument.Parse(Ask("hello", [], "status")).RootElement.GetProperty("token").GetString();
+        string token = JsonElement.Parse(Ask("hello", [], "status")).GetProperty("token").GetString();
         byte[] order = [.. Encoding.UTF8.GetBytes($"load id=1 token={token}\n"), .. SmallBench.Plan(string.Join('\n', Enumerable.Repeat("ask text=" + new string('x', 90), 150)))];
         foreach (byte[] piece in new CableFrame("command", order).ToBytes().Chunk(CableFrame.HostBytesPerSecond / 5))
         {
@@ -157,7 +157,7 @@ public sealed class CableTests
     [Theory, InlineData(Reads, "accepted"), InlineData("set to=900 agree=5", "refused")]
     public void A_bench_says_that_it_is_loading_before_it_answers_and_no_longer(string steps, string answer)
     {
-        string token = JsonDocument.Parse(Ask("hello", [], "status")).RootElement.GetProperty("token").GetString();
+        string token = JsonElement.Parse(Ask("hello", [], "status")).GetProperty("token").GetString();
         Assert.StartsWith(answer, Ask("command", [.. Encoding.UTF8.GetBytes($"load id=1 token={token}\n"), .. SmallBench.Plan(steps)], "reply"));
         Assert.Equal(["status", "reply", "status"], _cable.Heard.Select(frame => frame.Leaf).Take(3));
         Assert.StartsWith("{\"state\":\"idle\",\"doing\":\"Loading a plan\",\"loading\":true,", Encoding.UTF8.GetString(_cable.Heard[0].Payload));

@@ -137,7 +137,7 @@ public sealed class ReleasedFirmwareTests : IDisposable
         public async Task Order(string kind, byte[] body = null)
         {
             Task order = Client.OrderAsync(kind, null, TestContext.Current.CancellationToken, body: body);
-            while (await Task.WhenAny(order, Task.Delay(10)) != order)
+            while (!await order.EndsWithin(TimeSpan.FromMilliseconds(10)))
             {
                 if (!_toBench.IsEmpty)
                     _turn();

@@ -164,7 +164,7 @@ public class MissingTermTests
         Report report = Report(Bath($"{Prt}\n{keys}"), InBath("ohm", t => $"{Pt100(t + 0.05) + inReading:F4}"));
         Assert.Equal(deviation, report.Result.Points[0].Deviation, 0.0002);
         Assert.Equal(halfWidth / Root3, Row(report.Result.Points[0], "δR_lead"), 1e-9);
-        Assert.Equal(deviation > 0, report.Result.Cautions.Any());
+        Assert.Equal(deviation > 0, report.Result.Cautions.Count > 0);
         Assert.Contains($"Connection: {stated}", report.Conditions());
     }
 

@@ -90,7 +90,7 @@ public class DecisionTests
 
     [Fact]
     public void A_reader_who_decides_from_the_printed_figures_reaches_the_printed_verdict() =>
-        Gen.Select(Gen.OneOf(Gen.Double[-0.01, 0.01], Gen.Double[-2e-9, 2e-9]), Gen.Double[0.02, 0.2], Gen.Double[0.5, 0.9], Gen.Int[-1, 1], Gen.OneOfConst(1, 0.83, 3), Gen.OneOfConst(1, -1)).ForAll(5000, drawn =>
+        Gen.Select(Gen.OneOf(Gen.Double[-0.01, 0.01], Gen.Double[-2e-9, 2e-9]), Gen.Double[0.02, 0.2], Gen.Double[0.5, 0.9], Gen.Int[-1, 1], Gen.OneOf(1, 0.83, 3), Gen.OneOf(1, -1)).ForAll(5000, drawn =>
         {
             (double past, double u, double limit, int zone, double r, int side) = drawn;
             AssertReaderAgrees(r, limit, side * (limit + (zone * r * 2 * u) + past), u);

@@ -22,7 +22,7 @@ public class BenchTests
         using var scratch = new Scratch();
         Cli demo = await Cli.Run("demo", "radiation", "--exit", "--port", "0", "--out", scratch.Folder);
         Assert.True(demo.ExitCode == 0, demo.Error);
-        JsonElement written = JsonDocument.Parse(File.ReadAllText(scratch.Path("result.json"))).RootElement;
+        JsonElement written = JsonElement.Parse(File.ReadAllText(scratch.Path("result.json")));
         JsonElement again = (await Cli.Run("evaluate", Repository.Path("examples/demo/radiation.toml"), "--readings", scratch.Path("readings.csv"), "--json")).Json;
 
         Assert.True(File.Exists(scratch.Path("certificate.pdf")) && written.GetProperty("simulated").GetBoolean());

@@ -85,10 +85,10 @@ public sealed class ReadingsFileTests : IDisposable
     [Fact]
     public void What_is_written_reads_back_the_same_and_holds_no_formula()
     {
-        Gen<string> name = Gen.OneOfConst("rising", "=1+1", "-20 mm", "#x", "'a", "@b", "a, \"b\"", "0,5", "no", "+c");
+        Gen<string> name = Gen.OneOf("rising", "=1+1", "-20 mm", "#x", "'a", "@b", "a, \"b\"", "0,5", "no", "+c");
         Gen<Sample> sample = Gen.Select(name, Gen.OneOf(Gen.Double[-200, 1800], Gen.Const(1.234)), Gen.Enum<Signal>(), (channel, value, signal) => new Sample(channel, value, signal));
         Gen<Window> window = Gen.Select(
-            name, Gen.OneOfConst(-20, 100.125), Gen.OneOf(name, Gen.Const("")), sample.Array[1, 6], name.Null(), Gen.Bool,
+            name, Gen.OneOf(-20, 100.125), Gen.OneOf(name, Gen.Const("")), sample.Array[1, 6], name.Null(), Gen.Bool,
             (test, setpoint, position, samples, rejected, timed) =>
                 new Window(test, setpoint, position, [.. samples.Select((one, i) => one with { Seconds = timed ? 0.1 + i / 2 : null })], "") { Rejected = rejected });
         Gen.Select(window.Array[1, 5], Gen.OneOf(name, Gen.Const("Power cut,\nresumed")).Array[0, 2], Gen.Bool).ForAll(200, drawn =>

@@ -12,7 +12,7 @@ internal sealed record Cli(int ExitCode, string Out, string Error)
         get
         {
             Assert.True(ExitCode == 0, Error);
-            return JsonDocument.Parse(Out).RootElement;
+            return JsonElement.Parse(Out);
         }
     }
 

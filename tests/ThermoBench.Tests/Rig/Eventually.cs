@@ -10,4 +10,11 @@ internal static class Eventually
         for (long end = Environment.TickCount64 + 60_000; !condition(); await Task.Delay(10))
             Assert.True(Environment.TickCount64 < end, $"This never came true: {text}");
     }
+
+    /// <summary>Waits for a task, but no longer than this. How the task ended is left to whoever awaits it.</summary>
+    public static async Task<bool> EndsWithin(this Task task, TimeSpan time)
+    {
+        await task.WaitAsync(time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return task.IsCompleted;
+    }
 }

@@ -44,7 +44,7 @@ public class OneReferenceTests
         _bench.Restart();
         _bench.Run(2000);
         Assert.Contains("Provisional result: probe 1 pass probe 2 FAIL", _words);
-        JsonElement verdicts = JsonDocument.Parse(Encoding.UTF8.GetString(new StatusJson().Write(_bench.Status, "", true, true, 0))).RootElement.GetProperty("verdicts");
+        JsonElement verdicts = JsonElement.Parse(Encoding.UTF8.GetString(new StatusJson().Write(_bench.Status, "", true, true, 0))).GetProperty("verdicts");
         Assert.Equal("""{"probe 1":"pass","probe 2":"fail"}""", verdicts.GetRawText());
     }
 

@@ -57,7 +57,7 @@ public class LiveTests
         Assert.Contains("&quot;&#x27;&gt;&lt;i&gt;", markup);
         Assert.DoesNotContain("<i>", markup);
 
-        JsonElement sensor = JsonDocument.Parse(HomeAssistant.Discovery("left", [Typed]).Payload).RootElement.GetProperty("components").GetProperty("t_22273e3c693e");
+        JsonElement sensor = JsonElement.Parse(HomeAssistant.Discovery("left", [Typed]).Payload).GetProperty("components").GetProperty("t_22273e3c693e");
         Assert.Equal(@"{{ value_json.get('temperatures', {}).get(""\u0022\u0027\u003E\u003Ci\u003E"") }}", sensor.GetProperty("value_template").GetString());
     }
 

@@ -25,7 +25,7 @@ public class LineTests
     }
 
     [Fact]
-    public void Any_jumble_of_quotes_and_escapes_is_read_as_the_format_says() => Gen.OneOfConst(" ", " a=", "\"", "%", "%41", "2", "a", "=", "°").Array[0, 12].ForAll(5000, parts =>
+    public void Any_jumble_of_quotes_and_escapes_is_read_as_the_format_says() => Gen.OneOf(" ", " a=", "\"", "%", "%41", "2", "a", "=", "°").Array[0, 12].ForAll(5000, parts =>
     {
         string text = "kind" + string.Concat(parts);
         string word = Regex.Matches(text, "(\"[^\"]*\"?|[^ \"])+").Select(match => match.Value).FirstOrDefault(found => found.StartsWith("a=", StringComparison.Ordinal));
