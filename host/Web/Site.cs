@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using ThermoBench.Lab;
 using ThermoBench.Lab.Access;
@@ -45,6 +46,10 @@ internal sealed record Admission(Role? Role, Func<bool>? Signed = null);
 
 internal static class Admissions
 {
+    /// <summary>The routes of the pages under one address, which the API's description leaves out.</summary>
+    public static RouteGroupBuilder Pages(this IEndpointRouteBuilder routes, string prefix = "") =>
+        routes.MapGroup(prefix).ExcludeFromDescription();
+
     /// <summary>The least role that may use an endpoint.</summary>
     public static T Needs<T>(this T endpoint, Role role) where T : IEndpointConventionBuilder => endpoint.WithMetadata(new Admission(role));
 

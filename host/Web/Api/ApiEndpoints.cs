@@ -2,24 +2,15 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using ThermoBench.Lab;
-using ThermoBench.Web.Api;
-using ThermoBench.Web.Pages;
 
-namespace ThermoBench.Web.Server;
+namespace ThermoBench.Web.Api;
 
-/// <summary>The laboratory's pages and the API, on one <see cref="Laboratory"/>.</summary>
-internal sealed class LabEndpoints : IEndpoints
+/// <summary>The API. Each area maps its pages in an <see cref="IEndpoints"/> of its own.</summary>
+internal sealed class ApiEndpoints : IEndpoints
 {
     public void Map(IEndpointRouteBuilder routes, Site site)
     {
         Laboratory lab = site.Lab;
-        RouteGroupBuilder pages = routes.MapGroup("").ExcludeFromDescription();
-        new RegisterPages(lab).Map(pages.MapGroup("/register"));
-        new JobPages(lab, site.Benches).Map(pages.MapGroup("/jobs"));
-        new RunPages(lab).Map(pages.MapGroup("/runs"));
-        new CertificatePages(lab).Map(pages.MapGroup("/certificates"));
-        new SettingsPages(lab).Map(pages);
-
         RouteGroupBuilder api = routes.MapGroup("/api/v1").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status404NotFound);
         routes.MapOpenApi("/api/{documentName}/openapi.json");
         RegisterApi.Map(api.MapGroup("/register").WithTags("Register"), lab);
