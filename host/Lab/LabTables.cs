@@ -105,6 +105,7 @@ internal sealed class LabTables : ITables
             sequence INTEGER NOT NULL) STRICT;
         ALTER TABLE numbering ADD COLUMN second_person INTEGER NOT NULL DEFAULT 0;
         """,
+        "CREATE INDEX certificates_by_state ON certificates (state);",
     ];
 
     private static string AppendOnly => "This table is only ever added to.";

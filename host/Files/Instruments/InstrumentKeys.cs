@@ -15,6 +15,14 @@ internal static class InstrumentKeys
     public static readonly Key<string> Manufacturer = Identity.Optional("manufacturer", FreeText, "Manufacturer");
     public static readonly Key<string> Model = Identity.Optional("model", FreeText, "Model");
     public static readonly Key<string> Serial = Identity.Optional("serial", FreeText, "Serial number");
+    public static readonly Key<string> Tag = Identity.Optional("tag", FreeText, "Tag", "This is its owner's name for it, such as TT-101.");
+    public static readonly Key<string> Location = Identity.Optional("location", FreeText, "Location");
+    public static readonly Key<Interval> CalibrationInterval = Identity.Optional(
+        "interval", Interval.Kind, "Calibration interval", "It falls due so long after each calibration.", Interval.Usual);
+    public static readonly Key<DateOnly> LastCalibrated = Identity.Optional(
+        "last_calibrated", Date, "Last calibrated elsewhere", advanced: true);
+    public static readonly Key<DateOnly> NextDue = Identity.Optional(
+        "next_due", Date, "Next due on", "This date holds until its next certificate is issued here.", advanced: true);
 
     public static readonly KeyTable Certificate = new("Certificate of a standard");
     public static readonly Key<string> CertificateNumber = Certificate.Required("number", FreeText, "Certificate number");

@@ -8,16 +8,23 @@ namespace ThermoBench.Files.Instruments;
 /// <summary>What the files of thermometers and of readouts have in common.</summary>
 internal static class InstrumentParts
 {
-    /// <summary>The keys description, manufacturer, model and serial of an instrument's table.</summary>
+    /// <summary>The keys of <see cref="InstrumentKeys.Identity"/> in an instrument's table.</summary>
     /// <param name="description">What to call the instrument if the file does not say.</param>
-    public static Identity Identity(TomlSection instrument, string description) => new(
-        instrument.Optional(InstrumentKeys.Description)?.Value ?? description,
-        instrument.Optional(InstrumentKeys.Manufacturer)?.Value ?? "",
-        instrument.Optional(InstrumentKeys.Model)?.Value ?? "",
-        instrument.Optional(InstrumentKeys.Serial)?.Value ?? "")
+    public static Identity Identity(TomlSection instrument, string description)
     {
-        IsUndescribed = !instrument.Has(InstrumentKeys.Description),
-    };
+        // Only the register uses these. They are read here so that a mistake in one is refused.
+        _ = (instrument.Optional(InstrumentKeys.Location)?.Value, instrument.Optional(InstrumentKeys.CalibrationInterval)?.Value);
+        _ = (instrument.Optional(InstrumentKeys.LastCalibrated)?.Value, instrument.Optional(InstrumentKeys.NextDue)?.Value);
+        return new(
+            instrument.Optional(InstrumentKeys.Description)?.Value ?? description,
+            instrument.Optional(InstrumentKeys.Manufacturer)?.Value ?? "",
+            instrument.Optional(InstrumentKeys.Model)?.Value ?? "",
+            instrument.Optional(InstrumentKeys.Serial)?.Value ?? "")
+        {
+            IsUndescribed = !instrument.Has(InstrumentKeys.Description),
+            Tag = instrument.Optional(InstrumentKeys.Tag)?.Value is { Length: > 0 } tag ? tag : null,
+        };
+    }
 
     public static InstrumentCertificate Certificate(TomlSection section)
     {

@@ -27,6 +27,11 @@ internal static class Accents
         ['\u0328'] = ("AaEeIiUu", "ĄąĘęĮįŲų"),
     };
 
+    private static readonly Dictionary<char, char> PlainLetters = Letters.Values.SelectMany(row => row.Accented.Zip(row.Plain)).ToDictionary();
+
+    /// <summary>The letter without its accent. Any other sign stays as it is.</summary>
+    public static char Removed(char sign) => PlainLetters.GetValueOrDefault(sign, sign);
+
     public static string Joined(string text)
     {
         var joined = new StringBuilder(text.Length);

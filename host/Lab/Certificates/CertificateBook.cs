@@ -11,14 +11,32 @@ namespace ThermoBench.Lab.Certificates;
 /// <summary>The certificates in the store, and their files as they were written.</summary>
 internal sealed class CertificateBook(LabStore store, RunList runs, RunCertifier certifier)
 {
+    /// <summary>Asks a list for the drafts and the approved ones together.</summary>
+    public const string Waiting = "waiting";
+
+    private const string Unissued = "state IN ('draft', 'approved')";
+
+    private static readonly Sorting Order = new(
+        "id DESC",
+        ("number", "prefix || printf('%010d', sequence)"), ("item", "plain(item)"), ("customer", "plain(customer)"),
+        ("date", "ifnull(issued_at, drafted_at)"), ("verdict", "verdict"), ("state", "state"));
+
     public StoredCertificate Get(long id) => Where("id = $1", id).SingleOrDefault() ?? throw new NotStoredException($"certificate {id}");
 
     /// <summary>The latest first. Discarded ones are listed only when they are asked for.</summary>
-    /// <param name="search">Part of the number, the item or the customer.</param>
-    public Paged<StoredCertificate> List(int page, string? state = null, string? search = null) => Paged.Query(
+    /// <param name="state">The name of a state, or <see cref="Waiting"/>.</param>
+    /// <param name="search">Words of the number, the item or the customer.</param>
+    public Paged<StoredCertificate> List(int page, string? state = null, string? search = null, string? sort = null) => Paged.Query(
         store.Database,
-        $"{StoredCertificate.Select} WHERE iif($1 IS NULL, state <> 'discarded', state = $1) AND instr(lower(ifnull(number, '') || ' ' || item || ' ' || customer), lower($2)) ORDER BY id DESC",
+        $"""
+        {StoredCertificate.Select} WHERE CASE WHEN $1 IS NULL THEN state <> 'discarded' WHEN $1 = '{Waiting}' THEN {Unissued} ELSE state = $1 END
+            AND ($2 = '' OR finds(concat_ws(' ', number, item, model, customer), $2))
+        {Order.By(sort)}
+        """,
         StoredCertificate.Read, page, state, search?.Trim() ?? "");
+
+    /// <summary>Those that await approval or issue, the oldest first.</summary>
+    public IReadOnlyList<StoredCertificate> Awaiting() => Where(Unissued);
 
     public IReadOnlyList<StoredCertificate> OfRun(long run) => Where("run = $1 AND state <> 'discarded'", run);
 

@@ -202,6 +202,7 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
                 run, unit, new StoredJobs(store.Database).Keep(job, store.Time.GetUtcNow()), $"{result.Item.Description} {result.Item.Serial}".Trim(), result.Item.Model, result.Item.Serial,
                 result.Details.Customer.Name, result.Simulated, original?.Id, reason, who, store.Now);
             Keep(id, files);
+            new UnitResults(store.Database).Note(run, unit, id, result);
             foreach ((string check, string grounds) in AcceptedSince(run, job))
                 Record(id, who, $"overrode the check '{check}'", grounds);
             string correction = changed is [] ? "" : $"Changed since the run: {string.Join(", ", changed)}. ";

@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
 using Microsoft.Data.Sqlite;
+using ThermoBench.Lab.Runs;
+using ThermoBench.Metrology.Conformity;
 
 namespace ThermoBench.Lab.Certificates;
 
@@ -18,9 +20,13 @@ internal sealed record StoredCertificate(
     public const string Select = """
         SELECT id, run, unit, job, state, number, item, customer, simulated, amends, reason,
             (SELECT id FROM certificates AS later WHERE later.amends = this.id AND later.state = 'issued') AS replaced,
-            drafted_by, drafted_at, approved_by, approved_at, issued_by, issued_at
+            drafted_by, drafted_at, approved_by, approved_at, issued_by, issued_at,
+            (SELECT verdict FROM unit_results WHERE run = this.run AND unit = this.unit AND certificate = this.id) AS verdict
         FROM certificates AS this
         """;
+
+    /// <summary>Null if it makes no statement of conformity.</summary>
+    public Verdict? Verdict { get; init; }
 
     [JsonIgnore]
     public string Name => Number ?? $"Draft {Id}";
@@ -30,6 +36,9 @@ internal sealed record StoredCertificate(
         Signature? Signed(int column) => row[column] is string person ? new Signature(person, row.GetDateTimeOffset(column + 1)) : null;
         return new StoredCertificate(
             row.GetInt64(0), row.GetInt64(1), row.GetInt32(2), row.GetString(3), Enum.Parse<CertificateState>(row.GetString(4), ignoreCase: true), row[5] as string,
-            row.GetString(6), row.GetString(7), row.GetBoolean(8), row[9] as long?, row[10] as string, row[11] as long?, Signed(12)!, Signed(14), Signed(16));
+            row.GetString(6), row.GetString(7), row.GetBoolean(8), row[9] as long?, row[10] as string, row[11] as long?, Signed(12)!, Signed(14), Signed(16))
+        {
+            Verdict = UnitResults.VerdictIn(row, 18),
+        };
     }
 }

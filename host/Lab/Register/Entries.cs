@@ -1,6 +1,3 @@
-using System.Text.Json.Serialization;
-using System.Text.RegularExpressions;
-using Microsoft.Data.Sqlite;
 using ThermoBench.Files.Toml;
 using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Store;
@@ -10,47 +7,36 @@ using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Lab.Register;
 
-/// <param name="Kind">The name of its kind.</param>
-/// <param name="Owner">The customer whose instrument it is.</param>
-/// <param name="Toml">The same text as an instrument file.</param>
-internal sealed record Entry(long Id, string Kind, string Name, long? Owner, DateOnly? Due, long Version, bool Retired, string Toml)
-{
-    /// <summary>What a job calls it.</summary>
-    public string File => $"register/{Id}.toml";
-
-    [JsonIgnore]
-    public EntryKind EntryKind => EntryKind.Named(Kind);
-}
-
-internal sealed record EntryVersion(long Version, DateTimeOffset At, string Who, string Toml);
-
 /// <summary>The register. Every change is a new version, and the old ones stay.</summary>
-internal sealed partial class Entries(LabStore store)
+internal sealed class Entries(LabStore store)
 {
+    /// <summary>So long before its due date, an instrument is shown as due.</summary>
+    public const int WarningDays = 30;
+
     private const string Select =
         "SELECT id, kind, name, owner, due, entries.version, retired, toml FROM entries JOIN entry_versions ON entry = id AND entry_versions.version = entries.version";
 
     private const string Named = "entry.toml";
+
+    public EntryList Listed { get; } = new(store.Database);
 
     /// <summary>The laboratory's own entry; null until it has been given.</summary>
     public Entry? Own => All(EntryKind.Laboratory) is [Entry own, ..] ? own : null;
 
     public Entry Get(long id) => Find(id) ?? throw new NotStoredException($"register entry {id}");
 
-    /// <summary>By name, retired ones last.</summary>
-    public Paged<Entry> List(int page, string? kind = null, string? search = null, long? owner = null) => Paged.Query(
-        store.Database,
-        $"{Select} WHERE ($1 IS NULL OR kind = $1) AND instr(lower(name), lower($2)) AND ($3 IS NULL OR owner = $3) ORDER BY retired, name COLLATE NOCASE",
-        Read, page, kind, search?.Trim() ?? "", owner);
+    /// <inheritdoc cref="EntryList.Page"/>
+    public Paged<ListedEntry> List(int page, string? kind = null, string? search = null, long? owner = null, string? sort = null) =>
+        Listed.Page(page, kind, search, owner, sort);
 
     /// <summary>Those that are in use.</summary>
-    public IReadOnlyList<Entry> All(EntryKind kind) => store.Database.Query($"{Select} WHERE kind = $1 AND NOT retired ORDER BY name COLLATE NOCASE", Read, kind.Name);
+    public IReadOnlyList<Entry> All(EntryKind kind) => store.Database.Query($"{Select} WHERE kind = $1 AND NOT retired ORDER BY name COLLATE NOCASE", Entry.Read, kind.Name);
 
-    /// <summary>The earliest first.</summary>
-    public IReadOnlyList<Entry> DueBy(DateOnly day) => store.Database.Query($"{Select} WHERE due <= $1 AND NOT retired ORDER BY due LIMIT {Paged.Size}", Read, day.ToString("O"));
+    /// <summary>References, readouts and customers' instruments, the earliest first: one page of them.</summary>
+    public IReadOnlyList<ListedEntry> DueBy(DateOnly day) => Listed.Page(1, null, null, null, "due", day).Items;
 
     /// <summary>The entries that a job's text names.</summary>
-    public IEnumerable<Entry> NamedIn(string toml) => FileName().Matches(toml).Select(name => long.Parse(name.Groups[1].Value)).Distinct().Select(Find).OfType<Entry>();
+    public IEnumerable<Entry> NamedIn(string toml) => Entry.NumbersIn(toml).Select(Find).OfType<Entry>();
 
     /// <summary>The oldest first.</summary>
     public IReadOnlyList<EntryVersion> History(long id) => store.Database.Query(
@@ -113,11 +99,5 @@ internal sealed partial class Entries(LabStore store)
         }
     }
 
-    private static Entry Read(SqliteDataReader row) => new(
-        row.GetInt64(0), row.GetString(1), row.GetString(2), row[3] as long?, row[4] is string due ? DateOnly.Parse(due) : null, row.GetInt64(5), row.GetBoolean(6), row.GetString(7));
-
-    private Entry? Find(long id) => store.Database.Query($"{Select} WHERE id = $1", Read, id).SingleOrDefault();
-
-    [GeneratedRegex(@"register/([0-9]{1,15})\.toml")]
-    private static partial Regex FileName();
+    private Entry? Find(long id) => store.Database.Query($"{Select} WHERE id = $1", Entry.Read, id).SingleOrDefault();
 }

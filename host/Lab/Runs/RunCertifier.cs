@@ -30,6 +30,7 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
     public string Write(StoredRun run, string folder)
     {
         IReadOnlyList<Report> reports = Evaluate(run, MonteCarloOptions.Fixed(), readings => ReportFolder.WriteReadings(readings, folder));
+        new UnitResults(database).NoteRun(run.Id, reports.Select(report => report.Result));
         return ReportFolder.Write(reports, folder, DayOfIssue(run, reports[0].Result));
     }
 

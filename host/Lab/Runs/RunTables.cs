@@ -44,5 +44,27 @@ internal sealed class RunTables : ITables
             PRIMARY KEY (run, since)) STRICT, WITHOUT ROWID;
         """,
         "CREATE INDEX lost_records ON records (run, n) WHERE line GLOB 'lost *';",
+        """
+        CREATE INDEX runs_by_plan ON runs (plan);
+        CREATE TABLE unit_results (
+            run INTEGER NOT NULL,
+            unit INTEGER NOT NULL,
+            certificate INTEGER NOT NULL,
+            evaluation INTEGER NOT NULL,
+            verdict INTEGER,
+            finished TEXT,
+            simulated INTEGER NOT NULL,
+            model TEXT NOT NULL,
+            serial TEXT NOT NULL,
+            entry INTEGER,
+            PRIMARY KEY (run, unit, certificate)) STRICT;
+        CREATE INDEX results_by_entry ON unit_results (entry, serial, model);
+        INSERT INTO unit_results
+            SELECT run, unit, id, 1,
+                CASE result ->> '$.conformity.verdict' WHEN 'pass' THEN 0 WHEN 'conditional-pass' THEN 1 WHEN 'conditional-fail' THEN 2 WHEN 'fail' THEN 3 END,
+                date(result ->> '$.finished'), simulated, model, serial, NULL
+            FROM certificates JOIN (SELECT certificate, CAST(content AS TEXT) AS result FROM certificate_files WHERE name = 'result.json') ON certificate = id
+            WHERE json_valid(result);
+        """,
     ];
 }

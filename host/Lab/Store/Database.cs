@@ -87,6 +87,27 @@ internal sealed class Database : IDisposable
         }
     });
 
+    /// <summary>For an index that is kept up as it is read. If the disk is full or read-only the work is left undone, and reading goes on.</summary>
+    public void TryTransact(Action work)
+    {
+        lock (_gate)
+        {
+            bool isOutermost = !_transacting;
+            try
+            {
+                Transact(() =>
+                {
+                    work();
+                    return true;
+                });
+            }
+            catch (StoreException) when (isOutermost)
+            {
+                // The warning about the disk is on every page.
+            }
+        }
+    }
+
     public int Execute(string sql, params object?[] values) => Run(sql, values, command => command.ExecuteNonQuery());
 
     public T? Single<T>(string sql, params object?[] values) => Run(sql, values, command => command.ExecuteScalar() is T value ? value : default);

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using ThermoBench.Files.Text;
 
 namespace ThermoBench.Lab.Store;
 
@@ -37,6 +38,10 @@ internal static class DatabaseFile
         try
         {
             connection.Open();
+
+            // For queries only: SQLite's lower() knows no accents. No table or index may use these, or other programs could not read it.
+            connection.CreateFunction("plain", (string? text) => text is null ? null : Search.Plain(text), isDeterministic: true);
+            connection.CreateFunction("finds", (string? text, string words) => Search.Finds(text ?? "", words), isDeterministic: true);
             using SqliteCommand command = connection.CreateCommand();
             command.CommandText = sql;
             command.ExecuteNonQuery();

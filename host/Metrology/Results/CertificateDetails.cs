@@ -12,6 +12,10 @@ internal sealed record Party(string Name, string Address = "", string Contact = 
 /// <summary>What identifies an instrument beyond doubt.</summary>
 internal sealed record Identity(string Description, string Manufacturer = "", string Model = "", string Serial = "")
 {
+    /// <summary>Its owner's name for it; null if it has none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Tag { get; init; }
+
     /// <summary>The user gave no description, so it is our name for such an instrument.</summary>
     [JsonIgnore]
     public bool IsUndescribed { get; init; }
