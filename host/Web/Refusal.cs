@@ -19,7 +19,7 @@ internal sealed record Refusal(int Status, Phrase Title, Phrase Detail) : IResul
 
     /// <summary>In the current language. A problem's place is named in English alone, since it has no translation.</summary>
     public string Explanation() => Problems.Count > 0 && Translation.Current != Language.En
-        ? string.Join('\n', Problems.Select(Translation.Local))
+        ? string.Join('\n', Problems.Select(Cause))
         : Translation.Known(Translation.Local(Detail));
 
     public Task ExecuteAsync(HttpContext httpContext)
@@ -32,12 +32,15 @@ internal sealed record Refusal(int Status, Phrase Title, Phrase Detail) : IResul
 
     private static bool IsApi(HttpRequest request) => request.Path.StartsWithSegments("/api");
 
+    // A bench's refusal reaches the host as finished English.
+    private static string Cause(Problem problem) => Translation.Known(Translation.Local(problem));
+
     private IResult ForForm()
     {
         var fields = Problems.Select(problem => new
         {
             name = problem.Place.Key is "" ? problem.Place.Source : problem.Place.Key,
-            message = Translation.Local(problem),
+            message = Cause(problem),
         });
         return Results.Problem(Explanation(), statusCode: Status, title: Translation.Local(Title), extensions: [new("fields", fields.ToList())]);
     }

@@ -28,6 +28,9 @@ internal sealed class Catalogue
     // Splitting by it gives words, a hole's number, its format, words, and so on.
     private const string Hole = @"\{(\d+)(:[^}]*|)\}";
 
+    // In a message, the format of a hole that holds one of our names, such as a channel's. It never runs into the next sentence.
+    private const string NameFormat = ":name";
+
     private static readonly ConcurrentDictionary<Language, Catalogue> Loaded = new();
 
     private readonly Dictionary<string, string> _formats;
@@ -59,29 +62,39 @@ internal sealed class Catalogue
         foreach ((Regex pattern, string translated) in _patterns[area])
         {
             if (pattern.Match(text) is { Success: true } found)
-                return Regex.Replace(translated, Hole, hole => Filled(found.Groups["hole" + hole.Groups[1].Value].Value, isNumber: hole.Groups[2].Length > 0));
+                return Regex.Replace(translated, Hole, hole => Filled(found.Groups["hole" + hole.Groups[1].Value].Value, hole.Groups[2].Value));
         }
 
         return text;
 
-        string Filled(string english, bool isNumber) =>
-            isNumber ? Translation.ForReaders(english) : area == Messages ? RecogniseWithin(english) : Recognise(english, area);
+        string Filled(string english, string format) => format switch
+        {
+            NameFormat => RecogniseAnywhere(english) ?? english,
+            not "" => Translation.ForReaders(english),
+            _ => area == Messages ? RecogniseWithin(english) : Recognise(english, area),
+        };
 
         // A hole may hold a user's word, which must not be taken for one of our labels.
         string RecogniseWithin(string english) => Recognise(Recognise(english, Messages), Records);
     }
 
-    /// <summary>For a page: any text of ours, wherever it has its entry.</summary>
+    /// <summary>For a page: any text of ours, wherever it has its entry. A text without one is taken sentence by sentence.</summary>
     public string Recognise(string text) =>
         _formats.GetValueOrDefault(text)
-        ?? new[] { Messages, Records, Names }.Select(area => Recognise(text, area)).FirstOrDefault(found => found != text)
-        ?? text;
+        ?? RecogniseAnywhere(text)
+        ?? (Sentences(text) is { Length: > 1 } sentences ? string.Join(' ', sentences.Select(Recognise)) : text);
+
+    public static string[] Sentences(string text) => Regex.Split(text, @"(?<=\.) +");
+
+    private string? RecogniseAnywhere(string text) =>
+        new[] { Messages, Records, Names }.Select(area => Recognise(text, area)).FirstOrDefault(found => found != text);
 
     private static Regex PatternOf(string format)
     {
         IEnumerable<string> pieces = Regex.Split(format, Hole).Chunk(3).Select(piece => Regex.Escape(piece[0]) + piece switch
         {
             [_, string number, ""] => $"(?<hole{number}>.+)",
+            [_, string number, NameFormat] => $@"(?<hole{number}>((?!\. ).)+)",
             [_, string number, _] => $@"(?<hole{number}>-?\d+(\.\d+)?)",
             _ => "",
         });
