@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ThermoBench.Lab.Benches;
 using ThermoBench.Lab.Runs;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Plans;
 
@@ -23,6 +24,8 @@ internal sealed class RunVerb : IVerb
             string name = options.BenchOf(parsed);
             var job = Job.Load(parsed.GetRequiredValue(file));
             Plan plan = job.Compile(DateOnly.FromDateTime(DateTime.Now), name);
+            foreach (Phrase warning in job.Warnings)
+                terminal.Error.WriteLine($"warning: {warning}");
             await using RunningHost running = await options.JoinAsync(parsed, terminal, cancellation);
             foreach (string warning in running.Host.Warnings)
                 terminal.Error.WriteLine($"warning: {warning}");

@@ -48,7 +48,12 @@ internal sealed record Superseded(long? Id, string Certificate, int EvaluationVe
             return null;
         try
         {
-            var changes = ResultChanges.Between(JsonNode.Parse(stored)!, JsonNode.Parse(ReportFolder.JsonOf(evaluate()))!);
+            (JsonNode before, JsonNode now) = (JsonNode.Parse(stored)!, JsonNode.Parse(ReportFolder.JsonOf(evaluate()))!);
+
+            // A class used to be drawn and not judged. A certificate is not wrong for having stated no verdict.
+            if (before["conformity"] is null)
+                now["conformity"] = null;
+            var changes = ResultChanges.Between(before, now);
             return new Superseded(id, name, version, changes, null) is { Sentences.Count: > 0 } superseded ? superseded : null;
         }
         catch (BadInputException refusal)

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;
 
@@ -12,14 +13,22 @@ internal sealed record ConformityStatement(DecisionRule Rule, Specification Spec
     /// <summary>The job's points at which the item gave no reading. They are among those not assessed.</summary>
     public IReadOnlyList<double> NotReadCelsius { get; init; } = [];
 
-    /// <summary>The worst of the points'; null if none was assessed.</summary>
-    public Verdict? Verdict => Points.Max(point => (Verdict?)point.Verdict);
+    /// <summary>The worst of the points'; null if none was assessed. An item that gave no reading at a point fails.</summary>
+    public Verdict? Verdict => NotReadCelsius is [] ? Points.Max(point => (Verdict?)point.Verdict) : Conformity.Verdict.Fail;
+
+    /// <summary>The least of the points'.</summary>
+    public double? ToleranceRatio => Points.Min(point => point.ToleranceRatio);
 
     public static ConformityStatement Of(DecisionRule rule, Specification specification, IReadOnlyList<PointResult> points) => new(
         rule,
         specification,
         [.. points.Where(point => specification.Covers(point.NominalCelsius)).Select(point => PointConformity.Of(rule, specification.At(point.ReferenceCelsius), point))],
         [.. points.Select(point => point.NominalCelsius).Where(celsius => !specification.Covers(celsius))]);
+
+    /// <summary>Null unless the uncertainty is so large at some point that not even a perfect item would be shown to conform.</summary>
+    public Phrase? Hopeless() => Points.Where(point => point.Acceptance is null || point.ToleranceRatio < 1).MinBy(point => point.ToleranceRatio) is { } worst
+        ? Phrase.Of($"At {worst.NominalCelsius:0.###} °C the tolerance is only {worst.ToleranceRatio:0.0#} times the expanded uncertainty of {worst.ExpandedUncertaintyKelvin:0.###} K, so no item can be shown to pass.")
+        : null;
 
     public ConformityStatement WithUnread(IReadOnlyList<double> celsius) =>
         this with { NotReadCelsius = celsius, NotAssessedCelsius = [.. NotAssessedCelsius.Concat(celsius).Order()] };
@@ -33,6 +42,9 @@ internal sealed record PointConformity(double NominalCelsius, double DeviationKe
     /// <summary>The stated result is within the tolerance and another reading of the point is not. The decision is on that reading.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool OnOtherReading { get; init; }
+
+    /// <summary>Half the width of the tolerance interval over U: the test uncertainty ratio of ILAC G8. Null for one limit alone.</summary>
+    public double? ToleranceRatio => (Tolerance.Upper - Tolerance.Lower) / (2 * ExpandedUncertaintyKelvin);
 
     /// <summary>The specific risk; null unless the point passes, if only conditionally.</summary>
     public double? FalseAcceptRisk => Verdict <= Verdict.ConditionalPass ? ProbabilityOutside : null;

@@ -94,10 +94,12 @@ internal sealed class PartReader(LogThermometers thermometers)
     {
         double[][] celsius = [.. Itinerary.Channels(thermometers.Plan, step, "references")
             .Select(reference => read.Where(reading => reading.Channel == reference).Select(reading => thermometers.Celsius(reference, reading.Row)).ToArray())];
-        if (celsius is not [[double t11, double t12], [double t2]])
+        if (celsius is not [[double t11, double t12], ..])
             return null;
         CycleCheck? failure = CycleCheck.OfStability(t11, t12, step.Number(CycleCheck.Stability)).IfFailed()
-            ?? CycleCheck.OfUniformity(t11, t12, t2 - step.Number("offset", 0), step.Number(CycleCheck.Uniformity)).IfFailed();
+            ?? (celsius is [_, [double t2]]
+                ? CycleCheck.OfUniformity(t11, t12, t2 - step.Number("offset", 0), step.Number(CycleCheck.Uniformity)).IfFailed()
+                : null);
         return failure is null ? null : RunReadings.FailedCheck(failure.Name, failure.DifferenceKelvin, failure.LimitKelvin);
     }
 

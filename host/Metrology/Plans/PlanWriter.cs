@@ -70,6 +70,9 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
             _ = junctionChannel is null ? line.Add("junction-at", Number(chain.JunctionCelsius)) : line.Add("junction", IndexOf(junctionChannel));
         if (chain.Input == PlanChannel.ManualInput)
             line.Add("standard", 1);
+        if (chain.Input is PlanChannel.ManualInput or PlanChannel.SourceInput && curve.Signal == Signal.Celsius
+            && thermometer.Resolution is { } step)
+            line.Add("resolution", Number(step.Value));
         if (watch != Watch.Never && staysIn)
             Limit(chain.Channel, thermometer);
     }
@@ -136,6 +139,10 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     /// <summary>Waits for stability by the job's rule.</summary>
     public LineWriter Settle(IEnumerable<string> channels) =>
         Step(StepKind.Settle, settings.Rule.WindowSeconds + (_travelSeconds > 0 ? TakeTravel() + Travel.ApproachSeconds : 60)).Add("channels", Indices(channels));
+
+    /// <summary>For thermometers that only the operator can read.</summary>
+    public void AskUntilSteady() => Step(StepKind.Ask, _travelSeconds > 0 ? TakeTravel() + Travel.ApproachSeconds + settings.Rule.WindowSeconds : OperatorSeconds)
+        .Add("text", "Wait until the reference and the probes are steady.").Add("steady", 1);
 
     /// <summary>Waits only until the source has about arrived, at a temperature where nothing is read.</summary>
     public void Reach(IEnumerable<string> channels)

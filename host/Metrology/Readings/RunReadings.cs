@@ -11,6 +11,7 @@ internal sealed class RunReadings
     private readonly RunClock _clock;
     private readonly List<Take> _takes = [];
     private readonly List<RunEvent> _events = [];
+    private readonly HashSet<PlanChannel> _absent = [];
     private Take? _open;
     private int[] _pattern = [];
     private double _setpointCelsius;
@@ -31,6 +32,8 @@ internal sealed class RunReadings
             return new ReadingSet(source, [.. run._takes.Where(take => take.Samples.Count > 0).Select(run.ToWindow), .. run.Room(records)])
             {
                 Start = run._start,
+                Silent = run._absent.Where(channel => !run._takes.Exists(take => take.Rejected is null && take.Samples.Exists(sample => sample.Channel == channel.Name)))
+                    .ToDictionary(channel => channel.Name, channel => channel.Signal),
                 Simulated = records.FirstOrDefault(record => record.Kind == RecordKind.Start)?.Flag("simulated") ?? true,
                 Events = run._start is null ? [.. run._events, new RunEvent(RunEvent.Undated)] : run._events,
             };
@@ -133,6 +136,7 @@ internal sealed class RunReadings
         _firstMilliseconds ??= milliseconds;
         _start ??= date?.AddMilliseconds(_firstMilliseconds.Value - milliseconds);
         int[] absent = record.Has("absent") ? record.Indices("absent", _plan.Channels.Length) : [];
+        _absent.UnionWith(absent.Select(index => _plan.Channels[index]));
         take.Samples.AddRange(channels.Zip(values).Where(read => !absent.Contains(read.First))
             .Select(read => new Sample(_plan.Channels[read.First].Name, read.Second / 1e6, _plan.Channels[read.First].Signal, (milliseconds - _firstMilliseconds) / 1000.0)));
     }

@@ -53,9 +53,15 @@ internal static class ComparisonChecks
             departures.Fail(Due, finding.Place, finding.Cause);
     }
 
-    /// <summary>Where the points that a probe was read at fall short of the guide.</summary>
+    /// <summary>Where a probe's calibration falls short of its method. Only a job that names the guide is held to that.</summary>
     public static void NoteDesign(ComparisonJob job, UnitUnderTest probe, IReadOnlyList<double> points, Departures departures)
     {
+        if (job.HysteresisOmitted is { } reason && !job.HasOneReference)
+            departures.Add(Phrase.Of($"Hysteresis was not determined and is not in the uncertainty: {reason}"));
+        if (probe.ImmersionMillimetres < job.Immersion?.DepthsMillimetres[^1] || job.Junction?.ImmersionMillimetres < job.JunctionImmersion?.DepthsMillimetres[^1])
+            departures.Add(Phrase.Of($"A test of immersion was made only at greater depths than the calibration. Heat conduction is extrapolated, and may be larger than stated (TH-003 §5.2.3)."));
+        if (!job.IsForThermocouples)
+            return;
         if (points.Count < LeastPoints)
             departures.Add(Phrase.Of($"Fewer than five points were calibrated: {points.Count} (TH-003 §5.3)."));
         if (probe.RangeCelsius is var (min, max) && Math.Max(0, Math.Min(max, points[^1]) - Math.Max(min, points[0])) / (max - min) is var share && share < LeastShareOfRange - 1e-9)
@@ -66,10 +72,6 @@ internal static class ComparisonChecks
             departures.Add(Phrase.Of($"Annealing lasted less than one hour (TH-003 §5.2.2)."));
         if (job.Annealing?.Celsius < (probe.RangeCelsius?.Max ?? points[^1]))
             departures.Add(Phrase.Of($"Annealing was done below the highest temperature of use (TH-003 §5.2.2)."));
-        if (probe.ImmersionMillimetres < job.Immersion?.DepthsMillimetres[^1] || job.Junction?.ImmersionMillimetres < job.JunctionImmersion?.DepthsMillimetres[^1])
-            departures.Add(Phrase.Of($"A test of immersion was made only at greater depths than the calibration. Heat conduction is extrapolated, and may be larger than stated (TH-003 §5.2.3)."));
-        if (job.HysteresisOmitted is { } reason)
-            departures.Add(Phrase.Of($"Hysteresis was not determined and is not in the uncertainty: {reason}"));
         if (probe.ImmersionMillimetres is null || (probe.IsThermocouple && job.Junction is { Kind: JunctionKind.Ice, ImmersionMillimetres: null }))
             departures.Add(Phrase.Of($"A depth of immersion was not recorded (TH-003 §5.4)."));
         if (probe.IsThermocouple && job.Junction!.Check.Length == 0)

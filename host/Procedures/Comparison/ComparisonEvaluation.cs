@@ -13,11 +13,8 @@ namespace ThermoBench.Procedures.Comparison;
 internal static class ComparisonEvaluation
 {
     private static readonly Phrase Guide = Phrase.Of($"CEM Procedimiento TH-003, calibration of thermocouples by comparison, digital edition 1");
-    private static readonly Phrase ByAnalogy = Phrase.Of($"Comparison with two reference thermometers, with the reading order and the checks of CEM Procedimiento TH-003, digital edition 1");
-
-    // Wider than any tolerance class, and than a pure platinum wire lies from IEC 60751.
-    private const double FarOffKelvin = 5;
-    private const double FarOffShare = 0.04;
+    private static readonly Phrase WithTwo = Phrase.Of($"Comparison with two reference thermometers");
+    private static readonly Phrase WithOne = Phrase.Of($"Comparison with one reference thermometer");
 
     public static IReadOnlyList<ComparisonResult> Evaluate(ComparisonJob job, ReadingSet readings, MonteCarloOptions? monteCarlo = null)
     {
@@ -25,6 +22,8 @@ internal static class ComparisonEvaluation
         ComparisonChecks.Check(job, readings.Days(job.Details.Date).Last, common);
         foreach (Chain chain in job.Chains)
             chain.RequireBench(readings.Bench);
+        readings = job.HasOneReference ? readings.Renamed("reference", job.References[0].Chain.Channel) : readings;
+        readings = job.Probes is [UnitUnderTest only] ? readings.Renamed("probe", only.Channel) : readings;
         readings = job.IcePoint is null ? readings : IcePoint.AtZero(readings);
         job = job.Completed(readings);
         var cycles = new Cycles(job, readings, common);
@@ -38,27 +37,29 @@ internal static class ComparisonEvaluation
         var departures = new Departures(job.Accepted);
         var findings = ProbeFindings.Of(job, probe, cycles);
         List<PointModel> points = [.. Models(Tests.Point)], repeats = [.. Models(Tests.Repeat)], asFound = probe.Adjustment is null ? [] : [.. Models(Tests.AsFound)];
-        if (points.Count == 0)
+        if (points.Count == 0 && !readings.Silent.ContainsKey(probe.Channel))
             throw new BadInputException(readings.Source, $"there is no reading of '{probe.Channel}' at any point.");
 
         double[] order = [.. readings.Accepted.Where(window => window.Test is Tests.Point or Tests.Repeat && points.Concat(repeats).Any(point => point.Cycle.Window.Place == window.Place)).Select(window => Math.Round(window.SetpointCelsius, 2))];
-        ComparisonChecks.NoteDesign(job, probe, [.. points.Select(point => point.NominalCelsius)], departures);
+        if (points is not [])
+            ComparisonChecks.NoteDesign(job, probe, [.. points.Select(point => point.NominalCelsius)], departures);
         ComparisonChecks.NoteReadouts(job, probe, departures);
-        if (probe.IsThermocouple)
+        if (job.IsForThermocouples)
             NoteOrder(job, probe, [.. order.Take(points.Count).Where(celsius => !job.IsInIce(celsius))], departures);
         int Turn(PointModel point) => readings.Accepted.TakeWhile(window => window.Place != point.Cycle.Window.Place).Count();
-        if (repeats.Any(again => Turn(again) < Turn(points[^1]) || points.Any(point => point.NominalCelsius == again.NominalCelsius && Turn(point) > Turn(points[^1]))))
+        if (points is not [] && repeats.Any(again => Turn(again) < Turn(points[^1]) || points.Any(point => point.NominalCelsius == again.NominalCelsius && Turn(point) > Turn(points[^1]))))
             departures.Add(Phrase.Of($"The highest point was not read between the two readings of a repeated point, so their difference may not show the whole change."));
         else if (!probe.IsThermocouple)
             NoteSides(order, repeats, departures);
-        Interpolation? fit = Fit(probe, points, repeats, departures);
+        Interpolation? fit = points is [] ? null : Fit(job, probe, points, repeats, departures);
         List<(PointResult Result, PointComparison Comparison)> results = [.. points.Select(point => point.Evaluate(fit?.Deviation, monteCarlo))];
-        new ProbeCautions(job, probe, [.. results.Select(point => point.Result)], departures).Note(cycles, findings, points);
+        if (points is not [])
+            new ProbeCautions(job, probe, [.. results.Select(point => point.Result)], departures).Note(cycles, findings, points);
         (DateOnly first, DateOnly last) = readings.Days(job.Details.Date);
         return new ComparisonResult
         {
             Procedure = job.Procedure,
-            Method = job.References is [] ? Phrase.Of($"Comparison with the ice point") : job.IsForThermocouples ? Guide : ByAnalogy,
+            Method = job.References is [] ? Phrase.Of($"Comparison with the ice point") : job.IsForThermocouples ? Guide : job.HasOneReference ? WithOne : WithTwo,
             Details = probe.Details,
             Item = probe.Chain.Thermometer.Identity,
             ItemSensor = SensorOf(probe.Chain.Thermometer).AsSentence(),
@@ -91,24 +92,32 @@ internal static class ComparisonEvaluation
             {
                 IReadOnlyList<double> values = cycles.Readings(probe, cycle);
                 double celsius = cycle.Window.SetpointCelsius;
-                if (values.Count > 2)
+                if (values.Count > 2 && !job.HasOneReference)
                     throw new BadInputException(cycle.Window.Place, $"a cycle has two readings of each probe, and this has {values.Count} of {probe.Channel}.");
-                if (values.Count < 2)
-                    departures.Add(values.Count == 0 ? Phrase.Of($"The probe gave no reading for '{Phrase.Name(test)}' at {celsius:0.###} °C.") : Phrase.Of($"The probe was read only once for '{Phrase.Name(test)}' at {celsius:0.###} °C (TH-003 §5.3)."));
+                if (values.Count == 0)
+                    departures.Add(Phrase.Of($"The probe gave no reading for '{Phrase.Name(test)}' at {celsius:0.###} °C."));
+                if (values.Count == 1 && job.IsForThermocouples)
+                    departures.Add(Phrase.Of($"The probe was read only once for '{Phrase.Name(test)}' at {celsius:0.###} °C (TH-003 §5.3)."));
                 if (values.Count > 0)
                     yield return new PointModel(job, probe, findings, cycle, values);
             }
         }
     }
 
-    private static Interpolation? Fit(UnitUnderTest probe, List<PointModel> points, List<PointModel> repeats, Departures departures)
+    private static Interpolation? Fit(ComparisonJob job, UnitUnderTest probe, List<PointModel> points, List<PointModel> repeats, Departures departures)
     {
-        if (points.FirstOrDefault(point => Math.Abs(point.Deviation / probe.Slope(point.NominalCelsius)) > FarOffKelvin + (FarOffShare * Math.Abs(point.NominalCelsius))) is { } far)
+        if (points.FirstOrDefault(point => probe.IsFarOff(point.Deviation, point.NominalCelsius)) is { } far)
         {
-            departures.Add(Phrase.Of($"At {far.NominalCelsius:0.###} °C the probe is about {Math.Abs(far.Deviation) / probe.Slope(far.NominalCelsius):0} K off, while the references agree. It is faulty, miswired or of another type, and no curve is fitted."));
+            (double celsius, double kelvin) = (far.NominalCelsius, Math.Abs(far.Deviation) / probe.Slope(far.NominalCelsius));
+            if (job.HasOneReference)
+                departures.Caution(Phrase.Of($"At {celsius:0.###} °C the probe is about {kelvin:0} K off, and is recorded as found. It is faulty, miswired or of another type, or it was misread."));
+            else
+                departures.Add(Phrase.Of($"At {celsius:0.###} °C the probe is about {kelvin:0} K off, while the references agree. It is faulty, miswired or of another type, and no curve is fitted."));
             return null;
         }
 
+        if (probe.Fit == FitKind.None)
+            return null;
         if (FittedCurve.Objection(probe.Fit, probe.FitOrder, [.. points.Select(point => point.NominalCelsius)]) is not null
             || points.Zip(points.Skip(1)).Any(pair => pair.First.Cycle.Celsius >= pair.Second.Cycle.Celsius))
         {
@@ -120,7 +129,7 @@ internal static class ComparisonEvaluation
             departures.Add(Phrase.Of($"Two points cannot show curvature, so the uncertainty between them includes nothing for lack of fit."));
 
         // A thermocouple's repeat is only a check. A PRT's equation is to hold whichever way it comes to a temperature.
-        return probe.Fit == FitKind.None ? null : new Interpolation(probe, probe.IsThermocouple || probe.Fit == FitKind.Table ? points : [.. points, .. repeats]);
+        return new Interpolation(probe, probe.IsThermocouple || probe.Fit == FitKind.Table ? points : [.. points, .. repeats]);
     }
 
     private static void NoteOrder(ComparisonJob job, UnitUnderTest probe, double[] taken, Departures departures)
@@ -152,7 +161,8 @@ internal static class ComparisonEvaluation
 
     private static IEnumerable<Standard> Standards(ComparisonJob job, UnitUnderTest probe) =>
     [
-        .. job.References.SelectMany((reference, index) => reference.Chain.Standards(Phrase.Of($"Reference {index + 1}"))),
+        .. job.References.SelectMany((reference, index) => 
+            reference.Chain.Standards(job.HasOneReference ? Phrase.Of($"Reference thermometer") : Phrase.Of($"Reference {index + 1}"))),
         .. job.IcePoint is null ? [] : new[] { new Standard(Phrase.Of($"Reference at 0 °C"), job.IcePoint.Bath, "–", job.Details.Laboratory.Name, null) },
         .. job.Junction?.Thermometer?.Standards(Phrase.Of($"Reference junction")) ?? [],
         .. probe.Chain.Readout is { } readout ? [readout.AsStandard(Phrase.Of($"Readout of the probe"))] : Array.Empty<Standard>(),

@@ -9,7 +9,7 @@ using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Procedures.Comparison;
 
-/// <summary>The calibration of several thermometers against two references, as ordered.</summary>
+/// <summary>The calibration of several thermometers against one reference or two, as ordered.</summary>
 internal sealed record ComparisonJob
 {
     public const string Thermocouples = "cem-th-003";
@@ -27,7 +27,7 @@ internal sealed record ComparisonJob
 
     public required Medium Medium { get; init; }
 
-    /// <summary>The first and the second; none if the ice point is the only point.</summary>
+    /// <summary>One or two; none if the ice point is the only point.</summary>
     public required IReadOnlyList<Reference> References { get; init; }
 
     public required IReadOnlyList<UnitUnderTest> Probes { get; init; }
@@ -59,7 +59,7 @@ internal sealed record ComparisonJob
     /// <summary>The points that are read again after the highest, in that order: for hysteresis, or type K's check.</summary>
     public IReadOnlyList<double> RepeatsCelsius { get; init; } = [];
 
-    /// <summary>Why hysteresis is not determined; null if it is.</summary>
+    /// <summary>The job's reason for not determining hysteresis; null if it gives none.</summary>
     public Phrase? HysteresisOmitted { get; init; }
 
     /// <summary>Results are referred to the setpoints, not to the temperatures measured.</summary>
@@ -72,7 +72,11 @@ internal sealed record ComparisonJob
 
     public IReadOnlyDictionary<string, string> Accepted { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>The job names the guide TH-003, and only such a job is held to it.</summary>
     public bool IsForThermocouples => Procedure == Thermocouples;
+
+    /// <summary>Nothing but its own repeat checks the reference, and one reading of each thermometer makes a point.</summary>
+    public bool HasOneReference => References.Count == 1;
 
     /// <summary>TH-003 §5.3, item 4. One type K takes the others upwards with it.</summary>
     public bool Rises => !IsForThermocouples || Probes.Any(IsTypeK);
@@ -94,6 +98,11 @@ internal sealed record ComparisonJob
         [.. MediumPointsCelsius.Concat(Scans.Select(entry => entry.Scan.Celsius)).Concat(SelfHeating is null ? [] : [SelfHeating.Celsius]).Distinct().Order()];
 
     public static bool IsTypeK(UnitUnderTest probe) => probe.Curve is Thermocouple { Type: "K" };
+
+    /// <summary>How far the first reference may move during a cycle. Alone, it may be a display whose last digit flickers.</summary>
+    public double StabilityLimitKelvin(double celsius) => Medium.StabilityKelvin(celsius) + (References is [{ Chain: var only }]
+        ? (only.Readout ?? Readout.None).Step(only.Thermometer, celsius)?.Kelvin(only.Thermometer, celsius, only.Place) + 1e-9 ?? 0
+        : 0);
 
     public bool IsInIce(double celsius) => IcePoint is not null && celsius == 0;
 
@@ -153,7 +162,11 @@ internal sealed record Junction(JunctionKind Kind, double Celsius, double HalfWi
 /// <param name="ResidualMicrovolts">v_r, a half-width.</param>
 /// <param name="SwitchMicrovolts">v_c, a half-width; null if the polarity is not reversed.</param>
 /// <param name="MeasuresShort">The offset is read with the terminals short-circuited, and taken off every emf.</param>
-internal sealed record Circuit(double ResidualMicrovolts, double? SwitchMicrovolts, bool MeasuresShort);
+internal sealed record Circuit(double ResidualMicrovolts, double? SwitchMicrovolts, bool MeasuresShort)
+{
+    /// <summary>For copper terminals with no check on a short circuit.</summary>
+    public const double UsualResidualMicrovolts = 3;
+}
 
 /// <summary>TH-003 §5.2.2.</summary>
 /// <param name="AuthorisedBy">For the customer.</param>

@@ -24,11 +24,16 @@ internal static class ComparisonJobFile
         IReadOnlyList<double> points = ice is null ? job.Get(Keys.Points) : [.. (job.Optional(Keys.Points)?.Value ?? []).Union([0]).Order()];
         double[] inMedium = [.. points.Where(point => ice is null || point != 0)];
         IReadOnlyList<UnitUnderTest> probes = ProbeSection.Read(job, thermocouples, details, points);
-        IReadOnlyList<Reference> references = inMedium is [] ? [] : References(job.At(Keys.References));
-        bool hasJunction = thermocouples || references.Any(reference => reference.Chain.Thermometer.Curve is Thermocouple);
+        IReadOnlyList<Reference> references = inMedium is [] ? [] : References(job.At(Keys.References), thermocouples);
+        bool hasJunction = probes.Any(probe => probe.IsThermocouple) || references.Any(reference => reference.Chain.Thermometer.Curve is Thermocouple);
         Junction? junction = hasJunction ? Junction(job.Get(Keys.ColdJunction), details.Ambient) : null;
-        Circuit? circuit = junction is null ? null : Circuit(job.Get(Keys.Wiring));
-        Chain Wired(Chain chain) => circuit?.SwitchMicrovolts is null ? chain : chain with { Readout = chain.Readout?.InBothPolarities() };
+        Circuit? circuit = junction is null ? null
+            : thermocouples || job.Has(Keys.Wiring) ? Circuit(job.Get(Keys.Wiring), references.Count)
+            : new Circuit(Comparison.Circuit.UsualResidualMicrovolts, null, MeasuresShort: false);
+        Func<Chain, Chain> typed = thermocouples ? chain => chain : JobSections.TypedWithoutInput(job, [.. references.Select(one => one.Chain), .. probes.Select(one => one.Chain)]);
+        Chain Wired(Chain chain) => typed(circuit?.SwitchMicrovolts is null || chain.Thermometer.Curve is not Thermocouple
+            ? chain
+            : chain with { Readout = chain.Readout?.InBothPolarities() });
         references = [.. references.Select(reference => reference with { Chain = Wired(reference.Chain) with { JunctionCelsius = junction?.Celsius ?? 0 } })];
         BenchSettings bench = JobSections.Bench(job, references.Select(reference => reference.Chain), points[^1]);
         TomlSection readings = job.TableOrEmpty(Keys.Readings), correlation = job.TableOrEmpty(Keys.Correlations);
@@ -101,10 +106,8 @@ internal static class ComparisonJobFile
     {
         IReadOnlyList<double> points = read.MediumPointsCelsius;
         TomlSection hysteresis = job.TableOrEmpty(Keys.HysteresisTest);
-        Phrase? omitted = hysteresis.Optional(Keys.OmitHysteresis) is { } omit ? (Phrase)omit.Value
-            : points.Count > 1 ? null
-            : read.IcePoint is null ? Phrase.Of($"There is only one point.") : Phrase.Of($"There is only one point besides the ice point.");
-        IReadOnlyList<double> repeats = omitted is not null ? []
+        Phrase? omitted = hysteresis.Optional(Keys.OmitHysteresis) is { } omit ? (Phrase)omit.Value : null;
+        IReadOnlyList<double> repeats = omitted is not null || points.Count == 1 || (read.HasOneReference && !job.Has(Keys.HysteresisTest)) ? []
             : hysteresis.Optional(Keys.RepeatAt) is { } at ? at.Value
             : [.. points.SkipLast(1).OrderBy(point => Math.Abs(point - ((points[0] + points[^1]) / 2))).Take(1)];
         if (repeats.Except(points.SkipLast(1)).Any())
@@ -124,12 +127,16 @@ internal static class ComparisonJobFile
             : read with { SelfHeating = new SelfHeatingTest(table.Optional(Keys.SelfHeatingAt)?.Value ?? points[0], usual, raised) };
     }
 
-    private static Reference[] References(Stated<IReadOnlyList<TomlSection>> list)
+    private static Reference[] References(Stated<IReadOnlyList<TomlSection>> list, bool needsTwo)
     {
         Reference[] references =
             [.. list.Value.Select((table, index) => new Reference(JobSections.Chain($"reference {index + 1}", table, hasJunction: false), ProbeSection.Influences(table)))];
-        return references is not [{ Chain.Thermometer.Identity: var first }, { Chain.Thermometer.Identity: var second }] ? throw list.Error("give two [[reference]] tables (TH-003 §5.1).")
-            : first == second && first.Serial.Length > 0 ? throw list.Error($"both references are the thermometer {first.Serial}.")
+        if (needsTwo && references.Length != 2)
+            throw list.Error("this procedure needs two reference thermometers (TH-003 §5.1). With one, choose the procedure \"comparison\".");
+        if (references.Length is 0 or > 2)
+            throw list.Error("give one reference thermometer or two.");
+        return references is [{ Chain.Thermometer.Identity: var first }, { Chain.Thermometer.Identity: var second }] && first == second && first.Serial.Length > 0
+            ? throw list.Error($"both references are the thermometer {first.Serial}.")
             : references;
     }
 
@@ -166,8 +173,10 @@ internal static class ComparisonJobFile
         return new Junction(kind, celsius, table.Get(Keys.JunctionVariation), table.Optional(Keys.JunctionDepth)?.Value, check, chain);
     }
 
-    private static Circuit Circuit(TomlSection table) =>
-        new(table.Get(Keys.ResidualEmf), table.Get(Keys.Reversal) ? table.Get(Keys.SwitchEmf) : null, table.Get(Keys.ShortCircuit));
+    private static Circuit Circuit(TomlSection table, int references) => new(
+        table.Get(Keys.ResidualEmf),
+        table.Get(Keys.Reversal) ? table.Get(Keys.SwitchEmf) : null,
+        table.Optional(Keys.ShortCircuit)?.Value ?? references != 1);
 
     private static Annealing Annealing(TomlSection table, double highestCelsius) =>
         new(table.Optional(Keys.AnnealAt)?.Value ?? highestCelsius, table.Get(Keys.AnnealFor), table.Get(Keys.Consent), table.Optional(Keys.AnnealDepth)?.Value);

@@ -42,7 +42,8 @@ internal static class ComparisonKeys
     public static readonly Key<double> ResidualEmf = Circuit.Required("residual_emf", Microvolts.NotNegative(), "Residual emf, ±");
     public static readonly Key<bool> Reversal = Circuit.Optional("reversal", Flag, "Polarity is reversed", "Every thermocouple's input then needs a relay.", "false");
     public static readonly Key<double> SwitchEmf = Circuit.RequiredWhen("with reversal", "switch_emf", Microvolts.NotNegative(), "Emf of the reversing switch");
-    public static readonly Key<bool> ShortCircuit = Circuit.Optional("short_circuit", Flag, "Measure the offset on a short circuit", usual: "true");
+    public static readonly Key<bool> ShortCircuit = Circuit.Optional("short_circuit", Flag, "Measure the offset on a short circuit",
+        "The default is yes with two references, and no with one.");
 
     public static readonly KeyTable Pace = new("Pace of a comparison");
     public static readonly Key<int> Interval = Pace.Optional("interval", WholeSeconds(1, 600), "Time between readings", usual: "10 s");
@@ -86,7 +87,8 @@ internal static class ComparisonKeys
     public static readonly Key<IReadOnlyList<double>> Points = Job.Add(JobKeys.Points with { IsRequired = false, RequiredWhen = UnlessIceAlone });
     public static readonly Key<IReadOnlyList<TomlSection>> Probes = Job.Required(
         "probe", Rows(ProbeKeys.Probe).Where(rows => rows.Count is > 0 and <= MostProbes, $"give 1 to {MostProbes} probes."), "Probes");
-    public static readonly Key<IReadOnlyList<TomlSection>> References = Job.RequiredWhen(UnlessIceAlone, "reference", Rows(ProbeKeys.Reference), "References");
+    public static readonly Key<IReadOnlyList<TomlSection>> References = Job.RequiredWhen(UnlessIceAlone, "reference", Rows(ProbeKeys.Reference), "References",
+        "One is enough. A second one checks the first, and CEM TH-003 needs it.");
     public static readonly Key<TomlSection> InMedium = Job.RequiredWhen(UnlessIceAlone, "medium", Table(Medium, Media), "Bath, furnace or block");
     public static readonly Key<TomlSection> InIce = Job.Optional("ice_point", Table(Ice), "Ice point", "The point at 0 °C is then taken in melting ice.");
     public static readonly Key<(double Min, double Max)> Range = Job.Optional("range", CelsiusRange, "Range of use");
@@ -94,7 +96,8 @@ internal static class ComparisonKeys
         "result_at", Choice(("measured", "The measured temperature", false), ("nominal", "The setpoint", true)), "Results at", usual: "measured", advanced: true);
     public static readonly Key<TomlSection> ColdJunction = Job.RequiredWhen(
         WithThermocouples, "junction", Table(Junction), "Reference junction", "It serves every thermocouple of the job.");
-    public static readonly Key<TomlSection> Wiring = Job.RequiredWhen(WithThermocouples, "circuit", Table(Circuit), "Circuit");
+    public static readonly Key<TomlSection> Wiring = Job.RequiredWhen(
+        "by CEM TH-003", "circuit", Table(Circuit), "Circuit", $"Left out, the residual emf is taken as ±{Comparison.Circuit.UsualResidualMicrovolts} µV.");
     public static readonly Key<TomlSection> Readings = Job.Optional("readings", Table(Pace), "Pace", advanced: true);
     public static readonly Key<TomlSection> Correlations = Job.Optional("correlation", Table(Correlation), "Correlation of the references", advanced: true);
     public static readonly Key<TomlSection> Anneal = Job.Optional("annealing", Table(Annealing), "Annealing");
@@ -102,7 +105,8 @@ internal static class ComparisonKeys
     public static readonly Key<TomlSection> HomogeneityTest = Job.Optional("homogeneity", Table(HomogeneityScan), "Test of homogeneity");
     public static readonly Key<TomlSection> JunctionTest = Job.Optional(
         "junction_immersion", Table(Scan), "Test of the ice junction's immersion", "Only CEM TH-003 has it.", advanced: true);
-    public static readonly Key<TomlSection> HysteresisTest = Job.Optional("hysteresis", Table(Hysteresis), "Hysteresis", "CEM TH-003 has its own rule, and not this table.");
+    public static readonly Key<TomlSection> HysteresisTest = Job.Optional("hysteresis", Table(Hysteresis), "Hysteresis", 
+        "Two references bring this test by default, and one does not. CEM TH-003 has its own rule, and not this table.");
     public static readonly Key<TomlSection> SelfHeatingTest = Job.Optional("self_heating", Table(SelfHeating), "Test of self-heating", "It is for PRTs.");
     public static readonly Key<TomlSection> Accept = JobKeys.Accept(
         Job,

@@ -2,6 +2,7 @@ using ThermoBench.Metrology;
 using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
@@ -23,13 +24,21 @@ internal sealed class ComparisonPlan
     // A display's reading that is further off than this is taken for a slip of the finger.
     private const double IceKelvin = 25;
 
+    // Of the source's display, if it alone can tell when the source has settled.
+    private const double DisplayStepKelvin = 0.1;
+
+    // For the fields that are added to the header afterwards.
+    private const int HeaderBytes = 100;
+
     private readonly ComparisonJob _job;
+    private readonly ConformitySection? _agreed;
+    private readonly bool _expects;
     private readonly PlanWriter _plan;
     private readonly HashSet<string> _read = [];
 
-    private ComparisonPlan(ComparisonJob job)
+    private ComparisonPlan(ComparisonJob job, ConformitySection? agreed, bool expects)
     {
-        _job = job;
+        (_job, _agreed, _expects) = (job, agreed, expects);
         var source = new PlanSource(job.Medium.Name, job.Medium.MinCelsius, job.Medium.MaxCelsius, Manual: !job.Medium.HasPort);
         string title = $"{job.Details.Number}: {string.Join(", ", job.Probes.Select(probe => probe.Chain.Thermometer.Identity.Serial))}";
         _plan = new PlanWriter(title, "comparison", source, job.Bench, job.Details.Ambient.Celsius);
@@ -39,13 +48,30 @@ internal sealed class ComparisonPlan
 
     private string[] Junction => _job.Junction?.Thermometer is { } junction ? [junction.Channel] : [];
 
-    public static PlanWriter Compile(ComparisonJob job)
+    private string[] WiredReferences => [.. _job.References.Where(reference => !IsTyped(reference.Chain)).Select(reference => reference.Chain.Channel)];
+
+    /// <summary>A job so large that a bench could not hold it with the provisional verdicts is run without them.</summary>
+    public static PlanWriter Compile(ComparisonJob job, ConformitySection? agreed)
     {
-        var compiler = new ComparisonPlan(job);
-        compiler.AddChannels();
-        compiler.AddSteps();
-        return compiler._plan;
+        PlanWriter Written(bool expects)
+        {
+            var compiler = new ComparisonPlan(job, agreed, expects);
+            compiler.AddChannels();
+            compiler.AddSteps();
+            return compiler._plan;
+        }
+
+        try
+        {
+            return Written(expects: Written(expects: true).Finish(_ => "0123456789abcdef", job.Place).Bytes.Length + HeaderBytes <= Plan.MostBytes);
+        }
+        catch (BadInputException)
+        {
+            return Written(expects: false);
+        }
     }
+
+    private static bool IsTyped(Chain chain) => chain.Input == PlanChannel.ManualInput;
 
     /// <summary>What a reference's tables of corrections add to the temperature that the board finds from its curve.</summary>
     private static double CorrectionKelvin(Chain chain, double celsius)
@@ -66,7 +92,9 @@ internal sealed class ComparisonPlan
         Chain? junction = _job.Junction?.Thermometer;
         foreach (Chain chain in _job.References.Select(reference => reference.Chain).Concat(junction is null ? [] : [junction]))
         {
-            if (chain.Input is PlanChannel.ManualInput or PlanChannel.SourceInput)
+            if (chain.Input == PlanChannel.SourceInput && (!_job.Medium.HasPort || chain.Thermometer.Curve.Signal != Signal.Celsius))
+                throw new BadInputException(chain.Place.Within("input"), "the input 'source' is the display of a source that the bench sets. It needs sensor = \"indicating\", with the source's certificate.");
+            if (chain.Input is PlanChannel.ManualInput or PlanChannel.SourceInput && (_job.IsForThermocouples || chain == junction))
                 throw new BadInputException(chain.Place, $"the bench must read the {chain.Channel} itself, on an input of its own, to check each point.");
             chain.RequireReadoutFor([chain.Thermometer.Curve.Signal]);
         }
@@ -77,8 +105,13 @@ internal sealed class ComparisonPlan
             _plan.Channel(junction, Watch.Never);
         foreach (Reference reference in _job.References)
             _plan.Channel(reference.Chain, Watch.Always, junction?.Channel);
-        if (_job.Medium.HasPort && _job.References is not [])
-            _plan.Channel(Display, PlanChannel.SourceInput, Signal.Celsius, Watch.Always);
+        if (_job.Medium.HasPort && _job.References is not [] && _job.References.All(reference => reference.Chain.Input != PlanChannel.SourceInput))
+        {
+            LineWriter display = _plan.Channel(Display, PlanChannel.SourceInput, Signal.Celsius, Watch.Always);
+            if (WiredReferences is [])
+                display.Add("resolution", PlanWriter.Number(DisplayStepKelvin));
+        }
+
         foreach (UnitUnderTest probe in _job.Probes)
         {
             // The board only records a probe, so one that is far off cannot trip a check. Its curve is named for a virtual bench.
@@ -144,7 +177,16 @@ internal sealed class ComparisonPlan
     private void Go(double celsius)
     {
         _plan.Set(celsius);
-        _plan.Settle(References);
+        Settle();
+    }
+
+    // A reference that is read by hand is watched by the operator. The source's display can at least tell when to begin.
+    private void Settle()
+    {
+        if (WiredReferences is not [] || _job.Medium.HasPort)
+            _plan.Settle(WiredReferences is [] ? [Display] : WiredReferences);
+        if (WiredReferences is [])
+            _plan.AskUntilSteady();
     }
 
     // It comes before the medium's points, so that the operator need not come back for it.
@@ -155,7 +197,7 @@ internal sealed class ComparisonPlan
         _plan.Ask("Put the probes in the ice bath, once they are cool enough, and wait until their readings are steady.").Add("ice", 1);
         bool typed = probes.All(probe => probe.Chain.Input == PlanChannel.ManualInput);
         _plan.Read(test, IcePoint.Position, [.. probes.Select(probe => probe.Channel), .. Junction], 2, typed ? 1 : IceSeconds)
-            .Add("low", PlanWriter.Number(-IceKelvin)).Add("high", PlanWriter.Number(IceKelvin));
+            .Add("low", PlanWriter.Number(-IceKelvin)).Add("high", PlanWriter.Number(IceKelvin)).Add("spare", _plan.Indices(probes.Select(probe => probe.Channel)));
         if (_job.References is not [])
             _plan.Ask($"Dry the probes and put them in {_job.Medium.Name}, at the depth at which each is calibrated.");
     }
@@ -166,9 +208,11 @@ internal sealed class ComparisonPlan
         if (annealing.ImmersionMillimetres is { } depth)
             _plan.Ask($"Immerse each probe to {Scan.Position(depth)} for annealing.").Add("depth", PlanWriter.Number(depth));
         _plan.Set(annealing.Celsius);
-        _plan.Reach(References);
+        if (WiredReferences is [])
+            throw new BadInputException(_job.Place.Within("annealing"), "the bench must read a reference itself to record the annealing.");
+        _plan.Reach(WiredReferences);
         int intervals = Math.Max(AnnealingReadings, (int)Math.Ceiling(annealing.Seconds / 3600.0));
-        _plan.Read(Tests.Annealing, "", References.Take(1), intervals + 1, (int)Math.Ceiling((double)annealing.Seconds / intervals));
+        _plan.Read(Tests.Annealing, "", WiredReferences.Take(1), intervals + 1, (int)Math.Ceiling((double)annealing.Seconds / intervals));
         if (annealing.ImmersionMillimetres is not null)
             _plan.Ask("Put each probe back to the depth at which it is calibrated.");
     }
@@ -180,7 +224,7 @@ internal sealed class ComparisonPlan
         {
             _plan.Ask(cold ? $"Immerse each probe's reference junction to {Scan.Position(depth)}." : $"Immerse each probe to {Scan.Position(depth)}. Leave the references where they are.")
                 .Add(cold ? "junction-depth" : "depth", PlanWriter.Number(depth));
-            _plan.Settle(References);
+            Settle();
             Compare(test, Scan.Position(depth), scan.Celsius, _job.Probes);
         }
 
@@ -190,10 +234,10 @@ internal sealed class ComparisonPlan
     private void RaiseCurrent(SelfHeatingTest test)
     {
         UnitUnderTest[] resistors = [.. _job.Probes.Where(probe => probe.Curve.Signal == Signal.Ohms)];
-        _plan.Settle(References);
+        Settle();
         Compare(Tests.SelfHeating, SelfHeatingTest.Usual, test.Celsius, resistors);
         _plan.Ask($"Raise the current through the probes to {test.RaisedMilliamperes:0.###} mA. Leave that of the references as it is.").Add("power", Kelvin(test.PowerRatio));
-        _plan.Settle(References);
+        Settle();
         Compare(Tests.SelfHeating, SelfHeatingTest.Raised, test.Celsius, resistors);
         _plan.Ask($"Set the current through the probes back to {test.Milliamperes:0.###} mA.");
     }
@@ -202,27 +246,57 @@ internal sealed class ComparisonPlan
     private void Compare(string test, string position, double celsius, IReadOnlyList<UnitUnderTest> probes)
     {
         string[] names = [.. probes.Select(probe => probe.Channel)];
-        string[] pattern = [References[0], .. names, References[1], .. names.Reverse(), References[0], .. Junction];
+
+        // With one reference, nobody has to type a reading twice.
+        string[] Again(IEnumerable<Chain> chains) => [.. chains.Where(chain => !_job.HasOneReference || !IsTyped(chain)).Select(chain => chain.Channel)];
+        string[] back = Again(probes.Select(probe => probe.Chain).Reverse().Append(_job.References[0].Chain));
+        string[] pattern = [References[0], .. names, .. References.Skip(1), .. back, .. Junction];
         Pace pace = _job.Pace;
         LineWriter line = _plan.Step(StepKind.Compare, pattern.Length * pace.IntervalSeconds)
             .Add("channels", _plan.Indices(pattern)).Add("references", _plan.Indices(References))
-            .Add("stability", Kelvin(_job.Medium.StabilityKelvin(celsius))).Add("uniformity", Kelvin(_job.Medium.UniformityKelvin(celsius)))
+            .Add("stability", Kelvin(_job.StabilityLimitKelvin(celsius))).Add("uniformity", Kelvin(_job.Medium.UniformityKelvin(celsius)))
             .Add("every", pace.IntervalSeconds).Add("tries", pace.Tries).Add("pause", pace.PauseSeconds).Add("test", test);
         if (position.Length > 0)
             line.Add("position", position);
-        if (Math.Round(CorrectionKelvin(_job.References[0].Chain, celsius) - CorrectionKelvin(_job.References[1].Chain, celsius), 6) is not 0 and var offset)
+        if (Math.Round(CorrectionKelvin(_job.References[0].Chain, celsius) - CorrectionKelvin(_job.References[^1].Chain, celsius), 6) is not 0 and var offset)
             line.Add("offset", Kelvin(offset));
 
         // For each probe, in millionths: its signal for one kelvin, and how far apart its two readings may be. Older firmware passes over both.
         line.Add("slopes", Millionths(probes.Select(probe => Math.Abs(probe.Slope(celsius)) / probe.Scale)))
             .Add("pairs", Millionths(probes.Select(probe => ReadingPair.LimitKelvin(_job, probe, celsius))));
 
-        // A probe that has never given a point is miswired, which is worth a halt. One that breaks later must not cost the others their night.
-        if (test is Tests.Point or Tests.Repeat && names.All(_read.Contains))
+        if (_expects && test is Tests.Point or Tests.Repeat or Tests.AsFound)
+            Expect(line, celsius, probes, judged: test != Tests.AsFound);
+
+        // A dead probe fails alone. The guide's long runs still halt for one that has never given a point, which is likely miswired.
+        bool isProven = test is Tests.Point or Tests.Repeat && names.All(_read.Contains);
+        if (isProven || !_job.IsForThermocouples)
             line.Add("spare", _plan.Indices(names));
-        else if (_job.Circuit?.SwitchMicrovolts is not null)
+        if (!isProven && _job.Circuit?.SwitchMicrovolts is not null)
             line.Add("reversing", _plan.Indices(_job.Couples.Select(chain => chain.Channel)));
         if (test == Tests.Point)
             _read.UnionWith(names);
+    }
+
+    private void Expect(LineWriter line, double celsius, IReadOnlyList<UnitUnderTest> probes, bool judged)
+    {
+        double junction = _job.Junction?.Celsius ?? 0;
+        ExpectedProbe Of(UnitUnderTest probe)
+        {
+            Chain chain = probe.Chain;
+            double ideal = (probe.Nominal(celsius) / probe.Scale) - chain.Thermometer.JunctionMillivolts(junction, chain.Place);
+            double correction = chain.Corrected(new Sample(chain.Channel, ideal, probe.Curve.Signal), chain.Place) - ideal;
+            int unit = _job.Probes.Index().First(entry => entry.Item.Channel == probe.Channel).Index;
+            return new ExpectedProbe(probe.Channel, ideal - correction)
+            {
+                Acceptance = judged ? _agreed?.Acceptance(unit, celsius, () => PointModel.Foreseen(_job, probe, celsius).ExpandedUncertaintyKelvin) : null,
+            };
+        }
+
+        ExpectedProbe.Write(_plan, line, [.. probes.Select(Of)], _job.References.Average(reference => CorrectionKelvin(reference.Chain, celsius)));
+        if (Junction is [])
+            return;
+        line.Add("junction-at", PlanWriter.Number(junction))
+            .Add("junction-slopes", ExpectedProbe.Millionths(probes.Select(probe => probe.IsThermocouple ? probe.Slope(junction) / probe.Scale : 0)));
     }
 }

@@ -28,10 +28,8 @@ internal sealed class ComparisonProcedure : IProcedure
             reference = [{ input = "ref1" }, { input = "ref2" }]
             probe = [{ input = "tc1" }]
             """),
-        new(ComparisonJob.Thermometers, "PRTs and thermometers", "By comparison with two references", """
-            points = ["50 °C", "100 °C", "150 °C", "200 °C", "250 °C"]
-            reference = [{ input = "ref1" }, { input = "ref2" }]
-            probe = [{ input = "prt1" }]
+        new(ComparisonJob.Thermometers, "Thermometers and probes", "The everyday job: one reference, a few points, pass or fail", """
+            points = ["50 °C", "100 °C", "150 °C"]
             """),
     ];
 
@@ -41,7 +39,10 @@ internal sealed class ComparisonProcedure : IProcedure
 
     private sealed class Calibration(JobFiles files, ComparisonJob job) : Job(files)
     {
-        protected override IReadOnlyList<Tolerance?> Classes => [.. job.Probes.Select(probe => probe.NamesClass ? probe.Classes[0] : null)];
+        protected override IReadOnlyList<Specification?> OwnLimits => [.. job.Probes.Select(probe => probe.Limits)];
+
+        protected override IReadOnlyList<IReadOnlyList<PointResult>> Foreseen =>
+            [.. job.Probes.Select(probe => job.PointsCelsius.Select(celsius => PointModel.Foreseen(job, probe, celsius)).ToList())];
 
         public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo) =>
             [.. job.Probes.Zip(ComparisonEvaluation.Evaluate(job, readings, monteCarlo), ReportOf)];
@@ -49,7 +50,7 @@ internal sealed class ComparisonProcedure : IProcedure
         protected override PlanWriter Write(DateOnly day)
         {
             ComparisonChecks.Check(job, day, new Departures(job.Accepted));
-            return ComparisonPlan.Compile(job);
+            return ComparisonPlan.Compile(job, Agreed);
         }
 
         private Report ReportOf(UnitUnderTest probe, ComparisonResult result)
@@ -71,6 +72,8 @@ internal sealed class ComparisonProcedure : IProcedure
                 return written;
             }
 
+            if (result.Points is [])
+                return new Report(result, []);
             return new Report(result, ComparisonCertificate.Body(job, probe, result)) { WriteFiles = CurveFiles };
         }
     }

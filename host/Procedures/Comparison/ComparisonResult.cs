@@ -46,7 +46,8 @@ internal sealed record PointComparison
 
     public required double T11Celsius { get; init; }
 
-    public required double T2Celsius { get; init; }
+    /// <summary>Null if there is one reference.</summary>
+    public required double? T2Celsius { get; init; }
 
     public required double T12Celsius { get; init; }
 

@@ -9,13 +9,15 @@ using ThermoBench.Shared.Stability;
 namespace ThermoBench.Procedures.Comparison;
 
 /// <summary>The references' part of one cycle of readings: TH-003 §5.3, item 4.</summary>
+/// <param name="T2">Null if there is one reference.</param>
 /// <param name="JunctionCelsius">Of the thermocouples' reference junction.</param>
-internal sealed record Cycle(Window Window, double T11, double T2, double T12, double JunctionCelsius)
+internal sealed record Cycle(Window Window, double T11, double? T2, double T12, double JunctionCelsius)
 {
-    public double T1 => (T11 + T12) / 2;
+    /// <summary>The mean of the first reference's readings.</summary>
+    public double T1 { get; init; } = (T11 + T12) / 2;
 
     /// <summary>t_x: equation 1.</summary>
-    public double Celsius => (T1 + T2) / 2;
+    public double Celsius => (T1 + T2) / 2 ?? T1;
 }
 
 /// <summary>A cycle that does not count, as the certificate lists it.</summary>
@@ -74,7 +76,7 @@ internal sealed class Cycles
     public IReadOnlyList<double> Readings(UnitUnderTest probe, Cycle cycle) =>
     [
         .. Samples(cycle.Window, probe.Channel, lessOffset: true).Select(sample => sample.Signal == probe.Curve.Signal
-            ? probe.Scale * probe.Chain.Corrected(sample, cycle.Window.Place)
+            ? probe.Scale * Corrected(probe, sample, cycle)
             : throw new BadInputException(cycle.Window.Place, $"the {probe.Channel} is read in {sample.Signal.Unit()}, but {probe.Chain.Thermometer.Sensor} gives {probe.Curve.Signal.Unit()}. A sensor with its own display is sensor = \"indicating\".")),
     ];
 
@@ -82,6 +84,14 @@ internal sealed class Cycles
     public double? Deviation(UnitUnderTest probe, Cycle cycle) => Readings(probe, cycle) is [_, ..] readings
         ? readings.Average() + (probe.Scale * probe.Chain.Thermometer.JunctionMillivolts(cycle.JunctionCelsius, cycle.Window.Place)) - probe.Nominal(cycle.Celsius)
         : null;
+
+    // A faulty probe may read beyond its readout's table of corrections, which then matter little beside its error.
+    private static double Corrected(UnitUnderTest probe, Sample sample, Cycle cycle)
+    {
+        bool beyond = probe.Chain.Readout?.Corrections is var (signal, table) && signal == sample.Signal && table.At(sample.Value) is null;
+        bool faulty = beyond && probe.IsFarOff((probe.Scale * sample.Value) - probe.Nominal(cycle.Celsius), cycle.Celsius);
+        return faulty ? sample.Value : probe.Chain.Corrected(sample, cycle.Window.Place);
+    }
 
     private static bool Matches(Window window, string test, double celsius, string position) =>
         window.Test == test && window.IsAt(celsius) && window.Position.Replace(" ", "") == position.Replace(" ", "");
@@ -170,11 +180,17 @@ internal sealed class Cycles
             throw new BadInputException(passed[1].Window.Place, $"there are two good sets of readings for {Describe(test, celsius, position)}. Give one a reason in the column 'rejected'.");
         if (passed is [] && failed is [.., var (last, lastCheck, lastReason)])
         {
-            _departures.Fail(lastCheck, last.Window.Place, Phrase.Of($"the readings for {Describe(test, celsius, position)} fail the check of {Phrase.Recorded(lastReason)} (TH-003 §5.4)."));
+            (Phrase where, Phrase why) = (Describe(test, celsius, position), Phrase.Recorded(lastReason));
+            _departures.Fail(lastCheck, last.Window.Place, _job.IsForThermocouples
+                ? Phrase.Of($"the readings for {where} fail the check of {why} (TH-003 §5.4).")
+                : Phrase.Of($"the readings for {where} fail the check of {why}."));
             passed.Add(last);
             failed.RemoveAt(failed.Count - 1);
         }
 
+        // Dead probes alone in the ice leave no window behind.
+        if (passed is [] && _job.IsInIce(celsius) && _job.Probes.All(probe => _readings.Silent.ContainsKey(probe.Channel)))
+            passed.Add(new Cycle(new Window(test, celsius, position, [], _readings.Source), 0, 0, 0, _job.Junction?.Celsius ?? 0));
         _rejected.AddRange(listed.Concat(failed.Select(entry => new RejectedCycle(test, celsius, position, entry.Reason))));
         return passed is [Cycle only] ? only : throw new BadInputException(_readings.Source, $"there are no readings that count for {Describe(test, celsius, position)}.");
     }
@@ -185,7 +201,7 @@ internal sealed class Cycles
         static bool Leaves(Chain chain, double planned, double measured) => chain.Thermometer.Calibration is { } calibration && calibration.Covers(planned) && !calibration.Covers(measured);
         if (_job.Junction is { Thermometer: { } junction } && Leaves(junction, _job.Junction.Celsius, cycle.JunctionCelsius))
             junction.RequireCalibratedAt([cycle.JunctionCelsius], _departures);
-        foreach ((Reference reference, double celsius) in _job.References.Zip([cycle.T1, cycle.T2]))
+        foreach ((Reference reference, double celsius) in _job.References.Zip([cycle.T1, cycle.T2 ?? cycle.T1]))
         {
             if (Leaves(reference.Chain, cycle.Window.SetpointCelsius, celsius))
                 _departures.Add(reference.Chain.Thermometer.OutsideCalibration(celsius).Cause);
@@ -200,8 +216,8 @@ internal sealed class Cycles
         // A board applies tables of corrections as they stand at the setpoint, so its differences can be a shade smaller.
         bool tabulated = _job.References.Any(reference => reference.Chain.Thermometer.Corrections is not null || reference.Chain.Readout?.Corrections is not null);
         (double celsius, double slack) = (cycle.Window.SetpointCelsius, tabulated ? 1.02 : 1);
-        CycleCheck? failure = CycleCheck.OfStability(cycle.T11, cycle.T12, _job.Medium.StabilityKelvin(celsius)).IfFailed(slack)
-            ?? CycleCheck.OfUniformity(cycle.T11, cycle.T12, cycle.T2, _job.Medium.UniformityKelvin(celsius)).IfFailed(slack);
+        CycleCheck? failure = CycleCheck.OfStability(cycle.T11, cycle.T12, _job.StabilityLimitKelvin(celsius)).IfFailed(slack)
+            ?? (cycle.T2 is { } second ? CycleCheck.OfUniformity(cycle.T11, cycle.T12, second, _job.Medium.UniformityKelvin(celsius)).IfFailed(slack) : null);
         return failure is null ? null : (failure.Name, RunReadings.FailedCheck(failure.Name, failure.DifferenceKelvin, failure.LimitKelvin));
     }
 
@@ -216,11 +232,13 @@ internal sealed class Cycles
                 : new Cycle(window, 0, 0, 0, junction);
         }
 
-        double[] Temperatures(Reference reference, int count)
+        double[] Temperatures(Reference reference, int? count)
         {
             Chain chain = reference.Chain with { JunctionCelsius = junction };
             Sample[] samples = [.. Samples(window, chain.Channel, lessOffset)];
-            if (samples.Length != count)
+            if (samples is [] && count is null)
+                throw new BadInputException(window.Place, $"the readings at {window.SetpointCelsius:0.###} °C have no value for the reference.");
+            if (count is not null && samples.Length != count)
                 throw new BadInputException(window.Place, $"a cycle has two readings of reference 1 and one of reference 2, and this has {samples.Length} of {chain.Channel}. Number the cycles in a column 'window'.");
             chain.RequireReadoutFor(samples.Select(sample => sample.Signal));
             double[] celsius = [.. samples.Select(sample => chain.Celsius(sample, window.Place))];
@@ -229,7 +247,14 @@ internal sealed class Cycles
             return celsius;
         }
 
-        double[] first = Temperatures(_job.References[0], 2);
+        double[] first = Temperatures(_job.References[0], _job.HasOneReference ? null : 2);
+        if (_job.HasOneReference)
+        {
+            // Of more than two readings, the check of stability takes those that lie furthest apart.
+            (double opening, double closing) = first.Length > 2 ? (first.Min(), first.Max()) : (first[0], first[^1]);
+            return new Cycle(window, opening, null, closing, junction) { T1 = first.Average() };
+        }
+
         return new Cycle(window, first[0], Temperatures(_job.References[1], 1)[0], first[1], junction);
     }
 

@@ -18,17 +18,20 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
     private const string Reading = "t_";
     private const string Influence = "δt_m";
 
+    /// <param name="t2">It does not count if there is one reference.</param>
     /// <param name="changeKelvin">t_11 − t_12.</param>
-    public static JunctionTemperature Of(ComparisonJob job, double nominalCelsius, double t1, double t2, double changeKelvin, double junctionCelsius)
+    public static JunctionTemperature Of(ComparisonJob job, double nominalCelsius, double t1, double? t2, double changeKelvin, double junctionCelsius)
     {
         if (job.IsInIce(nominalCelsius))
             return new(Input.Rectangular("t_ice", Phrase.Of($"Ice point"), 0, "°C", job.IcePoint!.HalfWidthKelvin), [], []);
-        (string Kind, Input Input)[] first = [.. Inputs(job, 1, nominalCelsius, t1, junctionCelsius)], second = [.. Inputs(job, 2, nominalCelsius, t2, junctionCelsius)];
+        (string Kind, Input Input)[] first = [.. Inputs(job, 1, nominalCelsius, t1, junctionCelsius)];
+        (string Kind, Input Input)[] second = job.HasOneReference ? [] : [.. Inputs(job, 2, nominalCelsius, t2!.Value, junctionCelsius)];
 
         // A cycle that failed its check and was accepted has shown the medium's figure to be too small.
         var stability = Input.Rectangular("δt_e", Phrase.Of($"Stability of the medium"), 0, "K", Math.Max(job.Medium.StabilityKelvin(nominalCelsius), Math.Abs(changeKelvin)));
-        var uniformity = Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the medium"), 0, "K", Math.Max(job.Medium.UniformityKelvin(nominalCelsius), Math.Abs(t1 - t2)));
-        Quantity celsius = (Quantity.Sum(first.Concat(second).Select(entry => entry.Input)) / 2) + stability + uniformity;
+        var uniformity = Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the medium"), 0, "K", Math.Max(job.Medium.UniformityKelvin(nominalCelsius), Math.Abs(t1 - t2 ?? 0)));
+        Quantity read = Quantity.Sum(first.Concat(second).Select(entry => entry.Input));
+        Quantity celsius = (job.HasOneReference ? read + Unchecked(job.References[0].Chain.Thermometer, nominalCelsius) : read / 2) + stability + uniformity;
         IEnumerable<Correlation> correlations = first.Join(second, one => one.Kind, other => other.Kind, (one, other) => new Correlation(one.Input, other.Input, one.Kind switch
         {
             Calibration => job.Correlation.Calibration,
@@ -40,6 +43,14 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
     }
 
     public static Distribution Shape(InstrumentTerm term) => term.Distribution == "normal" ? Distribution.Normal : Distribution.Rectangular;
+
+    // A second reference would show a shift beyond the first one's drift allowance, as a knock causes. With none, such a shift
+    // is allowed for: as large again as that allowance, and no smaller than what the reference's own calibration could detect.
+    private static Input Unchecked(Thermometer reference, double celsius)
+    {
+        double halfWidthKelvin = Math.Max(reference.DriftHalfWidthKelvin(celsius), 2 * reference.StandardUncertaintyKelvin(celsius));
+        return Input.Rectangular("δt_s", Phrase.Of($"Shift that a second reference would show"), 0, "K", halfWidthKelvin);
+    }
 
     private static IEnumerable<(string, Input)> Inputs(ComparisonJob job, int number, double celsius, double reading, double junctionCelsius)
     {

@@ -1,6 +1,7 @@
 using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Metrology.Uncertainty;
 
@@ -26,6 +27,15 @@ internal sealed class PointModel
         _deviation = job.Details.Budget.WithTerms(_deviation, NominalCelsius, probe.Unit, probe.Slope(cycle.Celsius));
         _model = Model(_deviation);
         _fresh = [.. _temperature.Fresh, .. signal.Fresh];
+    }
+
+    /// <summary>What a perfect probe would give, with the references at the setpoint.</summary>
+    public static PointResult Foreseen(ComparisonJob job, UnitUnderTest probe, double celsius)
+    {
+        double junction = job.Junction?.Celsius ?? 0;
+        var cycle = new Cycle(new Window(Tests.Point, celsius, "", [], probe.Chain.Place), celsius, celsius, celsius, junction);
+        double reading = probe.Nominal(celsius) - (probe.Scale * probe.Chain.Thermometer.JunctionMillivolts(junction, probe.Chain.Place));
+        return new PointModel(job, probe, new ProbeFindings { Inhomogeneity = probe.Inhomogeneity }, cycle, [reading]).Evaluate(null, null).Result;
     }
 
     public Cycle Cycle { get; }

@@ -50,6 +50,11 @@ internal sealed record ProbeFindings
     {
         double[] Deviations(string test) =>
             [.. cycles.Of(test).Select(cycle => cycles.Deviation(probe, cycle) ?? throw new BadInputException(cycle.Window.Place, $"the '{test}' readings have no value for '{probe.Channel}'."))];
+
+        // A probe that has died fails, and must not keep the others from their certificates for want of a test.
+        bool died = cycles.Of(Tests.Point).Concat(cycles.Of(Tests.Repeat)).Any(cycle => cycles.Deviation(probe, cycle) is null);
+        if (died && cycles.Counted.Any(cycle => cycle.Window.Position.Length > 0 && cycles.Deviation(probe, cycle) is null))
+            return new ProbeFindings { Repeats = [.. RepeatsOf(probe, cycles)], Inhomogeneity = probe.Inhomogeneity };
         DepthReading[] Depths(string test, Scan? scan) => scan is null ? [] : [.. scan.DepthsMillimetres.Zip(Deviations(test), (depth, deviation) => new DepthReading(depth, deviation))];
         Conduction? Conducted(string test, Scan? scan, double? depth, double? junctionCelsius)
         {

@@ -20,10 +20,14 @@ internal static partial class ProbeSection
     {
         IReadOnlyList<TomlSection> tables = job.Get(ComparisonKeys.Probes);
         (double, double)? range = job.Optional(ComparisonKeys.Range)?.Value;
+        bool fitsByDefault = job.Optional(ComparisonKeys.References)?.Value.Count != 1;
         List<UnitUnderTest> probes = [];
         foreach (TomlSection table in tables)
         {
-            UnitUnderTest probe = Probe(table, $"probe {probes.Count + 1}", thermocouples, tables.Count == 1 ? details : details.OfUnit($"{probes.Count + 1}"), points, range);
+            CertificateDetails own = tables.Count == 1 ? details : details.OfUnit($"{probes.Count + 1}");
+            UnitUnderTest probe = Probe(table, $"probe {probes.Count + 1}", thermocouples, own, points, range);
+            if (!fitsByDefault && !probe.StatesFit)
+                probe = probe with { Fit = FitKind.None };
             bool SameNumber(UnitUnderTest other) => other.Details.Number == probe.Details.Number && probe.Details.Number != CertificateDetails.DraftNumber;
             if (probes.Find(other => SameNumber(other) || other.Chain.Thermometer.Identity == probe.Chain.Thermometer.Identity) is { } twin)
                 throw table.Error($"this probe has the same serial number or certificate number as the {twin.Channel}.");
@@ -50,10 +54,10 @@ internal static partial class ProbeSection
         Chain chain = JobSections.Chain(channel, table, hasJunction: false);
         chain = chain with { Thermometer = chain.Thermometer.OnStandardCurve() };
         Signal signal = chain.Thermometer.Curve.Signal;
-        if (thermocouples != (signal == Signal.Millivolts))
-            throw table.At(ProbeKeys.Thermometer).Error($"{chain.Thermometer.Sensor} is calibrated by procedure = \"{(thermocouples ? ComparisonJob.Thermometers : ComparisonJob.Thermocouples)}\".");
+        if (thermocouples && signal != Signal.Millivolts)
+            throw table.At(ProbeKeys.Thermometer).Error($"{chain.Thermometer.Sensor} is calibrated by procedure = \"{ComparisonJob.Thermometers}\".");
         if (chain.Thermometer.Identity.Serial.Length == 0)
-            throw table.At(ProbeKeys.Thermometer).Error("give the probe's 'serial'. If it has none, label it with one (TH-003 §5.2.1).");
+            throw table.At(ProbeKeys.Thermometer).Error("give the probe's 'serial'. If it has none, label it with one.");
 
         details = details with
         {
@@ -72,6 +76,8 @@ internal static partial class ProbeSection
             ImmersionMillimetres = table.Optional(ProbeKeys.Immersion)?.Value,
             Classes = Classes(table, chain.Thermometer.Curve, points),
             NamesClass = Tolerance.Of(chain.Thermometer.Curve) is not [] && table.Has(ProbeKeys.Class),
+            ToleranceKelvin = table.Optional(ProbeKeys.Tolerance)?.Value,
+            StatesFit = table.Has(ProbeKeys.Fit) || (signal != Signal.Ohms && table.Has(ProbeKeys.FitOrder)),
             Influences = Influences(table),
             ResolutionKelvin = signal != Signal.Celsius ? null : chain.Thermometer.Resolution?.Value ?? table.Get(ThermometerKeys.Resolution).Kelvin(),
             Adjustment = table.Optional(ProbeKeys.Adjustment)?.Value,
@@ -81,8 +87,8 @@ internal static partial class ProbeSection
             AssumedSensor = Assumed(chain.Thermometer, points[^1]),
         };
         if (probe.Wire is { } wire && table.Optional(ProbeKeys.Homogeneity)?.Value is { } test)
-            probe = probe with { Inhomogeneity = Stated(test, wire, display: !thermocouples) };
-        if (!thermocouples || table.Optional(ProbeKeys.CableInUse) is not { } stated)
+            probe = probe with { Inhomogeneity = Stated(test, wire, display: !probe.IsThermocouple) };
+        if (!probe.IsThermocouple || table.Optional(ProbeKeys.CableInUse) is not { } stated)
             return probe;
         return stated.Value is { } cable ? probe with { Cable = Cable(cable) } : probe with { StatesNoCable = true };
     }
@@ -131,6 +137,8 @@ internal static partial class ProbeSection
     // With no class named, the two narrowest that reach any of the points.
     private static IReadOnlyList<Tolerance> Classes(TomlSection table, SensorCurve curve, IReadOnlyList<double> points)
     {
+        if (curve.Signal == Signal.Celsius && table.Optional(ProbeKeys.Class) is { } stated)
+            throw stated.Error("a class is for a bare PRT or thermocouple. For a thermometer with a display, give a tolerance.");
         IReadOnlyList<Tolerance> classes = Tolerance.Of(curve, curve.Signal == Signal.Ohms && table.Get(ProbeKeys.IsFilm));
         return classes.Count > 0 && table.Optional(ProbeKeys.Class)?.Value is { } named
             ? [named.Choice([.. classes.Select(known => (known.Class, known))])]

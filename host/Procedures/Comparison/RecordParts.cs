@@ -123,6 +123,8 @@ internal static class RecordParts
                 Say($"At {Numbers.Celsius(repeat.NominalCelsius)} the deviation had changed by {Numbers.Signed(repeat.ChangeKelvin, kelvin + 1)} K after the highest point"));
         }
 
+        if (found.Repeats is [] && !probe.IsThermocouple)
+            yield return new(Say($"Hysteresis"), Say($"Not determined, and not in the uncertainty"));
         if (found.SelfHeating is { } heating)
             yield return new(Say($"Self-heating"), Say($"{Numbers.Significant(1000 * heating.RiseKelvin, 2)} mK at {Numbers.Celsius(heating.Celsius)}, or {Numbers.Significant(1000 * heating.KelvinPerMilliwatt, 2)} mK/mW, from readings at {Numbers.Plain(heating.Milliamperes)} mA and {Numbers.Plain(heating.RaisedMilliamperes)} mA"));
         if (found.Immersion is null)
@@ -156,16 +158,17 @@ internal static class RecordParts
             [
                 .. result.Comparisons.Select(point => (RichText[])
                 [
-                    .. new[] { point.T11Celsius, point.T2Celsius, point.T12Celsius }.Select(celsius => InMedium(point, Temperature(celsius))),
+                    .. new[] { point.T11Celsius, point.T2Celsius, point.T12Celsius }
+                        .Select(celsius => InMedium(point, celsius is { } read ? Temperature(read) : "–")),
                     Temperature(point.MeasuredCelsius),
-                    Reading(point.Readings[0], shown), Reading(point.Readings is [_, double second] ? second : null, shown),
+                    Reading(point.Readings[0], shown), Reading(point.Readings is [_, .., double second] ? second : null, shown),
                     Reading(point.Readings.Average(), Math.Min(places, shown) + 1),
                     .. new[] { point.StabilityKelvin, point.UniformityKelvin }.Select(figure => InMedium(point, Numbers.Plain(figure, 3))),
                     .. junction ? [Temperature(point.JunctionCelsius!.Value)] : Array.Empty<RichText>(),
                 ]),
             ])
         { Compact = true };
-        if (result.Comparisons.All(point => point.InIce))
+        if (result.Comparisons.All(point => point.InIce || point.T2Celsius is null))
             yield break;
         yield return new Note(Marked($"The order was reference 1 (*t*_11), the probe, reference 2 (*t*_2), the probe, reference 1 (*t*_12). A point is repeated if *t*_11 and *t*_12 differ by more than the medium's stability *e*_b, or the two references by more than its uniformity *u*_b."));
     }

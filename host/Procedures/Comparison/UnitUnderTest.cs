@@ -18,8 +18,14 @@ internal sealed record Influence(string Name, Amount HalfWidth);
 /// <param name="Chain">With the curve that it is compared with, whatever an earlier certificate found.</param>
 internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, FitKind Fit, int FitOrder)
 {
+    private const double FarOffKelvin = 5;
+    private const double FarOffShare = 0.04;
+
     /// <summary>The range that the calibration is to serve.</summary>
     public (double Min, double Max)? RangeCelsius { get; init; }
+
+    /// <summary>The job asks for its <see cref="Fit"/>, which is otherwise a default.</summary>
+    public bool StatesFit { get; init; }
 
     public double? ImmersionMillimetres { get; init; }
 
@@ -28,6 +34,14 @@ internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, Fi
 
     /// <summary>The job names its class, which is then the only one of <see cref="Classes"/>.</summary>
     public bool NamesClass { get; init; }
+
+    /// <summary>Its own tolerance, as a half-width.</summary>
+    public double? ToleranceKelvin { get; init; }
+
+    /// <summary>The limits that the probe brings; null if it names neither a tolerance nor a class.</summary>
+    public Specification? Limits => ToleranceKelvin is { } half ? new Specification("") { Fixed = new Limits(-half, half) }
+        : NamesClass ? new Specification("") { Tolerance = Classes[0] }
+        : null;
 
     public Cable? Cable { get; init; }
 
@@ -77,6 +91,10 @@ internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, Fi
 
     /// <summary>c_t, for each kelvin.</summary>
     public double Slope(double celsius) => Scale * Curve.Slope(Within(celsius));
+
+    /// <summary>Wider than any tolerance class, and than a pure platinum wire lies from IEC 60751.</summary>
+    /// <param name="deviation">In its own unit.</param>
+    public bool IsFarOff(double deviation, double celsius) => Math.Abs(deviation / Slope(celsius)) > FarOffKelvin + (FarOffShare * Math.Abs(celsius));
 
     public double InUnit(Amount amount, double celsius) => amount.Kelvin(Chain.Thermometer, celsius, Chain.Place) * Slope(celsius);
 

@@ -14,9 +14,10 @@ internal static class ConformityKeys
         value.IsText && value.Text().Equals("class", StringComparison.OrdinalIgnoreCase) ? null : value.Positive.Kelvin()) { Unit = "K" };
 
     public static readonly KeyTable Conformity = new("Statement of conformity") { Reader = ConformitySection.Check };
-    public static readonly Key<RuleKind> Rule = Conformity.Required("rule", Members<RuleKind>("Simple acceptance", "Guard band", "Four-way"), "Decision rule");
+    public static readonly Key<RuleKind> Rule = Conformity.Optional(
+        "rule", Members<RuleKind>("Simple acceptance", "Guard band", "Four-way"), "Decision rule", usual: "simple");
     public static readonly Key<double?> Tolerance = Conformity.RequiredWhen(
-        "without lower or upper", "tolerance", FigureOrClass, "Tolerance, ±", "In a comparison, the word class takes each probe's class.");
+        "without other limits", "tolerance", FigureOrClass, "Tolerance, ±", "Leave it out to judge each probe by its own class.");
     public static readonly Key<double> Lower = Conformity.Optional("lower", Kelvin, "Lower limit", "Give it with its sign, in place of a tolerance.");
     public static readonly Key<double> Upper = Conformity.Optional("upper", Kelvin, "Upper limit", "One limit alone makes a one-sided tolerance.");
     public static readonly Key<double> Growth = Conformity.Optional(

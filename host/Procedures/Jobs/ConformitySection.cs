@@ -1,35 +1,49 @@
 using ThermoBench.Files.Toml;
 using ThermoBench.Metrology.Conformity;
+using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Results;
 
 namespace ThermoBench.Procedures.Jobs;
 
-/// <summary>A job's table [conformity], which means the same in every procedure.</summary>
-/// <param name="Classes">One for each unit under test if the tolerance is each unit's class; otherwise empty.</param>
+/// <summary>A job's table [conformity], which means the same in every procedure, with the limits that its units bring.</summary>
+/// <param name="Common">For every unit that has no tolerance of its own; null if the job states none.</param>
+/// <param name="Own">One for each unit under test, or null where it brings none. Empty if the procedure's units cannot.</param>
 /// <param name="OrderedCelsius">The job's points; empty if its procedure has no such key.</param>
-internal sealed record ConformitySection(DecisionRule Rule, Specification Specification, IReadOnlyList<Tolerance?> Classes, IReadOnlyList<double> OrderedCelsius)
+internal sealed record ConformitySection(DecisionRule Rule, Specification? Common, IReadOnlyList<Specification?> Own, IReadOnlyList<double> OrderedCelsius)
 {
-    /// <summary>Null if the job asks for no statement.</summary>
-    /// <param name="classes">The class that the job names for each unit; empty if its procedure knows none.</param>
-    public static ConformitySection? Read(TomlSection job, IReadOnlyList<Tolerance?> classes)
+    private const string NeedsLimits = "give either 'tolerance', or one or both of 'lower' and 'upper'.";
+
+    /// <summary>Null if the job asks for no statement, and none of its units brings limits.</summary>
+    public static ConformitySection? Read(TomlSection job, IReadOnlyList<Specification?> own)
     {
-        if (job.Optional(JobKeys.Conformity)?.Value is not { } table)
+        if (!job.Has(JobKeys.Conformity) && own.All(limits => limits is null))
             return null;
+        TomlSection table = job.TableOrEmpty(JobKeys.Conformity);
         (DecisionRule rule, Specification specification) = (ReadRule(table), ReadSpecification(table));
+        own = [.. own.Select(limits => limits is null ? null : limits with { Source = specification.Source })];
         IReadOnlyList<double> ordered = job.Optional(JobKeys.Points)?.Value ?? [];
-        if (table.Optional(ConformityKeys.Tolerance) is not { Value: null } byClass)
-            return new(rule, specification, [], ordered);
-        if (classes is [])
-            throw byClass.Error("this procedure has no tolerance classes. Give a figure, such as \"0.5 K\".");
-        return classes.Contains(null) ? throw byClass.Error("name the 'class' in every [[probe]].") : new(rule, specification, classes, ordered);
+        if (specification.Fixed is not null)
+            return new(rule, specification, own, ordered);
+        if (table.Optional(ConformityKeys.Tolerance) is { } byClass && (own is [] || own.Contains(null)))
+            throw byClass.Error(own is [] ? "this procedure has no tolerance classes. Give a figure, such as \"0.5 K\"." : "name the 'class' in every [[probe]].");
+        return own.Any(limits => limits is not null) ? new(rule, null, own, ordered) : throw table.Error(NeedsLimits);
     }
 
     /// <summary>Reads all that does not depend on the rest of the job.</summary>
     public static object Check(TomlSection table) => (ReadRule(table), ReadSpecification(table));
 
-    public ConformityStatement Statement(int unit, IReadOnlyList<PointResult> points) => ConformityStatement
-        .Of(Rule, Classes is [] ? Specification : Specification with { Tolerance = Classes[unit] }, points)
-        .WithUnread([.. OrderedCelsius.Except(points.Select(point => Math.Round(point.NominalCelsius, 2)))]);
+    /// <summary>A unit's own tolerance goes before the job's, and the job's before the unit's class. Null if it is not judged.</summary>
+    public Specification? LimitsOf(int unit) => Own.ElementAtOrDefault(unit) is { Fixed: not null } own ? own : Common ?? Own.ElementAtOrDefault(unit);
+
+    /// <summary>For a bench's provisional verdict; null if the unit is not judged at this temperature.</summary>
+    /// <param name="expandedKelvin">Is asked for only if the rule has a guard band.</param>
+    public Limits? Acceptance(int unit, double celsius, Func<double> expandedKelvin) =>
+        LimitsOf(unit) is not { } limits || !limits.Covers(celsius) ? null
+        : Rule.Kind == RuleKind.GuardBand ? Rule.Acceptance(limits.At(celsius), expandedKelvin()) ?? ExpectedProbe.Closed
+        : limits.At(celsius);
+
+    public ConformityStatement? Statement(int unit, IReadOnlyList<PointResult> points) => LimitsOf(unit) is not { } limits ? null
+        : ConformityStatement.Of(Rule, limits, points).WithUnread([.. OrderedCelsius.Except(points.Select(point => Math.Round(point.NominalCelsius, 2)))]);
 
     private static DecisionRule ReadRule(TomlSection table)
     {
@@ -46,9 +60,9 @@ internal sealed record ConformitySection(DecisionRule Rule, Specification Specif
         var specification = new Specification(table.Optional(ConformityKeys.Specification)?.Value ?? "");
         Stated<double?>? tolerance = table.Optional(ConformityKeys.Tolerance);
         Stated<double>? lower = table.Optional(ConformityKeys.Lower), upper = table.Optional(ConformityKeys.Upper), growth = table.Optional(ConformityKeys.Growth);
-        if (tolerance is null == (lower ?? upper) is null)
-            throw table.Error("give either 'tolerance', or one or both of 'lower' and 'upper'.");
-        if (tolerance is { Value: null })
+        if (tolerance is not null && (lower ?? upper) is not null)
+            throw table.Error(NeedsLimits);
+        if (tolerance?.Value is null && (lower ?? upper) is null)
             return growth is null ? specification : throw growth.Error("a class has its own growth with temperature.");
 
         Limits limits = tolerance?.Value is { } half ? new(-half, half) : new(lower?.Value, upper?.Value);

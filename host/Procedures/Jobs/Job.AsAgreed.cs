@@ -13,6 +13,9 @@ internal abstract partial class Job
     /// <summary>A job of any procedure with what was agreed with the customer: the certificate's language and any statement of conformity.</summary>
     private sealed class AsAgreed(Job job, Language language, ConformitySection? conformity) : Job(job.Files)
     {
+        public override IReadOnlyList<Phrase> Warnings =>
+            [.. job.Foreseen.Select((points, unit) => conformity?.Statement(unit, points)?.Hopeless()).OfType<Phrase>().Distinct()];
+
         public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo) =>
             Translation.In(language, () => job.Evaluate(readings, monteCarlo).Select(WithCoverageCautions).Select(Assessed).ToList());
 
@@ -23,10 +26,12 @@ internal abstract partial class Job
 
         private Report Assessed(Report report, int unit)
         {
-            if (conformity is null)
-                return report;
-            ConformityStatement statement = conformity.Statement(unit, report.Result.Points);
-            return report with { Result = report.Result with { Conformity = statement }, Body = ConformityParts.Into(report.Body, statement, report.Result.Points) };
+            // A procedure that has judged its unit has put the statement into its certificate too.
+            if (report.Result.Conformity is null && conformity?.Statement(unit, report.Result.Points) is { } statement)
+                report = report with { Result = report.Result with { Conformity = statement }, Body = ConformityParts.Into(report.Body, statement, report.Result.Points) };
+            return report.Result.Conformity?.Hopeless() is { } caution
+                ? report with { Result = report.Result with { Cautions = [.. report.Result.Cautions, caution] } }
+                : report;
         }
     }
 }

@@ -2,6 +2,7 @@ using ThermoBench.Files.Toml;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Procedures.Jobs;
@@ -11,6 +12,8 @@ internal abstract partial class Job
     /// <summary>A job of any procedure whose [ambient] names inputs: the bench records them, and its certificates state what they read.</summary>
     private sealed class InMeasuredRoom(Job job, IReadOnlyList<(RoomSensor Sensor, string Input)> wiring) : Job(job.Files)
     {
+        protected override IReadOnlyList<IReadOnlyList<PointResult>> Foreseen => job.Foreseen;
+
         public static Job IfAskedFor(Job job, TomlSection file)
         {
             TomlSection ambient = file.TableOrEmpty(JobKeys.Ambient);

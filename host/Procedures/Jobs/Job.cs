@@ -4,9 +4,11 @@ using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Conformity;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Shared.Plans;
 
@@ -22,8 +24,17 @@ internal abstract partial class Job(JobFiles files)
 
     public JobFiles Files => files;
 
-    /// <summary>For each unit under test, the tolerance class that the job names, or null. Empty if the procedure knows none.</summary>
-    protected virtual IReadOnlyList<Tolerance?> Classes => [];
+    /// <summary>What the user should know before the run: that the uncertainty is too large for a tolerance.</summary>
+    public virtual IReadOnlyList<Phrase> Warnings => [];
+
+    /// <summary>For each unit under test, the class or the tolerance that it brings, or null. Empty if the procedure knows none.</summary>
+    protected virtual IReadOnlyList<Specification?> OwnLimits => [];
+
+    /// <summary>For each unit under test, the results that ideal readings would give. Empty if the procedure cannot tell.</summary>
+    protected virtual IReadOnlyList<IReadOnlyList<PointResult>> Foreseen => [];
+
+    /// <summary>The limits and the decision rule; null if the job has none.</summary>
+    protected ConformitySection? Agreed { get; private set; }
 
     public static Job Load(string path) => Load(JobFiles.OnDisk(path));
 
@@ -41,7 +52,8 @@ internal abstract partial class Job(JobFiles files)
             files.HasLogger = job.Has(JobKeys.Logger);
             Job read = procedure.Read(name, job);
             Job inRoom = InMeasuredRoom.IfAskedFor(read, job);
-            return new AsAgreed(inRoom, DetailsSection.Language(job), ConformitySection.Read(job, read.Classes)) { _logger = LoggerSection.Read(job) };
+            read.Agreed = ConformitySection.Read(job, read.OwnLimits);
+            return new AsAgreed(inRoom, DetailsSection.Language(job), read.Agreed) { _logger = LoggerSection.Read(job) };
         });
     }
 

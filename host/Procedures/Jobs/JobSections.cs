@@ -4,6 +4,7 @@ using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Uncertainty;
 using ThermoBench.Shared.Curves;
+using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Stability;
 
 namespace ThermoBench.Procedures.Jobs;
@@ -26,6 +27,19 @@ internal static class JobSections
         chain = chain with { JunctionCelsius = table.Get(ChainKeys.Junction), JunctionHalfWidthKelvin = table.Get(ChainKeys.JunctionVariation) };
         thermometer.JunctionMillivolts(chain.JunctionCelsius, table.Place);
         return chain;
+    }
+
+    /// <summary>
+    /// A display that names no input is typed in, and so is everything in a job that names none. Among wired thermometers,
+    /// a sensor without an input is more likely an oversight.
+    /// </summary>
+    public static Func<Chain, Chain> TypedWithoutInput(TomlSection job, IReadOnlyList<Chain> chains)
+    {
+        static bool Lacks(Chain chain) => chain.Input.Length == 0 || chain.Input.StartsWith(Job.LoggedInput, StringComparison.Ordinal);
+        bool logged = job.Has(JobKeys.Logger), noneWired = chains.All(chain => Lacks(chain) || chain.Input == PlanChannel.ManualInput);
+        return chain => !logged && Lacks(chain) && (noneWired || chain.Thermometer.Curve.Signal == Signal.Celsius)
+            ? chain with { Input = PlanChannel.ManualInput }
+            : chain;
     }
 
     /// <summary>The tables [settle] and [bench].</summary>

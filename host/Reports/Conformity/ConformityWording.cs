@@ -39,7 +39,8 @@ internal static class ConformityWording
 
     public static string Overall(ConformityStatement statement)
     {
-        string worst = Temperatures(statement.Points.Where(point => point.Verdict == statement.Verdict));
+        IEnumerable<double> judged = statement.Points.Where(point => point.Verdict == statement.Verdict).Select(point => point.NominalCelsius);
+        string worst = Temperatures(judged.Concat(statement.NotReadCelsius).Order());
         return statement.Verdict switch
         {
             null => Say($"No statement is made: the class is not defined at any calibration point."),
@@ -57,7 +58,7 @@ internal static class ConformityWording
     public static IEnumerable<string> Cautions(ConformityStatement statement)
     {
         if (statement.NotReadCelsius is [_, ..])
-            yield return Say($"The item gave no reading at {Temperatures(statement.NotReadCelsius)}, so it was not assessed there.");
+            yield return Say($"The item gave no reading at {Temperatures(statement.NotReadCelsius)}, so it fails there.");
         if (statement.Points.Where(point => point.OnOtherReading).ToList() is [_, ..] other)
             yield return Say($"At {Temperatures(other)} the stated result is within the tolerance, but another reading of the same point is not. The verdict is on that reading.");
         if (statement.Points.Where(point => point.Acceptance is null).ToList() is [_, ..] closed)

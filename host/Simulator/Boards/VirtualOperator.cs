@@ -10,6 +10,11 @@ internal sealed class VirtualOperator
 {
     private const long TakesMilliseconds = 20_000;
 
+    // Asked to wait for steady readings, the operator looks this often, and is content with so small a change.
+    private const long LooksMilliseconds = 240_000;
+    private const double SteadyKelvin = 0.05;
+
+    private double? _lastSeenCelsius;
     private Prompt? _seen;
     private long _doneAt;
 
@@ -30,6 +35,7 @@ internal sealed class VirtualOperator
         {
             (_seen, _doneAt) = (prompt, now + TakesMilliseconds);
             Line step = rig.Plan.Step(sequencer.Status.InHand);
+            _lastSeenCelsius = sequencer.Status.State == BenchState.Running && step.Flag("steady") ? double.MinValue : null;
             if (sequencer.Status.State != BenchState.Running)
                 rig.Block.SetpointCelsius = rig.Plan.ParkCelsius;
             else if (step.Kind == StepKind.Set)
@@ -40,6 +46,12 @@ internal sealed class VirtualOperator
 
         if (!Answers || now < _doneAt)
             return;
+        if (_lastSeenCelsius is { } last && rig.Probes.Values.Average(probe => probe.Celsius) is var celsius && Math.Abs(celsius - last) > SteadyKelvin)
+        {
+            (_lastSeenCelsius, _doneAt) = (celsius, now + LooksMilliseconds);
+            return;
+        }
+
         try
         {
             sequencer.Confirm(prompt.Channel is { } channel ? Read(channel, prompt, rig) : null);

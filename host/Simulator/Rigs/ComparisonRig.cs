@@ -7,7 +7,7 @@ using ThermoBench.Simulator.Time;
 
 namespace ThermoBench.Simulator.Rigs;
 
-/// <summary>Probes beside two references that are off their certificates, in a medium as uneven as the job says that it may be.</summary>
+/// <summary>Probes beside references that are off their certificates, in a medium as uneven as the job says that it may be.</summary>
 internal sealed class ComparisonRig : Rig
 {
     private const string Junction = "junction";
@@ -36,14 +36,18 @@ internal sealed class ComparisonRig : Rig
         {
             (PlanChannel channel, Random random) = (plan.Channels[index], Draws.For(options.Seed, 200 + index));
             _circuits[channel.Name] = (random.Within(JunctionKelvin), random.Within(ParasiticMillivolts), random.Within(SwitchMillivolts));
+            bool isReference = channel.IsStandard || (channel.Watched && channel.Input != PlanChannel.SourceInput);
             if (line.Has("nominal"))
                 Hidden[channel.Name] = new HiddenProbe(SensorCurves.Create(line.Text("nominal"), line.Numbers("parameters"))!, line.Number("depth", 300), Block.Traits.AmbientCelsius, random);
-            else if (channel.Watched && channel.Input != PlanChannel.SourceInput)
+            else if (isReference)
                 _referenceErrors[channel.Name] = ReferenceError(channel, random);
             else
                 continue;
-            Probes[channel.Name] = new Probe(Block, random.Between(8, 45)) { Boring = channel.Watched ? _referenceErrors.Count - 1 : 0 };
+            Probes[channel.Name] = new Probe(Block, random.Between(8, 45)) { Boring = isReference ? _referenceErrors.Count - 1 : 0 };
         }
+
+        foreach ((string channel, HiddenProbe probe) in options.ProbeErrorsKelvin is null ? [] : Hidden)
+            probe.Fix(options.ProbeErrorsKelvin!.GetValueOrDefault(channel));
     }
 
     /// <summary>The truth about each probe under test, by channel.</summary>

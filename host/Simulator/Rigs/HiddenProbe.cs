@@ -12,9 +12,9 @@ internal sealed class HiddenProbe
     private readonly SensorCurve _curve;
     private readonly double _usualDepthMillimetres;
     private readonly double _ambientCelsius;
-    private readonly (double Bow, double Wave, double WaveKelvin, double Phase) _shape;
     private readonly (double Cosine, double Sine) _wire;
     private readonly double _hysteresis;
+    private (double Bow, double Wave, double WaveKelvin, double Phase) _shape;
     private (double Offset, double Slope) _line;
     private double _depthMillimetres;
     private double _junctionLoss;
@@ -54,6 +54,9 @@ internal sealed class HiddenProbe
 
     public void Arrange(double? depthMillimetres, double? junctionDepthMillimetres, double power) =>
         (_depthMillimetres, _junctionLoss, _power) = (depthMillimetres ?? _usualDepthMillimetres, Math.Exp(-junctionDepthMillimetres / JunctionStemMillimetres ?? double.NegativeInfinity), power);
+
+    /// <summary>Gives it one deviation at all temperatures, in place of the one that was drawn.</summary>
+    public void Fix(double kelvin) => (_line, _shape) = ((kelvin, 0), _shape with { Bow = 0, Wave = 0 });
 
     /// <summary>Takes out nine tenths of its zero and span errors.</summary>
     public void Adjust() => (_line, _highestCelsius) = ((_line.Offset / 10, _line.Slope / 10), double.MinValue);

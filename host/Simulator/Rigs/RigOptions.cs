@@ -12,6 +12,12 @@ internal sealed record RigOptions(int Seed)
     /// <summary>False for a source that is plugged straight into the mains.</summary>
     public bool HasInterlock { get; init; } = true;
 
+    /// <summary>
+    /// The deviations of a comparison's probes, by channel; one that is left out has none. Null draws them from the seed, and
+    /// a Pt100 is then out of class A about one time in three. For the second of three to fail alone, give <c>["probe 2"] = 0.8</c>.
+    /// </summary>
+    public IReadOnlyDictionary<string, double>? ProbeErrorsKelvin { get; init; }
+
     /// <summary>Null to draw the source from the seed.</summary>
     public BlockTraits? Block { get; init; }
 }

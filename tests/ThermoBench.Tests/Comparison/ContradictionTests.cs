@@ -35,7 +35,7 @@ public class ContradictionTests
         ComparisonResult result = Evaluate(job, InBath("°C", t => t == 150 ? "149.2,151.0" : $"{t + 0.1}"));
         Assert.Equal(1.04, result.Points[3].ExpandedUncertainty, 0.005);
         Assert.Equal(0.073, result.Points[2].ExpandedUncertainty, 0.001);
-        Assert.Contains("'point' at 150 °C differ by 1.8 K", result.Cautions.Single());
+        Assert.Contains("'point' at 150 °C differ by 1.8 K", result.Cautions[0]);
         Assert.Equal([150], result.Conformity.Points.Where(point => point.Verdict == Verdict.Fail).Select(point => point.NominalCelsius));
     }
 

@@ -85,7 +85,6 @@ public class StatementTests
     }
 
     [Theory]
-    [InlineData("block-dkd-180C", "tolerance = \"1 K\"", "'rule' is missing")]
     [InlineData("block-dkd-180C", "rule = \"simple\"", "either 'tolerance'")]
     [InlineData("block-dkd-180C", "rule = \"simple\"\ntolerance = \"1 K\"\nupper = \"1 K\"", "either 'tolerance'")]
     [InlineData("block-dkd-180C", "rule = \"simple\"\ntolerance = \"-1 K\"", "above zero")]

@@ -57,8 +57,8 @@ public sealed class FormTests
         string Prt(string serial) => Registered(EntryKind.Reference, $"sensor=Pt100|serial={serial}|diameter=6|sensing_length=5|{Certificate}");
         string typed = procedure switch
         {
-            "comparison" => $"medium={Registered(ComparisonProcedure.Medium, "kind=bath|range=30 to 300|stability=0,1|uniformity=0,3")}|reference.0.thermometer={Prt("1")}|reference.1.thermometer={Prt("2")}"
-                + $"|reference.0.readout=max31865|reference.1.readout=max31865|probe.0.thermometer={Registered(EntryKind.Thermometer, "sensor=Pt100|serial=P")}|probe.0.readout=max31865",
+            "comparison" => $"medium={Registered(ComparisonProcedure.Medium, "kind=bath|range=30 to 300|stability=0,1|uniformity=0,3")}|reference.0.thermometer={Prt("1")}"
+                + $"|reference.0.readout=max31865|probe.0.thermometer={Registered(EntryKind.Thermometer, "sensor=Pt100|serial=P")}|probe.0.readout=max31865",
             "inm-radiation" => $"instrument={Registered(RadiationProcedure.Instrument, $"resolution=0,1|{Sighted.Replace("@", "")}")}|ambient.acclimatisation=12|size_of_source.uncertainty=0,002"
                 + $"|source={Registered(RadiationProcedure.Source, "kind=cavity|range=30 to 400|diameter=50|length=200|uniformity=0,2|wall_emissivity=0,9|gradient=0,5")}"
                 + $"|reference.thermometer={Registered(EntryKind.Reference, $"sensor=indicating|{Certificate}")}|reference.{Sighted.Replace("@", "reference.")}",

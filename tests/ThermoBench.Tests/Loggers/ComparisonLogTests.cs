@@ -56,11 +56,12 @@ public sealed class ComparisonLogTests
     }
 
     [Fact]
-    public void A_probe_that_breaks_costs_only_its_own_points_unless_it_never_worked()
+    public void A_probe_that_breaks_costs_only_its_own_points_even_if_it_never_worked()
     {
         (Job job, ReadingSet readings) = Read(error: (channel, seconds) => channel == 104 && seconds >= 5 * StaySeconds ? double.NaN : 0);
         Assert.Equal([6, 5, 6], job.Evaluate(readings, null).Select(report => report.Result.Points.Count));
-        Assert.Contains("the probe 2 ('104') has no valid reading", Assert.Throws<BadInputException>(() => Read(error: (channel, _) => channel == 104 ? double.NaN : 0)).Cause);
+        readings = Read(error: (channel, _) => channel == 104 ? double.NaN : 0).Readings;
+        Assert.Equal([6, 0, 6], job.Evaluate(readings, null).Select(report => report.Result.Points.Count));
     }
 
     // Two readings from one side would show no hysteresis, and leave it out of the uncertainty.
