@@ -70,6 +70,8 @@ namespace ThermoBench.Firmware
             {
                 if (button == Button.Stop)
                     Sequencer.Stop();
+                else if (button == Button.Next)
+                    OfferNext();
                 else if (button != Button.Start)
                     return;
                 else if (status.Prompt != null && !status.Prompt.WantsNumber)
@@ -77,12 +79,30 @@ namespace ThermoBench.Firmware
                 else if (status.State == BenchState.Halted || status.State == BenchState.Paused)
                     Sequencer.Resume();
                 else if (status.State == BenchState.Idle)
-                    Sequencer.Start();
+                    StartOffered();
             }
             catch (WireException refusal)
             {
                 status.Report("refused", refusal.Message);
             }
+        }
+
+        // The operator has read what the display said, and now needs it for the jobs.
+        private void OfferNext()
+        {
+            BenchStatus status = Sequencer.Status;
+            if (!status.OffersChoice)
+                return;
+            if (status.Fault.Length == 0)
+                status.Jobs!.OfferNext();
+            status.Report("", "");
+        }
+
+        private void StartOffered()
+        {
+            if (Sequencer.Status.Jobs!.Offered is { } job)
+                Sequencer.Choose(job.Plan);
+            Sequencer.Start();
         }
     }
 }

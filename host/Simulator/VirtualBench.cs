@@ -25,6 +25,7 @@ internal sealed class VirtualBench
         Clock = new VirtualClock(start);
         Clock.Advanced += Advance;
         Board = new VirtualBoard(name, Clock);
+        Board.Flash.Reading += SetUpFor;
         Firmware = new Bench(Board, _link);
     }
 
@@ -42,12 +43,12 @@ internal sealed class VirtualBench
     public Rig Rig => _rig ?? throw new InvalidOperationException("The bench has no plan.");
 
     /// <summary>Puts a plan on the board with no network.</summary>
-    public void Load(byte[] plan)
+    public void Load(byte[] plan, bool keep = false)
     {
         Board.Rig = Rig.For(new Plan(plan), _options, Clock);
         try
         {
-            Firmware.Sequencer.Load(plan);
+            Firmware.Sequencer.Load(plan, keep: keep);
         }
         finally
         {
@@ -104,7 +105,7 @@ internal sealed class VirtualBench
         try
         {
             // Set up afresh, so that a seed gives the same run however long the order took to come.
-            if (order.Kind == "start" && _rig is not null)
+            if (order.Kind == "start" && _rig is not null && order.Text("plan", _rig.Plan.Id) == _rig.Plan.Id)
                 Load(_rig.Plan.Bytes);
             else if (order.Kind == "load" && order.Next <= message.Payload.Length)
                 Board.Rig = Rig.For(new Plan(message.Payload[order.Next..]), _options, Clock);
@@ -113,6 +114,23 @@ internal sealed class VirtualBench
         {
             // With nothing wired to it, the firmware refuses the plan in its own words.
             Board.Rig = null;
+        }
+    }
+
+    // The firmware reads a plan from its drive when another of its jobs is chosen.
+    private void SetUpFor(string file)
+    {
+        if (!file.StartsWith(JobList.FileOf(0), StringComparison.Ordinal))
+            return;
+        try
+        {
+            var plan = new Plan([.. Board.Flash.Files[file]]);
+            if (plan.Id != Board.Rig?.Plan.Id)
+                Board.Rig = Rig.For(plan, _options, Clock);
+        }
+        catch (Exception problem) when (problem is WireException or ArgumentException)
+        {
+            // The firmware refuses such a plan in its own words.
         }
     }
 

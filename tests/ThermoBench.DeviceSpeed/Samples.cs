@@ -1,6 +1,7 @@
 using ThermoBench.Firmware.Cable;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Journal;
+using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 
@@ -15,7 +16,7 @@ namespace ThermoBench.DeviceSpeed
         private const string PlanId = "bd8517c1a76112d4";
         private const string All = " channels=0,1,2,3,4,5,6,7";
 
-        /// <summary>With the configuration of a full bench on Wi-Fi with TLS, and a plan.</summary>
+        /// <summary>With the configuration of a full bench on Wi-Fi with TLS, and eight jobs of which this plan's is chosen.</summary>
         public static Drive DriveWith(byte[] plan)
         {
             string text = "bench format=1 name=bench-1 journal-kb=192\nwifi ssid=\"Calibration lab\" password=\"a password\"\n"
@@ -32,7 +33,17 @@ namespace ThermoBench.DeviceSpeed
 
             var drive = new Drive();
             drive.Append(ConfigurationFile.Name, Utf8.Bytes(text + "end\n"));
-            drive.Append("plan", plan);
+            var jobs = new JobList(drive);
+            for (int slot = JobList.MostJobs - 1; slot >= 0; slot--)
+            {
+                // Only the chosen plan is ever read.
+                byte[] held = slot == 0 ? plan : new byte[2000];
+                string name = slot == 0 ? PlanId : "4c09e1aa" + Checksum.Hex((uint)slot);
+                drive.Append(JobList.FileOf(slot), held);
+                jobs.Add(new HeldJob(name, "TB-2027-0042: three Pt100 probes of a dairy, against class A", held.Length, 12_000, 5400) { Slot = slot });
+            }
+
+            jobs.Save();
             return drive;
         }
 

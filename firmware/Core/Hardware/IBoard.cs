@@ -7,10 +7,13 @@ namespace ThermoBench.Firmware.Hardware
     {
         None,
 
-        /// <summary>Starts the stored plan, confirms a prompt, or continues a halted run.</summary>
+        /// <summary>Starts the job that the panel offers, confirms a prompt, or continues a halted run.</summary>
         Start,
 
         Stop,
+
+        /// <summary>Offers the next of the bench's jobs.</summary>
+        Next,
     }
 
     /// <summary>All that the firmware knows of what it runs on, apart from the network.</summary>

@@ -56,7 +56,12 @@ namespace ThermoBench.Firmware.Journal
             }
         }
 
-        private int Slots => (_drive.JournalBytes / Segment.Bytes) - Unreadable;
+        public int WholeBytes => _drive.JournalBytes;
+
+        /// <summary>How many segments' room the plans of a day's jobs take up.</summary>
+        public int LentSegments { get; set; }
+
+        private int Slots => (_drive.JournalBytes / Segment.Bytes) - Unreadable - LentSegments;
 
         /// <summary>The segments, oldest first.</summary>
         public Segment this[int index] => (Segment)_segments[index]!;
@@ -109,7 +114,7 @@ namespace ThermoBench.Firmware.Journal
             _open = null;
             if (segment == null || segment.Run != run || _openBytes + record.Length + Segment.StoredMark.Length > Segment.Bytes)
             {
-                if (!MakeRoom(run))
+                if (!MakeRoom(run, 1))
                     return false;
                 segment = new Segment(_nextOrdinal, run, number);
                 record = new ByteBuffer(0).Add(segment.Header(plan)).Add(record).ToArray();
@@ -131,6 +136,14 @@ namespace ThermoBench.Firmware.Journal
             _open = segment;
             _openBytes += record.Length;
             return true;
+        }
+
+        /// <summary>Sets <see cref="LentSegments"/>, and clears that room of what the host has committed. The caller has seen that it is free.</summary>
+        public void Lend(int segments)
+        {
+            LentSegments = segments;
+            if (Count > 0 && segments > 0 && !MakeRoom(this[Count - 1].Run, 0))
+                throw new InvalidOperationException();
         }
 
         /// <summary>No more records will follow in the open segment.</summary>
@@ -239,9 +252,9 @@ namespace ThermoBench.Firmware.Journal
         }
 
         // The newest segment of the running run stays, since a restart finds its place from it.
-        private bool MakeRoom(string run)
+        private bool MakeRoom(string run, int newSegments)
         {
-            while (Count >= Slots)
+            while (Count + newSegments > Slots)
             {
                 int oldest = 0;
                 while (oldest < Count && !this[oldest].Stored)

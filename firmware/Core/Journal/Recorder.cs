@@ -11,6 +11,9 @@ namespace ThermoBench.Firmware.Journal
     {
         private const int ClockStepMilliseconds = 2000;
 
+        // A day's jobs, each stopped once and then run again.
+        private const int MostUndatedRuns = 16;
+
         private readonly FlashJournal _journal;
         private readonly IClock _clock;
         private readonly ArrayList _owed = new();
@@ -19,6 +22,7 @@ namespace ThermoBench.Firmware.Journal
         private readonly long _origin;
         private long _unixOffset;
         private int _next;
+        private Recorder? _earlier;
 
         /// <summary>Goes on after record <paramref name="last"/>, made <paramref name="lastMilliseconds"/> into the run; 0 and 0 for a new run.</summary>
         public Recorder(FlashJournal journal, IClock clock, string run, string plan, int last, long lastMilliseconds)
@@ -39,6 +43,20 @@ namespace ThermoBench.Firmware.Journal
 
         /// <summary>Time into the run. It stands still while the board has no power.</summary>
         public long Milliseconds => _clock.Milliseconds - _origin;
+
+        /// <summary>Keeps the clocks of this power-up's earlier runs that have no date, since only by them can a host date those runs.</summary>
+        public void Follow(Recorder? last)
+        {
+            _earlier = last == null || last._unixOffset == 0 ? last : last._earlier;
+            Recorder? oldest = this;
+            for (int i = 0; i < MostUndatedRuns && oldest != null; i++)
+                oldest = oldest._earlier;
+            if (oldest != null)
+                oldest._earlier = null;
+        }
+
+        /// <summary>This recorder or an earlier one; null if that run's clock is not known.</summary>
+        public Recorder? Of(string run) => run == Run ? this : _earlier?.Of(run);
 
         /// <exception cref="HaltException">An earlier record is still owed, and cannot be written.</exception>
         public LineWriter Begin(string kind)

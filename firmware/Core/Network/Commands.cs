@@ -13,7 +13,6 @@ namespace ThermoBench.Firmware.Network
     {
         private readonly IBoard _board;
         private readonly Sequencer _sequencer;
-        private readonly Action? _sendStatus;
 
         // Tokens count up from a random start while a run is open, so that a stop can quote any of that run's.
         private uint _firstToken;
@@ -23,10 +22,8 @@ namespace ThermoBench.Firmware.Network
         private string _lastId = "";
         private byte[] _lastReply = new byte[0];
 
-        /// <param name="sendStatus">Called before a plan is loaded, which takes a board some seconds.</param>
-        public Commands(IBoard board, Sequencer sequencer, Action? sendStatus = null)
+        public Commands(IBoard board, Sequencer sequencer)
         {
-            _sendStatus = sendStatus;
             _board = board;
             _sequencer = sequencer;
             _firstToken = _token = board.Random();
@@ -66,10 +63,12 @@ namespace ThermoBench.Firmware.Network
             try
             {
                 BenchState before = _sequencer.Status.State;
-                Obey(order, payload);
+                string dropped = Obey(order, payload);
                 _token++;
                 _sequencer.Status.Revision++;
                 reply = new LineWriter("accepted").Add("id", id).Add("run", _sequencer.Status.Run);
+                if (dropped.Length > 0)
+                    reply.Add("dropped", dropped);
                 if (order.Kind == "stop")
                     reply.Add("text", AfterStop(before, _sequencer.Status));
             }
@@ -119,30 +118,8 @@ namespace ThermoBench.Firmware.Network
             return true;
         }
 
-        private void Load(byte[] payload, int start)
-        {
-            BenchStatus status = _sequencer.Status;
-            try
-            {
-                // Any other bench refuses at once.
-                if (status.State == BenchState.Idle)
-                {
-                    status.Loading = true;
-                    status.Revision++;
-                    _sendStatus?.Invoke();
-                    _board.Show(status);
-                }
-
-                _sequencer.Load(payload, start);
-            }
-            finally
-            {
-                status.Loading = false;
-                status.Revision++;
-            }
-        }
-
-        private void Obey(Line order, byte[] payload)
+        // Returns the titles of any jobs that had to give way.
+        private string Obey(Line order, byte[] payload)
         {
             bool stop = order.Kind == "stop";
             if (stop ? !IsTimely(order) : order.Text("token", "") != Token)
@@ -150,12 +127,13 @@ namespace ThermoBench.Firmware.Network
             switch (order.Kind)
             {
                 case "load":
-                    Load(payload, order.Next < payload.Length ? order.Next : payload.Length);
+                    return _sequencer.Load(payload, order.Next < payload.Length ? order.Next : payload.Length, order.Flag("keep"));
+                case "remove":
+                    _sequencer.Remove(order.Text("plan"));
                     break;
                 case "start":
-                    Station? station = _sequencer.Status.Station;
-                    if (station != null && order.Text("plan", station.Plan.Id) != station.Plan.Id)
-                        throw new WireException("The bench now holds another plan.");
+                    if (order.Has("plan"))
+                        _sequencer.Choose(order.Text("plan"));
                     _sequencer.Start();
                     break;
                 case "confirm":
@@ -171,8 +149,10 @@ namespace ThermoBench.Firmware.Network
                     _sequencer.Resume();
                     break;
                 default:
-                    throw new WireException("The orders are load, start, confirm, pause, resume and stop.");
+                    throw new WireException("The orders are load, remove, start, confirm, pause, resume and stop.");
             }
+
+            return "";
         }
     }
 }

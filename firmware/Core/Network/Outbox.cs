@@ -94,8 +94,8 @@ namespace ThermoBench.Firmware.Network
             while (oldest > 0 && _journal[oldest - 1].Run == _run)
                 oldest--;
             LineWriter header = new LineWriter("records").Add("run", _run).Add("batch", Checksum.Hex(_batch)).Add("oldest", _journal[oldest].First);
-            if (latest != null && latest.Run == _run)
-                header.Add("since", latest.FirstSincePowerUp).Add("now", latest.Milliseconds);
+            if (latest?.Of(_run) is { } clock)
+                header.Add("since", clock.FirstSincePowerUp).Add("now", clock.Milliseconds);
 
             // It opens with a record that the host has, so that the host can see that both mean the same run.
             ByteBuffer batch = new ByteBuffer(BatchBytes + 200).Add(header.Seal(0));

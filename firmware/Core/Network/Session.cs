@@ -33,13 +33,15 @@ namespace ThermoBench.Firmware.Network
         private long _rewindAt;
         private int _revision;
         private bool _synced;
+        private bool _connected;
 
         public Session(IBoard board, IMqttLink link, Sequencer sequencer, FlashJournal journal)
         {
             _board = board;
             _link = link;
             _sequencer = sequencer;
-            _commands = new Commands(board, sequencer, SendStatus);
+            _commands = new Commands(board, sequencer);
+            sequencer.FallingSilent = SendLastStatus;
             _outbox = new Outbox(journal, board.Random());
         }
 
@@ -53,7 +55,8 @@ namespace ThermoBench.Firmware.Network
         {
             _commands.Follow();
             int connection = _link.Connection;
-            if (connection == 0)
+            _connected = connection != 0;
+            if (!_connected)
                 return;
             if (connection != _connection)
             {
@@ -93,6 +96,12 @@ namespace ThermoBench.Firmware.Network
                 Rewind();
             else if (line.Kind == "ack" && line.IsSealed(0) && _outbox.Acknowledge(line))
                 _batchAt = 0;
+        }
+
+        private void SendLastStatus()
+        {
+            if (_connected)
+                SendStatus();
         }
 
         private void SendStatus()

@@ -21,6 +21,10 @@ namespace ThermoBench.Firmware.Network
         private string? _token;
         private bool _synced;
 
+        // The list of jobs, which seldom changes, and the edition that it was made from.
+        private byte[] _jobs = new byte[0];
+        private int _jobsEdition = -1;
+
         public byte[] Write(BenchStatus status, string token, bool simulated, bool synced, long unixMilliseconds)
         {
             if (status.Edition != _edition || token != _token || synced != _synced)
@@ -32,7 +36,8 @@ namespace ThermoBench.Firmware.Network
             }
 
             string end = unixMilliseconds == 0 ? "}" : ",\"utc\":" + unixMilliseconds.ToString() + "}";
-            return new ByteBuffer(_body.Length + end.Length).Add(_body).Add(end).ToArray();
+            byte[] jobs = JobsOf(status, Session.MostBytes - _body.Length - end.Length);
+            return new ByteBuffer(_body.Length + jobs.Length + end.Length).Add(_body).Add(jobs).Add(end).ToArray();
         }
 
         private static string Escape(string text)
@@ -82,6 +87,39 @@ namespace ThermoBench.Firmware.Network
             byte[] body = Utf8.Bytes(_json);
             _json = "";
             return body;
+        }
+
+        // A run has no time for the list and cannot change it. Where the titles do not fit, a host knows them by the plans' names.
+        private byte[] JobsOf(BenchStatus status, int roomBytes)
+        {
+            if (status.Jobs == null || status.State is not (BenchState.Idle or BenchState.Cooling))
+                return new byte[0];
+            if (status.Jobs.Edition != _jobsEdition)
+                _jobs = List(status.Jobs, true);
+            _jobsEdition = status.Jobs.Edition;
+            byte[] list = _jobs.Length <= roomBytes ? _jobs : List(status.Jobs, false);
+            return list.Length <= roomBytes ? list : new byte[0];
+        }
+
+        private byte[] List(JobList jobs, bool withTitles)
+        {
+            _json = ",\"jobs\":[";
+            for (int i = 0; i < jobs.Count; i++)
+            {
+                HeldJob job = jobs[i];
+                _json += i == 0 ? "{" : ",{";
+                _comma = "";
+                Text("plan", job.Plan).Raw("seconds", job.Seconds.ToString());
+                if (withTitles)
+                    Text("title", job.Title);
+                if (job.Outcome.Length > 0)
+                    Text("outcome", job.Outcome).Text("verdict", job.Verdict);
+                Close();
+            }
+
+            byte[] list = Utf8.Bytes(_json + "]");
+            _json = "";
+            return list;
         }
 
         private void Progress(BenchStatus status, Station station)

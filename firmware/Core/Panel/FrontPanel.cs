@@ -23,6 +23,8 @@ namespace ThermoBench.Firmware.Panel
         private Prompt? _prompt;
         private string _message = "";
         private bool _loading;
+        private HeldJob? _offered;
+        private bool _choosing;
         private NumberEntry? _entry;
 
         // What is shown, and the edition of the status and the turn of the page that it was made for. Null if it must be made afresh.
@@ -52,9 +54,12 @@ namespace ThermoBench.Firmware.Panel
             {
                 if (press == Press.Stop)
                     return Button.Stop;
-                if (_entry == null)
+                if (_entry != null)
+                    Type(_entry, press);
+                else if (!_choosing || _painter == null)
                     return Button.Start;
-                Type(_entry, press);
+                else if (_clock.Milliseconds >= _restUntil)
+                    return press == Press.Tap ? Button.Next : Button.Start;
             }
 
             return Button.None;
@@ -65,6 +70,8 @@ namespace ThermoBench.Firmware.Panel
             long now = _clock.Milliseconds;
             if (status.State != _state || status.Prompt != _prompt || status.Message != _message || status.Loading != _loading)
                 Change(status, now);
+            if (status.State == BenchState.Idle)
+                FollowChoice(status, now);
             if (_painter == null || now < _paintAt || now < _restUntil)
                 return;
             _paintAt = now + RepaintMilliseconds;
@@ -90,8 +97,21 @@ namespace ThermoBench.Firmware.Panel
             return _rows;
         }
 
+        // Unlike a change of state, this keeps the presses that wait, so that quick taps step through the jobs.
+        private void FollowChoice(BenchStatus status, long now)
+        {
+            _choosing = status.OffersChoice;
+            HeldJob? offered = status.Jobs?.Offered;
+            if (offered == _offered)
+                return;
+            _offered = offered;
+            _since = _paintAt = now;
+            _rows = null;
+        }
+
         private void Change(BenchStatus status, long now)
         {
+            _choosing = false;
             if (status.Prompt != _prompt)
                 _entry = status.Prompt != null && status.Prompt.WantsNumber ? new NumberEntry() : null;
             _state = status.State;

@@ -27,7 +27,8 @@ namespace ThermoBench.Firmware.Panel
                 Progress(status, body);
             if (status.Prompt != null && status.Prompt.CanSkip)
                 body.Add("No reading: type " + Prompt.NoReading);
-            if (status.Station != null && entry == null && !status.Loading)
+            bool browsing = status.OffersChoice && status.Jobs!.Offered != status.Jobs.Chosen;
+            if (status.Station != null && entry == null && !status.Loading && !browsing)
             {
                 if (status.Findings.HasVerdicts)
                     Verdicts(status, body);
@@ -62,22 +63,41 @@ namespace ThermoBench.Firmware.Panel
         {
             _ when status.Loading => "",
             _ when status.Prompt != null => "START when done",
-            BenchState.Idle => status.Station == null ? "" : "START runs it",
+            _ when status.OffersChoice => "tap:next hold:run",
+            BenchState.Idle => status.Jobs?.Offered == null ? "" : "START runs it",
             BenchState.Halted or BenchState.Paused => "START goes on",
             BenchState.Cooling => "STOP switches off",
-            _ => (status.SecondsLeft / 3600).ToString() + " h " + (status.SecondsLeft / 60 % 60).ToString() + " min left",
+            _ => Duration(status.SecondsLeft) + " left",
         };
+
+        private static string Duration(int seconds) => (seconds / 3600).ToString() + " h " + (seconds / 60 % 60).ToString() + " min";
 
         private static void Progress(BenchStatus status, ArrayList body)
         {
             if (status.State != BenchState.Idle)
                 Wrap(status.Doing, body);
-            else if (status.Station == null)
-                Wrap("No job. Send one from the host.", body);
+            else if (status.Jobs?.Offered is { } job)
+                Offer(status, job, body);
             else
-                Wrap(status.Outcome.Length > 0 ? "Last run " + status.Outcome + ". Job: " + status.Station.Plan.Title : status.Station.Plan.Title, body);
+                Wrap("No job. Send one from the host.", body);
             if (status.Stability != null && status.Stability.HasWindow)
                 body.Add(Spread("span", Decimals.Text(status.Stability.SpanKelvin, 3) + " K"));
+        }
+
+        private static void Offer(BenchStatus status, HeldJob job, ArrayList body)
+        {
+            JobList jobs = status.Jobs!;
+            if (jobs.Count > 1)
+            {
+                string place = "Job " + (jobs.IndexOf(job) + 1).ToString() + "/" + jobs.Count.ToString();
+                body.Add(Spread(place, job.Outcome.Length > 0 ? job.Outcome : Duration(job.Seconds)));
+            }
+
+            Wrap(jobs.Count == 1 && job.Outcome.Length > 0 ? "Last run " + job.Outcome + ". Job: " + job.Title : job.Title, body);
+
+            // The last run's verdicts are shown probe by probe.
+            if (job.Verdict.Length > 0 && !(job == jobs.Chosen && status.Findings.HasVerdicts))
+                Wrap(job.Verdict == "pass" ? "Provisional result: all pass" : "Provisional result: FAIL " + job.Failed, body);
         }
 
         // In a run it takes one row, so that the temperatures stay in sight. Advice is never split over two pages.

@@ -40,7 +40,13 @@ namespace ThermoBench.Firmware.Sequencing
         /// <summary>A plan is being checked and stored, and until that is done the bench says nothing more.</summary>
         public bool Loading { get; set; }
 
-        /// <summary>The stored plan with its channels and setpoint; null if there is none.</summary>
+        /// <summary>Null only in a status that belongs to no bench.</summary>
+        public JobList? Jobs { get; set; }
+
+        /// <summary>The start button chooses among several jobs.</summary>
+        public bool OffersChoice => State == BenchState.Idle && Prompt == null && Jobs != null && Jobs.Count > 1;
+
+        /// <summary>The chosen plan with its channels and setpoint; null if there is none.</summary>
         public Station? Station { get; set; }
 
         /// <summary>The open run, or the last one; empty if there was none.</summary>
@@ -49,7 +55,7 @@ namespace ThermoBench.Firmware.Sequencing
         /// <summary>How the last run ended, <c>finished</c> or <c>stopped</c>; empty while one is open.</summary>
         public string Outcome { get; set; } = "";
 
-        /// <summary>Of the open or the last run, while its plan is the stored one.</summary>
+        /// <summary>Of the open or the last run, while its plan is the chosen one.</summary>
         public Findings Findings { get; set; } = new();
 
         /// <summary>From 1.</summary>

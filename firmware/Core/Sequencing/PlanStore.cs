@@ -1,4 +1,5 @@
 using System;
+using System.Collections;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Journal;
 using ThermoBench.Firmware.Steps;
@@ -7,113 +8,236 @@ using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Sequencing
 {
-    /// <summary>The one plan that the board keeps, vetted against this bench before anything heats.</summary>
+    /// <summary>The plans on the drive. The heap holds the chosen one, vetted against this bench before anything heats.</summary>
     internal sealed class PlanStore
     {
-        private const string FileName = "plan";
         private const int PieceBytes = 2048;
         private const int StepsPerFeed = 16;
 
         private readonly IBoard _board;
         private readonly FlashJournal _journal;
-
-        // From each step to the end of the plan.
-        private int[] _bytesLeft = new int[1];
-        private int[] _secondsLeft = new int[1];
+        private readonly JobRoom _room;
+        private Vetted? _chosen;
 
         public PlanStore(IBoard board, FlashJournal journal)
         {
             _board = board;
             _journal = journal;
+            _room = new JobRoom(journal);
+            Jobs = new JobList(board.Drive);
         }
 
-        /// <summary>Null until the bench has a plan that it can run.</summary>
-        public Station? Station { get; private set; }
+        public JobList Jobs { get; }
 
-        public int SecondsLeft(int step) => _secondsLeft[step];
+        /// <summary>Null until a plan has been chosen that the bench can run.</summary>
+        public Station? Station => _chosen?.Station;
+
+        public int SecondsLeft(int step) => _chosen!.SecondsLeft[step];
 
         /// <summary>
         /// The journal that the rest of the plan needs: its records, a thirtieth for the heads and unfilled ends of
         /// segments, and two segments for the start, the end and a few interruptions.
         /// </summary>
-        public int BytesLeft(int step) => WithMargin(_bytesLeft[step]);
+        public int BytesLeft(int step) => WithMargin(_chosen!.BytesLeft[step]);
 
-        /// <exception cref="WireException">There is a plan on the drive, but it cannot be used.</exception>
-        public void Load()
+        /// <param name="last">The newest run. Its plan is chosen, unless its end has been noted in the list.</param>
+        /// <exception cref="WireException">There is a plan on the drive that cannot be used.</exception>
+        public void Load(LastRun? last = null)
         {
-            foreach (string name in _board.Drive.List())
-            {
-                if (name == FileName)
-                    Adopt(_board.Drive.Read(name), 0, false);
-            }
+            string[] files = _board.Drive.List();
+            Jobs.Load(files);
+            WireException? problem = FindUnlisted(files);
+            _journal.LentSegments = JobRoom.Segments(Jobs.ToList());
+            bool unnoted = last != null && (last.End == null || last.Name != Jobs.NotedRun);
+            if (((unnoted ? Jobs.Find(last!.Plan) : null) ?? Jobs.Chosen) is { } job)
+                Choose(job);
+            if (problem != null)
+                throw problem;
         }
 
-        /// <exception cref="WireException">The plan is refused, and the one before it stays.</exception>
-        public void Replace(byte[] bytes, int start)
+        /// <summary>Stores a plan and chooses it. Returns the titles of the unfinished jobs that gave way to it.</summary>
+        /// <param name="keep">It gives way to no other job until it has been finished.</param>
+        /// <exception cref="WireException">The plan is refused, and the bench holds what it held.</exception>
+        public string Add(byte[] bytes, int start, bool keep)
         {
-            // The heap cannot hold two long plans, so the old one's text waits on the drive.
-            Station? old = Station;
-            bool held = old != null && !old.Plan.IsShelved;
-            old?.Plan.Shelve();
+            Station? old = SetAside();
             try
             {
-                Adopt(bytes, start, true);
+                Vetted plan = Vet(bytes, start);
+                HeldJob job = Describe(plan, 0, bytes.Length - start);
+                HeldJob? earlier = Jobs.Find(job.Plan);
+                int place = earlier == null ? JobList.MostJobs : Jobs.IndexOf(earlier);
+                job.IsKept = keep || (earlier != null && earlier.IsKept);
+                ArrayList staying = Jobs.ToList();
+                _room.Admit(staying, job);
+                string dropped = DropAllBut(staying, job.Plan);
+                _journal.Lend(JobRoom.Segments(staying));
+                while (Jobs.Uses(job.Slot))
+                    job.Slot++;
+                Write(JobList.FileOf(job.Slot), bytes, start);
+                _chosen = plan;
+                Jobs.Add(job, place);
+                Jobs.Save();
+                return dropped;
             }
             finally
             {
-                if (held && Station == old)
-                    TakeBack();
+                Restore(old);
             }
+        }
+
+        /// <exception cref="WireException">Its plan cannot be used, and the one before it stays chosen.</exception>
+        public void Choose(HeldJob job)
+        {
+            if (Station == null || Jobs.Chosen != job)
+            {
+                Station? old = SetAside();
+                try
+                {
+                    Vetted plan = Vet(Read(job), 0);
+                    _chosen = plan.Station.Plan.Id == job.Plan ? plan : throw new WireException("The plan is gone from the drive. Send the job again.");
+                }
+                finally
+                {
+                    Restore(old);
+                }
+            }
+
+            Jobs.Choose(job);
+        }
+
+        public void Remove(HeldJob job)
+        {
+            Drop(job);
+            Jobs.Save();
+            _journal.LentSegments = JobRoom.Segments(Jobs.ToList());
         }
 
         /// <summary>For an idle bench, which may be sent another plan at any moment. The heap could not take a long one beside a long one.</summary>
         public void ShelveIfLong()
         {
-            if (Station != null && Station.Plan.Bytes.Length > Plan.MostBytes / 2)
-                Station.Plan.Shelve();
+            if (_chosen != null && _chosen.Station.Plan.Bytes.Length > Plan.MostBytes / 2)
+                _chosen.Station.Plan.Shelve();
         }
 
         /// <summary>Reads the text of a shelved plan again. If it has been damaged meanwhile, the bench is left with no plan.</summary>
         /// <exception cref="WireException">The drive cannot be read. The plan stays, for another try.</exception>
         public void TakeBack()
         {
-            if (Station == null || !Station.Plan.IsShelved)
-                return;
-            byte[] bytes;
+            if (Station != null && Station.Plan.IsShelved && !Station.Plan.TakeBack(Read(Jobs.Chosen!)))
+                _chosen = null;
+        }
+
+        public void CheckRoom() => _room.Require(BytesLeft(0));
+
+        private static int WithMargin(int bytes) => bytes + (bytes / 30) + (2 * Segment.Bytes);
+
+        private static HeldJob Describe(Vetted plan, int slot, int bytes) =>
+            new(plan.Station.Plan.Id, plan.Station.Plan.Title, bytes, WithMargin(plan.BytesLeft[0]), plan.SecondsLeft[0]) { Slot = slot };
+
+        // The heap cannot hold two long plans, so the chosen one's text waits on the drive. Null if it was not in the heap.
+        private Station? SetAside()
+        {
+            Station? held = Station != null && !Station.Plan.IsShelved ? Station : null;
+            held?.Plan.Shelve();
+            return held;
+        }
+
+        private void Restore(Station? old)
+        {
+            if (old != null && Station == old)
+                TakeBack();
+        }
+
+        private byte[] Read(HeldJob job)
+        {
             try
             {
-                bytes = _board.Drive.Read(FileName);
+                return _board.Drive.Read(JobList.FileOf(job.Slot));
             }
             catch (Exception)
             {
                 throw new WireException("The plan cannot be read from the drive. Check the drive, or send the job again.");
             }
-
-            if (!Station.Plan.TakeBack(bytes))
-                Station = null;
         }
 
-        public void CheckRoom() => CheckRoom(BytesLeft(0));
-
-        private static int WithMargin(int bytes) => bytes + (bytes / 30) + (2 * Segment.Bytes);
-
-        private static string Kilobytes(int bytes) => (bytes / 1024).ToString() + " KB";
-
-        private void CheckRoom(int needed)
+        private void Write(string file, byte[] bytes, int start)
         {
-            if (needed <= _journal.FreeBytes)
-                return;
-            string advice = needed > _board.Drive.JournalBytes ? "Read less often, or split the job." : "Connect the bench to its host, so that it can hand over earlier runs.";
-            throw new WireException("The plan needs " + Kilobytes(needed) + " of journal and " + Kilobytes(_journal.FreeBytes) + " are free. " + advice);
+            _board.Drive.Delete(file);
+            for (int at = start; at < bytes.Length; at += PieceBytes)
+            {
+                var piece = new byte[bytes.Length - at < PieceBytes ? bytes.Length - at : PieceBytes];
+                Array.Copy(bytes, at, piece, 0, piece.Length);
+                _board.Drive.Append(file, piece);
+            }
         }
 
-        private void Adopt(byte[] bytes, int start, bool save)
+        private void Drop(HeldJob job)
+        {
+            _board.Drive.Delete(JobList.FileOf(job.Slot));
+            _chosen = Jobs.Chosen == job ? null : _chosen;
+            Jobs.Remove(job);
+        }
+
+        private string DropAllBut(ArrayList staying, string newcomer)
+        {
+            string titles = "";
+            int count = Jobs.Count;
+            foreach (HeldJob job in Jobs.ToList())
+            {
+                if (staying.Contains(job))
+                    continue;
+                Drop(job);
+                if (job.Outcome.Length == 0 && job.Plan != newcomer)
+                    titles += (titles.Length == 0 ? "" : "; ") + job.Title;
+            }
+
+            // The list must not name a file that is about to hold another plan.
+            if (Jobs.Count < count)
+                Jobs.Save();
+            return titles;
+        }
+
+        // The one plan of a drive with no list, and any whose entry a power cut has cost.
+        private WireException? FindUnlisted(string[] files)
+        {
+            WireException? problem = null;
+            bool found = false;
+            for (int slot = 0; slot < JobList.MostJobs; slot++)
+            {
+                string file = JobList.FileOf(slot);
+                if (Array.IndexOf(files, file) < 0 || Jobs.Uses(slot))
+                    continue;
+                try
+                {
+                    _chosen = null;
+                    byte[] bytes = _board.Drive.Read(file);
+                    _chosen = Vet(bytes, 0);
+                    Jobs.Add(Describe(_chosen, slot, bytes.Length));
+                    found = true;
+                }
+                catch (WireException unusable)
+                {
+                    problem = unusable;
+
+                    // Beside other plans, it would take room that is counted as the journal's.
+                    if (slot > 0 || Jobs.Count > 0)
+                        _board.Drive.Delete(file);
+                }
+            }
+
+            if (found)
+                Jobs.Save();
+            return problem;
+        }
+
+        private Vetted Vet(byte[] bytes, int start)
         {
             _board.FeedWatchdog();
-            var station = new Station(new Plan(bytes, start), _board);
-            int count = station.Plan.StepCount;
-            int[] bytesLeft = new int[count + 1], secondsLeft = new int[count + 1];
-            for (int i = count - 1, finding = count; i >= 0; i--)
+            var plan = new Vetted(new Station(new Plan(bytes, start), _board));
+            Station station = plan.Station;
+            int[] bytesLeft = plan.BytesLeft, secondsLeft = plan.SecondsLeft;
+            for (int i = station.Plan.StepCount - 1, finding = i + 1; i >= 0; i--)
             {
                 if (i % StepsPerFeed == 0)
                     _board.FeedWatchdog();
@@ -127,22 +251,24 @@ namespace ThermoBench.Firmware.Sequencing
                 secondsLeft[i] = secondsLeft[i + 1] + (line.Has("eta") ? line.Count("eta", 0, 1_000_000) : 0);
             }
 
-            if (save)
+            return plan;
+        }
+
+        /// <summary>A plan that this bench can run, with what it needs from each step to its end.</summary>
+        private sealed class Vetted
+        {
+            public Vetted(Station station)
             {
-                CheckRoom(WithMargin(bytesLeft[0]));
-                Station = null;
-                _board.Drive.Delete(FileName);
-                for (int at = start; at < bytes.Length; at += PieceBytes)
-                {
-                    var piece = new byte[bytes.Length - at < PieceBytes ? bytes.Length - at : PieceBytes];
-                    Array.Copy(bytes, at, piece, 0, piece.Length);
-                    _board.Drive.Append(FileName, piece);
-                }
+                Station = station;
+                BytesLeft = new int[station.Plan.StepCount + 1];
+                SecondsLeft = new int[station.Plan.StepCount + 1];
             }
 
-            Station = station;
-            _bytesLeft = bytesLeft;
-            _secondsLeft = secondsLeft;
+            public Station Station { get; }
+
+            public int[] BytesLeft { get; }
+
+            public int[] SecondsLeft { get; }
         }
     }
 }

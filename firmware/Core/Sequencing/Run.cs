@@ -22,6 +22,9 @@ namespace ThermoBench.Firmware.Sequencing
         private readonly FlashJournal _journal;
         private readonly BenchStatus _status;
         private readonly Supply _supply;
+
+        // The journal that the day's other jobs need.
+        private readonly int _othersBytes;
         private Step? _step;
         private long _stepAt;
         private long _detourUntil;
@@ -37,6 +40,7 @@ namespace ThermoBench.Firmware.Sequencing
             _journal = journal;
             _status = status;
             _supply = supply;
+            _othersBytes = plans.Jobs.OthersJournalBytes;
             Recorder = recorder;
             Route = new Route(_station.Plan, position);
             status.Step = position + 1;
@@ -49,6 +53,8 @@ namespace ThermoBench.Firmware.Sequencing
         public bool IsBetweenSteps => _step == null;
 
         public bool IsReading => _step != null && _step.TakesReadings;
+
+        private int SpareBytes => _journal.FreeBytes - _plans.BytesLeft(Route.Position) - _othersBytes;
 
         /// <summary>Drops the step in hand. Its readings stay in the journal, but it is never completed.</summary>
         public void Interrupt()
@@ -196,14 +202,14 @@ namespace ThermoBench.Firmware.Sequencing
             if (_station.Now < _roomAt || !_station.Room.IsMeasured)
                 return;
             _roomAt = _station.Now + Room.PeriodMilliseconds;
-            if (_journal.FreeBytes > _plans.BytesLeft(Route.Position))
+            if (SpareBytes > 0)
                 _station.Room.Record(Recorder);
         }
 
         // The approach is worth a plot but is no part of the result, so it gets only room that the readings do not need.
         private void Trace()
         {
-            if (_station.Now < _traceAt || _journal.FreeBytes <= _plans.BytesLeft(Route.Position) + Segment.Bytes)
+            if (_station.Now < _traceAt || SpareBytes <= Segment.Bytes)
                 return;
             int count = 0;
             foreach (Channel channel in _station.Channels)

@@ -36,9 +36,13 @@ namespace ThermoBench.Firmware.Sequencing
             _plans = new PlanStore(board, journal);
             _supply = new Supply(board);
             _afterRun = new AfterRun(board.Drive, _supply, Status);
+            Status.Jobs = _plans.Jobs;
         }
 
         public BenchStatus Status { get; } = new();
+
+        /// <summary>Called before a plan is read, which takes a board some seconds.</summary>
+        public Action? FallingSilent { get; set; }
 
         /// <summary>The clock of the latest run of this power-up, by which a host can date its records.</summary>
         public Recorder? Recorder { get; private set; }
@@ -66,9 +70,13 @@ namespace ThermoBench.Firmware.Sequencing
                     Status.Report("journal-newer", "Part of the journal has format " + _journal.NewerFormat.ToString() + " and this firmware reads format 1. It has been left on the drive. Update the firmware.");
                 else if (_journal.Unreadable > 0)
                     Status.Report("journal-damaged", "Part of the journal is damaged. It has been left on the drive. Check the flash or the FRAM.");
-                LoadPlan();
-                if (_journal.Count > 0)
-                    Reopen(new LastRun(_journal), stalled);
+                LastRun? last = _journal.Count > 0 ? new LastRun(_journal) : null;
+
+                // If power went before its first record was whole, it never began.
+                last = last != null && last.Number > 0 ? last : null;
+                LoadPlan(last);
+                if (last != null)
+                    Reopen(last, stalled);
             }
             catch (Exception)
             {
@@ -79,31 +87,51 @@ namespace ThermoBench.Firmware.Sequencing
                 _afterRun.Warn();
         }
 
-        public void Load(byte[] plan, int start = 0)
+        /// <summary>Adds a job and chooses it. Returns the titles of the jobs that gave way to it though they had not been run.</summary>
+        /// <param name="keep">It gives way to no other job until it has been finished.</param>
+        public string Load(byte[] plan, int start = 0, bool keep = false)
         {
-            RequireNoRun();
-            RequireWritten();
-            Require(Status.State == BenchState.Idle, StillCooling);
+            BeginLoading();
             try
             {
-                _plans.Replace(plan, start);
+                return _plans.Add(plan, start, keep);
             }
             finally
             {
-                Status.Station = _plans.Station;
+                EndLoading();
             }
+        }
 
-            Status.Step = 0;
-            Status.Findings = new Findings();
-            Status.SecondsLeft = _plans.SecondsLeft(0);
-            Status.Report("", "");
-            _afterRun.Warn();
+        /// <summary>Makes a job the one that <see cref="Start"/> runs.</summary>
+        public void Choose(string plan)
+        {
+            RequireNoRun();
+            HeldJob job = Held(plan);
+            if (job == _plans.Jobs.Chosen && _plans.Station != null)
+                return;
+            BeginLoading();
+            try
+            {
+                _plans.Choose(job);
+            }
+            finally
+            {
+                EndLoading();
+            }
+        }
+
+        /// <summary>The records of its runs stay in the journal.</summary>
+        public void Remove(string plan)
+        {
+            RequireIdle();
+            _plans.Remove(Held(plan));
+            EndLoading();
         }
 
         public void Start()
         {
             RequireNoRun();
-            Require(_plans.Station != null, "The bench has no plan. Send it a job.");
+            Require(_plans.Station != null, _plans.Jobs.Count == 0 ? "The bench has no plan. Send it a job." : "No job is chosen. Name the one to start.");
             RequireWritten();
             _plans.CheckRoom();
             _plans.TakeBack();
@@ -122,6 +150,7 @@ namespace ThermoBench.Firmware.Sequencing
                 throw new WireException(halt.Message);
             }
 
+            recorder.Follow(Recorder);
             Recorder = recorder;
             Status.Findings = new Findings();
             Open(0);
@@ -252,17 +281,53 @@ namespace ThermoBench.Firmware.Sequencing
                 FindSource(station);
         }
 
-        private void LoadPlan()
+        private void RequireIdle()
+        {
+            RequireNoRun();
+            RequireWritten();
+            Require(Status.State == BenchState.Idle, StillCooling);
+        }
+
+        private HeldJob Held(string plan) => _plans.Jobs.Find(plan) ?? throw new WireException(_plans.Jobs.Count == 0
+            ? "The bench has no plan. Send it a job."
+            : "The bench now holds another plan, and none called " + plan + ".");
+
+        private void BeginLoading()
+        {
+            RequireIdle();
+            Status.Loading = true;
+            Status.Revision++;
+            FallingSilent?.Invoke();
+            _board.Show(Status);
+        }
+
+        // What the status says of a run belongs to the plan that was chosen then.
+        private void EndLoading()
+        {
+            Status.Loading = false;
+            Status.Revision++;
+            if (Status.Station == _plans.Station)
+                return;
+            Status.Station = _plans.Station;
+            Status.Step = 0;
+            Status.Findings = new Findings();
+            Status.SecondsLeft = _plans.Station == null ? 0 : _plans.SecondsLeft(0);
+            Status.Report("", "");
+            _afterRun.Warn();
+        }
+
+        private void LoadPlan(LastRun? last)
         {
             try
             {
-                _plans.Load();
-                Status.Station = _plans.Station;
+                _plans.Load(last);
             }
             catch (WireException problem)
             {
                 Status.Report("plan-unusable", problem.Message);
             }
+
+            Status.Station = _plans.Station;
         }
 
         private void Open(int position)
@@ -274,9 +339,6 @@ namespace ThermoBench.Firmware.Sequencing
 
         private void Reopen(LastRun last, bool stalled)
         {
-            // Power went before its first record was whole, so it never began.
-            if (last.Number == 0)
-                return;
             Status.Run = last.Name;
             Status.Outcome = last.Outcome;
             Station? station = _plans.Station;
@@ -284,9 +346,13 @@ namespace ThermoBench.Firmware.Sequencing
             if (last.End != null)
             {
                 Status.Findings = new Findings(known ? last.End : null);
+                _plans.Jobs.NoteEnd(Status, known);
                 return;
             }
 
+            // Another job's damaged plan is no reason to hold this run.
+            if (known && Status.Fault == "plan-unusable")
+                Status.Report("", "");
             bool held = stalled || !known || !last.WasHeating || !station!.Plan.ResumesAlone;
             Line? step = known ? last.Step ?? _journal.LastRecord(RecordKind.Step) : null;
             int position = step == null ? 0 : step.Count(step.Has("towards") ? "towards" : "i", 0, station!.Plan.StepCount - 1);
@@ -303,6 +369,7 @@ namespace ThermoBench.Firmware.Sequencing
             if (!known)
             {
                 Note(RecordKind.End, "outcome", Status.Outcome = "stopped");
+                _plans.Jobs.NoteEnd(Status, false);
                 Status.Report("plan-lost", "The plan of the open run is damaged or gone, so the run was stopped. Check the drive and that the source is off, then send the job again.");
                 return;
             }
@@ -391,6 +458,7 @@ namespace ThermoBench.Firmware.Sequencing
                 Rest();
             else
                 _afterRun.BeginCooling(station);
+            _plans.Jobs.NoteEnd(Status, true);
         }
 
         private void Rest()

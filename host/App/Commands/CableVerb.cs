@@ -18,15 +18,20 @@ internal sealed class CableVerb : IVerb
     {
         var options = new HostOptions();
         var port = new Argument<string>("PORT") { Description = "The serial port, such as COM3 or /dev/ttyUSB0." };
-        var load = new Option<string>("--load") { Description = "Then store this job's plan on the bench, for its start button.", HelpName = "JOB" };
-        var command = new Command("cable", "With no network: fetch a bench's records over its serial cable, and write their certificates.") { port, load, options.Data };
+        var load = new Option<string[]>("--load") { Description = "Then store this job on the bench. Repeat it for a day's jobs, which are kept.", HelpName = "JOB" };
+        var remove = new Option<string[]>("--remove") { Description = "First take the job with this plan off the bench.", HelpName = "PLAN" };
+        Option<bool> keep = RunVerb.KeepOption();
+        var command = new Command("cable", "With no network: fetch a bench's records over its serial cable, write their certificates, and list its jobs.")
+        {
+            port, load, keep, remove, options.Data,
+        };
         command.SetAction((parsed, cancellation) =>
         {
-            Job? job = parsed.GetValue(load) is { } path ? Job.Load(path) : null;
+            List<Job> jobs = [.. (parsed.GetValue(load) ?? []).Select(path => Job.Load(path))];
             var today = DateOnly.FromDateTime(DateTime.Now);
 
             // A mistake in the job is found before the records are waited for.
-            job?.Compile(today);
+            jobs.ForEach(job => job.Compile(today));
             using var database = new Database(parsed.GetRequiredValue(options.Data));
             using var session = new CableSession(parsed.GetRequiredValue(port), new Ingest(database, TimeProvider.System), cancellation);
 
@@ -43,22 +48,42 @@ internal sealed class CableVerb : IVerb
             try
             {
                 // First, because a board that hears nothing for as long as certificates take goes back to its network.
-                if (job is not null)
+                foreach (string plan in parsed.GetValue(remove) ?? [])
                 {
-                    Plan plan = job.Compile(today, session.Name);
-                    new StoredJobs(database).Keep(plan, job.Files, DateTimeOffset.UtcNow);
-                    session.Order(Topics.Command, "load", plan.Bytes);
-                    terminal.Out.WriteLine($"Bench {session.Name} holds the plan: about {RunTime.Duration(RunTime.ExpectedSeconds(plan))}. Its start button runs it.");
+                    HeldJobs.RequireRemovable(session.Name, session.Status);
+                    session.Order(Topics.Command, "remove", [], order => order.Add("plan", plan));
                 }
+
+                if (jobs.Count > 1 && HeldJobs.HoldsOnlyOne(session.Status))
+                    throw new BadInputException($"bench {session.Name}", HeldJobs.OnlyOne);
+                foreach (Job job in jobs)
+                    Send(session, database, job, job.Compile(today, session.Name), parsed.GetValue(keep) || jobs.Count > 1, terminal.Out);
             }
             finally
             {
+                if (session.Status.Jobs is { } held)
+                    terminal.Out.WriteLine(string.Join(Environment.NewLine, HeldJobs.Lines(session.Name, held)));
                 Certify(database, session.Name, terminal.Out);
             }
 
             return Task.CompletedTask;
         });
         return command;
+    }
+
+    private static void Send(CableSession session, Database database, Job job, Plan plan, bool keep, TextWriter output)
+    {
+        new StoredJobs(database).Keep(plan, job.Files, DateTimeOffset.UtcNow);
+        BenchReport? before = session.Status;
+        try
+        {
+            Line reply = session.Order(Topics.Command, "load", plan.Bytes, order => keep ? order.Add("keep", 1) : order);
+            output.WriteLine(RunVerb.Stored(session.Name, plan, HeldJobs.Displaced(before, plan, reply, keep)));
+        }
+        catch (BadInputException refusal)
+        {
+            throw new BadInputException(refusal.Place, $"{plan.Title} was not stored. {refusal.Cause}");
+        }
     }
 
     private static void Certify(Database database, string bench, TextWriter output)

@@ -12,14 +12,21 @@ internal sealed class OrderVerb : IVerb
     public Command Create(Terminal terminal)
     {
         var options = new HostOptions();
-        Argument<string> order = new Argument<string>("ORDER").AcceptOnlyFromAmong("start", "confirm", "pause", "resume", "stop");
+        Argument<string> order = new Argument<string>("ORDER").AcceptOnlyFromAmong("start", "confirm", "pause", "resume", "stop", "list", "remove");
         var value = new Option<string>("--value") { Description = "The number that a prompt asks for.", HelpName = "NUMBER" };
-        var command = new Command("order", "Start a bench's stored plan, answer its prompt, or pause, resume or stop its run.") { order, options.Bench, value, options.Broker, options.BrokerAuthority, options.Port, options.Data };
+        var plan = new Option<string>("--plan") { Description = "The job to start or remove, by the name that 'list' shows.", HelpName = "NAME" };
+        var command = new Command("order", "List, start or remove a bench's jobs, answer its prompt, or pause, resume or stop its run.")
+        {
+            order, options.Bench, value, plan, options.Broker, options.BrokerAuthority, options.Port, options.Data,
+        };
         command.SetAction(async (parsed, cancellation) =>
         {
             (string name, string kind) = (options.BenchOf(parsed), parsed.GetRequiredValue(order));
             if (kind != "confirm" && parsed.GetValue(value) is not null)
                 throw new BadInputException(value.Name, "only 'confirm' takes a value.");
+            string? named = parsed.GetValue(plan);
+            if (named is null ? kind == "remove" : kind is not ("start" or "remove"))
+                throw new BadInputException(plan.Name, named is null ? "name the job to remove. 'list' shows the names." : "only 'start' and 'remove' take a plan.");
             await using RunningHost running = await options.JoinAsync(parsed, terminal, cancellation, folder => OpenStore(folder, terminal));
             BenchClient bench = running.Host.Bench(name);
             BenchReport status = await bench.WhenOnlineAsync(running.OwnBroker is null ? TimeSpan.FromSeconds(10) : RunVerb.Patience, cancellation);
@@ -29,7 +36,18 @@ internal sealed class OrderVerb : IVerb
                 return;
             }
 
-            await bench.OrderAsync(kind, line => parsed.GetValue(value) is { } number ? line.Add("value", number) : line, cancellation, kind == "confirm" ? status.Token : null);
+            if (kind == "list")
+            {
+                terminal.Out.WriteLine(string.Join(Environment.NewLine, HeldJobs.Lines(name, bench.Jobs)));
+                if (status.State is not ("idle" or "cooling"))
+                    terminal.Out.WriteLine("A run is open. The bench lists any other jobs once it has ended.");
+                return;
+            }
+
+            LineWriter Fields(LineWriter line) => parsed.GetValue(value) is { } number ? line.Add("value", number) : line;
+            await (named is null ? bench.OrderAsync(kind, Fields, cancellation, kind == "confirm" ? status.Token : null)
+                : kind == "start" ? bench.StartAsync(named, cancellation)
+                : bench.RemoveAsync(named, cancellation));
             terminal.Out.WriteLine(kind == "confirm" ? $"Answered: {status.Prompt}" : $"Bench {name} accepted '{kind}'.");
         });
         return command;

@@ -19,7 +19,7 @@ internal sealed class RunFollower(BenchHost host, BenchClient bench, Terminal te
 
     public async Task<StoredRun> StartAndFollowAsync(Plan plan, CancellationToken cancellation)
     {
-        string run = (await bench.OrderAsync("start", order => order.Add("plan", plan.Id), cancellation)).Text("run");
+        string run = await bench.StartAsync(plan.Id, cancellation);
         terminal.Error.WriteLine($"Run {run} on bench {bench.Name}: {plan.StepCount} steps, about {RunTime.Duration(RunTime.ExpectedSeconds(plan))}.");
         if (attended)
             new Thread(ReadInput) { IsBackground = true }.Start();

@@ -14,6 +14,7 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
 
     private readonly ConcurrentDictionary<string, TaskCompletionSource<Line>> _awaited = new();
     private int _statuses;
+    private IReadOnlyList<JobReport> _listed = [];
 
     public string Name => name;
 
@@ -29,10 +30,19 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
 
     public Trend Trend { get; private set; } = Trend.Empty;
 
+    /// <summary>The jobs that the bench holds, in the order in which they came. In a run, it is the list from before the run.</summary>
+    public IReadOnlyList<JobReport> Jobs => Status switch
+    {
+        { Jobs: { } jobs } => jobs,
+        { Plan: { } plan } status => _listed.Any(job => job.Plan == plan) ? _listed : [new JobReport(plan, status.Job ?? "", status.SecondsLeft)],
+        _ => [],
+    };
+
     public void HearStatus(BenchReport? status, DateTimeOffset? heard)
     {
         if (status is not null && heard is { } now)
             Trend = Trend.With(status, now);
+        _listed = status?.Jobs ?? _listed;
         (Status, Heard) = (status, heard);
         Interlocked.Increment(ref _statuses);
     }
@@ -80,6 +90,19 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
         if (reply.Kind != "accepted" && token is null && reply.Text("token", quoted) != quoted)
             reply = await SendAsync(kind, fields, reply.Text("token"), body, cancellation);
         return reply.Kind == "accepted" ? reply : throw new BadInputException($"bench {name}", reply.Text("reason", "The order was refused."));
+    }
+
+    /// <summary>Starts one of <see cref="Jobs"/>, and returns the run's name.</summary>
+    /// <exception cref="BadInputException">The bench refuses.</exception>
+    public async Task<string> StartAsync(string plan, CancellationToken cancellation) =>
+        (await OrderAsync("start", line => line.Add("plan", plan), cancellation)).Text("run");
+
+    /// <summary>Takes one of <see cref="Jobs"/> off an idle bench. The records of its runs stay.</summary>
+    /// <exception cref="BadInputException">The bench refuses.</exception>
+    public async Task RemoveAsync(string plan, CancellationToken cancellation)
+    {
+        HeldJobs.RequireRemovable(name, Status);
+        await OrderAsync("remove", line => line.Add("plan", plan), cancellation);
     }
 
     /// <summary>

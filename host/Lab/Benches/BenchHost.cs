@@ -61,13 +61,17 @@ internal sealed class BenchHost : IAsyncDisposable
     public BenchClient Bench(string name) => _benches.GetOrAdd(name, _ => new BenchClient(name, order => Send(name, Topics.Command, order)));
 
     /// <summary>Puts a job's plan on a bench. The job is stored first, so that no run can come back without it.</summary>
-    public async Task LoadAsync(BenchClient bench, Job job, Plan plan, CancellationToken cancellation)
+    /// <param name="keep">It is one of a day's jobs: until it has been finished, the bench refuses another job rather than drop it.</param>
+    /// <returns>A sentence on any job that had to give way though it had not been run; null if none had to.</returns>
+    public async Task<string?> LoadAsync(BenchClient bench, Job job, Plan plan, CancellationToken cancellation, bool keep = false)
     {
         new StoredJobs(Database).Keep(plan, job.Files, Time.GetUtcNow());
         await bench.RequireIdleAsync(cancellation);
         try
         {
-            await bench.OrderAsync("load", null, cancellation, body: plan.Bytes);
+            BenchReport? before = bench.Status;
+            Line reply = await bench.OrderAsync("load", line => keep ? line.Add("keep", 1) : line, cancellation, body: plan.Bytes);
+            return HeldJobs.Displaced(before, plan, reply, keep);
         }
         catch (BadInputException refusal) when (bench.Status is { Synced: false } && CustodyOf(bench.Name).Withheld is { } run)
         {

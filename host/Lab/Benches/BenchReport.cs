@@ -6,6 +6,14 @@ namespace ThermoBench.Lab.Benches;
 /// <summary>In K, over the last window.</summary>
 internal sealed record StabilityReport(double Span, double Drift, double Band);
 
+/// <summary>One of the jobs that a bench holds.</summary>
+/// <param name="Plan">The name by which it is started or removed.</param>
+/// <param name="Title">Cut to 60 characters; empty if the status had no room for it.</param>
+/// <param name="Seconds">How long it is expected to take.</param>
+/// <param name="Outcome">Of its last run: <c>finished</c> or <c>stopped</c>. Empty if it has had none.</param>
+/// <param name="Verdict">Provisional, of all its probes together: <c>pass</c>, <c>fail</c> or empty.</param>
+internal sealed record JobReport(string Plan, string Title = "", int Seconds = 0, string Outcome = "", string Verdict = "");
+
 /// <summary>A bench's retained status.</summary>
 internal sealed record BenchReport
 {
@@ -43,6 +51,9 @@ internal sealed record BenchReport
 
     public string? Plan { get; init; }
 
+    /// <summary>Null in a run, and from firmware 0.2.0. <see cref="BenchClient.Jobs"/> allows for both.</summary>
+    public IReadOnlyList<JobReport>? Jobs { get; init; }
+
     public bool Simulated { get; init; }
 
     /// <summary>Unix milliseconds, if the bench knows the date.</summary>
@@ -71,6 +82,7 @@ internal sealed record BenchReport
 
     // Whatever a bench sends is kept for a while and plotted.
     private bool IsPlausible => Temperatures.Count <= Shared.Plans.Plan.MostChannels && Utc is null or (> 0 and < 1L << 48)
+        && (Jobs ?? []).All(job => job is { Plan: not null })
         && Temperatures.Values.Append(Setpoint ?? 0).Append(Stability?.Band ?? 0).All(value => Math.Abs(value) < 1e9);
 
     private static JsonSerializerOptions Strict { get; } = new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true };

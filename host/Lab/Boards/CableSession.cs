@@ -56,10 +56,11 @@ internal sealed class CableSession : IDisposable
 
     /// <param name="leaf">The command's, or that of a configuration.</param>
     /// <exception cref="BadInputException">The bench refuses.</exception>
-    public void Order(string leaf, string kind, byte[] body)
+    public Line Order(string leaf, string kind, byte[] body, Func<LineWriter, LineWriter>? fields = null)
     {
         string id = Guid.NewGuid().ToString("N")[..12];
-        byte[] order = [.. new LineWriter(kind).Add("id", id).Add("token", Status?.Token ?? "").End(), .. body];
+        LineWriter line = new LineWriter(kind).Add("id", id).Add("token", Status?.Token ?? "");
+        byte[] order = [.. (fields?.Invoke(line) ?? line).End(), .. body];
         for (int tries = 0; _reply?.Text("id", "") != id; tries++)
         {
             if (tries == Tries)
@@ -72,6 +73,11 @@ internal sealed class CableSession : IDisposable
 
         if (_reply!.Kind != "accepted")
             throw new BadInputException($"bench {Name}", _reply.Text("reason", "The order was refused."));
+
+        // The next order needs the new token, and the list of jobs has changed.
+        if (leaf == Topics.Command)
+            Wait(() => Status?.Token == _reply.Text("token", ""), PatienceMilliseconds / Tries);
+        return _reply;
     }
 
     public void Dispose() => _port.Dispose();

@@ -86,8 +86,10 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
         return JobFiles.FromSnapshot(name, new Dictionary<string, string>(register.NamedIn(text).ToDictionary(entry => entry.File, entry => entry.Toml)) { [name] = text });
     }
 
+    /// <param name="keep">If it is only stored, it is one of a day's jobs and gives way to no other.</param>
     /// <returns>The run's name; null if the plan was only stored on the bench.</returns>
-    public async Task<string?> SendAsync(Draft draft, BenchHost host, string benchName, bool start, User user, CancellationToken cancellation)
+    public async Task<string?> SendAsync(
+        Draft draft, BenchHost host, string benchName, bool start, User user, CancellationToken cancellation, bool keep = true)
     {
         RefuseIfChanged(draft);
         (Job job, Plan plan) = With(draft, Performer(user), job => (job, job.Compile(store.Today, benchName)));
@@ -96,8 +98,8 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
 
         // On record first: the bench may take the plan though its answer is lost.
         store.Database.Transact(() => Note(draft, plan.Id, user, start ? $"ordered bench {bench.Name} to run" : $"sent to bench {bench.Name}"));
-        await host.LoadAsync(bench, job, plan, cancellation);
-        return start ? (await bench.OrderAsync("start", order => order.Add("plan", plan.Id), cancellation)).Text("run") : null;
+        await host.LoadAsync(bench, job, plan, cancellation, keep && !start);
+        return start ? await bench.StartAsync(plan.Id, cancellation) : null;
     }
 
     /// <summary>Makes a run of a readings file, if the job can be evaluated from it.</summary>

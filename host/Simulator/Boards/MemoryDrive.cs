@@ -6,6 +6,9 @@ namespace ThermoBench.Simulator.Boards;
 /// <summary>Flash on which the power can go at any byte.</summary>
 internal class MemoryDrive : IDrive
 {
+    /// <summary>Is given the name of each file that is about to be read.</summary>
+    public event Action<string>? Reading;
+
     public int JournalBytes { get; set; } = BenchConfiguration.UsualJournalKilobytes * 1024;
 
     public Dictionary<string, List<byte>> Files { get; } = [];
@@ -20,7 +23,12 @@ internal class MemoryDrive : IDrive
 
     public virtual string[] List() => [.. Files.Keys];
 
-    public virtual byte[] Read(string name) => Files.TryGetValue(name, out List<byte>? file) ? [.. file] : throw new FileNotFoundException(name);
+    public virtual byte[] Read(string name)
+    {
+        List<byte> file = Files.GetValueOrDefault(name) ?? throw new FileNotFoundException(name);
+        Reading?.Invoke(name);
+        return [.. file];
+    }
 
     public virtual void Append(string name, byte[] bytes)
     {

@@ -25,7 +25,7 @@ internal sealed record KeyObjection(string Key, string Message);
 /// <param name="Place">The path of the key, where one is to blame.</param>
 internal sealed record Objection(string Place, string Cause);
 
-internal sealed record Sending(string Bench, bool Start = false);
+internal sealed record Sending(string Bench, bool Start = false, bool Keep = false);
 
 /// <param name="Run">Null if the bench was not started.</param>
 /// <param name="Warning">The bench has obeyed, but the host cannot store, or soon cannot.</param>
@@ -47,7 +47,7 @@ internal static class JobsApi
             Checked(jobs.Save(change.Title, TomlDocument.Parse(change.Toml, "toml"), jobs.Get(id) with { Version = change.Version }, user.Name))).WithSummary("Change a job");
         api.MapGet("/{id:long}/estimate", (long id, CancellationToken cancellation) => jobs.Estimate(jobs.Get(id), cancellation)).WithSummary("Estimate its duration and uncertainty");
         api.MapPost("/{id:long}/send", async (long id, Sending sending, User user, CancellationToken cancellation) =>
-            new Sent(sending.Bench, await jobs.SendAsync(jobs.Get(id), host, sending.Bench, sending.Start, user, cancellation), lab.Database.Warning))
+            new Sent(sending.Bench, await jobs.SendAsync(jobs.Get(id), host, sending.Bench, sending.Start, user, cancellation, sending.Keep), lab.Database.Warning))
             .WithSummary("Send it to a bench, and start it if asked");
         api.MapPost("/{id:long}/readings", async (long id, string name, Stream body, User user) => lab.Runs.Get(jobs.Upload(jobs.Get(id), name, await Parts.BytesAsync(body), user)))
             .Accepts<Stream>("application/octet-stream", "text/csv").WithSummary("Make a run of a readings file");

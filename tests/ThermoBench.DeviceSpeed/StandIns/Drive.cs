@@ -10,7 +10,8 @@ namespace ThermoBench.DeviceSpeed
         private readonly ArrayList _names = new();
         private readonly ArrayList _files = new();
 
-        public int JournalBytes => BenchConfiguration.UsualJournalKilobytes * 1024;
+        /// <summary>The usual journal and what a day's plans take of it, so that a workload can have the most of both.</summary>
+        public int JournalBytes => (BenchConfiguration.UsualJournalKilobytes + 36) * 1024;
 
         public string[] List() => (string[])_names.ToArray(typeof(string));
 

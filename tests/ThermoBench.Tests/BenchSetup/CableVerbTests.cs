@@ -47,6 +47,28 @@ public sealed class CableVerbTests : IDisposable
     }
 
     [Fact]
+    public async Task A_days_jobs_go_out_together_and_each_run_is_dated_though_the_board_has_no_clock()
+    {
+        using var board = new CabledBench();
+        board.Bench.Clock.KnowsDate = false;
+        string Copy(int readings) => _scratch.Write($"job{readings}.toml", $"readings = {readings}\n" + File.ReadAllText(_job).Replace("readings =", "# "));
+        string said = Succeeded(await board.Run("cable", board.Port, "--data", Store, "--load", Copy(5), "--load", Copy(6), "--load", Copy(7)));
+        string[] plans = [.. board.Bench.Status.Jobs.ToList().Cast<Firmware.Sequencing.HeldJob>().Where(job => job.IsKept).Select(job => job.Plan)];
+        Assert.Equal(3, plans.Count(said.Contains));
+        foreach (string plan in plans[..2])
+        {
+            board.Bench.Board.Press(Button.Next);
+            board.Bench.Turn();
+            board.Bench.Board.Press(Button.Start);
+            Assert.True(board.Bench.RunUntil(status => status.Outcome == "finished" && status.Station.Plan.Id == plan, TimeSpan.FromHours(1)));
+        }
+
+        said = Succeeded(await board.Run("cable", board.Port, "--data", Store, "--remove", plans[2]));
+        Assert.Equal(2, Directory.GetFiles(Store, "certificate.pdf", SearchOption.AllDirectories).Length);
+        Assert.Equal((2, 2, false), (said.AsSpan().Count("dated by this computer's"), said.AsSpan().Count("(finished)"), said.Contains(plans[2])));
+    }
+
+    [Fact]
     public async Task The_longest_plan_waits_for_a_bench_that_is_kept_from_its_port()
     {
         // At a steady 1000 bytes a second, the stall alone would overrun the buffer.

@@ -46,6 +46,8 @@ public sealed class ReleasedFirmwareTests : IDisposable
 
         await bench.Order("load", plan.Bytes);
         Assert.Equal(plan.Id, bench.Client.Status.Plan);
+        Assert.Equal((plan.Id, plan.Title), bench.Client.Jobs.Select(job => (job.Plan, job.Title)).Single());
+        Assert.Contains("cannot remove", (await Record.ExceptionAsync(() => bench.Client.RemoveAsync(plan.Id, default))).Message);
     }
 
     [Theory, MemberData(nameof(Releases))]

@@ -75,8 +75,8 @@ internal sealed class SmallBench : IBoard, IPanelPins
 
     public Line[] Records => [.. Journal.Split('\n').Where(line => line.Contains(" n=")).Select(line => new Line(Encoding.UTF8.GetBytes(line), 0))];
 
-    public static byte[] Plan(string steps, string header = "") => Sealed($"""
-            plan format=1 id=p title="C-0042: dry block" period=2 park=23{header}
+    public static byte[] Plan(string steps, string header = "", string id = "p", string title = "C-0042: dry block") => Sealed($"""
+            plan format=1 id={id} title="{title}" period=2 park=23{header}
             limit name=block min=-30 max=200
             channel name=reference input=prt1 unit=ohm watch=always curve=cvd parameters=100,3.9083e-3,-5.775e-7,-4.183e-12
             channel name=indication input=source unit=C watch=always

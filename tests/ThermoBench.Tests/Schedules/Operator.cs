@@ -10,7 +10,8 @@ namespace ThermoBench.Tests.Schedules;
 /// Gets runs done, by the buttons, by cable, or by orders that cross the faulty network. The operator does what a prompt
 /// asks and nothing more, may do it or confirm it late, and may go home.
 /// </summary>
-internal sealed class Operator(FaultyBoard board, FaultyNetwork network, SafetyOracle oracle, ShortJob job, Plan[] plans, Random random)
+internal sealed class Operator(
+    FaultyBoard board, FaultyNetwork network, SafetyOracle oracle, JobOracle jobs, ShortJob job, Plan[] plans, Random random)
 {
     private readonly List<(MqttMessage Message, string Kind, int Era, string? Run)> _orders = [];
     private string? _loadedAfter;
@@ -40,7 +41,7 @@ internal sealed class Operator(FaultyBoard board, FaultyNetwork network, SafetyO
         else if (status.State == BenchState.Idle && more && (status.Station is null || _loadedAfter != status.Run))
             Load(status);
         else if (status.State == BenchState.Idle && more)
-            Give("start");
+            Choose(status.Jobs!);
         else if (IsHeld && random.Next(3) == 0)
             Give(random.Next(8) == 0 || ++_resumes > 30 ? "stop" : "resume");
     }
@@ -64,6 +65,7 @@ internal sealed class Operator(FaultyBoard board, FaultyNetwork network, SafetyO
         else
         {
             board.Press(kind == "stop" ? Button.Stop : Button.Start);
+            jobs.MayStart(board.Status.Jobs!.Offered?.Plan);
             oracle.Ask(kind);
         }
     }
@@ -85,6 +87,11 @@ internal sealed class Operator(FaultyBoard board, FaultyNetwork network, SafetyO
 
     public void Delivered(MqttMessage message)
     {
+        var order = new Line(message.Payload, 0);
+        if (order.Kind == "start")
+            jobs.MayStart(order.Has("plan") ? order.Text("plan") : board.Status.Jobs!.Chosen?.Plan);
+        else if (order.Kind == "remove")
+            jobs.MayRemove(order.Text("plan"));
         foreach ((MqttMessage sent, string kind, int era, string? run) in _orders)
         {
             if (sent == message && (era == oracle.Era || (run == board.Status.Run && board.Status.Outcome.Length == 0)))
@@ -152,10 +159,39 @@ internal sealed class Operator(FaultyBoard board, FaultyNetwork network, SafetyO
         if (random.Next(2) == 0)
             LendSource();
         byte[] plan = plans[random.Next(plans.Length)].Bytes;
+        bool keep = random.Next(2) == 0;
         if (!network.HasToken)
-            ByCable(() => board.Firmware.Sequencer.Load(plan));
+            ByCable(() => board.Firmware.Sequencer.Load(plan, keep: keep));
         else
-            Order("load", plan);
+            Order("load", plan, "keep", keep ? "1" : "0");
+    }
+
+    // Sends one more job, looks through them, removes one, or starts one. A named job may be one that the bench lacks.
+    private void Choose(JobList held)
+    {
+        string named = plans[random.Next(plans.Length)].Id;
+        switch (random.Next(12))
+        {
+            case 0 or 1 or 2:
+                Load(board.Status);
+                break;
+            case 3 or 4:
+                board.Press(Button.Next);
+                break;
+            case 5 when network.HasToken:
+                Order("remove", [], "plan", named);
+                break;
+            case 5 when held.Count > 1:
+                jobs.MayRemove(named);
+                ByCable(() => board.Firmware.Sequencer.Remove(named));
+                break;
+            case 6 or 7 or 8 when network.HasToken:
+                Order("start", [], "plan", named);
+                break;
+            default:
+                Give("start");
+                break;
+        }
     }
 
     private void ByCable(Action order)
@@ -171,10 +207,12 @@ internal sealed class Operator(FaultyBoard board, FaultyNetwork network, SafetyO
         }
     }
 
-    private void Order(string kind, byte[] body)
+    private void Order(string kind, byte[] body, string? key = null, string value = "")
     {
         string? run = kind == "stop" ? board.Status.Run : null;
         LineWriter line = new LineWriter(kind).Add("id", _orders.Count).Add("token", network.Token!);
+        if (key is not null)
+            line.Add(key, value);
         if (run is not null && random.Next(2) == 0)
             line.Add("run", run);
         var message = new MqttMessage(Topics.Of(board.Name, Topics.Command), [.. line.End(), .. body], retained: false);

@@ -92,7 +92,7 @@ internal sealed partial class Schedule
 
     private void Damage(Action<string, int> harm)
     {
-        string[] names = [.. _flash.Files.Where(file => file.Value.Count > 0).Select(file => file.Key).OrderBy(name => name != "plan").ThenBy(name => name, StringComparer.Ordinal)];
+        string[] names = [.. _flash.Files.Where(file => file.Value.Count > 0).Select(file => file.Key).OrderBy(name => name[0] == 'j').ThenBy(name => name, StringComparer.Ordinal)];
         if (names.Length == 0)
             return;
         string name = _random.Next(2) == 0 ? names[^1] : names[_random.Next(names.Length)];

@@ -25,6 +25,7 @@ internal sealed partial class Schedule
     private readonly SafetyOracle _safety;
     private readonly HeatOracle _heat;
     private readonly RecordOracle _records;
+    private readonly JobOracle _jobs;
     private readonly Operator _operator;
     private readonly PriorityQueue<Action, (long, int)> _agenda = new();
     private int _planned;
@@ -36,7 +37,7 @@ internal sealed partial class Schedule
         (_random, _host) = (Draws.For(seed, 0), host);
         _job = ShortJob.All[_random.Next(ShortJob.All.Count)];
         (bool manual, bool reheats) = (_job.HasSource && _random.Next(5) < 2, _job.HasSource && _random.Next(2) == 0);
-        Plan[] plans = [_job.Compile(manual, reheats, 1), _job.Compile(manual, reheats, 2)];
+        Plan[] plans = [.. Enumerable.Range(1, 3).Select(number => _job.Compile(manual, reheats, number))];
         _flash = _random.Next(8) == 0 ? new FramBackedDrive(seed) : new MemoryDrive();
         _flash.JournalBytes = Segment.Bytes * (_random.Next(3) == 0 ? 40 : _random.Next(4, 8));
         _drive = new WatchedDrive(_flash);
@@ -50,7 +51,8 @@ internal sealed partial class Schedule
         _safety = new SafetyOracle(_board, _drive, reheats, Fail);
         _heat = new HeatOracle(_board, _drive, _job, Fail);
         _records = new RecordOracle(_board, _drive, host, Fail);
-        _operator = new Operator(_board, _network, _safety, _job, plans, _random);
+        _jobs = new JobOracle(_board, _flash, _drive, Fail, Happen);
+        _operator = new Operator(_board, _network, _safety, _jobs, _job, plans, _random);
         _board.Heating += _safety.Heating;
         _board.Passed += milliseconds => _heat.Passed(milliseconds, _safety.State);
         _drive.Truth = () => _board.Truth;
@@ -124,6 +126,7 @@ internal sealed partial class Schedule
         {
             _safety.AfterTurn();
             _heat.AfterTurn();
+            _jobs.AfterTurn();
         }
 
         while (_board.Dead)
@@ -153,6 +156,7 @@ internal sealed partial class Schedule
         _board.PowerUp(_network);
         if (!_board.Dead)
             _safety.AfterPowerUp();
+        _jobs.AfterPowerUp();
     }
 
     private void ServeHost()

@@ -25,6 +25,7 @@ public class ScheduleTests
         [
             .. faults.Select(name => $"named {name}"),
             .. ShortJob.All.Select(job => $"finished: {job.Name}"),
+            "started one of several jobs", "kept job outlived a power cut",
             "watchdog resets", "records deleted for room", "runs certifiable after an interruption", "runs refused for a gap that a fault left",
         ];
         Assert.Empty(expected.Except(happened));
