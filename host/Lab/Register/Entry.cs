@@ -16,6 +16,10 @@ internal partial record Entry(long Id, string Kind, string Name, long? Owner, Da
     [JsonIgnore]
     public EntryKind EntryKind => EntryKind.Named(Kind);
 
+    /// <summary>It is neither a customer nor the laboratory.</summary>
+    [JsonIgnore]
+    public bool IsInstrument => Kind != EntryKind.Customer.Name && Kind != EntryKind.Laboratory.Name;
+
     /// <summary>Of the entries that a text names as files.</summary>
     public static IEnumerable<long> NumbersIn(string text) => FileName().Matches(text).Select(name => long.Parse(name.Groups[1].Value)).Distinct();
 

@@ -1,5 +1,3 @@
-using System.Text;
-using CsvHelper;
 using ThermoBench.Files.Readings;
 using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Results;
@@ -27,24 +25,7 @@ internal static class ResultTable
         ("simulated", (result, _) => result.Simulated),
     ];
 
-    /// <summary>UTF-8 with a byte order mark, without which Excel misreads ° and µ.</summary>
-    public static byte[] Write(IEnumerable<CalibrationResult> results)
-    {
-        IEnumerable<IEnumerable<object>> rows = results.SelectMany(result => result.Points.Select(point => Columns.Select(column => column.Cell(result, point))));
-        using var text = new StringWriter();
-        using (var csv = CsvWriter.Create(text, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true))
-        {
-            foreach (IEnumerable<object> row in rows.Prepend(Columns.Select(column => column.Heading)))
-            {
-                foreach (object cell in row)
-                    csv.WriteField(cell switch { string words => Text(words), bool flag => flag ? "yes" : "no", _ => $"{cell}" });
-                csv.EndRecord();
-            }
-        }
-
-        return [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text.ToString())];
-    }
-
-    // Where the list separator is a semicolon or a tab, what follows one would begin a cell of its own.
-    private static string Text(string words) => CellText.Escape(string.Concat(words.Select(sign => sign == ';' ? ',' : char.IsControl(sign) ? ' ' : sign)));
+    public static byte[] Write(IEnumerable<CalibrationResult> results) => CsvFile.Of(results
+        .SelectMany(result => result.Points.Select(point => Columns.Select(column => column.Cell(result, point))))
+        .Prepend(Columns.Select(column => column.Heading)));
 }
