@@ -12,5 +12,8 @@ internal sealed record Problem(Place Place, Phrase Cause)
     /// <summary>The check that failed, if a reason under [accept] overrides it.</summary>
     public string? Check { get; init; }
 
+    /// <summary>No reader asked for this key: it is misspelt, or does not apply to the rest of the file.</summary>
+    public bool IsUnusedKey { get; init; }
+
     public override string ToString() => $"{Place}: {CauseInFile ?? Cause}";
 }

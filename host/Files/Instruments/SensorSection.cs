@@ -20,6 +20,14 @@ internal static class SensorSection
     /// <summary>The value of <c>sensor</c>. A standard sensor's name is given as it is written.</summary>
     public static ValueKind<string> Kind => Values.OneOf(Kinds) with
     {
+        Words =
+        [
+            new("indicating", "With its own display"),
+            .. StandardNames.Select(name => new Word(name, name)),
+            new("CVD", "PRT with Callendar-Van Dusen coefficients"),
+            new("ITS-90", "PRT with ITS-90 coefficients"),
+            new("thermocouple", "Thermocouple with its own function"),
+        ],
         Read = value => Standard(value.Text()) is not null ? value.Text() : Fold(value.Text()) == "its90" ? "ITS-90" : value.Choice(Kinds),
     };
 

@@ -82,7 +82,7 @@ internal sealed class TomlSection(Origin origin, string name)
         Sentence cause = nearest is not null ? (Sentence)$"unknown key '{value.Key}'{Within}. Did you mean '{nearest}'?"
             : known is [] ? (Sentence)$"unknown key '{value.Key}'{Within}."
             : (Sentence)$"unknown key '{value.Key}'{Within}. The keys here are {string.Join(", ", known)}.";
-        return new Problem(value.Place, cause.ToPhrase());
+        return new Problem(value.Place, cause.ToPhrase()) { IsUnusedKey = true };
     }
 
     internal static string Fold(string word) => Spelling.Narrow(word).Trim().ToLowerInvariant().Replace('-', '_').Replace(' ', '_');

@@ -35,6 +35,8 @@ internal sealed class ComparisonProcedure : IProcedure
 
     public IReadOnlyList<EntryKind> EntryKinds => [Medium];
 
+    public IReadOnlyList<FormRule> FormRules => ComparisonFormRules.All;
+
     public Job Read(string name, TomlSection job) => new Calibration(job.Files, ComparisonJobFile.Read(name, job));
 
     private sealed class Calibration(JobFiles files, ComparisonJob job) : Job(files)

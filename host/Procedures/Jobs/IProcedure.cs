@@ -17,5 +17,8 @@ internal interface IProcedure
     /// <summary>The kinds of equipment that only this procedure uses, for the register.</summary>
     IReadOnlyList<EntryKind> EntryKinds => [];
 
+    /// <summary>What its forms should know beyond the keys' declarations. They come before <see cref="JobRules"/>.</summary>
+    IReadOnlyList<FormRule> FormRules => [];
+
     Job Read(string name, TomlSection job);
 }

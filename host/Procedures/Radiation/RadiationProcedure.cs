@@ -30,6 +30,8 @@ internal sealed class RadiationProcedure : IProcedure
 
     public IReadOnlyList<EntryKind> EntryKinds => [Source, Instrument];
 
+    public IReadOnlyList<FormRule> FormRules => RadiationFormRules.All;
+
     public Job Read(string name, TomlSection job) => new Calibration(job.Files, RadiationJobFile.Read(job));
 
     private sealed class Calibration(JobFiles files, RadiationJob job) : Job(files)

@@ -8,8 +8,8 @@ namespace ThermoBench.Reports.Languages;
 /// <param name="Area">The name of its file.</param>
 internal sealed record Entry(string Area, string English, string Translated)
 {
-    /// <summary>It comes from host/Web/Words.</summary>
-    public bool IsForPages => Area.StartsWith("pages/", StringComparison.Ordinal);
+    /// <summary>It comes from host/Web/Words, or from the file in which a procedure has the words of its form.</summary>
+    public bool IsForPages => Area.StartsWith("pages/", StringComparison.Ordinal) || Area.EndsWith("-form", StringComparison.Ordinal);
 
     /// <summary>Among which finished English texts it is looked for. Null if it is found by its format.</summary>
     public string? RecognisedAs => Area is Catalogue.Names or Catalogue.Records ? Area
