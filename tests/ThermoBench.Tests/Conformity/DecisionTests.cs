@@ -108,12 +108,15 @@ public class DecisionTests
     [Fact]
     public void Guard_bands_that_just_meet_do_not_overlap_in_print() => Assert.Equal(Verdict.Pass, AssertReaderAgrees(3, 0.5, 0, 1.0 / 12));
 
+    // A cast would keep the binary residue, which no reader sees.
+    private static decimal AsPrinted(double value) => decimal.Parse($"{value:R}", System.Globalization.NumberStyles.Float);
+
     // The reader works in exact decimals, and allows nothing.
     private static Verdict AssertReaderAgrees(double r, double limit, double deviation, double u)
     {
         DecisionRule rule = FourWay with { GuardFactor = r };
         var shown = ReportedDecision.Of(rule, PointConformity.Of(rule, new(-limit, limit), Normal(deviation, u)));
-        (decimal d, decimal w, decimal t) = (Math.Abs((decimal)shown.Deviation.Value), (decimal)r * (decimal)shown.Uncertainty.Value, (decimal)shown.Round(limit).Value);
+        (decimal d, decimal w, decimal t) = (Math.Abs(AsPrinted(shown.Deviation.Value)), AsPrinted(r) * AsPrinted(shown.Uncertainty.Value), AsPrinted(shown.Round(limit).Value));
         Assert.Equal(shown.Point.Verdict, d <= t - w ? Verdict.Pass : d <= t ? Verdict.ConditionalPass : d <= t + w ? Verdict.ConditionalFail : Verdict.Fail);
         Assert.Equal(deviation, shown.Deviation.Value, (0.5 * Math.Pow(10, -shown.Decimals)) + 2e-9);
         Assert.Equal(2 * u, shown.Uncertainty.Value, (0.5 * Math.Pow(10, -shown.Decimals)) + 2e-9);

@@ -43,7 +43,7 @@ public class CertificateTests
 
     [Fact]
     public void Each_coverage_method_is_put_in_words_with_its_points() => Holds(
-        ResultParts.CoverageStatement([.. Enum.GetValues<CoverageMethod>().Select(method => Sample.Point((int)method, 0, 1, method))]).Text.ToString(),
+        ResultParts.CoverageStatement([.. Enum.GetValues<CoverageMethod>().Except([CoverageMethod.Auto]).Select(method => Sample.Point((int)method, 0, 1, method))]).Text.ToString(),
         "At 0 °C, k = 2", "At 1 °C, k is that of a t-distribution", "At 2 °C, one rectangular", "At 3 °C, two rectangular", "At 4 °C, k comes from the exact");
 
     [Fact]
