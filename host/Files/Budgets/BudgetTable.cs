@@ -1,3 +1,4 @@
+using System.Globalization;
 using ThermoBench.Files.Tables;
 using ThermoBench.Files.Text;
 using ThermoBench.Metrology;
@@ -5,11 +6,15 @@ using ThermoBench.Metrology.Uncertainty;
 
 namespace ThermoBench.Files.Budgets;
 
-/// <summary>A lab's own linear budget: the result is the sum over the rows of sensitivity × quantity.</summary>
+/// <summary>A laboratory's own budget: a table of inputs, with an equation or else as the sum of sensitivity × quantity.</summary>
 /// <param name="Notes">How the table was understood, where that is not plain.</param>
 internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string> Notes)
 {
     public const int MostRows = 10_000;
+    public const string EquationOption = "--model", CorrelationOption = "--correlation";
+
+    // The terms of higher order take time in proportion to the square of this.
+    private const int MostRowsForHigherOrder = 200;
 
     public static readonly IReadOnlyDictionary<string, Distribution> DistributionWords = new Dictionary<string, Distribution>(Enum.GetValues<Distribution>().ToDictionary(Distributions.Word))
     {
@@ -19,87 +24,102 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
         ["arcsine"] = Distribution.UShaped,
     };
 
-    public static BudgetTable Read(string path)
-    {
-        using var table = Table.Open(path, ["quantity", "estimate", "distribution", "uncertainty"], ["k", "sensitivity", "dof", "unit", "description"]);
-        if ((table.Find("estimate")!.Unit, table.Find("uncertainty")!.Unit) is ({ Length: > 0 } first, { Length: > 0 } second) && AsDifference(first) != AsDifference(second))
-            throw new BadInputException(table.HeaderPlace, $"the estimates are in {first} and the uncertainties in {second}. Give both in one unit.");
-        if (table.Find("uncertainty")!.Unit is "%" or "ppm" && table.Find("estimate")!.Unit is "")
-            throw new BadInputException(table.HeaderPlace, "a relative uncertainty is not understood. Give it in the unit of the estimate.");
+    /// <summary>The standard uncertainty with the next terms of the series. Null without an equation, and with correlations.</summary>
+    public double? HigherOrderUncertainty { get; private init; }
 
-        List<string> notes = [.. table.Others.Select(column => $"The column '{column.Heading}' is not used.")];
+    /// <param name="correlations">Each as <c>first,second=0.5</c>.</param>
+    public static BudgetTable Read(string path, string? equation = null, IReadOnlyList<string>? correlations = null)
+    {
+        using var table = Table.Open(path, BudgetHeadings.Required, BudgetHeadings.Optional, rename: BudgetHeadings.Rename);
+        List<string> notes = [];
         Dictionary<string, Input> inputs = [];
-        List<Quantity> terms = [];
+        List<BudgetLine> lines = Lines(table, inputs, notes);
+        notes.AddRange(table.Others.Select(column => Unused(column, table, lines)));
+        Correlation[] pairs = [.. (correlations ?? []).Select(text => ReadCorrelation(text, inputs))];
+        bool hasSensitivities = table.Find(BudgetHeadings.Sensitivity) is not null;
+        if (equation is null)
+            return new(new MeasurementModel(BudgetSum.Of(lines, hasSensitivities, notes), path, pairs), [.. notes.Distinct()]);
+
+        var model = new MeasurementModel(Equation.Parse(equation, EquationOption, inputs), path, pairs);
+        RefuseMixedUnits([.. lines.Where(line => line.Measure is not null && model.Inputs.Contains(line.Input))]);
+        if (hasSensitivities)
+            notes.Add("The sensitivities come from the equation. Those in the table are not used.");
+        if (inputs.Values.Except(model.Inputs).Select(input => $"'{input.Symbol}'").ToList() is [_, ..] left)
+            notes.Add($"The equation does not use {string.Join(", ", left)}.");
+
+        Quantity With(Input old, Input other) => Equation.Parse(equation, EquationOption, new Dictionary<string, Input>(inputs) { [old.Symbol] = other });
+        bool hasSeries = model.Groups.All(group => group.Members.Count == 1) && inputs.Count <= MostRowsForHigherOrder;
+        return new(model, [.. notes.Distinct()]) { HigherOrderUncertainty = hasSeries ? HigherOrder.StandardUncertainty(model, With) : null };
+    }
+
+    private static List<BudgetLine> Lines(Table table, Dictionary<string, Input> inputs, List<string> notes)
+    {
+        List<BudgetLine> lines = [];
         string? doubt = null;
         foreach (Row row in table.Rows())
         {
-            if (terms.Count == MostRows)
+            if (lines.Count == MostRows)
                 throw new BadInputException(row.Place, $"a budget has {MostRows} rows at most.");
-            Input input = ReadInput(row);
-            doubt ??= table.Doubt($"{input.Symbol} {row.Text("description")}") is { } cause ? $"{row.Place}: {cause}" : null;
-            if (!inputs.TryAdd(input.Symbol, input))
+            var line = BudgetLine.Read(row, table);
+            string name = line.Input.Symbol;
+            doubt ??= table.Doubt($"{name} {line.Input.Description}") is { } cause ? $"{row.Place}: {cause}" : null;
+            if (!inputs.TryAdd(name, line.Input))
             {
-                if (Figures(inputs[input.Symbol]) != Figures(input))
-                    throw new BadInputException(row.Place, $"'{input.Symbol}' stands in an earlier row with other figures. Give different quantities different names.");
-                notes.Add($"'{input.Symbol}' stands in more than one row and is one input, whose sensitivities add. If the rows are independent, give them different names.");
+                if (Figures(inputs[name]) != Figures(line.Input))
+                    throw new BadInputException(row.Place, $"'{name}' stands in an earlier row with other figures. Give different quantities different names.");
+                notes.Add($"'{name}' stands in more than one row and is one input, whose sensitivities add. If the rows are independent, give them different names.");
             }
 
-            terms.Add((row.OptionalNumber("sensitivity") ?? 1) * inputs[input.Symbol]);
+            lines.Add(line with { Input = inputs[name] });
         }
 
-        return terms.Count > 0
-            ? new(new MeasurementModel(Quantity.Sum(terms), path), [.. notes.Append(doubt).OfType<string>().Distinct()])
-            : throw new BadInputException(table.HeaderPlace, "the table has no rows under its headings.");
+        notes.AddRange(doubt is null ? [] : [doubt]);
+        return lines is [] ? throw new BadInputException(table.HeaderPlace, "the table has no rows under its headings.") : lines;
     }
 
-    // Letter case counts only where it parts mega from milli.
-    private static (string Unit, bool Mega) AsDifference(string unit) => (Column.FoldUnit(unit) is var folded and not ("°c" or "c") ? folded : "k", unit.StartsWith('M'));
+    private static (double, Distribution, double, double?, double?) Figures(Input input) =>
+        (input.Estimate, input.Distribution, input.StandardUncertainty, input.DegreesOfFreedom, BudgetUnit.Parse(input.Unit)?.Scale);
 
-    private static (double, Distribution, double, double?) Figures(Input input) => (input.Estimate, input.Distribution, input.StandardUncertainty, input.DegreesOfFreedom);
-
-    private static Input ReadInput(Row row)
+    /// <summary>Numbers under a heading that is not known may be the divisors, sensitivities or degrees of freedom that the table lacks.</summary>
+    private static string Unused(Column column, Table table, List<BudgetLine> lines)
     {
-        if (row.Text("quantity") is not { Length: > 0 } name)
-            throw new BadInputException(row.PlaceOf("quantity"), "the quantity needs a name.");
-        Distribution distribution = ReadDistribution(row);
-
-        double uncertainty = distribution == Distribution.Constant ? row.OptionalNumber("uncertainty") ?? 0 : row.Number("uncertainty");
-        if (uncertainty < 0 || (distribution == Distribution.Constant && uncertainty != 0))
-            throw new BadInputException(row.PlaceOf("uncertainty"), uncertainty < 0 ? $"an uncertainty cannot be negative, as {uncertainty} is." : "a constant has no uncertainty.");
-
-        double? dof = Column.Fold(row.Text("dof")) is "∞" or "inf" or "infinite" or "infinity" ? null : row.OptionalNumber("dof");
-        if (dof < 1)
-            throw new BadInputException(row.PlaceOf("dof"), $"the degrees of freedom must be 1 or more, not {dof}. Leave the cell empty if they are infinite.");
-        if (dof is null && distribution == Distribution.StudentT)
-            throw new BadInputException(row.PlaceOf("dof"), "a t distribution needs its degrees of freedom.");
-
-        double standardUncertainty = uncertainty / Divisor(row, distribution);
-        return double.IsFinite(standardUncertainty)
-            ? new(name, row.Text("description"), row.Number("estimate"), row.Text("unit"), distribution, standardUncertainty, dof)
-            : throw new BadInputException(row.PlaceOf("uncertainty"), "the uncertainty is too large to compute with.");
+        bool lacksOne = (table.Find(BudgetHeadings.K) ?? table.Find(BudgetHeadings.Divisor)) is null
+            || table.Find(BudgetHeadings.Sensitivity) is null || table.Find(BudgetHeadings.Dof) is null;
+        bool hasNumbers = lines.Select(line => line.Row.Text(column)).Any(cell => cell is ['√' or '∞', ..] || table.Numbers.TryRead(cell, out _, out _));
+        bool hasUnits = lines.All(line => BudgetUnit.Parse(line.Row.Text(column)) is null or { Kind: "k" or "ohm" or "v" })
+            && lines.Any(line => BudgetUnit.Parse(line.Row.Text(column)) is { Scale: not 1 });
+        return ((hasNumbers && lacksOne) || hasUnits) && !BudgetHeadings.IsDerived(column)
+            ? throw new BadInputException(
+                table.HeaderPlace,
+                $"the column '{column.Heading}' is not known, and may belong in the result. Head it k, sensitivity, dof or unit, or else 'note'.")
+            : $"The column '{column.Heading}' is not used.";
     }
 
-    private static Distribution ReadDistribution(Row row)
+    // An equation takes each figure as it stands. It may or may not divide the millikelvins by 1000.
+    private static void RefuseMixedUnits(BudgetLine[] lines)
     {
-        string typed = row.Text("distribution");
-        return DistributionWords.TryGetValue(Column.Fold(typed), out Distribution distribution)
-            ? distribution
-            : throw new BadInputException(
-                row.PlaceOf("distribution"),
-                $"'{typed}' is not one of {string.Join(", ", Enum.GetValues<Distribution>().Select(Distributions.Word))}.{Spelling.Suggestion(typed, DistributionWords.Keys)}");
+        foreach (IGrouping<string, BudgetLine> kind in lines.GroupBy(line => line.Measure!.Kind))
+        {
+            BudgetLine first = kind.First();
+            if (kind.FirstOrDefault(line => line.Measure!.Scale != first.Measure!.Scale) is { } other)
+            {
+                throw new BadInputException(
+                    other.Row.PlaceOf(BudgetHeadings.Unit),
+                    $"this row is in {other.Measure!.Text} and '{first.Input.Symbol}' is in {first.Measure!.Text}. An equation converts no units, so give both in one.");
+            }
+        }
     }
 
-    private static double Divisor(Row row, Distribution distribution)
+    private static Correlation ReadCorrelation(string text, Dictionary<string, Input> inputs)
     {
-        double k = row.OptionalNumber("k") ?? 1;
-        if (k <= 0)
-            throw new BadInputException(row.PlaceOf("k"), $"k must be above zero, not {k}.");
-        if (distribution is Distribution.Normal or Distribution.StudentT or Distribution.Constant)
-            return k;
+        if (text.Split('=') is not [string names, string figure] || names.Split(',', StringSplitOptions.TrimEntries) is not [string first, string second]
+            || !double.TryParse(figure.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double coefficient))
+        {
+            throw new BadInputException(CorrelationOption, $"'{text}' is not two quantities and their coefficient. Write it like V,I=-0.36.");
+        }
 
-        // Labs fill this cell with 1, or with the rounded divisor. Any other value means that the uncertainty is not a half-width.
-        return k == 1 || Math.Abs(k / distribution.Divisor() - 1) < 0.025
-            ? distribution.Divisor()
-            : throw new BadInputException(row.PlaceOf("k"), $"k = {k} does not go with a {distribution.Word()} distribution. Give its half-width as the uncertainty and leave k empty.");
+        Input Named(string name) => inputs.GetValueOrDefault(name.Trim('[', ']'))
+            ?? throw new BadInputException(CorrelationOption, $"'{name}' is not a quantity of the table.{Spelling.Suggestion(name, inputs.Keys)}");
+        return new(Named(first), Named(second), coefficient);
     }
 }

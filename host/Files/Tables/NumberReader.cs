@@ -23,7 +23,12 @@ internal sealed partial class NumberReader(char usualMark)
             Match match = Grouped().Match(text);
             if (!match.Success || !TryPlain(text = text.Replace(match.Groups["group"].Value, ""), out value))
             {
-                problem = cell.Length == 0 ? "the cell is empty, and a number is needed." : $"'{Shortened(cell)}' is not a number.";
+                problem = cell switch
+                {
+                    "" => "the cell is empty, and a number is needed.",
+                    Sheet.Unsaved => "the formula in this cell has no saved value. Open the workbook in a spreadsheet program and save it again.",
+                    _ => $"'{Shortened(cell)}' is not a number.",
+                };
                 return false;
             }
         }

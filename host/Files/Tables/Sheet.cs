@@ -15,6 +15,9 @@ namespace ThermoBench.Files.Tables;
 /// <param name="Encoding">Null for a worksheet.</param>
 internal sealed partial record Sheet(Func<IEnumerable<Cells>> Scan, char UsualDecimalMark, Encoding? Encoding = null)
 {
+    /// <summary>What a cell reads as if a program wrote its formula and did not calculate it.</summary>
+    public const string Unsaved = "#UNSAVED!";
+
     private const int WorkbookMegabytesUnpacked = 128;
     private const int MostColumns = 4096;
     private const int MostRowBytes = 1 << 20;
@@ -122,7 +125,8 @@ internal sealed partial record Sheet(Func<IEnumerable<Cells>> Scan, char UsualDe
         var other => Convert.ToString(other, CultureInfo.InvariantCulture)!.Trim(),
     };
 
-    /// <summary>ExcelDataReader 3.6 reads #DIV/0! as an empty cell, which could pass for a default. In this copy errors are text, and pictures are left out.</summary>
+    /// <summary>ExcelDataReader 3.6 reads #DIV/0! as an empty cell, which could pass for a default, and a formula with no saved value too.
+    /// In this copy both are text, and pictures are left out.</summary>
     private static MemoryStream WithErrorsAsText(Stream bytes, string path)
     {
         bytes.Position = 0;
@@ -137,13 +141,21 @@ internal sealed partial record Sheet(Func<IEnumerable<Cells>> Scan, char UsualDe
             // Latin-1 carries every byte through unchanged.
             using var reader = new StreamReader(entry.Open(), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
             using var writer = new StreamWriter(archive.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open(), Encoding.Latin1);
-            writer.Write(ErrorCellType().Replace(reader.ReadToEnd(), " t=\"str\""));
+            string xml = ErrorCellType().Replace(reader.ReadToEnd(), " t=\"str\"");
+            writer.Write(FormulaWithNoValue().Replace(xml, $"<${{ns}}c${{place}} t=\"str\"><${{ns}}v>{Unsaved}</${{ns}}v></${{ns}}c>"));
         }
         return copy;
     }
 
     [GeneratedRegex("""\st=["']e["'](?=[^<>]*>)""")]
     private static partial Regex ErrorCellType();
+
+    // A formula whose saved value is an empty text has the type "str" and an empty value, and stays an empty cell.
+    [GeneratedRegex("""
+        <(?<ns>(\w+:)?)c (?=([^<>]*?(?<place>\sr=["'][A-Z0-9]+["']))?) (?![^<>]*\st=["']str["'][^<>]*> \s*<\k<ns>f[^<>]*(/>|>[^<]*</\k<ns>f>) \s*<\k<ns>v)
+        (\s[^<>]*)?> \s*<\k<ns>f[^<>]*(/>|>[^<]*</\k<ns>f>) \s*(<\k<ns>v\s*(/>|></\k<ns>v>)\s*)? </\k<ns>c>
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex FormulaWithNoValue();
 
     private static IExcelDataReader OpenWorkbook(Stream bytes, string path)
     {

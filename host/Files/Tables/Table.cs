@@ -52,12 +52,15 @@ internal sealed partial class Table : IDisposable
     /// <summary>The header is the first row that has every required name. Names are in lower case and without units.</summary>
     /// <param name="content">Of a file that is not on the disk; <paramref name="path"/> is then only its name.</param>
     /// <param name="otherwise">What else the file could have been, for the message if it has no such row.</param>
-    public static Table Open(string path, IReadOnlyList<string> required, IReadOnlyList<string>? optional = null, byte[]? content = null, string otherwise = "")
+    /// <param name="rename">Gives the columns of a row their own names, where a table may head them in other ways.</param>
+    public static Table Open(
+        string path, IReadOnlyList<string> required, IReadOnlyList<string>? optional = null, byte[]? content = null, string otherwise = "",
+        Func<Column[], Column[]>? rename = null)
     {
         Stream bytes = OpenBytes(path, content);
         try
         {
-            return new Table(path, bytes, FindHeader(bytes, path, required, otherwise), [.. required, .. optional ?? []]);
+            return new Table(path, bytes, FindHeader(bytes, path, required, otherwise, rename ?? (columns => columns)), [.. required, .. optional ?? []]);
         }
         catch
         {
@@ -100,7 +103,7 @@ internal sealed partial class Table : IDisposable
     private bool RepeatsHeader(object[] cells) =>
         Columns.All(column => column.Index < cells.Length && column.Heading.Equals(cells[column.Index] as string, StringComparison.OrdinalIgnoreCase));
 
-    private static Header FindHeader(Stream bytes, string path, IReadOnlyList<string> required, string otherwise)
+    private static Header FindHeader(Stream bytes, string path, IReadOnlyList<string> required, string otherwise, Func<Column[], Column[]> rename)
     {
         (Header? Header, int Score) best = (null, 0);
         BadInputException? unreadable = null;
@@ -111,7 +114,7 @@ internal sealed partial class Table : IDisposable
                 int number = 0;
                 foreach (object[] cells in sheet.Records.Take(TitleRowsAtMost))
                 {
-                    var header = new Header(sheet, ++number, [.. cells.Select((cell, index) => Column.Parse(index, cell as string ?? $"{cell}"))]);
+                    var header = new Header(sheet, ++number, rename([.. cells.Select((cell, index) => Column.Parse(index, cell as string ?? $"{cell}"))]));
                     if (!required.Except(header.Names).Any())
                         return header;
                     int score = required.Count(name => header.Names.Any(typed => Spelling.Nearest(typed, [name]) is not null));

@@ -24,15 +24,19 @@ public sealed class BudgetVerbTests : IDisposable
     }
 
     [Theory]
-    [InlineData("ºC", "K", 0)]
-    [InlineData("°c", "°C", 0)]
-    [InlineData("µV", "uV", 0)]
-    [InlineData("μV", "µV", 0)]
-    [InlineData("Ω", "ohm", 0)]
-    [InlineData("MΩ", "mΩ", 2)]
-    [InlineData("°F", "K", 2)]
-    public async Task The_two_columns_need_one_unit_in_any_spelling(string estimate, string uncertainty, int exitCode) =>
-        Assert.Equal(exitCode, (await Cli.Run("budget", _scratch.Write("budget.csv", $"quantity,estimate ({estimate}),distribution,uncertainty ({uncertainty})\na,1,normal,1"), "--trials", "off")).ExitCode);
+    [InlineData("ºC", "K", 1)]
+    [InlineData("°c", "°C", 1)]
+    [InlineData("µV", "uV", 1)]
+    [InlineData("μV", "µV", 1)]
+    [InlineData("Ω", "ohm", 1)]
+    [InlineData("°C", "mK", 1e-3)]
+    [InlineData("MΩ", "mΩ", 1e-9)]
+    [InlineData("°F", "K", 1.8)]
+    public async Task An_uncertainty_is_brought_to_the_unit_of_its_estimate(string estimate, string uncertainty, double expected)
+    {
+        JsonElement json = (await Budget($"quantity,estimate ({estimate}),distribution,uncertainty ({uncertainty})\na,1,normal,1")).Json;
+        Assert.Equal(expected, json.GetProperty("standardUncertainty").GetDouble(), 1e-12 * expected);
+    }
 
     [Fact]
     public async Task Every_column_counts()
@@ -86,7 +90,7 @@ public sealed class BudgetVerbTests : IDisposable
 
     [Fact]
     public async Task Unlike_units_in_the_headings_are_refused() =>
-        (await Budget("quantity,estimate (°C),distribution,uncertainty (mK)\nx,1,normal,15\n")).Refused("°C", "mK");
+        (await Budget("quantity,estimate (°C),distribution,uncertainty (mV)\nx,1,normal,15\n")).Refused("°C", "mV");
 
     private Task<Cli> Budget(string table) => Cli.Run("budget", _scratch.Write("budget.csv", table), "--json");
 }

@@ -1,0 +1,105 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ThermoBench.Files.Tables;
+
+namespace ThermoBench.Files.Budgets;
+
+/// <summary>The columns of a budget table, under the headings that laboratories give them.</summary>
+internal static partial class BudgetHeadings
+{
+    public const string Quantity = "quantity", Symbol = "symbol", Description = "description", Estimate = "estimate", Unit = "unit";
+    public const string Distribution = "distribution", Uncertainty = "uncertainty", Standard = "standard uncertainty";
+    public const string K = "k", Divisor = "divisor", Sensitivity = "sensitivity", Dof = "dof";
+
+    public static readonly string[] Required = [Quantity, Estimate, Distribution, Uncertainty];
+    public static readonly string[] Optional = [Symbol, Description, Unit, Standard, K, Divisor, Sensitivity, Dof];
+
+    // Letters and digits alone, in lower case. The words are those of the certificates' four languages.
+    private static readonly Dictionary<string, string> Names = new (string Name, string Words)[]
+    {
+        (Quantity, "quantity inputquantity input name source sourceofuncertainty uncertaintysource component uncertaintycomponent"
+            + " magnitud fuente grandeza fonte größe eingangsgröße"),
+        (Symbol, "symbol símbolo formelzeichen"),
+        (Description, "description descripción descrição beschreibung"),
+        (Estimate, "estimate bestestimate estimatedvalue value estimación valor estimativa schätzwert wert"),
+        (Unit, "unit units unidad unidade einheit"),
+        (Distribution, "distribution probabilitydistribution dist pdf distribución distribuição verteilung"),
+        (Uncertainty, "uncertainty expandeduncertainty halfwidth semirange limit limits incertidumbre incerteza unsicherheit"),
+        (Standard, "standarduncertainty stduncertainty uxi ux incertidumbretípica incertidumbreestándar incertezapadrão"
+            + " standardunsicherheit standardmessunsicherheit"),
+        (K, "k coveragefactor factordecobertura fatordeabrangência erweiterungsfaktor"),
+        (Divisor, "divisor div teiler"),
+        (Sensitivity, "sensitivity sensitivitycoefficient sensitivitycoeff senscoeff ci c sensibilidad coeficientedesensibilidad"
+            + " sensibilidade coeficientedesensibilidade sensitivität sensitivitätskoeffizient"),
+        (Dof, "dof degreesoffreedom df nu ν νi νeff v vi veff viorveff gradosdelibertad grausdeliberdade freiheitsgrade"),
+    }.SelectMany(column => column.Words.Split(' '), (column, word) => (word, column.Name)).ToDictionary();
+
+    public static Column[] Rename(Column[] columns)
+    {
+        Column[] named = [.. columns.Select(Named)];
+
+        // A heading that is a column's own name wins. A table may give only symbols, or only standard uncertainties.
+        bool IsOwn(Column column) => columns[column.Index].Name == column.Name;
+        Column[] once = [.. named.Select(column => !IsOwn(column) && named.Any(other => other.Name == column.Name && IsOwn(other)) ? columns[column.Index] : column)];
+        return StandIn(StandIn(once, Symbol, Quantity), Standard, Uncertainty);
+    }
+
+    /// <summary>The column holds standard uncertainties, which need no divisor.</summary>
+    public static bool IsStandard(Column uncertainty) => Named(Column.Parse(0, uncertainty.Heading)).Name == Standard;
+
+    /// <summary>The heading promises an expanded uncertainty, so a coverage factor must be given somewhere.</summary>
+    public static bool IsExpanded(Column uncertainty) => Expanded().IsMatch(uncertainty.Heading);
+
+    /// <summary>2 for <c>uncertainty (k=2)</c>; null if the heading has none.</summary>
+    public static double? CoverageFactor(Column uncertainty) =>
+        Factor().Match(uncertainty.Heading) is { Success: true } found
+            ? double.Parse(found.Groups["k"].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+            : null;
+
+    /// <summary>Its numbers count the rows, or follow from the other columns.</summary>
+    public static bool IsDerived(Column column) => Derived().IsMatch(Letters(column.Heading));
+
+    private static Column[] StandIn(Column[] columns, string spare, string needed) => columns.Any(column => column.Name == needed)
+        ? columns
+        : [.. columns.Select(column => column.Name == spare ? column with { Name = needed } : column)];
+
+    private static Column Named(Column column)
+    {
+        // No heading is so long, and the patterns are slow on a long text.
+        if (column.Heading.Length > 300)
+            return column;
+        string plain = EmptyBrackets().Replace(Probability().Replace(Factor().Replace(column.Heading, ""), ""), "");
+        Column bare = Column.Parse(column.Index, Operand().Replace(plain, "$1"));
+        string name = Letters(bare.Name);
+
+        // The GUM writes U for an expanded uncertainty and u for a standard one. Many headings end in the symbol: "Estimate xi".
+        string? own = name == "u" ? (column.Heading.Contains('U') ? Uncertainty : Standard)
+            : name is "value" or "" && column.Heading.Contains('±') ? Uncertainty
+            : Names.GetValueOrDefault(name) ?? Names.GetValueOrDefault(TrailingSymbol().Replace(name, ""));
+        return own is null ? column : column with { Name = own, Unit = bare.Unit.Trim(' ', ',', ';', '±') };
+    }
+
+    private static string Letters(string heading) => string.Concat(Column.Fold(heading).Replace('ᵢ', 'i').Where(char.IsLetterOrDigit));
+
+    [GeneratedRegex(@"\bk\s*=\s*(?<k>[0-9]{1,3}([.,][0-9]{1,9})?)", RegexOptions.IgnoreCase)]
+    private static partial Regex Factor();
+
+    [GeneratedRegex(@"(\bp\s*=\s*)?\b9[0-9]([.,][0-9]+)?\s*%")]
+    private static partial Regex Probability();
+
+    [GeneratedRegex(@"(?i:expand)|\b9[0-9]([.,][0-9]+)?\s*%|^U\b")]
+    private static partial Regex Expanded();
+
+    [GeneratedRegex(@"[(\[][\s,;]*[)\]]")]
+    private static partial Regex EmptyBrackets();
+
+    // The brackets of u(xi) or of "Sensitivity (ci)" hold no unit.
+    [GeneratedRegex(@"\((x_?[iᵢ]?|c_?[iᵢ]|[vν]_?(i|ᵢ|eff)|ν)\)")]
+    private static partial Regex Operand();
+
+    [GeneratedRegex("(uxi|ux|xi|ci|[vν]eff|[vν]i|ν|u|k)$")]
+    private static partial Regex TrailingSymbol();
+
+    [GeneratedRegex("^(no?|nr|number|row|line|item|id|ui|uiy|ciui|ciuxi)$|contribu|share|percent|index|variance|beitrag|^(note|comment|remark)|^$")]
+    private static partial Regex Derived();
+}
