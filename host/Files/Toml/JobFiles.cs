@@ -22,8 +22,8 @@ internal sealed class JobFiles
     /// <summary>Every file read so far, by its name relative to the job, with forward slashes.</summary>
     public IReadOnlyDictionary<string, string> Texts => _texts;
 
-    /// <summary>The job has a [logger] table. It is known here because the tables of every file need it.</summary>
-    public bool HasLogger { get; set; }
+    /// <summary>The readings come from a logger or are typed, and from no bench. It is known here because the tables of every file need it.</summary>
+    public bool InputsAreOptional { get; set; }
 
     public static JobFiles OnDisk(string jobPath) => new(Path.GetFileName(jobPath), Path.GetDirectoryName(jobPath) ?? "", []);
 

@@ -38,6 +38,8 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
 
     public BenchSettings Settings => settings;
 
+    public IReadOnlyList<Chain> Chains => _chains;
+
     /// <summary>Further fields of the plan's header.</summary>
     public List<(string Key, string Value)> Header { get; } = [];
 

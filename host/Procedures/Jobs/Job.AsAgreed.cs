@@ -19,6 +19,8 @@ internal abstract partial class Job
         public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo) =>
             Translation.In(language, () => job.Evaluate(readings, monteCarlo).Select(WithCoverageCautions).Select(Assessed).ToList());
 
+        protected override ReadingSheet Sheet(DateOnly day) => job.Sheet(day);
+
         protected override PlanWriter Write(DateOnly day) => job.Write(day);
 
         private static Report WithCoverageCautions(Report report) =>

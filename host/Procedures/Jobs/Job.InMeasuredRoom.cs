@@ -28,6 +28,8 @@ internal abstract partial class Job
             return [.. job.Evaluate(room.Rest, monteCarlo).Select(report => report with { Result = room.Into(report.Result, wiring.Select(wired => wired.Sensor)) })];
         }
 
+        protected override ReadingSheet Sheet(DateOnly day) => job.Sheet(day);
+
         protected override PlanWriter Write(DateOnly day)
         {
             PlanWriter plan = job.Write(day);

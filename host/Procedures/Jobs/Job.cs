@@ -49,7 +49,7 @@ internal abstract partial class Job(JobFiles files)
         IProcedure procedure = ProcedureNamed(name)!;
         return file.Read(procedure.Keys, job =>
         {
-            files.HasLogger = job.Has(JobKeys.Logger);
+            files.InputsAreOptional |= job.Has(JobKeys.Logger);
             Job read = procedure.Read(name, job);
             Job inRoom = InMeasuredRoom.IfAskedFor(read, job);
             read.Agreed = ConformitySection.Read(job, read.OwnLimits);

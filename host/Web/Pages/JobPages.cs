@@ -44,9 +44,6 @@ internal sealed class JobPages(Laboratory lab, BenchHost host)
             await lab.Jobs.SendAsync(Seen(id, form), host, form.Text("bench"), form.Text("start") == "yes", user, cancellation);
             return Results.Redirect($"/benches/{form.Text("bench")}");
         });
-        pages.MapPost("/{id:long}/readings", async (long id, IFormCollection form, User user) => form.Files is [{ Length: > 0 } file]
-            ? Results.Redirect($"/runs/{lab.Jobs.Upload(Seen(id, form), file.FileName, await BytesAsync(file.OpenReadStream()), user)}")
-            : throw new BadInputException("readings", "choose a file that is not empty."));
     }
 
     // A reason for overriding a check was given for that job alone. Its day would date new readings, and hide that a standard has expired since.

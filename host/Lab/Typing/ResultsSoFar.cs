@@ -1,0 +1,79 @@
+using System.Text.Json.Nodes;
+using ThermoBench.Files.Toml;
+using ThermoBench.Metrology;
+using ThermoBench.Metrology.Certificates;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Jobs;
+
+namespace ThermoBench.Lab.Typing;
+
+/// <summary>What the readings that have been typed so far give. It is the certificate's own evaluation, of the points that are done.</summary>
+/// <param name="Results">One for each unit under test; empty if no point can be evaluated yet.</param>
+/// <param name="Problems">Each with the window that it is about, if it is about one.</param>
+/// <param name="IsWhole">No point of the job is left out.</param>
+internal sealed record ResultsSoFar(
+    IReadOnlyList<CalibrationResult> Results, IReadOnlyList<(SheetWindow? Window, Problem Problem)> Problems, bool IsWhole)
+{
+    public static ResultsSoFar Of(Job job, TypedSheet typed)
+    {
+        // A person who has gone on to a later window has finished with this one, though a dead probe left a cell empty.
+        TypedWindow[] done =
+        [
+            .. typed.Windows.Where((window, index) => window.IsFull || (!window.IsEmpty && typed.Windows.Skip(index + 1).Any(later => !later.IsEmpty))),
+        ];
+        if (done.Length == typed.Windows.Count)
+            return Evaluate(job, typed, isWhole: true);
+        return Shortened(job, typed with { Windows = done }) is var (shorter, part) ? Evaluate(shorter, part, isWhole: false) : new([], [], false);
+    }
+
+    private static ResultsSoFar Evaluate(Job job, TypedSheet typed, bool isWhole)
+    {
+        IReadOnlyList<Window> read = [];
+        try
+        {
+            ReadingSet readings = job.ReadingsIn(TypedSheet.FileName, typed.ToFile());
+            read = readings.Windows;
+            return new([.. job.Evaluate(readings, monteCarlo: null).Select(report => report.Result)], [], isWhole);
+        }
+        catch (BadInputException refusal)
+        {
+            SheetWindow? WindowOf(Problem problem) =>
+                read.Zip(typed.Windows).Where(pair => pair.First.Place == problem.Place.Source).Select(pair => pair.Second.Planned).FirstOrDefault();
+            return new([], [.. refusal.Problems.Select(problem => (WindowOf(problem), problem))], isWhole);
+        }
+    }
+
+    /// <summary>The job with only those points that are done, and its windows. Null if such a job would need other readings.</summary>
+    private static (Job, TypedSheet)? Shortened(Job job, TypedSheet done)
+    {
+        JobFiles files = job.Files;
+        var document = TomlDocument.Parse(files.Read(files.JobName), files.JobName);
+        if (done.Windows.Count == 0 || document[JobKeys.Points.Name] is not JsonArray points)
+            return null;
+        Job With(IEnumerable<JsonNode?> some)
+        {
+            TomlDocument shorter = document.Copy();
+            shorter.Set(JobKeys.Points.Name, new JsonArray([.. some.Select(point => point?.DeepClone())]));
+            var changed = files.With(new Dictionary<string, string> { [files.JobName] = shorter.ToString() });
+            return Job.Load(changed);
+        }
+
+        TypedWindow? Find(SheetWindow wanted) => done.Windows.FirstOrDefault(window => window.Planned.IsLike(wanted));
+        bool IsDone(JsonNode? point) => With([point]).EmptySheet(done.Day).Windows.All(window => Find(window) is not null);
+        try
+        {
+            if (points.Where(IsDone).ToList() is not [_, ..] finished)
+                return null;
+            Job shorter = With(finished);
+            IReadOnlyList<SheetWindow> wanted = shorter.EmptySheet(done.Day).Windows;
+            return wanted.All(window => Find(window) is not null)
+                ? (shorter, done with { Windows = [.. done.Windows.Where(window => wanted.Any(window.Planned.IsLike))] })
+                : null;
+        }
+        catch (BadInputException)
+        {
+            // Some jobs have no meaning with fewer points, such as one that fits a curve. Their results come at the end.
+            return null;
+        }
+    }
+}

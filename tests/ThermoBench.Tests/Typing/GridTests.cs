@@ -1,0 +1,89 @@
+using System.Text;
+using Microsoft.Playwright;
+using ThermoBench.Lab.Jobs;
+using ThermoBench.Metrology.Certificates;
+using ThermoBench.Tests.Lab;
+using ThermoBench.Tests.Rig;
+using static Microsoft.Playwright.Assertions;
+
+namespace ThermoBench.Tests.Typing;
+
+public sealed class GridTests : LabSite
+{
+    private const string Handheld = """
+        procedure = "comparison"
+        points = ["0 °C", "50 °C", "100 °C"]
+        customer = "register/3.toml"
+        ambient.temperature = "23 °C"
+        conformity = { rule = "simple", tolerance = "0.5 K" }
+        medium = { kind = "bath", serial = "B-1", range = ["-20 °C", "150 °C"], stability = "0.02 K", uniformity = "0.03 K" }
+        reference = [{ thermometer = "register/2.toml" }]
+        probe = [{ thermometer = { sensor = "indicating", serial = "H-7", resolution = "0.1 K" } }]
+        """;
+
+    [Fact]
+    public async Task Errors_and_verdicts_come_as_a_person_types_and_survive_a_reload_and_a_lost_connection()
+    {
+        Draft job = Small.Save(Handheld);
+        await using Phone phone = await Phone.OpenAsync(Site);
+        IPage page = phone.Page;
+        await page.GotoAsync($"/jobs/{job.Id}/grid");
+        ILocator Point(int index) => page.Locator("fieldset").Nth(index);
+        async Task Type(int point, string reference, string probe)
+        {
+            await Point(point).GetByLabel("R-2").First.FillAsync(reference);
+            await Point(point).GetByLabel("H-7").First.FillAsync(probe);
+        }
+
+        await Type(0, "0,05", "0.2");
+        await Point(0).GetByLabel("Change the sign").Nth(1).ClickAsync();
+        await Expect(Point(0)).ToContainTextAsync("−0.25", new() { Timeout = 60_000 });
+        await Expect(Point(0).Locator(".verdict")).ToHaveTextAsync("Pass");
+
+        await page.Context.SetOfflineAsync(true);
+        await Type(1, "50.02", "50.9");
+        await Expect(page.GetByText("The host does not answer")).ToBeVisibleAsync();
+        await page.Context.SetOfflineAsync(false);
+        await page.ReloadAsync();
+        await Expect(Point(1)).ToContainTextAsync("+0.88", new() { Timeout = 60_000 });
+        await Expect(Point(1).Locator(".verdict")).ToHaveTextAsync("Fail");
+        await phone.AuditAsync();
+        await phone.PictureAsync("grid");
+
+        await Type(2, "100.01", "100.1 C");
+        await phone.PressAsync("Finish and see the results");
+        await Expect(Point(2)).ToContainTextAsync("Type only the number", new() { Timeout = 60_000 });
+        await Type(2, "100.01", "100.1");
+        await phone.PressAsync("Finish and see the results");
+        await page.WaitForURLAsync("**/runs/1");
+
+        CalibrationResult result = Small.Lab.Runs.Results(1).Single().Result;
+        Assert.Equal([-0.25, 0.88, 0.09], result.Points.Select(point => Math.Round(point.DeviationKelvin, 9)));
+        Assert.Equal(DateOnly.FromDateTime(DateTime.Now), result.Finished);
+        await page.GotoAsync($"/jobs/{job.Id}/grid");
+        await Expect(Point(0).GetByLabel("H-7").First).ToBeEmptyAsync();
+    }
+
+    [Fact]
+    public async Task A_display_in_Fahrenheit_is_typed_as_it_reads()
+    {
+        Draft job = Small.Save(Handheld);
+        HttpResponseMessage answer = await Post(
+            $"/jobs/{job.Id}/grid/results",
+            ("day", "2026-03-02"), ("unit/probe 1/H-7", "°F"), ("point/100//0/0/reference 1/R-2", "100.00"), ("point/100//0/0/probe 1/H-7", "213.8"));
+
+        Assert.Contains("+1.00", System.Net.WebUtility.HtmlDecode(await answer.Content.ReadAsStringAsync()));
+    }
+
+    [Fact]
+    public async Task The_empty_sheet_is_a_readings_file_once_it_is_filled_in()
+    {
+        string sheet = await Client.GetStringAsync($"/jobs/{Small.Job.Id}/sheet.csv");
+        string[] lines = sheet.TrimEnd().Split('\n');
+        Assert.Equal("test,setpoint (°C),time (min),reference (°C),indication (°C),start", lines[1]);
+
+        IEnumerable<string> filled = lines[2..].Select((line, index) => $"{line.TrimEnd(',')},399.52,400.0,{(index == 0 ? "2026-03-02" : "")}");
+        long run = Small.Lab.Jobs.Upload(Small.Job, "sheet.csv", Encoding.UTF8.GetBytes(string.Join('\n', [.. lines[..2], .. filled])), SmallLab.Operator);
+        Assert.Equal(0.48, Small.Lab.Runs.Results(run).Single().Result.Points.Single().Deviation, 1e-9);
+    }
+}
