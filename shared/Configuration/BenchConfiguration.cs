@@ -177,6 +177,10 @@ namespace ThermoBench.Shared.Configuration
                     throw line.Problem("name", "is that of another input");
                 if (other.Type == input.Type && other.Slot == input.Slot && input.Slot != 0)
                     throw line.Problem("slot", "is taken by " + other.Name);
+
+                // In a long list, a line that was copied and not changed would give one probe the readings of another.
+                if (input.IsOnScannerChannelOf(other))
+                    throw line.Problem("channel", "is taken by " + other.Name);
             }
 
             SerialSettings? sharing = input.Readout == null ? null : OnPort(input.Readout.Port);

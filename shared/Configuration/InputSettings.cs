@@ -48,7 +48,7 @@ namespace ThermoBench.Shared.Configuration
                 Keys.Allow(line, "name type unit channel reversing " + SerialSettings.KeyNames);
                 Signal = SignalTable.In(line);
                 Readout = new SerialSettings(line, Type);
-                Channel = line.Has("channel") ? line.Count("channel", 1, 99) : 1;
+                Channel = line.Has("channel") ? line.Count("channel", 1, 999) : 1;
                 Reversing = Keys.Switch(line, "reversing");
                 if (Reversing && Signal != Signal.Millivolts)
                     throw line.Problem("reversing", "needs unit=mV");
@@ -79,5 +79,9 @@ namespace ThermoBench.Shared.Configuration
         public SerialSettings? Readout { get; }
 
         public int Channel { get; }
+
+        /// <summary>Both read the same thing on one channel of a scanner, whose channels are numbered from 101.</summary>
+        public bool IsOnScannerChannelOf(InputSettings other) =>
+            Channel > 100 && Channel == other.Channel && Signal == other.Signal && Readout!.Port == other.Readout!.Port;
     }
 }

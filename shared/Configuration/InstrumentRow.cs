@@ -34,13 +34,30 @@ namespace ThermoBench.Shared.Configuration
         /// <summary>Data bits, parity and stop bits.</summary>
         public readonly string Frame;
 
-        public InstrumentRow(string name, InstrumentRole role, string units, int baud = 0, string frame = "8N1")
+        /// <summary>The first and the last number of each run of channels; null if it has only channel 1.</summary>
+        public readonly int[]? Channels;
+
+        public InstrumentRow(string name, InstrumentRole role, string units, int baud = 0, string frame = "8N1", int[]? channels = null)
         {
             Name = name;
             Role = role;
             Units = units;
             Baud = baud;
             Frame = frame;
+            Channels = channels;
+        }
+
+        public bool HasChannel(int channel)
+        {
+            if (Channels == null)
+                return channel == 1;
+            for (int i = 0; i < Channels.Length; i += 2)
+            {
+                if (channel >= Channels[i] && channel <= Channels[i + 1])
+                    return true;
+            }
+
+            return false;
         }
 
         public bool Measures(Signal signal) => (" " + Units + " ").IndexOf(" " + SignalTable.Of(signal).Word + " ") >= 0;

@@ -10,7 +10,9 @@ namespace ThermoBench.Shared.Plans
     {
         public const int Format = 1;
         public const int MostBytes = 16 * 1024;
-        public const int MostChannels = 16;
+
+        /// <summary>A batch of 20 probes, two references, a reference junction and the source's display.</summary>
+        public const int MostChannels = 24;
 
         private const int WeekSeconds = 7 * 86400;
 

@@ -19,15 +19,20 @@ namespace ThermoBench.Firmware.Instruments
             InstrumentTable.FlukeScpi => new FlukeScpiSource(line, clock),
             InstrumentTable.Eurotherm => new EurothermSource(line, clock, address),
             InstrumentTable.Wika => new WikaSource(line, clock, address),
+            InstrumentTable.Julabo => new JulaboSource(line, clock),
+            InstrumentTable.Huber => new HuberSource(line, clock),
+            InstrumentTable.Lauda => new LaudaSource(line, clock),
             _ => null,
         };
 
         /// <summary>Null for an unknown readout, or a signal or channel that it lacks. Channels of one instrument share a line.</summary>
         public static IInput? Readout(string frontEnd, Signal signal, ISerialLine line, IClock clock, int channel = 1) => frontEnd switch
         {
-            _ when InstrumentTable.Find(frontEnd) is not InstrumentRow row || !row.Measures(signal) => null,
-            InstrumentTable.MilliK when MilliK.HasChannel(channel) => new MilliK(line, clock, signal, channel),
-            _ when channel != 1 => null,
+            _ when InstrumentTable.Find(frontEnd) is not InstrumentRow row || !row.Measures(signal) || !row.HasChannel(channel) => null,
+            InstrumentTable.MilliK => new MilliK(line, clock, signal, channel),
+            InstrumentTable.Keysight34970A or InstrumentTable.Keithley2700 => new Scanner(frontEnd, line, clock, signal, channel),
+            InstrumentTable.Fluke1524 => new Fluke1524(line, clock, channel),
+            InstrumentTable.Fluke1529 => new Fluke1529(line, clock, signal, channel),
             InstrumentTable.Hp34401A or InstrumentTable.Keithley2000 => new Multimeter(frontEnd, line, clock, signal),
             InstrumentTable.Fluke1502 => new Fluke1502(line, clock, signal),
             InstrumentTable.OptrisCt => new OptrisCt(line, clock),

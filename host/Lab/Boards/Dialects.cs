@@ -1,4 +1,5 @@
 using ThermoBench.Shared.Configuration;
+using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Lab.Boards;
 
@@ -7,8 +8,8 @@ internal static class Dialects
 {
     public static string[] Sources => Named(InstrumentRole.Source);
 
-    /// <summary>Those that a contact thermometer is wired to.</summary>
-    public static string[] Readouts => Named(InstrumentRole.Readout);
+    /// <summary>Those that give a resistance thermometer's ohms.</summary>
+    public static string[] Readouts => [.. Named(InstrumentRole.Readout).Where(name => InstrumentTable.Find(name)!.Measures(Signal.Ohms))];
 
     private static string[] Named(InstrumentRole role) =>
         [.. InstrumentTable.Rows().Where(row => row.Role == role).Select(row => row.Name)];

@@ -12,7 +12,7 @@ internal static class ComparisonKeys
     public const string Media = "medium";
 
     // With two references, a junction thermometer and the medium's display, a plan's channels are full.
-    private const int MostProbes = 12;
+    private const int MostProbes = 20;
 
     private const string UnlessIceAlone = "unless the ice point is the only point", WithThermocouples = "with a thermocouple";
 

@@ -51,10 +51,28 @@ internal static class DemoJobs
             Set(["block", "source", "medium"], ChainKeys.HasPort, ManualSource, "--source", "source");
         if (readout is not null)
         {
+            texts.TryAdd($"lab/readouts/{readout}.toml", ImaginaryReadout(readout));
             bool hasReadout = TomlDocument.Parse(texts[job], job)["reference.readout"] is not null;
             Set(hasReadout ? ["reference"] : [], ChainKeys.Readout, $"lab/readouts/{readout}.toml", "--readout", "reference thermometer whose readout can be changed");
         }
 
         return JobFiles.FromSnapshot(job, texts);
     }
+
+    /// <summary>For a readout that has no file among the examples.</summary>
+    private static string ImaginaryReadout(string frontEnd) => $$"""
+        # The figures are those of an imaginary certificate, not the maker's.
+        front_end = "{{frontEnd}}"
+        model = "{{frontEnd}}"
+        serial = "R-0025"
+        current = "1 mA"
+
+        [certificate]
+        number = "EX-2026-0025"
+        laboratory = "Example Reference Laboratory"
+        due = 2099-12-31
+        uncertainty = "20 ppm"
+        k = 2
+        drift = "50 ppm"
+        """;
 }

@@ -1,11 +1,13 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Simulator.Time;
 
 namespace ThermoBench.Simulator.Instruments;
 
 /// <summary>A Eurotherm 2400 on Modbus RTU. Each entry in <see cref="SerialInstrument.Writes"/> wears its EEPROM.</summary>
+[Simulates(InstrumentTable.Eurotherm)]
 internal sealed class EurothermSimulator : SerialInstrument
 {
     private const int FloatArea = 0x8000;

@@ -1,9 +1,11 @@
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Simulator.Time;
 
 namespace ThermoBench.Simulator.Instruments;
 
 /// <summary>A Fluke 1502A. Its reply to an open probe is not known, and is not simulated.</summary>
+[Simulates(InstrumentTable.Fluke1502)]
 internal sealed class Fluke1502Simulator : TextInstrument
 {
     private readonly Terminals _terminals;

@@ -1,3 +1,4 @@
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Simulator.Time;
 
 namespace ThermoBench.Simulator.Instruments;
@@ -6,6 +7,7 @@ namespace ThermoBench.Simulator.Instruments;
 /// A Fluke SCPI well or infrared source, with heating off after power-up. Each model answers only the temperature query
 /// that it is known to. No source shows real replies: the identity and the number of digits are ours.
 /// </summary>
+[Simulates(InstrumentTable.FlukeScpi)]
 internal sealed class FlukeScpiSimulator : TextInstrument
 {
     private readonly SourcePanel _panel;

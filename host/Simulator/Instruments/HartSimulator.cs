@@ -1,3 +1,4 @@
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Simulator.Time;
 
 namespace ThermoBench.Simulator.Instruments;
@@ -6,6 +7,7 @@ namespace ThermoBench.Simulator.Instruments;
 /// A Fluke/Hart source with short commands. It controls whenever it has power. It takes the worst view of a damaged
 /// command: a prefix that could name a calibration constant does, whatever the value.
 /// </summary>
+[Simulates(InstrumentTable.Hart)]
 internal sealed class HartSimulator : TextInstrument
 {
     /// <summary>In the order in which a prefix is matched. The first four are the control sensor's calibration.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Simulator.Time;
 
@@ -8,12 +9,12 @@ namespace ThermoBench.Simulator.Instruments;
 /// An Isotech milliK with any scanners. No source gives its errors, its overload text, its digits or its speed. Here it skips a
 /// command that it does not know, gives no reply where it cannot measure, and prints nine digits after half a second.
 /// </summary>
-internal sealed class MilliKSimulator(VirtualClock clock, int seed = 0) : TextInstrument(clock, 9600, seed)
+[Simulates(InstrumentTable.MilliK)]
+internal sealed class MilliKSimulator(Dictionary<int, Terminals> channels, VirtualClock clock, int seed = 0)
+    : TextInstrument(clock, 9600, seed)
 {
     private int _channel = 1;
     private Signal _function = Signal.Ohms;
-
-    public Dictionary<int, Terminals> Channels { get; } = [];
 
     public bool Remote { get; set; }
 
@@ -35,7 +36,7 @@ internal sealed class MilliKSimulator(VirtualClock clock, int seed = 0) : TextIn
                 case ["SENSE:FUNCTION", ("RESISTANCE" or "VOLTAGE") and string function]:
                     _function = function == "VOLTAGE" ? Signal.Millivolts : Signal.Ohms;
                     break;
-                case ["READ?"] when Channels.TryGetValue(_channel, out Terminals? terminals) && (Remote || _function == Signal.Ohms):
+                case ["READ?"] when channels.TryGetValue(_channel, out Terminals? terminals) && (Remote || _function == Signal.Ohms):
                     Reply(terminals.InOhmsOrVolts(_function).ToString("E8", CultureInfo.InvariantCulture), 500);
                     break;
             }

@@ -1,10 +1,12 @@
 using System.Globalization;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Simulator.Time;
 
 namespace ThermoBench.Simulator.Instruments;
 
 /// <summary>A 34401A or a Keithley 2000. It wakes up on DC volts, in local mode.</summary>
+[Simulates(InstrumentTable.Hp34401A, InstrumentTable.Keithley2000)]
 internal sealed class MultimeterSimulator : TextInstrument
 {
     private const int ErrorQueueLength = 20;
@@ -15,11 +17,11 @@ internal sealed class MultimeterSimulator : TextInstrument
     private bool _remote;
     private bool _freeRunning;
 
-    public MultimeterSimulator(bool keithley, Terminals terminals, VirtualClock clock, int seed = 0)
-        : base(clock, keithley ? 4800 : 9600, seed)
+    public MultimeterSimulator(string name, Terminals terminals, VirtualClock clock, int seed = 0)
+        : base(clock, name == InstrumentTable.Keithley2000 ? 4800 : 9600, seed)
     {
-        (_keithley, _terminals) = (keithley, terminals);
-        LineEnd = keithley ? "\r" : "\r\n";
+        (_keithley, _terminals) = (name == InstrumentTable.Keithley2000, terminals);
+        LineEnd = _keithley ? "\r" : "\r\n";
         PowerCycle();
     }
 

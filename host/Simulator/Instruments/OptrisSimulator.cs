@@ -1,8 +1,10 @@
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Simulator.Time;
 
 namespace ThermoBench.Simulator.Instruments;
 
 /// <summary>An Optris CT. No source gives the period of a burst; here it is a tenth of a second.</summary>
+[Simulates(InstrumentTable.OptrisCt)]
 internal sealed class OptrisSimulator : SerialInstrument
 {
     private const int BurstMilliseconds = 100;

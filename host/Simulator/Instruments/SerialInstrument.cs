@@ -32,6 +32,12 @@ internal abstract class SerialInstrument(VirtualClock clock, int baud, int seed)
 
     protected VirtualClock Clock => clock;
 
+    /// <summary>When the last byte so far reaches the instrument.</summary>
+    protected double HeardUntil => _heardUntil;
+
+    /// <summary>When the last byte of its replies so far reaches the board.</summary>
+    protected double SpokenUntil => _spokenUntil;
+
     protected Random Random { get; } = new(seed);
 
     /// <summary>A start bit, eight more and a stop bit.</summary>

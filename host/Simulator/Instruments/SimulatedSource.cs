@@ -1,5 +1,4 @@
 using ThermoBench.Firmware.Instruments;
-using ThermoBench.Shared.Configuration;
 using ThermoBench.Simulator.Heat;
 using ThermoBench.Simulator.Time;
 
@@ -14,14 +13,7 @@ internal sealed record SimulatedSource(IHeatSource Driver, SerialInstrument Inst
     public static SimulatedSource Create(string dialect, IController controller, VirtualClock clock, int seed = 0)
     {
         var panel = new SourcePanel(controller);
-        SerialInstrument instrument = dialect switch
-        {
-            InstrumentTable.Hart => new HartSimulator(panel, clock, seed),
-            InstrumentTable.FlukeScpi => new FlukeScpiSimulator(panel, clock, seed),
-            InstrumentTable.Eurotherm => new EurothermSimulator(panel, clock, seed),
-            InstrumentTable.Wika => new WikaSimulator(panel, clock, seed),
-            _ => throw new ArgumentException($"No simulator speaks '{dialect}'.", nameof(dialect)),
-        };
+        SerialInstrument instrument = SimulatesAttribute.Make(dialect, panel, clock, seed);
         return new SimulatedSource(InstrumentCatalogue.Source(dialect, instrument, clock)!, instrument, panel);
     }
 }

@@ -1,8 +1,10 @@
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Simulator.Time;
 
 namespace ThermoBench.Simulator.Instruments;
 
 /// <summary>A WIKA CTD4000 at address 1. Until its E key enables the port it is <see cref="SerialInstrument.Silent"/>.</summary>
+[Simulates(InstrumentTable.Wika)]
 internal sealed class WikaSimulator : TextInstrument
 {
     private readonly SourcePanel _panel;

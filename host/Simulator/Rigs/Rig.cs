@@ -15,6 +15,7 @@ internal abstract class Rig
 {
     private readonly VirtualClock _clock;
     private readonly long _madeAt;
+    private readonly Dictionary<string, SimulatedReadout> _lastReadouts = [];
     private double _pendingSeconds;
 
     protected Rig(Plan plan, RigOptions options, VirtualClock clock)
@@ -47,6 +48,9 @@ internal abstract class Rig
 
     /// <summary>The chips behind the PRT inputs, by channel, so that a test can break one.</summary>
     public Dictionary<string, Max31865Chip> Chips { get; } = [];
+
+    /// <summary>The serial readouts, by channel. Channels share an instrument while it has room for them.</summary>
+    public Dictionary<string, SimulatedReadout> Readouts { get; } = [];
 
     /// <summary>The thermometers that lag behind the block, by channel.</summary>
     public Dictionary<string, Probe> Probes { get; } = [];
@@ -129,7 +133,11 @@ internal abstract class Rig
             case string readout:
                 // A laboratory readout: an offset and noise of some tenths of a millikelvin on a Pt100, tenths of a microvolt.
                 double scale = channel.Signal == Signal.Celsius ? 0 : 1e-4, offset = random.Gaussian(2 * scale);
-                return SimulatedReadout.Create(readout, channel.Signal, () => SignalOf(channel) + offset + random.Gaussian(scale), _clock, random.Next()).Driver;
+                double Value() => SignalOf(channel) + offset + random.Gaussian(scale);
+                int seed = random.Next();
+                Readouts[channel.Name] = _lastReadouts[readout] = _lastReadouts.GetValueOrDefault(readout)?.Beside(channel.Signal, Value)
+                    ?? SimulatedReadout.Create(readout, channel.Signal, Value, _clock, seed);
+                return Readouts[channel.Name].Driver;
             default:
                 throw new WireException("A channel has no front end.");
         }

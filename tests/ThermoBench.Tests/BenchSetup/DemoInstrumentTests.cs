@@ -16,6 +16,7 @@ public sealed class DemoInstrumentTests : IDisposable
     [InlineData("fluke-scpi", "keithley2000")]
     [InlineData("eurotherm", "fluke1502a")]
     [InlineData("wika", "millik")]
+    [InlineData("lauda", "fluke1529")]
     [InlineData("manual", "millik")]
     public async Task The_demo_runs_through_each_source_and_each_readout(string source, string readout)
     {

@@ -50,6 +50,14 @@ public sealed class ReleasedFirmwareTests : IDisposable
         Assert.Contains("cannot remove", (await Record.ExceptionAsync(() => bench.Client.RemoveAsync(plan.Id, default))).Message);
     }
 
+    [Fact]
+    public async Task Firmware_0_2_0_refuses_a_batch_of_20_probes_when_it_is_loaded()
+    {
+        Plan plan = Instruments.BatchTests.Batch(20, "34970a").Compile(new DateOnly(2026, 3, 2));
+        var bench = new OldBench("0.2.0", plan, _database);
+        Assert.Contains("1 to 16 channels", (await Assert.ThrowsAnyAsync<Exception>(() => bench.Order("load", plan.Bytes))).Message);
+    }
+
     [Theory, MemberData(nameof(Releases))]
     public async Task A_released_bench_runs_a_job_for_this_host_through_to_the_certificate(string release)
     {

@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments;
+using ThermoBench.Lab.Boards;
 using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Simulator.Heat;
@@ -16,7 +17,7 @@ internal static class SerialTargets
 
     public static IReadOnlyList<Target> All() =>
     [
-        .. new[] { InstrumentTable.Hart, InstrumentTable.FlukeScpi, InstrumentTable.Eurotherm, InstrumentTable.Wika }.Select(dialect => Of(
+        .. Dialects.Sources.Select(dialect => Of(
             dialect,
             clock => SimulatedSource.Create(dialect, new BlockModel(new BlockTraits(), 1), clock).Instrument,
             (line, clock) =>
@@ -24,19 +25,17 @@ internal static class SerialTargets
                 IHeatSource source = InstrumentCatalogue.Source(dialect, line, clock)!;
                 return [source.Open, () => source.Set(150), () => Plausible(source.ReadIndication(out long value), value), source.Check, source.SwitchOff];
             })),
-        Readout(InstrumentTable.Hp34401A, Signal.Ohms),
-        Readout(InstrumentTable.Keithley2000, Signal.Millivolts),
-        Readout(InstrumentTable.Fluke1502, Signal.Ohms),
-        Readout(InstrumentTable.MilliK, Signal.Ohms),
-        Readout(InstrumentTable.OptrisCt, Signal.Celsius),
+        .. from row in InstrumentTable.Rows()
+           where row.Baud > 0 && row.Role != InstrumentRole.Source
+           select Readout(row.Name, Enum.GetValues<Signal>().First(row.Measures), row.Channels?[0] ?? 1),
     ];
 
-    private static Target Readout(string name, Signal signal) => Of(
+    private static Target Readout(string name, Signal signal, int channel) => Of(
         name,
         clock => SimulatedReadout.Create(name, signal, () => 38.5055, clock).Instrument,
         (line, clock) =>
         {
-            IInput input = InstrumentCatalogue.Readout(name, signal, line, clock)!;
+            IInput input = InstrumentCatalogue.Readout(name, signal, line, clock, channel)!;
             return [.. Enumerable.Repeat<Func<Fault>>(() => Plausible(input.Read(out long value), value), 2)];
         });
 

@@ -5,7 +5,7 @@ namespace ThermoBench.Tests.Instruments;
 /// <summary>What holds for every dialect.</summary>
 public class SourceTests
 {
-    public static TheoryData<string> Dialects => ["hart", "fluke-scpi", "eurotherm", "wika"];
+    public static TheoryData<string> Dialects => [.. ThermoBench.Lab.Boards.Dialects.Sources];
 
     [Theory, MemberData(nameof(Dialects))]
     public void Opening_identifies_the_source_and_writes_nothing(string dialect)
@@ -20,7 +20,7 @@ public class SourceTests
     public void It_sets_and_reads_on_both_sides_of_zero(string dialect)
     {
         var rig = new SourceRig(dialect);
-        foreach (int tenths in new[] { 6505, -305, 0, -1 })
+        foreach (int tenths in new[] { dialect == "huber" ? 3205 : 6505, -305, 0, -1 })
         {
             Assert.Equal(Fault.None, rig.Driver.Set(tenths / 10.0));
             Assert.Equal(tenths / 10.0, rig.SetpointCelsius, 1e-4);
@@ -60,7 +60,13 @@ public class SourceTests
         Assert.Equal(Fault.SetpointChanged, rig.Driver.Check());
         Assert.Equal(Fault.None, rig.Driver.Set(100));
         Assert.Equal(100, rig.SetpointCelsius);
+    }
 
+    [Theory, InlineData("hart"), InlineData("fluke-scpi"), InlineData("eurotherm"), InlineData("wika")]
+    public void A_change_of_unit_is_caught_where_the_dialect_can_ask(string dialect)
+    {
+        var rig = new SourceRig(dialect);
+        Assert.Equal(Fault.None, rig.Driver.Set(100));
         rig.Panel.Fahrenheit = true;
         Assert.Equal(Fault.WrongUnit, rig.Driver.Check());
         Assert.Equal(Fault.WrongUnit, rig.Driver.ReadIndication(out long millionths));

@@ -114,7 +114,7 @@ public sealed class LimitTests : IDisposable
             return new Plan([.. text, .. new LineWriter("end").Add("crc", Checksum.Hex(Checksum.Crc32(0, text, 0, text.Length))).End()]);
         }
 
-        Holds<WireException>(16, "1 to 16 channels", channels => Of(channels, 1));
+        Holds<WireException>(24, "1 to 24 channels", channels => Of(channels, 1));
         Holds<WireException>(16 << 10, "holds 16384", bytes => Of(1, bytes + 1 - Of(1, 1).Bytes.Length));
     }
 

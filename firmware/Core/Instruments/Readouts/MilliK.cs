@@ -23,9 +23,6 @@ namespace ThermoBench.Firmware.Instruments.Readouts
                 : ";SENSE:FUNCTION VOLTAGE;SENSE:PROBE NONE;SENSE:RJC NONE;READ?");
         }
 
-        /// <summary>Channel 3 is the 4-20 mA input. Each of up to four scanners adds eight: 10 to 17, 20 to 27 and so on.</summary>
-        public static bool HasChannel(int channel) => channel is 1 or 2 || (channel is >= 10 and < 50 && channel % 10 < 8);
-
         protected override Fault Prepare() => Identify(new Query(_link, "*IDN?"), "milliK");
 
         protected override Number? Measure(out Fault fault)

@@ -1,5 +1,8 @@
 namespace ThermoBench.Firmware.Instruments.Serial
 {
+    /// <summary>Null unless the reply is a number in the instrument's own form.</summary>
+    internal delegate Number? NumberParser(string reply);
+
     /// <summary>
     /// A question to an instrument whose replies carry no checksum. With one byte lost, 150.00 reads 15.00,
     /// so no single reply is believed.
@@ -58,12 +61,13 @@ namespace ThermoBench.Firmware.Instruments.Serial
         }
 
         /// <summary>A number that moves. Null exactly when there is a fault.</summary>
-        public Number? Reading(Agreement agreement, out Fault fault)
+        /// <param name="parse">Null for a reply that starts with a decimal number.</param>
+        public Number? Reading(Agreement agreement, out Fault fault, NumberParser? parse = null)
         {
             fault = Fault.None;
             while (Next(out string text))
             {
-                if (Number.Parse(text) is Number number && agreement.Add(number) is Number median)
+                if ((parse == null ? Number.Parse(text) : parse(text)) is Number number && agreement.Add(number) is Number median)
                     return median;
             }
 

@@ -13,16 +13,21 @@ namespace ThermoBench.Firmware.Instruments.Serial
         private const int QuietMilliseconds = 50;
 
         private const int LongestLine = 96;
+        private const int Xon = 0x11;
+        private const int Xoff = 0x13;
 
         private readonly ISerialLine _line;
         private readonly IClock _clock;
         private readonly string _commandEnd;
         private readonly int _replyMilliseconds;
+        private readonly int _restMilliseconds;
         private readonly byte[] _buffer = new byte[LongestLine];
         private bool _heard;
 
-        public TextLink(ISerialLine line, IClock clock, string commandEnd, int replyMilliseconds)
+        /// <param name="restMilliseconds">What the instrument needs between a reply and the next command.</param>
+        public TextLink(ISerialLine line, IClock clock, string commandEnd, int replyMilliseconds, int restMilliseconds = 0)
         {
+            _restMilliseconds = restMilliseconds;
             _line = line;
             _clock = clock;
             _commandEnd = commandEnd;
@@ -79,7 +84,12 @@ namespace ThermoBench.Firmware.Instruments.Serial
 
         private static bool IsLineEnd(int value) => value is '\r' or '\n';
 
-        private void Send(string command) => _line.Write(Utf8.Bytes(command + _commandEnd));
+        private void Send(string command)
+        {
+            if (_restMilliseconds > 0)
+                _clock.Sleep(_restMilliseconds);
+            _line.Write(Utf8.Bytes(command + _commandEnd));
+        }
 
         /// <summary>The next whole line of printable characters, or null when time is up.</summary>
         private string? ReadLine(long deadline, int gapMilliseconds)
@@ -97,6 +107,10 @@ namespace ThermoBench.Firmware.Instruments.Serial
                 else if (next < 0)
                 {
                     break;
+                }
+                else if (next is Xon or Xoff)
+                {
+                    continue;
                 }
                 else if (!IsLineEnd(next))
                 {

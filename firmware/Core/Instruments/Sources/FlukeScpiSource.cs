@@ -60,20 +60,8 @@ namespace ThermoBench.Firmware.Instruments.Sources
             return off ? Fault.ControlOff : fault;
         }
 
-        protected override Fault Switch(bool on)
-        {
-            // Off is sent unasked: the source may hear us while we cannot hear it.
-            Fault state = on ? CheckControl() : Fault.None;
-            Fault opposite = on ? Fault.ControlOff : Fault.None;
-            for (int writes = 0; state == opposite && writes < MostWrites; writes++)
-            {
-                _link.Tell(on ? "OUTP:STAT 1" : "OUTP:STAT 0");
-                state = CheckControl();
-            }
+        protected override Fault Switch(bool on) => SwitchAndReadBack(on);
 
-            if (on)
-                return state;
-            return state == Fault.ControlOff ? Fault.None : state == Fault.None ? Fault.StillHeating : state;
-        }
+        protected override void WriteControl(bool on) => _link.Tell(on ? "OUTP:STAT 1" : "OUTP:STAT 0");
     }
 }

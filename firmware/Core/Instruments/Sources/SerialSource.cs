@@ -82,8 +82,8 @@ namespace ThermoBench.Firmware.Instruments.Sources
 
         protected abstract Fault Identify(out string identity);
 
-        /// <summary><see cref="Fault.WrongUnit"/> unless the instrument is in °C.</summary>
-        protected abstract Fault CheckCelsius();
+        /// <summary><see cref="Fault.WrongUnit"/> if the instrument says that it is not in °C. Not every dialect can ask.</summary>
+        protected virtual Fault CheckCelsius() => Fault.None;
 
         /// <summary>Does nothing where the unit is part of the instrument's configuration.</summary>
         protected virtual void SelectCelsius()
@@ -104,6 +104,28 @@ namespace ThermoBench.Firmware.Instruments.Sources
         protected virtual Fault CheckControl() => Fault.None;
 
         protected virtual Fault Switch(bool on) => on ? CheckControl() : Fault.None;
+
+        /// <summary>For <see cref="SwitchAndReadBack"/>.</summary>
+        protected virtual void WriteControl(bool on)
+        {
+        }
+
+        /// <summary>The switching of a dialect that can both write and read whether it controls.</summary>
+        protected Fault SwitchAndReadBack(bool on)
+        {
+            // Off is sent unasked: the source may hear us while we cannot hear it.
+            Fault state = on ? CheckControl() : Fault.None;
+            Fault opposite = on ? Fault.ControlOff : Fault.None;
+            for (int writes = 0; state == opposite && writes < MostWrites; writes++)
+            {
+                WriteControl(on);
+                state = CheckControl();
+            }
+
+            if (on)
+                return state;
+            return state == Fault.ControlOff ? Fault.None : state == Fault.None ? Fault.StillHeating : state;
+        }
 
         protected static Fault BareSetpoint(Query query, out long millionths, out long stepMillionths)
         {

@@ -1,0 +1,45 @@
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Wire;
+
+namespace ThermoBench.Firmware.Instruments.Sources
+{
+    /// <summary>A Lauda thermostat. It answers every command. No query is known for its unit or for standby.</summary>
+    internal sealed class LaudaSource : SerialSource
+    {
+        private const string Error = "ERR_";
+
+        private readonly TextLink _link;
+
+        public LaudaSource(ISerialLine line, IClock clock) => _link = new TextLink(line, clock, "\r\n", 1000);
+
+        protected override Fault Identify(out string identity)
+        {
+            Fault fault = new Query(_link, "TYPE").Text(out identity);
+            return fault == Fault.None && identity.StartsWith(Error) ? Fault.WrongInstrument : fault;
+        }
+
+        protected override Fault ReadSetpoint(out long millionths, out long stepMillionths) =>
+            BareSetpoint(new Query(_link, "IN_SP_00"), out millionths, out stepMillionths);
+
+        protected override void WriteSetpoint(long millionths) =>
+            _link.Ask("OUT_SP_00_" + Decimals.Fixed(millionths, SetpointPlaces), "", out _);
+
+        protected override Fault ReadCelsius(out long millionths) => BareCelsius(new Query(_link, "IN_PV_00"), out millionths);
+
+        protected override Fault CheckProtection()
+        {
+            Number? status = new Query(_link, "STATUS").Setting(out Fault fault);
+            return status == null || status.Millionths == 0 ? fault : Fault.ControlFailure;
+        }
+
+        /// <summary>Standby cannot be read back, so the command is repeated until the same answer comes twice.</summary>
+        protected override Fault Switch(bool on)
+        {
+            Fault fault = new Query(_link, on ? "START" : "STOP").Text(out string reply);
+            if (fault != Fault.None || !reply.StartsWith(Error))
+                return fault;
+            return on ? Fault.ControlOff : Fault.StillHeating;
+        }
+    }
+}
