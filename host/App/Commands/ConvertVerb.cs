@@ -70,9 +70,28 @@ internal sealed partial class ConvertVerb : IVerb
     {
         (double value, Dimension dimension) = Quantity.Parse(text, Dimensions, place);
         string unit = thermometer.Curve.Signal.Unit();
-        return dimension == Dimension.Celsius
-            ? new Conversion(value, thermometer.SignalAt(value, place, junctionCelsius), unit)
-            : new Conversion(thermometer.Celsius(value, dimension.ToSignal(), place, junctionCelsius), value, unit);
+        if (dimension == Dimension.Celsius)
+            return new Conversion(value, thermometer.SignalAt(value, place, junctionCelsius), unit);
+        double? end = dimension.ToSignal() == thermometer.Curve.Signal ? RoundedEnd(thermometer, junctionCelsius, value, text, place) : null;
+        return new Conversion(thermometer.Celsius(end ?? value, end is null ? dimension.ToSignal() : Signal.Celsius, place, junctionCelsius), value, unit);
+    }
+
+    /// <summary>A published table's end value may lie outside the range by its rounding. Gives that end in °C, or null for any other value.</summary>
+    private static double? RoundedEnd(Thermometer thermometer, double junctionCelsius, double signal, string text, string place)
+    {
+        SensorCurve curve = thermometer.Curve;
+        double junctionMillivolts = thermometer.JunctionMillivolts(junctionCelsius, place);
+        if (curve.TryCelsius(signal + junctionMillivolts, out _) || Digits().Match(text) is not { Success: true } digits)
+            return null;
+
+        // The tables of IEC 60751 have steps of 0.01 Ω in 100 Ω, and those of IEC 60584-1 steps of 1 µV. Fewer digits earn no more room.
+        double typed = double.Parse(digits.Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+        double lastDigit = Math.Pow(10, -digits.Groups["decimals"].Length) * (typed == 0 ? 1 : Math.Abs(signal) / typed);
+        double tableStep = curve.Signal == Signal.Millivolts ? 0.001 : curve is CallendarVanDusen platinum ? Math.Max(0.01, 1e-4 * platinum.R0Ohms) : 0;
+        double rounding = Math.Min(lastDigit, tableStep) / 2;
+        return new[] { curve.MinCelsius, curve.MaxCelsius }
+            .Where(end => curve.Slope(end) > 0 && Math.Abs(thermometer.CurveSignal(end, place) - junctionMillivolts - signal) <= rounding)
+            .Cast<double?>().FirstOrDefault();
     }
 
     private static IEnumerable<(string, string)> Lines(TextReader input)
@@ -92,6 +111,9 @@ internal sealed partial class ConvertVerb : IVerb
     /// <summary>After a unit and before a number or the end, so that "100 °C" stays whole.</summary>
     [GeneratedRegex(@"(?<=[\p{L}℃℉])[\s;,]+(?=[-+−–.0-9]|$)")]
     private static partial Regex BetweenValues();
+
+    [GeneratedRegex("[0-9]+([.,](?<decimals>[0-9]+))?")]
+    private static partial Regex Digits();
 
     private sealed record Conversion(double Celsius, double Signal, string Unit);
 }

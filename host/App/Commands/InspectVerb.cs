@@ -1,21 +1,35 @@
 using System.CommandLine;
 using ThermoBench.Files.Loggers;
+using ThermoBench.Files.Readings;
+using ThermoBench.Metrology;
 using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.App.Commands;
 
 internal sealed class InspectVerb : IVerb
 {
+    private static readonly List<string> Orders = [.. LoggerKeys.Dates.Kind.Words.Select(word => word.Value)];
+
     public Command Create(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "A readings file, or a logger's export." };
-        Option<string> dates = new Option<string>("--dates") { Description = "The order in a log's dates, where the file does not show it." }.AcceptOnlyFromAmong(LoggerKeys.DayFirstWord, LoggerKeys.MonthFirstWord);
+        Option<string> dates = new Option<string>("--dates") { Description = "The order in the dates, where the file does not show it." }
+            .AcceptOnlyFromAmong([.. Orders]);
+        var timeColumn = new Option<string>("--time-column") { HelpName = "COLUMN", Description = "A log's column of times: its heading, or as in \"column 2\"." };
+        var timeFormat = new Option<string>("--time-format") { HelpName = "FORMAT", Description = LoggerKeys.Format.Help };
+        var units = new Option<string[]>("--unit") { HelpName = "COLUMN=UNIT", Description = "The unit of a log's column, such as CH1=°C. Give it once for each." };
         Option<bool> json = CommandLine.JsonOption();
-        var command = new Command("inspect", "Show how a readings file or a logger's export is understood.") { file, dates, json };
+        var command = new Command("inspect", "Show how a readings file or a logger's export is understood.") { file, dates, timeColumn, timeFormat, units, json };
         command.SetAction(parsed =>
         {
-            bool? dayFirst = parsed.GetValue(dates) is { } order ? order == LoggerKeys.DayFirstWord : null;
-            var found = Inspection.Of(parsed.GetRequiredValue(file), null, dayFirst, $"{dates.Name} {LoggerKeys.DayFirstWord} or {dates.Name} {LoggerKeys.MonthFirstWord}");
+            var options = LogOptions.None with
+            {
+                Dates = parsed.GetValue(dates) is { } order ? (DateOrder)Orders.IndexOf(order) : null,
+                TimeColumn = parsed.GetValue(timeColumn),
+                TimeFormat = parsed.GetValue(timeFormat) is { } format ? TimeFormat.Parse(format, timeFormat.Name) : null,
+                Units = [.. (parsed.GetValue(units) ?? []).Select(text => Unit(text, units.Name))],
+            };
+            var found = Inspection.Of(parsed.GetRequiredValue(file), null, options);
             if (parsed.GetValue(json))
                 terminal.WriteJson(found);
             else
@@ -23,6 +37,10 @@ internal sealed class InspectVerb : IVerb
         });
         return command;
     }
+
+    private static GivenUnit Unit(string text, string place) => text.LastIndexOf('=') is > 0 and int at
+        ? GivenUnit.Of(text[..at].Trim(), text[(at + 1)..].Trim(), place)
+        : throw new BadInputException(place, $"write '{text}' as the column and its unit, such as CH1=°C.");
 
     private static void Show(Inspection found, TextWriter output)
     {

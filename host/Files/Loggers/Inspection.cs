@@ -1,6 +1,6 @@
 using ThermoBench.Files.Readings;
-using ThermoBench.Files.Tables;
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Loggers;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Curves;
@@ -37,38 +37,47 @@ internal sealed record Inspection(string Kind, int Rows, string? Start, double? 
     /// <summary>A log has none until a job is matched to it.</summary>
     public IReadOnlyList<InspectedWindow> Windows { get; init; } = [];
 
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    public IReadOnlyList<Phrase> Notes { get; init; } = [];
 
-    /// <param name="option">What the user can set <paramref name="dayFirst"/> by.</param>
-    public static Inspection Of(string path, byte[]? content, bool? dayFirst, string option)
+    public static Inspection Of(string path, byte[]? content, LogOptions options)
     {
-        using LogFile? file = LogFile.Open(path, content);
-        if (file is null)
-            return OfReadings(path, content);
-        Column[] columns = [.. file.Header.Channels];
-        (Log log, Series[] values) = file.Read(columns, dayFirst, option);
-        string[] others = [.. file.Header.Columns.Except([.. columns, file.Header.Time, file.Header.Date]).Select(column => column!.Heading).Where(heading => heading.Length > 0)];
-        return new Inspection(file.Header.Kind, log.Rows, Iso(log.Start), Math.Round(log.Seconds[log.Rows - 1], 6), [.. columns.Zip(values, Channel)])
+        using LogFile? file = LogFile.Open(path, content, options);
+        return file is null ? OfReadings(path, content, options.Dates) : Of(file);
+    }
+
+    public static Inspection Of(LogFile file)
+    {
+        LogHeader header = file.Header;
+        LogColumn[] columns = [.. header.Channels];
+        (Log log, Series[] values) = file.Read(columns);
+        string others = string.Join(", ", header.Columns.Except(columns).Select(column => column.Heading).Where(heading => heading.Length > 0));
+        string times = header.Times!.Time.Name, format = header.Times.Format!.Word;
+        return new Inspection(header.Kind, log.Rows, Iso(log.Start), Math.Round(log.Seconds[log.Rows - 1], 6), [.. columns.Zip(values, Channel)])
         {
-            Notes = [.. file.Notes, .. others is [] ? [] : new[] { $"Not channels: {string.Join(", ", others)}." }],
+            Notes =
+            [
+                .. file.Notes,
+                .. others is "" ? [] : new[] { Phrase.Of($"Not channels: {others}.") },
+                Phrase.Of($"The readings start in row {header.Table.FirstRow}. Their times are under '{times}', in the format {format}."),
+            ],
         };
     }
 
-    private static InspectedChannel Channel(Column column, Series values)
+    private static InspectedChannel Channel(LogColumn column, Series values)
     {
-        (string unit, double scale) = ColumnUnit.Parse(column.Unit) switch
+        (string unit, double scale) = column.Known switch
         {
             null => (column.Unit, 1),
             { Signal: Signal.Millivolts } volts => (volts.Convert(1) switch { > 1 => "V", < 1 => "µV", _ => "mV" }, volts.Convert(1)),
-            { Signal: Signal.Milliamperes } current => (column.Unit, current.Convert(1)),
+            { Signal: Signal.Milliamperes } current => (current.Convert(1) switch { > 1 => "A", < 1 => "µA", _ => "mA" }, current.Convert(1)),
             var known => (known.Signal.Unit(), 1),
         };
-        return InspectedChannel.Of(LogHeader.NameOf(column), unit, Enumerable.Range(0, values.Count).Select(row => values[row] / scale));
+        return InspectedChannel.Of(column.Name, unit, Enumerable.Range(0, values.Count).Select(row => values[row] / scale));
     }
 
-    private static Inspection OfReadings(string path, byte[]? content)
+    private static Inspection OfReadings(string path, byte[]? content, DateOrder? dates)
     {
-        ReadingSet readings = ReadingsFile.Read(path, content, out int rows);
+        ReadingSet readings = ReadingsFile.Read(path, content, dates, out int rows);
         Sample[] samples = [.. readings.Windows.SelectMany(window => window.Samples)];
         IEnumerable<InspectedChannel> channels = samples.GroupBy(sample => (sample.Channel, sample.Signal))
             .Select(group => InspectedChannel.Of(group.Key.Channel, group.Key.Signal.Unit(), group.Select(sample => sample.Value)));

@@ -1,102 +1,109 @@
-using System.Text.RegularExpressions;
 using ThermoBench.Files.Readings;
 using ThermoBench.Files.Tables;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Loggers;
 
 namespace ThermoBench.Files.Loggers;
 
-/// <summary>Reads a log's times row by row, and dates them at the end, when all of the file can show whether the day or the month is first.</summary>
-internal sealed partial class LogClock(string path, LogHeader header)
+/// <summary>Reads a log's times row by row, and dates them at the end, when all of the file can show the order in its dates.</summary>
+internal sealed class LogClock(string path, LogHeader header)
 {
     private const double Day = 86_400;
     private const double LongestSeconds = 3660 * Day;
 
-    private readonly double? _secondsPerUnit = TimeColumn.SecondsPerUnit(header.Time.Unit);
+    /// <summary>A thousand years, which keeps a date that is counted from an epoch within the calendar.</summary>
+    private const double FarthestSeconds = 100 * LongestSeconds;
+
+    private readonly LogTimes _times = header.Times!;
+    private readonly TimeFormat _format = header.Times!.Format!;
     private readonly Series _seconds = new();
     private readonly List<(int Index, int Row, WrittenDate Date, int? OffsetMinutes)> _days = [];
     private int _midnights;
 
-    /// <summary>How the order of day and month was settled, if it had to be.</summary>
-    public string? Note { get; private set; }
+    /// <summary>How the order in the dates was settled, if it had to be.</summary>
+    public Phrase? Note { get; private set; }
 
     public int Rows => _seconds.Count;
 
     public void Add(Cells cells, LogNumbers numbers)
     {
-        Stamp? stamp = _secondsPerUnit is { } scale ? new Stamp(null, scale * numbers.Read(cells, header.Time), null) : Stamp.Parse(cells.Text(header.Time.Index));
-        if (header.Date is { } column && _secondsPerUnit is null && stamp is { Date: null } time)
-            stamp = Stamp.Parse(cells.Text(column.Index))?.Date is { } day ? time with { Date = day } : throw NotATime(cells, column);
-        if (stamp is not { Seconds: >= -LongestSeconds and <= LongestSeconds and double seconds } read)
-            throw NotATime(cells, header.Time);
+        if (Read(cells, numbers) is not { Seconds: >= -LongestSeconds and <= FarthestSeconds and double seconds } read)
+            throw NotATime(cells, _times.Time);
+        if (Rows > 0 && seconds - _seconds[0] > LongestSeconds)
+            throw NotATime(cells, _times.Time);
         if (Rows > 0 && (read.Date is null != _days is [] || (_days is [var first, ..] && first.OffsetMinutes is null != read.OffsetMinutes is null)))
             throw new BadInputException(Place(cells.Number), "this time is not written as the first is: with or without a date, and with or without an offset.");
 
         bool sameDay = read.Date is not { } date || (_days is [.., var last] && (last.Date, last.OffsetMinutes) == (date, read.OffsetMinutes));
-        if (!sameDay)
-            _days.Add((Rows, cells.Number, read.Date!.Value, read.OffsetMinutes));
-        if (read.Date is null && _secondsPerUnit is null && Rows > 0 && seconds + (_midnights * Day) < _seconds[Rows - 1] - (Day / 2))
+        bool wraps = read.Date is null && _format.SecondsPerUnit is null && _format != TimeFormat.MinutesAndSeconds;
+        if (wraps && Rows > 0 && seconds + (_midnights * Day) < _seconds[Rows - 1] - (Day / 2))
             _midnights++;
         seconds += _midnights * Day;
         if (sameDay && Rows > 0 && seconds < _seconds[Rows - 1])
             throw GoesBack(cells.Number);
+        if (!sameDay)
+            _days.Add((Rows, cells.Number, read.Date!.Value, read.OffsetMinutes));
         _seconds.Add(seconds);
     }
 
-    /// <param name="option">What the user can set <paramref name="dayFirst"/> by.</param>
-    public Log Finish(bool? dayFirst, string option)
+    public Log Finish()
     {
         if (Rows == 0)
             throw new BadInputException(path, "there are no readings under the column headings.");
-        double clock = _seconds[0];
-        bool order = dayFirst ?? Settle(option);
-        DateTimeOffset[] midnights = [.. _days.Select(day => day.Date.Midnight(order, day.OffsetMinutes)
-            ?? throw new BadInputException(Place(day.Row), $"there is no such date{(day.Date.DayFirst is not null ? "" : order ? " with the day first" : " with the month first")}."))];
+        double first = _seconds[0];
+        (DateOrder order, Note) = DateEvidence.Order(header, [.. _days.Select(day => day.Date)], _days is [var top, ..] ? Place(top.Row) : path);
+        DateTimeOffset[] midnights = [.. _days.Select(day => day.Date.Midnight(order, day.OffsetMinutes ?? _times.OffsetMinutes) ?? throw NoSuchDate(day.Row, day.Date, order))];
         for (int row = 0, day = -1; row < Rows; row++)
         {
             day += day + 1 < _days.Count && _days[day + 1].Index == row ? 1 : 0;
-            _seconds[row] += (day < 0 ? 0 : (midnights[day] - midnights[0]).TotalSeconds) - clock;
+            _seconds[row] += (day < 0 ? 0 : (midnights[day] - midnights[0]).TotalSeconds) - first;
             if (row > 0 && _seconds[row] < _seconds[row - 1])
                 throw GoesBack(_days[day].Row);
         }
 
-        return new Log(path, _seconds, midnights is [var midnight, ..] ? midnight.AddMilliseconds(Math.Round(1000 * clock)) : null, clock);
+        if (midnights is [var midnight, ..])
+            return new Log(path, _seconds, midnight.AddMilliseconds(Math.Round(1000 * first)), first);
+        return (_format.Epoch ?? _times.Zero)?.AddMilliseconds(Math.Round(1000 * first)) is { } start
+            ? new Log(path, _seconds, start, start.TimeOfDay.TotalSeconds)
+            : new Log(path, _seconds, null, first <= LongestSeconds ? first : 0);
     }
 
-    private bool Settle(string option)
+    private Stamp? Read(Cells cells, LogNumbers numbers)
     {
-        DateOnly?[] Days(bool dayFirst) => [.. _days.Select(day => day.Date.As(dayFirst))];
-        static bool Follow(DateOnly?[] days) => days.Zip(days.Skip(1)).All(pair => pair.Second!.Value.DayNumber - pair.First!.Value.DayNumber is 0 or 1);
-        (DateOnly?[] byDay, DateOnly?[] byMonth) = (Days(true), Days(false));
-        if (byDay.SequenceEqual(byMonth))
-            return true;
-        if (byDay.Contains(null) || byMonth.Contains(null))
-            return Noted(!byDay.Contains(null), "no other order gives dates");
-        if (Follow(byDay) != Follow(byMonth))
-            return Noted(Follow(byDay), "only then does each day follow the one before");
+        if (_format.SecondsPerUnit is { } scale)
+        {
+            // A count of days has too few digits to give whole seconds.
+            double counted = scale * numbers.Read(cells, _times.Time);
+            return new Stamp(null, _format == TimeFormat.Spreadsheet ? Math.Round(counted, 3) : counted, null);
+        }
 
-        // BenchLink names a recording with the month first whatever the computer's settings, and writes its rows by those settings.
-        WrittenDate first = _days[0].Date;
-        if (header.Above.Select(line => BenchLinkName().Match(line)).Any(name => name.Groups["date"].Value == $"{first.Second}/{first.First}/{first.Year}"))
-            return Noted(true, "BenchLink's own name for the recording has the month first, and the rows have the other order");
-        throw new BadInputException(Place(_days[0].Row), $"the date could be {byDay[0]:yyyy-MM-dd} (day first) or {byMonth[0]:yyyy-MM-dd} (month first). Settle it with {option}.");
-    }
+        Stamp? stamp = _format.Read(cells.Text(_times.Time.Index));
+        if (_times.Date is { } column)
+        {
+            if (stamp is null && _format.IsPattern && cells.Text(column.Index).ToString() is var date)
+                stamp = _format.Read($"{date} {cells.Text(_times.Time.Index)}");
+            else if (stamp is { Date: null } time)
+                stamp = Stamp.Parse(cells.Text(column.Index))?.Date is { } day ? time with { Date = day } : throw NotATime(cells, column);
+        }
 
-    private bool Noted(bool dayFirst, string reason)
-    {
-        Note = dayFirst ? $"Dates are read with the day first: {reason}." : $"Dates are read with the month first: {reason}.";
-        return dayFirst;
+        return _times.Fraction is var (part, unit) && stamp is { } whole ? whole with { Seconds = whole.Seconds + (unit * numbers.Read(cells, part)) } : stamp;
     }
 
     private string Place(int row) => $"{path}, row {row}";
 
+    private BadInputException NoSuchDate(int row, WrittenDate date, DateOrder order) => date.Order is null
+        ? new(Place(row), $"there is no such date with the {WrittenDate.Words(order)}.")
+        : new(Place(row), "there is no such date.");
+
     private BadInputException GoesBack(int row) =>
         new(Place(row), "the time goes back. If the clock was changed or two logs were joined, export elapsed times or times with an offset, or part the file here.");
 
-    private BadInputException NotATime(Cells cells, Column column) => new(
-        $"{Place(cells.Number)}, column {column.Index + 1}",
-        $"'{NumberReader.Shortened(cells.Text(column.Index).ToString())}' is not a time. Export dates with four-digit years and times such as 09:30:00, or head elapsed times with their unit: time (s).");
-
-    [GeneratedRegex(@"^Name:\s+Data .* (?<date>[0-9]{1,2}/[0-9]{1,2}/[0-9]{4}) ", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
-    private static partial Regex BenchLinkName();
+    private BadInputException NotATime(Cells cells, LogColumn column)
+    {
+        string cell = NumberReader.Shortened(cells.Text(column.Index).ToString());
+        return new(
+            $"{Place(cells.Number)}, column {column.Index + 1}",
+            $"'{cell}' is not a time. If all times are written like this, give their format with {header.Options.Names.TimeFormat}.");
+    }
 }

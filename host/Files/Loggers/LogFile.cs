@@ -1,6 +1,8 @@
+using System.Text.RegularExpressions;
 using ThermoBench.Files.Readings;
 using ThermoBench.Files.Tables;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Loggers;
 
 namespace ThermoBench.Files.Loggers;
@@ -12,24 +14,26 @@ internal sealed record LogLimits(int Rows, int Channels, int Readings)
 }
 
 /// <summary>A logger's export as it comes. docs/loggers.md describes the forms.</summary>
-internal sealed class LogFile(string path, Stream bytes, LogHeader header, LogLimits limits) : IDisposable
+internal sealed partial class LogFile(string path, Stream bytes, LogHeader header, LogLimits limits) : IDisposable
 {
+    private (int Count, int First) _remarks;
+
     public string Path => path;
 
     public LogHeader Header => header;
 
     /// <summary>What the user should know of how the file was read.</summary>
-    public List<string> Notes { get; } = [];
+    public List<Phrase> Notes { get; } = [.. header.Notes];
 
     /// <summary>Null if the file is not a log.</summary>
     /// <param name="content">Of a file that is not on the disk; <paramref name="path"/> is then only its name.</param>
-    public static LogFile? Open(string path, byte[]? content, LogLimits? limits = null)
+    public static LogFile? Open(string path, byte[]? content, LogOptions? options = null, LogLimits? limits = null)
     {
         Stream bytes = Table.OpenBytes(path, content);
         LogHeader? header = null;
         try
         {
-            return (header = LogHeader.Find(bytes, path)) is null ? null : new LogFile(path, bytes, header, limits ?? LogLimits.Stated);
+            return (header = LogHeader.Find(bytes, path, options ?? LogOptions.None)) is null ? null : new LogFile(path, bytes, header, limits ?? LogLimits.Stated);
         }
         finally
         {
@@ -39,48 +43,56 @@ internal sealed class LogFile(string path, Stream bytes, LogHeader header, LogLi
     }
 
     /// <summary>The times, and the values of some channels: in Ω, mV, °C or per cent, or as they stand if the unit is another.</summary>
-    /// <param name="option">What the user can set <paramref name="dayFirst"/> by.</param>
-    public (Log Log, Series[] Values) Read(IReadOnlyList<Column> channels, bool? dayFirst, string option)
+    public (Log Log, Series[] Values) Read(IReadOnlyList<LogColumn> channels)
     {
+        header.Check();
         if (channels.Count > limits.Channels)
             throw new BadInputException(path, $"the log has more than the limit of {limits.Channels} channels.");
         var clock = new LogClock(path, header);
         var numbers = new LogNumbers(path);
-        Func<double, double>[] toReading = [.. channels.Select(column => ColumnUnit.ForLog(column.Unit))];
+        Func<double, double>[] toReading = [.. channels.Select(column => ColumnUnit.ForLog(column.Known))];
         Series[] values = [.. channels.Select(_ => new Series())];
-        (int width, int mostRows) = (header.Columns.Last(column => column.Heading.Length > 0).Index + 1, Math.Min(limits.Rows, limits.Readings / Math.Max(1, channels.Count)));
-        (int Row, BadInputException? Problem) cutShort = default;
+        Sweep? sweep = header.ChannelColumn is { } keys ? new Sweep(path, keys, header.Columns) : null;
+        var lastRow = new LastRow(header, EndsWithLineBreak());
+        int mostRows = Math.Min(limits.Rows, limits.Readings / Math.Max(1, channels.Count));
         foreach (Cells cells in header.Sheet.Scan())
         {
-            if (cells.Number <= header.Number || IsNoReading(cells))
+            if (cells.Number < header.Table.FirstRow || IsNoReading(cells))
                 continue;
-            if (cutShort.Problem is { } problem)
-                throw problem;
-            if (clock.Rows == mostRows)
-                throw TooLong(mostRows, channels.Count);
-            RefuseExtraCells(cells, width);
-            cutShort = (cells.Count < width ? cells.Number : 0, null);
+            lastRow.Is(cells);
+            RefuseExtraCells(cells);
+            bool opensRow;
             try
             {
-                clock.Add(cells, numbers);
+                opensRow = sweep?.Opens(cells) ?? true;
+                if (opensRow)
+                    clock.Add(cells, numbers);
             }
-            catch (BadInputException unreadable) when (cutShort.Row > 0 && clock.Rows > 0)
+            catch (BadInputException unreadable) when (lastRow.IsShort && clock.Rows > 0)
             {
-                // A logger that was stopped in mid-row: that is forgiven in the last row alone.
-                cutShort.Problem = unreadable;
+                lastRow.Problem = unreadable;
                 continue;
             }
 
+            if (clock.Rows > mostRows)
+                throw TooLong(mostRows, channels.Count);
             for (int i = 0; i < values.Length; i++)
-                values[i].Add(toReading[i](numbers.Read(cells, channels[i])));
+            {
+                if (opensRow)
+                    values[i].Add(double.NaN);
+                if (channels[i].Key is null || channels[i].Key == sweep!.Key)
+                    values[i][clock.Rows - 1] = toReading[i](numbers.Reading(cells, channels[i]));
+            }
         }
 
-        Log log = clock.Finish(dayFirst, option);
+        Log log = clock.Finish();
         Notes.AddRange(clock.Note is { } note ? [note] : []);
-        if (cutShort.Row > 0)
+        if (_remarks.Count > 0)
+            Notes.Add(Phrase.Of($"Rows with a remark or a summary are passed over: {_remarks.Count}, from row {_remarks.First}."));
+        if (lastRow.IsCutShort)
         {
-            Notes.Add($"The last row, {cutShort.Row}, is cut short, so its readings do not count.");
-            foreach (Series series in cutShort.Problem is null ? values : [])
+            Notes.Add(Phrase.Of($"The last row, {lastRow.Number}, is cut short, so its readings do not count."));
+            foreach (Series series in lastRow.Problem is null ? values : [])
                 series[log.Rows - 1] = double.NaN;
         }
 
@@ -92,19 +104,40 @@ internal sealed class LogFile(string path, Stream bytes, LogHeader header, LogLi
     private BadInputException TooLong(int rows, int channels) =>
         new(path, $"the log has more than the limit of {(rows == limits.Rows ? $"{rows} rows" : $"{limits.Readings} readings, which is {rows} rows of {channels} channels")}. Export a part of it.");
 
-    /// <summary>An empty row, a comment, or the headings again.</summary>
-    private bool IsNoReading(Cells cells)
+    /// <summary>In UTF-8 or UTF-16. A workbook's rows are always whole.</summary>
+    private bool EndsWithLineBreak()
     {
-        if (cells.Utf8(header.Time.Index) is [>= (byte)'0' and <= (byte)'9', ..])
-            return false;
-        return cells.Text(0).StartsWith('#') || Enumerable.Range(0, cells.Count).All(index => cells.Text(index).IsEmpty)
-            || header.Columns.All(column => cells.Text(column.Index).Equals(column.Heading, StringComparison.OrdinalIgnoreCase));
+        Span<byte> end = stackalloc byte[(int)Math.Min(2, bytes.Length)];
+        bytes.Seek(-end.Length, SeekOrigin.End);
+        bytes.ReadExactly(end);
+        return end.TrimEnd((byte)0) is [.., (byte)'\n' or (byte)'\r'];
     }
 
-    // Decimal commas between commas would move every reading to another channel.
-    private void RefuseExtraCells(Cells cells, int width)
+    /// <summary>An empty row, a comment, a row of headings again, a remark or a summary.</summary>
+    private bool IsNoReading(Cells cells)
     {
-        for (int i = width; i < cells.Count; i++)
+        if (cells.Utf8(header.Times!.Time.Index) is [>= (byte)'0' and <= (byte)'9', ..] && cells.Utf8(0) is not [>= (byte)'A', ..])
+            return false;
+        string[] row = [.. Enumerable.Range(0, cells.Count).Select(index => cells.Text(index).ToString())];
+        bool Repeats(string[] headings) => headings.Index().All(one => LogTable.Cell(row, one.Index).Equals(one.Item, StringComparison.OrdinalIgnoreCase));
+        if (row.All(cell => cell.Length == 0) || row[0].StartsWith('#') || header.Table.Headings.Any(Repeats))
+            return true;
+
+        // Any other row could hold readings, or headings in another order, and must not be passed over.
+        bool isRemark = row.Skip(1).All(cell => cell.Length == 0) && !char.IsDigit(row[0][0]) && !LogTable.IsValue(row[0]) && !row[0].AsSpan().ContainsAny(";\t|");
+        if (!isRemark && !(Summary().IsMatch(row[0]) && !LogTable.IsValue(LogTable.Cell(row, header.Times.Time.Index))))
+            return false;
+        _remarks = (_remarks.Count + 1, _remarks.Count == 0 ? cells.Number : _remarks.First);
+        return true;
+    }
+
+    [GeneratedRegex(@"^(min|max)(imum)?\b|^(avg|average|mean|mittelwert|std|standard dev)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Summary();
+
+    // Decimal commas between commas would move every reading to another channel.
+    private void RefuseExtraCells(Cells cells)
+    {
+        for (int i = header.Table.Width; i < cells.Count; i++)
         {
             if (!cells.Text(i).IsEmpty)
                 throw new BadInputException($"{path}, row {cells.Number}", $"cell {i + 1} has no column heading. If a comma is the decimal mark, export the log with semicolons or tabs.");

@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using ThermoBench.Files.Readings;
 using ThermoBench.Files.Tables;
 using ThermoBench.Files.Text;
 using ThermoBench.Metrology;
@@ -14,8 +15,17 @@ internal sealed class LogNumbers(string path)
 
     private byte _mark;
 
+    /// <summary>As <see cref="Read"/>, for a channel: one whose unit stands in every row must keep it.</summary>
+    public double Reading(Cells cells, LogColumn channel)
+    {
+        double value = Read(cells, channel);
+        if (channel.UnitIndex is { } index && !double.IsNaN(value) && cells.Text(index) is { IsEmpty: false } unit && !unit.SequenceEqual(channel.Unit))
+            RefuseOtherUnit(unit.ToString(), cells, channel);
+        return value;
+    }
+
     /// <summary>NaN for an empty cell, and for one with a word or sign in place of a number, such as <c>OL</c> or <c>#DIV/0!</c>.</summary>
-    public double Read(Cells cells, Column column)
+    public double Read(Cells cells, LogColumn column)
     {
         if (cells.NumberAt(column.Index) is { } stored)
             return stored;
@@ -32,6 +42,12 @@ internal sealed class LogNumbers(string path)
         }
 
         string text = Spelling.Narrow(cells.Text(column.Index).ToString());
+        if (LogTable.UnitAfterNumber(text) is { } unit)
+        {
+            RefuseOtherUnit(unit, cells, column);
+            text = text[..^unit.Length].TrimEnd();
+        }
+
         at = text.LastIndexOfAny(['.', ',']);
         if (text.StartsWith('#') || !text.Any(char.IsDigit))
             return double.NaN;
@@ -64,12 +80,18 @@ internal sealed class LogNumbers(string path)
         return true;
     }
 
-    private double Marked(double value, byte mark, Cells cells, Column column)
+    private void RefuseOtherUnit(string unit, Cells cells, LogColumn column)
+    {
+        if (unit != column.Unit && !ColumnUnit.AreSame(unit, column.Unit))
+            throw new BadInputException(Place(cells, column), $"the unit here is '{unit}', and the column's is '{column.Unit}'. Export each channel in one unit.");
+    }
+
+    private double Marked(double value, byte mark, Cells cells, LogColumn column)
     {
         _mark = _mark == 0 ? mark : _mark;
         return mark == _mark ? value
             : throw new BadInputException(Place(cells, column), $"'{cells.Text(column.Index)}' has '{(char)mark}' where earlier numbers have '{(char)_mark}' as their decimal mark. Export the log with one mark and no grouping of thousands.");
     }
 
-    private string Place(Cells cells, Column column) => $"{path}, row {cells.Number}, column {column.Heading}";
+    private string Place(Cells cells, LogColumn column) => $"{path}, row {cells.Number}, column {(column.Heading.Length > 0 ? column.Heading : column.Index + 1)}";
 }

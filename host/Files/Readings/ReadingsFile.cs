@@ -13,10 +13,11 @@ internal static partial class ReadingsFile
 
     private static readonly string Otherwise = $"A logger's export needs, in its first {LogTitleRowsAtMost} rows, a column of times and a unit in each channel's heading: Ch 101 (C).";
 
-    public static ReadingSet Read(string path, byte[]? content = null) => Read(path, content, out _);
+    public static ReadingSet Read(string path, byte[]? content = null) => Read(path, content, null, out _);
 
+    /// <param name="dates">The order in its dates, unless its heading gives one.</param>
     /// <param name="rows">How many rows hold readings.</param>
-    public static ReadingSet Read(string path, byte[]? content, out int rows)
+    public static ReadingSet Read(string path, byte[]? content, DateOrder? dates, out int rows)
     {
         rows = 0;
         using Table table = Table.Open(path, Headings.Required, Headings.Optional, content, Otherwise);
@@ -24,7 +25,7 @@ internal static partial class ReadingsFile
         if (ColumnUnit.Parse(setpoint.Unit) is not { Signal: Signal.Celsius } setpointUnit)
             throw new BadInputException(table.HeaderPlace, $"the column '{setpoint.Heading}' needs a unit of temperature: write 'setpoint (°C)', or °F or K.");
         Channel[] channels = [.. table.Others.Select(column => ChannelOf(column, table))];
-        var times = new TimeColumn(table);
+        var times = new TimeColumn(table, dates);
 
         List<OpenWindow> windows = [];
         List<RunEvent> events = [];

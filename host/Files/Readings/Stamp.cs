@@ -1,89 +1,175 @@
 namespace ThermoBench.Files.Readings;
 
-/// <summary>A date as it is written. Whether the first number is the day or the month may be for the rest of the file to settle.</summary>
-/// <param name="DayFirst">What the date's own form shows; null if nothing.</param>
-internal readonly record struct WrittenDate(int Year, int First, int Second, bool? DayFirst)
-{
-    /// <summary>Null if there is no such day.</summary>
-    public DateOnly? As(bool dayFirst)
-    {
-        (int day, int month) = DayFirst ?? dayFirst ? (First, Second) : (Second, First);
-        return Year is >= 1900 and <= 2999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(Year, month) ? new DateOnly(Year, month, day) : null;
-    }
-
-    /// <summary>A date with no offset is given the offset zero.</summary>
-    public DateTimeOffset? Midnight(bool dayFirst, int? offsetMinutes) =>
-        As(dayFirst) is { } day ? new DateTimeOffset(day, TimeOnly.MinValue, TimeSpan.FromMinutes(offsetMinutes ?? 0)) : null;
-}
-
 /// <summary>A date, a time or both, in the forms that loggers and spreadsheets write. It is parsed by hand because a log has a million.</summary>
 /// <param name="Seconds">From midnight; with no date, the hours may pass 24.</param>
 internal readonly record struct Stamp(WrittenDate? Date, double? Seconds, int? OffsetMinutes)
 {
-    private const string Months = "janfebmaraprmayjunjulaugsepoctnovdec";
+    private const string Gap = ", \u00A0\u202F";
+
+    // The first three letters of each month in English, German, Spanish and Portuguese.
+    private static readonly string[] Months =
+        ["jan ene", "feb fev", "mar mär mrz", "apr abr", "may mai", "jun", "jul", "aug ago", "sep set", "oct okt out", "nov", "dec dez dic"];
+
+    private static readonly string[] Weekdays = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
     public static Stamp? Parse(ReadOnlySpan<char> text)
     {
-        ReadOnlySpan<char> rest = text.Trim();
+        text = WithoutWeekday(text.Trim());
+        ReadOnlySpan<char> rest = text;
         WrittenDate? date = ReadDate(ref rest);
-        rest = date is null ? text.Trim() : rest.TrimStart("Tt, \u00A0");
+        rest = date is null ? text : rest.TrimStart("Tt_-" + Gap);
         if (rest.IsEmpty)
             return date is null ? null : new Stamp(date, null, null);
-
-        int hours = Digits(ref rest, 1, 5), minutes = Take(ref rest, ":") ? Digits(ref rest, 2, 2) : -1;
-        double seconds = 0;
-        if (Take(ref rest, ":"))
+        if (ReadClock(ref rest) is not { } seconds)
+            return null;
+        if (date is null && !rest.IsEmpty)
         {
-            seconds = Digits(ref rest, 2, 2);
-
-            // BenchLink writes its milliseconds after a colon.
-            bool colon = rest.StartsWith(':');
-            if (seconds >= 0 && Take(ref rest, ".,:") && rest.Length is int length)
-                seconds = (colon ? Digits(ref rest, 3, 3) : Digits(ref rest, 1, 9)) is >= 0 and int fraction ? seconds + (fraction / Math.Pow(10, length - rest.Length)) : -1;
-        }
-
-        rest = rest.TrimStart();
-        if (rest is ['A' or 'a' or 'P' or 'p', 'M' or 'm', ..])
-        {
-            hours = hours is >= 1 and <= 12 ? (hours % 12) + (rest[0] is 'P' or 'p' ? 12 : 0) : -1;
-            rest = rest[2..].TrimStart();
+            rest = rest.TrimStart(Gap);
+            if ((date = ReadDate(ref rest)) is null)
+                return null;
         }
 
         int? offset = date is null ? null : ReadOffset(ref rest);
-        bool valid = rest.IsEmpty && hours >= 0 && (date is null || hours < 24) && minutes is >= 0 and < 60 && seconds is >= 0 and < 61;
-        return valid ? new Stamp(date, (hours * 3600.0) + (minutes * 60) + seconds, offset) : null;
+        return rest.IsEmpty && (date is null || seconds < 86_401) ? new Stamp(date, seconds, offset) : null;
+    }
+
+    /// <summary>Such as <c>12:30.5</c> for 750.5 s. Null if the text is not minutes and seconds.</summary>
+    public static double? MinutesAndSeconds(ReadOnlySpan<char> text)
+    {
+        int minutes = Digits(ref text, 1, 7), seconds = Take(ref text, ":") ? Digits(ref text, 2, 2) : -1;
+        double fraction = Take(ref text, ".,") ? Fraction(ref text) : 0;
+        return text.IsEmpty && minutes >= 0 && seconds is >= 0 and < 60 && fraction >= 0 ? (60.0 * minutes) + seconds + fraction : null;
+    }
+
+    private static ReadOnlySpan<char> WithoutWeekday(ReadOnlySpan<char> text)
+    {
+        if (text.Length < 4 || !char.IsAsciiLetter(text[0]))
+            return text;
+        foreach (string weekday in Weekdays)
+        {
+            if (text.StartsWith(weekday, StringComparison.OrdinalIgnoreCase))
+                return text[Letters(text)..].TrimStart(Gap);
+        }
+
+        return text;
+    }
+
+    private static double? ReadClock(ref ReadOnlySpan<char> rest)
+    {
+        int hours = Digits(ref rest, 1, 5), before = rest.Length, minutes = Take(ref rest, ":") ? Digits(ref rest, 1, 2) : -1;
+        double seconds = before - rest.Length == ":00".Length ? 0 : -1;
+        if (Take(ref rest, ":"))
+        {
+            seconds = Digits(ref rest, 1, 2);
+
+            // BenchLink writes its milliseconds after a colon.
+            if (seconds >= 0 && rest is ['.' or ',' or ':', >= '0' and <= '9', ..])
+            {
+                bool colon = rest[0] == ':';
+                rest = rest[1..];
+                double fraction = colon ? Digits(ref rest, 3, 3) / 1000.0 : Fraction(ref rest);
+                seconds = fraction >= 0 ? seconds + fraction : -1;
+            }
+        }
+
+        rest = rest.TrimStart();
+        if (rest is ['A' or 'a' or 'P' or 'p', ..] && rest[1..].TrimStart("." + Gap) is ['M' or 'm', .. var after])
+        {
+            hours = hours is >= 1 and <= 12 ? (hours % 12) + (rest[0] is 'P' or 'p' ? 12 : 0) : -1;
+            rest = after.TrimStart('.').TrimStart();
+        }
+
+        return hours >= 0 && minutes is >= 0 and < 60 && seconds is >= 0 and < 61 ? (hours * 3600.0) + (minutes * 60) + seconds : null;
     }
 
     private static WrittenDate? ReadDate(ref ReadOnlySpan<char> rest)
     {
-        int length = rest.Length, a = Digits(ref rest, 1, 4);
-        bool yearFirst = length - rest.Length == 4;
-        if (a < 0 || rest is not ['-' or '.' or '/' or ' ', ..])
-            return null;
-        ReadOnlySpan<char> mark = rest[..1];
-        rest = rest[1..];
-        int month = rest.Length > 3 && char.IsAsciiLetter(rest[0]) ? Months.AsSpan().IndexOf(rest[..3], StringComparison.OrdinalIgnoreCase) : -1;
-        bool named = month >= 0 && month % 3 == 0;
-        rest = named ? rest[3..] : rest;
-        int b = named ? (month / 3) + 1 : Digits(ref rest, 1, 2), c = b >= 0 && Take(ref rest, mark) ? Digits(ref rest, yearFirst ? 1 : 4, yearFirst ? 2 : 4) : -1;
+        if (ReadMonth(ref rest) is > 0 and int leading)
+        {
+            rest = rest.TrimStart("-/." + Gap);
+            int day = Digits(ref rest, 1, 2);
+            rest = rest.TrimStart("-/" + Gap);
+            return day > 0 && ReadYear(ref rest) is >= 0 and int year ? new WrittenDate(leading, day, year, DateOrder.MonthFirst) : null;
+        }
 
-        // No country writes the month first with points.
-        return c < 0 ? null : yearFirst ? new WrittenDate(a, c, b, DayFirst: true) : new WrittenDate(c, a, b, named || mark is "." ? true : null);
+        // Hioki marks a two-digit year in front with an apostrophe. A spreadsheet's apostrophe may stand before any date.
+        bool marked = Take(ref rest, "'");
+        int length = rest.Length, first = Digits(ref rest, 1, 4), digits = length - rest.Length;
+        if (first < 0 || digits == 3 || rest is not ['-' or '.' or '/' or ' ' or '年', ..])
+            return null;
+        char mark = rest[0];
+        rest = mark == '.' ? rest[1..].TrimStart(' ') : rest[1..];
+        int month = ReadMonth(ref rest), second = month > 0 ? month : Digits(ref rest, 1, 2);
+        if (second < 0 || !(Take(ref rest, [mark == '年' ? '月' : mark]) || (month > 0 && Take(ref rest, " "))))
+            return null;
+        rest = mark == '.' ? rest.TrimStart(' ') : rest;
+        int third = digits == 4 ? Digits(ref rest, 1, 2) : ReadYear(ref rest);
+        Take(ref rest, "日");
+        if (third < 0 || rest is [':', ..] || (digits == 4 && first < 100))
+            return null;
+
+        bool longYear = third >= 100;
+        DateOrder? order = digits == 4 || (marked && mark == '-' && !longYear) ? DateOrder.YearFirst : month > 0 && longYear ? DateOrder.DayFirst : null;
+        return new WrittenDate(first, second, third, order) { NamesMonth = month > 0, IsEuropean = mark == '.' && longYear };
+    }
+
+    /// <summary>Of two digits or four; −1 if there is none.</summary>
+    private static int ReadYear(ref ReadOnlySpan<char> rest)
+    {
+        int length = rest.Length, year = Digits(ref rest, 2, 4);
+        return length - rest.Length == 2 || year >= 1000 ? year : -1;
+    }
+
+    /// <summary>From 1; zero if the text does not start with a month's name.</summary>
+    private static int ReadMonth(ref ReadOnlySpan<char> rest)
+    {
+        int letters = Letters(rest);
+        for (int month = 0; letters >= 3 && month < Months.Length; month++)
+        {
+            if (Months[month].AsSpan().Contains(rest[..3], StringComparison.OrdinalIgnoreCase))
+            {
+                rest = rest[letters..];
+                return month + 1;
+            }
+        }
+
+        return 0;
     }
 
     private static int? ReadOffset(ref ReadOnlySpan<char> rest)
     {
-        if (Take(ref rest, "Zz"))
+        rest = rest.TrimStart();
+        bool named = rest.StartsWith("UTC") || rest.StartsWith("GMT");
+        rest = named ? rest[3..] : rest;
+        if (Take(ref rest, "Zz") || (named && rest.IsEmpty))
             return 0;
         ReadOnlySpan<char> after = rest;
         if (!Take(ref after, "+-−"))
             return null;
-        int hours = Digits(ref after, 2, 2), minutes = Take(ref after, ":") || !after.IsEmpty ? Digits(ref after, 2, 2) : 0;
+        int hours = Digits(ref after, named ? 1 : 2, 2), minutes = Take(ref after, ":") || !after.IsEmpty ? Digits(ref after, 2, 2) : 0;
         if (hours < 0 || minutes is < 0 or > 59 || (60 * hours) + minutes > 14 * 60)
             return null;
         int sign = rest[0] == '+' ? 1 : -1;
         rest = after;
         return sign * ((60 * hours) + minutes);
+    }
+
+    /// <summary>The digits after a decimal mark, of which LabVIEW writes nineteen; negative if there are none.</summary>
+    private static double Fraction(ref ReadOnlySpan<char> rest)
+    {
+        int length = rest.Length;
+        double fraction = Digits(ref rest, 1, 9) / Math.Pow(10, length - rest.Length);
+        while (rest is [>= '0' and <= '9', ..])
+            rest = rest[1..];
+        return fraction;
+    }
+
+    private static int Letters(ReadOnlySpan<char> text)
+    {
+        int count = 0;
+        while (count < text.Length && char.IsLetter(text[count]))
+            count++;
+        return count;
     }
 
     private static bool Take(ref ReadOnlySpan<char> rest, scoped ReadOnlySpan<char> anyOf)

@@ -11,19 +11,26 @@ internal sealed class TimeColumn
 
     private readonly Column? _column;
     private readonly double? _secondsPerUnit;
-    private bool? _dayFirst;
+    private DateOrder? _order;
     private string? _form;
     private double? _origin;
     private double? _previous;
     private int _days;
 
-    public TimeColumn(Table table)
+    public TimeColumn(Table table, DateOrder? dates)
     {
         _column = table.Find(Headings.Time);
         string unit = Column.Fold(_column?.Unit ?? "");
-        _dayFirst = unit switch { "day first" => true, "month first" => false, _ => null };
+        DateOrder? headed = unit switch
+        {
+            "day first" => DateOrder.DayFirst,
+            "month first" => DateOrder.MonthFirst,
+            "year first" => DateOrder.YearFirst,
+            _ => null,
+        };
+        _order = headed ?? dates;
         _secondsPerUnit = SecondsPerUnit(unit);
-        if (_secondsPerUnit is null && unit is not ("" or "hh:mm" or "hh:mm:ss" or "utc" or "day first" or "month first"))
+        if (_secondsPerUnit is null && headed is null && unit is not ("" or "hh:mm" or "hh:mm:ss" or "utc"))
             throw new BadInputException(table.HeaderPlace, $"'{_column!.Unit}' is not a unit of time. Use s, min or h, or no unit for dates and clock times.");
     }
 
@@ -33,9 +40,10 @@ internal sealed class TimeColumn
     /// <summary>Null if the unit is not one of elapsed time.</summary>
     public static double? SecondsPerUnit(string unit) => Column.Fold(unit) switch
     {
-        "s" or "sec" or "seconds" => 1,
-        "min" or "minutes" => 60,
-        "h" or "hours" => 3600,
+        "ms" or "msec" or "millis" or "millisecond" or "milliseconds" => 0.001,
+        "s" or "sec" or "secs" or "second" or "seconds" or "sek" or "sekunden" or "segundos" => 1,
+        "min" or "mins" or "minute" or "minutes" or "minuten" or "minutos" => 60,
+        "h" or "hr" or "hrs" or "hour" or "hours" => 3600,
         _ => null,
     };
 
@@ -95,10 +103,20 @@ internal sealed class TimeColumn
     {
         if (Stamp.Parse(text) is not { Date: { } date } stamp)
             return null;
-        (DateOnly? dayFirst, DateOnly? monthFirst) = (date.As(dayFirst: true), date.As(dayFirst: false));
-        _dayFirst ??= dayFirst is null != monthFirst is null ? monthFirst is null : null;
-        if (_dayFirst is null && dayFirst != monthFirst)
-            throw new BadInputException(place, $"'{text}' could have the day or the month first. Write the year first (2026-03-04), or head the column 'time (day first)' or 'time (month first)'.");
-        return date.Midnight(_dayFirst ?? true, stamp.OffsetMinutes)?.AddTicks((long)Math.Round((stamp.Seconds ?? 0) * TimeSpan.TicksPerSecond));
+        (DateOrder Order, DateOnly Day)[] meanings = date.Meanings(_order);
+        if (meanings.Length > 1)
+        {
+            string days = string.Join(" or ", meanings.Select(meaning => $"{meaning.Day:O}"));
+            throw new BadInputException(
+                place, $"'{text}' could be {days}. Write the year first (2026-03-04), or head the column 'time (day first)' or 'time (month first)'.");
+        }
+
+        if (meanings is not [var (order, day)])
+            return null;
+
+        // A date such as 03/03/2026 does not show the order of those that follow.
+        if (WrittenDate.Orders.Count(one => date.As(one) == day) == 1)
+            _order = order;
+        return date.Midnight(order, stamp.OffsetMinutes)?.AddTicks((long)Math.Round((stamp.Seconds ?? 0) * TimeSpan.TicksPerSecond));
     }
 }

@@ -20,13 +20,15 @@ internal abstract partial class Job
     public ReadingSet ReadingsIn(string path, byte[]? content, out IReadOnlyList<string> account)
     {
         account = [];
-        using LogFile? log = LogFile.Open(path, content);
+        using LogFile? log = LogFile.Open(path, content, _logger?.Options ?? new LogOptions(LoggerSection.KeyNames));
         if (log is null)
-            return ReadingsFile.Read(path, content);
+            return ReadingsFile.Read(path, content, _logger?.Options.Dates, out _);
         if (_logger is null)
         {
-            throw new BadInputException(path, $"this is a log, with no columns '{Headings.Test}' and '{Headings.Setpoint}', and the job has no [logger] table to say which channel is which. "
-                + $"Add one, such as [logger.channels] with reference = \"{LogHeader.NameOf(log.Header.Channels.First())}\".");
+            string example = log.Header.Columns.MaxBy(column => (column.Known is not null, column.HasReadings))!.Name;
+            throw new BadInputException(
+                path,
+                $"this is a log, and the job has no [logger] table to say which channel is which. Add one, such as [logger.channels] with reference = \"{example}\".");
         }
 
         (ReadingSet readings, account) = _logger.Readings(log, day => Finish(Write(day)));

@@ -1,3 +1,5 @@
+using ThermoBench.Files.Loggers;
+using ThermoBench.Files.Readings;
 using ThermoBench.Files.Toml;
 using static ThermoBench.Files.Toml.Values;
 
@@ -31,7 +33,18 @@ internal static class LoggerKeys
     public static readonly Key<TomlSection> Channels = Logger.Required("channels", ByChannel, "Channels", "Name the logger's channel for each of the job's.");
     public static readonly Key<IReadOnlyList<TomlSection>> Windows = Logger.Optional("window", Rows(Window), "What the log cannot show");
     public static readonly Key<IReadOnlyList<TomlSection>> Ignore = Logger.Optional("ignore", Rows(Stretch), "Times in which no plateau is looked for");
-    public static readonly Key<bool> DayFirst = Logger.Optional("dates", Choice((DayFirstWord, "Day first", true), (MonthFirstWord, "Month first", false)), "Order of its dates");
+    public static readonly Key<DateOrder> Dates = Logger.Optional(
+        "dates",
+        Choice(
+            (DayFirstWord, "Day first", DateOrder.DayFirst),
+            (MonthFirstWord, "Month first", DateOrder.MonthFirst),
+            ("year-first", "Year first", DateOrder.YearFirst)),
+        "Order of its dates");
+    public static readonly Key<string> TimeColumn = Logger.Optional("time_column", FilledText, "Column of times", "Give its heading, or its position as in column 2.");
+    public static readonly Key<TimeFormat> Format = Logger.Optional(
+        "time_format", FreeText.Then((_, value) => value.Parsed(TimeFormat.Parse)), "Format of its times",
+        "Give ms, s, min, h, mm:ss, hh:mm, unix, unix-ms or spreadsheet, or a pattern such as DD/MM/YYYY hh:mm:ss.");
+    public static readonly Key<TomlSection> Units = Logger.Optional("units", ByChannel, "Units", "Give the unit of each of the log's columns that has none.");
     public static readonly Key<bool> AlwaysAimed = Logger.Optional("always_aimed", Flag, "Every radiation thermometer stays aimed at the source", usual: "false");
     public static readonly Key<bool> Simulated = Logger.Optional("simulated", Flag, "The log is simulated", "Every page of the certificate then says so.", "false");
 }

@@ -15,6 +15,12 @@ public class ConvertVerbTests
     [InlineData("--sensor K --junction -10 212 °F", 100, 4.488, "mV", 0.001)]
     [InlineData("--sensor Pt100 138.5055ohm", 100, 138.5055, "ohm", 1e-9)]
     [InlineData("--sensor Au/Pt 1000C", 1000, 17.08531, "mV", 1e-5)]
+    [InlineData("--sensor Pt100 18.52ohm", -200, 18.52, "ohm", 0.01)]
+    [InlineData("--sensor Pt1000 185.20ohm", -200, 185.2, "ohm", 0.01)]
+    [InlineData("--sensor K -6.458mV", -270, -6.458, "mV", 0.01)]
+    [InlineData("--sensor T 20872uV", 400, 20.872, "mV", 0.01)]
+    [InlineData("--sensor E 76.373mV", 1000, 76.373, "mV", 0.01)]
+    [InlineData("--sensor S -0.236mV", -50, -0.236, "mV", 0.01)]
     public async Task A_value_is_converted_either_way(string arguments, double celsius, double signal, string unit, double tolerance)
     {
         var result = Assert.Single((await Cli.Run(["convert", "--json", .. arguments.Split(' ')])).Json.EnumerateArray());
@@ -37,6 +43,8 @@ public class ConvertVerbTests
     [InlineData("--sensor K 1C 1400C", "value 2", "-270 °C to 1372 °C")]
     [InlineData("--sensor K 60mV", "outside the range of type K", "54.886")]
     [InlineData("--sensor B -0.002mV", "two solutions", "11.0 °C and 31.1 °C")]
+    [InlineData("--sensor K 55mV", "outside the range")]
+    [InlineData("--sensor Pt100 18.51ohm", "outside the range")]
     [InlineData("--sensor B 0mV", "two solutions", "0.0 °C and 42.1 °C")]
     [InlineData("--sensor B -0.003mV", "outside the range")]
     [InlineData("--sensor K 100", "has no unit")]

@@ -2,6 +2,7 @@ using System.Text;
 using ThermoBench.Files.Budgets;
 using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Loggers;
+using ThermoBench.Files.Readings;
 using ThermoBench.Files.Text;
 using ThermoBench.Files.Toml;
 using ThermoBench.Lab.Boards;
@@ -15,11 +16,13 @@ namespace ThermoBench.Tests.Fuzzing;
 /// <param name="examples">The repository's folder of that name.</param>
 internal sealed class FileTargets(string examples) : IDisposable
 {
-    public static readonly string[] Kinds = ["text", "job", "instrument", "bench", "readings", "workbook", "budget", "log"];
+    public static readonly string[] Kinds = ["text", "job", "instrument", "bench", "readings", "workbook", "budget", "log", "layout"];
 
     private const string BenchLink = "Name:,Data 1 3/6/2026 09:00:00\nScan,Time,101 <Bath> (C),Alarm 101,102 (OHM),Alarm 102\n1,6/03/2026 23:59:58:213,59.854,0,-9.9E+37,0\n2,7/03/2026 00:00:02:197,59.882,0,123.25,0\n";
     private const string PicoLog = "\"\",\"Channel 1 Last (C)\",\"Channel 2 Last (mV)\"\n\"00:00:00\",\"24.47\",\"1.25\"\n\"25:00:01\",\"24.48\",\"\"\n";
+    private const string Scanner = "Time,Channel,Reading,Unit\n09:00:00,101,50.1,°C\n09:00:01,102,119.4,Ohm\n09:00:10,101,50.2,°C\n09:00:11,102,119.5,Ohm\n";
 
+    private readonly string[] _layouts = [.. Find(Loggers.LayoutTests.Case(""), "*").Where(path => Path.GetExtension(path) is ".csv" or ".txt" or ".dat" or ".lvm")];
     private readonly DirectoryInfo _scratch = Directory.CreateTempSubdirectory("thermobench-");
     private readonly string[] _jobs = Find(examples, "job.toml");
     private readonly string[] _budgets = Find(examples, "budget.csv");
@@ -53,7 +56,8 @@ internal sealed class FileTargets(string examples) : IDisposable
             ReportFolder.JsonOf(report);
     }
 
-    private static void Inspect(byte[] content) => System.Text.Json.JsonSerializer.Serialize(Inspection.Of("file", content, null, "--dates"), Files.Text.JsonFormat.Options);
+    private static void Inspect(byte[] content, LogOptions options = null) =>
+        System.Text.Json.JsonSerializer.Serialize(Inspection.Of("file", content, options ?? LogOptions.None), Files.Text.JsonFormat.Options);
 
     private static JobFiles Damaged(JobFiles files, Mutator mutator)
     {
@@ -92,6 +96,18 @@ internal sealed class FileTargets(string examples) : IDisposable
                 break;
             case "log" when mutator.OneIn(2):
                 Inspect(mutator.Saved(mutator.Any([BenchLink, PicoLog])));
+                break;
+            case "layout":
+                var options = LogOptions.None with
+                {
+                    Dates = mutator.OneIn(2) ? mutator.Any(WrittenDate.Orders) : null,
+                    TimeColumn = mutator.OneIn(8) ? mutator.Any(["column 1", "column 2", "Time"]) : null,
+                    TimeFormat = mutator.OneIn(8) ? mutator.Any(TimeFormat.Named)
+                        : mutator.OneIn(8) ? TimeFormat.Parse(mutator.Text("YYYY-MM-DD hh:mm:ss"), "--time-format") : null,
+                    Units = mutator.OneIn(6) ? [GivenUnit.Of(mutator.Any(["column 2", "column 3", "CH1"]), "°F", "--unit")] : [],
+                };
+                string export = mutator.OneIn(10) ? Scanner : Encoding.Latin1.GetString(File.ReadAllBytes(mutator.Any(_layouts))).Replace("Â", "").TrimStart('ï', '»', '¿');
+                Inspect(mutator.OneIn(10) ? mutator.Workbook(export) : mutator.Saved(export), options);
                 break;
             default:
                 path = kind == "log" ? _loggerJob : path;

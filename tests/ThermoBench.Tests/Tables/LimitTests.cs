@@ -86,8 +86,8 @@ public sealed class LimitTests : IDisposable
         Assert.Equal(new LogLimits(Rows: 10_000_000, Channels: 1000, Readings: 100_000_000), LogLimits.Stated);
         Holds(most, named, rows =>
         {
-            using var file = LogFile.Open("log.csv", Encoding.UTF8.GetBytes("Time (s),a (C),b (C),c (C),d (C)\n" + Times(rows, i => $"{i},1,2,3,4\n")), LogLimits.Stated with { Rows = 50, Readings = 120 });
-            Assert.Equal(rows, file.Read([.. file.Header.Channels.Take(channels)], null, "").Log.Rows);
+            using var file = LogFile.Open("log.csv", Encoding.UTF8.GetBytes("Time (s),a (C),b (C),c (C),d (C)\n" + Times(rows, i => $"{i},1,2,3,4\n")), null, LogLimits.Stated with { Rows = 50, Readings = 120 });
+            Assert.Equal(rows, file.Read([.. file.Header.Channels.Take(channels)]).Log.Rows);
         });
     }
 
@@ -138,7 +138,7 @@ public sealed class LimitTests : IDisposable
 
     private static string Corner(string column, int row) => $"<row r='{row}'>{Word($"{column}{row}", "corner")}</row>";
 
-    private static void Inspect(string text) => Inspection.Of("file.csv", Encoding.UTF8.GetBytes(text), null, "");
+    private static void Inspect(string text) => Inspection.Of("file.csv", Encoding.UTF8.GetBytes(text), LogOptions.None);
 
     private static void FirstRow(string path)
     {

@@ -1,0 +1,175 @@
+using System.Text;
+using System.Text.Json;
+using ThermoBench.Files.Loggers;
+using ThermoBench.Tests.Rig;
+
+namespace ThermoBench.Tests.Loggers;
+
+/// <summary>The files in Cases are made up, each in the layout of one make.</summary>
+public sealed class LayoutTests : IDisposable
+{
+    private static readonly JsonElement Expected = JsonElement.Parse(File.ReadAllText(Case("expected.json")));
+
+    private readonly Scratch _scratch = new();
+
+    public static TheoryData<string> Files => [.. Expected.EnumerateObject().Select(file => file.Name)];
+
+    public static string Case(string name) => Repository.Path($"tests/ThermoBench.Tests/Loggers/Cases/{name}");
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public async Task Each_layout_gives_its_times_units_and_means(string file)
+    {
+        JsonElement expected = Expected.GetProperty(file);
+        IEnumerable<string> options = expected.GetProperty("options").EnumerateArray().Select(option => option.GetString());
+        JsonElement found = (await Cli.Run(["inspect", Case(file), "--json", .. options])).Json;
+        static void Same(JsonElement one, JsonElement other, params string[] names) =>
+            Assert.Equal(names.Select(name => one.GetProperty(name).ToString()), names.Select(name => other.GetProperty(name).ToString()));
+        Same(expected, found, "rows", "start", "seconds");
+        Assert.Equal(expected.GetProperty("channels").GetArrayLength(), found.GetProperty("channels").GetArrayLength());
+        foreach (var (wanted, channel) in expected.GetProperty("channels").EnumerateArray().Zip(found.GetProperty("channels").EnumerateArray()))
+        {
+            Same(wanted, channel, "name", "unit", "valid");
+            Assert.Equal(wanted.GetProperty("mean").GetDouble(), channel.GetProperty("mean").GetDouble(), 1e-9);
+        }
+    }
+
+    [Theory]
+    [InlineData("fluke-resaved.csv", "a spreadsheet has cut the times to minutes and seconds", "original export")]
+    [InlineData("no-units.csv", "row 1", "'CH1', 'CH2'", "--unit")]
+    public async Task A_refusal_says_what_the_log_lacks(string file, params string[] parts)
+    {
+        Cli run = await Cli.Run("inspect", Case(file));
+        run.Refused(parts);
+        Assert.DoesNotContain("setpoint", run.Error);
+    }
+
+    [Theory]
+    [InlineData("Zeit;Bad °C\n09:00:00;1,5\n09:01:00;2,5", "Bad °C")]
+    [InlineData("When,bath_degF\n09:00,34.7\n09:01,36.5", "bath °C")]
+    [InlineData("time_s,temp_c\n0,1.5\n60,2.5", "temp °C")]
+    [InlineData("t (min),T in °C\n0,1.5\n1,2.5", "T °C")]
+    [InlineData("Unit: °C\nNo.,Time,Temp,Humidity\n1,09:00,1.5,40\n2,09:01,2.5,41", "Temp °C")]
+    [InlineData("Ch,Type,Unit\nA1,K,C\n\nTime,A1\n09:00,1.5\n09:01,2.5", "A1 °C")]
+    [InlineData("Time,Value,Unit\n09:00,1.5,DEGREE C\n09:01,2.5,DEGREE C", "Value °C")]
+    [InlineData("Time,Value\n09:00,1.5 ohm\n09:01,2.5 ohm", "Value ohm")]
+    [InlineData("Time,TC °C (K)\n09:00,1.5\n09:01,2.5", "TC °C")]
+    [InlineData("Time,a\ns,mV\n0,1.5\n60,2.5", "a mV")]
+    [InlineData("Time,ref (c)\n09:00,1.5\n09:01,2.5", "ref °C")]
+    [InlineData("Time,Flow[c]\n09:00,1.5\n09:01,2.5", null)]
+    [InlineData("Time,Temp A,Temp B,Temp C\n09:00,1,2,3\n09:01,1,2,3", null)]
+    [InlineData("Time,Bath at 100 °C\n09:00,138.5\n09:01,138.5", null)]
+    [InlineData("CH1,TEMP,K\nTime,CH1\n09:00,1.5\n09:01,2.5", null)]
+    [InlineData("Time,CH1,CH2\nType,K,K\n09:00,1.5,1.5\n09:01,2.5,2.5", null)]
+    public async Task A_unit_is_found_wherever_it_stands_and_is_not_guessed(string text, string channel)
+    {
+        Cli run = await Cli.Run("inspect", _scratch.Write("log.csv", text), "--json");
+        if (channel is null)
+        {
+            run.Refused("lack a unit");
+            return;
+        }
+
+        JsonElement found = Assert.Single(run.Json.GetProperty("channels").EnumerateArray());
+        Assert.Equal((channel, 60), ($"{found.GetProperty("name")} {found.GetProperty("unit")}", run.Json.GetProperty("seconds").GetDouble()));
+        Assert.Equal(2, found.GetProperty("mean").GetDouble(), 1e-9);
+    }
+
+    [Theory]
+    [InlineData("Time|03.02.2026 09:00|03.02.2026 09:01", "--dates month-first", "2026-03-02T09:00:00")]
+    [InlineData("Time|03.13.2026 09:00|03.13.2026 09:01", "", "2026-03-13T09:00:00")]
+    [InlineData("Time (MM.DD.YYYY)|03.02.2026 09:00|03.02.2026 09:01", "", "2026-03-02T09:00:00")]
+    [InlineData("Time|26/05/14 09:00|26/05/14 09:01", "--dates year-first", "2026-05-14T09:00:00")]
+    [InlineData("Time|26/05/14 23:59|26/05/15 00:00", "", "2026-05-14T23:59:00")]
+    [InlineData("Time|Thursday May 14 2026 9:00 p.m.|Thursday May 14 2026 9:01 p.m.", "", "2026-05-14T21:00:00")]
+    [InlineData("Time|14. Okt 2026 9:0:0|14. Okt 2026 9:1:0", "", "2026-10-14T09:00:00")]
+    [InlineData("Time (UTC+5:30)|2026-05-14 09:00|2026-05-14 09:01", "", "2026-05-14T09:00:00+05:30")]
+    [InlineData("Timestamp|1778749200000|1778749260000", "", "2026-05-14T09:00:00")]
+    [InlineData("Date/Time|46156.375|46156.3756944444", "", "2026-05-14T09:00:00")]
+    [InlineData("Time (mm:ss)|59:30.5|60:30.5", "", null)]
+    [InlineData("Time|0:00|1:00", "--time-format mm:ss", null)]
+    [InlineData("Time|0:00|0:01", "--time-format hh:mm", null)]
+    [InlineData("Time|5|6", "--time-format min", null)]
+    [InlineData("Tick|0|60000", "--time-column Tick --time-format ms", null)]
+    [InlineData("Time|20260514130000|20260514130100", "--time-format YYYYMMDDhhmmss", "2026-05-14T13:00:00")]
+    public async Task Times_are_read_as_the_file_or_the_user_says(string column, string options, string start)
+    {
+        string log = _scratch.Write("log.csv", string.Join('\n', column.Split('|').Zip(["a (C)", "1", "2"], (time, value) => $"{time},{value}")));
+        JsonElement found = (await Cli.Run(["inspect", log, "--json", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)])).Json;
+        Assert.Equal((start, 60), (found.GetProperty("start").GetString(), found.GetProperty("seconds").GetDouble()));
+    }
+
+    [Theory]
+    [InlineData("Time,a (C)\n26/05/14 09:00,1\n26/05/14 09:01,2", "2014-05-26 (day first) / 2026-05-14 (year first)")]
+    [InlineData("Time,a (C)\n14.05.26 09:00,1\n14.05.26 09:01,2", "--dates")]
+    [InlineData("Title\nTime,a (C)\n0,1\n1,2", "row 2", "taken for the headings", "--time-format")]
+    [InlineData("Time (10 ms),a (C)\n0,1\n1,2", "--time-format")]
+    [InlineData("Time,a (C)\n0:00,1\n0:10,2", "mm:ss or hh:mm")]
+    [InlineData("Time (mm:ss),a (C)\n0:00:00,1\n0:10:00,2", "original export")]
+    [InlineData("Tick,a (C)\n0,1\n1,2", "no column has times", "--time-column")]
+    [InlineData("09:00,1\n09:01,2", "no headings", "'column 2'")]
+    [InlineData("Time,Value,Unit\n09:00,1,°C\n09:01,34,°F", "row 3", "one unit")]
+    [InlineData("Time,Value\n09:00,1 mV\n09:01,1 V", "row 3", "one unit")]
+    [InlineData("Time,a (C),b (C)\n09:00,1,2\nTime,b (C),a (C)\n09:01,2,1", "row 3", "not a time")]
+    public async Task What_the_file_does_not_say_is_asked_for(string text, params string[] parts) =>
+        (await Cli.Run("inspect", _scratch.Write("log.csv", text))).Refused(parts);
+
+    [Theory]
+    [InlineData("Time,a (C),note\n09:00,1,x\n09:01,2,x\n09:02,3\n", 3)]
+    [InlineData("Time,a (C),note\n09:00,1,x\n09:01,2,x\n09:02,3", 2)]
+    [InlineData("Time,a (C),serial\n09:00,1,7\n09:01,2", 2)]
+    [InlineData("Time,a (C),b (C)\n09:00,1,1\n09:01,2,2\n09:02,3\n", 2)]
+    [InlineData("Time,a (C)\n09:00,1\nLogging paused\n09:01,2\nMax,2\nAverage,1.5\n", 2)]
+    [InlineData("Time,Highest (C)\n09:03,4\n\nTime,a (C)\n09:00,1\n09:01,2\n09:02,3\n09:03,4", 4)]
+    [InlineData("Time,a (C)\n09:00,1\nTime,a (C)\n09:01,1\n09:02,1\n09:03,1\n09:04,1", 5)]
+    public void Only_whole_rows_of_readings_count(string text, int valid) =>
+        Assert.Equal(valid, Inspection.Of("log.csv", Encoding.UTF8.GetBytes(text), LogOptions.None).Channels[0].Valid);
+
+    [Fact]
+    public void A_scanner_that_writes_one_channel_to_a_row_gives_each_its_own_readings()
+    {
+        const string Log = "Time,Channel,Reading,Unit\n09:00:00,101,50,°C\n09:00:01,102,119,Ohm\n09:00:10,101,52,°C\n09:00:11,102,120,Ohm\n09:00:20,101,54,°C\n";
+        var found = Inspection.Of("log.csv", Encoding.UTF8.GetBytes(Log), LogOptions.None);
+        Assert.Equal((3, 20), (found.Rows, found.Seconds));
+        Assert.Equal([("101", "°C", 3, 52), ("102", "ohm", 2, 119.5)], found.Channels.Select(one => (one.Name, one.Unit, one.Valid, one.Mean.Value)));
+    }
+
+    [Fact]
+    public async Task The_user_gives_each_channels_unit()
+    {
+        JsonElement found = (await Cli.Run("inspect", Case("no-units.csv"), "--unit", "ch1=°F", "--unit", "column 3=ohm", "--json")).Json;
+        Assert.Equal((49.994333333 - 32) / 1.8, found.GetProperty("channels")[0].GetProperty("mean").GetDouble(), 1e-8);
+        Assert.Equal("ohm", found.GetProperty("channels")[1].GetProperty("unit").GetString());
+        (await Cli.Run("inspect", Case("no-units.csv"), "--unit", "CH3=°C")).Refused("no column 'CH3'");
+        (await Cli.Run("inspect", Case("no-units.csv"), "--unit", "CH1=bar")).Refused("--unit", "'bar'");
+        (await Cli.Run("inspect", Case("no-units.csv"), "--time-format", "soon")).Refused("--time-format", "'soon'");
+    }
+
+    [Fact]
+    public void A_job_says_what_its_log_does_not_and_gets_the_same_result()
+    {
+        var whole = CaseFiles.In("examples/block-logger");
+        string[] lines = whole.Csv.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string unit = lines[0].Split('(', ')')[1];
+        var bare = whole.WithReadings($"Ch 101 ({unit})", "Ch 101").WithReadings(",Time,", ",Clock,").WithReadings("2026-03-02 ", "03022026");
+        Assert.Contains("time_column", bare.Refusal());
+        bare = bare.WithJob("[logger]\n", "[logger]\ntime_column = 'Clock'\ntime_format = 'MMDDYYYYhh:mm:ss.fff'\n");
+        Assert.Contains("[logger.units]", bare.Refusal());
+        Assert.Equal(
+            whole.Result().Points.Select(point => point.Deviation),
+            bare.WithTables($"[logger.units]\n'Ch 101' = '{unit}'").Result().Points.Select(point => point.Deviation));
+    }
+
+    [Theory]
+    [InlineData("time (month first)", "", "2026-03-02T09:30:00")]
+    [InlineData("time", "--dates=month-first", "2026-03-02T09:30:00")]
+    [InlineData("time", "--dates=day-first", "2026-02-03T09:30:00")]
+    public async Task A_readings_file_keeps_to_the_stated_order_too(string heading, string option, string start)
+    {
+        string file = _scratch.Write("readings.csv", $"test,setpoint (°C),{heading},reference (ohm)\nrising,100,03.02.2026 09:30,138.5");
+        JsonElement found = (await Cli.Run(["inspect", file, "--json", .. option.Split(' ', StringSplitOptions.RemoveEmptyEntries)])).Json;
+        Assert.Equal(start, found.GetProperty("start").GetString());
+    }
+}
