@@ -127,7 +127,9 @@ internal sealed record BudgetLine(Row Row, Input Input, BudgetUnit? Measure, dou
     private static double? Figure(Row row, string column)
     {
         string text = row.Text(column);
-        if (!text.AsSpan().ContainsAny("√/(^") || text.StartsWith('#'))
+
+        // Brackets around a number may be a spreadsheet's minus sign, so they are no arithmetic.
+        if (!text.AsSpan().ContainsAny("√/(^") || text is ['#' or '(', ..])
             return row.OptionalNumber(column);
         double value = Equation.Parse(text, row.PlaceOf(column), new Dictionary<string, Input>()).Estimate;
         return double.IsFinite(value) ? value : throw new BadInputException(row.PlaceOf(column), $"'{NumberReader.Shortened(text)}' is not a number.");

@@ -66,6 +66,7 @@ public sealed class BudgetFormTests : IDisposable
     [InlineData("quantity,estimate,distribution,uncertainty,Empfindlichkeit\nx,1,normal,1,-1", "'Empfindlichkeit' is not known")]
     [InlineData("quantity,estimate,distribution,uncertainty,in\nx,1,normal,1,mK", "'in' is not known")]
     [InlineData("quantity,estimate,distribution,uncertainty,standard uncertainty\nx,1,normal,0.30,0.15", "give 0.3, not 0.15")]
+    [InlineData(Usual + "a,20,°C,normal,1,,(1)", "'(1)' is not a number")]
     [InlineData(Usual + "a,20,°C,normal,1,,\nb,0,Ω,normal,1,,", "Give the sensitivity")]
     [InlineData(Usual + "a,20,°C,normal,1,,\nb,0,mK,normal,1,,0.5", "not plain")]
     [InlineData(Usual + "a,20,°C,normal,1,,\nb,293.1,K,normal,1,,-1", "different zeros")]
