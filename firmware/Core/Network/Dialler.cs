@@ -13,6 +13,9 @@ namespace ThermoBench.Firmware.Network
         private const int FirstRetryMilliseconds = 1000;
         private const int LastRetryMilliseconds = 30_000;
 
+        // A sound network takes some seconds to give an address, and the display must not blame it meanwhile.
+        private const int DhcpSeconds = 15;
+
         private readonly BrokerSettings _broker;
         private readonly INetwork _network;
         private readonly IClock _clock;
@@ -99,9 +102,12 @@ namespace ThermoBench.Firmware.Network
         {
             try
             {
-                _unaddressed ??= _network.Join();
+                if (_unaddressed == null)
+                    Join();
                 if (_network.HasAddress)
                 {
+                    if (Reason == _unaddressed)
+                        Reason = Offline.Connecting;
                     _unaddressed = Offline.NoAddress;
                     return true;
                 }
@@ -114,6 +120,13 @@ namespace ThermoBench.Firmware.Network
             _lookUps.Forget();
             _handshakes.Forget();
             return Fails(_unaddressed ?? Offline.NoAddress);
+        }
+
+        private void Join()
+        {
+            _unaddressed = _network.Join();
+            for (int second = 0; second < DhcpSeconds && _unaddressed == Offline.NoAddress && !_network.HasAddress; second++)
+                _clock.Sleep(1000);
         }
 
         // With TLS the certificate is checked against the name. The probe keeps the wait for a dead broker out of the main loop.

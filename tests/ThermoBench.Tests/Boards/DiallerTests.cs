@@ -59,6 +59,20 @@ public sealed class DiallerTests
         Assert.DoesNotContain("offline", Shown() + Encoding.UTF8.GetString(cable.Hello()));
     }
 
+    [Theory, InlineData(4, false), InlineData(40, true)]
+    public void A_network_is_blamed_only_if_it_is_slow_to_give_an_address_and_only_until_it_has(int seconds, bool blamed)
+    {
+        Build(Lan);
+        _runtime.BackAt = Now + (seconds * 1000);
+        _runtime.DuringProbe = () => Assert.Equal("connecting", _dialler.Reason);
+        HashSet<string> reasons = [];
+        _runtime.DuringSleep = () => reasons.Add(_dialler.Reason);
+
+        _dialler.Connect(new Random(1));
+
+        Assert.Equal(blamed ? ["connecting", "no-address"] : ["connecting"], reasons.Order());
+    }
+
     [Fact]
     public void A_password_that_has_worked_is_not_blamed_for_a_later_loss()
     {
@@ -317,6 +331,8 @@ public sealed class DiallerTests
 
         public long BackAt { get; set; }
 
+        public Action DuringSleep { get; set; }
+
         public Action DuringProbe { get; set; }
 
         public Action DuringLogin { get; set; }
@@ -327,7 +343,11 @@ public sealed class DiallerTests
 
         public bool HasAddress => Trouble is not ("wifi-password" or "no-wifi" or "no-address");
 
-        public void Sleep(int milliseconds) => Bench.Run(milliseconds);
+        public void Sleep(int milliseconds)
+        {
+            DuringSleep?.Invoke();
+            Bench.Run(milliseconds);
+        }
 
         public string Join()
         {
