@@ -3,9 +3,9 @@ using System.Threading;
 namespace ThermoBench.Boards
 {
     /// <summary>
-    /// Keeps the runtime from inlining calls. An inlined call leaves one slot of the stack unwritten, and the collector then
-    /// takes what lies there for an object: it can crash, or change a bit of some other data. The stock runtimes have
-    /// no switch for this. But each inlined call takes one of 64 buffers, so a thread takes them all and sleeps for ever.
+    /// Keeps the runtime from inlining calls. Before runtime 1.18.0 an inlined call leaves one slot of the stack unwritten, and the
+    /// collector takes what lies there for an object. Until November 2026 it also loses its exception handlers. The stock runtimes
+    /// have no switch for this. But each inlined call takes one of 64 buffers, so a thread takes them all and sleeps for ever.
     /// </summary>
     internal sealed class Inlining
     {

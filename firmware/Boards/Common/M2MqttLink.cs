@@ -167,22 +167,29 @@ namespace ThermoBench.Boards
             MqttSslProtocols protocol = _broker.Tls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None;
             _client = new MqttClient(host, _broker.Port, _broker.Tls, authority, null, protocol);
             _client.MqttMsgPublishReceived += Hear;
+
+            // A broker that refuses a login hangs up at once. On a slow board Connect sees that first, and throws.
+            MqttReasonCode answer = MqttReasonCode.UnspecifiedError;
+            _client.ConnectionOpened += (_, opened) => answer = opened.Message.ReturnCode;
             string? user = _broker.User.Length == 0 ? null : _broker.User, password = _broker.Password.Length == 0 ? null : _broker.Password;
             string will = Topics.Of(_bench, Topics.Online);
             try
             {
-                return _client.Connect(_bench, user, password, true, MqttQoSLevel.AtMostOnce, true, will, "offline", true, KeepAliveSeconds) switch
-                {
-                    MqttReasonCode.Success => "",
-                    MqttReasonCode.ConnectionRefusedBadUserNameOrPassword or MqttReasonCode.ConnectionRefusedNotAuthorized => Offline.Login,
-                    _ => Offline.NoBroker,
-                };
+                _client.Connect(_bench, user, password, true, MqttQoSLevel.AtMostOnce, true, will, "offline", true, KeepAliveSeconds);
             }
             catch (MqttConnectionException)
             {
                 // With TLS the port has just answered a probe, so it was the handshake that failed.
                 return _broker.Tls ? Offline.Certificate : Offline.NoBroker;
             }
+            catch (MqttCommunicationException)
+            {
+                // The answer, if there was one, says why.
+            }
+
+            if (answer is MqttReasonCode.ConnectionRefusedBadUserNameOrPassword or MqttReasonCode.ConnectionRefusedNotAuthorized)
+                return Offline.Login;
+            return _client.IsConnected ? "" : Offline.NoBroker;
         }
 
         private void Converse(MqttClient client)
