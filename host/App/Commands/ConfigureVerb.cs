@@ -21,8 +21,8 @@ internal sealed class ConfigureVerb : IVerb
             string path = parsed.GetRequiredValue(file);
             var bench = BenchFile.Load(path);
             (string? folder, string? cablePort, string? usbPort) = (parsed.GetValue(output), parsed.GetValue(cable), parsed.GetValue(usb));
-            if (folder is not null && !Directory.Exists(folder))
-                throw new BadInputException(folder, "there is no such folder.");
+            if (File.Exists(folder))
+                throw new BadInputException(folder, $"this is a file, and {output.Name} needs a folder.");
             if (usbPort is not null && bench.Pins.IsStm32)
                 throw new BadInputException(path, $"an stm32 cannot take files through its USB port. Use {cable.Name}.");
             if (cablePort is null)
@@ -61,7 +61,7 @@ internal sealed class ConfigureVerb : IVerb
 
     private static void Write(BenchFile bench, byte[] configuration, string folder, string? usbPort, TextWriter output)
     {
-        string path = Path.Combine(folder, ConfigurationFile.Name);
+        string path = Path.Combine(StoreFolder.Create(folder), ConfigurationFile.Name);
         PrivateFile.Write(path, configuration);
         output.WriteLine($"Wrote {path}. It holds the passwords as plain text, so delete it when the board has it.");
         if (bench.Pins.IsStm32)

@@ -52,7 +52,7 @@ public sealed class ConfigureVerbTests : IDisposable
     [Theory, InlineData("esp32"), InlineData("esp32-s3")]
     public async Task An_ESP32_gets_the_files_and_the_command_for_its_own_USB_port(string board)
     {
-        string bench = _scratch.Write("bench.toml", Example.Replace("esp32", board)), folder = Directory.CreateDirectory(_scratch.Path("my bench")).FullName;
+        string bench = _scratch.Write("bench.toml", Example.Replace("esp32", board)), folder = _scratch.Path("my bench");
         Cli result = await Cli.RunWithInput($"{Wifi}\n\n", "configure", bench, "--usb", "COM7", "--out", Path.GetRelativePath(".", folder));
 
         string list = Regex.Match(result.Out, "nanoff --serialport COM7 --filedeployment ['\"](.+)['\"]").Groups[1].Value;
@@ -60,6 +60,13 @@ public sealed class ConfigureVerbTests : IDisposable
         Assert.Equal(@"I:\bench.cfg", file.GetProperty("DestinationFilePath").GetString());
         Assert.Equal(Path.Combine(folder, "bench.cfg"), file.GetProperty("SourceFilePath").GetString());
         Assert.Equal(Wifi, new BenchConfiguration(File.ReadAllBytes(Path.Combine(folder, "bench.cfg"))).Network.Password);
+    }
+
+    [Fact]
+    public async Task A_file_is_not_taken_for_the_folder()
+    {
+        string bench = _scratch.Write("bench.toml", Example);
+        (await Cli.Run("configure", bench, "--out", bench)).Refused("this is a file");
     }
 
     [Theory]
