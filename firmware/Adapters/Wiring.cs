@@ -1,4 +1,5 @@
 using System.Device.I2c;
+using System.Device.Spi;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments;
 using ThermoBench.Firmware.Instruments.Serial;
@@ -22,6 +23,9 @@ namespace ThermoBench.Adapters
         private readonly IInput?[] _inputs;
         private readonly ISerialLine?[] _lines = new ISerialLine?[2];
 
+        // The channels of an ADS1262 share one device, since a chip select can be opened only once.
+        private readonly SpiDevice?[] _slots = new SpiDevice?[InputSettings.Slots];
+
         // The two ADS1115s and the SHT.
         private readonly I2cDevice?[] _chips = new I2cDevice?[3];
 
@@ -39,15 +43,15 @@ namespace ThermoBench.Adapters
                 Source = InstrumentCatalogue.Source(source.Driver, line, clock, source.Address);
 
             InputSettings[] inputs = configuration.Inputs;
-            int converters = 0;
+            int filledSlots = 0;
             foreach (InputSettings input in inputs)
-                converters += input.Type == InstrumentTable.Max31865 ? 1 : 0;
+                filledSlots |= input.IsOnSpi ? 1 << (input.Slot - 1) : 0;
             _names = new string[inputs.Length];
             _inputs = new IInput?[inputs.Length];
             for (int i = 0; i < inputs.Length; i++)
             {
                 _names[i] = inputs[i].Name;
-                IInput? input = Make(inputs[i], converters == InputSettings.Slots);
+                IInput? input = Make(inputs[i], filledSlots == (1 << InputSettings.Slots) - 1);
                 _inputs[i] = input != null && inputs[i].Reversing ? new ReversingInput(input, buses.SetPolarity, clock) : input;
             }
         }
@@ -85,14 +89,21 @@ namespace ThermoBench.Adapters
 
         private IInput? Make(InputSettings input, bool everySlotFilled) => input.Type switch
         {
-            InstrumentTable.Max31865 when _stm32 =>
-                new Max31865Registers(_buses.OpenSpi(input.Slot), _clock, input.NominalOhms, input.ReferenceOhms, input.Wires, input.MainsHertz),
-            InstrumentTable.Max31865 when everySlotFilled && input.Slot > 2 => new Max31865Slot(_buses, _clock, input),
-            InstrumentTable.Max31865 => Max31865Slot.On(_buses.OpenSpi(input.Slot), _clock, input),
+            _ when input.IsOnSpi && everySlotFilled && input.Slot > 2 && !_stm32 => new SpiSlot(_buses, input, OnSpi),
+            _ when input.IsOnSpi => OnSpi(_slots[input.Slot - 1] ?? (_slots[input.Slot - 1] = _buses.OpenSpi(input.Slot)), input),
             InstrumentTable.Ads1115 => OnI2c((input.Slot - 1) / 2, i2c => new Ads1115Input(i2c, _clock, (input.Slot - 1) % 2)),
             InstrumentTable.Sht3x or InstrumentTable.Sht4x => OnI2c(2, i2c => new ShtInput(i2c, _clock, input.Type == InstrumentTable.Sht3x ? 3 : 4, input.Signal)),
             _ => Line(input.Readout!) is { } line ? InstrumentCatalogue.Readout(input.Type, input.Signal, line, _clock, input.Channel) : null,
         };
+
+        private IInput OnSpi(SpiDevice spi, InputSettings input)
+        {
+            if (input.Type == InstrumentTable.Ads1262)
+                return new Ads1262Input(spi, _clock, input.Signal, input.Channel);
+            return _stm32
+                ? new Max31865Registers(spi, _clock, input.NominalOhms, input.ReferenceOhms, input.Wires, input.MainsHertz)
+                : new Max31865Input(spi, _clock, input.NominalOhms, input.ReferenceOhms, input.Wires, input.MainsHertz);
+        }
 
         private IInput OnI2c(int chip, I2cSlot.Driver driver)
         {

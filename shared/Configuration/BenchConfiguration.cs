@@ -79,7 +79,7 @@ namespace ThermoBench.Shared.Configuration
             {
                 foreach (InputSettings input in _inputs)
                 {
-                    if (input.Readout == null && input.Type != InstrumentTable.Max31865)
+                    if (input.Readout == null && !input.IsOnSpi)
                         return true;
                 }
 
@@ -175,7 +175,7 @@ namespace ThermoBench.Shared.Configuration
             {
                 if (other.Name == input.Name)
                     throw line.Problem("name", "is that of another input");
-                if (other.Type == input.Type && other.Slot == input.Slot && input.Slot != 0)
+                if (input.TakesSlotOf(other))
                     throw line.Problem("slot", "is taken by " + other.Name);
 
                 // In a long list, a line that was copied and not changed would give one probe the readings of another.

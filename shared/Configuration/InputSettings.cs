@@ -35,6 +35,17 @@ namespace ThermoBench.Shared.Configuration
                 Slot = line.Count("slot", 1, Slots);
                 Reversing = Keys.Switch(line, "reversing");
             }
+            else if (Type == InstrumentTable.Ads1262)
+            {
+                Keys.Allow(line, "name type slot channel unit reversing");
+                Keys.Choice(line, "unit", "ohm mV mA");
+                Signal = SignalTable.In(line);
+                Slot = line.Count("slot", 1, Slots);
+                Channel = line.Count("channel", 1, 3);
+                Reversing = Keys.Switch(line, "reversing");
+                if (Signal == Signal.Ohms && Channel == 3)
+                    throw line.Problem("channel", "must be 1 or 2 for a PRT, since channel 3 has no current");
+            }
             else if (Type == InstrumentTable.Sht3x || Type == InstrumentTable.Sht4x)
             {
                 Keys.Allow(line, "name type unit");
@@ -44,15 +55,16 @@ namespace ThermoBench.Shared.Configuration
             else
             {
                 if (!line.Has("port"))
-                    throw line.Problem("type", "must be max31865, ads1115, sht3x, sht4x, or a readout with a port");
+                    throw line.Problem("type", "must be max31865, ads1115, ads1262, sht3x, sht4x, or a readout with a port");
                 Keys.Allow(line, "name type unit channel reversing " + SerialSettings.KeyNames);
                 Signal = SignalTable.In(line);
                 Readout = new SerialSettings(line, Type);
                 Channel = line.Has("channel") ? line.Count("channel", 1, 999) : 1;
                 Reversing = Keys.Switch(line, "reversing");
-                if (Reversing && Signal != Signal.Millivolts)
-                    throw line.Problem("reversing", "needs unit=mV");
             }
+
+            if (Reversing && Signal != Signal.Millivolts)
+                throw line.Problem("reversing", "needs unit=mV");
         }
 
         public string Name { get; }
@@ -61,7 +73,7 @@ namespace ThermoBench.Shared.Configuration
 
         public Signal Signal { get; }
 
-        /// <summary>From 1: a MAX31865's chip select, or an ADS1115's pair (1 and 2 at address 0x48, 3 and 4 at 0x49). Otherwise 0.</summary>
+        /// <summary>From 1: an SPI chip's select, or an ADS1115's pair (1 and 2 at address 0x48, 3 and 4 at 0x49). Otherwise 0.</summary>
         public int Slot { get; }
 
         public int Wires { get; }
@@ -79,6 +91,12 @@ namespace ThermoBench.Shared.Configuration
         public SerialSettings? Readout { get; }
 
         public int Channel { get; }
+
+        public bool IsOnSpi => Type == InstrumentTable.Max31865 || Type == InstrumentTable.Ads1262;
+
+        /// <summary>The SPI chips share the four selects, and only the channels of one ADS1262 share a slot.</summary>
+        public bool TakesSlotOf(InputSettings other) =>
+            Slot != 0 && Slot == other.Slot && (Type == other.Type ? Channel == other.Channel : IsOnSpi && other.IsOnSpi);
 
         /// <summary>Both read the same thing on one channel of a scanner, whose channels are numbered from 101.</summary>
         public bool IsOnScannerChannelOf(InputSettings other) =>

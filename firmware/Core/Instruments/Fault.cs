@@ -23,6 +23,7 @@ namespace ThermoBench.Firmware.Instruments
         NoChip,
         Stale,
         RelayStuck,
+        WrongResistor,
     }
 
     internal static class Faults
@@ -49,6 +50,7 @@ namespace ThermoBench.Firmware.Instruments
             Fault.NoChip => "no-chip",
             Fault.Stale => "stale",
             Fault.RelayStuck => "relay-stuck",
+            Fault.WrongResistor => "wrong-resistor",
             _ => "none",
         };
 
@@ -73,6 +75,7 @@ namespace ThermoBench.Firmware.Instruments
             Fault.NoChip => "The chip does not answer as it should. Check its supply, the bus wires and its select pin or address.",
             Fault.Stale => "No new measurement came. Check that a readout is measuring this channel, or a chip's supply.",
             Fault.RelayStuck => "The signal did not reverse. Check the polarity relay and its driver.",
+            Fault.WrongResistor => "The reference resistor does not read as it should. Check it, the bias resistor, and their leads.",
             _ => "",
         };
     }

@@ -40,7 +40,8 @@ internal static class InstrumentParts
     /// <summary>In K, Ω or volts, or in % or ppm of the reading.</summary>
     public static Amount Amount(TomlValue value)
     {
-        (double number, Dimension dimension) = value.NotNegative.InAny(Dimension.Kelvin, Dimension.Ohms, Dimension.Millivolts, Dimension.Percent);
+        (double number, Dimension dimension) = value.NotNegative.InAny(
+            Dimension.Kelvin, Dimension.Ohms, Dimension.Millivolts, Dimension.Milliamperes, Dimension.Percent);
         return dimension == Dimension.Percent ? Metrology.Instruments.Amount.OfReading(number / 100) : new Amount(number, dimension.ToSignal());
     }
 

@@ -11,6 +11,15 @@ internal static class ReadoutFile
     /// <param name="input">The one that the job names beside it, if any.</param>
     public static Readout Read(TomlValue value, string? input = null)
     {
+        Readout readout = ReadToCalibrate(value, input);
+        return readout is not { FrontEnd: FrontEnds.Ads1262, Certificate: null } ? readout : throw value.Error(
+            "an ADS1262's channel must be calibrated before it is used. Run a job with procedure = \"channel\" on it, "
+            + "and name the readout file that the job writes.");
+    }
+
+    /// <summary>The same for a job that calibrates the readout, which may then have no figures yet.</summary>
+    public static Readout ReadToCalibrate(TomlValue value, string? input)
+    {
         if (IsTable(value))
         {
             Readout readout = Read(value.Table());
@@ -23,6 +32,7 @@ internal static class ReadoutFile
         {
             FrontEnds.Max31865 => FrontEnds.UncalibratedMax31865(value.Place),
             FrontEnds.Ads1115 => FrontEnds.UncalibratedAds1115(value.Place),
+            FrontEnds.Ads1262 => FrontEnds.UncalibratedAds1262(value.Place),
             var name => throw value.Error($"there are no built-in figures for '{name}'. Describe it in a table or a .toml file, with front_end = \"{name}\"."),
         };
     }
@@ -30,7 +40,7 @@ internal static class ReadoutFile
     /// <summary>The same value, once it is known to be a built-in name, a table or a file that opens.</summary>
     public static TomlValue Checked(TomlValue value)
     {
-        _ = IsTable(value) ? value.Table() : (object)Read(value);
+        _ = IsTable(value) ? value.Table() : (object)ReadToCalibrate(value, null);
         return value;
     }
 
@@ -40,6 +50,7 @@ internal static class ReadoutFile
         {
             FrontEnds.Max31865 => FrontEnds.UncalibratedMax31865(file.Place, file.Get(ReadoutKeys.ReferenceResistor)),
             FrontEnds.Ads1115 => FrontEnds.UncalibratedAds1115(file.Place),
+            FrontEnds.Ads1262 => FrontEnds.UncalibratedAds1262(file.Place),
             var name => Readout.None with { FrontEnd = name, Place = file.Place },
         };
 
@@ -53,6 +64,7 @@ internal static class ReadoutFile
             Drift = certificate?.Optional(ReadoutKeys.Drift)?.Value,
             Input = file.Optional(ReadoutKeys.Input)?.Value,
             Bench = file.Optional(ReadoutKeys.Bench)?.Value,
+            RoomCelsius = file.Optional(ReadoutKeys.Room)?.Value,
             Resolution = file.Optional(ReadoutKeys.Resolution)?.Value ?? start.Resolution,
             Noise = file.Optional(ReadoutKeys.Noise)?.Value ?? start.Noise,
             Offset = file.Optional(ReadoutKeys.Offset)?.Value ?? start.Offset,
@@ -75,7 +87,7 @@ internal static class ReadoutFile
     private static (Signal, PointTable) Corrections(TomlValue rows)
     {
         static Signal SignalOf(TomlValue row) =>
-            row.Table().Get(InstrumentKeys.Reading).InAny(Dimension.Ohms, Dimension.Millivolts, Dimension.Celsius).Dimension.ToSignal();
+            row.Table().Get(InstrumentKeys.Reading).InAny(Dimension.Ohms, Dimension.Millivolts, Dimension.LoopMilliamperes, Dimension.Celsius).Dimension.ToSignal();
         Signal signal = rows.List(SignalOf) is [var first, ..] ? first : default;
         return (signal, InstrumentParts.Corrections(rows, signal));
     }

@@ -19,7 +19,7 @@ internal static class ReadoutKeys
 
     public static readonly KeyTable Readout = new("Readout", InstrumentKeys.Identity) { Reader = ReadoutFile.Read };
     public static readonly Key<string> FrontEnd = Readout.Optional(
-        "front_end", OneOf(FrontEnds.Names), "Type", "A converter chip has its data sheet's figures for those that you leave out.", FrontEnds.Other);
+        "front_end", OneOf(FrontEnds.Names), "Type", "A MAX31865 or ADS1115 has its data sheet's figures for those that you leave out.", FrontEnds.Other);
     public static readonly Key<Amount> Resolution = Readout.Optional("resolution", Figure, "Resolution", "This is one step.");
     public static readonly Key<Amount> Noise = Readout.Optional("noise", Figure, "Noise", "Give the standard deviation.");
     public static readonly Key<Amount> Offset = Readout.Optional("offset", Figure, "Offset", HalfWidth);
@@ -32,6 +32,8 @@ internal static class ReadoutKeys
         "reference_resistor", Ohms.Positive(), "Reference resistor", "Only a MAX31865 has one.", $"{FrontEnds.UsualReferenceResistorOhms} ohm", advanced: true);
     public static readonly Key<string> Input = Readout.Optional("input", InputName, "The only input that it holds for", advanced: true);
     public static readonly Key<string> Bench = Readout.Optional("bench", FreeText, "The only bench that it holds for", advanced: true);
+    public static readonly Key<(double Min, double Max)> Room = Readout.Optional(
+        "room", CelsiusRange, "Room temperatures that it holds for", "In another room, the certificate has a caution.", advanced: true);
     public static readonly Key<TomlSection> Calibration = Readout.Optional("certificate", Table(Certificate), "Certificate");
     public static readonly Key<TomlValue> Corrections = Readout.Add(InstrumentKeys.Corrections);
 

@@ -156,6 +156,13 @@ internal sealed class BenchFile
                 ("mains", table.Get(Keys.Mains)),
             ],
             InstrumentTable.Ads1115 => [Slot(table), Reversing(table)],
+            InstrumentTable.Ads1262 =>
+            [
+                Slot(table),
+                ("channel", (table.Optional(Keys.Channel) ?? throw table.Error("give the 'channel' of the ADS1262: 1, 2 or 3.")).Value.ToString()),
+                ("unit", table.Get(Keys.Measures).Choice(("resistance", "ohm"), ("voltage", "mV"), ("current", "mA"))),
+                Reversing(table),
+            ],
             InstrumentTable.Sht3x or InstrumentTable.Sht4x => [("unit", table.Get(Keys.Measures).Choice(("temperature", "C"), ("humidity", "percent")))],
             _ =>
             [

@@ -50,6 +50,9 @@ internal sealed record Readout(string FrontEnd, Identity Identity, Place Place)
 
     public string? Bench { get; init; }
 
+    /// <summary>The temperatures of the room in which its figures hold; null if its file does not say.</summary>
+    public (double Min, double Max)? RoomCelsius { get; init; }
+
     /// <summary>For a job that names no readout. Its only terms are those that the thermometer states.</summary>
     public static Readout None { get; } = new(FrontEnds.Other, new Identity("Readout") { IsUndescribed = true }, "readout");
 
@@ -104,7 +107,7 @@ internal sealed record Readout(string FrontEnd, Identity Identity, Place Place)
         return [.. terms.OfType<Term>()];
     }
 
-    public Standard AsStandard(Phrase role) => InstrumentCertificate.AsStandard(role, Identity, Certificate);
+    public Standard AsStandard(Phrase role) => InstrumentCertificate.AsStandard(role, Identity, Certificate) with { RoomCelsius = RoomCelsius };
 
     public IReadOnlyList<Finding> CheckDate(DateOnly day) => [.. Certificate?.CheckDate(day) ?? []];
 

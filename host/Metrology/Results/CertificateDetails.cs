@@ -26,7 +26,21 @@ internal sealed record Identity(string Description, string Manufacturer = "", st
 
 /// <summary>A standard that the result is traceable through.</summary>
 /// <param name="Role">Its part in the calibration, such as "Reference thermometer".</param>
-internal sealed record Standard(Phrase Role, Identity Identity, string Certificate, string CalibratedBy, DateOnly? Due);
+internal sealed record Standard(Phrase Role, Identity Identity, string Certificate, string CalibratedBy, DateOnly? Due)
+{
+    /// <summary>The temperatures of the room in which its figures hold; null if they are not known.</summary>
+    [JsonIgnore]
+    public (double Min, double Max)? RoomCelsius { get; init; }
+
+    /// <summary>Null unless the room may have been outside that range.</summary>
+    public Phrase? OutsideItsRoom(Ambient room)
+    {
+        double halfWidthKelvin = room.HalfWidthKelvin ?? 0;
+        return RoomCelsius is var (min, max) && (room.Celsius - halfWidthKelvin < min || room.Celsius + halfWidthKelvin > max)
+            ? Phrase.Of($"The figures of the readout {Identity.Serial} hold only in a room at {min:0.#} °C to {max:0.#} °C. The uncertainty may be too small.")
+            : null;
+    }
+}
 
 /// <summary>The room during the calibration.</summary>
 internal sealed record Ambient(double Celsius, double? HalfWidthKelvin = null, double? HumidityPercent = null);

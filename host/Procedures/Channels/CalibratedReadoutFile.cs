@@ -20,6 +20,8 @@ internal static class CalibratedReadoutFile
         static string With(double value, string unit) => $"\"{value:0.#########} {unit}\"";
         static string Figure(Amount amount) => amount.Signal is not { } signal ? With(amount.Value * 1e6, "ppm") : With(amount.Value, signal == Signal.Celsius ? "K" : signal.Unit());
         string Measured(double value) => With(Math.Round(value, 7 - (int)Math.Log10(SignalTable.Of(channel.Signal).StatedPerUnit)) + 0, unit);
+        string Room(int side) => With(result.Details.Ambient.Celsius + (side * FrontEnds.Ads1262RoomKelvin), "°C");
+        bool keepsLimits = readout.FrontEnd == FrontEnds.Ads1262;
         string?[] lines =
         [
             "# The calibration of one input of one bench. It holds for no other.",
@@ -35,9 +37,11 @@ internal static class CalibratedReadoutFile
             $"resolution = {Figure(readout.Resolution!.Value)}",
             readout.Noise is { } noise ? $"noise = {Figure(noise)}" : null,
             "",
-            "# The corrections take out offset and gain. What is left is the interpolation between them.",
-            $"offset = {With(0, unit)}",
-            $"gain = {With(0, "ppm")}",
+            keepsLimits
+                ? $"# Offset and gain allow for the terminals' emf, and for any room within this range.\nroom = [{Room(-1)}, {Room(1)}]"
+                : "# The corrections take out offset and gain. What is left is the interpolation between them.",
+            $"offset = {(keepsLimits ? Figure(readout.Offset!.Value) : With(0, unit))}",
+            $"gain = {(keepsLimits ? Figure(readout.Gain!.Value) : With(0, "ppm"))}",
             $"non_linearity = {Measured(result.Interpolation)}",
             "corrections = [",
             .. result.Points.Select(point => $"  {{ at = {Measured(point.Indication)}, correction = {Measured(point.Correction)} }},"),

@@ -14,7 +14,7 @@ internal static class ChannelChecks
     {
         double[] sorted = [.. readings.Order()];
         double innerRange = sorted[^2] - sorted[1], strayed = Math.Max(sorted[^1] - sorted[^2], sorted[1] - sorted[0]);
-        if (strayed > (UsualSteps * channel.Step) + (5 * innerRange))
+        if (strayed > (UsualSteps * channel.Scatter) + (5 * innerRange))
             departures.Caution(Phrase.Of($"One reading of {known.Name} lies far from all the others. It is in the mean and in the uncertainty, but it may be wrong."));
     }
 

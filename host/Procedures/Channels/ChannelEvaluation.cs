@@ -17,6 +17,7 @@ internal static class ChannelEvaluation
     // Far beyond any data sheet, and beyond the leads of a two-wire connection: the wrong standard was connected.
     private const double PlausibleFraction = 0.02;
     private const int PlausibleSteps = 20;
+    private const double PlausibleShareOfRange = 0.0005;
 
     public static IReadOnlyList<ChannelResult> Evaluate(ChannelJob job, ReadingSet readings, MonteCarloOptions? monteCarlo)
     {
@@ -34,7 +35,9 @@ internal static class ChannelEvaluation
             return new ChannelResult
             {
                 Procedure = ChannelJob.Name,
-                Method = Phrase.Of($"Direct comparison of a measuring channel with known resistances or voltages"),
+                Method = channel.Signal == Signal.Milliamperes
+                    ? Phrase.Of($"Direct comparison of a measuring channel with known currents")
+                    : Phrase.Of($"Direct comparison of a measuring channel with known resistances or voltages"),
                 Details = job.Channels.Count == 1 ? job.Details : job.Details.OfUnit(channel.Chain.Input),
                 Item = channel.Readout.Identity,
                 Standards = [.. channel.Values.DistinctBy(known => known.Number).Select(known => InstrumentCertificate.AsStandard(Phrase.Of($"Known value"), known.Identity, known.Certificate))],
@@ -61,9 +64,12 @@ internal static class ChannelEvaluation
         string place = windows.FirstOrDefault()?.Place ?? readings.Source;
         if (samples.Length < ChannelJob.LeastCount)
             throw new BadInputException(place, $"{input} has {samples.Length} readings at the position '{known.Name}', and needs {ChannelJob.LeastCount} or more.");
+
+        // At zero, a fine converter's offset is many of its steps.
+        double nearZero = Math.Max(PlausibleSteps * channel.Step, PlausibleShareOfRange * channel.Values.Max(value => Math.Abs(value.Value)));
         foreach (Sample sample in samples)
         {
-            if (sample.Signal != known.Signal || Math.Abs(sample.Value - known.Value) > (PlausibleFraction * Math.Abs(known.Value)) + (PlausibleSteps * channel.Step))
+            if (sample.Signal != known.Signal || Math.Abs(sample.Value - known.Value) > (PlausibleFraction * Math.Abs(known.Value)) + nearZero)
                 throw new BadInputException(place, $"{input} read {sample.Value:0.####} {sample.Signal.Unit()} for {known.Name}. Check that this standard was connected, its polarity, and the input's reference resistor.");
         }
 

@@ -7,7 +7,7 @@ using ThermoBench.Shared.Stability;
 
 namespace ThermoBench.Procedures.Channels;
 
-/// <summary>One resistance or voltage that a standard gives. Its figures are in Ω or mV.</summary>
+/// <summary>One resistance, voltage or current that a standard gives. Its figures are in Ω, mV or mA.</summary>
 /// <param name="Number">Of its standard, from 1.</param>
 internal sealed record KnownValue(int Number, Identity Identity, InstrumentCertificate Certificate, Signal Signal, double Value, double StandardUncertainty, double DriftHalfWidth)
 {
@@ -24,6 +24,9 @@ internal sealed record ChannelUnderTest(Chain Chain, Readout Readout, Amount Dri
 
     /// <summary>The converter's step, in Ω or mV.</summary>
     public double Step => Readout.Resolution!.Value.Value;
+
+    /// <summary>Its noise, where that is stated and exceeds its step. The checks on its readings count in these.</summary>
+    public double Scatter => Math.Max(Step, Readout.Noise is { } noise && noise.Signal == Signal ? noise.Value : 0);
 }
 
 /// <summary>The calibration of a bench's own inputs against known resistors or voltages.</summary>
@@ -52,7 +55,14 @@ internal sealed record ChannelJob(CertificateDetails Details, DateOnly Due, IRea
         var plan = new PlanWriter($"Channels {Details.Number}", Name, new PlanSource("the room", 0, 50, Manual: false), settings, Details.Ambient.Celsius);
         plan.Header.Add(("source", "none"));
         foreach (ChannelUnderTest channel in Channels)
-            plan.Channel(channel.Chain, Watch.Never);
+        {
+            // The board has no curve for a loop's current.
+            if (channel.Signal == Signal.Milliamperes)
+                plan.Recorded(channel.Chain, channel.Signal);
+            else
+                plan.Channel(channel.Chain, Watch.Never);
+        }
+
         foreach (ChannelUnderTest channel in Channels)
         {
             string input = channel.Chain.Input;

@@ -32,12 +32,13 @@ internal static class ChannelJobFile
         double k = section.Get(InstrumentKeys.CoverageFactor);
         return standard.Get(ChannelKeys.KnownValues).List(item =>
         {
-            (double value, Dimension dimension) = item.InAny(Dimension.Ohms, Dimension.Millivolts);
+            (double value, Dimension dimension) = item.InAny(Dimension.Ohms, Dimension.Millivolts, Dimension.Milliamperes);
             Signal signal = dimension.ToSignal();
 
             // A list is a sum, as in "20 ppm + 1 µV".
             double Figure(TomlValue parts) => parts.List(part => Fitting(part, signal)).Sum(amount => amount.Value * (amount.Signal is null ? Math.Abs(value) : 1));
-            Identity identity = InstrumentParts.Identity(standard, signal == Signal.Ohms ? "Standard resistor" : "Voltage source");
+            string kind = signal == Signal.Ohms ? "Standard resistor" : signal == Signal.Millivolts ? "Voltage source" : "Current source";
+            Identity identity = InstrumentParts.Identity(standard, kind);
             return Figure(section.Get(ChannelKeys.Uncertainty)) is > 0 and double expanded
                 ? new KnownValue(number, identity, certificate, signal, Math.Round(value, 9), expanded / k, Figure(section.Get(ChannelKeys.StandardDrift)))
                 : throw section.Get(ChannelKeys.Uncertainty).Error($"this is zero at {item.Text()}. Add a fixed part, as in [\"20 ppm\", \"1 uV\"].");
@@ -47,15 +48,28 @@ internal static class ChannelJobFile
     private static ChannelUnderTest Channel(TomlSection table, KnownValue[] all)
     {
         string input = table.Get(ChannelKeys.Input);
-        Readout readout = ReadoutFile.Read(table.Get(ChannelKeys.Readout), input);
-        if (readout.Resolution is not { Signal: Signal.Ohms or Signal.Millivolts } step)
-            throw table.At(ChannelKeys.Readout).Error("state its resolution, in ohm or in volts.");
+        Readout readout = ReadoutFile.ReadToCalibrate(table.Get(ChannelKeys.Readout), input);
+        string usual = readout.Resolution?.Signal switch
+        {
+            Signal.Millivolts => "K",
+            Signal.Milliamperes => LoopCurve.Word,
+            _ => readout.ReferenceResistorOhms > 1000 ? "Pt1000" : "Pt100",
+        };
+        string named = table.Optional(ChannelKeys.Sensor)?.Value ?? usual;
+        (string sensor, SensorCurve curve) = named == LoopCurve.Word ? (LoopCurve.Description, new LoopCurve()) : SensorSection.Standard(named)!.Value;
+        if (readout.FrontEnd == FrontEnds.Ads1262)
+        {
+            bool isLargerPrt = curve.Signal == Signal.Ohms && named != "Pt100";
+            readout = isLargerPrt ? throw table.At(ChannelKeys.Sensor).Error("the only PRT that an ADS1262 reads is a Pt100.")
+                : FrontEnds.Ads1262For(readout, curve.Signal);
+        }
+
+        if (readout.Resolution is not { Signal: Signal.Ohms or Signal.Millivolts or Signal.Milliamperes } step)
+            throw table.At(ChannelKeys.Readout).Error("state its resolution, in ohm, in volts or in mA.");
         if (!table.Has(ChannelKeys.Serial) && readout.Identity.Serial.Length == 0)
             throw table.Error("give the channel a 'serial', such as \"bench-1 prt1\". Later certificates name it by that.");
         readout = readout with { Identity = readout.Identity with { Serial = table.Optional(ChannelKeys.Serial)?.Value ?? readout.Identity.Serial } };
 
-        string usual = step.Signal == Signal.Millivolts ? "K" : readout.ReferenceResistorOhms > 1000 ? "Pt1000" : "Pt100";
-        (string sensor, SensorCurve curve) = SensorSection.Standard(table.Optional(ChannelKeys.Sensor)?.Value ?? usual)!.Value;
         if (curve.Signal != step.Signal)
             throw table.At(ChannelKeys.Sensor).Error($"this readout does not measure {curve.Signal.Unit()}.");
         KnownValue[] values = [.. all.Where(known => known.Signal == curve.Signal && curve.TryCelsius(known.Value, out _) && !(known.Value >= readout.ReferenceResistorOhms))];

@@ -23,16 +23,23 @@ internal static class ChannelKeys
     public static readonly Key<TomlValue> StandardDrift = StandardCertificate.Required("drift", Sum, "Drift allowed for", IsSum);
 
     public static readonly KeyTable Standard = new("Standard of known values", InstrumentKeys.Identity);
-    public static readonly Key<TomlValue> KnownValues = Standard.Required("values", AsWritten("a list of resistances or voltages", Shape.List), "Values");
+    public static readonly Key<TomlValue> KnownValues = Standard.Required("values", AsWritten("a list of resistances, voltages or currents", Shape.List), "Values");
     public static readonly Key<TomlSection> Calibration = Standard.Required("certificate", Table(StandardCertificate), "Certificate");
 
     public static readonly KeyTable Channel = new("Channel under test");
     public static readonly Key<string> Input = Channel.Required("input", BenchInput, "Input of the bench");
-    public static readonly Key<TomlValue> Readout = Channel.Required("readout", ReadoutKeys.NameOrTable, "Readout", "It must have a resolution in Ω or volts.");
+    public static readonly Key<TomlValue> Readout = Channel.Required(
+        "readout",
+        ReadoutKeys.NameOrTable with { Words = [.. ReadoutKeys.NameOrTable.Words, new(FrontEnds.Ads1262, "ADS1262")] },
+        "Readout",
+        "Unless it is a chip, it must have a resolution in Ω, volts or mA.");
     public static readonly Key<string> Serial = Channel.RequiredWhen("unless its readout has one", "serial", FreeText, "Serial number", "Later certificates name it by this.");
     public static readonly Key<Amount> Drift = Channel.Required("drift", InstrumentKeys.Figure.Positive(), "Drift allowed for", "Give the half-width until it is due.");
     public static readonly Key<string> Sensor = Channel.Optional(
-        "sensor", OneOf(SensorSection.StandardNames), "Sensor that it will read", "The default is Pt100, Pt1000 or K, as suits the readout.");
+        "sensor",
+        OneOf([.. SensorSection.StandardNames, LoopCurve.Word]),
+        "Sensor that it will read",
+        "The default is Pt100, Pt1000 or K, as suits the readout.");
 
     public static readonly KeyTable Certificate = new("On a channel's certificate", DetailsKeys.Certificate);
     public static readonly Key<DateOnly> Due = Certificate.Add(InstrumentKeys.Due);

@@ -17,7 +17,7 @@ internal abstract partial class Job
             [.. job.Foreseen.Select((points, unit) => conformity?.Statement(unit, points)?.Hopeless()).OfType<Phrase>().Distinct()];
 
         public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo) =>
-            Translation.In(language, () => job.Evaluate(readings, monteCarlo).Select(WithCoverageCautions).Select(Assessed).ToList());
+            Translation.In(language, () => job.Evaluate(readings, monteCarlo).Select(WithCoverageCautions).Select(WithRoomCautions).Select(Assessed).ToList());
 
         protected override ReadingSheet Sheet(DateOnly day) => job.Sheet(day);
 
@@ -25,6 +25,12 @@ internal abstract partial class Job
 
         private static Report WithCoverageCautions(Report report) =>
             report with { Result = report.Result with { Cautions = [.. report.Result.Cautions, .. report.Result.Points.Select(point => point.ShortCoverage()).OfType<Phrase>()] } };
+
+        private static Report WithRoomCautions(Report report)
+        {
+            IEnumerable<Phrase?> cautions = report.Result.Standards.Select(standard => standard.OutsideItsRoom(report.Result.Details.Ambient));
+            return report with { Result = report.Result with { Cautions = [.. report.Result.Cautions, .. cautions.OfType<Phrase>().Distinct()] } };
+        }
 
         private Report Assessed(Report report, int unit)
         {

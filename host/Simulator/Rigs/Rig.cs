@@ -118,6 +118,21 @@ internal abstract class Rig
         }
     }
 
+    /// <summary>The chip behind an input is the same in every plan. It follows the room's slow cycle.</summary>
+    private Ads1262Chip Ads1262(string input, Random random)
+    {
+        int use = (int)(Checksum.SeedOf(input) | 0x4000_0000) & 0x7FFF_FFF0, occasion = random.Next();
+        Ads1262Errors made = Ads1262Errors.Draw(Draws.For(Options.Seed, use));
+        (double years, double warmerKelvin) = Options.SinceChannelJob ?? (0, 0);
+        if (Options.SinceChannelJob is null && this is not ChannelRig)
+            made = made.Corrected();
+        int connection = years > 0 ? ~occasion : occasion;
+        return new Ads1262Chip(_clock, random.Next())
+        {
+            Errors = () => made.After(years, warmerKelvin + (0.3 * RoomCycle), Draws.For(Options.Seed, use + 1), Draws.For(connection, 0)),
+        };
+    }
+
     private IInput FrontEnd(PlanChannel channel, Random random)
     {
         ConverterErrors errors = ErrorsOf(channel, random);
@@ -130,6 +145,8 @@ internal abstract class Rig
                 return chip.Input(nominal);
             case "ads1115":
                 return new Ads1115Chip(_ => SignalOf(channel), _clock, random.Next()) { Errors = errors }.Input();
+            case InstrumentTable.Ads1262:
+                return Ads1262(channel.Input, random).Input(channel.Signal, () => SignalOf(channel));
             case string readout:
                 // A laboratory readout: an offset and noise of some tenths of a millikelvin on a Pt100, tenths of a microvolt.
                 double scale = channel.Signal == Signal.Celsius ? 0 : 1e-4, offset = random.Gaussian(2 * scale);

@@ -18,6 +18,12 @@ internal sealed record RigOptions(int Seed)
     /// </summary>
     public IReadOnlyDictionary<string, double>? ProbeErrorsKelvin { get; init; }
 
+    /// <summary>
+    /// For a job whose readout files came from a channel job on this seed: the ADS1262s are then those same chips, so much older
+    /// and in a room so much warmer. Null for chips whose errors are already corrected.
+    /// </summary>
+    public (double Years, double WarmerKelvin)? SinceChannelJob { get; init; }
+
     /// <summary>Null to draw the source from the seed.</summary>
     public BlockTraits? Block { get; init; }
 }

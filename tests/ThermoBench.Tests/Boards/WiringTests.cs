@@ -5,6 +5,7 @@ using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments;
 using ThermoBench.Firmware.Instruments.Serial;
 using ThermoBench.Shared.Configuration;
+using ThermoBench.Shared.Curves;
 using ThermoBench.Simulator.Chips;
 using ThermoBench.Simulator.Time;
 
@@ -59,6 +60,21 @@ public class WiringTests
         Assert.All("1234341", slot => Assert.Equal(Fault.None, wiring.Input("prt" + slot).Read(out _)));
     }
 
+    [Theory, InlineData(1, false), InlineData(4, false), InlineData(1, true), InlineData(4, true)]
+    public void An_ADS1262_shares_the_bus_with_three_MAX31865s(int slot, bool stm32)
+    {
+        var buses = new Buses { Stm32 = stm32, Ads1262Slot = slot };
+        int[] others = [.. Enumerable.Range(1, 4).Where(other => other != slot)];
+        string lines = $"input name=r type=ads1262 slot={slot} channel=1 unit=ohm\ninput name=v type=ads1262 slot={slot} channel=3 unit=mV\n"
+            + string.Join('\n', others.Select(other => $"input name=m{other} type=max31865 slot={other} wires=4 nominal=100 reference=430 mains=50"));
+        var wiring = new Wiring(new BenchConfiguration(ConfigurationTests.With(lines)), buses, buses.Clock, false, stm32);
+        double Read(string name) => wiring.Input(name).Read(out long millionths) == Fault.None ? millionths / 1e6 : double.NaN;
+
+        Assert.Equal(125, Read("r"), 1e-5);
+        Assert.All(others, other => Assert.True(Read($"m{other}") > 100));
+        Assert.Equal(10, Read("v"), 1e-5);
+    }
+
     [Theory, InlineData(false, "0 1200 8None1, 1 9600 7Even2"), InlineData(true, "0 1200 8None1")]
     public void Each_port_is_opened_once_and_port_B_gives_way_to_the_cable(bool cable, string opened)
     {
@@ -75,6 +91,8 @@ public class WiringTests
         /// <summary>It then fails wherever that board's runtime goes wrong.</summary>
         public bool Stm32 { get; init; }
 
+        public int Ads1262Slot { get; init; }
+
         public int I2cOpenings { get; private set; }
 
         public VirtualClock Clock { get; } = new(DateTimeOffset.UnixEpoch);
@@ -85,6 +103,8 @@ public class WiringTests
 
         public SpiDevice OpenSpi(int slot) => ++_open > (Stm32 ? 4 : 3)
             ? throw new InvalidOperationException("The bus is full.")
+            : slot == Ads1262Slot
+            ? new Handle(new Ads1262Chip(Clock) { Channels = { [1] = new(Signal.Ohms, () => 125), [3] = new(Signal.Millivolts, () => 10) } }, this)
             : new Handle(slot == 4 ? new Max31865Chip(() => 1400, Clock, referenceOhms: 4300) : new Max31865Chip(() => 100 + (10 * slot), Clock), this);
 
         public I2cDevice OpenI2c(int address)

@@ -1,0 +1,86 @@
+using ThermoBench.Lab.Boards;
+using ThermoBench.Metrology;
+using ThermoBench.Shared.Configuration;
+using ThermoBench.Shared.Curves;
+using ThermoBench.Shared.Wire;
+using ThermoBench.Simulator.Rigs;
+using ThermoBench.Tests.Boards;
+using ThermoBench.Tests.Rig;
+using ThermoBench.Trials;
+using ThermoBench.Trials.Chips;
+using ThermoBench.Trials.Comparison;
+
+namespace ThermoBench.Tests.BenchSetup;
+
+public class Ads1262ChannelTests
+{
+    // The benchmark ads1262-coverage has the figures. These few benches only show that nothing is far off.
+    [Fact]
+    public void Each_kind_of_channel_is_calibrated_and_later_reads_within_its_uncertainty()
+    {
+        Ads1262Trial[] benches = [.. Enumerable.Range(1, 8).Select(seed => new Ads1262Trial(seed))];
+        void Holds(Func<Ads1262Trial, Covered> read, double mostU)
+        {
+            Covered[] results = [.. benches.Select(read)];
+            Assert.InRange(results.Count(result => result.IsWithin), 7, 8);
+            Assert.InRange(results.Average(result => result.Expanded), mostU / 3, mostU);
+        }
+
+        Holds(bench => bench.Prt(0), 0.010);
+        Holds(bench => bench.Voltage(10), 0.0011);
+        Holds(bench => bench.Current(20), 0.003);
+        Assert.All(benches[0].Comparison(), point => Assert.True(point.IsWithin));
+        Assert.All(benches.SelectMany(bench => bench.Reports), report => Assert.Empty(report.Result.Cautions));
+    }
+
+    [Fact]
+    public void A_room_more_than_5_K_from_that_of_the_calibration_gives_a_caution()
+    {
+        var bench = new Ads1262Trial(1);
+        Assert.Contains("room = [\"18 °C\", \"28 °C\"]", bench.ReadoutText("prt1"));
+        string[] Cautions(Func<string, string> readoutOf) =>
+        [
+            .. new OfflineRun(BatchJobs.Of(1, "'0 °C', '50 °C'", readoutOf), new RigOptions(1) { SinceChannelJob = (0, 0) })
+                .Finish().Evaluate()[0].Result.Cautions.Select(caution => caution.ToString()).Where(caution => caution.Contains("in a room")),
+        ];
+
+        // The job's room is 23 °C ± 2 K.
+        Assert.Empty(Cautions(bench.ReadoutText));
+        string caution = Assert.Single(Cautions(input => bench.ReadoutText(input).Replace(input == "prt1" ? "28 °C" : "\0", "24 °C")));
+        Assert.Contains("bench-1 prt1 hold only in a room at 18 °C to 24 °C", caution);
+    }
+
+    [Theory, InlineData("front_end = 'ads1262'"), InlineData("front_end = 'ads1262'\ngain = '1 ppm'\nresolution = '1 uohm'")]
+    public void A_channel_with_no_certificate_is_refused(string readout) =>
+        Assert.Contains("must be calibrated", Assert.Throws<BadInputException>(() => BatchJobs.Of(1, "'0 °C', '50 °C'", _ => readout)).Message);
+
+    [Theory]
+    [InlineData("slot=1 channel=3 unit=ohm", "has no current"), InlineData("slot=1 channel=1 unit=mV", "taken by a")]
+    [InlineData("slot=2 channel=1 unit=mV", "taken by m"), InlineData("slot=1 channel=2 unit=C", "ohm mV mA")]
+    [InlineData("slot=1 channel=2 unit=mA reversing=1", "needs unit=mV"), InlineData("slot=1 unit=mV", "channel")]
+    public void A_channel_that_the_chip_cannot_give_is_refused(string keys, string cause)
+    {
+        byte[] file = ConfigurationTests.With(
+            "input name=a type=ads1262 slot=1 channel=1 unit=ohm\ninput name=m type=max31865 slot=2 wires=4 nominal=100 reference=430 mains=50\n"
+            + $"input name=b type=ads1262 {keys}");
+        Assert.Contains(cause, Assert.Throws<WireException>(() => new BenchConfiguration(file)).Message);
+    }
+
+    [Fact]
+    public void A_bench_file_names_its_channels_and_firmware_0_2_0_refuses_them()
+    {
+        using var scratch = new Scratch();
+        byte[] file = BenchFile.Load(scratch.Write("bench.toml", """
+            name = "b"
+            board = "stm32"
+            display = "none"
+            inputs.prt1 = { type = "ads1262", slot = 1, channel = 2, measures = "resistance" }
+            inputs.loop = { type = "ads1262", slot = 1, channel = 3, measures = "current" }
+            """)).Configuration(_ => "");
+        var configuration = new BenchConfiguration(file);
+
+        Assert.Equal([(2, Signal.Ohms), (3, Signal.Milliamperes)], configuration.Inputs.Select(input => (input.Channel, input.Signal)));
+        Assert.False(configuration.UsesI2c);
+        Assert.Contains("must be max31865", Assert.ThrowsAny<Exception>(() => ReleasedFirmware.Of("0.2.0").Check(file, "Stm32")).Message);
+    }
+}
