@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using ThermoBench.Metrology;
 
@@ -18,13 +19,19 @@ internal static class CommandLine
 
     public static Option<bool> JsonOption() => new("--json") { Description = "Print one JSON document and nothing else." };
 
-    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
+    public static RootCommand Create(Terminal terminal)
     {
         var root = new RootCommand("Temperature calibration: benches over MQTT, uncertainty budgets and certificates.");
         foreach (Command command in Implementations.Of<IVerb>().Select(verb => verb.Create(terminal)).OrderBy(command => command.Name, StringComparer.Ordinal))
             root.Add(command);
+        HelpOption help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new Help((HelpAction)help.Action!);
+        return root;
+    }
 
-        ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
+    {
+        ParseResult parsed = Create(terminal).Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             foreach (ParseError error in parsed.Errors)

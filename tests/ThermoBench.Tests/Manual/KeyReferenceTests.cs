@@ -2,11 +2,10 @@ using System.Text;
 using ThermoBench.Files.Toml;
 using ThermoBench.Lab.Boards;
 using ThermoBench.Procedures.Jobs;
-using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Manual;
 
-/// <summary>docs/keys.md is made from the keys' declarations. With THERMOBENCH_WRITE_DOCS=1, this test writes it again.</summary>
+/// <summary>docs/keys.md is made from the keys' declarations.</summary>
 public class KeyReferenceTests
 {
     private const string Opening = """
@@ -27,10 +26,7 @@ public class KeyReferenceTests
             page.Append($"| A job with `procedure` = {string.Join(" or ", procedure.Names.Select(name => $"`{name}`"))} | {Link(procedure.Keys)} |\n");
         page.Append($"| A bench's file | {Link(BenchFileKeys.Bench)} |\n").AppendJoin("", Tables().Select(Section));
 
-        string path = Repository.Path("docs/keys.md");
-        if (Environment.GetEnvironmentVariable("THERMOBENCH_WRITE_DOCS") == "1")
-            File.WriteAllText(path, page.ToString());
-        Assert.True(page.ToString() == File.ReadAllText(path), "docs/keys.md is out of date. Run this test with THERMOBENCH_WRITE_DOCS=1.");
+        ManualPages.MustHold("docs/keys.md", page.ToString());
     }
 
     [Fact]

@@ -1,19 +1,16 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
-using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Manual;
 
 /// <summary>An assessor follows the manual from a clause to its test, so neither a name nor a link may lead nowhere.</summary>
 public partial class ReferenceTests
 {
-    private static readonly string[] Pages = [Repository.Path("README.md"), .. new[] { "docs", "hardware" }.SelectMany(folder => Directory.GetFiles(Repository.Path(folder), "*.md"))];
-
     [Fact]
     public void Every_test_that_the_manual_names_exists()
     {
         HashSet<string> tests = [.. Assembly.GetExecutingAssembly().GetTypes().SelectMany(type => type.GetMethods()).Select(method => method.Name)];
-        string[] named = [.. Pages.SelectMany(page => TestName().Matches(File.ReadAllText(page))).Select(match => match.Groups[1].Value)];
+        string[] named = [.. ManualPages.All.SelectMany(page => TestName().Matches(File.ReadAllText(page))).Select(match => match.Groups[1].Value)];
         Assert.True(named.Length > 50);
         Assert.All(named, name => Assert.Contains(name, tests));
     }
@@ -21,7 +18,7 @@ public partial class ReferenceTests
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading()
     {
-        var links = Pages.SelectMany(page => Link().Matches(File.ReadAllText(page)).Select(match => (page, file: match.Groups[1].Value, anchor: match.Groups[2].Value))).ToList();
+        var links = ManualPages.All.SelectMany(page => Link().Matches(File.ReadAllText(page)).Select(match => (page, file: match.Groups[1].Value, anchor: match.Groups[2].Value))).ToList();
         Assert.NotEmpty(links);
         Assert.All(links, link =>
         {
