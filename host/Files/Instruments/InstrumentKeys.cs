@@ -39,7 +39,8 @@ internal static class InstrumentKeys
     public static readonly Key<TomlValue> Value = PointRow.Required("value", AsWritten("a figure") with { Unit = "K" }, "Value");
 
     /// <summary>One figure for the whole range, or rows of <see cref="PointRow"/>.</summary>
-    public static readonly ValueKind<TomlValue> FigureOrRows = AsWritten("a figure, or rows") with { Unit = "K", Table = PointRow };
+    public static readonly ValueKind<TomlValue> FigureOrRows =
+        (AsWritten("a figure, or rows") with { Unit = "K", Table = PointRow }).Then(value => value.IsList ? value : InstrumentParts.Checked(value));
 
     private const string WithUnit = "a figure with its unit";
 

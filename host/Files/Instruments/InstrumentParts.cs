@@ -45,6 +45,13 @@ internal static class InstrumentParts
         return dimension == Dimension.Percent ? Metrology.Instruments.Amount.OfReading(number / 100) : new Amount(number, dimension.ToSignal());
     }
 
+    /// <summary>The value as it is written, if it is a figure at all. Its table's reader decides which units suit it.</summary>
+    public static TomlValue Checked(TomlValue figure)
+    {
+        _ = Amount(figure);
+        return figure;
+    }
+
     /// <summary>Rows in any order, each with the key <c>at</c>.</summary>
     public static PointTable Table(TomlValue rows, Dimension at, Func<TomlSection, double, double> value)
     {

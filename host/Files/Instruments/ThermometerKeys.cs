@@ -12,6 +12,9 @@ internal static class ThermometerKeys
 
     private const double LeastLeadOhms = 0.002;
 
+    private static readonly ValueKind<TomlValue> Step =
+        (AsWritten("a figure in K or in its own signal") with { Unit = "K" }).Then(value => InstrumentParts.Checked(value.Positive));
+
     public static readonly KeyTable Certificate = new("Certificate of a thermometer", InstrumentKeys.Certificate);
     public static readonly Key<(double Min, double Max)> Range = Certificate.Required("range", CelsiusRange, "Calibrated range");
     public static readonly Key<TomlValue> Uncertainty = Certificate.Required(
@@ -24,7 +27,7 @@ internal static class ThermometerKeys
     /// <summary>These may stand in a thermometer's file or, overriding that, beside it in a job.</summary>
     public static readonly KeyTable Connection = new("How a thermometer is read");
     public static readonly Key<TomlValue> Resolution = Connection.RequiredWhen(
-        "of a display under test", "resolution", AsWritten("a figure in K or in its own signal") with { Unit = "K" }, "Resolution", "This is one step of its readings.");
+        "of a display under test", "resolution", Step, "Resolution", "This is one step of its readings.");
     public static readonly Key<DisplaySensor> SensorType = Connection.Optional(
         "sensor_type", SensorSection.OfDisplay, "Sensor of a display", "A thermocouple brings its inhomogeneity into the budget.");
     public static readonly Key<int> Wires = Connection.Optional("wires", Integer(2, 4), "Wires of a PRT");

@@ -8,6 +8,7 @@ public class AllProblemsTests
     [InlineData("block-dkd-180C", "zone =>zoen =", "boring_depth =>boring_depth = 7 #", "points =>points = ['1 °C', '1 °C'] #", "name = \"Example Process>country = 'Britain'\nname = \"", "certificate = { number = \"EX-2\">certificate = { drift = 3, number = 'EX-2'")]
     [InlineData("block-dkd-180C", "procedure =>procedure = 'dkd' #", "resolution =>resolution = '-1 K' #", "insert =>#", "temperature =>temperature = '23 K' #", "certificate = { number = \"EX-2\">certificate = { date = 2099-01-01, number = 'EX-2'")]
     [InlineData("radiation-35C", "acclimatisation =>#", "system =>system = 'laser' #", "points =>points = [35] #", "uniformity =>uniformty =", "[customer]>[customer]\ncolour = 1")]
+    [InlineData("everyday", "serial =>seriall =", "resolution =>resolution = '-1 K' #", "kind =>kind = 'oven' #", "stability =>stability = 0.03 #", "uniformity =>uniformity = 'good' #")]
     public async Task A_job_with_five_mistakes_gets_five_messages_in_one_run(string example, params string[] mistakes)
     {
         string text = File.ReadAllText(Repository.Path($"examples/{example}/job.toml"));
