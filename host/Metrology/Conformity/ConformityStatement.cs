@@ -13,11 +13,19 @@ internal sealed record ConformityStatement(DecisionRule Rule, Specification Spec
     /// <summary>The job's points at which the item gave no reading. They are among those not assessed.</summary>
     public IReadOnlyList<double> NotReadCelsius { get; init; } = [];
 
+    /// <summary>Its sentences and tables are in °F.</summary>
+    [JsonIgnore]
+    public bool InFahrenheit { get; init; }
+
     /// <summary>The worst of the points'; null if none was assessed. An item that gave no reading at a point fails.</summary>
     public Verdict? Verdict => NotReadCelsius is [] ? Points.Max(point => (Verdict?)point.Verdict) : Conformity.Verdict.Fail;
 
     /// <summary>The least of the points'.</summary>
     public double? ToleranceRatio => Points.Min(point => point.ToleranceRatio);
+
+    /// <summary>For an item that gave no reading at all, which fails whatever its limits would have been.</summary>
+    public static ConformityStatement OfDead(IReadOnlyList<double> celsius) =>
+        new ConformityStatement(new DecisionRule(RuleKind.Simple, 0), new Specification(""), [], []).WithUnread(celsius);
 
     public static ConformityStatement Of(DecisionRule rule, Specification specification, IReadOnlyList<PointResult> points) => new(
         rule,

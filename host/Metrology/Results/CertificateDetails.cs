@@ -45,6 +45,9 @@ internal sealed record Standard(Phrase Role, Identity Identity, string Certifica
 /// <summary>The room during the calibration.</summary>
 internal sealed record Ambient(double Celsius, double? HalfWidthKelvin = null, double? HumidityPercent = null);
 
+/// <summary>A full certificate has a cover and the whole record. A short one has a page or two, to which an annex can add the budgets.</summary>
+internal enum CertificateLayout { Full, Short, Annex }
+
 /// <summary>The entries of ISO/IEC 17025:2017 §7.8.2.1 that come from the job and not from the measurement.</summary>
 internal sealed record CertificateDetails(string Number, Party Laboratory, Party Customer, Ambient Ambient)
 {
@@ -53,6 +56,13 @@ internal sealed record CertificateDetails(string Number, Party Laboratory, Party
 
     /// <summary>Of the certificate. Results keep English.</summary>
     public Language Language { get; init; }
+
+    [JsonIgnore]
+    public CertificateLayout Layout { get; init; }
+
+    /// <summary>The certificate states its results in °F. Files for machines keep °C and K.</summary>
+    [JsonIgnore]
+    public bool InFahrenheit { get; init; }
 
     /// <summary>The laboratory's statement of its accreditation, in its own words; empty if it makes none.</summary>
     public string Accreditation { get; init; } = "";

@@ -18,20 +18,27 @@ internal static class ComparisonCertificate
         new Paragraph(Meaning(result)),
         new Paragraph(job.AtNominal ? Say($"Each result is referred from the temperature measured to the nominal one.") : Say($"Each result holds at the temperature that the references measured.")),
         Results(probe, result.Points),
+        .. probe.Details.InFahrenheit ? [ShortCertificate.Table(probe).Of(result.Points, null)] : Array.Empty<Part>(),
         ResultParts.CoverageStatement(result.Points),
         Plot(probe, result),
         .. AsFound(probe, result),
         .. CurveParts.Of(probe, result.Fit),
         .. RecordParts.Of(job, probe, result),
-        new Heading(Say($"Uncertainty budgets")),
-        new Paragraph(Marked($"Each point has two budgets: the temperature *t*_x that the probe was at, and then the deviation, in which *t*_x is one term.")),
-        .. result.Points.Zip(result.Comparisons).SelectMany(pair => Budgets(pair.First, pair.Second)),
+        .. Budgets(result),
         new Heading(Say($"Using the probe")),
         new Bullets([.. Advice(probe).Select(sentence => (RichText)sentence)]),
     ];
 
-    public static string Meaning(ComparisonResult result) => result.Points[0].Unit switch
+    public static IEnumerable<Part> Budgets(ComparisonResult result) =>
+    [
+        new Heading(Say($"Uncertainty budgets")),
+        new Paragraph(Marked($"Each point has two budgets: the temperature *t*_x that the probe was at, and then the deviation, in which *t*_x is one term.")),
+        .. result.Points.Zip(result.Comparisons).SelectMany(pair => Budgets(pair.First, pair.Second)),
+    ];
+
+    public static string Meaning(ComparisonResult result) => result.Points.ElementAtOrDefault(0)?.Unit switch
     {
+        null => Wording.NoReading,
         "µV" => Say($"The emf is that with the reference junction at 0 °C. The deviation is from the reference function of {Phrase.Name(result.Sensor)}."),
         "Ω" => Say($"The deviation is from the resistance of a {Phrase.Name(result.Sensor)}."),
         _ => Say($"The deviation is the indication minus the temperature."),

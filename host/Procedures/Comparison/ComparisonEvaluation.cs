@@ -94,7 +94,7 @@ internal static class ComparisonEvaluation
                 double celsius = cycle.Window.SetpointCelsius;
                 if (values.Count > 2 && !job.HasOneReference)
                     throw new BadInputException(cycle.Window.Place, $"a cycle has two readings of each probe, and this has {values.Count} of {probe.Channel}.");
-                if (values.Count == 0)
+                if (values.Count == 0 && !readings.Silent.ContainsKey(probe.Channel))
                     departures.Add(Phrase.Of($"The probe gave no reading for '{Phrase.Name(test)}' at {celsius:0.###} °C."));
                 if (values.Count == 1 && job.IsForThermocouples)
                     departures.Add(Phrase.Of($"The probe was read only once for '{Phrase.Name(test)}' at {celsius:0.###} °C (TH-003 §5.3)."));

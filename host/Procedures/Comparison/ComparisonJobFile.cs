@@ -19,7 +19,7 @@ internal static class ComparisonJobFile
     public static ComparisonJob Read(string procedure, TomlSection job)
     {
         bool thermocouples = procedure == ComparisonJob.Thermocouples;
-        CertificateDetails details = DetailsSection.Read(job);
+        CertificateDetails details = DetailsSection.Read(job) with { InFahrenheit = job.Get(LayoutKeys.InFahrenheit) };
         IcePoint? ice = job.Optional(Keys.InIce)?.Value is { } bath ? Ice(bath) : null;
         IReadOnlyList<double> points = ice is null ? job.Get(Keys.Points) : [.. (job.Optional(Keys.Points)?.Value ?? []).Union([0]).Order()];
         double[] inMedium = [.. points.Where(point => ice is null || point != 0)];
@@ -57,7 +57,15 @@ internal static class ComparisonJobFile
             Coverage = job.Get(JobKeys.Coverage),
             Accepted = JobSections.Accepted(job, Keys.Accept),
         };
-        return inMedium is [] ? read : WithTests(read, job);
+        return LaidOut(inMedium is [] ? read : WithTests(read, job), job.Optional(LayoutKeys.Layout)?.Value);
+    }
+
+    // A curve and the tests beside the points need the full record, as the guide does.
+    private static ComparisonJob LaidOut(ComparisonJob read, CertificateLayout? stated)
+    {
+        bool hasRecord = read.IsForThermocouples || read.Scans.Any() || read.SelfHeating is not null || read.Annealing is not null;
+        CertificateLayout Of(UnitUnderTest probe) => stated ?? (hasRecord || probe.PrintsCurve ? CertificateLayout.Full : CertificateLayout.Short);
+        return read with { Probes = [.. read.Probes.Select(probe => probe with { Details = probe.Details with { Layout = Of(probe) } })] };
     }
 
     private static IcePoint Ice(TomlSection table) => new(table.Get(Keys.IceVariation), InstrumentParts.Identity(table, "Ice bath"));

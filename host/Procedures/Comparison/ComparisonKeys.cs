@@ -83,7 +83,7 @@ internal static class ComparisonKeys
         "currents", Milliamperes.Positive().List(), "Two currents", "Give that of the calibration and a higher one. The operator changes it at a prompt.");
     public static readonly Key<double> SelfHeatingAt = SelfHeating.Optional("at", JobValues.Setpoint, "At", "The default is the lowest point.");
 
-    public static readonly KeyTable Job = new("Comparison job", JobKeys.WithSource);
+    public static readonly KeyTable Job = new("Comparison job", JobKeys.WithSource, LayoutKeys.Table);
     public static readonly Key<IReadOnlyList<double>> Points = Job.Add(JobKeys.Points with { IsRequired = false, RequiredWhen = UnlessIceAlone });
     public static readonly Key<IReadOnlyList<TomlSection>> Probes = Job.Required(
         "probe", Rows(ProbeKeys.Probe).Where(rows => rows.Count is > 0 and <= MostProbes, $"give 1 to {MostProbes} probes."), "Probes");

@@ -85,6 +85,9 @@ internal sealed class ComparisonPlan
 
     private static long[] Millionths(IEnumerable<double> values) => [.. values.Select(value => (long)Math.Ceiling(1e6 * value))];
 
+    private static long[] Slopes(IEnumerable<UnitUnderTest> probes, double celsius) =>
+        Millionths(probes.Select(probe => Math.Abs(probe.Slope(celsius)) / probe.Scale));
+
     private void AddChannels()
     {
         if (_job.References is [])
@@ -196,8 +199,10 @@ internal sealed class ComparisonPlan
             return;
         _plan.Ask("Put the probes in the ice bath, once they are cool enough, and wait until their readings are steady.").Add("ice", 1);
         bool typed = probes.All(probe => probe.Chain.Input == PlanChannel.ManualInput);
-        _plan.Read(test, IcePoint.Position, [.. probes.Select(probe => probe.Channel), .. Junction], 2, typed ? 1 : IceSeconds)
+        LineWriter line = _plan.Read(test, IcePoint.Position, [.. probes.Select(probe => probe.Channel), .. Junction], 2, typed ? 1 : IceSeconds)
             .Add("low", PlanWriter.Number(-IceKelvin)).Add("high", PlanWriter.Number(IceKelvin)).Add("spare", _plan.Indices(probes.Select(probe => probe.Channel)));
+        if (_expects)
+            Expect(line.Add("slopes", Slopes(probes, 0)), 0, probes, judged: test != Tests.AsFound);
         if (_job.References is not [])
             _plan.Ask($"Dry the probes and put them in {_job.Medium.Name}, at the depth at which each is calibrated.");
     }
@@ -262,7 +267,7 @@ internal sealed class ComparisonPlan
             line.Add("offset", Kelvin(offset));
 
         // For each probe, in millionths: its signal for one kelvin, and how far apart its two readings may be. Older firmware passes over both.
-        line.Add("slopes", Millionths(probes.Select(probe => Math.Abs(probe.Slope(celsius)) / probe.Scale)))
+        line.Add("slopes", Slopes(probes, celsius))
             .Add("pairs", Millionths(probes.Select(probe => ReadingPair.LimitKelvin(_job, probe, celsius))));
 
         if (_expects && test is Tests.Point or Tests.Repeat or Tests.AsFound)
@@ -293,7 +298,8 @@ internal sealed class ComparisonPlan
             };
         }
 
-        ExpectedProbe.Write(_plan, line, [.. probes.Select(Of)], _job.References.Average(reference => CorrectionKelvin(reference.Chain, celsius)));
+        double correctionKelvin = _job.IsInIce(celsius) ? 0 : _job.References.Average(reference => CorrectionKelvin(reference.Chain, celsius));
+        ExpectedProbe.Write(_plan, line, [.. probes.Select(Of)], correctionKelvin);
         if (Junction is [])
             return;
         line.Add("junction-at", PlanWriter.Number(junction))

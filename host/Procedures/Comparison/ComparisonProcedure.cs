@@ -47,7 +47,7 @@ internal sealed class ComparisonProcedure : IProcedure
             [.. job.Probes.Select(probe => job.PointsCelsius.Select(celsius => PointModel.Foreseen(job, probe, celsius)).ToList())];
 
         public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo) =>
-            [.. job.Probes.Zip(ComparisonEvaluation.Evaluate(job, readings, monteCarlo), ReportOf)];
+            [.. ComparisonEvaluation.Evaluate(job, readings, monteCarlo).Select(ReportOf)];
 
         protected override PlanWriter Write(DateOnly day)
         {
@@ -55,8 +55,9 @@ internal sealed class ComparisonProcedure : IProcedure
             return ComparisonPlan.Compile(job, Agreed);
         }
 
-        private Report ReportOf(UnitUnderTest probe, ComparisonResult result)
+        private Report ReportOf(ComparisonResult result, int unit)
         {
+            UnitUnderTest probe = job.Probes[unit];
             string? objection = result.Fit is null ? null : FittedProbeFile.Objection(FittedProbeFile.Write(probe, result, result.Fit));
             if (objection is not null)
             {
@@ -75,8 +76,12 @@ internal sealed class ComparisonProcedure : IProcedure
             }
 
             if (result.Points is [])
-                return new Report(result, []);
-            return new Report(result, ComparisonCertificate.Body(job, probe, result)) { WriteFiles = CurveFiles };
+                result = result with { Details = result.Details with { Layout = CertificateLayout.Short } };
+            if (result.Details.Layout == CertificateLayout.Full)
+                return new Report(result, ComparisonCertificate.Body(job, probe, result)) { WriteFiles = CurveFiles };
+            result = result with { Conformity = Judged(unit, result.Points, result.Details, job.PointsCelsius) };
+            ConformityStatement? asFound = result.AsFound is [] ? null : Judged(unit, result.AsFound, result.Details, job.PointsCelsius);
+            return new Report(result, ShortCertificate.Body(job, probe, result, asFound)) { WriteFiles = CurveFiles };
         }
     }
 }

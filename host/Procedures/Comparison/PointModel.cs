@@ -40,6 +40,9 @@ internal sealed class PointModel
 
     public Cycle Cycle { get; }
 
+    /// <summary>The probe, or a lone reference, has one reading in the cycle.</summary>
+    public bool IsReadOnce => _readings.Count == 1 || (_job.References is [var only] && Cycle.Window.Of(only.Chain.Channel).Count() == 1);
+
     public double DeviationKelvin => Deviation / _probe.Slope(Cycle.Celsius);
 
     /// <summary>Null if infinite.</summary>

@@ -26,6 +26,8 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
             NotePair(cycle, cycles.Readings(probe, cycle));
         JunctionCheck.Note(job, probe, cycles, departures);
         NoteOutOfLine(points, findings);
+        if (points.Any(point => point.IsReadOnce))
+            LoneReadings.Note(results, departures);
         NoteWire(findings);
         NoteImmersion();
         NoteMissingTerms();

@@ -25,15 +25,21 @@ internal static class RecordParts
         .. Depths(Say($"Test of the reference junction's immersion"), result.Findings.JunctionImmersion?.Readings ?? [], probe, result),
     ];
 
+    /// <summary>For a short certificate: the conditions that its results depend on, as far as the job states them.</summary>
+    public static IEnumerable<Fact> InShort(ComparisonJob job, UnitUnderTest probe, ComparisonResult result) =>
+        Conditions(job, probe, result).Concat(probe.IsThermocouple ? CircuitFacts(job, probe, result) : []).Concat(Findings(probe, result))
+            .Where(fact => fact.Value.ToString() != NotRecorded);
+
     private static string Depth(double? millimetres) => millimetres is { } depth ? $"{Numbers.Plain(depth, 4)} mm" : NotRecorded;
 
     private static IEnumerable<Fact> Conditions(ComparisonJob job, UnitUnderTest probe, ComparisonResult result)
     {
-        yield return new(Say($"Medium"), Wording.Identify(job.Medium.Identity));
+        yield return new(Say($"Medium"), Wording.Identify(job.Medium.Identity).ToString().Replace("\n", ", "));
         yield return new(Say($"Its characterisation"), job.Medium.Characterisation is { } earlier ? Local(earlier.Citation(job.Medium.Identity.Serial)) : "");
         if (job.IcePoint is { } ice)
             yield return new(Say($"Ice point"), Say($"The point at 0 °C was taken in melting ice, whose temperature is known within ±{Numbers.Plain(ice.HalfWidthKelvin, 3)} K"));
-        yield return new(Say($"Order of the points"), Numbers.List(result.OrderCelsius.Select(Numbers.Celsius)));
+        var unit = TemperatureUnit.Of(probe.Details.InFahrenheit);
+        yield return new(Say($"Order of the points"), Numbers.List(result.OrderCelsius.Select(celsius => $"{unit.Setpoint(celsius)} {unit.Symbol}")));
         yield return new(Say($"Immersion of the probe"), Depth(probe.ImmersionMillimetres));
         yield return new(Say($"Heat treatment"), job.Annealing is { } annealing ? Treatment(annealing, result.AnnealingConfirmed) : NotRecorded);
         if (probe.Unit == "Ω")

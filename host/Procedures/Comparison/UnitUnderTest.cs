@@ -27,6 +27,9 @@ internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, Fi
     /// <summary>The job asks for its <see cref="Fit"/>, which is otherwise a default.</summary>
     public bool StatesFit { get; init; }
 
+    /// <summary>A default table only joins the results by straight lines, and need not be printed.</summary>
+    public bool PrintsCurve => Fit != FitKind.None && (StatesFit || Fit != FitKind.Table);
+
     public double? ImmersionMillimetres { get; init; }
 
     /// <summary>Those to draw.</summary>

@@ -42,8 +42,12 @@ internal sealed record ConformitySection(DecisionRule Rule, Specification? Commo
         : Rule.Kind == RuleKind.GuardBand ? Rule.Acceptance(limits.At(celsius), expandedKelvin()) ?? ExpectedProbe.Closed
         : limits.At(celsius);
 
-    public ConformityStatement? Statement(int unit, IReadOnlyList<PointResult> points) => LimitsOf(unit) is not { } limits ? null
-        : ConformityStatement.Of(Rule, limits, points).WithUnread([.. OrderedCelsius.Except(points.Select(point => Math.Round(point.NominalCelsius, 2)))]);
+    /// <param name="orderedCelsius">For a procedure whose points are not all under the job's key.</param>
+    public ConformityStatement? Statement(int unit, IReadOnlyList<PointResult> points, IReadOnlyList<double>? orderedCelsius = null)
+    {
+        double[] unread = [.. (orderedCelsius ?? OrderedCelsius).Except(points.Select(point => Math.Round(point.NominalCelsius, 2)))];
+        return LimitsOf(unit) is { } limits ? ConformityStatement.Of(Rule, limits, points).WithUnread(unread) : null;
+    }
 
     private static DecisionRule ReadRule(TomlSection table)
     {

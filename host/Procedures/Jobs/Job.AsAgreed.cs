@@ -36,7 +36,11 @@ internal abstract partial class Job
         {
             // A procedure that has judged its unit has put the statement into its certificate too.
             if (report.Result.Conformity is null && conformity?.Statement(unit, report.Result.Points) is { } statement)
+            {
+                statement = statement with { InFahrenheit = report.Result.Details.InFahrenheit };
                 report = report with { Result = report.Result with { Conformity = statement }, Body = ConformityParts.Into(report.Body, statement, report.Result.Points) };
+            }
+
             return report.Result.Conformity?.Hopeless() is { } caution
                 ? report with { Result = report.Result with { Cautions = [.. report.Result.Cautions, caution] } }
                 : report;

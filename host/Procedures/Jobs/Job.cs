@@ -77,6 +77,12 @@ internal abstract partial class Job(JobFiles files)
     /// <summary>Makes every check that needs no readings, so that nothing heats for a job that could not be certified.</summary>
     protected abstract PlanWriter Write(DateOnly day);
 
+    /// <summary>For a procedure that lays out its own verdicts. A unit that gave no reading fails, even if it has no limits.</summary>
+    protected ConformityStatement? Judged(int unit, IReadOnlyList<PointResult> points, CertificateDetails details, IReadOnlyList<double> orderedCelsius) =>
+        (Agreed?.Statement(unit, points, orderedCelsius) ?? (points is [] ? ConformityStatement.OfDead(orderedCelsius) : null)) is { } statement
+            ? statement with { InFahrenheit = details.InFahrenheit }
+            : null;
+
     /// <summary>Without it, the file's other problems are looked for by the procedure whose keys fit the file best.</summary>
     private static string ProcedureOf(TomlSection file)
     {

@@ -36,7 +36,7 @@ internal static class ConformityParts
         yield return new Facts(ConformityWording.Basis(statement));
         if (statement.Points is [])
             yield break;
-        ReportedDecision[] rows = [.. statement.Points.Select(point => ReportedDecision.Of(statement.Rule, point))];
+        ReportedDecision[] rows = [.. statement.Points.Select(point => ReportedDecision.InItsUnit(statement, point))];
         yield return Table(statement, rows);
         string digits = rows.Any(row => row.HasMoreDigits) ? " " + Say($"Where the usual rounding would hide a limit or the reason for a verdict, this table has more digits than the results.") : "";
         yield return new Note(Say($"Verdicts come from the unrounded figures, and a deviation on a limit is within it.") + digits + " " + ConformityWording.RiskBasis);
@@ -46,15 +46,16 @@ internal static class ConformityParts
 
     private static TablePart Table(ConformityStatement statement, ReportedDecision[] rows)
     {
+        var unit = TemperatureUnit.Of(statement.InFahrenheit);
         List<(TableColumn Column, Func<ReportedDecision, RichText> Cell)> columns =
         [
-            (TableColumn.Number(Wording.Point, "°C"), row => Numbers.Plain(row.Point.NominalCelsius)),
-            (TableColumn.Number(Wording.Deviation, "K"), row => Numbers.Signed(row.Deviation)),
-            (TableColumn.Number(Marked($"*U*"), "K"), row => Numbers.Fixed(row.Uncertainty)),
-            (TableColumn.Number(Wording.Tolerance, "K"), row => Interval(row, row.Point.Tolerance)),
+            (TableColumn.Number(Wording.Point, unit.Symbol), row => unit.Setpoint(row.Point.NominalCelsius)),
+            (TableColumn.Number(Wording.Deviation, unit.DifferenceSymbol), row => Numbers.Signed(row.Deviation)),
+            (TableColumn.Number(Marked($"*U*"), unit.DifferenceSymbol), row => Numbers.Fixed(row.Uncertainty)),
+            (TableColumn.Number(Wording.Tolerance, unit.DifferenceSymbol), row => Interval(row, row.Point.Tolerance)),
         ];
         if (statement.Rule.Kind != RuleKind.Simple)
-            columns.Add((TableColumn.Number(Say($"Acceptance limits"), "K"), row => Interval(row, row.Point.Acceptance)));
+            columns.Add((TableColumn.Number(Say($"Acceptance limits"), unit.DifferenceSymbol), row => Interval(row, row.Point.Acceptance)));
         columns.Add((TableColumn.Words(Say($"Verdict")), row => ((RichText)ConformityWording.Word(row.Point.Verdict)).Bold()));
         if (statement.Points.Any(point => point.FalseAcceptRisk is not null))
             columns.Add((TableColumn.Number(ConformityWording.FalseAcceptRisk, "%"), row => Percent(row.Point.FalseAcceptRisk)));
@@ -63,7 +64,7 @@ internal static class ConformityParts
         return new TablePart([.. columns.Select(column => column.Column)], [.. rows.Select(row => columns.Select(column => column.Cell(row)).ToArray())]) { Compact = true };
     }
 
-    private static string Interval(ReportedDecision row, Limits? limits) => limits switch
+    public static string Interval(ReportedDecision row, Limits? limits) => limits switch
     {
         { Lower: { } lower, Upper: { } upper } => $"{Numbers.Signed(row.Round(lower))} … {Numbers.Signed(row.Round(upper))}",
         { Lower: { } lower } => $"≥ {Numbers.Signed(row.Round(lower))}",

@@ -22,12 +22,20 @@ internal static class ConformityWording
     /// <summary>What ISO/IEC 17025:2017 §7.8.6.2 asks for, beside the verdict.</summary>
     public static Fact[] Basis(ConformityStatement statement) =>
     [
-        new(Say($"Specification"), Required(statement.Specification)),
+        new(Say($"Specification"), Required(statement.Specification, TemperatureUnit.Of(statement.InFahrenheit))),
         new(Say($"Source of the limits"), statement.Specification.Source),
-        new(Say($"Decision rule"), Rule(statement.Rule)),
-        new(Say($"Applies to"), statement.Points is [] ? "" : Say($"The deviations at {Temperatures(statement.Points)}, as the item was left and with no correction applied. Nothing is stated for other temperatures.")),
+        new(Say($"Decision rule"), statement.Points is [] && statement.Verdict is not null ? "" : Rule(statement.Rule)),
+        new(Marked($"Ratio of tolerance to *U*"), statement.ToleranceRatio is { } ratio ? Say($"At least {Ratio(ratio)} to 1") : ""),
+        new(Say($"Applies to"), statement.Points is [] ? "" : Say($"The deviations at {statement.At(statement.Points)}, as the item was left and with no correction applied. Nothing is stated for other temperatures.")),
         new(Say($"Not assessed"), NotAssessed(statement)),
     ];
+
+    /// <summary>Rounded down, so that 3.96 never passes for the 4 that a customer asks for.</summary>
+    public static string Ratio(double ratio)
+    {
+        int decimals = ratio < 1 ? 2 : ratio < 10 ? 1 : 0;
+        return Numbers.Fixed(Math.Floor((ratio * Math.Pow(10, decimals)) + 1e-9) / Math.Pow(10, decimals), decimals);
+    }
 
     public static string Word(Verdict verdict) => verdict switch
     {
@@ -40,7 +48,7 @@ internal static class ConformityWording
     public static string Overall(ConformityStatement statement)
     {
         IEnumerable<double> judged = statement.Points.Where(point => point.Verdict == statement.Verdict).Select(point => point.NominalCelsius);
-        string worst = Temperatures(judged.Concat(statement.NotReadCelsius).Order());
+        string worst = statement.At(judged.Concat(statement.NotReadCelsius).Order());
         return statement.Verdict switch
         {
             null => Say($"No statement is made: the class is not defined at any calibration point."),
@@ -58,28 +66,32 @@ internal static class ConformityWording
     public static IEnumerable<string> Cautions(ConformityStatement statement)
     {
         if (statement.NotReadCelsius is [_, ..])
-            yield return Say($"The item gave no reading at {Temperatures(statement.NotReadCelsius)}, so it fails there.");
+            yield return Say($"The item gave no reading at {statement.At(statement.NotReadCelsius)}, so it fails there.");
         if (statement.Points.Where(point => point.OnOtherReading).ToList() is [_, ..] other)
-            yield return Say($"At {Temperatures(other)} the stated result is within the tolerance, but another reading of the same point is not. The verdict is on that reading.");
+            yield return Say($"At {statement.At(other)} the stated result is within the tolerance, but another reading of the same point is not. The verdict is on that reading.");
         if (statement.Points.Where(point => point.Acceptance is null).ToList() is [_, ..] closed)
-            yield return Say($"At {Temperatures(closed)} the guard bands leave no acceptance interval: the uncertainty is too large for this tolerance, and no item could pass.");
+            yield return Say($"At {statement.At(closed)} the guard bands leave no acceptance interval: the uncertainty is too large for this tolerance, and no item could pass.");
         if (statement.Points.Where(point => point.Verdict == Verdict.Fail && point.Tolerance.Contains(point.DeviationKelvin)).ToList() is [_, ..] guarded)
-            yield return Say($"At {Temperatures(guarded)} the measured deviation is within the tolerance. It fails by the guard band alone: conformity is not shown, and neither is non-conformity.");
+            yield return Say($"At {statement.At(guarded)} the measured deviation is within the tolerance. It fails by the guard band alone: conformity is not shown, and neither is non-conformity.");
         if (statement.Points.Where(point => point.Verdict == Verdict.Pass && point.Tolerance.Narrowed(point.ExpandedUncertaintyKelvin) is null).ToList() is [_, ..] coarse)
-            yield return Say($"At {Temperatures(coarse)} the expanded uncertainty is more than half the width of the tolerance interval, so a pass says little. See the risk of false acceptance.");
+            yield return Say($"At {statement.At(coarse)} the expanded uncertainty is more than half the width of the tolerance interval, so a pass says little. See the risk of false acceptance.");
     }
 
     private static string NotAssessed(ConformityStatement statement)
     {
         double[] undefined = [.. statement.NotAssessedCelsius.Except(statement.NotReadCelsius)];
         return Certificates.Wording.Lines(
-            undefined is [] ? "" : Say($"{Temperatures(undefined)}, where the class is not defined"),
-            statement.NotReadCelsius is [] ? "" : Say($"{Temperatures(statement.NotReadCelsius)}, where the item gave no reading"));
+            undefined is [] ? "" : Say($"{statement.At(undefined)}, where the class is not defined"),
+            statement.NotReadCelsius is [] ? "" : Say($"{statement.At(statement.NotReadCelsius)}, where the item gave no reading"));
     }
 
-    private static string Temperatures(IEnumerable<PointConformity> points) => Temperatures(points.Select(point => point.NominalCelsius));
+    private static string At(this ConformityStatement statement, IEnumerable<PointConformity> points) => statement.At(points.Select(point => point.NominalCelsius));
 
-    private static string Temperatures(IEnumerable<double> celsius) => Numbers.List(celsius.Select(Numbers.Celsius));
+    private static string At(this ConformityStatement statement, IEnumerable<double> celsius)
+    {
+        var unit = TemperatureUnit.Of(statement.InFahrenheit);
+        return Numbers.List(celsius.Distinct().Select(point => $"{unit.Setpoint(point)} {unit.Symbol}"));
+    }
 
     private static RichText Rule(DecisionRule rule) => rule.Kind switch
     {
@@ -88,11 +100,11 @@ internal static class ConformityWording
         _ => Marked($"Non-binary statement with a guard band *w* = {rule.GuardFactor} · *U* ({Guide}). A deviation that is at least *w* inside the tolerance passes, and one more than *w* outside it fails. In between, it is a conditional pass inside the tolerance and a conditional fail outside."),
     };
 
-    private static RichText Required(Specification specification)
+    private static RichText Required(Specification specification, TemperatureUnit unit)
     {
         if (specification.Fixed is not { } limits)
-            return Say($"Class {specification.Class} of {specification.Standard}");
-        static string Kelvin(double? limit) => $"{Numbers.Signed(Rounding.Shortest(limit!.Value))} K";
+            return specification.Class is null ? Say($"The item must give a reading.") : Say($"Class {specification.Class} of {specification.Standard}");
+        string Kelvin(double? limit) => $"{Numbers.Signed(Rounding.Shortest(unit.PerKelvin * limit!.Value))} {unit.DifferenceSymbol}";
         RichText words = limits.Lower is null ? Say($"The deviation is at most {Kelvin(limits.Upper)}.")
             : limits.Upper is null ? Say($"The deviation is at least {Kelvin(limits.Lower)}.")
             : Say($"The deviation lies between {Kelvin(limits.Lower)} and {Kelvin(limits.Upper)}.");

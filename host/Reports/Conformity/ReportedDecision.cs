@@ -39,6 +39,20 @@ internal sealed record ReportedDecision(PointConformity Point, int Decimals, boo
         return shown;
     }
 
+    /// <summary>With every difference in the unit that the statement is printed in.</summary>
+    public static ReportedDecision InItsUnit(ConformityStatement statement, PointConformity point)
+    {
+        double factor = TemperatureUnit.Of(statement.InFahrenheit).PerKelvin;
+        Limits Scaled(Limits limits) => new(factor * limits.Lower, factor * limits.Upper);
+        return Of(statement.Rule, point with
+        {
+            DeviationKelvin = factor * point.DeviationKelvin,
+            ExpandedUncertaintyKelvin = factor * point.ExpandedUncertaintyKelvin,
+            Tolerance = Scaled(point.Tolerance),
+            Acceptance = point.Acceptance is null ? null : Scaled(point.Acceptance),
+        });
+    }
+
     public Rounded Round(double kelvin) => Rounding.ToPlace(kelvin, Decimals);
 
     // No number of digits shows that 4/15 is 8/15 − 4/15, or that 3 × 1/6 is 0.5. What counts as on a limit is then stated on it.

@@ -45,7 +45,13 @@ internal sealed record Letterhead(string Issuer, string Address, string Title, s
 {
     /// <summary>A PNG or JPEG file.</summary>
     public byte[]? Logo { get; init; }
+
+    /// <summary>The title and the number share a line.</summary>
+    public bool IsCompact { get; init; }
 }
+
+/// <summary>A sentence on a tinted ground, for the verdict. Its words must carry the meaning, since the colour is lost in a copy.</summary>
+internal sealed record Highlight(string Text, bool IsGood) : Part;
 
 /// <summary>Lines to sign on, side by side: each fact is a role and a name.</summary>
 internal sealed record Signatures(IReadOnlyList<Fact> Signers) : Part;

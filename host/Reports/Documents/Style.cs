@@ -12,6 +12,7 @@ internal sealed record Style(double Size, XColor Colour, bool Bold = false)
     public static readonly XColor Hairline = XColor.FromArgb(0xD3, 0xD8, 0xDE);
     public static readonly XColor Accent = XColor.FromArgb(0x14, 0x3F, 0x6B);
     public static readonly XColor Warning = XColor.FromArgb(0xB3, 0x26, 0x1E);
+    public static readonly XColor Good = XColor.FromArgb(0x1B, 0x5E, 0x34);
 
     public static readonly Style Body = new(9, Ink);
     public static readonly Style Label = new(9, Grey);

@@ -54,7 +54,9 @@ internal sealed class PartLayout(Typesetter type)
 
         // Space that no page has room for.
         NewPage => [new Strip(double.PositiveInfinity)],
+        Letterhead { IsCompact: true } letterhead => CompactHead(letterhead),
         Letterhead letterhead => Head(letterhead),
+        Highlight highlight => Tinted(highlight),
         Signatures signatures => Sign(signatures.Signers),
         EndMark end => Strip.Together([new Strip(6), Strip.Rule(Style.Accent, 0.8, margin: 4), .. Centred(end.Text, new Style(8, Style.Accent, Bold: true))]),
         _ => throw new ArgumentException($"No layout for {block.GetType().Name}.", nameof(block)),
@@ -88,6 +90,27 @@ internal sealed class PartLayout(Typesetter type)
         .. Text(head.Number, new Style(13, Style.Accent)),
         new Strip(12),
     ];
+
+    private List<Strip> CompactHead(Letterhead head) =>
+    [
+        .. Issuer(head),
+        Strip.Rule(Style.Accent, 1.2, margin: 7),
+        new Strip(4),
+        .. Strip.Across(
+            type,
+            new TextColumn(type.Wrap(head.Title, new Style(16, Style.Ink, Bold: true), 0.55 * Strip.Width)),
+            new TextColumn(type.Wrap(head.Number, new Style(16, Style.Accent), 0.43 * Strip.Width), Strip.Width, 1)),
+    ];
+
+    private List<Strip> Tinted(Highlight highlight)
+    {
+        const double Padding = 6;
+        XColor colour = highlight.IsGood ? Style.Good : Style.Warning;
+        List<Strip> lines = Strip.Across(type, new TextColumn(type.Wrap(highlight.Text, new Style(11.5, colour, Bold: true), Strip.Width - (4 * Padding)), 2 * Padding));
+        double height = lines.Sum(line => line.Height) + (2 * Padding);
+        var ground = new Strip(Padding, (page, top) => page.DrawRectangle(new XPen(colour, 0.8), new XSolidBrush(XColor.FromArgb(20, colour)), 0, top, Strip.Width, height));
+        return Strip.Together([ground, .. lines, new Strip(Padding)]);
+    }
 
     private List<Strip> Issuer(Letterhead head)
     {

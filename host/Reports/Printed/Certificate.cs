@@ -1,5 +1,6 @@
 using System.Text;
 using ThermoBench.Metrology.Certificates;
+using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Reports.Certificates;
@@ -29,7 +30,8 @@ internal static class Certificate
         using var xml = new MemoryStream();
         Dcc.Write(result, issued, xml, release);
 
-        Part[] blocks = [.. Cover(result, issued, release), .. Traceability(result.Standards), .. body, new EndMark(Wording.End)];
+        Part[] laidOut = details.Layout == CertificateLayout.Full ? Full(result, body, issued, release) : Short(result, body, issued, release);
+        Part[] blocks = [.. laidOut, new EndMark(Wording.End)];
         var document = new Document($"{Wording.Title} {Wording.Number(details.Number)}", details.Laboratory.Name, Wording.Reproduction, Wording.Page, blocks)
         {
             Language = Code,
@@ -40,55 +42,89 @@ internal static class Certificate
         return PdfWriter.Write(document, output);
     }
 
-    private static Part[] Cover(CalibrationResult result, DateOnly issued, Release release)
-    {
-        (CertificateDetails details, Identity item) = (result.Details, result.Item);
-        return
+    private static Part[] Full(CalibrationResult result, IReadOnlyList<Part> body, DateOnly issued, Release release) =>
+    [
+        Letterhead(result.Details, release),
+        new Facts(Item(result, release)),
+        new Rule(),
+        new Facts(Customer(result.Details)),
+        new Rule(),
+        new Facts(
         [
-            new Letterhead(details.Laboratory.Name, Wording.Whereabouts(details.Laboratory), Wording.Title, Wording.Number(details.Number)) { Logo = release.Logo },
-            new Facts(
-            [
-                new(Wording.AmendmentHeading, ((RichText)(release.Amends is { } amends ? Wording.Amends(amends) : "")).Bold()),
-                new(Wording.Item, ((RichText)item.Name).Bold()),
-                new(Say($"Sensor"), result.ItemSensor ?? ""),
-                new(Wording.Manufacturer, item.Manufacturer),
-                new(Wording.Model, item.Model),
-                new(Wording.Serial, Wording.Stated(item.Serial)),
-                new(Wording.Condition, details.ConditionOnReceipt),
-            ]),
-            new Rule(),
-            new Facts([new(Wording.Customer, Wording.Lines(details.Customer.Name, Wording.Whereabouts(details.Customer))), new(Wording.Order, details.Order)]),
-            new Rule(),
-            new Facts(
-            [
-                new(Wording.Accreditation, Wording.Accredited(result)),
-                new(Wording.Method, result.Method),
-                .. Listed(Wording.Departures, result.Departures is [] ? [Wording.NoDepartures] : result.Departures),
-                .. Listed(Wording.Cautions, result.Cautions),
-                new(Wording.Place, details.Place.Length > 0 ? details.Place : Wording.OwnPremises),
-                new(Wording.AmbientTemperature, Wording.Room(details.Ambient)),
-                new(Wording.Humidity, details.Ambient.HumidityPercent is { } humidity ? $"{Numbers.Plain(humidity)} %" : ""),
+            .. Method(result),
+            .. Listed(Wording.Departures, result.Departures is [] ? [Wording.NoDepartures] : result.Departures),
+            .. Listed(Wording.Cautions, result.Cautions),
+            .. Conditions(result),
+            new(ConformityWording.Title, result.Conformity is { } conformity ? ConformityWording.OnCover(conformity) : ""),
+        ]),
+        new Rule(),
+        new Facts(Dates(result, issued, release)),
+        new Rule(),
+        .. Closing(result.Details, release),
+        new NewPage(),
+        .. Traceability(result.Standards),
+        .. body,
+    ];
 
-                // The folders of the machine that evaluated the readings are not the customer's concern.
-                new(Wording.Readings, Phrase.Recorded(Path.GetFileName(result.Readings))),
-                .. Listed(Wording.Remarks, details.Remarks),
-                new(ConformityWording.Title, result.Conformity is { } conformity ? ConformityWording.OnCover(conformity) : ""),
-            ]),
-            new Rule(),
-            new Facts(
-            [
-                new(Wording.Received, details.Received is { } received ? Numbers.Date(received) : ""),
-                new(Wording.Calibrated, Wording.Period(result.Started, result.Finished)),
-                new(Wording.Issued, release.IsDraft ? "" : Numbers.Date(issued)),
-            ]),
-            new Rule(),
-            new Paragraph($"{Wording.OnlyThisItem} {Wording.Scale} {(release.IsDraft ? Wording.Draft : release.Acts is [] ? Wording.NeedsSignature : Wording.Released)}"),
-            release.Acts is []
-                ? new Signatures([new(Wording.PerformedBy, details.PerformedBy), new(Wording.AuthorisedBy, details.AuthorisedBy)])
-                : new Facts([new(Wording.PerformedBy, details.PerformedBy), .. release.Acts.Select(act => new Fact(Wording.RoleOf(act.ReleaseStep), Wording.Done(act)))]),
-            new NewPage(),
-        ];
-    }
+    /// <summary>The verdict and the results are on the first page. What follows a new page in the body is the annex, after the signatures.</summary>
+    private static Part[] Short(CalibrationResult result, IReadOnlyList<Part> body, DateOnly issued, Release release) =>
+    [
+        Letterhead(result.Details, release) with { IsCompact = true },
+        new Facts([.. Item(result, release), .. Customer(result.Details), .. Method(result), .. Dates(result, issued, release)]),
+        result.Conformity is { } conformity ? new Highlight(ConformityWording.Overall(conformity), IsGood: conformity.Verdict == Verdict.Pass) : new Rule(),
+        new Facts([.. Listed(Wording.Departures, result.Departures), .. Listed(Wording.Cautions, result.Cautions)]),
+        .. body.TakeWhile(part => part is not NewPage),
+        new Facts(Conditions(result)),
+        .. Traceability(result.Standards),
+        .. Closing(result.Details, release),
+        .. body.SkipWhile(part => part is not NewPage),
+    ];
+
+    private static Letterhead Letterhead(CertificateDetails details, Release release) =>
+        new(details.Laboratory.Name, Wording.Whereabouts(details.Laboratory), Wording.Title, Wording.Number(details.Number)) { Logo = release.Logo };
+
+    private static Fact[] Item(CalibrationResult result, Release release) =>
+    [
+        new(Wording.AmendmentHeading, ((RichText)(release.Amends is { } amends ? Wording.Amends(amends) : "")).Bold()),
+        new(Wording.Item, ((RichText)result.Item.Name).Bold()),
+        new(Say($"Sensor"), result.ItemSensor ?? ""),
+        new(Wording.Manufacturer, result.Item.Manufacturer),
+        new(Wording.Model, result.Item.Model),
+        new(Wording.Serial, Wording.Stated(result.Item.Serial)),
+        new(Say($"Owner's tag"), result.Item.Tag ?? ""),
+        new(Wording.Condition, result.Details.ConditionOnReceipt),
+    ];
+
+    private static Fact[] Customer(CertificateDetails details) =>
+        [new(Wording.Customer, Wording.Lines(details.Customer.Name, Wording.Whereabouts(details.Customer))), new(Wording.Order, details.Order)];
+
+    private static Fact[] Method(CalibrationResult result) => [new(Wording.Accreditation, Wording.Accredited(result)), new(Wording.Method, result.Method)];
+
+    private static Fact[] Conditions(CalibrationResult result) =>
+    [
+        new(Wording.Place, result.Details.Place.Length > 0 ? result.Details.Place : Wording.OwnPremises),
+        new(Wording.AmbientTemperature, Wording.Room(result.Details.Ambient)),
+        new(Wording.Humidity, result.Details.Ambient.HumidityPercent is { } humidity ? $"{Numbers.Plain(humidity)} %" : ""),
+
+        // The folders of the machine that evaluated the readings are not the customer's concern.
+        new(Wording.Readings, Phrase.Recorded(Path.GetFileName(result.Readings))),
+        .. Listed(Wording.Remarks, result.Details.Remarks),
+    ];
+
+    private static Fact[] Dates(CalibrationResult result, DateOnly issued, Release release) =>
+    [
+        new(Wording.Received, result.Details.Received is { } received ? Numbers.Date(received) : ""),
+        new(Wording.Calibrated, Wording.Period(result.Started, result.Finished)),
+        new(Wording.Issued, release.IsDraft ? "" : Numbers.Date(issued)),
+    ];
+
+    private static Part[] Closing(CertificateDetails details, Release release) =>
+    [
+        new Paragraph($"{Wording.OnlyThisItem} {Wording.Scale} {(release.IsDraft ? Wording.Draft : release.Acts is [] ? Wording.NeedsSignature : Wording.Released)}"),
+        release.Acts is []
+            ? new Signatures([new(Wording.PerformedBy, details.PerformedBy), new(Wording.AuthorisedBy, details.AuthorisedBy)])
+            : new Facts([new(Wording.PerformedBy, details.PerformedBy), .. release.Acts.Select(act => new Fact(Wording.RoleOf(act.ReleaseStep), Wording.Done(act)))]),
+    ];
 
     private static Part[] Traceability(IReadOnlyList<Standard> standards) => standards is []
         ? [new Heading(Wording.Traceability), new Paragraph(Wording.NoStandards)]

@@ -1,10 +1,15 @@
+using ThermoBench.Metrology;
 using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Procedures.Comparison;
 using ThermoBench.Procedures.Jobs;
+using ThermoBench.Simulator.Chips;
 using ThermoBench.Simulator.Rigs;
+using ThermoBench.Tests.Languages;
 using ThermoBench.Tests.Rig;
 using ThermoBench.Trials;
+using ThermoBench.Trials.Comparison;
+using ThermoBench.Trials.Mistakes;
 using static ThermoBench.Tests.Comparison.Jobs;
 
 namespace ThermoBench.Tests.Comparison;
@@ -62,4 +67,103 @@ public class EverydayTests
         var run = new OfflineRun(Load(Handheld.With("[[reference]]", "[[reference]]\ninput = \"source\"")), new RigOptions(1));
         Assert.Equal([0, 50, 100], run.Results().Single().Points.Select(point => point.ReferenceCelsius), (a, b) => Math.Abs(a - b) < 0.1);
     }
+
+    [Theory, InlineData("en"), InlineData("es"), InlineData("pt"), InlineData("de")]
+    public void The_certificate_has_at_most_two_pages_unless_the_budgets_are_asked_for(string language)
+    {
+        int Pages(ShippedJob job) => job.In(language).Evaluate().Max(report => ShippedJob.Pages(ShippedJob.Print(report)).Length);
+        Assert.InRange(Pages(ShippedJob.Named("everyday")), 1, 2);
+        Assert.InRange(Pages(ShippedJob.Named("demo everyday")), 1, 2);
+        Assert.InRange(Pages(ShippedJob.Named("everyday").With("points =", "layout = \"annex\"\npoints =")), 3, 5);
+    }
+
+    [Fact]
+    public void Results_are_stated_in_Fahrenheit_by_choice()
+    {
+        // 50.07 °C is 122.126 °F, 0.23 K is 0.414 °F, and 0.28 K is 0.504 °F.
+        ShippedJob job = ShippedJob.Named("everyday").With("points =", "results_in = \"°F\"\npoints =").With("\"0.5 K\"", "\"0.45 °F\"");
+        string page = ShippedJob.Pages(ShippedJob.Print(job.Evaluate().Single()))[0];
+        Assert.Matches(@"122 122\.13 122\.54 \+0\.41 \S+ \S+ ±0\.45 Pass", page);
+        Assert.Contains("Fail at 212 °F.", page);
+    }
+
+    [Fact]
+    public void A_PRT_a_thermocouple_and_a_display_share_a_job_and_each_has_its_own_limits()
+    {
+        string job = Handheld.With("[conformity]\ntolerance = \"0.5 K\"", $$"""
+            tolerance = "0.2 K"
+            [[probe]]
+            {{Cases.Prt}}
+            class = "B"
+            [[probe]]
+            {{Cases.TypeK}}
+            class = "2"
+            [junction]
+            kind = "ice"
+            variation = "0.1 K"
+            """);
+
+        // IEC 60751 and NIST's type K at 0 °C, 50 °C and 100 °C; the Pt100 is 0.1 Ω high, and the thermocouple 41 µV.
+        ComparisonResult[] results = EvaluateAll(job, """
+            test,setpoint (°C),reference (°C),probe 1 (°C),probe 2 (ohm),probe 3 (µV)
+            point,0,0.00,0.1,100.1000,41
+            point,50,50.00,50.2,119.4971,2064
+            point,100,100.00,100.3,138.6055,4137
+            """);
+        Assert.Equal([0.3, 0.264, 0.99], results.Select(result => result.Points[2].DeviationKelvin), (a, b) => Math.Abs(a - b) < 0.01);
+        Assert.Equal([0.2, 0.8, 2.5], results.Select(result => Math.Round(result.Conformity.Points[2].Tolerance.Upper.Value, 6)));
+        Assert.Equal([Verdict.Fail, Verdict.Pass, Verdict.Pass], results.Select(result => result.Conformity.Verdict.Value));
+        Assert.Empty(results.SelectMany(result => result.Departures.Concat(result.Cautions)));
+    }
+
+    [Fact]
+    public void A_faulty_instrument_is_recorded_as_found()
+    {
+        ComparisonResult result = Evaluate(Handheld, Typed.With("50.3", "62.0"));
+        Assert.Equal((11.93, Verdict.Fail), (Math.Round(result.Points[1].Deviation, 9), result.Conformity.Verdict));
+        Assert.Contains("about 12 K off, and is recorded as found", result.Cautions[0]);
+    }
+
+    [Fact]
+    public void A_lone_reading_that_is_out_of_line_gets_a_caution() =>
+        Assert.Contains("miss a straight line by 0.57 K", Evaluate(Handheld, Typed.With("50.07", "50.70")).Cautions.Single());
+
+    [Fact]
+    public void An_empty_column_is_a_dead_probe_but_a_missing_column_is_refused()
+    {
+        const string Rows = "test,setpoint (°C),reference (°C)COLUMN\npoint,0,0.04\npoint,50,50.07\npoint,100,99.92\n";
+        Assert.Equal(Verdict.Fail, Evaluate(Handheld.Split("[conformity]")[0], Rows.With("COLUMN", ",probe 1 (°C)")).Conformity.Verdict);
+        Assert.Contains("no reading of 'probe 1'", Assert.Throws<BadInputException>(() => Evaluate(Handheld, Rows.With("COLUMN", ""))).Message);
+        Assert.Equal(Verdict.Fail, Evaluate(Handheld, Typed.With(",100.2", ",")).Conformity.Verdict);
+    }
+
+    [Fact]
+    public void A_dead_probe_fails_alone_and_gets_a_valid_certificate_from_the_run_and_from_its_file()
+    {
+        OfflineRun run = Demo("everyday");
+        run.Rig().Chips["probe 2"].Failure = Max31865Failure.OpenElement;
+        string csv = System.Text.Encoding.UTF8.GetString(ReportFolder.CsvOf(run.Finish().Readings));
+        IReadOnlyList<Report> reports = run.Job.Evaluate(run.Job.ReadingsIn("readings.csv", System.Text.Encoding.UTF8.GetBytes(csv)) with { Start = OfflineRun.Morning }, null);
+        Assert.Equal([3, 0, 3], reports.Select(report => report.Result.Points.Count));
+
+        using var scratch = new Scratch();
+        OrderedDictionary<string, byte[]> files = ShippedJob.Print(reports[1]);
+        Assert.Contains("Fail at 50 °C, 100 °C, 150 °C.", ShippedJob.Pages(files)[0]);
+        DccSchema.Validate(scratch.Write("dead.xml", System.Text.Encoding.UTF8.GetString(files[ReportFolder.Xml])));
+    }
+
+    [Theory, InlineData("simple", "0.1 K", true), InlineData("guard-band", "0.1 K", true), InlineData("guard-band", "0.5 K", false)]
+    public void A_tolerance_below_the_uncertainty_is_warned_of_before_the_run(string rule, string tolerance, bool warned)
+    {
+        string job = Handheld.With("tolerance = \"0.5 K\"", $"rule = \"{rule}\"\ntolerance = \"{tolerance}\"");
+        Assert.Equal(warned, Load(job).Warnings.Any(warning => warning.ToString().Contains("no item can be shown to pass")));
+        Assert.Equal(Load(job).Warnings.Count, Evaluate(job, Typed).Cautions.Count);
+    }
+
+    [Fact]
+    public void U_covers_the_hidden_truth_on_seeded_benches() =>
+        Assert.InRange(Enumerable.Range(1, 12).SelectMany(EverydayBenches.Run).Average(point => point.IsCovered ? 1.0 : 0), 0.93, 1);
+
+    private static ComparisonResult[] EvaluateAll(string job, string readings) =>
+        [.. new SoundJob(job, readings, null).Evaluate().Cast<ComparisonResult>()];
 }

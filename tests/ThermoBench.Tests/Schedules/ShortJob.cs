@@ -35,6 +35,7 @@ internal sealed record ShortJob(string Name, string Text, params Fragile[] Probe
         Block("hot block", "euramet-cg-13", [60, 80], visitAt: 60, new("monitor", 0, 95), new("customer", 0, 65, Visits: true)),
         Comparison("cold comparison", "-20 °C", "5 °C", new("probe 1", -25, 45)),
         Comparison("hot comparison", "60 °C", "90 °C", new("probe 1", 0, 95)),
+        OneReference(new("probe 1", 0, 95)),
         Thermocouples(new("probe 1", 0, 135)),
         Radiation(new("monitor", 0, 95)),
         Channels(),
@@ -119,6 +120,23 @@ internal sealed record ShortJob(string Name, string Text, params Fragile[] Probe
         readout = "lab/max31865.toml"
         input = "prt1"
         immersion = "150 mm"
+        """,
+        probe);
+
+    private static ShortJob OneReference(Fragile probe) => new(
+        "one reference",
+        $$"""
+        procedure = "comparison"
+        points = ["60 °C", "90 °C"]
+        {{Particulars}}
+        {{Room}}
+        readings = { interval = "20 s" }
+        medium = { kind = "block", control = "CONTROL", range = ["30 °C", "200 °C"], stability = "0.2 K", uniformity = "0.2 K" }
+        reference = [{ thermometer = "lab/reference-prt.toml", readout = "lab/resistance-bridge.toml", input = "ref1" }]
+        probe = [
+          { thermometer = { sensor = "Pt100", serial = "P-1", {{probe.Keys}} }, readout = "lab/max31865.toml", input = "prt1", class = "A" },
+          { thermometer = { sensor = "indicating", serial = "H-1", resolution = "0.1 K" }, tolerance = "0.5 K" },
+        ]
         """,
         probe);
 
