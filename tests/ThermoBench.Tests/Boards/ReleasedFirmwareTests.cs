@@ -59,6 +59,16 @@ public sealed class ReleasedFirmwareTests : IDisposable
     }
 
     [Theory, MemberData(nameof(Releases))]
+    public async Task A_released_bench_refuses_a_job_with_one_reference_before_anything_heats(string release)
+    {
+        Plan plan = Job.Load(DemoJobs.Files("everyday")).Compile(new DateOnly(2026, 3, 2));
+        var bench = new OldBench(release, plan, _database);
+
+        Assert.Contains("references", (await Record.ExceptionAsync(() => bench.Order("load", plan.Bytes))).Message);
+        Assert.Equal(("idle", null), (bench.Client.Status.State, bench.Client.Status.Plan));
+    }
+
+    [Theory, MemberData(nameof(Releases))]
     public async Task A_released_bench_runs_a_job_for_this_host_through_to_the_certificate(string release)
     {
         Job job = BlockJobs.Short();
