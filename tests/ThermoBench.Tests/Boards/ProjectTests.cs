@@ -7,7 +7,8 @@ namespace ThermoBench.Tests.Boards;
 public class ProjectTests
 {
     [Theory]
-    [InlineData("firmware/Boards/Core.projitems", "shared/**", "firmware/Core/**")]
+    [InlineData("firmware/Boards/Shared.projitems", "shared/**")]
+    [InlineData("firmware/Boards/Core.projitems", "firmware/Core/**")]
     [InlineData("firmware/Boards/Board.projitems", "firmware/Adapters/**", "firmware/Boards/Common/**")]
     [InlineData("firmware/Boards/Esp32/ThermoBench.Esp32.nfproj", "firmware/Boards/Esp32/**")]
     [InlineData("firmware/Boards/Esp32S3/ThermoBench.Esp32S3.nfproj", "firmware/Boards/Esp32S3/**")]
@@ -36,7 +37,7 @@ public class ProjectTests
     public void Each_project_of_the_solution_references_exactly_the_packages_that_it_restores()
     {
         var projects = Regex.Matches(File.ReadAllText(Repository.Path("nanoFirmware.sln")), "\"([^\"]+\\.nfproj)\"").Select(match => Repository.Path(match.Groups[1].Value.Replace('\\', '/'))).ToList();
-        Assert.Equal(5, projects.Count);
+        Assert.Equal(7, projects.Count);
         foreach (string project in projects)
         {
             string home = Path.GetDirectoryName(project);
