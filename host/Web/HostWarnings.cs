@@ -11,16 +11,6 @@ internal sealed class HostWarnings : IEndpoints
 {
     public const string Id = "host-warnings";
 
-    public static Html Markup(Site site, User user)
-    {
-        (string? disk, string? clock) = (site.Database.Warning, site.Clock.Doubt);
-        Html confirm = $"""<form method="post" action="/clock" data-quiet>{Fields.Signer(user)}<button name="confirm">The host's clock is right</button></form>""";
-        return $"""
-            {Html.If(disk is not null, $"""<p class="notice bad" role="alert">{disk}</p>""")}
-            {Html.If(clock is not null, $"""<div class="notice bad" role="alert">{clock}{Html.If(user.Is(Role.Approver) && !site.Clock.IsImpossible, confirm)}</div>""")}
-            """;
-    }
-
     public void Map(IEndpointRouteBuilder routes, Site site)
     {
         void Confirm(User user) => site.Audit.Record(user.Name, HostClock.Confirmed, "settings", site.Clock.Doubt ?? "");

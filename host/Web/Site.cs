@@ -38,6 +38,9 @@ internal sealed record Site(BenchHost Benches, TextWriter Log)
     public int? BrokerPort { get; init; }
 
     public VirtualBenches? VirtualBenches { get; init; }
+
+    /// <summary>It is the demonstration's laboratory, and every page says so.</summary>
+    public bool IsExample { get; init; }
 }
 
 /// <param name="Role">Null if no login is needed.</param>

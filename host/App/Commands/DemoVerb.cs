@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ThermoBench.Lab;
 using ThermoBench.Lab.Benches;
 using ThermoBench.Lab.Boards;
 using ThermoBench.Lab.Mqtt;
@@ -27,17 +28,21 @@ internal sealed class DemoVerb : IVerb
         Option<string> source = new Option<string>("--source") { Description = "The dialect that the virtual source speaks, or manual for one that is set by hand.", DefaultValueFactory = _ => InstrumentTable.Hart }
             .AcceptOnlyFromAmong([.. Dialects.Sources, DemoJobs.ManualSource]);
         Option<string> readout = new Option<string>("--readout") { Description = "A serial readout for the reference thermometer, in place of the job's own." }.AcceptOnlyFromAmong(Dialects.Readouts);
-        var command = new Command("demo", "Run a whole calibration on a virtual bench, over MQTT, and write its certificate.") { kind, output, exit, options.Seed, speed, source, readout, options.Broker, options.Port };
+        var command = new Command("demo", "Run a whole calibration on a virtual bench, write its certificate, and open an example laboratory.")
+        {
+            kind, output, exit, options.Seed, speed, source, readout, options.Broker, options.Port, options.WebPort,
+        };
         command.SetAction(async (parsed, cancellation) =>
         {
             (string folder, double pace) = (parsed.GetRequiredValue(output), HostOptions.SpeedOf(parsed, speed));
             bool manual = parsed.GetValue(source) == DemoJobs.ManualSource;
+            int? webPort = parsed.GetValue(options.WebPort) is null ? null : HostOptions.PortOf(parsed, options.WebPort, 0);
             var job = Job.Load(DemoJobs.Files(parsed.GetRequiredValue(kind), manual, parsed.GetValue(readout)));
             Plan plan = job.Compile(DateOnly.FromDateTime(DateTime.Now));
             await using RunningHost running = await options.StartAsync(parsed, Path.Combine(folder, "store"), OnAnyPortAsync, terminal, cancellation);
             terminal.Error.WriteLine($"Watch it with: mosquitto_sub -h {running.Address.Host} -p {running.Address.Port} -t {Topics.Of(BenchName, Topics.Status)}");
             if (!parsed.GetValue(exit))
-                terminal.Out.WriteLine($"The web page is at {await running.OpenWebAnywhereAsync(terminal.Error, cancellation)}");
+                terminal.Out.WriteLine($"The web page is at {await OpenExampleAsync(running, webPort, terminal.Error, cancellation)}");
 
             // It starts in the past, so that a day's run at this speed still ends before its certificate is issued.
             var rig = new RigOptions(parsed.GetValue(options.Seed)) { Dialect = manual ? InstrumentTable.Hart : parsed.GetRequiredValue(source) };
@@ -55,6 +60,13 @@ internal sealed class DemoVerb : IVerb
             await running.ServeAsync(terminal.Out, cancellation);
         });
         return command;
+    }
+
+    private static Task<Uri> OpenExampleAsync(RunningHost running, int? webPort, TextWriter log, CancellationToken cancellation)
+    {
+        ExampleLaboratory.Fill(new Laboratory(running.Host.Database, running.Host.Time, running.Host.Clock));
+        running.IsExample = true;
+        return webPort is { } port ? running.OpenWebAsync(port, log, cancellation) : running.OpenWebAnywhereAsync(log, cancellation);
     }
 
     // Whatever holds the usual port may be a lab's real broker, which a demonstration must leave alone.

@@ -25,6 +25,9 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
 
     public EmbeddedBroker? OwnBroker { get; set; }
 
+    /// <inheritdoc cref="Site.IsExample"/>
+    public bool IsExample { get; set; }
+
     public BrokerAddress Address { get; private set; } = BrokerAddress.Loopback(BrokerAddress.UsualPort);
 
     public BenchHost Host => _host ?? throw new InvalidOperationException("The host has not connected.");
@@ -43,7 +46,8 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
     public async Task<Uri> OpenWebAsync(int port, TextWriter log, CancellationToken cancellation)
     {
         _virtualBenches ??= OwnBroker is null ? null : new VirtualBenches(Host, Address, log);
-        _web = await WebServer.StartAsync(new Site(Host, log) { Lan = Lan, BrokerPort = OwnBroker?.Port, VirtualBenches = _virtualBenches }, port, cancellation);
+        var site = new Site(Host, log) { Lan = Lan, BrokerPort = OwnBroker?.Port, VirtualBenches = _virtualBenches, IsExample = IsExample };
+        _web = await WebServer.StartAsync(site, port, cancellation);
         return new UriBuilder(Lan is null ? "http" : "https", Lan?.Host ?? "127.0.0.1", _web.Port).Uri;
     }
 

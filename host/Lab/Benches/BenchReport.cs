@@ -30,6 +30,9 @@ internal sealed record BenchReport
 
     public bool WantsNumber { get; init; }
 
+    /// <summary>The prompt also takes the answer that the instrument gives no reading.</summary>
+    public bool CanSkip { get; init; }
+
     public string? Fault { get; init; }
 
     public string? Message { get; init; }
@@ -46,6 +49,9 @@ internal sealed record BenchReport
     public IReadOnlyDictionary<string, double> Temperatures { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
     public StabilityReport? Stability { get; init; }
+
+    /// <summary>Provisional, by channel, once a run is over: <c>pass</c>, <c>fail</c> or <c>open</c>.</summary>
+    public IReadOnlyDictionary<string, string> Verdicts { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     public string? Job { get; init; }
 

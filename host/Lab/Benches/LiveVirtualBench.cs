@@ -18,6 +18,9 @@ internal sealed class LiveVirtualBench : IMqttLink, IAsyncDisposable
     private readonly BrokerConnection _connection;
     private readonly CancellationTokenSource _closing = new();
 
+    // One object, since other threads read it.
+    private volatile Shown? _display;
+
     public LiveVirtualBench(string name, BrokerAddress broker, RigOptions options, DateTimeOffset start, TextWriter log)
     {
         var will = new MqttMessage(Topics.Of(name, Topics.Online), "offline"u8.ToArray(), retained: true);
@@ -29,6 +32,9 @@ internal sealed class LiveVirtualBench : IMqttLink, IAsyncDisposable
 
     /// <summary>Ends only with the bench, or if the simulator fails.</summary>
     public Task Running { get; private set; } = Task.CompletedTask;
+
+    /// <summary>What a person would read off the instrument that the open prompt asks for, while the answers are left to them.</summary>
+    public double? Display => _display is { } shown && shown.Prompt == Bench.Status.Prompt ? shown.Value : null;
 
     public int Connection => _connection.Connection;
 
@@ -70,6 +76,8 @@ internal sealed class LiveVirtualBench : IMqttLink, IAsyncDisposable
 
             // A bench that waits for a person or for the host keeps real time, so that no timeout overtakes them.
             BenchStatus status = Bench.Status;
+            if (!Bench.Operator.Answers && status.Prompt != _display?.Prompt)
+                _display = status.Prompt is { Channel: { } asked } prompt ? new Shown(prompt, Bench.Rig.SignalOf(asked)) : null;
             bool waits = status.State is BenchState.Idle or BenchState.Halted or BenchState.Paused || (status.Prompt is not null && !Bench.Operator.Answers);
             double now = real.Elapsed.TotalMilliseconds;
             dueMilliseconds = Math.Max(dueMilliseconds, now - 100) + ((Bench.Clock.Milliseconds - before) / (waits ? 1 : speed));
@@ -82,4 +90,6 @@ internal sealed class LiveVirtualBench : IMqttLink, IAsyncDisposable
             }
         }
     }
+
+    private sealed record Shown(Prompt Prompt, double Value);
 }

@@ -13,6 +13,9 @@ internal sealed record Trend(string Run, ImmutableArray<TrendPoint> Points, doub
 
     private const int PointsInEachPart = 150;
 
+    /// <summary>Its bench's clock runs fast, so a long time between two points does not mean that it went unheard.</summary>
+    public bool IsSimulated { get; private init; }
+
     public static Trend Empty { get; } = new("", [], null);
 
     public Trend With(BenchReport status, DateTimeOffset heard)
@@ -20,7 +23,8 @@ internal sealed record Trend(string Run, ImmutableArray<TrendPoint> Points, doub
         long now = status.Utc ?? heard.ToUnixTimeMilliseconds();
         Trend trend = status.Run == Run && (Points.IsEmpty || now >= Points[^1].UnixMilliseconds) ? this : Empty;
         ImmutableArray<TrendPoint> points = status.Temperatures.Count == 0 ? trend.Points : trend.Points.Add(new TrendPoint(now, status.Setpoint, status.Temperatures));
-        return new Trend(status.Run, points.Length > 2.5 * PointsInEachPart ? Thinned(points) : points, status.Stability?.Band ?? trend.BandKelvin);
+        points = points.Length > 2.5 * PointsInEachPart ? Thinned(points) : points;
+        return new Trend(status.Run, points, status.Stability?.Band ?? trend.BandKelvin) { IsSimulated = status.Simulated };
     }
 
     // One point to each slot of time: narrow slots for the recent past, and wide ones before it.

@@ -5,13 +5,19 @@ using ThermoBench.Simulator.Rigs;
 
 namespace ThermoBench.Lab.Benches;
 
-/// <summary>Virtual benches that are added from the web page, to try the host with no hardware. They end with the host.</summary>
+/// <summary>
+/// Virtual benches that are added from the web page, to try the host with no hardware. Their prompts answer themselves until a person
+/// takes that over. They end with the host.
+/// </summary>
 internal sealed class VirtualBenches(BenchHost host, BrokerAddress broker, TextWriter log) : IAsyncDisposable
 {
     private const int Most = 4;
     private const double Speed = 200;
 
     private readonly ConcurrentDictionary<string, LiveVirtualBench> _benches = new();
+
+    /// <summary>Null unless it is one of these.</summary>
+    public LiveVirtualBench? Find(string name) => _benches.GetValueOrDefault(name);
 
     /// <param name="isTaken">Whether a real bench has this name, though it may not have been heard.</param>
     public async Task<BenchClient> AddAsync(Func<string, bool> isTaken, CancellationToken cancellation)
@@ -24,7 +30,6 @@ internal sealed class VirtualBenches(BenchHost host, BrokerAddress broker, TextW
             var bench = new LiveVirtualBench(name, broker, new RigOptions(number), DateTimeOffset.UtcNow, log);
             if (!_benches.TryAdd(name, bench))
                 continue;
-            bench.Bench.Operator.Answers = false;
             await bench.StartAsync(Speed, CancellationToken.None);
             await host.Bench(name).WhenOnlineAsync(TimeSpan.FromSeconds(10), cancellation);
             return host.Bench(name);

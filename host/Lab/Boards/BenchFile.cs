@@ -47,12 +47,10 @@ internal sealed class BenchFile
     public PinTable Pins { get; }
 
     /// <summary>All but the passwords has passed the board's own checks, so nobody types one for a file that is then refused.</summary>
-    public static BenchFile Load(string path)
-    {
-        BenchFile bench = TomlSection.Load(path, Keys.Bench, file => new BenchFile(file));
-        bench.Configuration(_ => "");
-        return bench;
-    }
+    public static BenchFile Load(string path) => Checked(TomlSection.Load(path, Keys.Bench, file => new BenchFile(file)));
+
+    /// <inheritdoc cref="Load(string)"/>
+    public static BenchFile Load(JobFiles files) => Checked(TomlSection.Load(files, Keys.Bench, file => new BenchFile(file)));
 
     /// <summary>The board's parser reads it after each line, so that a refusal points to the table that caused it.</summary>
     public byte[] Configuration(Func<Password, string> ask)
@@ -110,6 +108,12 @@ internal sealed class BenchFile
 
         if (read.JournalBytes > BenchConfiguration.UsualJournalKilobytes * 1024)
             yield return "On an stm32 the journal holds at most 192 KB with an MB85RS2MT, and 448 KB with an MB85RS4MT.";
+    }
+
+    private static BenchFile Checked(BenchFile bench)
+    {
+        bench.Configuration(_ => "");
+        return bench;
     }
 
     private static string NameOf(TomlValue value, string name) => Topics.IsName(name) ? name : throw value.Error($"a name has {Topics.NameRule}.");
@@ -175,8 +179,8 @@ internal sealed class BenchFile
         Add(table.Place, "input", [("name", NameOf(input, input.Key.ToLowerInvariant())), ("type", type), .. fields]);
     }
 
-    private void Add(string place, string kind, (string, string?)[] fields, Password? password = null) => _entries.Add(new Entry(place, kind, fields, password));
+    private void Add(Place place, string kind, (string, string?)[] fields, Password? password = null) => _entries.Add(new Entry(place, kind, fields, password));
 
     /// <summary>One line of the configuration. A field that is null is left out.</summary>
-    private sealed record Entry(string Place, string Kind, (string Key, string? Value)[] Fields, Password? Password);
+    private sealed record Entry(Place Place, string Kind, (string Key, string? Value)[] Fields, Password? Password);
 }

@@ -14,10 +14,18 @@ internal static class UsbDeployment
     {
         // nanoff takes a relative path from wherever it is run.
         string source = Path.GetFullPath(Path.Combine(folder, ConfigurationFile.Name)), list = Path.GetFullPath(Path.Combine(folder, ListName));
-        var file = new { DestinationFilePath = $@"I:\{ConfigurationFile.Name}", SourceFilePath = source };
-        PrivateFile.Write(list, JsonSerializer.SerializeToUtf8Bytes(new { Files = new[] { file } }));
-        return $"nanoff --serialport {Quoted(port)} --filedeployment {Quoted(list)}";
+        PrivateFile.Write(list, List(source));
+        return Command(port, list);
     }
+
+    /// <param name="source">The path of the configuration.</param>
+    public static byte[] List(string source)
+    {
+        var file = new { DestinationFilePath = $@"I:\{ConfigurationFile.Name}", SourceFilePath = source };
+        return JsonSerializer.SerializeToUtf8Bytes(new { Files = new[] { file } });
+    }
+
+    public static string Command(string port, string list) => $"nanoff --serialport {Quoted(port)} --filedeployment {Quoted(list)}";
 
     private static string Quoted(string word)
     {

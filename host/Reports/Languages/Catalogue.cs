@@ -31,6 +31,9 @@ internal sealed class Catalogue
     // In a message, the format of a hole that holds one of our names, such as a channel's. It never runs into the next sentence.
     private const string NameFormat = ":name";
 
+    // The format of a hole that holds another message. Its entry fits only if that one has an entry too.
+    private const string MessageFormat = ":message";
+
     private static readonly ConcurrentDictionary<Language, Catalogue> Loaded = new();
 
     private readonly Dictionary<string, string> _formats;
@@ -61,7 +64,7 @@ internal sealed class Catalogue
     {
         foreach ((Regex pattern, string translated) in _patterns[area])
         {
-            if (pattern.Match(text) is { Success: true } found)
+            if (pattern.Match(text) is { Success: true } found && found.Groups["message"].Captures.All(inner => RecogniseAnywhere(inner.Value) is not null))
                 return Regex.Replace(translated, Hole, hole => Filled(found.Groups["hole" + hole.Groups[1].Value].Value, hole.Groups[2].Value));
         }
 
@@ -69,7 +72,7 @@ internal sealed class Catalogue
 
         string Filled(string english, string format) => format switch
         {
-            NameFormat => RecogniseAnywhere(english) ?? english,
+            NameFormat or MessageFormat => RecogniseAnywhere(english) ?? english,
             not "" => Translation.ForReaders(english),
             _ => area == Messages ? RecogniseWithin(english) : Recognise(english, area),
         };
@@ -79,10 +82,16 @@ internal sealed class Catalogue
     }
 
     /// <summary>For a page: any text of ours, wherever it has its entry. A text without one is taken sentence by sentence.</summary>
-    public string Recognise(string text) =>
-        _formats.GetValueOrDefault(text)
-        ?? RecogniseAnywhere(text)
-        ?? (Sentences(text) is { Length: > 1 } sentences ? string.Join(' ', sentences.Select(Recognise)) : text);
+    public string Recognise(string text)
+    {
+        if (_formats.TryGetValue(text, out string? translated))
+            return translated;
+        if (Sentences(text) is not { Length: > 1 } sentences)
+            return RecogniseAnywhere(text) ?? text;
+
+        // No name runs over several sentences, though its pattern would take them.
+        return Recognise(text, Messages) is var whole && whole != text ? whole : string.Join(' ', sentences.Select(Recognise));
+    }
 
     public static string[] Sentences(string text) => Regex.Split(text, @"(?<=\.) +");
 
@@ -95,6 +104,7 @@ internal sealed class Catalogue
         {
             [_, string number, ""] => $"(?<hole{number}>.+)",
             [_, string number, NameFormat] => $@"(?<hole{number}>((?!\. ).)+)",
+            [_, string number, MessageFormat] => $@"(?<message>(?<hole{number}>((?!\. ).)+))",
             [_, string number, _] => $@"(?<hole{number}>-?\d+(\.\d+)?)",
             _ => "",
         });

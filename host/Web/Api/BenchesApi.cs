@@ -5,7 +5,6 @@ using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Benches;
 using ThermoBench.Lab.Store;
 using ThermoBench.Web.Live;
-using ThermoBench.Web.Markup;
 
 namespace ThermoBench.Web.Api;
 
@@ -21,10 +20,10 @@ internal static class BenchesApi
         api.MapGet("/{name}", (string name) => Status(site.Benches.Find(name)) ?? throw Unknown(name)).WithSummary("Get a bench's status");
         api.MapPost("/{name}/orders", async (string name, BenchOrder order, User user) =>
             {
-                (string run, string? warning) = await BenchPages.GiveAsync(site, site.Benches.Find(name) ?? throw Unknown(name), order, user);
-                return new Sent(name, Parts.UnlessEmpty(run), warning ?? site.Database.Warning);
+                (string run, string? warning) = await BenchOrders.GiveAsync(site, site.Benches.Find(name) ?? throw Unknown(name), order, user);
+                return new Sent(name, run is "" ? null : run, warning ?? site.Database.Warning);
             })
-            .WithSummary("Give an order: start, confirm, pause, resume, stop or switch-off");
+            .WithSummary("Give an order: start, confirm, pause, resume, stop, switch-off or remove");
     }
 
     private static NotStoredException Unknown(string name) => new($"bench named {name}");

@@ -2,18 +2,21 @@ using System.Collections.Concurrent;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Threading.Channels;
+using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Http;
-using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Benches;
 using ThermoBench.Web.Logins;
 
 namespace ThermoBench.Web.Live;
 
+/// <summary>A piece of a page that live.js replaces when it changes, and only then, so that what is being typed elsewhere stays.</summary>
+internal sealed record LivePart(string Id, RenderFragment Markup);
+
 /// <summary>
 /// Server-sent events, each a JSON object from the id of a part to its new markup. A slow reader gets the latest state, never a backlog.
 /// Every 2 s all parts are looked at and an event is sent, changed or not: that ages a quiet bench, and shows that the connection lives.
 /// </summary>
-internal sealed class LiveStream(Site site, Func<BenchView, User, IEnumerable<Part>> partsOf) : IResult
+internal sealed class LiveStream(Site site, Func<BenchView, IEnumerable<LivePart>> partsOf) : IResult
 {
     private const int BeatMilliseconds = 2000;
     private const int GatherMilliseconds = 20;
@@ -48,20 +51,24 @@ internal sealed class LiveStream(Site site, Func<BenchView, User, IEnumerable<Pa
 
     private async Task SendAsync(HttpContext context, CancellationToken cancellation)
     {
-        User? user = null;
+        var visit = new Visit(context);
         for (long beatAt = 0; await _wake.Reader.ReadAsync(cancellation); await Task.Delay(GatherMilliseconds, cancellation))
         {
             bool beat = Environment.TickCount64 >= beatAt;
             if (beat)
-                (beatAt, user) = (Environment.TickCount64 + BeatMilliseconds, Sessions.UserOf(site.Lan, context.Request));
-            if (user is null)
+            {
+                beatAt = Environment.TickCount64 + BeatMilliseconds;
+                context.Features.Set(Sessions.UserOf(site.Lan, context.Request));
+            }
+
+            if (visit.User is null)
                 return;
             List<BenchClient> changed = [.. _changed.Keys.Where(bench => _changed.TryRemove(bench, out _))];
             Dictionary<string, string> news = [];
-            IEnumerable<Part> parts = (beat ? site.Benches.Known : changed).Select(bench => BenchView.Of(bench, site.Benches)).OfType<BenchView>().SelectMany(view => partsOf(view, user));
-            foreach (Part part in beat ? parts.Append(new Part(HostWarnings.Id, HostWarnings.Markup(site, user))) : parts)
+            IEnumerable<LivePart> parts = BenchView.Of(beat ? site.Benches.Known : changed, site.Benches).SelectMany(partsOf);
+            foreach (LivePart part in beat ? parts.Append(new LivePart(HostWarnings.Id, new WarningNotices())) : parts)
             {
-                string markup = part.Markup.ToString();
+                string markup = await visit.RenderAsync(part.Markup);
                 if (_sent.GetValueOrDefault(part.Id) != markup)
                     news[part.Id] = _sent[part.Id] = markup;
             }

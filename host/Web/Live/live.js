@@ -21,7 +21,9 @@ function show(id, markup) {
   const next = Object.assign(document.createElement("template"), { innerHTML: markup });
   if (next.innerHTML === (shown.get(id) ?? part.innerHTML)) return;
   shown.set(id, next.innerHTML);
+  const wasTyping = part.contains(document.activeElement);
   part.replaceChildren(next.content);
+  if (wasTyping) part.querySelector("input[inputmode]")?.focus();
 
   // A finger that was on its way to the last button must not land on a new one. Stop asks first, and is never held back.
   for (const button of part.querySelectorAll("button:enabled:not([data-urgent])")) {

@@ -73,10 +73,10 @@ internal sealed class TestSite : IAsyncDisposable
     }
 
     /// <param name="answers">Its virtual operator answers the prompts.</param>
-    public async Task<LiveVirtualBench> AddBenchAsync(string name, bool answers = true, double speed = 10_000)
+    public async Task<LiveVirtualBench> AddBenchAsync(string name, bool answers = true, double speed = 10_000, RigOptions rig = null)
     {
         BrokerAddress broker = Running.Lan is { } lan ? Broker with { User = name, Password = lan.Accounts.KeyForBench(name) } : Running.Address;
-        var bench = new LiveVirtualBench(name, broker, new RigOptions(1), DateTimeOffset.UtcNow.AddDays(-2), Log);
+        var bench = new LiveVirtualBench(name, broker, rig ?? new RigOptions(1), DateTimeOffset.UtcNow.AddDays(-2), Log);
         _benches.Add(bench);
         bench.Bench.Operator.Answers = answers;
         await bench.StartAsync(speed, default);

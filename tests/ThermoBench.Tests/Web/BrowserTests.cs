@@ -19,6 +19,7 @@ public class BrowserTests
         IPage page = phone.Page;
         LiveVirtualBench bench = await site.AddBenchAsync("left", answers: false);
         BenchClient client = await site.LoadAsync("left", DemoJobs.Files("block", job => job.Replace("[block]", "[block]\ncontrol = \"manual\"")));
+        await page.GotoAsync("/benches");
         await page.GetByText("Ready to start").WaitForAsync();
         await phone.CheckAsync();
         await page.Locator("#bench-left").ClickAsync();
@@ -36,7 +37,7 @@ public class BrowserTests
         ILocator field = page.GetByRole(AriaRole.Textbox);
         await field.FillAsync("5002");
         await phone.PressAsync("Confirm");
-        await page.GetByText("The number should lie between").WaitForAsync();
+        await page.GetByText("5002.00 is far from what was expected").WaitForAsync();
         await phone.CheckAsync(expected: "status of 400");
 
         // What is typed outlasts the statuses that arrive meanwhile.
@@ -77,6 +78,8 @@ public class BrowserTests
         await page.GetByLabel("New password").FillAsync(TestSite.Password);
         await phone.PressAsync("Save and log in");
         await phone.PressAsync("Add a virtual bench");
+        await page.Locator(".checklist .done", new() { HasText = "virtual-1" }).WaitForAsync();
+        await page.GotoAsync("/benches/virtual-1");
         await page.GetByText("The bench holds no job").WaitForAsync();
         await page.GetByText("<b>Head</b> of laboratory").ClickAsync();
         await page.GetByText("People and benches").ClickAsync();
@@ -102,6 +105,7 @@ public class BrowserTests
         await page.GetByRole(AriaRole.Link, new() { Name = "Technician" }).ClickAsync();
         await phone.PressAsync("Log out");
         await phone.LogInAsync(site, Role.Viewer);
+        await page.GotoAsync("/benches");
         await page.Locator("#bench-virtual-1").WaitForAsync();
         await phone.CheckAsync();
     }

@@ -1,7 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using System.Text.RegularExpressions;
-using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Benches;
 using ThermoBench.Tests.Rig;
 using ThermoBench.Web.Live;
@@ -48,12 +46,11 @@ public class LiveTests
     }
 
     [Fact]
-    public void Whatever_a_bench_says_stays_text()
+    public async Task Whatever_a_bench_says_stays_text()
     {
         const string Typed = "\"'><i>";
         var status = new BenchReport { State = "waiting", Doing = Typed, Prompt = Typed, Message = Typed, Job = Typed, Run = Typed, Token = Typed, Temperatures = new Dictionary<string, double> { [Typed] = 20 } };
-        var view = new BenchView("left", status, Trend.Empty.With(status, Morning).With(status, Morning.AddSeconds(2)), true, null);
-        string markup = string.Concat(BenchParts.Page(view, User.Local).Append(BenchParts.Card(view)).Select(part => part.Markup));
+        string markup = await PagesAsync((status, Morning), (status with { Jobs = [new(Typed, Typed), new("2", Typed)] }, Morning.AddSeconds(2)));
         Assert.Contains("&quot;&#x27;&gt;&lt;i&gt;", markup);
         Assert.DoesNotContain("<i>", markup);
 
@@ -76,30 +73,50 @@ public class LiveTests
             trend = trend.With(At(100.3), Morning.AddSeconds(second));
         Assert.InRange(trend.Points.Length, 200, 375);
         Assert.Equal(86_400_000, trend.Points[^1].UnixMilliseconds - trend.Points[0].UnixMilliseconds);
-        Assert.Equal(2, Regex.Match(TrendPlots.Course(trend).ToString(), "class=\"line0\" d=\"([^\"]*)").Groups[1].Value.Count('M'));
+        Assert.Equal(2, TrendChart.Course(trend).Lines.Single(line => line.Class == "line0").Points.Count(point => !point.Joined));
         Assert.Single(trend.With(At(20) with { Run = "next" }, Morning.AddDays(1)).Points);
     }
 
     [Fact]
-    public void The_band_lies_about_the_reading_and_not_about_the_setpoint()
+    public async Task The_band_lies_about_the_reading_and_not_about_the_setpoint()
     {
         // 0.3 K off the setpoint, and 0.02 K lower ten minutes ago: that is the band's lower edge, a quarter of a ±0.04 K axis from its foot.
-        string plot = TrendPlots.Stability(Trend.Empty.With(At(100.28), Morning).With(At(100.3), Morning.AddMinutes(10))).ToString();
+        string plot = (await PagesAsync((At(100.28), Morning), (At(100.3), Morning.AddMinutes(10)))).Split("id=\"stability\"")[1];
         Assert.Contains("y=\"25%\" height=\"50%\"", plot);
         Assert.Contains("class=\"line0\" d=\"M0 75h0L1000 50\"", plot);
         Assert.DoesNotContain("line1", plot);
     }
 
     [Fact]
-    public void A_channel_that_is_no_longer_read_keeps_its_key_and_shows_no_value()
+    public async Task A_channel_that_is_no_longer_read_keeps_its_key_and_shows_no_value()
     {
         BenchReport before = At(100) with { Temperatures = new Dictionary<string, double> { ["reference"] = 100, ["axial"] = 99.75 } }, now = At(100);
-        var view = new BenchView("left", now, Trend.Empty.With(before, Morning).With(now, Morning.AddSeconds(2)), true, null);
-        string markup = string.Concat(BenchParts.Page(view, User.Local).Select(part => part.Markup));
-        Assert.Matches("(?s)key line1\">axial</small>not read now.*<path class=\"line1\"", markup);
+        string markup = await PagesAsync((before, Morning), (now, Morning.AddSeconds(2)));
+        Assert.Matches("(?s)key line1\">axial</small>\\s*not read now.*<path class=\"line1\"", markup);
         Assert.DoesNotContain("99.75", markup);
     }
 
+    [Fact]
+    public void A_plot_is_marked_at_round_times_of_the_hosts_day()
+    {
+        // 17:10 to 20:00 UTC is 22:40 to 01:30 in India.
+        Trend trend = Trend.Empty.With(At(100), Morning.AddMinutes(610)).With(At(100), Morning.AddMinutes(780));
+        var india = TimeZoneInfo.CreateCustomTimeZone("India", TimeSpan.FromMinutes(330), "", "");
+        Assert.Equal(
+            ["11.8 % 03-02 23:00", "47.1 % 03-03 00:00", "82.4 % 03-03 01:00"],
+            TrendChart.Course(trend).Times(india).Select(mark => $"{mark.Across:0.0} % {mark.Time:MM-dd HH:mm}"));
+    }
+
+    /// <summary>The list of benches and the bench's own page, after these statuses.</summary>
+    private static async Task<string> PagesAsync(params (BenchReport Status, DateTimeOffset Heard)[] statuses)
+    {
+        await using TestSite site = await TestSite.StartAsync();
+        using HttpClient client = site.Client();
+        foreach ((BenchReport status, DateTimeOffset heard) in statuses)
+            site.Running.Host.Bench("left").HearStatus(status, heard);
+        return await client.GetStringAsync("/benches") + await client.GetStringAsync("/benches/left");
+    }
+
     private static BenchReport At(double celsius) =>
-        new() { Setpoint = 100, Stability = new(0, 0, 0.02), Temperatures = new Dictionary<string, double> { ["reference"] = celsius, ["air"] = 23 } };
+        new() { State = "running", Setpoint = 100, Stability = new(0, 0, 0.02), Temperatures = new Dictionary<string, double> { ["reference"] = celsius, ["air"] = 23 } };
 }

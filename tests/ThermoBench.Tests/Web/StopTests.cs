@@ -33,7 +33,7 @@ public class StopTests
         await Eventually.TrueAsync(() => client.Status is { Outcome: "stopped", State: "idle" });
 
         // The buttons have been replaced by now, and the late refusal is still shown.
-        await phone.Page.GetByRole(AriaRole.Button, new() { Name = "Start" }).WaitForAsync();
+        await phone.Page.GetByRole(AriaRole.Button, new() { Name = "Start", Exact = true }).WaitForAsync();
         await held.ContinueAsync();
         await phone.Page.GetByText("Only a running job can be paused").WaitForAsync();
     }
@@ -77,7 +77,7 @@ public class StopTests
         BenchClient client = null;
         client = new BenchClient("left", order => client.HearReply(new Line(commands.Obey(order), 0))) { Online = true };
         void Report() => client.HearStatus(new BenchReport { State = bench.Status.StateName, Run = bench.Status.Run, Token = commands.Token }, null);
-        Task Give(string order) => BenchPages.GiveAsync(client, new BenchOrder(order, Run: namesRun ? bench.Status.Run : ""), TestContext.Current.CancellationToken);
+        Task Give(string order) => BenchOrders.GiveAsync(client, new BenchOrder(order, Run: namesRun ? bench.Status.Run : ""), TestContext.Current.CancellationToken);
         Report();
 
         await Give("stop");
