@@ -119,7 +119,7 @@ namespace ThermoBench.Adapters
             Put(settings, Mode2, Rate400);
             Put(settings, ReferenceMux, 0);
             Fault fault = Convert(settings, LeadCheckMilliseconds, out int code);
-            return fault == Fault.Saturated || (fault == Fault.None && code > FullScaleCodes / 2) ? Fault.Open : fault;
+            return fault == Fault.Saturated || (fault == Fault.None && code > 0.75 * FullScaleCodes) ? Fault.Open : fault;
         }
 
         /// <summary>

@@ -42,6 +42,9 @@ namespace ThermoBench.Firmware.Sequencing
                 _status.Prompt = new Prompt("Set the source to " + Decimals.Text(station.Plan.ParkCelsius, 0) + (station.Guard.CanWatch ? " °C." : " °C, and wait until it is there."));
         }
 
+        /// <summary>The watch would keep the plan's channels in the heap after another plan has come.</summary>
+        public void EndCooling() => _cooling = null;
+
         /// <summary>After every scan. True once the source has cooled, or nobody has come to turn it down.</summary>
         /// <exception cref="HaltException">It is parked and does not cool.</exception>
         public bool CoolingIsOver(Station station)

@@ -14,6 +14,9 @@ namespace ThermoBench.Firmware.Sequencing
         private const int PieceBytes = 2048;
         private const int StepsPerFeed = 16;
 
+        // A channel takes 600 bytes of the heap, so a batch of 20 probes takes nearly as much as the longest plan's text.
+        private const int FewChannels = 8;
+
         private readonly IBoard _board;
         private readonly FlashJournal _journal;
         private readonly JobRoom _room;
@@ -104,6 +107,35 @@ namespace ThermoBench.Firmware.Sequencing
             }
 
             Jobs.Choose(job);
+        }
+
+        /// <summary>
+        /// Lets go of the chosen plan's channels and steps if the heap could not hold them beside a plan of this length.
+        /// Returns its job, for <see cref="ChooseAgain"/>, or null if it stays.
+        /// </summary>
+        public HeldJob? MakeRoomFor(int bytes)
+        {
+            if (Station == null || (bytes <= Plan.MostBytes / 2 && Station.Channels.Length <= FewChannels))
+                return null;
+            _chosen = null;
+            return Jobs.Chosen;
+        }
+
+        /// <summary>True if the plan that was let go of is back, because no other took its place.</summary>
+        public bool ChooseAgain(HeldJob job)
+        {
+            if (Station != null || Jobs.Chosen != job)
+                return false;
+            try
+            {
+                Choose(job);
+                return true;
+            }
+            catch (WireException)
+            {
+                // The job stays in the list, and whoever chooses it is told why it cannot be used.
+                return false;
+            }
         }
 
         public void Remove(HeldJob job)

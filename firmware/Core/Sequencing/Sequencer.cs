@@ -91,14 +91,14 @@ namespace ThermoBench.Firmware.Sequencing
         /// <param name="keep">It gives way to no other job until it has been finished.</param>
         public string Load(byte[] plan, int start = 0, bool keep = false)
         {
-            BeginLoading();
+            HeldJob? dropped = BeginLoading(plan.Length - start);
             try
             {
                 return _plans.Add(plan, start, keep);
             }
             finally
             {
-                EndLoading();
+                EndLoading(dropped);
             }
         }
 
@@ -109,14 +109,14 @@ namespace ThermoBench.Firmware.Sequencing
             HeldJob job = Held(plan);
             if (job == _plans.Jobs.Chosen && _plans.Station != null)
                 return;
-            BeginLoading();
+            HeldJob? dropped = BeginLoading(job.PlanBytes);
             try
             {
                 _plans.Choose(job);
             }
             finally
             {
-                EndLoading();
+                EndLoading(dropped);
             }
         }
 
@@ -125,7 +125,7 @@ namespace ThermoBench.Firmware.Sequencing
         {
             RequireIdle();
             _plans.Remove(Held(plan));
-            EndLoading();
+            EndLoading(null);
         }
 
         public void Start()
@@ -292,18 +292,25 @@ namespace ThermoBench.Firmware.Sequencing
             ? "The bench has no plan. Send it a job."
             : "The bench now holds another plan, and none called " + plan + ".");
 
-        private void BeginLoading()
+        // Returns the job whose plan has left the heap to make room, if any.
+        private HeldJob? BeginLoading(int bytes)
         {
             RequireIdle();
             Status.Loading = true;
             Status.Revision++;
             FallingSilent?.Invoke();
             _board.Show(Status);
+            HeldJob? dropped = _plans.MakeRoomFor(bytes);
+            if (dropped != null)
+                Status.Station = null;
+            return dropped;
         }
 
         // What the status says of a run belongs to the plan that was chosen then.
-        private void EndLoading()
+        private void EndLoading(HeldJob? dropped)
         {
+            if (dropped != null && _plans.ChooseAgain(dropped))
+                Status.Station = _plans.Station;
             Status.Loading = false;
             Status.Revision++;
             if (Status.Station == _plans.Station)
@@ -465,6 +472,7 @@ namespace ThermoBench.Firmware.Sequencing
         {
             _supply.SwitchOff(_plans.Station!);
             Status.Enter(BenchState.Idle, "");
+            _afterRun.EndCooling();
             _afterRun.Warn();
             _afterRun.Remember(false);
         }

@@ -69,7 +69,8 @@ public class Ads1262Tests
         Assert.Equal(Fault.None, input.Read(out _));
     }
 
-    [Theory, InlineData("Ohms", 501), InlineData("Ohms", 1000), InlineData("Millivolts", 79), InlineData("Millivolts", -79), InlineData("Milliamperes", 32)]
+    [Theory, InlineData("Ohms", 501), InlineData("Ohms", 1000), InlineData("Millivolts", 79), InlineData("Millivolts", -79)]
+    [InlineData("Milliamperes", 32), InlineData("Milliamperes", 92)]
     public void A_signal_beyond_the_range_is_no_reading(string signal, double value) =>
         Assert.Equal(Fault.Saturated, _chip.Input(Enum.Parse<Signal>(signal), () => value).Read(out _));
 

@@ -35,6 +35,19 @@ public class BatchTests
     }
 
     [Fact]
+    public void A_batch_that_left_the_heap_for_a_plan_that_is_then_refused_comes_back_and_runs()
+    {
+        Shared.Plans.Plan plan = Batch(20, "34970a").Compile(new DateOnly(2026, 3, 2));
+        var bench = new Simulator.VirtualBench("b", new RigOptions(1), OfflineRun.Morning);
+        bench.Load(plan.Bytes);
+        Assert.Throws<WireException>(() => bench.Firmware.Sequencer.Load(plan.Bytes[..^20]));
+
+        Assert.Equal((plan.Id, false), (bench.Status.Station.Plan.Id, bench.Status.Loading));
+        bench.Firmware.Sequencer.Start();
+        Assert.True(bench.RunUntil(status => status.Step > 3, TimeSpan.FromHours(3)), bench.Status.Message);
+    }
+
+    [Fact]
     public void A_21st_probe_is_refused() => Assert.Contains("1 to 20", Assert.Throws<BadInputException>(() => Batch(21, "34970a")).Message);
 
     [Fact]
