@@ -11,7 +11,8 @@ internal sealed class Ads1262Coverage : IBenchmark
 
     public void Run(string[] arguments, TextWriter report)
     {
-        Ads1262Trial[] benches = [.. Enumerable.Range(1, arguments is [string count, ..] ? int.Parse(count) : 200).Select(seed => new Ads1262Trial(seed))];
+        Ads1262Trial[] benches =
+            [.. Enumerable.Range(1, arguments is [string count, ..] ? int.Parse(count) : 200).Select(seed => new Ads1262Trial(seed))];
         void Line(string name, string unit, double scale, IEnumerable<Covered> results)
         {
             Covered[] all = [.. results];

@@ -54,7 +54,8 @@ internal sealed partial class DeviceBenchmark : IBenchmark
         report.WriteLine($"Growth from the second run to the last: {growth:N0} bytes. Peak: {peak:N0} of {MostHeapBytes:N0} bytes.");
         Line batch = lines.Last(line => line.Kind == "batch");
         long batchPeak = tables + batch.Integer("peak");
-        report.WriteLine($"A batch of 20 probes, with a plan of {batch.Integer("plan"):N0} bytes: {batch.Text("outcome")}, peak {batchPeak:N0}.");
+        report.WriteLine(
+            $"A batch of 20 probes, with a plan of {batch.Integer("plan"):N0} bytes: {batch.Text("outcome")}, peak {batchPeak:N0}.");
         if (slot != 12)
             report.WriteLine($"An object slot takes {slot} bytes here and 12 on a board, so only the growth is judged.");
         if (growth > 0 || (slot == 12 && Math.Max(peak, batchPeak) > MostHeapBytes))

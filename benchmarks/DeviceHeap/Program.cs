@@ -110,7 +110,8 @@ namespace ThermoBench.Benchmarks.DeviceHeap
             var plan = new ByteBuffer(Plan.MostBytes);
             plan.Add("plan format=1 id=batch title=\"Twenty probes\" period=60 park=23 window=600 band=1 span=1 drift=1 timeout=10800\n");
             plan.Add("limit name=bath min=-40 max=260\nchannel name=\"reference 1\" input=prt21 watch=always" + Pt100 + "\n");
-            plan.Add("channel name=\"reference 2\" input=prt22 watch=always" + Pt100 + "\nchannel name=junction input=prt23" + Pt100 + "\n");
+            plan.Add("channel name=\"reference 2\" input=prt22 watch=always"
+                + Pt100 + "\nchannel name=junction input=prt23" + Pt100 + "\n");
             plan.Add("channel name=indication input=source unit=C watch=always\n");
             string there = "", back = "", slopes = "", pairs = "";
             for (int probe = 1; probe <= 20; probe++)

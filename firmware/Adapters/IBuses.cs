@@ -8,7 +8,9 @@ namespace ThermoBench.Adapters
     /// <summary>What chips and instruments are connected to: a board's pins, or simulated chips.</summary>
     internal interface IBuses
     {
-        /// <summary>The chip in a slot, from 1. Both kinds use mode 1, as they must: the devices on an ESP32's bus share one mode.</summary>
+        /// <summary>
+        /// The chip in a slot, from 1. Both kinds use mode 1, as they must: the devices on an ESP32's bus share one mode.
+        /// </summary>
         SpiDevice OpenSpi(int slot);
 
         I2cDevice OpenI2c(int address);

@@ -87,7 +87,8 @@ internal static class ReadoutFile
     private static (Signal, PointTable) Corrections(TomlValue rows)
     {
         static Signal SignalOf(TomlValue row) =>
-            row.Table().Get(InstrumentKeys.Reading).InAny(Dimension.Ohms, Dimension.Millivolts, Dimension.LoopMilliamperes, Dimension.Celsius).Dimension.ToSignal();
+            row.Table().Get(InstrumentKeys.Reading)
+                .InAny(Dimension.Ohms, Dimension.Millivolts, Dimension.LoopMilliamperes, Dimension.Celsius).Dimension.ToSignal();
         Signal signal = rows.List(SignalOf) is [var first, ..] ? first : default;
         return (signal, InstrumentParts.Corrections(rows, signal));
     }

@@ -19,7 +19,8 @@ internal static class ReadoutKeys
 
     public static readonly KeyTable Readout = new("Readout", InstrumentKeys.Identity) { Reader = ReadoutFile.Read };
     public static readonly Key<string> FrontEnd = Readout.Optional(
-        "front_end", OneOf(FrontEnds.Names), "Type", "A MAX31865 or ADS1115 has its data sheet's figures for those that you leave out.", FrontEnds.Other);
+        "front_end", OneOf(FrontEnds.Names), "Type",
+        "A MAX31865 or ADS1115 has its data sheet's figures for those that you leave out.", FrontEnds.Other);
     public static readonly Key<Amount> Resolution = Readout.Optional("resolution", Figure, "Resolution", "This is one step.");
     public static readonly Key<Amount> Noise = Readout.Optional("noise", Figure, "Noise", "Give the standard deviation.");
     public static readonly Key<Amount> Offset = Readout.Optional("offset", Figure, "Offset", HalfWidth);

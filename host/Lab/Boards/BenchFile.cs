@@ -163,7 +163,7 @@ internal sealed class BenchFile
             InstrumentTable.Ads1262 =>
             [
                 Slot(table),
-                ("channel", (table.Optional(Keys.Channel) ?? throw table.Error("give the 'channel' of the ADS1262: 1, 2 or 3.")).Value.ToString()),
+                ("channel", table.Optional(Keys.Channel)?.Value.ToString() ?? throw table.Error("give its 'channel': 1, 2 or 3.")),
                 ("unit", table.Get(Keys.Measures).Choice(("resistance", "ohm"), ("voltage", "mV"), ("current", "mA"))),
                 Reversing(table),
             ],

@@ -52,7 +52,8 @@ internal static class BenchFileKeys
     public static readonly Key<string> Mains = Input.RequiredWhen(
         ForMax31865, "mains", Choice(("50 Hz", "50 Hz", "50"), ("60 Hz", "60 Hz", "60"), ("50", "", "50"), ("60", "", "60")), "Mains frequency");
     public static readonly Key<TomlValue> Measures = Input.RequiredWhen(
-        "for a readout, an ads1262 or a room sensor", "measures", OneOf(["resistance", "voltage", "current", "temperature", "humidity"]).Then((_, written) => written), "What it measures");
+        "for a readout, an ads1262 or a room sensor", "measures",
+        OneOf(["resistance", "voltage", "current", "temperature", "humidity"]).Then((_, written) => written), "What it measures");
     public static readonly Key<int> Channel = Input.Optional("channel", Integer(0), "Channel of the readout or the ADS1262");
     public static readonly Key<bool> Reversing = Input.Optional("reversing", Flag, "It has a reversing relay", usual: "false");
 

@@ -107,7 +107,8 @@ internal sealed record Readout(string FrontEnd, Identity Identity, Place Place)
         return [.. terms.OfType<Term>()];
     }
 
-    public Standard AsStandard(Phrase role) => InstrumentCertificate.AsStandard(role, Identity, Certificate) with { RoomCelsius = RoomCelsius };
+    public Standard AsStandard(Phrase role) =>
+        InstrumentCertificate.AsStandard(role, Identity, Certificate) with { RoomCelsius = RoomCelsius };
 
     public IReadOnlyList<Finding> CheckDate(DateOnly day) => [.. Certificate?.CheckDate(day) ?? []];
 

@@ -37,7 +37,7 @@ internal sealed record Standard(Phrase Role, Identity Identity, string Certifica
     {
         double halfWidthKelvin = room.HalfWidthKelvin ?? 0;
         return RoomCelsius is var (min, max) && (room.Celsius - halfWidthKelvin < min || room.Celsius + halfWidthKelvin > max)
-            ? Phrase.Of($"The figures of the readout {Identity.Serial} hold only in a room at {min:0.#} °C to {max:0.#} °C. The uncertainty may be too small.")
+            ? Phrase.Of($"The figures of {Identity.Serial} hold only in a room at {min:0.#} °C to {max:0.#} °C. U may be too small.")
             : null;
     }
 }

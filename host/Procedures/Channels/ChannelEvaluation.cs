@@ -66,10 +66,12 @@ internal static class ChannelEvaluation
             throw new BadInputException(place, $"{input} has {samples.Length} readings at the position '{known.Name}', and needs {ChannelJob.LeastCount} or more.");
 
         // At zero, a fine converter's offset is many of its steps.
-        double nearZero = Math.Max(PlausibleSteps * channel.Step, PlausibleShareOfRange * channel.Values.Max(value => Math.Abs(value.Value)));
+        double nearZero =
+            Math.Max(PlausibleSteps * channel.Step, PlausibleShareOfRange * channel.Values.Max(value => Math.Abs(value.Value)));
         foreach (Sample sample in samples)
         {
-            if (sample.Signal != known.Signal || Math.Abs(sample.Value - known.Value) > (PlausibleFraction * Math.Abs(known.Value)) + nearZero)
+            if (sample.Signal != known.Signal
+                || Math.Abs(sample.Value - known.Value) > (PlausibleFraction * Math.Abs(known.Value)) + nearZero)
                 throw new BadInputException(place, $"{input} read {sample.Value:0.####} {sample.Signal.Unit()} for {known.Name}. Check that this standard was connected, its polarity, and the input's reference resistor.");
         }
 

@@ -56,7 +56,8 @@ internal static class ChannelJobFile
             _ => readout.ReferenceResistorOhms > 1000 ? "Pt1000" : "Pt100",
         };
         string named = table.Optional(ChannelKeys.Sensor)?.Value ?? usual;
-        (string sensor, SensorCurve curve) = named == LoopCurve.Word ? (LoopCurve.Description, new LoopCurve()) : SensorSection.Standard(named)!.Value;
+        (string sensor, SensorCurve curve) =
+            named == LoopCurve.Word ? (LoopCurve.Description, new LoopCurve()) : SensorSection.Standard(named)!.Value;
         if (readout.FrontEnd == FrontEnds.Ads1262)
         {
             bool isLargerPrt = curve.Signal == Signal.Ohms && named != "Pt100";

@@ -23,7 +23,8 @@ internal static class ChannelKeys
     public static readonly Key<TomlValue> StandardDrift = StandardCertificate.Required("drift", Sum, "Drift allowed for", IsSum);
 
     public static readonly KeyTable Standard = new("Standard of known values", InstrumentKeys.Identity);
-    public static readonly Key<TomlValue> KnownValues = Standard.Required("values", AsWritten("a list of resistances, voltages or currents", Shape.List), "Values");
+    public static readonly Key<TomlValue> KnownValues =
+        Standard.Required("values", AsWritten("a list of resistances, voltages or currents", Shape.List), "Values");
     public static readonly Key<TomlSection> Calibration = Standard.Required("certificate", Table(StandardCertificate), "Certificate");
 
     public static readonly KeyTable Channel = new("Channel under test");

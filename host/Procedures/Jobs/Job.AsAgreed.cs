@@ -17,7 +17,8 @@ internal abstract partial class Job
             [.. job.Foreseen.Select((points, unit) => conformity?.Statement(unit, points)?.Hopeless()).OfType<Phrase>().Distinct()];
 
         public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo) =>
-            Translation.In(language, () => job.Evaluate(readings, monteCarlo).Select(WithCoverageCautions).Select(WithRoomCautions).Select(Assessed).ToList());
+            Translation.In(language, () =>
+                job.Evaluate(readings, monteCarlo).Select(WithCoverageCautions).Select(WithRoomCautions).Select(Assessed).ToList());
 
         protected override ReadingSheet Sheet(DateOnly day) => job.Sheet(day);
 
@@ -28,8 +29,9 @@ internal abstract partial class Job
 
         private static Report WithRoomCautions(Report report)
         {
-            IEnumerable<Phrase?> cautions = report.Result.Standards.Select(standard => standard.OutsideItsRoom(report.Result.Details.Ambient));
-            return report with { Result = report.Result with { Cautions = [.. report.Result.Cautions, .. cautions.OfType<Phrase>().Distinct()] } };
+            var result = report.Result;
+            var cautions = result.Standards.Select(standard => standard.OutsideItsRoom(result.Details.Ambient)).OfType<Phrase>();
+            return report with { Result = result with { Cautions = [.. result.Cautions, .. cautions.Distinct()] } };
         }
 
         private Report Assessed(Report report, int unit)

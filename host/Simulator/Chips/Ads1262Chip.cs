@@ -224,7 +224,8 @@ internal sealed class Ads1262Chip(VirtualClock clock, int seed = 0) : SpiDevice
         double probeAmperes = SourcePin - 7 == positive / 2 ? loopAmperes : 0;
         (double volts, double lowVolts) = wired.Signal switch
         {
-            Signal.Ohms => (((probeAmperes + sensorBias) * value) + errors.LeadVolts, biasVolts + resistorVolts + (loopAmperes * ReturnOhms)),
+            Signal.Ohms =>
+                (((probeAmperes + sensorBias) * value) + errors.LeadVolts, biasVolts + resistorVolts + (loopAmperes * ReturnOhms)),
             Signal.Millivolts => ((value / 1000) + errors.TerminalVolts, BiasedVolts),
             Signal.Milliamperes => ((value / 1000 * 10 * (1 + errors.Shunt)) + errors.TerminalVolts, BiasedVolts),
             _ => throw SignalTable.Unknown(wired.Signal),

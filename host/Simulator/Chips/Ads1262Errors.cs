@@ -72,8 +72,13 @@ internal sealed record Ads1262Errors
     }
 
     /// <summary>With no more than a calibration leaves, for a job whose readout file has no corrections of this very chip.</summary>
-    public Ads1262Errors Corrected() =>
-        this with { Gain = Gain / 10, InternalReference = InternalReference / 100, ReferenceResistor = ReferenceResistor / 10, Shunt = Shunt / 50 };
+    public Ads1262Errors Corrected() => this with
+    {
+        Gain = Gain / 10,
+        InternalReference = InternalReference / 100,
+        ReferenceResistor = ReferenceResistor / 10,
+        Shunt = Shunt / 50,
+    };
 
     private static double Limited(Random random, double typical, double most) => Math.Clamp(random.Gaussian(typical), -most, most);
 }

@@ -3,7 +3,9 @@ using ThermoBench.Simulator.Time;
 
 namespace ThermoBench.Simulator.Instruments;
 
-/// <summary>A Fluke 1524 that shows °C. No source gives its digits or its reply for an empty channel: here three decimals, and none.</summary>
+/// <summary>
+/// A Fluke 1524 that shows °C. No source gives its digits or its reply for an empty channel: here three decimals, and none.
+/// </summary>
 [Simulates(InstrumentTable.Fluke1524)]
 internal sealed class Fluke1524Simulator : TextInstrument
 {

@@ -4,7 +4,9 @@ using ThermoBench.Simulator.Time;
 
 namespace ThermoBench.Simulator.Instruments;
 
-/// <summary>A Huber controller's PB commands in their short form, with control off after power-up. The panel's unit has no effect.</summary>
+/// <summary>
+/// A Huber controller's PB commands in their short form, with control off after power-up. The panel's unit has no effect.
+/// </summary>
 [Simulates(InstrumentTable.Huber)]
 internal sealed class HuberSimulator : TextInstrument
 {

@@ -114,7 +114,8 @@ internal sealed class ScannerSimulator : TextInstrument
         list is ['(', '@', .. string number, ')'] && int.TryParse(number, out int channel) && _row.HasChannel(channel) ? channel : null;
 
     private void Configure(Signal function, int channel) =>
-        (_function, _channel, _tellsUnit, _tellsChannel, TenCycles, HighImpedance) = (function, channel, _keithley, false, false, _keithley);
+        (_function, _channel, _tellsUnit, _tellsChannel, TenCycles, HighImpedance) =
+            (function, channel, _keithley, false, false, _keithley);
 
     private void Measure()
     {

@@ -12,7 +12,8 @@ internal sealed class SimulatedReadout
     private readonly Dictionary<int, Terminals> _wired;
     private readonly VirtualClock _clock;
 
-    private SimulatedReadout(InstrumentRow row, Dictionary<int, Terminals> wired, VirtualClock clock, SerialInstrument instrument, int channel)
+    private SimulatedReadout(
+        InstrumentRow row, Dictionary<int, Terminals> wired, VirtualClock clock, SerialInstrument instrument, int channel)
     {
         (_row, _wired, _clock, Instrument, Channel) = (row, wired, clock, instrument, channel);
         Driver = InstrumentCatalogue.Readout(row.Name, wired[channel].Signal, instrument, clock, channel)
@@ -30,7 +31,8 @@ internal sealed class SimulatedReadout
     /// <summary>The value is in Ω, mV or °C. The readout adds no error of its own but the rounding of its reply.</summary>
     public static SimulatedReadout Create(string frontEnd, Signal signal, Func<double> value, VirtualClock clock, int seed = 0)
     {
-        InstrumentRow row = InstrumentTable.Find(frontEnd) ?? throw new ArgumentException($"No readout is a '{frontEnd}'.", nameof(frontEnd));
+        InstrumentRow row = InstrumentTable.Find(frontEnd)
+            ?? throw new ArgumentException($"No readout is a '{frontEnd}'.", nameof(frontEnd));
         int channel = Usable(row).First();
         Dictionary<int, Terminals> wired = new() { [channel] = new Terminals(signal, value) };
         return new SimulatedReadout(row, wired, clock, SimulatesAttribute.Make(frontEnd, wired, wired[channel], clock, seed), channel);

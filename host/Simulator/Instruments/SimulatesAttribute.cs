@@ -19,7 +19,8 @@ internal sealed class SimulatesAttribute(params string[] names) : Attribute
     {
         ConstructorInfo constructor = Constructors.GetValueOrDefault(name)
             ?? throw new ArgumentException($"No simulator is a '{name}'.", nameof(name));
-        object[] arguments = [.. constructor.GetParameters().Select(wanted => parts.Append(name).First(wanted.ParameterType.IsInstanceOfType))];
+        object[] arguments =
+            [.. constructor.GetParameters().Select(wanted => parts.Append(name).First(wanted.ParameterType.IsInstanceOfType))];
         return (SerialInstrument)constructor.Invoke(arguments);
     }
 }

@@ -41,7 +41,8 @@ public class Ads1262ChannelTests
         string[] Cautions(Func<string, string> readoutOf) =>
         [
             .. new OfflineRun(BatchJobs.Of(1, "'0 °C', '50 °C'", readoutOf), new RigOptions(1) { SinceChannelJob = (0, 0) })
-                .Finish().Evaluate()[0].Result.Cautions.Select(caution => caution.ToString()).Where(caution => caution.Contains("in a room")),
+                .Finish().Evaluate()[0].Result.Cautions.Select(caution => caution.ToString())
+                    .Where(caution => caution.Contains("in a room")),
         ];
 
         // The job's room is 23 °C ± 2 K.
@@ -52,7 +53,8 @@ public class Ads1262ChannelTests
 
     [Theory, InlineData("front_end = 'ads1262'"), InlineData("front_end = 'ads1262'\ngain = '1 ppm'\nresolution = '1 uohm'")]
     public void A_channel_with_no_certificate_is_refused(string readout) =>
-        Assert.Contains("must be calibrated", Assert.Throws<BadInputException>(() => BatchJobs.Of(1, "'0 °C', '50 °C'", _ => readout)).Message);
+        Assert.Contains(
+            "must be calibrated", Assert.Throws<BadInputException>(() => BatchJobs.Of(1, "'0 °C', '50 °C'", _ => readout)).Message);
 
     [Theory]
     [InlineData("slot=1 channel=3 unit=ohm", "has no current"), InlineData("slot=1 channel=1 unit=mV", "taken by a")]
@@ -61,7 +63,8 @@ public class Ads1262ChannelTests
     public void A_channel_that_the_chip_cannot_give_is_refused(string keys, string cause)
     {
         byte[] file = ConfigurationTests.With(
-            "input name=a type=ads1262 slot=1 channel=1 unit=ohm\ninput name=m type=max31865 slot=2 wires=4 nominal=100 reference=430 mains=50\n"
+            "input name=a type=ads1262 slot=1 channel=1 unit=ohm\n"
+            + "input name=m type=max31865 slot=2 wires=4 nominal=100 reference=430 mains=50\n"
             + $"input name=b type=ads1262 {keys}");
         Assert.Contains(cause, Assert.Throws<WireException>(() => new BenchConfiguration(file)).Message);
     }

@@ -65,8 +65,10 @@ public class WiringTests
     {
         var buses = new Buses { Stm32 = stm32, Ads1262Slot = slot };
         int[] others = [.. Enumerable.Range(1, 4).Where(other => other != slot)];
-        string lines = $"input name=r type=ads1262 slot={slot} channel=1 unit=ohm\ninput name=v type=ads1262 slot={slot} channel=3 unit=mV\n"
-            + string.Join('\n', others.Select(other => $"input name=m{other} type=max31865 slot={other} wires=4 nominal=100 reference=430 mains=50"));
+        string lines =
+            $"input name=r type=ads1262 slot={slot} channel=1 unit=ohm\ninput name=v type=ads1262 slot={slot} channel=3 unit=mV\n"
+            + string.Join('\n',
+                others.Select(other => $"input name=m{other} type=max31865 slot={other} wires=4 nominal=100 reference=430 mains=50"));
         var wiring = new Wiring(new BenchConfiguration(ConfigurationTests.With(lines)), buses, buses.Clock, false, stm32);
         double Read(string name) => wiring.Input(name).Read(out long millionths) == Fault.None ? millionths / 1e6 : double.NaN;
 
@@ -104,7 +106,8 @@ public class WiringTests
         public SpiDevice OpenSpi(int slot) => ++_open > (Stm32 ? 4 : 3)
             ? throw new InvalidOperationException("The bus is full.")
             : slot == Ads1262Slot
-            ? new Handle(new Ads1262Chip(Clock) { Channels = { [1] = new(Signal.Ohms, () => 125), [3] = new(Signal.Millivolts, () => 10) } }, this)
+            ? new Handle(
+                new Ads1262Chip(Clock) { Channels = { [1] = new(Signal.Ohms, () => 125), [3] = new(Signal.Millivolts, () => 10) } }, this)
             : new Handle(slot == 4 ? new Max31865Chip(() => 1400, Clock, referenceOhms: 4300) : new Max31865Chip(() => 100 + (10 * slot), Clock), this);
 
         public I2cDevice OpenI2c(int address)

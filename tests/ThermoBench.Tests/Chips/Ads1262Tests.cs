@@ -5,12 +5,14 @@ using ThermoBench.Simulator.Time;
 
 namespace ThermoBench.Tests.Chips;
 
-public class Ads1262Tests
+public sealed class Ads1262Tests : IDisposable
 {
     private readonly VirtualClock _clock = new(DateTimeOffset.UnixEpoch);
     private readonly Ads1262Chip _chip;
 
     public Ads1262Tests() => _chip = new Ads1262Chip(_clock);
+
+    public void Dispose() => _chip.Dispose();
 
     [Theory]
     [InlineData("Ohms", 18.52), InlineData("Ohms", 138.5055), InlineData("Ohms", 390.481)]
@@ -54,7 +56,8 @@ public class Ads1262Tests
 
     [Theory]
     [InlineData("Ohms", "OpenSenseLead", "open"), InlineData("Ohms", "OpenForceLead", "open"), InlineData("Ohms", "LeadToGround", "open")]
-    [InlineData("Ohms", "Short", "short"), InlineData("Ohms", "WrongResistor", "wrong-resistor"), InlineData("Ohms", "OverVoltage", "over-voltage")]
+    [InlineData("Ohms", "Short", "short"), InlineData("Ohms", "WrongResistor", "wrong-resistor")]
+    [InlineData("Ohms", "OverVoltage", "over-voltage")]
     [InlineData("Ohms", "BusLow", "no-chip"), InlineData("Ohms", "BusHigh", "no-chip"), InlineData("Ohms", "Unplugged", "no-chip")]
     [InlineData("Ohms", "Stuck", "stale"), InlineData("Millivolts", "Stuck", "stale"), InlineData("Millivolts", "OpenSenseLead", "open")]
     [InlineData("Millivolts", "BusLow", "no-chip"), InlineData("Millivolts", "OverVoltage", "over-voltage")]
@@ -77,8 +80,10 @@ public class Ads1262Tests
     [Fact]
     public void Three_channels_share_a_chip_and_a_probe_carries_current_for_its_stated_share_of_a_second()
     {
-        IInput[] inputs = [_chip.Input(Signal.Ohms, () => 125, 1), _chip.Input(Signal.Ohms, () => 250, 2), _chip.Input(Signal.Millivolts, () => 10, 3)];
-        Assert.Equal([250, 10, 125], new[] { 1, 2, 0 }.Select(index => inputs[index].Read(out long read) == Fault.None ? Math.Round(read / 1e6, 5) : 0));
+        IInput[] inputs =
+            [_chip.Input(Signal.Ohms, () => 125, 1), _chip.Input(Signal.Ohms, () => 250, 2), _chip.Input(Signal.Millivolts, () => 10, 3)];
+        Assert.Equal([250, 10, 125],
+            new[] { 1, 2, 0 }.Select(index => inputs[index].Read(out long read) == Fault.None ? Math.Round(read / 1e6, 5) : 0));
         _clock.Sleep(10_000);
         inputs[2].Read(out _);
         Assert.InRange(_chip.ProbeMilliseconds / 2000.0, 0.2, Metrology.Instruments.FrontEnds.UncalibratedAds1262("").Duty);
@@ -101,8 +106,10 @@ public class Ads1262Tests
             return value;
         }
 
-        Func<byte, byte>[] harms = [.. Enumerable.Range(0, 8).Select(Func<byte, byte> (bit) => value => (byte)(value ^ (1 << bit))), Reset, _ => throw new IOException()];
-        foreach ((int victim, Func<byte, byte> harm) in Enumerable.Range(0, bytes).SelectMany(victim => harms.Select(harm => (victim, harm))))
+        Func<byte, byte>[] harms = [.. Enumerable.Range(0, 8).Select(Func<byte, byte> (bit) => value => (byte)(value ^ (1 << bit))),
+            Reset, _ => throw new IOException()];
+        foreach ((int victim, Func<byte, byte> harm) in Enumerable.Range(0, bytes)
+            .SelectMany(victim => harms.Select(harm => (victim, harm))))
         {
             seen = 0;
             _chip.Tamper = value => seen++ == victim ? harm(value) : value;

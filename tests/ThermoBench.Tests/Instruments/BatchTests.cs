@@ -48,7 +48,8 @@ public class BatchTests
     }
 
     [Fact]
-    public void A_21st_probe_is_refused() => Assert.Contains("1 to 20", Assert.Throws<BadInputException>(() => Batch(21, "34970a")).Message);
+    public void A_21st_probe_is_refused() =>
+        Assert.Contains("1 to 20", Assert.Throws<BadInputException>(() => Batch(21, "34970a")).Message);
 
     [Fact]
     public void A_bench_takes_22_channels_of_a_scanner_but_no_channel_twice()
@@ -57,7 +58,8 @@ public class BatchTests
             index => $"input name=prt{index} type=34970a port=B unit=ohm channel={101 + (index / 10 * 100) + (index % 10)}"));
         Assert.Equal(22, ConfigurationFile.Check(ConfigurationTests.With(lines), PinTable.Esp32()).Inputs.Length);
         string Refusal(string mistake) =>
-            Assert.Throws<WireException>(() => ConfigurationFile.Check(ConfigurationTests.With(lines.Replace("=302", mistake)), null)).Message;
+            Assert.Throws<WireException>(() => ConfigurationFile.Check(ConfigurationTests.With(lines.Replace("=302", mistake)), null))
+                .Message;
         Assert.Contains("taken by prt20", Refusal("=301"));
         Assert.Contains("that unit and channel", Refusal("=401"));
     }

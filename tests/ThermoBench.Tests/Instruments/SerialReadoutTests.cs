@@ -18,7 +18,7 @@ public class SerialReadoutTests
         select (row.Name, signal.ToString()));
 
     [Theory, MemberData(nameof(Readouts))]
-    public void No_single_damaged_byte_changes_a_reading_or_gives_that_of_the_next_channel(string name, string measures) => Damage.EveryByte(damage =>
+    public void No_damaged_byte_changes_a_reading_or_its_channel(string name, string measures) => Damage.EveryByte(damage =>
     {
         Signal signal = Enum.Parse<Signal>(measures);
         var readout = SimulatedReadout.Create(name, signal, () => 18.5, new VirtualClock(DateTimeOffset.UnixEpoch));
@@ -71,7 +71,8 @@ public class SerialReadoutTests
     {
         SerialInstrument other = SimulatedReadout.Create(connected, Signal.Ohms, () => 100, _clock).Instrument;
         InstrumentRow row = InstrumentTable.Find(configured);
-        IInput input = InstrumentCatalogue.Readout(configured, Enum.GetValues<Signal>().First(row.Measures), other, _clock, row.Channels[0]);
+        IInput input =
+            InstrumentCatalogue.Readout(configured, Enum.GetValues<Signal>().First(row.Measures), other, _clock, row.Channels[0]);
         Assert.Equal(Fault.WrongInstrument, input.Read(out _));
     }
 

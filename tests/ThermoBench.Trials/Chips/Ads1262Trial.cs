@@ -30,7 +30,8 @@ internal sealed class Ads1262Trial
     // The example's channels, and two more for the references of a comparison.
     private static readonly string Channels = Example + Pt100Channel("ref1") + Pt100Channel("ref2");
 
-    private readonly Job _channelJob = Job.Load(JobFiles.FromSnapshot("job.toml", new Dictionary<string, string> { ["job.toml"] = Channels }));
+    private readonly Job _channelJob =
+        Job.Load(JobFiles.FromSnapshot("job.toml", new Dictionary<string, string> { ["job.toml"] = Channels }));
     private readonly RigOptions _later;
     private readonly ChannelRig _rig;
 

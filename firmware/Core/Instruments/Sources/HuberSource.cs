@@ -4,7 +4,9 @@ using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Instruments.Sources
 {
-    /// <summary>Huber's PB commands: numbered variables of 16 bits, in hexadecimal. Temperatures are always in hundredths of a °C.</summary>
+    /// <summary>
+    /// Huber's PB commands: numbered variables of 16 bits, in hexadecimal. Temperatures are always in hundredths of a °C.
+    /// </summary>
     internal sealed class HuberSource : SerialSource
     {
         private const string Setpoint = "00";
