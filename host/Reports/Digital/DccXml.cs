@@ -62,6 +62,7 @@ internal static class DccXml
         "1/K" => @"\kelvin\tothe{-1}",
         "1/K²" => @"\kelvin\tothe{-2}",
         "1/K⁴" => @"\kelvin\tothe{-4}",
+        "mA" => @"\milli\ampere",
         "1" => @"\one",
         _ => throw new ArgumentException($"No D-SI name for the unit '{unit}'.", nameof(unit)),
     };

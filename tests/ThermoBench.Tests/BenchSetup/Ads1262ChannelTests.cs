@@ -1,5 +1,6 @@
 using ThermoBench.Lab.Boards;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Wire;
@@ -31,6 +32,17 @@ public class Ads1262ChannelTests
         Holds(bench => bench.Current(20), 0.003);
         Assert.All(benches[0].Comparison(), point => Assert.True(point.IsWithin));
         Assert.All(benches.SelectMany(bench => bench.Reports), report => Assert.Empty(report.Result.Cautions));
+    }
+
+    [Fact]
+    public void Each_kind_of_channel_gets_a_certificate_and_a_valid_DCC()
+    {
+        using var scratch = new Scratch();
+        ReportFolder.Write([.. new Ads1262Trial(1).Reports.Take(3)], scratch.Folder, new DateOnly(2026, 3, 2));
+        string[] digital = Directory.GetFiles(scratch.Folder, "*.xml", SearchOption.AllDirectories);
+        Assert.Equal((3, 3), (Directory.GetFiles(scratch.Folder, "*.pdf", SearchOption.AllDirectories).Length, digital.Length));
+        Assert.Single(digital, path => File.ReadAllText(path).Contains(@"\milli\ampere"));
+        DccSchema.Validate(digital);
     }
 
     [Fact]
