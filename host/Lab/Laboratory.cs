@@ -20,7 +20,8 @@ internal sealed class Laboratory : LabStore
         Runs = new RunList(this, Certifier);
         Jobs = new Drafts(this, Register, Runs);
         Certificates = new CertificateBook(this, Runs, Certifier);
-        Issuing = new Issuing(this, Certificates, Settings, Jobs, Runs, Certifier);
+        Revising = new Revising(Register, Jobs, Runs, Certificates, Certifier);
+        Issuing = new Issuing(this, Certificates, Settings, Revising, Runs, Certifier);
     }
 
     public RunCertifier Certifier { get; }
@@ -34,6 +35,8 @@ internal sealed class Laboratory : LabStore
     public RunList Runs { get; }
 
     public CertificateBook Certificates { get; }
+
+    public Revising Revising { get; }
 
     public Issuing Issuing { get; }
 }

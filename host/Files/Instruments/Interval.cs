@@ -57,6 +57,6 @@ internal sealed partial record Interval(int Months, int Days = 0)
         _ => "none",
     };
 
-    [GeneratedRegex(@"^(?<count>[0-9]{1,5})\s*(?<unit>[a-z]*)$")]
+    [GeneratedRegex(@"^(?<count>[0-9]{1,5})([.,]00?)?\s*(?<unit>[a-z]*)$")]
     private static partial Regex Counted();
 }

@@ -35,14 +35,12 @@ internal sealed class CertificateBook(LabStore store, RunList runs, RunCertifier
         """,
         StoredCertificate.Read, page, state, search?.Trim() ?? "");
 
+    public long CountAwaiting() => store.Database.Single<long>($"SELECT count(*) FROM certificates WHERE {Unissued}");
+
     /// <summary>Those that await approval or issue, the oldest first.</summary>
     public IReadOnlyList<StoredCertificate> Awaiting() => Where(Unissued);
 
     public IReadOnlyList<StoredCertificate> OfRun(long run) => Where("run = $1 AND state <> 'discarded'", run);
-
-    /// <summary>The issued certificates of one instrument that nothing has replaced. Simulated ones are no part of its history.</summary>
-    public IReadOnlyList<StoredCertificate> InForce(string model, string serial) =>
-        Where("serial = $2 AND serial <> '' AND model = $1 AND state = 'issued' AND NOT simulated AND replaced IS NULL", model.Trim(), serial.Trim());
 
     public IReadOnlyList<string> FileNames(long id) => store.Database.Query("SELECT name FROM certificate_files WHERE certificate = $1 ORDER BY name", row => row.GetString(0), id);
 
@@ -55,7 +53,7 @@ internal sealed class CertificateBook(LabStore store, RunList runs, RunCertifier
         new StoredJobs(store.Database).Files(certificate.Job) ?? throw new NotStoredException($"stored job {certificate.Job}");
 
     /// <summary>The characters that its PDF cannot print on this host. They matter only until it is issued.</summary>
-    public IReadOnlyList<string> Warnings(StoredCertificate certificate) => certificate.State is CertificateState.Draft or CertificateState.Approved
+    public IReadOnlyList<string> Warnings(StoredCertificate certificate) => certificate.IsWaiting
         ? Certificate.Warnings(string.Join(' ', [.. Texts(JsonNode.Parse(File(certificate.Id, ReportFolder.Json))), certificate.Reason, certificate.Drafted.By, certificate.Approved?.By]))
         : [];
 

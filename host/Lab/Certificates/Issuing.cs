@@ -8,6 +8,7 @@ using ThermoBench.Lab.Store;
 using ThermoBench.Lab.Trail;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Certificates;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Procedures.Jobs;
@@ -16,7 +17,7 @@ using ThermoBench.Reports.Certificates;
 namespace ThermoBench.Lab.Certificates;
 
 /// <summary>Draft, approve, issue and amend: ISO/IEC 17025:2017 §7.8.1.1 and §7.8.8.</summary>
-internal sealed class Issuing(LabStore store, CertificateBook book, Settings settings, Drafts jobs, RunList runs, RunCertifier certifier)
+internal sealed class Issuing(LabStore store, CertificateBook book, Settings settings, Revising revising, RunList runs, RunCertifier certifier)
 {
     // Evaluating and typesetting take too long to hold the store for, since benches are writing to it.
     private readonly Lock _oneAtATime = new();
@@ -41,7 +42,7 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
     {
         lock (_oneAtATime)
         {
-            StoredCertificate original = Require(id, "amended", CertificateState.Issued);
+            StoredCertificate original = Require(id, CertificateState.Issued);
             if ((reason = reason.Trim()).Length is 0 or > 600)
                 throw new BadInputException("reason", "say what has changed and why, in at most 600 characters. It is printed on the certificate.");
             if (book.OfRun(original.Run).FirstOrDefault(other => other.Amends == id) is { } later)
@@ -56,7 +57,7 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
     {
         lock (_oneAtATime)
         {
-            StoredCertificate old = Require(id, "drafted again", Discardable(user));
+            StoredCertificate old = Require(id, Discardable(user));
             StoredCertificate? original = old.Amends is { } amended ? book.Get(amended) : null;
             return Add(old.Run, old.Unit, ReportOf(old, job), job, original, old.Reason, user.Name, first: () => Discard(id, user));
         }
@@ -64,7 +65,7 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
 
     public StoredCertificate Approve(long id, string who)
     {
-        StoredCertificate draft = Require(id, "approved", CertificateState.Draft);
+        StoredCertificate draft = Require(id, CertificateState.Draft);
         if (Objection(draft, who) is { } objection)
             throw objection;
         RequireNotSuperseded(draft);
@@ -76,12 +77,39 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
     public BadInputException? Objection(StoredCertificate certificate, string approver)
     {
         bool Is(string person) => person.Replace(" ", "").Equals(approver.Replace(" ", ""), StringComparison.OrdinalIgnoreCase);
-        string? cause = !settings.Approval.SecondPerson ? null
-            : certificate.Drafted.By == User.Local.Name ? "it was drafted with no name. Discard it and draft it again."
-            : Is(certificate.Drafted.By) ? $"{approver} drafted it."
-            : Is(book.Stated(certificate.Id).Details.PerformedBy) ? $"{approver} did the calibration."
+        Phrase? cause = !settings.Approval.SecondPerson ? null
+            : certificate.Drafted.By == User.Local.Name ? Phrase.Of($"it was drafted with no name. Discard it and draft it again.")
+            : Is(certificate.Drafted.By) ? Phrase.Of($"{approver} drafted it.")
+            : Is(book.Stated(certificate.Id).Details.PerformedBy) ? Phrase.Of($"{approver} did the calibration.")
             : null;
-        return cause is null ? null : new BadInputException(certificate.Name, $"the laboratory's settings demand that a second person approves, and {cause}");
+        return cause is null ? null : new BadInputException(certificate.Name, $"the laboratory's settings demand that a second person approves, and {(object)cause}");
+    }
+
+    /// <summary>Approves each that is a draft, and then issues it if that is asked for. One that is refused does not stop the others.</summary>
+    /// <returns>Those that were refused, with the causes.</returns>
+    public IReadOnlyList<(StoredCertificate Certificate, BadInputException Refusal)> SignAll(IEnumerable<long> ids, bool issue, string who)
+    {
+        List<(StoredCertificate, BadInputException)> refused = [];
+        StoredCertificate[] chosen = [.. ids.Distinct().Order().Select(book.Get)];
+        foreach (StoredCertificate certificate in chosen.Where(certificate => certificate.State != CertificateState.Issued))
+        {
+            try
+            {
+                // Its own page warns of these, and a list does not.
+                if (chosen.Length > 1 && (revising.Lacking(certificate).Count > 0 || book.Warnings(certificate).Count > 0))
+                    throw new BadInputException(certificate.Name, "its page has a warning. Read that, and approve or issue it there.");
+                if (certificate.State != CertificateState.Approved)
+                    Approve(certificate.Id, who);
+                if (issue)
+                    Issue(certificate.Id, who);
+            }
+            catch (BadInputException refusal)
+            {
+                refused.Add((book.Get(certificate.Id), refusal));
+            }
+        }
+
+        return refused;
     }
 
     public StoredCertificate Discard(long id, User user) => Step(id, user.Name, "discarded", Discardable(user), "");
@@ -91,7 +119,7 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
     {
         lock (_oneAtATime)
         {
-            StoredCertificate approved = Require(id, "issued", CertificateState.Approved);
+            StoredCertificate approved = Require(id, CertificateState.Approved);
             if (Objection(approved, approved.Approved!.By) is { } objection)
                 throw objection;
             RequireNotSuperseded(approved);
@@ -113,7 +141,7 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
             OrderedDictionary<string, byte[]> files = Write(report, number, approved.Approved!.By, release, today, out string warnings);
             return store.Database.Transact(() =>
             {
-                Require(id, "issued", CertificateState.Approved);
+                Require(id, CertificateState.Approved);
                 Keep(id, files);
                 store.Database.Execute(
                     "UPDATE certificates SET state = 'issued', issued_by = $2, issued_at = $3, prefix = $4, sequence = $5, number = $6 WHERE id = $1", id, who, now.ToString("O"), prefix, count, number);
@@ -132,23 +160,8 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
     public JobFiles Corrected(long run, JobFiles job, Correction correction) =>
         (correction.Present ? PresentJob(run) : job).With(correction.Files ?? []).Accepting(correction.Accept);
 
-    /// <summary>The job's form and the register as they stand now, for a run that was sent from the pages.</summary>
-    public JobFiles PresentJob(long run)
-    {
-        long draft = runs.Get(run).Job ?? throw new BadInputException($"run {run}", "its job came from a file, not from these pages.");
-        return jobs.Files(jobs.Get(draft), Performer(run));
-    }
-
-    /// <summary>What has been changed in the job's form and the register, and is not in a certificate's job.</summary>
-    public IReadOnlyList<string> Lacking(StoredCertificate certificate)
-    {
-        if (runs.Get(certificate.Run).Job is not { } draft)
-            return [];
-        (JobFiles stated, JobFiles present) = (book.JobOf(certificate), jobs.Snapshot(jobs.Get(draft), Performer(certificate.Run)));
-
-        // A reason that was given for this certificate alone was never in the job's form.
-        return JobChanges.Between(stated, present.Accepting(AcceptedSince(certificate.Run, stated)));
-    }
+    /// <inheritdoc cref="Revising.PresentJob"/>
+    public JobFiles PresentJob(long run) => revising.PresentJob(run);
 
     /// <summary>The files of a job that are not as they were sent for the run.</summary>
     public string[] Changed(long run, JobFiles job) => [.. job.Texts.Except(runs.Job(run)!.Texts).Select(file => file.Key)];
@@ -162,16 +175,8 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
             throw new BadInputException(draft.Name, $"the evaluation has been corrected since this was drafted, so draft it again. {string.Join(' ', superseded.Sentences)}");
     }
 
-    private Dictionary<string, string> AcceptedSince(long run, JobFiles job)
-    {
-        static Dictionary<string, string> Reasons(JobFiles files) => Drafts.Overrides(TomlDocument.Parse(files.Read(files.JobName), files.JobName));
-        return Reasons(job).Except(Reasons(JobOf(run))).ToDictionary();
-    }
-
     private Report ReportOf(StoredCertificate certificate, JobFiles job) => Evaluate(certificate.Run, job).ElementAtOrDefault(certificate.Unit)
         ?? throw new BadInputException(job.JobName, "the corrected job no longer has this unit.");
-
-    private string? Performer(long run) => runs.Job(run) is { } sent ? TomlDocument.Scalar(TomlDocument.Parse(sent.Read(sent.JobName), sent.JobName)["certificate.performed_by"]) : null;
 
     private IReadOnlyList<Report> Evaluate(long run, JobFiles job)
     {
@@ -203,9 +208,9 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
                 result.Details.Customer.Name, result.Simulated, original?.Id, reason, who, store.Now);
             Keep(id, files);
             new UnitResults(store.Database).Note(run, unit, id, result);
-            foreach ((string check, string grounds) in AcceptedSince(run, job))
+            foreach ((string check, string grounds) in revising.AcceptedSince(run, job))
                 Record(id, who, $"overrode the check '{check}'", grounds);
-            string correction = changed is [] ? "" : $"Changed since the run: {string.Join(", ", changed)}. ";
+            string correction = changed is [] ? "" : "Its job was corrected after the run. ";
             return Record(id, who, original is null ? "drafted" : $"drafted an amendment to {original.Number}", $"{correction}{reason} {warnings}");
         });
     }
@@ -228,7 +233,7 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
 
     private StoredCertificate Step(long id, string who, string state, CertificateState[] from, string signature) => store.Database.Transact(() =>
     {
-        Require(id, state, from);
+        Require(id, from);
         store.Database.Execute($"UPDATE certificates SET state = $2{signature} WHERE id = $1", id, state, who, store.Now);
         return Record(id, who, state, "");
     });
@@ -239,14 +244,15 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
         return book.Get(id);
     }
 
-    private StoredCertificate Require(long id, string done, params CertificateState[] states)
+    private StoredCertificate Require(long id, params CertificateState[] states)
     {
         StoredCertificate certificate = book.Get(id);
         return states.Contains(certificate.State) ? certificate : throw new BadInputException(certificate.Name, certificate.State switch
         {
             CertificateState.Issued => "an issued certificate cannot be changed. Amend it, which gives a new certificate.",
-            CertificateState.Draft => $"it has not been approved, so it cannot be {done}.",
-            var state => $"it is {state.ToString().ToLowerInvariant()}, so it cannot be {done} now.",
+            CertificateState.Draft => "it has not been approved, so this cannot be done yet.",
+            CertificateState.Approved => "it is approved, so this cannot be done now.",
+            _ => "it is discarded, so this cannot be done now.",
         });
     }
 }

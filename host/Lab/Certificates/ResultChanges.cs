@@ -18,7 +18,7 @@ internal sealed record ChangedFigure(string What, string Was, string Now, double
 internal sealed record ResultChanges(
     IReadOnlyList<ChangedFigure> Figures, IReadOnlyList<ChangedFigure> OtherFigures, IReadOnlyList<string> Cautions, IReadOnlyList<string> Departures)
 {
-    private const string Absent = "absent";
+    public const string Absent = "absent";
 
     // These are either compared point by point, or are only steps on the way to the points.
     private static readonly string[] LeftOut = ["points", "asFound", "conformity", "comparisons", "monteCarlo", "evaluationVersion"];

@@ -21,12 +21,19 @@ internal sealed record StoredCertificate(
         SELECT id, run, unit, job, state, number, item, customer, simulated, amends, reason,
             (SELECT id FROM certificates AS later WHERE later.amends = this.id AND later.state = 'issued') AS replaced,
             drafted_by, drafted_at, approved_by, approved_at, issued_by, issued_at,
-            (SELECT verdict FROM unit_results WHERE run = this.run AND unit = this.unit AND certificate = this.id) AS verdict
+            (SELECT verdict FROM unit_results WHERE run = this.run AND unit = this.unit AND certificate = this.id) AS verdict, serial
         FROM certificates AS this
         """;
 
     /// <summary>Null if it makes no statement of conformity.</summary>
     public Verdict? Verdict { get; init; }
+
+    /// <summary>The end of <see cref="Item"/>.</summary>
+    [JsonIgnore]
+    public string Serial { get; init; } = "";
+
+    [JsonIgnore]
+    public bool IsWaiting => State is CertificateState.Draft or CertificateState.Approved;
 
     [JsonIgnore]
     public string Name => Number ?? $"Draft {Id}";
@@ -39,6 +46,7 @@ internal sealed record StoredCertificate(
             row.GetString(6), row.GetString(7), row.GetBoolean(8), row[9] as long?, row[10] as string, row[11] as long?, Signed(12)!, Signed(14), Signed(16))
         {
             Verdict = UnitResults.VerdictIn(row, 18),
+            Serial = row.GetString(19),
         };
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using ThermoBench.Files.Tables;
+using ThermoBench.Files.Text;
 using ThermoBench.Metrology;
 
 namespace ThermoBench.Lab.Imports;
@@ -49,7 +50,8 @@ internal sealed record InstrumentSheet(int Number, string[] Header, IReadOnlyLis
     private static InstrumentSheet Read(Sheet sheet, int number, int headerRow, string path)
     {
         string[] header = Numbered(sheet).ElementAt(headerRow - 1).Cells;
-        bool IsData(string[] cells) => cells.Where(cell => cell.Length > 0).ToList() is not ([] or [['#', ..]]) && !cells.SequenceEqual(header);
+        bool IsData(string[] cells) => !cells.SequenceEqual(header) && cells.Where(cell => cell.Length > 0).Select(Search.Plain).ToList()
+            is not ([] or [['#', ..]] or ["total" or "total:" or "summe" or "gesamt", ..]);
         List<(int Number, string[] Cells)> rows = [.. Numbered(sheet).Skip(headerRow).Where(row => IsData(row.Cells)).Take(MostRows + 1)];
         return rows.Count > MostRows
             ? throw new BadInputException(path, $"the list has more than the limit of {MostRows} rows. Split it into several files.")

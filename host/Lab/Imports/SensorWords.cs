@@ -9,7 +9,7 @@ namespace ThermoBench.Lab.Imports;
 /// <param name="OfDisplay">What a display senses with, if the cell says.</param>
 internal sealed partial record SensorWords(string Sensor, string? OfDisplay = null, string? Wires = null)
 {
-    private const string Indicating = "indicating";
+    public const string Indicating = "indicating";
 
     /// <summary>Null if the text names no sensor or several, or one that may follow another curve.</summary>
     public static SensorWords? In(string cell)

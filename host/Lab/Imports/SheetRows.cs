@@ -109,11 +109,13 @@ internal sealed partial class SheetRows
             return;
         }
 
+        cell = key.Kind == Values.FreeText ? cell : Spelling.Narrow(cell);
         string unit = column.Unit.Length > 0 ? column.Unit : key.Kind.Unit;
-        row.Document.Set(key.Name, key.Kind.Shape == Shape.Date ? _dates.Read(cell, place).ToString("O")
+        string value = key.Kind.Shape == Shape.Date ? _dates.Read(cell, place).ToString("O")
             : key == ThermometerKeys.Wires && cell is [>= '2' and <= '4', ' ' or '-' or 'w' or 'W', ..] ? cell[..1]
             : key.Kind.Unit.Length > 0 && char.IsAsciiDigit(cell[^1]) ? $"{cell} {unit}"
-            : cell);
+            : cell;
+        row.Document.Set(key.Name, key == InstrumentKeys.CalibrationInterval && Interval.Parse(value) is { } interval ? $"{interval}" : value);
     }
 
     private static void Take(Candidate row, SensorWords words)

@@ -30,6 +30,9 @@ internal sealed record Marking(string Serial, string Tag, string Manufacturer, s
         return Serial == other.Serial && isSameMaker && Agree(Model, other.Model) && (Agree(Owner, other.Owner) || (Model.Length > 0 && Model == other.Model));
     }
 
+    /// <summary>A quick test that every duplicate passes.</summary>
+    public bool Resembles(string serial, string tag) => (Serial.Length > 0 && Serial == Bare(serial)) || (Tag.Length > 0 && Tag == Bare(tag));
+
     public bool HasTagOf(Marking other) => Tag.Length > 0 && Tag == other.Tag && Owner == other.Owner;
 
     // Between two digits a sign counts: 1-12 and 11-2 are two instruments.

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Microsoft.Data.Sqlite;
 using ThermoBench.Files.Instruments;
+using ThermoBench.Files.Text;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Lab.Store;
 using ThermoBench.Metrology.Conformity;
@@ -98,12 +99,14 @@ internal sealed class EntryList(Database database)
             concat_ws(' ', entries.name, facts.tag, facts.location, facts.manufacturer, owners.name), $2))
         """;
 
+    private const string TagOrName = "plain(ifnull(nullif(facts.tag, ''), entries.name))";
+
     private static readonly Sorting Order = new(
-        "entries.retired, plain(entries.name), entries.id",
-        ("name", "plain(entries.name)"), ("tag", "nullif(plain(facts.tag), '')"), ("kind", "entries.kind"), ("owner", "plain(owners.name)"),
+        $"entries.retired, {TagOrName}, entries.id",
+        ("name", "plain(entries.name)"), ("tag", TagOrName), ("kind", "entries.kind"), ("owner", "plain(owners.name)"),
         ("location", "nullif(plain(facts.location), '')"), ("due", Due), ("verdict", $"(SELECT verdict {Latest})"));
 
-    /// <summary>By name, retired ones last.</summary>
+    /// <summary>By tag or else by name, retired ones last.</summary>
     /// <param name="search">Words of its name, tag, location, manufacturer or owner.</param>
     /// <param name="dueBy">Leaves out those that are retired, or not due by this day.</param>
     public Paged<ListedEntry> Page(int page, string? kind, string? search, long? owner, string? sort = null, DateOnly? dueBy = null)
@@ -125,6 +128,22 @@ internal sealed class EntryList(Database database)
 
     public ListedEntry Get(long id) =>
         Current().Query($"{Select} WHERE entries.id = $1", Read, id).SingleOrDefault() ?? throw new NotStoredException($"register entry {id}");
+
+    /// <summary>The instrument that was one of a run's units; null if its job names none in the register.</summary>
+    public ListedEntry? OfUnit(long run, int unit) => Current().Single<long?>(
+        "SELECT entry FROM unit_results WHERE run = $1 AND unit = $2 AND entry > 0 ORDER BY certificate DESC LIMIT 1", run, unit) is { } id ? Get(id) : null;
+
+    /// <summary>The other entries in use that seem to be the same instrument or, for a customer, have the same name.</summary>
+    public IReadOnlyList<ListedEntry> Duplicates(ListedEntry entry)
+    {
+        var marking = Marking.Of(entry);
+        List<long> near = Current().Query(
+            $"SELECT entries.id, entries.name, ifnull(facts.serial, ''), ifnull(facts.tag, '') {From} WHERE entries.id <> $1 AND NOT entries.retired",
+            row => (Id: row.GetInt64(0), Name: row.GetString(1), Serial: row.GetString(2), Tag: row.GetString(3)), entry.Id)
+            .Where(other => entry.IsInstrument ? marking.Resembles(other.Serial, other.Tag) : Search.Plain(other.Name) == Search.Plain(entry.Name))
+            .Select(other => other.Id).ToList();
+        return [.. near.Select(Get).Where(other => entry.IsInstrument ? marking.IsSameAs(Marking.Of(other)) : other.Kind == entry.Kind)];
+    }
 
     /// <summary>How many that are in use fall due by this day.</summary>
     public long CountDue(DateOnly day) => Current().Single<long>($"SELECT count(*) {From} WHERE NOT entries.retired AND {Due} <= $1", day.ToString("O"));

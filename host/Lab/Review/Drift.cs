@@ -17,14 +17,15 @@ internal sealed record DriftPoint(string Certificate, DateOnly Date, string At, 
 /// <summary>How an instrument has changed from one calibration to the next.</summary>
 internal sealed class Drift(Laboratory lab)
 {
-    public static string Meaning(Entry entry) => entry.Due is null
-        ? "The deviations in the certificates that were issued here for this model and serial number."
-        : "How much higher it reads than under its first certificate here. It shows once a second certificate is entered, under its own number.";
+    /// <summary>A reference's or a readout's goes by the certificates in its entry, and any other's by those that were issued here.</summary>
+    public static bool IsByOwnCertificates(Entry entry) => entry.Kind == EntryKind.Reference.Name || entry.Kind == EntryKind.FrontEnd.Name;
 
-    public IReadOnlyList<DriftPoint> Of(Entry entry) =>
+    /// <param name="inKelvin">Otherwise deviations are in the unit of their certificates.</param>
+    /// <param name="simulated">Takes the simulated certificates in place of the real ones.</param>
+    public IReadOnlyList<DriftPoint> Of(Entry entry, bool inKelvin = false, bool simulated = false) =>
         entry.Kind == EntryKind.Reference.Name ? OfThermometer(Calibrations(entry, ThermometerFile.Read, thermometer => thermometer.Calibration?.Certificate))
         : entry.Kind == EntryKind.FrontEnd.Name ? OfReadout(Calibrations(entry, ReadoutFile.Read, readout => readout.Corrections is null ? null : readout.Certificate))
-        : [.. Issued(TomlDocument.Parse(entry.Toml, entry.File))];
+        : [.. Issued(entry, inKelvin, simulated)];
 
     // What the probe would be taken to read now, were its first certificate still in use.
     private static List<DriftPoint> OfThermometer(List<Calibration<Thermometer>> history)
@@ -66,7 +67,7 @@ internal sealed class Drift(Laboratory lab)
     private List<Calibration<T>> Calibrations<T>(Entry entry, Func<TomlSection, T> read, Func<T, InstrumentCertificate?> certificateOf) =>
     [
         .. from version in lab.Register.History(entry.Id)
-           let instrument = Entries.Load(entry.EntryKind, version.Toml, read)
+           from instrument in Readable(entry.EntryKind, version.Toml, read)
            let certificate = certificateOf(instrument)
            where certificate is not null
            group (version.At, certificate.Date, Instrument: instrument) by certificate.Number into versions
@@ -75,12 +76,31 @@ internal sealed class Drift(Laboratory lab)
            select calibration,
     ];
 
-    private IEnumerable<DriftPoint> Issued(TomlDocument instrument) =>
-        from certificate in lab.Certificates.InForce(instrument.Text("model"), instrument.Text("serial"))
-        let result = lab.Certificates.Stated(certificate.Id)
-        from point in result.Points
-        orderby point.NominalCelsius, result.Finished
-        select new DriftPoint(certificate.Number!, result.Finished, Numbers.Celsius(point.NominalCelsius), point.Deviation, point.ExpandedUncertainty, point.Unit);
+    // An old version that a stricter check now refuses must not hide the entry's page.
+    private static T[] Readable<T>(EntryKind kind, string toml, Func<TomlSection, T> read)
+    {
+        try
+        {
+            return [Entries.Load(kind, toml, read)];
+        }
+        catch (BadInputException)
+        {
+            return [];
+        }
+    }
+
+    private IEnumerable<DriftPoint> Issued(Entry entry, bool inKelvin, bool simulated) =>
+        from past in lab.Register.Listed.Calibrations(entry.Id)
+        where past.Certificate is not null && past.Simulated == simulated
+        let certificate = lab.Certificates.Get(past.Certificate!.Value)
+        where certificate.Number is not null
+        from point in lab.Certificates.Stated(certificate.Id).Points
+        orderby point.NominalCelsius, past.Finished, certificate.Id
+        let stated = new DriftPoint(
+            certificate.Name, past.Finished, Numbers.Celsius(point.NominalCelsius), point.Deviation, point.ExpandedUncertainty, point.Unit)
+        select inKelvin && point is { DeviationKelvin: { } kelvin, ExpandedUncertaintyKelvin: { } expanded }
+            ? stated with { Value = kelvin, Uncertainty = expanded, Unit = "K" }
+            : stated;
 
     private sealed record Calibration<T>(string Number, DateOnly Date, T Instrument);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ThermoBench.Files.Loggers;
 using ThermoBench.Files.Readings;
 using ThermoBench.Files.Toml;
@@ -14,7 +15,12 @@ namespace ThermoBench.Lab.Runs;
 
 /// <summary>Something that keeps a run from its result.</summary>
 /// <param name="Check">The name under which a reason accepts it; null if no reason can.</param>
-internal sealed record Obstacle(string? Check, string Message);
+internal sealed record Obstacle(string? Check, string Message)
+{
+    /// <summary>The same for a page: each cause with its key, in words that can be translated.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Problem> Problems { get; init; } = [new Problem("", Message)];
+}
 
 /// <summary>Takes a stored run to its certificates, by way of the job as it stood when the plan was sent.</summary>
 internal sealed class RunCertifier(Database database, TimeProvider time)
@@ -49,21 +55,33 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
     /// <param name="job">In place of the run's own.</param>
     public IReadOnlyList<Obstacle> Obstacles(StoredRun run, JobFiles? job = null)
     {
-        List<FailedCheck> failed = [];
-        Obstacle[] last = [];
+        List<Obstacle> found = [];
         try
         {
             (ReadingSet readings, string? objection) = Read(run, job);
             if (objection is not null)
                 return [new Obstacle(null, objection)];
-            Acceptance.PastChecks(job ?? new StoredJobs(database).Files(run.Plan)!, files => Job.Load(files).Evaluate(readings, monteCarlo: null), failed);
+            Acceptance.PastChecks(job ?? new StoredJobs(database).Files(run.Plan)!, files => Tried(files, readings), []);
         }
         catch (BadInputException refusal)
         {
-            last = [new Obstacle(null, refusal.Message)];
+            found.Add(new Obstacle(null, refusal.Message) { Problems = refusal.Problems });
         }
 
-        return [.. failed.Select(check => new Obstacle(check.Name, check.Cause)), .. last];
+        return found;
+
+        IReadOnlyList<Report> Tried(JobFiles files, ReadingSet readings)
+        {
+            try
+            {
+                return Job.Load(files).Evaluate(readings, monteCarlo: null);
+            }
+            catch (BadInputException refusal) when (refusal.Check is { } check && !found.Exists(known => known.Check == check.Name))
+            {
+                found.Add(new Obstacle(check.Name, check.Cause) { Problems = [refusal.Problems[0]] });
+                throw;
+            }
+        }
     }
 
     /// <param name="salvage">Is given the readings before anything can be refused.</param>

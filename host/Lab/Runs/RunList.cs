@@ -14,6 +14,9 @@ namespace ThermoBench.Lab.Runs;
 /// <param name="State"><c>open</c>, <c>incomplete</c>, <c>finished</c> or <c>stopped</c>.</param>
 internal sealed record RunSummary(long Id, string Run, string Bench, DateTimeOffset Seen, string Title, long? Job, string State, bool Simulated)
 {
+    /// <summary>The title of a run whose job was not sent from this store.</summary>
+    public const string UnknownJob = "Unknown job";
+
     /// <summary>The worst of its units', by their certificates where they have any. Null without a result or a tolerance.</summary>
     public Verdict? Verdict { get; init; }
 
@@ -24,8 +27,9 @@ internal sealed record RunSummary(long Id, string Run, string Bench, DateTimeOff
 /// <summary>Runs as people look for them, and their results.</summary>
 internal sealed class RunList(LabStore store, RunCertifier certifier)
 {
-    private const string Title = """
-        coalesce((SELECT title FROM sendings JOIN drafts ON drafts.id = draft WHERE plan = runs.plan), (SELECT name FROM jobs WHERE plan = runs.plan), 'Unknown job')
+    private const string Title = $"""
+        coalesce((SELECT title FROM sendings JOIN drafts ON drafts.id = draft WHERE plan = runs.plan),
+            (SELECT name FROM jobs WHERE plan = runs.plan), '{RunSummary.UnknownJob}')
         """;
 
     private const string Worst = $"(SELECT max(verdict) FROM unit_results AS result WHERE result.run = runs.id AND {UnitResults.Holds})";

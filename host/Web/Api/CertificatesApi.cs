@@ -11,7 +11,7 @@ using ThermoBench.Lab.Certificates;
 namespace ThermoBench.Web.Api;
 
 /// <summary>A reason, and the parts of a <see cref="Correction"/>.</summary>
-internal sealed record AmendmentRequest(string Reason, bool Present = false, Dictionary<string, string>? Files = null, Dictionary<string, string>? Accept = null);
+internal sealed record AmendmentRequest(string Reason, bool? Present = null, Dictionary<string, string>? Files = null, Dictionary<string, string>? Accept = null);
 
 /// <param name="Superseded">Null if the present evaluation would state the same.</param>
 internal sealed record Standing(Superseded? Superseded);
@@ -25,7 +25,12 @@ internal static class CertificatesApi
         CertificateBook book = lab.Certificates;
         Issuing issuing = lab.Issuing;
         JobFiles Corrected(long id, Correction correction) => issuing.Corrected(book.Get(id).Run, book.JobOf(book.Get(id)), correction);
-        api.MapGet("", (string? state, string? search, int page = 1) => book.List(page, state, search)).WithSummary("List the certificates");
+
+        // A request that says nothing of the job would otherwise reissue the mistake that has been put right.
+        JobFiles Amended(StoredCertificate original, AmendmentRequest request) => request is { Present: null, Files: null, Accept: null }
+            ? lab.Revising.Taking(original.Run, book.JobOf(original))
+            : Corrected(original.Id, new Correction(request.Present ?? false, request.Files, request.Accept));
+        api.MapGet("", (string? state, string? search, string? sort, int page = 1) => book.List(page, state, search, sort)).WithSummary("List the certificates");
         api.MapGet("/{id:long}", (long id) => book.Get(id)).WithSummary("Get a certificate");
         api.MapGet("/{id:long}/superseded", (long id) => new Standing(book.Superseded(book.Get(id)))).WithSummary("Get what a corrected evaluation would change in it");
         api.MapGet("/{id:long}/warnings", (long id) => book.Warnings(book.Get(id))).WithSummary("List the characters that a draft cannot print");
@@ -37,7 +42,7 @@ internal static class CertificatesApi
         api.MapPost("/{id:long}/issue", (long id, User user) => issuing.Issue(id, user.Name)).NeedsSignature().WithSummary("Issue an approved certificate").WithDescription(Signer);
         api.MapPost("/{id:long}/discard", (long id, User user) => issuing.Discard(id, user)).WithSummary("Discard one that is not issued");
         api.MapPost("/{id:long}/amend", (long id, AmendmentRequest request, User user) =>
-            issuing.Amend(id, request.Reason, Corrected(id, new Correction(request.Present, request.Files, request.Accept)), user.Name))
+            issuing.Amend(id, request.Reason, Amended(book.Get(id), request), user.Name))
             .NeedsDrafter(lab).WithSummary("Draft an amendment to an issued certificate");
         api.MapPost("/{id:long}/redraft", async (long id, HttpRequest request, User user) => issuing.Redraft(id, Corrected(id, await CorrectionAsync(request)), user))
             .Accepts<Correction>(isOptional: true, "application/json", "*/*").NeedsDrafter(lab).WithSummary("Discard one that is not issued, and draft it again");

@@ -16,7 +16,7 @@ internal static class RunsApi
     {
         RunList runs = lab.Runs;
         Issuing issuing = lab.Issuing;
-        api.MapGet("", (string? search, long? job, int page = 1) => runs.List(page, search, job)).WithSummary("List the runs");
+        api.MapGet("", (string? search, long? job, string? sort, int page = 1) => runs.List(page, search, job, sort)).WithSummary("List the runs");
         api.MapGet("/{id:long}", (long id) => runs.Get(id)).WithSummary("Get a run");
         api.MapGet("/{id:long}/records", (long id) => runs.Stored.Records(runs.Raw(id)).Select(record => record.ToString())).WithSummary("Get its raw records");
         api.MapGet("/{id:long}/readings.csv", (long id) => Download.Of(ReportFolder.CsvOf(lab.Certifier.Read(runs.Raw(id)).Readings), $"run-{id}", "readings.csv"))

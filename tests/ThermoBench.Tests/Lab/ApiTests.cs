@@ -35,7 +35,7 @@ public sealed class ApiTests
 
         using var lab = new SmallLab(site.Database);
         lab.Issue(lab.Upload());
-        foreach ((string path, string schema) in new[] { ("register/2", "Entry"), ("runs/1", "RunSummary"), ("certificates/1", "StoredCertificate"), ("jobs/1/estimate", "Estimate") })
+        foreach ((string path, string schema) in new[] { ("register/2", "ListedEntry"), ("runs/1", "RunSummary"), ("certificates/1", "StoredCertificate"), ("jobs/1/estimate", "Estimate") })
             Assert.Equal(description["components"]["schemas"][schema]["properties"].AsObject().Select(entry => entry.Key).Order(), (await Send(client, "GET", path)).AsObject().Select(entry => entry.Key).Order());
     }
 
@@ -81,7 +81,7 @@ public sealed class ApiTests
         {
             async Task<bool> Forbidden(HttpClient client) =>
                 (await client.SendAsync(new HttpRequestMessage(new HttpMethod(method), Regex.Replace(pattern, "{[^}]*}", "9")))).StatusCode == HttpStatusCode.Forbidden;
-            Assert.Equal((pattern, true, Regex.IsMatch(pattern, "/(approve|issue|settings|audit|clock)")), (pattern, await Forbidden(viewer), await Forbidden(worker)));
+            Assert.Equal((pattern, true, Regex.IsMatch(pattern, "/(approve|issue|sign|settings|audit|clock)")), (pattern, await Forbidden(viewer), await Forbidden(worker)));
         }
     }
 

@@ -40,14 +40,14 @@ public sealed class CorrectionTests : LabSite
         Small.Issuing.Amend(original.Id, "The customer's name.", Small.Issuing.PresentJob(original.Run), Operator.Name);
 
         string page = await Read("/certificates/2");
-        Assert.Contains("block.serial was B-400 and is now B-401", page);
-        Assert.Contains("name was Example Process Works and is now Example Process Works Ltd", page);
+        Assert.Matches(@"Serial number\s*B-400 → B-401", page);
+        Assert.Matches(@"Name\s*Example Process Works → Example Process Works Ltd", page);
     }
 
     [Fact]
     public async Task Whoever_approves_or_issues_is_told_of_a_change_that_the_draft_lacks()
     {
-        const string Change = "certificate.uncertainty was 0.03 K and is now 0.3 K";
+        const string Change = "0.03 K → 0.3 K";
         StoredCertificate draft = Small.Issuing.Draft(Small.Upload(), null, Operator.Name).Single();
         Assert.DoesNotContain("not in this draft", await Read("/certificates/1"));
         Small.Change(2, Reference.Replace("0.03 K", "0.3 K"));

@@ -41,6 +41,7 @@ public sealed class SecondPersonTests : LabSite
         await Expect(HttpStatusCode.BadRequest, "/certificates/2/approve", ("signer", "The clerk"));
         await Expect(HttpStatusCode.Redirect, "/certificates/2/approve", ("signer", "The head"));
         await Expect(HttpStatusCode.Redirect, "/certificates/2/issue", ("signer", "The head"));
+        Small.Change(3, "name = 'Example Process Plant'");
         await Expect(HttpStatusCode.BadRequest, "/certificates/2/amend", ("reason", "A slip"));
         await Expect(HttpStatusCode.Redirect, "/certificates/2/amend", ("reason", "A slip"), ("signer", "The clerk"));
         Assert.Contains("The head set who approves", await Read("/audit"));

@@ -122,7 +122,7 @@ public sealed class SupersededTests : LabSite
     {
         long run = Stored(Expired());
         string check = Assert.Single(await Client.GetFromJsonAsync<JsonElement[]>($"/api/v1/runs/{run}/obstacles")).GetProperty("check").GetString();
-        Assert.Matches($"(?s)There is no result.*2020-01-31.*To accept the check '{check}'", await Read($"/runs/{run}"));
+        Assert.Matches("(?s)There is no result.*2020-01-31.*Reason to go on", await Read($"/runs/{run}"));
         Assert.Contains("399.495", await Client.GetStringAsync($"/api/v1/runs/{run}/readings.csv"));
         Assert.Equal(HttpStatusCode.BadRequest, (await Post($"/runs/{run}/certificates", ("draft", ""))).StatusCode);
 
@@ -164,8 +164,9 @@ public sealed class SupersededTests : LabSite
         Assert.Empty(found.Findings);
         Assert.Contains("2020-01-31", Assert.Single(found.Superseded).Refusal);
         string check = Small.Lab.Certifier.Obstacles(Small.Lab.Runs.Raw(issued.Run), Expired())[0].Check;
-        Assert.Contains($"To accept the check '{check}'", await Read("/certificates/1"));
-        await Post("/certificates/1/amend", ("reason", "A check was added."), ($"accept {check}", "It was checked"));
+        (string, string) asStored = ("offered", "register/2.toml");
+        Assert.Contains($"name=\"accept {check}\"", await (await Post("/certificates/1/amend/preview", asStored)).Content.ReadAsStringAsync());
+        await Post("/certificates/1/amend", asStored, ("reason", "A check was added."), ($"accept {check}", "It was checked"));
         Assert.Equal("C-0002", Small.Release(Small.Lab.Certificates.Get(2)).Number);
     }
 

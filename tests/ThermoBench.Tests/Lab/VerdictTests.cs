@@ -23,7 +23,7 @@ public sealed class VerdictTests : LabSite
         {
             string text = (await Read(page)).Replace('\u00A0', ' ');
             Assert.All([words, $"between −{tolerance} and +{tolerance}", "ILAC G8", "Risk of false", "<i>Sheet 3"], part => Assert.Contains(part, text));
-            Assert.Contains($"notice {tone}\">Statement of conformity", await Client.GetStringAsync(page));
+            Assert.Contains($"notice {tone}\"><b>", await Client.GetStringAsync(page));
         }
     }
 

@@ -1,11 +1,14 @@
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
+using static ThermoBench.Reports.Languages.Translation;
 
-namespace ThermoBench.Web.Pages;
+namespace ThermoBench.Web.Runs;
 
 /// <summary>A run's raw record, to look at. No result is taken from these.</summary>
 internal static class RunPlots
@@ -25,9 +28,9 @@ internal static class RunPlots
                    let celsius = Celsius(plan.Channels[reading.First], reading.Second / 1e6)
                    where celsius is not null
                    group new PlotPoint(record.Integer("t") / 3.6e6, celsius.Value) by plan.Channels[reading.First].Name into channel
-                   select new Series(channel.Key, Stroke.Line, [.. channel]),
+                   select new Series(Phrase.Name(channel.Key), Stroke.Line, [.. channel]),
             ];
-            return series is [] ? [] : [new Plot("Time in h", "Temperature in °C", series)];
+            return series is [] ? [] : [new Plot(Wording.Axis(Say($"Time"), "h"), Wording.Axis(Wording.Temperature, "°C"), series)];
         }
         catch (WireException)
         {
@@ -41,7 +44,9 @@ internal static class RunPlots
         group sample by (sample.Channel, sample.Signal) into channel
         let start = channel.All(sample => sample.Seconds is not null) && channel.Last().Seconds > channel.First().Seconds ? channel.First().Seconds : null
         let points = channel.Select((sample, index) => new PlotPoint(sample.Seconds - start ?? index + 1, sample.Value)).ToList()
-        select new Plot(start is null ? "Reading" : "Time in s", $"{channel.Key.Channel} in {channel.Key.Signal.Unit()}", [new Series("", points.Count > 100 ? Stroke.Line : Stroke.LineWithMarkers, points)]) { HeightMillimetres = 48 };
+        let across = start is null ? Say($"Reading") : Wording.Axis(Say($"Time"), "s")
+        let series = new Series("", points.Count > 100 ? Stroke.Line : Stroke.LineWithMarkers, points)
+        select new Plot(across, Wording.Axis(Local(Phrase.Name(channel.Key.Channel)), channel.Key.Signal.Unit()), [series]) { HeightMillimetres = 48 };
 
     // A junction that the bench measures is not in the trace, so such a thermocouple is left out rather than drawn wrong.
     private static double? Celsius(PlanChannel channel, double value)
