@@ -58,6 +58,8 @@ namespace ThermoBench.Adapters
 
         public IHeatSource? Source { get; }
 
+        public string[] InputNames => _names;
+
         public IInput? Input(string name)
         {
             for (int i = 0; i < _names.Length; i++)

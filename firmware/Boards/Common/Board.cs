@@ -8,7 +8,7 @@ using ThermoBench.Firmware.Sequencing;
 namespace ThermoBench.Boards
 {
     /// <summary>A real board, as the core sees it.</summary>
-    internal sealed class Board : IBoard
+    internal sealed class Board : IBoard, IFixedInputs
     {
         private readonly Pins _pins;
         private readonly Wiring _wiring;
@@ -36,6 +36,8 @@ namespace ThermoBench.Boards
         public IDrive Drive { get; }
 
         public IHeatSource? Source => _wiring.Source;
+
+        public string[] InputNames => _wiring.InputNames;
 
         public IInput? Input(string name) => _wiring.Input(name);
 

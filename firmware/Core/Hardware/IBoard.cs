@@ -16,6 +16,12 @@ namespace ThermoBench.Firmware.Hardware
         Next,
     }
 
+    /// <summary>A board whose inputs are fixed by its configuration. A virtual one has whatever inputs a plan names.</summary>
+    internal interface IFixedInputs
+    {
+        string[] InputNames { get; }
+    }
+
     /// <summary>All that the firmware knows of what it runs on, apart from the network.</summary>
     internal interface IBoard
     {

@@ -38,6 +38,7 @@ namespace ThermoBench.Firmware.Network
         public Session(IBoard board, IMqttLink link, Sequencer sequencer, FlashJournal journal)
         {
             _board = board;
+            _status.Board = board;
             _link = link;
             _sequencer = sequencer;
             _commands = new Commands(board, sequencer);

@@ -1,4 +1,7 @@
+using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Instruments;
 using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Network
@@ -25,6 +28,12 @@ namespace ThermoBench.Firmware.Network
         private byte[] _jobs = new byte[0];
         private int _jobsEdition = -1;
 
+        // Made when the bench is first idle. They cannot change without a restart.
+        private byte[]? _inputs;
+
+        /// <summary>Its inputs are listed while it is idle, so that a host can offer them for a job.</summary>
+        public IBoard? Board { get; set; }
+
         public byte[] Write(BenchStatus status, string token, bool simulated, bool synced, long unixMilliseconds)
         {
             if (status.Edition != _edition || token != _token || synced != _synced)
@@ -37,7 +46,10 @@ namespace ThermoBench.Firmware.Network
 
             string end = unixMilliseconds == 0 ? "}" : ",\"utc\":" + unixMilliseconds.ToString() + "}";
             byte[] jobs = JobsOf(status, Session.MostBytes - _body.Length - end.Length);
-            return new ByteBuffer(_body.Length + jobs.Length + end.Length).Add(_body).Add(jobs).Add(end).ToArray();
+            int length = _body.Length + jobs.Length + end.Length;
+            if (status.State != BenchState.Idle || Inputs().Length + length > Session.MostBytes)
+                return new ByteBuffer(length).Add(_body).Add(jobs).Add(end).ToArray();
+            return new ByteBuffer(length + Inputs().Length).Add(_body).Add(jobs).Add(Inputs()).Add(end).ToArray();
         }
 
         private static string Escape(string text)
@@ -99,6 +111,30 @@ namespace ThermoBench.Firmware.Network
             _jobsEdition = status.Jobs.Edition;
             byte[] list = _jobs.Length <= roomBytes ? _jobs : List(status.Jobs, false);
             return list.Length <= roomBytes ? list : new byte[0];
+        }
+
+        private byte[] Inputs()
+        {
+            if (_inputs != null)
+                return _inputs;
+            if (Board is not IFixedInputs wired)
+                return _inputs = new byte[0];
+            _json = ",\"inputs\":[";
+            string before = "{";
+            foreach (string name in wired.InputNames)
+            {
+                IInput? input = Board.Input(name);
+                if (input == null)
+                    continue;
+                _json += before;
+                _comma = "";
+                Text("name", name).Text("readout", input.FrontEnd).Text("unit", SignalTable.Of(input.Signal).Word).Close();
+                before = ",{";
+            }
+
+            _inputs = Utf8.Bytes(_json + "]");
+            _json = "";
+            return _inputs;
         }
 
         private byte[] List(JobList jobs, bool withTitles)

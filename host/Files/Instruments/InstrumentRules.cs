@@ -27,6 +27,9 @@ internal static class InstrumentRules
         new(ThermometerKeys.LeadResistance, table => SignalOf(table) == Signal.Ohms ? null : Need.None),
         new(ThermometerKeys.Calibration, table => RequiredIf(IsStandard(table), Need.Advanced)),
         new(ThermometerKeys.Corrections, table => UsualIf(IsStandard(table), Need.Advanced)),
+        new(InstrumentKeys.Reading) { Unit = row => IsOfThermometer(row) ? "°C" : null },
+        new(InstrumentKeys.Correction, row => RequiredIf(!row.Has(InstrumentKeys.Deviation), Need.Usual)) { Unit = row => IsOfThermometer(row) ? "K" : null },
+        new(InstrumentKeys.Deviation) { Unit = row => IsOfThermometer(row) ? "K" : null },
         new(ThermometerKeys.Coefficients, table => table[ThermometerKeys.Sensor] is "CVD" or "ITS-90" or "thermocouple"
             ? Need.Required
             : SignalOf(table) == Signal.Millivolts ? UsualIf(IsStandard(table), Need.Advanced) : Need.None),
@@ -65,6 +68,8 @@ internal static class InstrumentRules
     };
 
     private static bool IsStandard(Filling table) => table.Entries == ThermometerKeys.References;
+
+    private static bool IsOfThermometer(Filling row) => row.Entries is ThermometerKeys.References or ThermometerKeys.Customers;
 
     private static string SensorOf(Filling coefficients) => coefficients.Parent![ThermometerKeys.Sensor];
 

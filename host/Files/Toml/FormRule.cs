@@ -37,11 +37,17 @@ internal sealed record FormRule(Key Key, Func<Filling, Need?>? NeedIn = null)
     /// <summary>Fills a required field until the user changes it.</summary>
     public Func<Filling, string?>? Suggestion { get; init; }
 
+    /// <summary>For a value whose unit depends on the table that it is in.</summary>
+    public Func<Filling, string?>? Unit { get; init; }
+
     /// <summary>Where it is asked for, if not with the rest of its table.</summary>
     public JobStep? Step { get; init; }
 
     /// <summary>Each row has its own value, so a new row does not inherit it.</summary>
     public bool IsOwn { get; init; }
+
+    /// <summary>It is a fact of one calibration, so the job for the next one leaves it out.</summary>
+    public bool IsOfOneCalibration { get; init; }
 
     /// <summary>What one of its rows is called, if not by the title of its table.</summary>
     public string? RowName { get; init; }

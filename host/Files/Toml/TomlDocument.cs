@@ -28,6 +28,9 @@ internal sealed partial class TomlDocument
 
     public TomlDocument Copy() => new((JsonObject)_root.DeepClone());
 
+    /// <summary>A copy of one of its tables, as a file of its own; null if the path has no table.</summary>
+    public TomlDocument? TableAt(string path) => this[path] is JsonObject table ? new((JsonObject)table.DeepClone()) : null;
+
     /// <summary>False if the path has a value already, or leads through one that is no table.</summary>
     public bool TryAdd(string path, JsonNode value)
     {

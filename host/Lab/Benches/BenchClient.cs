@@ -28,6 +28,9 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
     /// <summary>When the status came; null if the broker had retained it, so that its age is not known.</summary>
     public DateTimeOffset? Heard { get; private set; }
 
+    /// <summary>As it listed them when it was last idle; empty if it has not.</summary>
+    public IReadOnlyList<InputReport> Inputs { get; private set; } = [];
+
     public Trend Trend { get; private set; } = Trend.Empty;
 
     /// <summary>The jobs that the bench holds, in the order in which they came. In a run, it is the list from before the run.</summary>
@@ -43,6 +46,7 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
         if (status is not null && heard is { } now)
             Trend = Trend.With(status, now);
         _listed = status?.Jobs ?? _listed;
+        Inputs = status?.Inputs ?? Inputs;
         (Status, Heard) = (status, heard);
         Interlocked.Increment(ref _statuses);
     }

@@ -14,6 +14,11 @@ internal sealed record StabilityReport(double Span, double Drift, double Band);
 /// <param name="Verdict">Provisional, of all its probes together: <c>pass</c>, <c>fail</c> or empty.</param>
 internal sealed record JobReport(string Plan, string Title = "", int Seconds = 0, string Outcome = "", string Verdict = "");
 
+/// <summary>One of a bench's inputs.</summary>
+/// <param name="Readout">Its kind, such as <c>max31865</c>.</param>
+/// <param name="Unit">Its signal, as a plan names it.</param>
+internal sealed record InputReport(string Name, string Readout, string Unit);
+
 /// <summary>A bench's retained status.</summary>
 internal sealed record BenchReport
 {
@@ -71,6 +76,9 @@ internal sealed record BenchReport
 
     public bool Synced { get; init; }
 
+    /// <summary>Null in a run, from a virtual bench and from firmware 0.2.0.</summary>
+    public IReadOnlyList<InputReport>? Inputs { get; init; }
+
     public string Token { get; init; } = "";
 
     /// <summary>Null if it is not a status.</summary>
@@ -88,7 +96,7 @@ internal sealed record BenchReport
 
     // Whatever a bench sends is kept for a while and plotted.
     private bool IsPlausible => Temperatures.Count <= Shared.Plans.Plan.MostChannels && Utc is null or (> 0 and < 1L << 48)
-        && (Jobs ?? []).All(job => job is { Plan: not null })
+        && (Jobs ?? []).All(job => job is { Plan: not null }) && (Inputs ?? []).All(input => input is { Name: not null, Unit: not null })
         && Temperatures.Values.Append(Setpoint ?? 0).Append(Stability?.Band ?? 0).All(value => Math.Abs(value) < 1e9);
 
     private static JsonSerializerOptions Strict { get; } = new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true };

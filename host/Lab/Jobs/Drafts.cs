@@ -18,7 +18,18 @@ namespace ThermoBench.Lab.Jobs;
 
 /// <summary>A job that is kept in the store and not in a file. It can be saved unfinished.</summary>
 /// <param name="Toml">The same text as a job file. It names the register's entries as files.</param>
-internal sealed record Draft(long Id, string Title, string Procedure, long Version, DateTimeOffset Changed, string Toml);
+internal sealed record Draft(long Id, string Title, string Procedure, long Version, DateTimeOffset Changed, string Toml)
+{
+    /// <summary>It names no input of a bench, so a person takes its readings.</summary>
+    public bool IsTyped => !NamesInput(TomlDocument.Parse(Toml, "job")[""]);
+
+    private static bool NamesInput(JsonNode? node) => node switch
+    {
+        JsonObject table => table.Any(entry => TomlSection.Fold(entry.Key) == ChainKeys.Input.Name || NamesInput(entry.Value)),
+        JsonArray rows => rows.Any(NamesInput),
+        _ => false,
+    };
+}
 
 /// <summary>The jobs that are built on the pages, and their way to a bench or to uploaded readings.</summary>
 internal sealed class Drafts(LabStore store, Entries register, RunList runs)
@@ -27,13 +38,30 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
 
     private const string Select = "SELECT id, title, procedure, version, at, toml FROM drafts";
 
+    private const string LatestRun = "(SELECT max(id) FROM runs WHERE plan IN (SELECT plan FROM sendings WHERE draft = drafts.id))";
+
+    private static readonly Sorting Order = new(
+        "id DESC",
+        ("title", "plain(title)"),
+        ("procedure", "procedure"),
+        ("date", "at"),
+        ("verdict", $"(SELECT max(verdict) FROM unit_results AS result WHERE result.run = {LatestRun} AND {UnitResults.Holds})"));
+
     private readonly Memo<Estimate> _estimates = new();
 
     public Draft Get(long id) => store.Database.Query($"{Select} WHERE id = $1", Read, id).SingleOrDefault() ?? throw new NotStoredException($"job {id}");
 
     /// <summary>The latest first.</summary>
-    public Paged<Draft> List(int page, string? search = null) =>
-        Paged.Query(store.Database, $"{Select} WHERE instr(lower(title), lower($1)) ORDER BY id DESC", Read, page, search?.Trim() ?? "");
+    public Paged<Draft> List(int page, string? search = null, string? sort = null) =>
+        Paged.Query(store.Database, $"{Select} WHERE $1 = '' OR finds(title, $1) {Order.By(sort)}", Read, page, search?.Trim() ?? "");
+
+    /// <summary>The job of this procedure that was saved last; null if there is none.</summary>
+    public Draft? Latest(string procedure) =>
+        store.Database.Query($"{Select} WHERE procedure = $1 ORDER BY at DESC, id DESC LIMIT 1", Read, procedure).SingleOrDefault();
+
+    /// <summary>The jobs that name an entry: first those that have been run, and among them the latest first.</summary>
+    public IReadOnlyList<Draft> Naming(Entry entry) => store.Database.Query(
+        $"{Select} WHERE instr(toml, $1) ORDER BY {LatestRun} DESC NULLS LAST, id DESC LIMIT {Paged.Size}", Read, entry.File);
 
     /// <param name="before">The job as whoever changes it has seen it; null for a new one.</param>
     public Draft Save(string title, TomlDocument document, Draft? before, string who) => store.Database.Transact(() =>
@@ -65,8 +93,14 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
         }
     }
 
-    public Estimate Estimate(Draft draft, CancellationToken cancellation) =>
-        With(draft, null, job => _estimates.Of(job.Compile(store.Today).Id, () => Jobs.Estimate.Of(job, store.Time.GetLocalNow(), cancellation)));
+    /// <summary>All that stops it today, with the keys' paths for their places. A job for typed readings needs no inputs.</summary>
+    public IReadOnlyList<Problem> Objections(Draft draft) => Wired(draft).Objection?.Problems ?? [];
+
+    /// <summary>What the user should know before a run of a job that has no objections.</summary>
+    public IReadOnlyList<Phrase> Warnings(Draft draft) => With(Wired(draft).Draft, null, job => job.Warnings);
+
+    public Estimate Estimate(Draft draft, CancellationToken cancellation) => With(Wired(draft).Draft, null, job =>
+        _estimates.Of(job.Compile(store.Today).Id, () => Jobs.Estimate.Of(job, store.Time.GetLocalNow(), cancellation)));
 
     /// <summary>The job with the register as it stands now.</summary>
     public JobFiles Files(Draft draft, string? performer) => With(draft, performer, job => job.Files);
@@ -132,6 +166,24 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
     private static string? Performer(User user) => user.Login is null ? null : user.Name;
 
     private static Draft Read(SqliteDataReader row) => new(row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetInt64(3), row.GetDateTimeOffset(4), row.GetString(5));
+
+    /// <summary>A job for typed readings is given the inputs that it lacks, so that it can be checked, and tried on a virtual bench.</summary>
+    private (Draft Draft, BadInputException? Objection) Wired(Draft draft)
+    {
+        bool isTyped = draft.IsTyped;
+        var document = TomlDocument.Parse(draft.Toml, "job");
+        for (int count = 1; ; count++)
+        {
+            BadInputException? objection = Objection(draft);
+            if (!isTyped || objection?.Problems is not [{ Place.Key: var key }] || !key.EndsWith($".{ChainKeys.Input.Name}", StringComparison.Ordinal)
+                || !document.TryAdd(key, $"typed{count}"))
+            {
+                return (draft, objection);
+            }
+
+            draft = draft with { Toml = document.ToString() };
+        }
+    }
 
     private void RefuseIfChanged(Draft? seen)
     {

@@ -31,5 +31,8 @@ internal readonly struct Sentence(int literalLength, int formattedCount)
 
     public void AppendFormatted(string? text) => AppendFormatted((object?)text);
 
+    // Without this, a phrase would turn into its English text.
+    public void AppendFormatted(Phrase? phrase) => AppendFormatted((object?)phrase);
+
     public Phrase ToPhrase() => Phrase.Of(FormattableStringFactory.Create(_format.ToString(), [.. _arguments]));
 }

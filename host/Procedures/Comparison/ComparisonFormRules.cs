@@ -19,6 +19,7 @@ internal static class ComparisonFormRules
         new(Keys.InMedium, job => RequiredIf(!IsIceAlone(job))),
         new(Keys.ColdJunction, job => RequiredIf(HasThermocouple(job))) { Step = JobStep.Equipment },
         new(Keys.Wiring, job => HasThermocouple(job) ? RequiredIf(FollowsGuide(job), Need.Further) : Need.None) { Step = JobStep.Equipment },
+        new(Keys.Anneal) { IsOfOneCalibration = true },
         new(Keys.HysteresisTest, job => FollowsGuide(job) ? Need.None : null),
         new(Keys.SelfHeatingTest, job => FollowsGuide(job) ? Need.None : null),
         new(Keys.JunctionTest, job => FollowsGuide(job) ? null : Need.None),
@@ -36,7 +37,9 @@ internal static class ComparisonFormRules
         new(ProbeKeys.IsFilm, probe => JobRules.SignalOf(probe) == Signal.Ohms ? null : Need.None),
         new(ProbeKeys.Immersion, probe => FollowsGuide(probe.Top) ? Need.Usual : null),
         new(ProbeKeys.CableInUse, probe => JobRules.SignalOf(probe) == Signal.Millivolts ? null : Need.None),
-        new(ProbeKeys.Number) { IsOwn = true },
+        new(ProbeKeys.Number) { IsOwn = true, IsOfOneCalibration = true },
+        new(ProbeKeys.Adjustment) { IsOfOneCalibration = true },
+        new(ProbeKeys.Due) { IsOfOneCalibration = true },
         new(ThermometerKeys.Sensor)
         {
             Offers = (thermometer, word) => thermometer.Entries != ThermometerKeys.Customers || !FollowsGuide(thermometer.Top)

@@ -7,6 +7,8 @@ namespace ThermoBench.Procedures.Jobs;
 /// <summary>The keys at the top of a job that mean the same in every procedure.</summary>
 internal static class JobKeys
 {
+    public const string AcceptName = "accept";
+
     public static readonly KeyTable Every = new("Every job");
     public static readonly Key<string> Procedure = Every.Required("procedure", OneOf(Job.Names), "Procedure");
     public static readonly Key<TomlSection> Laboratory = Every.Required("laboratory", Table(LaboratoryKeys.Laboratory, "laboratory"), "Laboratory");
@@ -36,6 +38,6 @@ internal static class JobKeys
         (string, string)[] common = [("due", "a standard that is past its due date"), ("range", "a reference outside its calibrated range")];
         foreach ((string name, string meaning) in common.Concat(checks))
             table.Optional(name, JobValues.Reason, $"Reason to accept {meaning}");
-        return job.Optional("accept", Table(table), "Overrides", "The certificate prints each failed check with its reason.");
+        return job.Optional(AcceptName, Table(table), "Overrides", "The certificate prints each failed check with its reason.");
     }
 }

@@ -16,7 +16,7 @@ internal sealed record NewJob(string Title, string Toml);
 internal sealed record JobChange(long Version, string Title, string Toml);
 
 /// <param name="Objection">The first reason why it cannot go to a bench today; null if it can.</param>
-/// <param name="Objections">All the reasons that can be found.</param>
+/// <param name="Objections">All that stops it. A job that names no input is for typed readings, and needs none.</param>
 internal sealed record CheckedJob(Draft Job, Objection? Objection, IReadOnlyList<KeyObjection> Objections);
 
 /// <param name="Key">The path of the key, such as <c>probe.0.input</c>; empty for the job as a whole.</param>
@@ -36,10 +36,11 @@ internal static class JobsApi
     public static void Map(RouteGroupBuilder api, Laboratory lab, BenchHost host)
     {
         Drafts jobs = lab.Jobs;
-        CheckedJob Checked(Draft draft) => jobs.Objection(draft) is { } refusal
-            ? new(draft, new Objection(refusal.Place, refusal.Cause), [.. refusal.Problems.Select(problem => new KeyObjection(problem.Place.Key, problem.Cause))])
-            : new(draft, null, []);
-        api.MapGet("", (string? search, int page = 1) => jobs.List(page, search)).WithSummary("List the jobs");
+        CheckedJob Checked(Draft draft) => new(
+            draft,
+            jobs.Objection(draft) is { } refusal ? new Objection(refusal.Place, refusal.Cause) : null,
+            [.. jobs.Objections(draft).Select(problem => new KeyObjection(problem.Place.Key, problem.Cause))]);
+        api.MapGet("", (string? search, string? sort, int page = 1) => jobs.List(page, search, sort)).WithSummary("List the jobs");
         api.MapGet("/templates", () => JobTemplate.All).WithSummary("List the templates");
         api.MapPost("", (NewJob job, User user) => Checked(jobs.Save(job.Title, TomlDocument.Parse(job.Toml, "toml"), null, user.Name))).WithSummary("Add a job, finished or not");
         api.MapGet("/{id:long}", (long id) => Checked(jobs.Get(id))).WithSummary("Get a job, and what blocks it");

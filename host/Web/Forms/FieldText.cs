@@ -40,7 +40,8 @@ internal static partial class FieldText
 
         // "212; 392; 572 °F" means °F throughout, and would otherwise heat to 392 °C.
         string[] items = Items(kind, typed);
-        bool HasOtherUnit(string item) => !BareNumber().IsMatch(item) && !item.EndsWith($" {kind.Unit}", StringComparison.Ordinal);
+        bool HasOtherUnit(string item) =>
+            item.Any(char.IsAsciiDigit) && !BareNumber().IsMatch(item) && !item.EndsWith($" {kind.Unit}", StringComparison.Ordinal);
         return kind.Unit.Length > 0 && items.Any(BareNumber().IsMatch) && items.Any(HasOtherUnit)
             ? throw new BadInputException(new Place(path, Key: path), $"give each number its unit, or none for {kind.Unit}.")
             : new JsonArray([.. items.Select(WithUnit)]);

@@ -17,7 +17,7 @@ internal sealed record FormSubject(KeyTable Keys, params IReadOnlyList<FormRule>
     public bool OnBench { get; init; } = true;
 
     /// <summary>Fills a required field for which no rule has a suggestion.</summary>
-    public Func<KeyField, string?>? Suggestion { get; init; }
+    public Func<KeyField, FormValues, string?>? Suggestion { get; init; }
 }
 
 /// <summary>Makes a form's parts from the declarations of its keys, their rules, and what has been filled in.</summary>
@@ -86,7 +86,8 @@ internal sealed class FormLayout(FormSubject subject, FormValues values, IReadOn
     {
         string path = table.PathOf(key.Name);
         FormRule[] rules = [.. RulesFor(key)];
-        var field = new KeyField(path, filePath, key, need, "")
+        string? unit = rules.Select(rule => rule.Unit?.Invoke(table)).FirstOrDefault(one => one is not null);
+        var field = new KeyField(path, filePath, unit is null ? key : key with { Kind = key.Kind with { Unit = unit } }, need, "")
         {
             Table = table,
             Words = [.. key.Kind.Words.Where(word => rules.All(rule => rule.Offers?.Invoke(table, word.Value) != false))],
@@ -95,15 +96,16 @@ internal sealed class FormLayout(FormSubject subject, FormValues values, IReadOn
         };
         if (suggested is not null && need == Need.Required && values[path] is null && !values.HoldsWithin(path))
         {
-            values[path] = rules.Select(rule => rule.Suggestion?.Invoke(table)).FirstOrDefault(text => text is not null) ?? subject.Suggestion?.Invoke(field);
+            values[path] = rules.Select(rule => rule.Suggestion?.Invoke(table)).FirstOrDefault(text => text is not null) ?? subject.Suggestion?.Invoke(field, values);
             if (values[path] is not null)
                 suggested.Add(path);
         }
 
-        bool isTypedIn = field.Entries is not null && values[path] is null && values.HoldsWithin(path);
+        if (field.Entries is not null && values[path] is null && values.HoldsWithin(path))
+            values[path] = FormRule.NewEntry;
         return field with
         {
-            Value = isTypedIn ? FormRule.NewEntry : values[path] ?? "",
+            Value = unit is null ? values[path] ?? "" : FieldText.Short(field.Key.Kind, values[path] ?? ""),
             Chosen = values.EntryAt(path)?.Entry,
             IsSuggested = suggested?.Contains(path) == true,
         };

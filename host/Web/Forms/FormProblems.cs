@@ -43,6 +43,23 @@ internal sealed partial class FormProblems
         return text is [char first, ..] ? char.ToUpperInvariant(first) + text[1..] : text;
     }
 
+    /// <summary>The labels that lead to a problem's key, for a page that has no field to show it beside. Empty if it has no key.</summary>
+    public static string Where(Problem problem, KeyTable? keys)
+    {
+        List<string> labels = [];
+        foreach (string name in problem.Place.Key.Split('.'))
+        {
+            Key? key = keys?.Keys.FirstOrDefault(key => key.Name == name);
+            if (key is not null)
+                labels.Add(Known(key.Label));
+            else if (int.TryParse(name, out int row) && labels.Count > 0)
+                labels[^1] += $" ({row + 1})";
+            keys = key is null ? keys : key.Kind.Table;
+        }
+
+        return labels is [] ? "" : $"{string.Join(", ", labels)}:";
+    }
+
     public string TextOf(Problem problem) => problem.IsUnusedKey && PartOf(problem) is not KeyField ? Local(problem) : Text(problem, _form.Subject.Keys);
 
     /// <summary>Null if the part has none.</summary>
@@ -57,6 +74,9 @@ internal sealed partial class FormProblems
 
     private static object? InWords(object? argument) => argument switch
     {
+        // Such as the dimensions that a value may have, with an example of each.
+        string text when text.Split(" or ") is [_, _, ..] parts && parts.All(part => part is ['a' or '"', ..]) =>
+            parts.Select(Known).Aggregate((one, other) => Say($"{one} or {other}")),
         string text => Known(text),
         Phrase { Wording: not null } phrase => InWords(phrase),
         _ => argument,

@@ -74,6 +74,9 @@ internal sealed class FormValues(Entries? register) : IFilledValues
 
     public bool HoldsWithin(string path) => _texts.Any(text => text.Value.Length > 0 && text.Key != path && IsWithin(text.Key, path));
 
+    /// <summary>Whether any field has this text.</summary>
+    public bool Has(string text) => _texts.ContainsValue(text);
+
     /// <summary>The entry of the register that a field names.</summary>
     public (Entry Entry, TomlDocument Document)? EntryAt(string path)
     {
@@ -83,6 +86,8 @@ internal sealed class FormValues(Entries? register) : IFilledValues
             _entries[file] = register.NamedIn(file).FirstOrDefault() is { } entry ? (entry, TomlDocument.Parse(entry.Toml, file)) : null;
         return _entries[file];
     }
+
+    public IEnumerable<Entry> NamedEntries() => [.. _texts.Keys.Select(path => EntryAt(path)?.Entry).OfType<Entry>()];
 
     /// <summary>The later rows move up.</summary>
     public void RemoveRow(string rows, int index)

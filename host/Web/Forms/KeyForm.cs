@@ -48,7 +48,7 @@ internal sealed class KeyForm
         Action = IsFromPage ? posted.Text(ActionName) : Save;
         _asked.UnionWith(posted[AskedName].OfType<string>());
         _values.Take(posted);
-        _values.Forget((path, text) => IsFromPage ? posted[SuggestedName].Contains($"{path}={text}") : text.Length == 0);
+        _values.Forget((path, text) => IsFromPage ? posted[SuggestedName].Contains($"{path}={text}") && !_values.HoldsWithin(path) : text.Length == 0);
         if (Action.Split(':') is ["add", string rows])
             AddRow(rows);
         else if (Action.Split(':') is ["remove", string from, string row] && int.TryParse(row, out int index))

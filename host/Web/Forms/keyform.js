@@ -145,6 +145,7 @@ document.addEventListener("submit", event => {
 });
 
 form.addEventListener("click", ({ target }) => {
+  if (target.matches("[data-returns]")) target.search = new URLSearchParams({ next: location.pathname + location.search });
   if (!target.matches("[data-afresh]")) return;
   isLeaving = true;
   sessionStorage.removeItem(draftName);

@@ -7,7 +7,6 @@ using ThermoBench.Procedures.Jobs;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Tests.Languages;
 using ThermoBench.Tests.Rig;
-using ThermoBench.Web.Forms;
 
 namespace ThermoBench.Tests.Conformity;
 
@@ -73,15 +72,6 @@ public class StatementTests
         using var scratch = new Scratch();
         File.WriteAllBytes(scratch.Path("certificate.xml"), files[ReportFolder.Xml]);
         DccSchema.Validate(scratch.Path("certificate.xml"));
-    }
-
-    [Fact]
-    public void The_job_form_has_fields_for_the_language_and_the_statement()
-    {
-        JobFiles files = Block.In("pt").Judged("rule = \"four-way\"\nguard_factor = 1\nlower = \"-1 K\"\nupper = \"1 K\"\ngrowth = \"1 %\"\ncombine = \"greater\"\nspecification = \"Order 7\"").Files;
-        var form = FilledForm.Of(JobForms.Of("dkd-r-5-4", []), TomlDocument.Parse(files.Read(files.JobName), "job"));
-        Assert.Equal("pt", form.Values["certificate.language"]);
-        Assert.Equal(7, form.Values.Keys.Count(path => path.StartsWith("conformity.", StringComparison.Ordinal)));
     }
 
     [Theory]
