@@ -70,8 +70,13 @@ internal sealed partial class ColumnUnits(LogTable table)
             return column;
         if (table.Cells(index).Select(UnitAfterNumber).FirstOrDefault(unit => unit is not null) is { } inCell)
             return column.In(inCell);
-        if (IsColumnOfUnits(index + 1))
-            return column.In(table.Cells(index + 1).First()) with { UnitIndex = index + 1 };
+
+        // A column of units follows its readings, or stands before them as in an iButton's log.
+        int? unitIndex = UnitInColumn(index + 1) is not null ? index + 1
+            : index > 0 && UnitWord().IsMatch(table.Heading(index - 1)) && !(index > 1 && table.Cells(index - 2).Any(IsNumber)) ? index - 1
+            : null;
+        if (unitIndex is not null && UnitInColumn(unitIndex.Value) is { } inColumn)
+            return column.In(inColumn) with { UnitIndex = unitIndex };
         string? other = _unitRows.Select(row => Bare(Cell(row, index))).FirstOrDefault(unit => unit.Length > 0 && unit.Length < 8 && !unit.Any(char.IsDigit));
         return column.In(UnitInSettings(name) ?? (LogTimes.IsUnit(other ?? heading.Unit) ? "" : other ?? heading.Unit));
     }
@@ -88,11 +93,13 @@ internal sealed partial class ColumnUnits(LogTable table)
 
     private bool CountsRows(int index) => RowNumber().IsMatch(table.Heading(index));
 
-    private bool IsColumnOfUnits(int index)
+    private string? UnitInColumn(int index)
     {
         string[] cells = [.. table.Cells(index)];
-        bool announced = UnitWord().IsMatch(table.Heading(index)) || table.Heading(index).Length == 0;
-        return cells is [var first, ..] && (announced ? ColumnUnit.Parse(first) is not null : cells.All(HeadingUnit.IsPlainlyUnit));
+        string? known = Array.Find(cells, cell => ColumnUnit.Parse(cell) is not null);
+        return UnitWord().IsMatch(table.Heading(index)) ? known ?? Array.Find(cells, cell => !IsValue(cell))
+            : table.Heading(index).Length == 0 || cells.All(HeadingUnit.IsPlainlyUnit) ? known
+            : null;
     }
 
     /// <summary>From the channel's row in a list of settings above the headings.</summary>

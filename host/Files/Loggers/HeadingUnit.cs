@@ -27,7 +27,8 @@ internal sealed partial record HeadingUnit(string Name, string Unit, string Labe
 
         // A unit at the end, as in a readings file, goes before any other.
         Column column = Column.Parse(0, heading);
-        HeadingUnit? atEnd = column.Unit.Length == 0 ? null : new(heading[..heading.LastIndexOfAny(['(', '[', '/'])].Trim(), column.Unit, "");
+        int opens = heading.LastIndexOf(heading[^1] switch { ')' => '(', ']' => '[', _ => '/' });
+        HeadingUnit? atEnd = column.Unit.Length == 0 || opens < 0 || Quotient().IsMatch(heading) ? null : new(heading[..opens].Trim(), column.Unit, "");
         if (atEnd is { IsKnown: true } && !IsLetter(atEnd.Unit))
             return atEnd;
 
@@ -52,7 +53,7 @@ internal sealed partial record HeadingUnit(string Name, string Unit, string Labe
     private static partial Regex InBrackets();
 
     [GeneratedRegex(
-        @"( in )?(?<unit>[°º˚*] ?[CFK]|[℃℉]|% ?r\.?[hf]\.?|%|(?<!\p{L})(deg(rees?)?[ ._]?[CFK]|celsius|fahrenheit|kelvin|k?ohms?|k?[ΩΩ]|[mµμu]V|VDC|volts?|mA))(?!\p{L})",
+        @"( in )?(?<![/·])(?<unit>[°º˚*] ?[CFK]|[℃℉]|% ?r\.?[hf]\.?|%|(?<!\p{L})(deg(rees?)?[ ._]?[CFK]|celsius|fahrenheit|kelvin|k?ohms?|k?[ΩΩ]|[mµμu]V|VDC|volts?|mA))(?!\p{L}| ?[/*·.] ?\p{L})",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
     private static partial Regex LooseUnit();
 
@@ -61,6 +62,10 @@ internal sealed partial record HeadingUnit(string Name, string Unit, string Labe
 
     [GeneratedRegex(@"^[\p{L}%°][^:,]{0,11}$")]
     private static partial Regex OtherUnit();
+
+    /// <summary>Such as mV/K, which is not kelvins.</summary>
+    [GeneratedRegex(@"[ (\[]([mµμu]?V|[ΩΩ]|[oO]hm)/[^/()\[\]]+$")]
+    private static partial Regex Quotient();
 
     [GeneratedRegex(@"\S/[^()\[\]]*$")]
     private static partial Regex TightSlash();

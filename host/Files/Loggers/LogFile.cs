@@ -52,19 +52,18 @@ internal sealed partial class LogFile(string path, Stream bytes, LogHeader heade
         var numbers = new LogNumbers(path);
         Func<double, double>[] toReading = [.. channels.Select(column => ColumnUnit.ForLog(column.Known))];
         Series[] values = [.. channels.Select(_ => new Series())];
-        Sweep? sweep = header.ChannelColumn is { } keys ? new Sweep(path, keys, header.Columns) : null;
+        Sweep? sweep = header.ChannelColumn is { } keys && channels.Any(column => column.Key is not null) ? new Sweep(keys, channels) : null;
         var lastRow = new LastRow(header, EndsWithLineBreak());
         int mostRows = Math.Min(limits.Rows, limits.Readings / Math.Max(1, channels.Count));
         foreach (Cells cells in header.Sheet.Scan())
         {
-            if (cells.Number < header.Table.FirstRow || IsNoReading(cells))
+            if (cells.Number < header.Table.FirstRow || IsNoReading(cells) || sweep?.Takes(cells) == false)
                 continue;
             lastRow.Is(cells);
             RefuseExtraCells(cells);
-            bool opensRow;
+            bool opensRow = sweep?.IsFirst ?? true;
             try
             {
-                opensRow = sweep?.Opens(cells) ?? true;
                 if (opensRow)
                     clock.Add(cells, numbers);
             }
@@ -124,7 +123,7 @@ internal sealed partial class LogFile(string path, Stream bytes, LogHeader heade
             return true;
 
         // Any other row could hold readings, or headings in another order, and must not be passed over.
-        bool isRemark = row.Skip(1).All(cell => cell.Length == 0) && !char.IsDigit(row[0][0]) && !LogTable.IsValue(row[0]) && !row[0].AsSpan().ContainsAny(";\t|");
+        bool isRemark = row.Where(cell => cell.Length > 0).ToArray() is [var only] && !char.IsDigit(only[0]) && !LogTable.IsValue(only) && !only.AsSpan().ContainsAny(";\t|");
         if (!isRemark && !(Summary().IsMatch(row[0]) && !LogTable.IsValue(LogTable.Cell(row, header.Times.Time.Index))))
             return false;
         _remarks = (_remarks.Count + 1, _remarks.Count == 0 ? cells.Number : _remarks.First);

@@ -23,7 +23,7 @@ internal sealed partial class LogHeader
         LogColumn[] columns = new ColumnUnits(table).Columns();
         LogColumn? time = options.TimeColumn is { } name ? Given(columns, name, Place) : null;
         Times = options.TimeColumn is not null && time is null ? null : LogTimes.Find(table, columns, time, options);
-        ChannelColumn = Array.Find(columns, column => column != Times?.Time && NamesChannels(column));
+        ChannelColumn = Array.Find(columns, column => column != Times?.Time && NamesChannels(column, columns));
         LogColumn?[] taken = [Times?.Time, Times?.Date, Times?.Fraction?.Column, ChannelColumn];
         List<LogColumn> rest = [.. columns.Except(taken).SelectMany(column => ByChannel(column!, columns))];
         foreach (GivenUnit given in options.Units)
@@ -176,9 +176,11 @@ internal sealed partial class LogHeader
         }
     }
 
-    private bool NamesChannels(LogColumn column)
+    private bool NamesChannels(LogColumn column, LogColumn[] all)
     {
         if (column.Known is not null || ChannelWord().Match(column.Heading) is not { Success: true } word)
+            return false;
+        if (word.Groups["quantity"].Success && !all.Any(other => other.UnitIndex is { } units && Table.Cells(units).Distinct().Count() > 1))
             return false;
         string[] keys = [.. Table.Cells(column.Index)];
         bool areNames = keys.All(key => LogTable.NumberIn(key) is null || (key.All(char.IsAsciiDigit) && (word.Groups["channel"].Success || word.Groups["id"].Success)));
@@ -195,12 +197,12 @@ internal sealed partial class LogHeader
         {
             string key = row[keyIndex], name = alone ? key : $"{key} {column.Name}";
             string unit = column.UnitIndex is { } unitIndex ? LogTable.Cell(row, unitIndex) : LogTable.UnitAfterNumber(LogTable.Cell(row, column.Index)) ?? column.Unit;
-            return (unit == column.Unit ? column : column.In(unit)) with { Name = name, Heading = name, Key = key };
+            return (unit == column.Unit ? column : column.In(unit.Trim('-'))) with { Name = name, Heading = name, Key = key };
         });
     }
 
     [GeneratedRegex(
-        @"^((?<channel>ch|chan|channel|kanal|canal)|sensor|probe|device|entity)([ _]?((?<id>id|no\.?|number|#)|name))?$",
+        @"^((?<channel>ch|chan|channel|kanal|canal)|(?<quantity>description|parameter|quantity|variable)|sensor|probe|device|entity)([ _]?((?<id>id|no\.?|number|#)|name))?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex ChannelWord();
 }

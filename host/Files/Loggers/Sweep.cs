@@ -1,28 +1,29 @@
 using ThermoBench.Files.Tables;
-using ThermoBench.Metrology;
 
 namespace ThermoBench.Files.Loggers;
 
 /// <summary>Gathers the rows of a scanner that writes one channel to a row. A sweep ends when a channel comes again.</summary>
 /// <param name="keys">The column that names each row's channel.</param>
-internal sealed class Sweep(string path, LogColumn keys, IEnumerable<LogColumn> columns)
+/// <param name="channels">Those that are read.</param>
+internal sealed class Sweep(LogColumn keys, IEnumerable<LogColumn> channels)
 {
-    private readonly HashSet<string> _known = [.. columns.Select(column => column.Key).OfType<string>()];
+    private readonly HashSet<string> _wanted = [.. channels.Select(column => column.Key).OfType<string>()];
     private readonly HashSet<string> _seen = [];
 
     /// <summary>The channel of the latest row.</summary>
-    public string Key { get; private set; } = "";
+    public string? Key { get; private set; }
 
-    /// <summary>Whether the row is the first of a sweep, which then has that row's time.</summary>
-    public bool Opens(Cells cells)
+    /// <summary>The latest row opens a sweep, which has that row's time.</summary>
+    public bool IsFirst => _seen.Count == 1;
+
+    /// <summary>False for the row of a channel that is not read.</summary>
+    public bool Takes(Cells cells)
     {
-        ReadOnlySpan<char> cell = cells.Text(keys.Index);
-        Key = _known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out string? key) ? key : throw new BadInputException(
-            $"{path}, row {cells.Number}",
-            $"the channel '{NumberReader.Shortened(cell.ToString())}' is not in the log's first {TableSearch.SampleRows} rows. Export the same channels throughout.");
-        if (_seen.Contains(Key))
+        if (!_wanted.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cells.Text(keys.Index), out string? key))
+            return false;
+        if (_seen.Contains(key))
             _seen.Clear();
-        _seen.Add(Key);
-        return _seen.Count == 1;
+        _seen.Add(Key = key);
+        return true;
     }
 }

@@ -58,6 +58,9 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Time,TC °C (K)\n09:00,1.5\n09:01,2.5", "TC °C")]
     [InlineData("Time,a\ns,mV\n0,1.5\n60,2.5", "a mV")]
     [InlineData("Time,ref (c)\n09:00,1.5\n09:01,2.5", "ref °C")]
+    [InlineData("Time,Unit,Value\n09:00,C,1.5\n09:01,C,2.5", "Value °C")]
+    [InlineData("Time,Description,Data,Units\n08:59,Start,A-1,\n09:00,Water,1.5,°C\n09:01,Water,2.5,°C\n09:02,Stop,,-", "Water °C")]
+    [InlineData("Time,Water [ohm*cm],Rate °C/min,Slope mV/K\n09:00,1,2,3\n09:01,1,2,3", null)]
     [InlineData("Time,Flow[c]\n09:00,1.5\n09:01,2.5", null)]
     [InlineData("Time,Temp A,Temp B,Temp C\n09:00,1,2,3\n09:01,1,2,3", null)]
     [InlineData("Time,Bath at 100 °C\n09:00,138.5\n09:01,138.5", null)]
@@ -122,6 +125,7 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Time,a (C),serial\n09:00,1,7\n09:01,2", 2)]
     [InlineData("Time,a (C),b (C)\n09:00,1,1\n09:01,2,2\n09:02,3\n", 2)]
     [InlineData("Time,a (C)\n09:00,1\nLogging paused\n09:01,2\nMax,2\nAverage,1.5\n", 2)]
+    [InlineData("Time,a (C)\n09:00,1\n,//clock set\n09:01,2", 2)]
     [InlineData("Time,Highest (C)\n09:03,4\n\nTime,a (C)\n09:00,1\n09:01,2\n09:02,3\n09:03,4", 4)]
     [InlineData("Time,a (C)\n09:00,1\nTime,a (C)\n09:01,1\n09:02,1\n09:03,1\n09:04,1", 5)]
     public void Only_whole_rows_of_readings_count(string text, int valid) =>
