@@ -1,4 +1,6 @@
 using System.CommandLine;
+using ThermoBench.Files.Digital;
+using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Loggers;
 using ThermoBench.Files.Readings;
 using ThermoBench.Metrology;
@@ -12,7 +14,7 @@ internal sealed class InspectVerb : IVerb
 
     public Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "A readings file, or a logger's export." };
+        var file = new Argument<string>("FILE") { Description = "A readings file, a logger's export, or a digital certificate (.xml)." };
         Option<string> dates = new Option<string>("--dates") { Description = "The order in the dates, where the file does not show it." }
             .AcceptOnlyFromAmong([.. Orders]);
         var timeColumn = new Option<string>("--time-column") { HelpName = "COLUMN", Description = "A log's column of times: its heading, or as in \"column 2\"." };
@@ -22,6 +24,13 @@ internal sealed class InspectVerb : IVerb
         var command = new Command("inspect", "Show how a readings file or a logger's export is understood.") { file, dates, timeColumn, timeFormat, units, json };
         command.SetAction(parsed =>
         {
+            string path = parsed.GetRequiredValue(file);
+            if (DccFile.IsNamed(path))
+            {
+                Show(DccThermometer.Read(DccFile.Text(path, null), path), parsed.GetValue(json), terminal);
+                return;
+            }
+
             var options = LogOptions.None with
             {
                 Dates = parsed.GetValue(dates) is { } order ? (DateOrder)Orders.IndexOf(order) : null,
@@ -29,7 +38,7 @@ internal sealed class InspectVerb : IVerb
                 TimeFormat = parsed.GetValue(timeFormat) is { } format ? TimeFormat.Parse(format, timeFormat.Name) : null,
                 Units = [.. (parsed.GetValue(units) ?? []).Select(text => Unit(text, units.Name))],
             };
-            var found = Inspection.Of(parsed.GetRequiredValue(file), null, options);
+            var found = Inspection.Of(path, null, options);
             if (parsed.GetValue(json))
                 terminal.WriteJson(found);
             else
@@ -41,6 +50,22 @@ internal sealed class InspectVerb : IVerb
     private static GivenUnit Unit(string text, string place) => text.LastIndexOf('=') is > 0 and int at
         ? GivenUnit.Of(text[..at].Trim(), text[(at + 1)..].Trim(), place)
         : throw new BadInputException(place, $"write '{text}' as the column and its unit, such as CH1=°C.");
+
+    /// <summary>As text, it is an instrument file to go on from.</summary>
+    private static void Show(DccThermometer found, bool asJson, Terminal terminal)
+    {
+        if (asJson)
+        {
+            terminal.WriteJson(new { Kind = "digital calibration certificate", Keys = found.Keys[""], found.Lacking, found.Notes });
+            return;
+        }
+
+        terminal.Out.WriteLine(found.Keys);
+        foreach (string note in found.Notes)
+            terminal.Out.WriteLine($"# {note}");
+        if (found.Lacking is not [])
+            terminal.Out.WriteLine($"# The certificate does not give: {string.Join(", ", found.Lacking)}.");
+    }
 
     private static void Show(Inspection found, TextWriter output)
     {

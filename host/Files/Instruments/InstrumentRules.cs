@@ -22,6 +22,7 @@ internal static class InstrumentRules
     private static FormRule[] Thermometer =>
     [
         new(ThermometerKeys.Resolution, table => SignalOf(table) is { } signal ? RequiredIf(signal == Signal.Celsius, Need.Advanced) : Need.None),
+        new(ThermometerKeys.Dcc, Need.None),
         new(ThermometerKeys.SensorType, table => UsualIf(SignalOf(table) == Signal.Celsius)),
         new(ThermometerKeys.Wires, table => UsualIf(SignalOf(table) == Signal.Ohms)),
         new(ThermometerKeys.LeadResistance, table => SignalOf(table) == Signal.Ohms ? null : Need.None),

@@ -8,7 +8,7 @@ internal static class ThermometerFile
 {
     public static Thermometer Read(TomlSection file)
     {
-        TomlSection? certificate = file.Optional(ThermometerKeys.Calibration)?.Value;
+        TomlSection? certificate = DccSection.Completed(file).Optional(ThermometerKeys.Calibration)?.Value;
         (string sensor, SensorCurve curve) = SensorSection.Read(file, certificate?.Get(ThermometerKeys.Range));
         string kind = curve.Signal switch
         {
@@ -66,6 +66,7 @@ internal static class ThermometerFile
         {
             Expanded = table is null ? Fitting(uncertainty.Positive) : null,
             ExpandedKelvin = table,
+            DriftIsAssumed = section.Assumed.Contains(ThermometerKeys.Drift),
             SelfHeatingKelvinPerMilliwatt = selfHeating?.Dimension == Dimension.KelvinPerMilliwatt ? selfHeating?.Value : null,
             SelfHeatingHalfWidthKelvin = selfHeating?.Dimension == Dimension.Kelvin ? selfHeating?.Value : null,
         };

@@ -48,4 +48,9 @@ internal static class ThermometerKeys
     public static readonly Key<TomlSection> Coefficients = Thermometer.RequiredWhen(
         "unless it follows a standard curve", "coefficients", Table(CoefficientKeys.All), "Coefficients");
     public static readonly Key<TomlValue> Corrections = Thermometer.Add(InstrumentKeys.Corrections);
+    public static readonly Key<string> Dcc = Thermometer.Optional(
+        "dcc", FilledText, "Digital certificate", "Name its .xml file, beside the job. It gives the keys that are left out here.", advanced: true);
+
+    /// <summary>A thermometer in a job: a table, or the name of its file or of its digital certificate.</summary>
+    public static ValueKind<TomlSection> InJob(string entries) => Table(Thermometer, entries) with { Read = DccSection.Of };
 }

@@ -73,20 +73,12 @@ internal static partial class ReadingsFile
             if (channel.Unit.Read(row, channel.Column) is not { } value)
                 continue;
             window.Samples.Add(new Sample(channel.Name, value, channel.Unit.Signal, seconds));
-            channel.FinestStep = Math.Min(channel.FinestStep ?? double.MaxValue, LastDigit(row.Text(channel.Column)));
+            channel.FinestStep = Math.Min(channel.FinestStep ?? double.MaxValue, NumberReader.LastDigit(row.Text(channel.Column)));
         }
 
         string rejected = row.Printed(Headings.Rejected);
         if (!CellText.IsNo(rejected) && !window.Reasons.Contains(CellText.Unescape(rejected)))
             window.Reasons.Add(CellText.Unescape(rejected));
-    }
-
-    /// <summary>0.01 for 50.00, for 50,00 and for 5.000E+1.</summary>
-    private static double LastDigit(string number)
-    {
-        string[] parts = number.Split('e', 'E');
-        int mark = parts[0].LastIndexOfAny(['.', ',']), places = mark < 0 ? 0 : parts[0][mark..].Count(char.IsAsciiDigit);
-        return Math.Pow(10, (parts is [_, string power] && int.TryParse(power, out int exponent) ? exponent : 0) - places);
     }
 
     private static Window Close(OpenWindow window) => window is { Samples: [], Reasons: [] }

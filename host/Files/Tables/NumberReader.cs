@@ -52,6 +52,14 @@ internal sealed partial class NumberReader(char usualMark)
         return false;
     }
 
+    /// <summary>0.01 for 50.00, for 50,00 and for 5.000E+1.</summary>
+    public static double LastDigit(string number)
+    {
+        string[] parts = number.Split('e', 'E');
+        int mark = parts[0].LastIndexOfAny(['.', ',']), places = mark < 0 ? 0 : parts[0][mark..].Count(char.IsAsciiDigit);
+        return Math.Pow(10, (parts is [_, string power] && int.TryParse(power, out int exponent) ? exponent : 0) - places);
+    }
+
     /// <summary>For a message.</summary>
     public static string Shortened(string cell) => cell.Length > 40 ? cell[..40] + "…" : cell;
 

@@ -16,6 +16,11 @@ internal static class TextFile
     public static string Read(string path)
     {
         using FileStream bytes = OpenBytes(path, MaximumMegabytes);
+        return Read(bytes, path);
+    }
+
+    public static string Read(Stream bytes, string path)
+    {
         Encoding encoding = Detect(bytes, path);
         using TextReader reader = Reader(bytes, encoding);
         string text = reader.ReadToEnd();

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using ThermoBench.Files.Text;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Languages;
@@ -19,6 +20,12 @@ internal sealed class TomlSection(Origin origin, string name)
     public Place Place => origin.Place;
 
     public JobFiles Files => origin.Files;
+
+    /// <summary>It has taken keys from another kind of file.</summary>
+    public bool IsCompleted { get; private set; }
+
+    /// <summary>The keys whose values nobody has stated, and that are stand-ins.</summary>
+    public HashSet<Key> Assumed { get; } = [];
 
     private IEnumerable<string> Unasked => _values.Keys.Where(key => !_asked.Contains(key));
 
@@ -67,6 +74,15 @@ internal sealed class TomlSection(Origin origin, string name)
     public IReadOnlyList<TomlValue> Entries() => [.. _values.Keys.Select(key => Ask(key)!)];
 
     public BadInputException Error(Sentence cause) => new(Place, cause);
+
+    /// <summary>Adds the keys that this table and those within it lack. Their values come from outside, so they can name no further file.</summary>
+    /// <param name="source">The file that they were taken from.</param>
+    public void Complete(TomlDocument keys, string source)
+    {
+        var noFiles = JobFiles.FromSnapshot(source, new Dictionary<string, string>());
+        Complete(keys[""]!.AsObject(), new Origin(noFiles, new Place(source, Key: Place.Key)));
+        IsCompleted = true;
+    }
 
     internal TomlValue? Peek(string key) => _values.GetValueOrDefault(key);
 
@@ -125,6 +141,29 @@ internal sealed class TomlSection(Origin origin, string name)
 
     /// <summary>A line of the file, as the place of one of this table's keys.</summary>
     internal Origin OriginOf(string key, Origin line) => origin.Within(Fold(key)).OnLine(line.Place.Line);
+
+    private void Complete(JsonObject keys, Origin at)
+    {
+        object Content(JsonNode? node, string key, Origin within)
+        {
+            if (node is JsonArray items)
+                return items.Select((item, index) => new TomlValue(within, key, Content(item, key, within.Within($"{index}")))).ToList();
+            if (node is not JsonObject inner)
+                return TomlDocument.Scalar(node)!;
+            var table = new TomlSection(within, NameOf(key));
+            table.Complete(inner, within);
+            return table;
+        }
+
+        foreach ((string key, JsonNode? node) in keys)
+        {
+            Origin within = at.Within(Fold(key));
+            if (Peek(Fold(key)) is not { } own)
+                Add(new TomlValue(within, key, Content(node, key, within)));
+            else if (node is JsonObject inner)
+                own.Table().Complete(inner, within);
+        }
+    }
 
     private TomlValue? Ask(string key)
     {

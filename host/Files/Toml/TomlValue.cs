@@ -105,17 +105,29 @@ internal sealed record TomlValue(Origin Origin, string Key, object Content)
         if (Content is not string name || !name.TrimEnd().EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
             throw Error($"this must be a table, [{Key}], or the name of a .toml file.");
 
-        string fileName = FileName();
+        FileText();
+        return _namedFile.Value ??= new TomlTree(Origin.Files, FileName(), Place.Key).Parse();
+    }
+
+    /// <summary>For a value that is short for a table with this one key.</summary>
+    public TomlSection AsTableWith(Key key)
+    {
+        if (_namedFile.Value is null)
+            (_namedFile.Value = new TomlSection(Origin, Key)).Add(new TomlValue(Origin, key.Name, Content));
+        return _namedFile.Value;
+    }
+
+    /// <summary>The text of the file that this value names.</summary>
+    public string FileText()
+    {
         try
         {
-            Origin.Files.Read(fileName);
+            return Origin.Files.Read(FileName());
         }
         catch (BadInputException problem)
         {
             throw Error(problem.Message);
         }
-
-        return _namedFile.Value ??= new TomlTree(Origin.Files, fileName, Place.Key).Parse();
     }
 
     /// <summary>The named file's name relative to the job, for <see cref="JobFiles.Read"/>.</summary>

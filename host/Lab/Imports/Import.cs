@@ -8,7 +8,7 @@ using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Lab.Imports;
 
-internal enum RowOutcome { Added, Duplicate, Refused }
+internal enum RowOutcome { Added, Duplicate, Refused, Renewed }
 
 /// <summary>What becomes of one instrument of a file.</summary>
 /// <param name="Entry">The new entry, or the one that it repeats. Null while nothing is stored for it.</param>
@@ -37,10 +37,13 @@ internal sealed class Import(Laboratory lab)
             known.Add(Marking.Of(entry), (entry, null));
 
         List<ImportedRow> rows = [];
-        foreach (Candidate candidate in file.Candidates)
+        foreach (Candidate given in file.Candidates)
         {
-            var marking = Marking.Of(candidate.Document, candidate.Owner);
-            if (known.Same(marking).ToList() is [var (entry, earlier), ..])
+            var marking = Marking.Of(given.Document, given.Owner);
+            Entry? renewed = given.Certificate is null ? null : known.Same(marking).Select(same => lab.Register.Get(same.Entry!.Id))
+                .FirstOrDefault(same => CertificateImport.Renews(given, same));
+            Candidate candidate = given.Certificate is null ? given : CertificateImport.Completed(given, renewed);
+            if (renewed is null && known.Same(marking).ToList() is [var (entry, earlier), ..])
             {
                 Phrase note = entry is null ? Phrase.Of($"It repeats row {earlier!.Row}.")
                     : entry.Retired ? Phrase.Of($"It is in the register as {entry.Name}, and has been retired.")
@@ -50,6 +53,11 @@ internal sealed class Import(Laboratory lab)
             else if (Problems(candidate) is [_, ..] problems)
             {
                 rows.Add(new ImportedRow(candidate, RowOutcome.Refused, null) { Problems = problems });
+            }
+            else if (renewed is not null)
+            {
+                Phrase note = Phrase.Of($"It becomes the present certificate of {renewed.Name}. The earlier one stays in its history.");
+                rows.Add(new ImportedRow(candidate, RowOutcome.Renewed, renewed.Id) { Notes = [note, .. candidate.Notes] });
             }
             else
             {
@@ -73,6 +81,9 @@ internal sealed class Import(Laboratory lab)
             var customer = TomlDocument.Parse($"{DetailsKeys.Name.Name} = {TomlText.Quote(name)}", name);
             customers[Search.Plain(name)] = lab.Register.Save(EntryKind.Customer, customer, null, null, user).Id;
         }
+
+        foreach (ImportedRow row in planned.With(RowOutcome.Renewed))
+            lab.Register.Save(row.Candidate.Kind, row.Candidate.Document, null, lab.Register.Get(row.Entry!.Value), user);
 
         long Save(Candidate one) =>
             lab.Register.Save(one.Kind, one.Document, one.Owner.Length > 0 ? customers[Search.Plain(one.Owner)] : null, null, user).Id;

@@ -1,3 +1,5 @@
+using ThermoBench.Files.Digital;
+using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Languages;
@@ -8,7 +10,11 @@ namespace ThermoBench.Lab.Imports;
 /// <summary>What the user says of a file that does not say it itself.</summary>
 /// <param name="Owner">The customer of the instruments that name none.</param>
 /// <param name="Sensor">Of the thermometers that name none.</param>
-internal sealed record ImportOptions(string Owner = "", SensorWords? Sensor = null, bool? DayFirst = null);
+internal sealed record ImportOptions(string Owner = "", SensorWords? Sensor = null, bool? DayFirst = null)
+{
+    /// <summary>For a digital certificate: the values of keys that it lacks, by their paths.</summary>
+    public IReadOnlyDictionary<string, string> Supplied { get; init; } = new Dictionary<string, string>();
+}
 
 /// <summary>An instrument as a file gives it, before it is checked and held against the register.</summary>
 /// <param name="Place">The file and, in a list, the row.</param>
@@ -25,6 +31,12 @@ internal sealed record Candidate(string Place, EntryKind Kind, TomlDocument Docu
 
     /// <summary>The heading of the column that gave each key.</summary>
     public IReadOnlyDictionary<string, string> Headings { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Null unless the file is a digital certificate.</summary>
+    public DccThermometer? Certificate { get; init; }
+
+    /// <summary>The paths of the keys that such a certificate leaves for the user to give.</summary>
+    public IReadOnlyList<string> Asks { get; init; } = [];
 
     public bool LacksSensor { get; set; }
 
@@ -48,5 +60,6 @@ internal sealed record ImportFile(IReadOnlyList<Candidate> Candidates)
 
     /// <param name="content">Of a file that is not on the disk; <paramref name="path"/> is then only its name.</param>
     /// <exception cref="BadInputException">The file as a whole cannot be read.</exception>
-    public static ImportFile Read(string path, byte[]? content, ImportOptions options) => SheetRows.Read(path, content, options);
+    public static ImportFile Read(string path, byte[]? content, ImportOptions options) =>
+        DccFile.IsNamed(path) ? CertificateImport.Read(path, content, options) : SheetRows.Read(path, content, options);
 }

@@ -10,5 +10,7 @@ internal static class SimulatedStandard
     /// <summary>For the instrument file that a result writes.</summary>
     public static string NumberOf(CalibrationResult result) => result.Details.Number + (result.Simulated ? Mark : "");
 
+    public static string Marked(string number) => number + Mark;
+
     public static bool Is(Standard standard) => standard.Certificate.EndsWith(Mark, StringComparison.OrdinalIgnoreCase);
 }

@@ -104,6 +104,12 @@ internal static class MissingTerms
             // Between two calibrations a thermometer commonly moves by about the expanded uncertainty of one.
             if (used.All(t => thermometer.DriftHalfWidthKelvin(t) < NoDriftShare * Expanded(t)))
                 yield return new(t => Expanded(t) / Math.Sqrt(3), Phrase.Of($"The drift of the {name} is stated as zero or nearly so. Any change since its calibration is not in the uncertainty."));
+            if (thermometer.Calibration.DriftIsAssumed)
+            {
+                yield return new(
+                    t => Expanded(t) / Math.Sqrt(3),
+                    Phrase.Of($"The drift of the {name} is not stated. The largest uncertainty of its certificate is allowed for in its place."));
+            }
 
             // Below what national institutes reach, mK has most likely been typed for K.
             double bestKelvin = thermometer.Curve.Signal == Signal.Millivolts ? 0.005 : 0.0002;

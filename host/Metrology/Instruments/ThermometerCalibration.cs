@@ -13,6 +13,9 @@ internal sealed record ThermometerCalibration(InstrumentCertificate Certificate,
     /// <summary>The expanded uncertainty that a job claims outside the range, with the same coverage factor. The certificate gives none there.</summary>
     public double? OutsideExpandedKelvin { get; init; }
 
+    /// <summary>Nobody has stated the drift, and the certificate's largest uncertainty stands for it.</summary>
+    public bool DriftIsAssumed { get; init; }
+
     public double? SelfHeatingKelvinPerMilliwatt { get; init; }
 
     public double? SelfHeatingHalfWidthKelvin { get; init; }

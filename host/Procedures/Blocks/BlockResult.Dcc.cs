@@ -17,6 +17,8 @@ internal sealed partial record BlockResult : IDccParts
         .. BlockCertificate.FarEndNote(this).Select(note => note.Text.ToString()),
     ]);
 
+    IEnumerable<XElement> IDccParts.Conditions => [Condition("gp_immersionDepth", Say($"Depth of the boring"), Block.BoringDepthMillimetres / 1000, "m")];
+
     IEnumerable<XElement> IDccParts.FurtherResults => Equation is null ? [] : [Curve(Equation.Coefficients)];
 
     private XElement Curve(IEnumerable<double> coefficients) => DccCurve.Result(

@@ -52,6 +52,10 @@ internal sealed record ComparisonJob
 
     public Scan? JunctionImmersion { get; init; }
 
+    /// <summary>Null unless the probe is a PRT whose current the job gives.</summary>
+    public double? MeasuringMilliamperes(UnitUnderTest probe) =>
+        probe.Curve.Signal == Signal.Ohms ? SelfHeating?.Milliamperes ?? probe.Chain.Readout?.ExcitationMilliamperes : null;
+
     public HomogeneityScan? Homogeneity { get; init; }
 
     public SelfHeatingTest? SelfHeating { get; init; }

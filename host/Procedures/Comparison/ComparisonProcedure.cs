@@ -58,6 +58,7 @@ internal sealed class ComparisonProcedure : IProcedure
         private Report ReportOf(ComparisonResult result, int unit)
         {
             UnitUnderTest probe = job.Probes[unit];
+            result = result with { Probe = probe, MeasuringMilliamperes = job.MeasuringMilliamperes(probe) };
             string? objection = result.Fit is null ? null : FittedProbeFile.Objection(FittedProbeFile.Write(probe, result, result.Fit));
             if (objection is not null)
             {

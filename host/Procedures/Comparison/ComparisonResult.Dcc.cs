@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using System.Xml.Linq;
 using ThermoBench.Metrology.Fitting;
 using ThermoBench.Reports.Digital;
@@ -10,9 +11,24 @@ namespace ThermoBench.Procedures.Comparison;
 /// <summary>A comparison's own parts of the digital certificate.</summary>
 internal sealed partial record ComparisonResult : IDccParts
 {
+    [JsonIgnore]
+    public UnitUnderTest? Probe { get; init; }
+
+    /// <summary>Through a PRT; null if it is not recorded.</summary>
+    [JsonIgnore]
+    public double? MeasuringMilliamperes { get; init; }
+
+    string? IDccParts.InstrumentFile =>
+        Probe is not null && Fit is not null && FittedProbeFile.Write(Probe, this, Fit) is var text && FittedProbeFile.Objection(text) is null ? text : null;
+
     string IDccParts.Meaning => ComparisonCertificate.Meaning(this);
 
-    IEnumerable<XElement> IDccParts.Conditions => AsFound is [] ? [] : [Dcc.AsFound(AsFound)];
+    IEnumerable<XElement> IDccParts.Conditions => new[]
+    {
+        MeasuringMilliamperes > 0 ? Condition("gp_current", Say($"Measuring current"), MeasuringMilliamperes.Value / 1000, "A") : null,
+        Probe?.ImmersionMillimetres is { } depth ? Condition("gp_immersionDepth", Say($"Immersion of the probe"), depth / 1000, "m") : null,
+        AsFound is [] ? null : Dcc.AsFound(AsFound),
+    }.OfType<XElement>();
 
     IEnumerable<XElement> IDccParts.FurtherResults => Fit is { Coefficients: [_, ..] } ? [Curve(Fit)] : [];
 

@@ -44,7 +44,7 @@ internal static class RecordParts
         yield return new(Say($"Heat treatment"), job.Annealing is { } annealing ? Treatment(annealing, result.AnnealingConfirmed) : NotRecorded);
         if (probe.Unit == "Ω")
         {
-            double? current = job.SelfHeating?.Milliamperes ?? probe.Chain.Readout?.ExcitationMilliamperes;
+            double? current = job.MeasuringMilliamperes(probe);
             yield return new(Say($"Measuring current"), current > 0 ? $"{Numbers.Plain(current.Value, 3)} mA" : NotRecorded);
             yield return new(Say($"Connection"), Connection(probe.Chain.Thermometer.Leads));
         }

@@ -10,7 +10,7 @@ internal static class ChainKeys
     private const string ForThermocouple = "for a thermocouple";
 
     public static readonly KeyTable Chain = new("Thermometer in a job", ThermometerKeys.Connection);
-    public static readonly Key<TomlSection> Thermometer = Chain.Required("thermometer", Table(ThermometerKeys.Thermometer, ThermometerKeys.References), "Thermometer");
+    public static readonly Key<TomlSection> Thermometer = Chain.Required("thermometer", ThermometerKeys.InJob(ThermometerKeys.References), "Thermometer");
     public static readonly Key<TomlValue> Readout = Chain.RequiredWhen("of a reference that is read in Ω or volts", "readout", ReadoutKeys.NameOrTable, "Readout");
     public static readonly Key<string> Input = Chain.RequiredWhen(
         "on a bench", "input", InputName, "Input of the bench", "Write manual if the operator types in the readings.");

@@ -34,6 +34,8 @@ internal static class ReportFolder
             summary.Append(Summary(report)).AppendJoin("", warnings.Select(warning => $"warning: {warning}\n")).Append($"Wrote {Path.Combine(unit, Pdf)}\n");
         }
 
+        if (reports.Any(report => report.Result.Details.Laboratory.Country.Length == 0))
+            summary.Append($"note: {Xml} needs the laboratory's country to pass PTB's Schematron. Add a line such as country = \"GB\" to [laboratory].\n");
         return summary.ToString();
     }
 

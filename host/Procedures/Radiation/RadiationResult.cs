@@ -2,7 +2,7 @@ using ThermoBench.Metrology.Certificates;
 
 namespace ThermoBench.Procedures.Radiation;
 
-internal sealed record RadiationResult : CalibrationResult
+internal sealed partial record RadiationResult : CalibrationResult
 {
     public required ReferenceSystem ReferenceSystem { get; init; }
 

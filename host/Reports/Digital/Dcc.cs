@@ -14,7 +14,7 @@ namespace ThermoBench.Reports.Digital;
 /// <summary>PTB's Digital Calibration Certificate, schema 3.3.0, with the same rounded figures as the PDF.</summary>
 internal static class Dcc
 {
-    /// <summary>The schema demands a country. ISO 3166 leaves this code to users.</summary>
+    /// <summary>The schema demands a country, and none is made up. ISO 3166 leaves this code to users, but PTB's Schematron refuses it.</summary>
     private const string UnknownCountry = "ZZ";
 
     public static void Write(CalibrationResult result, DateOnly issued, Stream output, Release? release = null)
@@ -43,7 +43,7 @@ internal static class Dcc
         (CertificateDetails details, Identity item) = (result.Details, result.Item);
         return Element(
             "administrativeData",
-            Element("dccSoftware", Element("software", Text("name", "ThermoBench"), Element("release", typeof(Dcc).Assembly.GetName().Version!.ToString(3)))),
+            Element("dccSoftware", Software()),
             Core(result, issued, release),
             Element("items", Element(
                 "item",
@@ -76,6 +76,10 @@ internal static class Dcc
                 details.Remarks.Select(remark => Statement(Local(remark), Wording.Remarks))));
     }
 
+    /// <summary>PTB's Schematron wants a letter before the version.</summary>
+    private static XElement Software() =>
+        Element("software", Text("name", "ThermoBench"), Element("release", $"v{typeof(Dcc).Assembly.GetName().Version!.ToString(3)}"));
+
     private static XElement Core(CalibrationResult result, DateOnly issued, Release release) => Element(
         "coreData",
         Element("countryCodeISO3166_1", Country(result.Details.Laboratory) ?? UnknownCountry),
@@ -103,9 +107,23 @@ internal static class Dcc
             "usedMethods",
             Element("usedMethod", Text("name", Wording.Method), Required("norm", Local(result.Method))),
             Element("usedMethod", RefType("basic_uncertainty"), Text("name", Wording.ExpandedUncertainty), Text("description", Wording.Coverage(result.Points).ToString()), Element("norm", "JCGM 100:2008"))),
+        Element("usedSoftware", Software()),
         result.Standards is [] ? null : Element("measuringEquipments", result.Standards.Select(Equipment)),
         Element("influenceConditions", Room(result.Details.Ambient), (result as IDccParts)?.Conditions),
-        Element("results", AsLeft(result), (result as IDccParts)?.FurtherResults));
+        Element("results", AsLeft(result), (result as IDccParts)?.FurtherResults),
+        result.Points.Select(DccBudgets.Of).Append(InstrumentFile(result)).OfType<XElement>().ToArray() is [_, ..] annexes
+            ? Element("measurementMetaData", annexes)
+            : null);
+
+    /// <summary>The tables are rounded and have no drift or size. With this file, the certificate gives the next job what the file itself does.</summary>
+    private static XElement? InstrumentFile(CalibrationResult result) => (result as IDccParts)?.InstrumentFile is not { } text ? null : Element(
+        "metaData",
+        RefType("thermobench_instrumentFile"),
+        Element("data", Element(
+            "byteData",
+            Element("fileName", "instrument.toml"),
+            Element("mimeType", "application/toml"),
+            Element("dataBase64", Convert.ToBase64String(Encoding.UTF8.GetBytes(text))))));
 
     private static XElement AsLeft(CalibrationResult result) => Element(
         "result",
@@ -145,18 +163,15 @@ internal static class Dcc
 
     private static IEnumerable<XElement> Room(Ambient ambient)
     {
-        static XElement Condition(string refType, string name, params XElement[] quantities) =>
-            Element("influenceCondition", RefType(refType), Text("name", name), Element("data", quantities));
-
         yield return ambient.HalfWidthKelvin is { } halfWidth
             ? Condition(
                 "basic_temperature",
                 Wording.AmbientTemperature,
                 Quantity("basic_temperatureMin", Wording.Lowest, Real(ambient.Celsius - halfWidth, "°C")),
                 Quantity("basic_temperatureMax", Wording.Highest, Real(ambient.Celsius + halfWidth, "°C")))
-            : Condition("basic_temperature", Wording.AmbientTemperature, Quantity(null, Wording.AmbientTemperature, Real(ambient.Celsius, "°C")));
+            : Condition("basic_temperature", Wording.AmbientTemperature, ambient.Celsius, "°C");
         if (ambient.HumidityPercent is { } humidity)
-            yield return Condition("basic_humidityRelative", Wording.Humidity, Quantity(null, Wording.Humidity, Real(humidity / 100, "1")));
+            yield return Condition("basic_humidityRelative", Wording.Humidity, humidity / 100, "1");
     }
 
     private static XElement Equipment(Standard standard) => Element(

@@ -18,7 +18,12 @@ internal static class DccCurve
         "result",
         RefType("gp_coefficients"),
         Text("name", Say($"Coefficients")),
-        Element("description", description),
+
+        // PTB's Schematron allows one text in each language.
+        Element(
+            "description",
+            Content(string.Join('\n', description.Where(part => !part.HasElements).Select(part => part.Value))),
+            description.Where(part => part.HasElements)),
         Element(
             "data",
             Element("list", coefficients),

@@ -40,6 +40,12 @@ internal static class DccXml
     public static XElement Quantity(string? refType, string name, params object?[] content) =>
         Element("quantity", refType is null ? null : RefType(refType), Text("name", name), content);
 
+    public static XElement Condition(string refType, string name, params XElement[] quantities) =>
+        Element("influenceCondition", RefType(refType), Text("name", name), Element("data", quantities));
+
+    public static XElement Condition(string refType, string name, double value, string unit) =>
+        Condition(refType, name, Quantity(null, name, Real(value, unit)));
+
     public static XElement Real(double value, string unit) => Si("real", Si("value", Math.Round(value, 9)), Si("unit", Unit(unit)));
 
     /// <summary>Celsius temperatures come in kelvins too, as in PTB's good-practice examples.</summary>
@@ -53,7 +59,9 @@ internal static class DccXml
 
     public static string Joined(IEnumerable<Rounded> values) => string.Join(' ', values.Select(Numbers.ForMachines));
 
-    public static string Unit(string unit) => unit switch
+    public static string Unit(string unit) => KnownUnit(unit) ?? throw new ArgumentException($"No D-SI name for the unit '{unit}'.", nameof(unit));
+
+    public static string? KnownUnit(string unit) => unit switch
     {
         "K" => @"\kelvin",
         "°C" => @"\degreecelsius",
@@ -62,9 +70,15 @@ internal static class DccXml
         "1/K" => @"\kelvin\tothe{-1}",
         "1/K²" => @"\kelvin\tothe{-2}",
         "1/K⁴" => @"\kelvin\tothe{-4}",
+        "mV" => @"\milli\volt",
         "mA" => @"\milli\ampere",
-        "1" => @"\one",
-        _ => throw new ArgumentException($"No D-SI name for the unit '{unit}'.", nameof(unit)),
+        "A" => @"\ampere",
+        "m" => @"\metre",
+        "mm" => @"\milli\metre",
+        "µm" => @"\micro\metre",
+        "%" => @"\percent",
+        "1" or "" => @"\one",
+        _ => null,
     };
 
     /// <summary>A character that XML cannot hold is written as its code, as in the PDF. Soft hyphens serve only the PDF.</summary>

@@ -13,4 +13,7 @@ internal interface IDccParts
 
     /// <summary>Elements <c>result</c>, after the table of deviations.</summary>
     IEnumerable<XElement> FurtherResults => [];
+
+    /// <summary>The text of the unit's instrument file; null if it gets none.</summary>
+    string? InstrumentFile => null;
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using ThermoBench.Files.Budgets;
+using ThermoBench.Files.Digital;
 using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Loggers;
 using ThermoBench.Files.Readings;
@@ -7,6 +8,7 @@ using ThermoBench.Files.Text;
 using ThermoBench.Files.Toml;
 using ThermoBench.Lab.Boards;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Procedures.Jobs;
 
@@ -16,7 +18,7 @@ namespace ThermoBench.Tests.Fuzzing;
 /// <param name="examples">The repository's folder of that name.</param>
 internal sealed class FileTargets(string examples) : IDisposable
 {
-    public static readonly string[] Kinds = ["text", "job", "instrument", "bench", "readings", "workbook", "budget", "log", "layout"];
+    public static readonly string[] Kinds = ["text", "job", "instrument", "bench", "readings", "workbook", "budget", "log", "layout", "dcc"];
 
     private const string BenchLink = "Name:,Data 1 3/6/2026 09:00:00\nScan,Time,101 <Bath> (C),Alarm 101,102 (OHM),Alarm 102\n1,6/03/2026 23:59:58:213,59.854,0,-9.9E+37,0\n2,7/03/2026 00:00:02:197,59.882,0,123.25,0\n";
     private const string PicoLog = "\"\",\"Channel 1 Last (C)\",\"Channel 2 Last (mV)\"\n\"00:00:00\",\"24.47\",\"1.25\"\n\"25:00:01\",\"24.48\",\"\"\n";
@@ -96,6 +98,17 @@ internal sealed class FileTargets(string examples) : IDisposable
                 break;
             case "log" when mutator.OneIn(2):
                 Inspect(mutator.Saved(mutator.Any([BenchLink, PicoLog])));
+                break;
+            case "dcc":
+                string certificate = mutator.Any([Digital.Supplier.Indicator, Digital.Supplier.Prt, Digital.Supplier.Thermocouple]);
+
+                // Most damage to markup only makes it ill-formed, so the texts between the tags get their share.
+                string[] pieces = System.Text.RegularExpressions.Regex.Split(certificate, "(<[^>]*>\\s*)");
+                int piece = mutator.Any([.. Enumerable.Range(0, pieces.Length).Where(index => pieces[index] is [not '<', ..])]);
+                pieces[piece] = System.Security.SecurityElement.Escape(mutator.Text(pieces[piece]));
+                string xml = DccFile.Text("a.xml", mutator.OneIn(2) ? mutator.Saved(certificate) : Encoding.UTF8.GetBytes(string.Concat(pieces)));
+                Thermometer thermometer = Digital.DccReadingTests.Read(xml);
+                Target.Require(double.IsFinite(thermometer.StandardUncertaintyKelvin(thermometer.Calibration.MaxCelsius)), "The uncertainty is no number.");
                 break;
             case "layout":
                 var options = LogOptions.None with

@@ -59,6 +59,33 @@ public class DccFindingsTests
         Assert.Contains("by up to −0.30 K at 200 °C", Encoding.UTF8.GetString(xml.ToArray()));
     }
 
+    [Theory]
+    [InlineData("demo prt", "gp_immersionDepth", "0.15")]
+    [InlineData("radiation-35C", "thermobench_spectralBand", "8 14")]
+    public void The_conditions_of_measurement_are_stated(string job, string refType, string values) =>
+        Assert.Equal(values, string.Join(' ', Named(Find(Xml(ShippedJob.Named(job).Evaluate()[0]), refType), "value").Select(value => value.Value)));
+
+    [Fact]
+    public void A_budgets_contributions_give_the_standard_uncertainty_of_DKD_R_5_4_section_6()
+    {
+        XElement budget = Find(Xml(ShippedJob.Named("block-dkd-180C").Evaluate()[0]), "thermobench_budget");
+        IEnumerable<double> contributions = budget.Descendants().Where(element => (string)element.Attribute("refType") == "thermobench_contribution")
+            .Select(quantity => double.Parse(Named(quantity, "value").Single().Value));
+        Assert.Equal(0.16, Math.Sqrt(contributions.Sum(value => value * value)), 0.005);
+    }
+
+    // The rules of PTB's Schematron that a certificate of ours could break, beyond its schema.
+    [Theory]
+    [InlineData("demo block")]
+    [InlineData("demo prt")]
+    public void The_release_the_country_and_the_texts_are_as_the_Schematron_wants(string job)
+    {
+        XElement xml = Xml(ShippedJob.Named(job).Evaluate()[0]);
+        Assert.All(Named(xml, "release"), release => Assert.Matches(@"^v\d+\.\d+\.\d+$", release.Value));
+        Assert.Equal("GB", Named(xml, "countryCodeISO3166_1").Single().Value);
+        Assert.All(Named(xml, "content").GroupBy(content => content.Parent), texts => Assert.Single(texts));
+    }
+
     private static XElement Xml(Report report)
     {
         byte[] xml = ShippedJob.Print(report)[ReportFolder.Xml];
