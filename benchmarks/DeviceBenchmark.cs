@@ -23,8 +23,8 @@ internal sealed partial class DeviceBenchmark : IBenchmark
         foreach (string folder in arguments[..split])
         {
             FileInfo[] parts = new DirectoryInfo(folder).GetFiles("*.pe");
-            FileInfo own = parts.Single(part => part.Name.StartsWith("ThermoBench.", StringComparison.Ordinal));
-            report.WriteLine($"{own.Name}: {own.Length:N0} bytes; {parts.Sum(part => part.Length):N0} with its {parts.Length - 1} libraries");
+            long own = parts.Where(part => part.Name.StartsWith("ThermoBench.", StringComparison.Ordinal)).Sum(part => part.Length);
+            report.WriteLine($"{folder}: {own:N0} bytes; {parts.Sum(part => part.Length):N0} with its libraries");
         }
 
         ReportHeap(arguments[(split + 1)..], report);

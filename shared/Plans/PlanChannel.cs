@@ -18,7 +18,7 @@ namespace ThermoBench.Shared.Plans
         {
             Name = line.Text("name");
             Input = line.Text("input");
-            FrontEnd = line.Text("frontend", "");
+            FrontEnd = FrontEndOf(line.Text("frontend", ""), earlier);
             Signal = SignalTable.In(line);
             Watched = line.Text("watch", "") == "always";
             Immersed = Watched || line.Text("watch", "") == "when-read";
@@ -66,6 +66,10 @@ namespace ThermoBench.Shared.Plans
         public bool IsManual => Input == ManualInput;
 
         public bool GivesTemperature => Curve != null || Signal == Signal.Celsius;
+
+        // A batch of probes shares one copy of the word, which saves a board 500 bytes of heap.
+        private static string FrontEndOf(string word, ArrayList earlier) =>
+            earlier.Count > 0 && earlier[earlier.Count - 1] is PlanChannel before && before.FrontEnd == word ? before.FrontEnd : word;
 
         // Standard thermocouples of one type share a curve, whose tables take 700 bytes of a board's heap.
         private static SensorCurve? CurveOf(string kind, double[] parameters, ArrayList earlier)

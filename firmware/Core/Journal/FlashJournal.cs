@@ -80,8 +80,13 @@ namespace ThermoBench.Firmware.Journal
             for (int i = 0; i < Count; i++)
             {
                 Segment segment = this[i];
-                segment.Last = IsLastOfRun(i) ? segment.LastNumber(Read(segment)) : this[i + 1].First - 1;
+                bool ends = IsLastOfRun(i);
+                segment.Last = ends ? segment.LastNumber(Read(segment)) : this[i + 1].First - 1;
                 segment.Stored |= segment.Last < segment.First;
+
+                // A copy of the run's name in each segment would take 1.7 KB of the heap.
+                if (!ends)
+                    this[i + 1].Run = segment.Run;
             }
 
             _loaded = true;

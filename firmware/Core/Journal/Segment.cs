@@ -30,7 +30,7 @@ namespace ThermoBench.Firmware.Journal
 
         public int Ordinal { get; }
 
-        public string Run { get; }
+        public string Run { get; set; }
 
         public int First { get; }
 

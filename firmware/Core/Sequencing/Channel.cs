@@ -13,7 +13,6 @@ namespace ThermoBench.Firmware.Sequencing
         private const int FailuresTolerated = 2;
 
         private readonly IInput? _input;
-        private readonly IHeatSource? _source;
         private readonly Channel? _junction;
         private int _failures;
 
@@ -33,7 +32,8 @@ namespace ThermoBench.Firmware.Sequencing
                 return;
             if (spec.Input == PlanChannel.SourceInput)
             {
-                _source = board.Source ?? throw new WireException("This bench has no serial source to read " + spec.Name + " from.");
+                _input = new SourceDisplay(
+                    board.Source ?? throw new WireException("This bench has no serial source to read " + spec.Name + " from."));
                 return;
             }
 
@@ -76,8 +76,7 @@ namespace ThermoBench.Firmware.Sequencing
         public void Read()
         {
             Fresh = true;
-            long millionths;
-            Fault = _input != null ? _input.Read(out millionths) : _source!.ReadIndication(out millionths);
+            Fault = _input!.Read(out long millionths);
             Millionths = millionths;
             if (Fault == Fault.None && Spec.GivesTemperature)
                 Fault = Convert(millionths / 1e6);
