@@ -4,6 +4,7 @@ using ThermoBench.Files.Toml;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Lab.Store;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 
@@ -53,7 +54,8 @@ internal sealed class RunStandings(Database database)
                 [.. points.SelectMany(point => point.Probes.Where(error => error.Channel == channel.Name), (point, error) => (point, error))];
             string? verdict = status.Step > 0 ? status.Verdicts.GetValueOrDefault(channel.Name) : null;
             bool? passes = verdict == "fail" || own.Any(found => found.Error.Passes == false) ? false : verdict == "pass" ? true : null;
-            if (own.Length > 0 || verdict is not null || channel.Name.StartsWith(Probe, StringComparison.Ordinal))
+            bool isUnderTest = channel.Signal == Signal.Contact || channel.Name.StartsWith(Probe, StringComparison.Ordinal);
+            if (isUnderTest || own.Length > 0 || verdict is not null)
                 probes.Add(new(channel, labels[index], latest.TryGetValue(index, out double value) ? value : null, own, passes));
         }
 
@@ -73,14 +75,18 @@ internal sealed class RunStandings(Database database)
             .ToDictionary(reading => (int)reading.First, reading => reading.Second / 1e6);
     }
 
-    // The channel "probe 2" is the job's second [[probe]]. Its thermometer is a table there, or a file that it names.
+    // The channel "probe 2" is the job's second [[probe]]. A job with one instrument has it under its procedure's name, as [switch].
+    // Either is a table, or names a file.
     private static string Label(string channel, JobFiles files)
     {
-        int number = channel == Probe ? 1 : channel.Split(' ') is [Probe, string digits] && int.TryParse(digits, out int given) ? given : 0;
+        int number = channel.Split(' ') is [Probe, string digits] && int.TryParse(digits, out int given) ? given : 1;
         var job = TomlDocument.Parse(files.Read(files.JobName), files.JobName);
-        string path = job[Probe] is JsonArray ? $"{Probe}.{number - 1}.thermometer" : $"{Probe}.thermometer";
-        if (number == 0)
-            return "";
+        string path = job[Probe] switch
+        {
+            JsonArray => $"{Probe}.{number - 1}.thermometer",
+            JsonObject => $"{Probe}.thermometer",
+            _ => TomlSection.Fold(job.Text("procedure")),
+        };
         (TomlDocument table, string under) = files.Texts.TryGetValue(job.Text(path), out string? text)
             ? (TomlDocument.Parse(text, job.Text(path)), "")
             : (job, path);

@@ -20,7 +20,7 @@ public class LivePageTests
         ExampleLaboratory.Fill(lab);
         Assert.All(lab.Jobs.List(1).Items, job => Assert.Null(lab.Jobs.Objection(job)));
         var rig = new RigOptions(1) { ProbeErrorsKelvin = new Dictionary<string, double> { ["probe 2"] = 0.8 } };
-        LiveVirtualBench bench = await site.AddBenchAsync("izquierdo", rig: rig);
+        await site.AddBenchAsync("izquierdo", rig: rig);
         foreach (Draft job in lab.Jobs.List(1).Items.Where(job => job.Procedure == "comparison").Reverse())
             await lab.Jobs.SendAsync(job, site.Running.Host, "izquierdo", start: false, User.Local, default);
 
@@ -47,9 +47,7 @@ public class LivePageTests
 
         await page.GotoAsync("/");
         await page.GetByText("Falta el certificado").WaitForAsync();
-        await phone.AuditAsync();
-        await phone.PictureAsync("home");
-        await site.RemoveBenchAsync(bench);
+        await InspectAsync(phone, "home");
     }
 
     [Fact]

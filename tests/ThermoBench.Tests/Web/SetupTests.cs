@@ -33,9 +33,7 @@ public class SetupTests
         await phone.PressAsync("Crear los archivos");
         await page.GetByText("de 8 a 63 caracteres").WaitForAsync();
         Assert.Null(accounts.Find("furgoneta"));
-        await phone.PictureAsync("setup-bench");
-        await phone.CheckAsync();
-        await phone.AuditAsync();
+        await LivePageTests.InspectAsync(phone, "setup-bench");
 
         await Fill("wifi-password", "una frase larga");
         await phone.PressAsync("Crear los archivos");
