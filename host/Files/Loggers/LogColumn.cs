@@ -30,11 +30,11 @@ internal sealed partial record LogColumn(int Index, string Heading, string Name)
     /// <summary>The name that any column answers to, whatever its heading.</summary>
     public static string ByPosition(int index) => $"column {index + 1}";
 
-    /// <summary>The column meant by <c>Ch 101 (C)</c>, <c>Ch 101</c> or <c>101</c>, by a label, or by <c>column 3</c>. Null if there is none.</summary>
-    public static LogColumn? Find(IEnumerable<LogColumn> columns, string name, Place place, string path)
+    /// <summary>The columns that may be meant by <c>Ch 101 (C)</c>, <c>Ch 101</c> or <c>101</c>, by a label, or by <c>column 3</c>.</summary>
+    public static LogColumn[] Matches(IEnumerable<LogColumn> columns, string name)
     {
         string wanted = Column.Fold(name);
-        LogColumn[] found = new Func<LogColumn, bool>[]
+        return new Func<LogColumn, bool>[]
         {
             column => Column.Fold(column.Heading) == wanted,
             column => Column.Fold(column.Name) == wanted,
@@ -42,6 +42,12 @@ internal sealed partial record LogColumn(int Index, string Heading, string Name)
             column => column.Labels.Any(label => Column.Fold(label) == wanted),
             column => ByPosition(column.Index) == wanted,
         }.Select(test => columns.Where(test).ToArray()).FirstOrDefault(matches => matches is not []) ?? [];
+    }
+
+    /// <summary>The one column that is meant; null if there is none.</summary>
+    public static LogColumn? Find(IEnumerable<LogColumn> columns, string name, Place place, string path)
+    {
+        LogColumn[] found = Matches(columns, name);
         string choices = string.Join(", ", found.Select(column => $"'{column.Heading}' ({ByPosition(column.Index)})"));
         return found.Length <= 1 ? found.FirstOrDefault()
             : throw new BadInputException(place, $"'{name}' could be any of {choices} of {path}. Write the whole heading, or the words in brackets.");

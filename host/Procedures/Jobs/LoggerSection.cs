@@ -15,7 +15,9 @@ namespace ThermoBench.Procedures.Jobs;
 /// <param name="Day">The job's date, for a log that has none.</param>
 internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Channels, LogOptions Options, DateOnly? Day, LoggerSettings Settings)
 {
-    private const string Setpoint = "setpoint";
+    /// <summary>Stands for a channel where the source's display showed the setpoint throughout.</summary>
+    public const string Setpoint = "setpoint";
+
     private const int MostWindows = 1000;
 
     public static readonly OptionNames KeyNames = new(

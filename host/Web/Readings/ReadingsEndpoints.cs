@@ -2,13 +2,16 @@ using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using ThermoBench.Files.Loggers;
 using ThermoBench.Files.Readings;
+using ThermoBench.Files.Toml;
 using ThermoBench.Lab;
 using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Jobs;
 using ThermoBench.Lab.Typing;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Languages;
+using ThermoBench.Metrology.Readings;
 using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Web.Readings;
@@ -46,13 +49,67 @@ internal sealed class ReadingsEndpoints : IEndpoints
             return Results.Redirect($"/runs/{lab.Jobs.Upload(Seen(id, form), TypedSheet.FileName, typed.ToFile(), user)}");
         });
         pages.MapGet("/upload", (long id) => new UploadPage(lab.Jobs.Get(id))).Needs(Role.Operator);
+        pages.MapPost("/upload/preview", async (long id, IFormCollection form) =>
+        {
+            (string name, byte[] content) = await FileAsync(form);
+            return Preview(LogFormOf(lab.Jobs.Get(id), form), () => JobOf(id).EmptySheet(Today()), name, content);
+        });
+        pages.MapPost("/upload/answers", (long id, IFormCollection form, User user) =>
+        {
+            Draft job = Seen(id, form);
+            lab.Jobs.Save(job.Title, LogFormOf(job, form).Job, job, user.Name);
+            return Results.Redirect($"/jobs/{id}");
+        });
         pages.MapPost("/readings", async (long id, IFormCollection form, User user) =>
         {
-            if (form.Files is not [{ Length: > 0 } file])
-                throw new BadInputException("readings", Phrase.Of($"Choose a file that is not empty."));
-            using var content = new MemoryStream();
-            await file.CopyToAsync(content);
-            return Results.Redirect($"/runs/{lab.Jobs.Upload(Seen(id, form), file.FileName, content.ToArray(), user)}");
+            (string name, byte[] content) = await FileAsync(form);
+            return Results.Redirect($"/runs/{Upload(lab, Seen(id, form), form, name, content, user)}");
         });
+    }
+
+    private static async Task<(string Name, byte[] Content)> FileAsync(IFormCollection form)
+    {
+        if (form.Files is not [{ Length: > 0 } file])
+            throw new BadInputException("readings", Phrase.Of($"Choose a file that is not empty."));
+        using var content = new MemoryStream();
+        await file.CopyToAsync(content);
+        return (file.FileName, content.ToArray());
+    }
+
+    private static LogForm LogFormOf(Draft job, IFormCollection form) => new(TomlDocument.Parse(job.Toml, "job"), form);
+
+    /// <summary>Empty for a file that is not a log.</summary>
+    private static IResult Preview(LogForm answers, Func<ReadingSheet> sheet, string name, byte[] content)
+    {
+        using LogFile? log = answers.Open(name, content);
+        if (log is null)
+            return Results.Text("");
+        ReadingSheet channels = sheet();
+        try
+        {
+            return new LogPreview(answers, channels, log.Header, Inspection.Of(log), []);
+        }
+        catch (BadInputException refusal)
+        {
+            return new LogPreview(answers, channels, log.Header, null, refusal.Problems);
+        }
+    }
+
+    /// <summary>The answers about a log go into the job only once they have given a run.</summary>
+    private static long Upload(Laboratory lab, Draft job, IFormCollection form, string name, byte[] content, User user)
+    {
+        if (!form.ContainsKey(LogForm.MarkField))
+            return lab.Jobs.Upload(job, name, content, user);
+
+        // What the file lacks is said first in the page's own words.
+        LogForm answers = LogFormOf(job, form);
+        using (LogFile? log = answers.Open(name, content))
+            log?.Read([]);
+        if (!answers.MapsAChannel)
+            throw new BadInputException("channels", Phrase.Of($"Choose the column of each thermometer."));
+        long run = lab.Jobs.Upload(job with { Toml = answers.Job.ToString() }, name, content, user);
+        if (answers.Job.ToString() != job.Toml)
+            lab.Jobs.Save(job.Title, answers.Job, job, user.Name);
+        return run;
     }
 }
