@@ -38,6 +38,16 @@ internal sealed record ConformityStatement(DecisionRule Rule, Specification Spec
         ? Phrase.Of($"At {worst.NominalCelsius:0.###} °C the tolerance is only {worst.ToleranceRatio:0.0#} times the expanded uncertainty of {worst.ExpandedUncertaintyKelvin:0.###} K, so no item can be shown to pass.")
         : null;
 
+    /// <summary>Where the same points were read a second time, each takes the worse of its two verdicts.</summary>
+    public ConformityStatement WithWorseOf(ConformityStatement again)
+    {
+        PointConformity Worse(PointConformity first) =>
+            again.Points.FirstOrDefault(other => other.NominalCelsius == first.NominalCelsius && other.Verdict > first.Verdict) is { } second
+                ? second with { OnOtherReading = true }
+                : first;
+        return this with { Points = [.. Points.Select(Worse)] };
+    }
+
     public ConformityStatement WithUnread(IReadOnlyList<double> celsius) =>
         this with { NotReadCelsius = celsius, NotAssessedCelsius = [.. NotAssessedCelsius.Concat(celsius).Order()] };
 }
@@ -47,7 +57,7 @@ internal sealed record ConformityStatement(DecisionRule Rule, Specification Spec
 /// <param name="ProbabilityOutside">That the true deviation is outside the tolerance, by the exact distribution of the budget.</param>
 internal sealed record PointConformity(double NominalCelsius, double DeviationKelvin, double ExpandedUncertaintyKelvin, Limits Tolerance, Limits? Acceptance, Verdict Verdict, double ProbabilityOutside)
 {
-    /// <summary>The stated result is within the tolerance and another reading of the point is not. The decision is on that reading.</summary>
+    /// <summary>Another reading of the point is worse than the stated result, and the decision is on that reading.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool OnOtherReading { get; init; }
 

@@ -12,6 +12,10 @@ internal sealed record Specification(string Source)
     /// <summary>The limits at 0 °C. Null for a class.</summary>
     public Limits? Fixed { get; init; }
 
+    /// <summary>The tolerance as a transmitter's job states it; null if it is given in kelvins.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? PercentOfSpan { get; init; }
+
     /// <summary>The share of |t / °C|, in K, by which each limit moves outwards.</summary>
     public double Growth { get; init; }
 

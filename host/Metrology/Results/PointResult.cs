@@ -27,6 +27,10 @@ internal record PointResult
     [JsonIgnore]
     public IReadOnlyList<double> OtherDeviations { get; init; } = [];
 
+    /// <summary>A transmitter's error in % of its span; null for any other item.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? PercentOfSpan { get; init; }
+
     public double Correction => -Deviation;
 
     /// <summary>Of the deviation and its uncertainty: K, µV or Ω.</summary>

@@ -30,10 +30,7 @@ internal static class ComparisonChecks
     {
         IReadOnlyList<double> stops = job.StopsCelsius;
         double[] reached = [.. stops, .. job.Annealing is { } annealing ? [annealing.Celsius] : Array.Empty<double>()];
-        foreach (double celsius in reached.Where(celsius => celsius < job.Medium.MinCelsius || celsius > job.Medium.MaxCelsius))
-            throw new BadInputException(job.Medium.Place, $"{celsius:0.###} °C is outside the range of {job.Medium.Name}, {job.Medium.MinCelsius:0.###} °C to {job.Medium.MaxCelsius:0.###} °C.");
-        if (job.Medium is { Characterisation.Model: { Length: > 0 } characterised, Identity.Model: var model } && !characterised.Equals(model, StringComparison.OrdinalIgnoreCase))
-            throw new BadInputException(job.Medium.Place, $"the characterisation is of the model '{characterised}', and the 'model' of {job.Medium.Name} is '{model}'.");
+        job.Medium.RequireServes(reached);
         foreach (Chain chain in job.InMedium)
         {
             double[] own = job.References.Any(reference => reference.Chain == chain) ? reached : [.. reached, .. job.PointsCelsius];

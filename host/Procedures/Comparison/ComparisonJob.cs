@@ -103,11 +103,6 @@ internal sealed record ComparisonJob
 
     public static bool IsTypeK(UnitUnderTest probe) => probe.Curve is Thermocouple { Type: "K" };
 
-    /// <summary>How far the first reference may move during a cycle. Alone, it may be a display whose last digit flickers.</summary>
-    public double StabilityLimitKelvin(double celsius) => Medium.StabilityKelvin(celsius) + (References is [{ Chain: var only }]
-        ? (only.Readout ?? Readout.None).Step(only.Thermometer, celsius)?.Kelvin(only.Thermometer, celsius, only.Place) + 1e-9 ?? 0
-        : 0);
-
     public bool IsInIce(double celsius) => IcePoint is not null && celsius == 0;
 
     /// <summary>The job with an estimate of each term that it leaves out of a measuring chain.</summary>

@@ -36,7 +36,7 @@ internal static class ComparisonJobFile
             : chain with { Readout = chain.Readout?.InBothPolarities() });
         references = [.. references.Select(reference => reference with { Chain = Wired(reference.Chain) with { JunctionCelsius = junction?.Celsius ?? 0 } })];
         BenchSettings bench = JobSections.Bench(job, references.Select(reference => reference.Chain), points[^1]);
-        TomlSection readings = job.TableOrEmpty(Keys.Readings), correlation = job.TableOrEmpty(Keys.Correlations);
+        TomlSection correlation = job.TableOrEmpty(Keys.Correlations);
         var read = new ComparisonJob
         {
             Place = job.Place,
@@ -51,7 +51,7 @@ internal static class ComparisonJobFile
             Junction = junction,
             Circuit = circuit,
             Correlation = new ReferenceCorrelation(correlation.Get(Keys.OfCalibrations), correlation.Get(Keys.OfDrifts), correlation.Get(Keys.OfReadouts)),
-            Pace = new Pace(readings.Get(Keys.Interval), readings.Get(Keys.Tries), readings.Optional(Keys.Pause)?.Value ?? bench.Rule.WindowSeconds),
+            Pace = Pace(job, bench),
             AtNominal = job.Get(Keys.AtNominal),
             RecordsHumidity = details.Ambient.HumidityPercent is not null || job.Get(JobKeys.Ambient).Has(DetailsKeys.HumidityInput),
             Coverage = job.Get(JobKeys.Coverage),
@@ -66,6 +66,12 @@ internal static class ComparisonJobFile
         bool hasRecord = read.IsForThermocouples || read.Scans.Any() || read.SelfHeating is not null || read.Annealing is not null;
         CertificateLayout Of(UnitUnderTest probe) => stated ?? (hasRecord || probe.PrintsCurve ? CertificateLayout.Full : CertificateLayout.Short);
         return read with { Probes = [.. read.Probes.Select(probe => probe with { Details = probe.Details with { Layout = Of(probe) } })] };
+    }
+
+    public static Pace Pace(TomlSection job, BenchSettings bench)
+    {
+        TomlSection readings = job.TableOrEmpty(Keys.Readings);
+        return new Pace(readings.Get(Keys.Interval), readings.Get(Keys.Tries), readings.Optional(Keys.Pause)?.Value ?? bench.Rule.WindowSeconds);
     }
 
     private static IcePoint Ice(TomlSection table) => new(table.Get(Keys.IceVariation), InstrumentParts.Identity(table, "Ice bath"));
@@ -151,7 +157,7 @@ internal static class ComparisonJobFile
     /// <summary>A room is needed only for a characterisation that states none. It has no bearing on whether the table is sound.</summary>
     public static Medium MediumInAnyRoom(TomlSection table) => Medium(table, new Ambient(23));
 
-    private static Medium Medium(TomlSection table, Ambient ambient)
+    public static Medium Medium(TomlSection table, Ambient ambient)
     {
         MediumKind kind = table.Get(Keys.KindOfMedium);
         (double min, double max) = table.Get(ChainKeys.SourceRange);

@@ -12,9 +12,6 @@ namespace ThermoBench.Procedures.Comparison;
 /// <summary>Compiles a comparison: the short circuit, annealing, the points with their tests on the way, then the repeats.</summary>
 internal sealed class ComparisonPlan
 {
-    /// <summary>The medium's own display. It guards the run and is no part of the result.</summary>
-    public const string Display = "indication";
-
     private const int ShortReadings = 5;
     private const int AnnealingReadings = 12;
 
@@ -24,9 +21,6 @@ internal sealed class ComparisonPlan
     // A display's reading that is further off than this is taken for a slip of the finger.
     private const double IceKelvin = 25;
 
-    // Of the source's display, if it alone can tell when the source has settled.
-    private const double DisplayStepKelvin = 0.1;
-
     // For the fields that are added to the header afterwards.
     private const int HeaderBytes = 100;
 
@@ -34,21 +28,20 @@ internal sealed class ComparisonPlan
     private readonly ConformitySection? _agreed;
     private readonly bool _expects;
     private readonly PlanWriter _plan;
+    private readonly SourceWatch _watch;
     private readonly HashSet<string> _read = [];
 
     private ComparisonPlan(ComparisonJob job, ConformitySection? agreed, bool expects)
     {
         (_job, _agreed, _expects) = (job, agreed, expects);
-        var source = new PlanSource(job.Medium.Name, job.Medium.MinCelsius, job.Medium.MaxCelsius, Manual: !job.Medium.HasPort);
         string title = $"{job.Details.Number}: {string.Join(", ", job.Probes.Select(probe => probe.Chain.Thermometer.Identity.Serial))}";
-        _plan = new PlanWriter(title, "comparison", source, job.Bench, job.Details.Ambient.Celsius);
+        _plan = new PlanWriter(title, "comparison", job.Medium.InPlan, job.Bench, job.Details.Ambient.Celsius);
+        _watch = new SourceWatch(_plan, job.Medium, [.. job.References.Select(reference => reference.Chain)]);
     }
 
     private string[] References => [.. _job.References.Select(reference => reference.Chain.Channel)];
 
     private string[] Junction => _job.Junction?.Thermometer is { } junction ? [junction.Channel] : [];
-
-    private string[] WiredReferences => [.. _job.References.Where(reference => !IsTyped(reference.Chain)).Select(reference => reference.Chain.Channel)];
 
     /// <summary>A job so large that a bench could not hold it with the provisional verdicts is run without them.</summary>
     public static PlanWriter Compile(ComparisonJob job, ConformitySection? agreed)
@@ -73,14 +66,6 @@ internal sealed class ComparisonPlan
 
     private static bool IsTyped(Chain chain) => chain.Input == PlanChannel.ManualInput;
 
-    /// <summary>What a reference's tables of corrections add to the temperature that the board finds from its curve.</summary>
-    private static double CorrectionKelvin(Chain chain, double celsius)
-    {
-        Thermometer thermometer = chain.Thermometer;
-        var sample = new Sample(chain.Channel, thermometer.SignalAt(celsius, chain.Place, chain.JunctionCelsius), thermometer.Curve.Signal);
-        return chain.Celsius(sample, chain.Place) - (thermometer with { Corrections = null }).Celsius(sample, chain.Place, chain.JunctionCelsius);
-    }
-
     private static string Kelvin(double kelvin) => PlanWriter.Number(Math.Round(kelvin, 6));
 
     private static long[] Millionths(IEnumerable<double> values) => [.. values.Select(value => (long)Math.Ceiling(1e6 * value))];
@@ -93,28 +78,15 @@ internal sealed class ComparisonPlan
         if (_job.References is [])
             _plan.Header.Add(("source", "none"));
         Chain? junction = _job.Junction?.Thermometer;
-        foreach (Chain chain in _job.References.Select(reference => reference.Chain).Concat(junction is null ? [] : [junction]))
-        {
-            if (chain.Input == PlanChannel.SourceInput && (!_job.Medium.HasPort || chain.Thermometer.Curve.Signal != Signal.Celsius))
-                throw new BadInputException(chain.Place.Within("input"), "the input 'source' is the display of a source that the bench sets. It needs sensor = \"indicating\", with the source's certificate.");
-            if (chain.Input is PlanChannel.ManualInput or PlanChannel.SourceInput && (_job.IsForThermocouples || chain == junction))
-                throw new BadInputException(chain.Place, $"the bench must read the {chain.Channel} itself, on an input of its own, to check each point.");
-            chain.RequireReadoutFor([chain.Thermometer.Curve.Signal]);
-        }
-
+        IEnumerable<Chain> checkers = _job.References.Select(reference => reference.Chain).Where(_ => _job.IsForThermocouples).Concat(junction is null ? [] : [junction]);
+        if (checkers.FirstOrDefault(chain => chain.Input is PlanChannel.ManualInput or PlanChannel.SourceInput) is { } unread)
+            throw new BadInputException(unread.Place, $"the bench must read the {unread.Channel} itself, on an input of its own, to check each point.");
+        junction?.RequireReadoutFor([junction.Thermometer.Curve.Signal]);
         if (_job.Circuit?.SwitchMicrovolts is not null && _job.Couples.FirstOrDefault(chain => chain.Input == PlanChannel.ManualInput) is { } typed)
             throw new BadInputException(typed.Place, $"the bench cannot reverse the polarity of the {typed.Channel}, which is typed in. Give it an input with a relay, or leave 'reversal' out of [circuit].");
         if (junction is not null)
             _plan.Channel(junction, Watch.Never);
-        foreach (Reference reference in _job.References)
-            _plan.Channel(reference.Chain, Watch.Always, junction?.Channel);
-        if (_job.Medium.HasPort && _job.References is not [] && _job.References.All(reference => reference.Chain.Input != PlanChannel.SourceInput))
-        {
-            LineWriter display = _plan.Channel(Display, PlanChannel.SourceInput, Signal.Celsius, Watch.Always);
-            if (WiredReferences is [])
-                display.Add("resolution", PlanWriter.Number(DisplayStepKelvin));
-        }
-
+        _watch.AddChannels(junction?.Channel);
         foreach (UnitUnderTest probe in _job.Probes)
         {
             // The board only records a probe, so one that is far off cannot trip a check. Its curve is named for a virtual bench.
@@ -180,16 +152,7 @@ internal sealed class ComparisonPlan
     private void Go(double celsius)
     {
         _plan.Set(celsius);
-        Settle();
-    }
-
-    // A reference that is read by hand is watched by the operator. The source's display can at least tell when to begin.
-    private void Settle()
-    {
-        if (WiredReferences is not [] || _job.Medium.HasPort)
-            _plan.Settle(WiredReferences is [] ? [Display] : WiredReferences);
-        if (WiredReferences is [])
-            _plan.AskUntilSteady();
+        _watch.Settle();
     }
 
     // It comes before the medium's points, so that the operator need not come back for it.
@@ -213,11 +176,11 @@ internal sealed class ComparisonPlan
         if (annealing.ImmersionMillimetres is { } depth)
             _plan.Ask($"Immerse each probe to {Scan.Position(depth)} for annealing.").Add("depth", PlanWriter.Number(depth));
         _plan.Set(annealing.Celsius);
-        if (WiredReferences is [])
+        if (_watch.Wired is [])
             throw new BadInputException(_job.Place.Within("annealing"), "the bench must read a reference itself to record the annealing.");
-        _plan.Reach(WiredReferences);
+        _plan.Reach(_watch.Wired);
         int intervals = Math.Max(AnnealingReadings, (int)Math.Ceiling(annealing.Seconds / 3600.0));
-        _plan.Read(Tests.Annealing, "", WiredReferences.Take(1), intervals + 1, (int)Math.Ceiling((double)annealing.Seconds / intervals));
+        _plan.Read(Tests.Annealing, "", _watch.Wired.Take(1), intervals + 1, (int)Math.Ceiling((double)annealing.Seconds / intervals));
         if (annealing.ImmersionMillimetres is not null)
             _plan.Ask("Put each probe back to the depth at which it is calibrated.");
     }
@@ -229,7 +192,7 @@ internal sealed class ComparisonPlan
         {
             _plan.Ask(cold ? $"Immerse each probe's reference junction to {Scan.Position(depth)}." : $"Immerse each probe to {Scan.Position(depth)}. Leave the references where they are.")
                 .Add(cold ? "junction-depth" : "depth", PlanWriter.Number(depth));
-            Settle();
+            _watch.Settle();
             Compare(test, Scan.Position(depth), scan.Celsius, _job.Probes);
         }
 
@@ -239,10 +202,10 @@ internal sealed class ComparisonPlan
     private void RaiseCurrent(SelfHeatingTest test)
     {
         UnitUnderTest[] resistors = [.. _job.Probes.Where(probe => probe.Curve.Signal == Signal.Ohms)];
-        Settle();
+        _watch.Settle();
         Compare(Tests.SelfHeating, SelfHeatingTest.Usual, test.Celsius, resistors);
         _plan.Ask($"Raise the current through the probes to {test.RaisedMilliamperes:0.###} mA. Leave that of the references as it is.").Add("power", Kelvin(test.PowerRatio));
-        Settle();
+        _watch.Settle();
         Compare(Tests.SelfHeating, SelfHeatingTest.Raised, test.Celsius, resistors);
         _plan.Ask($"Set the current through the probes back to {test.Milliamperes:0.###} mA.");
     }
@@ -256,15 +219,9 @@ internal sealed class ComparisonPlan
         string[] Again(IEnumerable<Chain> chains) => [.. chains.Where(chain => !_job.HasOneReference || !IsTyped(chain)).Select(chain => chain.Channel)];
         string[] back = Again(probes.Select(probe => probe.Chain).Reverse().Append(_job.References[0].Chain));
         string[] pattern = [References[0], .. names, .. References.Skip(1), .. back, .. Junction];
-        Pace pace = _job.Pace;
-        LineWriter line = _plan.Step(StepKind.Compare, pattern.Length * pace.IntervalSeconds)
-            .Add("channels", _plan.Indices(pattern)).Add("references", _plan.Indices(References))
-            .Add("stability", Kelvin(_job.StabilityLimitKelvin(celsius))).Add("uniformity", Kelvin(_job.Medium.UniformityKelvin(celsius)))
-            .Add("every", pace.IntervalSeconds).Add("tries", pace.Tries).Add("pause", pace.PauseSeconds).Add("test", test);
+        LineWriter line = _watch.Cycle(test, pattern, celsius, _job.Pace);
         if (position.Length > 0)
             line.Add("position", position);
-        if (Math.Round(CorrectionKelvin(_job.References[0].Chain, celsius) - CorrectionKelvin(_job.References[^1].Chain, celsius), 6) is not 0 and var offset)
-            line.Add("offset", Kelvin(offset));
 
         // For each probe, in millionths: its signal for one kelvin, and how far apart its two readings may be. Older firmware passes over both.
         line.Add("slopes", Slopes(probes, celsius))
@@ -298,7 +255,7 @@ internal sealed class ComparisonPlan
             };
         }
 
-        double correctionKelvin = _job.IsInIce(celsius) ? 0 : _job.References.Average(reference => CorrectionKelvin(reference.Chain, celsius));
+        double correctionKelvin = _job.IsInIce(celsius) ? 0 : _watch.CorrectionKelvin(celsius);
         ExpectedProbe.Write(_plan, line, [.. probes.Select(Of)], correctionKelvin);
         if (Junction is [])
             return;

@@ -216,7 +216,8 @@ internal sealed class Cycles
         // A board applies tables of corrections as they stand at the setpoint, so its differences can be a shade smaller.
         bool tabulated = _job.References.Any(reference => reference.Chain.Thermometer.Corrections is not null || reference.Chain.Readout?.Corrections is not null);
         (double celsius, double slack) = (cycle.Window.SetpointCelsius, tabulated ? 1.02 : 1);
-        CycleCheck? failure = CycleCheck.OfStability(cycle.T11, cycle.T12, _job.StabilityLimitKelvin(celsius)).IfFailed(slack)
+        double limitKelvin = _job.Medium.StabilityLimitKelvin([.. _job.References.Select(reference => reference.Chain)], celsius);
+        CycleCheck? failure = CycleCheck.OfStability(cycle.T11, cycle.T12, limitKelvin).IfFailed(slack)
             ?? (cycle.T2 is { } second ? CycleCheck.OfUniformity(cycle.T11, cycle.T12, second, _job.Medium.UniformityKelvin(celsius)).IfFailed(slack) : null);
         return failure is null ? null : (failure.Name, RunReadings.FailedCheck(failure.Name, failure.DifferenceKelvin, failure.LimitKelvin));
     }

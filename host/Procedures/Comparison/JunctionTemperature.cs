@@ -46,7 +46,7 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
 
     // A second reference would show a shift beyond the first one's drift allowance, as a knock causes. With none, such a shift
     // is allowed for: as large again as that allowance, and no smaller than what the reference's own calibration could detect.
-    private static Input Unchecked(Thermometer reference, double celsius)
+    public static Input Unchecked(Thermometer reference, double celsius)
     {
         double halfWidthKelvin = Math.Max(reference.DriftHalfWidthKelvin(celsius), 2 * reference.StandardUncertaintyKelvin(celsius));
         return Input.Rectangular("δt_s", Phrase.Of($"Shift that a second reference would show"), 0, "K", halfWidthKelvin);

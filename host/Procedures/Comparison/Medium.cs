@@ -1,5 +1,6 @@
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Instruments;
+using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Procedures.Blocks;
 
@@ -10,6 +11,9 @@ internal enum MediumKind { Furnace, Bath, Block }
 /// <summary>The isothermal medium, with the figures that its characterisation assigns to it: TH-003 §5.3, item 1.</summary>
 internal sealed record Medium(MediumKind Kind, Identity Identity, double MinCelsius, double MaxCelsius, bool HasPort, Place Place)
 {
+    // A change of exactly the limit must not pass it by the rounding of a subtraction.
+    private const double RoundingKelvin = 1e-6;
+
     /// <summary>In K against °C. Beside a characterisation, the larger counts.</summary>
     public PointTable? Stability { get; init; }
 
@@ -19,6 +23,24 @@ internal sealed record Medium(MediumKind Kind, Identity Identity, double MinCels
     public EarlierCharacterisation? Characterisation { get; init; }
 
     public string Name => $"the {Kind.ToString().ToLowerInvariant()}";
+
+    public PlanSource InPlan => new(Name, MinCelsius, MaxCelsius, Manual: !HasPort);
+
+    public void RequireServes(IEnumerable<double> temperatures)
+    {
+        foreach (double celsius in temperatures.Where(celsius => celsius < MinCelsius || celsius > MaxCelsius))
+            throw new BadInputException(Place, $"{celsius:0.###} °C is outside the range of {Name}, {MinCelsius:0.###} °C to {MaxCelsius:0.###} °C.");
+        if (Characterisation?.Model is { Length: > 0 } characterised && !characterised.Equals(Identity.Model, StringComparison.OrdinalIgnoreCase))
+            throw new BadInputException(Place, $"the characterisation is of the model '{characterised}', and the 'model' of {Name} is '{Identity.Model}'.");
+    }
+
+    /// <summary>How far the first reference may move during a cycle. Alone, it may be a display whose last digit flickers.</summary>
+    public double StabilityLimitKelvin(IReadOnlyList<Chain> references, double celsius)
+    {
+        if (references is not [Chain only] || (only.Readout ?? Readout.None).Step(only.Thermometer, celsius) is not { } step)
+            return StabilityKelvin(celsius);
+        return StabilityKelvin(celsius) + step.Kelvin(only.Thermometer, celsius, only.Place) + RoundingKelvin;
+    }
 
     /// <summary>e_b.</summary>
     public double StabilityKelvin(double celsius) => Larger("stability", Stability, celsius, Effect.Stability);

@@ -20,6 +20,15 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
 
     private Thermometer Thermometer => probe.Chain.Thermometer;
 
+    /// <summary>For a probe whose immersion was not tested.</summary>
+    public static void NoteShallow(Thermometer probe, double depthMillimetres, IEnumerable<PointResult> points, Ambient room, Departures departures)
+    {
+        double diameters = (depthMillimetres - (probe.SensingLengthMillimetres / 2 ?? 0)) / (probe.DiameterMillimetres ?? UsualDiameterMillimetres);
+        double LossKelvin(PointResult point) => Math.Exp(-diameters) * Math.Abs(point.NominalCelsius - room.Celsius);
+        if (points.Any(point => LossKelvin(point) > point.StandardUncertainty / point.UnitPerKelvin))
+            departures.Caution(Phrase.Of($"The probe was immersed only {depthMillimetres:0.#} mm. Heat conduction along its stem may matter there. It was not tested, and is not in the uncertainty."));
+    }
+
     public void Note(Cycles cycles, ProbeFindings findings, IReadOnlyList<PointModel> points)
     {
         foreach (Cycle cycle in cycles.Counted)
@@ -93,12 +102,8 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
         static double? Moved(Scan? scan) => scan?.DepthsMillimetres[0] - scan?.DepthsMillimetres[^1];
         foreach (double moved in new[] { job.Immersion, job.JunctionImmersion }.Select(Moved).OfType<double>().Where(moved => moved < LeastMoveMillimetres))
             departures.Caution(Phrase.Of($"A test of immersion changed the depth by only {moved:0.#} mm, which is too little to show heat conduction (TH-003 §5.2.3)."));
-        if (job.Immersion is not null || probe.ImmersionMillimetres is not { } depth)
-            return;
-        double diameters = (depth - (Thermometer.SensingLengthMillimetres / 2 ?? 0)) / (Thermometer.DiameterMillimetres ?? UsualDiameterMillimetres);
-        double LossKelvin(PointResult point) => Math.Exp(-diameters) * Math.Abs(point.NominalCelsius - job.Details.Ambient.Celsius);
-        if (results.Any(point => LossKelvin(point) > point.StandardUncertainty / point.UnitPerKelvin))
-            departures.Caution(Phrase.Of($"The probe was immersed only {depth:0.#} mm. Heat conduction along its stem may matter there. It was not tested, and is not in the uncertainty."));
+        if (job.Immersion is null && probe.ImmersionMillimetres is { } depth)
+            NoteShallow(Thermometer, depth, results, job.Details.Ambient, departures);
     }
 
     private void NoteMissingTerms()

@@ -1,6 +1,7 @@
 using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Languages;
+using ThermoBench.Metrology.Results;
 using ThermoBench.Reports.Certificates;
 using ThermoBench.Reports.Documents;
 using ThermoBench.Reports.Figures;
@@ -30,11 +31,13 @@ internal static class RecordParts
         Conditions(job, probe, result).Concat(probe.IsThermocouple ? CircuitFacts(job, probe, result) : []).Concat(Findings(probe, result))
             .Where(fact => fact.Value.ToString() != NotRecorded);
 
+    public static string InOneLine(Identity identity) => Wording.Identify(identity).ToString().Replace("\n", ", ");
+
     private static string Depth(double? millimetres) => millimetres is { } depth ? $"{Numbers.Plain(depth, 4)} mm" : NotRecorded;
 
     private static IEnumerable<Fact> Conditions(ComparisonJob job, UnitUnderTest probe, ComparisonResult result)
     {
-        yield return new(Say($"Medium"), Wording.Identify(job.Medium.Identity).ToString().Replace("\n", ", "));
+        yield return new(Say($"Medium"), InOneLine(job.Medium.Identity));
         yield return new(Say($"Its characterisation"), job.Medium.Characterisation is { } earlier ? Local(earlier.Citation(job.Medium.Identity.Serial)) : "");
         if (job.IcePoint is { } ice)
             yield return new(Say($"Ice point"), Say($"The point at 0 °C was taken in melting ice, whose temperature is known within ±{Numbers.Plain(ice.HalfWidthKelvin, 3)} K"));

@@ -18,9 +18,6 @@ internal sealed record Influence(string Name, Amount HalfWidth);
 /// <param name="Chain">With the curve that it is compared with, whatever an earlier certificate found.</param>
 internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, FitKind Fit, int FitOrder)
 {
-    private const double FarOffKelvin = 5;
-    private const double FarOffShare = 0.04;
-
     /// <summary>The range that the calibration is to serve.</summary>
     public (double Min, double Max)? RangeCelsius { get; init; }
 
@@ -96,8 +93,10 @@ internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, Fi
     public double Slope(double celsius) => Scale * Curve.Slope(Within(celsius));
 
     /// <summary>Wider than any tolerance class, and than a pure platinum wire lies from IEC 60751.</summary>
+    public static double FarOffKelvin(double celsius) => 5 + (0.04 * Math.Abs(celsius));
+
     /// <param name="deviation">In its own unit.</param>
-    public bool IsFarOff(double deviation, double celsius) => Math.Abs(deviation / Slope(celsius)) > FarOffKelvin + (FarOffShare * Math.Abs(celsius));
+    public bool IsFarOff(double deviation, double celsius) => Math.Abs(deviation / Slope(celsius)) > FarOffKelvin(celsius);
 
     public double InUnit(Amount amount, double celsius) => amount.Kelvin(Chain.Thermometer, celsius, Chain.Place) * Slope(celsius);
 

@@ -10,14 +10,18 @@ internal static class ConformityKeys
     private const double LargestGuardFactor = 10;
 
     /// <summary>Null for each probe's own class.</summary>
-    private static readonly ValueKind<double?> FigureOrClass = new(Shape.Text, "a temperature difference, or class", value =>
-        value.IsText && value.Text().Equals("class", StringComparison.OrdinalIgnoreCase) ? null : value.Positive.Kelvin()) { Unit = "K" };
+    private static readonly ValueKind<(double Value, Dimension Dimension)?> FigureOrClass = new(Shape.Text, "a temperature difference, a share of span, or class", value =>
+        value.IsText && value.Text().Equals("class", StringComparison.OrdinalIgnoreCase) ? null : value.Positive.InAny(Dimension.Kelvin, Dimension.Percent))
+    {
+        Unit = "K",
+    };
 
     public static readonly KeyTable Conformity = new("Statement of conformity") { Reader = ConformitySection.Check };
     public static readonly Key<RuleKind> Rule = Conformity.Optional(
         "rule", Members<RuleKind>("Simple acceptance", "Guard band", "Four-way"), "Decision rule", usual: "simple");
-    public static readonly Key<double?> Tolerance = Conformity.RequiredWhen(
-        "without other limits", "tolerance", FigureOrClass, "Tolerance, ±", "Leave it out to judge each probe by its own class.");
+    public static readonly Key<(double Value, Dimension Dimension)?> Tolerance = Conformity.RequiredWhen(
+        "without other limits", "tolerance", FigureOrClass, "Tolerance, ±",
+        "Leave it out to judge each probe by its own class. For a transmitter it may be in % of span.");
     public static readonly Key<double> Lower = Conformity.Optional("lower", Kelvin, "Lower limit", "Give it with its sign, in place of a tolerance.");
     public static readonly Key<double> Upper = Conformity.Optional("upper", Kelvin, "Upper limit", "One limit alone makes a one-sided tolerance.");
     public static readonly Key<double> Growth = Conformity.Optional(

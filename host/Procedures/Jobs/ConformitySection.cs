@@ -5,6 +5,9 @@ using ThermoBench.Metrology.Results;
 
 namespace ThermoBench.Procedures.Jobs;
 
+/// <summary>The span of an item whose points and tolerance may be given as shares of it.</summary>
+internal sealed record RangeOfSpan(double Kelvin, IReadOnlyList<double> PointsCelsius);
+
 /// <summary>A job's table [conformity], which means the same in every procedure, with the limits that its units bring.</summary>
 /// <param name="Common">For every unit that has no tolerance of its own; null if the job states none.</param>
 /// <param name="Own">One for each unit under test, or null where it brings none. Empty if the procedure's units cannot.</param>
@@ -14,14 +17,14 @@ internal sealed record ConformitySection(DecisionRule Rule, Specification? Commo
     private const string NeedsLimits = "give either 'tolerance', or one or both of 'lower' and 'upper'.";
 
     /// <summary>Null if the job asks for no statement, and none of its units brings limits.</summary>
-    public static ConformitySection? Read(TomlSection job, IReadOnlyList<Specification?> own)
+    public static ConformitySection? Read(TomlSection job, IReadOnlyList<Specification?> own, RangeOfSpan? span)
     {
         if (!job.Has(JobKeys.Conformity) && own.All(limits => limits is null))
             return null;
         TomlSection table = job.TableOrEmpty(JobKeys.Conformity);
-        (DecisionRule rule, Specification specification) = (ReadRule(table), ReadSpecification(table));
+        (DecisionRule rule, Specification specification) = (ReadRule(table), ReadSpecification(table, span?.Kelvin));
         own = [.. own.Select(limits => limits is null ? null : limits with { Source = specification.Source })];
-        IReadOnlyList<double> ordered = job.Optional(JobKeys.Points)?.Value ?? [];
+        IReadOnlyList<double> ordered = span?.PointsCelsius ?? job.Optional(JobKeys.Points)?.Value ?? [];
         if (specification.Fixed is not null)
             return new(rule, specification, own, ordered);
         if (table.Optional(ConformityKeys.Tolerance) is { } byClass && (own is [] || own.Contains(null)))
@@ -30,7 +33,7 @@ internal sealed record ConformitySection(DecisionRule Rule, Specification? Commo
     }
 
     /// <summary>Reads all that does not depend on the rest of the job.</summary>
-    public static object Check(TomlSection table) => (ReadRule(table), ReadSpecification(table));
+    public static object Check(TomlSection table) => (ReadRule(table), ReadSpecification(table, spanKelvin: 1));
 
     /// <summary>A unit's own tolerance goes before the job's, and the job's before the unit's class. Null if it is not judged.</summary>
     public Specification? LimitsOf(int unit) => Own.ElementAtOrDefault(unit) is { Fixed: not null } own ? own : Common ?? Own.ElementAtOrDefault(unit);
@@ -59,17 +62,24 @@ internal sealed record ConformitySection(DecisionRule Rule, Specification? Commo
             : new(kind, 0);
     }
 
-    private static Specification ReadSpecification(TomlSection table)
+    private static Specification ReadSpecification(TomlSection table, double? spanKelvin)
     {
         var specification = new Specification(table.Optional(ConformityKeys.Specification)?.Value ?? "");
-        Stated<double?>? tolerance = table.Optional(ConformityKeys.Tolerance);
+        Stated<(double Value, Dimension Dimension)?>? tolerance = table.Optional(ConformityKeys.Tolerance);
         Stated<double>? lower = table.Optional(ConformityKeys.Lower), upper = table.Optional(ConformityKeys.Upper), growth = table.Optional(ConformityKeys.Growth);
         if (tolerance is not null && (lower ?? upper) is not null)
             throw table.Error(NeedsLimits);
         if (tolerance?.Value is null && (lower ?? upper) is null)
             return growth is null ? specification : throw growth.Error("a class has its own growth with temperature.");
 
-        Limits limits = tolerance?.Value is { } half ? new(-half, half) : new(lower?.Value, upper?.Value);
+        double? halfKelvin = tolerance?.Value?.Value;
+        if (tolerance?.Value?.Dimension == Dimension.Percent)
+        {
+            specification = specification with { PercentOfSpan = halfKelvin };
+            halfKelvin *= spanKelvin / 100 ?? throw tolerance.Error("only a transmitter has a span. Give a temperature difference, and any share of the temperature as 'growth'.");
+        }
+
+        Limits limits = halfKelvin is { } half ? new(-half, half) : new(lower?.Value, upper?.Value);
         if (limits.Lower >= limits.Upper)
             throw lower!.Error("this must be below 'upper'. A limit below zero has a minus sign, such as \"-0.3 K\".");
         Combination combine = growth is null ? Combination.Sum : table.Get(ConformityKeys.Combine);

@@ -33,6 +33,9 @@ internal abstract partial class Job(JobFiles files)
     /// <summary>For each unit under test, the results that ideal readings would give. Empty if the procedure cannot tell.</summary>
     protected virtual IReadOnlyList<IReadOnlyList<PointResult>> Foreseen => [];
 
+    /// <summary>Null unless the item is a transmitter.</summary>
+    protected virtual RangeOfSpan? Span => null;
+
     /// <summary>The limits and the decision rule; null if the job has none.</summary>
     protected ConformitySection? Agreed { get; private set; }
 
@@ -52,7 +55,7 @@ internal abstract partial class Job(JobFiles files)
             files.InputsAreOptional |= job.Has(JobKeys.Logger);
             Job read = procedure.Read(name, job);
             Job inRoom = InMeasuredRoom.IfAskedFor(read, job);
-            read.Agreed = ConformitySection.Read(job, read.OwnLimits);
+            read.Agreed = ConformitySection.Read(job, read.OwnLimits, read.Span);
             return new AsAgreed(inRoom, DetailsSection.Language(job), read.Agreed) { _logger = LoggerSection.Read(job) };
         });
     }

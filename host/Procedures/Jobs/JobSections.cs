@@ -79,5 +79,5 @@ internal static class JobSections
         time?.Value < seconds ? throw time.Error($"this must be at least {seconds} s.") : time?.Value;
 
     /// <summary>The input of a thermometer that names none. A log is read by the job's plan, in which every thermometer needs one.</summary>
-    private static string NoInput(string channel, TomlSection table) => table.Files.InputsAreOptional ? Job.LoggedInput + channel : "";
+    public static string NoInput(string channel, TomlSection table) => table.Files.InputsAreOptional ? Job.LoggedInput + channel : "";
 }

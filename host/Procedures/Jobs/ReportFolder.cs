@@ -86,6 +86,7 @@ internal static class ReportFolder
             var shown = ReportedPoint.Of(point);
             string basis = (point.ShortCoverage() is null ? "" : $", covers {100 * point.CoverageProbability:0} %") + (point.CapabilityFloor is null ? "" : ", raised to the CMC");
             text.Append($"{Numbers.Celsius(point.NominalCelsius),12}   deviation {Numbers.Signed(shown.Deviation),7} {point.Unit}   U = {Numbers.Fixed(shown.Uncertainty)} {point.Unit} (k = {Numbers.Fixed(shown.CoverageFactor)}{basis})");
+            text.Append(point.PercentOfSpan is { } percent ? $"   {Numbers.Signed(percent, 4)} % of span" : "");
             var unit = TemperatureUnit.Of(report.Result.Details.InFahrenheit);
             (double deviation, double expanded) = (unit.PerKelvin * point.DeviationKelvin, unit.PerKelvin * point.ExpandedUncertaintyKelvin);
             text.Append(point.Unit == unit.DifferenceSymbol ? "\n"

@@ -68,7 +68,7 @@ internal static class ConformityWording
         if (statement.NotReadCelsius is [_, ..])
             yield return Say($"The item gave no reading at {statement.At(statement.NotReadCelsius)}, so it fails there.");
         if (statement.Points.Where(point => point.OnOtherReading).ToList() is [_, ..] other)
-            yield return Say($"At {statement.At(other)} the stated result is within the tolerance, but another reading of the same point is not. The verdict is on that reading.");
+            yield return Say($"At {statement.At(other)} another reading of the same point is worse than the stated result. The verdict is on that reading.");
         if (statement.Points.Where(point => point.Acceptance is null).ToList() is [_, ..] closed)
             yield return Say($"At {statement.At(closed)} the guard bands leave no acceptance interval: the uncertainty is too large for this tolerance, and no item could pass.");
         if (statement.Points.Where(point => point.Verdict == Verdict.Fail && point.Tolerance.Contains(point.DeviationKelvin)).ToList() is [_, ..] guarded)
@@ -108,6 +108,8 @@ internal static class ConformityWording
         RichText words = limits.Lower is null ? Say($"The deviation is at most {Kelvin(limits.Upper)}.")
             : limits.Upper is null ? Say($"The deviation is at least {Kelvin(limits.Lower)}.")
             : Say($"The deviation lies between {Kelvin(limits.Lower)} and {Kelvin(limits.Upper)}.");
+        if (specification.PercentOfSpan is { } percent)
+            words += " " + Say($"That is ±{percent} % of span.");
         string growth = Numbers.Plain(specification.Growth);
         return specification.Growth == 0 ? words : words + " " + (specification.Combine == Combination.Sum
             ? Marked($"Each limit is widened by {growth} · |*t* / °C| K.")

@@ -20,6 +20,9 @@ internal sealed class VerdictTable(TemperatureUnit unit)
     /// <summary>Between the reference temperature and the deviation.</summary>
     public required IReadOnlyList<PointColumn> Readings { get; init; }
 
+    /// <summary>After the uncertainty.</summary>
+    public IReadOnlyList<PointColumn> Further { get; init; } = [];
+
     /// <summary>What the verdicts rest on, and what they would hide.</summary>
     public static IEnumerable<Part> Basis(ConformityStatement statement) =>
     [
@@ -48,6 +51,7 @@ internal sealed class VerdictTable(TemperatureUnit unit)
         columns.Add((TableColumn.Number(Wording.Deviation, unit.DifferenceSymbol), (point, decision) => Bold(Numbers.Signed(Figures(point, decision).Deviation))));
         columns.Add((TableColumn.Number(Marked($"*U*"), unit.DifferenceSymbol), (point, decision) => Numbers.Fixed(Figures(point, decision).Uncertainty)));
         columns.Add((TableColumn.Number(Marked($"*k*")), (point, _) => Numbers.Fixed(point.CoverageFactor, 2)));
+        Add(Further);
         if (statement is not null)
         {
             columns.Add((TableColumn.Number(Wording.Tolerance, unit.DifferenceSymbol), (_, decision) => Interval(decision, decision?.Point.Tolerance)));

@@ -70,6 +70,7 @@ internal static class DccXml
         "1/K" => @"\kelvin\tothe{-1}",
         "1/K²" => @"\kelvin\tothe{-2}",
         "1/K⁴" => @"\kelvin\tothe{-4}",
+        "V" => @"\volt",
         "mV" => @"\milli\volt",
         "mA" => @"\milli\ampere",
         "A" => @"\ampere",

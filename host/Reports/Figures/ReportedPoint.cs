@@ -20,11 +20,11 @@ internal sealed record ReportedPoint(Rounded Reference, Rounded Indication, Roun
 
     /// <summary>
     /// A value in another unit than U's keeps enough places for any sensor: thermocouples give up to 81 µV/K,
-    /// and platinum thermometers from 0.1 Ω/K to 4 Ω/K.
+    /// and platinum thermometers from 0.1 Ω/K to 4 Ω/K. A transmitter of 1000 K gives 0.016 mA/K or 0.01 V/K.
     /// </summary>
     private static int ExtraPlaces(string uncertaintyUnit, string unit) => (uncertaintyUnit, unit) switch
     {
-        ("µV", "°C") => 2,
+        ("µV", "°C") or ("K", "mA" or "V") => 2,
         ("Ω", "°C") or ("K", "Ω") => 1,
         _ => 0,
     };

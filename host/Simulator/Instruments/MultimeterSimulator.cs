@@ -34,7 +34,7 @@ internal sealed class MultimeterSimulator : TextInstrument
     /// <summary>The Keithley's unit and channel after each reading.</summary>
     public bool ExtraFields { get; set; }
 
-    private string FunctionName => Function == Signal.Ohms ? "FRES" : _keithley ? "VOLT:DC" : "VOLT";
+    private string FunctionName => Function == Signal.Ohms ? "FRES" : (Function == Signal.Milliamperes ? "CURR" : "VOLT") + (_keithley ? ":DC" : "");
 
     public void PowerCycle()
     {
@@ -72,7 +72,9 @@ internal sealed class MultimeterSimulator : TextInstrument
             _remote = true;
         else if (command is "CONF:FRES" or "CONF:VOLT:DC")
             Configure(command == "CONF:FRES" ? Signal.Ohms : Signal.Millivolts);
-        else if (command is "FRES:NPLC 10" or "VOLT:DC:NPLC 10")
+        else if (command == "CONF:CURR:DC")
+            Configure(Signal.Milliamperes);
+        else if (command is "FRES:NPLC 10" or "VOLT:DC:NPLC 10" or "CURR:DC:NPLC 10")
             TenCycles = true;
         else if (command == "INP:IMP:AUTO ON" && !_keithley)
             HighImpedance = true;

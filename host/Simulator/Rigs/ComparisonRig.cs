@@ -8,7 +8,7 @@ using ThermoBench.Simulator.Time;
 namespace ThermoBench.Simulator.Rigs;
 
 /// <summary>Probes beside references that are off their certificates, in a medium as uneven as the job says that it may be.</summary>
-internal sealed class ComparisonRig : Rig
+internal class ComparisonRig : Rig
 {
     private const string Junction = "junction";
     private const double JunctionKelvin = 0.05;
@@ -89,9 +89,9 @@ internal sealed class ComparisonRig : Rig
             return OnCurve(channel, Block.Traits.AmbientCelsius, 0);
         (double junctionError, double parasitic, double switchEmf) = _circuits[channel.Name];
         double junction = (Plan.Channels[0].Name == Junction ? Block.Traits.AmbientCelsius : channel.JunctionCelsius) + junctionError;
-        double celsius = Probes[channel.Name].Celsius + FaultKelvin.GetValueOrDefault(channel.Name);
-        double signal = Hidden.TryGetValue(channel.Name, out HiddenProbe? probe)
-            ? probe.Signal(_inIce ? _iceCelsius : celsius + (probe.Place * UniformityKelvin), junction)
+        double celsius = Sensed(channel.Name);
+        double signal = Hidden.ContainsKey(channel.Name)
+            ? ProbeSignal(channel.Name, junction)
             : OnCurve(channel, celsius + _referenceErrors[channel.Name](celsius), channel.Curve?.MinCelsius > junction ? 0 : junction);
         if (channel.Signal != Signal.Millivolts)
             return channel.ResolutionKelvin > 0 ? Math.Round(signal / channel.ResolutionKelvin) * channel.ResolutionKelvin : signal;
@@ -102,6 +102,12 @@ internal sealed class ComparisonRig : Rig
         return ((_reversed.Contains(channel.Name) ? -1 : 1) * ((_shorted ? 0 : signal) + switchEmf)) + parasitic;
     }
 
+    /// <summary>Of a probe under test, before any circuit or display.</summary>
+    protected double ProbeSignal(string channel, double junctionCelsius) =>
+        Hidden[channel].Signal(_inIce ? _iceCelsius : Sensed(channel) + (Hidden[channel].Place * UniformityKelvin), junctionCelsius);
+
+    private double Sensed(string channel) => Probes[channel].Celsius + FaultKelvin.GetValueOrDefault(channel);
+
     // What the demonstrations' certificates allow: u = 0.15 K and a drift of 0.1 K for a thermocouple, 15 mK and 20 mK for a PRT.
     // Half of the calibration's variance is the same at all temperatures, and half changes along the range.
     private static Func<double, double> ReferenceError(PlanChannel channel, Random random)
@@ -111,7 +117,7 @@ internal sealed class ComparisonRig : Rig
         return celsius => since + ((common + (cosine * Math.Cos(Math.Tau * celsius / wavelength)) + (sine * Math.Sin(Math.Tau * celsius / wavelength))) / Math.Sqrt(2));
     }
 
-    private IEnumerable<Line> ChannelLines()
+    protected IEnumerable<Line> ChannelLines()
     {
         for (Line line = Plan.Header; line.Kind != "end"; line = new Line(Plan.Bytes, line.Next))
         {

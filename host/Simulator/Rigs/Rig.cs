@@ -67,6 +67,7 @@ internal abstract class Rig
         {
             "block" => new BlockRig(plan, options, clock),
             "comparison" => new ComparisonRig(plan, options, clock),
+            "transmitter" => new TransmitterRig(plan, options, clock),
             "radiation" => new RadiationRig(plan, options, clock),
             "channel" => new ChannelRig(plan, options, clock),
             _ => throw new WireException($"The virtual bench cannot be set up for '{setup}'."),
@@ -105,6 +106,10 @@ internal abstract class Rig
     /// <summary>The errors that remain in a chip that has been calibrated against known resistors or voltages.</summary>
     protected virtual ConverterErrors ErrorsOf(PlanChannel channel, Random random) => new(random.Gaussian(0.3), random.Gaussian(2e-5), random.Within(0.5), NoiseCodes: 0.4);
 
+    /// <summary>For a channel whose job does not say what reads it.</summary>
+    protected virtual string UsualFrontEnd(PlanChannel channel) =>
+        channel.Signal == Signal.Ohms ? InstrumentTable.Max31865 : channel.Signal == Signal.Millivolts ? InstrumentTable.Ads1115 : InstrumentTable.Fluke1502;
+
     protected virtual void Wire(VirtualClock clock)
     {
         if (Plan.Header.Has("air"))
@@ -136,7 +141,7 @@ internal abstract class Rig
     private IInput FrontEnd(PlanChannel channel, Random random)
     {
         ConverterErrors errors = ErrorsOf(channel, random);
-        switch (channel.FrontEnd is "" or "other" ? (channel.Signal == Signal.Ohms ? "max31865" : channel.Signal == Signal.Millivolts ? "ads1115" : InstrumentTable.Fluke1502) : channel.FrontEnd)
+        switch (channel.FrontEnd is "" or "other" ? UsualFrontEnd(channel) : channel.FrontEnd)
         {
             case "max31865":
                 int nominal = OnCurve(channel, 0, 0) > 500 ? 1000 : 100;

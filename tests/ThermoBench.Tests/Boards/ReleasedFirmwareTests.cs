@@ -32,6 +32,8 @@ public sealed class ReleasedFirmwareTests : IDisposable
 
     public static MatrixTheoryData<string, string> Demos => new(ReleasedFirmware.Releases, ["block", "prt", "thermocouple", "radiation", "channel"]);
 
+    public static MatrixTheoryData<string, string> NewDemos => new(ReleasedFirmware.Releases, ["everyday", "transmitter"]);
+
     public void Dispose()
     {
         _database.Dispose();
@@ -58,10 +60,10 @@ public sealed class ReleasedFirmwareTests : IDisposable
         Assert.Contains("1 to 16 channels", (await Assert.ThrowsAnyAsync<Exception>(() => bench.Order("load", plan.Bytes))).Message);
     }
 
-    [Theory, MemberData(nameof(Releases))]
-    public async Task A_released_bench_refuses_a_job_with_one_reference_before_anything_heats(string release)
+    [Theory, MemberData(nameof(NewDemos))]
+    public async Task A_released_bench_refuses_a_job_with_one_reference_before_anything_heats(string release, string demo)
     {
-        Plan plan = Job.Load(DemoJobs.Files("everyday")).Compile(new DateOnly(2026, 3, 2));
+        Plan plan = Job.Load(DemoJobs.Files(demo)).Compile(new DateOnly(2026, 3, 2));
         var bench = new OldBench(release, plan, _database);
 
         Assert.Contains("references", (await Record.ExceptionAsync(() => bench.Order("load", plan.Bytes))).Message);

@@ -10,7 +10,7 @@ public sealed class VerdictTests : LabSite
     [Theory]
     [InlineData("simple", "2 K", "good", "Pass at every point assessed.")]
     [InlineData("simple", "0.55 K", "warn", "so a pass says little")]
-    [InlineData("simple", "0.5 K", "bad", "another reading of the same point is not")]
+    [InlineData("simple", "0.5 K", "bad", "another reading of the same point is worse")]
     [InlineData("simple", "0.4 K", "bad", "Fail at 400 °C.")]
     [InlineData("guard-band", "1 K", "bad", "It fails by the guard band alone")]
     [InlineData("four-way", "1 K", "warn", "Conditional pass at 400 °C.")]

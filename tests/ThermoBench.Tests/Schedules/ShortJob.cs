@@ -36,6 +36,7 @@ internal sealed record ShortJob(string Name, string Text, params Fragile[] Probe
         Comparison("cold comparison", "-20 °C", "5 °C", new("probe 1", -25, 45)),
         Comparison("hot comparison", "60 °C", "90 °C", new("probe 1", 0, 95)),
         OneReference(new("probe 1", 0, 95)),
+        Transmitter(new("output", 0, 95)),
         Thermocouples(new("probe 1", 0, 135)),
         Radiation(new("monitor", 0, 95)),
         Channels(),
@@ -139,6 +140,22 @@ internal sealed record ShortJob(string Name, string Text, params Fragile[] Probe
         ]
         """,
         probe);
+
+    private static ShortJob Transmitter(Fragile sensor) => new(
+        "transmitter",
+        $$"""
+        procedure = "transmitter"
+        points = ["60 %", "90 %"]
+        {{Particulars}}
+        {{Room}}
+        readings = { interval = "20 s" }
+        transmitter = { serial = "T-1", range = ["0 °C", "100 °C"], sensor = "PRT", {{sensor.Keys}} }
+        output = { shunt = "lab/shunt.toml", readout = "lab/ads1115.toml", input = "loop1" }
+        medium = { kind = "block", control = "CONTROL", range = ["30 °C", "200 °C"], stability = "0.2 K", uniformity = "0.2 K" }
+        reference = { thermometer = "lab/reference-prt.toml", readout = "lab/resistance-bridge.toml", input = "ref1" }
+        conformity = { tolerance = "0.5 %" }
+        """,
+        sensor);
 
     private static ShortJob Thermocouples(Fragile probe) => new(
         "thermocouples",

@@ -5,7 +5,7 @@ using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Firmware.Instruments.Readouts
 {
-    /// <summary>A 34401A or a Keithley 2000, on four-wire ohms or DC volts, autoranging, over ten mains cycles.</summary>
+    /// <summary>A 34401A or a Keithley 2000, on four-wire ohms, DC volts or DC amperes, autoranging, over ten mains cycles.</summary>
     internal sealed class Multimeter : SerialReadout
     {
         private const int MostSetUps = 3;
@@ -22,7 +22,7 @@ namespace ThermoBench.Firmware.Instruments.Readouts
         {
             _keithley = frontEnd == InstrumentTable.Keithley2000;
             _link = new TextLink(line, clock, _keithley ? "\r" : "\n", ReplyMilliseconds);
-            _function = signal == Signal.Ohms ? "FRES" : "VOLT:DC";
+            _function = signal == Signal.Ohms ? "FRES" : signal == Signal.Milliamperes ? "CURR:DC" : "VOLT:DC";
         }
 
         protected override Fault Prepare()
@@ -58,7 +58,9 @@ namespace ThermoBench.Firmware.Instruments.Readouts
             fault = new Query(_link, "FUNC?").Text(out string function);
             if (fault != Fault.None)
                 return null;
-            if (function != "\"" + _function + "\"" && !(Signal == Signal.Millivolts && function == "\"VOLT\""))
+
+            // A 34401A leaves ":DC" out of its answer.
+            if (function != "\"" + _function + "\"" && function != "\"" + _function.Substring(0, 4) + "\"")
             {
                 fault = Fault.WrongUnit;
                 return null;

@@ -45,14 +45,15 @@ namespace ThermoBench.Firmware.Instruments.Readouts
 
         protected abstract Fault Prepare();
 
-        /// <summary>In ohms, volts or °C. Null exactly when there is a fault.</summary>
+        /// <summary>In ohms, volts, amperes or °C. Null exactly when there is a fault.</summary>
         protected abstract Number? Measure(out Fault fault);
 
-        /// <summary>Room for a ramp of some kelvin a second, on a thermistor or a type E thermocouple.</summary>
+        /// <summary>Room for a ramp of some kelvin a second, on a thermistor, a type E thermocouple or a transmitter.</summary>
         protected Agreement NewAgreement() => Signal switch
         {
             Signal.Ohms => new Agreement(0.01, 0.05),
-            Signal.Millivolts => new Agreement(0.0005),
+            Signal.Millivolts => new Agreement(0.0005, 0.002),
+            Signal.Milliamperes => new Agreement(0.0005),
             Signal.Celsius => new Agreement(Agreement.RampKelvin),
             _ => throw SignalTable.Unknown(Signal),
         };

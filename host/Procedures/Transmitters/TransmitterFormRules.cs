@@ -1,0 +1,23 @@
+using ThermoBench.Files.Toml;
+using static ThermoBench.Files.Toml.FormRule;
+using Keys = ThermoBench.Procedures.Transmitters.TransmitterKeys;
+
+namespace ThermoBench.Procedures.Transmitters;
+
+/// <summary>Which of a transmitter job's keys its form asks for.</summary>
+internal static class TransmitterFormRules
+{
+    public static IReadOnlyList<FormRule> All =>
+    [
+        new(Keys.Output, Need.Usual),
+        new(Keys.GoesDown, Need.Usual),
+        new(Keys.ReadBy) { Step = JobStep.Equipment },
+        new(Keys.Method, Need.Usual),
+        new(Keys.Readout, output => RequiredIf(!IsIndication(output))),
+        new(Keys.InLoop, output => RequiredIf(output[Keys.Method] == "shunt", output[Keys.Method] == "" ? Need.Further : Need.None)),
+        new(Keys.Resolution, output => RequiredIf(IsIndication(output))),
+        new(Keys.Input, table => table.Path == Keys.ReadBy.Name ? RequiredIf(table.Values.OnBench && !IsIndication(table)) : null),
+    ];
+
+    private static bool IsIndication(Filling output) => output[Keys.Method] == "indication";
+}

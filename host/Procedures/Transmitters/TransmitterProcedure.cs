@@ -1,0 +1,69 @@
+using ThermoBench.Files.Toml;
+using ThermoBench.Metrology.Conformity;
+using ThermoBench.Metrology.MonteCarlo;
+using ThermoBench.Metrology.Plans;
+using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Results;
+using ThermoBench.Procedures.Jobs;
+
+namespace ThermoBench.Procedures.Transmitters;
+
+internal sealed class TransmitterProcedure : IProcedure
+{
+    public static EntryKind Transmitter => new(
+        TransmitterKeys.Transmitters, "Customer's transmitter", "A sensor with a 4-20 mA or 0-10 V output", TransmitterKeys.Transmitter,
+        table => EntryKind.Of(TransmitterJobFile.Transmitter(table).Identity), HasOwner: true);
+
+    public static EntryKind Shunt => new(TransmitterKeys.Shunts, "Shunt", "A calibrated resistor for a loop's current", TransmitterKeys.Shunt, table =>
+    {
+        Shunt shunt = TransmitterJobFile.Shunt(table);
+        return EntryKind.Of(shunt.Identity, shunt.Certificate.Due);
+    });
+
+    public IReadOnlyList<string> Names => [TransmitterJob.Procedure];
+
+    public KeyTable Keys => TransmitterKeys.Job;
+
+    public IReadOnlyList<JobTemplate> Templates =>
+    [
+        new(TransmitterJob.Procedure, "Transmitter", "A sensor with a 4-20 mA or 0-10 V output, or its whole loop", """
+            points = ["0 %", "25 %", "50 %", "75 %", "100 %"]
+            """),
+    ];
+
+    public IReadOnlyList<EntryKind> EntryKinds => [Shunt, Transmitter];
+
+    public IReadOnlyList<FormRule> FormRules => TransmitterFormRules.All;
+
+    public Job Read(string name, TomlSection job) => new Calibration(job.Files, TransmitterJobFile.Read(job));
+
+    private sealed class Calibration(JobFiles files, TransmitterJob job) : Job(files)
+    {
+        protected override RangeOfSpan? Span => new(Math.Abs(job.Transmitter.SpanKelvin), job.PointsCelsius);
+
+        protected override IReadOnlyList<IReadOnlyList<PointResult>> Foreseen => [[.. job.PointsCelsius.Select(celsius => TransmitterModel.Foreseen(job, celsius))]];
+
+        public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo)
+        {
+            TransmitterResult result = TransmitterEvaluation.Evaluate(job, readings, monteCarlo);
+            result = result with { Conformity = Judged(result.Left) };
+            return [new Report(result, new TransmitterCertificate(job, result).Body(result.Before is { } before ? Judged(before) : null))];
+        }
+
+        protected override PlanWriter Write(DateOnly day)
+        {
+            TransmitterChecks.Check(job, day, new Departures(job.Accepted));
+            return TransmitterPlan.Compile(job, Agreed);
+        }
+
+        // A fault signal fails the transmitter, on the way down too, and whether or not the job has a tolerance.
+        private ConformityStatement? Judged(PassResult pass)
+        {
+            ConformityStatement? Of(IReadOnlyList<PointResult> points) => Agreed?.Statement(0, points, []);
+            ConformityStatement? statement = Of(pass.Rising)?.WithWorseOf(Of(pass.Falling)!);
+            if (pass.FaultyCelsius is not [])
+                statement = statement?.WithUnread(pass.FaultyCelsius) ?? ConformityStatement.OfDead(pass.FaultyCelsius);
+            return statement is null ? null : statement with { InFahrenheit = job.Details.InFahrenheit };
+        }
+    }
+}
