@@ -55,7 +55,7 @@ namespace ThermoBench.Shared.Plans
                 if (steps == starts.Length)
                     starts = Resized(starts, steps, 2 * steps);
                 if (line.Is("limit"))
-                    limits.Add(new Limit(line));
+                    Add(new Limit(line), limits);
                 else if (line.Is("channel"))
                     channels.Add(new PlanChannel(line, channels));
                 else
@@ -135,6 +135,14 @@ namespace ThermoBench.Shared.Plans
             while (index >= 0 && !Step(index).Is(kind))
                 index--;
             return index;
+        }
+
+        // A batch has one limit for each probe, at 100 bytes of a board's heap. A repeated one could never be the first to be broken.
+        private static void Add(Limit limit, ArrayList limits)
+        {
+            Limit? last = limits.Count == 0 ? null : (Limit)limits[limits.Count - 1]!;
+            if (last == null || last.MinCelsius != limit.MinCelsius || last.MaxCelsius != limit.MaxCelsius)
+                limits.Add(limit);
         }
 
         private static ushort[] Resized(ushort[] values, int kept, int length)
