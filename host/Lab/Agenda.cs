@@ -9,7 +9,9 @@ namespace ThermoBench.Lab;
 /// <param name="Awaiting">Certificates that await approval or issue, the oldest first.</param>
 /// <param name="Due">Instruments that are overdue or due soon, the earliest first.</param>
 internal sealed record Agenda(
-    IReadOnlyList<RunSummary> Uncertified, IReadOnlyList<StoredCertificate> Awaiting, int AllAwaiting, IReadOnlyList<ListedEntry> Due, long AllDue)
+    IReadOnlyList<RunSummary> Uncertified,
+    IReadOnlyList<StoredCertificate> Awaiting, int AllAwaiting,
+    IReadOnlyList<ListedEntry> Due, long AllDue)
 {
     private const int Few = 5;
 

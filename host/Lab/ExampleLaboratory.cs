@@ -17,6 +17,7 @@ namespace ThermoBench.Lab;
 internal sealed class ExampleLaboratory(Laboratory lab)
 {
     private const string Everyday = "everyday";
+    private const string Dairy = "name = 'Example Dairy'\naddress = ['3 Sample Lane', 'Exampletown']";
 
     // Class A allows 0.45 K at 150 °C, so the second probe fails at every point.
     private const double FaultKelvin = 0.8;
@@ -51,9 +52,10 @@ internal sealed class ExampleLaboratory(Laboratory lab)
             Equipment(EntryKind.FrontEnd, "resistance-bridge", "max31865");
             Entry source = Save(ComparisonProcedure.Medium, Table(Demonstration(Everyday), "medium"));
             Entry works = Save(EntryKind.Customer, Table(Demonstration(Everyday), "customer"));
-            Entry dairy = Save(EntryKind.Customer, TomlDocument.Parse("name = 'Example Dairy'\naddress = ['3 Sample Lane', 'Exampletown']", "customer"));
+            Entry dairy = Save(EntryKind.Customer, TomlDocument.Parse(Dairy, "customer"));
 
-            Entry[] reactor = [Probe(works, 101, "Reactor inlet", 4), Probe(works, 102, "Reactor jacket", 4), Probe(works, 103, "Reactor outlet", 4)];
+            Entry[] reactor =
+                [Probe(works, 101, "Reactor inlet", 4), Probe(works, 102, "Reactor jacket", 4), Probe(works, 103, "Reactor outlet", 4)];
             Entry[] pasteuriser = [Probe(dairy, 201, "Pasteuriser, holding tube", -6), Probe(dairy, 202, "Pasteuriser, cooler", 12)];
             Probe(dairy, 203, "Cold store", 150);
             Probe(works, 104, "Steam header", 240);
@@ -64,7 +66,8 @@ internal sealed class ExampleLaboratory(Laboratory lab)
         Calibrate(arrived);
     }
 
-    private Entry Save(EntryKind kind, TomlDocument document, Entry? owner = null) => lab.Register.Save(kind, document, owner?.Id, null, User.Local);
+    private Entry Save(EntryKind kind, TomlDocument document, Entry? owner = null) =>
+        lab.Register.Save(kind, document, owner?.Id, null, User.Local);
 
     private void Equipment(EntryKind kind, params string[] names)
     {
@@ -120,7 +123,8 @@ internal sealed class ExampleLaboratory(Laboratory lab)
     // Yesterday's work, so that there are results to look at and certificates to approve.
     private void Calibrate(Draft draft)
     {
-        var rig = new RigOptions(1) { ProbeErrorsKelvin = new Dictionary<string, double> { ["probe 1"] = 0.04, ["probe 2"] = FaultKelvin } };
+        Dictionary<string, double> errorsKelvin = new() { ["probe 1"] = 0.04, ["probe 2"] = FaultKelvin };
+        var rig = new RigOptions(1) { ProbeErrorsKelvin = errorsKelvin };
         var run = new VirtualRun(Job.Load(lab.Jobs.Files(draft, null)), rig, lab.Time.GetUtcNow().AddDays(-1));
         run.Bench.RunUntil(status => status.Outcome.Length > 0, TimeSpan.FromDays(1));
         using var readings = new StringWriter();

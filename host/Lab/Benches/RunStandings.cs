@@ -51,7 +51,7 @@ internal sealed class RunStandings(Database database)
         foreach ((int index, PlanChannel channel) in plan.Channels.Index())
         {
             (PlannedPoint Point, ProvisionalError Error)[] own =
-                [.. points.SelectMany(point => point.Probes.Where(error => error.Channel == channel.Name), (point, error) => (point, error))];
+                [.. from point in points from error in point.Probes where error.Channel == channel.Name select (point, error)];
             string? verdict = status.Step > 0 ? status.Verdicts.GetValueOrDefault(channel.Name) : null;
             bool? passes = verdict == "fail" || own.Any(found => found.Error.Passes == false) ? false : verdict == "pass" ? true : null;
             bool isUnderTest = channel.Signal == Signal.Contact || channel.Name.StartsWith(Probe, StringComparison.Ordinal);

@@ -38,13 +38,16 @@ internal static class BenchFormRules
         new(Keys.ReferenceResistor, ForMax31865),
         new(Keys.Mains, ForMax31865),
         new(Keys.Measures, input => RequiredIf(Chosen(input) is { Name: not (InstrumentTable.Max31865 or InstrumentTable.Ads1115) })),
-        new(Keys.Channel, input => Chosen(input)?.Name is null or InstrumentTable.Max31865 or InstrumentTable.Ads1115 ? Need.None : Need.Further),
+        new(Keys.Channel, input =>
+            Chosen(input)?.Name is null or InstrumentTable.Max31865 or InstrumentTable.Ads1115 ? Need.None : Need.Further),
         new(Keys.Reversing, input => UsualIf(input[Keys.Type] == InstrumentTable.Ads1115 || input[Keys.Measures] == "voltage")),
     ];
 
-    private static InstrumentRow? Chosen(Filling table) => InstrumentTable.Find(table.Has(Keys.Dialect) ? table[Keys.Dialect] : table[Keys.Type]);
+    private static InstrumentRow? Chosen(Filling table) =>
+        InstrumentTable.Find(table.Has(Keys.Dialect) ? table[Keys.Dialect] : table[Keys.Type]);
 
-    private static bool IsSerial(Filling table) => Chosen(table)?.Role is InstrumentRole.Source or InstrumentRole.Readout or InstrumentRole.Pyrometer;
+    private static bool IsSerial(Filling table) =>
+        Chosen(table)?.Role is InstrumentRole.Source or InstrumentRole.Readout or InstrumentRole.Pyrometer;
 
     private static Need? ForMax31865(Filling input) => RequiredIf(input[Keys.Type] == InstrumentTable.Max31865);
 }

@@ -64,8 +64,12 @@ internal sealed class Catalogue
     {
         foreach ((Regex pattern, string translated) in _patterns[area])
         {
-            if (pattern.Match(text) is { Success: true } found && found.Groups["message"].Captures.All(inner => RecogniseAnywhere(inner.Value) is not null))
-                return Regex.Replace(translated, Hole, hole => Filled(found.Groups["hole" + hole.Groups[1].Value].Value, hole.Groups[2].Value));
+            if (pattern.Match(text) is { Success: true } found
+                && found.Groups["message"].Captures.All(inner => RecogniseAnywhere(inner.Value) is not null))
+            {
+                string Held(Match hole) => found.Groups["hole" + hole.Groups[1].Value].Value;
+                return Regex.Replace(translated, Hole, hole => Filled(Held(hole), hole.Groups[2].Value));
+            }
         }
 
         return text;

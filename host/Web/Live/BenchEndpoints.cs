@@ -28,7 +28,8 @@ internal sealed class BenchEndpoints : IEndpoints
                 return Unknown(name);
             IFormCollection form = request.HasFormContentType ? await request.ReadFormAsync() : FormCollection.Empty;
             string value = form.ContainsKey("skip") ? Prompt.NoReading : form.Text("value");
-            await BenchOrders.GiveAsync(site, bench, new BenchOrder(order, form.Text("token"), value, form.Text("run"), form.Text("plan")), user);
+            var given = new BenchOrder(order, form.Text("token"), value, form.Text("run"), form.Text("plan"));
+            await BenchOrders.GiveAsync(site, bench, given, user);
             return Done(name, request);
         });
         if (site.VirtualBenches is not { } virtualBenches)

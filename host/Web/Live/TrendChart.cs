@@ -36,7 +36,7 @@ internal sealed class TrendChart
     // A channel so much further from the setpoint than the nearest one is not in the source: the room's air, or a cold junction.
     private const double ElsewhereKelvin = 10;
 
-    private static readonly int[] MinutesApart = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440];
+    private static readonly long[] MinutesApart = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440];
 
     private readonly double _step;
     private readonly double _first;
@@ -94,7 +94,8 @@ internal sealed class TrendChart
         Trend recent = trend with { Points = [.. trend.Points.Reverse().TakeWhile(IsRecent).Reverse()] };
         List<string> channels = Channels(trend);
         double nearest = last.Celsius.Values.Min(celsius => Math.Abs(celsius - setpoint));
-        TrendLine[] lines = [.. last.Celsius.Where(now => Math.Abs(now.Value - setpoint) <= nearest + ElsewhereKelvin).Select(now => Line(now.Key))];
+        bool IsInSource(double celsius) => Math.Abs(celsius - setpoint) <= nearest + ElsewhereKelvin;
+        TrendLine[] lines = [.. last.Celsius.Where(now => IsInSource(now.Value)).Select(now => Line(now.Key))];
 
         // The end of an approach may leave the plot; the band must stay wide enough to see.
         double widest = lines.SelectMany(line => line.Points).Max(point => Math.Abs(point.Y));
@@ -115,7 +116,7 @@ internal sealed class TrendChart
     public IEnumerable<(double Across, DateTime Time)> Times(TimeZoneInfo zone)
     {
         long days = (_span / (MostTimeMarks * 1440 * Minute)) + 1;
-        long apart = Minute * MinutesApart.Select(minutes => (long)minutes).FirstOrDefault(minutes => _span < MostTimeMarks * minutes * Minute, days * 1440);
+        long apart = Minute * MinutesApart.FirstOrDefault(minutes => _span < MostTimeMarks * minutes * Minute, days * 1440);
         long offset = (long)zone.GetUtcOffset(Moment(_end)).TotalMilliseconds;
         for (long at = ((_end - _span + offset + apart - 1) / apart * apart) - offset; at <= _end; at += apart)
             yield return (Across(at), TimeZoneInfo.ConvertTime(Moment(at), zone).DateTime);
@@ -130,7 +131,8 @@ internal sealed class TrendChart
         return path.ToString();
     }
 
-    private static double? Reading(TrendPoint point, string channel) => point.Celsius.TryGetValue(channel, out double celsius) ? celsius : null;
+    private static double? Reading(TrendPoint point, string channel) =>
+        point.Celsius.TryGetValue(channel, out double celsius) ? celsius : null;
 
     // A bench's clock may say anything.
     private static DateTimeOffset Moment(long unixMilliseconds) =>

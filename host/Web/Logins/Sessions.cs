@@ -9,7 +9,8 @@ internal static class Sessions
     private const string Cookie = "__Host-thermobench";
     private const string Bearer = "Bearer ";
 
-    private static CookieOptions Options => new() { Secure = true, HttpOnly = true, SameSite = SameSiteMode.Lax, MaxAge = TimeSpan.FromDays(Accounts.SessionDays) };
+    private static CookieOptions Options =>
+        new() { Secure = true, HttpOnly = true, SameSite = SameSiteMode.Lax, MaxAge = TimeSpan.FromDays(Accounts.SessionDays) };
 
     /// <summary>Null for a stranger, and for a bench: its key opens only its topics.</summary>
     public static User? UserOf(Lan? lan, HttpRequest request)
@@ -17,7 +18,8 @@ internal static class Sessions
         if (lan is null)
             return User.Local;
         string header = request.Headers.Authorization.ToString();
-        Credential? credential = header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) ? lan.Accounts.BySecret(header[Bearer.Length..].Trim(), Purpose.Key)
+        Credential? credential = header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
+            ? lan.Accounts.BySecret(header[Bearer.Length..].Trim(), Purpose.Key)
             : request.Cookies[Cookie] is { } session ? lan.Accounts.BySecret(session, Purpose.Session)
             : null;
         return credential?.Account is { Role: { } role } person ? new User(person.Name, role, person.Login) : null;

@@ -13,7 +13,7 @@ using Keys = ThermoBench.Lab.Boards.BenchFileKeys;
 
 namespace ThermoBench.Web.Setup;
 
-/// <summary>Makes a real bench's configuration from a form, as <c>configure</c> does from a file. The host keeps only the bench's login.</summary>
+/// <summary>Makes a real bench's configuration from a form, as <c>configure</c> does from a file. Only its login is kept.</summary>
 internal sealed class BenchSetup : IEndpoints
 {
     public const string FileName = "bench.toml";
@@ -103,7 +103,11 @@ internal sealed class BenchSetup : IEndpoints
 
         Dictionary<string, byte[]> contents = files.Texts.ToDictionary(file => file.Key, file => Encoding.UTF8.GetBytes(file.Value));
         if (!bench.Pins.IsStm32)
-            (contents[ConfigurationFile.Name], contents[UsbDeployment.ListName]) = (configuration, UsbDeployment.List(ConfigurationFile.Name));
+        {
+            contents[ConfigurationFile.Name] = configuration;
+            contents[UsbDeployment.ListName] = UsbDeployment.List(ConfigurationFile.Name);
+        }
+
         return new BenchFilesPage(bench, Zipped(contents), key);
     }
 

@@ -44,7 +44,10 @@ internal sealed class SettingsEndpoints : IEndpoints
         pages.MapGet("/audit", (User user, string? subject, int page = 1) =>
             new AuditPage(site.Audit.List(page, string.IsNullOrWhiteSpace(subject) ? null : subject, user.Is(Role.Approver))));
         pages.MapPost("/audit", (IFormCollection form) =>
-            new VerificationPage(Verification.Of(site.Database.Folder, form.Text("head") is [_, ..] head ? head : null))).Needs(Role.Approver);
+        {
+            string? kept = form.Text("head") is [_, ..] head ? head : null;
+            return new VerificationPage(Verification.Of(site.Database.Folder, kept));
+        }).Needs(Role.Approver);
     }
 
     private static async Task<byte[]> LogoAsync(IFormCollection form)

@@ -13,7 +13,7 @@ using ThermoBench.Simulator.Rigs;
 
 namespace ThermoBench.Tests.Web;
 
-/// <summary>A bench speaks English. Each of its sentences needs an entry in host/Web/Words/prompt-messages.txt or fault-messages.txt.</summary>
+/// <summary>A bench speaks English. Each of its sentences needs an entry in a file host/Web/Words/*messages.txt.</summary>
 public class BenchWordsTests
 {
     public static TheoryData<string> Demonstrations => [.. DemoJobs.Names];
@@ -42,11 +42,15 @@ public class BenchWordsTests
         select HaltException.Of(instrument, fault).Message);
 
     [Theory]
-    [InlineData("42", "42,00 está lejos de lo esperado. Compruébelo y escriba otra vez la lectura de «sonda 2», en ohm. La misma lectura se registra entonces tal como se encontró.")]
+    [InlineData(
+        "42",
+        "42,00 está lejos de lo esperado. Compruébelo y escriba otra vez la lectura de «sonda 2», en ohm. "
+            + "La misma lectura se registra entonces tal como se encontró.")]
     [InlineData("-", "Escriba otra vez la lectura de «sonda 2», en ohm, o confirme que sigue sin dar lectura.")]
     public void A_doubted_reading_is_asked_for_again_in_the_readers_language(string typed, string spanish)
     {
-        PlanChannel probe = Job.Load(DemoJobs.Files("prt")).Compile(new DateOnly(2027, 3, 1)).Channels.Single(channel => channel.Name == "probe 2");
+        PlanChannel probe = Job.Load(DemoJobs.Files("prt")).Compile(new DateOnly(2027, 3, 1))
+            .Channels.Single(channel => channel.Name == "probe 2");
         var prompt = new Prompt(probe, 115, 125, canSkip: true);
         Assert.False(prompt.Answer(typed));
         Assert.Equal(spanish, InSpanish(prompt.Again().Text));
@@ -55,7 +59,8 @@ public class BenchWordsTests
     [Theory]
     [InlineData(
         "reference reads 81.5 °C with the setpoint at 50.0 °C and is rising. Switch the source off and have its heater circuit checked.",
-        "«referencia» indica 81,5 °C con la consigna en 50,0 °C, y sigue subiendo. Apague la fuente y haga revisar su circuito de calefacción.")]
+        "«referencia» indica 81,5 °C con la consigna en 50,0 °C, y sigue subiendo. "
+            + "Apague la fuente y haga revisar su circuito de calefacción.")]
     [InlineData(
         "The readings as found are taken. Now adjust probe 1 (A.1), probe 2 (B).",
         "Ya se tomaron las lecturas antes del ajuste. Ajuste ahora sonda 1 (A.1), sonda 2 (B).")]
@@ -84,7 +89,9 @@ public class BenchWordsTests
         var spanish = Catalogue.Of(Language.Es);
         HashSet<string> alike = [.. spanish.Entries.Where(entry => entry.English == entry.Translated).Select(entry => entry.English)];
         string[] sentences = [.. texts.SelectMany(Catalogue.Sentences).Distinct().Except(alike)];
-        string[] missing = [.. sentences.Where(sentence => spanish.Recognise(sentence) is var words && (words == sentence || Regex.IsMatch(words, @"\b(the|and|of|is|probe|reference)\b")))];
+        bool IsLeft(string sentence) =>
+            InSpanish(sentence) == sentence || Regex.IsMatch(InSpanish(sentence), @"\b(the|and|of|is|probe|reference)\b");
+        string[] missing = [.. sentences.Where(IsLeft)];
         Assert.NotEmpty(sentences);
         Assert.True(missing is [], $"These have no translation:\n{string.Join('\n', missing)}");
     }

@@ -17,7 +17,8 @@ public class ExampleTests
         using var output = new StringWriter();
         TextWriter shared = TextWriter.Synchronized(output);
         Task<int> serving = CommandLine.RunAsync(
-            ["demo", "everyday", "--out", scratch.Folder, "--port", "0", "--web-port", "0"], new Terminal(TextReader.Null, shared, TextWriter.Null), ending.Token);
+            ["demo", "everyday", "--out", scratch.Folder, "--port", "0", "--web-port", "0"],
+            new Terminal(TextReader.Null, shared, TextWriter.Null), ending.Token);
         await Eventually.TrueAsync(() => Printed().Contains("Ctrl+C"));
 
         var page = new Uri(Regex.Match(Printed(), @"The web page is at (\S+)").Groups[1].Value);
@@ -45,7 +46,8 @@ public class ExampleTests
         Assert.Equal("/benches/virtual-1", (await Post("/benches")).Headers.Location.OriginalString);
 
         // The first prompt is to set the source by hand. The second is for a reading.
-        string Changed(string job) => job.Replace("[medium]", "[medium]\ncontrol = \"manual\"").Replace("\"prt1\"", "\"manual\"");
+        string Changed(string job) =>
+            job.Replace("[medium]", "[medium]\ncontrol = \"manual\"").Replace("\"prt1\"", "\"manual\"");
         BenchClient bench = await site.LoadAsync("virtual-1", DemoJobs.Files("everyday", Changed));
         await bench.OrderAsync("start", null, default);
         await Eventually.TrueAsync(() => bench.Status.Doing == "Settling");
@@ -53,7 +55,8 @@ public class ExampleTests
         await Eventually.TrueAsync(() => bench.Status.WantsNumber);
 
         // A Pt100 has 119.40 Ω at 50 °C.
-        string shown = Regex.Match(await client.GetStringAsync("/benches/virtual-1"), @"simulated instrument shows ([\d.]*\d)").Groups[1].Value;
+        string page = await client.GetStringAsync("/benches/virtual-1");
+        string shown = Regex.Match(page, @"simulated instrument shows ([\d.]*\d)").Groups[1].Value;
         Assert.Equal(119.4, double.Parse(shown), 1.0);
     }
 }

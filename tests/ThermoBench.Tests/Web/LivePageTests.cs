@@ -26,7 +26,8 @@ public class LivePageTests
 
         await using Phone phone = await Phone.OpenAsync(site, locale: "es-ES");
         IPage page = phone.Page;
-        Assert.Matches("(?s)Por aprobar o emitir.*P-7102.*No cumple.*Vence en 30 días.*TT-201.*vencido", await page.InnerTextAsync("main"));
+        Assert.Matches(
+            "(?s)Por aprobar o emitir.*P-7102.*No cumple.*Vence en 30 días.*TT-201.*vencido", await page.InnerTextAsync("main"));
         await page.GotoAsync("/benches/izquierdo");
         await page.GetByRole(AriaRole.Button, new() { NameRegex = new Regex("^Quitar: .*P-7201") }).ClickAsync();
         await page.GetByText("P-7201").WaitForAsync(new() { State = WaitForSelectorState.Detached });
@@ -55,7 +56,8 @@ public class LivePageTests
     {
         await using TestSite site = await TestSite.StartAsync();
         await site.AddBenchAsync("izquierdo", answers: false);
-        BenchClient client = await site.LoadAsync("izquierdo", DemoJobs.Files("everyday", job => Regex.Replace(job, "\"prt[12]\"", "\"manual\"")));
+        BenchClient client = await site.LoadAsync(
+            "izquierdo", DemoJobs.Files("everyday", job => Regex.Replace(job, "\"prt[12]\"", "\"manual\"")));
         await client.OrderAsync("start", null, default);
         await using Phone phone = await Phone.OpenAsync(site, locale: "es-ES");
         IPage page = phone.Page;

@@ -44,8 +44,10 @@ public class SetupTests
 
         // The board's own reader takes the file, the broker takes its login, and the command line takes the same bench.
         var read = new BenchConfiguration(File.ReadAllBytes(Path.Combine(scratch.Folder, "bench.cfg")));
-        Assert.Equal(("furgoneta", "una frase larga", true, false), (read.Name, read.Network.Password, read.Broker.Tls, read.Broker.ReconnectsInRuns));
-        using MqttApp bench = await MqttApp.ConnectAsync(site.Broker with { Host = read.Broker.Host, Port = read.Broker.Port }, read.Broker.User, read.Broker.Password);
+        Assert.Equal(
+            ("furgoneta", "una frase larga", true, false), (read.Name, read.Network.Password, read.Broker.Tls, read.Broker.ReconnectsInRuns));
+        using MqttApp bench = await MqttApp.ConnectAsync(
+            site.Broker with { Host = read.Broker.Host, Port = read.Broker.Port }, read.Broker.User, read.Broker.Password);
         Assert.True(bench.Client.IsConnected);
         Assert.Contains("is in order", (await Cli.Run("configure", Path.Combine(scratch.Folder, "bench.toml"))).Out);
 
