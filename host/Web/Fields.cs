@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
-using ThermoBench.Lab.Access;
 
 namespace ThermoBench.Web;
 
@@ -14,14 +13,6 @@ internal static class Fields
     public const string SignerName = "signer";
     public const string SignerCookie = "thermobench-signer";
 
-    /// <param name="attributes">Such as <c>$"required type='date'"</c>.</param>
-    public static Html Input(string label, string name, string? value = null, Html? attributes = null) =>
-        $"""<label>{label}<input name="{name}" value="{value}" {attributes}></label>""";
-
-    public static Html Select(string label, string name, IEnumerable<(string Value, string Text)> options, string? chosen = null) => $"""
-        <label>{label}<select name="{name}">{Html.Each(options, option => $"""<option value="{option.Value}" {Html.If(option.Value == chosen, $"selected")}>{option.Text}</option>""")}</select></label>
-        """;
-
     /// <summary>What was typed in a field, without the spaces around it; empty if there is no such field.</summary>
     public static string Text(this IFormCollection form, string name) => form[name].ToString().Trim();
 
@@ -32,11 +23,4 @@ internal static class Fields
     /// <summary>Has the browser keep a preference for a year.</summary>
     public static void Remember(this HttpResponse response, string cookie, string value) =>
         response.Cookies.Append(cookie, value, new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax, MaxAge = TimeSpan.FromDays(365) });
-
-    /// <summary>Text to take away, with a way back.</summary>
-    public static Html Copyable(string text, string back) =>
-        $"""<pre id="copied">{text}</pre><div class="actions"><button class="primary" data-copy="copied">Copy</button><a class="button" href="{back}">Done</a></div>""";
-
-    /// <summary>For the form of an endpoint that needs a signature. Empty for a user who has logged in.</summary>
-    public static Html Signer(User user) => Html.If(user.Login is null, Input("Your name", SignerName, null, $"required autocomplete='name'"));
 }

@@ -23,6 +23,8 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
     /// <summary>Null on loopback.</summary>
     public Lan? Lan { get; set; }
 
+    public TimeProvider Time { get; set; } = TimeProvider.System;
+
     public EmbeddedBroker? OwnBroker { get; set; }
 
     /// <inheritdoc cref="Site.IsExample"/>
@@ -32,13 +34,13 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
 
     public BenchHost Host => _host ?? throw new InvalidOperationException("The host has not connected.");
 
-    public RunCertifier Certifier => new(database, TimeProvider.System) { Clock = Host.Clock };
+    public RunCertifier Certifier => new(database, Time) { Clock = Host.Clock };
 
     public Task ConnectAsync(BrokerAddress address, TextWriter log, CancellationToken cancellation)
     {
         if (Lan is not null && OwnBroker is not null)
             _note = new BrokerNote(database.Folder, address);
-        return (_host = new BenchHost(database, Address = address, TimeProvider.System, log)).ConnectAsync(cancellation);
+        return (_host = new BenchHost(database, Address = address, Time, log)).ConnectAsync(cancellation);
     }
 
     /// <summary>Serves the pages and the API, and returns their address.</summary>

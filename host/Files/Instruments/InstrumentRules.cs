@@ -12,7 +12,7 @@ internal static class InstrumentRules
     private static FormRule[] Identity =>
     [
         new(InstrumentKeys.Serial, table => RequiredIf(table.Entries == ThermometerKeys.Customers, Need.Usual)) { IsOwn = true },
-        new(InstrumentKeys.Tag, table => UsualIf(table.Entries == ThermometerKeys.Customers, Need.Further)) { IsOwn = true },
+        new(InstrumentKeys.Tag, table => UsualIf(table.Entries == ThermometerKeys.Customers, Need.Further)) { IsOwn = true, HidesHelp = true },
         new(InstrumentKeys.LastCalibrated) { IsOwn = true },
         new(InstrumentKeys.NextDue) { IsOwn = true },
         new(InstrumentKeys.Manufacturer, Need.Usual),
@@ -23,6 +23,7 @@ internal static class InstrumentRules
     [
         new(ThermometerKeys.Resolution, table => SignalOf(table) is { } signal ? RequiredIf(signal == Signal.Celsius, Need.Advanced) : Need.None),
         new(ThermometerKeys.Dcc, Need.None),
+        .. new Key[] { ThermometerKeys.Sensor, ThermometerKeys.Uncertainty, InstrumentKeys.Due }.Select(key => new FormRule(key) { HidesHelp = true }),
         new(ThermometerKeys.SensorType, table => UsualIf(SignalOf(table) == Signal.Celsius)),
         new(ThermometerKeys.Wires, table => UsualIf(SignalOf(table) == Signal.Ohms)),
         new(ThermometerKeys.LeadResistance, table => SignalOf(table) == Signal.Ohms ? null : Need.None),

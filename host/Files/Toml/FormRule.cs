@@ -40,6 +40,9 @@ internal sealed record FormRule(Key Key, Func<Filling, Need?>? NeedIn = null)
     /// <summary>For a value whose unit depends on the table that it is in.</summary>
     public Func<Filling, string?>? Unit { get; init; }
 
+    /// <summary>Its help is for the writer of a file, and would only lengthen a form.</summary>
+    public bool HidesHelp { get; init; }
+
     /// <summary>Where it is asked for, if not with the rest of its table.</summary>
     public JobStep? Step { get; init; }
 

@@ -17,6 +17,7 @@ internal static class JobRules
         // The host gives these itself.
         new(JobKeys.Laboratory, Need.None),
         new(DetailsKeys.Number, table => table.Path == JobKeys.Certificate.Name ? Need.None : null),
+        new(JobKeys.Points) { HidesHelp = true },
         new(DetailsKeys.Address, Need.Usual),
         new(DetailsKeys.Humidity, Need.Usual),
         new(JobKeys.Ambient) { Step = JobStep.Equipment },

@@ -7,7 +7,6 @@ using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Benches;
 using ThermoBench.Lab.Jobs;
 using ThermoBench.Procedures.Jobs;
-using ThermoBench.Web.Markup;
 
 namespace ThermoBench.Web.Api;
 
@@ -50,7 +49,7 @@ internal static class JobsApi
         api.MapPost("/{id:long}/send", async (long id, Sending sending, User user, CancellationToken cancellation) =>
             new Sent(sending.Bench, await jobs.SendAsync(jobs.Get(id), host, sending.Bench, sending.Start, user, cancellation, sending.Keep), lab.Database.Warning))
             .WithSummary("Send it to a bench, and start it if asked");
-        api.MapPost("/{id:long}/readings", async (long id, string name, Stream body, User user) => lab.Runs.Get(jobs.Upload(jobs.Get(id), name, await Parts.BytesAsync(body), user)))
+        api.MapPost("/{id:long}/readings", async (long id, string name, Stream body, User user) => lab.Runs.Get(jobs.Upload(jobs.Get(id), name, await Upload.BytesAsync(body), user)))
             .Accepts<Stream>("application/octet-stream", "text/csv").WithSummary("Make a run of a readings file");
     }
 }

@@ -8,7 +8,6 @@ using ThermoBench.Lab.Review;
 using ThermoBench.Lab.Store;
 using ThermoBench.Lab.Trail;
 using ThermoBench.Reports.Pdf;
-using ThermoBench.Web.Markup;
 
 namespace ThermoBench.Web.Api;
 
@@ -23,7 +22,7 @@ internal static class SettingsApi
         api.MapPut("/settings/approval", (Approval approval, User user) => settings.Set(approval, user.Name)).NeedsSignature().WithSummary("Set whether a second person must approve");
         api.MapGet("/settings/logo", () => settings.LogoFile is { } file ? Results.Bytes(file, Logo.MediaType(file)) : throw new NotStoredException("logo"))
             .Produces<Stream>(StatusCodes.Status200OK, "image/png", "image/jpeg").WithSummary("Get the logo");
-        api.MapPut("/settings/logo", async (Stream body, User user) => settings.SetLogo(await Parts.BytesAsync(body), user.Name))
+        api.MapPut("/settings/logo", async (Stream body, User user) => settings.SetLogo(await Upload.BytesAsync(body), user.Name))
             .Accepts<Stream>("image/png", "image/jpeg").Needs(Role.Approver).WithSummary("Set the logo");
         api.MapDelete("/settings/logo", (User user) => settings.SetLogo(null, user.Name)).Needs(Role.Approver).WithSummary("Remove the logo");
         api.MapGet("/audit", (User user, string? subject, int page = 1) => lab.Audit.List(page, subject, user.Is(Role.Approver))).WithSummary("List the audit trail");

@@ -17,7 +17,7 @@ internal sealed class EntryFormEndpoints : IEndpoints
     public void Map(IEndpointRouteBuilder routes, Site site)
     {
         Entries register = site.Lab.Register;
-        RouteGroupBuilder pages = routes.Pages("/register").WithOrder(-1);
+        RouteGroupBuilder pages = routes.Pages("/register");
         pages.MapGet("/new/{kind}", (string kind, long? owner) => Blank(EntryKind.Named(kind), null, owner));
         pages.MapGet("/{id:long}/edit", (long id) => Blank(register.Get(id).EntryKind, register.Get(id), register.Get(id).Owner));
         pages.MapPost("/new/{kind}", (string kind, string? next, IFormCollection form, User user) =>

@@ -32,6 +32,11 @@ internal sealed class FormLayout(FormSubject subject, FormValues values, IReadOn
 
     private static string Under(string path, object name) => path.Length == 0 ? $"{name}" : $"{path}.{name}";
 
+    /// <summary>What a later instrument inherits is folded away, unless it is required or another step asks for it.</summary>
+    private static FormPart Following(FormPart part, string leader) => part is KeyField { IsOwn: false, IsInput: false, Entries: null or { HasOwner: false } } field
+        ? field with { Leader = leader, Need = field is { Need: Need.Usual, Step: null } ? Need.Further : field.Need }
+        : part;
+
     /// <param name="isThere">False for an optional table that is still empty, and so requires nothing.</param>
     private List<FormPart> PartsOf(IEnumerable<Key> keys, Filling table, string filePath, bool isThere)
     {
@@ -93,6 +98,7 @@ internal sealed class FormLayout(FormSubject subject, FormValues values, IReadOn
             Words = [.. key.Kind.Words.Where(word => rules.All(rule => rule.Offers?.Invoke(table, word.Value) != false))],
             Entries = key.Kind.Entries is { } kind ? EntryKind.Named(kind) : null,
             IsOwn = rules.Any(rule => rule.IsOwn),
+            Help = rules.Any(rule => rule.HidesHelp) ? "" : key.Help,
         };
         if (suggested is not null && need == Need.Required && values[path] is null && !values.HoldsWithin(path))
         {
@@ -154,12 +160,14 @@ internal sealed class FormLayout(FormSubject subject, FormValues values, IReadOn
             bool isNamed = key.Kind.Shape == Shape.Named;
             string rowPath = Under(filePath, isNamed ? TomlSection.Fold(row[NameOfRow]) : index);
             IEnumerable<Key> keys = isNamed ? key.Kind.Table!.Keys.Prepend(NameOfRow) : key.Kind.Table!.Keys;
+            List<FormPart> parts = [.. PartsOf(keys, row, rowPath, isThere: true).OrderBy(part => part.Key != NameOfRow)];
+            bool inherits = index > 0 && parts.Any(part => part is KeyField { Entries.HasOwner: true });
             return new KeyGroup(row.Path, rowPath, key, Need.Required)
             {
                 Row = index,
                 Label = label,
                 CanBeRemoved = count > 1 || !needsOne,
-                Parts = [.. PartsOf(keys, row, rowPath, isThere: true).OrderBy(part => part.Key != NameOfRow)],
+                Parts = inherits ? [.. parts.Select(part => Following(part, $".{path}.0{part.Path[row.Path.Length..]}"))] : parts,
             };
         }
 

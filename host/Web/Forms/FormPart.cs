@@ -39,6 +39,11 @@ internal sealed record KeyField(string Path, string FilePath, Key Key, Need Need
     /// <summary>A new row does not inherit it.</summary>
     public bool IsOwn { get; init; }
 
+    /// <summary>For a later one of a batch of instruments: the name of the first one's field, which keyform.js keeps it equal to.</summary>
+    public string? Leader { get; init; }
+
+    public string Help { get; init; } = Key.Help;
+
     /// <summary>It names one of a bench's inputs for a job.</summary>
     public bool IsInput => ReferenceEquals(Key.Kind, Values.InputName) && !Key.IsAdvanced && Table.Entries is null;
 }

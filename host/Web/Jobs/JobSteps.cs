@@ -18,7 +18,10 @@ internal sealed class JobSteps
     {
         // What every job has, such as the room, comes after what the procedure needs. So does what is left over from another step.
         static int Rank(FormPart part, JobStep step) =>
-            JobKeys.Every.Keys.Any(key => key.Name == part.Key.Name) ? 2 : (part.Step ?? HomeOf(part.Key)) == step ? 0 : 1;
+            part.Key.Name == JobKeys.Certificate.Name ? 3
+            : JobKeys.Every.Keys.Any(key => key.Name == part.Key.Name) ? 2
+            : (part.Step ?? HomeOf(part.Key)) == step ? 0
+            : 1;
         _parts = Enum.GetValues<JobStep>().ToDictionary(step => step, IReadOnlyList<FormPart> (step) =>
             [.. parts.OrderBy(part => Rank(part, step)).Select(part => Share(part, step, HomeOf(part.Key))).OfType<FormPart>()]);
     }

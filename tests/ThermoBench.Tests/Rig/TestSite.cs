@@ -38,9 +38,10 @@ internal sealed class TestSite : IAsyncDisposable
     public BrokerAddress Broker => new("127.0.0.1", Running.OwnBroker.Port, Tls: true) { Authorities = [Running.Lan.Certificate.Authority] };
 
     /// <param name="lan">With logins and TLS, though still on loopback.</param>
-    public static async Task<TestSite> StartAsync(bool lan = false)
+    public static async Task<TestSite> StartAsync(bool lan = false, TimeProvider time = null)
     {
         var site = new TestSite();
+        site.Running.Time = time ?? TimeProvider.System;
         site.Running.Lan = lan ? new Lan(new LanOptions(IPAddress.Loopback), site._database, TimeProvider.System) : null;
         site.Running.OwnBroker = await EmbeddedBroker.TryStartAsync(0, site.Running.Lan);
         await site.Running.ConnectAsync(site.Running.OwnBroker.Address, site.Log, default);
@@ -76,7 +77,7 @@ internal sealed class TestSite : IAsyncDisposable
     public async Task<LiveVirtualBench> AddBenchAsync(string name, bool answers = true, double speed = 10_000, RigOptions rig = null)
     {
         BrokerAddress broker = Running.Lan is { } lan ? Broker with { User = name, Password = lan.Accounts.KeyForBench(name) } : Running.Address;
-        var bench = new LiveVirtualBench(name, broker, rig ?? new RigOptions(1), DateTimeOffset.UtcNow.AddDays(-2), Log);
+        var bench = new LiveVirtualBench(name, broker, rig ?? new RigOptions(1), Running.Time.GetUtcNow().AddDays(-2), Log);
         _benches.Add(bench);
         bench.Bench.Operator.Answers = answers;
         await bench.StartAsync(speed, default);

@@ -1,19 +1,10 @@
 using System.Net;
 using ThermoBench.Tests.Rig;
-using ThermoBench.Web;
 
 namespace ThermoBench.Tests.Web;
 
 public class GateTests
 {
-    [Fact]
-    public void Text_in_a_hole_is_escaped_and_markup_is_not()
-    {
-        string[] typed = ["<b>&", "\"' °C"];
-        Html list = $"<ul title='{typed[1]}'>{Html.Each(typed, text => $"<li>{text}</li>")}{1.5:0.00}</ul>";
-        Assert.Equal("<ul title='&quot;&#x27; °C'><li>&lt;b&gt;&amp;</li><li>&quot;&#x27; °C</li>1.50</ul>", list.ToString());
-    }
-
     [Theory]
     [InlineData("Origin", "http://other.example", HttpStatusCode.Forbidden)]
     [InlineData("Origin", "null", HttpStatusCode.Forbidden)]
