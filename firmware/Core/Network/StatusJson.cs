@@ -28,7 +28,7 @@ namespace ThermoBench.Firmware.Network
         private byte[] _jobs = new byte[0];
         private int _jobsEdition = -1;
 
-        // Made when the bench is first idle. They cannot change without a restart.
+        // Kept only while the bench is idle, since a run needs the heap.
         private byte[]? _inputs;
 
         /// <summary>Its inputs are listed while it is idle, so that a host can offer them for a job.</summary>
@@ -47,6 +47,8 @@ namespace ThermoBench.Firmware.Network
             string end = unixMilliseconds == 0 ? "}" : ",\"utc\":" + unixMilliseconds.ToString() + "}";
             byte[] jobs = JobsOf(status, Session.MostBytes - _body.Length - end.Length);
             int length = _body.Length + jobs.Length + end.Length;
+            if (status.State != BenchState.Idle)
+                _inputs = null;
             if (status.State != BenchState.Idle || Inputs().Length + length > Session.MostBytes)
                 return new ByteBuffer(length).Add(_body).Add(jobs).Add(end).ToArray();
             return new ByteBuffer(length + Inputs().Length).Add(_body).Add(jobs).Add(Inputs()).Add(end).ToArray();

@@ -37,6 +37,9 @@ internal sealed record FormRule(Key Key, Func<Filling, Need?>? NeedIn = null)
     /// <summary>Fills a required field until the user changes it.</summary>
     public Func<Filling, string?>? Suggestion { get; init; }
 
+    /// <summary>Whether the entry of the register that the table now names is worth suggesting there.</summary>
+    public Func<Filling, bool>? Suits { get; init; }
+
     /// <summary>For a value whose unit depends on the table that it is in.</summary>
     public Func<Filling, string?>? Unit { get; init; }
 

@@ -80,24 +80,17 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
     });
 
     /// <summary>Why it cannot go to a bench today, with the key's path for its place; null if it can.</summary>
-    public BadInputException? Objection(Draft draft)
-    {
-        try
-        {
-            With(draft, null, job => job.Compile(store.Today));
-            return null;
-        }
-        catch (BadInputException problem)
-        {
-            return problem;
-        }
-    }
+    public BadInputException? Objection(Draft draft) => Refusal(draft, job => job.Compile(store.Today));
 
     /// <summary>All that stops it today, with the keys' paths for their places. A job for typed readings needs no inputs.</summary>
-    public IReadOnlyList<Problem> Objections(Draft draft) => Wired(draft).Objection?.Problems ?? [];
+    public IReadOnlyList<Problem> Objections(Draft draft) =>
+        (draft.IsTyped ? Refusal(draft, job => job.EmptySheet(store.Today)) : Objection(draft))?.Problems ?? [];
 
     /// <summary>What the user should know before a run of a job that has no objections.</summary>
-    public IReadOnlyList<Phrase> Warnings(Draft draft) => With(Wired(draft).Draft, null, job => job.Warnings);
+    public IReadOnlyList<Phrase> Warnings(Draft draft) => With(draft, null, job => job.Warnings);
+
+    /// <summary>Whether a virtual bench can try it, for <see cref="Estimate"/>.</summary>
+    public bool CanEstimate(Draft draft) => Wired(draft).Objection is null;
 
     public Estimate Estimate(Draft draft, CancellationToken cancellation) => With(Wired(draft).Draft, null, job =>
         _estimates.Of(job.Compile(store.Today).Id, () => Jobs.Estimate.Of(job, store.Time.GetLocalNow(), cancellation)));
@@ -167,21 +160,35 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
 
     private static Draft Read(SqliteDataReader row) => new(row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetInt64(3), row.GetDateTimeOffset(4), row.GetString(5));
 
-    /// <summary>A job for typed readings is given the inputs that it lacks, so that it can be checked, and tried on a virtual bench.</summary>
+    private BadInputException? Refusal(Draft draft, Func<Job, object> use)
+    {
+        try
+        {
+            With(draft, null, use);
+            return null;
+        }
+        catch (BadInputException problem)
+        {
+            return problem;
+        }
+    }
+
+    /// <summary>A job for typed or logged readings is given the inputs that it lacks, so that a virtual bench can try it.</summary>
     private (Draft Draft, BadInputException? Objection) Wired(Draft draft)
     {
         bool isTyped = draft.IsTyped;
         var document = TomlDocument.Parse(draft.Toml, "job");
+        if (isTyped)
+            document.Remove(JobKeys.Logger.Name);
         for (int count = 1; ; count++)
         {
+            draft = isTyped ? draft with { Toml = document.ToString() } : draft;
             BadInputException? objection = Objection(draft);
             if (!isTyped || objection?.Problems is not [{ Place.Key: var key }] || !key.EndsWith($".{ChainKeys.Input.Name}", StringComparison.Ordinal)
                 || !document.TryAdd(key, $"typed{count}"))
             {
                 return (draft, objection);
             }
-
-            draft = draft with { Toml = document.ToString() };
         }
     }
 

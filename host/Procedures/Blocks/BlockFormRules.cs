@@ -1,5 +1,7 @@
 using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Toml;
+using ThermoBench.Procedures.Jobs;
+using ThermoBench.Shared.Curves;
 using static ThermoBench.Files.Toml.FormRule;
 
 namespace ThermoBench.Procedures.Blocks;
@@ -15,6 +17,7 @@ internal static class BlockFormRules
         new(ThermometerKeys.Diameter, thermometer => IsInBlockJob(thermometer) ? Need.Required : null),
         new(ThermometerKeys.SensingLength, thermometer => IsInBlockJob(thermometer) && IsMoved(thermometer) ? Need.Required : null),
         new(ThermometerKeys.Calibration, thermometer => IsInBlockJob(thermometer) && IsMonitor(thermometer) ? Need.Further : null),
+        new(ChainKeys.Thermometer) { Suits = chain => JobRules.SignalOf(chain) != Signal.Celsius },
         new(BlockKeys.Omit, Need.Usual),
         new(BlockKeys.At, Need.Usual),
         new(BlockKeys.Method, Need.Usual),

@@ -49,6 +49,7 @@ internal static class ComparisonFormRules
 
     private static FormRule[] Equipment =>
     [
+        new(ChainKeys.Thermometer) { Suits = chain => !FollowsGuide(chain.Top) || JobRules.SignalOf(chain) == Signal.Millivolts },
         new(Keys.Stability, medium => RequiredIf(!medium.Has(Keys.Characterisation), Need.Usual)),
         new(Keys.Uniformity, medium => RequiredIf(!medium.Has(Keys.Characterisation), Need.Usual)),
         new(Keys.JunctionCelsius, junction => junction[Keys.KindOfJunction] is "" or "ice"

@@ -24,7 +24,8 @@ internal static class JobRules
         new(JobKeys.Settle, top => top.Values.OnBench ? null : Need.None) { Step = JobStep.Equipment },
         new(JobKeys.Bench, top => top.Values.OnBench ? null : Need.None) { Step = JobStep.Equipment },
         new(ChainKeys.HasPort, source => source.Values.OnBench ? Need.Usual : null),
-        .. new Key[] { DetailsKeys.Order, DetailsKeys.Condition, DetailsKeys.Remarks }.Select(key => new FormRule(key) { IsOfOneCalibration = true }),
+        .. new Key[] { DetailsKeys.Order, DetailsKeys.Condition, DetailsKeys.Remarks, LoggerKeys.Windows, LoggerKeys.Ignore }
+            .Select(key => new FormRule(key) { IsOfOneCalibration = true }),
     ];
 
     private static FormRule[] Conformity =>

@@ -1,6 +1,7 @@
 using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Toml;
 using ThermoBench.Procedures.Jobs;
+using ThermoBench.Shared.Curves;
 using static ThermoBench.Files.Toml.FormRule;
 using Keys = ThermoBench.Procedures.Radiation.RadiationKeys;
 
@@ -18,6 +19,8 @@ internal static class RadiationFormRules
         new(Keys.Source, job => RequiredIf(!IsIceAlone(job))),
         new(Keys.Reference, job => RequiredIf(!IsIceAlone(job))),
         new(Keys.Monitor, job => RequiredIf(NothingWatchesTheSource(job), Need.Further)),
+        new(ChainKeys.Thermometer) { Suits = chain => JobRules.SignalOf(chain) == Signal.Celsius || !ShowsTemperature(chain) },
+        new(ThermometerKeys.Sensor) { Suggestion = thermometer => thermometer.Parent is { } chain && ShowsTemperature(chain) ? "indicating" : null },
         new(Keys.Ambient) { Step = JobStep.Equipment },
         new(Keys.Apertures, size => RequiredIf(!size.Has(Keys.StatedUncertainty) && !size.Has(Keys.Omit), Need.Usual)),
         new(Keys.StatedUncertainty, Need.Usual),
@@ -51,6 +54,8 @@ internal static class RadiationFormRules
     ];
 
     private static string SystemOf(Filling reference) => reference[PyrometerKeys.System];
+
+    private static bool ShowsTemperature(Filling chain) => SystemOf(chain) is not ("" or Contact) || chain.Path == Keys.Check.Name;
 
     private static bool IsForehead(Filling instrument) => instrument[PyrometerKeys.IsForehead] == "forehead";
 

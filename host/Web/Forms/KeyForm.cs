@@ -1,7 +1,9 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
 using ThermoBench.Files.Toml;
+using ThermoBench.Lab.Register;
 using ThermoBench.Metrology;
+using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Web.Forms;
 
@@ -21,6 +23,7 @@ internal sealed class KeyForm
     private readonly FormValues _values;
     private readonly HashSet<string> _asked = [];
     private readonly HashSet<string> _suggested = [];
+    private readonly Dictionary<EntryKind, IReadOnlyList<ListedEntry>> _listed = [];
     private IReadOnlyList<FormPart>? _parts;
 
     /// <summary>The form of a file, which may be empty.</summary>
@@ -82,6 +85,10 @@ internal sealed class KeyForm
            where one.Need == Need.Required && one.Value.Length == 0
            select new Problem(new Place(one.FilePath, Key: one.FilePath), TomlSection.IsMissing),
     ];
+
+    /// <summary>The register's entries of one kind, read once for all the fields that offer them.</summary>
+    public IReadOnlyList<ListedEntry> Listed(EntryKind kind) =>
+        _listed.GetValueOrDefault(kind) ?? (_listed[kind] = _subject.Register?.Listed.All(kind.Name) ?? []);
 
     /// <exception cref="BadInputException">A field cannot be read, or its key is among the TOML too.</exception>
     public TomlDocument ToDocument()

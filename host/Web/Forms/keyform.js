@@ -10,6 +10,8 @@ const controls = () => [...form.querySelectorAll("input:not([type=hidden]), sele
 let before = new Map();
 let queue = Promise.resolve();
 let isLeaving = false;
+let press = Promise.withResolvers();
+press.resolve();
 
 function keep() {
   const secrets = new Set([...form.querySelectorAll("[type=password]")].map(control => control.name));
@@ -84,6 +86,12 @@ async function send(action, fields) {
     sessionStorage.removeItem(draftName);
     return document.querySelector("main").replaceWith(page.querySelector("main"));
   }
+
+  // A button that moved while it is held down would miss its click.
+  await press.promise;
+
+  // The host trims a text, which must not move the caret of someone who is typing it.
+  if (!action && !fields && document.activeElement.matches("input[type=text], input:not([type]), textarea")) sent.set(document.activeElement, null);
   morph(form, fresh, sent);
   before = valuesByName();
   keep();
@@ -123,6 +131,15 @@ function lead(control) {
   }
   before = valuesByName();
 }
+
+form.addEventListener("pointerdown", ({ target }) => {
+  if (!target.closest("button, summary, label, a")) return;
+  press.resolve();
+  press = Promise.withResolvers();
+  setTimeout(press.resolve, 1000);
+});
+
+for (const end of ["click", "pointercancel"]) addEventListener(end, () => setTimeout(press.resolve));
 
 form.addEventListener("input", keep);
 

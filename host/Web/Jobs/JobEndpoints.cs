@@ -26,7 +26,8 @@ internal sealed class JobEndpoints : IEndpoints
         {
             Draft job = lab.Jobs.Get(id);
             IReadOnlyList<Problem> objections = lab.Jobs.Objections(job);
-            return new JobPage(job, objections, objections is [] ? lab.Jobs.Estimate(job, cancellation) : null, lab.Runs.List(1, job: id))
+            Estimate? estimate = objections is [] && lab.Jobs.CanEstimate(job) ? lab.Jobs.Estimate(job, cancellation) : null;
+            return new JobPage(job, objections, estimate, lab.Runs.List(1, job: id))
             {
                 SuitsBench = lab.Jobs.Objection(job) is null,
             };

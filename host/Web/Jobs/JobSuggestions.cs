@@ -54,7 +54,16 @@ internal sealed partial class JobSuggestions(Laboratory lab, IProcedure procedur
 
     private string? Equipment(KeyField field, EntryKind kind, FormValues values)
     {
-        string[] free = [.. lab.Register.All(kind).Select(entry => entry.File).Where(file => !values.Has(file))];
+        FormRule[] rules = [.. JobRules.For(procedure).Where(rule => rule.Suits is not null && rule.IsFor(field.Key))];
+        bool Suits(string file)
+        {
+            values[field.Path] = file;
+            bool suits = rules.All(rule => rule.Suits!(field.Table));
+            values[field.Path] = null;
+            return suits;
+        }
+
+        string[] free = [.. lab.Register.All(kind).Select(entry => entry.File).Where(file => !values.Has(file) && Suits(file))];
         return free.Contains(Last[field.Path]) ? Last[field.Path] : free switch
         {
             [] => FormRule.NewEntry,
@@ -73,6 +82,7 @@ internal sealed partial class JobSuggestions(Laboratory lab, IProcedure procedur
 
         // A bench refuses a plan that names another kind of readout than its input has, so a wrong guess of a chip cannot pass unseen.
         string? chip = !values.OnBench ? null : signal == Signal.Ohms ? FrontEnds.Max31865 : signal == Signal.Millivolts ? FrontEnds.Ads1115 : null;
+        chip = inputs is [] || inputs.Any(input => input.Readout == chip) ? chip : null;
         return Alike(values, firstRow) ?? Alike(Last, table) ?? Alike(Last, firstRow) ?? registered switch
         {
             [] => chip ?? FormRule.NewEntry,

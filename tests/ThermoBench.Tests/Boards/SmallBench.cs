@@ -13,7 +13,7 @@ using ThermoBench.Simulator.Time;
 namespace ThermoBench.Tests.Boards;
 
 /// <summary>The firmware with its front panel, whose thread is played by the virtual clock.</summary>
-internal sealed class SmallBench : IBoard, IPanelPins
+internal sealed class SmallBench : IBoard, IFixedInputs, IPanelPins
 {
     private readonly PlantBlock _block = new();
     private readonly Buttons _buttons = new();
@@ -72,6 +72,8 @@ internal sealed class SmallBench : IBoard, IPanelPins
 
     /// <summary>Inputs that stand in for the plant's thermometers, or beside them.</summary>
     public Dictionary<string, IInput> Inputs { get; } = [];
+
+    public string[] InputNames => [.. Inputs.Keys];
 
     public Line[] Records => [.. Journal.Split('\n').Where(line => line.Contains(" n=")).Select(line => new Line(Encoding.UTF8.GetBytes(line), 0))];
 

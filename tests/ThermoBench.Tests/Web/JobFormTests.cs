@@ -76,6 +76,13 @@ public sealed class JobFormTests : LabSite
     }
 
     [Fact]
+    public async Task A_job_for_a_logger_needs_no_inputs_either()
+    {
+        string logged = SmallLab.JobText.Replace(", input = \"serial1\"", "") + "[logger.channels]\nreference = 'CH1'\nindication = 'CH2'";
+        Assert.DoesNotContain("not ready", await Read($"/jobs/{Small.Save(logged).Id}"));
+    }
+
+    [Fact]
     public async Task The_inputs_that_a_bench_lists_are_offered_and_suggested_by_their_signal()
     {
         InputReport[] inputs = [new("left", "ads1115", "mV"), new("right", "max31865", "ohm")];
