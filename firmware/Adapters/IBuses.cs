@@ -1,6 +1,7 @@
 using System.Device.I2c;
 using System.Device.Spi;
 using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Instruments;
 using ThermoBench.Firmware.Instruments.Serial;
 
 namespace ThermoBench.Adapters
@@ -12,6 +13,9 @@ namespace ThermoBench.Adapters
         /// The chip in a slot, from 1. Both kinds use mode 1, as they must: the devices on an ESP32's bus share one mode.
         /// </summary>
         SpiDevice OpenSpi(int slot);
+
+        /// <summary>A contact between ground and the chip select of a slot that has no chip.</summary>
+        ContactPin OpenContact(int slot);
 
         I2cDevice OpenI2c(int address);
 

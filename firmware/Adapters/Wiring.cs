@@ -93,6 +93,7 @@ namespace ThermoBench.Adapters
         {
             _ when input.IsOnSpi && everySlotFilled && input.Slot > 2 && !_stm32 => new SpiSlot(_buses, input, OnSpi),
             _ when input.IsOnSpi => OnSpi(_slots[input.Slot - 1] ?? (_slots[input.Slot - 1] = _buses.OpenSpi(input.Slot)), input),
+            InstrumentTable.Contact => new ContactInput(_buses.OpenContact(input.Slot)),
             InstrumentTable.Ads1115 => OnI2c((input.Slot - 1) / 2, i2c => new Ads1115Input(i2c, _clock, (input.Slot - 1) % 2)),
             InstrumentTable.Sht3x or InstrumentTable.Sht4x => OnI2c(2, i2c => new ShtInput(i2c, _clock, input.Type == InstrumentTable.Sht3x ? 3 : 4, input.Signal)),
             _ => Line(input.Readout!) is { } line ? InstrumentCatalogue.Readout(input.Type, input.Signal, line, _clock, input.Channel) : null,

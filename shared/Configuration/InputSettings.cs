@@ -46,6 +46,12 @@ namespace ThermoBench.Shared.Configuration
                 if (Signal == Signal.Ohms && Channel == 3)
                     throw line.Problem("channel", "must be 1 or 2 for a PRT, since channel 3 has no current");
             }
+            else if (Type == InstrumentTable.Contact)
+            {
+                Keys.Allow(line, "name type slot");
+                Signal = Signal.Contact;
+                Slot = line.Count("slot", 1, Slots);
+            }
             else if (Type == InstrumentTable.Sht3x || Type == InstrumentTable.Sht4x)
             {
                 Keys.Allow(line, "name type unit");
@@ -55,7 +61,7 @@ namespace ThermoBench.Shared.Configuration
             else
             {
                 if (!line.Has("port"))
-                    throw line.Problem("type", "must be max31865, ads1115, ads1262, sht3x, sht4x, or a readout with a port");
+                    throw line.Problem("type", "must be max31865, ads1115, ads1262, contact, sht3x, sht4x, or a readout with a port");
                 Keys.Allow(line, "name type unit channel reversing " + SerialSettings.KeyNames);
                 Signal = SignalTable.In(line);
                 Readout = new SerialSettings(line, Type);
@@ -94,9 +100,12 @@ namespace ThermoBench.Shared.Configuration
 
         public bool IsOnSpi => Type == InstrumentTable.Max31865 || Type == InstrumentTable.Ads1262;
 
+        /// <summary>An ESP32 has no pin to spare, so a contact takes that of a slot with no chip.</summary>
+        public bool TakesSelectPin => IsOnSpi || Type == InstrumentTable.Contact;
+
         /// <summary>The SPI chips share the four selects, and only the channels of one ADS1262 share a slot.</summary>
         public bool TakesSlotOf(InputSettings other) =>
-            Slot != 0 && Slot == other.Slot && (Type == other.Type ? Channel == other.Channel : IsOnSpi && other.IsOnSpi);
+            Slot != 0 && Slot == other.Slot && (Type == other.Type ? Channel == other.Channel : TakesSelectPin && other.TakesSelectPin);
 
         /// <summary>Both read the same thing on one channel of a scanner, whose channels are numbered from 101.</summary>
         public bool IsOnScannerChannelOf(InputSettings other) =>

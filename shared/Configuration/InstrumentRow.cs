@@ -12,6 +12,9 @@ namespace ThermoBench.Shared.Configuration
 
         RoomSensor,
 
+        /// <summary>A switch's contact on a pin of the board.</summary>
+        Contact,
+
         /// <summary>An instrument on a serial port that a contact thermometer is wired to.</summary>
         Readout,
 

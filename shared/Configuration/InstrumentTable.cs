@@ -16,6 +16,7 @@ namespace ThermoBench.Shared.Configuration
         public const string Max31865 = "max31865";
         public const string Ads1115 = "ads1115";
         public const string Ads1262 = "ads1262";
+        public const string Contact = "contact";
         public const string Sht3x = "sht3x";
         public const string Sht4x = "sht4x";
         public const string Hp34401A = "34401a";
@@ -40,6 +41,7 @@ namespace ThermoBench.Shared.Configuration
             new(Max31865, InstrumentRole.Converter, "ohm"),
             new(Ads1115, InstrumentRole.Converter, "mV"),
             new(Ads1262, InstrumentRole.Converter, "ohm mV mA", channels: new[] { 1, 3 }),
+            new(Contact, InstrumentRole.Contact, "contact"),
             new(Sht3x, InstrumentRole.RoomSensor, "C percent"),
             new(Sht4x, InstrumentRole.RoomSensor, "C percent"),
             new(Hp34401A, InstrumentRole.Readout, "ohm mV mA", 9600, "7E2"),

@@ -7,6 +7,7 @@ namespace ThermoBench.Shared.Plans
         public const string Settle = "settle";
         public const string Read = "read";
         public const string Compare = "compare";
+        public const string Ramp = "ramp";
         public const string Ask = "ask";
     }
 }

@@ -6,6 +6,7 @@ using System.Threading;
 using nanoFramework.Runtime.Native;
 using ThermoBench.Adapters;
 using ThermoBench.Firmware.Hardware;
+using ThermoBench.Firmware.Instruments;
 using ThermoBench.Firmware.Instruments.Serial;
 using ThermoBench.Firmware.Panel;
 using ThermoBench.Shared.Configuration;
@@ -76,6 +77,12 @@ namespace ThermoBench.Boards
 
         public SpiDevice OpenSpi(int slot) =>
             SpiDevice.Create(new SpiConnectionSettings(_table.SpiBus, _table[PinUse.Select1 + slot - 1]) { Mode = SpiMode.Mode1, ClockFrequency = SpiHertz });
+
+        public ContactPin OpenContact(int slot)
+        {
+            GpioPin pin = _gpio.OpenPin(_table[PinUse.Select1 + slot - 1], PinMode.Input);
+            return () => pin.Read() == PinValue.Low;
+        }
 
         public I2cDevice OpenI2c(int address) => I2cDevice.Create(new I2cConnectionSettings(I2cBus, address, I2cBusSpeed.StandardMode));
 

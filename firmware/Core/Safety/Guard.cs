@@ -71,6 +71,13 @@ namespace ThermoBench.Firmware.Safety
             _progressAt = _agreedAt = now;
         }
 
+        /// <summary>A ramp has moved the setpoint. Unlike a new aim, this gives a source that has stalled no more time.</summary>
+        public void Follow(double setpointCelsius, double agreeKelvin)
+        {
+            SetpointCelsius = setpointCelsius;
+            AgreeKelvin = agreeKelvin;
+        }
+
         /// <summary>The setpoint is not known: it is being changed by hand, or the source is parked.</summary>
         public void Release() => HasSetpoint = false;
 

@@ -13,10 +13,20 @@ namespace ThermoBench.Firmware.Sequencing
         /// <summary>What the verdicts add to such a record, at most.</summary>
         public const int VerdictBytes = 18;
 
+        /// <summary>How many temperatures it can keep.</summary>
+        public const int Temperatures = 4;
+
+        /// <summary>With those temperatures too.</summary>
+        public const int MostBytes = VerdictBytes + (8 * Temperatures);
+
         private const int Judged = 0;
         private const int Failed = 1;
 
-        private readonly long[] _values = new long[2];
+        // They are in millikelvins from absolute zero, so that 0 stands for none.
+        private const int FirstTemperature = 2;
+        private const double ZeroCelsiusKelvin = 273.15;
+
+        private readonly long[] _values = new long[FirstTemperature + Temperatures];
 
         /// <param name="record">The run's last record of a step or of its end; null for a new run.</param>
         public Findings(Line? record = null)
@@ -37,6 +47,18 @@ namespace ThermoBench.Firmware.Sequencing
             _values[Judged] |= 1L << channel;
             _values[Failed] |= passes ? 0 : 1L << channel;
             Write();
+        }
+
+        public void Keep(int index, double celsius)
+        {
+            _values[FirstTemperature + index] = (long)(1000 * (celsius + ZeroCelsiusKelvin));
+            Write();
+        }
+
+        public bool TryCelsius(int index, out double celsius)
+        {
+            celsius = (_values[FirstTemperature + index] / 1000.0) - ZeroCelsiusKelvin;
+            return _values[FirstTemperature + index] != 0;
         }
 
         /// <summary>Provisional: <c>pass</c>, <c>fail</c>, or <c>open</c> for a probe that has not had all its points. Empty if it was not judged.</summary>

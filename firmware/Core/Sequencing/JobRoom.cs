@@ -82,7 +82,7 @@ namespace ThermoBench.Firmware.Sequencing
             _journal.FreeBytes + ((_journal.LentSegments - Segments(jobs)) * Segment.Bytes) - JournalBytes(jobs, newcomer);
 
         private WireException Refusal(ArrayList jobs, HeldJob newcomer) => jobs.Count > JobList.MostJobs
-            ? new WireException("The bench already holds " + JobList.MostJobs.ToString() + " jobs that are still to be run. Run or remove one first.")
+            ? new WireException("The bench already holds eight jobs that are still to be run. Run or remove one first.")
             : Shortage(newcomer.JournalBytes, FreeBytes(jobs, newcomer), jobs.Count > 1);
 
         private WireException Shortage(int neededBytes, int freeBytes, bool othersWait)

@@ -101,7 +101,8 @@ namespace ThermoBench.Firmware.Sequencing
             long sourceCheckAt = _sourceCheckAt;
             if (scan)
             {
-                Watch(open != null, step.TakesReadings);
+                // On a ramp every thermometer trails the setpoint.
+                Watch(open != null, step.TakesReadings && step is not RampStep);
                 Show(step);
                 NoteRoom();
                 if (step is SettleStep)
@@ -124,7 +125,7 @@ namespace ThermoBench.Firmware.Sequencing
             Route.Next();
             if (step is SettleStep && !Route.OnDetour)
                 _detourUntil = 0;
-            return Route.IsOver;
+            return Route.IsOver || step.EndsRun;
         }
 
         /// <summary>Reads the watched thermometers and applies every safety rule.</summary>
@@ -165,6 +166,7 @@ namespace ThermoBench.Firmware.Sequencing
             FindLimits();
             if (step is SetStep set && _supply.Connect())
                 set.WatchOldSetpoint();
+            step.Begin(_status.Findings);
             _step = step;
             _stepAt = _station.Now;
             _status.Step = Route.Position + 1;

@@ -25,6 +25,9 @@ namespace ThermoBench.Firmware.Steps
         /// <summary>It records a window of readings, which counts only once the step is over.</summary>
         public virtual bool TakesReadings => false;
 
+        /// <summary>It has found that the rest of the plan has no use, and the run is finished with it.</summary>
+        public bool EndsRun { get; protected set; }
+
         /// <summary>What the operator has been asked, if anything.</summary>
         public Prompt? Prompt { get; protected set; }
 
@@ -44,6 +47,7 @@ namespace ThermoBench.Firmware.Steps
                 StepKind.Settle => new SettleStep(station, line),
                 StepKind.Read => new ReadStep(station, line),
                 StepKind.Compare => new CompareStep(station, line),
+                StepKind.Ramp => new RampStep(station, line),
                 StepKind.Ask => new AskStep(station, line, index == 0),
                 _ => throw new WireException("This firmware has no step called " + line.Kind + ". Update it."),
             };
@@ -51,6 +55,11 @@ namespace ThermoBench.Firmware.Steps
 
         /// <summary>Puts a second question in place of one whose answer is in doubt.</summary>
         public Prompt AskAgain() => Prompt = Prompt!.Again();
+
+        /// <summary>Called once before it first advances, with what the run has found so far.</summary>
+        public virtual void Begin(Findings findings)
+        {
+        }
 
         /// <summary>Adds to the record that closes its window, and to what the run has found.</summary>
         public virtual void Conclude(LineWriter done, Findings findings)

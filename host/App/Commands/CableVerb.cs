@@ -82,7 +82,7 @@ internal sealed class CableVerb : IVerb
         }
         catch (BadInputException refusal)
         {
-            throw new BadInputException(refusal.Place, $"{plan.Title} was not stored. {refusal.Cause}");
+            throw new BadInputException(refusal.Place, $"{plan.Title} was not stored. {refusal.Cause}{HeldJobs.Advice(before, plan)}");
         }
     }
 

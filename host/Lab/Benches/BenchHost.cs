@@ -73,6 +73,10 @@ internal sealed class BenchHost : IAsyncDisposable
             Line reply = await bench.OrderAsync("load", line => keep ? line.Add("keep", 1) : line, cancellation, body: plan.Bytes);
             return HeldJobs.Displaced(before, plan, reply, keep);
         }
+        catch (BadInputException refusal) when (HeldJobs.Advice(bench.Status, plan) is [_, ..] advice)
+        {
+            throw new BadInputException(refusal.Place, refusal.Cause + advice);
+        }
         catch (BadInputException refusal) when (bench.Status is { Synced: false } && CustodyOf(bench.Name).Withheld is { } run)
         {
             throw new BadInputException(refusal.Place, $"{refusal.Cause} {Receipt.KeptForAnother(run)}");

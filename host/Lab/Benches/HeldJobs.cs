@@ -1,4 +1,5 @@
 using ThermoBench.Metrology;
+using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
 
@@ -17,6 +18,12 @@ internal static class HeldJobs
         if (HoldsOnlyOne(status))
             throw new BadInputException($"bench {bench}", "this bench's firmware cannot remove a job. Send another in its place, or update the firmware.");
     }
+
+    /// <summary>What to add to a bench's refusal of a plan. Firmware 0.2.0 says only that it does not know a unit.</summary>
+    public static string Advice(BenchReport? status, Plan plan) =>
+        HoldsOnlyOne(status) && plan.Channels.Any(channel => channel.Signal is Signal.Contact or Signal.Milliamperes)
+            ? " This job needs newer firmware. Update the bench."
+            : "";
 
     /// <summary>A sentence on the jobs that gave way to a plan though they had not been run; null if none did.</summary>
     /// <param name="before">The status before the plan was sent.</param>

@@ -167,6 +167,7 @@ internal sealed class BenchFile
                 ("unit", table.Get(Keys.Measures).Choice(("resistance", "ohm"), ("voltage", "mV"), ("current", "mA"))),
                 Reversing(table),
             ],
+            InstrumentTable.Contact => [Slot(table)],
             InstrumentTable.Sht3x or InstrumentTable.Sht4x => [("unit", table.Get(Keys.Measures).Choice(("temperature", "C"), ("humidity", "percent")))],
             _ =>
             [

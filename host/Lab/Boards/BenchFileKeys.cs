@@ -45,7 +45,7 @@ internal static class BenchFileKeys
         "type",
         OneOf(InstrumentTable.Rows().Where(row => row.Role != InstrumentRole.Source).Select(row => row.Name)),
         "Chip or readout");
-    public static readonly Key<int> Slot = Input.RequiredWhen("for a converter chip", "slot", Integer(1, InputSettings.Slots), "Slot");
+    public static readonly Key<int> Slot = Input.RequiredWhen("for a converter chip or a contact", "slot", Integer(1, InputSettings.Slots), "Slot");
     public static readonly Key<string> NominalOhms = Input.RequiredWhen(ForMax31865, "sensor", Choice(("Pt100", "Pt100", "100"), ("Pt1000", "Pt1000", "1000")), "Sensor");
     public static readonly Key<int> Wires = Input.RequiredWhen(ForMax31865, "wires", Integer(2, 4), "Wires");
     public static readonly Key<double> ReferenceResistor = Input.RequiredWhen(ForMax31865, "reference_resistor", Ohms.Positive(), "Reference resistor");

@@ -17,8 +17,16 @@ internal sealed record ConformityStatement(DecisionRule Rule, Specification Spec
     [JsonIgnore]
     public bool InFahrenheit { get; init; }
 
+    /// <summary>What the item is held to beside its deviations; null if there is nothing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Requirement? Further { get; init; }
+
+    /// <summary>The worst of all; null if nothing was assessed.</summary>
+    public Verdict? Verdict => new[] { VerdictAtPoints, Further?.Verdict }.Max();
+
     /// <summary>The worst of the points'; null if none was assessed. An item that gave no reading at a point fails.</summary>
-    public Verdict? Verdict => NotReadCelsius is [] ? Points.Max(point => (Verdict?)point.Verdict) : Conformity.Verdict.Fail;
+    [JsonIgnore]
+    public Verdict? VerdictAtPoints => NotReadCelsius is [] ? Points.Max(point => (Verdict?)point.Verdict) : Conformity.Verdict.Fail;
 
     /// <summary>The least of the points'.</summary>
     public double? ToleranceRatio => Points.Min(point => point.ToleranceRatio);
@@ -51,6 +59,9 @@ internal sealed record ConformityStatement(DecisionRule Rule, Specification Spec
     public ConformityStatement WithUnread(IReadOnlyList<double> celsius) =>
         this with { NotReadCelsius = celsius, NotAssessedCelsius = [.. NotAssessedCelsius.Concat(celsius).Order()] };
 }
+
+/// <summary>The decision on something that is no deviation, such as a switch's dead band. Both phrases are sentences.</summary>
+internal sealed record Requirement(Phrase Demand, Phrase Finding, Verdict Verdict);
 
 /// <summary>The decision at one point. Its figures are in K, whatever the unit of the result.</summary>
 /// <param name="Acceptance">Null if the guard bands leave no interval.</param>

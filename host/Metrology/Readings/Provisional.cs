@@ -28,6 +28,8 @@ internal static class Provisional
         {
             if (step.Kind == StepKind.Set)
                 celsius = step.Number("to");
+            if (step.Kind == StepKind.Ramp)
+                points.Add(OfRamp(plan, index, step, closings.GetValueOrDefault(index)));
             if (step.Kind is not (StepKind.Read or StepKind.Compare) || step.Flag("join"))
                 continue;
             Line? done = closings.GetValueOrDefault(index);
@@ -35,6 +37,15 @@ internal static class Provisional
         }
 
         return points;
+    }
+
+    // Its error still holds the bulb's lag, so it is not judged. With no nominal temperature it stands at the one that it makes for.
+    private static PlannedPoint OfRamp(Plan plan, int index, Line step, Line? done)
+    {
+        string contact = plan.Channels[step.Indices("channels", plan.Channels.Length)[^1]].Name;
+        double? errorKelvin = done?.Integers("errors") is [long error] ? error / 1e6 : null;
+        ProvisionalError[] errors = step.Has("nominal") ? [new(contact, errorKelvin, done is not null && errorKelvin is null, null, null, null)] : [];
+        return new(index, step.Text("test"), step.Text("position", ""), step.Number(step.Has("nominal") ? "nominal" : "to"), done is not null, errors);
     }
 
     private static Dictionary<long, Line> Closings(IEnumerable<Line> records)

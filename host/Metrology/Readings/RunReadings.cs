@@ -96,9 +96,9 @@ internal sealed class RunReadings
     {
         Line step = _plan.Step(index);
         _open = null;
-        if (step.Kind == StepKind.Set)
+        if (step.Kind is StepKind.Set or StepKind.Ramp)
             _setpointCelsius = step.Number("to");
-        if (step.Kind is not (StepKind.Read or StepKind.Compare))
+        if (step.Kind is not (StepKind.Read or StepKind.Compare or StepKind.Ramp))
             return;
 
         _pattern = step.Indices("channels", _plan.Channels.Length);
@@ -133,12 +133,15 @@ internal sealed class RunReadings
         if (values.Length != channels.Length)
             throw record.Problem("v", $"of record {record.Integer("n")} has {values.Length} values for {channels.Length} channels");
         (long milliseconds, DateTimeOffset? date) = _clock.At(record);
-        _firstMilliseconds ??= milliseconds;
+
+        // A ramp records its readings some time after it has taken them.
+        long taken = milliseconds - (record.Has("ago") ? record.Count("ago", 0, int.MaxValue) : 0);
+        _firstMilliseconds ??= taken;
         _start ??= date?.AddMilliseconds(_firstMilliseconds.Value - milliseconds);
         int[] absent = record.Has("absent") ? record.Indices("absent", _plan.Channels.Length) : [];
         _absent.UnionWith(absent.Select(index => _plan.Channels[index]));
         take.Samples.AddRange(channels.Zip(values).Where(read => !absent.Contains(read.First))
-            .Select(read => new Sample(_plan.Channels[read.First].Name, read.Second / 1e6, _plan.Channels[read.First].Signal, (milliseconds - _firstMilliseconds) / 1000.0)));
+            .Select(read => new Sample(_plan.Channels[read.First].Name, read.Second / 1e6, _plan.Channels[read.First].Signal, (taken - _firstMilliseconds) / 1000.0)));
     }
 
     private void Interruption(string code, params string[] arguments)

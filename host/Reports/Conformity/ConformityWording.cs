@@ -22,9 +22,9 @@ internal static class ConformityWording
     /// <summary>What ISO/IEC 17025:2017 §7.8.6.2 asks for, beside the verdict.</summary>
     public static Fact[] Basis(ConformityStatement statement) =>
     [
-        new(Say($"Specification"), Required(statement.Specification, TemperatureUnit.Of(statement.InFahrenheit))),
+        new(Say($"Specification"), Required(statement)),
         new(Say($"Source of the limits"), statement.Specification.Source),
-        new(Say($"Decision rule"), statement.Points is [] && statement.Verdict is not null ? "" : Rule(statement.Rule)),
+        new(Say($"Decision rule"), statement.Points is [] && statement.VerdictAtPoints is not null ? "" : Rule(statement.Rule)),
         new(Marked($"Ratio of tolerance to *U*"), statement.ToleranceRatio is { } ratio ? Say($"At least {Ratio(ratio)} to 1") : ""),
         new(Say($"Applies to"), statement.Points is [] ? "" : Say($"The deviations at {statement.At(statement.Points)}, as the item was left and with no correction applied. Nothing is stated for other temperatures.")),
         new(Say($"Not assessed"), NotAssessed(statement)),
@@ -45,7 +45,16 @@ internal static class ConformityWording
         _ => Say($"Fail"),
     };
 
+    /// <summary>The worst verdict, with all that has it.</summary>
     public static string Overall(ConformityStatement statement)
+    {
+        if (statement.Further is not { } further || further.Verdict != statement.Verdict)
+            return AtPoints(statement);
+        string found = $"{Local(further.Finding)} {Local(further.Demand)}";
+        return statement.VerdictAtPoints == further.Verdict ? $"{AtPoints(statement)} {found}" : $"{Word(further.Verdict)}. {found}";
+    }
+
+    private static string AtPoints(ConformityStatement statement)
     {
         IEnumerable<double> judged = statement.Points.Where(point => point.Verdict == statement.Verdict).Select(point => point.NominalCelsius);
         string worst = statement.At(judged.Concat(statement.NotReadCelsius).Order());
@@ -99,6 +108,14 @@ internal static class ConformityWording
         RuleKind.GuardBand => Marked($"Binary statement with a guard band *w* = {rule.GuardFactor} · *U* ({Guide}). A deviation that is at least *w* inside the tolerance passes, and any other fails."),
         _ => Marked($"Non-binary statement with a guard band *w* = {rule.GuardFactor} · *U* ({Guide}). A deviation that is at least *w* inside the tolerance passes, and one more than *w* outside it fails. In between, it is a conditional pass inside the tolerance and a conditional fail outside."),
     };
+
+    private static RichText Required(ConformityStatement statement)
+    {
+        RichText ofPoints = Required(statement.Specification, TemperatureUnit.Of(statement.InFahrenheit));
+        return statement.Further is not { } further ? ofPoints
+            : statement.Specification.Fixed is null ? Local(further.Demand)
+            : ofPoints + " " + Local(further.Demand);
+    }
 
     private static RichText Required(Specification specification, TemperatureUnit unit)
     {

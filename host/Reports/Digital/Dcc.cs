@@ -130,7 +130,10 @@ internal static class Dcc
         RefType("gp_measuringResult1"),
         Text("name", Wording.Results),
         OptionalText("description", (result as IDccParts)?.Meaning ?? ""),
-        Element("data", result.Points is [] ? Text("text", Wording.NoReading) : null, result.Points.GroupBy(point => (point.Unit, point.IndicationUnit)).Select((points, index) => Table([.. points], index + 1, result.Conformity))));
+        Element(
+            "data",
+            (result as IDccParts)?.OwnData ?? (result.Points is [] ? [Text("text", Wording.NoReading)] : []),
+            result.Points.GroupBy(point => (point.Unit, point.IndicationUnit)).Select((points, index) => Table([.. points], index + 1, result.Conformity))));
 
     /// <summary>The readings before an adjustment. They stand among the conditions, as in PTB's good-practice example.</summary>
     public static XElement AsFound(IEnumerable<PointResult> points) => Element(

@@ -11,6 +11,9 @@ internal interface IDccParts
     /// <summary>Elements <c>influenceCondition</c>, beyond those of the room.</summary>
     IEnumerable<XElement> Conditions => [];
 
+    /// <summary>Elements of the main result's <c>data</c>, before any table of deviations. Null if there are none.</summary>
+    IEnumerable<XElement>? OwnData => null;
+
     /// <summary>Elements <c>result</c>, after the table of deviations.</summary>
     IEnumerable<XElement> FurtherResults => [];
 

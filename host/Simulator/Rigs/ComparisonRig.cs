@@ -110,7 +110,7 @@ internal class ComparisonRig : Rig
 
     // What the demonstrations' certificates allow: u = 0.15 K and a drift of 0.1 K for a thermocouple, 15 mK and 20 mK for a PRT.
     // Half of the calibration's variance is the same at all temperatures, and half changes along the range.
-    private static Func<double, double> ReferenceError(PlanChannel channel, Random random)
+    public static Func<double, double> ReferenceError(PlanChannel channel, Random random)
     {
         (double standard, double drift, double wavelength) = channel.Signal == Signal.Millivolts ? (0.15, 0.1, 900) : (0.015, 0.02, 350);
         (double common, double cosine, double sine, double since) = (random.Gaussian(standard), random.Gaussian(standard), random.Gaussian(standard), random.Within(drift));

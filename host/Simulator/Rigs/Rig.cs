@@ -69,6 +69,7 @@ internal abstract class Rig
             "comparison" => new ComparisonRig(plan, options, clock),
             "transmitter" => new TransmitterRig(plan, options, clock),
             "radiation" => new RadiationRig(plan, options, clock),
+            "switch" => new SwitchRig(plan, options, clock),
             "channel" => new ChannelRig(plan, options, clock),
             _ => throw new WireException($"The virtual bench cannot be set up for '{setup}'."),
         };
@@ -83,6 +84,7 @@ internal abstract class Rig
             Block.StepOneSecond();
             foreach (Probe probe in Probes.Values)
                 probe.StepOneSecond();
+            StepOneSecond();
         }
     }
 
@@ -99,6 +101,11 @@ internal abstract class Rig
             return celsius;
         curve.TrySignal(Math.Clamp(celsius, curve.MinCelsius, curve.MaxCelsius), out double signal);
         return curve.Signal == Signal.Millivolts && curve.TrySignal(junctionCelsius, out double junction) ? signal - junction : signal;
+    }
+
+    /// <summary>For whatever else follows the block's temperature.</summary>
+    protected virtual void StepOneSecond()
+    {
     }
 
     protected IEnumerable<Line> Steps(string kind) => Enumerable.Range(0, Plan.StepCount).Select(Plan.Step).Where(step => step.Kind == kind);
@@ -152,6 +159,8 @@ internal abstract class Rig
                 return new Ads1115Chip(_ => SignalOf(channel), _clock, random.Next()) { Errors = errors }.Input();
             case InstrumentTable.Ads1262:
                 return Ads1262(channel.Input, random).Input(channel.Signal, () => SignalOf(channel));
+            case InstrumentTable.Contact:
+                return new ContactInput(() => SignalOf(channel) > 0);
             case string readout:
                 // A laboratory readout: an offset and noise of some tenths of a millikelvin on a Pt100, tenths of a microvolt.
                 double scale = channel.Signal == Signal.Celsius ? 0 : 1e-4, offset = random.Gaussian(2 * scale);

@@ -71,6 +71,17 @@ public sealed class ReleasedFirmwareTests : IDisposable
     }
 
     [Theory, MemberData(nameof(Releases))]
+    public async Task A_released_bench_refuses_a_switch_before_anything_heats(string release)
+    {
+        Plan plan = Job.Load(DemoJobs.Files("switch")).Compile(new DateOnly(2026, 3, 2));
+        var bench = new OldBench(release, plan, _database);
+
+        await Assert.ThrowsAsync<Metrology.BadInputException>(() => bench.Order("load", plan.Bytes));
+        Assert.Contains("no plan", (await Record.ExceptionAsync(() => bench.Order("start"))).Message);
+        Assert.Contains("newer firmware", HeldJobs.Advice(bench.Client.Status, plan));
+    }
+
+    [Theory, MemberData(nameof(Releases))]
     public async Task A_released_bench_runs_a_job_for_this_host_through_to_the_certificate(string release)
     {
         Job job = BlockJobs.Short();

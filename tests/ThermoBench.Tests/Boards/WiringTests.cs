@@ -33,6 +33,18 @@ public class WiringTests
         }
     }
 
+    [Fact]
+    public void A_contact_takes_the_pin_of_a_slot_that_has_no_chip()
+    {
+        const string Contact = "input name=switch1 type=contact slot=4\n", Chip = "type=max31865 wires=4 nominal=100 reference=430 mains=50";
+        var configuration = new BenchConfiguration(ConfigurationTests.With($"{Contact}input name=tc type=ads1115 slot=4\ninput name=prt slot=3 {Chip}"));
+        IInput contact = new Wiring(configuration, _buses, _buses.Clock, false).Input("switch1");
+        Assert.Equal((Fault.None, 0), (contact.Read(out long open), open));
+        _buses.Grounded.Add(4);
+        Assert.Equal((Fault.None, 1_000_000), (contact.Read(out long closed), closed));
+        Assert.Contains("taken by switch1", Record.Exception(() => new BenchConfiguration(ConfigurationTests.With($"{Contact}input name=prt slot=4 {Chip}"))).Message);
+    }
+
     [Theory, InlineData("", true), InlineData("source dialect=hart port=B", false)]
     public void An_STM32_opens_no_I2C_device_while_port_B_is_in_use(string source, bool cable)
     {
@@ -109,6 +121,11 @@ public class WiringTests
             ? new Handle(
                 new Ads1262Chip(Clock) { Channels = { [1] = new(Signal.Ohms, () => 125), [3] = new(Signal.Millivolts, () => 10) } }, this)
             : new Handle(slot == 4 ? new Max31865Chip(() => 1400, Clock, referenceOhms: 4300) : new Max31865Chip(() => 100 + (10 * slot), Clock), this);
+
+        /// <summary>The slots whose pin a contact holds at ground.</summary>
+        public HashSet<int> Grounded { get; } = [];
+
+        public ContactPin OpenContact(int slot) => () => Grounded.Contains(slot);
 
         public I2cDevice OpenI2c(int address)
         {

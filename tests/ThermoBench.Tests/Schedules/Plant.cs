@@ -23,11 +23,15 @@ internal sealed class Plant(FaultyBoard board) : IHeatSource
 {
     public const double RoomCelsius = 23;
 
+    /// <summary>Of the thermostat that a switch's job has in the source. Its bulb has no lag.</summary>
+    public const double TripCelsius = 65.4, ResetCelsius = 62.3;
+
     private const int TimeoutMilliseconds = 2000;
     private const int WakingMilliseconds = 15_000;
     private const double RampKelvinPerMillisecond = 0.0003;
 
     private long _poweredMilliseconds;
+    private bool _tripped;
 
     public string Identity => "Simulated source";
 
@@ -68,6 +72,7 @@ internal sealed class Plant(FaultyBoard board) : IHeatSource
         double target = controls ? SetpointCelsius : RoomCelsius, ramp = RampKelvinPerMillisecond * milliseconds;
         double change = (target - Celsius) * (1 - Math.Exp(-milliseconds / (controls ? 10_000.0 : 120_000)));
         Celsius = Powered && Troubles.HasFlag(Trouble.HeaterStuck) ? Math.Min(Celsius + ramp, 400) : Celsius + Math.Clamp(change, -ramp, ramp);
+        _tripped = Celsius > (_tripped ? ResetCelsius : TripCelsius);
         if (Troubles != Trouble.None)
             TroubledAt = board.Milliseconds;
     }
@@ -109,6 +114,9 @@ internal sealed class Plant(FaultyBoard board) : IHeatSource
     /// <summary>What is on a channel's terminals or display: Ω, mV or °C. Null if its sensor is dead.</summary>
     public double? SignalOf(PlanChannel channel)
     {
+        if (channel.Signal == Signal.Contact)
+            return _tripped ? 1 : 0;
+
         // The bench only records these, so any plausible value will do.
         if (!channel.Immersed)
             return channel.Signal == Signal.Celsius ? Celsius : channel.Signal == Signal.Ohms ? 110 : 2;

@@ -36,10 +36,10 @@ internal sealed partial class Schedule
     {
         (_random, _host) = (Draws.For(seed, 0), host);
         _job = ShortJob.All[_random.Next(ShortJob.All.Count)];
-        (bool manual, bool reheats) = (_job.HasSource && _random.Next(5) < 2, _job.HasSource && _random.Next(2) == 0);
+        (bool manual, bool reheats) = (_job.HasSource && _random.Next(5) < 2 && !_job.Ramps, _job.HasSource && _random.Next(2) == 0);
         Plan[] plans = [.. Enumerable.Range(1, 3).Select(number => _job.Compile(manual, reheats, number))];
         _flash = _random.Next(8) == 0 ? new FramBackedDrive(seed) : new MemoryDrive();
-        _flash.JournalBytes = Segment.Bytes * (_random.Next(3) == 0 ? 40 : _random.Next(4, 8));
+        _flash.JournalBytes = Segment.Bytes * (_random.Next(3) == 0 ? 40 : _random.Next(4, 8) + (_job.Ramps ? 2 : 0));
         _drive = new WatchedDrive(_flash);
         _board = new FaultyBoard(_flash, _drive, _random)
         {

@@ -40,7 +40,11 @@ internal sealed record ShortJob(string Name, string Text, params Fragile[] Probe
         Thermocouples(new("probe 1", 0, 135)),
         Radiation(new("monitor", 0, 95)),
         Channels(),
+        Switch(new("switch", 0, 80)),
     ];
+
+    /// <summary>The bench must set its source.</summary>
+    public bool Ramps => Name == "switch";
 
     public bool HasSource => Probes is not [];
 
@@ -64,7 +68,7 @@ internal sealed record ShortJob(string Name, string Text, params Fragile[] Probe
     public static int ExpectedSeconds(Plan plan) => plan.Steps().Sum(step => step.Kind switch
     {
         StepKind.Settle => WindowSeconds + 100,
-        StepKind.Read or StepKind.Compare => (int)step.Number("eta", 0) + PeriodSeconds,
+        StepKind.Read or StepKind.Compare or StepKind.Ramp => (int)step.Number("eta", 0) + PeriodSeconds,
         _ => 2 * PeriodSeconds,
     });
 
@@ -223,6 +227,21 @@ internal sealed record ShortJob(string Name, string Text, params Fragile[] Probe
         distance_to_spot = "60:1"
         """,
         monitor);
+
+    private static ShortJob Switch(Fragile bulb) => new(
+        "switch",
+        $$"""
+        procedure = "switch"
+        {{Particulars}}
+        {{Room}}
+        input = "switch1"
+        immersion = "150 mm"
+        ramps = { fast = "4 K/min", slow = "2 K/min", cycles = 2 }
+        medium = { kind = "bath", control = "CONTROL", range = ["-40 °C", "200 °C"], stability = "0.2 K", uniformity = "0.2 K" }
+        reference = { thermometer = "lab/reference-prt.toml", readout = "lab/resistance-bridge.toml", input = "ref1" }
+        switch = { direction = "rising", contact = "normally-open", trip = "65 °C", reset = "62 °C", diameter = "6 mm", {{bulb.Keys}} }
+        """,
+        bulb);
 
     private static ShortJob Channels() => new(
         "channels",

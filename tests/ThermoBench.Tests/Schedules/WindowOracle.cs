@@ -10,6 +10,8 @@ internal sealed class WindowOracle(Plan plan, ReadingSet readings, Action<string
     public void Judge(IEnumerable<Written> records)
     {
         Dictionary<int, List<Moment>> passes = LastWholeGoes(records);
+        foreach (int index in Enumerable.Range(0, plan.StepCount).Where(index => plan.Step(index).Kind == StepKind.Ramp))
+            JudgeRamp(index, passes.GetValueOrDefault(index));
         List<List<int>> windows = [];
         foreach (int index in Enumerable.Range(0, plan.StepCount).Where(index => plan.Step(index).Kind is StepKind.Read or StepKind.Compare))
         {
@@ -73,6 +75,33 @@ internal sealed class WindowOracle(Plan plan, ReadingSet readings, Action<string
             fail($"{window.Place} was read without settling again.");
         if (window.SetpointCelsius != setpoint || all.Exists(moment => Math.Abs(moment.Celsius - setpoint) > agree && !moment.Troubled))
             fail($"{window.Place} was not read at its setpoint.");
+    }
+
+    // The plant's switch is sound, so every ramp must end in a change, and the reference must then have been about at the switch point.
+    private void JudgeRamp(int index, List<Moment>? passes)
+    {
+        Line step = plan.Step(index);
+        string place = $", step {index + 1}";
+        if (passes is null || readings.Accepted.Where(window => window.Place.EndsWith(place, StringComparison.Ordinal)).ToList() is not [{ } window])
+        {
+            fail($"A run can be certified without exactly one ramp for{place[1..]}.");
+            return;
+        }
+
+        double until = step.Number("until"), truth = until == 1 ? Plant.TripCelsius : Plant.ResetCelsius;
+        Sample[] contact = [.. window.Of("switch")];
+        if (window.Samples.Count != passes.Count || contact is not [var before, var after] || (before.Value, after.Value) != (1 - until, until))
+        {
+            fail($"{window.Place} does not hold one change of the contact.");
+            return;
+        }
+
+        plan.Channels[0].Curve!.TryCelsius(window.Of("reference").MinBy(sample => Math.Abs(sample.Seconds!.Value - after.Seconds!.Value)).Value, out double celsius);
+
+        // The board looks once in a period, and the setpoint may have moved for two.
+        double mostKelvin = 3 * step.Number("transit") * ShortJob.PeriodSeconds / 60;
+        if (Math.Abs(celsius - truth) > mostKelvin && !passes[^1].Troubled)
+            fail($"{window.Place} has the contact change at {celsius:0.0} °C.");
     }
 
     private void JudgeTimes(Window window, Line step, List<Moment> passes)

@@ -71,7 +71,7 @@ public class DaysJobsTests
     public void A_ninth_job_is_refused_until_one_has_been_finished_or_removed()
     {
         "abcdefgh".ToList().ForEach(id => Load($"{id}"));
-        Assert.Contains("already holds 8 jobs", Assert.Throws<WireException>(() => Load("i")).Message);
+        Assert.Contains("already holds eight jobs", Assert.Throws<WireException>(() => Load("i")).Message);
         Assert.Equal("abcdefgh", Held);
         Run("c");
         Load("i");
