@@ -9,6 +9,7 @@ using ThermoBench.Lab.Mqtt;
 using ThermoBench.Lab.Register;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Lab.Store;
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Wire;
 
@@ -56,7 +57,7 @@ internal sealed class ListsBenchmark : IBenchmark
         report.WriteLine($"{"Page",-40}{"first, ms",12}{"median, ms",12}{"slowest, ms",13}");
         foreach ((string list, int rows) in new[] { ("runs", Runs), ("certificates", Runs), ("jobs", Runs), ("register", Entries), ("audit", Runs + Entries) })
         {
-            string[] queries = ["", $"?page={rows / Paged.Size}", list == "audit" ? "?subject=jobs/1" : "?search=00001"];
+            string[] queries = ["", $"?page={rows / Paged.Size}", list == "audit" ? "?subject=jobs/1" : "?search=00001", .. Further(list)];
             foreach (string path in queries.Select(query => $"/{list}{query}"))
             {
                 List<double> milliseconds = [];
@@ -65,7 +66,7 @@ internal sealed class ListsBenchmark : IBenchmark
                     clock.Restart();
                     string page = await client.GetStringAsync(path);
                     milliseconds.Add(clock.Elapsed.TotalMilliseconds);
-                    if (page.Contains("<div class=\"list\"></div>", StringComparison.Ordinal))
+                    if (!page.Contains(list == "audit" ? "<small>" : "class=\"open\"", StringComparison.Ordinal))
                         throw new InvalidOperationException($"{path} has no rows.");
                 }
 
@@ -74,14 +75,22 @@ internal sealed class ListsBenchmark : IBenchmark
         }
     }
 
-    // Runs, jobs and entries take the host's own way in. Certificates are rows without files, since no list reads those.
+    private static string[] Further(string list) => list switch
+    {
+        "runs" or "certificates" => ["?sort=-verdict"],
+        "register" => ["?sort=-verdict", "?show=due"],
+        _ => [],
+    };
+
+    // Runs, jobs and entries take the host's own way in. Certificates are rows without files, since no list reads those,
+    // and each instrument has five of them.
     private static int Fill(Laboratory lab)
     {
         JobFiles demo = DemoJobs.Files("block");
         var job = TomlDocument.Parse(demo.Read(demo.JobName), demo.JobName);
         var ingest = new Ingest(lab.Database, lab.Time);
         for (int entry = 1; entry <= Entries; entry++)
-            lab.Register.Save(EntryKind.Customer, TomlDocument.Parse($"name = 'Customer {entry:00000}'", "customer"), null, null, User.Local);
+            lab.Register.Save(EntryKind.Thermometer, TomlDocument.Parse($"sensor = 'Pt100'\ntag = 'TT-{entry:00000}'", "probe"), null, null, User.Local);
         for (int run = 1; run <= Runs; run++)
         {
             Draft draft = lab.Jobs.Save($"Job {run:00000}", job, null, User.Local.Name);
@@ -91,9 +100,10 @@ internal sealed class ListsBenchmark : IBenchmark
             lab.Database.Execute(
                 """
                 INSERT INTO certificates (run, unit, job, state, item, model, serial, customer, simulated, drafted_by, drafted_at) VALUES ($1, 0, $2, 'draft', $3, '', $3, 'Customer', 0, 'Operator', $4);
-                UPDATE certificates SET state = 'issued', approved_by = 'Approver', approved_at = $4, issued_by = 'Approver', issued_at = $4, prefix = 'C-', sequence = id, number = 'C-' || id WHERE id = $1
+                UPDATE certificates SET state = 'issued', approved_by = 'Approver', approved_at = $4, issued_by = 'Approver', issued_at = $4, prefix = 'C-', sequence = id, number = 'C-' || id WHERE id = $1;
+                INSERT INTO unit_results SELECT $1, 0, value, $5, 3 * ($1 % 7 = 0), date($4, printf('-%d days', $1 % 1999)), 0, '', $3, 1 + $1 % $6 FROM json_each(json_array(0, $1))
                 """,
-                run, plan, $"Block {run:00000}", lab.Now);
+                run, plan, $"Block {run:00000}", lab.Now, CalibrationResult.PresentEvaluation, Entries);
         }
 
         return lab.Database.Execute("UPDATE runs SET written = 1");

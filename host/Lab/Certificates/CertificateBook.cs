@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ThermoBench.Files.Toml;
+using ThermoBench.Lab.Register;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Lab.Store;
 using ThermoBench.Lab.Trail;
@@ -18,22 +19,29 @@ internal sealed class CertificateBook(LabStore store, RunList runs, RunCertifier
 
     private static readonly Sorting Order = new(
         "id DESC",
-        ("number", "prefix || printf('%010d', sequence)"), ("item", "plain(item)"), ("customer", "plain(customer)"),
-        ("date", "ifnull(issued_at, drafted_at)"), ("verdict", "verdict"), ("state", "state"));
+        ("number", "prefix || printf('%010d', sequence)"), ("item", "plain(serial || item)"), ("customer", "plain(customer)"),
+        ("date", "ifnull(issued_at, drafted_at)"), ("verdict", StoredCertificate.NotedVerdict), ("state", "state"));
 
     public StoredCertificate Get(long id) => Where("id = $1", id).SingleOrDefault() ?? throw new NotStoredException($"certificate {id}");
 
     /// <summary>The latest first. Discarded ones are listed only when they are asked for.</summary>
     /// <param name="state">The name of a state, or <see cref="Waiting"/>.</param>
-    /// <param name="search">Words of the number, the item or the customer.</param>
-    public Paged<StoredCertificate> List(int page, string? state = null, string? search = null, string? sort = null) => Paged.Query(
-        store.Database,
-        $"""
-        {StoredCertificate.Select} WHERE CASE WHEN $1 IS NULL THEN state <> 'discarded' WHEN $1 = '{Waiting}' THEN {Unissued} ELSE state = $1 END
-            AND ($2 = '' OR finds(concat_ws(' ', number, item, model, customer), $2))
-        {Order.By(sort)}
-        """,
-        StoredCertificate.Read, page, state, search?.Trim() ?? "");
+    /// <param name="search">Words of the number, the item or the customer, or of the item's tag in the register.</param>
+    public Paged<StoredCertificate> List(int page, string? state = null, string? search = null, string? sort = null)
+    {
+        new EntryIndex(store.Database).CatchUp();
+        Paged<long> ids = Paged.Query(
+            store.Database,
+            $"""
+            SELECT id FROM certificates AS this
+            WHERE CASE WHEN $1 IS NULL THEN state <> 'discarded' WHEN $1 = '{Waiting}' THEN {Unissued} ELSE state = $1 END
+                AND ($2 = '' OR finds(concat_ws(' ', number, item, model, customer), $2) OR id IN (
+                    SELECT certificate FROM unit_results WHERE entry IN (SELECT entry FROM entry_facts WHERE finds(tag, $2))))
+            {Order.By(sort)}
+            """,
+            row => row.GetInt64(0), page, state, search?.Trim() ?? "");
+        return new Paged<StoredCertificate>([.. ids.Items.Select(Get)], ids.Page, ids.More);
+    }
 
     public long CountAwaiting() => store.Database.Single<long>($"SELECT count(*) FROM certificates WHERE {Unissued}");
 

@@ -17,11 +17,13 @@ internal sealed record StoredCertificate(
     long Id, long Run, int Unit, [property: JsonIgnore] string Job, CertificateState State, string? Number, string Item, string Customer, bool Simulated,
     long? Amends, string? Reason, long? ReplacedBy, Signature Drafted, Signature? Approved, Signature? Issued)
 {
-    public const string Select = """
+    public const string NotedVerdict = "(SELECT verdict FROM unit_results WHERE run = this.run AND unit = this.unit AND certificate = this.id)";
+
+    public const string Select = $"""
         SELECT id, run, unit, job, state, number, item, customer, simulated, amends, reason,
             (SELECT id FROM certificates AS later WHERE later.amends = this.id AND later.state = 'issued') AS replaced,
             drafted_by, drafted_at, approved_by, approved_at, issued_by, issued_at,
-            (SELECT verdict FROM unit_results WHERE run = this.run AND unit = this.unit AND certificate = this.id) AS verdict, serial
+            {NotedVerdict}, serial
         FROM certificates AS this
         """;
 

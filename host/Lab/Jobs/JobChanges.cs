@@ -4,19 +4,10 @@ using ThermoBench.Metrology;
 
 namespace ThermoBench.Lab.Jobs;
 
-/// <summary>How one state of a job and its files differs from another, key by key.</summary>
+/// <summary>What a correction may not change in a job.</summary>
 internal static class JobChanges
 {
     private const string Input = ".input";
-
-    /// <summary>A sentence for each key that differs. A file that only one of them has shows in the key that names it.</summary>
-    public static IReadOnlyList<string> Between(JobFiles before, JobFiles after) =>
-    [
-        .. from file in after.Texts.OrderBy(file => file.Key != after.JobName)
-           where before.Texts.GetValueOrDefault(file.Key, file.Value) != file.Value
-           from change in Between(Keys(before, file.Key), Keys(after, file.Key)).DefaultIfEmpty("its text differs")
-           select $"{file.Key}: {change}.",
-    ];
 
     /// <summary>
     /// Readings name a thermometer by its place in the job, such as "probe 2", and not by its input.
@@ -32,11 +23,6 @@ internal static class JobChanges
                 throw new BadInputException(table, $"this was read on input '{input}'. Keep the order and the inputs of the run, and name in each place the thermometer that was really there.");
         }
     }
-
-    private static IEnumerable<string> Between(Dictionary<string, string> before, Dictionary<string, string> after) =>
-        from key in before.Keys.Union(after.Keys)
-        where before.GetValueOrDefault(key) != after.GetValueOrDefault(key)
-        select $"{key} was {before.GetValueOrDefault(key, "absent")} and is now {after.GetValueOrDefault(key, "absent")}";
 
     private static Dictionary<string, string> Keys(JobFiles job, string file)
     {

@@ -4,6 +4,7 @@ using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Text;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Lab.Store;
+using ThermoBench.Lab.Trail;
 using ThermoBench.Metrology.Conformity;
 
 namespace ThermoBench.Lab.Register;
@@ -60,7 +61,8 @@ internal sealed class EntryList(Database database)
 
     private const string Issued = $"""
         FROM unit_results AS result CROSS JOIN certificates AS issued ON issued.id = result.certificate
-        WHERE {OfEntry} AND issued.state = 'issued' AND {UnitResults.Holds}
+        WHERE {OfEntry} AND issued.state = 'issued'
+            AND NOT EXISTS (SELECT 1 FROM certificates AS later WHERE later.amends = issued.id AND later.state = 'issued')
         """;
 
     // A virtual bench never moves a date that a real calibration or a person has given.
@@ -106,6 +108,9 @@ internal sealed class EntryList(Database database)
         ("name", "plain(entries.name)"), ("tag", TagOrName), ("kind", "entries.kind"), ("owner", "plain(owners.name)"),
         ("location", "nullif(plain(facts.location), '')"), ("due", Due), ("verdict", $"(SELECT verdict {Latest})"));
 
+    // Whatever moves a due date is linked into the chain, so a count holds as long as the chain's head does.
+    private readonly Memo<long> _dueCounts = new();
+
     /// <summary>By tag or else by name, retired ones last.</summary>
     /// <param name="search">Words of its name, tag, location, manufacturer or owner.</param>
     /// <param name="dueBy">Leaves out those that are retired, or not due by this day.</param>
@@ -146,7 +151,9 @@ internal sealed class EntryList(Database database)
     }
 
     /// <summary>How many that are in use fall due by this day.</summary>
-    public long CountDue(DateOnly day) => Current().Single<long>($"SELECT count(*) {From} WHERE NOT entries.retired AND {Due} <= $1", day.ToString("O"));
+    public long CountDue(DateOnly day) => _dueCounts.Of(
+        $"{day:O} {new HashChain(database).Head}",
+        () => Current().Single<long>($"SELECT count(*) {From} WHERE NOT entries.retired AND {Due} <= $1", day.ToString("O")));
 
     /// <summary>The latest first. A certificate that has been replaced is left out.</summary>
     public IReadOnlyList<PastCalibration> Calibrations(long id) => Current().Query(

@@ -19,7 +19,7 @@ internal static class Naming
 
     public static string Of(StoredCertificate certificate) => certificate.Number ?? Say($"Draft {certificate.Id}");
 
-    public static string Item(StoredCertificate certificate) => Joined(Ours(certificate.Item, "", certificate.Serial), certificate.Serial);
+    public static string Item(StoredCertificate certificate) => Joined(certificate.Serial, Ours(certificate.Item, "", certificate.Serial));
 
     /// <summary>A job of the command line has only its file's name.</summary>
     public static string Of(RunSummary run) => run.Job is not null ? run.Title
@@ -32,7 +32,9 @@ internal static class Naming
 
     /// <summary>A choice by its label, and anything else as it was typed.</summary>
     public static string Value(Key? key, string value) =>
-        key?.Kind.Words.FirstOrDefault(word => TomlSection.Fold(word.Value) == TomlSection.Fold(value)) is { } chosen ? Known(chosen.Label) : value;
+        key?.Kind.Words.FirstOrDefault(word => TomlSection.Fold(word.Value) == TomlSection.Fold(value)) is { } chosen ? Known(chosen.Label)
+        : key?.Kind.Shape == Shape.Range ? value.Replace("; ", " … ")
+        : value;
 
     public static string Joined(params string[] parts) => string.Join(' ', parts.Where(part => part.Length > 0));
 

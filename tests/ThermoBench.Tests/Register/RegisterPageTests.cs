@@ -1,8 +1,10 @@
 using Microsoft.Playwright;
 using ThermoBench.Files.Toml;
+using ThermoBench.Lab;
 using ThermoBench.Lab.Access;
 using ThermoBench.Lab.Benches;
 using ThermoBench.Lab.Certificates;
+using ThermoBench.Lab.Jobs;
 using ThermoBench.Lab.Register;
 using ThermoBench.Procedures.Blocks;
 using ThermoBench.Procedures.Jobs;
@@ -60,7 +62,7 @@ public sealed class RegisterPageTests
     {
         await using TestSite site = await TestSite.StartAsync();
         using var lab = new SmallLab(site.Database);
-        (Entry block, StoredCertificate issued) = TwoYearsOfABlock(lab);
+        (Entry block, StoredCertificate issued) = TwoYearsOfABlock(lab.Lab);
         (string name, string[] records) = lab.Run(DemoJobs.Files("everyday"));
         new Ingest(lab.Database, TimeProvider.System).Take("banco-1", SmallLab.Batch(name, records));
         long run = lab.Lab.Runs.Stored.Find("banco-1", name).Id;
@@ -82,19 +84,18 @@ public sealed class RegisterPageTests
         await Expect(page.GetByText("Certificados emitidos: 3.")).ToBeVisibleAsync();
         await LookAsync(phone, "signed");
 
-        long draft = lab.Issuing.Draft(lab.Upload(lab.Lab.Jobs.Get(2)), null, SmallLab.Operator.Name).Single().Id;
+        long draft = Drafted(lab.Lab, lab.Lab.Jobs.Get(2));
         await Visit($"/certificates/{draft}", "draft");
         await Expect(page.GetByLabel("Su nombre")).ToHaveValueAsync("La jefa");
-        await Visit("/certificates?state=waiting", "waiting");
-        await Visit("/certificates", "certificates");
-        await Visit($"/certificates/{draft - 1}", "certificate");
+        await Visit("/certificates?search=bk-7", "certificates");
+        await Expect(page.Locator("tbody tr")).ToHaveCountAsync(3);
         await Visit($"/register/{block.Id}", "instrument");
         await Expect(page.GetByRole(AriaRole.Link, new() { Name = "Calibrar de nuevo" })).ToHaveAttributeAsync("href", $"/jobs/again?instrument={block.Id}");
         await Expect(page.Locator("figure svg").First).ToContainTextAsync("2026-07");
-        lab.Change(3, "name = 'Lácteos del Norte'");
-        lab.Change(2, SmallLab.Reference.Replace("0.03 K", "0.6 K"));
+        Change(lab.Lab, 3, "name = 'Lácteos del Norte'");
+        Change(lab.Lab, 2, SmallLab.Reference.Replace("0.03 K", "0.6 K"));
         await Visit($"/certificates/{issued.Id}/amend", "amend");
-        foreach (string path in $"runs runs/{run}/windows/1 register register/2 register/3 register/new register/labels register/import".Split(' '))
+        foreach (string path in $"runs runs/{run}/windows/1 register/new register/labels register/import".Split(' '))
             await Visit($"/{path}", path.Replace('/', '-') + "-es");
     }
 
@@ -105,18 +106,31 @@ public sealed class RegisterPageTests
         await phone.AuditAsync();
     }
 
-    /// <summary>It fails the first time, and passes the second.</summary>
-    private static (Entry Block, StoredCertificate Latest) TwoYearsOfABlock(SmallLab lab)
+    /// <summary>It fails the first time, and passes the second. What users have typed is Spanish too.</summary>
+    private static (Entry Block, StoredCertificate Latest) TwoYearsOfABlock(Laboratory lab)
     {
-        static string InSpanish(string text) => text
-            .Replace("the guide's example has no such term", "el ejemplo no lo incluye").Replace("the example in EURAMET cg-13, annex A", "EURAMET cg-13");
-        lab.Change(3, "name = 'Lácteos del Sur'");
+        StoredCertificate Calibrate(Entry block, string tolerance, string day)
+        {
+            string job = ListingTests.JobOf(block, tolerance).Replace("2026-03-02", day)
+                .Replace("the guide's example has no such term", "no figura en el ejemplo").Replace("the example in ", "");
+            Draft draft = lab.Jobs.Save($"Bloque {day[..4]}", TomlDocument.Parse(job, "job"), null, User.Local.Name);
+            long id = Drafted(lab, draft);
+            Assert.Empty(lab.Issuing.SignAll([id], issue: true, "La jefa"));
+            return lab.Certificates.Get(id);
+        }
+
         var keys = TomlDocument.Parse($"tag = 'BK-7'\nlocation = 'Taller'\n{ListingTests.BlockText}", "block");
-        Entry block = lab.Lab.Register.Save(BlockProcedure.Block, keys, 3, null, User.Local);
-        lab.Issue(lab.Upload(lab.Save(InSpanish(ListingTests.JobOf(block, "0.45 K")), "Bloque 2026")));
-        lab.Change(2, SmallLab.CorrectedReference);
-        return (block, lab.Issue(lab.Upload(lab.Save(InSpanish(ListingTests.JobOf(block, "2 K")).Replace("2026-03-02", "2026-12-14"), "Bloque, diciembre"))));
+        Entry block = lab.Register.Save(BlockProcedure.Block, keys, 3, null, User.Local);
+        Calibrate(block, "0.45 K", "2025-12-02");
+        Change(lab, 2, SmallLab.CorrectedReference);
+        return (block, Calibrate(block, "2 K", "2026-12-14"));
     }
+
+    private static long Drafted(Laboratory lab, Draft job) =>
+        lab.Issuing.Draft(lab.Jobs.Upload(job, "readings.csv", SmallLab.Readings, User.Local), null, User.Local.Name).Single().Id;
+
+    private static void Change(Laboratory lab, long id, string toml) =>
+        lab.Register.Save(lab.Register.Get(id).EntryKind, TomlDocument.Parse(toml, "entry"), null, lab.Register.Get(id), User.Local);
 
     /// <summary>201 rows under a title and the headings. The sensor in row 120 is mistyped.</summary>
     private static string Workbook(Scratch scratch)
