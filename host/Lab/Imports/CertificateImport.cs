@@ -16,12 +16,24 @@ internal static class CertificateImport
     /// <summary>Keys of a certificate's table that the laboratory gives, and no supplier.</summary>
     private static readonly string[] Kept = [DccThermometer.DriftPath, DccThermometer.PathOf(ThermometerKeys.SelfHeating)];
 
+    /// <summary>The keys that the user can give where a certificate lacks them.</summary>
+    public static IReadOnlyList<(string Path, Key Key)> Askable { get; } =
+    [
+        (ThermometerKeys.Sensor.Name, ThermometerKeys.Sensor),
+        .. new Key[] { InstrumentKeys.Due, ThermometerKeys.Uncertainty, InstrumentKeys.CoverageFactor, ThermometerKeys.Drift }.Select(key => (DccThermometer.PathOf(key), key)),
+    ];
+
     public static ImportFile Read(string path, byte[]? content, ImportOptions options)
     {
         string? sensor = options.Supplied.GetValueOrDefault(ThermometerKeys.Sensor.Name);
         var read = DccThermometer.Read(DccFile.Text(path, content), path, sensor);
-        foreach ((string key, string value) in options.Supplied.Where(supplied => supplied.Key != ThermometerKeys.Sensor.Name))
-            read.Keys.Set(key, value);
+        foreach ((string keyPath, Key key) in Askable.Where(one => one.Key != ThermometerKeys.Sensor))
+        {
+            // A figure with no unit is in that of its field.
+            if (options.Supplied.GetValueOrDefault(keyPath) is { } value)
+                read.Keys.Set(keyPath, value is [.., >= '0' and <= '9'] ? $"{value} {key.Kind.Unit}".TrimEnd() : value);
+        }
+
         var candidate = new Candidate(path, EntryKind.Reference, read.Keys) { Certificate = read };
         candidate.Notes.AddRange(read.Notes);
         return new ImportFile([candidate]);

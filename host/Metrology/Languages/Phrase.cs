@@ -33,6 +33,9 @@ internal sealed class Phrase : IEquatable<Phrase>
     /// <summary>Null unless the phrase is <see cref="Authorship.Ours"/>.</summary>
     public FormattableString? Wording { get; }
 
+    /// <summary>In English, without the capital of <see cref="AsSentence"/>, as a catalogue has it.</summary>
+    public string Uncased => _text ?? FormattableString.Invariant(Wording!);
+
     private bool OpensSentence { get; init; }
 
     [return: NotNullIfNotNull(nameof(usersText))]
@@ -54,7 +57,7 @@ internal sealed class Phrase : IEquatable<Phrase>
     /// <summary>Gives the phrase's words, in any language, the capital that <see cref="AsSentence"/> asked for.</summary>
     public string Cased(string words) => OpensSentence && words.Length > 0 ? char.ToUpperInvariant(words[0]) + words[1..] : words;
 
-    public override string ToString() => Cased(_text ?? FormattableString.Invariant(Wording!));
+    public override string ToString() => Cased(Uncased);
 
     public bool Equals(Phrase? other) => ToString() == other?.ToString();
 

@@ -46,7 +46,7 @@ internal static class Translation
     {
         { Wording: { } wording } => phrase.Cased(Say(wording)),
         _ when Current == Language.En || phrase.Author == Authorship.User => phrase.ToString(),
-        _ => Catalogue.Of(Current).Recognise(phrase.ToString(), phrase.Author == Authorship.Name ? Catalogue.Names : Catalogue.Records),
+        _ => phrase.Cased(Catalogue.Of(Current).Recognise(phrase.Uncased, phrase.Author == Authorship.Name ? Catalogue.Names : Catalogue.Records)),
     };
 
     /// <summary>As a sentence that can stand beside a form's field.</summary>

@@ -46,9 +46,9 @@ internal sealed class LogForm
     }
 
     /// <summary>The job with these answers.</summary>
-    public TomlDocument Job => _job;
-
-    public bool MapsAChannel => _job[PathOf(LoggerKeys.Channels)] is not null;
+    public TomlDocument MappedJob() => _job[PathOf(LoggerKeys.Channels)] is not null
+        ? _job
+        : throw new BadInputException("channels", Phrase.Of($"Choose the column of each thermometer."));
 
     /// <summary>A log's columns answer to this name in a job: their own, or their position where that is not enough.</summary>
     public static string NameOf(LogColumn column, IEnumerable<LogColumn> all) =>

@@ -57,7 +57,7 @@ internal sealed class ReadingsEndpoints : IEndpoints
         pages.MapPost("/upload/answers", (long id, IFormCollection form, User user) =>
         {
             Draft job = Seen(id, form);
-            lab.Jobs.Save(job.Title, LogFormOf(job, form).Job, job, user.Name);
+            lab.Jobs.Save(job.Title, LogFormOf(job, form).MappedJob(), job, user.Name);
             return Results.Redirect($"/jobs/{id}");
         });
         pages.MapPost("/readings", async (long id, IFormCollection form, User user) =>
@@ -105,11 +105,10 @@ internal sealed class ReadingsEndpoints : IEndpoints
         LogForm answers = LogFormOf(job, form);
         using (LogFile? log = answers.Open(name, content))
             log?.Read([]);
-        if (!answers.MapsAChannel)
-            throw new BadInputException("channels", Phrase.Of($"Choose the column of each thermometer."));
-        long run = lab.Jobs.Upload(job with { Toml = answers.Job.ToString() }, name, content, user);
-        if (answers.Job.ToString() != job.Toml)
-            lab.Jobs.Save(job.Title, answers.Job, job, user.Name);
+        TomlDocument mapped = answers.MappedJob();
+        long run = lab.Jobs.Upload(job with { Toml = mapped.ToString() }, name, content, user);
+        if (mapped.ToString() != job.Toml)
+            lab.Jobs.Save(job.Title, mapped, job, user.Name);
         return run;
     }
 }

@@ -15,6 +15,9 @@ internal sealed record Upload(string Name, byte[] Content, ImportOptions Options
 
 internal sealed class ImportEndpoints : IEndpoints
 {
+    /// <summary>Begins the name of a field for what a digital certificate lacks.</summary>
+    public const string SuppliedPrefix = "supplied/";
+
     private const int MostMegabytes = 8;
 
     public void Map(IEndpointRouteBuilder routes, Site site)
@@ -24,9 +27,15 @@ internal sealed class ImportEndpoints : IEndpoints
         pages.MapPost("", async (IFormCollection form, User user) => Receive(site.Lab, await UploadAsync(form), form, user));
     }
 
-    private static ImportResultPage Receive(Laboratory lab, Upload upload, IFormCollection form, User user)
+    private static IResult Receive(Laboratory lab, Upload upload, IFormCollection form, User user)
     {
         var file = ImportFile.Read(upload.Name, upload.Content, upload.Options);
+        if (file.Candidates is [{ Certificate: not null }])
+        {
+            ImportedRow row = (form.Text("step") == "import" ? new Import(lab).Store(file, user) : new Import(lab).Preview(file)).Rows[0];
+            bool isStored = row is { Outcome: RowOutcome.Added or RowOutcome.Renewed } && form.Text("step") == "import";
+            return isStored ? Results.Redirect($"/register/{row.Entry}") : new CertificateImportPage(upload, row);
+        }
 
         // What is stored must be what was shown, so an answer that has changed since is previewed first.
         bool stores = form.Text("step") == "import" && form.Text("seen") == upload.Options.ToString();
@@ -36,7 +45,11 @@ internal sealed class ImportEndpoints : IEndpoints
     private static async Task<Upload> UploadAsync(IFormCollection form)
     {
         var options = new ImportOptions(
-            form.Text("owner"), SensorWords.In(form.Text("sensor")), form.Text("dates") is { Length: > 0 } order ? order == LoggerKeys.DayFirstWord : null);
+            form.Text("owner"), SensorWords.In(form.Text("sensor")), form.Text("dates") is { Length: > 0 } order ? order == LoggerKeys.DayFirstWord : null)
+        {
+            Supplied = CertificateImport.Askable.Where(one => form.Text(SuppliedPrefix + one.Path).Length > 0)
+                .ToDictionary(one => one.Path, one => form.Text(SuppliedPrefix + one.Path)),
+        };
         if (form.Files["file"] is not { } chosen)
         {
             return form.Text("content") is { Length: > 0 } carried && Base64.IsValid(carried)

@@ -49,7 +49,8 @@ public sealed class UploadPageTests : LabSite
 
         await page.ClickAsync("#upload .primary");
         await Expect(page.Locator(".refusal")).ToContainTextAsync("Elija la columna");
-        await page.Locator("[name^='channel/reference']").SelectOptionAsync("No.2");
+        await Expect(page.Locator("#preview")).ToContainTextAsync("Sonda 1 · H-7");
+        await Choose("channel/reference 1", "No.2");
         await Choose("channel/probe 1", "No.1");
         await phone.CheckSpanishAsync();
         await phone.CheckAsync("status of 400");
