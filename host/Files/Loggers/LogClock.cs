@@ -78,7 +78,11 @@ internal sealed class LogClock(string path, LogHeader header)
             return new Stamp(null, _format == TimeFormat.Spreadsheet ? Math.Round(counted, 3) : counted, null);
         }
 
-        Stamp? stamp = _format.Read(cells.Text(_times.Time.Index));
+        if (_times.Parts.Count > 0)
+            return FromParts([.. _times.Parts.Select(part => part is null ? null : cells.Text(part.Index).ToString())]);
+        Stamp? stamp = _format.Read(_times.HalfDay is { } half
+            ? $"{cells.Text(_times.Time.Index).ToString()} {cells.Text(half.Index).ToString()}"
+            : cells.Text(_times.Time.Index));
         if (_times.Date is { } column)
         {
             if (stamp is null && _format.IsPattern && cells.Text(column.Index).ToString() is var date)
@@ -90,14 +94,21 @@ internal sealed class LogClock(string path, LogHeader header)
         return _times.Fraction is var (part, unit) && stamp is { } whole ? whole with { Seconds = whole.Seconds + (unit * numbers.Read(cells, part)) } : stamp;
     }
 
+    private static Stamp? FromParts(string?[] parts)
+    {
+        string date = parts is [{ } year, { } month, { } day, ..] ? $"{(year.Length == 2 ? "'" : "")}{year}-{month}-{day} " : "";
+        return Stamp.Parse($"{date}{parts[3]}:{parts[4]}:{parts[5] ?? "0"}");
+    }
+
     private string Place(int row) => $"{path}, row {row}";
 
     private BadInputException NoSuchDate(int row, WrittenDate date, DateOrder order) => date.Order is null
         ? new(Place(row), $"there is no such date with the {WrittenDate.Words(order)}.")
         : new(Place(row), "there is no such date.");
 
-    private BadInputException GoesBack(int row) =>
-        new(Place(row), "the time goes back. If the clock was changed or two logs were joined, export elapsed times or times with an offset, or part the file here.");
+    private BadInputException GoesBack(int row) => row == header.Table.FirstRow + 1
+        ? new(Place(row), "the time goes back. If the newest row comes first, export or sort the log with the oldest first.")
+        : new(Place(row), "the time goes back. If the clock was changed or two logs were joined, export elapsed times or times with an offset, or part the file here.");
 
     private BadInputException NotATime(Cells cells, LogColumn column)
     {

@@ -24,7 +24,7 @@ internal sealed partial class LogHeader
         LogColumn? time = options.TimeColumn is { } name ? Given(columns, name, Place) : null;
         Times = options.TimeColumn is not null && time is null ? null : LogTimes.Find(table, columns, time, options);
         ChannelColumn = Array.Find(columns, column => column != Times?.Time && NamesChannels(column, columns));
-        LogColumn?[] taken = [Times?.Time, Times?.Date, Times?.Fraction?.Column, ChannelColumn];
+        LogColumn?[] taken = [.. Times?.Columns ?? [], ChannelColumn];
         List<LogColumn> rest = [.. columns.Except(taken).SelectMany(column => ByChannel(column!, columns))];
         foreach (GivenUnit given in options.Units)
         {
@@ -64,7 +64,7 @@ internal sealed partial class LogHeader
     {
         var names when names.Contains("scan") => "Keysight BenchLink export",
         var names when names.Contains("record #") => "Fluke 1586A export",
-        [_, ..] when Times?.Time.Heading.Length == 0 => "PicoLog export",
+        [_, ..] when Times?.Time is { Index: 0, Heading: "" } => "PicoLog export",
         _ => "logger export",
     };
 
@@ -84,11 +84,13 @@ internal sealed partial class LogHeader
     public static LogHeader? Find(Stream bytes, string path, LogOptions options)
     {
         LogHeader? best = null;
+        int spaced = 0;
         foreach (Sheet sheet in Sheet.Candidates(bytes, path))
         {
             if (Top(sheet) is not { } rows)
                 return null;
             IEnumerable<LogTable> tables = TableSearch.In(rows).Where(table => (table.Number > 0 ? table.Number : table.FirstRow) <= ReadingsFile.LogTitleRowsAtMost);
+            spaced = spaced > 0 ? spaced : rows.FindIndex(IsPartedBySpaces) + 1;
             HashSet<string> headingsSeen = [];
             foreach (LogHeader header in tables.Select(table => new LogHeader(path, sheet, table, options)))
             {
@@ -101,6 +103,9 @@ internal sealed partial class LogHeader
                     break;
             }
         }
+
+        if (best is null && spaced > 0)
+            throw new BadInputException($"{path}, row {spaced}", "only spaces part the columns, so an empty cell could not be seen. Export the log with commas, semicolons or tabs.");
 
         // A readings file that lacks one of its own columns is told so by its own reader.
         bool Has(string name) => best.AllColumns.Any(column => Column.Parse(column.Index, column.Heading).Name == name);
@@ -158,6 +163,9 @@ internal sealed partial class LogHeader
 
         return rows;
     }
+
+    private static bool IsPartedBySpaces(string[] row) =>
+        row is [var line] && line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var first, .., var last] && LogTable.IsValue(first) && LogTable.IsNumber(last);
 
     private static string Listed(IEnumerable<LogColumn> columns) => string.Join(", ", columns.Take(30).Select(column => $"'{NumberReader.Shortened(column.Name)}'"));
 

@@ -17,11 +17,21 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
     /// <summary>Of several columns of times, the one with the earliest of these names is read.</summary>
     private static readonly string[] Preferred = ["time", "timestamp", "time stamp", "date time", "datetime", "date/time", "date and time", "elapsed time", "elapsed"];
 
+    private static readonly string[] PartNames = ["year", "month", "day", "hour hours hr hh", "minute minutes min mm", "second seconds sec ss"];
+
     /// <summary>If the dates have a column of their own.</summary>
     public LogColumn? Date { get; init; }
 
     /// <summary>If the parts of a second have a column of their own.</summary>
     public (LogColumn Column, double SecondsPerUnit)? Fraction { get; init; }
+
+    /// <summary>If AM and PM have a column of their own.</summary>
+    public LogColumn? HalfDay { get; init; }
+
+    /// <summary>If each part of the time has a column: those of the year, month, day, hour, minute and second. Otherwise empty.</summary>
+    public IReadOnlyList<LogColumn?> Parts { get; init; } = [];
+
+    public IEnumerable<LogColumn?> Columns => [Time, Date, Fraction?.Column, HalfDay, .. Parts];
 
     /// <summary>From a heading such as <c>Date Time, GMT-05:00</c>.</summary>
     public int? OffsetMinutes { get; init; }
@@ -43,8 +53,10 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
     public static LogTimes? Find(LogTable table, IReadOnlyList<LogColumn> columns, LogColumn? given, LogOptions options)
     {
         Stamp? First(LogColumn column) => Stamp.Parse(table.Cells(column.Index).FirstOrDefault());
+        LogColumn?[] parts = [.. PartNames.Select(names => columns.FirstOrDefault(column => names.Split(' ').Contains(Column.Fold(column.Heading))))];
+        bool inParts = parts is [_, _, _, not null, not null, _];
         LogTimes[] found = given is not null ? [Of(table, given, options)]
-            : [.. columns.Where(column => column.Known is null && CouldBeTime(table, column)).Select(column => Of(table, column, options))];
+            : [.. columns.Where(column => column.Known is null && !(inParts && parts.Contains(column)) && CouldBeTime(table, column)).Select(column => Of(table, column, options))];
         LogTimes? best = found.OrderBy(times => First(times.Time) is { Seconds: null })
             .ThenBy(times => times.Format is null)
             .ThenBy(times => Array.IndexOf(Preferred, Column.Parse(times.Time.Index, times.Time.Heading).Name) is >= 0 and int rank ? rank : Preferred.Length)
@@ -52,7 +64,7 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
             .ThenBy(times => First(times.Time) is null)
             .FirstOrDefault();
         if (best is null)
-            return null;
+            return inParts ? new LogTimes(parts[3]!, TimeFormat.Clock) { Parts = parts } : null;
         if (best.Format?.SecondsPerUnit is not null)
             return best;
 
@@ -68,6 +80,7 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
         return best with
         {
             Date = date,
+            HalfDay = next is not null && Column.Fold(table.Cells(next.Index).FirstOrDefault() ?? "") is "am" or "pm" ? next : null,
             Fraction = fraction.Success && wholeSeconds && table.Cells(next!.Index).All(cell => LogTable.NumberIn(cell) * scale is >= 0 and < 1) ? (next, scale) : null,
             OffsetMinutes = OffsetWord().Match(words) is { Success: true } offset ? Stamp.Parse($"2000-01-01 00:00 {offset.Value.ToUpperInvariant().Replace(" ", "")}")?.OffsetMinutes : null,
             Order = table.Above.Select(row => string.Join(' ', row)).Prepend(words).Select(OrderIn).FirstOrDefault(order => order is not null),

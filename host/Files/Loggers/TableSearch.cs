@@ -76,6 +76,17 @@ internal static class TableSearch
             best.Index = start - 1;
         return best.Index < 0
             ? new LogTable(0, rows[..start], [], start + 1, sample)
-            : new LogTable(best.Index + 1, rows[..best.Index], [.. rows[best.Index..start].Where(row => !IsTitle(row))], start + 1, sample);
+            : new LogTable(best.Index + 1, rows[..best.Index], [Widened(rows, best.Index, valued), .. rows[(best.Index + 1)..start].Where(row => !IsTitle(row))], start + 1, sample);
+    }
+
+    /// <summary>Yokogawa heads only its times, and names the channels in the first of some rows above that leave the times' columns empty.</summary>
+    private static string[] Widened(List<string[]> rows, int index, int[] valued)
+    {
+        int named = Array.FindLastIndex(rows[index], cell => cell.Length > 0) + 1;
+        bool NamesTheRest(string[] row) => row.Take(named).Skip(1).All(cell => cell.Length == 0)
+            && valued.Where(column => column >= named).All(column => Cell(row, column).Length > 0);
+        return named > 1 && valued[^1] >= named && rows[Math.Max(0, index - MostHeadingRows)..index].Find(NamesTheRest) is { } above
+            ? [.. rows[index].Take(named), .. above.Skip(named)]
+            : rows[index];
     }
 }
