@@ -14,18 +14,30 @@ internal sealed class ImportVerb : IVerb
     public Command Create(Terminal terminal)
     {
         var options = new HostOptions();
-        var path = new Argument<string>("FILE") { Description = "A list of instruments as CSV or a workbook, or a reference's digital certificate (.xml)." };
+        var path = new Argument<string>("FILE")
+        {
+            Description =
+            "A list of instruments as CSV or a workbook, or a reference's digital certificate (.xml)."
+        };
         var preview = new Option<bool>("--preview") { Description = "Show what would be done, and change nothing." };
         var owner = new Option<string>("--owner") { Description = "The customer of the rows that name none.", HelpName = "NAME" };
-        var sensor = new Option<string>("--sensor") { Description = "The sensor of the rows that name none: Pt100, K or display.", HelpName = "NAME" };
+        var sensor = new Option<string>("--sensor")
+        {
+            Description =
+            "The sensor of the rows that name none: Pt100, K or display.",
+            HelpName = "NAME"
+        };
         Option<string> dates = new Option<string>("--dates") { Description = "The order in its dates, where the file does not show it." }
             .AcceptOnlyFromAmong(LoggerKeys.DayFirstWord, LoggerKeys.MonthFirstWord);
         (string Path, Option<string> Option)[] supplied =
         [
-            (DccThermometer.DriftPath, new("--drift") { Description = "With a digital certificate: the drift to allow for, such as 0.01K." }),
+            (DccThermometer.DriftPath,
+                new("--drift") { Description = "With a digital certificate: the drift to allow for, such as 0.01K." }),
             (DccThermometer.DuePath, new("--due") { Description = "With a digital certificate: the last day of use, such as 2027-03-31." }),
-            (DccThermometer.UncertaintyPath, new("--uncertainty") { Description = "With a digital certificate: the expanded uncertainty." }),
-            (DccThermometer.PathOf(InstrumentKeys.CoverageFactor), new("--k") { Description = "With a digital certificate: its coverage factor." }),
+            (DccThermometer.UncertaintyPath,
+                new("--uncertainty") { Description = "With a digital certificate: the expanded uncertainty." }),
+            (DccThermometer.PathOf(InstrumentKeys.CoverageFactor),
+                new("--k") { Description = "With a digital certificate: its coverage factor." }),
         ];
         Option<bool> json = CommandLine.JsonOption();
         var command = new Command("import", "Take instruments into the register. A bad row is named, and the others are taken.")
@@ -39,10 +51,13 @@ internal sealed class ImportVerb : IVerb
         {
             var file = ImportFile.Read(parsed.GetRequiredValue(path), null, new ImportOptions(
                 parsed.GetValue(owner)?.Trim() ?? "",
-                parsed.GetValue(sensor) is { } named ? SensorWords.In(named) ?? throw new BadInputException(sensor.Name, $"'{named}' is not a known sensor.") : null,
+                parsed.GetValue(sensor) is { } named
+                    ? SensorWords.In(named) ?? throw new BadInputException(sensor.Name, $"'{named}' is not a known sensor.")
+                    : null,
                 parsed.GetValue(dates) is { } order ? order == LoggerKeys.DayFirstWord : null)
             {
-                Supplied = askable.Where(one => parsed.GetValue(one.Option) is not null).ToDictionary(one => one.Path, one => parsed.GetValue(one.Option)!),
+                Supplied = askable.Where(one => parsed.GetValue(one.Option) is not null)
+                    .ToDictionary(one => one.Path, one => parsed.GetValue(one.Option)!),
             });
             using var database = new Database(parsed.GetRequiredValue(options.Data));
             var import = new Import(new Laboratory(database, TimeProvider.System));
@@ -54,7 +69,8 @@ internal sealed class ImportVerb : IVerb
 
             foreach (Problem problem in result.Rows.SelectMany(row => row.Problems))
                 terminal.Error.WriteLine($"error: {problem}");
-            foreach ((string key, Option<string> option) in askable.Where(one => result.Rows.Any(row => row.Outcome != RowOutcome.Duplicate && row.Candidate.Asks.Contains(one.Path))))
+            foreach ((string key, Option<string> option) in askable.Where(one =>
+                result.Rows.Any(row => row.Outcome != RowOutcome.Duplicate && row.Candidate.Asks.Contains(one.Path))))
                 terminal.Error.WriteLine($"Give {key} with {option.Name}.");
             if (file.NeedsDateOrder)
                 terminal.Error.WriteLine($"Add {dates.Name} {LoggerKeys.DayFirstWord} or {dates.Name} {LoggerKeys.MonthFirstWord}.");
@@ -93,7 +109,8 @@ internal sealed class ImportVerb : IVerb
         foreach (ImportedRow row in result.Rows.Where(row => row.Candidate.Certificate is not null))
             output.WriteLine($"# Taken from {row.Candidate.Place}\n{row.Candidate.Document}");
         foreach (ImportedRow row in result.Rows.Where(row => row.Notes.Count > 0))
-            output.WriteLine($"{(row.Outcome == RowOutcome.Duplicate ? "duplicate" : "note")}: {row.Candidate.Place}: {string.Join(' ', row.Notes)}");
+            output.WriteLine(
+                $"{(row.Outcome == RowOutcome.Duplicate ? "duplicate" : "note")}: {row.Candidate.Place}: {string.Join(' ', row.Notes)}");
         if (file.UnusedColumns.Count > 0)
             output.WriteLine($"Columns that were not used: {string.Join(", ", file.UnusedColumns)}.");
         if (result.NewCustomers.Count > 0)

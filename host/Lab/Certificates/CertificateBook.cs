@@ -50,10 +50,12 @@ internal sealed class CertificateBook(LabStore store, RunList runs, RunCertifier
 
     public IReadOnlyList<StoredCertificate> OfRun(long run) => Where("run = $1 AND state <> 'discarded'", run);
 
-    public IReadOnlyList<string> FileNames(long id) => store.Database.Query("SELECT name FROM certificate_files WHERE certificate = $1 ORDER BY name", row => row.GetString(0), id);
+    public IReadOnlyList<string> FileNames(long id) =>
+        store.Database.Query("SELECT name FROM certificate_files WHERE certificate = $1 ORDER BY name", row => row.GetString(0), id);
 
     public byte[] File(long id, string name) =>
-        store.Database.Single<byte[]>("SELECT content FROM certificate_files WHERE certificate = $1 AND name = $2", id, name) ?? throw new NotStoredException($"such file of certificate {id}");
+        store.Database.Single<byte[]>("SELECT content FROM certificate_files WHERE certificate = $1 AND name = $2", id, name)
+            ?? throw new NotStoredException($"such file of certificate {id}");
 
     public StatedResult Stated(long id) => StatedResult.Read(File(id, ReportFolder.Json));
 
@@ -62,16 +64,21 @@ internal sealed class CertificateBook(LabStore store, RunList runs, RunCertifier
 
     /// <summary>The characters that its PDF cannot print on this host. They matter only until it is issued.</summary>
     public IReadOnlyList<string> Warnings(StoredCertificate certificate) => certificate.IsWaiting
-        ? Certificate.Warnings(string.Join(' ', [.. Texts(JsonNode.Parse(File(certificate.Id, ReportFolder.Json))), certificate.Reason, certificate.Drafted.By, certificate.Approved?.By]))
+        ? Certificate.Warnings(string.Join(' ', [.. Texts(JsonNode.Parse(File(certificate.Id, ReportFolder.Json))),
+            certificate.Reason, certificate.Drafted.By, certificate.Approved?.By]))
         : [];
 
     /// <summary>Its result as the present evaluation gives it, without Monte Carlo.</summary>
     public Report Recomputed(StoredCertificate certificate) =>
         certifier.Evaluate(runs.Raw(certificate.Run), monteCarlo: null, job: JobOf(certificate))[certificate.Unit];
 
-    /// <summary>Null unless an earlier evaluation computed it and it would now differ. One that was discarded or replaced no longer matters.</summary>
-    public Superseded? Superseded(StoredCertificate certificate) => certificate is { State: not CertificateState.Discarded, ReplacedBy: null }
-        ? Certificates.Superseded.Of(certificate.Id, certificate.Name, File(certificate.Id, ReportFolder.Json), () => Recomputed(certificate))
+    /// <summary>
+    /// Null unless an earlier evaluation computed it and it would now differ. One that was discarded or replaced no longer matters.
+    /// </summary>
+    public Superseded? Superseded(StoredCertificate certificate) =>
+        certificate is { State: not CertificateState.Discarded, ReplacedBy: null }
+        ? Certificates.Superseded.Of(certificate.Id, certificate.Name, File(certificate.Id, ReportFolder.Json), () =>
+            Recomputed(certificate))
         : null;
 
     private static IEnumerable<string> Texts(JsonNode? node) => node switch

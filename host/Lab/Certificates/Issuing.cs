@@ -17,7 +17,8 @@ using ThermoBench.Reports.Certificates;
 namespace ThermoBench.Lab.Certificates;
 
 /// <summary>Draft, approve, issue and amend: ISO/IEC 17025:2017 §7.8.1.1 and §7.8.8.</summary>
-internal sealed class Issuing(LabStore store, CertificateBook book, Settings settings, Revising revising, RunList runs, RunCertifier certifier)
+internal sealed class Issuing(LabStore store, CertificateBook book, Settings settings, Revising revising,
+    RunList runs, RunCertifier certifier)
 {
     // Evaluating and typesetting take too long to hold the store for, since benches are writing to it.
     private readonly Lock _oneAtATime = new();
@@ -28,7 +29,9 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
     {
         lock (_oneAtATime)
         {
-            IReadOnlyList<Report> reports = corrected is null || Changed(run, corrected) is [] ? runs.Results(run) : Evaluate(run, corrected);
+            IReadOnlyList<Report> reports = corrected is null || Changed(run, corrected) is []
+                ? runs.Results(run)
+                : Evaluate(run, corrected);
             int[] units = [.. Enumerable.Range(0, reports.Count).Except(book.OfRun(run).Select(certificate => certificate.Unit))];
             return units is []
                 ? throw new BadInputException($"run {run}", "it has its certificates. Discard a draft, or amend one that is issued.")
@@ -44,7 +47,8 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
         {
             StoredCertificate original = Require(id, CertificateState.Issued);
             if ((reason = reason.Trim()).Length is 0 or > 600)
-                throw new BadInputException("reason", "say what has changed and why, in at most 600 characters. It is printed on the certificate.");
+                throw new BadInputException("reason",
+                    "say what has changed and why, in at most 600 characters. It is printed on the certificate.");
             if (book.OfRun(original.Run).FirstOrDefault(other => other.Amends == id) is { } later)
                 throw new BadInputException(original.Name, $"it has an amendment already: {later.Name}.");
             JobFiles job = corrected ?? book.JobOf(original);
@@ -73,7 +77,10 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
         return Step(id, who, "approved", [CertificateState.Draft], ", approved_by = $3, approved_at = $4");
     }
 
-    /// <summary>Why this person's approval would not be a second person's, if the laboratory demands one. People are told apart by their names.</summary>
+    /// <summary>
+    /// Why this person's approval would not be a second person's, if the laboratory demands one. People are told apart by their
+    /// names.
+    /// </summary>
     public BadInputException? Objection(StoredCertificate certificate, string approver)
     {
         bool Is(string person) => person.Replace(" ", "").Equals(approver.Replace(" ", ""), StringComparison.OrdinalIgnoreCase);
@@ -82,10 +89,13 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
             : Is(certificate.Drafted.By) ? Phrase.Of($"{approver} drafted it.")
             : Is(book.Stated(certificate.Id).Details.PerformedBy) ? Phrase.Of($"{approver} did the calibration.")
             : null;
-        return cause is null ? null : new BadInputException(certificate.Name, $"the laboratory's settings demand that a second person approves, and {(object)cause}");
+        return cause is null ? null : new BadInputException(certificate.Name,
+            $"the laboratory's settings demand that a second person approves, and {(object)cause}");
     }
 
-    /// <summary>Approves each that is a draft, and then issues it if that is asked for. One that is refused does not stop the others.</summary>
+    /// <summary>
+    /// Approves each that is a draft, and then issues it if that is asked for. One that is refused does not stop the others.
+    /// </summary>
     /// <returns>Those that were refused, with the causes.</returns>
     public IReadOnlyList<(StoredCertificate Certificate, BadInputException Refusal)> SignAll(IEnumerable<long> ids, bool issue, string who)
     {
@@ -125,19 +135,30 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
             RequireNotSuperseded(approved);
             Report report = Evaluate(approved.Run, book.JobOf(approved))[approved.Unit];
             byte[] stated = book.File(id, ReportFolder.Json);
-            if (Superseded.VersionOf(stated) == CalibrationResult.PresentEvaluation && Recomputation.Difference(stated, report) is { } difference)
-                throw new BadInputException(approved.Name, $"the readings no longer give what was approved: {difference} Discard this draft and find out why.");
+            if (Superseded.VersionOf(stated) == CalibrationResult.PresentEvaluation
+                && Recomputation.Difference(stated, report) is { } difference)
+                throw new BadInputException(approved.Name,
+                    $"the readings no longer give what was approved: {difference} Discard this draft and find out why.");
 
             (string prefix, long count, string number) = settings.Next(approved.Simulated);
             DateOnly today = certifier.DayOfIssue(runs.Raw(approved.Run), report.Result);
             DateTimeOffset now = store.Time.GetUtcNow();
-            if (new[] { approved.Drafted, approved.Approved }.FirstOrDefault(signed => signed.At < HostClock.Earliest || signed.At > now + HostClock.Leeway) is { } misdated)
-                throw new BadInputException(approved.Name, $"it was signed on {misdated.At:yyyy-MM-dd}, which is impossible or later than today. Check the host's clock, and draft it again.");
+            if (new[] { approved.Drafted, approved.Approved }.FirstOrDefault(signed =>
+                signed.At < HostClock.Earliest || signed.At > now + HostClock.Leeway) is { } misdated)
+                throw new BadInputException(approved.Name,
+                    $"it was signed on {misdated.At:yyyy-MM-dd}, which is impossible or later than today. Check the host's clock, and draft it again.");
             Act Done(ReleaseStep deed, Signature signature) => new(deed, signature.By, store.DayOf(signature.At));
-            Act[] acts = [Done(ReleaseStep.Drafted, approved.Drafted), Done(ReleaseStep.Approved, approved.Approved!), Done(ReleaseStep.Issued, new Signature(who, now))];
+            Act[] acts = [Done(ReleaseStep.Drafted, approved.Drafted), Done(ReleaseStep.Approved, approved.Approved!),
+                Done(ReleaseStep.Issued, new Signature(who, now))];
 
             // On a host without logins nobody is asked for their name until approval.
-            var release = new Release { Acts = [.. acts.Where(act => act.ReleaseStep != ReleaseStep.Drafted || act.Person != User.Local.Name)], Amends = Amendment(approved.Amends is { } original ? book.Get(original) : null, approved.Reason) };
+            var release = new Release
+            {
+                Acts =
+                [.. acts.Where(act => act.ReleaseStep != ReleaseStep.Drafted || act.Person != User.Local.Name)],
+                Amends =
+                Amendment(approved.Amends is { } original ? book.Get(original) : null, approved.Reason)
+            };
             OrderedDictionary<string, byte[]> files = Write(report, number, approved.Approved!.By, release, today, out string warnings);
             return store.Database.Transact(() =>
             {
@@ -149,13 +170,15 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
                 chain.Seal(Sealed.Certificate, id);
                 foreach (string name in files.Keys)
                     chain.Seal(Sealed.CertificateFile, id, name);
-                return Record(id, who, "issued", $"{number}, PDF SHA-256 {Convert.ToHexStringLower(SHA256.HashData(files[ReportFolder.Pdf]))} {warnings}");
+                return Record(id, who, "issued",
+                    $"{number}, PDF SHA-256 {Convert.ToHexStringLower(SHA256.HashData(files[ReportFolder.Pdf]))} {warnings}");
             });
         }
     }
 
     /// <summary>The job that was sent for a run.</summary>
-    public JobFiles JobOf(long run) => runs.Job(run) ?? throw new BadInputException($"run {run}", certifier.Obstacles(runs.Raw(run))[0].Message);
+    public JobFiles JobOf(long run) =>
+        runs.Job(run) ?? throw new BadInputException($"run {run}", certifier.Obstacles(runs.Raw(run))[0].Message);
 
     public JobFiles Corrected(long run, JobFiles job, Correction correction) =>
         (correction.Present ? PresentJob(run) : job).With(correction.Files ?? []).Accepting(correction.Accept);
@@ -167,15 +190,18 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
     public string[] Changed(long run, JobFiles job) => [.. job.Texts.Except(runs.Job(run)!.Texts).Select(file => file.Key)];
 
     // Only an approver can take back an approval.
-    private static CertificateState[] Discardable(User user) => user.Is(Role.Approver) ? [CertificateState.Draft, CertificateState.Approved] : [CertificateState.Draft];
+    private static CertificateState[] Discardable(User user) =>
+        user.Is(Role.Approver) ? [CertificateState.Draft, CertificateState.Approved] : [CertificateState.Draft];
 
     private void RequireNotSuperseded(StoredCertificate draft)
     {
         if (book.Superseded(draft) is { } superseded)
-            throw new BadInputException(draft.Name, $"the evaluation has been corrected since this was drafted, so draft it again. {string.Join(' ', superseded.Sentences)}");
+            throw new BadInputException(draft.Name,
+                $"the evaluation has been corrected since this was drafted, so draft it again. {string.Join(' ', superseded.Sentences)}");
     }
 
-    private Report ReportOf(StoredCertificate certificate, JobFiles job) => Evaluate(certificate.Run, job).ElementAtOrDefault(certificate.Unit)
+    private Report ReportOf(StoredCertificate certificate, JobFiles job) =>
+        Evaluate(certificate.Run, job).ElementAtOrDefault(certificate.Unit)
         ?? throw new BadInputException(job.JobName, "the corrected job no longer has this unit.");
 
     private IReadOnlyList<Report> Evaluate(long run, JobFiles job)
@@ -187,39 +213,48 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
 
     private Amendment? Amendment(StoredCertificate? original, string? reason) => original is null
         ? null
-        : new Amendment(original.Number!, store.DayOf(original.Issued!.At), Convert.ToHexStringLower(SHA256.HashData(book.File(original.Id, ReportFolder.Xml))), reason!);
+        : new Amendment(original.Number!, store.DayOf(original.Issued!.At),
+            Convert.ToHexStringLower(SHA256.HashData(book.File(original.Id, ReportFolder.Xml))), reason!);
 
     /// <param name="first">Is done in the same transaction.</param>
-    private StoredCertificate Add(long run, int unit, Report report, JobFiles job, StoredCertificate? original, string? reason, string who, Action? first = null)
+    private StoredCertificate Add(long run, int unit, Report report, JobFiles job, StoredCertificate? original,
+        string? reason, string who, Action? first = null)
     {
         CalibrationResult result = report.Result;
         DateOnly today = certifier.DayOfIssue(runs.Raw(run), result);
-        OrderedDictionary<string, byte[]> files = Write(report, CertificateDetails.DraftNumber, "", new Release { IsDraft = true, Amends = Amendment(original, reason) }, today, out string warnings);
+        OrderedDictionary<string, byte[]> files = Write(report, CertificateDetails.DraftNumber, "",
+            new Release { IsDraft = true, Amends = Amendment(original, reason) }, today, out string warnings);
         string[] changed = Changed(run, job);
         return store.Database.Transact(() =>
         {
             first?.Invoke();
             long id = store.Database.Single<long>(
                 """
-                INSERT INTO certificates (run, unit, job, state, item, model, serial, customer, simulated, amends, reason, drafted_by, drafted_at)
+                INSERT INTO certificates (run, unit, job, state, item, model, serial, customer, simulated, amends, reason,
+                    drafted_by, drafted_at)
                 VALUES ($1, $2, $3, 'draft', $4, $5, $6, $7, $8, $9, $10, $11, $12) RETURNING id
                 """,
-                run, unit, new StoredJobs(store.Database).Keep(job, store.Time.GetUtcNow()), $"{result.Item.Description} {result.Item.Serial}".Trim(), result.Item.Model, result.Item.Serial,
+                run, unit, new StoredJobs(store.Database).Keep(job, store.Time.GetUtcNow()),
+                    $"{result.Item.Description} {result.Item.Serial}".Trim(), result.Item.Model, result.Item.Serial,
                 result.Details.Customer.Name, result.Simulated, original?.Id, reason, who, store.Now);
             Keep(id, files);
             new UnitResults(store.Database).Note(run, unit, id, result);
             foreach ((string check, string grounds) in revising.AcceptedSince(run, job))
                 Record(id, who, $"overrode the check '{check}'", grounds);
             string correction = changed is [] ? "" : "Its job was corrected after the run. ";
-            return Record(id, who, original is null ? "drafted" : $"drafted an amendment to {original.Number}", $"{correction}{reason} {warnings}");
+            return Record(id, who, original is null
+                ? "drafted"
+                : $"drafted an amendment to {original.Number}", $"{correction}{reason} {warnings}");
         });
     }
 
-    private OrderedDictionary<string, byte[]> Write(Report report, string number, string approver, Release release, DateOnly day, out string warnings)
+    private OrderedDictionary<string,
+        byte[]> Write(Report report, string number, string approver, Release release, DateOnly day, out string warnings)
     {
         CertificateDetails details = report.Result.Details;
         report = report with { Result = report.Result with { Details = details with { Number = number, AuthorisedBy = approver } } };
-        OrderedDictionary<string, byte[]> files = ReportFolder.Files(report, day, release with { Logo = settings.LogoFile }, out IReadOnlyList<string> unprintable);
+        OrderedDictionary<string, byte[]> files =
+            ReportFolder.Files(report, day, release with { Logo = settings.LogoFile }, out IReadOnlyList<string> unprintable);
         warnings = string.Join(' ', unprintable);
         return files;
     }
@@ -231,7 +266,8 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
             store.Database.Execute("INSERT INTO certificate_files VALUES ($1, $2, $3)", id, name, content);
     }
 
-    private StoredCertificate Step(long id, string who, string state, CertificateState[] from, string signature) => store.Database.Transact(() =>
+    private StoredCertificate Step(long id, string who, string state, CertificateState[] from, string signature) =>
+        store.Database.Transact(() =>
     {
         Require(id, from);
         store.Database.Execute($"UPDATE certificates SET state = $2{signature} WHERE id = $1", id, state, who, store.Now);

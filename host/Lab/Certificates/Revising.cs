@@ -15,7 +15,9 @@ namespace ThermoBench.Lab.Certificates;
 /// <summary>A job, or an entry that it names, which has been changed since it was stored for a run or a certificate.</summary>
 /// <param name="File">Its name in the stored job.</param>
 /// <param name="Entry">Null for the job itself.</param>
-/// <param name="IsLater">It seems to belong to later work, and not to put this right: a standard's new certificate, or a job that was run again.</param>
+/// <param name="IsLater">
+/// It seems to belong to later work, and not to put this right: a standard's new certificate, or a job that was run again.
+/// </param>
 internal sealed record Revision(string File, long? Entry, IReadOnlyList<ChangedKey> Keys, bool IsLater);
 
 /// <summary>What a certificate would state with another job.</summary>
@@ -61,12 +63,15 @@ internal sealed class Revising(Entries register, Drafts jobs, RunList runs, Cert
     /// <param name="files">Null for every revision that is not later work.</param>
     public JobFiles Taking(long run, JobFiles stated, IEnumerable<string>? files = null)
     {
-        string[] taken = [.. Since(run, stated).Where(revision => files?.Contains(revision.File) ?? !revision.IsLater).Select(revision => revision.File)];
+        string[] taken = [.. Since(run, stated).Where(revision => files?.Contains(revision.File) ?? !revision.IsLater)
+            .Select(revision => revision.File)];
         if (taken is [])
             return stated;
 
         // A changed job must pass the checks of one that is sent. An unchanged one may name an entry that has been retired since.
-        JobFiles present = taken.Contains(stated.JobName) ? PresentJob(run) : jobs.Snapshot(jobs.Get(runs.Get(run).Job!.Value), Performer(run));
+        JobFiles present = taken.Contains(stated.JobName)
+            ? PresentJob(run)
+            : jobs.Snapshot(jobs.Get(runs.Get(run).Job!.Value), Performer(run));
         return Merged(stated, KeepingReasons(run, stated, present), taken);
     }
 
@@ -80,7 +85,8 @@ internal sealed class Revising(Entries register, Drafts jobs, RunList runs, Cert
     /// <summary>The reasons that were given for one certificate alone, and so were never in the job's form.</summary>
     public Dictionary<string, string> AcceptedSince(long run, JobFiles job)
     {
-        static Dictionary<string, string> Reasons(JobFiles files) => Drafts.Overrides(TomlDocument.Parse(files.Read(files.JobName), files.JobName));
+        static Dictionary<string, string> Reasons(JobFiles files) =>
+            Drafts.Overrides(TomlDocument.Parse(files.Read(files.JobName), files.JobName));
         return Reasons(job).Except(Reasons(runs.Job(run)!)).ToDictionary();
     }
 
@@ -90,8 +96,10 @@ internal sealed class Revising(Entries register, Drafts jobs, RunList runs, Cert
         JobChanges.RequireSameWiring(runs.Job(certificate.Run)!, corrected);
         Report report = certifier.Evaluate(runs.Raw(certificate.Run), monteCarlo: null, job: corrected).ElementAtOrDefault(certificate.Unit)
             ?? throw new BadInputException(corrected.JobName, "the corrected job no longer has this unit.");
-        var changes = ResultChanges.Between(JsonNode.Parse(book.File(certificate.Id, ReportFolder.Json))!, JsonNode.Parse(ReportFolder.JsonOf(report))!);
-        bool differs = changes.Figures.Count > 0 || book.Superseded(certificate) is not null || Printed(book.Recomputed(certificate)) != Printed(report);
+        var changes = ResultChanges.Between(JsonNode.Parse(book.File(certificate.Id, ReportFolder.Json))!,
+            JsonNode.Parse(ReportFolder.JsonOf(report))!);
+        bool differs = changes.Figures.Count > 0 || book.Superseded(certificate) is not null
+            || Printed(book.Recomputed(certificate)) != Printed(report);
         return new Outlook(report, changes, differs);
     }
 

@@ -8,7 +8,8 @@ namespace ThermoBench.Lab.Certificates;
 
 /// <summary>The part of a stored result.json that the pages show.</summary>
 internal sealed record StatedResult(
-    StatedDetails Details, DateOnly Finished, IReadOnlyList<StatedPoint> Points, IReadOnlyList<string> Departures, ConformityStatement? Conformity)
+    StatedDetails Details, DateOnly Finished, IReadOnlyList<StatedPoint> Points, IReadOnlyList<string> Departures,
+        ConformityStatement? Conformity)
 {
     /// <summary>Empty in a result of 0.2.0 or earlier.</summary>
     public IReadOnlyList<string> Cautions { get; init; } = [];
@@ -24,7 +25,8 @@ internal sealed record StatedResult(
         // Of a class, the file has the name, and the limits at the points alone.
         JsonNode named = file["conformity"]!["specification"]!;
         var tolerance = new Tolerance(
-            (string)named["standard"]!, (string)named["class"]!, 0, 0, _ => throw new NotSupportedException("A stored class has only its name."));
+            (string)named["standard"]!, (string)named["class"]!, 0, 0, _ =>
+                throw new NotSupportedException("A stored class has only its name."));
         return result with { Conformity = statement with { Specification = statement.Specification with { Tolerance = tolerance } } };
     }
 
@@ -33,7 +35,12 @@ internal sealed record StatedResult(
     {
         { DeviationKelvin: not null } => point,
         { Unit: "K" } => point with { DeviationKelvin = point.Deviation, ExpandedUncertaintyKelvin = point.ExpandedUncertainty },
-        _ => point with { DeviationKelvin = (double?)comparison?["deviationKelvin"], ExpandedUncertaintyKelvin = (double?)comparison?["expandedUncertaintyKelvin"] },
+        _ => point with
+        {
+            DeviationKelvin = (double?)comparison?["deviationKelvin"],
+            ExpandedUncertaintyKelvin =
+            (double?)comparison?["expandedUncertaintyKelvin"]
+        },
     };
 }
 
@@ -46,9 +53,10 @@ internal sealed record StatedPoint(double NominalCelsius, double Deviation, doub
 
     public double? ExpandedUncertaintyKelvin { get; init; }
 
-    public static StatedPoint Of(PointResult point) => new(point.NominalCelsius, point.Deviation, point.ExpandedUncertainty, point.CoverageFactor, point.Unit)
-    {
-        DeviationKelvin = point.DeviationKelvin,
-        ExpandedUncertaintyKelvin = point.ExpandedUncertaintyKelvin,
-    };
+    public static StatedPoint Of(PointResult point) =>
+        new(point.NominalCelsius, point.Deviation, point.ExpandedUncertainty, point.CoverageFactor, point.Unit)
+        {
+            DeviationKelvin = point.DeviationKelvin,
+            ExpandedUncertaintyKelvin = point.ExpandedUncertaintyKelvin,
+        };
 }

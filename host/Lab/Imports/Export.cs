@@ -10,13 +10,14 @@ internal static class Export
 {
     private static readonly Key[] Further =
     [
-        ThermometerKeys.SensorType, ThermometerKeys.Wires, ThermometerKeys.Resolution, ThermometerKeys.Diameter, ThermometerKeys.SensingLength,
-        ThermometerKeys.Lowest, ThermometerKeys.Highest,
+        ThermometerKeys.SensorType, ThermometerKeys.Wires, ThermometerKeys.Resolution, ThermometerKeys.Diameter,
+        ThermometerKeys.SensingLength, ThermometerKeys.Lowest, ThermometerKeys.Highest,
     ];
 
     private static readonly (string Heading, Func<ListedEntry, TomlDocument, string> Cell)[] Columns =
     [
-        .. new Key[] { InstrumentKeys.Tag, InstrumentKeys.Serial, InstrumentKeys.Description, InstrumentKeys.Manufacturer, InstrumentKeys.Model }.Select(Stated),
+        .. new Key[] { InstrumentKeys.Tag, InstrumentKeys.Serial, InstrumentKeys.Description,
+            InstrumentKeys.Manufacturer, InstrumentKeys.Model }.Select(Stated),
         Stated(ThermometerKeys.Sensor),
         ("Owner", (entry, _) => entry.OwnerName),
         Stated(InstrumentKeys.Location),

@@ -25,7 +25,10 @@ internal sealed record ImportResult(IReadOnlyList<ImportedRow> Rows, IReadOnlyLi
     public IReadOnlyList<ImportedRow> With(RowOutcome outcome) => [.. Rows.Where(row => row.Outcome == outcome)];
 }
 
-/// <summary>Takes a file's instruments into the register. One that is there already is left as it is, so a mended file can be imported again.</summary>
+/// <summary>
+/// Takes a file's instruments into the register. One that is there already is left as it is, so a mended file can be imported
+/// again.
+/// </summary>
 internal sealed class Import(Laboratory lab)
 {
     /// <summary>What <see cref="Store"/> would do. Nothing is changed.</summary>
@@ -67,7 +70,8 @@ internal sealed class Import(Laboratory lab)
             }
         }
 
-        IEnumerable<string> owners = rows.Where(row => row is { Outcome: RowOutcome.Added, Candidate.Owner.Length: > 0 }).Select(row => row.Candidate.Owner);
+        IEnumerable<string> owners =
+            rows.Where(row => row is { Outcome: RowOutcome.Added, Candidate.Owner.Length: > 0 }).Select(row => row.Candidate.Owner);
         return new ImportResult(rows, [.. owners.ExceptBy(Customers(entries).Keys, Search.Plain)]);
     }
 
@@ -87,7 +91,11 @@ internal sealed class Import(Laboratory lab)
 
         long Save(Candidate one) =>
             lab.Register.Save(one.Kind, one.Document, one.Owner.Length > 0 ? customers[Search.Plain(one.Owner)] : null, null, user).Id;
-        return planned with { Rows = [.. planned.Rows.Select(row => row.Outcome == RowOutcome.Added ? row with { Entry = Save(row.Candidate) } : row)] };
+        return planned with
+        {
+            Rows =
+            [.. planned.Rows.Select(row => row.Outcome == RowOutcome.Added ? row with { Entry = Save(row.Candidate) } : row)]
+        };
     });
 
     private static Dictionary<string, long> Customers(IEnumerable<Entry> entries) => entries

@@ -45,12 +45,15 @@ internal sealed record Candidate(string Place, EntryKind Kind, TomlDocument Docu
     /// <summary>What the user should know, although it can be registered.</summary>
     public List<Phrase> Notes { get; } = [];
 
-    public Place PlaceOf(string key) => new(Headings.TryGetValue(key, out string? heading) ? $"{Place}, column {heading}" : Place, Key: key);
+    public Place PlaceOf(string key) =>
+        new(Headings.TryGetValue(key, out string? heading) ? $"{Place}, column {heading}" : Place, Key: key);
 
     public void Refuse(string key, Sentence cause) => Problems.Add(new Problem(PlaceOf(key), cause.ToPhrase()));
 }
 
-/// <summary>The instruments in a file. The command and the page both read it here, so this is where a kind of file is told from another.</summary>
+/// <summary>
+/// The instruments in a file. The command and the page both read it here, so this is where a kind of file is told from another.
+/// </summary>
 internal sealed record ImportFile(IReadOnlyList<Candidate> Candidates)
 {
     public IReadOnlyList<string> UnusedColumns { get; init; } = [];

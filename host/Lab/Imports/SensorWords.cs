@@ -22,11 +22,14 @@ internal sealed partial record SensorWords(string Sensor, string? OfDisplay = nu
             return null;
         if (Display().IsMatch(text))
             return new(Indicating, named.FirstOrDefault());
-        return named is [var sensor] ? new(sensor, Wires: WireCount().Match(text) is { Success: true } wires ? wires.Groups[1].Value : null) : null;
+        return named is [var sensor]
+            ? new(sensor, Wires: WireCount().Match(text) is { Success: true } wires ? wires.Groups[1].Value : null)
+            : null;
     }
 
     private static string Spelt(string name) =>
-        Array.Find(SensorSection.StandardNames, known => SensorSection.Standard(known)!.Value.Sensor == SensorSection.Standard(name)!.Value.Sensor)!;
+        Array.Find(SensorSection.StandardNames, known =>
+            SensorSection.Standard(known)!.Value.Sensor == SensorSection.Standard(name)!.Value.Sensor)!;
 
     [GeneratedRegex("""
         \b(?<name>pt[ -]?(1000|100|200|500))\b

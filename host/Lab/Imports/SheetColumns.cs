@@ -23,22 +23,28 @@ internal static partial class SheetColumns
     // Where two columns fit one field, the heading that stands earlier here is taken.
     private static readonly (string Field, string Headings)[] Usual =
     [
-        (InstrumentKeys.Serial.Name, "serial number, serial, serial no, serial nr, serial num, s/n, ser no, numero de serie, n de serie, no de serie, "
+        (InstrumentKeys.Serial.Name,
+            "serial number, serial, serial no, serial nr, serial num, s/n, ser no, numero de serie, n de serie, no de serie, "
             + "num de serie, n serie, no serie, serie, seriennummer, serien-nr, fabriknummer, fabr-nr"),
-        (InstrumentKeys.Tag.Name, "tag, tag number, tag no, tag id, tag name, instrument tag, asset tag, asset id, asset number, asset no, asset, "
+        (InstrumentKeys.Tag.Name,
+            "tag, tag number, tag no, tag id, tag name, instrument tag, asset tag, asset id, asset number, asset no, asset, "
             + "equipment id, equipment number, equipment no, instrument id, inventory number, inventory no, etiqueta, identificador, identificacion, "
             + "identificacao, codigo, patrimonio, kennzeichen, kennung, messstelle, prufmittelnummer, prufmittel-nr, inventarnummer, id, id no"),
-        (InstrumentKeys.Description.Name, "description, instrument description, descripcion, descricao, beschreibung, bezeichnung, designation, "
+        (InstrumentKeys.Description.Name,
+            "description, instrument description, descripcion, descricao, beschreibung, bezeichnung, designation, "
             + "instrument name, instrument, instrumento, name, nombre, nome, equipment, equipo, equipamento, gerat, item"),
         (InstrumentKeys.Manufacturer.Name, "manufacturer, maker, make, brand, mfr, mfg, fabricante, marca, hersteller, fabrikat"),
         (InstrumentKeys.Model.Name, "model, model number, model no, modelo, modell, part number, part no"),
-        (ThermometerKeys.Sensor.Name, "sensor, sensor type, type of sensor, probe type, element, tipo de sensor, sensortyp, fuhler, fuhlertyp, sensorart"),
-        (InstrumentKeys.Location.Name, "location, ubicacion, localizacion, localizacao, local, standort, einbauort, place, lugar, ort, room, area, site"),
+        (ThermometerKeys.Sensor.Name,
+            "sensor, sensor type, type of sensor, probe type, element, tipo de sensor, sensortyp, fuhler, fuhlertyp, sensorart"),
+        (InstrumentKeys.Location.Name,
+            "location, ubicacion, localizacion, localizacao, local, standort, einbauort, place, lugar, ort, room, area, site"),
         (Owner, "owner, customer, customer name, client, propietario, proprietario, cliente, kunde, eigentumer, besitzer, company, empresa, firma"),
         (InstrumentKeys.CalibrationInterval.Name, "interval, calibration interval, cal interval, intervalo, intervalo de calibracion, "
             + "intervalo de calibracao, intervall, kalibrierintervall, prufintervall, calibration frequency, frequency, frecuencia, frequencia, "
             + "periodicidad, periodicidade, period, periodo"),
-        (InstrumentKeys.LastCalibrated.Name, "last calibrated, last calibration, last calibration date, last cal, last cal date, calibration date, "
+        (InstrumentKeys.LastCalibrated.Name,
+            "last calibrated, last calibration, last calibration date, last cal, last cal date, calibration date, "
             + "cal date, calibrated, calibrated on, date calibrated, ultima calibracion, fecha de calibracion, ultima calibracao, "
             + "data de calibracao, letzte kalibrierung, kalibrierdatum, kalibriert am"),
         (InstrumentKeys.NextDue.Name, "due, due date, due on, next due, next due date, next calibration, next calibration date, next cal, "
@@ -99,7 +105,8 @@ internal static partial class SheetColumns
         {
             var bracketed = Column.Parse(index, heading);
             Match worded = TrailingUnit().Match(Search.Plain(heading));
-            (string Name, string Unit)[] readings = [(heading, ""), (bracketed.Name, bracketed.Unit), (worded.Groups["name"].Value, worded.Groups["unit"].Value)];
+            (string Name, string Unit)[] readings =
+                [(heading, ""), (bracketed.Name, bracketed.Unit), (worded.Groups["name"].Value, worded.Groups["unit"].Value)];
             if (Array.Find(readings, reading => Known.ContainsKey(Squeezed(reading.Name))) is ({ } name, { } unit))
                 yield return (new SheetColumn(index, heading, Known[Squeezed(name)].Field, unit), Known[Squeezed(name)].Rank);
         }

@@ -40,7 +40,8 @@ internal sealed partial class SheetDates
 
         // Nobody writes the month first with dots.
         bool? dayFirst = _dayFirst ?? (Dotted().IsMatch(cell) ? true : null);
-        return new[] { true, false }.Where(order => order == (dayFirst ?? order)).Select(order => Day(parts, order)).OfType<DateOnly>().Distinct().ToList() switch
+        bool[] orders = dayFirst is { } known ? [known] : [true, false];
+        return orders.Select(order => Day(parts, order)).OfType<DateOnly>().Distinct().ToList() switch
         {
             [DateOnly day] => day,
             [] => throw new BadInputException(place, $"'{cell}' is not a date. Write it as year-month-day, such as 2027-03-31."),
@@ -55,7 +56,8 @@ internal sealed partial class SheetDates
     }
 
     private static string[] Parts(string cell) =>
-        [.. Part().Matches(TimeOfDay().Replace(Search.Plain(cell), "")).Select(part => part.Value).Where(part => part is not ("de" or "st" or "nd" or "rd" or "th"))];
+        [.. Part().Matches(TimeOfDay().Replace(Search.Plain(cell), "")).Select(part => part.Value)
+            .Where(part => part is not ("de" or "st" or "nd" or "rd" or "th"))];
 
     private static DateOnly? Day(string[] parts, bool dayFirst)
     {
@@ -63,11 +65,13 @@ internal sealed partial class SheetDates
         {
             [{ Length: 8 } joined] => (joined[..4], joined[4..6], joined[6..]),
             [{ Length: 4 } first, var second, var third] when char.IsAsciiDigit(first[0]) => (first, second, third),
-            [var first, var second, var third] when char.IsLetter(second[0]) || (dayFirst && !char.IsLetter(first[0])) => (third, second, first),
+            [var first, var second, var third] when char.IsLetter(second[0]) || (dayFirst && !char.IsLetter(first[0])) =>
+                (third, second, first),
             [var first, var second, var third] => (third, first, second),
             _ => ("", "", ""),
         };
-        int named = Array.FindIndex(Months, names => Array.Exists(names.Split(' '), start => month.StartsWith(start, StringComparison.Ordinal)));
+        int named = Array.FindIndex(Months, names =>
+            Array.Exists(names.Split(' '), start => month.StartsWith(start, StringComparison.Ordinal)));
         string written = $"{(year.Length == 2 ? "20" : "")}{year}-{(named < 0 ? month : named + 1)}-{day}";
         return DateOnly.TryParseExact(written, "yyyy-M-d", out DateOnly date) && date.Year is >= FirstYear and <= LastYear ? date : null;
     }

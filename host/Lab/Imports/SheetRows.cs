@@ -24,7 +24,8 @@ internal sealed partial class SheetRows
     {
         (_path, _sheet, _options) = (path, sheet, options);
         _columns = SheetColumns.Of(sheet.Header, Filled);
-        _dates = new SheetDates(_columns.Where(column => DateFields.Contains(column.Field)).SelectMany(column => Filled(column.Index)), options.DayFirst);
+        _dates = new SheetDates(_columns.Where(column => DateFields.Contains(column.Field))
+            .SelectMany(column => Filled(column.Index)), options.DayFirst);
     }
 
     private IEnumerable<string> Unused => _sheet.Header.Where((heading, index) =>
@@ -44,7 +45,8 @@ internal sealed partial class SheetRows
     }
 
     private static string Cell(string[] cells, int index) =>
-        string.Join(' ', CellText.Unescape(cells.ElementAtOrDefault(index) ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) is var text
+        string.Join(' ', CellText.Unescape(cells.ElementAtOrDefault(index) ?? "")
+            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) is var text
         && Blank().IsMatch(text) ? "" : Accents.Joined(text);
 
     private List<string> Filled(int index) => [.. _sheet.Rows.Select(row => Cell(row.Cells, index)).Where(cell => cell.Length > 0)];
@@ -86,7 +88,8 @@ internal sealed partial class SheetRows
 
         if (Text(InstrumentKeys.Serial.Name).Length == 0)
             row.Notes.Add(Phrase.Of($"It has no serial number. A certificate needs one."));
-        if (row.Document.Text(InstrumentKeys.NextDue.Name) is { Length: > 0 } due && string.CompareOrdinal(due, row.Document.Text(InstrumentKeys.LastCalibrated.Name)) < 0)
+        if (row.Document.Text(InstrumentKeys.NextDue.Name) is { Length: > 0 } due
+            && string.CompareOrdinal(due, row.Document.Text(InstrumentKeys.LastCalibrated.Name)) < 0)
             row.Refuse(InstrumentKeys.NextDue.Name, "this is before its last calibration.");
         return row;
     }
@@ -115,7 +118,9 @@ internal sealed partial class SheetRows
             : key == ThermometerKeys.Wires && cell is [>= '2' and <= '4', ' ' or '-' or 'w' or 'W', ..] ? cell[..1]
             : key.Kind.Unit.Length > 0 && char.IsAsciiDigit(cell[^1]) ? $"{cell} {unit}"
             : cell;
-        row.Document.Set(key.Name, key == InstrumentKeys.CalibrationInterval && Interval.Parse(value) is { } interval ? $"{interval}" : value);
+        row.Document.Set(key.Name, key == InstrumentKeys.CalibrationInterval && Interval.Parse(value) is { } interval
+            ? $"{interval}"
+            : value);
     }
 
     private static void Take(Candidate row, SensorWords words)
@@ -141,7 +146,8 @@ internal sealed partial class SheetRows
         else
         {
             row.LacksSensor = true;
-            row.Refuse(ThermometerKeys.Sensor.Name, "the row names no sensor. Write Pt100, Pt1000, a thermocouple's type such as K, or display.");
+            row.Refuse(ThermometerKeys.Sensor.Name,
+                "the row names no sensor. Write Pt100, Pt1000, a thermocouple's type such as K, or display.");
         }
     }
 

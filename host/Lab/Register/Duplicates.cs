@@ -4,7 +4,9 @@ using ThermoBench.Files.Toml;
 
 namespace ThermoBench.Lab.Register;
 
-/// <summary>What tells one instrument from another, without the case, accents, spaces and hyphens in which two people's typing differs.</summary>
+/// <summary>
+/// What tells one instrument from another, without the case, accents, spaces and hyphens in which two people's typing differs.
+/// </summary>
 internal sealed record Marking(string Serial, string Tag, string Manufacturer, string Model, string Owner)
 {
     public static Marking Of(ListedEntry entry) =>
@@ -13,7 +15,8 @@ internal sealed record Marking(string Serial, string Tag, string Manufacturer, s
     public static Marking Of(TomlDocument entry, string owner)
     {
         string Text(Key key) => Bare(entry.Text(key.Name));
-        return new(Text(InstrumentKeys.Serial), Text(InstrumentKeys.Tag), Text(InstrumentKeys.Manufacturer), Text(InstrumentKeys.Model), Bare(owner));
+        return new(Text(InstrumentKeys.Serial), Text(InstrumentKeys.Tag), Text(InstrumentKeys.Manufacturer),
+            Text(InstrumentKeys.Model), Bare(owner));
     }
 
     /// <summary>
@@ -27,11 +30,13 @@ internal sealed record Marking(string Serial, string Tag, string Manufacturer, s
             return HasTagOf(other);
         bool isSameMaker = Manufacturer.StartsWith(other.Manufacturer, StringComparison.Ordinal)
             || other.Manufacturer.StartsWith(Manufacturer, StringComparison.Ordinal);
-        return Serial == other.Serial && isSameMaker && Agree(Model, other.Model) && (Agree(Owner, other.Owner) || (Model.Length > 0 && Model == other.Model));
+        return Serial == other.Serial && isSameMaker && Agree(Model, other.Model)
+            && (Agree(Owner, other.Owner) || (Model.Length > 0 && Model == other.Model));
     }
 
     /// <summary>A quick test that every duplicate passes.</summary>
-    public bool Resembles(string serial, string tag) => (Serial.Length > 0 && Serial == Bare(serial)) || (Tag.Length > 0 && Tag == Bare(tag));
+    public bool Resembles(string serial, string tag) =>
+        (Serial.Length > 0 && Serial == Bare(serial)) || (Tag.Length > 0 && Tag == Bare(tag));
 
     public bool HasTagOf(Marking other) => Tag.Length > 0 && Tag == other.Tag && Owner == other.Owner;
 
@@ -40,7 +45,8 @@ internal sealed record Marking(string Serial, string Tag, string Manufacturer, s
     {
         string plain = Search.Plain(text);
         bool IsDigit(int index) => char.IsAsciiDigit(plain.ElementAtOrDefault(index));
-        return string.Concat(plain.Select((sign, index) => char.IsLetterOrDigit(sign) ? $"{sign}" : IsDigit(index - 1) && IsDigit(index + 1) ? "-" : ""));
+        return string.Concat(
+            plain.Select((sign, index) => char.IsLetterOrDigit(sign) ? $"{sign}" : IsDigit(index - 1) && IsDigit(index + 1) ? "-" : ""));
     }
 }
 
@@ -58,11 +64,14 @@ internal sealed class Duplicates<T>
         }
     }
 
-    public IEnumerable<T> Same(Marking marking) => Near(marking).Where(known => known.Marking.IsSameAs(marking)).Select(known => known.Item);
+    public IEnumerable<T> Same(Marking marking) =>
+        Near(marking).Where(known => known.Marking.IsSameAs(marking)).Select(known => known.Item);
 
-    public IEnumerable<T> SameTag(Marking marking) => Near(marking).Where(known => known.Marking.HasTagOf(marking)).Select(known => known.Item);
+    public IEnumerable<T> SameTag(Marking marking) =>
+        Near(marking).Where(known => known.Marking.HasTagOf(marking)).Select(known => known.Item);
 
     private static IEnumerable<string> Keys(Marking marking) => new[] { marking.Serial, marking.Tag }.Where(key => key.Length > 0);
 
-    private IEnumerable<(Marking Marking, T Item)> Near(Marking marking) => Keys(marking).SelectMany(key => _bySerialOrTag.GetValueOrDefault(key, []));
+    private IEnumerable<(Marking Marking, T Item)> Near(Marking marking) =>
+        Keys(marking).SelectMany(key => _bySerialOrTag.GetValueOrDefault(key, []));
 }

@@ -30,7 +30,8 @@ internal sealed class Entries(LabStore store)
         Listed.Page(page, kind, search, owner, sort);
 
     /// <summary>Those that are in use.</summary>
-    public IReadOnlyList<Entry> All(EntryKind kind) => store.Database.Query($"{Select} WHERE kind = $1 AND NOT retired ORDER BY name COLLATE NOCASE", Entry.Read, kind.Name);
+    public IReadOnlyList<Entry> All(EntryKind kind) =>
+        store.Database.Query($"{Select} WHERE kind = $1 AND NOT retired ORDER BY name COLLATE NOCASE", Entry.Read, kind.Name);
 
     /// <summary>References, readouts and customers' instruments, the earliest first: one page of them.</summary>
     public IReadOnlyList<ListedEntry> DueBy(DateOnly day) => Listed.Page(1, null, null, null, "due", day).Items;
@@ -63,7 +64,8 @@ internal sealed class Entries(LabStore store)
 
         Entry? stored = before is null ? null : Get(before.Id);
         if (stored?.Version != before?.Version)
-            throw new BadInputException("version", "someone has changed this entry since you opened it. Look at their change before you save yours over it.");
+            throw new BadInputException("version",
+                "someone has changed this entry since you opened it. Look at their change before you save yours over it.");
         if (stored?.Toml == toml && stored.Owner == owner)
             return stored;
 

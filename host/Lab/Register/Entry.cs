@@ -21,7 +21,8 @@ internal partial record Entry(long Id, string Kind, string Name, long? Owner, Da
     public bool IsInstrument => Kind != EntryKind.Customer.Name && Kind != EntryKind.Laboratory.Name;
 
     /// <summary>Of the entries that a text names as files.</summary>
-    public static IEnumerable<long> NumbersIn(string text) => FileName().Matches(text).Select(name => long.Parse(name.Groups[1].Value)).Distinct();
+    public static IEnumerable<long> NumbersIn(string text) =>
+        FileName().Matches(text).Select(name => long.Parse(name.Groups[1].Value)).Distinct();
 
     /// <summary>From the first columns, in the order of the parameters.</summary>
     public static Entry Read(SqliteDataReader row) => new(

@@ -8,7 +8,9 @@ using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Lab.Register;
 
-/// <summary>Copies of what the entries' texts say, to search and sort by. They are outside the chain, and can be made again at any time.</summary>
+/// <summary>
+/// Copies of what the entries' texts say, to search and sort by. They are outside the chain, and can be made again at any time.
+/// </summary>
 internal sealed class RegisterTables : ITables
 {
     public IReadOnlyList<string> Migrations =>
@@ -32,7 +34,10 @@ internal sealed class RegisterTables : ITables
     ];
 }
 
-/// <summary>Brings the index up to date before it is read. A store of an earlier release, or one just restored, gets its index the same way.</summary>
+/// <summary>
+/// Brings the index up to date before it is read. A store of an earlier release, or one just restored, gets its index the same
+/// way.
+/// </summary>
 internal sealed class EntryIndex(Database database)
 {
     private const string Changed = """
@@ -40,7 +45,8 @@ internal sealed class EntryIndex(Database database)
         """;
 
     private const string Unlinked = """
-        SELECT rowid, model, serial, coalesce((SELECT job FROM certificates WHERE id = certificate), (SELECT plan FROM runs WHERE id = result.run))
+        SELECT rowid, model, serial, coalesce((SELECT job FROM certificates WHERE id = certificate), (SELECT plan FROM runs WHERE
+            id = result.run))
         FROM unit_results AS result WHERE entry IS NULL
         """;
 
@@ -52,8 +58,10 @@ internal sealed class EntryIndex(Database database)
         {
             foreach ((long id, long version) in database.Query(Changed, row => (row.GetInt64(0), row.GetInt64(1))))
                 Note(id, version);
-            foreach (var result in database.Query(Unlinked, row => (Row: row.GetInt64(0), Model: row.GetString(1), Serial: row.GetString(2), Job: row[3] as string)))
-                database.Execute("UPDATE unit_results SET entry = $2 WHERE rowid = $1", result.Row, EntryOf(result.Job, result.Model, result.Serial));
+            foreach (var result in database.Query(Unlinked, row =>
+                (Row: row.GetInt64(0), Model: row.GetString(1), Serial: row.GetString(2), Job: row[3] as string)))
+                database.Execute("UPDATE unit_results SET entry = $2 WHERE rowid = $1", result.Row,
+                    EntryOf(result.Job, result.Model, result.Serial));
         });
     }
 
@@ -72,7 +80,8 @@ internal sealed class EntryIndex(Database database)
 
     private static string Text(TomlDocument entry, Key key) => Accents.Joined(entry.Text(key.Name).Trim());
 
-    private static string? Day(TomlDocument entry, string path) => DateOnly.TryParse(entry.Text(path), out DateOnly day) ? day.ToString("O") : null;
+    private static string? Day(TomlDocument entry, string path) =>
+        DateOnly.TryParse(entry.Text(path), out DateOnly day) ? day.ToString("O") : null;
 
     private void Note(long id, long version)
     {
@@ -80,7 +89,9 @@ internal sealed class EntryIndex(Database database)
             "SELECT toml, at FROM entry_versions WHERE entry = $1 ORDER BY version DESC", row => (row.GetString(0), row.GetString(1)), id);
         TomlDocument entry = Parsed(versions.FirstOrDefault().Toml ?? "");
         string? due = Day(entry, InstrumentKeys.NextDue.Name);
-        string? stated = due is null ? null : versions.TakeWhile(one => Day(Parsed(one.Toml), InstrumentKeys.NextDue.Name) == due).Last().At;
+        string? stated = due is null
+            ? null
+            : versions.TakeWhile(one => Day(Parsed(one.Toml), InstrumentKeys.NextDue.Name) == due).Last().At;
         Interval interval = Interval.Parse(Text(entry, InstrumentKeys.CalibrationInterval)) ?? Interval.Parse(Interval.Usual)!;
         database.Execute(
             "INSERT OR REPLACE INTO entry_facts VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)",

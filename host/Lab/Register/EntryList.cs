@@ -132,11 +132,13 @@ internal sealed class EntryList(Database database)
         Current().Query($"{Select} {Filter} {Order.By(null)}", Read, kind, search?.Trim() ?? "", owner);
 
     public ListedEntry Get(long id) =>
-        Current().Query($"{Select} WHERE entries.id = $1", Read, id).SingleOrDefault() ?? throw new NotStoredException($"register entry {id}");
+        Current().Query($"{Select} WHERE entries.id = $1", Read, id).SingleOrDefault()
+            ?? throw new NotStoredException($"register entry {id}");
 
     /// <summary>The instrument that was one of a run's units; null if its job names none in the register.</summary>
     public ListedEntry? OfUnit(long run, int unit) => Current().Single<long?>(
-        "SELECT entry FROM unit_results WHERE run = $1 AND unit = $2 AND entry > 0 ORDER BY certificate DESC LIMIT 1", run, unit) is { } id ? Get(id) : null;
+        "SELECT entry FROM unit_results WHERE run = $1 AND unit = $2 AND entry > 0 ORDER BY certificate DESC LIMIT 1",
+            run, unit) is { } id ? Get(id) : null;
 
     /// <summary>The other entries in use that seem to be the same instrument or, for a customer, have the same name.</summary>
     public IReadOnlyList<ListedEntry> Duplicates(ListedEntry entry)
@@ -145,7 +147,8 @@ internal sealed class EntryList(Database database)
         List<long> near = Current().Query(
             $"SELECT entries.id, entries.name, ifnull(facts.serial, ''), ifnull(facts.tag, '') {From} WHERE entries.id <> $1 AND NOT entries.retired",
             row => (Id: row.GetInt64(0), Name: row.GetString(1), Serial: row.GetString(2), Tag: row.GetString(3)), entry.Id)
-            .Where(other => entry.IsInstrument ? marking.Resembles(other.Serial, other.Tag) : Search.Plain(other.Name) == Search.Plain(entry.Name))
+            .Where(other =>
+                entry.IsInstrument ? marking.Resembles(other.Serial, other.Tag) : Search.Plain(other.Name) == Search.Plain(entry.Name))
             .Select(other => other.Id).ToList();
         return [.. near.Select(Get).Where(other => entry.IsInstrument ? marking.IsSameAs(Marking.Of(other)) : other.Kind == entry.Kind)];
     }
@@ -164,7 +167,8 @@ internal sealed class EntryList(Database database)
         WHERE facts.entry = $1 AND finished IS NOT NULL AND {OfEntry} AND {UnitResults.Holds} ORDER BY finished DESC, run DESC
         """,
         row => new PastCalibration(
-            DateOnly.Parse(row.GetString(0)), row.GetInt64(1), row[2] as long?, row[3] as long?, UnitResults.VerdictIn(row, 4), row.GetBoolean(5)),
+            DateOnly.Parse(row.GetString(0)), row.GetInt64(1), row[2] as long?, row[3] as long?,
+                UnitResults.VerdictIn(row, 4), row.GetBoolean(5)),
         id);
 
     private static ListedEntry Read(SqliteDataReader row) => new(Entry.Read(row))

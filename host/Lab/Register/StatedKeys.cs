@@ -36,7 +36,8 @@ internal static class StatedKeys
     {
         static string? ValueIn(IReadOnlyList<StatedKey> keys, string path) => keys.FirstOrDefault(key => key.Path == path)?.Value;
         return [.. after.UnionBy(before, key => key.Path)
-            .Select(key => new ChangedKey(key, ValueIn(before, key.Path), ValueIn(after, key.Path))).Where(change => change.Was != change.Now)];
+            .Select(key => new ChangedKey(key, ValueIn(before, key.Path), ValueIn(after, key.Path)))
+                .Where(change => change.Was != change.Now)];
     }
 
     private static List<StatedKey> Of(JobFiles files, KeyTable? keys) =>
@@ -63,7 +64,13 @@ internal static class StatedKeys
                let index = declared.FindIndex(known => TomlSection.Fold(known.Name) == name)
                let key = declared.ElementAtOrDefault(index)
                orderby (uint)index
-               let at = table with { Path = $"{table.Path}.{name}".TrimStart('.'), Labels = [.. table.Labels, new(key?.Label ?? entry.Key)], Key = key }
+               let at = table with
+               {
+                   Path = $"{table.Path}.{name}".TrimStart('.'),
+                   Labels =
+                   [.. table.Labels, new(key?.Label ?? entry.Key)],
+                   Key = key
+               }
                from stated in Values(files, at, entry.Value)
                select stated;
     }
@@ -76,7 +83,12 @@ internal static class StatedKeys
         if (node is JsonArray rows && rows.Any(row => row is not JsonValue))
         {
             return rows.SelectMany((row, index) => Values(
-                files, at with { Path = $"{at.Path}.{index}", Labels = [.. at.Labels.SkipLast(1), at.Labels[^1] with { Row = index + 1 }] }, row));
+                files, at with
+                {
+                    Path = $"{at.Path}.{index}",
+                    Labels =
+                    [.. at.Labels.SkipLast(1), at.Labels[^1] with { Row = index + 1 }]
+                }, row));
         }
 
         string text = node is JsonArray items ? string.Join("; ", items.Select(TomlDocument.Scalar)) : TomlDocument.Scalar(node) ?? "";

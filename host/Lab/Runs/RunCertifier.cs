@@ -45,7 +45,9 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
     {
         Clock.RequireBelievable();
         DateOnly today = HostClock.Today(time);
-        return result.Simulated || run.Bench == StoredRun.Uploaded || result.Finished <= today.AddDays(1) ? today : throw new BadInputException(
+        return result.Simulated || run.Bench == StoredRun.Uploaded || result.Finished <= today.AddDays(1)
+            ? today
+            : throw new BadInputException(
             $"run {run.Run}",
             $"it is dated {result.Finished:O}, which is later than today, {today:O}. If the host's clock is wrong now, set it. "
                 + "If it was wrong then, correct the job on the run's page: give the true day as 'date' under [certificate].");
@@ -86,7 +88,8 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
 
     /// <param name="salvage">Is given the readings before anything can be refused.</param>
     /// <param name="job">In place of the run's own, for a correction.</param>
-    public IReadOnlyList<Report> Evaluate(StoredRun run, MonteCarloOptions? monteCarlo, Action<ReadingSet>? salvage = null, JobFiles? job = null)
+    public IReadOnlyList<Report> Evaluate(StoredRun run, MonteCarloOptions? monteCarlo, Action<ReadingSet>? salvage =
+        null, JobFiles? job = null)
     {
         (ReadingSet readings, string? objection) = Read(run, job);
         if (readings.Windows.Count > 0)
@@ -117,7 +120,8 @@ internal sealed class RunCertifier(Database database, TimeProvider time)
             (flaw, flawEvents) = ($"the bench has sent two different records under the number {n}", [new(RunEvent.RecordConflict, $"{n}")]);
 
         // A bench with no clock is dated by the host's, which may have been wrong. A day that has been corrected since then goes first.
-        bool isRedated = corrected is not null && DayOf(corrected) is { Length: > 0 } day && day != DayOf(sent) && records.All(record => record.Kind != RecordKind.Clock);
+        bool isRedated = corrected is not null && DayOf(corrected) is { Length: > 0 } day
+            && day != DayOf(sent) && records.All(record => record.Kind != RecordKind.Clock);
         readings = readings with
         {
             Bench = run.Bench,

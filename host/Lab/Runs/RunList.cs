@@ -12,7 +12,8 @@ namespace ThermoBench.Lab.Runs;
 /// <param name="Title">Of its job: the draft's title, or the name of the job's file.</param>
 /// <param name="Job">The draft that it was sent from; null for a run of the command line.</param>
 /// <param name="State"><c>open</c>, <c>incomplete</c>, <c>finished</c> or <c>stopped</c>.</param>
-internal sealed record RunSummary(long Id, string Run, string Bench, DateTimeOffset Seen, string Title, long? Job, string State, bool Simulated)
+internal sealed record RunSummary(long Id, string Run, string Bench, DateTimeOffset Seen, string Title,
+    long? Job, string State, bool Simulated)
 {
     /// <summary>The title of a run whose job was not sent from this store.</summary>
     public const string UnknownJob = "Unknown job";
@@ -45,7 +46,8 @@ internal sealed class RunList(LabStore store, RunCertifier certifier)
         FROM runs
         """;
 
-    private static readonly Sorting Order = new("id DESC", ("date", "id"), ("job", $"plain({Title})"), ("bench", "bench"), ("verdict", Worst));
+    private static readonly Sorting Order =
+        new("id DESC", ("date", "id"), ("job", $"plain({Title})"), ("bench", "bench"), ("verdict", Worst));
 
     private readonly UnitResults _noted = new(store.Database);
     private readonly Memo<IReadOnlyList<Report>> _results = new();
@@ -71,7 +73,8 @@ internal sealed class RunList(LabStore store, RunCertifier certifier)
 
     /// <summary>A job's verdict is that of its latest run. Null if it has none.</summary>
     public RunSummary? LatestOf(long job) =>
-        store.Database.Single<long?>("SELECT max(id) FROM runs WHERE plan IN (SELECT plan FROM sendings WHERE draft = $1)", job) is { } id ? Get(id) : null;
+        store.Database.Single<long?>("SELECT max(id) FROM runs WHERE plan IN (SELECT plan FROM sendings WHERE draft = $1)",
+            job) is { } id ? Get(id) : null;
 
     /// <summary>A finished run whose verdict has not been noted yet is evaluated now, once.</summary>
     public RunSummary Get(long id)
@@ -104,14 +107,16 @@ internal sealed class RunList(LabStore store, RunCertifier certifier)
         StoredRun run = Raw(id);
 
         // Not by its number alone: after a restore, that may be another run's, or this one's with fewer records.
-        return _results.Of($"{run with { Written = false }} {Stored.Conflicts(run).Count}", () => certifier.Evaluate(run, MonteCarloOptions.Fixed()));
+        return _results.Of($"{run with { Written = false }} {Stored.Conflicts(run).Count}", () =>
+            certifier.Evaluate(run, MonteCarloOptions.Fixed()));
     }
 
     /// <summary>From now on this store acknowledges the run, although it did not send its job.</summary>
     public void TakeOver(long id, string who) => store.Audit.Record(who, StoredRun.TakenOver, $"runs/{Raw(id).Id}");
 
     private static RunSummary Read(Microsoft.Data.Sqlite.SqliteDataReader row) =>
-        new(row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetDateTimeOffset(3), row.GetString(4), row[5] as long?, row.GetString(6), row.GetBoolean(7))
+        new(row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetDateTimeOffset(3), row.GetString(4),
+            row[5] as long?, row.GetString(6), row.GetBoolean(7))
         {
             Verdict = UnitResults.VerdictIn(row, 8),
         };

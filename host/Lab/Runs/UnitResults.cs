@@ -28,14 +28,16 @@ internal sealed class UnitResults(Database database)
 
     /// <summary>Whether the present evaluation has been tried on the run.</summary>
     public bool Has(long run) => database.Single<long>(
-        "SELECT count(*) FROM unit_results WHERE run = $1 AND certificate = 0 AND evaluation = $2", run, CalibrationResult.PresentEvaluation) > 0;
+        "SELECT count(*) FROM unit_results WHERE run = $1 AND certificate = 0 AND evaluation = $2",
+            run, CalibrationResult.PresentEvaluation) > 0;
 
     /// <summary>A store that cannot be written still shows its results.</summary>
     /// <param name="results">Empty for a run that is refused, so that it is not tried again for each list.</param>
     public void NoteRun(long run, IEnumerable<CalibrationResult> results) => database.TryTransact(() =>
     {
         database.Execute("DELETE FROM unit_results WHERE run = $1 AND certificate = 0", run);
-        database.Execute("INSERT INTO unit_results VALUES ($1, 0, 0, $2, NULL, NULL, 0, '', '', 0)", run, CalibrationResult.PresentEvaluation);
+        database.Execute("INSERT INTO unit_results VALUES ($1, 0, 0, $2, NULL, NULL, 0, '', '', 0)",
+            run, CalibrationResult.PresentEvaluation);
         foreach ((int unit, CalibrationResult result) in results.Index())
             Note(run, unit, 0, result);
     });

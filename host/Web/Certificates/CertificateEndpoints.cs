@@ -27,10 +27,12 @@ internal sealed class CertificateEndpoints : IEndpoints
         pages.MapPost("/{id:long}/discard", (long id, User user) => To(issuing.Discard(id, user)));
         pages.MapPost("/{id:long}/redraft", (long id, IFormCollection form, User user) =>
             To(issuing.Redraft(id, CorrectionForm.Of(lab, book.Get(id), form).Corrected(), user))).NeedsDrafter(lab);
-        pages.MapGet("/{id:long}/amend", (long id) => Amendable(book, id) ? Preview(lab, book.Get(id), FormCollection.Empty) : To(book.Get(id)))
+        pages.MapGet("/{id:long}/amend", (long id) =>
+            Amendable(book, id) ? Preview(lab, book.Get(id), FormCollection.Empty) : To(book.Get(id)))
             .Needs(Role.Operator);
         pages.MapPost("/{id:long}/amend/preview", (long id, IFormCollection form) => Preview(lab, book.Get(id), form));
-        pages.MapPost("/{id:long}/amend", (long id, IFormCollection form, User user) => Amend(lab, book.Get(id), form, user)).NeedsDrafter(lab);
+        pages.MapPost("/{id:long}/amend", (long id, IFormCollection form, User user) => Amend(lab, book.Get(id), form, user))
+            .NeedsDrafter(lab);
     }
 
     private static IResult To(StoredCertificate certificate) => Results.Redirect($"/certificates/{certificate.Id}");

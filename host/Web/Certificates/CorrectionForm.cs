@@ -51,5 +51,7 @@ internal sealed record CorrectionForm(Laboratory Lab, long Run, JobFiles Stated,
 
     /// <summary>All that stops the corrected job, of which a refusal has only the first.</summary>
     public IReadOnlyList<Obstacle> ObstaclesOf(JobFiles? job, BadInputException refusal) =>
-        job is not null && Lab.Certifier.Obstacles(Lab.Runs.Raw(Run), job) is [_, ..] all ? all : [new(null, refusal.Message) { Problems = refusal.Problems }];
+        job is not null && Lab.Certifier.Obstacles(Lab.Runs.Raw(Run), job) is [_, ..] all
+            ? all
+            : [new(null, refusal.Message) { Problems = refusal.Problems }];
 }

@@ -7,7 +7,10 @@ using static ThermoBench.Reports.Languages.Translation;
 
 namespace ThermoBench.Web.Lists;
 
-/// <summary>What the pages call a stored thing, in the reader's language. The store has our own name for an undescribed instrument in English.</summary>
+/// <summary>
+/// What the pages call a stored thing, in the reader's language. The store has our own name for an undescribed instrument in
+/// English.
+/// </summary>
 internal static class Naming
 {
     /// <summary>What its owner calls it: its tag, or else its serial number.</summary>
@@ -39,7 +42,8 @@ internal static class Naming
     public static string Joined(params string[] parts) => string.Join(' ', parts.Where(part => part.Length > 0));
 
     private static string Ours(string name, string before, string after) =>
-        name.Length >= before.Length + after.Length && name.StartsWith(before, StringComparison.Ordinal) && name.EndsWith(after, StringComparison.Ordinal)
+        name.Length >= before.Length + after.Length && name.StartsWith(before, StringComparison.Ordinal)
+            && name.EndsWith(after, StringComparison.Ordinal)
             ? Local(Phrase.Name(name[before.Length..^after.Length].Trim()))
             : name;
 }

@@ -22,7 +22,8 @@ internal sealed class RegisterEndpoints : IEndpoints
         });
         pages.MapGet("/new", () => new KindsPage());
         pages.MapGet("/labels", (string? kind, string? search, long? owner) =>
-            new LabelsPage([.. list.All(UnlessEmpty(kind), search, owner).Where(entry => entry is { IsInstrument: true, Retired: false })]));
+            new LabelsPage(
+                [.. list.All(UnlessEmpty(kind), search, owner).Where(entry => entry is { IsInstrument: true, Retired: false })]));
         pages.MapGet("/{id:long}", (long id, int page = 1) => new EntryPage(list.Get(id), page));
         pages.MapGet("/{id:long}/label", (long id) => new LabelsPage([list.Get(id)]));
         pages.MapPost("/{id:long}/retire", (long id, IFormCollection form, User user) =>

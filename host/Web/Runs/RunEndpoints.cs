@@ -21,10 +21,12 @@ internal sealed class RunEndpoints : IEndpoints
         pages.MapGet("", (string? search, long? job, string? sort, int page = 1) => new RunsPage(lab.Runs.List(page, search, job, sort)));
         pages.MapGet("/{id:long}", (long id) => Show(lab, lab.Runs.Get(id)));
         pages.MapGet("/{bench}/{run}", (string bench, string run) =>
-            Results.Redirect($"/runs/{(lab.Runs.Stored.Find(bench, run) ?? throw new NotStoredException("record of this run in the store yet")).Id}"));
+            Results.Redirect(
+                $"/runs/{(lab.Runs.Stored.Find(bench, run) ?? throw new NotStoredException("record of this run in the store yet")).Id}"));
         pages.MapGet("/{id:long}/windows/{number:int}", (long id, int number) => new WindowPage(
             id, number,
-            lab.Certifier.Read(lab.Runs.Raw(id)).Readings.Windows.ElementAtOrDefault(number - 1) ?? throw new NotStoredException($"window {number} in run {id}")));
+            lab.Certifier.Read(lab.Runs.Raw(id)).Readings.Windows.ElementAtOrDefault(number - 1)
+                ?? throw new NotStoredException($"window {number} in run {id}")));
         pages.MapPost("/{id:long}/certificates", (long id, IFormCollection form, User user) =>
         {
             JobFiles job = new CorrectionForm(lab, id, lab.Issuing.JobOf(id), form).Corrected();

@@ -42,11 +42,15 @@ internal static class RunPlots
     public static IEnumerable<Plot> Channels(Window window) =>
         from sample in window.Samples
         group sample by (sample.Channel, sample.Signal) into channel
-        let start = channel.All(sample => sample.Seconds is not null) && channel.Last().Seconds > channel.First().Seconds ? channel.First().Seconds : null
+        let start = channel.All(sample => sample.Seconds is not null) && channel.Last().Seconds > channel.First().Seconds
+            ? channel.First().Seconds
+            : null
         let points = channel.Select((sample, index) => new PlotPoint(sample.Seconds - start ?? index + 1, sample.Value)).ToList()
         let across = start is null ? Say($"Reading") : Wording.Axis(Say($"Time"), "s")
         let series = new Series("", points.Count > 100 ? Stroke.Line : Stroke.LineWithMarkers, points)
-        select new Plot(across, Wording.Axis(Local(Phrase.Name(channel.Key.Channel)), channel.Key.Signal.Unit()), [series]) { HeightMillimetres = 48 };
+        select new Plot(across, Wording.Axis(Local(Phrase.Name(channel.Key.Channel)), channel.Key.Signal.Unit()),
+            [series])
+        { HeightMillimetres = 48 };
 
     // A junction that the bench measures is not in the trace, so such a thermocouple is left out rather than drawn wrong.
     private static double? Celsius(PlanChannel channel, double value)
@@ -54,7 +58,8 @@ internal static class RunPlots
         if (channel.Signal == Signal.Celsius)
             return value;
         double junction = 0;
-        if (channel.Curve is Thermocouple couple && (channel.JunctionChannel >= 0 || !couple.TryJunctionMillivolts(channel.JunctionCelsius, out junction)))
+        if (channel.Curve is Thermocouple couple
+            && (channel.JunctionChannel >= 0 || !couple.TryJunctionMillivolts(channel.JunctionCelsius, out junction)))
             return null;
         return channel.Curve is { } curve && curve.TryCelsius(value + junction, out double celsius) ? celsius : null;
     }

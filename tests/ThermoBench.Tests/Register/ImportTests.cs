@@ -102,13 +102,13 @@ public sealed class ImportTests : IDisposable
     [InlineData("PT-1000 class B", "Pt1000")]
     [InlineData("Digital thermometer, type T", "indicating")]
     [InlineData("Termómetro de vidrio", "indicating")]
-    [InlineData("RTD", null)]
-    [InlineData("Pt100 alpha 0.003916", null)]
-    [InlineData("JPt100", null)]
-    [InlineData("Type J/K", null)]
-    [InlineData("Pt100 transmitter", null)]
-    [InlineData("Digital infrared thermometer", null)]
-    public void A_sensor_is_never_guessed(string cell, string sensor) => Assert.Equal(sensor, SensorWords.In(cell)?.Sensor);
+    [InlineData("RTD", "")]
+    [InlineData("Pt100 alpha 0.003916", "")]
+    [InlineData("JPt100", "")]
+    [InlineData("Type J/K", "")]
+    [InlineData("Pt100 transmitter", "")]
+    [InlineData("Digital infrared thermometer", "")]
+    public void A_sensor_is_never_guessed(string cell, string sensor) => Assert.Equal(sensor, SensorWords.In(cell)?.Sensor ?? "");
 
     [Fact]
     public async Task Every_sheet_of_a_workbook_is_read()

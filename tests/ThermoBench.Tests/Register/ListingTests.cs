@@ -32,7 +32,7 @@ public sealed class ListingTests : IDisposable
     [InlineData("interval = '6 months'", "2026-09-02")]
     [InlineData("interval = '2 Jahre'", "2028-03-02")]
     [InlineData("interval = '30 días'", "2026-04-01")]
-    [InlineData("interval = 'none'", null)]
+    [InlineData("interval = 'none'", "")]
     [InlineData("next_due = 2030-01-01", "2027-03-02")]
     [InlineData("interval = 6\nlast_calibrated = 2026-08-31", "2027-02-28")]
     public void An_instrument_falls_due_an_interval_after_its_latest_calibration(string keys, string due)
@@ -40,7 +40,7 @@ public sealed class ListingTests : IDisposable
         Entry block = _small.Add(BlockProcedure.Block, $"{BlockText}\n{keys}");
         _small.Issue(_small.Upload(_small.Save(JobOf(block, "2 K"))));
 
-        Assert.Equal(due, Register.Listed.Get(block.Id).Due?.ToString("O"));
+        Assert.Equal(due, $"{Register.Listed.Get(block.Id).Due:O}");
     }
 
     [Fact]
