@@ -56,7 +56,7 @@ internal sealed partial class TomlTree(JobFiles files, string fileName, string n
             throw new BadInputException(new Place(fileName, 0, namingKey), "this is not valid TOML: a \\u or \\U within quotes stands for no character. Write a file's name with forward slashes, and any other backslash twice.");
         }
 
-        if (document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error).MinBy(message => message.Span.Start.Line) is not { } first)
+        if (document.Diagnostics.Where(IsMistake).MinBy(message => message.Span.Start.Line) is not { } first)
             return document;
 
         // Text pasted from a web page or a PDF has no-break spaces, which TOML allows only within quotes.
@@ -75,6 +75,9 @@ internal sealed partial class TomlTree(JobFiles files, string fileName, string n
             : "";
         throw new BadInputException(new Place(fileName, first.Span.Start.Line + 1, namingKey), $"this is not valid TOML: {first.Message.TrimEnd('.').ReplaceLineEndings(" ")}.{hint}");
     }
+
+    // Tomlyn 2.11 counts a row's table as the next row's, and so refuses the same key there. A section finds its own doubled keys.
+    private static bool IsMistake(DiagnosticMessage message) => message.Kind == DiagnosticMessageKind.Error && !DoubledInRow().IsMatch(message.Message);
 
     private void Fill(TomlSection section, IEnumerable<KeyValueSyntax> pairs)
     {
@@ -122,6 +125,9 @@ internal sealed partial class TomlTree(JobFiles files, string fileName, string n
     private static TomlSection Descend(TomlSection section, string[] path, Origin origin) => path.Aggregate(section, (parent, key) => parent.OpenTable(key, origin));
 
     private static string Name(BareKeyOrStringValueSyntax? key) => (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";
+
+    [GeneratedRegex(@"^The key `[^`]*\.\[\d+\]\.[^`]*` is already defined")]
+    private static partial Regex DoubledInRow();
 
     /// <summary>Quoted text and comments are matched only to be passed over.</summary>
     [GeneratedRegex(""""

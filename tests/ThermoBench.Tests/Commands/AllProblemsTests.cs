@@ -1,3 +1,8 @@
+using ThermoBench.Files.Instruments;
+using ThermoBench.Files.Toml;
+using ThermoBench.Metrology;
+using ThermoBench.Procedures.Comparison;
+using ThermoBench.Procedures.Jobs;
 using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Commands;
@@ -24,5 +29,18 @@ public class AllProblemsTests
         Cli run = await Cli.Run("evaluate", scratch.Write("job.toml", text));
         Assert.Equal(2, run.ExitCode);
         Assert.True(run.Error.Split('\n').Count(line => line.StartsWith("error: job.toml:")) == 5, run.Error);
+    }
+
+    [Theory]
+    [InlineData("[[probe]]\nthermometer = { serial = 'B', sensor = 'K' }", 2)]
+    [InlineData("[[probe]]\nthermometer.serial = 'B'", 2)]
+    [InlineData("[probe.thermometer]\nserial = 'B'", null)]
+    public void Each_row_may_write_its_table_in_its_own_way_but_no_key_twice(string rest, int? rows)
+    {
+        var files = JobFiles.FromSnapshot("job.toml", new Dictionary<string, string> { ["job.toml"] = $"[[probe]]\n[probe.thermometer]\nserial = 'A'\n{rest}" });
+        if (rows is null)
+            Assert.Throws<BadInputException>(() => TomlSection.Parse(files));
+        else
+            Assert.Equal(["A", "B"], TomlSection.Parse(files).Get(ComparisonKeys.Probes).Select(row => row.Get(ChainKeys.Thermometer).Get(InstrumentKeys.Serial)));
     }
 }
