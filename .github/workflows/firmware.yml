@@ -11,12 +11,12 @@ permissions:
 
 jobs:
   build:
-    # nanobuild knows Visual Studio 2019 and 2022, and windows-latest has a newer one.
+    # nanoFramework's extension is made for Visual Studio 2022, and windows-latest has a newer one.
     runs-on: windows-2022
     timeout-minutes: 40
     steps:
-      - uses: actions/checkout@v6
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-dotnet@v6
         with:
           global-json-file: global.json
       - uses: nanoframework/nanobuild@v1
@@ -40,7 +40,7 @@ jobs:
         run: |
           mkdir images
           for board in Esp32 Esp32S3 Stm32; do cp "firmware/Boards/$board/bin/Release/ThermoBench.$board.bin" images; done
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: firmware
           path: images
