@@ -1,3 +1,4 @@
+using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Toml;
 using static ThermoBench.Files.Toml.FormRule;
 using Keys = ThermoBench.Procedures.Transmitters.TransmitterKeys;
@@ -9,8 +10,11 @@ internal static class TransmitterFormRules
 {
     public static IReadOnlyList<FormRule> All =>
     [
+        new(InstrumentKeys.Serial, table => table.Entries == Keys.Transmitters ? Need.Required : null) { IsOwn = true },
+        new(InstrumentKeys.Tag, table => table.Entries == Keys.Transmitters ? Need.Usual : null) { IsOwn = true },
         new(Keys.Output, Need.Usual),
         new(Keys.GoesDown, Need.Usual),
+        new(Keys.Adjustment) { IsOfOneCalibration = true },
         new(Keys.ReadBy) { Step = JobStep.Equipment },
         new(Keys.Method, Need.Usual),
         new(Keys.Readout, output => RequiredIf(!IsIndication(output))),
