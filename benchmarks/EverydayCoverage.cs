@@ -19,7 +19,8 @@ internal sealed class EverydayCoverage : IBenchmark
         Miss[] points = [.. runs.SelectMany(run => run)];
         double rms = Math.Sqrt(points.Average(point => Math.Pow(point.ErrorKelvin / point.ExpandedKelvin, 2)));
         report.WriteLine($"{runs.Length} of {benches} benches finished.");
-        report.WriteLine($"The truth is within U at {points.Average(point => point.IsCovered ? 100.0 : 0):0.0} % of {points.Length} points.");
+        report.WriteLine(
+            $"The truth is within U at {points.Average(point => point.IsCovered ? 100.0 : 0):0.0} % of {points.Length} points.");
         report.WriteLine($"The mean U is {points.Average(point => point.ExpandedKelvin):0.000} K, and the rms error is {rms:0.00} U.");
     }
 }

@@ -13,7 +13,8 @@ internal static partial class ReadingsFile
     public static void Write(ReadingSet readings, TextWriter output)
     {
         IEnumerable<Sample> silent = readings.Silent.Select(channel => new Sample(channel.Key, 0, channel.Value));
-        Sample[] samples = [.. readings.Windows.SelectMany(window => window.Samples).Concat(silent).DistinctBy(sample => (sample.Channel, sample.Signal))];
+        Sample[] samples =
+            [.. readings.Windows.SelectMany(window => window.Samples).Concat(silent).DistinctBy(sample => (sample.Channel, sample.Signal))];
         if (samples.Select(sample => sample.Channel).Intersect([.. Headings.Required, .. Headings.Optional]).FirstOrDefault() is { } taken)
             throw new BadInputException(readings.Source, $"a readings file cannot have a channel named '{taken}', which is one of its own columns.");
         Dictionary<(string, Signal), int> channels = samples.Index().ToDictionary(entry => (entry.Item.Channel, entry.Item.Signal), entry => entry.Index);

@@ -55,8 +55,16 @@ internal static partial class ReadingsFile
             throw new BadInputException(path, "there are no readings under the column headings.");
         Dictionary<string, double> steps = channels.Where(channel => channel.FinestStep is not null).DistinctBy(channel => channel.Name)
             .ToDictionary(channel => channel.Name, channel => Math.Round(channel.Unit.Convert(channel.FinestStep!.Value) - channel.Unit.Convert(0), 10));
-        Dictionary<string, Signal> silent = channels.ExceptBy(steps.Keys, channel => channel.Name).ToDictionary(channel => channel.Name, channel => channel.Unit.Signal);
-        return new ReadingSet(path, [.. windows.Select(Close)]) { Start = times.Start, Simulated = simulated, Events = events, WrittenSteps = steps, Silent = silent };
+        Dictionary<string, Signal> silent =
+            channels.ExceptBy(steps.Keys, channel => channel.Name).ToDictionary(channel => channel.Name, channel => channel.Unit.Signal);
+        return new ReadingSet(path, [.. windows.Select(Close)])
+        {
+            Start = times.Start,
+            Simulated = simulated,
+            Events = events,
+            WrittenSteps = steps,
+            Silent = silent,
+        };
     }
 
     private static Channel ChannelOf(Column column, Table table) => ColumnUnit.Parse(column.Unit) is { } unit

@@ -68,8 +68,9 @@ internal sealed class LogReadings
         {
             Start = _log.Start?.AddSeconds(origin),
             Simulated = _settings.Simulated,
-            Silent = _thermometers.Plan.Channels.Where(channel => _thermometers.Has(channel) && !all.Any(window => window.Of(channel.Name).Any()))
-                .Where(channel => !channel.Watched).ToDictionary(channel => channel.Name, channel => channel.Signal),
+            Silent = _thermometers.Plan.Channels
+                .Where(channel => _thermometers.Has(channel) && !channel.Watched && !all.Any(window => window.Of(channel.Name).Any()))
+                .ToDictionary(channel => channel.Name, channel => channel.Signal),
             Events = [.. _thermometers.Cautions, .. _events.Distinct()],
         };
         return (readings, Account());

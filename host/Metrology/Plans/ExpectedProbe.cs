@@ -20,13 +20,15 @@ internal sealed record ExpectedProbe(string Channel, double Signal)
     /// <param name="correctionKelvin">What the host will add to the temperature that the bench finds from the references' curves.</param>
     public static void Write(PlanWriter plan, LineWriter step, IReadOnlyList<ExpectedProbe> probes, double correctionKelvin)
     {
-        step.Add(Expectation.Key, plan.Indices(probes.Select(probe => probe.Channel))).Add("expected", Millionths(probes.Select(probe => probe.Signal)));
+        step.Add(Expectation.Key, plan.Indices(probes.Select(probe => probe.Channel)))
+            .Add("expected", Millionths(probes.Select(probe => probe.Signal)));
         if (Math.Round(correctionKelvin, 6) is not 0 and var correction)
             step.Add("correction", PlanWriter.Number(correction));
         ExpectedProbe[] judged = [.. probes.Where(probe => probe.Acceptance is not null)];
         if (judged is [])
             return;
-        static double Side(double? kelvin, int sign) => Math.Clamp(kelvin ?? sign * double.MaxValue, -Expectation.Open / 1e6, Expectation.Open / 1e6);
+        static double Side(double? kelvin, int sign) =>
+            Math.Clamp(kelvin ?? sign * double.MaxValue, -Expectation.Open / 1e6, Expectation.Open / 1e6);
         step.Add("judged", plan.Indices(judged.Select(probe => probe.Channel)))
             .Add("lower", Millionths(judged.Select(probe => Side(probe.Acceptance!.Lower, -1))))
             .Add("upper", Millionths(judged.Select(probe => Side(probe.Acceptance!.Upper, 1))));

@@ -143,8 +143,11 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
         Step(StepKind.Settle, settings.Rule.WindowSeconds + (_travelSeconds > 0 ? TakeTravel() + Travel.ApproachSeconds : 60)).Add("channels", Indices(channels));
 
     /// <summary>For thermometers that only the operator can read.</summary>
-    public void AskUntilSteady() => Step(StepKind.Ask, _travelSeconds > 0 ? TakeTravel() + Travel.ApproachSeconds + settings.Rule.WindowSeconds : OperatorSeconds)
-        .Add("text", "Wait until the reference and the probes are steady.").Add("steady", 1);
+    public void AskUntilSteady()
+    {
+        int seconds = _travelSeconds > 0 ? TakeTravel() + Travel.ApproachSeconds + settings.Rule.WindowSeconds : OperatorSeconds;
+        Step(StepKind.Ask, seconds).Add("text", "Wait until the reference and the probes are steady.").Add("steady", 1);
+    }
 
     /// <summary>Waits only until the source has about arrived, at a temperature where nothing is read.</summary>
     public void Reach(IEnumerable<string> channels)

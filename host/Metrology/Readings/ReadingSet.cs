@@ -51,7 +51,9 @@ internal sealed record ReadingSet(string Source, IReadOnlyList<Window> Windows)
     /// <summary>For each channel of a file, what the last digit of its most finely written reading is worth.</summary>
     public IReadOnlyDictionary<string, double>? WrittenSteps { get; init; }
 
-    /// <summary>The channels that were read, or have a column, and never gave a value. A channel that was forgotten is not among them.</summary>
+    /// <summary>
+    /// The channels that were read, or have a column, and never gave a value. A channel that was forgotten is not among them.
+    /// </summary>
     public IReadOnlyDictionary<string, Signal> Silent { get; init; } = new Dictionary<string, Signal>();
 
     public IEnumerable<Window> Accepted => Windows.Where(window => window.Rejected is null);
@@ -60,9 +62,11 @@ internal sealed record ReadingSet(string Source, IReadOnlyList<Window> Windows)
     public ReadingSet Renamed(string name, string fullName)
     {
         string Full(string channel) => channel == name ? fullName : channel;
+        Window InFull(Window window) =>
+            window with { Samples = [.. window.Samples.Select(sample => sample with { Channel = Full(sample.Channel) })] };
         return Silent.ContainsKey(fullName) || Windows.Any(window => window.Of(fullName).Any()) ? this : this with
         {
-            Windows = [.. Windows.Select(window => window with { Samples = [.. window.Samples.Select(sample => sample with { Channel = Full(sample.Channel) })] })],
+            Windows = [.. Windows.Select(InFull)],
             WrittenSteps = WrittenSteps?.ToDictionary(step => Full(step.Key), step => step.Value),
             Silent = Silent.ToDictionary(silent => Full(silent.Key), silent => silent.Value),
         };

@@ -45,7 +45,9 @@ internal sealed record Standard(Phrase Role, Identity Identity, string Certifica
 /// <summary>The room during the calibration.</summary>
 internal sealed record Ambient(double Celsius, double? HalfWidthKelvin = null, double? HumidityPercent = null);
 
-/// <summary>A full certificate has a cover and the whole record. A short one has a page or two, to which an annex can add the budgets.</summary>
+/// <summary>
+/// A full certificate has a cover and the whole record. A short one has a page or two, to which an annex can add the budgets.
+/// </summary>
 internal enum CertificateLayout { Full, Short, Annex }
 
 /// <summary>The entries of ISO/IEC 17025:2017 §7.8.2.1 that come from the job and not from the measurement.</summary>

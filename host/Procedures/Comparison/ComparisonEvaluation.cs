@@ -47,7 +47,9 @@ internal static class ComparisonEvaluation
         if (job.IsForThermocouples)
             NoteOrder(job, probe, [.. order.Take(points.Count).Where(celsius => !job.IsInIce(celsius))], departures);
         int Turn(PointModel point) => readings.Accepted.TakeWhile(window => window.Place != point.Cycle.Window.Place).Count();
-        if (points is not [] && repeats.Any(again => Turn(again) < Turn(points[^1]) || points.Any(point => point.NominalCelsius == again.NominalCelsius && Turn(point) > Turn(points[^1]))))
+        bool IsOutOfTurn(PointModel again) => Turn(again) < Turn(points[^1])
+            || points.Any(point => point.NominalCelsius == again.NominalCelsius && Turn(point) > Turn(points[^1]));
+        if (points is not [] && repeats.Any(IsOutOfTurn))
             departures.Add(Phrase.Of($"The highest point was not read between the two readings of a repeated point, so their difference may not show the whole change."));
         else if (!probe.IsThermocouple)
             NoteSides(order, repeats, departures);
@@ -59,7 +61,9 @@ internal static class ComparisonEvaluation
         return new ComparisonResult
         {
             Procedure = job.Procedure,
-            Method = job.References is [] ? Phrase.Of($"Comparison with the ice point") : job.IsForThermocouples ? Guide : job.HasOneReference ? WithOne : WithTwo,
+            Method = job.References is []
+                ? Phrase.Of($"Comparison with the ice point")
+                : job.IsForThermocouples ? Guide : job.HasOneReference ? WithOne : WithTwo,
             Details = probe.Details,
             Item = probe.Chain.Thermometer.Identity,
             ItemSensor = SensorOf(probe.Chain.Thermometer).AsSentence(),
@@ -97,22 +101,26 @@ internal static class ComparisonEvaluation
                 if (values.Count == 0 && !readings.Silent.ContainsKey(probe.Channel))
                     departures.Add(Phrase.Of($"The probe gave no reading for '{Phrase.Name(test)}' at {celsius:0.###} °C."));
                 if (values.Count == 1 && job.IsForThermocouples)
-                    departures.Add(Phrase.Of($"The probe was read only once for '{Phrase.Name(test)}' at {celsius:0.###} °C (TH-003 §5.3)."));
+                    departures.Add(
+                        Phrase.Of($"The probe was read only once for '{Phrase.Name(test)}' at {celsius:0.###} °C (TH-003 §5.3)."));
                 if (values.Count > 0)
                     yield return new PointModel(job, probe, findings, cycle, values);
             }
         }
     }
 
-    private static Interpolation? Fit(ComparisonJob job, UnitUnderTest probe, List<PointModel> points, List<PointModel> repeats, Departures departures)
+    private static Interpolation? Fit(
+        ComparisonJob job, UnitUnderTest probe, List<PointModel> points, List<PointModel> repeats, Departures departures)
     {
         if (points.FirstOrDefault(point => probe.IsFarOff(point.Deviation, point.NominalCelsius)) is { } far)
         {
             (double celsius, double kelvin) = (far.NominalCelsius, Math.Abs(far.Deviation) / probe.Slope(far.NominalCelsius));
             if (job.HasOneReference)
-                departures.Caution(Phrase.Of($"At {celsius:0.###} °C the probe is about {kelvin:0} K off, and is recorded as found. It is faulty, miswired or of another type, or it was misread."));
+                departures.Caution(Phrase.Of(
+                    $"At {celsius:0.###} °C the probe is about {kelvin:0} K off, and is recorded as found. It is faulty, miswired or of another type, or it was misread."));
             else
-                departures.Add(Phrase.Of($"At {celsius:0.###} °C the probe is about {kelvin:0} K off, while the references agree. It is faulty, miswired or of another type, and no curve is fitted."));
+                departures.Add(Phrase.Of(
+                    $"At {celsius:0.###} °C the probe is about {kelvin:0} K off, while the references agree. It is faulty, miswired or of another type, and no curve is fitted."));
             return null;
         }
 

@@ -25,12 +25,15 @@ internal static class ComparisonJobFile
         double[] inMedium = [.. points.Where(point => ice is null || point != 0)];
         IReadOnlyList<UnitUnderTest> probes = ProbeSection.Read(job, thermocouples, details, points);
         IReadOnlyList<Reference> references = inMedium is [] ? [] : References(job.At(Keys.References), thermocouples);
-        bool hasJunction = probes.Any(probe => probe.IsThermocouple) || references.Any(reference => reference.Chain.Thermometer.Curve is Thermocouple);
+        bool hasJunction =
+            probes.Any(probe => probe.IsThermocouple) || references.Any(reference => reference.Chain.Thermometer.Curve is Thermocouple);
         Junction? junction = hasJunction ? Junction(job.Get(Keys.ColdJunction), details.Ambient) : null;
         Circuit? circuit = junction is null ? null
             : thermocouples || job.Has(Keys.Wiring) ? Circuit(job.Get(Keys.Wiring), references.Count)
             : new Circuit(Comparison.Circuit.UsualResidualMicrovolts, null, MeasuresShort: false);
-        Func<Chain, Chain> typed = thermocouples ? chain => chain : JobSections.TypedWithoutInput(job, [.. references.Select(one => one.Chain), .. probes.Select(one => one.Chain)]);
+        Func<Chain, Chain> typed = thermocouples
+            ? chain => chain
+            : JobSections.TypedWithoutInput(job, [.. references.Select(one => one.Chain), .. probes.Select(one => one.Chain)]);
         Chain Wired(Chain chain) => typed(circuit?.SwitchMicrovolts is null || chain.Thermometer.Curve is not Thermocouple
             ? chain
             : chain with { Readout = chain.Readout?.InBothPolarities() });
@@ -64,14 +67,16 @@ internal static class ComparisonJobFile
     private static ComparisonJob LaidOut(ComparisonJob read, CertificateLayout? stated)
     {
         bool hasRecord = read.IsForThermocouples || read.Scans.Any() || read.SelfHeating is not null || read.Annealing is not null;
-        CertificateLayout Of(UnitUnderTest probe) => stated ?? (hasRecord || probe.PrintsCurve ? CertificateLayout.Full : CertificateLayout.Short);
+        CertificateLayout Of(UnitUnderTest probe) =>
+            stated ?? (hasRecord || probe.PrintsCurve ? CertificateLayout.Full : CertificateLayout.Short);
         return read with { Probes = [.. read.Probes.Select(probe => probe with { Details = probe.Details with { Layout = Of(probe) } })] };
     }
 
     public static Pace Pace(TomlSection job, BenchSettings bench)
     {
         TomlSection readings = job.TableOrEmpty(Keys.Readings);
-        return new Pace(readings.Get(Keys.Interval), readings.Get(Keys.Tries), readings.Optional(Keys.Pause)?.Value ?? bench.Rule.WindowSeconds);
+        return new Pace(
+            readings.Get(Keys.Interval), readings.Get(Keys.Tries), readings.Optional(Keys.Pause)?.Value ?? bench.Rule.WindowSeconds);
     }
 
     private static IcePoint Ice(TomlSection table) => new(table.Get(Keys.IceVariation), InstrumentParts.Identity(table, "Ice bath"));
@@ -121,7 +126,8 @@ internal static class ComparisonJobFile
         IReadOnlyList<double> points = read.MediumPointsCelsius;
         TomlSection hysteresis = job.TableOrEmpty(Keys.HysteresisTest);
         Phrase? omitted = hysteresis.Optional(Keys.OmitHysteresis) is { } omit ? (Phrase)omit.Value : null;
-        IReadOnlyList<double> repeats = omitted is not null || points.Count == 1 || (read.HasOneReference && !job.Has(Keys.HysteresisTest)) ? []
+        bool returns = omitted is null && points.Count > 1 && (!read.HasOneReference || job.Has(Keys.HysteresisTest));
+        IReadOnlyList<double> repeats = !returns ? []
             : hysteresis.Optional(Keys.RepeatAt) is { } at ? at.Value
             : [.. points.SkipLast(1).OrderBy(point => Math.Abs(point - ((points[0] + points[^1]) / 2))).Take(1)];
         if (repeats.Except(points.SkipLast(1)).Any())
@@ -146,10 +152,12 @@ internal static class ComparisonJobFile
         Reference[] references =
             [.. list.Value.Select((table, index) => new Reference(JobSections.Chain($"reference {index + 1}", table, hasJunction: false), ProbeSection.Influences(table)))];
         if (needsTwo && references.Length != 2)
-            throw list.Error("this procedure needs two reference thermometers (TH-003 §5.1). With one, choose the procedure \"comparison\".");
+            throw list.Error(
+                "this procedure needs two reference thermometers (TH-003 §5.1). With one, choose the procedure \"comparison\".");
         if (references.Length is 0 or > 2)
             throw list.Error("give one reference thermometer or two.");
-        return references is [{ Chain.Thermometer.Identity: var first }, { Chain.Thermometer.Identity: var second }] && first == second && first.Serial.Length > 0
+        return references is [{ Chain.Thermometer.Identity: var first }, { Chain.Thermometer.Identity: var second }] && first == second
+            && first.Serial.Length > 0
             ? throw list.Error($"both references are the thermometer {first.Serial}.")
             : references;
     }

@@ -87,7 +87,8 @@ internal static class ComparisonKeys
     public static readonly Key<IReadOnlyList<double>> Points = Job.Add(JobKeys.Points with { IsRequired = false, RequiredWhen = UnlessIceAlone });
     public static readonly Key<IReadOnlyList<TomlSection>> Probes = Job.Required(
         "probe", Rows(ProbeKeys.Probe).Where(rows => rows.Count is > 0 and <= MostProbes, $"give 1 to {MostProbes} probes."), "Probes");
-    public static readonly Key<IReadOnlyList<TomlSection>> References = Job.RequiredWhen(UnlessIceAlone, "reference", Rows(ProbeKeys.Reference), "References",
+    public static readonly Key<IReadOnlyList<TomlSection>> References = Job.RequiredWhen(
+        UnlessIceAlone, "reference", Rows(ProbeKeys.Reference), "References",
         "One is enough. A second one checks the first, and CEM TH-003 needs it.");
     public static readonly Key<TomlSection> InMedium = Job.RequiredWhen(UnlessIceAlone, "medium", Table(Medium, Media), "Bath, furnace or block");
     public static readonly Key<TomlSection> InIce = Job.Optional("ice_point", Table(Ice), "Ice point", "The point at 0 °C is then taken in melting ice.");
@@ -97,7 +98,8 @@ internal static class ComparisonKeys
     public static readonly Key<TomlSection> ColdJunction = Job.RequiredWhen(
         WithThermocouples, "junction", Table(Junction), "Reference junction", "It serves every thermocouple of the job.");
     public static readonly Key<TomlSection> Wiring = Job.RequiredWhen(
-        "by CEM TH-003", "circuit", Table(Circuit), "Circuit", $"Left out, the residual emf is taken as ±{Comparison.Circuit.UsualResidualMicrovolts} µV.");
+        "by CEM TH-003", "circuit", Table(Circuit), "Circuit",
+        $"Left out, the residual emf is taken as ±{Comparison.Circuit.UsualResidualMicrovolts} µV.");
     public static readonly Key<TomlSection> Readings = Job.Optional("readings", Table(Pace), "Pace", advanced: true);
     public static readonly Key<TomlSection> Correlations = Job.Optional("correlation", Table(Correlation), "Correlation of the references", advanced: true);
     public static readonly Key<TomlSection> Anneal = Job.Optional("annealing", Table(Annealing), "Annealing");

@@ -56,7 +56,8 @@ internal sealed class ComparisonPlan
 
         try
         {
-            return Written(expects: Written(expects: true).Finish(_ => "0123456789abcdef", job.Place).Bytes.Length + HeaderBytes <= Plan.MostBytes);
+            Plan whole = Written(expects: true).Finish(_ => "0123456789abcdef", job.Place);
+            return Written(expects: whole.Bytes.Length + HeaderBytes <= Plan.MostBytes);
         }
         catch (BadInputException)
         {
@@ -78,9 +79,11 @@ internal sealed class ComparisonPlan
         if (_job.References is [])
             _plan.Header.Add(("source", "none"));
         Chain? junction = _job.Junction?.Thermometer;
-        IEnumerable<Chain> checkers = _job.References.Select(reference => reference.Chain).Where(_ => _job.IsForThermocouples).Concat(junction is null ? [] : [junction]);
+        IEnumerable<Chain> checkers = _job.References.Select(reference => reference.Chain).Where(_ => _job.IsForThermocouples)
+            .Concat(junction is null ? [] : [junction]);
         if (checkers.FirstOrDefault(chain => chain.Input is PlanChannel.ManualInput or PlanChannel.SourceInput) is { } unread)
-            throw new BadInputException(unread.Place, $"the bench must read the {unread.Channel} itself, on an input of its own, to check each point.");
+            throw new BadInputException(
+                unread.Place, $"the bench must read the {unread.Channel} itself, on an input of its own, to check each point.");
         junction?.RequireReadoutFor([junction.Thermometer.Curve.Signal]);
         if (_job.Circuit?.SwitchMicrovolts is not null && _job.Couples.FirstOrDefault(chain => chain.Input == PlanChannel.ManualInput) is { } typed)
             throw new BadInputException(typed.Place, $"the bench cannot reverse the polarity of the {typed.Channel}, which is typed in. Give it an input with a relay, or leave 'reversal' out of [circuit].");
@@ -162,8 +165,10 @@ internal sealed class ComparisonPlan
             return;
         _plan.Ask("Put the probes in the ice bath, once they are cool enough, and wait until their readings are steady.").Add("ice", 1);
         bool typed = probes.All(probe => probe.Chain.Input == PlanChannel.ManualInput);
-        LineWriter line = _plan.Read(test, IcePoint.Position, [.. probes.Select(probe => probe.Channel), .. Junction], 2, typed ? 1 : IceSeconds)
-            .Add("low", PlanWriter.Number(-IceKelvin)).Add("high", PlanWriter.Number(IceKelvin)).Add("spare", _plan.Indices(probes.Select(probe => probe.Channel)));
+        string[] pattern = [.. probes.Select(probe => probe.Channel), .. Junction];
+        LineWriter line = _plan.Read(test, IcePoint.Position, pattern, 2, typed ? 1 : IceSeconds)
+            .Add("low", PlanWriter.Number(-IceKelvin)).Add("high", PlanWriter.Number(IceKelvin))
+            .Add("spare", _plan.Indices(probes.Select(probe => probe.Channel)));
         if (_expects)
             Expect(line.Add("slopes", Slopes(probes, 0)), 0, probes, judged: test != Tests.AsFound);
         if (_job.References is not [])
@@ -216,7 +221,8 @@ internal sealed class ComparisonPlan
         string[] names = [.. probes.Select(probe => probe.Channel)];
 
         // With one reference, nobody has to type a reading twice.
-        string[] Again(IEnumerable<Chain> chains) => [.. chains.Where(chain => !_job.HasOneReference || !IsTyped(chain)).Select(chain => chain.Channel)];
+        string[] Again(IEnumerable<Chain> chains) =>
+            [.. chains.Where(chain => !_job.HasOneReference || !IsTyped(chain)).Select(chain => chain.Channel)];
         string[] back = Again(probes.Select(probe => probe.Chain).Reverse().Append(_job.References[0].Chain));
         string[] pattern = [References[0], .. names, .. References.Skip(1), .. back, .. Junction];
         LineWriter line = _watch.Cycle(test, pattern, celsius, _job.Pace);
@@ -251,7 +257,9 @@ internal sealed class ComparisonPlan
             int unit = _job.Probes.Index().First(entry => entry.Item.Channel == probe.Channel).Index;
             return new ExpectedProbe(probe.Channel, ideal - correction)
             {
-                Acceptance = judged ? _agreed?.Acceptance(unit, celsius, () => PointModel.Foreseen(_job, probe, celsius).ExpandedUncertaintyKelvin) : null,
+                Acceptance = judged
+                    ? _agreed?.Acceptance(unit, celsius, () => PointModel.Foreseen(_job, probe, celsius).ExpandedUncertaintyKelvin)
+                    : null,
             };
         }
 
@@ -260,6 +268,7 @@ internal sealed class ComparisonPlan
         if (Junction is [])
             return;
         line.Add("junction-at", PlanWriter.Number(junction))
-            .Add("junction-slopes", ExpectedProbe.Millionths(probes.Select(probe => probe.IsThermocouple ? probe.Slope(junction) / probe.Scale : 0)));
+            .Add("junction-slopes",
+                ExpectedProbe.Millionths(probes.Select(probe => probe.IsThermocouple ? probe.Slope(junction) / probe.Scale : 0)));
     }
 }

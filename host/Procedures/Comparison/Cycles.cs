@@ -218,7 +218,9 @@ internal sealed class Cycles
         (double celsius, double slack) = (cycle.Window.SetpointCelsius, tabulated ? 1.02 : 1);
         double limitKelvin = _job.Medium.StabilityLimitKelvin([.. _job.References.Select(reference => reference.Chain)], celsius);
         CycleCheck? failure = CycleCheck.OfStability(cycle.T11, cycle.T12, limitKelvin).IfFailed(slack)
-            ?? (cycle.T2 is { } second ? CycleCheck.OfUniformity(cycle.T11, cycle.T12, second, _job.Medium.UniformityKelvin(celsius)).IfFailed(slack) : null);
+            ?? (cycle.T2 is { } second
+                ? CycleCheck.OfUniformity(cycle.T11, cycle.T12, second, _job.Medium.UniformityKelvin(celsius)).IfFailed(slack)
+                : null);
         return failure is null ? null : (failure.Name, RunReadings.FailedCheck(failure.Name, failure.DifferenceKelvin, failure.LimitKelvin));
     }
 
@@ -238,7 +240,8 @@ internal sealed class Cycles
             Chain chain = reference.Chain with { JunctionCelsius = junction };
             Sample[] samples = [.. Samples(window, chain.Channel, lessOffset)];
             if (samples is [] && count is null)
-                throw new BadInputException(window.Place, $"the readings at {window.SetpointCelsius:0.###} °C have no value for the reference.");
+                throw new BadInputException(
+                    window.Place, $"the readings at {window.SetpointCelsius:0.###} °C have no value for the reference.");
             if (count is not null && samples.Length != count)
                 throw new BadInputException(window.Place, $"a cycle has two readings of reference 1 and one of reference 2, and this has {samples.Length} of {chain.Channel}. Number the cycles in a column 'window'.");
             chain.RequireReadoutFor(samples.Select(sample => sample.Signal));

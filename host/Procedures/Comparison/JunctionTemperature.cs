@@ -20,7 +20,8 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
 
     /// <param name="t2">It does not count if there is one reference.</param>
     /// <param name="changeKelvin">t_11 − t_12.</param>
-    public static JunctionTemperature Of(ComparisonJob job, double nominalCelsius, double t1, double? t2, double changeKelvin, double junctionCelsius)
+    public static JunctionTemperature Of(
+        ComparisonJob job, double nominalCelsius, double t1, double? t2, double changeKelvin, double junctionCelsius)
     {
         if (job.IsInIce(nominalCelsius))
             return new(Input.Rectangular("t_ice", Phrase.Of($"Ice point"), 0, "°C", job.IcePoint!.HalfWidthKelvin), [], []);
@@ -29,9 +30,11 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
 
         // A cycle that failed its check and was accepted has shown the medium's figure to be too small.
         var stability = Input.Rectangular("δt_e", Phrase.Of($"Stability of the medium"), 0, "K", Math.Max(job.Medium.StabilityKelvin(nominalCelsius), Math.Abs(changeKelvin)));
-        var uniformity = Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the medium"), 0, "K", Math.Max(job.Medium.UniformityKelvin(nominalCelsius), Math.Abs(t1 - t2 ?? 0)));
+        var uniformity = Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the medium"), 0, "K",
+            Math.Max(job.Medium.UniformityKelvin(nominalCelsius), Math.Abs(t1 - t2 ?? 0)));
         Quantity read = Quantity.Sum(first.Concat(second).Select(entry => entry.Input));
-        Quantity celsius = (job.HasOneReference ? read + Unchecked(job.References[0].Chain.Thermometer, nominalCelsius) : read / 2) + stability + uniformity;
+        Quantity celsius = (job.HasOneReference ? read + Unchecked(job.References[0].Chain.Thermometer, nominalCelsius) : read / 2)
+            + stability + uniformity;
         IEnumerable<Correlation> correlations = first.Join(second, one => one.Kind, other => other.Kind, (one, other) => new Correlation(one.Input, other.Input, one.Kind switch
         {
             Calibration => job.Correlation.Calibration,

@@ -35,7 +35,8 @@ internal sealed class PointModel
         double junction = job.Junction?.Celsius ?? 0;
         var cycle = new Cycle(new Window(Tests.Point, celsius, "", [], probe.Chain.Place), celsius, celsius, celsius, junction);
         double reading = probe.Nominal(celsius) - (probe.Scale * probe.Chain.Thermometer.JunctionMillivolts(junction, probe.Chain.Place));
-        return new PointModel(job, probe, new ProbeFindings { Inhomogeneity = probe.Inhomogeneity }, cycle, [reading]).Evaluate(null, null).Result;
+        return new PointModel(job, probe, new ProbeFindings { Inhomogeneity = probe.Inhomogeneity }, cycle, [reading])
+            .Evaluate(null, null).Result;
     }
 
     public Cycle Cycle { get; }

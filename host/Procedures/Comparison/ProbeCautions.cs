@@ -21,12 +21,15 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
     private Thermometer Thermometer => probe.Chain.Thermometer;
 
     /// <summary>For a probe whose immersion was not tested.</summary>
-    public static void NoteShallow(Thermometer probe, double depthMillimetres, IEnumerable<PointResult> points, Ambient room, Departures departures)
+    public static void NoteShallow(
+        Thermometer probe, double depthMillimetres, IEnumerable<PointResult> points, Ambient room, Departures departures)
     {
-        double diameters = (depthMillimetres - (probe.SensingLengthMillimetres / 2 ?? 0)) / (probe.DiameterMillimetres ?? UsualDiameterMillimetres);
+        double diameters =
+            (depthMillimetres - (probe.SensingLengthMillimetres / 2 ?? 0)) / (probe.DiameterMillimetres ?? UsualDiameterMillimetres);
         double LossKelvin(PointResult point) => Math.Exp(-diameters) * Math.Abs(point.NominalCelsius - room.Celsius);
         if (points.Any(point => LossKelvin(point) > point.StandardUncertainty / point.UnitPerKelvin))
-            departures.Caution(Phrase.Of($"The probe was immersed only {depthMillimetres:0.#} mm. Heat conduction along its stem may matter there. It was not tested, and is not in the uncertainty."));
+            departures.Caution(Phrase.Of(
+                $"The probe was immersed only {depthMillimetres:0.#} mm. Heat conduction along its stem may matter there. It was not tested, and is not in the uncertainty."));
     }
 
     public void Note(Cycles cycles, ProbeFindings findings, IReadOnlyList<PointModel> points)

@@ -42,7 +42,8 @@ internal static class RecordParts
         if (job.IcePoint is { } ice)
             yield return new(Say($"Ice point"), Say($"The point at 0 °C was taken in melting ice, whose temperature is known within ±{Numbers.Plain(ice.HalfWidthKelvin, 3)} K"));
         var unit = TemperatureUnit.Of(probe.Details.InFahrenheit);
-        yield return new(Say($"Order of the points"), Numbers.List(result.OrderCelsius.Select(celsius => $"{unit.Setpoint(celsius)} {unit.Symbol}")));
+        yield return new(
+            Say($"Order of the points"), Numbers.List(result.OrderCelsius.Select(celsius => $"{unit.Setpoint(celsius)} {unit.Symbol}")));
         yield return new(Say($"Immersion of the probe"), Depth(probe.ImmersionMillimetres));
         yield return new(Say($"Heat treatment"), job.Annealing is { } annealing ? Treatment(annealing, result.AnnealingConfirmed) : NotRecorded);
         if (probe.Unit == "Ω")

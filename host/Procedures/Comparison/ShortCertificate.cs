@@ -12,7 +12,8 @@ namespace ThermoBench.Procedures.Comparison;
 internal static class ShortCertificate
 {
     /// <param name="asFound">The verdicts before an adjustment; null if there are none.</param>
-    public static IReadOnlyList<Part> Body(ComparisonJob job, UnitUnderTest probe, ComparisonResult result, ConformityStatement? asFound) => result.Points is []
+    public static IReadOnlyList<Part> Body(
+        ComparisonJob job, UnitUnderTest probe, ComparisonResult result, ConformityStatement? asFound) => result.Points is []
         ? [new Heading(Wording.Results), new Paragraph(Wording.NoReading), new Heading(Say($"Conditions of measurement"))]
         :
         [
@@ -29,7 +30,9 @@ internal static class ShortCertificate
             .. probe.PrintsCurve ? CurveParts.Of(probe, result.Fit) : [],
             new Heading(Say($"Conditions of measurement")),
             new Facts([.. RecordParts.InShort(job, probe, result)]),
-            .. probe.Details.Layout == CertificateLayout.Annex ? [new NewPage(), .. ComparisonCertificate.Budgets(result)] : Array.Empty<Part>(),
+            .. probe.Details.Layout == CertificateLayout.Annex
+                ? [new NewPage(), .. ComparisonCertificate.Budgets(result)]
+                : Array.Empty<Part>(),
         ];
 
     public static VerdictTable Table(UnitUnderTest probe)
@@ -37,10 +40,12 @@ internal static class ShortCertificate
         var unit = TemperatureUnit.Of(probe.Details.InFahrenheit);
         PointColumn[] signal =
         [
-            new(TableColumn.Number(ComparisonCertificate.Reading(probe), probe.Unit), point => Numbers.Fixed(ReportedPoint.Of(point).Indication)),
+            new(TableColumn.Number(ComparisonCertificate.Reading(probe), probe.Unit),
+                point => Numbers.Fixed(ReportedPoint.Of(point).Indication)),
             new(TableColumn.Number(Wording.Deviation, probe.Unit), point => Numbers.Signed(ReportedPoint.Of(point).Deviation)),
         ];
-        var display = new PointColumn(TableColumn.Number(Wording.Indication, unit.Symbol), point => VerdictTable.Temperature(unit, point, point.Indication));
+        var display = new PointColumn(
+            TableColumn.Number(Wording.Indication, unit.Symbol), point => VerdictTable.Temperature(unit, point, point.Indication));
         return new VerdictTable(unit) { Readings = probe.Unit == "K" ? [display] : signal };
     }
 

@@ -28,7 +28,9 @@ internal sealed class SourceWatch(PlanWriter plan, Medium medium, IReadOnlyList<
             if (chain.Input == PlanChannel.SourceInput && (!medium.HasPort || chain.Thermometer.Curve.Signal != Signal.Celsius))
             {
                 throw new BadInputException(
-                    chain.Place.Within("input"), "the input 'source' is the display of a source that the bench sets. It needs sensor = \"indicating\", with the source's certificate.");
+                    chain.Place.Within("input"),
+                    "the input 'source' is the display of a source that the bench sets. "
+                    + "It needs sensor = \"indicating\", with the source's certificate.");
             }
 
             chain.RequireReadoutFor([chain.Thermometer.Curve.Signal]);
@@ -42,7 +44,9 @@ internal sealed class SourceWatch(PlanWriter plan, Medium medium, IReadOnlyList<
             display.Add("resolution", PlanWriter.Number(DisplayStepKelvin));
     }
 
-    /// <summary>A reference that is read by hand is watched by the operator. The source's display can at least tell when to begin.</summary>
+    /// <summary>
+    /// A reference that is read by hand is watched by the operator. The source's display can at least tell when to begin.
+    /// </summary>
     public void Settle()
     {
         if (Wired is not [] || medium.HasPort)
@@ -57,7 +61,8 @@ internal sealed class SourceWatch(PlanWriter plan, Medium medium, IReadOnlyList<
         static string Kelvin(double kelvin) => PlanWriter.Number(Math.Round(kelvin, 6));
         LineWriter line = plan.Step(StepKind.Compare, pattern.Count * pace.IntervalSeconds)
             .Add("channels", plan.Indices(pattern)).Add("references", plan.Indices(references.Select(chain => chain.Channel)))
-            .Add("stability", Kelvin(medium.StabilityLimitKelvin(references, celsius))).Add("uniformity", Kelvin(medium.UniformityKelvin(celsius)))
+            .Add("stability", Kelvin(medium.StabilityLimitKelvin(references, celsius)))
+            .Add("uniformity", Kelvin(medium.UniformityKelvin(celsius)))
             .Add("every", pace.IntervalSeconds).Add("tries", pace.Tries).Add("pause", pace.PauseSeconds).Add("test", test);
         double offset = Math.Round(CorrectionKelvin(references[0], celsius) - CorrectionKelvin(references[^1], celsius), 6);
         return offset == 0 ? line : line.Add("offset", Kelvin(offset));
@@ -70,6 +75,7 @@ internal sealed class SourceWatch(PlanWriter plan, Medium medium, IReadOnlyList<
     {
         Thermometer thermometer = chain.Thermometer;
         var sample = new Sample(chain.Channel, thermometer.SignalAt(celsius, chain.Place, chain.JunctionCelsius), thermometer.Curve.Signal);
-        return chain.Celsius(sample, chain.Place) - (thermometer with { Corrections = null }).Celsius(sample, chain.Place, chain.JunctionCelsius);
+        double onCurve = (thermometer with { Corrections = null }).Celsius(sample, chain.Place, chain.JunctionCelsius);
+        return chain.Celsius(sample, chain.Place) - onCurve;
     }
 }

@@ -10,8 +10,12 @@ internal static class ConformityKeys
     private const double LargestGuardFactor = 10;
 
     /// <summary>Null for each probe's own class.</summary>
-    private static readonly ValueKind<(double Value, Dimension Dimension)?> FigureOrClass = new(Shape.Text, "a temperature difference, a share of span, or class", value =>
-        value.IsText && value.Text().Equals("class", StringComparison.OrdinalIgnoreCase) ? null : value.Positive.InAny(Dimension.Kelvin, Dimension.Percent))
+    private static readonly ValueKind<(double Value, Dimension Dimension)?> FigureOrClass = new(
+        Shape.Text,
+        "a temperature difference, a share of span, or class",
+        value => value.IsText && value.Text().Equals("class", StringComparison.OrdinalIgnoreCase)
+            ? null
+            : value.Positive.InAny(Dimension.Kelvin, Dimension.Percent))
     {
         Unit = "K",
     };

@@ -12,7 +12,8 @@ internal sealed record RangeOfSpan(double Kelvin, IReadOnlyList<double> PointsCe
 /// <param name="Common">For every unit that has no tolerance of its own; null if the job states none.</param>
 /// <param name="Own">One for each unit under test, or null where it brings none. Empty if the procedure's units cannot.</param>
 /// <param name="OrderedCelsius">The job's points; empty if its procedure has no such key.</param>
-internal sealed record ConformitySection(DecisionRule Rule, Specification? Common, IReadOnlyList<Specification?> Own, IReadOnlyList<double> OrderedCelsius)
+internal sealed record ConformitySection(
+    DecisionRule Rule, Specification? Common, IReadOnlyList<Specification?> Own, IReadOnlyList<double> OrderedCelsius)
 {
     private const string NeedsLimits = "give either 'tolerance', or one or both of 'lower' and 'upper'.";
 
@@ -28,7 +29,10 @@ internal sealed record ConformitySection(DecisionRule Rule, Specification? Commo
         if (specification.Fixed is not null)
             return new(rule, specification, own, ordered);
         if (table.Optional(ConformityKeys.Tolerance) is { } byClass && (own is [] || own.Contains(null)))
-            throw byClass.Error(own is [] ? "this procedure has no tolerance classes. Give a figure, such as \"0.5 K\"." : "name the 'class' in every [[probe]].");
+            throw byClass.Error(
+                own is []
+                    ? "this procedure has no tolerance classes. Give a figure, such as \"0.5 K\"."
+                    : "name the 'class' in every [[probe]].");
         return own.Any(limits => limits is not null) ? new(rule, null, own, ordered) : throw table.Error(NeedsLimits);
     }
 
@@ -36,7 +40,8 @@ internal sealed record ConformitySection(DecisionRule Rule, Specification? Commo
     public static object Check(TomlSection table) => (ReadRule(table), ReadSpecification(table, spanKelvin: 1));
 
     /// <summary>A unit's own tolerance goes before the job's, and the job's before the unit's class. Null if it is not judged.</summary>
-    public Specification? LimitsOf(int unit) => Own.ElementAtOrDefault(unit) is { Fixed: not null } own ? own : Common ?? Own.ElementAtOrDefault(unit);
+    public Specification? LimitsOf(int unit) =>
+        Own.ElementAtOrDefault(unit) is { Fixed: not null } own ? own : Common ?? Own.ElementAtOrDefault(unit);
 
     /// <summary>For a bench's provisional verdict; null if the unit is not judged at this temperature.</summary>
     /// <param name="expandedKelvin">Is asked for only if the rule has a guard band.</param>
@@ -76,7 +81,8 @@ internal sealed record ConformitySection(DecisionRule Rule, Specification? Commo
         if (tolerance?.Value?.Dimension == Dimension.Percent)
         {
             specification = specification with { PercentOfSpan = halfKelvin };
-            halfKelvin *= spanKelvin / 100 ?? throw tolerance.Error("only a transmitter has a span. Give a temperature difference, and any share of the temperature as 'growth'.");
+            halfKelvin *= spanKelvin / 100 ?? throw tolerance.Error(
+                "only a transmitter has a span. Give a temperature difference, and any share of the temperature as 'growth'.");
         }
 
         Limits limits = halfKelvin is { } half ? new(-half, half) : new(lower?.Value, upper?.Value);

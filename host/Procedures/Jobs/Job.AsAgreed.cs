@@ -40,7 +40,8 @@ internal abstract partial class Job
             if (report.Result.Conformity is null && conformity?.Statement(unit, report.Result.Points) is { } statement)
             {
                 statement = statement with { InFahrenheit = report.Result.Details.InFahrenheit };
-                report = report with { Result = report.Result with { Conformity = statement }, Body = ConformityParts.Into(report.Body, statement, report.Result.Points) };
+                var body = ConformityParts.Into(report.Body, statement, report.Result.Points);
+                report = report with { Result = report.Result with { Conformity = statement }, Body = body };
             }
 
             return report.Result.Conformity?.Hopeless() is { } caution

@@ -81,10 +81,13 @@ internal abstract partial class Job(JobFiles files)
     protected abstract PlanWriter Write(DateOnly day);
 
     /// <summary>For a procedure that lays out its own verdicts. A unit that gave no reading fails, even if it has no limits.</summary>
-    protected ConformityStatement? Judged(int unit, IReadOnlyList<PointResult> points, CertificateDetails details, IReadOnlyList<double> orderedCelsius) =>
-        (Agreed?.Statement(unit, points, orderedCelsius) ?? (points is [] ? ConformityStatement.OfDead(orderedCelsius) : null)) is { } statement
-            ? statement with { InFahrenheit = details.InFahrenheit }
-            : null;
+    protected ConformityStatement? Judged(
+        int unit, IReadOnlyList<PointResult> points, CertificateDetails details, IReadOnlyList<double> orderedCelsius)
+    {
+        ConformityStatement? statement = Agreed?.Statement(unit, points, orderedCelsius);
+        statement ??= points is [] ? ConformityStatement.OfDead(orderedCelsius) : null;
+        return statement is null ? null : statement with { InFahrenheit = details.InFahrenheit };
+    }
 
     /// <summary>Without it, the file's other problems are looked for by the procedure whose keys fit the file best.</summary>
     private static string ProcedureOf(TomlSection file)

@@ -19,5 +19,6 @@ internal static class LayoutKeys
         "The default is short. It is full for a guide, a fitted equation or a test beside the points.");
 
     public static readonly Key<bool> InFahrenheit = Table.Optional(
-        "results_in", Choice(("K", "°C and K", false), ("°F", "°F", true), ("°C", "", false), ("F", "", true), ("C", "", false)), "Results in", usual: "K");
+        "results_in", Choice(("K", "°C and K", false), ("°F", "°F", true), ("°C", "", false), ("F", "", true), ("C", "", false)),
+        "Results in", usual: "K");
 }

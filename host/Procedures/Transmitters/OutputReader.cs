@@ -26,7 +26,8 @@ internal sealed record OutputReader(Chain Chain, Shunt? Shunt, double Zero, doub
     public double ReadingAt(double share) => double.Lerp(Zero, Full, share);
 
     /// <summary>Where a temperature lies on the curve of the chain's thermometer.</summary>
-    public double OnCurve(Transmitter transmitter, double celsius) => IsIndication ? celsius : Math.Abs(transmitter.SpanKelvin) * transmitter.ShareAt(celsius);
+    public double OnCurve(Transmitter transmitter, double celsius) =>
+        IsIndication ? celsius : Math.Abs(transmitter.SpanKelvin) * transmitter.ShareAt(celsius);
 }
 
 /// <summary>An ideal output against the kelvins from the lower range value, so that it rises in a reversed range too.</summary>

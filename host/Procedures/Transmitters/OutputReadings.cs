@@ -11,7 +11,8 @@ namespace ThermoBench.Procedures.Transmitters;
 /// <summary>The reference and the output in one window.</summary>
 /// <param name="ReferenceChangeKelvin">Its highest reading less its lowest.</param>
 /// <param name="Values">Of the output, corrected for the meter, in the signal's own unit.</param>
-internal sealed record OutputReading(double NominalCelsius, double ReferenceCelsius, double ReferenceChangeKelvin, IReadOnlyList<double> Values);
+internal sealed record OutputReading(
+    double NominalCelsius, double ReferenceCelsius, double ReferenceChangeKelvin, IReadOnlyList<double> Values);
 
 /// <summary>Sorts a transmitter's readings into its job's windows, and keeps a fault signal from being taken for a temperature.</summary>
 internal sealed class OutputReadings
@@ -45,19 +46,24 @@ internal sealed class OutputReadings
                 second.Place, $"there are two good sets of readings for {where}. Give one a reason in the column 'rejected'."),
         };
         IReadOnlyList<double> reference = Reference(window, celsius, where);
-        return Values(window, where) is [_, ..] values ? new OutputReading(celsius, reference.Average(), reference.Max() - reference.Min(), values) : null;
+        return Values(window, where) is [_, ..] values
+            ? new OutputReading(celsius, reference.Average(), reference.Max() - reference.Min(), values)
+            : null;
     }
 
     // A misspelt test, a wrong setpoint or a column too many must not drop readings from the result unnoticed.
     private static void RefuseStray(Window window, (string Test, double Celsius)[] wanted)
     {
         if (!wanted.Any(entry => entry.Test == window.Test))
-            throw new BadInputException(window.Place, $"'{window.Test}' is not a test of this job. Its tests are {string.Join(", ", wanted.Select(entry => entry.Test).Distinct())}.");
+            throw new BadInputException(window.Place,
+                $"'{window.Test}' is not a test of this job. Its tests are {string.Join(", ", wanted.Select(entry => entry.Test).Distinct())}.");
         if (window.Position.Length > 0 || !wanted.Any(entry => entry.Test == window.Test && window.IsAt(entry.Celsius)))
-            throw new BadInputException(window.Place, $"the job has no {Cycles.Describe(window.Test, window.SetpointCelsius, window.Position)}.");
+            throw new BadInputException(
+                window.Place, $"the job has no {Cycles.Describe(window.Test, window.SetpointCelsius, window.Position)}.");
         string[] channels = [TransmitterJob.ReferenceChannel, OutputReader.Channel];
         if (window.Samples.Select(sample => sample.Channel).Except(channels).FirstOrDefault() is { } stray)
-            throw new BadInputException(window.Place, $"'{stray}' is not a channel of this job. Its channels are {string.Join(", ", channels)}.");
+            throw new BadInputException(
+                window.Place, $"'{stray}' is not a channel of this job. Its channels are {string.Join(", ", channels)}.");
     }
 
     private IReadOnlyList<double> Reference(Window window, double celsius, Phrase where)
@@ -69,7 +75,8 @@ internal sealed class OutputReadings
             _job.Bench.RequireAgreement(chain.Channel, read, celsius, window.Place);
         if (chain.Thermometer.Calibration is { } calibration && calibration.Covers(celsius) && !calibration.Covers(temperatures.Average()))
             _departures.Add(chain.Thermometer.OutsideCalibration(temperatures.Average()).Cause);
-        if (CycleCheck.OfStability(temperatures.Min(), temperatures.Max(), _job.Medium.StabilityLimitKelvin([chain], celsius)).IfFailed(Slack) is { } failure)
+        double limitKelvin = _job.Medium.StabilityLimitKelvin([chain], celsius);
+        if (CycleCheck.OfStability(temperatures.Min(), temperatures.Max(), limitKelvin).IfFailed(Slack) is { } failure)
         {
             Phrase why = Phrase.Recorded(RunReadings.FailedCheck(failure.Name, failure.DifferenceKelvin, failure.LimitKelvin));
             _departures.Fail(ComparisonChecks.Stability, window.Place, Phrase.Of($"the readings for {where} fail the check of {why}."));
@@ -83,20 +90,23 @@ internal sealed class OutputReadings
         (OutputReader reader, OutputRange output) = (_job.Reader, _job.Transmitter.Output);
         Sample[] samples = [.. window.Of(OutputReader.Channel)];
         if (samples.Any(sample => sample.Signal != reader.Signal))
-            throw new BadInputException(window.Place, $"the output is read in {samples[0].Signal.Unit()}, but this job reads it in {reader.Signal.Unit()}. Check the column's unit, and the job's [output].");
+            throw new BadInputException(window.Place,
+                $"the output is read in {samples[0].Signal.Unit()}, but this job reads it in {reader.Signal.Unit()}. Check the column's unit, and the job's [output].");
         if (samples is [] && !_readings.Silent.ContainsKey(OutputReader.Channel))
             _departures.Add(Phrase.Of($"The transmitter gave no reading for {where}."));
 
         // It is looked for before any correction, since a meter's table need not reach so far.
-        if (samples.Select(sample => (double?)reader.ShareOf(sample.Value)).FirstOrDefault(share => output.IsFault(share!.Value)) is { } fault)
+        if (samples.Select(sample => reader.ShareOf(sample.Value)).Where(output.IsFault).ToList() is [double fault, ..])
         {
-            _departures.Add(Phrase.Of($"For {where} the output was {output.At(fault):0.0##} mA. That is a fault signal (NAMUR NE 43) and not a temperature."));
+            _departures.Add(Phrase.Of(
+                $"For {where} the output was {output.At(fault):0.0##} mA. That is a fault signal (NAMUR NE 43) and not a temperature."));
             return [];
         }
 
         double[] values = [.. samples.Select(sample => reader.Chain.Corrected(sample, window.Place))];
         if (values.Any(value => output.IsSaturated(reader.ShareOf(value))))
-            _departures.Caution(Phrase.Of($"For {where} the output was at the end of its range, so the transmitter may be further off than stated."));
+            _departures.Caution(
+                Phrase.Of($"For {where} the output was at the end of its range, so the transmitter may be further off than stated."));
         return values;
     }
 }

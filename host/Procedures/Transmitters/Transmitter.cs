@@ -10,7 +10,8 @@ namespace ThermoBench.Procedures.Transmitters;
 /// <param name="PerUnit">How many of the signal's own unit make one <paramref name="Unit"/>.</param>
 internal sealed record OutputRange(Signal Signal, double Zero, double Full, string Unit, double PerUnit)
 {
-    public static readonly OutputRange Current = new(Signal.Milliamperes, 4, 20, "mA", 1), Voltage = new(Signal.Millivolts, 0, 10, "V", 1000);
+    public static readonly OutputRange Current = new(Signal.Milliamperes, 4, 20, "mA", 1);
+    public static readonly OutputRange Voltage = new(Signal.Millivolts, 0, 10, "V", 1000);
 
     // NAMUR NE 43: a measurement lies from 3.8 mA to 20.5 mA, and a current below 3.6 mA or above 21 mA signals a fault.
     private const double FaultBelowMilliamperes = 3.6, FaultAboveMilliamperes = 21, LeastMilliamperes = 3.8, MostMilliamperes = 20.5;
@@ -20,7 +21,8 @@ internal sealed record OutputRange(Signal Signal, double Zero, double Full, stri
 
     public double At(double share) => double.Lerp(Zero, Full, share);
 
-    public bool IsFault(double share) => this == Current && Math.Round(At(share), 9) is < FaultBelowMilliamperes or > FaultAboveMilliamperes;
+    public bool IsFault(double share) =>
+        this == Current && Math.Round(At(share), 9) is < FaultBelowMilliamperes or > FaultAboveMilliamperes;
 
     /// <summary>The output can go no further, so it does not show how far off the transmitter is.</summary>
     public bool IsSaturated(double share) => this == Current
@@ -31,7 +33,8 @@ internal sealed record OutputRange(Signal Signal, double Zero, double Full, stri
 /// <summary>A sensor with the transmitter that turns its temperature into a current or a voltage.</summary>
 /// <param name="ZeroCelsius">The lower range value, at 0 % of span. In a reversed range it is the higher temperature.</param>
 /// <param name="FullCelsius">The upper range value.</param>
-internal sealed record Transmitter(Identity Identity, double ZeroCelsius, double FullCelsius, OutputRange Output, DisplaySensor Sensor, Place Place)
+internal sealed record Transmitter(
+    Identity Identity, double ZeroCelsius, double FullCelsius, OutputRange Output, DisplaySensor Sensor, Place Place)
 {
     /// <summary>What its sensor survives.</summary>
     public double? MinCelsius { get; init; }
@@ -42,7 +45,8 @@ internal sealed record Transmitter(Identity Identity, double ZeroCelsius, double
     public double SpanKelvin => FullCelsius - ZeroCelsius;
 
     /// <summary>Its sensor as a probe in the source.</summary>
-    public Thermometer Probe => new(Identity, "a transmitter", new IdentityCurve(), Place) { MinCelsius = MinCelsius, MaxCelsius = MaxCelsius };
+    public Thermometer Probe =>
+        new(Identity, "a transmitter", new IdentityCurve(), Place) { MinCelsius = MinCelsius, MaxCelsius = MaxCelsius };
 
     /// <summary>0 at the lower range value, and 1 at the upper.</summary>
     public double ShareAt(double celsius) => (celsius - ZeroCelsius) / SpanKelvin;

@@ -33,10 +33,14 @@ internal sealed class TransmitterCertificate(TransmitterJob job, TransmitterResu
     /// <param name="asFound">The verdicts before an adjustment; null if there are none.</param>
     public IReadOnlyList<Part> Body(ConformityStatement? asFound)
     {
-        IEnumerable<Part> budgets = result.Points is [] ? [] : [new Heading(Say($"Uncertainty budgets")), .. result.Points.SelectMany(BudgetParts.Budget)];
+        IEnumerable<Part> budgets = result.Points is []
+            ? []
+            : [new Heading(Say($"Uncertainty budgets")), .. result.Points.SelectMany(BudgetParts.Budget)];
         if (result.Details.Layout != CertificateLayout.Full)
         {
-            IEnumerable<Part> annex = result.Details.Layout == CertificateLayout.Annex && result.Points is not [] ? [new NewPage(), .. budgets] : [];
+            IEnumerable<Part> annex = result.Details.Layout == CertificateLayout.Annex && result.Points is not []
+                ? [new NewPage(), .. budgets]
+                : [];
             return [.. Results(result.Conformity), .. AsFound(asFound), .. Conditions(), .. annex];
         }
 
@@ -67,7 +71,8 @@ internal sealed class TransmitterCertificate(TransmitterJob job, TransmitterResu
 
     private IEnumerable<Part> Tables(PassResult pass, ConformityStatement? statement)
     {
-        var span = new PointColumn(TableColumn.Number(Say($"Span"), "%"), point => Numbers.Plain(Math.Round(100 * result.Transmitter.ShareAt(point.NominalCelsius), 1)));
+        var span = new PointColumn(TableColumn.Number(Say($"Span"), "%"),
+            point => Numbers.Plain(Math.Round(100 * result.Transmitter.ShareAt(point.NominalCelsius), 1)));
         yield return new VerdictTable(_unit) { Labels = [span], Readings = Readings() }.Of(pass.Rising, statement);
         if (pass.Falling is [])
             yield break;
@@ -76,17 +81,20 @@ internal sealed class TransmitterCertificate(TransmitterJob job, TransmitterResu
             : "–";
         var hysteresis = new PointColumn(TableColumn.Number(Say($"Hysteresis"), _unit.DifferenceSymbol), Hysteresis);
         yield return new Heading(Say($"On the way down"), 2);
-        yield return new VerdictTable(_unit) { Labels = [span], Readings = Readings(), Further = [hysteresis] }.Of(pass.Falling, null) with { Compact = true };
+        var down = new VerdictTable(_unit) { Labels = [span], Readings = Readings(), Further = [hysteresis] };
+        yield return down.Of(pass.Falling, null) with { Compact = true };
     }
 
     private PointColumn[] Readings()
     {
         var ofSpan = new PointColumn(TableColumn.Number(Say($"Error"), "%"), point => Numbers.Signed(OfSpan(result, point)));
+        RichText Shown(PointResult point) => VerdictTable.Temperature(_unit, point, point.Indication);
         return job.Reader.IsIndication
-            ? [new(TableColumn.Number(Wording.Indication, _unit.Symbol), point => VerdictTable.Temperature(_unit, point, point.Indication)), ofSpan]
+            ? [new(TableColumn.Number(Wording.Indication, _unit.Symbol), Shown), ofSpan]
             :
             [
-                new(TableColumn.Number(Say($"Output"), result.OutputUnit), point => Numbers.Fixed(point.Indication, Error(result, point).Decimals)),
+                new(TableColumn.Number(Say($"Output"), result.OutputUnit),
+                    point => Numbers.Fixed(point.Indication, Error(result, point).Decimals)),
                 new(TableColumn.Number(Say($"Error"), result.OutputUnit), point => Numbers.Signed(Error(result, point))),
                 ofSpan,
             ];

@@ -31,7 +31,8 @@ internal sealed class TransmitterEvaluation
         var departures = new Departures(job.Accepted);
         (DateOnly first, DateOnly last) = readings.Days(job.Details.Date);
         TransmitterChecks.Check(job, last, departures);
-        readings = readings with { Windows = [.. readings.Windows.Select(window => window with { Test = TestNames.GetValueOrDefault(window.Test, window.Test) })] };
+        Window Named(Window window) => window with { Test = TestNames.GetValueOrDefault(window.Test, window.Test) };
+        readings = readings with { Windows = [.. readings.Windows.Select(Named)] };
         job = Completed(job, readings);
         foreach (Chain chain in new[] { job.Reference, job.Reader.Chain })
         {
@@ -63,11 +64,15 @@ internal sealed class TransmitterEvaluation
         };
     }
 
-    private static TransmitterJob Completed(TransmitterJob job, ReadingSet readings) => job with
+    private static TransmitterJob Completed(TransmitterJob job, ReadingSet readings)
     {
-        Reference = job.Reference.Completed(readings, job.PointsCelsius),
-        Reader = job.Reader with { Chain = job.Reader.Chain.Completed(readings, job.PointsCelsius.Select(celsius => job.Reader.OnCurve(job.Transmitter, celsius))) },
-    };
+        IEnumerable<double> onCurve = job.PointsCelsius.Select(celsius => job.Reader.OnCurve(job.Transmitter, celsius));
+        return job with
+        {
+            Reference = job.Reference.Completed(readings, job.PointsCelsius),
+            Reader = job.Reader with { Chain = job.Reader.Chain.Completed(readings, onCurve) },
+        };
+    }
 
     private static IEnumerable<Standard> Standards(TransmitterJob job)
     {
@@ -90,7 +95,9 @@ internal sealed class TransmitterEvaluation
             (OutputReading? up, OutputReading? down) = (Read(pass.Rising, celsius), returns ? Read(pass.Falling, celsius) : null);
             if (up is null || (returns && down is null))
                 faulty.Add(celsius);
-            double hysteresis = up is null || down is null ? 0 : TransmitterModel.DeviationKelvin(_job, down) - TransmitterModel.DeviationKelvin(_job, up);
+            double hysteresis = up is null || down is null
+                ? 0
+                : TransmitterModel.DeviationKelvin(_job, down) - TransmitterModel.DeviationKelvin(_job, up);
             if (down is not null)
                 falling.Insert(0, TransmitterModel.Evaluate(_job, down, hysteresis, null));
             if (up is not null)
@@ -107,19 +114,24 @@ internal sealed class TransmitterEvaluation
     {
         if (_readings.At(test, celsius) is not { } reading)
             return null;
-        (double spread, double off) = (TransmitterModel.SpreadKelvin(_job, reading), Math.Abs(TransmitterModel.DeviationKelvin(_job, reading)));
+        (double spread, double off) =
+            (TransmitterModel.SpreadKelvin(_job, reading), Math.Abs(TransmitterModel.DeviationKelvin(_job, reading)));
         Phrase where = Cycles.Describe(test, celsius, "");
-        if (spread > Math.Max(TransmitterModel.PairLimitKelvin(_job, celsius), TransmitterModel.Foreseen(_job, celsius).StandardUncertainty))
-            _departures.Caution(Phrase.Of($"The readings of the output for {where} differ by {spread:0.###} K, which the source does not explain."));
+        if (spread > TransmitterModel.PairLimitKelvin(_job, celsius)
+            && spread > TransmitterModel.Foreseen(_job, celsius).StandardUncertainty)
+            _departures.Caution(
+                Phrase.Of($"The readings of the output for {where} differ by {spread:0.###} K, which the source does not explain."));
         if (off > UnitUnderTest.FarOffKelvin(celsius))
-            _departures.Caution(Phrase.Of($"For {where} the transmitter is about {off:0} K off, and is recorded as found. It is faulty, or its range is not that of the job."));
+            _departures.Caution(Phrase.Of(
+                $"For {where} the transmitter is about {off:0} K off, and is recorded as found. It is faulty, or its range is not that of the job."));
         return reading;
     }
 
     private void NoteMissingTerms(IReadOnlyList<PointResult> points)
     {
         _job.Reference.NoteMissingTerms(points, _departures);
-        _job.Reader.Chain.NoteMissingTerms(points.Select(point => point with { NominalCelsius = _job.Reader.OnCurve(_job.Transmitter, point.NominalCelsius) }), _departures);
+        PointResult OnCurve(PointResult point) => point with { NominalCelsius = _job.Reader.OnCurve(_job.Transmitter, point.NominalCelsius) };
+        _job.Reader.Chain.NoteMissingTerms(points.Select(OnCurve), _departures);
         if (_job.ImmersionMillimetres is { } depth)
             ProbeCautions.NoteShallow(_job.Transmitter.Probe, depth, points, _job.Details.Ambient, _departures);
     }

@@ -16,7 +16,7 @@ internal static class TransmitterFormRules
         new(Keys.GoesDown, Need.Usual),
         new(Keys.Adjustment) { IsOfOneCalibration = true },
         new(Keys.ReadBy) { Step = JobStep.Equipment },
-        new(Keys.Method, Need.Usual),
+        new(Keys.Method, Need.Required) { Suggestion = output => output.Has(Keys.InLoop) ? "shunt" : "meter" },
         new(Keys.Readout, output => RequiredIf(!IsIndication(output))),
         new(Keys.InLoop, output => RequiredIf(output[Keys.Method] == "shunt", output[Keys.Method] == "" ? Need.Further : Need.None)),
         new(Keys.Resolution, output => RequiredIf(IsIndication(output))),

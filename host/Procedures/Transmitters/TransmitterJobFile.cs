@@ -60,7 +60,9 @@ internal static class TransmitterJobFile
             MinCelsius = table.Optional(Keys.Lowest)?.Value,
             MaxCelsius = table.Optional(Keys.Highest)?.Value,
         };
-        return transmitter.MinCelsius >= transmitter.MaxCelsius ? throw table.At(Keys.Highest).Error("this must be above min_temperature.") : transmitter;
+        return transmitter.MinCelsius >= transmitter.MaxCelsius
+            ? throw table.At(Keys.Highest).Error("this must be above min_temperature.")
+            : transmitter;
     }
 
     public static Shunt Shunt(TomlSection table)
@@ -71,18 +73,22 @@ internal static class TransmitterJobFile
         {
             Amount figure = certificate.Get(key);
             double stated = figure.Signal is null ? figure.Value * ohms : figure.Value;
-            return stated <= WorstShuntShare * ohms ? stated : throw certificate.At(key).Error("this is more than 2 % of the shunt's resistance. Check the unit.");
+            return stated <= WorstShuntShare * ohms
+                ? stated
+                : throw certificate.At(key).Error("this is more than 2 % of the shunt's resistance. Check the unit.");
         }
 
         double standardOhms = InOhms(Keys.ShuntUncertainty) / certificate.Get(InstrumentKeys.CoverageFactor);
-        return new Shunt(InstrumentParts.Identity(table, "Shunt"), ohms, standardOhms, InOhms(Keys.ShuntDrift), InstrumentParts.Certificate(certificate));
+        return new Shunt(InstrumentParts.Identity(table, "Shunt"), ohms, standardOhms, InOhms(Keys.ShuntDrift),
+            InstrumentParts.Certificate(certificate));
     }
 
     private static double[] Points(TomlSection job, Transmitter transmitter)
     {
         Stated<IReadOnlyList<(double Value, Dimension Dimension)>> stated = job.At(Keys.Points);
         double[] points =
-            [.. stated.Value.Select(point => Math.Round(point.Dimension == Dimension.Percent ? transmitter.CelsiusAt(point.Value / 100) : point.Value, 2)).Order()];
+            [.. stated.Value.Select(point =>
+                Math.Round(point.Dimension == Dimension.Percent ? transmitter.CelsiusAt(point.Value / 100) : point.Value, 2)).Order()];
         if (points.Length is 0 or > MostPoints)
             throw stated.Error($"give 1 to {MostPoints} points.");
         if (points.Distinct().Count() < points.Length)
@@ -116,6 +122,7 @@ internal static class TransmitterJobFile
         (Signal signal, double scale) = shunt is null ? (output.Signal, output.PerUnit) : (Signal.Millivolts, shunt.Ohms);
         var curve = new OutputCurve(signal, scale * output.Zero, scale * output.Full, Math.Abs(transmitter.SpanKelvin));
         var ideal = new Thermometer(transmitter.Identity, "the transmitter's output", curve, table.Place);
-        return new OutputReader(ChainOf(ideal, ReadoutFile.Read(table.Get(Keys.Readout), input)), shunt, scale * output.Zero, scale * output.Full);
+        return new OutputReader(
+            ChainOf(ideal, ReadoutFile.Read(table.Get(Keys.Readout), input)), shunt, scale * output.Zero, scale * output.Full);
     }
 }

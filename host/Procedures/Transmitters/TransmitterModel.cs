@@ -61,16 +61,19 @@ internal static class TransmitterModel
     {
         (Transmitter transmitter, Chain chain) = (job.Transmitter, job.Reader.Chain);
         List<Quantity> terms = [transmitter.ZeroCelsius + (transmitter.SpanKelvin * Share(job, reading.Values.Average()))];
-        foreach (InstrumentTerm term in (chain.Readout ?? Readout.None).Terms(chain.Thermometer, job.Reader.OnCurve(transmitter, reading.NominalCelsius)))
+        double onCurve = job.Reader.OnCurve(transmitter, reading.NominalCelsius);
+        foreach (InstrumentTerm term in (chain.Readout ?? Readout.None).Terms(chain.Thermometer, onCurve))
         {
             Phrase description = Phrase.Of($"{term.Description}, output");
-            terms.Add(new Input($"δt_o,{term.Symbol["δt_".Length..]}", description, 0, "K", JunctionTemperature.Shape(term), term.StandardUncertaintyKelvin));
+            terms.Add(new Input($"δt_o,{term.Symbol["δt_".Length..]}", description, 0, "K", JunctionTemperature.Shape(term),
+                term.StandardUncertaintyKelvin));
         }
 
         if (reading.Values.Count > 1)
             terms.Add(Input.Rectangular("δt_p", Phrase.Of($"Scatter of the output"), 0, "K", SpreadKelvin(job, reading) / 2));
         if (transmitter.Sensor.Wire is { } wire)
-            terms.Add(Input.Normal("δt_h", Phrase.Of($"Inhomogeneity, not measured"), 0, "K", Inhomogeneity.UsualStandardKelvin(wire, reading.NominalCelsius) ?? 0));
+            terms.Add(Input.Normal("δt_h", Phrase.Of($"Inhomogeneity, not measured"), 0, "K",
+                Inhomogeneity.UsualStandardKelvin(wire, reading.NominalCelsius) ?? 0));
         if (hysteresisKelvin != 0)
             terms.Add(Input.Rectangular("δt_r", Phrase.Of($"Hysteresis"), 0, "K", Math.Abs(hysteresisKelvin)));
         return Quantity.Sum(terms);
@@ -97,7 +100,8 @@ internal static class TransmitterModel
         double stabilityKelvin = Math.Max(job.Medium.StabilityKelvin(celsius), reading.ReferenceChangeKelvin);
         return Quantity.Sum(
         [
-            Input.Normal("t_s", Phrase.Of($"Reference temperature"), reading.ReferenceCelsius, "°C", reference.Thermometer.StandardUncertaintyKelvin(celsius)),
+            Input.Normal("t_s", Phrase.Of($"Reference temperature"), reading.ReferenceCelsius, "°C",
+                reference.Thermometer.StandardUncertaintyKelvin(celsius)),
             .. reference.Corrections(celsius),
             JunctionTemperature.Unchecked(reference.Thermometer, celsius),
             Input.Rectangular("δt_e", Phrase.Of($"Stability of the medium"), 0, "K", stabilityKelvin),

@@ -62,7 +62,8 @@ internal sealed class TransmitterPlan
         }
 
         if (pass == Pass.AsFound)
-            _plan.Ask($"The readings as found are taken. Now adjust {_job.Transmitter.Identity.Serial}.").Add("adjust", _plan.Indices([OutputReader.Channel]));
+            _plan.Ask($"The readings as found are taken. Now adjust {_job.Transmitter.Identity.Serial}.")
+                .Add("adjust", _plan.Indices([OutputReader.Channel]));
     }
 
     private void Compare(string test, double celsius, bool judged)
@@ -79,7 +80,9 @@ internal sealed class TransmitterPlan
         double correction = output.Corrected(new Sample(output.Channel, ideal, _job.Reader.Signal), output.Place) - ideal;
         var expected = new ExpectedProbe(output.Channel, ideal - correction)
         {
-            Acceptance = judged ? _agreed?.Acceptance(0, celsius, () => TransmitterModel.Foreseen(_job, celsius).ExpandedUncertaintyKelvin) : null,
+            Acceptance = judged
+                ? _agreed?.Acceptance(0, celsius, () => TransmitterModel.Foreseen(_job, celsius).ExpandedUncertaintyKelvin)
+                : null,
         };
         ExpectedProbe.Write(_plan, line, [expected], _watch.CorrectionKelvin(celsius));
     }

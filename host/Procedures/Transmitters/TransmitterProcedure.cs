@@ -14,11 +14,9 @@ internal sealed class TransmitterProcedure : IProcedure
         TransmitterKeys.Transmitters, "Customer's transmitter", "A sensor with a 4-20 mA or 0-10 V output", TransmitterKeys.Transmitter,
         table => EntryKind.Of(TransmitterJobFile.Transmitter(table).Identity), HasOwner: true);
 
-    public static EntryKind Shunt => new(TransmitterKeys.Shunts, "Shunt", "A calibrated resistor for a loop's current", TransmitterKeys.Shunt, table =>
-    {
-        Shunt shunt = TransmitterJobFile.Shunt(table);
-        return EntryKind.Of(shunt.Identity, shunt.Certificate.Due);
-    });
+    public static EntryKind Shunt => new(
+        TransmitterKeys.Shunts, "Shunt", "A calibrated resistor for a loop's current", TransmitterKeys.Shunt,
+        table => Described(TransmitterJobFile.Shunt(table)));
 
     public IReadOnlyList<string> Names => [TransmitterJob.Procedure];
 
@@ -37,11 +35,14 @@ internal sealed class TransmitterProcedure : IProcedure
 
     public Job Read(string name, TomlSection job) => new Calibration(job.Files, TransmitterJobFile.Read(job));
 
+    private static (string, DateOnly?) Described(Shunt shunt) => EntryKind.Of(shunt.Identity, shunt.Certificate.Due);
+
     private sealed class Calibration(JobFiles files, TransmitterJob job) : Job(files)
     {
         protected override RangeOfSpan? Span => new(Math.Abs(job.Transmitter.SpanKelvin), job.PointsCelsius);
 
-        protected override IReadOnlyList<IReadOnlyList<PointResult>> Foreseen => [[.. job.PointsCelsius.Select(celsius => TransmitterModel.Foreseen(job, celsius))]];
+        protected override IReadOnlyList<IReadOnlyList<PointResult>> Foreseen =>
+            [[.. job.PointsCelsius.Select(celsius => TransmitterModel.Foreseen(job, celsius))]];
 
         public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo)
         {

@@ -11,7 +11,10 @@ namespace ThermoBench.Procedures.Transmitters;
 /// <summary>A transmitter's own parts of the digital certificate.</summary>
 internal sealed partial record TransmitterResult : IDccParts
 {
-    string IDccParts.Meaning => Points is [] ? Wording.NoReading : $"{TransmitterCertificate.Meaning} {TransmitterCertificate.Range(this, TemperatureUnit.Of(false))}.";
+    string IDccParts.Meaning =>
+        Points is []
+            ? Wording.NoReading
+            : $"{TransmitterCertificate.Meaning} {TransmitterCertificate.Range(this, TemperatureUnit.Of(false))}.";
 
     IEnumerable<XElement> IDccParts.Conditions => new[] { AsFound, AsFoundFalling }.Where(points => points is not []).Select(Dcc.AsFound);
 
@@ -23,7 +26,8 @@ internal sealed partial record TransmitterResult : IDccParts
 
     private XElement Errors(string refType, string name, IReadOnlyList<PointResult> points)
     {
-        XElement Column(string kind, string heading, string unit, Func<PointResult, Rounded> value) => Quantity(kind, heading, List(points.Select(value), unit));
+        XElement Column(string kind, string heading, string unit, Func<PointResult, Rounded> value) =>
+            Quantity(kind, heading, List(points.Select(value), unit));
         return Element("result", RefType(refType), Text("name", name), Element("data", Element(
             "list",
             Column("basic_referenceValue", Wording.Reference, "°C", point => ReportedPoint.Of(point).Reference),

@@ -7,11 +7,13 @@ namespace ThermoBench.Procedures.Transmitters;
 /// <summary>One pass up through the points and down again.</summary>
 /// <param name="Falling">In the order in which they were read.</param>
 /// <param name="FaultyCelsius">The points at which the transmitter gave no reading or its fault signal, on either way.</param>
-internal sealed record PassResult(IReadOnlyList<PointResult> Rising, IReadOnlyList<PointResult> Falling, IReadOnlyList<double> FaultyCelsius)
+internal sealed record PassResult(
+    IReadOnlyList<PointResult> Rising, IReadOnlyList<PointResult> Falling, IReadOnlyList<double> FaultyCelsius)
 {
     /// <summary>The deviation on the way down less that on the way up; null unless the point has both.</summary>
     public double? HysteresisKelvin(double celsius) =>
-        Falling.FirstOrDefault(point => point.NominalCelsius == celsius)?.Deviation - Rising.FirstOrDefault(point => point.NominalCelsius == celsius)?.Deviation;
+        Falling.FirstOrDefault(point => point.NominalCelsius == celsius)?.Deviation
+        - Rising.FirstOrDefault(point => point.NominalCelsius == celsius)?.Deviation;
 }
 
 /// <summary>A point in the terms of the output.</summary>
@@ -21,7 +23,8 @@ internal sealed record OutputPoint(double NominalCelsius, double NominalPercent,
 /// <summary>What a transmitter's calibration finds. Its points are those on the way up, as left.</summary>
 /// <param name="Before">The pass before an adjustment; null if there was none.</param>
 internal sealed partial record TransmitterResult(
-    [property: JsonIgnore] Transmitter Transmitter, [property: JsonIgnore] PassResult Left, [property: JsonIgnore] PassResult? Before) : CalibrationResult
+    [property: JsonIgnore] Transmitter Transmitter, [property: JsonIgnore] PassResult Left,
+    [property: JsonIgnore] PassResult? Before) : CalibrationResult
 {
     /// <summary>At 0 % and at 100 % of span.</summary>
     public IReadOnlyList<double> RangeCelsius => [Transmitter.ZeroCelsius, Transmitter.FullCelsius];

@@ -11,7 +11,9 @@ namespace ThermoBench.Reports.Conformity;
 /// <summary>A column that a procedure adds to a <see cref="VerdictTable"/>.</summary>
 internal sealed record PointColumn(TableColumn Column, Func<PointResult, RichText> Cell);
 
-/// <summary>The one table of a short certificate: at each point the readings, the deviation with its U, the limits and the verdict.</summary>
+/// <summary>
+/// The one table of a short certificate: at each point the readings, the deviation with its U, the limits and the verdict.
+/// </summary>
 internal sealed class VerdictTable(TemperatureUnit unit)
 {
     /// <summary>Between the point and the reference temperature.</summary>
@@ -39,25 +41,37 @@ internal sealed class VerdictTable(TemperatureUnit unit)
     {
         var decisions = new Queue<PointConformity>(statement?.Points ?? []);
         ReportedDecision? DecisionAt(PointResult point) =>
-            decisions.TryPeek(out PointConformity? next) && next.NominalCelsius == point.NominalCelsius ? ReportedDecision.InItsUnit(statement!, decisions.Dequeue()) : null;
+            decisions.TryPeek(out PointConformity? next) && next.NominalCelsius == point.NominalCelsius
+                ? ReportedDecision.InItsUnit(statement!, decisions.Dequeue())
+                : null;
         (PointResult Point, ReportedDecision? Decision)[] rows = [.. points.Select(point => (point, DecisionAt(point)))];
 
         List<(TableColumn Column, Func<PointResult, ReportedDecision?, RichText> Cell)> columns = [];
-        void Add(IEnumerable<PointColumn> own) => columns.AddRange(own.Select(one => (one.Column, (Func<PointResult, ReportedDecision?, RichText>)((point, _) => one.Cell(point)))));
+        void Add(IEnumerable<PointColumn> own)
+        {
+            foreach (PointColumn one in own)
+                columns.Add((one.Column, (point, _) => one.Cell(point)));
+        }
+
         columns.Add((TableColumn.Number(Say($"Point"), unit.Symbol), (point, _) => unit.Setpoint(point.NominalCelsius)));
         Add(Labels);
         columns.Add((TableColumn.Number(Say($"Reference"), unit.Symbol), (point, _) => Temperature(unit, point, point.ReferenceCelsius)));
         Add(Readings);
-        columns.Add((TableColumn.Number(Wording.Deviation, unit.DifferenceSymbol), (point, decision) => Bold(Numbers.Signed(Figures(point, decision).Deviation))));
-        columns.Add((TableColumn.Number(Marked($"*U*"), unit.DifferenceSymbol), (point, decision) => Numbers.Fixed(Figures(point, decision).Uncertainty)));
+        columns.Add((TableColumn.Number(Wording.Deviation, unit.DifferenceSymbol),
+            (point, decision) => Bold(Numbers.Signed(Figures(point, decision).Deviation))));
+        columns.Add((TableColumn.Number(Marked($"*U*"), unit.DifferenceSymbol),
+            (point, decision) => Numbers.Fixed(Figures(point, decision).Uncertainty)));
         columns.Add((TableColumn.Number(Marked($"*k*")), (point, _) => Numbers.Fixed(point.CoverageFactor, 2)));
         Add(Further);
         if (statement is not null)
         {
-            columns.Add((TableColumn.Number(Wording.Tolerance, unit.DifferenceSymbol), (_, decision) => Interval(decision, decision?.Point.Tolerance)));
+            columns.Add((TableColumn.Number(Wording.Tolerance, unit.DifferenceSymbol),
+                (_, decision) => Interval(decision, decision?.Point.Tolerance)));
             if (statement.Rule.Kind != RuleKind.Simple)
-                columns.Add((TableColumn.Number(Say($"Acceptance limits"), unit.DifferenceSymbol), (_, decision) => Interval(decision, decision?.Point.Acceptance)));
-            columns.Add((TableColumn.Words(Say($"Verdict")), (_, decision) => decision is null ? "–" : Bold(ConformityWording.Word(decision.Point.Verdict))));
+                columns.Add((TableColumn.Number(Say($"Acceptance limits"), unit.DifferenceSymbol),
+                    (_, decision) => Interval(decision, decision?.Point.Acceptance)));
+            columns.Add((TableColumn.Words(Say($"Verdict")),
+                (_, decision) => decision is null ? "–" : Bold(ConformityWording.Word(decision.Point.Verdict))));
         }
 
         IEnumerable<RichText[]> unread = (statement?.NotReadCelsius ?? []).Select(celsius => (RichText[])
@@ -75,7 +89,8 @@ internal sealed class VerdictTable(TemperatureUnit unit)
     private static string Interval(ReportedDecision? decision, Limits? limits) => (decision, limits) switch
     {
         (null, _) => "–",
-        (_, { Lower: { } lower, Upper: { } upper }) when decision.Round(-lower) == decision.Round(upper) => $"±{Numbers.Fixed(decision.Round(upper))}",
+        (_, { Lower: { } lower, Upper: { } upper }) when decision.Round(-lower) == decision.Round(upper) =>
+            $"±{Numbers.Fixed(decision.Round(upper))}",
         _ => ConformityParts.Interval(decision, limits),
     };
 

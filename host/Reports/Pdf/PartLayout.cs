@@ -106,9 +106,11 @@ internal sealed class PartLayout(Typesetter type)
     {
         const double Padding = 6;
         XColor colour = highlight.IsGood ? Style.Good : Style.Warning;
-        List<Strip> lines = Strip.Across(type, new TextColumn(type.Wrap(highlight.Text, new Style(11.5, colour, Bold: true), Strip.Width - (4 * Padding)), 2 * Padding));
+        List<Strip> lines = Strip.Across(
+            type, new TextColumn(type.Wrap(highlight.Text, new Style(11.5, colour, Bold: true), Strip.Width - (4 * Padding)), 2 * Padding));
         double height = lines.Sum(line => line.Height) + (2 * Padding);
-        var ground = new Strip(Padding, (page, top) => page.DrawRectangle(new XPen(colour, 0.8), new XSolidBrush(XColor.FromArgb(20, colour)), 0, top, Strip.Width, height));
+        var ground = new Strip(Padding, (page, top) =>
+            page.DrawRectangle(new XPen(colour, 0.8), new XSolidBrush(XColor.FromArgb(20, colour)), 0, top, Strip.Width, height));
         return Strip.Together([ground, .. lines, new Strip(Padding)]);
     }
 

@@ -30,7 +30,9 @@ internal static class Certificate
         using var xml = new MemoryStream();
         Dcc.Write(result, issued, xml, release);
 
-        Part[] laidOut = details.Layout == CertificateLayout.Full ? Full(result, body, issued, release) : Short(result, body, issued, release);
+        Part[] laidOut = details.Layout == CertificateLayout.Full
+            ? Full(result, body, issued, release)
+            : Short(result, body, issued, release);
         Part[] blocks = [.. laidOut, new EndMark(Wording.End)];
         var document = new Document($"{Wording.Title} {Wording.Number(details.Number)}", details.Laboratory.Name, Wording.Reproduction, Wording.Page, blocks)
         {
@@ -66,12 +68,17 @@ internal static class Certificate
         .. body,
     ];
 
-    /// <summary>The verdict and the results are on the first page. What follows a new page in the body is the annex, after the signatures.</summary>
+    /// <summary>
+    /// The verdict and the results are on the first page. What follows a new page in the body is the annex, after the
+    /// signatures.
+    /// </summary>
     private static Part[] Short(CalibrationResult result, IReadOnlyList<Part> body, DateOnly issued, Release release) =>
     [
         Letterhead(result.Details, release) with { IsCompact = true },
         new Facts([.. Item(result, release), .. Customer(result.Details), .. Method(result), .. Dates(result, issued, release)]),
-        result.Conformity is { } conformity ? new Highlight(ConformityWording.Overall(conformity), IsGood: conformity.Verdict == Verdict.Pass) : new Rule(),
+        result.Conformity is { } conformity
+            ? new Highlight(ConformityWording.Overall(conformity), IsGood: conformity.Verdict == Verdict.Pass)
+            : new Rule(),
         new Facts([.. Listed(Wording.Departures, result.Departures), .. Listed(Wording.Cautions, result.Cautions)]),
         .. body.TakeWhile(part => part is not NewPage),
         new Facts(Conditions(result)),
@@ -81,7 +88,8 @@ internal static class Certificate
     ];
 
     private static Letterhead Letterhead(CertificateDetails details, Release release) =>
-        new(details.Laboratory.Name, Wording.Whereabouts(details.Laboratory), Wording.Title, Wording.Number(details.Number)) { Logo = release.Logo };
+        new(details.Laboratory.Name, Wording.Whereabouts(details.Laboratory), Wording.Title,
+            Wording.Number(details.Number)) { Logo = release.Logo };
 
     private static Fact[] Item(CalibrationResult result, Release release) =>
     [
@@ -96,9 +104,11 @@ internal static class Certificate
     ];
 
     private static Fact[] Customer(CertificateDetails details) =>
-        [new(Wording.Customer, Wording.Lines(details.Customer.Name, Wording.Whereabouts(details.Customer))), new(Wording.Order, details.Order)];
+        [new(Wording.Customer, Wording.Lines(details.Customer.Name, Wording.Whereabouts(details.Customer))),
+            new(Wording.Order, details.Order)];
 
-    private static Fact[] Method(CalibrationResult result) => [new(Wording.Accreditation, Wording.Accredited(result)), new(Wording.Method, result.Method)];
+    private static Fact[] Method(CalibrationResult result) =>
+        [new(Wording.Accreditation, Wording.Accredited(result)), new(Wording.Method, result.Method)];
 
     private static Fact[] Conditions(CalibrationResult result) =>
     [
@@ -120,10 +130,12 @@ internal static class Certificate
 
     private static Part[] Closing(CertificateDetails details, Release release) =>
     [
-        new Paragraph($"{Wording.OnlyThisItem} {Wording.Scale} {(release.IsDraft ? Wording.Draft : release.Acts is [] ? Wording.NeedsSignature : Wording.Released)}"),
+        new Paragraph(
+            $"{Wording.OnlyThisItem} {Wording.Scale} {(release.IsDraft ? Wording.Draft : release.Acts is [] ? Wording.NeedsSignature : Wording.Released)}"),
         release.Acts is []
             ? new Signatures([new(Wording.PerformedBy, details.PerformedBy), new(Wording.AuthorisedBy, details.AuthorisedBy)])
-            : new Facts([new(Wording.PerformedBy, details.PerformedBy), .. release.Acts.Select(act => new Fact(Wording.RoleOf(act.ReleaseStep), Wording.Done(act)))]),
+            : new Facts([new(Wording.PerformedBy, details.PerformedBy),
+                .. release.Acts.Select(act => new Fact(Wording.RoleOf(act.ReleaseStep), Wording.Done(act)))]),
     ];
 
     private static Part[] Traceability(IReadOnlyList<Standard> standards) => standards is []

@@ -46,7 +46,8 @@ internal sealed class VirtualOperator
 
         if (!Answers || now < _doneAt)
             return;
-        if (_lastSeenCelsius is { } last && rig.Probes.Values.Average(probe => probe.Celsius) is var celsius && Math.Abs(celsius - last) > SteadyKelvin)
+        if (_lastSeenCelsius is { } last && rig.Probes.Values.Average(probe => probe.Celsius) is var celsius
+            && Math.Abs(celsius - last) > SteadyKelvin)
         {
             (_lastSeenCelsius, _doneAt) = (celsius, now + LooksMilliseconds);
             return;

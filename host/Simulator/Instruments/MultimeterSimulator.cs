@@ -34,7 +34,8 @@ internal sealed class MultimeterSimulator : TextInstrument
     /// <summary>The Keithley's unit and channel after each reading.</summary>
     public bool ExtraFields { get; set; }
 
-    private string FunctionName => Function == Signal.Ohms ? "FRES" : (Function == Signal.Milliamperes ? "CURR" : "VOLT") + (_keithley ? ":DC" : "");
+    private string FunctionName =>
+        Function == Signal.Ohms ? "FRES" : (Function == Signal.Milliamperes ? "CURR" : "VOLT") + (_keithley ? ":DC" : "");
 
     public void PowerCycle()
     {

@@ -26,7 +26,8 @@ internal sealed class TransmitterRig : ComparisonRig
         : base(plan, options, clock)
     {
         Line line = ChannelLines().Single(channel => channel.Text("name") == Output);
-        (_rangeCelsius, _ends, _isLoop, _random) = (line.Numbers("range"), line.Numbers("ends"), line.Flag("loop"), Draws.For(options.Seed, 198));
+        (_rangeCelsius, _ends, _isLoop, _random) =
+            (line.Numbers("range"), line.Numbers("ends"), line.Flag("loop"), Draws.For(options.Seed, 198));
 
         // What the demonstration's certificate allows: u = 25 ppm, and a drift of 100 ppm.
         _shuntError = _isLoop && SignalTable.In(line) == Signal.Millivolts ? _random.Gaussian(25e-6) + _random.Within(100e-6) : 0;
@@ -44,10 +45,12 @@ internal sealed class TransmitterRig : ComparisonRig
             return base.SignalOf(channel);
         double share = (ProbeSignal(Output, 0) - _rangeCelsius[0]) / (_rangeCelsius[1] - _rangeCelsius[0]);
         share = StepShare * Math.Round((share + _random.Gaussian(NoiseShare)) / StepShare);
-        share = (FaultMilliamperes - 4) / 16 ?? (_isLoop ? Math.Clamp(share, LeastCurrentShare, MostCurrentShare) : Math.Clamp(share, 0, MostVoltageShare));
+        share = (FaultMilliamperes - 4) / 16
+            ?? (_isLoop ? Math.Clamp(share, LeastCurrentShare, MostCurrentShare) : Math.Clamp(share, 0, MostVoltageShare));
         double signal = double.Lerp(_ends[0], _ends[1], share) * (1 + _shuntError);
         return channel.ResolutionKelvin > 0 ? Math.Round(signal / channel.ResolutionKelvin) * channel.ResolutionKelvin : signal;
     }
 
-    protected override string UsualFrontEnd(PlanChannel channel) => channel.Name == Output ? InstrumentTable.Hp34401A : base.UsualFrontEnd(channel);
+    protected override string UsualFrontEnd(PlanChannel channel) =>
+        channel.Name == Output ? InstrumentTable.Hp34401A : base.UsualFrontEnd(channel);
 }

@@ -26,7 +26,8 @@ public class EverydayTests
         ComparisonResult result = Evaluate(Handheld, Typed.With("reference (", heading));
         Assert.Equal([0.06, 0.23, 0.28], result.Points.Select(point => Math.Round(point.Deviation, 9)));
 
-        // The reference: 0.04/2, a drift of 0.02, a shift of 0.04 and half a step of 0.01. The block: 0.03 and 0.06. The probe: half a step of 0.1.
+        // The reference: 0.04/2, a drift of 0.02, a shift of 0.04 and half a step of 0.01. The block: 0.03 and 0.06. The
+        // probe: half a step of 0.1.
         double standard = Math.Sqrt((0.02 * 0.02) + (new[] { 0.02, 0.04, 0.005, 0.03, 0.06, 0.05 }.Sum(half => half * half) / 3));
         Assert.All(result.Points, point => Assert.Equal(standard, point.StandardUncertainty, 1e-9));
         Assert.Equal((Verdict.Pass, RuleKind.Simple), (result.Conformity.Verdict, result.Conformity.Rule.Kind));
@@ -48,7 +49,8 @@ public class EverydayTests
         IReadOnlyList<PlannedPoint> points = Provisional.Points(run.Rig().Plan, run.Records);
         Assert.Equal([0.25, 0.35, 0.45], points.Select(point => point.Probes[1].UpperKelvin.Value));
         foreach ((int probe, ComparisonResult result) in results.Index())
-            Assert.Equal(result.Points.Select(point => point.DeviationKelvin), points.Select(point => point.Probes[probe].ErrorKelvin.Value), (a, b) => Math.Abs(a - b) < 0.003);
+            Assert.Equal(result.Points.Select(point => point.DeviationKelvin),
+                points.Select(point => point.Probes[probe].ErrorKelvin.Value), (a, b) => Math.Abs(a - b) < 0.003);
     }
 
     [Theory, InlineData("serial"), InlineData("manual")]
@@ -133,7 +135,8 @@ public class EverydayTests
     {
         const string Rows = "test,setpoint (°C),reference (°C)COLUMN\npoint,0,0.04\npoint,50,50.07\npoint,100,99.92\n";
         Assert.Equal(Verdict.Fail, Evaluate(Handheld.Split("[conformity]")[0], Rows.With("COLUMN", ",probe 1 (°C)")).Conformity.Verdict);
-        Assert.Contains("no reading of 'probe 1'", Assert.Throws<BadInputException>(() => Evaluate(Handheld, Rows.With("COLUMN", ""))).Message);
+        Assert.Contains(
+            "no reading of 'probe 1'", Assert.Throws<BadInputException>(() => Evaluate(Handheld, Rows.With("COLUMN", ""))).Message);
         Assert.Equal(Verdict.Fail, Evaluate(Handheld, Typed.With(",100.2", ",")).Conformity.Verdict);
     }
 
@@ -143,7 +146,8 @@ public class EverydayTests
         OfflineRun run = Demo("everyday");
         run.Rig().Chips["probe 2"].Failure = Max31865Failure.OpenElement;
         string csv = System.Text.Encoding.UTF8.GetString(ReportFolder.CsvOf(run.Finish().Readings));
-        IReadOnlyList<Report> reports = run.Job.Evaluate(run.Job.ReadingsIn("readings.csv", System.Text.Encoding.UTF8.GetBytes(csv)) with { Start = OfflineRun.Morning }, null);
+        IReadOnlyList<Report> reports = run.Job.Evaluate(
+            run.Job.ReadingsIn("readings.csv", System.Text.Encoding.UTF8.GetBytes(csv)) with { Start = OfflineRun.Morning }, null);
         Assert.Equal([3, 0, 3], reports.Select(report => report.Result.Points.Count));
 
         using var scratch = new Scratch();

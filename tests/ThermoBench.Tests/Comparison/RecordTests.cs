@@ -96,7 +96,8 @@ public class RecordTests
     public void One_reference_is_not_enough()
     {
         string job = Ideal("N", [500]);
-        Assert.Contains("needs two reference thermometers", Assert.Throws<BadInputException>(() => Load(job[..job.LastIndexOf("[[reference]]")] + job[job.IndexOf("[[probe]]")..])).Message);
+        Assert.Contains("needs two reference thermometers", Assert.Throws<BadInputException>(
+            () => Load(job[..job.LastIndexOf("[[reference]]")] + job[job.IndexOf("[[probe]]")..])).Message);
     }
 
     [Theory]

@@ -28,8 +28,10 @@ public class TransmitterTests
     public void The_example_gives_its_error_in_milliamperes_kelvins_and_percent_of_span()
     {
         // At 100.12 °C the ideal is 4 + 16 × 100.12 / 200 = 12.0096 mA. On the way down 12.040 mA at 100.16 °C is 0.340 K.
-        JsonElement result = JsonElement.Parse(ReportFolder.JsonOf(Jobs.Report(Example, Typed))), point = result.GetProperty("points")[2], output = result.GetProperty("outputs")[2];
-        double[] found = [.. new[] { (point, "deviation"), (point, "percentOfSpan"), (output, "ideal"), (output, "error"), (output, "hysteresisKelvin") }
+        JsonElement result = JsonElement.Parse(ReportFolder.JsonOf(Jobs.Report(Example, Typed))), point =
+            result.GetProperty("points")[2], output = result.GetProperty("outputs")[2];
+        double[] found =
+            [.. new[] { (point, "deviation"), (point, "percentOfSpan"), (output, "ideal"), (output, "error"), (output, "hysteresisKelvin") }
             .Select(figure => Math.Round(figure.Item1.GetProperty(figure.Item2).GetDouble(), 9))];
         Assert.Equal([0.305, 0.1525, 12.0096, 0.0244, 0.035], found);
         Assert.Equal("pass", result.GetProperty("conformity").GetProperty("verdict").GetString());
@@ -44,7 +46,8 @@ public class TransmitterTests
     [InlineData("[\"200 °C\", \"0 °C\"]", "4-20 mA", "mA", 11.966, 0.305, -0.1525)]
     [InlineData(Range, "0-10 V", "V", 5.02125, 0.305, 0.1525)]
     [InlineData("[\"250 °C\", \"50 °C\"]", "0-10 V", "mV", 7504, -0.2, 0.1)]
-    public void Reversed_ranges_and_voltages_keep_their_signs(string range, string output, string unit, double read, double kelvin, double percent)
+    public void Reversed_ranges_and_voltages_keep_their_signs(
+        string range, string output, string unit, double read, double kelvin, double percent)
     {
         string job = OnePoint.With(Range, $"{range}\noutput = \"{output}\"");
         TransmitterResult result = Evaluate(unit == "mA" ? job : job.Replace("µA", "mV"), Row(unit, read));
@@ -101,11 +104,13 @@ public class TransmitterTests
     [InlineData("serial = \"M-0310\"", "front_end = \"ads1115\"", "does not measure mA")]
     [InlineData("resolution = \"1 µA\"", "resolution = \"1 mohm\"", "does not apply")]
     [InlineData(Points, Points + "\ndirection = \"up\"", "'repeat' is not a test of this job")]
-    public void A_job_that_cannot_be_right_is_refused(string sound, string wrong, string cause) => Assert.Contains(cause, Refusal(Example.With(sound, wrong), Typed));
+    public void A_job_that_cannot_be_right_is_refused(string sound, string wrong, string cause) =>
+        Assert.Contains(cause, Refusal(Example.With(sound, wrong), Typed));
 
     [Fact]
     public void A_tolerance_in_percent_needs_a_span() =>
-        Assert.Contains("only a transmitter has a span", Assert.Throws<BadInputException>(() => Jobs.Load(EverydayTests.Handheld.With("\"0.5 K\"", "\"0.5 %\""))).Message);
+        Assert.Contains("only a transmitter has a span",
+            Assert.Throws<BadInputException>(() => Jobs.Load(EverydayTests.Handheld.With("\"0.5 K\"", "\"0.5 %\""))).Message);
 
     [Fact]
     public void The_sheet_for_typed_readings_has_one_row_for_each_point_up_and_down()
@@ -118,14 +123,16 @@ public class TransmitterTests
     [Theory, MemberData(nameof(Ways))]
     public void A_bench_finds_a_known_error_in_every_way_of_reading_and_its_provisional_errors_agree(string way)
     {
-        OfflineRun run = TransmitterBenches.Start(way, new RigOptions(3) { ProbeErrorsKelvin = new Dictionary<string, double> { ["output"] = 1.2 } }).Finish();
+        OfflineRun run = TransmitterBenches.Start(
+            way, new RigOptions(3) { ProbeErrorsKelvin = new Dictionary<string, double> { ["output"] = 1.2 } }).Finish();
         var result = (TransmitterResult)run.Evaluate().Single().Result;
         Assert.All(result.Points, point => Assert.Equal(1.2, point.Deviation, 1.5 * point.ExpandedUncertainty));
         Assert.Equal(Verdict.Fail, result.Conformity.Verdict);
         Assert.Empty(result.Cautions.Concat(result.Departures));
 
         ProvisionalError[] provisional = [.. Provisional.Points(run.Plan, run.Records).Select(point => point.Probes.Single())];
-        Assert.Equal(result.Points.Concat(result.Falling).Select(point => point.Deviation), provisional.Select(error => error.ErrorKelvin.Value), (a, b) => Math.Abs(a - b) < 0.001);
+        Assert.Equal(result.Points.Concat(result.Falling).Select(point => point.Deviation),
+            provisional.Select(error => error.ErrorKelvin.Value), (a, b) => Math.Abs(a - b) < 0.001);
         Assert.All(provisional, error => Assert.Equal((0.75, false), (error.UpperKelvin.Value, error.Passes.Value)));
     }
 
@@ -133,7 +140,8 @@ public class TransmitterTests
     public void One_certificate_has_the_passes_as_found_and_as_left()
     {
         var job = Job.Load(DemoJobs.Files("transmitter", text => $"adjustment = \"Zero trimmed\"\n{text}"));
-        Report report = new OfflineRun(job, new RigOptions(1) { ProbeErrorsKelvin = new Dictionary<string, double> { ["output"] = 1.2 } }).Finish().Evaluate().Single();
+        Report report = new OfflineRun(job, new RigOptions(1) { ProbeErrorsKelvin = new Dictionary<string, double> { ["output"] = 1.2 } })
+            .Finish().Evaluate().Single();
         var result = (TransmitterResult)report.Result;
         Assert.Equal([1.2, 0.12], [result.AsFound[2].Deviation, result.Points[2].Deviation], (a, b) => Math.Abs(a - b) < 0.15);
         Assert.Matches("Pass at every point.*As found.*Zero trimmed.*Fail", string.Join(' ', Printed(report)));
@@ -153,7 +161,8 @@ public class TransmitterTests
     public void Each_layout_is_printed(string layout, int least, int most) =>
         Assert.InRange(Printed(Jobs.Report($"layout = \"{layout}\"\n{Example}", Typed)).Length, least, most);
 
-    private static string Row(string unit, double output) => $"test,setpoint (°C),reference (°C),output ({unit})\npoint,100,100.12,{output}\n";
+    private static string Row(string unit, double output) =>
+        $"test,setpoint (°C),reference (°C),output ({unit})\npoint,100,100.12,{output}\n";
 
     private static TransmitterResult Evaluate(string job, string readings) => (TransmitterResult)Jobs.Report(job, readings).Result;
 

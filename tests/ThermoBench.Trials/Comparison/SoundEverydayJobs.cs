@@ -27,8 +27,10 @@ internal sealed class SoundEverydayJobs : ISoundJobs
         string Row(double setpoint)
         {
             (double level, double phase) = (setpoint + random.Within(0.4), random.Within(Math.PI));
-            Exposure At(double radians, double moreKelvin) => new(level + moreKelvin + (stabilityKelvin / 2 * Math.Sin(phase + radians)), junctionCelsius, 150);
-            IEnumerable<string> cells = probes.Select(probe => probe.Thermometer.Cell(At(random.Between(0, Math.PI), probe.Place * uniformityKelvin)));
+            Exposure At(double radians, double moreKelvin) =>
+                new(level + moreKelvin + (stabilityKelvin / 2 * Math.Sin(phase + radians)), junctionCelsius, 150);
+            IEnumerable<string> cells =
+                probes.Select(probe => probe.Thermometer.Cell(At(random.Between(0, Math.PI), probe.Place * uniformityKelvin)));
             return $"point,{setpoint},{reference.Cell(At(0, 0))},{string.Join(',', cells)}\n";
         }
 
@@ -66,7 +68,8 @@ internal sealed class SoundEverydayJobs : ISoundJobs
     {
         string type = random.Pick("Pt100", "Pt100", "PRT", "PRT", "display K", "K", "T"), own = $"serial = \"P{number}\"";
         bool bare = type is "K" or "T";
-        (double offset, double slope, double bow) = (bare ? 0 : random.Within(0.4), random.Within(type.StartsWith('P') ? 0.002 : 0.006), random.Within(2e-6));
+        (double offset, double slope, double bow) =
+            (bare ? 0 : random.Within(0.4), random.Within(type.StartsWith('P') ? 0.002 : 0.006), random.Within(2e-6));
         double Error(double t) => offset + (t * (slope + (t * bow)));
         return bare ? DrawnThermometer.Couple(own, type, random.Between(0.0003, 0.002), Error, readoutError, random)
             : type == "Pt100" ? DrawnThermometer.Platinum(own, 100, random.Pick(3, 4, 4), Error, readoutError, random)

@@ -31,6 +31,7 @@ internal static class TransmitterBenches
         run.Bench.RunUntil(status => status.Outcome.Length > 0 || status.State == BenchState.Halted, TimeSpan.FromDays(2));
         HiddenProbe truth = ((TransmitterRig)run.Bench.Rig).Hidden[TransmitterRig.Output];
         return run.Bench.Status.Outcome != "finished" ? null
-            : [.. run.Evaluate()[0].Result.Points.Select(point => new Miss(point.Deviation - truth.DeviationKelvin(point.ReferenceCelsius), point.ExpandedUncertainty))];
+            : [.. run.Evaluate()[0].Result.Points.Select(
+                point => new Miss(point.Deviation - truth.DeviationKelvin(point.ReferenceCelsius), point.ExpandedUncertainty))];
     }
 }
