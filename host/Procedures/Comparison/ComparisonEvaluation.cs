@@ -169,7 +169,7 @@ internal static class ComparisonEvaluation
 
     private static IEnumerable<Standard> Standards(ComparisonJob job, UnitUnderTest probe) =>
     [
-        .. job.References.SelectMany((reference, index) => 
+        .. job.References.SelectMany((reference, index) =>
             reference.Chain.Standards(job.HasOneReference ? Phrase.Of($"Reference thermometer") : Phrase.Of($"Reference {index + 1}"))),
         .. job.IcePoint is null ? [] : new[] { new Standard(Phrase.Of($"Reference at 0 °C"), job.IcePoint.Bath, "–", job.Details.Laboratory.Name, null) },
         .. job.Junction?.Thermometer?.Standards(Phrase.Of($"Reference junction")) ?? [],

@@ -24,12 +24,12 @@ internal static class ComparisonJobFile
         IReadOnlyList<double> points = ice is null ? job.Get(Keys.Points) : [.. (job.Optional(Keys.Points)?.Value ?? []).Union([0]).Order()];
         double[] inMedium = [.. points.Where(point => ice is null || point != 0)];
         IReadOnlyList<UnitUnderTest> probes = ProbeSection.Read(job, thermocouples, details, points);
-        IReadOnlyList<Reference> references = inMedium is [] ? [] : References(job.At(Keys.References), thermocouples);
+        Reference[] references = inMedium is [] ? [] : References(job.At(Keys.References), thermocouples);
         bool hasJunction =
             probes.Any(probe => probe.IsThermocouple) || references.Any(reference => reference.Chain.Thermometer.Curve is Thermocouple);
         Junction? junction = hasJunction ? Junction(job.Get(Keys.ColdJunction), details.Ambient) : null;
         Circuit? circuit = junction is null ? null
-            : thermocouples || job.Has(Keys.Wiring) ? Circuit(job.Get(Keys.Wiring), references.Count)
+            : thermocouples || job.Has(Keys.Wiring) ? Circuit(job.Get(Keys.Wiring), references.Length)
             : new Circuit(Comparison.Circuit.UsualResidualMicrovolts, null, MeasuresShort: false);
         Func<Chain, Chain> typed = thermocouples
             ? chain => chain

@@ -107,7 +107,7 @@ internal static class ComparisonKeys
     public static readonly Key<TomlSection> HomogeneityTest = Job.Optional("homogeneity", Table(HomogeneityScan), "Test of homogeneity");
     public static readonly Key<TomlSection> JunctionTest = Job.Optional(
         "junction_immersion", Table(Scan), "Test of the ice junction's immersion", "Only CEM TH-003 has it.", advanced: true);
-    public static readonly Key<TomlSection> HysteresisTest = Job.Optional("hysteresis", Table(Hysteresis), "Hysteresis", 
+    public static readonly Key<TomlSection> HysteresisTest = Job.Optional("hysteresis", Table(Hysteresis), "Hysteresis",
         "Two references bring this test by default, and one does not. CEM TH-003 has its own rule, and not this table.");
     public static readonly Key<TomlSection> SelfHeatingTest = Job.Optional("self_heating", Table(SelfHeating), "Test of self-heating", "It is for PRTs.");
     public static readonly Key<TomlSection> Accept = JobKeys.Accept(

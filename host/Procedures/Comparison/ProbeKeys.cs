@@ -35,7 +35,7 @@ internal static class ProbeKeys
     public static readonly Key<TomlSection> Thermometer = Probe.Required(
         "thermometer", Table(ThermometerKeys.Thermometer, ThermometerKeys.Customers), "Thermometer", "It needs a serial number. An earlier calibration in its file is ignored.");
     public static readonly Key<TomlValue> Class = Probe.Optional(
-        "class", WordOf("AA", "A", "B", "C", "1", "2", "3"), "Tolerance class", 
+        "class", WordOf("AA", "A", "B", "C", "1", "2", "3"), "Tolerance class",
         "It gives the limits and the verdict. A PRT's is of IEC 60751, and a thermocouple's of IEC 60584-1.");
     public static readonly Key<double> Tolerance = Probe.Optional(
         "tolerance", Kelvin.Positive(), "Its own tolerance, ±", "For this probe it takes the place of a class and of the job's tolerance.");

@@ -89,7 +89,8 @@ internal static class Certificate
 
     private static Letterhead Letterhead(CertificateDetails details, Release release) =>
         new(details.Laboratory.Name, Wording.Whereabouts(details.Laboratory), Wording.Title,
-            Wording.Number(details.Number)) { Logo = release.Logo };
+            Wording.Number(details.Number))
+        { Logo = release.Logo };
 
     private static Fact[] Item(CalibrationResult result, Release release) =>
     [

@@ -1,3 +1,6 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using ThermoBench.Lab.Certificates;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Readings;
@@ -162,6 +165,20 @@ public class EverydayTests
         string job = Handheld.With("tolerance = \"0.5 K\"", $"rule = \"{rule}\"\ntolerance = \"{tolerance}\"");
         Assert.Equal(warned, Load(job).Warnings.Any(warning => warning.ToString().Contains("no item can be shown to pass")));
         Assert.Equal(Load(job).Warnings.Count, Evaluate(job, Typed).Cautions.Count);
+    }
+
+    [Fact]
+    public void A_stored_certificate_whose_class_was_only_drawn_is_not_superseded_by_a_verdict()
+    {
+        Report now = Report(Cases.Bath($"{Cases.Prt}\nclass = \"A\""), Cases.InBath("ohm", t => $"{Cases.Pt100(t):F4}"));
+        JsonObject stored = JsonNode.Parse(ReportFolder.JsonOf(now)).AsObject();
+        stored.Remove("evaluationVersion");
+        Superseded Verified() => Superseded.Of(1, "C-1", JsonSerializer.SerializeToUtf8Bytes(stored), () => now);
+
+        stored["conformity"]["verdict"] = "fail";
+        Assert.Equal("The verdict was fail and is now pass.", Verified().Sentences.Single());
+        stored["conformity"] = null;
+        Assert.Null(Verified());
     }
 
     [Fact]

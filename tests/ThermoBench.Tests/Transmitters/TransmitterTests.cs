@@ -28,8 +28,8 @@ public class TransmitterTests
     public void The_example_gives_its_error_in_milliamperes_kelvins_and_percent_of_span()
     {
         // At 100.12 °C the ideal is 4 + 16 × 100.12 / 200 = 12.0096 mA. On the way down 12.040 mA at 100.16 °C is 0.340 K.
-        JsonElement result = JsonElement.Parse(ReportFolder.JsonOf(Jobs.Report(Example, Typed))), point =
-            result.GetProperty("points")[2], output = result.GetProperty("outputs")[2];
+        JsonElement result = JsonElement.Parse(ReportFolder.JsonOf(Jobs.Report(Example, Typed)));
+        JsonElement point = result.GetProperty("points")[2], output = result.GetProperty("outputs")[2];
         double[] found =
             [.. new[] { (point, "deviation"), (point, "percentOfSpan"), (output, "ideal"), (output, "error"), (output, "hysteresisKelvin") }
             .Select(figure => Math.Round(figure.Item1.GetProperty(figure.Item2).GetDouble(), 9))];
