@@ -12,6 +12,13 @@ internal static class ComparisonFormRules
 {
     public static IReadOnlyList<FormRule> All => [.. Job, .. Probe, .. Equipment];
 
+    /// <summary>For every procedure that uses a bath, furnace or block.</summary>
+    public static FormRule[] Medium =>
+    [
+        new(Keys.Stability, medium => RequiredIf(!medium.Has(Keys.Characterisation), Need.Usual)),
+        new(Keys.Uniformity, medium => RequiredIf(!medium.Has(Keys.Characterisation), Need.Usual)),
+    ];
+
     private static FormRule[] Job =>
     [
         new(Keys.Points, job => RequiredIf(!job.Has(Keys.InIce), Need.Usual)),
@@ -50,8 +57,7 @@ internal static class ComparisonFormRules
     private static FormRule[] Equipment =>
     [
         new(ChainKeys.Thermometer) { Suits = chain => !FollowsGuide(chain.Top) || JobRules.SignalOf(chain) == Signal.Millivolts },
-        new(Keys.Stability, medium => RequiredIf(!medium.Has(Keys.Characterisation), Need.Usual)),
-        new(Keys.Uniformity, medium => RequiredIf(!medium.Has(Keys.Characterisation), Need.Usual)),
+        .. Medium,
         new(Keys.JunctionCelsius, junction => junction[Keys.KindOfJunction] is "" or "ice"
             ? Need.None
             : RequiredIf(!junction.Has(Keys.JunctionThermometer), Need.Usual)),

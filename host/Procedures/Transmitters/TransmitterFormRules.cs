@@ -1,5 +1,6 @@
 using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Toml;
+using ThermoBench.Procedures.Comparison;
 using static ThermoBench.Files.Toml.FormRule;
 using Keys = ThermoBench.Procedures.Transmitters.TransmitterKeys;
 
@@ -15,6 +16,7 @@ internal static class TransmitterFormRules
         new(Keys.Output, Need.Usual),
         new(Keys.GoesDown, Need.Usual),
         new(Keys.Adjustment) { IsOfOneCalibration = true },
+        .. ComparisonFormRules.Medium,
         new(Keys.ReadBy) { Step = JobStep.Equipment },
         new(Keys.Method, Need.Required) { Suggestion = output => output.Has(Keys.InLoop) ? "shunt" : "meter" },
         new(Keys.Readout, output => RequiredIf(!IsIndication(output))),
