@@ -12,7 +12,7 @@ namespace ThermoBench.Lab.Benches;
 
 /// <summary>An instrument under test, as the bench has found it so far.</summary>
 /// <param name="Label">Its tag and its serial number; empty if the job gives neither.</param>
-/// <param name="Latest">Its reading in the last pass, in its signal's unit; null if that pass had none.</param>
+/// <param name="Latest">In its signal's unit; null if the last few passes have no reading of it.</param>
 /// <param name="Passes">Null until it has failed somewhere, or has passed everywhere.</param>
 internal sealed record ProbeStanding(
     PlanChannel Channel, string Label, double? Latest, IReadOnlyList<(PlannedPoint Point, ProvisionalError Error)> Points, bool? Passes);
@@ -64,15 +64,19 @@ internal sealed class RunStandings(Database database)
 
     private static Dictionary<int, double> LatestReadings(Plan plan, List<Line> records)
     {
-        int at = records.FindIndex(record => record.Kind == RecordKind.Sample);
-        if (at < 0 || records.Take(at).LastOrDefault(record => record.Kind == RecordKind.Step) is not { } opening)
-            return [];
-        long index = opening.Integer("i");
-        long[] pattern = index >= 0 && index < plan.StepCount ? plan.Step((int)index).Integers("channels") : [];
-        (long[] millionths, long[] absent) = (records[at].Integers("v"), records[at].Integers("absent"));
-        return pattern.Length != millionths.Length ? [] : pattern.Zip(millionths)
-            .Where(reading => !absent.Contains(reading.First)).DistinctBy(reading => reading.First)
-            .ToDictionary(reading => (int)reading.First, reading => reading.Second / 1e6);
+        Dictionary<int, double> latest = [];
+        long[] pattern = [];
+        foreach (Line record in records)
+        {
+            if (record.Kind == RecordKind.Step && record.Integer("i") is var step)
+                pattern = step >= 0 && step < plan.StepCount ? plan.Step((int)step).Integers("channels") : [];
+            if (record.Kind != RecordKind.Sample || record.Integers("v") is not { } millionths || millionths.Length != pattern.Length)
+                continue;
+            foreach ((long channel, long value) in pattern.Zip(millionths).ExceptBy(record.Integers("absent"), reading => reading.First))
+                latest[(int)channel] = value / 1e6;
+        }
+
+        return latest;
     }
 
     // The channel "probe 2" is the job's second [[probe]]. A job with one instrument has it under its procedure's name, as [switch].
@@ -93,11 +97,11 @@ internal sealed class RunStandings(Database database)
         return string.Join(" · ", new[] { table.Text($"{under}.tag"), table.Text($"{under}.serial") }.Where(part => part.Length > 0));
     }
 
-    // Those that open and close a step, and the last pass. A day's other passes are not needed.
+    // Those that open and close a step, and the last few passes: a ramp records its contact and its reference in separate ones.
     private List<Line> Records(StoredRun run) => database.Query(
         """
         SELECT line FROM records WHERE run = $1 AND n <= coalesce($2, n) AND (line GLOB 'step *' OR line GLOB 'done *'
-            OR n = (SELECT n FROM records WHERE run = $1 AND line GLOB 'sample *' ORDER BY n DESC LIMIT 1)) ORDER BY n
+            OR n IN (SELECT n FROM records WHERE run = $1 AND line GLOB 'sample *' ORDER BY n DESC LIMIT 4)) ORDER BY n
         """,
         row => new Line(Encoding.UTF8.GetBytes(row.GetString(0)), 0), run.Id, run.Last);
 }

@@ -30,16 +30,15 @@ internal static class BenchFormRules
         new(Keys.Port, table => RequiredIf(IsSerial(table))),
         new(Keys.Baud, table => IsSerial(table) ? Need.Further : Need.None),
         new(Keys.Frame, table => IsSerial(table) ? Need.Further : Need.None),
-        new(Keys.Slot, input => RequiredIf(Chosen(input)?.Role == InstrumentRole.Converter)),
+        new(Keys.Slot, input => RequiredIf(Chosen(input)?.Role is InstrumentRole.Converter or InstrumentRole.Contact)),
         new(Keys.NominalOhms, ForMax31865) { Suggestion = _ => "Pt100" },
         new(Keys.Wires, ForMax31865) { Suggestion = _ => "4" },
 
         // These have no suggestion: a wrong resistor scales every reading, and a wrong frequency lets hum in.
         new(Keys.ReferenceResistor, ForMax31865),
         new(Keys.Mains, ForMax31865),
-        new(Keys.Measures, input => RequiredIf(Chosen(input) is { Name: not (InstrumentTable.Max31865 or InstrumentTable.Ads1115) })),
-        new(Keys.Channel, input =>
-            Chosen(input)?.Name is null or InstrumentTable.Max31865 or InstrumentTable.Ads1115 ? Need.None : Need.Further),
+        new(Keys.Measures, input => RequiredIf(IsSerial(input) || IsAds1262(input) || Chosen(input)?.Role == InstrumentRole.RoomSensor)),
+        new(Keys.Channel, input => RequiredIf(Chosen(input)?.Channels is not null)),
         new(Keys.Reversing, input => UsualIf(input[Keys.Type] == InstrumentTable.Ads1115 || input[Keys.Measures] == "voltage")),
     ];
 
@@ -48,6 +47,8 @@ internal static class BenchFormRules
 
     private static bool IsSerial(Filling table) =>
         Chosen(table)?.Role is InstrumentRole.Source or InstrumentRole.Readout or InstrumentRole.Pyrometer;
+
+    private static bool IsAds1262(Filling input) => input[Keys.Type] == InstrumentTable.Ads1262;
 
     private static Need? ForMax31865(Filling input) => RequiredIf(input[Keys.Type] == InstrumentTable.Max31865);
 }

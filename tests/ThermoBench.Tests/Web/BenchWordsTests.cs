@@ -88,7 +88,8 @@ public class BenchWordsTests
     {
         var spanish = Catalogue.Of(Language.Es);
         HashSet<string> alike = [.. spanish.Entries.Where(entry => entry.English == entry.Translated).Select(entry => entry.English)];
-        string[] sentences = [.. texts.SelectMany(Catalogue.Sentences).Distinct().Except(alike)];
+        IEnumerable<string> Parts(string text) => spanish.Recognise(text, Catalogue.Messages) == text ? Catalogue.Sentences(text) : [text];
+        string[] sentences = [.. texts.Distinct().SelectMany(Parts).Distinct().Except(alike)];
         bool IsLeft(string sentence) =>
             InSpanish(sentence) == sentence || Regex.IsMatch(InSpanish(sentence), @"\b(the|and|of|is|probe|reference)\b");
         string[] missing = [.. sentences.Where(IsLeft)];

@@ -87,6 +87,20 @@ public class LivePageTests
         await InspectAsync(phone, "live-prompt");
     }
 
+    [Theory]
+    [InlineData("transmitter", @"(?s)TT-102 · T-3302.*verdict.*last: .*75 °C.*±0\.75 K")]
+    [InlineData("switch", "(?s)S-201.*verdict.*last: contact (open|closed).*90 °C.*trip, .* K.*86 °C.*reset, ")]
+    public async Task Any_procedures_instrument_is_on_the_live_page(string demonstration, string expected)
+    {
+        await using TestSite site = await TestSite.StartAsync();
+        using HttpClient client = site.Client();
+        await site.AddBenchAsync("left", speed: 100_000);
+        BenchClient bench = await site.LoadAsync("left", DemoJobs.Files(demonstration));
+        await bench.OrderAsync("start", null, default);
+        await Eventually.TrueAsync(() => bench.Status is { Outcome: "finished", Synced: true });
+        Assert.Matches(expected, (await client.GetStringAsync("/benches/left")).Split("id=\"probes\"")[1]);
+    }
+
     internal static async Task InspectAsync(Phone phone, string name)
     {
         await phone.PictureAsync(name);

@@ -1,13 +1,46 @@
 using System.IO.Compression;
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Primitives;
 using Microsoft.Playwright;
+using ThermoBench.Files.Toml;
 using ThermoBench.Lab.Access;
+using ThermoBench.Lab.Boards;
 using ThermoBench.Shared.Configuration;
+using ThermoBench.Shared.Curves;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Web.Forms;
 
 namespace ThermoBench.Tests.Web;
 
 public class SetupTests
 {
+    [Fact]
+    public async Task Every_kind_of_input_needs_only_its_marked_fields()
+    {
+        await using TestSite site = await TestSite.StartAsync();
+        using HttpClient client = site.Client();
+        foreach (InstrumentRow row in InstrumentTable.Rows().Where(row => row.Role != InstrumentRole.Source))
+        {
+            string measures = row.Measures(Signal.Ohms) ? "resistance" : "temperature";
+            Dictionary<string, string> answers = new()
+            {
+                ["slot"] = "1", ["port"] = "A", ["channel"] = $"{row.Channels?[0]}", ["measures"] = measures,
+                ["reference_resistor"] = "430", ["mains"] = "50 Hz",
+            };
+            Dictionary<string, string> fields =
+                new() { ["do"] = "save", [".name"] = "left", [".inputs.0.#"] = "one", [".inputs.0.type"] = row.Name };
+            var form = new KeyForm(
+                new FormSubject(BenchFileKeys.Bench, BenchFormRules.For(BenchNetwork.None)),
+                new FormCollection(fields.ToDictionary(field => field.Key, field => new StringValues(field.Value))));
+            foreach (KeyField marked in form.Fields.Where(field => field is { Need: Need.Required, Value: "" }))
+                fields[marked.Name] = answers[marked.Key.Name];
+
+            string page = await (await client.PostAsync("/settings/bench", new FormUrlEncodedContent(fields))).Content.ReadAsStringAsync();
+            Assert.True(page.Contains("Files for left"), $"{row.Name}: {Regex.Match(page, "complaint\">[^<]*").Value}");
+        }
+    }
+
     [Fact]
     public async Task A_real_bench_gets_its_login_and_its_files_from_the_checklist()
     {
