@@ -106,6 +106,8 @@ internal sealed class Catalogue
     {
         IEnumerable<string> pieces = Regex.Split(format, Hole).Chunk(3).Select(piece => Regex.Escape(piece[0]) + piece switch
         {
+            // A quoted word ends with its sentence, though the next sentence may end in the same way.
+            [[.., '\''], string number, ""] => $@"(?<hole{number}>((?!\. ).)+)",
             [_, string number, ""] => $"(?<hole{number}>.+)",
             [_, string number, NameFormat] => $@"(?<hole{number}>((?!\. ).)+)",
             [_, string number, MessageFormat] => $@"(?<message>(?<hole{number}>((?!\. ).)+))",
