@@ -10,8 +10,12 @@ namespace ThermoBench.Metrology.Conformity;
 /// <param name="NotAssessedCelsius">The other calibration points.</param>
 internal sealed record ConformityStatement(DecisionRule Rule, Specification Specification, IReadOnlyList<PointConformity> Points, IReadOnlyList<double> NotAssessedCelsius)
 {
-    /// <summary>The job's points at which the item gave no reading. They are among those not assessed.</summary>
+    /// <summary>The job's points at which a valid reading is missing. One that has no other reading is not assessed.</summary>
     public IReadOnlyList<double> NotReadCelsius { get; init; } = [];
+
+    /// <summary>The points that were read, and at which the class is not defined.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<double> UndefinedCelsius => [.. NotAssessedCelsius.Except(NotReadCelsius)];
 
     /// <summary>Its sentences and tables are in °F.</summary>
     [JsonIgnore]
@@ -24,7 +28,7 @@ internal sealed record ConformityStatement(DecisionRule Rule, Specification Spec
     /// <summary>The worst of all; null if nothing was assessed.</summary>
     public Verdict? Verdict => new[] { VerdictAtPoints, Further?.Verdict }.Max();
 
-    /// <summary>The worst of the points'; null if none was assessed. An item that gave no reading at a point fails.</summary>
+    /// <summary>The worst of the points'; null if none was assessed. An item that lacks a reading at a point fails.</summary>
     [JsonIgnore]
     public Verdict? VerdictAtPoints => NotReadCelsius is [] ? Points.Max(point => (Verdict?)point.Verdict) : Conformity.Verdict.Fail;
 
@@ -42,9 +46,17 @@ internal sealed record ConformityStatement(DecisionRule Rule, Specification Spec
         [.. points.Select(point => point.NominalCelsius).Where(celsius => !specification.Covers(celsius))]);
 
     /// <summary>Null unless the uncertainty is so large at some point that not even a perfect item would be shown to conform.</summary>
-    public Phrase? Hopeless() => Points.Where(point => point.Acceptance is null || point.ToleranceRatio < 1).MinBy(point => point.ToleranceRatio) is { } worst
-        ? Phrase.Of($"At {worst.NominalCelsius:0.###} °C the tolerance is only {worst.ToleranceRatio:0.0#} times the expanded uncertainty of {worst.ExpandedUncertaintyKelvin:0.###} K, so no item can be shown to pass.")
-        : null;
+    public Phrase? Hopeless()
+    {
+        if (Points.Where(point => point.Acceptance is null || point.ToleranceRatio < 1).MinBy(point => point.ToleranceRatio) is not { } worst)
+            return null;
+        (double celsius, double? ratio, double kelvin) = (worst.NominalCelsius, worst.ToleranceRatio, worst.ExpandedUncertaintyKelvin);
+
+        // Simple acceptance can still give a pass, which the sentence must not deny.
+        return worst.Acceptance is null
+            ? Phrase.Of($"At {celsius:0.###} °C the tolerance is only {ratio:0.0#} times the expanded uncertainty of {kelvin:0.###} K, so no item can be shown to pass.")
+            : Phrase.Of($"At {celsius:0.###} °C the tolerance is only {ratio:0.0#} times the expanded uncertainty of {kelvin:0.###} K, which is too little for a reliable pass.");
+    }
 
     /// <summary>Where the same points were read a second time, each takes the worse of its two verdicts.</summary>
     public ConformityStatement WithWorseOf(ConformityStatement again)
@@ -56,8 +68,11 @@ internal sealed record ConformityStatement(DecisionRule Rule, Specification Spec
         return this with { Points = [.. Points.Select(Worse)] };
     }
 
-    public ConformityStatement WithUnread(IReadOnlyList<double> celsius) =>
-        this with { NotReadCelsius = celsius, NotAssessedCelsius = [.. NotAssessedCelsius.Concat(celsius).Order()] };
+    public ConformityStatement WithUnread(IReadOnlyList<double> celsius) => this with
+    {
+        NotReadCelsius = celsius,
+        NotAssessedCelsius = [.. NotAssessedCelsius.Concat(celsius.Except(Points.Select(point => point.NominalCelsius))).Order()],
+    };
 }
 
 /// <summary>The decision on something that is no deviation, such as a switch's dead band. Both phrases are sentences.</summary>

@@ -17,6 +17,9 @@ internal static class MissingTerms
     // A term of this share of an uncertainty raises it by 3 %, which is less than rounding may take off: EA-4/02 §6.3.
     private const double NegligibleShare = 0.25;
 
+    // So many readings all end in a zero by chance once in a thousand jobs.
+    private const int FewestRounded = 3;
+
     // Of the certificate's U.
     private const double NoDriftShare = 0.01;
 
@@ -41,8 +44,10 @@ internal static class MissingTerms
         if (signal == Signal.Celsius && thermometer.Leads is { } leads)
             chain = chain with { Thermometer = thermometer with { Leads = leads with { AreInTemperature = true } } };
 
-        // Round temperatures lose their zeros in a spreadsheet. Several resistances or emfs that end early have been rounded.
-        bool rounded = signal != Signal.Celsius && readings.Accepted.SelectMany(window => window.Of(chain.Channel)).DistinctBy(sample => sample.Value).Count() > 3;
+        // A display that reads its setpoint loses its zeros in a spreadsheet. Other readings that all end early have been rounded.
+        IEnumerable<double> Telling(Window window) =>
+            window.Of(chain.Channel).Select(sample => sample.Value).Where(value => signal != Signal.Celsius || !window.IsAt(value));
+        bool rounded = readings.Accepted.SelectMany(Telling).Distinct().Count() >= FewestRounded;
         chain = WithCurrent(WithResolution(chain, new Amount(step, signal), rounded, used), used);
         return chain with { Missing = [.. chain.Missing, .. Zeros(chain, used), .. Unapplied(chain, signal, used)] };
     }

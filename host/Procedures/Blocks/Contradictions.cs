@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
@@ -87,7 +88,5 @@ internal sealed class Contradictions(BlockJob job, ReadingSet readings, Departur
     private double? OffStep(Window window) =>
         window.Of(BlockJob.Indication).Where(sample => sample.Signal == Signal.Celsius && !IsOnStep(sample.Value)).Select(sample => (double?)sample.Value).FirstOrDefault();
 
-    // The display may have been set to °C, to K or to °F.
-    private bool IsOnStep(double celsius) =>
-        new[] { celsius, celsius + 273.15, 1.8 * celsius }.Any(shown => Math.Abs(Math.IEEERemainder(shown, StepKelvin)) < 1e-3 * StepKelvin);
+    private bool IsOnStep(double celsius) => DisplaySteps.CanShow(StepKelvin, celsius);
 }

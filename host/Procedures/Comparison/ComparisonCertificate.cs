@@ -85,8 +85,13 @@ internal static class ComparisonCertificate
     {
         PointResult[] inKelvin =
         [
-            .. result.Points.Zip(result.Comparisons, (point, comparison) =>
-                point with { Unit = "K", Deviation = comparison.DeviationKelvin, StandardUncertainty = point.StandardUncertainty / comparison.Sensitivity }),
+            .. result.Points.Zip(result.Comparisons, (point, comparison) => point with
+            {
+                Unit = "K",
+                Deviation = comparison.DeviationKelvin,
+                StandardUncertainty = point.StandardUncertainty / comparison.Sensitivity,
+                CapabilityFloor = point.CapabilityFloor / comparison.Sensitivity,
+            }),
         ];
         Plot plot = ResultParts.DeviationPlot(inKelvin, result.Fit is { } fit ? celsius => fit.Deviation(celsius) / probe.Slope(celsius) : null);
         (double low, double high) = ResultParts.Stretch(inKelvin);

@@ -26,6 +26,9 @@ internal static class ComparisonChecks
     // Type B has two solutions up to 42.1 °C, and next to no slope for a while above.
     private const double TypeBFromCelsius = 100;
 
+    public static Phrase RepeatOutOfTurn { get; } = Phrase.Of(
+        $"The highest point was not read between the two readings of a repeated point, so their difference may not show the whole change.");
+
     public static void Check(ComparisonJob job, DateOnly day, Departures departures)
     {
         IReadOnlyList<double> stops = job.StopsCelsius;

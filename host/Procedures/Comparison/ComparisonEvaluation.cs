@@ -44,13 +44,14 @@ internal static class ComparisonEvaluation
         if (points is not [])
             ComparisonChecks.NoteDesign(job, probe, [.. points.Select(point => point.NominalCelsius)], departures);
         ComparisonChecks.NoteReadouts(job, probe, departures);
+        probe.Chain.NoteOffStep(readings, departures);
         if (job.IsForThermocouples)
             NoteOrder(job, probe, [.. order.Take(points.Count).Where(celsius => !job.IsInIce(celsius))], departures);
         int Turn(PointModel point) => readings.Accepted.TakeWhile(window => window.Place != point.Cycle.Window.Place).Count();
         bool IsOutOfTurn(PointModel again) => Turn(again) < Turn(points[^1])
             || points.Any(point => point.NominalCelsius == again.NominalCelsius && Turn(point) > Turn(points[^1]));
         if (points is not [] && repeats.Any(IsOutOfTurn))
-            departures.Add(Phrase.Of($"The highest point was not read between the two readings of a repeated point, so their difference may not show the whole change."));
+            departures.Add(ComparisonChecks.RepeatOutOfTurn);
         else if (!probe.IsThermocouple)
             NoteSides(order, repeats, departures);
         Interpolation? fit = points is [] ? null : Fit(job, probe, points, repeats, departures);
@@ -99,7 +100,7 @@ internal static class ComparisonEvaluation
                 if (values.Count > 2 && !job.HasOneReference)
                     throw new BadInputException(cycle.Window.Place, $"a cycle has two readings of each probe, and this has {values.Count} of {probe.Channel}.");
                 if (values.Count == 0 && !readings.Silent.ContainsKey(probe.Channel))
-                    departures.Add(Phrase.Of($"The probe gave no reading for '{Phrase.Name(test)}' at {celsius:0.###} °C."));
+                    departures.Add(Phrase.Of($"No reading of the probe was recorded for '{Phrase.Name(test)}' at {celsius:0.###} °C."));
                 if (values.Count == 1 && job.IsForThermocouples)
                     departures.Add(
                         Phrase.Of($"The probe was read only once for '{Phrase.Name(test)}' at {celsius:0.###} °C (TH-003 §5.3)."));

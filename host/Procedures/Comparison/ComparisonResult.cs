@@ -49,7 +49,8 @@ internal sealed record PointComparison
     /// <summary>Null if there is one reference.</summary>
     public required double? T2Celsius { get; init; }
 
-    public required double T12Celsius { get; init; }
+    /// <summary>Null if the one reference was read only once.</summary>
+    public required double? T12Celsius { get; init; }
 
     /// <summary>t_x.</summary>
     public required double MeasuredCelsius { get; init; }

@@ -42,7 +42,9 @@ internal sealed class PointModel
     public Cycle Cycle { get; }
 
     /// <summary>The probe, or a lone reference, has one reading in the cycle.</summary>
-    public bool IsReadOnce => _readings.Count == 1 || (_job.References is [var only] && Cycle.Window.Of(only.Chain.Channel).Count() == 1);
+    public bool IsReadOnce => _readings.Count == 1 || ReferenceIsReadOnce;
+
+    private bool ReferenceIsReadOnce => _job.References is [var only] && Cycle.Window.Of(only.Chain.Channel).Count() == 1;
 
     public double DeviationKelvin => Deviation / _probe.Slope(Cycle.Celsius);
 
@@ -99,7 +101,7 @@ internal sealed class PointModel
             NominalCelsius = NominalCelsius,
             T11Celsius = Cycle.T11,
             T2Celsius = Cycle.T2,
-            T12Celsius = Cycle.T12,
+            T12Celsius = ReferenceIsReadOnce ? null : Cycle.T12,
             MeasuredCelsius = Cycle.Celsius,
             JunctionCelsius = _probe.IsThermocouple ? Cycle.JunctionCelsius : null,
             Readings = _readings,

@@ -55,7 +55,7 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
         if (kelvin <= nearest.StandardUncertainty / nearest.UnitPerKelvin)
             return;
         Phrase where = Cycles.Describe(cycle.Window.Test, celsius, cycle.Window.Position);
-        departures.Caution(Phrase.Of($"The probe's two readings for {where} differ by {kelvin:0.###} K, which the medium does not explain. One may be wrong, or the probe unsteady."));
+        departures.Caution(Phrase.Of($"The probe's readings for {where} differ by {kelvin:0.###} K, which the medium does not explain. One may be wrong, or the probe unsteady."));
     }
 
     // Both readings of a point can be copied wrongly. Unless the point is repeated, only the other points can tell.

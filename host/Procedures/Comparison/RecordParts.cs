@@ -54,7 +54,7 @@ internal static class RecordParts
         }
 
         if (probe.ResolutionKelvin is { } step)
-            yield return new(Say($"Resolution of the display"), $"{Numbers.Plain(step, 3)} K");
+            yield return new(Say($"Resolution of the display"), $"{Numbers.Plain(unit.PerKelvin * step, 3)} {unit.DifferenceSymbol}");
     }
 
     private static string Connection(Leads? leads) => leads switch

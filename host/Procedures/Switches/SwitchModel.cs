@@ -28,7 +28,13 @@ internal sealed class SwitchModel(SwitchJob job, MonteCarloOptions? monteCarlo)
             + Quantity.Sum(OfRamps(fit.ResidualLagKelvin, fit.TimingKelvin))
             + Stability(fit.Celsius, 1)
             + Quantity.Sum(Shared(fit.Celsius));
-        return Result(celsius - Input.Constant("t_N", Phrase.Of($"Temperature that the deviation counts from"), nominal, "°C"), nominal, fit.Celsius);
+        Quantity deviation = celsius - Input.Constant("t_N", Phrase.Of($"Temperature that the deviation counts from"), nominal, "°C");
+
+        // The tolerance holds for each time that the switch acts, and not only for the mean.
+        return Result(deviation, nominal, fit.Celsius) with
+        {
+            OtherDeviations = [.. fit.Crossings.Select(crossing => fit.WithoutLag(crossing) - nominal)],
+        };
     }
 
     /// <summary>What the trip and the reset share cancels, but their lags add. Its deviation is the dead band itself.</summary>

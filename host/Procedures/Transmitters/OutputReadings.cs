@@ -51,6 +51,15 @@ internal sealed class OutputReadings
             : null;
     }
 
+    /// <summary>A reading on the way down shows hysteresis only if the highest point lies between it and that on the way up.</summary>
+    public void NoteOrder(Pass pass)
+    {
+        int Turn(string test, double celsius) => _readings.Accepted.TakeWhile(window => window.Test != test || !window.IsAt(celsius)).Count();
+        int highest = Turn(pass.Rising, _job.PointsCelsius.Max());
+        if (_job.FallingCelsius.Any(celsius => Turn(pass.Rising, celsius) > highest || Turn(pass.Falling, celsius) < highest))
+            _departures.Add(ComparisonChecks.RepeatOutOfTurn);
+    }
+
     // A misspelt test, a wrong setpoint or a column too many must not drop readings from the result unnoticed.
     private static void RefuseStray(Window window, (string Test, double Celsius)[] wanted)
     {
@@ -93,7 +102,7 @@ internal sealed class OutputReadings
             throw new BadInputException(window.Place,
                 $"the output is read in {samples[0].Signal.Unit()}, but this job reads it in {reader.Signal.Unit()}. Check the column's unit, and the job's [output].");
         if (samples is [] && !_readings.Silent.ContainsKey(OutputReader.Channel))
-            _departures.Add(Phrase.Of($"The transmitter gave no reading for {where}."));
+            _departures.Add(Phrase.Of($"No reading of the output was recorded for {where}."));
 
         // It is looked for before any correction, since a meter's table need not reach so far.
         if (samples.Select(sample => reader.ShareOf(sample.Value)).Where(output.IsFault).ToList() is [double fault, ..])

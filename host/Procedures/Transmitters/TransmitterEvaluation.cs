@@ -40,6 +40,7 @@ internal sealed class TransmitterEvaluation
             chain.NoteUncalibratedReadout(departures);
         }
 
+        job.Reader.Chain.NoteOffStep(readings, departures);
         var evaluation = new TransmitterEvaluation(job, readings, departures);
         PassResult? asFound = job.Adjustment is null ? null : evaluation.Of(Pass.AsFound, null);
         PassResult asLeft = evaluation.Of(Pass.AsLeft, monteCarlo);
@@ -105,6 +106,7 @@ internal sealed class TransmitterEvaluation
             readOnce |= up?.Values.Count == 1;
         }
 
+        _readings.NoteOrder(pass);
         if (readOnce)
             LoneReadings.Note(rising, _departures);
         return new PassResult(rising, falling, faulty);

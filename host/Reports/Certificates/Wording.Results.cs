@@ -23,7 +23,7 @@ internal static partial class Wording
     public static string Temperature => Say($"Temperature");
     public static string FittedCurve => Say($"Fitted curve");
     public static string Tolerance => Say($"Tolerance");
-    public static string NoReading => Say($"The item gave no reading at any point, so it could not be calibrated.");
+    public static string NoReading => Say($"No valid reading of the item was recorded at any point, so it was not calibrated.");
     public static string ResultsKey => Say($"The deviation is the indication minus the value that the reference assigns. The correction is its negative: add it to the indication. Each figure is rounded on its own.");
 
     public static string Symbol => Say($"Symbol");

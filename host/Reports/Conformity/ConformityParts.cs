@@ -56,7 +56,8 @@ internal static class ConformityParts
         ];
         if (statement.Rule.Kind != RuleKind.Simple)
             columns.Add((TableColumn.Number(Say($"Acceptance limits"), unit.DifferenceSymbol), row => Interval(row, row.Point.Acceptance)));
-        columns.Add((TableColumn.Words(Say($"Verdict")), row => ((RichText)ConformityWording.Word(row.Point.Verdict)).Bold()));
+        RichText Decided(PointConformity point) => ConformityWording.Word(statement, point.NominalCelsius, point.Verdict);
+        columns.Add((TableColumn.Words(Say($"Verdict")), row => Decided(row.Point).Bold()));
         if (statement.Points.Any(point => point.FalseAcceptRisk is not null))
             columns.Add((TableColumn.Number(ConformityWording.FalseAcceptRisk, "%"), row => Percent(row.Point.FalseAcceptRisk)));
         if (statement.Points.Any(point => point.FalseRejectRisk is not null))

@@ -45,6 +45,13 @@ internal static class ConformityWording
         _ => Say($"Fail"),
     };
 
+    /// <summary>For a table's column of verdicts. A point that lacks one of its readings has not passed.</summary>
+    /// <param name="verdict">On the readings that it has; null if it has none.</param>
+    public static string Word(ConformityStatement statement, double celsius, Verdict? verdict) =>
+        verdict is { } found && (found == Verdict.Fail || !statement.NotReadCelsius.Contains(celsius))
+            ? Word(found)
+            : Say($"Reading missing");
+
     /// <summary>The worst verdict, with all that has it.</summary>
     public static string Overall(ConformityStatement statement)
     {
@@ -57,13 +64,16 @@ internal static class ConformityWording
     private static string AtPoints(ConformityStatement statement)
     {
         IEnumerable<double> judged = statement.Points.Where(point => point.Verdict == statement.Verdict).Select(point => point.NominalCelsius);
-        string worst = statement.At(judged.Concat(statement.NotReadCelsius).Order());
+        string worst = statement.At(judged.Order());
         return statement.Verdict switch
         {
             null => Say($"No statement is made: the class is not defined at any calibration point."),
+            Verdict.Pass when statement.UndefinedCelsius is [_, ..] undefined =>
+                Say($"Pass at every point assessed. The class is not defined at {statement.At(undefined)}."),
             Verdict.Pass => Say($"Pass at every point assessed."),
             Verdict.ConditionalPass => Say($"Conditional pass at {worst}. No point fails."),
             Verdict.ConditionalFail => Say($"Conditional fail at {worst}."),
+            _ when !judged.Any() => Say($"Fail, because a valid reading is missing at {statement.At(statement.NotReadCelsius)}."),
             _ => Say($"Fail at {worst}."),
         };
     }
@@ -74,8 +84,9 @@ internal static class ConformityWording
     /// <summary>What a bare verdict would hide.</summary>
     public static IEnumerable<string> Cautions(ConformityStatement statement)
     {
-        if (statement.NotReadCelsius is [_, ..])
-            yield return Say($"The item gave no reading at {statement.At(statement.NotReadCelsius)}, so it fails there.");
+        // The record cannot tell a dead item from a reading that was forgotten, so no sentence blames either.
+        if (statement.NotReadCelsius is [_, ..] unread)
+            yield return Say($"Conformity is not shown at {statement.At(unread)}. An item passes only if every point has its readings.");
         if (statement.Points.Where(point => point.OnOtherReading).ToList() is [_, ..] other)
             yield return Say($"At {statement.At(other)} another reading of the same point is worse than the stated result. The verdict is on that reading.");
         if (statement.Points.Where(point => point.Acceptance is null).ToList() is [_, ..] closed)
@@ -88,10 +99,10 @@ internal static class ConformityWording
 
     private static string NotAssessed(ConformityStatement statement)
     {
-        double[] undefined = [.. statement.NotAssessedCelsius.Except(statement.NotReadCelsius)];
+        IReadOnlyList<double> undefined = statement.UndefinedCelsius, unread = [.. statement.NotAssessedCelsius.Except(undefined)];
         return Certificates.Wording.Lines(
             undefined is [] ? "" : Say($"{statement.At(undefined)}, where the class is not defined"),
-            statement.NotReadCelsius is [] ? "" : Say($"{statement.At(statement.NotReadCelsius)}, where the item gave no reading"));
+            unread is [] ? "" : Say($"{statement.At(unread)}, where a valid reading is missing"));
     }
 
     private static string At(this ConformityStatement statement, IEnumerable<PointConformity> points) => statement.At(points.Select(point => point.NominalCelsius));
@@ -122,9 +133,9 @@ internal static class ConformityWording
         if (specification.Fixed is not { } limits)
             return specification.Class is null ? Say($"The item must give a reading.") : Say($"Class {specification.Class} of {specification.Standard}");
         string Kelvin(double? limit) => $"{Numbers.Signed(Rounding.Shortest(unit.PerKelvin * limit!.Value))} {unit.DifferenceSymbol}";
-        RichText words = limits.Lower is null ? Say($"The deviation is at most {Kelvin(limits.Upper)}.")
-            : limits.Upper is null ? Say($"The deviation is at least {Kelvin(limits.Lower)}.")
-            : Say($"The deviation lies between {Kelvin(limits.Lower)} and {Kelvin(limits.Upper)}.");
+        RichText words = limits.Lower is null ? Say($"The deviation must be at most {Kelvin(limits.Upper)}.")
+            : limits.Upper is null ? Say($"The deviation must be at least {Kelvin(limits.Lower)}.")
+            : Say($"The deviation must lie between {Kelvin(limits.Lower)} and {Kelvin(limits.Upper)}.");
         if (specification.PercentOfSpan is { } percent)
             words += " " + Say($"That is ±{percent} % of span.");
         string growth = Numbers.Plain(specification.Growth);

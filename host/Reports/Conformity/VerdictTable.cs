@@ -63,6 +63,7 @@ internal sealed class VerdictTable(TemperatureUnit unit)
             (point, decision) => Numbers.Fixed(Figures(point, decision).Uncertainty)));
         columns.Add((TableColumn.Number(Marked($"*k*")), (point, _) => Numbers.Fixed(point.CoverageFactor, 2)));
         Add(Further);
+        RichText Decided(double celsius, Verdict? verdict) => Bold(ConformityWording.Word(statement!, celsius, verdict));
         if (statement is not null)
         {
             columns.Add((TableColumn.Number(Wording.Tolerance, unit.DifferenceSymbol),
@@ -71,14 +72,18 @@ internal sealed class VerdictTable(TemperatureUnit unit)
                 columns.Add((TableColumn.Number(Say($"Acceptance limits"), unit.DifferenceSymbol),
                     (_, decision) => Interval(decision, decision?.Point.Acceptance)));
             columns.Add((TableColumn.Words(Say($"Verdict")),
-                (_, decision) => decision is null ? "–" : Bold(ConformityWording.Word(decision.Point.Verdict))));
+                (_, decision) => decision is null ? "–" : Decided(decision.Point.NominalCelsius, decision.Point.Verdict)));
         }
 
-        IEnumerable<RichText[]> unread = (statement?.NotReadCelsius ?? []).Select(celsius => (RichText[])
-            [unit.Setpoint(celsius), .. Enumerable.Repeat<RichText>("–", columns.Count - 2), Bold(ConformityWording.Word(Verdict.Fail))]);
-        return new TablePart(
-            [.. columns.Select(column => column.Column)],
-            [.. rows.Select(row => columns.Select(column => column.Cell(row.Point, row.Decision)).ToArray()), .. unread])
+        List<RichText[]> cells = [.. rows.Select(row => columns.Select(column => column.Cell(row.Point, row.Decision)).ToArray())];
+        IEnumerable<double> unread = (statement?.NotReadCelsius ?? []).Except(points.Select(point => point.NominalCelsius));
+        foreach (double celsius in unread.OrderDescending())
+        {
+            RichText[] empty = [unit.Setpoint(celsius), .. Enumerable.Repeat<RichText>("–", columns.Count - 2), Decided(celsius, null)];
+            cells.Insert(points.Count(point => point.NominalCelsius < celsius), empty);
+        }
+
+        return new TablePart([.. columns.Select(column => column.Column)], [.. cells])
         {
             Compact = columns.Count > 9,
         };

@@ -36,7 +36,7 @@ internal static class DccConformity
         if (statement?.Points is null or [])
             return null;
         ReportedDecision[] rows = [.. statement.Points.Select(point => ReportedDecision.Of(statement.Rule, point))];
-        bool linesUp = statement.NotAssessedCelsius.Count == statement.NotReadCelsius.Count && rows.DistinctBy(row => row.Point.Acceptance is null).Count() == 1;
+        bool linesUp = statement.UndefinedCelsius is [] && rows.DistinctBy(row => row.Point.Acceptance is null).Count() == 1;
         return Element("measurementMetaData", rows.Chunk(linesUp ? rows.Length : 1).Select(chunk => MetaData(chunk, linesUp)));
     }
 

@@ -127,7 +127,7 @@ public class BoardTests
 
         Assert.Contains(results[0].Departures, departure => departure.Contains("while the references agree"));
         Assert.Equal(300, results[1].Points.Single().NominalCelsius);
-        Assert.Contains("The probe gave no reading for 'point' at 200 °C.", results[1].Departures.English());
+        Assert.Contains("No reading of the probe was recorded for 'point' at 200 °C.", results[1].Departures.English());
         Assert.Equal((2, 0), (results[2].Points.Count, results[2].Rejected.Count));
     }
 

@@ -124,7 +124,7 @@ public class ContradictionTests
         run.Bench.Clock.Advanced += seconds => run.Rig().FaultKelvin["probe 2"] = run.Rig().FaultKelvin.GetValueOrDefault("probe 2") + (0.01 * seconds);
         ComparisonResult[] results = run.Results();
         Assert.Single(results[1].Rejected);
-        Assert.Contains("two readings", results[1].Cautions.Single());
+        Assert.Contains("readings for 'point' at 50 °C differ", results[1].Cautions.Single());
         Assert.Empty(results[0].Cautions);
         Assert.DoesNotContain(run.Records, record => record.Kind == RecordKind.Halt);
     }

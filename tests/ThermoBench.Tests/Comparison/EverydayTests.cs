@@ -155,7 +155,7 @@ public class EverydayTests
 
         using var scratch = new Scratch();
         OrderedDictionary<string, byte[]> files = ShippedJob.Print(reports[1]);
-        Assert.Contains("Fail at 50 °C, 100 °C, 150 °C.", ShippedJob.Pages(files)[0]);
+        Assert.Contains("Fail, because a valid reading is missing at 50 °C, 100 °C, 150 °C.", ShippedJob.Pages(files)[0]);
         DccSchema.Validate(scratch.Write("dead.xml", System.Text.Encoding.UTF8.GetString(files[ReportFolder.Xml])));
     }
 
@@ -163,7 +163,7 @@ public class EverydayTests
     public void A_tolerance_below_the_uncertainty_is_warned_of_before_the_run(string rule, string tolerance, bool warned)
     {
         string job = Handheld.With("tolerance = \"0.5 K\"", $"rule = \"{rule}\"\ntolerance = \"{tolerance}\"");
-        Assert.Equal(warned, Load(job).Warnings.Any(warning => warning.ToString().Contains("no item can be shown to pass")));
+        Assert.Equal(warned, Load(job).Warnings.Any(warning => warning.ToString().Contains("the tolerance is only")));
         Assert.Equal(Load(job).Warnings.Count, Evaluate(job, Typed).Cautions.Count);
     }
 

@@ -51,7 +51,8 @@ public class FitTests
     public void Only_what_the_points_do_not_share_averages_out(string stability, string uniformity, double share)
     {
         double[] points = [0, 50, 100, 150, 200];
-        Interpolation fit = Evaluate(Ideal("indicating", points, "fit_order = 2", stability: stability, uniformity: uniformity), Csv("°C", points.Select(t => Cycle(t, t + 0.1)))).Fit;
+        string readings = Csv("°C", points.Select(t => Cycle(t, t + 0.1))).With(".1,", ".100000,");
+        Interpolation fit = Evaluate(Ideal("indicating", points, "fit_order = 2", stability: stability, uniformity: uniformity), readings).Fit;
         Assert.Equal(2 * Math.Sqrt(share * 0.09 / 3), fit.At(100).ExpandedUncertainty, 1e-6);
     }
 
@@ -60,7 +61,8 @@ public class FitTests
     public void Lack_of_fit_is_the_largest_residual()
     {
         double[] points = [0, 50, 100, 150, 200], wave = [-0.01, 0.02, 0, -0.02, 0.01];
-        Interpolation fit = Evaluate(Ideal("indicating", points, "fit_order = 2"), Csv("°C", points.Zip(wave, (t, off) => Cycle(t, t + off)))).Fit;
+        string readings = Csv("°C", points.Zip(wave, (t, off) => Cycle(t, t + off))).With("50.02,", "50.020000,");
+        Interpolation fit = Evaluate(Ideal("indicating", points, "fit_order = 2"), readings).Fit;
         Assert.Equal(wave, fit.Residuals.Select(residual => Math.Round(residual.Value, 9) + 0.0));
         Assert.Equal(0.04, fit.At(75).ExpandedUncertainty, 1e-6);
     }

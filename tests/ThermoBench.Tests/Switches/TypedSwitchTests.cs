@@ -83,6 +83,16 @@ public class TypedSwitchTests
     public void A_slip_in_the_readings_is_named(string old, string replacement, string cause) =>
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => Evaluate(Csv.Replace(old, replacement))).Message);
 
+    // The slow ramps keep their mean, so the line stays, with a lag of 0.2 K there. 61.29 °C is then a trip at 61.09 °C.
+    [Fact]
+    public void One_trip_outside_the_tolerance_fails_the_switch_though_the_mean_is_within_it()
+    {
+        SwitchResult result = Evaluate(Csv.Replace("60.70", "60.45").Replace("60.73", "60.45").Replace("60.76", "61.29"));
+        PointConformity trip = result.Conformity.Points.Single();
+        Assert.Equal([60.53, 1.09], [result.Trip.Value, trip.DeviationKelvin], Near(1e-9));
+        Assert.Equal((Verdict.Fail, true), (result.Trip.Verdict, trip.OnOtherReading));
+    }
+
     [Fact]
     public void Exchanged_slopes_get_a_caution() =>
         Assert.Contains("slopes were exchanged", Evaluate(Csv.Replace("fast", "#").Replace("slow", "fast").Replace("#", "slow")).Cautions.Single());

@@ -154,7 +154,7 @@ public class TransmitterTests
         ((TransmitterRig)run.Bench.Rig).FaultMilliamperes = 22;
         Report report = run.Finish().Evaluate().Single();
         Assert.Empty(report.Result.Points);
-        Assert.Matches(@"Fail at 0 °C, 37\.5 °C.*the output was 22\.0\d* mA", Printed(report)[0]);
+        Assert.Matches(@"a valid reading is missing at 0 °C, 37\.5 °C.*the output was 22\.0\d* mA", Printed(report)[0]);
     }
 
     [Theory, InlineData("short", 2, 2), InlineData("annex", 4, 6), InlineData("full", 4, 8)]

@@ -19,7 +19,9 @@ public class StatedUncertaintyTests
 
     private static CaseFiles Block => CaseFiles.In("examples/block-euramet-400C");
 
-    private static CaseFiles Channel => CaseFiles.In("examples/bench-channel").WithJob("laboratory = { name = \"Example Calibration Laboratory\" }\n", "").WithTables("[laboratory]\nname = \"Lab\"");
+    private static CaseFiles Channel => CaseFiles.In("examples/bench-channel")
+        .WithJob("laboratory = { name = \"Example Calibration Laboratory\", country = \"GB\" }\n", "")
+        .WithTables("[laboratory]\nname = \"Lab\"");
 
     // 10⁶ draws of the model give 1.13 K for 95 %, and 82 % within 0.54 K.
     [Fact]
@@ -48,7 +50,7 @@ public class StatedUncertaintyTests
     {
         Assert.Equal([200], Display.Result().Conformity.NotAssessedCelsius);
         (string pdf, string xml) = Display.Certificate();
-        Assert.All([pdf, xml], text => Assert.Contains("no reading at 200 °C, so it was not assessed there", text));
+        Assert.All([pdf, xml], text => Assert.Contains("Conformity is not shown at 200 °C", text));
         Assert.DoesNotContain("class is not defined", pdf);
     }
 

@@ -58,8 +58,8 @@ public sealed class JobFormTests : LabSite
     [Fact]
     public async Task A_tolerance_that_nothing_could_pass_is_warned_of_before_the_run()
     {
-        Assert.Contains("no item can be shown to pass", await Text(Send("step:3", Everyday + "|probe.0.tolerance=0,05")));
-        Assert.DoesNotContain("no item can be shown to pass", await Text(Send("step:3", Everyday + "|probe.0.tolerance=1")));
+        Assert.Contains("too little for a reliable pass", await Text(Send("step:3", Everyday + "|probe.0.tolerance=0,05")));
+        Assert.DoesNotContain("too little for a reliable pass", await Text(Send("step:3", Everyday + "|probe.0.tolerance=1")));
     }
 
     [Fact]
