@@ -6,7 +6,10 @@ using ThermoBench.Metrology;
 
 namespace ThermoBench.Files.Digital;
 
-/// <summary>Opens a Digital Calibration Certificate of schema 3, and walks it by the elements' local names. It follows no link in the file.</summary>
+/// <summary>
+/// Opens a Digital Calibration Certificate of schema 3, and walks it by the elements' local names. It follows no link in
+/// the file.
+/// </summary>
 internal static class DccFile
 {
     public const int MostLevels = 64;
@@ -28,7 +31,8 @@ internal static class DccFile
     public static XElement Parse(string text, string name)
     {
         // A document type is the only way to an entity, and schemas are loaded only for validation.
-        XmlReader Open() => XmlReader.Create(new StringReader(text), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null });
+        XmlReader Open() => XmlReader.Create(
+            new StringReader(text), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null });
         try
         {
             using (XmlReader scan = Open())
@@ -37,18 +41,22 @@ internal static class DccFile
                 {
                     elements += scan.NodeType == XmlNodeType.Element ? 1 + scan.AttributeCount : 0;
                     if (scan.Depth > MostLevels || elements > MostElements)
-                        throw new BadInputException(name, $"the file has more than the limit of {MostLevels} levels or {MostElements} elements and attributes.");
+                        throw new BadInputException(name,
+                            $"the file has more than the limit of {MostLevels} levels or {MostElements} elements and attributes.");
                 }
             }
 
             using XmlReader reader = Open();
             XElement root = XDocument.Load(reader, LoadOptions.SetLineInfo).Root!;
-            return root.Name == RootName ? root : throw new BadInputException(name, "this XML file is not a Digital Calibration Certificate.");
+            return root.Name == RootName
+                ? root
+                : throw new BadInputException(name, "this XML file is not a Digital Calibration Certificate.");
         }
         catch (XmlException problem)
         {
             throw text.Contains("<!DOCTYPE", StringComparison.OrdinalIgnoreCase)
-                ? new BadInputException(name, "the file has a DOCTYPE, which a Digital Calibration Certificate does not have. It is not read.")
+                ? new BadInputException(
+                    name, "the file has a DOCTYPE, which a Digital Calibration Certificate does not have. It is not read.")
                 : new BadInputException(new Place(name, problem.LineNumber), $"this is not well-formed XML: {problem.Message}");
         }
     }
@@ -57,11 +65,15 @@ internal static class DccFile
     {
         /// <summary>The children at the end of a path such as <c>items/item</c>.</summary>
         public IEnumerable<XElement> All(string path) => path.Split('/').Aggregate(
-            element is null ? [] : Enumerable.Repeat(element, 1), (found, step) => found.Elements().Where(child => child.Name.LocalName == step));
+            element is null ? [] : Enumerable.Repeat(element, 1), (found, step) =>
+                found.Elements().Where(child => child.Name.LocalName == step));
 
         public XElement? At(string path) => element.All(path).FirstOrDefault();
 
-        /// <summary>With single spaces; empty if there is no such element. Of several languages it takes English, or else the first.</summary>
+        /// <summary>
+        /// With single spaces; empty if there is no such element. Of several languages it takes English, or else the
+        /// first.
+        /// </summary>
         public string Words(string path)
         {
             XElement? found = element.At(path);
@@ -70,7 +82,8 @@ internal static class DccFile
             return string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         }
 
-        public string[] RefTypes => ((string?)element?.Attribute("refType") ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        public string[] RefTypes =>
+            ((string?)element?.Attribute("refType") ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
         public bool Is(string refType) => element.RefTypes.Contains(refType, StringComparer.OrdinalIgnoreCase);
 

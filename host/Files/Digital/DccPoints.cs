@@ -16,19 +16,23 @@ internal static class DccPoints
 
     /// <summary>The results after any adjustment. Those before it stand among the conditions, or are marked by one.</summary>
     public static IEnumerable<XElement> Quantities(XElement root) =>
-        root.All("measurementResults/measurementResult/results/result/data").Descendants().Where(element => element.Name.LocalName == "quantity"
+        root.All("measurementResults/measurementResult/results/result/data").Descendants()
+            .Where(element => element.Name.LocalName == "quantity"
             && !element.Ancestors().Any(above => above.Name.LocalName is "measurementMetaData" or "influenceConditions")
             && !element.AncestorsAndSelf().Any(IsBeforeAdjustment));
 
     /// <summary>Empty if the certificate has no table against temperature.</summary>
     public static DccPoint[] Read(XElement root, string file)
     {
-        DccPoint[][] tables = [.. Quantities(root).GroupBy(quantity => quantity.Parent).Select(table => Table([.. table], file)).Where(points => points is not [])];
+        DccPoint[][] tables = [.. Quantities(root).GroupBy(quantity => quantity.Parent).Select(table => Table([.. table], file))
+            .Where(points => points is not [])];
 
         // Each point may have a list of its own. Several longer tables are of several sensors, channels or states.
         DccPoint[] points = [.. tables.SelectMany(table => table)];
-        return tables.Length <= 1 || (tables.All(table => table.Length == 1) && points.All(point => point.Signal == points[0].Signal)) ? points
-            : throw new BadInputException(file, $"the certificate has {tables.Length} tables of results, and it is not clear which is this thermometer's. Type its certificate in.");
+        return tables.Length <= 1
+            || (tables.All(table => table.Length == 1) && points.All(point => point.Signal == points[0].Signal)) ? points
+            : throw new BadInputException(
+                file, $"the certificate has {tables.Length} tables of results, and it is not clear which is this thermometer's. Type its certificate in.");
     }
 
     // A condition that holds a table of its own marks only that table.
@@ -40,7 +44,8 @@ internal static class DccPoints
         SiValue[] Column(string refType) => quantities.Where(quantity => quantity.Is(refType)).ToArray() switch
         {
             [_, var second, ..] => throw new BadInputException(
-                second.PlaceIn(file), $"the table has two columns of the type {refType}, and it is not clear which is this thermometer's. Type its certificate in."),
+                second.PlaceIn(file),
+                    $"the table has two columns of the type {refType}, and it is not clear which is this thermometer's. Type its certificate in."),
             var found => SiValues.Of(found.FirstOrDefault(), file),
         };
         SiValue[] references = Column(Reference);
@@ -55,13 +60,16 @@ internal static class DccPoints
         return signal is not (Signal.Celsius or Signal.Ohms or Signal.Millivolts) ? [] : [.. references.Select((reference, i) =>
         {
             (SiValue? shown, SiValue? error) = (measured.ElementAtOrDefault(i), errors.ElementAtOrDefault(i));
-            SiValue? uncertain = new[] { error, shown, reference }.FirstOrDefault(value => value?.Expanded is not null && (value.Unit.Signal == signal || value.Unit.Signal == Signal.Celsius));
+            SiValue? uncertain = new[] { error, shown, reference }.FirstOrDefault(
+                value => value?.Expanded is not null && (value.Unit.Signal == signal || value.Unit.Signal == Signal.Celsius));
             if (signal != Signal.Celsius || !IsTemperature(errors))
                 return new DccPoint(reference.Reading, shown!.Reading, signal.Value, uncertain);
 
             // This catches a correction that is called an error, whose sign would double the error.
-            if (shown is not null && Math.Abs(shown.Reading - reference.Reading - error!.Value) > 0.501 * (shown.Step + reference.Step + error.Step))
-                throw new BadInputException(place, $"at {reference.Reading:0.###} °C the error is not the indication minus the reference value. Ask its laboratory.");
+            if (shown is not null
+                && Math.Abs(shown.Reading - reference.Reading - error!.Value) > 0.501 * (shown.Step + reference.Step + error.Step))
+                throw new BadInputException(
+                    place, $"at {reference.Reading:0.###} °C the error is not the indication minus the reference value. Ask its laboratory.");
             return new DccPoint(reference.Reading, reference.Reading + error!.Value, Signal.Celsius, uncertain);
         })];
     }

@@ -10,7 +10,10 @@ using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Files.Instruments;
 
-/// <summary>Gives a thermometer its curve from a supplier's certificate: its coefficients, or else corrections to a standard curve.</summary>
+/// <summary>
+/// Gives a thermometer its curve from a supplier's certificate: its coefficients, or else corrections to a standard
+/// curve.
+/// </summary>
 internal sealed partial class DccSensor(XElement root, string file, DccPoint[] points, TomlDocument keys, List<Phrase> notes)
 {
     /// <summary>A sensor that is further from a standard curve than this is not of that type.</summary>
@@ -47,24 +50,32 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
         }
 
         if (Grouped(points).Count < 2)
-            throw new BadInputException(file, "the certificate has neither a thermometer's coefficients nor its results at two or more temperatures.");
+            throw new BadInputException(
+                file, "the certificate has neither a thermometer's coefficients nor its results at two or more temperatures.");
         IEnumerable<string> names = points[0].Signal == Signal.Celsius ? [] : stated is null ? SensorSection.StandardNames : [stated];
-        string[] fitting = [.. names.Where(name => SensorSection.Standard(name) is { Curve: var curve } && points.All(point => IsNear(curve, point)))];
+        string[] fitting = [.. names.Where(
+            name => SensorSection.Standard(name) is { Curve: var curve } && points.All(point => IsNear(curve, point)))];
         if (points[0].Signal != Signal.Celsius && fitting is [])
-            throw new BadInputException(file, $"its results do not follow the curve of {stated ?? "a standard sensor"}, and it has no coefficients that are known here. Type its certificate in.");
-        string named = TypeInName().Match(string.Join(' ', keys.Text(InstrumentKeys.Description.Name), keys.Text(InstrumentKeys.Model.Name))).Groups["type"].Value;
-        if ((points[0].Signal == Signal.Celsius ? "indicating" : fitting is [var only] ? only : Array.Find(fitting, name => name == named)) is not { } chosen)
+            throw new BadInputException(
+                file, $"its results do not follow the curve of {stated ?? "a standard sensor"}, and it has no coefficients that are known here. Type its certificate in.");
+        string named = TypeInName().Match(
+            string.Join(' ', keys.Text(InstrumentKeys.Description.Name), keys.Text(InstrumentKeys.Model.Name))).Groups["type"].Value;
+        if ((points[0].Signal == Signal.Celsius ? "indicating" : fitting is [var only]
+            ? only
+            : Array.Find(fitting, name => name == named)) is not { } chosen)
             return;
         keys.Set(ThermometerKeys.Sensor.Name, chosen);
         keys.Set(ThermometerKeys.Corrections.Name, Corrections(SensorSection.Standard(chosen)?.Curve ?? new IdentityCurve()));
     }
 
     private static bool IsNear(SensorCurve curve, DccPoint point) =>
-        curve.Signal == point.Signal && curve.TryCelsius(point.Reading, out double celsius) && Math.Abs(celsius - point.Celsius) <= FurthestKelvin;
+        curve.Signal == point.Signal && curve.TryCelsius(point.Reading, out double celsius)
+            && Math.Abs(celsius - point.Celsius) <= FurthestKelvin;
 
     private JsonArray Corrections(SensorCurve curve)
     {
-        notes.Add(Phrase.Of($"The corrections are interpolated linearly between the certificate's points. Its uncertainty may not cover that."));
+        notes.Add(Phrase.Of(
+            $"The corrections are interpolated linearly between the certificate's points. Its uncertainty may not cover that."));
         double Shown(DccPoint point) => curve.TryCelsius(point.Reading, out double celsius) ? celsius
             : throw new BadInputException(file, $"the indication at {point.Celsius:0.###} °C is not a temperature.");
         List<List<DccPoint>> groups = Grouped(points);
@@ -86,20 +97,27 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
             string[] labels = [quantity.Words("real/label"), quantity.Words("description/formula/latex"), quantity.Words("name")];
             string? name = labels.Select(Symbol).FirstOrDefault(symbol => CoefficientKeys.All.Keys.Any(key => key.Name == symbol));
             if (name is not null && SiValues.Of(quantity, file) is [var value] && !found.TryAdd(name, value))
-                throw new BadInputException(quantity.PlaceIn(file), $"the coefficient {name} is given twice, and it is not clear which holds. Type the certificate in.");
+                throw new BadInputException(quantity.PlaceIn(file),
+                    $"the coefficient {name} is given twice, and it is not clear which holds. Type the certificate in.");
         }
 
-        bool Has(Key key, int kelvinPower) => found.TryGetValue(key.Name, out SiValue? value) && value.Unit.Powers is (0, 0, 0, 0, var power) && (power == kelvinPower || power == 0);
+        bool Has(Key key, int kelvinPower) => found.TryGetValue(key.Name, out SiValue? value)
+            && value.Unit.Powers is (0, 0, 0, 0, var power) && (power == kelvinPower || power == 0);
         bool InOhms(Key key) => found.GetValueOrDefault(key.Name)?.Unit.Signal == Signal.Ohms;
         (string Sensor, KeyTable Keys)? set =
             InOhms(CoefficientKeys.Rtpw) && found.Keys.Intersect(CoefficientKeys.OfSubRanges.Keys).Any() ? ("ITS-90", CoefficientKeys.Its90)
-            : InOhms(CoefficientKeys.R0) && ((Has(CoefficientKeys.A, -1) && Has(CoefficientKeys.B, -2)) || Has(CoefficientKeys.Alpha, -1)) ? ("CVD", CoefficientKeys.CallendarVanDusen)
+            : InOhms(CoefficientKeys.R0) && ((Has(CoefficientKeys.A, -1) && Has(CoefficientKeys.B, -2))
+            || Has(CoefficientKeys.Alpha, -1)) ? ("CVD", CoefficientKeys.CallendarVanDusen)
             : null;
         if (set is not var (sensor, table))
             return null;
-        string[] twins = Has(CoefficientKeys.A, -1) ? [CoefficientKeys.Alpha.Name, CoefficientKeys.Delta.Name, CoefficientKeys.Beta.Name] : [];
-        JsonNode? Written(SiValue value) => value.Value.ToString("G15", CultureInfo.InvariantCulture) + (value.Unit.Signal == Signal.Ohms ? " ohm" : "");
-        return (sensor, new JsonObject(table.Keys.Select(key => key.Name).Except(twins).Where(found.ContainsKey).Select(name => KeyValuePair.Create(name, Written(found[name])))));
+        string[] twins = Has(CoefficientKeys.A, -1)
+            ? [CoefficientKeys.Alpha.Name, CoefficientKeys.Delta.Name, CoefficientKeys.Beta.Name]
+            : [];
+        JsonNode? Written(SiValue value) =>
+            value.Value.ToString("G15", CultureInfo.InvariantCulture) + (value.Unit.Signal == Signal.Ohms ? " ohm" : "");
+        return (sensor, new JsonObject(table.Keys.Select(key => key.Name).Except(twins).Where(found.ContainsKey)
+            .Select(name => KeyValuePair.Create(name, Written(found[name])))));
     }
 
     /// <summary>R_{0}, R(0 °C) and \alpha as the keys r0 and alpha.</summary>
@@ -114,21 +132,29 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
             var other => other,
         };
 
-    /// <summary>A coefficient with a wrong sign or power of ten, or one of another equation, shows against the certificate's own points.</summary>
+    /// <summary>
+    /// A coefficient with a wrong sign or power of ten, or one of another equation, shows against the certificate's own
+    /// points.
+    /// </summary>
     private void RefuseIfPointsDisagree()
     {
         if (points is [])
             return;
         var section = new TomlSection(new Origin(JobFiles.FromSnapshot(file, new Dictionary<string, string>()), file), "");
         section.Complete(keys, file);
-        SensorCurve curve = SensorSection.Read(section, (points.Min(point => point.Celsius), points.Max(point => point.Celsius) + SamePointKelvin)).Curve;
+        SensorCurve curve = SensorSection.Read(
+            section, (points.Min(point => point.Celsius), points.Max(point => point.Celsius) + SamePointKelvin)).Curve;
         foreach (DccPoint point in points.Where(point => point.Uncertain is not null))
         {
             if (!curve.TrySignal(point.Celsius, out double ohms))
                 continue;
-            double standardOhms = point.Uncertain!.Expanded!.Value / point.Uncertain.CoverageFactor * (point.Uncertain.Unit.Signal == Signal.Ohms ? 1 : curve.Slope(point.Celsius));
+            double standardOhms =
+                point.Uncertain!.Expanded!.Value / point.Uncertain.CoverageFactor * (point.Uncertain.Unit.Signal == Signal.Ohms
+                    ? 1
+                    : curve.Slope(point.Celsius));
             if (Math.Abs(ohms - point.Reading) > 4 * standardOhms)
-                throw new BadInputException(file, $"at {point.Celsius:0.###} °C its coefficients give {ohms:0.#####} Ω and its table has {point.Reading:0.#####} Ω. Ask its laboratory.");
+                throw new BadInputException(
+                    file, $"at {point.Celsius:0.###} °C its coefficients give {ohms:0.#####} Ω and its table has {point.Reading:0.#####} Ω. Ask its laboratory.");
         }
     }
 

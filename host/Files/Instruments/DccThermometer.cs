@@ -21,15 +21,20 @@ internal sealed partial record DccThermometer(TomlDocument Keys, IReadOnlyList<P
     /// <summary>Marks the instrument file within a certificate of our own.</summary>
     public const string OwnFile = "thermobench_instrumentFile";
 
-    public static readonly string DriftPath = PathOf(ThermometerKeys.Drift), DuePath = PathOf(InstrumentKeys.Due), UncertaintyPath = PathOf(ThermometerKeys.Uncertainty);
+    public static readonly string DriftPath = PathOf(ThermometerKeys.Drift), DuePath = PathOf(InstrumentKeys.Due),
+        UncertaintyPath = PathOf(ThermometerKeys.Uncertainty);
 
     /// <summary>The paths of the keys that a reference needs and the certificate does not give.</summary>
     public IReadOnlyList<string> Lacking =>
     [
-        .. ThermometerKeys.Certificate.Keys.Where(key => key.IsRequired).Select(PathOf).Prepend(ThermometerKeys.Sensor.Name).Where(path => Keys[path] is null),
+        .. ThermometerKeys.Certificate.Keys.Where(key => key.IsRequired).Select(PathOf).Prepend(ThermometerKeys.Sensor.Name)
+        .Where(path => Keys[path] is null),
     ];
 
-    /// <summary>What is allowed for drift until the user gives a figure, as in our own instrument files. Null if no uncertainty is stated.</summary>
+    /// <summary>
+    /// What is allowed for drift until the user gives a figure, as in our own instrument files. Null if no uncertainty is
+    /// stated.
+    /// </summary>
     public string? LargestUncertainty { get; private init; }
 
     public static string PathOf(Key ofCertificate) => $"{ThermometerKeys.Calibration.Name}.{ofCertificate.Name}";
@@ -42,7 +47,8 @@ internal sealed partial record DccThermometer(TomlDocument Keys, IReadOnlyList<P
         if (root.Descendants().FirstOrDefault(element => element.Is(OwnFile)) is { } own)
             return new DccThermometer(Unpacked(own, file), notes);
         if (administration.All("items/item").ToArray() is not [var item])
-            throw new BadInputException(file, "the certificate is not for exactly one item, so it is not clear which is the thermometer. Type its certificate in.");
+            throw new BadInputException(file,
+                "the certificate is not for exactly one item, so it is not clear which is the thermometer. Type its certificate in.");
         if (Source().IsMatch(item.Words("name")) && !Sensor().IsMatch(item.Words("name")))
             throw new BadInputException(file, $"the certificate is for '{item.Words("name")}', which is a source and not a thermometer.");
 
@@ -73,9 +79,11 @@ internal sealed partial record DccThermometer(TomlDocument Keys, IReadOnlyList<P
     private static TomlDocument Identity(XElement administration, XElement item)
     {
         XElement[] marks = [.. item.All("identifications/identification")], statements = [.. administration.All("statements/statement")];
-        XElement? serial = marks.OrderBy(mark => mark.Words("issuer") != "manufacturer").FirstOrDefault(mark => Serial().IsMatch($"{mark.Attribute("refType")} {mark.Words("name")}"))
+        XElement? serial = marks.OrderBy(mark => mark.Words("issuer") != "manufacturer")
+            .FirstOrDefault(mark => Serial().IsMatch($"{mark.Attribute("refType")} {mark.Words("name")}"))
             ?? Array.Find(marks, mark => mark.Words("issuer") == "manufacturer" && mark.At("name") is null);
-        string number = administration.Words("coreData/uniqueIdentifier"), calibrated = Day(administration.Words("coreData/endPerformanceDate"));
+        string number = administration.Words("coreData/uniqueIdentifier"),
+            calibrated = Day(administration.Words("coreData/endPerformanceDate"));
         bool simulated = statements.Any(statement => statement.Is("thermobench_simulated"));
         (string Path, string Text)[] texts =
         [
@@ -83,7 +91,8 @@ internal sealed partial record DccThermometer(TomlDocument Keys, IReadOnlyList<P
             (InstrumentKeys.Manufacturer.Name, item.Words("manufacturer/name")),
             (InstrumentKeys.Model.Name, item.Words("model")),
             (InstrumentKeys.Serial.Name, serial.Words("value")),
-            (InstrumentKeys.Tag.Name, Array.Find(marks, mark => mark != serial && mark.Words("issuer") is "customer" or "owner").Words("value")),
+            (InstrumentKeys.Tag.Name,
+                Array.Find(marks, mark => mark != serial && mark.Words("issuer") is "customer" or "owner").Words("value")),
             (PathOf(InstrumentKeys.CertificateNumber), simulated ? SimulatedStandard.Marked(number) : number),
             (PathOf(InstrumentKeys.Issuer), administration.Words("calibrationLaboratory/contact/name")),
             (PathOf(InstrumentKeys.Calibrated), calibrated),
@@ -103,10 +112,14 @@ internal sealed partial record DccThermometer(TomlDocument Keys, IReadOnlyList<P
     {
         double[] Stated(string refType) =>
         [
-            .. root.All("administrativeData/statements/statement/data/quantity").Concat(DccPoints.Quantities(root)).Where(quantity => quantity.Is(refType))
-                .SelectMany(quantity => SiValues.Of(quantity, file)).Where(value => value.Unit.Signal == Signal.Celsius).Select(value => value.Reading),
+            .. root.All("administrativeData/statements/statement/data/quantity").Concat(DccPoints.Quantities(root))
+            .Where(quantity => quantity.Is(refType))
+                .SelectMany(quantity => SiValues.Of(quantity, file)).Where(value => value.Unit.Signal == Signal.Celsius)
+                .Select(value => value.Reading),
         ];
-        double? min = Stated("basic_validityRangeMin") is [_, ..] lows ? lows.Max() : null, max = Stated("basic_validityRangeMax") is [_, ..] highs ? highs.Min() : null;
+        double? min = Stated("basic_validityRangeMin") is [_, ..] lows
+            ? lows.Max()
+            : null, max = Stated("basic_validityRangeMax") is [_, ..] highs ? highs.Min() : null;
         if (Grouped(points) is [var lowest, .., var highest])
         {
             (double first, double last) = (lowest.Average(point => point.Celsius), highest.Average(point => point.Celsius));
@@ -128,7 +141,8 @@ internal sealed partial record DccThermometer(TomlDocument Keys, IReadOnlyList<P
         // A file has one coverage factor. Where the points differ, each keeps its standard uncertainty.
         double k = points.Select(point => point.Uncertain!.CoverageFactor).Distinct().ToArray() is [> 1 and double common] ? common : 2;
         double Expanded(DccPoint point) => k * point.Uncertain!.Expanded!.Value / point.Uncertain.CoverageFactor;
-        string Stated(DccPoint point) => Figure(Expanded(point), point.Uncertain!.Unit.Signal is Signal.Celsius ? "K" : point.Signal.Unit());
+        string Stated(DccPoint point) =>
+            Figure(Expanded(point), point.Uncertain!.Unit.Signal is Signal.Celsius ? "K" : point.Signal.Unit());
         List<List<DccPoint>> groups = Grouped(points);
         JsonNode Row(List<DccPoint> group) => new JsonObject
         {
@@ -136,7 +150,9 @@ internal sealed partial record DccThermometer(TomlDocument Keys, IReadOnlyList<P
             [InstrumentKeys.Value.Name] = Stated(group.MaxBy(Expanded)!),
         };
         string largest = Stated(points.MaxBy(Expanded)!);
-        keys.Set(UncertaintyPath, groups.Count < 2 || points.All(point => Stated(point) == largest) ? (JsonNode)largest : new JsonArray([.. groups.Select(Row)]));
+        keys.Set(UncertaintyPath, groups.Count < 2 || points.All(point => Stated(point) == largest)
+            ? (JsonNode)largest
+            : new JsonArray([.. groups.Select(Row)]));
         keys.Set(PathOf(InstrumentKeys.CoverageFactor), k.ToString(CultureInfo.InvariantCulture));
         return largest;
     }
@@ -144,7 +160,8 @@ internal sealed partial record DccThermometer(TomlDocument Keys, IReadOnlyList<P
     [GeneratedRegex(@"s[eé]ri[ae]|\bs/?n\b|fabrik", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Serial();
 
-    [GeneratedRegex(@"block|blo[cq]|[ck]alibra[dt]or|\bbath\b|furnace|black ?body", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"block|blo[cq]|[ck]alibra[dt]or|\bbath\b|furnace|black ?body", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Source();
 
     [GeneratedRegex("th?erm[oóô]|sensor|probe|prt|pt ?[0-9]|fühler|sond[ae]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -17,7 +17,8 @@ internal sealed partial class ColumnUnits(LogTable table)
     [
         .. table.Headings.Where(IsRowOfUnits),
         .. table.Above.TakeLast(1).Where(row => IsRowOfUnits(row) && row.Length >= table.Width && !UnitWord().IsMatch(row[0])),
-        .. table.Above.Where(row => row.Length > 0 && UnitWord().IsMatch(row[0]) && (row.Skip(2).Any(cell => cell.Length > 0) || row[0] == "Y_Unit_Label")).TakeLast(1),
+        .. table.Above.Where(row => row.Length > 0 && UnitWord().IsMatch(row[0])
+            && (row.Skip(2).Any(cell => cell.Length > 0) || row[0] == "Y_Unit_Label")).TakeLast(1),
     ];
 
     /// <summary>Some cell is a unit and nothing else, and few of the cells that follow the first unit are anything else.</summary>
@@ -27,8 +28,10 @@ internal sealed partial class ColumnUnits(LogTable table)
         string[] units = [.. cells.Where(cell => ColumnUnit.Parse(cell) is not null)];
 
         // Lone letters that all differ, as in A, B, C, are names.
-        return units.Any(HeadingUnit.IsPlainlyUnit) ? !row.Any(cell => HeadingUnit.Of(cell) is { Name.Length: > 0, IsKnown: true } && ColumnUnit.Parse(Bare(cell)) is null)
-            : units.Any(unit => unit is "C" or "F" or "K" or "V") && 2 * units.Length >= cells.Length && !row.Any(cell => cell is "B" or "J" or "T" or "N") && !row.Any(TypeWord().IsMatch);
+        return units.Any(HeadingUnit.IsPlainlyUnit)
+            ? !row.Any(cell => HeadingUnit.Of(cell) is { Name.Length: > 0, IsKnown: true } && ColumnUnit.Parse(Bare(cell)) is null)
+            : units.Any(unit => unit is "C" or "F" or "K" or "V") && 2 * units.Length >= cells.Length
+            && !row.Any(cell => cell is "B" or "J" or "T" or "N") && !row.Any(TypeWord().IsMatch);
     }
 
     public LogColumn[] Columns()
@@ -44,7 +47,9 @@ internal sealed partial class ColumnUnits(LogTable table)
 
         // Columns of one name are told apart by their labels.
         HashSet<string> repeated = [.. columns.CountBy(column => column.Name).Where(count => count.Value > 1).Select(count => count.Key)];
-        return [.. columns.Select(column => repeated.Contains(column.Name) && column.Labels is [var label, ..] ? column with { Name = $"{column.Name} {label}" } : column)];
+        return [.. columns.Select(column => repeated.Contains(column.Name) && column.Labels is [var label, ..]
+            ? column with { Name = $"{column.Name} {label}" }
+            : column)];
     }
 
     private static string Bare(string cell) => Spelling.Narrow(cell).Trim('(', ')', '[', ']', ' ');
@@ -52,7 +57,9 @@ internal sealed partial class ColumnUnits(LogTable table)
     private LogColumn Column(int index)
     {
         HeadingUnit heading = _headings[index];
-        string name = heading.Name.Length > 0 ? heading.Name : table.Heading(index).Length > 0 ? table.Heading(index) : LogColumn.ByPosition(index);
+        string name = heading.Name.Length > 0 ? heading.Name : table.Heading(index).Length > 0
+            ? table.Heading(index)
+            : LogColumn.ByPosition(index);
         IEnumerable<string> below = table.Headings.Skip(1).Except(_unitRows).Select(row => Cell(row, index));
         string label = OwnLabel().Match(heading.Label) is { Success: true } own ? own.Groups["label"].Value : heading.Label;
         var column = new LogColumn(index, table.Heading(index), name) { Labels = [.. below.Prepend(label).Where(text => text.Length > 0)] };
@@ -64,7 +71,8 @@ internal sealed partial class ColumnUnits(LogTable table)
             return IsPulseCount(heading, column.Heading) ? column with { Unit = heading.Unit } : column.In(heading.Unit);
         if (heading.IsKnown)
             return column with { Name = column.Heading };
-        if (_unitRows.Select(row => Bare(Cell(row, index))).FirstOrDefault(unit => ColumnUnit.Parse(unit) is not null) is { } inRow && !CountsRows(index))
+        if (_unitRows.Select(row => Bare(Cell(row, index))).FirstOrDefault(unit => ColumnUnit.Parse(unit) is not null) is { } inRow
+            && !CountsRows(index))
             return inRow == "c" ? column with { Unit = inRow } : column.In(inRow);
         if (!column.HasReadings)
             return column;
@@ -77,11 +85,15 @@ internal sealed partial class ColumnUnits(LogTable table)
             : null;
         if (unitIndex is not null && UnitInColumn(unitIndex.Value) is { } inColumn)
             return column.In(inColumn) with { UnitIndex = unitIndex };
-        string? other = _unitRows.Select(row => Bare(Cell(row, index))).FirstOrDefault(unit => unit.Length > 0 && unit.Length < 8 && !unit.Any(char.IsDigit));
+        string? other = _unitRows.Select(row => Bare(Cell(row, index)))
+            .FirstOrDefault(unit => unit.Length > 0 && unit.Length < 8 && !unit.Any(char.IsDigit));
         return column.In(UnitInSettings(name) ?? (LogTimes.IsUnit(other ?? heading.Unit) ? "" : other ?? heading.Unit));
     }
 
-    /// <summary>Hioki writes <c>[C]</c> for degrees and <c>[c]</c> for counts. People who type a heading may mean degrees by either.</summary>
+    /// <summary>
+    /// Hioki writes <c>[C]</c> for degrees and <c>[c]</c> for counts. People who type a heading may mean degrees by
+    /// either.
+    /// </summary>
     private bool IsPulseCount(HeadingUnit heading, string whole) => heading.Unit == "c" && !Temperature().IsMatch(heading.Name)
         && (Pulse().IsMatch(heading.Name) || (whole.EndsWith(']') && whole.Any(char.IsUpper))
             || _headings.Any(other => other.Unit == "C" || other.Unit.EndsWith("°C", StringComparison.Ordinal)));
@@ -126,7 +138,9 @@ internal sealed partial class ColumnUnits(LogTable table)
     /// <summary>From the only line such as <c>Unit: °C</c> above the headings.</summary>
     private (string Text, ColumnUnit Unit)? UnitOfWholeFile() =>
         table.Above.Except(_unitRows).Select(row => UnitLine().Match(string.Join(' ', row).Trim()).Groups["unit"].Value).Select(Bare)
-            .Where(unit => ColumnUnit.Parse(unit) is not null).Distinct().ToArray() is [string only] ? (only, ColumnUnit.Parse(only)!) : null;
+            .Where(unit => ColumnUnit.Parse(unit) is not null).Distinct().ToArray() is [string only]
+                ? (only, ColumnUnit.Parse(only)!)
+                : null;
 
     [GeneratedRegex(@"(?<!\p{L})(units?|einheit(en)?|unidad(es?)?|unités?)(?!\p{L})", AnyCase)]
     private static partial Regex UnitWord();

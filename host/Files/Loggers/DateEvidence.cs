@@ -17,7 +17,9 @@ internal static partial class DateEvidence
         if (dates.All(date => date.Order is not null))
             return (DateOrder.YearFirst, null);
         if (header.Options.Dates is { } given)
-            return headed is null || headed == given ? (given, null) : Noted(given, Phrase.Of($"you state so, although the file says otherwise"));
+            return headed is null || headed == given
+                ? (given, null)
+                : Noted(given, Phrase.Of($"you state so, although the file says otherwise"));
 
         DateOrder[] possible = [.. WrittenDate.Orders.Where(order => dates.All(date => date.As(order) is not null))];
         if (headed is { } stated && possible.Contains(stated))
@@ -29,7 +31,8 @@ internal static partial class DateEvidence
         if (dates.All(date => possible.All(order => date.As(order) == date.As(possible[0]))))
             return (possible[0], null);
 
-        bool Follow(DateOrder order) => dates.Zip(dates.Skip(1)).All(pair => pair.Second.As(order)!.Value.DayNumber - pair.First.As(order)!.Value.DayNumber is 0 or 1);
+        bool Follow(DateOrder order) => dates.Zip(dates.Skip(1))
+            .All(pair => pair.Second.As(order)!.Value.DayNumber - pair.First.As(order)!.Value.DayNumber is 0 or 1);
         if (possible.Where(Follow).ToArray() is [var following])
             return Noted(following, Phrase.Of($"only then does each day follow the one before"));
 
@@ -37,7 +40,8 @@ internal static partial class DateEvidence
         WrittenDate first = dates[0];
         IEnumerable<string> above = header.Table.Above.Select(row => string.Join(' ', row));
         if (above.Any(line => BenchLinkName().Match(line).Groups["date"].Value == $"{first.Second}/{first.First}/{first.Third}"))
-            return Noted(DateOrder.DayFirst, Phrase.Of($"BenchLink's own name for the recording has the month first, and the rows have the other order"));
+            return Noted(DateOrder.DayFirst,
+                Phrase.Of($"BenchLink's own name for the recording has the month first, and the rows have the other order"));
         if (dates.All(date => date.IsEuropean))
             return Noted(DateOrder.DayFirst, Phrase.Of($"they are written with points, and nothing states another order"));
 
@@ -46,7 +50,8 @@ internal static partial class DateEvidence
         throw new BadInputException(place, $"the date could be any of these: {meanings}. Settle it with {header.Options.Names.Dates}.");
     }
 
-    private static (DateOrder, Phrase?) Noted(DateOrder order, Phrase reason) => (order, Phrase.Of($"Dates are read with the {WrittenDate.Words(order)}: {reason}."));
+    private static (DateOrder, Phrase?) Noted(DateOrder order, Phrase reason) =>
+        (order, Phrase.Of($"Dates are read with the {WrittenDate.Words(order)}: {reason}."));
 
     [GeneratedRegex(@"^Name:\s+Data .* (?<date>[0-9]{1,2}/[0-9]{1,2}/[0-9]{4}) ", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex BenchLinkName();

@@ -15,7 +15,8 @@ internal sealed partial record HeadingUnit(string Name, string Unit, string Labe
     public bool IsKnown => ColumnUnit.Parse(Unit) is not null;
 
     /// <summary>A lone letter may as well be a thermocouple's type, a flag or the name of a probe.</summary>
-    public static bool IsPlainlyUnit(string text) => ColumnUnit.Parse(text) is not null && !IsLetter(text) && Column.Fold(text) is not ("contact" or "adc");
+    public static bool IsPlainlyUnit(string text) =>
+        ColumnUnit.Parse(text) is not null && !IsLetter(text) && Column.Fold(text) is not ("contact" or "adc");
 
     public static bool IsLetter(string text) => text is [var letter] && char.IsAsciiLetter(letter);
 
@@ -28,7 +29,9 @@ internal sealed partial record HeadingUnit(string Name, string Unit, string Labe
         // A unit at the end, as in a readings file, goes before any other.
         Column column = Column.Parse(0, heading);
         int opens = heading.LastIndexOf(heading[^1] switch { ')' => '(', ']' => '[', _ => '/' });
-        HeadingUnit? atEnd = column.Unit.Length == 0 || opens < 0 || Quotient().IsMatch(heading) ? null : new(heading[..opens].Trim(), column.Unit, "");
+        HeadingUnit? atEnd = column.Unit.Length == 0 || opens < 0 || Quotient().IsMatch(heading)
+            ? null
+            : new(heading[..opens].Trim(), column.Unit, "");
         if (atEnd is { IsKnown: true } && !IsLetter(atEnd.Unit))
             return atEnd;
 
@@ -39,15 +42,19 @@ internal sealed partial record HeadingUnit(string Name, string Unit, string Labe
             ?? (atEnd is { IsKnown: true } ? null : Array.FindLast(brackets, match => ColumnUnit.Parse(UnitOf(match)) is not null));
         found ??= atEnd is { IsKnown: true } || LetterAfterQuantity().Match(heading) is not { Success: true } letter ? null : letter;
         if (found is null)
-            return atEnd is not null && (atEnd.IsKnown || (OtherUnit().IsMatch(atEnd.Unit) && !TightSlash().IsMatch(heading))) ? atEnd : new(heading, "", "");
+            return atEnd is not null && (atEnd.IsKnown || (OtherUnit().IsMatch(atEnd.Unit) && !TightSlash().IsMatch(heading)))
+                ? atEnd
+                : new(heading, "", "");
 
-        string before = heading[..found.Index].TrimEnd(' ', ',', '_', '-', '/', '(', '['), after = heading[(found.Index + found.Length)..].Trim(' ', ',', '_', '-', ':');
+        string before = heading[..found.Index].TrimEnd(' ', ',', '_', '-', '/', '(', '['),
+            after = heading[(found.Index + found.Length)..].Trim(' ', ',', '_', '-', ':');
         return before.Length > 0 ? new(before, UnitOf(found), after) : new(after, UnitOf(found), "");
     }
 
     /// <summary>In "Bath 100 °C" and "Range 10 mV" the unit belongs to the number, and need not be that of the cells.</summary>
     private static bool HasNumberBefore(string heading, Match unit) =>
-        RoundNumberAtEnd().IsMatch(heading.AsSpan(0, unit.Groups["unit"].Index)) && !ChannelNumberAtEnd().IsMatch(heading.AsSpan(0, unit.Groups["unit"].Index));
+        RoundNumberAtEnd().IsMatch(heading.AsSpan(0, unit.Groups["unit"].Index))
+            && !ChannelNumberAtEnd().IsMatch(heading.AsSpan(0, unit.Groups["unit"].Index));
 
     [GeneratedRegex(@"[(\[{](?<unit>[^()\[\]{}]{1,20})[)\]}]")]
     private static partial Regex InBrackets();
@@ -57,7 +64,8 @@ internal sealed partial record HeadingUnit(string Name, string Unit, string Labe
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
     private static partial Regex LooseUnit();
 
-    [GeneratedRegex(@"(?<=(?i:temp).*)([ _,]+(?<unit>[CFcf])|(?<=\p{Ll})(?<unit>[CF]))$|, (?<unit>[CFKV])(?= \(|$)", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"(?<=(?i:temp).*)([ _,]+(?<unit>[CFcf])|(?<=\p{Ll})(?<unit>[CF]))$|, (?<unit>[CFKV])(?= \(|$)", RegexOptions.ExplicitCapture)]
     private static partial Regex LetterAfterQuantity();
 
     [GeneratedRegex(@"^[\p{L}%°][^:,]{0,11}$")]
@@ -73,6 +81,7 @@ internal sealed partial record HeadingUnit(string Name, string Unit, string Labe
     [GeneratedRegex(@"(^|[ (_-])[0-9.]+ ?$")]
     private static partial Regex RoundNumberAtEnd();
 
-    [GeneratedRegex(@"(?<!\p{L})(ch|channel|kanal|canal|probe|sensor|temp\p{L}*|t|tc)[ _-]?[0-9]{1,3} $", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(?<!\p{L})(ch|channel|kanal|canal|probe|sensor|temp\p{L}*|t|tc)[ _-]?[0-9]{1,3} $",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex ChannelNumberAtEnd();
 }

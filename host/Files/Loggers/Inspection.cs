@@ -50,9 +50,11 @@ internal sealed record Inspection(string Kind, int Rows, string? Start, double? 
         LogHeader header = file.Header;
         LogColumn[] columns = [.. header.Channels];
         (Log log, Series[] values) = file.Read(columns);
-        string others = string.Join(", ", header.Columns.Except(columns).Select(column => column.Heading).Where(heading => heading.Length > 0));
+        string others = string.Join(
+            ", ", header.Columns.Except(columns).Select(column => column.Heading).Where(heading => heading.Length > 0));
         string times = header.Times!.Time.Name, format = header.Times.Format!.Word;
-        return new Inspection(header.Kind, log.Rows, Iso(log.Start), Math.Round(log.Seconds[log.Rows - 1], 6), [.. columns.Zip(values, Channel)])
+        return new Inspection(
+            header.Kind, log.Rows, Iso(log.Start), Math.Round(log.Seconds[log.Rows - 1], 6), [.. columns.Zip(values, Channel)])
         {
             Notes =
             [
@@ -69,7 +71,8 @@ internal sealed record Inspection(string Kind, int Rows, string? Start, double? 
         {
             null => (column.Unit, 1),
             { Signal: Signal.Millivolts } volts => (volts.Convert(1) switch { > 1 => "V", < 1 => "µV", _ => "mV" }, volts.Convert(1)),
-            { Signal: Signal.Milliamperes } current => (current.Convert(1) switch { > 1 => "A", < 1 => "µA", _ => "mA" }, current.Convert(1)),
+            { Signal: Signal.Milliamperes } current =>
+                (current.Convert(1) switch { > 1 => "A", < 1 => "µA", _ => "mA" }, current.Convert(1)),
             var known => (known.Signal.Unit(), 1),
         };
         return InspectedChannel.Of(column.Name, unit, Enumerable.Range(0, values.Count).Select(row => values[row] / scale));
@@ -81,13 +84,18 @@ internal sealed record Inspection(string Kind, int Rows, string? Start, double? 
         Sample[] samples = [.. readings.Windows.SelectMany(window => window.Samples)];
         IEnumerable<InspectedChannel> channels = samples.GroupBy(sample => (sample.Channel, sample.Signal))
             .Select(group => InspectedChannel.Of(group.Key.Channel, group.Key.Signal.Unit(), group.Select(sample => sample.Value)));
-        return new Inspection("readings file", rows, Iso(readings.Start), samples.Max(sample => sample.Seconds) - samples.Min(sample => sample.Seconds), [.. channels])
+        return new Inspection("readings file", rows, Iso(readings.Start),
+            samples.Max(sample => sample.Seconds) - samples.Min(sample => sample.Seconds), [.. channels])
         {
-            Windows = [.. readings.Windows.Select(window => new InspectedWindow(window.Test, window.SetpointCelsius, window.Position, window.Samples.Count, window.Rejected))],
-            Notes = [.. readings.Simulated ? ["The readings are marked as simulated."] : Array.Empty<string>(), .. readings.Events.Select(happened => happened.ToString())],
+            Windows = [.. readings.Windows.Select(window =>
+                new InspectedWindow(window.Test, window.SetpointCelsius, window.Position, window.Samples.Count, window.Rejected))],
+            Notes = [.. readings.Simulated ? ["The readings are marked as simulated."]
+                : Array.Empty<string>(), .. readings.Events.Select(happened => happened.ToString())],
         };
     }
 
     private static string? Iso(DateTimeOffset? start) =>
-        start?.ToString(start.Value.Offset == TimeSpan.Zero ? "yyyy-MM-ddTHH:mm:ss.FFF" : "yyyy-MM-ddTHH:mm:ss.FFFzzz", System.Globalization.CultureInfo.InvariantCulture);
+        start?.ToString(start.Value.Offset == TimeSpan.Zero
+            ? "yyyy-MM-ddTHH:mm:ss.FFF"
+            : "yyyy-MM-ddTHH:mm:ss.FFFzzz", System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -32,10 +32,13 @@ internal sealed class LogClock(string path, LogHeader header)
             throw NotATime(cells, _times.Time);
         if (Rows > 0 && seconds - _seconds[0] > LongestSeconds)
             throw NotATime(cells, _times.Time);
-        if (Rows > 0 && (read.Date is null != _days is [] || (_days is [var first, ..] && first.OffsetMinutes is null != read.OffsetMinutes is null)))
-            throw new BadInputException(Place(cells.Number), "this time is not written as the first is: with or without a date, and with or without an offset.");
+        if (Rows > 0 && (read.Date is null != _days is []
+            || (_days is [var first, ..] && first.OffsetMinutes is null != read.OffsetMinutes is null)))
+            throw new BadInputException(Place(cells.Number),
+                "this time is not written as the first is: with or without a date, and with or without an offset.");
 
-        bool sameDay = read.Date is not { } date || (_days is [.., var last] && (last.Date, last.OffsetMinutes) == (date, read.OffsetMinutes));
+        bool sameDay = read.Date is not { } date
+            || (_days is [.., var last] && (last.Date, last.OffsetMinutes) == (date, read.OffsetMinutes));
         bool wraps = read.Date is null && _format.SecondsPerUnit is null && _format != TimeFormat.MinutesAndSeconds;
         if (wraps && Rows > 0 && seconds + (_midnights * Day) < _seconds[Rows - 1] - (Day / 2))
             _midnights++;
@@ -52,8 +55,10 @@ internal sealed class LogClock(string path, LogHeader header)
         if (Rows == 0)
             throw new BadInputException(path, "there are no readings under the column headings.");
         double first = _seconds[0];
-        (DateOrder order, Note) = DateEvidence.Order(header, [.. _days.Select(day => day.Date)], _days is [var top, ..] ? Place(top.Row) : path);
-        DateTimeOffset[] midnights = [.. _days.Select(day => day.Date.Midnight(order, day.OffsetMinutes ?? _times.OffsetMinutes) ?? throw NoSuchDate(day.Row, day.Date, order))];
+        (DateOrder order, Note) = DateEvidence.Order(
+            header, [.. _days.Select(day => day.Date)], _days is [var top, ..] ? Place(top.Row) : path);
+        DateTimeOffset[] midnights = [.. _days.Select(
+            day => day.Date.Midnight(order, day.OffsetMinutes ?? _times.OffsetMinutes) ?? throw NoSuchDate(day.Row, day.Date, order))];
         for (int row = 0, day = -1; row < Rows; row++)
         {
             day += day + 1 < _days.Count && _days[day + 1].Index == row ? 1 : 0;
@@ -91,7 +96,9 @@ internal sealed class LogClock(string path, LogHeader header)
                 stamp = Stamp.Parse(cells.Text(column.Index))?.Date is { } day ? time with { Date = day } : throw NotATime(cells, column);
         }
 
-        return _times.Fraction is var (part, unit) && stamp is { } whole ? whole with { Seconds = whole.Seconds + (unit * numbers.Read(cells, part)) } : stamp;
+        return _times.Fraction is var (part, unit) && stamp is { } whole
+            ? whole with { Seconds = whole.Seconds + (unit * numbers.Read(cells, part)) }
+            : stamp;
     }
 
     private static Stamp? FromParts(string?[] parts)
@@ -108,7 +115,8 @@ internal sealed class LogClock(string path, LogHeader header)
 
     private BadInputException GoesBack(int row) => row == header.Table.FirstRow + 1
         ? new(Place(row), "the time goes back. If the newest row comes first, export or sort the log with the oldest first.")
-        : new(Place(row), "the time goes back. If the clock was changed or two logs were joined, export elapsed times or times with an offset, or part the file here.");
+        : new(Place(row),
+            "the time goes back. If the clock was changed or two logs were joined, export elapsed times or times with an offset, or part the file here.");
 
     private BadInputException NotATime(Cells cells, LogColumn column)
     {

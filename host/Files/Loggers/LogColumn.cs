@@ -30,7 +30,10 @@ internal sealed partial record LogColumn(int Index, string Heading, string Name)
     /// <summary>The name that any column answers to, whatever its heading.</summary>
     public static string ByPosition(int index) => $"column {index + 1}";
 
-    /// <summary>The columns that may be meant by <c>Ch 101 (C)</c>, <c>Ch 101</c> or <c>101</c>, by a label, or by <c>column 3</c>.</summary>
+    /// <summary>
+    /// The columns that may be meant by <c>Ch 101 (C)</c>, <c>Ch 101</c> or <c>101</c>, by a label, or by <c>column
+    /// 3</c>.
+    /// </summary>
     public static LogColumn[] Matches(IEnumerable<LogColumn> columns, string name)
     {
         string wanted = Column.Fold(name);
@@ -50,11 +53,13 @@ internal sealed partial record LogColumn(int Index, string Heading, string Name)
         LogColumn[] found = Matches(columns, name);
         string choices = string.Join(", ", found.Select(column => $"'{column.Heading}' ({ByPosition(column.Index)})"));
         return found.Length <= 1 ? found.FirstOrDefault()
-            : throw new BadInputException(place, $"'{name}' could be any of {choices} of {path}. Write the whole heading, or the words in brackets.");
+            : throw new BadInputException(
+                place, $"'{name}' could be any of {choices} of {path}. Write the whole heading, or the words in brackets.");
     }
 
     public LogColumn In(string unit) => this with { Unit = unit, Known = ColumnUnit.Parse(unit) };
 
-    [GeneratedRegex(@"^(?<name>(?:ch(?:annel)? ?(?=\d))?(?<number>.*?))(?: ?<(?<label>.*)>)?(?: (?:last|ave\.?|average))?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"^(?<name>(?:ch(?:annel)? ?(?=\d))?(?<number>.*?))(?: ?<(?<label>.*)>)?(?: (?:last|ave\.?|average))?$",
+        RegexOptions.ExplicitCapture)]
     private static partial Regex ShortNames();
 }

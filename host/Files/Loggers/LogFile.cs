@@ -33,7 +33,9 @@ internal sealed partial class LogFile(string path, Stream bytes, LogHeader heade
         LogHeader? header = null;
         try
         {
-            return (header = LogHeader.Find(bytes, path, options ?? LogOptions.None)) is null ? null : new LogFile(path, bytes, header, limits ?? LogLimits.Stated);
+            return (header = LogHeader.Find(bytes, path, options ?? LogOptions.None)) is null
+                ? null
+                : new LogFile(path, bytes, header, limits ?? LogLimits.Stated);
         }
         finally
         {
@@ -52,7 +54,9 @@ internal sealed partial class LogFile(string path, Stream bytes, LogHeader heade
         var numbers = new LogNumbers(path);
         Func<double, double>[] toReading = [.. channels.Select(column => ColumnUnit.ForLog(column.Known))];
         Series[] values = [.. channels.Select(_ => new Series())];
-        Sweep? sweep = header.ChannelColumn is { } keys && channels.Any(column => column.Key is not null) ? new Sweep(keys, channels) : null;
+        Sweep? sweep = header.ChannelColumn is { } keys && channels.Any(column => column.Key is not null)
+            ? new Sweep(keys, channels)
+            : null;
         var lastRow = new LastRow(header, EndsWithLineBreak());
         int mostRows = Math.Min(limits.Rows, limits.Readings / Math.Max(1, channels.Count));
         foreach (Cells cells in header.Sheet.Scan())
@@ -118,19 +122,22 @@ internal sealed partial class LogFile(string path, Stream bytes, LogHeader heade
         if (cells.Utf8(header.Times!.Time.Index) is [>= (byte)'0' and <= (byte)'9', ..] && cells.Utf8(0) is not [>= (byte)'A', ..])
             return false;
         string[] row = [.. Enumerable.Range(0, cells.Count).Select(index => cells.Text(index).ToString())];
-        bool Repeats(string[] headings) => headings.Index().All(one => LogTable.Cell(row, one.Index).Equals(one.Item, StringComparison.OrdinalIgnoreCase));
+        bool Repeats(string[] headings) =>
+            headings.Index().All(one => LogTable.Cell(row, one.Index).Equals(one.Item, StringComparison.OrdinalIgnoreCase));
         if (row.All(cell => cell.Length == 0) || row[0].StartsWith('#') || header.Table.Headings.Any(Repeats))
             return true;
 
         // Any other row could hold readings, or headings in another order, and must not be passed over.
-        bool isRemark = row.Where(cell => cell.Length > 0).ToArray() is [var only] && !char.IsDigit(only[0]) && !LogTable.IsValue(only) && !only.AsSpan().ContainsAny(";\t|");
+        bool isRemark = row.Where(cell => cell.Length > 0).ToArray() is [var only] && !char.IsDigit(only[0])
+            && !LogTable.IsValue(only) && !only.AsSpan().ContainsAny(";\t|");
         if (!isRemark && !(Summary().IsMatch(row[0]) && !LogTable.IsValue(LogTable.Cell(row, header.Times.Time.Index))))
             return false;
         _remarks = (_remarks.Count + 1, _remarks.Count == 0 ? cells.Number : _remarks.First);
         return true;
     }
 
-    [GeneratedRegex(@"^(min|max)(imum)?\b|^(avg|average|mean|mittelwert|std|standard dev)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(min|max)(imum)?\b|^(avg|average|mean|mittelwert|std|standard dev)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Summary();
 
     // Decimal commas between commas would move every reading to another channel.
@@ -139,7 +146,8 @@ internal sealed partial class LogFile(string path, Stream bytes, LogHeader heade
         for (int i = header.Table.Width; i < cells.Count; i++)
         {
             if (!cells.Text(i).IsEmpty)
-                throw new BadInputException($"{path}, row {cells.Number}", $"cell {i + 1} has no column heading. If a comma is the decimal mark, export the log with semicolons or tabs.");
+                throw new BadInputException($"{path}, row {cells.Number}",
+                    $"cell {i + 1} has no column heading. If a comma is the decimal mark, export the log with semicolons or tabs.");
         }
     }
 }

@@ -78,7 +78,8 @@ internal sealed partial class LogHeader
 
     private bool IsLong => Table.Sample.Count >= RowsOfALongTable;
 
-    private (bool, bool, bool, int, int) Merit => (IsWhole, Times is not null, IsLong, KnownChannels, Columns.Count(column => column.HasReadings));
+    private (bool, bool, bool, int, int) Merit =>
+        (IsWhole, Times is not null, IsLong, KnownChannels, Columns.Count(column => column.HasReadings));
 
     /// <summary>Null for a readings file, and for a file with no table of numbers.</summary>
     public static LogHeader? Find(Stream bytes, string path, LogOptions options)
@@ -89,14 +90,16 @@ internal sealed partial class LogHeader
         {
             if (Top(sheet) is not { } rows)
                 return null;
-            IEnumerable<LogTable> tables = TableSearch.In(rows).Where(table => (table.Number > 0 ? table.Number : table.FirstRow) <= ReadingsFile.LogTitleRowsAtMost);
+            IEnumerable<LogTable> tables = TableSearch.In(rows)
+                .Where(table => (table.Number > 0 ? table.Number : table.FirstRow) <= ReadingsFile.LogTitleRowsAtMost);
             spaced = spaced > 0 ? spaced : rows.FindIndex(IsPartedBySpaces) + 1;
             HashSet<string> headingsSeen = [];
             foreach (LogHeader header in tables.Select(table => new LogHeader(path, sheet, table, options)))
             {
                 // Headings that come again continue their table.
                 bool isTable = header.IsWhole || (header.Table.Sample is not [] && header.Columns.Any(column => column.HasReadings));
-                if (!isTable || (header.HasTimes && !headingsSeen.Add(string.Join('\n', header.AllColumns.Select(column => column.Heading)))))
+                if (!isTable
+                    || (header.HasTimes && !headingsSeen.Add(string.Join('\n', header.AllColumns.Select(column => column.Heading)))))
                     continue;
                 best = best is null || header.Merit.CompareTo(best.Merit) > 0 ? header : best;
                 if (header.IsWhole && header.IsLong)
@@ -105,11 +108,13 @@ internal sealed partial class LogHeader
         }
 
         if (best is null && spaced > 0)
-            throw new BadInputException($"{path}, row {spaced}", "only spaces part the columns, so an empty cell could not be seen. Export the log with commas, semicolons or tabs.");
+            throw new BadInputException($"{path}, row {spaced}",
+                "only spaces part the columns, so an empty cell could not be seen. Export the log with commas, semicolons or tabs.");
 
         // A readings file that lacks one of its own columns is told so by its own reader.
         bool Has(string name) => best.AllColumns.Any(column => Column.Parse(column.Index, column.Heading).Name == name);
-        return best is { IsWhole: false } && options.TimeColumn is null && (Has(Headings.Test) || (Has(Headings.Setpoint) && best.Times is null)) ? null : best;
+        return best is { IsWhole: false } && options.TimeColumn is null
+            && (Has(Headings.Test) || (Has(Headings.Setpoint) && best.Times is null)) ? null : best;
     }
 
     /// <summary>Refuses a log whose times or units are not known, with all that is lacking.</summary>
@@ -118,7 +123,9 @@ internal sealed partial class LogHeader
         List<Problem> problems = [.. _mistakes];
         OptionNames names = Options.Names;
         string all = Listed(AllColumns), unitless = Listed(Columns.Where(column => column is { HasReadings: true, Known: null }));
-        Phrase headings = Table.Number > 0 ? Phrase.Of($"this row was taken for the headings") : Phrase.Of($"the readings start in this row and have no headings");
+        Phrase headings = Table.Number > 0
+            ? Phrase.Of($"this row was taken for the headings")
+            : Phrase.Of($"the readings start in this row and have no headings");
         if (Times is null && Options.TimeColumn is null)
             problems.Add(new(Place, Phrase.Of($"{headings}, and no column has times. Choose one of {all} with {names.TimeColumn}.")));
         if (Times?.Doubt is { } doubt)
@@ -137,8 +144,10 @@ internal sealed partial class LogHeader
     public LogColumn Channel(string name, Place place)
     {
         LogColumn? found = LogColumn.Find(Channels, name, place, _path) ?? LogColumn.Find(Columns, name, place, _path);
-        return found is null ? throw new BadInputException(place, $"{_path} has no channel '{name}'. Its channels are {string.Join(", ", Channels.Select(one => one.Name))}.")
-            : found.Unit.Length == 0 ? throw new BadInputException(place, $"{_path} gives no unit for '{found.Name}'. Give it with {Options.Names.Unit}.")
+        return found is null ? throw new BadInputException(
+            place, $"{_path} has no channel '{name}'. Its channels are {string.Join(", ", Channels.Select(one => one.Name))}.")
+            : found.Unit.Length == 0
+            ? throw new BadInputException(place, $"{_path} gives no unit for '{found.Name}'. Give it with {Options.Names.Unit}.")
             : found;
     }
 
@@ -151,7 +160,8 @@ internal sealed partial class LogHeader
             foreach (object[] cells in sheet.Records.Take(ReadingsFile.LogTitleRowsAtMost + TableSearch.SampleRows))
             {
                 rows.Add([.. cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture)!)]);
-                string[] names = [.. rows[^1].Where(cell => cell is [not (>= '0' and <= '9' or '-'), _, _, ..]).Select(cell => Column.Parse(0, cell).Name)];
+                string[] names = [.. rows[^1].Where(cell => cell is [not (>= '0' and <= '9' or '-'), _, _, ..])
+                    .Select(cell => Column.Parse(0, cell).Name)];
                 if (Headings.Required.All(required => names.Any(name => Spelling.Nearest(name, [required]) is not null)))
                     return null;
             }
@@ -165,9 +175,11 @@ internal sealed partial class LogHeader
     }
 
     private static bool IsPartedBySpaces(string[] row) =>
-        row is [var line] && line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var first, .., var last] && LogTable.IsValue(first) && LogTable.IsNumber(last);
+        row is [var line] && line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var first, .., var last]
+            && LogTable.IsValue(first) && LogTable.IsNumber(last);
 
-    private static string Listed(IEnumerable<LogColumn> columns) => string.Join(", ", columns.Take(30).Select(column => $"'{NumberReader.Shortened(column.Name)}'"));
+    private static string Listed(IEnumerable<LogColumn> columns) =>
+        string.Join(", ", columns.Take(30).Select(column => $"'{NumberReader.Shortened(column.Name)}'"));
 
     private LogColumn? Given(IReadOnlyList<LogColumn> columns, string name, Place place)
     {
@@ -191,20 +203,25 @@ internal sealed partial class LogHeader
         if (word.Groups["quantity"].Success && !all.Any(other => other.UnitIndex is { } units && Table.Cells(units).Distinct().Count() > 1))
             return false;
         string[] keys = [.. Table.Cells(column.Index)];
-        bool areNames = keys.All(key => LogTable.NumberIn(key) is null || (key.All(char.IsAsciiDigit) && (word.Groups["channel"].Success || word.Groups["id"].Success)));
+        bool areNames = keys.All(key => LogTable.NumberIn(key) is null
+            || (key.All(char.IsAsciiDigit) && (word.Groups["channel"].Success || word.Groups["id"].Success)));
         return areNames && keys.Distinct().Count() > 1;
     }
 
     /// <summary>Parts a column that holds the readings of several channels in turn.</summary>
     private IEnumerable<LogColumn> ByChannel(LogColumn column, LogColumn[] all)
     {
-        if (ChannelColumn is not { Index: int keyIndex } || !column.HasReadings || (column.Unit.Length == 0 && all.Any(other => other.Known is not null)))
+        if (ChannelColumn is not { Index: int keyIndex } || !column.HasReadings
+            || (column.Unit.Length == 0 && all.Any(other => other.Known is not null)))
             return [column];
-        bool alone = all.Count(other => other != ChannelColumn && other.HasReadings && (other.Unit.Length > 0 || column.Unit.Length == 0)) == 1;
+        bool alone = all.Count(
+            other => other != ChannelColumn && other.HasReadings && (other.Unit.Length > 0 || column.Unit.Length == 0)) == 1;
         return Table.Sample.Where(row => LogTable.Cell(row, keyIndex).Length > 0).DistinctBy(row => row[keyIndex]).Select(row =>
         {
             string key = row[keyIndex], name = alone ? key : $"{key} {column.Name}";
-            string unit = column.UnitIndex is { } unitIndex ? LogTable.Cell(row, unitIndex) : LogTable.UnitAfterNumber(LogTable.Cell(row, column.Index)) ?? column.Unit;
+            string unit = column.UnitIndex is { } unitIndex
+                ? LogTable.Cell(row, unitIndex)
+                : LogTable.UnitAfterNumber(LogTable.Cell(row, column.Index)) ?? column.Unit;
             return (unit == column.Unit ? column : column.In(unit.Trim('-'))) with { Name = name, Heading = name, Key = key };
         });
     }

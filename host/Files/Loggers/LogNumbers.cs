@@ -6,7 +6,10 @@ using ThermoBench.Metrology;
 
 namespace ThermoBench.Files.Loggers;
 
-/// <summary>Reads the numbers of one log. A logger groups no thousands, so a lone point or comma is the decimal mark; a file with both is refused.</summary>
+/// <summary>
+/// Reads the numbers of one log. A logger groups no thousands, so a lone point or comma is the decimal mark; a file with
+/// both is refused.
+/// </summary>
 internal sealed class LogNumbers(string path)
 {
     private const int LongestPlain = 32;
@@ -19,7 +22,8 @@ internal sealed class LogNumbers(string path)
     public double Reading(Cells cells, LogColumn channel)
     {
         double value = Read(cells, channel);
-        if (channel.UnitIndex is { } index && !double.IsNaN(value) && cells.Text(index) is { IsEmpty: false } unit && !unit.SequenceEqual(channel.Unit))
+        if (channel.UnitIndex is { } index && !double.IsNaN(value) && cells.Text(index) is { IsEmpty: false } unit
+            && !unit.SequenceEqual(channel.Unit))
             RefuseOtherUnit(unit.ToString(), cells, channel);
         return value;
     }
@@ -52,12 +56,16 @@ internal sealed class LogNumbers(string path)
         if (text.StartsWith('#') || !text.Any(char.IsDigit))
             return double.NaN;
         char mark = at < 0 ? '.' : text[at];
-        return !new NumberReader(mark).TryRead(text, out double number, out string problem) ? throw new BadInputException(Place(cells, column), problem)
+        return !new NumberReader(mark).TryRead(text, out double number, out string problem)
+            ? throw new BadInputException(Place(cells, column), problem)
             : at < 0 ? number
             : Marked(number, (byte)mark, cells, column);
     }
 
-    /// <summary>Nearly every cell: up to 15 characters with the file's mark. Digits and power of ten are then exact, so their quotient is correctly rounded.</summary>
+    /// <summary>
+    /// Nearly every cell: up to 15 characters with the file's mark. Digits and power of ten are then exact, so their
+    /// quotient is correctly rounded.
+    /// </summary>
     private bool TryShort(ReadOnlySpan<byte> cell, out double value)
     {
         value = 0;
@@ -83,15 +91,19 @@ internal sealed class LogNumbers(string path)
     private void RefuseOtherUnit(string unit, Cells cells, LogColumn column)
     {
         if (unit != column.Unit && !ColumnUnit.AreSame(unit, column.Unit))
-            throw new BadInputException(Place(cells, column), $"the unit here is '{unit}', and the column's is '{column.Unit}'. Export each channel in one unit.");
+            throw new BadInputException(Place(cells, column),
+                $"the unit here is '{unit}', and the column's is '{column.Unit}'. Export each channel in one unit.");
     }
 
     private double Marked(double value, byte mark, Cells cells, LogColumn column)
     {
         _mark = _mark == 0 ? mark : _mark;
         return mark == _mark ? value
-            : throw new BadInputException(Place(cells, column), $"'{cells.Text(column.Index)}' has '{(char)mark}' where earlier numbers have '{(char)_mark}' as their decimal mark. Export the log with one mark and no grouping of thousands.");
+            : throw new BadInputException(
+                Place(cells, column),
+                $"'{cells.Text(column.Index)}' has '{(char)mark}' where earlier numbers have '{(char)_mark}' as their decimal mark. Export the log with one mark and no grouping of thousands.");
     }
 
-    private string Place(Cells cells, LogColumn column) => $"{path}, row {cells.Number}, column {(column.Heading.Length > 0 ? column.Heading : column.Index + 1)}";
+    private string Place(Cells cells, LogColumn column) =>
+        $"{path}, row {cells.Number}, column {(column.Heading.Length > 0 ? column.Heading : column.Index + 1)}";
 }

@@ -10,7 +10,8 @@ namespace ThermoBench.Files.Loggers;
 /// <param name="Above">The rows before the headings.</param>
 /// <param name="Headings">The row of names, and the rows between it and the values.</param>
 /// <param name="FirstRow">The number of the first row of values.</param>
-internal sealed partial record LogTable(int Number, IReadOnlyList<string[]> Above, IReadOnlyList<string[]> Headings, int FirstRow, IReadOnlyList<string[]> Sample)
+internal sealed partial record LogTable(
+    int Number, IReadOnlyList<string[]> Above, IReadOnlyList<string[]> Headings, int FirstRow, IReadOnlyList<string[]> Sample)
 {
     /// <summary>How many columns have a heading; with no headings, how many the first rows have.</summary>
     public int Width { get; } = (Headings is [] ? Sample : Headings).Max(row => Array.FindLastIndex(row, cell => cell.Length > 0)) + 1;
@@ -24,13 +25,16 @@ internal sealed partial record LogTable(int Number, IReadOnlyList<string[]> Abov
 
     /// <summary>The unit of a cell such as <c>23.5 °C</c>; null for any other cell.</summary>
     public static string? UnitAfterNumber(string cell) =>
-        NumberAndUnit().Match(cell) is { Success: true } parts && ColumnUnit.Parse(parts.Groups["unit"].Value) is not null ? parts.Groups["unit"].Value : null;
+        NumberAndUnit().Match(cell) is { Success: true } parts && ColumnUnit.Parse(parts.Groups["unit"].Value) is not null
+            ? parts.Groups["unit"].Value
+            : null;
 
     public static bool IsStamp(string cell) => Stamp.Parse(cell) is not null || Stamp.MinutesAndSeconds(cell) is not null;
 
     public static bool IsNumber(string cell) => NumberIn(cell) is not null || UnitAfterNumber(cell) is not null;
 
-    public static bool IsValue(string cell) => cell.Length > 0 && (NumberIn(cell) is not null || IsStamp(cell) || UnitAfterNumber(cell) is not null);
+    public static bool IsValue(string cell) =>
+        cell.Length > 0 && (NumberIn(cell) is not null || IsStamp(cell) || UnitAfterNumber(cell) is not null);
 
     public string Heading(int index) => Headings is [var names, ..] ? Cell(names, index) : "";
 

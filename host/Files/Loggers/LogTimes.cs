@@ -12,12 +12,15 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     // The years 2000 to 2060. Elapsed times do not come near the first pair.
-    private const double FirstUnixSeconds = 946_684_800, LastUnixSeconds = 2_840_140_800, FirstSpreadsheetDay = 36_526, LastSpreadsheetDay = 58_441;
+    private const double FirstUnixSeconds = 946_684_800, LastUnixSeconds = 2_840_140_800, FirstSpreadsheetDay = 36_526,
+        LastSpreadsheetDay = 58_441;
 
     /// <summary>Of several columns of times, the one with the earliest of these names is read.</summary>
-    private static readonly string[] Preferred = ["time", "timestamp", "time stamp", "date time", "datetime", "date/time", "date and time", "elapsed time", "elapsed"];
+    private static readonly string[] Preferred = ["time", "timestamp", "time stamp", "date time", "datetime", "date/time",
+        "date and time", "elapsed time", "elapsed"];
 
-    private static readonly string[] PartNames = ["year", "month", "day", "hour hours hr hh", "minute minutes min mm", "second seconds sec ss"];
+    private static readonly string[] PartNames = ["year", "month", "day", "hour hours hr hh", "minute minutes min mm",
+        "second seconds sec ss"];
 
     /// <summary>If the dates have a column of their own.</summary>
     public LogColumn? Date { get; init; }
@@ -53,13 +56,17 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
     public static LogTimes? Find(LogTable table, IReadOnlyList<LogColumn> columns, LogColumn? given, LogOptions options)
     {
         Stamp? First(LogColumn column) => Stamp.Parse(table.Cells(column.Index).FirstOrDefault());
-        LogColumn?[] parts = [.. PartNames.Select(names => columns.FirstOrDefault(column => names.Split(' ').Contains(Column.Fold(column.Heading))))];
+        LogColumn?[] parts =
+            [.. PartNames.Select(names => columns.FirstOrDefault(column => names.Split(' ').Contains(Column.Fold(column.Heading))))];
         bool inParts = parts is [_, _, _, not null, not null, _];
         LogTimes[] found = given is not null ? [Of(table, given, options)]
-            : [.. columns.Where(column => column.Known is null && !(inParts && parts.Contains(column)) && CouldBeTime(table, column)).Select(column => Of(table, column, options))];
+            : [.. columns.Where(column => column.Known is null && !(inParts && parts.Contains(column))
+            && CouldBeTime(table, column)).Select(column => Of(table, column, options))];
         LogTimes? best = found.OrderBy(times => First(times.Time) is { Seconds: null })
             .ThenBy(times => times.Format is null)
-            .ThenBy(times => Array.IndexOf(Preferred, Column.Parse(times.Time.Index, times.Time.Heading).Name) is >= 0 and int rank ? rank : Preferred.Length)
+            .ThenBy(times => Array.IndexOf(Preferred, Column.Parse(times.Time.Index, times.Time.Heading).Name) is >= 0 and int rank
+                ? rank
+                : Preferred.Length)
             .ThenBy(times => First(times.Time) is not { Date: not null })
             .ThenBy(times => First(times.Time) is null)
             .FirstOrDefault();
@@ -70,7 +77,8 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
 
         // The nearest column of dates, where the times have none.
         LogColumn? date = First(best.Time) is { Date: not null } ? null : columns
-            .Where(column => column != best.Time && (First(column) is { Date: not null, Seconds: null or 0 } || Column.Parse(0, column.Heading).Name == "date"))
+            .Where(column => column != best.Time
+                && (First(column) is { Date: not null, Seconds: null or 0 } || Column.Parse(0, column.Heading).Name == "date"))
             .MinBy(column => Math.Abs(column.Index - best.Time.Index));
         string words = $"{table.Words(best.Time.Index)} {(date is null ? "" : table.Words(date.Index))}";
         LogColumn? next = columns.ElementAtOrDefault(best.Time.Index + 1);
@@ -81,9 +89,13 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
         {
             Date = date,
             HalfDay = next is not null && Column.Fold(table.Cells(next.Index).FirstOrDefault() ?? "") is "am" or "pm" ? next : null,
-            Fraction = fraction.Success && wholeSeconds && table.Cells(next!.Index).All(cell => LogTable.NumberIn(cell) * scale is >= 0 and < 1) ? (next, scale) : null,
-            OffsetMinutes = OffsetWord().Match(words) is { Success: true } offset ? Stamp.Parse($"2000-01-01 00:00 {offset.Value.ToUpperInvariant().Replace(" ", "")}")?.OffsetMinutes : null,
-            Order = table.Above.Select(row => string.Join(' ', row)).Prepend(words).Select(OrderIn).FirstOrDefault(order => order is not null),
+            Fraction = fraction.Success && wholeSeconds
+                && table.Cells(next!.Index).All(cell => LogTable.NumberIn(cell) * scale is >= 0 and < 1) ? (next, scale) : null,
+            OffsetMinutes = OffsetWord().Match(words) is { Success: true } offset
+                ? Stamp.Parse($"2000-01-01 00:00 {offset.Value.ToUpperInvariant().Replace(" ", "")}")?.OffsetMinutes
+                : null,
+            Order = table.Above.Select(row => string.Join(' ', row)).Prepend(words).Select(OrderIn)
+                .FirstOrDefault(order => order is not null),
         };
     }
 
@@ -94,11 +106,13 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
             return true;
         bool named = IsNamed(table.Words(column.Index));
         if (cells is [] || LogTable.NumberIn(cells[0]) is null)
-            return named && (cells is [] ? table.Sample is [] : cells[0].Any(char.IsDigit) || Preferred.Contains(Column.Fold(column.Heading)));
+            return named
+                && (cells is [] ? table.Sample is [] : cells[0].Any(char.IsDigit) || Preferred.Contains(Column.Fold(column.Heading)));
 
         // A setting such as "Integration time" stays the same.
         bool rises = cells.Length == 1 || cells.Skip(1).Any(cell => LogTable.NumberIn(cell) > LogTable.NumberIn(cells[0]));
-        return Preferred.Contains(Column.Parse(column.Index, column.Heading).Name) || (rises && (named || UnitIn(table.Words(column.Index)) is not null));
+        return Preferred.Contains(Column.Parse(column.Index, column.Heading).Name)
+            || (rises && (named || UnitIn(table.Words(column.Index)) is not null));
     }
 
     private static LogTimes Of(LogTable table, LogColumn column, LogOptions options)
@@ -111,7 +125,8 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
         if (LogTable.NumberIn(first) is { } number)
         {
             return Counted(table, column, number, options)
-                ?? Unknown(Phrase.Of($"the times under '{name}' are plain numbers, and the file does not give their unit. Give ms, s, min or h with {option}."));
+                ?? Unknown(Phrase.Of(
+                    $"the times under '{name}' are plain numbers, and the file does not give their unit. Give ms, s, min or h with {option}."));
         }
 
         bool twoParts = Stamp.MinutesAndSeconds(first) is not null;
@@ -119,17 +134,20 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
         {
             return twoParts || table.Sample.Count < 2 || !table.Cells(column.Index).All(cell => Stamp.Parse(cell)?.Seconds % 60 == 0)
                 ? new(column, TimeFormat.MinutesAndSeconds)
-                : Unknown(Phrase.Of($"'{name}' is headed as minutes and seconds, but a spreadsheet has made hours and minutes of its cells. Use the logger's original export."));
+                : Unknown(Phrase.Of(
+                    $"'{name}' is headed as minutes and seconds, but a spreadsheet has made hours and minutes of its cells. Use the logger's original export."));
         }
 
         if (twoParts && first.AsSpan().ContainsAny('.', ','))
-            return Unknown(Phrase.Of($"a spreadsheet has cut the times to minutes and seconds, as in '{first}', and their dates and hours are lost. Use the logger's original export."));
+            return Unknown(
+                Phrase.Of($"a spreadsheet has cut the times to minutes and seconds, as in '{first}', and their dates and hours are lost. Use the logger's original export."));
 
         // A clock seldom starts at midnight, and a stopwatch always does.
         bool stopwatch = twoParts && !HoursWord().IsMatch(words) && Stamp.MinutesAndSeconds(first) is 0 or >= 24 * 60
             && !table.Sample[0].Any(cell => Stamp.Parse(cell)?.Date is not null);
         return stopwatch
-            ? Unknown(Phrase.Of($"the times under '{name}' could be minutes and seconds, or hours and minutes. Give mm:ss or hh:mm with {option}."))
+            ? Unknown(Phrase.Of(
+                $"the times under '{name}' could be minutes and seconds, or hours and minutes. Give mm:ss or hh:mm with {option}."))
             : new(column, TimeFormat.Clock);
     }
 
@@ -149,13 +167,15 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
 
         // LabVIEW, Hioki and Keithley write seconds and do not say so.
         string? Setting(string label) => table.Above.LastOrDefault(row => row is [var name, _, ..] && Column.Fold(name) == label)?[1];
-        string? zero = words == "x_value" && Column.Fold(Setting("x_dimension") ?? "time").StartsWith("time", StringComparison.Ordinal) ? $"{Setting("date")} {Setting("time")}"
+        string? zero = words == "x_value" && Column.Fold(Setting("x_dimension") ?? "time")
+            .StartsWith("time", StringComparison.Ordinal) ? $"{Setting("date")} {Setting("time")}"
             : words == "relative time" && Setting("base time seconds") is not null ? ""
             : words == "time" ? Setting("trigger time")
             : null;
         if (zero is null)
             return null;
-        DateTimeOffset? moment = Stamp.Parse(zero) is { Date: { } date, Seconds: { } seconds } stamp && date.Meanings(options.Dates) is [var only]
+        DateTimeOffset? moment = Stamp.Parse(zero) is { Date: { } date, Seconds: { } seconds } stamp
+            && date.Meanings(options.Dates) is [var only]
             ? date.Midnight(only.Order, stamp.OffsetMinutes)?.AddSeconds(seconds)
             : null;
         return new(column, TimeFormat.Seconds) { Zero = first < FirstUnixSeconds ? moment : null };
@@ -163,12 +183,14 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
 
     /// <summary>Null also for a multiple, as in <c>Time (10 ms)</c>.</summary>
     private static TimeFormat? UnitIn(string words) =>
-        !Multiple().IsMatch(words) && Word().Matches(words).Select(word => TimeColumn.SecondsPerUnit(word.Value)).OfType<double>().Distinct().ToArray() is [double scale]
+        !Multiple().IsMatch(words) && Word().Matches(words).Select(word => TimeColumn.SecondsPerUnit(word.Value)).OfType<double>()
+            .Distinct().ToArray() is [double scale]
             ? Array.Find(TimeFormat.Named, format => format.SecondsPerUnit == scale)
             : null;
 
     private static DateOrder? OrderIn(string words) => DatePattern().Match(words) is { Success: true } pattern
-        ? char.ToLowerInvariant(pattern.Value[0]) switch { 'd' or 't' => DateOrder.DayFirst, 'm' => DateOrder.MonthFirst, _ => DateOrder.YearFirst }
+        ? char.ToLowerInvariant(
+            pattern.Value[0]) switch { 'd' or 't' => DateOrder.DayFirst, 'm' => DateOrder.MonthFirst, _ => DateOrder.YearFirst }
         : null;
 
     [GeneratedRegex(
@@ -191,7 +213,8 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
     [GeneratedRegex("(gmt|utc) ?[-+−] ?[0-9]{1,2}(:?[0-9]{2})?", AnyCase)]
     private static partial Regex OffsetWord();
 
-    [GeneratedRegex(@"(?<!\p{L})((dd?|tt)[-./]mm?[-./][yja]{2,4}|mm?[-./]dd?[-./][ya]{2,4}|y{2,4}[-./]mm?[-./]dd?|(day|month|year) first)(?!\p{L})", AnyCase)]
+    [GeneratedRegex(
+        @"(?<!\p{L})((dd?|tt)[-./]mm?[-./][yja]{2,4}|mm?[-./]dd?[-./][ya]{2,4}|y{2,4}[-./]mm?[-./]dd?|(day|month|year) first)(?!\p{L})", AnyCase)]
     private static partial Regex DatePattern();
 
     [GeneratedRegex(@"[(\[][^)\]]*[0-9][^)\]]*[)\]]")]

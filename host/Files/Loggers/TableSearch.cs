@@ -21,7 +21,8 @@ internal static class TableSearch
             int lead = Array.FindIndex(row, IsValue);
             if (lead >= 0 && !IsValue(Cell(previous, lead)))
             {
-                string[][] sample = [.. rows.Skip(start).Where(one => !IsTitle(one)).TakeWhile(one => IsValue(Cell(one, lead))).Take(SampleRows)];
+                string[][] sample = [.. rows.Skip(start).Where(one => !IsTitle(one)).TakeWhile(one => IsValue(Cell(one, lead)))
+                    .Take(SampleRows)];
                 LogTable table = Headed(rows, start, lead, sample);
 
                 // Rows with no headings after an earlier table are the rest of that table.
@@ -60,12 +61,16 @@ internal static class TableSearch
                 break;
             seen++;
             string[] names = [.. valued.Select(column => Cell(row, column)).Where(cell => cell.Length > 0)];
-            bool namesTime = row.Any(LogTimes.IsNamed), hasUnits = row.Any(cell => HeadingUnit.Of(cell) is { Name.Length: > 0, IsKnown: true });
-            if (!(namesTime && hasUnits) && (2 * names.Length < valued.Length || ColumnUnits.IsRowOfUnits(row)) && !(hasUnits && best.Index < 0))
+            bool namesTime = row.Any(LogTimes.IsNamed),
+                hasUnits = row.Any(cell => HeadingUnit.Of(cell) is { Name.Length: > 0, IsKnown: true });
+            if (!(namesTime && hasUnits) && (2 * names.Length < valued.Length || ColumnUnits.IsRowOfUnits(row))
+                && !(hasUnits && best.Index < 0))
                 continue;
 
             // Of two rows that name the times equally well, the upper one has the logger's own names.
-            (bool, bool, int) merit = (namesTime, hasUnits, namesTime ? names.Distinct().Count() : names.Distinct().Count(name => !IsValue(name)));
+            (bool, bool, int) merit = (namesTime, hasUnits, namesTime
+                ? names.Distinct().Count()
+                : names.Distinct().Count(name => !IsValue(name)));
             int better = merit.CompareTo(best.Merit);
             if (best.Index < 0 || better > 0 || (better == 0 && namesTime && !hasUnits))
                 best = (index, merit);
@@ -76,10 +81,14 @@ internal static class TableSearch
             best.Index = start - 1;
         return best.Index < 0
             ? new LogTable(0, rows[..start], [], start + 1, sample)
-            : new LogTable(best.Index + 1, rows[..best.Index], [Widened(rows, best.Index, valued), .. rows[(best.Index + 1)..start].Where(row => !IsTitle(row))], start + 1, sample);
+            : new LogTable(best.Index + 1, rows[..best.Index],
+                [Widened(rows, best.Index, valued), .. rows[(best.Index + 1)..start].Where(row => !IsTitle(row))], start + 1, sample);
     }
 
-    /// <summary>Yokogawa heads only its times, and names the channels in the first of some rows above that leave the times' columns empty.</summary>
+    /// <summary>
+    /// Yokogawa heads only its times, and names the channels in the first of some rows above that leave the times'
+    /// columns empty.
+    /// </summary>
     private static string[] Widened(List<string[]> rows, int index, int[] valued)
     {
         int named = Array.FindLastIndex(rows[index], cell => cell.Length > 0) + 1;

@@ -23,7 +23,8 @@ internal sealed partial record TimeFormat(string Word, double? SecondsPerUnit = 
     public static readonly TimeFormat Spreadsheet = new("spreadsheet", 86_400, new DateTimeOffset(1899, 12, 30, 0, 0, 0, TimeSpan.Zero));
 
     public static readonly TimeFormat[] Named =
-        [Milliseconds, Seconds, Minutes, Hours, MinutesAndSeconds, Clock with { Word = "hh:mm" }, Clock, Unix, UnixMilliseconds, Spreadsheet];
+        [Milliseconds, Seconds, Minutes, Hours, MinutesAndSeconds, Clock with { Word = "hh:mm" }, Clock, Unix, UnixMilliseconds,
+            Spreadsheet];
 
     /// <summary>The user's own pattern, as .NET writes it.</summary>
     private string? Pattern { get; init; }
@@ -34,7 +35,8 @@ internal sealed partial record TimeFormat(string Word, double? SecondsPerUnit = 
     public static TimeFormat Parse(string text, Place place)
     {
         string word = text.Trim().ToLowerInvariant();
-        if (Array.Find(Named, format => format.Word == word || format.SecondsPerUnit == (TimeColumn.SecondsPerUnit(word) ?? -1)) is { } named)
+        if (Array.Find(
+            Named, format => format.Word == word || format.SecondsPerUnit == (TimeColumn.SecondsPerUnit(word) ?? -1)) is { } named)
             return named;
 
         // As in a spreadsheet, "mm" is the minute after the hour, and the month anywhere else.
@@ -67,7 +69,9 @@ internal sealed partial record TimeFormat(string Word, double? SecondsPerUnit = 
     public Stamp? Read(ReadOnlySpan<char> text)
     {
         if (Pattern is null)
-            return ReferenceEquals(this, MinutesAndSeconds) && Stamp.MinutesAndSeconds(text) is { } seconds ? new Stamp(null, seconds, null) : Stamp.Parse(text);
+            return ReferenceEquals(this, MinutesAndSeconds) && Stamp.MinutesAndSeconds(text) is { } seconds
+                ? new Stamp(null, seconds, null)
+                : Stamp.Parse(text);
         if (!DateTime.TryParseExact(text, Pattern, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out DateTime time))
             return null;
         WrittenDate? date = Pattern.Contains('y') ? new WrittenDate(time.Year, time.Month, time.Day, DateOrder.YearFirst) : null;

@@ -1,6 +1,9 @@
 namespace ThermoBench.Files.Readings;
 
-/// <summary>A date, a time or both, in the forms that loggers and spreadsheets write. It is parsed by hand because a log has a million.</summary>
+/// <summary>
+/// A date, a time or both, in the forms that loggers and spreadsheets write. It is parsed by hand because a log has a
+/// million.
+/// </summary>
 /// <param name="Seconds">From midnight; with no date, the hours may pass 24.</param>
 internal readonly record struct Stamp(WrittenDate? Date, double? Seconds, int? OffsetMinutes)
 {
@@ -8,7 +11,8 @@ internal readonly record struct Stamp(WrittenDate? Date, double? Seconds, int? O
 
     // The first three letters of each month in English, German, Spanish and Portuguese.
     private static readonly string[] Months =
-        ["jan ene", "feb fev", "mar mär mrz", "apr abr", "may mai", "jun", "jul", "aug ago", "sep set", "oct okt out", "nov", "dec dez dic"];
+        ["jan ene", "feb fev", "mar mär mrz", "apr abr", "may mai", "jun", "jul", "aug ago", "sep set", "oct okt out", "nov",
+            "dec dez dic"];
 
     private static readonly string[] Weekdays = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
@@ -109,7 +113,9 @@ internal readonly record struct Stamp(WrittenDate? Date, double? Seconds, int? O
             return null;
 
         bool longYear = third >= 100;
-        DateOrder? order = digits == 4 || (marked && mark == '-' && !longYear) ? DateOrder.YearFirst : month > 0 && longYear ? DateOrder.DayFirst : null;
+        DateOrder? order = digits == 4 || (marked && mark == '-' && !longYear) ? DateOrder.YearFirst : month > 0 && longYear
+            ? DateOrder.DayFirst
+            : null;
         return new WrittenDate(first, second, third, order) { NamesMonth = month > 0, IsEuropean = mark == '.' && longYear };
     }
 

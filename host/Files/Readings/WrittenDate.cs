@@ -45,7 +45,9 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
     public (DateOrder Order, DateOnly Day)[] Meanings(DateOrder? stated)
     {
         WrittenDate date = this;
-        DateOrder[] orders = stated is { } order ? [order] : IsEuropean && As(DateOrder.DayFirst) is not null ? [DateOrder.DayFirst] : Orders;
+        DateOrder[] orders = stated is { } order ? [order] : IsEuropean && As(DateOrder.DayFirst) is not null
+            ? [DateOrder.DayFirst]
+            : Orders;
         return [.. orders.Where(one => date.As(one) is not null).Select(one => (one, date.As(one)!.Value)).DistinctBy(pair => pair.Item2)];
     }
 

@@ -11,7 +11,8 @@ namespace ThermoBench.Lab.Imports;
 internal static class CertificateImport
 {
     /// <summary>What a new certificate replaces in an entry. The rest describes the thermometer, and stays.</summary>
-    private static readonly Key[] Calibration = [ThermometerKeys.Sensor, ThermometerKeys.Coefficients, ThermometerKeys.Corrections, ThermometerKeys.Calibration];
+    private static readonly Key[] Calibration = [ThermometerKeys.Sensor, ThermometerKeys.Coefficients, ThermometerKeys.Corrections,
+        ThermometerKeys.Calibration];
 
     /// <summary>Keys of a certificate's table that the laboratory gives, and no supplier.</summary>
     private static readonly string[] Kept = [DccThermometer.DriftPath, DccThermometer.PathOf(ThermometerKeys.SelfHeating)];
@@ -20,7 +21,8 @@ internal static class CertificateImport
     public static IReadOnlyList<(string Path, Key Key)> Askable { get; } =
     [
         (ThermometerKeys.Sensor.Name, ThermometerKeys.Sensor),
-        .. new Key[] { InstrumentKeys.Due, ThermometerKeys.Uncertainty, InstrumentKeys.CoverageFactor, ThermometerKeys.Drift }.Select(key => (DccThermometer.PathOf(key), key)),
+        .. new Key[] { InstrumentKeys.Due, ThermometerKeys.Uncertainty, InstrumentKeys.CoverageFactor,
+            ThermometerKeys.Drift }.Select(key => (DccThermometer.PathOf(key), key)),
     ];
 
     public static ImportFile Read(string path, byte[]? content, ImportOptions options)
@@ -39,7 +41,10 @@ internal static class CertificateImport
         return new ImportFile([candidate]);
     }
 
-    /// <summary>The candidate as it would be stored: joined with the entry that it renews, and with what it still lacks as problems.</summary>
+    /// <summary>
+    /// The candidate as it would be stored: joined with the entry that it renews, and with what it still lacks as
+    /// problems.
+    /// </summary>
     /// <param name="renewed">Null for a reference that is not in the register.</param>
     public static Candidate Completed(Candidate candidate, Entry? renewed)
     {
@@ -59,7 +64,8 @@ internal static class CertificateImport
         if (keys[DccThermometer.DriftPath] is null && certificate.LargestUncertainty is { } largest)
         {
             keys.Set(DccThermometer.DriftPath, largest);
-            whole.Notes.Add(Phrase.Of($"A certificate gives no drift. Its largest uncertainty, {largest}, is allowed for until you give a figure."));
+            whole.Notes.Add(Phrase.Of(
+                $"A certificate gives no drift. Its largest uncertainty, {largest}, is allowed for until you give a figure."));
         }
 
         foreach (string path in certificate.Lacking)
@@ -70,9 +76,11 @@ internal static class CertificateImport
     /// <summary>Whether the certificate is another, and no older, than the one that a reference in the register has.</summary>
     public static bool Renews(Candidate candidate, Entry entry)
     {
-        (string number, string date) = (DccThermometer.PathOf(InstrumentKeys.CertificateNumber), DccThermometer.PathOf(InstrumentKeys.Calibrated));
+        (string number, string date) = (DccThermometer.PathOf(InstrumentKeys.CertificateNumber),
+            DccThermometer.PathOf(InstrumentKeys.Calibrated));
         var before = TomlDocument.Parse(entry.Toml, entry.File);
-        bool isOlder = DateOnly.TryParse(candidate.Document.Text(date), out DateOnly day) && DateOnly.TryParse(before.Text(date), out DateOnly last) && day < last;
+        bool isOlder = DateOnly.TryParse(candidate.Document.Text(date), out DateOnly day)
+            && DateOnly.TryParse(before.Text(date), out DateOnly last) && day < last;
         return !entry.Retired && entry.Kind == EntryKind.Reference.Name
             && candidate.Document.Text(number) != before.Text(number) && !isOlder;
     }

@@ -13,7 +13,8 @@ namespace ThermoBench.Procedures.Jobs;
 /// <summary>A job's [logger] table, and the way through it from a log to readings.</summary>
 /// <param name="Channels">The log's name for each of the job's channels.</param>
 /// <param name="Day">The job's date, for a log that has none.</param>
-internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Channels, LogOptions Options, DateOnly? Day, LoggerSettings Settings)
+internal sealed record LoggerSection(
+    IReadOnlyDictionary<string, TomlValue> Channels, LogOptions Options, DateOnly? Day, LoggerSettings Settings)
 {
     /// <summary>Stands for a channel where the source's display showed the setpoint throughout.</summary>
     public const string Setpoint = "setpoint";
@@ -39,7 +40,8 @@ internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Chan
             Dates = dates,
             TimeColumn = logger.Optional(LoggerKeys.TimeColumn)?.Value,
             TimeFormat = logger.Optional(LoggerKeys.Format)?.Value,
-            Units = [.. logger.TableOrEmpty(LoggerKeys.Units).Entries().Select(entry => entry.Parsed((unit, place) => GivenUnit.Of(entry.Key, unit, place)))],
+            Units = [.. logger.TableOrEmpty(LoggerKeys.Units).Entries()
+                .Select(entry => entry.Parsed((unit, place) => GivenUnit.Of(entry.Key, unit, place)))],
         };
         IReadOnlyList<NamedWindow> windows = [.. logger.Optional(LoggerKeys.Windows)?.Value.Select(table => Window(table, dates)) ?? []];
         IReadOnlyList<TimeRange> ignored = [.. logger.Optional(LoggerKeys.Ignore)?.Value.Select(table => Range(table, dates)) ?? []];
@@ -61,8 +63,10 @@ internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Chan
     public (ReadingSet Readings, IReadOnlyList<string> Account) Readings(LogFile file, Func<DateOnly, Plan> compile)
     {
         file.Header.Check();
-        ILookup<bool, KeyValuePair<string, TomlValue>> stated = Channels.ToLookup(pair => pair.Value.Text().Equals(Setpoint, StringComparison.OrdinalIgnoreCase));
-        (string Name, TomlValue Entry, LogColumn Column)[] columns = [.. stated[false].Select(pair => (pair.Key, pair.Value, file.Header.Channel(pair.Value.Text(), pair.Value.Place)))];
+        ILookup<bool, KeyValuePair<string,
+            TomlValue>> stated = Channels.ToLookup(pair => pair.Value.Text().Equals(Setpoint, StringComparison.OrdinalIgnoreCase));
+        (string Name, TomlValue Entry, LogColumn Column)[] columns =
+            [.. stated[false].Select(pair => (pair.Key, pair.Value, file.Header.Channel(pair.Value.Text(), pair.Value.Place)))];
         foreach ((string name, TomlValue entry, LogColumn column) in columns)
         {
             if (columns.First(other => other.Column == column).Name is var first && first != name)
@@ -76,17 +80,21 @@ internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Chan
         RoomSensor[] room = [.. RoomReadings.Sensors.Where(sensor => plan.Header.Has(sensor.Key))];
         string[] known = [.. plan.Channels.Select(channel => channel.Name), .. room.Select(sensor => sensor.Channel)];
         string Known(string name, TomlValue entry) => known.FirstOrDefault(channel => Name(channel) == name)
-            ?? throw entry.Error($"the job reads no such channel.{Spelling.Suggestion(name, known)} Its channels are {string.Join(", ", known)}.");
+            ?? throw entry.Error(
+                $"the job reads no such channel.{Spelling.Suggestion(name, known)} Its channels are {string.Join(", ", known)}.");
 
         Dictionary<string, LogChannel> logged = columns.Zip(values).ToDictionary(
-            pair => Known(pair.First.Name, pair.First.Entry), pair => new LogChannel(pair.First.Column.Name, pair.First.Column.Known!.Signal, pair.Second));
-        foreach (RoomSensor sensor in room.Where(sensor => logged.TryGetValue(sensor.Channel, out LogChannel? channel) && channel.Signal != sensor.Signal))
+            pair => Known(pair.First.Name, pair.First.Entry), pair =>
+                new LogChannel(pair.First.Column.Name, pair.First.Column.Known!.Signal, pair.Second));
+        foreach (RoomSensor sensor in room.Where(
+            sensor => logged.TryGetValue(sensor.Channel, out LogChannel? channel) && channel.Signal != sensor.Signal))
             throw Channels[sensor.Channel].Error($"this channel must be in {sensor.Signal.Unit()}.");
         string? display = null;
         foreach ((string name, TomlValue entry) in stated[true])
         {
             display = Known(name, entry);
-            if (!plan.Channels.Any(channel => channel.Name == display && (channel.Input == PlanChannel.SourceInput || display == CommonNames.Indication)))
+            if (!plan.Channels.Any(
+                channel => channel.Name == display && (channel.Input == PlanChannel.SourceInput || display == CommonNames.Indication)))
                 throw entry.Error($"only the source's own display can be \"{Setpoint}\".");
         }
 
@@ -101,14 +109,18 @@ internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Chan
     {
         bool timed = table.Has(LoggerKeys.WindowFrom) || table.Has(LoggerKeys.WindowTo);
         string position = Column.Fold(table.Optional(LoggerKeys.Position)?.Value ?? "");
-        var window = new NamedWindow(Column.Fold(table.Get(LoggerKeys.Test)), table.Optional(LoggerKeys.Setpoint)?.Value, position, table.Place)
+        var window = new NamedWindow(
+            Column.Fold(table.Get(LoggerKeys.Test)), table.Optional(LoggerKeys.Setpoint)?.Value, position, table.Place)
         {
             Range = timed ? Range(table, dates) : null,
             Channel = table.Optional(LoggerKeys.Channel) is { } channel ? Name(channel.Value) : null,
-            Typed = [.. table.TableOrEmpty(LoggerKeys.Typed).Entries().SelectMany(entry => entry.List(value => Typed(Name(entry.Key), value)))],
+            Typed = [.. table.TableOrEmpty(LoggerKeys.Typed).Entries()
+                .SelectMany(entry => entry.List(value => Typed(Name(entry.Key), value)))],
             Accepted = table.Optional(LoggerKeys.Accept)?.Value,
         };
-        return window is { Range: null, Typed: [], Accepted: null } ? throw table.Error("a [[logger.window]] needs 'from' and 'to', or values in 'typed'.") : window;
+        return window is { Range: null, Typed: [], Accepted: null }
+            ? throw table.Error("a [[logger.window]] needs 'from' and 'to', or values in 'typed'.")
+            : window;
     }
 
     private static Sample Typed(string channel, TomlValue typed)
@@ -117,13 +129,16 @@ internal sealed record LoggerSection(IReadOnlyDictionary<string, TomlValue> Chan
         return new Sample(channel, value, dimension.ToSignal());
     }
 
-    private static TimeRange Range(TomlSection table, DateOrder? dates) => new(Time(table.Get(LoggerKeys.From), dates), Time(table.Get(LoggerKeys.To), dates));
+    private static TimeRange Range(TomlSection table, DateOrder? dates) =>
+        new(Time(table.Get(LoggerKeys.From), dates), Time(table.Get(LoggerKeys.To), dates));
 
     private static LogTime Time(TomlValue value, DateOrder? dates) => Stamp.Parse(value.Text()) switch
     {
         { Date: null, Seconds: { } seconds } => new LogTime(null, seconds, Elapsed: false, value.Place),
-        { Date: { } date, Seconds: { } seconds, OffsetMinutes: null } when date.Meanings(dates) is [var only] => new LogTime(only.Day, seconds, Elapsed: false, value.Place),
+        { Date: { } date, Seconds: { } seconds, OffsetMinutes: null } when date.Meanings(dates) is [var only] =>
+            new LogTime(only.Day, seconds, Elapsed: false, value.Place),
         null when !value.Text().Contains(':') => new LogTime(null, value.Seconds(), Elapsed: true, value.Place),
-        _ => throw value.Error("write the time by the log's clock, as \"09:30:00\" or \"2026-03-04 09:30:00\", or from its first row, as \"95 min\"."),
+        _ => throw value.Error(
+            "write the time by the log's clock, as \"09:30:00\" or \"2026-03-04 09:30:00\", or from its first row, as \"95 min\"."),
     };
 }

@@ -52,7 +52,8 @@ internal sealed class LogForm
 
     /// <summary>A log's columns answer to this name in a job: their own, or their position where that is not enough.</summary>
     public static string NameOf(LogColumn column, IEnumerable<LogColumn> all) =>
-        all.Count(other => TomlSection.Fold(other.Name) == TomlSection.Fold(column.Name) || TomlSection.Fold(other.Heading) == TomlSection.Fold(column.Name)) == 1
+        all.Count(other => TomlSection.Fold(other.Name) == TomlSection.Fold(column.Name)
+            || TomlSection.Fold(other.Heading) == TomlSection.Fold(column.Name)) == 1
             ? column.Name
             : LogColumn.ByPosition(column.Index);
 
@@ -80,7 +81,9 @@ internal sealed class LogForm
 
     private LogOptions Options() => new(FieldNames)
     {
-        Dates = LoggerKeys.Dates.Kind.Words.ToList().FindIndex(word => word.Value == this[LoggerKeys.Dates]) is >= 0 and int order ? (DateOrder)order : null,
+        Dates = LoggerKeys.Dates.Kind.Words.ToList().FindIndex(word => word.Value == this[LoggerKeys.Dates]) is >= 0 and int order
+            ? (DateOrder)order
+            : null,
         TimeColumn = this[LoggerKeys.TimeColumn] is { Length: > 0 } column ? column : null,
         TimeFormat = this[LoggerKeys.Format] is { Length: > 0 } format ? TimeFormat.Parse(format, PatternField) : null,
         Units = [.. Units().Select(unit => GivenUnit.Of(unit.Name, unit.Value, UnitPrefix + unit.Name))],
@@ -93,7 +96,8 @@ internal sealed class LogForm
     private void KeepUnits(IEnumerable<(string Name, string Value)> units)
     {
         _job.Remove(PathOf(LoggerKeys.Units));
-        JsonObject table = new(units.Where(unit => unit.Value.Length > 0).Select(unit => KeyValuePair.Create(unit.Name, (JsonNode?)unit.Value)));
+        JsonObject table = new(
+            units.Where(unit => unit.Value.Length > 0).Select(unit => KeyValuePair.Create(unit.Name, (JsonNode?)unit.Value)));
         if (table.Count > 0)
             _job.Set(PathOf(LoggerKeys.Units), table);
     }

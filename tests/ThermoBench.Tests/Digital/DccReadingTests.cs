@@ -20,7 +20,8 @@ public sealed class DccReadingTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     internal static Thermometer Read(string xml, string further = "") => TomlSection.Load(
-        JobFiles.FromSnapshot("a.toml", new Dictionary<string, string> { ["a.toml"] = $"dcc = 'a.xml'\n{further}", ["a.xml"] = xml, ["b.toml"] = "" }),
+        JobFiles.FromSnapshot(
+            "a.toml", new Dictionary<string, string> { ["a.toml"] = $"dcc = 'a.xml'\n{further}", ["a.xml"] = xml, ["b.toml"] = "" }),
         ThermometerKeys.Thermometer,
         ThermometerFile.Read);
 
@@ -35,10 +36,12 @@ public sealed class DccReadingTests : IDisposable
     {
         Thermometer read = Read(File.ReadAllText(Needs.Data($"dcc/examples/{file}")));
         (ThermometerCalibration calibration, InstrumentCertificate certificate) = (read.Calibration, read.Calibration.Certificate);
-        Assert.Equal((number, new DateOnly(1957, 8, 13), new DateOnly(1959, 10, 22)), (certificate.Number, certificate.Date, certificate.Due));
+        Assert.Equal(
+            (number, new DateOnly(1957, 8, 13), new DateOnly(1959, 10, 22)), (certificate.Number, certificate.Date, certificate.Due));
         Assert.Equal(("string-manufacturer-item", "Kalibrierfirma GmbH"), (read.Identity.Serial, read.AsStandard("").CalibratedBy));
         Assert.Equal((min, max, 2), (calibration.MinCelsius, calibration.MaxCelsius, calibration.CoverageFactor));
-        foreach ((double shown, double celsius) in new[] { (33.17, 33.098), (100.06, 99.971), (175.21, 175.103), (250.16, 250.169), (319.92, 320.004) })
+        foreach ((double shown, double celsius) in new[] { (33.17, 33.098), (100.06, 99.971), (175.21, 175.103), (250.16, 250.169),
+            (319.92, 320.004) })
         {
             Assert.Equal(celsius, read.Celsius(shown, Signal.Celsius, ""), 1e-9);
             Assert.Equal(0.061 / 2, read.StandardUncertaintyKelvin(celsius), 1e-12);
@@ -67,11 +70,15 @@ public sealed class DccReadingTests : IDisposable
     public void What_a_certificate_lacks_is_asked_for_and_the_users_keys_go_first()
     {
         // Types K and T differ by less than 5 K up to 100 °C.
-        string xml = Certificate(Table(Column("referenceValue", Celsius, [50, 100]), Column("measuredValue", @"\milli\volt", [2.023, 4.096])))
+        string xml = Certificate(
+            Table(Column("referenceValue", Celsius, [50, 100]), Column("measuredValue", @"\milli\volt", [2.023, 4.096])))
             .Replace("basic_recalibration", "other");
-        Assert.Contains("sensor, certificate.due, certificate.k, certificate.uncertainty, certificate.drift", Assert.Throws<BadInputException>(() => Read(xml)).Message);
-        Thermometer read = Read(xml, "sensor = 'K'\nserial = 'mine'\n[certificate]\ndue = 2030-01-01\nk = 2\nuncertainty = '0.5 K'\ndrift = '0.2 K'");
-        Assert.Equal(("type K", "mine", "S-1", 0.2), (read.Sensor, read.Identity.Serial, read.Calibration.Certificate.Number, read.DriftHalfWidthKelvin(50)));
+        Assert.Contains("sensor, certificate.due, certificate.k, certificate.uncertainty, certificate.drift",
+            Assert.Throws<BadInputException>(() => Read(xml)).Message);
+        Thermometer read = Read(
+            xml, "sensor = 'K'\nserial = 'mine'\n[certificate]\ndue = 2030-01-01\nk = 2\nuncertainty = '0.5 K'\ndrift = '0.2 K'");
+        Assert.Equal(("type K", "mine", "S-1", 0.2),
+            (read.Sensor, read.Identity.Serial, read.Calibration.Certificate.Number, read.DriftHalfWidthKelvin(50)));
         Assert.False(read.Calibration.DriftIsAssumed);
     }
 
@@ -83,7 +90,8 @@ public sealed class DccReadingTests : IDisposable
         { Indicator.Replace(Celsius, @"\kilogram"), "neither a thermometer's coefficients" },
         { Indicator.Replace(">Probe<", ">Dry block<"), "a source and not a thermometer" },
         { Indicator.Replace("</dcc:items>", "<dcc:item/></dcc:items>"), "exactly one item" },
-        { Indicator.Replace("</dcc:list>", "</dcc:list>" + Table(Column("referenceValue", Celsius, [1, 9]), Column("measuredValue", Celsius, [1, 9]))), "2 tables" },
+        { Indicator.Replace("</dcc:list>",
+            "</dcc:list>" + Table(Column("referenceValue", Celsius, [1, 9]), Column("measuredValue", Celsius, [1, 9]))), "2 tables" },
         { Prt.Replace("0.00391", "0.003908"), "at 100 °C its coefficients give" },
         { Indicator[..^20], "not well-formed" },
         { "<a/>", "not a Digital Calibration Certificate" },
@@ -93,7 +101,8 @@ public sealed class DccReadingTests : IDisposable
         { WithOwnFile("sensor = 'CVD'\ncoefficients = 'b.toml'\n" + Whole), "not among those" },
     };
 
-    private static string Whole => "certificate = { number = 'a', laboratory = 'b', due = 2099-01-01, k = 2, range = ['0 °C', '9 °C'], uncertainty = '1 K', drift = '1 K' }";
+    private static string Whole =>
+        "certificate = { number = 'a', laboratory = 'b', due = 2099-01-01, k = 2, range = ['0 °C', '9 °C'], uncertainty = '1 K', drift = '1 K' }";
 
     [Theory]
     [MemberData(nameof(Refusals), DisableDiscoveryEnumeration = true)]
@@ -107,7 +116,8 @@ public sealed class DccReadingTests : IDisposable
         {
             var random = new Random(seed);
             var points = Enumerable.Range(0, random.Next(2, 9)).Select(step => (
-                Celsius: (40 * step) - 50 + (random.Next(9000) / 1000.0), Error: random.Next(-900, 900) / 1000.0, U: random.Next(5, 99) / 1000.0, K: random.Next(2, 4)))
+                Celsius: (40 * step) - 50 + (random.Next(9000) / 1000.0), Error: random.Next(-900, 900) / 1000.0,
+                    U: random.Next(5, 99) / 1000.0, K: random.Next(2, 4)))
                 .OrderBy(_ => random.Next()).ToArray();
             (string unit, double zero) = random.Next(2) == 0 ? (Celsius, 0) : (Kelvin, 273.15);
             (string small, double scale) = random.Next(2) == 0 ? (Kelvin, 1) : (@"\milli\kelvin", 1000);
@@ -115,7 +125,8 @@ public sealed class DccReadingTests : IDisposable
             string xml = Certificate(string.Concat(points.Chunk(random.Next(2) == 0 ? 1 : points.Length).Select(rows => Table(
                 Column("referenceValue", unit, rows.Select(row => row.Celsius + zero)),
                 shown ? Column("measuredValue", unit, rows.Select(row => row.Celsius + row.Error + zero)) : "",
-                Column("measurementError", small, rows.Select(row => scale * row.Error), string.Join(' ', rows.Select(row => scale * row.U)), string.Join(' ', rows.Select(row => row.K)))))));
+                Column("measurementError", small, rows.Select(row => scale * row.Error),
+                    string.Join(' ', rows.Select(row => scale * row.U)), string.Join(' ', rows.Select(row => row.K)))))));
             Thermometer read = Read(xml);
             Assert.All(points, point =>
             {
@@ -129,7 +140,8 @@ public sealed class DccReadingTests : IDisposable
     public void A_job_names_a_certificate_keeps_it_and_is_cautioned_of_the_drift()
     {
         string toml = File.ReadAllText(Repository.Path("examples/everyday/job.toml"));
-        toml = toml[..toml.IndexOf("[reference.thermometer]")] + "thermometer = 'lab/ref.xml'\nresolution = '0.01 K'\n" + toml[toml.IndexOf("[[probe]]")..];
+        toml = toml[..toml.IndexOf(
+            "[reference.thermometer]")] + "thermometer = 'lab/ref.xml'\nresolution = '0.01 K'\n" + toml[toml.IndexOf("[[probe]]")..];
         _scratch.Write("lab/ref.xml", Indicator);
         JobFiles files = Job.Load(_scratch.Write("job.toml", toml)).Files;
         var stored = Job.Load(JobFiles.FromSnapshot(files.JobName, files.Texts));
@@ -143,7 +155,7 @@ public sealed class DccReadingTests : IDisposable
     [Theory]
     [InlineData("demo prt", "lab/reference-prt.toml")]
     [InlineData("demo thermocouple", null)]
-    public void Our_certificate_serves_the_next_job_as_its_instrument_file_does(string name, string reference)
+    public void Our_certificate_serves_the_next_job_as_its_instrument_file_does(string name, string? reference)
     {
         var shipped = ShippedJob.Named(name);
         Assert.All(shipped.Evaluate(), report =>
@@ -159,14 +171,18 @@ public sealed class DccReadingTests : IDisposable
                 if (reference is null)
                 {
                     texts["a.toml"] = file.EndsWith(".xml") ? $"dcc = '{file}'" : texts[file];
-                    Thermometer read = TomlSection.Load(JobFiles.FromSnapshot("a.toml", texts), ThermometerKeys.Thermometer, ThermometerFile.Read);
+                    Thermometer read = TomlSection.Load(
+                        JobFiles.FromSnapshot("a.toml", texts), ThermometerKeys.Thermometer, ThermometerFile.Read);
                     double celsius = read.Calibration.MaxCelsius - 7;
-                    return JsonSerializer.Serialize(new { read.Curve.Parameters, Terms = read.Terms(celsius).Select(term => term.StandardUncertaintyKelvin) });
+                    return JsonSerializer.Serialize(
+                        new { read.Curve.Parameters, Terms = read.Terms(celsius).Select(term => term.StandardUncertaintyKelvin) });
                 }
 
-                texts[shipped.Files.JobName] = shipped.Files.Texts[shipped.Files.JobName].Replace(reference, file).Replace("serial = \"P-", "serial = \"Q-")
+                texts[shipped.Files.JobName] = shipped.Files.Texts[shipped.Files.JobName].Replace(reference, file)
+                    .Replace("serial = \"P-", "serial = \"Q-")
                     + "[accept]\nuniformity = 'These are the readings of another reference'\n";
-                return ReportFolder.JsonOf(Job.Load(JobFiles.FromSnapshot(shipped.Files.JobName, texts)).Evaluate(shipped.Readings, null)[0]);
+                return ReportFolder.JsonOf(
+                    Job.Load(JobFiles.FromSnapshot(shipped.Files.JobName, texts)).Evaluate(shipped.Readings, null)[0]);
             }
 
             Assert.Equal(Next("own.toml"), Next("own.xml"));
@@ -176,16 +192,19 @@ public sealed class DccReadingTests : IDisposable
     [Fact]
     public async Task Import_shows_what_it_takes_asks_for_the_rest_and_renews_a_reference()
     {
-        Task<Cli> Import(string xml, params string[] options) => Cli.Run(["import", _scratch.Write("ref.xml", xml), "--data", _scratch.Path("lab"), .. options]);
+        Task<Cli> Import(string xml, params string[] options) =>
+            Cli.Run(["import", _scratch.Write("ref.xml", xml), "--data", _scratch.Path("lab"), .. options]);
         string undated = Prt.Replace("basic_recalibration", "other");
         Cli asked = await Import(undated);
         Assert.Equal(2, asked.ExitCode);
         Assert.Contains("r0 = \"100 ohm\"", asked.Out);
         Assert.Contains("Give certificate.due with --due", asked.Error);
 
-        Assert.Equal(1, (await Import(undated, "--due", "2027-01-15", "--drift", "0.007 K", "--json")).Json.GetProperty("added").GetInt32());
+        Assert.Equal(
+            1, (await Import(undated, "--due", "2027-01-15", "--drift", "0.007 K", "--json")).Json.GetProperty("added").GetInt32());
         Assert.Equal(1, (await Import(Prt, "--json")).Json.GetProperty("duplicates").GetInt32());
-        Assert.Equal(1, (await Import(Prt.Replace("S-1", "S-0").Replace("2026-01", "2025-01"), "--json")).Json.GetProperty("duplicates").GetInt32());
+        Assert.Equal(1, (await Import(Prt.Replace("S-1", "S-0").Replace("2026-01", "2025-01"), "--json"))
+            .Json.GetProperty("duplicates").GetInt32());
         JsonElement renewed = (await Import(Prt.Replace("S-1", "S-2").Replace("2026-01", "2027-01"), "--json")).Json;
         Assert.Equal((0, 1), (renewed.GetProperty("added").GetInt32(), renewed.GetProperty("renewed").GetInt32()));
 

@@ -8,12 +8,15 @@ internal static class Supplier
     public const string Celsius = @"\degreecelsius", Kelvin = @"\kelvin", Ohm = @"\ohm";
 
     public static string Indicator { get; } = Certificate(
-        Table(Column("referenceValue", Celsius, [-10, 60, 120]), Column("measuredValue", Celsius, [-9.9, 60.3, 120.5]), Column("measurementError", Kelvin, [0.1, 0.3, 0.5], "0.04")));
+        Table(Column("referenceValue", Celsius, [-10, 60, 120]), Column("measuredValue", Celsius, [-9.9, 60.3, 120.5]),
+            Column("measurementError", Kelvin, [0.1, 0.3, 0.5], "0.04")));
 
     // The resistances are R0 (1 + A t + B t²).
     public static string Prt { get; } = Certificate(
-        Table(Column("referenceValue", Kelvin, [273.15, 373.15, 473.15]), Column("measuredValue", Ohm, [100, 138.52, 175.88], "0.004 0.005 0.008"))
-        + Table(Coefficient("R0", 100, Ohm), Coefficient("A", 3.91e-3, @"\kelvin\tothe{-1}"), Coefficient("B", -5.8e-7, @"\per\kelvin\tothe{2}")));
+        Table(Column("referenceValue", Kelvin, [273.15, 373.15, 473.15]),
+            Column("measuredValue", Ohm, [100, 138.52, 175.88], "0.004 0.005 0.008"))
+        + Table(Coefficient("R0", 100, Ohm), Coefficient("A", 3.91e-3, @"\kelvin\tothe{-1}"),
+            Coefficient("B", -5.8e-7, @"\per\kelvin\tothe{2}")));
 
     // IEC 60584-1 gives 2.323, 5.239 and 9.587 mV for type S. These are 2 µV higher.
     public static string Thermocouple { get; } = Certificate(

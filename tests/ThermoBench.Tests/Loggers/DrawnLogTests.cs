@@ -14,7 +14,8 @@ public sealed class DrawnLogTests
     [
         ("yyyy-MM-ddTHH:mm:ss", DateOrder.YearFirst), ("yy/MM/dd HH:mm:ss", DateOrder.YearFirst), ("d/M/yyyy H:mm:ss", DateOrder.DayFirst),
         ("dd.MM.yy HH:mm:ss", DateOrder.DayFirst), ("dd.MM.yyyy HH:mm:ss", DateOrder.DayFirst), ("HH:mm:ss dd-MMM-yy", DateOrder.DayFirst),
-        ("MM/dd/yy hh:mm:ss tt", DateOrder.MonthFirst), ("MM-dd-yyyy HH:mm:ss", DateOrder.MonthFirst), ("MMM d yyyy h:mm:ss tt", DateOrder.MonthFirst),
+        ("MM/dd/yy hh:mm:ss tt", DateOrder.MonthFirst), ("MM-dd-yyyy HH:mm:ss", DateOrder.MonthFirst),
+            ("MMM d yyyy h:mm:ss tt", DateOrder.MonthFirst),
     ];
 
     [Fact]
@@ -39,8 +40,10 @@ public sealed class DrawnLogTests
             Unit: Any(("°C", "°C"), ("degC", "°C"), ("Deg C", "°C"), ("Ohm", "ohm"), ("mV", "mV")),
             Values: Enumerable.Range(0, rows).Select(_ => random.Next(-50_000, 400_000) / 1000.0).ToArray())).ToArray();
 
-        List<string[]> lines = [.. Enumerable.Range(0, random.Next(5)).Select(_ => Any<string[]>(["Oven 3"], [], ["Model", "X-200"], ["Interval", "10"], ["Printed", "2031-01-01 12:00"]))];
-        void Line(string count, string time, IEnumerable<string> cells) => lines.Add([.. counted ? [count] : Array.Empty<string>(), time, .. cells]);
+        List<string[]> lines = [.. Enumerable.Range(0, random.Next(5))
+            .Select(_ => Any<string[]>(["Oven 3"], [], ["Model", "X-200"], ["Interval", "10"], ["Printed", "2031-01-01 12:00"]))];
+        void Line(string count, string time, IEnumerable<string> cells) =>
+            lines.Add([.. counted ? [count] : Array.Empty<string>(), time, .. cells]);
         lines.AddRange(unitPlace == 5 ? channels.Select(channel => new[] { channel.Name, "On", channel.Unit.Item1 }) : []);
         Line("No.", Any("Time", "Date/Time", "Timestamp", "Zeit"), channels.SelectMany(channel => unitPlace switch
         {
@@ -55,10 +58,12 @@ public sealed class DrawnLogTests
         for (int row = 0; row < rows; row++)
         {
             DateTime time = start.AddSeconds(row * step);
-            Line($"{row + 1}", unix ? $"{(time - DateTime.UnixEpoch).TotalSeconds}" : time.ToString(pattern, CultureInfo.InvariantCulture), channels.SelectMany(channel =>
+            Line($"{row + 1}", unix ? $"{(time - DateTime.UnixEpoch).TotalSeconds}"
+                : time.ToString(pattern, CultureInfo.InvariantCulture), channels.SelectMany(channel =>
             {
                 string number = channel.Values[row].ToString("0.000", CultureInfo.InvariantCulture).Replace('.', comma ? ',' : '.');
-                return unitPlace switch { 3 => [number, channel.Unit.Item1], 6 => [$"{number} {channel.Unit.Item1}"], _ => new[] { number } };
+                return unitPlace switch { 3 => [number, channel.Unit.Item1], 6 => [$"{number} {channel.Unit.Item1}"], _ =>
+                    new[] { number } };
             }));
         }
 
@@ -75,7 +80,8 @@ public sealed class DrawnLogTests
         }
 
         Assert.Equal((rows, start.ToString("s"), (rows - 1) * step), (found.Rows, found.Start, found.Seconds));
-        Assert.Equal(channels.Select(one => (one.Name, one.Unit.Item2, rows)), found.Channels.Select(one => (one.Name, one.Unit, one.Valid)));
+        Assert.Equal(
+            channels.Select(one => (one.Name, one.Unit.Item2, rows)), found.Channels.Select(one => (one.Name, one.Unit, one.Valid)));
         Assert.All(channels.Zip(found.Channels), pair => Assert.Equal(pair.First.Values.Average(), pair.Second.Mean.Value, 1e-9));
     }
 }

@@ -29,7 +29,8 @@ public sealed class LayoutTests : IDisposable
             Assert.Equal(names.Select(name => one.GetProperty(name).ToString()), names.Select(name => other.GetProperty(name).ToString()));
         Same(expected, found, "rows", "start", "seconds");
         Assert.Equal(expected.GetProperty("channels").GetArrayLength(), found.GetProperty("channels").GetArrayLength());
-        foreach (var (wanted, channel) in expected.GetProperty("channels").EnumerateArray().Zip(found.GetProperty("channels").EnumerateArray()))
+        foreach (var (wanted, channel) in expected.GetProperty("channels").EnumerateArray()
+            .Zip(found.GetProperty("channels").EnumerateArray()))
         {
             Same(wanted, channel, "name", "unit", "valid");
             Assert.Equal(wanted.GetProperty("mean").GetDouble(), channel.GetProperty("mean").GetDouble(), 1e-9);
@@ -69,7 +70,7 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Time,Bath at 100 °C\n09:00,138.5\n09:01,138.5", null)]
     [InlineData("CH1,TEMP,K\nTime,CH1\n09:00,1.5\n09:01,2.5", null)]
     [InlineData("Time,CH1,CH2\nType,K,K\n09:00,1.5,1.5\n09:01,2.5,2.5", null)]
-    public async Task A_unit_is_found_wherever_it_stands_and_is_not_guessed(string text, string channel)
+    public async Task A_unit_is_found_wherever_it_stands_and_is_not_guessed(string text, string? channel)
     {
         Cli run = await Cli.Run("inspect", _scratch.Write("log.csv", text), "--json");
         if (channel is null)
@@ -79,7 +80,8 @@ public sealed class LayoutTests : IDisposable
         }
 
         JsonElement found = Assert.Single(run.Json.GetProperty("channels").EnumerateArray());
-        Assert.Equal((channel, 60), ($"{found.GetProperty("name")} {found.GetProperty("unit")}", run.Json.GetProperty("seconds").GetDouble()));
+        Assert.Equal(
+            (channel, 60), ($"{found.GetProperty("name")} {found.GetProperty("unit")}", run.Json.GetProperty("seconds").GetDouble()));
         Assert.Equal(2, found.GetProperty("mean").GetDouble(), 1e-9);
     }
 
@@ -100,9 +102,10 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Time|5|6", "--time-format min", null)]
     [InlineData("Tick|0|60000", "--time-column Tick --time-format ms", null)]
     [InlineData("Time|20260514130000|20260514130100", "--time-format YYYYMMDDhhmmss", "2026-05-14T13:00:00")]
-    public async Task Times_are_read_as_the_file_or_the_user_says(string column, string options, string start)
+    public async Task Times_are_read_as_the_file_or_the_user_says(string column, string options, string? start)
     {
-        string log = _scratch.Write("log.csv", string.Join('\n', column.Split('|').Zip(["a (C)", "1", "2"], (time, value) => $"{time},{value}")));
+        string log = _scratch.Write(
+            "log.csv", string.Join('\n', column.Split('|').Zip(["a (C)", "1", "2"], (time, value) => $"{time},{value}")));
         JsonElement found = (await Cli.Run(["inspect", log, "--json", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)])).Json;
         Assert.Equal((start, 60), (found.GetProperty("start").GetString(), found.GetProperty("seconds").GetDouble()));
     }
@@ -139,10 +142,12 @@ public sealed class LayoutTests : IDisposable
     [Fact]
     public void A_scanner_that_writes_one_channel_to_a_row_gives_each_its_own_readings()
     {
-        const string Log = "Time,Channel,Reading,Unit\n09:00:00,101,50,°C\n09:00:01,102,119,Ohm\n09:00:10,101,52,°C\n09:00:11,102,120,Ohm\n09:00:20,101,54,°C\n";
+        const string Log =
+            "Time,Channel,Reading,Unit\n09:00:00,101,50,°C\n09:00:01,102,119,Ohm\n09:00:10,101,52,°C\n09:00:11,102,120,Ohm\n09:00:20,101,54,°C\n";
         var found = Inspection.Of("log.csv", Encoding.UTF8.GetBytes(Log), LogOptions.None);
         Assert.Equal((3, 20), (found.Rows, found.Seconds));
-        Assert.Equal([("101", "°C", 3, 52), ("102", "ohm", 2, 119.5)], found.Channels.Select(one => (one.Name, one.Unit, one.Valid, one.Mean.Value)));
+        Assert.Equal([("101", "°C", 3, 52), ("102", "ohm", 2, 119.5)],
+            found.Channels.Select(one => (one.Name, one.Unit, one.Valid, one.Mean.Value)));
     }
 
     [Fact]
@@ -162,7 +167,8 @@ public sealed class LayoutTests : IDisposable
         var whole = CaseFiles.In("examples/block-logger");
         string[] lines = whole.Csv.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         string unit = lines[0].Split('(', ')')[1];
-        var bare = whole.WithReadings($"Ch 101 ({unit})", "Ch 101").WithReadings(",Time,", ",Clock,").WithReadings("2026-03-02 ", "03022026");
+        var bare = whole.WithReadings($"Ch 101 ({unit})", "Ch 101").WithReadings(",Time,", ",Clock,")
+            .WithReadings("2026-03-02 ", "03022026");
         Assert.Contains("time_column", bare.Refusal());
         bare = bare.WithJob("[logger]\n", "[logger]\ntime_column = 'Clock'\ntime_format = 'MMDDYYYYhh:mm:ss.fff'\n");
         Assert.Contains("[logger.units]", bare.Refusal());
