@@ -17,8 +17,8 @@ internal static class MissingTerms
     // A term of this share of an uncertainty raises it by 3 %, which is less than rounding may take off: EA-4/02 §6.3.
     private const double NegligibleShare = 0.25;
 
-    // So many readings all end in a zero by chance once in a thousand jobs.
-    private const int FewestRounded = 3;
+    // Against readings that all end in a zero by chance. Three have odds of 1000, but only of 8 on a display with steps of 0.5 K.
+    private const double OddsOfRounding = 500;
 
     // Of the certificate's U.
     private const double NoDriftShare = 0.01;
@@ -47,7 +47,9 @@ internal static class MissingTerms
         // A display that reads its setpoint loses its zeros in a spreadsheet. Other readings that all end early have been rounded.
         IEnumerable<double> Telling(Window window) =>
             window.Of(chain.Channel).Select(sample => sample.Value).Where(value => signal != Signal.Celsius || !window.IsAt(value));
-        bool rounded = readings.Accepted.SelectMany(Telling).Distinct().Count() >= FewestRounded;
+        int telling = readings.Accepted.SelectMany(Telling).Distinct().Count();
+        double oddsOfOne = signal == Signal.Celsius && thermometer.Resolution is { } stated ? Math.Min(10, step / stated.Value) : 10;
+        bool rounded = Math.Pow(oddsOfOne, telling) > OddsOfRounding;
         chain = WithCurrent(WithResolution(chain, new Amount(step, signal), rounded, used), used);
         return chain with { Missing = [.. chain.Missing, .. Zeros(chain, used), .. Unapplied(chain, signal, used)] };
     }

@@ -39,6 +39,10 @@ public class EverydaySlipTests
     }
 
     [Fact]
+    public void Three_whole_degrees_from_a_display_with_half_degrees_are_no_sign_of_rounding() => Assert.Empty(
+        Evaluate(Handheld.With("\"0.5 K\"", "\"2 K\"", "\"0.1 K\"", "\"0.5 K\""), Typed.With(",0.1", ",1", "50.3", "51", "100.2", "101")).Cautions);
+
+    [Fact]
     public void An_empty_cell_fails_the_item_and_claims_no_deviation_and_no_fault()
     {
         string text = Text(Report(Handheld, Typed.With("50.3", "")));
