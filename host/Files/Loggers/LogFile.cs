@@ -13,7 +13,7 @@ internal sealed record LogLimits(int Rows, int Channels, int Readings)
     public static readonly LogLimits Stated = new(10_000_000, 1000, 100_000_000);
 }
 
-/// <summary>A logger's export as it comes. docs/loggers.md describes the forms.</summary>
+/// <summary>A logger's export as it comes. docs/reference/readings-files.md describes the forms.</summary>
 internal sealed partial class LogFile(string path, Stream bytes, LogHeader header, LogLimits limits) : IDisposable
 {
     private (int Count, int First) _remarks;

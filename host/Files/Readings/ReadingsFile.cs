@@ -5,7 +5,7 @@ using ThermoBench.Shared.Curves;
 
 namespace ThermoBench.Files.Readings;
 
-/// <summary>Readings as a table that can be typed by hand. docs/readings-files.md describes it.</summary>
+/// <summary>Readings as a table that can be typed by hand. docs/reference/readings-files.md describes it.</summary>
 internal static partial class ReadingsFile
 {
     /// <summary>How far down a logger's export may have its headings. BenchLink lists every channel's settings first.</summary>

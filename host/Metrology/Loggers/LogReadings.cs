@@ -4,7 +4,7 @@ using ThermoBench.Shared.Plans;
 
 namespace ThermoBench.Metrology.Loggers;
 
-/// <summary>Follows a job's plan through a log, giving the readings that a bench would have taken. docs/loggers.md describes it.</summary>
+/// <summary>Follows a job's plan through a log, giving the readings that a bench would have taken. docs/reference/readings-files.md describes it.</summary>
 internal sealed class LogReadings
 {
     /// <summary>The source has come from a side if it was this far off on it, or 0.4 of the planned step if that is less. Overshoots are smaller.</summary>

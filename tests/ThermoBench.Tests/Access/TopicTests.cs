@@ -39,7 +39,7 @@ public class TopicTests
     public async Task Mosquitto_does_the_same_with_the_access_list_in_the_manual()
     {
         using var scratch = new Scratch();
-        string manual = File.ReadAllText(Repository.Path("docs/access.md"));
+        string manual = File.ReadAllText(Repository.Path("docs/reference/access.md"));
         scratch.Write("access", Block("acl"));
         string passwords = scratch.Write("passwords", string.Concat(new[] { "left", "left2", "viewer", "operator", "thermobench-host" }.Select(login => $"{login}:key-of-{login}\n")));
         using (Process hashing = Process.Start(new ProcessStartInfo(Needs.Program("mosquitto_passwd"), ["-U", passwords]) { RedirectStandardError = true }))

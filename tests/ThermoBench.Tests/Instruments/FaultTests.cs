@@ -6,15 +6,15 @@ namespace ThermoBench.Tests.Instruments;
 public class FaultTests
 {
     [Fact]
-    public void Every_fault_has_its_own_name_advice_and_a_row_in_the_manual()
+    public void Every_fault_has_its_own_name_advice_and_an_entry_in_the_manual()
     {
         Fault[] faults = Enum.GetValues<Fault>();
         Assert.Distinct(faults.Select(Faults.Name));
-        string manual = File.ReadAllText(Repository.Path("docs/instruments.md"));
+        string manual = File.ReadAllText(Repository.Path("docs/reference/faults.md"));
         Assert.All(faults.Where(fault => fault != Fault.None), fault =>
         {
             Assert.NotEmpty(Faults.Advice(fault));
-            Assert.Contains($"| `{Faults.Name(fault)}` |", manual);
+            Assert.Contains($"- `{Faults.Name(fault)}`:", manual);
         });
     }
 }

@@ -27,7 +27,7 @@ public sealed class ApiTests
         List<(string Method, string Path)> described = [.. description["paths"].AsObject().SelectMany(path => path.Value.AsObject().Select(operation => (operation.Key.ToUpperInvariant(), path.Key["/api/v1/".Length..])))];
         IEnumerable<(string, string)> routed = Routes(site).Where(route => route.Path.StartsWith("/api/v1/", StringComparison.Ordinal))
             .Select(route => (route.Method, Regex.Replace(route.Path["/api/v1/".Length..], @":\w+|/$", "")));
-        IEnumerable<(string, string)> documented = Regex.Matches(File.ReadAllText(Repository.Path("docs/api.md")), @"(?m)^\| ([A-Z, ]+) \| `/([^`?]+)")
+        IEnumerable<(string, string)> documented = Regex.Matches(File.ReadAllText(Repository.Path("docs/reference/api.md")), @"(?m)^\| ([A-Z, ]+) \| `/([^`?]+)")
             .SelectMany(row => row.Groups[1].Value.Split(", ").Select(method => (method, row.Groups[2].Value)));
 
         Assert.Equal(routed.Order(), described.Order());

@@ -14,7 +14,7 @@ using static ThermoBench.Tests.Tables.Workbooks;
 
 namespace ThermoBench.Tests.Tables;
 
-/// <summary>Each figure of docs/limits.md: what reaches it is read, and one more is refused by name.</summary>
+/// <summary>Each figure of docs/reference/limits.md: what reaches it is read, and one more is refused by name.</summary>
 public sealed class LimitTests : IDisposable
 {
     private const string Readings = "test,setpoint (°C),a (°C)\nrising,50,50.1\n";
