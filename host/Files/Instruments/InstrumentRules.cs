@@ -12,7 +12,8 @@ internal static class InstrumentRules
     private static FormRule[] Identity =>
     [
         new(InstrumentKeys.Serial, table => RequiredIf(table.Entries == ThermometerKeys.Customers, Need.Usual)) { IsOwn = true },
-        new(InstrumentKeys.Tag, table => UsualIf(table.Entries == ThermometerKeys.Customers, Need.Further)) { IsOwn = true, HidesHelp = true },
+        new(InstrumentKeys.Tag, table =>
+            UsualIf(table.Entries == ThermometerKeys.Customers, Need.Further)) { IsOwn = true, HidesHelp = true },
         new(InstrumentKeys.LastCalibrated) { IsOwn = true },
         new(InstrumentKeys.NextDue) { IsOwn = true },
         new(InstrumentKeys.Manufacturer, Need.Usual),
@@ -21,16 +22,21 @@ internal static class InstrumentRules
 
     private static FormRule[] Thermometer =>
     [
-        new(ThermometerKeys.Resolution, table => SignalOf(table) is { } signal ? RequiredIf(signal == Signal.Celsius, Need.Advanced) : Need.None),
+        new(ThermometerKeys.Resolution, table =>
+            SignalOf(table) is { } signal ? RequiredIf(signal == Signal.Celsius, Need.Advanced) : Need.None),
         new(ThermometerKeys.Dcc, Need.None),
-        .. new Key[] { ThermometerKeys.Sensor, ThermometerKeys.Uncertainty, InstrumentKeys.Due }.Select(key => new FormRule(key) { HidesHelp = true }),
+        .. new Key[] { ThermometerKeys.Sensor, ThermometerKeys.Uncertainty, InstrumentKeys.Due }.Select(key =>
+            new FormRule(key) { HidesHelp = true }),
         new(ThermometerKeys.SensorType, table => UsualIf(SignalOf(table) == Signal.Celsius)),
         new(ThermometerKeys.Wires, table => UsualIf(SignalOf(table) == Signal.Ohms)),
         new(ThermometerKeys.LeadResistance, table => SignalOf(table) == Signal.Ohms ? null : Need.None),
         new(ThermometerKeys.Calibration, table => RequiredIf(IsStandard(table), Need.Advanced)),
         new(ThermometerKeys.Corrections, table => UsualIf(IsStandard(table), Need.Advanced)),
         new(InstrumentKeys.Reading) { Unit = row => IsOfThermometer(row) ? "°C" : null },
-        new(InstrumentKeys.Correction, row => RequiredIf(!row.Has(InstrumentKeys.Deviation), Need.Usual)) { Unit = row => IsOfThermometer(row) ? "K" : null },
+        new(InstrumentKeys.Correction, row => RequiredIf(!row.Has(InstrumentKeys.Deviation), Need.Usual))
+        {
+            Unit = row => IsOfThermometer(row) ? "K" : null,
+        },
         new(InstrumentKeys.Deviation) { Unit = row => IsOfThermometer(row) ? "K" : null },
         new(ThermometerKeys.Coefficients, table => table[ThermometerKeys.Sensor] is "CVD" or "ITS-90" or "thermocouple"
             ? Need.Required
@@ -41,7 +47,8 @@ internal static class InstrumentRules
     [
         .. new Key[] { CoefficientKeys.R0, CoefficientKeys.A, CoefficientKeys.B }
             .Select(key => new FormRule(key, table => SensorOf(table) == "CVD" ? RequiredIf(IsUsualForm(table), Need.Usual) : Need.None)),
-        new(CoefficientKeys.C, table => SensorOf(table) == "CVD" ? RequiredIf(IsUsualForm(table) && GoesBelowZero(table), Need.Usual) : Need.None),
+        new(CoefficientKeys.C, table =>
+            SensorOf(table) == "CVD" ? RequiredIf(IsUsualForm(table) && GoesBelowZero(table), Need.Usual) : Need.None),
         .. new Key[] { CoefficientKeys.Alpha, CoefficientKeys.Delta, CoefficientKeys.Beta }
             .Select(key => new FormRule(key, table => SensorOf(table) == "CVD" ? null : Need.None)),
         new(CoefficientKeys.Rtpw, table => RequiredIf(SensorOf(table) == "ITS-90")),

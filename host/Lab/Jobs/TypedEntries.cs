@@ -23,7 +23,9 @@ internal sealed class TypedEntries(Entries register)
         {
             if (job.TableAt(path) is not { } table || !IsSound(kind, table))
                 continue;
-            Entry? owner = kind.HasOwner ? register.NamedIn(job.Text(JobKeys.Customer.Name)).FirstOrDefault(entry => entry.EntryKind == EntryKind.Customer) : null;
+            Entry? owner = kind.HasOwner
+                ? register.NamedIn(job.Text(JobKeys.Customer.Name)).FirstOrDefault(entry => entry.EntryKind == EntryKind.Customer)
+                : null;
             Entry entry = completes is not null ? register.Save(completes.EntryKind, table, completes.Owner, completes, user)
                 : Twin(path, kind, table, owner?.Name ?? "") ?? register.Save(kind, table, owner?.Id, null, user);
             job.Set(path, entry.File);
@@ -73,7 +75,8 @@ internal sealed class TypedEntries(Entries register)
     private Entry? Alike(EntryKind kind, TomlDocument table, string owner)
     {
         if (kind == EntryKind.Customer)
-            return register.All(kind).FirstOrDefault(entry => entry.Name.Equals(table.Text(DetailsKeys.Name.Name), StringComparison.OrdinalIgnoreCase) && SaysAll(entry, table));
+            return register.All(kind).FirstOrDefault(entry =>
+                entry.Name.Equals(table.Text(DetailsKeys.Name.Name), StringComparison.OrdinalIgnoreCase) && SaysAll(entry, table));
         var marking = Marking.Of(table, owner);
         return marking is { Serial: "", Tag: "" } ? null
             : register.Listed.All(kind.Name).FirstOrDefault(entry => !entry.Retired && Marking.Of(entry).IsSameAs(marking));

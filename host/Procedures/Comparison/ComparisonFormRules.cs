@@ -25,7 +25,8 @@ internal static class ComparisonFormRules
         new(Keys.References, job => RequiredIf(!IsIceAlone(job))) { RowName = "Reference" },
         new(Keys.InMedium, job => RequiredIf(!IsIceAlone(job))),
         new(Keys.ColdJunction, job => RequiredIf(HasThermocouple(job))) { Step = JobStep.Equipment },
-        new(Keys.Wiring, job => HasThermocouple(job) ? RequiredIf(FollowsGuide(job), Need.Further) : Need.None) { Step = JobStep.Equipment },
+        new(Keys.Wiring, job =>
+            HasThermocouple(job) ? RequiredIf(FollowsGuide(job), Need.Further) : Need.None) { Step = JobStep.Equipment },
         new(Keys.Anneal) { IsOfOneCalibration = true },
         new(Keys.HysteresisTest, job => FollowsGuide(job) ? Need.None : null),
         new(Keys.SelfHeatingTest, job => FollowsGuide(job) ? Need.None : null),
@@ -40,7 +41,8 @@ internal static class ComparisonFormRules
             Offers = (probe, word) => char.IsDigit(word[0]) == (JobRules.SignalOf(probe) == Signal.Millivolts),
         },
         new(ProbeKeys.Tolerance, Need.Usual) { Step = JobStep.Points },
-        new(ConformityKeys.Tolerance, table => table.Top.Rows(Keys.Probes).Any() && !table.Has(ConformityKeys.Tolerance) ? Need.Further : null),
+        new(ConformityKeys.Tolerance, table =>
+            table.Top.Rows(Keys.Probes).Any() && !table.Has(ConformityKeys.Tolerance) ? Need.Further : null),
         new(ProbeKeys.IsFilm, probe => JobRules.SignalOf(probe) == Signal.Ohms ? null : Need.None),
         new(ProbeKeys.Immersion, probe => FollowsGuide(probe.Top) ? Need.Usual : null),
         new(ProbeKeys.CableInUse, probe => JobRules.SignalOf(probe) == Signal.Millivolts ? null : Need.None),
@@ -69,5 +71,6 @@ internal static class ComparisonFormRules
     private static bool IsIceAlone(Filling job) => job.Has(Keys.InIce) && job[Keys.Points] is "" or "0" or "0 °C";
 
     private static bool HasThermocouple(Filling job) =>
-        FollowsGuide(job) || job.Rows(Keys.Probes).Concat(job.Rows(Keys.References)).Any(chain => JobRules.SignalOf(chain) == Signal.Millivolts);
+        FollowsGuide(job)
+            || job.Rows(Keys.Probes).Concat(job.Rows(Keys.References)).Any(chain => JobRules.SignalOf(chain) == Signal.Millivolts);
 }

@@ -41,10 +41,13 @@ internal static class JobRules
     [
         // Beside a thermometer, these only override what its own table says.
         .. ThermometerKeys.Connection.Keys.Select(key => new FormRule(key, table =>
-            table.Entries is not null ? null : SignalOf(table) is null || table[ChainKeys.Thermometer] == NewEntry ? Need.None : Need.Advanced)),
+            table.Entries is not null ? null
+            : SignalOf(table) is null || table[ChainKeys.Thermometer] == NewEntry ? Need.None
+            : Need.Advanced)),
         new(ChainKeys.Readout, table => SignalOf(table) is { } signal ? RequiredIf(signal != Signal.Celsius, Need.Advanced) : Need.None),
         new(ChainKeys.Input, table => RequiredIf(table.Values.OnBench && SignalOf(table) is not null)),
-        new(ChainKeys.OutsideRange, table => SignalOf(table) is not null && table.Within(ChainKeys.Thermometer).Has(ThermometerKeys.Calibration) ? null : Need.None),
+        new(ChainKeys.OutsideRange, table =>
+            SignalOf(table) is not null && table.Within(ChainKeys.Thermometer).Has(ThermometerKeys.Calibration) ? null : Need.None),
         new(ChainKeys.Junction, table => RequiredIf(SignalOf(table) == Signal.Millivolts)),
         new(ChainKeys.JunctionVariation, table => RequiredIf(SignalOf(table) == Signal.Millivolts)),
     ];

@@ -20,7 +20,7 @@ internal static class RadiationFormRules
         new(Keys.Reference, job => RequiredIf(!IsIceAlone(job))),
         new(Keys.Monitor, job => RequiredIf(NothingWatchesTheSource(job), Need.Further)),
         new(ChainKeys.Thermometer) { Suits = chain => JobRules.SignalOf(chain) == Signal.Celsius || !ShowsTemperature(chain) },
-        new(ThermometerKeys.Sensor) { Suggestion = thermometer => thermometer.Parent is { } chain && ShowsTemperature(chain) ? "indicating" : null },
+        new(ThermometerKeys.Sensor) { Suggestion = table => table.Parent is { } chain && ShowsTemperature(chain) ? "indicating" : null },
         new(Keys.Ambient) { Step = JobStep.Equipment },
         new(Keys.Apertures, size => RequiredIf(!size.Has(Keys.StatedUncertainty) && !size.Has(Keys.Omit), Need.Usual)),
         new(Keys.StatedUncertainty, Need.Usual),
@@ -37,7 +37,8 @@ internal static class RadiationFormRules
         new(PyrometerKeys.Setting, view => SystemOf(view) == Contact ? Need.None : RequiredIf(!IsForehead(view), Need.Usual)),
         new(PyrometerKeys.Distance, view => RequiredIf(SystemOf(view) is not (Contact or CalibratedSource))),
         new(PyrometerKeys.DistanceToSpot, view => RequiredIf(SystemOf(view) is not (Contact or CalibratedSource))),
-        new(PyrometerKeys.Reflected, view => SystemOf(view) == Contact ? Need.None : RequiredIf(SystemOf(view) == CalibratedSource, Need.Further)),
+        new(PyrometerKeys.Reflected, view =>
+            SystemOf(view) == Contact ? Need.None : RequiredIf(SystemOf(view) == CalibratedSource, Need.Further)),
         new(PyrometerKeys.Mode, instrument => RequiredIf(IsForehead(instrument))),
     ];
 

@@ -59,5 +59,6 @@ internal sealed class EntryFormEndpoints : IEndpoints
         return new EntryFormPage(kind, seen, form, new FormProblems(form, problems, _ => hasTried)) { Owner = owner, HasTried = hasTried };
     }
 
-    private static bool IsOwnPage(string? path) => path is ['/'] or ['/', not ('/' or '\\'), ..] && path.All(sign => sign is > ' ' and < '\x7f');
+    private static bool IsOwnPage(string? path) =>
+        path is ['/'] or ['/', not ('/' or '\\'), ..] && path.All(sign => sign is > ' ' and < '\x7f');
 }

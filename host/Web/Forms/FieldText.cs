@@ -27,14 +27,16 @@ internal static partial class FieldText
     {
         string unit = $" {kind.Unit}";
         string[] items = text.Split("; ");
-        bool alike = kind.Unit.Length > 0 && items.All(item => item.EndsWith(unit, StringComparison.Ordinal) && BareNumber().IsMatch(item[..^unit.Length]));
+        bool alike = kind.Unit.Length > 0
+            && items.All(item => item.EndsWith(unit, StringComparison.Ordinal) && BareNumber().IsMatch(item[..^unit.Length]));
         return alike ? string.Join("; ", items.Select(item => item[..^unit.Length])) : text;
     }
 
     /// <param name="path">Of the key, for a complaint.</param>
     public static JsonNode Read(ValueKind kind, string typed, string path)
     {
-        JsonNode WithUnit(string item) => JsonValue.Create(kind.Unit.Length > 0 && BareNumber().IsMatch(item) ? $"{item} {kind.Unit}" : item);
+        JsonNode WithUnit(string item) =>
+            JsonValue.Create(kind.Unit.Length > 0 && BareNumber().IsMatch(item) ? $"{item} {kind.Unit}" : item);
         if (kind.Shape is not (Shape.Lines or Shape.List or Shape.Range))
             return WithUnit(typed);
 
@@ -48,7 +50,8 @@ internal static partial class FieldText
     }
 
     public static string[] Items(ValueKind kind, string text) =>
-        [.. (kind.Shape == Shape.Lines ? text.Split('\n') : Separator().Split(text)).Select(item => item.Trim()).Where(item => item.Length > 0)];
+        [.. (kind.Shape == Shape.Lines ? text.Split('\n') : Separator().Split(text))
+            .Select(item => item.Trim()).Where(item => item.Length > 0)];
 
     // Only a comma with a space after it parts a list: any other may be a decimal comma.
     [GeneratedRegex(@";|,\s|\sto\s")]

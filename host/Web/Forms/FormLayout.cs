@@ -24,16 +24,19 @@ internal sealed record FormSubject(KeyTable Keys, params IReadOnlyList<FormRule>
 /// <param name="asked">The paths of keys that the file's reader has asked for. They are in view, whatever their rules say.</param>
 /// <param name="suggested">The paths of the fields that the form has filled in. It gains those that this layout fills in.</param>
 /// <param name="inRest">Whether a key is among those that are written as TOML.</param>
-internal sealed class FormLayout(FormSubject subject, FormValues values, IReadOnlySet<string> asked, ISet<string>? suggested, Func<string, bool> inRest)
+internal sealed class FormLayout(
+    FormSubject subject, FormValues values, IReadOnlySet<string> asked, ISet<string>? suggested, Func<string, bool> inRest)
 {
     private static readonly Key<string> NameOfRow = new(FormValues.RowName, Values.FilledText, "Name") { IsRequired = true };
 
-    public IReadOnlyList<FormPart> Parts() => PartsOf(subject.Keys.Keys, new Filling(values) { Entries = subject.Entries }, "", isThere: true);
+    public IReadOnlyList<FormPart> Parts() =>
+        PartsOf(subject.Keys.Keys, new Filling(values) { Entries = subject.Entries }, "", isThere: true);
 
     private static string Under(string path, object name) => path.Length == 0 ? $"{name}" : $"{path}.{name}";
 
     /// <summary>What a later instrument inherits is folded away, unless it is required or another step asks for it.</summary>
-    private static FormPart Following(FormPart part, string leader) => part is KeyField { IsOwn: false, IsInput: false, Entries: null or { HasOwner: false } } field
+    private static FormPart Following(FormPart part, string leader) =>
+        part is KeyField { IsOwn: false, IsInput: false, Entries: null or { HasOwner: false } } field
         ? field with { Leader = leader, Need = field is { Need: Need.Usual, Step: null } ? Need.Further : field.Need }
         : part;
 
@@ -102,7 +105,8 @@ internal sealed class FormLayout(FormSubject subject, FormValues values, IReadOn
         };
         if (suggested is not null && need == Need.Required && values[path] is null && !values.HoldsWithin(path))
         {
-            values[path] = rules.Select(rule => rule.Suggestion?.Invoke(table)).FirstOrDefault(text => text is not null) ?? subject.Suggestion?.Invoke(field, values);
+            values[path] = rules.Select(rule => rule.Suggestion?.Invoke(table)).FirstOrDefault(text => text is not null)
+                ?? subject.Suggestion?.Invoke(field, values);
             if (values[path] is not null)
                 suggested.Add(path);
         }
@@ -132,7 +136,8 @@ internal sealed class FormLayout(FormSubject subject, FormValues values, IReadOn
 
         // A row that is mainly its entry, such as a probe, needs no second frame.
         bool isFramed = table.Parent is null || (inside.Count > 0 && !key.IsRequired);
-        return isFramed ? [new KeyGroup(choice.Path, filePath, key, need) { Parts = [choice with { Need = need < Need.Usual ? Need.Usual : need }, .. inside] }] : [choice, .. inside];
+        KeyField inView = choice with { Need = need < Need.Usual ? Need.Usual : need };
+        return isFramed ? [new KeyGroup(choice.Path, filePath, key, need) { Parts = [inView, .. inside] }] : [choice, .. inside];
     }
 
     private KeyGroup Group(Key key, Filling table, string filePath, Need need)
@@ -149,7 +154,8 @@ internal sealed class FormLayout(FormSubject subject, FormValues values, IReadOn
 
     private KeyRows Rows(Key key, Filling table, string filePath, Need need)
     {
-        string path = table.PathOf(key.Name), label = RulesFor(key).Select(rule => rule.RowName).FirstOrDefault(name => name is not null) ?? key.Kind.Table!.Title;
+        string path = table.PathOf(key.Name);
+        string label = RulesFor(key).Select(rule => rule.RowName).FirstOrDefault(name => name is not null) ?? key.Kind.Table!.Title;
         bool needsOne = need == Need.Required && key.Kind.Shape != Shape.Text;
         if (needsOne && values.RowsAt(path) == 0)
             values[$"{path}.0"] = FormValues.Present;

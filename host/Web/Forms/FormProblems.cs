@@ -16,7 +16,9 @@ internal sealed partial class FormProblems
     private readonly KeyForm _form;
 
     /// <param name="found">By the file's reader.</param>
-    /// <param name="isDue">Whether the user should have filled in a part by now. Until then, only what they have typed is complained of.</param>
+    /// <param name="isDue">
+    /// Whether the user should have filled in a part by now. Until then, only what they have typed is complained of.
+    /// </param>
     public FormProblems(KeyForm form, IEnumerable<Problem> found, Func<FormPart?, bool> isDue)
     {
         _form = form;
@@ -25,7 +27,8 @@ internal sealed partial class FormProblems
             problem.Place.Key.Length > 0 && missing.Any(field => FormValues.IsWithin(field.Place.Key, problem.Place.Key));
         bool IsShown((FormPart? Part, Problem Problem) one) => isDue(one.Part) || missing is []
             || (one.Part is KeyField { Value.Length: > 0 } field && field.FilePath == one.Problem.Place.Key);
-        All = [.. missing.Concat(found.Where(problem => !FollowsFromMissing(problem))).Select(problem => (PartOf(problem), problem)).Where(IsShown)];
+        All = [.. missing.Concat(found.Where(problem => !FollowsFromMissing(problem)))
+            .Select(problem => (PartOf(problem), problem)).Where(IsShown)];
     }
 
     /// <summary>The part is null for a problem of the file as a whole.</summary>
@@ -43,11 +46,11 @@ internal sealed partial class FormProblems
         return text is [char first, ..] ? char.ToUpperInvariant(first) + text[1..] : text;
     }
 
-    /// <summary>The labels that lead to a problem's key, for a page that has no field to show it beside. Empty if it has no key.</summary>
-    public static string Where(Problem problem, KeyTable? keys)
+    /// <summary>The labels that lead to a key, for a page that has no field for it. Empty for an unknown key.</summary>
+    public static string Where(string path, KeyTable? keys)
     {
         List<string> labels = [];
-        foreach (string name in problem.Place.Key.Split('.'))
+        foreach (string name in path.Split('.'))
         {
             Key? key = keys?.Keys.FirstOrDefault(key => key.Name == name);
             if (key is not null)
@@ -60,11 +63,13 @@ internal sealed partial class FormProblems
         return labels is [] ? "" : $"{string.Join(", ", labels)}:";
     }
 
-    public string TextOf(Problem problem) => problem.IsUnusedKey && PartOf(problem) is not KeyField ? Local(problem) : Text(problem, _form.Subject.Keys);
+    public string TextOf(Problem problem) =>
+        problem.IsUnusedKey && PartOf(problem) is not KeyField ? Local(problem) : Text(problem, _form.Subject.Keys);
 
     /// <summary>Null if the part has none.</summary>
     public string? Beside(FormPart part) =>
-        string.Join(' ', All.Where(one => one.Part?.Path == part.Path && one.Part.GetType() == part.GetType()).Select(one => TextOf(one.Problem)))
+        string.Join(' ',
+            All.Where(one => one.Part?.Path == part.Path && one.Part.GetType() == part.GetType()).Select(one => TextOf(one.Problem)))
             is { Length: > 0 } text ? text : null;
 
     // A reader's sentence may hold words of ours as plain strings, such as the name of a channel.

@@ -5,7 +5,9 @@ using ThermoBench.Lab.Register;
 
 namespace ThermoBench.Web.Forms;
 
-/// <summary>The texts of a form's fields by their paths. A field that was sent empty is here too, and one that the page lacked is not.</summary>
+/// <summary>
+/// The texts of a form's fields by their paths. A field that was sent empty is here too, and one that the page lacked is not.
+/// </summary>
 internal sealed class FormValues(Entries? register) : IFilledValues
 {
     /// <summary>The value of a table or a row that is there.</summary>
@@ -33,7 +35,8 @@ internal sealed class FormValues(Entries? register) : IFilledValues
         }
     }
 
-    public static bool IsWithin(string inner, string outer) => outer.Length == 0 || (inner + ".").StartsWith(outer + ".", StringComparison.Ordinal);
+    public static bool IsWithin(string inner, string outer) =>
+        outer.Length == 0 || (inner + ".").StartsWith(outer + ".", StringComparison.Ordinal);
 
     /// <summary>A range, or a list of ticks, has several controls of one name.</summary>
     public void Take(IFormCollection posted)
@@ -64,7 +67,9 @@ internal sealed class FormValues(Entries? register) : IFilledValues
         for (int end = path.IndexOf('.'); end > 0; end = path.IndexOf('.', end + 1))
         {
             if (EntryAt(path[..end])?.Document[path[(end + 1)..]] is { } node)
-                return node is JsonArray list ? string.Join("; ", list.Select(item => TomlDocument.Scalar(item) ?? Present)) : TomlDocument.Scalar(node) ?? Present;
+                return node is JsonArray list
+                    ? string.Join("; ", list.Select(item => TomlDocument.Scalar(item) ?? Present))
+                    : TomlDocument.Scalar(node) ?? Present;
         }
 
         return this[path] is { Length: > 0 } text ? text : RowsAt(path) > 0 || (this[path] is null && HoldsWithin(path)) ? Present : "";
@@ -92,7 +97,8 @@ internal sealed class FormValues(Entries? register) : IFilledValues
     /// <summary>The later rows move up.</summary>
     public void RemoveRow(string rows, int index)
     {
-        string Moved(string name) => RowIn(name, rows) is { } row && row > index ? $"{rows}.{row - 1}{name[$"{rows}.{row}".Length..]}" : name;
+        string Moved(string name) =>
+            RowIn(name, rows) is { } row && row > index ? $"{rows}.{row - 1}{name[$"{rows}.{row}".Length..]}" : name;
         _texts = _texts.Where(text => RowIn(text.Key, rows) != index).DistinctBy(text => Moved(text.Key))
             .ToDictionary(text => Moved(text.Key), text => text.Value);
     }

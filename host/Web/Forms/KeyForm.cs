@@ -51,7 +51,8 @@ internal sealed class KeyForm
         Action = IsFromPage ? posted.Text(ActionName) : Save;
         _asked.UnionWith(posted[AskedName].OfType<string>());
         _values.Take(posted);
-        _values.Forget((path, text) => IsFromPage ? posted[SuggestedName].Contains($"{path}={text}") && !_values.HoldsWithin(path) : text.Length == 0);
+        _values.Forget((path, text) =>
+            IsFromPage ? posted[SuggestedName].Contains($"{path}={text}") && !_values.HoldsWithin(path) : text.Length == 0);
         if (Action.Split(':') is ["add", string rows])
             AddRow(rows);
         else if (Action.Split(':') is ["remove", string from, string row] && int.TryParse(row, out int index))
@@ -110,12 +111,14 @@ internal sealed class KeyForm
         catch (BadInputException refusal)
         {
             Problem OnForm(Problem problem) => problem with { Place = problem.Place with { Key = document.PathBehind(problem.Place.Key) } };
-            List<Problem> found = [.. problems.Concat(refusal.Problems.Select(OnForm)).DistinctBy(problem => (problem.Place.Key, problem.Place.Key is "" ? problem.Cause : null))];
+            List<Problem> found = [.. problems.Concat(refusal.Problems.Select(OnForm))
+                .DistinctBy(problem => (problem.Place.Key, problem.Place.Key is "" ? problem.Cause : null))];
 
             // While a marked field is empty, the reader's wishes say little about what applies.
             IEnumerable<string> wanted = found.Select(problem => problem.Place.Key).Where(key => key.Length > 0 && document[key] is null);
             if (Missing is [])
-                _asked.UnionWith([.. wanted.Except(Parts.SelectMany(part => part.Tree).Where(part => part.Need == Need.Required).Select(part => part.FilePath))]);
+                _asked.UnionWith([.. wanted.Except(Parts.SelectMany(part => part.Tree)
+                    .Where(part => part.Need == Need.Required).Select(part => part.FilePath))]);
             _parts = null;
             return found;
         }
@@ -127,7 +130,8 @@ internal sealed class KeyForm
             : field.Chosen is { } entry && within.Length > 0 ? TomlDocument.Parse(entry.Toml, entry.File)[""]!
             : FieldText.Read(field.Key.Kind, field.Value, field.FilePath);
         if (!document.TryAdd(field.FilePath, value) && !(value is JsonObject { Count: 0 } && document[field.FilePath] is JsonObject))
-            throw new BadInputException(new Place(field.FilePath, Key: field.FilePath), "this is given twice. Look under Advanced, and empty one of them.");
+            throw new BadInputException(new Place(field.FilePath, Key: field.FilePath),
+                "this is given twice. Look under Advanced, and empty one of them.");
     }
 
     private static void WriteName(KeyField name, TomlDocument document)
@@ -199,16 +203,21 @@ internal sealed class KeyForm
         Added = $"{path}.{list.Parts.Count}";
         _values[Added] = FormValues.Present;
         _parts = null;
-        if (list.Parts is not [.., FormPart last] || last.Parts.OfType<KeyField>().FirstOrDefault(field => field.Entries?.HasOwner == true) is not { } choice)
+        if (list.Parts is not [.., FormPart last]
+            || last.Parts.OfType<KeyField>().FirstOrDefault(field => field.Entries?.HasOwner == true) is not { } choice)
             return;
         string Next(string at) => Added + at[last.Path.Length..];
-        foreach (KeyField field in last.Tree.OfType<KeyField>().Where(field => field is { IsOwn: false, IsInput: false, IsSuggested: false }))
+        foreach (KeyField field in last.Tree.OfType<KeyField>()
+            .Where(field => field is { IsOwn: false, IsInput: false, IsSuggested: false }))
             _values[Next(field.Path)] = field.Value;
         _values[Next(choice.Path)] = FormRule.NewEntry;
         if (_values.EntryAt(choice.Path)?.Document is not { } entry)
             return;
-        foreach (Key key in choice.Key.Kind.Table!.Keys.Where(key => key.Kind.Table is null && !_subject.Rules.Any(rule => rule.IsOwn && rule.IsFor(key))))
-            _values[$"{Next(choice.Path)}.{key.Name}"] = entry[key.Name] is { } node && FieldText.Show(key.Kind, node) is { } text ? FieldText.Short(key.Kind, text) : null;
+        bool IsInherited(Key key) => key.Kind.Table is null && !_subject.Rules.Any(rule => rule.IsOwn && rule.IsFor(key));
+        foreach (Key key in choice.Key.Kind.Table!.Keys.Where(IsInherited))
+            _values[$"{Next(choice.Path)}.{key.Name}"] = entry[key.Name] is { } node && FieldText.Show(key.Kind, node) is { } text
+                ? FieldText.Short(key.Kind, text)
+                : null;
     }
 
     private void RemoveRow(string path, int index)

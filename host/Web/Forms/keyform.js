@@ -21,7 +21,9 @@ function keep() {
 
 function identity(node) {
   const value = isTick(node) || node.nodeName === "OPTION" ? node.getAttribute("value") : "";
-  return node.nodeType === Node.ELEMENT_NODE ? [node.nodeName, node.getAttribute("id"), node.getAttribute("name"), node.getAttribute("type"), value].join() : node.nodeName;
+  return node.nodeType === Node.ELEMENT_NODE
+    ? [node.nodeName, node.getAttribute("id"), node.getAttribute("name"), node.getAttribute("type"), value].join()
+    : node.nodeName;
 }
 
 // Nodes stay in place, so that the phone's keyboard stays open and nothing that was typed since the request is lost.
@@ -73,7 +75,8 @@ async function send(action, fields) {
   const [sent, step] = [new Map(controls().map(control => [control, stateOf(control)])), form.dataset.step];
   const body = new URLSearchParams(fields ?? new FormData(form));
   body.set("do", action);
-  const response = await fetch(form.getAttribute("action") ?? "", { method: "POST", headers: { Accept: "application/problem+json" }, body });
+  const response =
+    await fetch(form.getAttribute("action") ?? "", { method: "POST", headers: { Accept: "application/problem+json" }, body });
   if (response.redirected) {
     isLeaving = true;
     sessionStorage.removeItem(draftName);
@@ -91,7 +94,8 @@ async function send(action, fields) {
   await press.promise;
 
   // The host trims a text, which must not move the caret of someone who is typing it.
-  if (!action && !fields && document.activeElement.matches("input[type=text], input:not([type]), textarea")) sent.set(document.activeElement, null);
+  if (!action && !fields && document.activeElement.matches("input[type=text], input:not([type]), textarea"))
+    sent.set(document.activeElement, null);
   morph(form, fresh, sent);
   before = valuesByName();
   keep();
@@ -126,8 +130,8 @@ function lead(control) {
     const name = follower.querySelector("[name]").name;
     const own = form.elements[name];
     const isOffered = !own.options || [...own.options].some(option => option.value === control.value);
-    if (!follower.querySelector(".range") && isOffered && (now.get(name) ?? "") === (before.get(control.name) ?? "")) own.value = control.value;
-    if (control.value === "" && own instanceof RadioNodeList && now.get(name) === before.get(control.name)) own[0].checked = own[0].value === "";
+    const wasEqual = (now.get(name) ?? "") === (before.get(control.name) ?? "");
+    if (wasEqual && isOffered && !follower.querySelector(".range")) own.value = control.value;
   }
   before = valuesByName();
 }

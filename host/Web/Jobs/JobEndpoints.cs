@@ -20,7 +20,8 @@ internal sealed class JobEndpoints : IEndpoints
         pages.MapGet("", (string? search, string? sort, int page = 1) =>
         {
             Paged<Draft> jobs = lab.Jobs.List(page, search, sort);
-            return new JobListPage(new Paged<(Draft, RunSummary?)>([.. jobs.Items.Select(job => (job, lab.Runs.LatestOf(job.Id)))], jobs.Page, jobs.More));
+            return new JobListPage(new Paged<(Draft, RunSummary?)>([.. jobs.Items.Select(job => (job, lab.Runs.LatestOf(job.Id)))],
+                jobs.Page, jobs.More));
         });
         pages.MapGet("/{id:long}", (long id, CancellationToken cancellation) =>
         {

@@ -28,7 +28,8 @@ internal sealed class JobForm
         Procedure = job.Text(JobKeys.Procedure.Name);
         Draft? last = like ?? _lab.Jobs.Latest(Procedure);
         string? used = last is null ? null : _lab.Runs.LatestOf(last.Id)?.Bench;
-        BenchClient? bench = site.Benches.Known.Where(known => known.Online).OrderBy(known => (!IsIdle(known), known.Name != used)).FirstOrDefault();
+        BenchClient? bench = site.Benches.Known.Where(known => known.Online)
+            .OrderBy(known => (!IsIdle(known), known.Name != used)).FirstOrDefault();
         Bench = last?.IsTyped == true ? ByHand : bench?.Name ?? (like is null ? ByHand : AnyBench);
         Inputs = bench?.Inputs ?? [];
         Form = new KeyForm(SubjectOf(_lab, Procedure, Bench != ByHand, Inputs), job);
@@ -39,7 +40,8 @@ internal sealed class JobForm
     {
         (_lab, Title) = (site.Lab, posted.Text("title"));
         Stored = stored is null ? null : stored with { Version = long.TryParse(posted["version"], out long version) ? version : 0 };
-        Procedure = new[] { posted.Text($".{JobKeys.Procedure.Name}"), posted.Text("layout") }.FirstOrDefault(name => name.Length > 0) ?? "";
+        Procedure = new[] { posted.Text($".{JobKeys.Procedure.Name}"), posted.Text("layout") }.FirstOrDefault(name => name.Length > 0)
+            ?? "";
         Bench = posted.Text("bench") is { Length: > 0 } name ? name : AnyBench;
         Inputs = site.Benches.Find(Bench)?.Inputs ?? [];
         Form = new KeyForm(SubjectOf(_lab, Procedure, Bench != ByHand, Inputs), posted);
@@ -90,7 +92,8 @@ internal sealed class JobForm
 
     public static bool IsIdle(BenchClient bench) => bench is { Online: true, Status.State: "idle" };
 
-    public static JobStep? StepNamed(string number) => int.TryParse(number, out int step) && Enum.IsDefined((JobStep)step) ? (JobStep)step : null;
+    public static JobStep? StepNamed(string number) =>
+        int.TryParse(number, out int step) && Enum.IsDefined((JobStep)step) ? (JobStep)step : null;
 
     public static FormSubject SubjectOf(Laboratory lab, string name, bool onBench, IReadOnlyList<InputReport> inputs) =>
         Job.ProcedureNamed(name) is not { } procedure
@@ -109,7 +112,8 @@ internal sealed class JobForm
     {
         Found = Form.Check(document =>
         {
-            IReadOnlyList<Problem> problems = [.. _lab.Jobs.Objections(AsDraft(document)), .. new TypedEntries(_lab.Register).Conflicts(document, Typed)];
+            IReadOnlyList<Problem> problems =
+                [.. _lab.Jobs.Objections(AsDraft(document)), .. new TypedEntries(_lab.Register).Conflicts(document, Typed)];
             if (problems.Count > 0)
                 throw new BadInputException(problems);
         });

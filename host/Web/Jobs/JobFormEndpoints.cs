@@ -27,7 +27,8 @@ internal sealed class JobFormEndpoints : IEndpoints
         RouteGroupBuilder pages = routes.Pages("/jobs");
         pages.MapGet("/new", (long? instrument, Visit visit) => Blank(instrument is not { } id
             ? JobStarts.From(JobStarts.Everyday, visit.Language)
-            : starts.For(lab.Register.Get(id), visit.Language) ?? throw new BadInputException("instrument", "no procedure calibrates this entry.")));
+            : starts.For(lab.Register.Get(id), visit.Language)
+                ?? throw new BadInputException("instrument", "no procedure calibrates this entry.")));
         pages.MapGet("/new/{template}", (string template, Visit visit) =>
             Blank(JobStarts.From(JobTemplate.Named(template) ?? throw new NotStoredException("such template"), visit.Language)));
         pages.MapGet("/again", (long instrument) => starts.Again(lab.Register.Get(instrument)) is var (last, job)

@@ -27,7 +27,10 @@ internal sealed class JobStarts(Laboratory lab)
         return job;
     }
 
-    /// <summary>A reason for overriding a check was given for that job alone. Its day would date new readings, and hide that a standard has expired since.</summary>
+    /// <summary>
+    /// A reason for overriding a check was given for that job alone. Its day would date new readings, and hide that a standard has
+    /// expired since.
+    /// </summary>
     public static TomlDocument CopyOf(Draft draft)
     {
         var job = TomlDocument.Parse(draft.Toml, "job");
@@ -43,7 +46,8 @@ internal sealed class JobStarts(Laboratory lab)
         foreach (JobTemplate template in JobTemplate.All.OrderBy(template => template != Everyday))
         {
             TomlDocument job = From(template, language);
-            if (FormOf(job).Fields.FirstOrDefault(field => field.Entries is { HasOwner: true } kind && kind.Keys == instrument.EntryKind.Keys) is not { } place)
+            if (FormOf(job).Fields.FirstOrDefault(field =>
+                field.Entries is { HasOwner: true } kind && kind.Keys == instrument.EntryKind.Keys) is not { } place)
                 continue;
             job.Set(place.FilePath, instrument.File);
             return job;
@@ -61,7 +65,8 @@ internal sealed class JobStarts(Laboratory lab)
             KeyForm form = FormOf(job);
             if (form.Fields.FirstOrDefault(field => field.Entries?.HasOwner == true && field.Chosen?.Id == instrument.Id) is not { } place)
                 continue;
-            foreach (FormPart part in form.Parts.SelectMany(top => top.Tree).Where(part => form.Subject.Rules.Any(rule => rule.IsOfOneCalibration && rule.IsFor(part.Key))))
+            foreach (FormPart part in form.Parts.SelectMany(top => top.Tree)
+                .Where(part => form.Subject.Rules.Any(rule => rule.IsOfOneCalibration && rule.IsFor(part.Key))))
                 job.Remove(part.FilePath);
             if (place.FilePath.Split('.') is [string list, string row, _] && job[list] is JsonArray)
                 job.Set(list, new JsonArray(job[$"{list}.{row}"]!.DeepClone()));

@@ -32,7 +32,8 @@ internal sealed class JobSteps
     public static JobStep HomeOf(Key key)
     {
         IEnumerable<Key> within = key.Kind.Entries is null ? key.Kind.Table?.Keys.Where(inner => !inner.IsAdvanced) ?? [] : [key];
-        EntryKind[] kinds = [.. within.Select(inner => inner.Kind.Entries).OfType<string>().Where(kind => kind != ReadoutKeys.Entries).Select(EntryKind.Named)];
+        EntryKind[] kinds = [.. within.Select(inner => inner.Kind.Entries).OfType<string>()
+            .Where(kind => kind != ReadoutKeys.Entries).Select(EntryKind.Named)];
         return kinds.Any(kind => kind.HasOwner || kind == EntryKind.Customer) ? JobStep.Instruments
             : kinds.Length > 0 || key.Name == JobKeys.AcceptName ? JobStep.Equipment
             : JobStep.Points;
@@ -53,7 +54,8 @@ internal sealed class JobSteps
         JobStep own = part.Step ?? (isWiring && inherited == JobStep.Instruments ? JobStep.Equipment : inherited);
         FormPart shared = part with { Parts = [.. part.Parts.Select(inner => Share(inner, step, own)).OfType<FormPart>()] };
         return own == step ? shared
-            : !shared.Tree.Any(inner => inner is KeyField { Need: >= Need.Usual } or KeyField { Value.Length: > 0 }) || part is KeyField ? null
+            : !shared.Tree.Any(inner => inner is KeyField { Need: >= Need.Usual } or KeyField { Value.Length: > 0 })
+                || part is KeyField ? null
             : shared switch
             {
                 KeyRows rows => rows with { CanGrow = false },

@@ -4,6 +4,7 @@ using ThermoBench.Files.Toml;
 using ThermoBench.Lab;
 using ThermoBench.Lab.Benches;
 using ThermoBench.Lab.Register;
+using ThermoBench.Metrology;
 using ThermoBench.Metrology.Instruments;
 using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Curves;
@@ -30,7 +31,7 @@ internal sealed partial class JobSuggestions(Laboratory lab, IProcedure procedur
         { IsInput: true } => Input(field, values),
         { Entries.HasOwner: true } => FormRule.NewEntry,
         { Entries: { } kind } when kind == EntryKind.Customer => Customer(values),
-        { Entries.Name: ReadoutKeys.Entries } => Readout(field, values),
+        { Entries.Name: ReadoutKeys.Entries } => ReadoutFor(field, values),
         { Entries: { } kind } => Equipment(field, kind, values),
 
         // Such as a junction's variation. The room is a fact of the day, and an entry has its own facts.
@@ -43,9 +44,25 @@ internal sealed partial class JobSuggestions(Laboratory lab, IProcedure procedur
 
     private static Signal? SignalAt(FormValues values, string path) => JobRules.SignalOf(new Filling(values, path));
 
+    // A readout's figures tell what it measures.
+    private static bool CanRead(Entry entry, Signal signal)
+    {
+        try
+        {
+            Readout readout = Entries.Load(entry.EntryKind, entry.Toml, ReadoutFile.Read);
+            return new[] { readout.Resolution, readout.Offset, readout.Calibration }
+                .All(figure => figure?.Signal is null or Signal.Celsius || figure?.Signal == signal);
+        }
+        catch (BadInputException)
+        {
+            return false;
+        }
+    }
+
     private bool IsOfEquipment(KeyField field) => procedure.Keys.Keys.First(key => FormValues.IsWithin(field.Path, key.Name)) is var top
         && top.Name != JobKeys.Ambient.Name
-        && (JobRules.For(procedure).FirstOrDefault(rule => rule.IsFor(top) && rule.Step is not null)?.Step ?? JobSteps.HomeOf(top)) == JobStep.Equipment;
+        && (JobRules.For(procedure).FirstOrDefault(rule => rule.IsFor(top) && rule.Step is not null)?.Step
+            ?? JobSteps.HomeOf(top)) == JobStep.Equipment;
 
     private string? Customer(FormValues values) =>
         values.NamedEntries().FirstOrDefault(entry => entry.Owner is not null)?.Owner is { } owner ? lab.Register.Get(owner).File
@@ -72,7 +89,7 @@ internal sealed partial class JobSuggestions(Laboratory lab, IProcedure procedur
         };
     }
 
-    private string? Readout(KeyField field, FormValues values)
+    private string? ReadoutFor(KeyField field, FormValues values)
     {
         (string table, string firstRow) = (field.Table.Path, RowNumber().Replace(field.Table.Path, ".0"));
         Signal? signal = SignalAt(values, table);
@@ -81,12 +98,15 @@ internal sealed partial class JobSuggestions(Laboratory lab, IProcedure procedur
             && (registered.Any(entry => entry.File == text) || field.Words.Any(word => word.Value == text)) ? text : null;
 
         // A bench refuses a plan that names another kind of readout than its input has, so a wrong guess of a chip cannot pass unseen.
-        string? chip = !values.OnBench ? null : signal == Signal.Ohms ? FrontEnds.Max31865 : signal == Signal.Millivolts ? FrontEnds.Ads1115 : null;
+        string? chip = !values.OnBench ? null : signal == Signal.Ohms ? FrontEnds.Max31865 : signal == Signal.Millivolts
+            ? FrontEnds.Ads1115
+            : null;
         chip = inputs is [] || inputs.Any(input => input.Readout == chip) ? chip : null;
-        return Alike(values, firstRow) ?? Alike(Last, table) ?? Alike(Last, firstRow) ?? registered switch
+        Entry[] fitting = [.. registered.Where(entry => signal is null || CanRead(entry, signal.Value))];
+        return Alike(values, firstRow) ?? Alike(Last, table) ?? Alike(Last, firstRow) ?? fitting switch
         {
             [] => chip ?? FormRule.NewEntry,
-            [Entry only] => only.File,
+            [Entry only] when signal is not null => only.File,
             _ => null,
         };
     }

@@ -16,7 +16,8 @@ namespace ThermoBench.Tests.Lab;
 
 public sealed class FormTests
 {
-    private const string Certificate = "certificate.number=X|certificate.laboratory=L|certificate.due=2099-01-01|certificate.range=-30 to 420"
+    private const string Certificate =
+        "certificate.number=X|certificate.laboratory=L|certificate.due=2099-01-01|certificate.range=-30 to 420"
         + "|certificate.k=2|certificate.uncertainty=0,05|certificate.drift=20 mK";
 
     public static TheoryData<string> Examples =>
@@ -82,11 +83,13 @@ public sealed class FormTests
     [InlineData("diameter=1,100", "diameter", "decimales o miles")]
     [InlineData("min_temperature=9|max_temperature=1", "max_temperature", "mayor que “Resiste desde”")]
     [InlineData("certificate.drift=poca", "certificate.drift", "no es una diferencia de temperatura o una resistencia")]
-    [InlineData("corrections.0.at=0|corrections.0.correction=0|corrections.2.at=hot|corrections.2.correction=0", "corrections.2.at", "no es una temperatura")]
+    [InlineData("corrections.0.at=0|corrections.0.correction=0|corrections.2.at=hot|corrections.2.correction=0",
+        "corrections.2.at", "no es una temperatura")]
     public void A_complaint_stands_beside_its_field_in_the_readers_language(string typed, string path, string cause)
     {
         var form = new KeyForm(EntryFormEndpoints.SubjectOf(EntryKind.Reference), Posted($"sensor=Pt100|{Certificate}|{typed}"));
-        IReadOnlyList<Problem> found = form.Check(entry => Entries.Load(EntryKind.Reference, entry.ToString(), EntryKind.Reference.Describe));
+        IReadOnlyList<Problem> found =
+            form.Check(entry => Entries.Load(EntryKind.Reference, entry.ToString(), EntryKind.Reference.Describe));
         var problems = new FormProblems(form, found, _ => true);
 
         Assert.Contains(cause, Translation.In(Language.Es, () => problems.Beside(form.Fields.Single(field => field.Path == path))));
@@ -98,9 +101,11 @@ public sealed class FormTests
         using var lab = new SmallLab();
         IFormCollection typed = Posted("name=Lab|accreditation=No. 123|cmc.0.range=0 to 500|cmc.0.uncertainty=0,5; 1");
         lab.Change(1, new KeyForm(EntryFormEndpoints.SubjectOf(EntryKind.Laboratory), typed).ToDocument().ToString());
-        var result = Job.Load(lab.Lab.Jobs.Snapshot(lab.Job, null)).Evaluate(Files.Readings.ReadingsFile.Read("readings.csv", SmallLab.Readings), null)[0].Result;
+        var result = Job.Load(lab.Lab.Jobs.Snapshot(lab.Job, null))
+            .Evaluate(Files.Readings.ReadingsFile.Read("readings.csv", SmallLab.Readings), null)[0].Result;
         Assert.Equal(("No. 123", 0.9), (result.Details.Accreditation, Math.Round(result.Points[0].ExpandedUncertainty, 9)));
-        Assert.Contains("come from the settings", Assert.Throws<BadInputException>(() => lab.Upload(lab.Save($"laboratory.name = 'Lab'\n{SmallLab.JobText}"))).Cause);
+        Assert.Contains("come from the settings",
+            Assert.Throws<BadInputException>(() => lab.Upload(lab.Save($"laboratory.name = 'Lab'\n{SmallLab.JobText}"))).Cause);
     }
 
     private static FormCollection Posted(string typed)

@@ -66,7 +66,8 @@ internal sealed class Technician
     {
         await ArriveAsync();
         await LookAsync();
-        string step = await Page.EvaluateAsync<string>("() => (document.querySelector('main').dataset.left = '', document.querySelector('form[data-step]')?.dataset.step ?? '')");
+        await Page.EvaluateAsync("document.querySelector('main').dataset.left = ''");
+        string step = await Page.EvaluateAsync<string>("document.querySelector('form[data-step]')?.dataset.step ?? ''");
         Taps++;
         await button.ClickAsync();
         ILocator complaints = Page.Locator("main[data-left] :is(#problems, .refusal, .complaint):visible");
@@ -102,7 +103,7 @@ internal sealed class Technician
                 await ArriveAsync();
                 Taps += 2;
                 await field.SelectOptionAsync(await field.EvaluateAsync<string>(
-                    "(list, answer) => [...list.options].find(option => option.value === answer || option.text.startsWith(answer + ' ') || option.text === answer).value", answer));
+                    "(list, answer) => [...list.options].find(option => option.value === answer || option.text === answer).value", answer));
                 await SettleAsync();
                 break;
             default:
@@ -142,7 +143,8 @@ internal sealed class Technician
         await _phone.PictureAsync($"{Album}-{_screens.Count:00}{Regex.Replace(await ScreenAsync(), "[^a-z0-9]+", "-")}");
     }
 
-    private Task<string> ScreenAsync() => Page.EvaluateAsync<string>("location.pathname + ' ' + (document.querySelector('form[data-step]')?.dataset.step ?? '')");
+    private Task<string> ScreenAsync() =>
+        Page.EvaluateAsync<string>("location.pathname + ' ' + (document.querySelector('form[data-step]')?.dataset.step ?? '')");
 
     private async Task ArriveAsync()
     {
@@ -157,6 +159,8 @@ internal sealed class Technician
     private async Task SettleAsync()
     {
         await Page.Locator("form[data-waiting]").WaitForAsync(new() { State = WaitForSelectorState.Detached });
-        await Page.WaitForLoadStateAsync();
+
+        // WaitForLoadStateAsync can miss the event of a page that loads just as it is called.
+        await Page.EvaluateAsync("new Promise(done => document.readyState === 'complete' ? done() : addEventListener('load', () => done()))");
     }
 }

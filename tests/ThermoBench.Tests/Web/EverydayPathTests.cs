@@ -17,7 +17,8 @@ namespace ThermoBench.Tests.Web;
 /// <summary>The technician's commonest jobs, on a phone of 390 × 844, with what they cost counted.</summary>
 public class EverydayPathTests(ITestOutputHelper output)
 {
-    private const string Equipment = "name=Ejemplo Lab|sensor=indicating|resolution=0,01|certificate.number=EX-1|certificate.laboratory=Ejemplo Metrología"
+    private const string Equipment =
+        "name=Ejemplo Lab|sensor=indicating|resolution=0,01|certificate.number=EX-1|certificate.laboratory=Ejemplo Metrología"
         + "|certificate.due=2099-01-31|certificate.k=2|certificate.range=-30; 300|certificate.uncertainty=0,05|certificate.drift=0,02"
         + "|kind=block|range=30; 350|stability=0,05|uniformity=0,1";
 
@@ -28,7 +29,8 @@ public class EverydayPathTests(ITestOutputHelper output)
     {
         await using TestSite site = await TestSite.StartAsync();
         await using Phone phone = await Phone.OpenAsync(site, locale: locale);
-        var technician = new Technician(phone, locale == "es-ES" ? Language.Es : Language.En) { Album = locale == "es-ES" ? "handheld" : null };
+        var technician =
+            new Technician(phone, locale == "es-ES" ? Language.Es : Language.En) { Album = locale == "es-ES" ? "handheld" : null };
         IPage page = phone.Page;
         foreach (string step in new[] { "Give its name", "Add a reference", "Add a source" })
         {
@@ -111,7 +113,8 @@ public class EverydayPathTests(ITestOutputHelper output)
         await Expect(page.Locator("tr", new() { HasText = "P-1, P-2, P-3" }).Locator(".verdict")).ToHaveTextAsync("Fail");
 
         StoredCertificate failed = lab.Certificates.OfRun(1).Single(certificate => certificate.Serial == "P-2");
-        byte[] pdf = lab.Certificates.File(lab.Issuing.Issue(lab.Issuing.Approve(failed.Id, "The approver").Id, "The approver").Id, ReportFolder.Pdf);
+        byte[] pdf = lab.Certificates.File(lab.Issuing.Issue(lab.Issuing.Approve(failed.Id, "The approver").Id, "The approver").Id,
+            ReportFolder.Pdf);
         using (var document = PdfDocument.Open(pdf))
             Assert.InRange(document.NumberOfPages, 1, 2);
         SmallLab.Holds(pdf, "P-2", "Fail");
@@ -138,7 +141,8 @@ public class EverydayPathTests(ITestOutputHelper output)
             (EntryKind.Customer, "name = 'Example Process Works'"),
             (EntryKind.Reference, File.ReadAllText(Repository.Path("examples/demo/lab/reference-prt.toml"))),
             (EntryKind.FrontEnd, File.ReadAllText(Repository.Path("examples/demo/lab/max31865.toml"))),
-            (ComparisonProcedure.Medium, "kind = 'block'\nserial = 'B-1'\nrange = ['35 °C', '375 °C']\nstability = '0.04 K'\nuniformity = '0.08 K'"),
+            (ComparisonProcedure.Medium,
+                "kind = 'block'\nserial = 'B-1'\nrange = ['35 °C', '375 °C']\nstability = '0.04 K'\nuniformity = '0.08 K'"),
         ];
         foreach ((EntryKind kind, string toml) in entries)
             lab.Register.Save(kind, TomlDocument.Parse(toml, "test"), null, null, User.Local);

@@ -18,15 +18,18 @@ public class FormWordsTests
     {
         var catalogue = Catalogue.Of(Enum.Parse<Language>(code, ignoreCase: true));
         HashSet<string> listed = [.. catalogue.Entries.Select(entry => entry.English)];
-        string[] missing = [.. Words().Distinct().Where(HasWords).Where(text => !listed.Contains(text) && catalogue.Recognise(text) == text)];
+        string[] missing =
+            [.. Words().Distinct().Where(HasWords).Where(text => !listed.Contains(text) && catalogue.Recognise(text) == text)];
         Assert.True(missing is [], $"These have no translation:\n{string.Join('\n', missing)}");
     }
 
-    private static bool HasWords(string text) => text is not ("Rtpw" or "Español" or "Português" or "Deutsch" or "English") && Regex.IsMatch(text, @"\b[A-Z]?[a-z]{2,}\b(?<!Pt|Hz|Au)");
+    private static bool HasWords(string text) => text is not ("Rtpw" or "Español" or "Português" or "Deutsch" or "English")
+        && Regex.IsMatch(text, @"\b[A-Z]?[a-z]{2,}\b(?<!Pt|Hz|Au)");
 
     private static IEnumerable<string> Words()
     {
-        List<KeyTable> tables = [.. Job.Procedures.Select(procedure => procedure.Keys), .. EntryKind.All.Select(kind => kind.Keys), BenchFileKeys.Bench];
+        List<KeyTable> tables =
+            [.. Job.Procedures.Select(procedure => procedure.Keys), .. EntryKind.All.Select(kind => kind.Keys), BenchFileKeys.Bench];
         for (int i = 0; i < tables.Count; i++)
             tables.AddRange([.. tables[i].Keys.Select(key => key.Kind.Table).OfType<KeyTable>().Except(tables)]);
         Key[] keys = [.. tables.SelectMany(table => table.Keys)];

@@ -50,7 +50,8 @@ public sealed class JobFormTests : LabSite
         string[] complaints = [.. Regex.Matches(page, "class=\"complaint\">([^<]*)").Select(match => match.Groups[1].Value)];
 
         Assert.Equal(4, complaints.Length);
-        Assert.All(["'warm' is not", "temperature of a room", "This is missing", "above zero"], part => Assert.Contains(complaints, text => text.Contains(part)));
+        Assert.All(["'warm' is not", "temperature of a room", "This is missing", "above zero"], part =>
+            Assert.Contains(complaints, text => text.Contains(part)));
         Assert.DoesNotContain(".toml", Regex.Replace(page, "<[^>]*>", ""));
         Assert.Equal(1, Assert.Single(Small.Lab.Jobs.List(1).Items).Id);
     }
@@ -98,7 +99,8 @@ public sealed class JobFormTests : LabSite
     public async Task Calibrating_again_takes_one_instrument_and_none_of_last_times_facts()
     {
         await Send("save", Everyday + "|certificate.order=PO-77|probe.1.thermometer=+|probe.1.thermometer.sensor=indicating"
-            + "|probe.1.thermometer.serial=H-2|probe.1.thermometer.resolution=0,1|probe.1.tolerance=0,7|probe.1.condition_on_receipt=Bent sheath");
+            + "|probe.1.thermometer.serial=H-2|probe.1.thermometer.resolution=0,1|probe.1.tolerance=0,7"
+            + "|probe.1.condition_on_receipt=Bent sheath");
         Entry second = Register.All(EntryKind.Thermometer)[1];
         string page = await Client.GetStringAsync($"/jobs/again?instrument={second.Id}");
 
@@ -108,10 +110,12 @@ public sealed class JobFormTests : LabSite
         Assert.Equal("/jobs/new?instrument=2", (await Client.GetAsync("/jobs/again?instrument=2")).Headers.Location.OriginalString);
     }
 
-    private static async Task<string> Text(Task<HttpResponseMessage> answer) => WebUtility.HtmlDecode(await (await answer).Content.ReadAsStringAsync());
+    private static async Task<string> Text(Task<HttpResponseMessage> answer) =>
+        WebUtility.HtmlDecode(await (await answer).Content.ReadAsStringAsync());
 
     /// <summary>A later field takes the place of an earlier one of the same path.</summary>
     private Task<HttpResponseMessage> Send(string action, string fields, string bench = "-") => Post(
         "/jobs",
-        [("do", action), ("bench", bench), .. fields.Split('|').Select(field => field.Split('=')).Reverse().DistinctBy(pair => pair[0]).Select(pair => ("." + pair[0], pair[1]))]);
+        [("do", action), ("bench", bench), .. fields.Split('|').Select(field => field.Split('='))
+            .Reverse().DistinctBy(pair => pair[0]).Select(pair => ("." + pair[0], pair[1]))]);
 }
