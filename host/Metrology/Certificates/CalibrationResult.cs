@@ -54,4 +54,7 @@ internal record CalibrationResult
 
     /// <summary>Sentences on where the evidence is thin. A sound calibration has none.</summary>
     public IReadOnlyList<Phrase> Cautions { get; init; } = [];
+
+    /// <summary>The results that are no deviations, a line each, in the reader's language.</summary>
+    public virtual IReadOnlyList<string> OtherFigures() => [];
 }

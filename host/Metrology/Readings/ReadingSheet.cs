@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Shared.Wire;
@@ -31,6 +32,9 @@ internal sealed record ReadingSheet(IReadOnlyList<SheetChannel> Channels, IReadO
     // A window as long as this shows how the source behaves in time, so its rows say when they are read.
     private const int TimedSeconds = 600;
     private const int MostTimedRows = 31;
+
+    /// <summary>How to take the readings, if not by waiting until they are steady.</summary>
+    public Phrase? Advice { get; init; }
 
     /// <param name="serials">By the names of the channels.</param>
     public static ReadingSheet Of(Plan plan, IReadOnlyDictionary<string, string> serials)

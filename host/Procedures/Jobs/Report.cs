@@ -7,9 +7,6 @@ namespace ThermoBench.Procedures.Jobs;
 /// <param name="Body">The procedure's part of the certificate.</param>
 internal sealed record Report(CalibrationResult Result, IReadOnlyList<Part> Body)
 {
-    /// <summary>What was found beside the points, a line each. It is asked in the reader's language.</summary>
-    public Func<IReadOnlyList<string>> Findings { get; init; } = () => [];
-
     /// <summary>Writes further files for the unit's folder, by name. They cite the certificate, whose number comes only when it is issued.</summary>
     public Func<CalibrationResult, IReadOnlyDictionary<string, string>> WriteFiles { get; init; } = _ => new Dictionary<string, string>();
 

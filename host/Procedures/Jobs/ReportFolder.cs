@@ -93,7 +93,7 @@ internal static class ReportFolder
                 : $"   that is {Numbers.Signed(Rounding.Value(deviation, expanded))} ± {Numbers.Fixed(Rounding.Uncertainty(expanded))} {unit.DifferenceSymbol}\n");
         }
 
-        text.AppendJoin("", report.Findings().Select(finding => $"{finding}\n"));
+        text.AppendJoin("", report.Result.OtherFigures().Select(finding => $"{finding}\n"));
         if (report.Result.Conformity is { } statement)
             text.AppendJoin("", ConformityWording.Cautions(statement).Prepend(ConformityWording.Overall(statement)).Select(sentence => $"conformity: {sentence}\n"));
         text.AppendJoin("", report.Result.Departures.Select(departure => $"departure: {departure}\n"));

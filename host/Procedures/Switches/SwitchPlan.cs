@@ -1,5 +1,6 @@
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Conformity;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Shared.Configuration;
@@ -32,7 +33,7 @@ internal static class SwitchPlan
     {
         PlanWriter plan = WithChannels(job);
         plan.RequireAllowed(job.EndCelsius(Change.Trip));
-        plan.Ask($"Put the bulb beside the reference, and connect its contact to {job.Input}. The contact must carry no other voltage.");
+        plan.Ask($"Put the bulb beside the reference, and connect its contact to {job.Input}." + " The contact must carry no other voltage.");
         plan.Set(job.EndCelsius(Change.Reset));
         plan.Reach([SwitchJob.ReferenceChannel]);
 
@@ -64,7 +65,12 @@ internal static class SwitchPlan
             job.Switch.NominalCelsius(change) ?? job.Switch.TripCelsius ?? job.EndCelsius(change),
             SwitchJob.Word(gait),
             [new SheetRow([.. channels.Take(first ? 2 : 1).Select(channel => channel.Name)])]);
-        return new(channels, [.. job.Ramps.Measured.SelectMany((gait, cycle) => Enum.GetValues<Change>().Select(change => Window(change, gait, cycle == 0)))]);
+        IEnumerable<SheetWindow> windows =
+            job.Ramps.Measured.SelectMany((gait, cycle) => Enum.GetValues<Change>().Select(change => Window(change, gait, cycle == 0)));
+        return new(channels, [.. windows])
+        {
+            Advice = Phrase.Of($"Ramp the source at {job.Ramps.Fast:0.###} K/min (fast) or {job.Ramps.Slow:0.###} K/min (slow), and type the reference as the contact changes. For the contact after the change, type 1 if it is closed and 0 if it is open. If it never changes, type the last temperature and leave the rest empty."),
+        };
     }
 
     private static string Short(double value) => PlanWriter.Number(Math.Round(value, 3));

@@ -30,10 +30,11 @@ internal sealed class SwitchProcedure : IProcedure
         new(SwitchKeys.ResetsAt, Need.Usual),
         new(SwitchKeys.LeastDeadBand, Need.Usual),
         new(SwitchKeys.MostDeadBand, Need.Usual),
-        new(SwitchKeys.Immersion) { Step = JobStep.Instruments },
+        new(SwitchKeys.Immersion) { Step = JobStep.Equipment },
         new(SwitchKeys.Input, job => RequiredIf(job.Values.OnBench)) { Step = JobStep.Equipment },
         new(SwitchKeys.Search, job => RequiredIf(!job.Within(SwitchKeys.Item).Has(SwitchKeys.TripsAt), Need.Further)) { Step = JobStep.Points },
         new(SwitchKeys.Ramping, Need.Usual) { Step = JobStep.Points },
+        .. Comparison.ComparisonFormRules.Medium,
     ];
 
     public Job Read(string name, TomlSection job) => new Test(job.Files, SwitchJobFile.Read(job));
@@ -51,7 +52,7 @@ internal sealed class SwitchProcedure : IProcedure
             SwitchFigure?[] figures = [result.Trip, result.Reset, result.DeadBand];
             IEnumerable<Phrase> shortfalls = figures.Where(figure => figure is { Nominal: null }).Select(figure => figure!.Evaluated.ShortCoverage()).OfType<Phrase>();
             result = result with { Cautions = [.. result.Cautions, .. shortfalls] };
-            return [new Report(result, SwitchCertificate.Body(result)) { Findings = () => SwitchCertificate.Summary(result) }];
+            return [new Report(result, SwitchCertificate.Body(result))];
         }
 
         protected override PlanWriter Write(DateOnly day)

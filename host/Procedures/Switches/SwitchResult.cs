@@ -52,4 +52,6 @@ internal sealed partial record SwitchResult : CalibrationResult
 
     [JsonIgnore]
     public SwitchJob Job { get; init; } = null!;
+
+    public override IReadOnlyList<string> OtherFigures() => SwitchCertificate.Summary(this);
 }

@@ -7,6 +7,7 @@ using ThermoBench.Lab.Register;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Instruments;
 using ThermoBench.Procedures.Jobs;
+using ThermoBench.Procedures.Switches;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Web.Forms;
@@ -113,10 +114,11 @@ internal sealed partial class JobSuggestions(Laboratory lab, IProcedure procedur
 
     private string? Input(KeyField field, FormValues values)
     {
-        Signal? signal = SignalAt(values, field.Table.Path);
+        Signal? signal = ReferenceEquals(field.Key, SwitchKeys.Input) ? Signal.Contact : SignalAt(values, field.Table.Path);
         string prefix = field.Table.Path.StartsWith("reference", StringComparison.Ordinal) ? "ref"
             : signal == Signal.Ohms ? "prt"
             : signal == Signal.Millivolts ? "tc"
+            : signal == Signal.Contact ? "switch"
             : "in";
         string[] names = inputs is []
             ? [.. Enumerable.Range(1, Plan.MostChannels).Select(number => $"{prefix}{number}")]
