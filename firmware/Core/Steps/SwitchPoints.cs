@@ -19,7 +19,6 @@ namespace ThermoBench.Firmware.Steps
 
         private readonly int _keep;
         private readonly int _near;
-        private readonly double[] _nominalCelsius;
         private readonly double[] _least;
         private readonly double[] _most;
 
@@ -32,7 +31,6 @@ namespace ThermoBench.Firmware.Steps
             _keep = ramp.Count("keep", 0, Findings.Temperatures - 1);
             _near = ramp.Has("near") ? ramp.Count("near", 0, Findings.Temperatures - 1) : -1;
             RunUpKelvin = ramp.Number("run-up", 0);
-            _nominalCelsius = ramp.Numbers("nominal");
             _least = ramp.Numbers("least");
             _most = ramp.Numbers("most");
             _beyond = ramp.Number("beyond", 0);
@@ -53,8 +51,7 @@ namespace ThermoBench.Firmware.Steps
         public void Conclude(double celsius, int channel, LineWriter done, Findings findings)
         {
             findings.Keep(_keep, celsius);
-            if (_nominalCelsius.Length > 0)
-                done.Add("errors", Decimals.Millionths(celsius - _nominalCelsius[0]));
+            done.Add("at", Decimals.Millionths(celsius));
             if (_least.Length == 0 || !TryWithoutLag(findings, Trip, out double trip) || !TryWithoutLag(findings, Reset, out double reset))
                 return;
             double[] results = { trip, reset, Real.Abs(trip - reset) };

@@ -39,13 +39,16 @@ internal static class Provisional
         return points;
     }
 
-    // Its error still holds the bulb's lag, so it is not judged. With no nominal temperature it stands at the one that it makes for.
+    // Its error still holds the bulb's lag, so it is not judged. With no nominal temperature, it stands at the one that it
+    // makes for until the contact has changed.
     private static PlannedPoint OfRamp(Plan plan, int index, Line step, Line? done)
     {
+        double? found = done?.Integers("at") is [long millionths] ? millionths / 1e6 : null;
+        double? nominal = step.Has("nominal") ? step.Number("nominal") : null;
         string contact = plan.Channels[step.Indices("channels", plan.Channels.Length)[^1]].Name;
-        double? errorKelvin = done?.Integers("errors") is [long error] ? error / 1e6 : null;
-        ProvisionalError[] errors = step.Has("nominal") ? [new(contact, errorKelvin, done is not null && errorKelvin is null, null, null, null)] : [];
-        return new(index, step.Text("test"), step.Text("position", ""), step.Number(step.Has("nominal") ? "nominal" : "to"), done is not null, errors);
+        ProvisionalError[] errors = nominal is null ? [] : [new(contact, found - nominal, done is not null && found is null, null, null, null)];
+        double celsius = nominal ?? Math.Round(found ?? step.Number("to"), 1);
+        return new(index, step.Text("test"), step.Text("position", ""), celsius, done is not null, errors);
     }
 
     private static Dictionary<long, Line> Closings(IEnumerable<Line> records)

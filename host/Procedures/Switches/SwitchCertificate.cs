@@ -48,7 +48,7 @@ internal static class SwitchCertificate
 
     public static IReadOnlyList<string> Summary(SwitchResult result) => result.Failure is not null
         ? []
-        : [.. Figures(result).Select(row => $"{row.Name}: {Value(row.Figure)} {row.Unit}, U = {Uncertainty(row.Figure)} K")];
+        : [.. Figures(result).Select(row => $"{row.Name}: {Value(row.Figure)} {row.Unit} ± {Uncertainty(row.Figure)} K")];
 
     private static (string Name, SwitchFigure Figure, string Unit)[] Figures(SwitchResult result) =>
         [(TripPoint, result.Trip!, "°C"), (ResetPoint, result.Reset!, "°C"), (DeadBand, result.DeadBand!, "K")];
