@@ -87,9 +87,9 @@ internal sealed class FormValues(Entries? register) : IFilledValues
     {
         if (register is null || this[path] is not { } file || !file.EndsWith(".toml", StringComparison.Ordinal))
             return null;
-        if (!_entries.ContainsKey(file))
-            _entries[file] = register.NamedIn(file).FirstOrDefault() is { } entry ? (entry, TomlDocument.Parse(entry.Toml, file)) : null;
-        return _entries[file];
+        if (_entries.TryGetValue(file, out (Entry, TomlDocument)? known))
+            return known;
+        return _entries[file] = register.NamedIn(file).FirstOrDefault() is { } entry ? (entry, TomlDocument.Parse(entry.Toml, file)) : null;
     }
 
     public IEnumerable<Entry> NamedEntries() => [.. _texts.Keys.Select(path => EntryAt(path)?.Entry).OfType<Entry>()];

@@ -11,8 +11,11 @@ public class ListedInputsTests
     [Fact]
     public void An_idle_bench_lists_the_inputs_that_it_has_and_a_running_one_does_not()
     {
-        var bench = new SmallBench { Inputs =
-            { ["prt1"] = new Wired("max31865", Signal.Ohms), ["tc1"] = new Wired("ads1115", Signal.Millivolts) } };
+        var bench = new SmallBench
+        {
+            Inputs =
+            { ["prt1"] = new Wired("max31865", Signal.Ohms), ["tc1"] = new Wired("ads1115", Signal.Millivolts) }
+        };
         var json = new StatusJson { Board = bench };
         BenchReport Heard(BenchState state) =>
             BenchReport.Parse(json.Write(new BenchStatus { State = state }, state.ToString(), false, true, 1));
