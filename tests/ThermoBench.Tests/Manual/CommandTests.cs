@@ -53,7 +53,8 @@ public class CommandTests
 
         Assert.True(lines.Length > Commands.Count());
         Assert.Empty(lines.SelectMany(line => Root.Parse(line).Errors, (line, error) => $"{line}: {error.Message}"));
-        Assert.Empty(lines.SelectMany(line => line.Split(' ')).Where(word => word.StartsWith("examples/", StringComparison.Ordinal) && !Path.Exists(Repository.Path(word))));
+        IEnumerable<string> files = lines.SelectMany(line => line.Split(' ')).Where(word => word.StartsWith("examples/", StringComparison.Ordinal));
+        Assert.All(files, file => Assert.True(Path.Exists(Repository.Path(file)), file));
     }
 
     private static string Row(Symbol symbol)

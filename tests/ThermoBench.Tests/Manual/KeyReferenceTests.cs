@@ -5,14 +5,14 @@ using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Tests.Manual;
 
-/// <summary>docs/keys.md is made from the keys' declarations.</summary>
+/// <summary>docs/reference/keys.md is made from the keys' declarations.</summary>
 public class KeyReferenceTests
 {
     private const string Opening = """
         # Keys
 
         This page is made from the declarations that the files' readers and the web forms use. Do not edit it.
-        Quantities carry their [units](instrument-files.md), and any table can be given as the name of another file.
+        Quantities carry their [units](jobs.md), and any table can be given as the name of another file.
 
         """;
 
@@ -26,7 +26,7 @@ public class KeyReferenceTests
             page.Append($"| A job with `procedure` = {string.Join(" or ", procedure.Names.Select(name => $"`{name}`"))} | {Link(procedure.Keys)} |\n");
         page.Append($"| A bench's file | {Link(BenchFileKeys.Bench)} |\n").AppendJoin("", Tables().Select(Section));
 
-        ManualPages.MustHold("docs/keys.md", page.ToString());
+        ManualPages.MustHold("docs/reference/keys.md", page.ToString());
     }
 
     [Fact]
