@@ -11,8 +11,8 @@ internal static partial class BudgetHeadings
     public const string Distribution = "distribution", Uncertainty = "uncertainty", Standard = "standard uncertainty";
     public const string K = "k", Divisor = "divisor", Sensitivity = "sensitivity", Dof = "dof";
 
-    public static readonly string[] Required = [Quantity, Estimate, Distribution, Uncertainty];
-    public static readonly string[] Optional = [Symbol, Description, Unit, Standard, K, Divisor, Sensitivity, Dof];
+    public static readonly string[] Required = [Quantity, Distribution, Uncertainty];
+    public static readonly string[] Optional = [Estimate, Symbol, Description, Unit, Standard, K, Divisor, Sensitivity, Dof];
 
     // Letters and digits alone, in lower case. The words are those of the certificates' four languages.
     private static readonly Dictionary<string, string> Names = new (string Name, string Words)[]
@@ -38,6 +38,10 @@ internal static partial class BudgetHeadings
     {
         Column[] named = [.. columns.Select(Named)];
 
+        // Where a divisor has nothing else to divide, "Value" is the uncertainty, as in the tables of UKAS M3003.
+        if (named.Any(column => column.Name == Divisor) && named.All(column => column.Name != Uncertainty))
+            named = [.. named.Select(column => Value().IsMatch(column.Heading) ? column with { Name = Uncertainty } : column)];
+
         // A heading that is a column's own name wins. A table may give only symbols, or only standard uncertainties.
         bool IsOwn(Column column) => columns[column.Index].Name == column.Name;
         Column[] once = [.. named.Select(column => !IsOwn(column) && named.Any(other => other.Name == column.Name && IsOwn(other)) ? columns[column.Index] : column)];
@@ -45,18 +49,19 @@ internal static partial class BudgetHeadings
     }
 
     /// <summary>The column holds standard uncertainties, which need no divisor.</summary>
-    public static bool IsStandard(Column uncertainty) => Named(Column.Parse(0, uncertainty.Heading)).Name == Standard;
+    public static bool IsStandard(Column uncertainty) => Named(Column.Parse(0, uncertainty.Heading)).Name == Standard
+        || Remark().Matches(uncertainty.Heading).Any(remark => remark.Groups["standard"].Success);
 
     /// <summary>The heading promises an expanded uncertainty, so a coverage factor must be given somewhere.</summary>
     public static bool IsExpanded(Column uncertainty) => Expanded().IsMatch(uncertainty.Heading);
 
-    /// <summary>2 for <c>uncertainty (k=2)</c>; null if the heading has none.</summary>
+    /// <summary>2 for <c>uncertainty (k=2)</c> or <c>(2σ)</c>; null if the heading has none.</summary>
     public static double? CoverageFactor(Column uncertainty) =>
         Factor().Match(uncertainty.Heading) is { Success: true } found
             ? double.Parse(found.Groups["k"].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
             : null;
 
-    /// <summary>Its numbers count the rows, or follow from the other columns.</summary>
+    /// <summary>Its numbers count the rows, say where they come from, or follow from the other columns.</summary>
     public static bool IsDerived(Column column) => Derived().IsMatch(Letters(column.Heading));
 
     private static Column[] StandIn(Column[] columns, string spare, string needed) => columns.Any(column => column.Name == needed)
@@ -68,12 +73,14 @@ internal static partial class BudgetHeadings
         // No heading is so long, and the patterns are slow on a long text.
         if (column.Heading.Length > 300)
             return column;
-        string plain = EmptyBrackets().Replace(Probability().Replace(Factor().Replace(column.Heading, ""), ""), "");
+        string plain = new[] { Factor(), Probability(), Remark(), EmptyBrackets() }
+            .Aggregate(column.Heading, (heading, part) => part.Replace(heading, ""));
         Column bare = Column.Parse(column.Index, Operand().Replace(plain, "$1"));
         string name = Letters(bare.Name);
 
         // The GUM writes U for an expanded uncertainty and u for a standard one. Many headings end in the symbol: "Estimate xi".
-        string? own = name == "u" ? (column.Heading.Contains('U') ? Uncertainty : Standard)
+        string? own = name == "u"
+            ? (column.Heading.Contains('U') || IsExpanded(column) || CoverageFactor(column) > 1 ? Uncertainty : Standard)
             : name is "value" or "" && column.Heading.Contains('±') ? Uncertainty
             : Names.GetValueOrDefault(name) ?? Names.GetValueOrDefault(TrailingSymbol().Replace(name, ""));
         return own is null ? column : column with { Name = own, Unit = bare.Unit.Trim(' ', ',', ';', '±') };
@@ -81,8 +88,16 @@ internal static partial class BudgetHeadings
 
     private static string Letters(string heading) => string.Concat(Column.Fold(heading).Replace('ᵢ', 'i').Where(char.IsLetterOrDigit));
 
-    [GeneratedRegex(@"\bk\s*=\s*(?<k>[0-9]{1,3}([.,][0-9]{1,9})?)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b([kK]\s*[=:≈]\s*|k ?(?=[123]\b))(?<k>[0-9]{1,3}([.,][0-9]{1,9})?)|\b(?<k>[123]([.,][0-9]{1,9})?)[ -]?(σ|(?i:sigma|sd)\b)")]
     private static partial Regex Factor();
+
+    // Words in a heading's brackets that are no unit.
+    [GeneratedRegex(@"(?<=[(\[][^)\]]{0,20})\b((?<standard>standard|std)|expanded|half[- ]?width)\b\.?", RegexOptions.IgnoreCase)]
+    private static partial Regex Remark();
+
+    [GeneratedRegex(@"^(value|valor|wert)\s*($|[(\[/])", RegexOptions.IgnoreCase)]
+    private static partial Regex Value();
 
     [GeneratedRegex(@"(\bp\s*=\s*)?\b9[0-9]([.,][0-9]+)?\s*%")]
     private static partial Regex Probability();
@@ -100,6 +115,7 @@ internal static partial class BudgetHeadings
     [GeneratedRegex("(uxi|ux|xi|ci|[vν]eff|[vν]i|ν|u|k)$")]
     private static partial Regex TrailingSymbol();
 
-    [GeneratedRegex("^(no?|nr|number|row|line|item|id|ui|uiy|ciui|ciuxi)$|contribu|share|percent|index|variance|beitrag|^(note|comment|remark)|^$")]
+    [GeneratedRegex("^(no?|nr|number|row|line|item|id|ui|uiy|ciui|ciuxi|year|page|clause|rank|source|type)$|^$"
+        + "|contribu|share|percent|index|variance|beitrag|^(note|comment|remark|serial|date)|^certificate(no|number)?$")]
     private static partial Regex Derived();
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ThermoBench.Files.Tables;
 using ThermoBench.Files.Text;
 using ThermoBench.Metrology;
@@ -9,20 +10,25 @@ namespace ThermoBench.Files.Budgets;
 
 /// <summary>One row of a budget table. Its uncertainty has been brought to the unit of its estimate.</summary>
 /// <param name="Coefficient">The sensitivity as it was typed; null if it was not.</param>
-internal sealed record BudgetLine(Row Row, Input Input, BudgetUnit? Measure, double? Coefficient)
+internal sealed partial record BudgetLine(Row Row, Input Input, BudgetUnit? Measure, double? Coefficient)
 {
     // Laboratories round the divisor: 1.7 for √3.
     private const double Rounding = 0.025;
 
-    public static BudgetLine Read(Row row, Table table)
+    /// <param name="sharedSymbols">Those that stand beside several quantities, and so name none.</param>
+    public static BudgetLine Read(Row row, Table table, IReadOnlySet<string> sharedSymbols)
     {
-        string name = row.Text(Symbol) is { Length: > 0 } symbol ? symbol : row.Text(BudgetHeadings.Quantity);
+        string symbol = row.Text(Symbol);
+        string name = IsBlank(symbol) || sharedSymbols.Contains(symbol) ? row.Text(BudgetHeadings.Quantity) : symbol;
         if (name.Length == 0)
             throw new BadInputException(row.PlaceOf(BudgetHeadings.Quantity), "the quantity needs a name.");
         Distribution distribution = ReadDistribution(row);
-        double estimate = row.Number(Estimate);
+        double estimate = table.Find(Estimate) is null ? 0 : row.Number(Estimate);
 
-        double uncertainty = distribution == Distribution.Constant ? row.OptionalNumber(Uncertainty) ?? 0 : row.Number(Uncertainty);
+        string typed = row.Text(Uncertainty).Replace("+/-", "±");
+        double uncertainty = distribution == Distribution.Constant && IsBlank(typed) ? 0
+            : typed is ['±', .. string figure] && table.Numbers.TryRead(figure.Trim(), out double limit, out _) ? limit
+            : row.Number(Uncertainty);
         if (uncertainty < 0)
             throw new BadInputException(row.PlaceOf(Uncertainty), $"an uncertainty cannot be negative, as {uncertainty} is.");
         if (distribution == Distribution.Constant && uncertainty != 0)
@@ -41,11 +47,19 @@ internal sealed record BudgetLine(Row Row, Input Input, BudgetUnit? Measure, dou
         return line;
     }
 
+    /// <summary>The row is one of the results that a laboratory writes under its inputs.</summary>
+    public static bool IsResult(Row row) => ResultName().IsMatch(row.Text(BudgetHeadings.Quantity))
+        && (IsBlank(row.Text(Estimate)) || IsBlank(row.Text(BudgetHeadings.Distribution)));
+
+    private static bool IsBlank(string cell) => cell is "" or "-" or "–" or "—" or "n/a" or "N/A";
+
     private static Distribution ReadDistribution(Row row)
     {
         string typed = row.Text(BudgetHeadings.Distribution);
         string words = string.Join(", ", Enum.GetValues<Distribution>().Select(Distributions.Word));
-        return BudgetTable.DistributionWords.TryGetValue(Column.Fold(typed), out Distribution distribution)
+        string word = Column.Fold(typed).TrimEnd('.');
+        return BudgetTable.DistributionWords.TryGetValue(word, out Distribution distribution)
+            || BudgetTable.OtherWords.TryGetValue(word, out distribution)
             ? distribution
             : throw new BadInputException(
                 row.PlaceOf(BudgetHeadings.Distribution), $"'{typed}' is not one of {words}.{Spelling.Suggestion(typed, BudgetTable.DistributionWords.Keys)}");
@@ -53,7 +67,8 @@ internal sealed record BudgetLine(Row Row, Input Input, BudgetUnit? Measure, dou
 
     private static double? DegreesOfFreedom(Row row, Distribution distribution)
     {
-        double? dof = Column.Fold(row.Text(Dof)) is "∞" or "inf" or "infinite" or "infinity" ? null : row.OptionalNumber(Dof);
+        bool infinite = IsBlank(row.Text(Dof)) || Column.Fold(row.Text(Dof)) is "∞" or "inf" or "infinite" or "infinity";
+        double? dof = infinite ? null : row.Number(Dof);
         if (dof < 1)
             throw new BadInputException(row.PlaceOf(Dof), $"the degrees of freedom must be 1 or more, not {dof}. Leave the cell empty if they are infinite.");
         return dof is null && distribution == Distribution.StudentT
@@ -64,8 +79,9 @@ internal sealed record BudgetLine(Row Row, Input Input, BudgetUnit? Measure, dou
     /// <summary>The unit of the estimate, and how many of it make one of the uncertainty's.</summary>
     private static (BudgetUnit? Unit, double Scale) UnitOf(Row row, Table table, double estimate)
     {
-        BudgetUnit? inRow = BudgetUnit.Parse(row.Text(Unit));
-        BudgetUnit? ofEstimates = BudgetUnit.Parse(table.Find(Estimate)!.Unit), ofUncertainties = BudgetUnit.Parse(table.Find(Uncertainty)!.Unit);
+        BudgetUnit? ofEstimates = BudgetUnit.Parse(table.Find(Estimate)?.Unit ?? "");
+        BudgetUnit? ofUncertainties = BudgetUnit.Parse(table.Find(Uncertainty)!.Unit);
+        BudgetUnit? inRow = BudgetUnit.Parse(row.Text(Unit)) ?? ((ofEstimates ?? ofUncertainties) is null ? UnitInName(row) : null);
         if (inRow is not null && ofEstimates is not null && inRow.In(ofEstimates) != 1)
             throw new BadInputException(row.PlaceOf(Unit), $"the row is in {inRow.Text}, but the heading gives the estimates in {ofEstimates.Text}.");
 
@@ -74,21 +90,36 @@ internal sealed record BudgetLine(Row Row, Input Input, BudgetUnit? Measure, dou
             return (unit, 1);
         if (unit is not null && ofUncertainties.In(unit) is { } scale)
             return (unit, scale);
-        if (ofUncertainties.Kind == "%")
+        if (ofUncertainties.Kind == "%" || Relative().IsMatch(ofUncertainties.Text))
             throw new BadInputException(table.HeaderPlace, "a relative uncertainty is not understood. Give it in the unit of the estimate.");
+        if (NoUnit().IsMatch(ofUncertainties.Text))
+            throw new BadInputException(
+                table.HeaderPlace, $"'{ofUncertainties.Text}' is not understood. Give U or the half-width in the unit of the estimate.");
         if (unit is not null)
             throw new BadInputException(row.Place, $"the estimate is in {unit.Text} and the uncertainty in {ofUncertainties.Text}. Give both in one unit.");
 
         // Uncertainties in mK usually stand beside estimates in °C.
-        return estimate == 0 || ofUncertainties.Scale == 1
+        return estimate == 0 || ofUncertainties.Scale == 1 || ofUncertainties.HasOwnZero
             ? (ofUncertainties, 1)
             : throw new BadInputException(row.PlaceOf(Estimate), $"the uncertainty is in {ofUncertainties.Text}, and the estimate has no unit. Give it in a column '{Unit}'.");
+    }
+
+    /// <summary>As in "Drift (mK)". A lone letter may be a symbol or a thermocouple's type.</summary>
+    private static BudgetUnit? UnitInName(Row row)
+    {
+        Column name = Column.Parse(1, row.Text(BudgetHeadings.Quantity));
+        bool isLetter = name.Unit is [var letter] && char.IsAsciiLetter(letter) && (letter != 'K' || Thermocouple().IsMatch(name.Name));
+        return !isLetter && BudgetUnit.Parse(name.Unit) is { Kind: "k" or "ohm" or "v" } unit ? unit : null;
     }
 
     private static double DivisorOf(Row row, Column uncertainty, Distribution distribution)
     {
         if (IsStandard(uncertainty))
-            return 1;
+        {
+            return CoverageFactor(uncertainty) is null or 1 ? 1 : throw new BadInputException(
+                row.PlaceOf(uncertainty), $"'{uncertainty.Heading}' is both a standard and an expanded uncertainty. Head it as one.");
+        }
+
         double? k = Figure(row, K), divisor = Figure(row, Divisor), inHeading = CoverageFactor(uncertainty);
         string place = row.PlaceOf(divisor is null ? K : Divisor);
         if (new[] { k, divisor, inHeading }.FirstOrDefault(factor => factor <= 0) is { } wrong)
@@ -127,6 +158,8 @@ internal sealed record BudgetLine(Row Row, Input Input, BudgetUnit? Measure, dou
     private static double? Figure(Row row, string column)
     {
         string text = row.Text(column);
+        if (IsBlank(text))
+            return null;
 
         // Brackets around a number may be a spreadsheet's minus sign, so they are no arithmetic.
         if (!text.AsSpan().ContainsAny("√/(^") || text is ['#' or '(', ..])
@@ -138,7 +171,7 @@ internal sealed record BudgetLine(Row Row, Input Input, BudgetUnit? Measure, dou
     /// <summary>A table that also states each standard uncertainty shows whether it has been understood.</summary>
     private void CompareWith(Column? standard, BudgetUnit? ofUncertainties)
     {
-        if (Row.OptionalNumber(standard) is not { } stated)
+        if (IsBlank(Row.Text(standard)) || Row.OptionalNumber(standard) is not { } stated)
             return;
         BudgetUnit? own = BudgetUnit.Parse(standard!.Unit) ?? ofUncertainties;
         double found = Input.StandardUncertainty / (own is null || Measure is null ? 1 : own.In(Measure) ?? 1);
@@ -149,4 +182,18 @@ internal sealed record BudgetLine(Row Row, Input Input, BudgetUnit? Measure, dou
         if (new[] { found, Math.Abs(found * Coefficient ?? found) }.All(ours => Math.Abs(ours - Math.Abs(stated)) > allowed))
             throw new BadInputException(Row.PlaceOf(standard), $"the row's other cells give {found:G3}, not {stated}. Check its divisor and its units.");
     }
+
+    [GeneratedRegex(@"^((combined|expanded|total)( standard| expanded)? uncertainty|effective degrees of freedom|coverage factor|total)"
+        + @"[ ,]*(u_?c?|[vν]_?eff|k)? ?(\(.*\))?:?$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex ResultName();
+
+    [GeneratedRegex(@"‰|\bpp[mb]\b|\brel|percent|reading|rdg|\bof\b|% ?fs|^[mµμun]?(?<unit>\w+)/\k<unit>$", RegexOptions.IgnoreCase)]
+    private static partial Regex Relative();
+
+    // A multiple such as 10^-3, or a width that is not the half.
+    [GeneratedRegex(@"^[x×*]? ?(?!1/)[0-9]|1/10|full|width|range|span|peak|\bp(k-pk|-?p)\b|σ|sigma", RegexOptions.IgnoreCase)]
+    private static partial Regex NoUnit();
+
+    [GeneratedRegex(@"couple|\b(tc|type)\b")]
+    private static partial Regex Thermocouple();
 }

@@ -16,6 +16,7 @@ internal static class BudgetSum
         BudgetLine[] plain = [.. lines.Where(line => line.Measure is not null && IsPlain(line))];
         BudgetLine? leader = plain.OrderByDescending(line => line.Input.Estimate != 0).ThenByDescending(line => line.Measure!.HasOwnZero).FirstOrDefault();
         RefuseOneSensitivityForTwoUnits(lines);
+        RefuseDoubtfulBlankUnit(lines, plain, leader);
         var sum = Quantity.Sum([.. lines.Select(line => SensitivityOf(line, leader, notes) * line.Input)]);
 
         string[] Named(Func<BudgetLine, bool> chosen) =>
@@ -53,12 +54,26 @@ internal static class BudgetSum
         double kelvin = Math.Abs((unit.HasOwnZero ? leader : line).Input.Estimate * (unit.HasOwnZero ? result : unit).Scale);
         if (otherZero && IsPlain(line) && line.Input.Estimate != 0 && ((unit.HasOwnZero && result.HasOwnZero) || kelvin > LargestCorrectionKelvin))
             throw new BadInputException(place, $"{units} Those scales have different zeros, so give all temperatures in one of them.");
-        if (scale == 1 || typed == 0 || Math.Abs((Math.Abs(typed) / scale) - 1) < 0.01)
+
+        // A row in mK with the sensitivity 0.0005 has plainly been allowed for.
+        double ratio = Math.Abs(typed) / scale;
+        if (scale == 1 || typed == 0 || Math.Abs(ratio - 1) < 0.01 || (scale < 0.002 && ratio is >= 0.1 and < 1))
             return typed;
         if (!IsPlain(line))
             throw new BadInputException(place, $"{units} It is not plain whether its sensitivity of {typed} allows for that. Give the row in {result.Text}.");
         notes.Add($"Rows in {unit.Text} have been converted to {result.Text}, the unit of the result.");
         return typed * scale;
+    }
+
+    /// <summary>An empty unit may repeat the one above it. It may also be °C, in a table that names only its millikelvins.</summary>
+    private static void RefuseDoubtfulBlankUnit(IReadOnlyList<BudgetLine> lines, BudgetLine[] plain, BudgetLine? leader)
+    {
+        if (Array.Find(plain, line => line.Measure is { Scale: not 1, HasOwnZero: false }) is not { Measure: { } multiple } other)
+            return;
+        bool mixed = plain.Any(line => line.Measure!.In(multiple) is not (null or 1));
+        bool Repeats(BudgetLine line) => !mixed && lines[0].Measure is not null && (line.Input.Estimate == 0 || leader!.Input.Estimate != 0);
+        if (lines.FirstOrDefault(line => line is { Measure: null, Input.StandardUncertainty: > 0 } && IsPlain(line) && !Repeats(line)) is { } blank)
+            throw new BadInputException(blank.Row.Place, $"this row has no unit, and '{other.Input.Symbol}' is in {multiple.Text}. Give each row its unit.");
     }
 
     private static void RefuseOneSensitivityForTwoUnits(IEnumerable<BudgetLine> lines)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ThermoBench.Files.Tables;
 using ThermoBench.Files.Text;
 using ThermoBench.Metrology;
@@ -24,6 +25,17 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
         ["arcsine"] = Distribution.UShaped,
     };
 
+    /// <summary>Abbreviations, and the words of the certificates' other languages. A lone U could be uniform or U-shaped.</summary>
+    public static readonly IReadOnlyDictionary<string, Distribution> OtherWords = new (Distribution Shape, string Words)[]
+    {
+        (Distribution.Normal, "n,norm,gauss,gauß,gaussiana,normalverteilung"),
+        (Distribution.StudentT, "student,student t,student's t,student-t,t-student,t-distribution"),
+        (Distribution.Rectangular, "r,rect,rectangle,rechteck,rechteckverteilung,retangular,uniforme"),
+        (Distribution.Triangular, "tri,triang,triangle,dreieck,dreieckverteilung"),
+        (Distribution.UShaped, "u-shape,u shape,u-förmig"),
+        (Distribution.Constant, "konstant,konstante,constante"),
+    }.SelectMany(one => one.Words.Split(','), (one, word) => (word, one.Shape)).ToDictionary();
+
     /// <summary>The standard uncertainty with the next terms of the series. Null without an equation, and with correlations.</summary>
     public double? HigherOrderUncertainty { get; private init; }
 
@@ -37,11 +49,19 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
         notes.AddRange(table.Others.Select(column => Unused(column, table, lines)));
         Correlation[] pairs = [.. (correlations ?? []).Select(text => ReadCorrelation(text, inputs))];
         bool hasSensitivities = table.Find(BudgetHeadings.Sensitivity) is not null;
+        if (table.Find(BudgetHeadings.Estimate) is null)
+        {
+            notes.Add(equation is null
+                ? "The table has no estimates, so each is taken as 0."
+                : throw new BadInputException(table.HeaderPlace, "the column 'estimate' is missing, and an equation needs it."));
+        }
+
         if (equation is null)
             return new(new MeasurementModel(BudgetSum.Of(lines, hasSensitivities, notes), path, pairs), [.. notes.Distinct()]);
 
         var model = new MeasurementModel(Equation.Parse(equation, EquationOption, inputs), path, pairs);
         RefuseMixedUnits([.. lines.Where(line => line.Measure is not null && model.Inputs.Contains(line.Input))]);
+        RefuseDegrees(lines.Where(line => model.Inputs.Contains(line.Input)), equation);
         if (hasSensitivities)
             notes.Add("The sensitivities come from the equation. Those in the table are not used.");
         if (inputs.Values.Except(model.Inputs).Select(input => $"'{input.Symbol}'").ToList() is [_, ..] left)
@@ -56,11 +76,19 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
     {
         List<BudgetLine> lines = [];
         string? doubt = null;
-        foreach (Row row in table.Rows())
+        Row[] rows = [.. table.Rows().Take(MostRows + 1)];
+        if (rows.Length > MostRows)
+            throw new BadInputException(rows[^1].Place, $"a budget has {MostRows} rows at most.");
+        int count = Array.FindLastIndex(rows, row => !BudgetLine.IsResult(row)) + 1;
+        if (count < rows.Length)
+            notes.Add($"{rows[count].Place} and any rows below it are taken for results, and are not used.");
+        HashSet<string> sharedSymbols = [.. rows.GroupBy(row => row.Text(BudgetHeadings.Symbol))
+            .Where(same => same.DistinctBy(row => row.Text(BudgetHeadings.Quantity)).Count() > 1).Select(same => same.Key)];
+        foreach (Row row in rows[..count])
         {
-            if (lines.Count == MostRows)
-                throw new BadInputException(row.Place, $"a budget has {MostRows} rows at most.");
-            var line = BudgetLine.Read(row, table);
+            if (lines is not [] && BudgetLine.IsResult(row))
+                throw new BadInputException(row.Place, "this row looks like a result, yet other rows follow it. Delete it or rename it.");
+            var line = BudgetLine.Read(row, table, sharedSymbols);
             string name = line.Input.Symbol;
             doubt ??= table.Doubt($"{name} {line.Input.Description}") is { } cause ? $"{row.Place}: {cause}" : null;
             if (!inputs.TryAdd(name, line.Input))
@@ -84,14 +112,14 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
     private static string Unused(Column column, Table table, List<BudgetLine> lines)
     {
         bool lacksOne = (table.Find(BudgetHeadings.K) ?? table.Find(BudgetHeadings.Divisor)) is null
-            || table.Find(BudgetHeadings.Sensitivity) is null || table.Find(BudgetHeadings.Dof) is null;
+            || new[] { BudgetHeadings.Estimate, BudgetHeadings.Sensitivity, BudgetHeadings.Dof }.Any(name => table.Find(name) is null);
         bool hasNumbers = lines.Select(line => line.Row.Text(column)).Any(cell => cell is ['√' or '∞', ..] || table.Numbers.TryRead(cell, out _, out _));
         bool hasUnits = lines.All(line => BudgetUnit.Parse(line.Row.Text(column)) is null or { Kind: "k" or "ohm" or "v" })
             && lines.Any(line => BudgetUnit.Parse(line.Row.Text(column)) is { Scale: not 1 });
         return ((hasNumbers && lacksOne) || hasUnits) && !BudgetHeadings.IsDerived(column)
             ? throw new BadInputException(
                 table.HeaderPlace,
-                $"the column '{column.Heading}' is not known, and may belong in the result. Head it k, sensitivity, dof or unit, or else 'note'.")
+                $"the column '{column.Heading}' is not known, and may belong in the result. Head it estimate, k, sensitivity, dof or unit, or else 'note'.")
             : $"The column '{column.Heading}' is not used.";
     }
 
@@ -108,6 +136,15 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
                     $"this row is in {other.Measure!.Text} and '{first.Input.Symbol}' is in {first.Measure!.Text}. An equation converts no units, so give both in one.");
             }
         }
+    }
+
+    private static void RefuseDegrees(IEnumerable<BudgetLine> lines, string equation)
+    {
+        bool needsRadians = Regex.IsMatch(equation, @"\b(sin|cos|tan)\s*\(", RegexOptions.IgnoreCase)
+            && !Regex.IsMatch(equation, @"\b(pi|π|180)\b|0\.01745|57\.[23]");
+        if (needsRadians && lines.FirstOrDefault(line => line.Measure?.Kind == "°") is { } angle)
+            throw new BadInputException(
+                angle.Row.PlaceOf(BudgetHeadings.Unit), $"sin, cos and tan take radians. Write {angle.Input.Symbol} * pi / 180 in the equation.");
     }
 
     private static Correlation ReadCorrelation(string text, Dictionary<string, Input> inputs)

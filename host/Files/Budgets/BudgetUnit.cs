@@ -12,16 +12,22 @@ internal sealed record BudgetUnit(string Text, string Kind, double Scale)
 
     private static readonly string[] Prefixed = [Temperature, "ohm", "v", "a", "g", "m", "s", "pa", "bar", "hz", "w", "l", "rad"];
 
+    private static readonly (string Whole, string Sign)[] Spelt =
+    [
+        ("milli-", "m"), ("milli", "m"), ("micro", "u"), ("kilo", "k"), ("kelvins", "k"), ("kelvin", "k"), ("volts", "v"), ("volt", "v"),
+        ("°rees", "°"), ("°ree", "°"), ("celsius", "c"), ("°fahrenheit", "°f"), ("fahrenheit", "°f"),
+    ];
+
     /// <summary>Its zero is not that of the kelvin.</summary>
     public bool HasOwnZero { get; private init; }
 
     /// <summary>Null for an empty cell, and for a dash or a 1, which say that there is no unit.</summary>
     public static BudgetUnit? Parse(string text)
     {
-        string folded = Column.FoldUnit(text);
+        string folded = Spelt.Aggregate(Column.FoldUnit(text), (unit, word) => unit.Replace(word.Whole, word.Sign));
         switch (folded)
         {
-            case "" or "-" or "1":
+            case "" or "-" or "—" or "1":
                 return null;
             case "°c" or "c":
                 return new(text, Temperature, 1) { HasOwnZero = true };

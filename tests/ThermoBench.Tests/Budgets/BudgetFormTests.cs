@@ -9,6 +9,8 @@ public sealed class BudgetFormTests : IDisposable
 {
     private const string Usual = "quantity,estimate,unit,distribution,uncertainty,k,sensitivity\n";
 
+    private const string Short = "quantity,estimate,distribution,";
+
     private readonly Scratch _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
@@ -39,6 +41,22 @@ public sealed class BudgetFormTests : IDisposable
     [InlineData(Usual + "a,20,°C,normal,0.04,,1\nb,10,mK,normal,30,,-1", 19.99, 0.05)]
     [InlineData(Usual + "a,20,°C,normal,0.04,,1\nb,10,mK,normal,30,,0.001", 20.01, 0.05)]
     [InlineData(Usual + "a,9,mV,normal,0.004,,\nb,2,µV,normal,3,,", 9.002, 0.005)]
+    [InlineData(Short + "uncertainty (2σ)\nx,1,normal,0.2", 1, 0.1)]
+    [InlineData(Short + "uncertainty (k2)\nx,1,normal,0.2", 1, 0.1)]
+    [InlineData(Short + "uncertainty (1 sigma)\nx,1,rectangular,0.2", 1, 0.2)]
+    [InlineData(Short + "uncertainty (standard)\nx,1,rectangular,0.2", 1, 0.2)]
+    [InlineData(Short + "u (k=2)\nx,1,normal,0.2", 1, 0.1)]
+    [InlineData(Short + "uncertainty (°F)\nx,70,normal,0.2", 70, 0.2)]
+    [InlineData(Short + "uncertainty (%RH)\nx,70,normal,0.2", 70, 0.2)]
+    [InlineData(Short + "uncertainty\nReference (°C),100,normal,0.04\nDrift [mK],10,normal,30", 100.01, 0.05)]
+    [InlineData(Short + "uncertainty\nReadout (µV),1,normal,4\nThermocouple (K),0,normal,3", 1, 5)]
+    [InlineData(Short + "uncertainty,k,dof\nx,1,N,±0.08,2,-\ny,0,Norm.,0.03,-,∞\nCombined standard uncertainty,,normal,0.05,,", 1, 0.05)]
+    [InlineData(Short + "uncertainty,symbol,certificate\na,0,normal,3,δt,2601\nb,0,normal,4,δt,2602", 0, 5)]
+    [InlineData("Größe;Schätzwert;Verteilung;Unsicherheit\nx;1;Rechteck;0,3", 1, 0.17320508075688773)]
+    [InlineData("Source,Value,Distribution,Divisor,ci,Standard uncertainty\na,0.08,Normal,2,1,0.04\nb,0.012,Normal,1,2.5,0.03", 0, 0.05)]
+    [InlineData(Usual + "a,20,°C,normal,0.04,,1\nb,0,millikelvin,normal,30,,1", 20, 0.05)]
+    [InlineData(Usual + "a,20,°C,normal,0.04,,1\nb,0,mK,normal,60,,0.0005", 20, 0.05)]
+    [InlineData(Usual + "a,20,mK,normal,4,,\nb,1,,normal,3,,", 21, 5)]
     public async Task A_usual_form_is_understood(string table, double estimate, double u)
     {
         JsonElement json = (await Run(_scratch.Write("budget.csv", table))).Json;
@@ -72,8 +90,25 @@ public sealed class BudgetFormTests : IDisposable
     [InlineData(Usual + "a,20,°C,normal,1,,\nb,293.1,K,normal,1,,-1", "different zeros")]
     [InlineData(Usual + "a,20,°C,normal,1,,\nb,68,°F,normal,1,,-1", "different zeros")]
     [InlineData(Usual + "a,0,Ω,normal,1,,2.6\nb,0,mΩ,normal,1,,2.6", "same sensitivity")]
+    [InlineData(Usual + "a,100,,normal,0.04,,\nb,0,mK,normal,30,,", "has no unit")]
+    [InlineData(Usual + "b,0,mK,normal,30,,\na,100,,normal,0.04,,", "has no unit")]
+    [InlineData(Short + "uncertainty (% of reading)\nx,200,normal,0.5", "relative")]
+    [InlineData(Short + "uncertainty (µV/V)\nx,200,normal,0.5", "relative")]
+    [InlineData(Short + "uncertainty (full width)\nx,0,rectangular,0.5", "half-width")]
+    [InlineData(Short + "uncertainty (10^-3)\nx,0,normal,5", "not understood")]
+    [InlineData(Short + "standard uncertainty (k=2)\nx,0,normal,5", "both a standard and an expanded")]
+    [InlineData("quantity,distribution,uncertainty\na,normal,1\nTotal,normal,1\nb,normal,1", "looks like a result")]
     public async Task What_could_be_misread_is_refused(string table, string cause) =>
         (await Run(_scratch.Write("budget.csv", table))).Refused("budget.csv, row", cause);
+
+    [Fact]
+    public async Task An_angle_in_degrees_is_not_taken_for_radians()
+    {
+        string path = _scratch.Write("budget.csv", Usual + "L,2,m,normal,0.01,,\nphi,60,deg,normal,1,,");
+        Task<Cli> With(string model) => Cli.Run("budget", path, "--model", model, "--trials", "off", "--json");
+        (await With("L * cos(phi)")).Refused("row 3", "radians");
+        Assert.Equal(1, (await With("L * cos(phi * pi / 180)")).Json.GetProperty("estimate").GetDouble(), 1e-12);
+    }
 
     [Fact]
     public async Task A_formula_with_no_saved_value_is_named() => (await Run(Case("budget-unsaved-formula.xlsx"))).Refused("row 2, column k", "no saved value");
