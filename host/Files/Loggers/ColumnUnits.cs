@@ -11,6 +11,8 @@ internal sealed partial class ColumnUnits(LogTable table)
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
+    private const double DryIceKelvin = 190;
+
     private readonly HeadingUnit[] _headings = [.. Enumerable.Range(0, table.Width).Select(index => HeadingUnit.Of(table.Heading(index)))];
 
     private readonly string[][] _unitRows =
@@ -67,7 +69,7 @@ internal sealed partial class ColumnUnits(LogTable table)
             return column;
 
         column = column with { HasReadings = table.Cells(index).Any(IsNumber) && !CountsRows(index) };
-        if (heading.IsKnown && !IsLetterOfProbe(heading))
+        if (heading.IsKnown && !IsLetterOfProbe(heading) && !IsTypeK(heading, index))
             return IsPulseCount(heading, column.Heading) ? column with { Unit = heading.Unit } : column.In(heading.Unit);
         if (heading.IsKnown)
             return column with { Name = column.Heading };
@@ -102,6 +104,11 @@ internal sealed partial class ColumnUnits(LogTable table)
     private bool IsLetterOfProbe(HeadingUnit heading) => HeadingUnit.IsLetter(heading.Unit)
         && Enumerable.Range(0, table.Width).Any(index => table.Heading(index).StartsWith(heading.Name, StringComparison.Ordinal)
             && table.Heading(index)[heading.Name.Length..].Trim(' ', '_') is "A" or "B" or "a" or "b");
+
+    /// <summary>"TC1 (K)" names a thermocouple's type if another has (J), or if its numbers would be colder than dry ice.</summary>
+    private bool IsTypeK(HeadingUnit heading, int index) => heading.Unit == "K"
+        && (_headings.Any(other => other.Unit is "J" or "T" or "N" or "E" or "R" or "S" or "B" && !LogTimes.IsNamed(other.Name))
+            || (Thermocouple().IsMatch(heading.Name) && table.Cells(index).Any(cell => NumberIn(cell) < DryIceKelvin)));
 
     private bool CountsRows(int index) => RowNumber().IsMatch(table.Heading(index));
 
@@ -150,6 +157,9 @@ internal sealed partial class ColumnUnits(LogTable table)
 
     [GeneratedRegex(@"\b(type|typ|tipo|sensor|thermocouple)\b", AnyCase)]
     private static partial Regex TypeWord();
+
+    [GeneratedRegex(@"(?<!\p{L})(tc|t/c|type?)(?!\p{L})|thermo(couple|element)|termopar", AnyCase)]
+    private static partial Regex Thermocouple();
 
     [GeneratedRegex("temp", AnyCase)]
     private static partial Regex Temperature();

@@ -32,6 +32,8 @@ internal sealed partial record HeadingUnit(string Name, string Unit, string Labe
         HeadingUnit? atEnd = column.Unit.Length == 0 || opens < 0 || Quotient().IsMatch(heading)
             ? null
             : new(heading[..opens].Trim(), column.Unit, "");
+        if (Multiple().IsMatch(heading) || (atEnd is { IsKnown: false } && Prefixed().IsMatch(atEnd.Unit)))
+            return atEnd is { IsKnown: false } ? atEnd : new(heading, "", "");
         if (atEnd is { IsKnown: true } && !IsLetter(atEnd.Unit))
             return atEnd;
 
@@ -70,6 +72,15 @@ internal sealed partial record HeadingUnit(string Name, string Unit, string Labe
 
     [GeneratedRegex(@"^[\p{L}%°][^:,]{0,11}$")]
     private static partial Regex OtherUnit();
+
+    /// <summary>Such as <c>°C x10</c>, <c>°C/100</c>, <c>0.1 °C</c> or <c>m°C</c>, whose cells are not degrees.</summary>
+    [GeneratedRegex(@"((?<![a-z0-9])x|[×*]) ?(10+|0[.,]0*1)(?![0-9])|([°º][CF]|deg ?[CF]|℃|[mµμu]V|Ω|[oO]hm) ?/ ?10+(?![0-9])"
+        + @"|[(\[,] ?(0[.,]0*1|1/10+) ?([°º℃Ω]|deg|[mµμu]V|[oO]hm)|1/10+ ?[°º℃]|(?<!\p{L})(m|milli ?)[°º℃]")]
+    private static partial Regex Multiple();
+
+    /// <summary>In "Ohms (mΩ)" the brackets have the unit.</summary>
+    [GeneratedRegex("^[nµμumMkG]([\u03A9\u2126VKA]|[oO]hms?)$")]
+    private static partial Regex Prefixed();
 
     /// <summary>Such as mV/K, which is not kelvins.</summary>
     [GeneratedRegex(@"[ (\[]([mµμu]?V|[ΩΩ]|[oO]hm)/[^/()\[\]]+$")]

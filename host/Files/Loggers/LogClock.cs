@@ -1,7 +1,6 @@
 using ThermoBench.Files.Readings;
 using ThermoBench.Files.Tables;
 using ThermoBench.Metrology;
-using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Loggers;
 
 namespace ThermoBench.Files.Loggers;
@@ -21,8 +20,8 @@ internal sealed class LogClock(string path, LogHeader header)
     private readonly List<(int Index, int Row, WrittenDate Date, int? OffsetMinutes)> _days = [];
     private int _midnights;
 
-    /// <summary>How the order in the dates was settled, if it had to be.</summary>
-    public Phrase? Note { get; private set; }
+    /// <summary>How the order in the dates was settled; null until <see cref="Finish"/>.</summary>
+    public DateFinding? Dates { get; private set; }
 
     public int Rows => _seconds.Count;
 
@@ -55,8 +54,8 @@ internal sealed class LogClock(string path, LogHeader header)
         if (Rows == 0)
             throw new BadInputException(path, "there are no readings under the column headings.");
         double first = _seconds[0];
-        (DateOrder order, Note) = DateEvidence.Order(
-            header, [.. _days.Select(day => day.Date)], _days is [var top, ..] ? Place(top.Row) : path);
+        Dates = DateEvidence.Order(header, [.. _days.Select(day => day.Date)], _days is [var top, ..] ? Place(top.Row) : path);
+        DateOrder order = Dates.Order;
         DateTimeOffset[] midnights = [.. _days.Select(
             day => day.Date.Midnight(order, day.OffsetMinutes ?? _times.OffsetMinutes) ?? throw NoSuchDate(day.Row, day.Date, order))];
         for (int row = 0, day = -1; row < Rows; row++)
@@ -93,13 +92,17 @@ internal sealed class LogClock(string path, LogHeader header)
             if (stamp is null && _format.IsPattern && cells.Text(column.Index).ToString() is var date)
                 stamp = _format.Read($"{date} {cells.Text(_times.Time.Index)}");
             else if (stamp is { Date: null } time)
-                stamp = Stamp.Parse(cells.Text(column.Index))?.Date is { } day ? time with { Date = day } : throw NotATime(cells, column);
+                stamp = time with { Date = DateIn(cells, column) ?? throw NotATime(cells, column) };
         }
 
         return _times.Fraction is var (part, unit) && stamp is { } whole
             ? whole with { Seconds = whole.Seconds + (unit * numbers.Read(cells, part)) }
             : stamp;
     }
+
+    /// <summary>Some loggers write the date only when it changes.</summary>
+    private WrittenDate? DateIn(Cells cells, LogColumn column) =>
+        cells.Text(column.Index).IsEmpty && _days is [.., var last] ? last.Date : Stamp.Parse(cells.Text(column.Index))?.Date;
 
     private static Stamp? FromParts(string?[] parts)
     {

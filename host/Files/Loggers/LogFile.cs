@@ -4,6 +4,7 @@ using ThermoBench.Files.Tables;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Loggers;
+using ThermoBench.Metrology.Readings;
 
 namespace ThermoBench.Files.Loggers;
 
@@ -24,6 +25,9 @@ internal sealed partial class LogFile(string path, Stream bytes, LogHeader heade
 
     /// <summary>What the user should know of how the file was read.</summary>
     public List<Phrase> Notes { get; } = [.. header.Notes];
+
+    /// <summary>What the certificate must say of it.</summary>
+    public List<RunEvent> Events { get; } = [];
 
     /// <summary>Null if the file is not a log.</summary>
     /// <param name="content">Of a file that is not on the disk; <paramref name="path"/> is then only its name.</param>
@@ -89,7 +93,8 @@ internal sealed partial class LogFile(string path, Stream bytes, LogHeader heade
         }
 
         Log log = clock.Finish();
-        Notes.AddRange(clock.Note is { } note ? [note] : []);
+        Notes.AddRange(clock.Dates!.Note is { } note ? [note] : []);
+        Events.AddRange(RunEvent.OfDate(clock.Dates.Event, log.Start));
         if (_remarks.Count > 0)
             Notes.Add(Phrase.Of($"Rows with a remark or a summary are passed over: {_remarks.Count}, from row {_remarks.First}."));
         if (lastRow.IsCutShort)

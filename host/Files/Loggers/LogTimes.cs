@@ -45,6 +45,9 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
     /// <summary>The moment that elapsed times count from, if the file gives it above the headings.</summary>
     public DateTimeOffset? Zero { get; init; }
 
+    /// <summary>Only the points in the date of <see cref="Zero"/> speak for its order.</summary>
+    public bool IsZeroAssumed { get; init; }
+
     public Phrase? Doubt { get; init; }
 
     public static bool IsNamed(string heading) => heading.Length < 100 && TimeWord().IsMatch(heading);
@@ -143,7 +146,8 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
                 Phrase.Of($"a spreadsheet has cut the times to minutes and seconds, as in '{first}', and their dates and hours are lost. Use the logger's original export."));
 
         // A clock seldom starts at midnight, and a stopwatch always does.
-        bool stopwatch = twoParts && !HoursWord().IsMatch(words) && Stamp.MinutesAndSeconds(first) is 0 or >= 24 * 60
+        bool stopwatch = twoParts && !HoursWord().IsMatch(words)
+            && (Stamp.MinutesAndSeconds(first) is 0 or >= 24 * 60 || ElapsedWord().IsMatch(words))
             && !table.Sample[0].Any(cell => Stamp.Parse(cell)?.Date is not null);
         return stopwatch
             ? Unknown(Phrase.Of(
@@ -178,10 +182,14 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
             && date.Meanings(options.Dates) is [var only]
             ? date.Midnight(only.Order, stamp.OffsetMinutes)?.AddSeconds(seconds)
             : null;
-        return new(column, TimeFormat.Seconds) { Zero = first < FirstUnixSeconds ? moment : null };
+        return moment is null || first >= FirstUnixSeconds ? new(column, TimeFormat.Seconds) : new(column, TimeFormat.Seconds)
+        {
+            Zero = moment,
+            IsZeroAssumed = options.Dates is null && Stamp.Parse(zero)?.Date is { HasTwoMeanings: true },
+        };
     }
 
-    /// <summary>Null also for a multiple, as in <c>Time (10 ms)</c>.</summary>
+    /// <summary>Null also for a multiple, as in <c>Time (10 ms)</c>, and for two parts, as in <c>Time (h.mm)</c>.</summary>
     private static TimeFormat? UnitIn(string words) =>
         !Multiple().IsMatch(words) && Word().Matches(words).Select(word => TimeColumn.SecondsPerUnit(word.Value)).OfType<double>()
             .Distinct().ToArray() is [double scale]
@@ -197,6 +205,9 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
         @"(?<!\p{L})(date|time|elapsed|datum|(uhr|mess|lauf)?zeit|fecha|hora|heure|(tiempo|tempo|temps|x_value|epoch|unix|millis)(?!\p{L}))|(?<=\p{Ll})(?-i:Time)|timestamp|[日時时][時間间刻付期]",
         AnyCase)]
     private static partial Regex TimeWord();
+
+    [GeneratedRegex("elapsed|duration|run ?time|laufzeit|dauer|transcurrido|decorrido", AnyCase)]
+    private static partial Regex ElapsedWord();
 
     [GeneratedRegex("date|datum|fecha", AnyCase)]
     private static partial Regex DateWord();
@@ -217,7 +228,7 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
         @"(?<!\p{L})((dd?|tt)[-./]mm?[-./][yja]{2,4}|mm?[-./]dd?[-./][ya]{2,4}|y{2,4}[-./]mm?[-./]dd?|(day|month|year) first)(?!\p{L})", AnyCase)]
     private static partial Regex DatePattern();
 
-    [GeneratedRegex(@"[(\[][^)\]]*[0-9][^)\]]*[)\]]")]
+    [GeneratedRegex(@"[(\[][^)\]]*[0-9][^)\]]*[)\]]|(?<!\p{L})(h|hrs?|min)[.,:]?(mm|ss)(?!\p{L})")]
     private static partial Regex Multiple();
 
     [GeneratedRegex(@"\p{L}+")]

@@ -15,7 +15,7 @@ internal static partial class ReadingsFile
 
     public static ReadingSet Read(string path, byte[]? content = null) => Read(path, content, null, out _);
 
-    /// <param name="dates">The order in its dates, unless its heading gives one.</param>
+    /// <param name="dates">The order in its dates, which goes before any in its heading.</param>
     /// <param name="rows">How many rows hold readings.</param>
     public static ReadingSet Read(string path, byte[]? content, DateOrder? dates, out int rows)
     {
@@ -61,7 +61,7 @@ internal static partial class ReadingsFile
         {
             Start = times.Start,
             Simulated = simulated,
-            Events = events,
+            Events = [.. events, .. RunEvent.OfDate(times.DateEvent, times.Start)],
             WrittenSteps = steps,
             Silent = silent,
         };

@@ -145,6 +145,12 @@ internal readonly record struct Stamp(WrittenDate? Date, double? Seconds, int? O
     private static int? ReadOffset(ref ReadOnlySpan<char> rest)
     {
         rest = rest.TrimStart();
+        if (rest is [>= 'A' and <= 'Y', _, _, ..] && HoursOfZone(rest) is { } zone)
+        {
+            rest = [];
+            return 60 * zone;
+        }
+
         bool named = rest.StartsWith("UTC") || rest.StartsWith("GMT");
         rest = named ? rest[3..] : rest;
         if (Take(ref rest, "Zz") || (named && rest.IsEmpty))
@@ -159,6 +165,22 @@ internal readonly record struct Stamp(WrittenDate? Date, double? Seconds, int? O
         rest = after;
         return sign * ((60 * hours) + minutes);
     }
+
+    /// <summary>Null also for a name that several zones share, such as CST or IST.</summary>
+    private static int? HoursOfZone(ReadOnlySpan<char> name) => name switch
+    {
+        "PST" => -8,
+        "PDT" or "MST" => -7,
+        "MDT" => -6,
+        "EST" or "CDT" => -5,
+        "EDT" => -4,
+        "WET" => 0,
+        "CET" or "MEZ" or "WEST" or "BST" => 1,
+        "CEST" or "MESZ" or "EET" => 2,
+        "EEST" => 3,
+        "JST" => 9,
+        _ => null,
+    };
 
     /// <summary>The digits after a decimal mark, of which LabVIEW writes nineteen; negative if there are none.</summary>
     private static double Fraction(ref ReadOnlySpan<char> rest)

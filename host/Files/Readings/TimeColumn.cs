@@ -1,5 +1,6 @@
 using ThermoBench.Files.Tables;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Readings;
 
 namespace ThermoBench.Files.Readings;
 
@@ -11,6 +12,7 @@ internal sealed class TimeColumn
 
     private readonly Column? _column;
     private readonly double? _secondsPerUnit;
+    private readonly bool _isOverruled;
     private DateOrder? _order;
     private string? _form;
     private double? _origin;
@@ -28,7 +30,7 @@ internal sealed class TimeColumn
             "year first" => DateOrder.YearFirst,
             _ => null,
         };
-        _order = headed ?? dates;
+        (_order, _isOverruled) = (dates ?? headed, dates is not null && headed is not null && dates != headed);
         _secondsPerUnit = SecondsPerUnit(unit);
         if (_secondsPerUnit is null && headed is null && unit is not ("" or "hh:mm" or "hh:mm:ss" or "utc"))
             throw new BadInputException(table.HeaderPlace, $"'{_column!.Unit}' is not a unit of time. Use s, min or h, or no unit for dates and clock times.");
@@ -36,6 +38,9 @@ internal sealed class TimeColumn
 
     /// <summary>A time with no offset is kept as typed, with the offset zero.</summary>
     public DateTimeOffset? Start { get; private set; }
+
+    /// <summary>The code of what the certificate must say, if the order in the dates is open to doubt.</summary>
+    public string? DateEvent { get; private set; }
 
     /// <summary>Null if the unit is not one of elapsed time.</summary>
     public static double? SecondsPerUnit(string unit) => Column.Fold(unit) switch
@@ -116,7 +121,11 @@ internal sealed class TimeColumn
 
         // A date such as 03/03/2026 does not show the order of those that follow.
         if (WrittenDate.Orders.Count(one => date.As(one) == day) == 1)
-            _order = order;
+        {
+            bool assumed = date.HasTwoMeanings && (_order is null || DateEvent is not null);
+            (_order, DateEvent) = (order, _isOverruled ? RunEvent.DateOverruled : assumed ? RunEvent.DateAssumed : null);
+        }
+
         return date.Midnight(order, stamp.OffsetMinutes)?.AddTicks((long)Math.Round((stamp.Seconds ?? 0) * TimeSpan.TicksPerSecond));
     }
 }

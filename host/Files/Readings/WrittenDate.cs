@@ -19,6 +19,9 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
     /// <summary>Written as 04.03.2026, the form of ISO 8601's European forerunners, which have the day first.</summary>
     public bool IsEuropean { get; init; }
 
+    /// <summary>It is one day with the day first, and another with the month first.</summary>
+    public bool HasTwoMeanings => (As(DateOrder.DayFirst), As(DateOrder.MonthFirst)) is ({ } one, { } other) && one != other;
+
     public static Phrase Words(DateOrder order) => order switch
     {
         DateOrder.DayFirst => Phrase.Of($"day first"),

@@ -9,6 +9,7 @@ internal sealed record RunEvent(string Code, params IReadOnlyList<string> Argume
     public const string PowerLost = "power-lost", Halted = "halted", Undated = "undated", RelayNotStated = "relay-not-stated";
     public const string RecordMissing = "record-missing", RecordConflict = "record-conflict";
     public const string LoggedAsTemperature = "logged-as-temperature", DisplayNotRecorded = "display-not-recorded";
+    public const string DateAssumed = "date-assumed", DateOverruled = "date-overruled";
     public const string NotStable = "not-stable", NotFromBelow = "not-from-below", NotFromAbove = "not-from-above";
 
     /// <summary>A user's own words.</summary>
@@ -21,6 +22,10 @@ internal sealed record RunEvent(string Code, params IReadOnlyList<string> Argume
 
     /// <summary>A setpoint as an argument; empty where there is none.</summary>
     public static string Celsius(double? setpoint) => $"{setpoint:0.###}";
+
+    /// <summary>None if there is no code, which says that the date is beyond doubt.</summary>
+    public static RunEvent[] OfDate(string? code, DateTimeOffset? start) =>
+        code is null || start is null ? [] : [new(code, $"{DateOnly.FromDateTime(start.Value.DateTime):O}")];
 
     public bool Equals(RunEvent? other) => Code == other?.Code && Arguments.SequenceEqual(other.Arguments);
 
@@ -52,6 +57,10 @@ internal sealed record RunEvent(string Code, params IReadOnlyList<string> Argume
         (Halted, [string fault, string setpoint]) => Interruption(Phrase.Of($"halted ({fault})"), setpoint),
         (Undated, []) =>
             Phrase.Of($"The bench had no clock and the host could not date its records. The date is the one that the job states."),
+        (DateAssumed, [string day]) =>
+            Phrase.Of($"The file of readings does not show whether its dates have the day or the month first. The day was taken as first, so the readings start on {day}."),
+        (DateOverruled, [string day]) =>
+            Phrase.Of($"The file of readings gives its dates another order than the operator states. By the operator's order, the readings start on {day}."),
         (RelayNotStated, [string input]) =>
             Phrase.Of($"Input {input} was read in both polarities through a relay, although the job states direct readings only. The uncertainty has no term for the emf of that relay."),
         (RecordMissing, [string number]) => Flaw(Phrase.Of($"record {number} is missing")),

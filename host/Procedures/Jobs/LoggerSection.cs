@@ -99,6 +99,7 @@ internal sealed record LoggerSection(
         }
 
         (ReadingSet readings, IReadOnlyList<string> account) = LogReadings.Of(plan, log, logged, Settings with { ShowsSetpoint = display });
+        readings = readings with { Events = [.. readings.Events, .. file.Events] };
         return (readings, [$"{file.Path}: {file.Header.Kind}, {log.Rows} rows", .. file.Notes.Select(note => note.ToString()), .. account]);
     }
 

@@ -70,6 +70,13 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Time,Bath at 100 °C\n09:00,138.5\n09:01,138.5", null)]
     [InlineData("CH1,TEMP,K\nTime,CH1\n09:00,1.5\n09:01,2.5", null)]
     [InlineData("Time,CH1,CH2\nType,K,K\n09:00,1.5,1.5\n09:01,2.5,2.5", null)]
+    [InlineData("Time,A [0.1 °C],B (°C x10),C (m°C),D (°C/100),E (1/10 °C),F x10 (°C)\n09:00,1,1,1,1,1,1\n09:01,1,1,1,1,1,1", null)]
+    [InlineData("Time,Ohms (mΩ),Volts (kV)\n09:00,1,1\n09:01,1,1", null)]
+    [InlineData("Time,Left (K),Right (J)\n09:00,500,500\n09:01,500,500", null)]
+    [InlineData("Time,TC1 (K)\n09:00,50\n09:01,50", null)]
+    [InlineData("Time,TC1 (K)\n09:00,274.65\n09:01,275.65", "TC1 °C")]
+    [InlineData("Time,Pt100 1/10 DIN (°C)\n09:00,1.5\n09:01,2.5", "Pt100 1/10 DIN °C")]
+    [InlineData("DATUM:;ZEIT:;M00 °C\n14.05.2026;09:00:00;1,5\n;09:01:00;2,5", "M00 °C")]
     public async Task A_unit_is_found_wherever_it_stands_and_is_not_guessed(string text, string? channel)
     {
         Cli run = await Cli.Run("inspect", _scratch.Write("log.csv", text), "--json");
@@ -102,6 +109,8 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Time|5|6", "--time-format min", null)]
     [InlineData("Tick|0|60000", "--time-column Tick --time-format ms", null)]
     [InlineData("Time|20260514130000|20260514130100", "--time-format YYYYMMDDhhmmss", "2026-05-14T13:00:00")]
+    [InlineData("Time|2026-03-29 01:59:30 CET|2026-03-29 03:00:30 CEST", "", "2026-03-29T01:59:30+01:00")]
+    [InlineData("Time (h.mm)|9.59|10.00", "--time-format h.mm", null)]
     public async Task Times_are_read_as_the_file_or_the_user_says(string column, string options, string? start)
     {
         string log = _scratch.Write(
@@ -124,6 +133,8 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Time,Value,Unit\n09:00,1,°C\n09:01,34,°F", "row 3", "one unit")]
     [InlineData("Time,Value\n09:00,1 mV\n09:01,1 V", "row 3", "one unit")]
     [InlineData("Time,a (C),b (C)\n09:00,1,2\nTime,b (C),a (C)\n09:01,2,1", "row 3", "not a time")]
+    [InlineData("Time (h.mm),a (C)\n9.30,1\n10.00,2", "--time-format")]
+    [InlineData("Elapsed time,a (C)\n00:10,1\n00:20,2", "mm:ss or hh:mm")]
     public async Task What_the_file_does_not_say_is_asked_for(string text, params string[] parts) =>
         (await Cli.Run("inspect", _scratch.Write("log.csv", text))).Refused(parts);
 
@@ -136,6 +147,10 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Time,a (C)\n09:00,1\n,//clock set\n09:01,2", 2)]
     [InlineData("Time,Highest (C)\n09:03,4\n\nTime,a (C)\n09:00,1\n09:01,2\n09:02,3\n09:03,4", 4)]
     [InlineData("Time,a (C)\n09:00,1\nTime,a (C)\n09:01,1\n09:02,1\n09:03,1\n09:04,1", 5)]
+    [InlineData("Time,a (C)\n09:00,50.01\n09:01,50.00\n09:02,50.02\n09:03,5", 3)]
+    [InlineData("Time,a (C)\n09:00,50.01\n09:01,50.00\n09:02,50.02\n09:03,5\n", 4)]
+    [InlineData("Time,a (C)\n09:00,50.01\n09:01,50.1\n09:02,50.02\n09:03,50", 4)]
+    [InlineData("Time,a (C)\n09:00,10.01\n09:01,10.00\n09:02,10.02\n09:03,9.99", 4)]
     public void Only_whole_rows_of_readings_count(string text, int valid) =>
         Assert.Equal(valid, Inspection.Of("log.csv", Encoding.UTF8.GetBytes(text), LogOptions.None).Channels[0].Valid);
 
@@ -181,10 +196,32 @@ public sealed class LayoutTests : IDisposable
     [InlineData("time (month first)", "", "2026-03-02T09:30:00")]
     [InlineData("time", "--dates=month-first", "2026-03-02T09:30:00")]
     [InlineData("time", "--dates=day-first", "2026-02-03T09:30:00")]
+    [InlineData("time (day first)", "--dates=month-first", "2026-03-02T09:30:00")]
     public async Task A_readings_file_keeps_to_the_stated_order_too(string heading, string option, string start)
     {
         string file = _scratch.Write("readings.csv", $"test,setpoint (°C),{heading},reference (ohm)\nrising,100,03.02.2026 09:30,138.5");
         JsonElement found = (await Cli.Run(["inspect", file, "--json", .. option.Split(' ', StringSplitOptions.RemoveEmptyEntries)])).Json;
         Assert.Equal(start, found.GetProperty("start").GetString());
     }
+
+    [Theory]
+    [InlineData("Time", "", "The day was taken as first, so the readings start on 2026-02-03")]
+    [InlineData("Time (DD.MM.YYYY)", "dates = 'month-first'", "By the operator's order, the readings start on 2026-03-02")]
+    [InlineData("Time", "dates = 'month-first'", null)]
+    [InlineData("Time (MM.DD.YYYY)", "", null)]
+    public void The_certificate_says_when_the_order_in_a_logs_dates_is_in_doubt(string heading, string key, string? sentence)
+    {
+        var dotted = CaseFiles.In("examples/block-logger").WithReadings(",Time,", $",{heading},").WithReadings("2026-03-02", "03.02.2026")
+            .WithJob("[logger]\n", $"[logger]\n{key}\n");
+        string departures = string.Join(' ', dotted.Result().Departures);
+        Assert.Equal(sentence is not null, departures.Contains(sentence ?? "readings start on"));
+    }
+
+    [Theory]
+    [InlineData("test,setpoint (°C),time,a (°C)\npoint,0,04.03.2026 09:00,0", true)]
+    [InlineData("test,setpoint (°C),time,a (°C)\npoint,0,12.03.2026 09:00,0\npoint,0,13.03.2026 09:00,0", false)]
+    [InlineData("test,setpoint (°C),time (day first),a (°C)\npoint,0,04.03.2026 09:00,0", false)]
+    [InlineData("Trigger Time,04.03.2026 09:00:00\nTime,CH1[C]\n0,50\n10,50", true)]
+    public void No_date_is_taken_day_first_in_silence(string text, bool noted) => Assert.Equal(
+        noted, Inspection.Of("a.csv", Encoding.UTF8.GetBytes(text), LogOptions.None).Notes.Any(note => $"{note}".Contains("first")));
 }
