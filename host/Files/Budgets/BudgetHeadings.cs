@@ -56,13 +56,17 @@ internal static partial class BudgetHeadings
     public static bool IsExpanded(Column uncertainty) => Expanded().IsMatch(uncertainty.Heading);
 
     /// <summary>2 for <c>uncertainty (k=2)</c> or <c>(2σ)</c>; null if the heading has none.</summary>
-    public static double? CoverageFactor(Column uncertainty) =>
-        Factor().Match(uncertainty.Heading) is { Success: true } found
+    public static double? CoverageFactor(Column uncertainty) => CoverageFactor(uncertainty.Heading);
+
+    public static double? CoverageFactor(string text) =>
+        Factor().Match(text) is { Success: true } found
             ? double.Parse(found.Groups["k"].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
             : null;
 
+    public static string WithoutFactor(string text) => EmptyBrackets().Replace(Factor().Replace(text, ""), "");
+
     /// <summary>Its numbers count the rows, say where they come from, or follow from the other columns.</summary>
-    public static bool IsDerived(Column column) => Derived().IsMatch(Letters(column.Heading));
+    public static bool IsDerived(Column column) => Derived().IsMatch(Letters(column.Heading)) || Derived().IsMatch(Letters(column.Name));
 
     private static Column[] StandIn(Column[] columns, string spare, string needed) => columns.Any(column => column.Name == needed)
         ? columns
@@ -73,9 +77,8 @@ internal static partial class BudgetHeadings
         // No heading is so long, and the patterns are slow on a long text.
         if (column.Heading.Length > 300)
             return column;
-        string plain = new[] { Factor(), Probability(), Remark(), EmptyBrackets() }
-            .Aggregate(column.Heading, (heading, part) => part.Replace(heading, ""));
-        Column bare = Column.Parse(column.Index, Operand().Replace(plain, "$1"));
+        string plain = WithoutFactor(Remark().Replace(Probability().Replace(column.Heading, ""), ""));
+        Column bare = Column.Parse(column.Index, LooseUnit().Replace(Operand().Replace(plain, "$1").Trim(), " ($1)"));
         string name = Letters(bare.Name);
 
         // The GUM writes U for an expanded uncertainty and u for a standard one. Many headings end in the symbol: "Estimate xi".
@@ -91,6 +94,10 @@ internal static partial class BudgetHeadings
     [GeneratedRegex(
         @"\b([kK]\s*[=:≈]\s*|k ?(?=[123]\b))(?<k>[0-9]{1,3}([.,][0-9]{1,9})?)|\b(?<k>[123]([.,][0-9]{1,9})?)[ -]?(σ|(?i:sigma|sd)\b)")]
     private static partial Regex Factor();
+
+    // "uncertainty in mK" or "estimate, °C".
+    [GeneratedRegex(@"(?: in|,) ([mµμ]?(?:K|V|°[CF]|[\u03A9\u2126]|[oO]hms?))$")]
+    private static partial Regex LooseUnit();
 
     // Words in a heading's brackets that are no unit.
     [GeneratedRegex(@"(?<=[(\[][^)\]]{0,20})\b((?<standard>standard|std)|expanded|half[- ]?width)\b\.?", RegexOptions.IgnoreCase)]

@@ -57,7 +57,7 @@ internal sealed partial record BudgetLine(Row Row, Input Input, BudgetUnit? Meas
     {
         string typed = row.Text(BudgetHeadings.Distribution);
         string words = string.Join(", ", Enum.GetValues<Distribution>().Select(Distributions.Word));
-        string word = Column.Fold(typed).TrimEnd('.');
+        string word = Column.Fold(WithoutFactor(typed)).TrimEnd('.', ',');
         return BudgetTable.DistributionWords.TryGetValue(word, out Distribution distribution)
             || BudgetTable.OtherWords.TryGetValue(word, out distribution)
             ? distribution
@@ -121,13 +121,14 @@ internal sealed partial record BudgetLine(Row Row, Input Input, BudgetUnit? Meas
         }
 
         double? k = Figure(row, K), divisor = Figure(row, Divisor), inHeading = CoverageFactor(uncertainty);
+        double? beside = CoverageFactor(row.Text(BudgetHeadings.Distribution));
         string place = row.PlaceOf(divisor is null ? K : Divisor);
-        if (new[] { k, divisor, inHeading }.FirstOrDefault(factor => factor <= 0) is { } wrong)
+        if (new[] { k, divisor, inHeading, beside }.FirstOrDefault(factor => factor <= 0) is { } wrong)
             throw new BadInputException(place, $"k must be above zero, not {wrong}.");
         if (distribution is not (Distribution.Normal or Distribution.StudentT))
-            return OfLimits(distribution, k, divisor, inHeading, place);
+            return OfLimits(distribution, k ?? beside, divisor, inHeading, place);
 
-        double[] factors = [.. new[] { divisor, k, inHeading }.OfType<double>()];
+        double[] factors = [.. new[] { divisor, k, inHeading, beside }.OfType<double>()];
         if (factors.Any(factor => !IsAbout(factor, factors[0])))
             throw new BadInputException(place, $"the table gives this row the factors {string.Join(" and ", factors.Distinct())}. Give one.");
         return factors is [] && IsExpanded(uncertainty)

@@ -10,6 +10,9 @@ internal sealed record ColumnUnit(Signal Signal, Func<double, double> Convert)
     /// <summary>Multimeters write ±9.9E37 for an overload and 9.91E37 for "no value".</summary>
     private const double Overload = 1e30;
 
+    /// <summary>Other loggers write an open sensor's temperature as the largest number that they have.</summary>
+    private const double OpenIn16Bits = 3276.7, AllNines = 9999;
+
     private const int LongestUnit = 40;
     private const double AbsoluteZeroCelsius = -273.15;
 
@@ -43,7 +46,7 @@ internal sealed record ColumnUnit(Signal Signal, Func<double, double> Convert)
         return logged =>
         {
             double value = known is null ? logged : known.Convert(logged);
-            bool impossible = known?.Signal == Signal.Celsius && value < AbsoluteZeroCelsius;
+            bool impossible = known?.Signal == Signal.Celsius && (value < AbsoluteZeroCelsius || logged is OpenIn16Bits or >= AllNines);
             return Math.Abs(logged) < Overload && !impossible ? value : double.NaN;
         };
     }

@@ -57,6 +57,8 @@ public sealed class BudgetFormTests : IDisposable
     [InlineData(Usual + "a,20,°C,normal,0.04,,1\nb,0,millikelvin,normal,30,,1", 20, 0.05)]
     [InlineData(Usual + "a,20,°C,normal,0.04,,1\nb,0,mK,normal,60,,0.0005", 20, 0.05)]
     [InlineData(Usual + "a,20,mK,normal,4,,\nb,1,,normal,3,,", 21, 5)]
+    [InlineData("quantity,estimate in °C,distribution,uncertainty in mK\nx,100,normal,30", 100, 0.03)]
+    [InlineData(Short + "uncertainty,ui (°C)\nx,1,Normal (k=2),0.2,0.1", 1, 0.1)]
     public async Task A_usual_form_is_understood(string table, double estimate, double u)
     {
         JsonElement json = (await Run(_scratch.Write("budget.csv", table))).Json;
@@ -98,6 +100,7 @@ public sealed class BudgetFormTests : IDisposable
     [InlineData(Short + "uncertainty (10^-3)\nx,0,normal,5", "not understood")]
     [InlineData(Short + "standard uncertainty (k=2)\nx,0,normal,5", "both a standard and an expanded")]
     [InlineData("quantity,distribution,uncertainty\na,normal,1\nTotal,normal,1\nb,normal,1", "looks like a result")]
+    [InlineData(Short + "uncertainty,k\nx,0,normal (k=2),5,3", "3 and 2")]
     public async Task What_could_be_misread_is_refused(string table, string cause) =>
         (await Run(_scratch.Write("budget.csv", table))).Refused("budget.csv, row", cause);
 

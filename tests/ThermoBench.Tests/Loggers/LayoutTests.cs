@@ -151,6 +151,7 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Time,a (C)\n09:00,50.01\n09:01,50.00\n09:02,50.02\n09:03,5\n", 4)]
     [InlineData("Time,a (C)\n09:00,50.01\n09:01,50.1\n09:02,50.02\n09:03,50", 4)]
     [InlineData("Time,a (C)\n09:00,10.01\n09:01,10.00\n09:02,10.02\n09:03,9.99", 4)]
+    [InlineData("Time,a (C)\n09:00,1500.0\n09:01,+9999.9\n09:02,3276.7\n", 1)]
     public void Only_whole_rows_of_readings_count(string text, int valid) =>
         Assert.Equal(valid, Inspection.Of("log.csv", Encoding.UTF8.GetBytes(text), LogOptions.None).Channels[0].Valid);
 
