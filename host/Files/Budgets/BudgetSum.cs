@@ -10,13 +10,24 @@ internal static class BudgetSum
     private const double LargestCorrectionKelvin = 70;
 
     /// <param name="notes">Gets what the reader should know of how the rows were added.</param>
-    public static Quantity Of(IReadOnlyList<BudgetLine> lines, bool hasSensitivities, List<string> notes)
+    /// <param name="stated">The unit of the result, if a heading shows it.</param>
+    public static Quantity Of(IReadOnlyList<BudgetLine> lines, bool hasSensitivities, BudgetUnit? stated, List<string> notes)
     {
         // Rows that count as they stand are in the unit of the result, or in a multiple of it.
         BudgetLine[] plain = [.. lines.Where(line => line.Measure is not null && IsPlain(line))];
         BudgetLine? leader = plain.OrderByDescending(line => line.Input.Estimate != 0).ThenByDescending(line => line.Measure!.HasOwnZero).FirstOrDefault();
         RefuseOneSensitivityForTwoUnits(lines);
         RefuseDoubtfulBlankUnit(lines, plain, leader);
+
+        // Beside rows in mK, the sensitivity of a row in ohms may give kelvins or millikelvins.
+        if (leader?.Measure is { Scale: not 1, HasOwnZero: false } multiple
+            && lines.FirstOrDefault(line => !IsPlain(line) && line.Measure is { } own && own.In(multiple) is null) is { } turned)
+        {
+            leader = stated?.In(multiple) is null ? leader : leader with { Measure = stated };
+            notes.Add($"The result is in {leader.Measure!.Text}, so the sensitivity of '{turned.Input.Symbol}' is taken in "
+                + $"{leader.Measure.Text} per {turned.Measure!.Text}.");
+        }
+
         var sum = Quantity.Sum([.. lines.Select(line => SensitivityOf(line, leader, notes) * line.Input)]);
 
         string[] Named(Func<BudgetLine, bool> chosen) =>

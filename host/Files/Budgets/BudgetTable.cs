@@ -57,7 +57,7 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
         }
 
         if (equation is null)
-            return new(new MeasurementModel(BudgetSum.Of(lines, hasSensitivities, notes), path, pairs), [.. notes.Distinct()]);
+            return new(new MeasurementModel(BudgetSum.Of(lines, hasSensitivities, ResultUnit(table), notes), path, pairs), [.. notes.Distinct()]);
 
         var model = new MeasurementModel(Equation.Parse(equation, EquationOption, inputs), path, pairs);
         RefuseMixedUnits([.. lines.Where(line => line.Measure is not null && model.Inputs.Contains(line.Input))]);
@@ -70,6 +70,18 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
         Quantity With(Input old, Input other) => Equation.Parse(equation, EquationOption, new Dictionary<string, Input>(inputs) { [old.Symbol] = other });
         bool hasSeries = model.Groups.All(group => group.Members.Count == 1) && inputs.Count <= MostRowsForHigherOrder;
         return new(model, [.. notes.Distinct()]) { HigherOrderUncertainty = hasSeries ? HigherOrder.StandardUncertainty(model, With) : null };
+    }
+
+    /// <summary>From a heading such as <c>sensitivity (K/Ω)</c>, <c>ui (°C)</c> or <c>standard uncertainty (°C)</c>.</summary>
+    private static BudgetUnit? ResultUnit(Table table)
+    {
+        string[] units =
+        [
+            table.Find(BudgetHeadings.Sensitivity)?.Unit.Split('/')[0] ?? "",
+            .. table.Others.Where(BudgetHeadings.IsDerived).Select(column => column.Unit),
+            table.Find(BudgetHeadings.Standard)?.Unit ?? "",
+        ];
+        return units.Select(BudgetUnit.Parse).FirstOrDefault(unit => unit is { Kind: "k" or "ohm" or "v" });
     }
 
     private static List<BudgetLine> Lines(Table table, Dictionary<string, Input> inputs, List<string> notes)

@@ -59,6 +59,9 @@ public sealed class BudgetFormTests : IDisposable
     [InlineData(Usual + "a,20,mK,normal,4,,\nb,1,,normal,3,,", 21, 5)]
     [InlineData("quantity,estimate in °C,distribution,uncertainty in mK\nx,100,normal,30", 100, 0.03)]
     [InlineData(Short + "uncertainty,ui (°C)\nx,1,Normal (k=2),0.2,0.1", 1, 0.1)]
+    [InlineData(Short + "uncertainty,unit,ci,ui (°C)\na,0,normal,40,mK,1,0.04\nb,0,normal,0.012,Ω,2.5,0.03", 0, 0.05)]
+    [InlineData(Short + "uncertainty,unit,sensitivity (K/Ω)\na,0,normal,40,mK,1\nb,0,normal,0.012,Ω,2.5", 0, 0.05)]
+    [InlineData(Usual + "a,0,mK,normal,40,,1\nb,0,Ω,normal,0.012,,2500", 0, 50)]
     public async Task A_usual_form_is_understood(string table, double estimate, double u)
     {
         JsonElement json = (await Run(_scratch.Write("budget.csv", table))).Json;
