@@ -82,9 +82,12 @@ internal static class BudgetSum
         if (Array.Find(plain, line => line.Measure is { Scale: not 1, HasOwnZero: false }) is not { Measure: { } multiple } other)
             return;
         bool mixed = plain.Any(line => line.Measure!.In(multiple) is not (null or 1));
-        bool Repeats(BudgetLine line) => !mixed && lines[0].Measure is not null && (line.Input.Estimate == 0 || leader!.Input.Estimate != 0);
-        if (lines.FirstOrDefault(line => line is { Measure: null, Input.StandardUncertainty: > 0 } && IsPlain(line) && !Repeats(line)) is { } blank)
-            throw new BadInputException(blank.Row.Place, $"this row has no unit, and '{other.Input.Symbol}' is in {multiple.Text}. Give each row its unit.");
+        bool Repeats(BudgetLine line) =>
+            !mixed && lines[0].Measure is not null && (line.Input.Estimate == 0 || leader!.Input.Estimate != 0);
+        bool IsBlank(BudgetLine line) => line is { Measure: null, Input.StandardUncertainty: > 0 } && IsPlain(line);
+        if (lines.FirstOrDefault(line => IsBlank(line) && !Repeats(line)) is { } blank)
+            throw new BadInputException(
+                blank.Row.Place, $"this row has no unit, and '{other.Input.Symbol}' is in {multiple.Text}. Give each row its unit.");
     }
 
     private static void RefuseOneSensitivityForTwoUnits(IEnumerable<BudgetLine> lines)

@@ -57,7 +57,8 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
         }
 
         if (equation is null)
-            return new(new MeasurementModel(BudgetSum.Of(lines, hasSensitivities, ResultUnit(table), notes), path, pairs), [.. notes.Distinct()]);
+            return new(
+                new MeasurementModel(BudgetSum.Of(lines, hasSensitivities, ResultUnit(table), notes), path, pairs), [.. notes.Distinct()]);
 
         var model = new MeasurementModel(Equation.Parse(equation, EquationOption, inputs), path, pairs);
         RefuseMixedUnits([.. lines.Where(line => line.Measure is not null && model.Inputs.Contains(line.Input))]);
@@ -131,7 +132,8 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
         return ((hasNumbers && lacksOne) || hasUnits) && !BudgetHeadings.IsDerived(column)
             ? throw new BadInputException(
                 table.HeaderPlace,
-                $"the column '{column.Heading}' is not known, and may belong in the result. Head it estimate, k, sensitivity, dof or unit, or else 'note'.")
+                $"the column '{column.Heading}' is not known, and may belong in the result. "
+                + "Head it estimate, k, sensitivity, dof or unit, or else 'note'.")
             : $"The column '{column.Heading}' is not used.";
     }
 
@@ -156,7 +158,8 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
             && !Regex.IsMatch(equation, @"\b(pi|π|180)\b|0\.01745|57\.[23]");
         if (needsRadians && lines.FirstOrDefault(line => line.Measure?.Kind == "°") is { } angle)
             throw new BadInputException(
-                angle.Row.PlaceOf(BudgetHeadings.Unit), $"sin, cos and tan take radians. Write {angle.Input.Symbol} * pi / 180 in the equation.");
+                angle.Row.PlaceOf(BudgetHeadings.Unit),
+                $"sin, cos and tan take radians. Write {angle.Input.Symbol} * pi / 180 in the equation.");
     }
 
     private static Correlation ReadCorrelation(string text, Dictionary<string, Input> inputs)
