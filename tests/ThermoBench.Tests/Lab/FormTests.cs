@@ -37,7 +37,12 @@ public sealed class FormTests
         var shown = new KeyForm(subject, before);
 
         Assert.InRange(shown.Fields.Count(field => field.Value.Length > 0), 5, 300);
-        Assert.Equal(Leaves(before[""]).Order(), Leaves(SentBack(shown).ToDocument()[""]).Order());
+
+        // The form always says how a transmitter's output is read, where a file may leave that to its default.
+        TomlDocument expected = before.Copy();
+        if (before["output"] is not null)
+            expected.TryAdd("output.method", before["output.shunt"] is null ? "meter" : "shunt");
+        Assert.Equal(Leaves(expected[""]).Order(), Leaves(SentBack(shown).ToDocument()[""]).Order());
     }
 
     [Fact]
