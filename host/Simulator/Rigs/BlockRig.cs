@@ -6,6 +6,7 @@ using ThermoBench.Simulator.Time;
 namespace ThermoBench.Simulator.Rigs;
 
 /// <summary>A dry block under calibration, with thermometers that are a little off their certificates.</summary>
+[SetsUp("block")]
 internal sealed class BlockRig : Rig
 {
     private const string Differential = "differential";

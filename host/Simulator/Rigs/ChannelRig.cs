@@ -8,6 +8,7 @@ using ThermoBench.Simulator.Time;
 namespace ThermoBench.Simulator.Rigs;
 
 /// <summary>Chips as they come from the factory, and known resistors or voltages that are a little off their certificates.</summary>
+[SetsUp("channel")]
 internal sealed class ChannelRig(Plan plan, RigOptions options, VirtualClock clock) : Rig(plan, options, clock)
 {
     /// <summary>What is truly on each input's terminals, in Ω or mV.</summary>

@@ -8,6 +8,7 @@ using ThermoBench.Simulator.Time;
 namespace ThermoBench.Simulator.Rigs;
 
 /// <summary>Probes beside references that are off their certificates, in a medium as uneven as the job says that it may be.</summary>
+[SetsUp("comparison")]
 internal class ComparisonRig : Rig
 {
     private const string Junction = "junction";

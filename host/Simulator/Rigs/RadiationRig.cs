@@ -9,6 +9,7 @@ namespace ThermoBench.Simulator.Rigs;
 /// An infrared source with radiation thermometers in front of it. The plan's first prompts give the nominal set-up.
 /// The hidden errors are drawn at the full sizes that examples/demo/radiation.toml and its instrument files state.
 /// </summary>
+[SetsUp("radiation")]
 internal sealed class RadiationRig : Rig
 {
     private const string Unit = "indication", Reference = "reference";

@@ -62,17 +62,7 @@ internal abstract class Rig
     /// <summary>The rig for the kind of job that the plan's header names.</summary>
     public static Rig For(Plan plan, RigOptions options, VirtualClock clock)
     {
-        string setup = plan.Header.Text("setup", "");
-        Rig rig = setup switch
-        {
-            "block" => new BlockRig(plan, options, clock),
-            "comparison" => new ComparisonRig(plan, options, clock),
-            "transmitter" => new TransmitterRig(plan, options, clock),
-            "radiation" => new RadiationRig(plan, options, clock),
-            "switch" => new SwitchRig(plan, options, clock),
-            "channel" => new ChannelRig(plan, options, clock),
-            _ => throw new WireException($"The virtual bench cannot be set up for '{setup}'."),
-        };
+        Rig rig = SetsUpAttribute.Make(plan, options, clock);
         rig.Wire(clock);
         return rig;
     }

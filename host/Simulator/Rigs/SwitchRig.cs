@@ -7,6 +7,7 @@ using ThermoBench.Simulator.Time;
 namespace ThermoBench.Simulator.Rigs;
 
 /// <summary>A thermostat beside a reference that is off its certificate, in a medium as uneven as the job says that it may be.</summary>
+[SetsUp("switch")]
 internal sealed class SwitchRig : Rig
 {
     private readonly VirtualClock _clock;

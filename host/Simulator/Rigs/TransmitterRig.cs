@@ -8,6 +8,7 @@ using ThermoBench.Simulator.Time;
 namespace ThermoBench.Simulator.Rigs;
 
 /// <summary>A transmitter beside one reference. Its output has steps and noise, and stops at the ends of its range.</summary>
+[SetsUp("transmitter")]
 internal sealed class TransmitterRig : ComparisonRig
 {
     public const string Output = "output";
