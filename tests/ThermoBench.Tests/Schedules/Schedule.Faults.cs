@@ -5,6 +5,9 @@ namespace ThermoBench.Tests.Schedules;
 /// <summary>The faults that a schedule draws from.</summary>
 internal sealed partial class Schedule
 {
+    public const string Restore = "host is restored from a backup";
+    public const string Kill = "host is killed in mid-write";
+
     private void PlanFaults(int stormMilliseconds)
     {
         (string Name, Action Strike)[] anywhere =
@@ -44,8 +47,8 @@ internal sealed partial class Schedule
             ("network loses, repeats and reorders", () => For(1200, on => _network.Harm = on ? 0.5 * _random.NextDouble() : 0)),
             ("order is replayed", () => Array.ForEach([0, 0, 0], _ => _operator.Replay())),
             ("host vanishes", StopHost),
-            ("host is killed in mid-write", () => _host.Doomed = true),
-            ("host is restored from a backup", RestoreLater),
+            (Kill, () => _host.Doomed = true),
+            (Restore, RestoreLater),
         ];
 
         // Some operators start a run from their desk, and are slow to come to its first prompts.
@@ -54,6 +57,8 @@ internal sealed partial class Schedule
 
         // A few kinds for each seed, close together, find more than all kinds thinly spread.
         (string Name, Action Strike)[] chosen = _random.GetItems(_network.IsAbsent ? anywhere : [.. anywhere, .. online, .. online], _random.Next(2, 8));
+        if (_onlyFault is not null)
+            chosen = [anywhere.Concat(online).Single(fault => fault.Name == _onlyFault)];
         for (int count = _random.Next(2, 13), at = 0; count > 0; count--)
         {
             (string name, Action strike) = chosen[_random.Next(chosen.Length)];

@@ -16,6 +16,7 @@ internal delegate byte[]? Acknowledger(byte[] batch, Func<byte[], byte[]?> store
 internal sealed partial class Schedule
 {
     private readonly Random _random;
+    private readonly string? _onlyFault;
     private readonly ShortJob _job;
     private readonly MemoryDrive _flash;
     private readonly WatchedDrive _drive;
@@ -32,9 +33,10 @@ internal sealed partial class Schedule
     private long _hostDownUntil;
     private long? _restoredAt;
 
-    public Schedule(int seed, FaultyHost host)
+    /// <param name="onlyFault">The name of the one kind of fault that strikes, with the host online; null to draw the kinds.</param>
+    public Schedule(int seed, FaultyHost host, string? onlyFault = null)
     {
-        (_random, _host) = (Draws.For(seed, 0), host);
+        (_random, _host, _onlyFault) = (Draws.For(seed, 0), host, onlyFault);
         _job = ShortJob.All[_random.Next(ShortJob.All.Count)];
         (bool manual, bool reheats) = (_job.HasSource && _random.Next(5) < 2 && !_job.Ramps, _job.HasSource && _random.Next(2) == 0);
         Plan[] plans = [.. Enumerable.Range(1, 3).Select(number => _job.Compile(manual, reheats, number))];
@@ -47,7 +49,7 @@ internal sealed partial class Schedule
             HasInterlock = _random.Next(3) > 0,
             ClockErrorMilliseconds = _random.Next(4) == 0 ? null : 0,
         };
-        _network = new FaultyNetwork(_board, _random) { IsAbsent = _random.Next(4) > 0 };
+        _network = new FaultyNetwork(_board, _random) { IsAbsent = _random.Next(4) > 0 && onlyFault is null };
         _safety = new SafetyOracle(_board, _drive, reheats, Fail);
         _heat = new HeatOracle(_board, _drive, _job, Fail);
         _records = new RecordOracle(_board, _drive, host, Fail);

@@ -71,15 +71,19 @@ public class ScheduleTests
     }
 
     [Fact]
-    public void Acknowledging_before_the_commit_is_caught() => Caught((batch, store) => store(batch) ?? AckOfAll(batch));
+    public void Acknowledging_before_the_commit_is_caught() => Caught(Schedule.Kill, (batch, store) => store(batch) ?? AckOfAll(batch));
 
     [Fact]
-    public void Acknowledging_past_a_gap_is_caught() => Caught((batch, store) => store(batch) is null ? null : AckOfAll(batch));
+    public void Acknowledging_past_a_gap_is_caught() =>
+        Caught(Schedule.Restore, (batch, store) => store(batch) is null ? null : AckOfAll(batch));
 
-    private static void Caught(Acknowledger broken)
+    // Each mistake shows under one kind of fault, which few schedules would draw by themselves.
+    private static void Caught(string fault, Acknowledger broken)
     {
         using var host = new FaultyHost();
-        Assert.Contains("which it has not committed", Enumerable.Range(1, 300).Select(seed => new Schedule(seed, host) { Acknowledger = broken }.Run().Failure).FirstOrDefault(failure => failure is not null));
+        IEnumerable<string?> failures =
+            Enumerable.Range(1, 40).Select(seed => new Schedule(seed, host, fault) { Acknowledger = broken }.Run().Failure);
+        Assert.Contains("which it has not committed", failures.FirstOrDefault(failure => failure is not null));
     }
 
     private static byte[] AckOfAll(byte[] batch)
