@@ -81,7 +81,8 @@ namespace ThermoBench.Firmware.Safety
         /// <summary>The setpoint is not known: it is being changed by hand, or the source is parked.</summary>
         public void Release() => HasSetpoint = false;
 
-        public void WatchOldSetpoint(double wantedCelsius, double agreeKelvin) => _oldSetpoint = new OldSetpointWatch(wantedCelsius, agreeKelvin, Limits);
+        public void WatchOldSetpoint(double wantedCelsius, double agreeKelvin, long now) =>
+            _oldSetpoint = new OldSetpointWatch(wantedCelsius, agreeKelvin, Limits, now);
 
         public void ForgetOldSetpoint() => _oldSetpoint = null;
 
@@ -101,8 +102,7 @@ namespace ThermoBench.Firmware.Safety
         /// <param name="reading">Samples are being recorded, so a thermometer must not stray even briefly.</param>
         public void CheckCourse(long now, bool handled, bool reading)
         {
-            if (_oldSetpoint != null && _lead != null && _lead.HasCelsius)
-                _oldSetpoint.Check(_lead);
+            _oldSetpoint?.Check(_lead, now);
             if (!HasSetpoint || _lead == null || !_lead.HasCelsius || (handled && _lead.Spec.Input != PlanChannel.SourceInput))
             {
                 _closestKelvin = 1e9;

@@ -25,7 +25,7 @@ namespace ThermoBench.Firmware.Steps
         public override string Doing => "Setting " + Decimals.Text(_celsius, 1) + " °C";
 
         /// <summary>The source has only now been given power, so it has its old setpoint until this step is over.</summary>
-        public void WatchOldSetpoint() => Station.Guard.WatchOldSetpoint(_celsius, _agreeKelvin);
+        public void WatchOldSetpoint() => Station.Guard.WatchOldSetpoint(_celsius, _agreeKelvin, Station.Now);
 
         public override bool Advance(Recorder recorder, bool scan)
         {

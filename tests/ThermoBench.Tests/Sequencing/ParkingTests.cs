@@ -138,6 +138,25 @@ public class ParkingTests
         Assert.True(bench.RunUntil(status => status.Doing.StartsWith("Reading", StringComparison.Ordinal), TimeSpan.FromHours(2)));
     }
 
+    [Theory]
+    [InlineData("everyday")]
+    [InlineData("transmitter")]
+    public void A_source_that_the_bench_cannot_see_does_not_stay_on_its_old_setpoint(string demo)
+    {
+        Job job = Job.Load(DemoJobs.Files(
+            demo, text => text.Replace("\"ref1\"", "\"manual\"").Replace("[medium]", "[medium]\ncontrol = \"manual\"")));
+        VirtualBench bench = new OfflineRun(job, new RigOptions(1) { HasInterlock = true }).Bench;
+        Assert.DoesNotContain(bench.Rig.Plan.Channels, channel => channel.Watched);
+        bench.Rig.Block.SetpointCelsius = 375;
+        bench.Operator.HasGoneHome = true;
+        Assert.False(bench.RunUntil(_ => bench.Rig.Block.Celsius(0, 0) > 120, TimeSpan.FromHours(1)));
+        Assert.Equal(("not-set", false), (bench.Status.Fault, bench.Board.InterlockClosed));
+
+        bench.Operator.HasGoneHome = false;
+        bench.Firmware.Sequencer.Resume();
+        Assert.True(bench.RunUntil(status => status.Outcome == "finished", TimeSpan.FromHours(8)));
+    }
+
     [Fact]
     public void A_second_stop_says_that_it_has_switched_a_hot_source_off()
     {
