@@ -66,11 +66,12 @@ internal sealed class ForgottenRuns(Database database, TimeProvider time, TextWr
         Asking asking = _asking.AddOrUpdate((bench, run.Name), _ => new Asking(run.Through), (_, old) => old.Through == run.Through ? old : new Asking(run.Through));
         if (asking.IsGivenUp)
             return true;
-        if (asking.Count > 0 && time.GetElapsedTime(asking.At) < BetweenAsks && status.Run.Length > 0)
+        if (asking.Count > 0 && time.GetElapsedTime(asking.At) < BetweenAsks)
             return false;
 
-        // A bench that names no run has an empty journal.
-        if (status.Run.Length == 0 || (asking is { Count: >= AsksBeforeLost, WasOffered: false } && run.Name != status.Run))
+        // A bench that names no run has an empty journal. One status proves nothing, since it may be older than
+        // records that another command has put in the same store.
+        if (asking.Count >= AsksBeforeLost && (status.Run.Length == 0 || (!asking.WasOffered && run.Name != status.Run)))
         {
             // A gap in a run that has ended shows on its page, and says nothing of the drive.
             if (!run.HasEnd)

@@ -22,13 +22,20 @@ public class NoticeTests
         using MqttApp bench = await MqttApp.ConnectAsync(ThermoBench.Lab.Mqtt.BrokerAddress.Loopback(port), null, null);
         async Task Status(string present, bool synced) => await bench.SendAsync("thermobench/v1/b1/status", $$"""{"state":"idle","run":"{{present}}","synced":{{(synced ? "true" : "false")}}}""");
 
+        // A status from before the start is heard late, after another command has put the run's first records in the same store.
+        await Status("", synced: true);
         await Status(run.Bench.Status.Run, synced: true);
         await Status("later", synced: false);
         await bench.SendAsync("thermobench/v2/b2/online", "online");
         Assert.Contains("speaks v2", await host.Says("bench b2"));
         Assert.Equal(0, database.Single<long>("SELECT count(*) FROM audit"));
 
-        await Status("", synced: true);
+        for (int turns = 0; turns < 300 && !host.Lines.Any(line => line.Contains("drive-lost")); turns++)
+        {
+            await Status("", synced: true);
+            await Task.Delay(200, TestContext.Current.CancellationToken);
+        }
+
         await Status("later", synced: true);
         await bench.SendAsync("thermobench/v3/b3/online", "online");
         await host.Says("bench b3");
