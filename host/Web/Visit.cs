@@ -37,11 +37,18 @@ internal sealed record Visit(HttpContext Context)
     /// <summary>The person's own setting, if there is one.</summary>
     public Language? Chosen => Named(Context.Request.Cookies[LanguageCookie]);
 
-    public Language Language => Chosen ?? Context.Request.GetTypedHeaders().AcceptLanguage
+    public Language Language =>
+        Chosen ?? WishedTags.Select(tag => Named(tag[0])).FirstOrDefault(language => language is not null) ?? Language.En;
+
+    /// <summary>The region of the browser's first language, such as BR for pt-BR; null if it names none.</summary>
+    public string? Country =>
+        WishedTags.FirstOrDefault()?.Skip(1).FirstOrDefault(part => part.Length == 2 && part.All(char.IsAsciiLetter))?.ToUpperInvariant();
+
+    // The parts of each of the browser's language tags, the best liked first.
+    private IEnumerable<string[]> WishedTags => Context.Request.GetTypedHeaders().AcceptLanguage
         .Where(wish => wish.Quality != 0)
         .OrderByDescending(wish => wish.Quality ?? 1)
-        .Select(wish => Named(wish.Value.ToString().Split('-')[0]))
-        .FirstOrDefault(language => language is not null) ?? Language.En;
+        .Select(wish => wish.Value.ToString().Split('-'));
 
     /// <summary>Lets an endpoint take a parameter of this type.</summary>
     public static ValueTask<Visit?> BindAsync(HttpContext context) => ValueTask.FromResult<Visit?>(new Visit(context));

@@ -171,7 +171,7 @@ internal sealed class BenchFile
             InstrumentTable.Sht3x or InstrumentTable.Sht4x => [("unit", table.Get(Keys.Measures).Choice(("temperature", "C"), ("humidity", "percent")))],
             _ =>
             [
-                ("unit", table.Get(Keys.Measures).Choice(("resistance", "ohm"), ("voltage", "mV"), ("temperature", "C"))),
+                ("unit", table.Get(Keys.Measures).Choice(("resistance", "ohm"), ("voltage", "mV"), ("current", "mA"), ("temperature", "C"))),
                 .. Serial(table),
                 ("channel", table.Optional(Keys.Channel)?.Value.ToString()),
                 Reversing(table),

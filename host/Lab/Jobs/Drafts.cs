@@ -184,7 +184,7 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
         {
             draft = isTyped ? draft with { Toml = document.ToString() } : draft;
             BadInputException? objection = Objection(draft);
-            if (!isTyped || objection?.Problems is not [{ Place.Key: var key }] || !key.EndsWith($".{ChainKeys.Input.Name}", StringComparison.Ordinal)
+            if (!isTyped || objection?.Problems is not [{ Place.Key: var key }] || key.Split('.')[^1] != ChainKeys.Input.Name
                 || !document.TryAdd(key, $"typed{count}"))
             {
                 return (draft, objection);

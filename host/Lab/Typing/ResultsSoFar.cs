@@ -14,6 +14,9 @@ namespace ThermoBench.Lab.Typing;
 internal sealed record ResultsSoFar(
     IReadOnlyList<CalibrationResult> Results, IReadOnlyList<(SheetWindow? Window, Problem Problem)> Problems, bool IsWhole)
 {
+    /// <summary>Those that the results rest on.</summary>
+    public IReadOnlyList<SheetWindow> Windows { get; private init; } = [];
+
     public static ResultsSoFar Of(Job job, TypedSheet typed)
     {
         // A person who has gone on to a later window has finished with this one, though a dead probe left a cell empty.
@@ -23,7 +26,12 @@ internal sealed record ResultsSoFar(
         ];
         if (done.Length == typed.Windows.Count)
             return Evaluate(job, typed, isWhole: true);
-        return Shortened(job, typed with { Windows = done }) is var (shorter, part) ? Evaluate(shorter, part, isWhole: false) : new([], [], false);
+        ResultsSoFar[] parts =
+            [.. Shortened(job, typed with { Windows = done }).Select(part => Evaluate(part.Job, part.Sheet, isWhole: false))];
+        return new([.. parts.SelectMany(part => part.Results)], [.. parts.SelectMany(part => part.Problems)], IsWhole: false)
+        {
+            Windows = [.. parts.SelectMany(part => part.Windows)],
+        };
     }
 
     private static ResultsSoFar Evaluate(Job job, TypedSheet typed, bool isWhole)
@@ -33,7 +41,10 @@ internal sealed record ResultsSoFar(
         {
             ReadingSet readings = job.ReadingsIn(TypedSheet.FileName, typed.ToFile());
             read = readings.Windows;
-            return new([.. job.Evaluate(readings, monteCarlo: null).Select(report => report.Result)], [], isWhole);
+            return new([.. job.Evaluate(readings, monteCarlo: null).Select(report => report.Result)], [], isWhole)
+            {
+                Windows = [.. typed.Windows.Select(window => window.Planned)],
+            };
         }
         catch (BadInputException refusal)
         {
@@ -43,13 +54,16 @@ internal sealed record ResultsSoFar(
         }
     }
 
-    /// <summary>The job with only those points that are done, and its windows. Null if such a job would need other readings.</summary>
-    private static (Job, TypedSheet)? Shortened(Job job, TypedSheet done)
+    /// <summary>
+    /// The job with only those points that are done, and its windows. If that job would need other readings, such as those on the way
+    /// down, the last points that have theirs make one job, and each earlier point makes a job of its own.
+    /// </summary>
+    private static IReadOnlyList<(Job Job, TypedSheet Sheet)> Shortened(Job job, TypedSheet done)
     {
         JobFiles files = job.Files;
         var document = TomlDocument.Parse(files.Read(files.JobName), files.JobName);
         if (done.Windows.Count == 0 || document[JobKeys.Points.Name] is not JsonArray points)
-            return null;
+            return [];
         Job With(IEnumerable<JsonNode?> some)
         {
             TomlDocument shorter = document.Copy();
@@ -59,21 +73,26 @@ internal sealed record ResultsSoFar(
         }
 
         TypedWindow? Find(SheetWindow wanted) => done.Windows.FirstOrDefault(window => window.Planned.IsLike(wanted));
-        bool IsDone(JsonNode? point) => With([point]).EmptySheet(done.Day).Windows.All(window => Find(window) is not null);
+        bool AreDone(params JsonNode?[] some) => With(some).EmptySheet(done.Day).Windows.All(window => Find(window) is not null);
+        (Job, TypedSheet) Part(params JsonNode?[] some)
+        {
+            Job shorter = With(some);
+            IReadOnlyList<SheetWindow> wanted = shorter.EmptySheet(done.Day).Windows;
+            return (shorter, done with { Windows = [.. done.Windows.Where(window => wanted.Any(window.Planned.IsLike))] });
+        }
+
         try
         {
-            if (points.Where(IsDone).ToList() is not [_, ..] finished)
-                return null;
-            Job shorter = With(finished);
-            IReadOnlyList<SheetWindow> wanted = shorter.EmptySheet(done.Day).Windows;
-            return wanted.All(window => Find(window) is not null)
-                ? (shorter, done with { Windows = [.. done.Windows.Where(window => wanted.Any(window.Planned.IsLike))] })
-                : null;
+            JsonNode?[] finished = [.. points.Where(point => AreDone(point))];
+            if (finished is [])
+                return [];
+            int alone = Enumerable.Range(0, finished.Length).First(count => AreDone(finished[count..]));
+            return [.. finished[..alone].Select(point => Part(point)), Part(finished[alone..])];
         }
         catch (BadInputException)
         {
             // Some jobs have no meaning with fewer points, such as one that fits a curve. Their results come at the end.
-            return null;
+            return [];
         }
     }
 }

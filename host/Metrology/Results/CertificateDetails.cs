@@ -72,7 +72,10 @@ internal sealed record CertificateDetails(string Number, Party Laboratory, Party
     [JsonIgnore]
     public LaboratoryBudget Budget { get; init; } = LaboratoryBudget.None;
 
-    /// <summary>Where the work was done; empty for the laboratory's own premises.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool AtCustomer { get; init; }
+
+    /// <summary>Where the work was done, in the job's own words. It may be empty.</summary>
     public string Place { get; init; } = "";
 
     public string Order { get; init; } = "";

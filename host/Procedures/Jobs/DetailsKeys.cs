@@ -38,7 +38,9 @@ internal static class DetailsKeys
     public static readonly Key<string> Order = Certificate.Optional("order", FreeText, "Order");
     public static readonly Key<DateOnly> Received = Certificate.Optional("received", Date, "Received on");
     public static readonly Key<string> Condition = Certificate.Optional("condition_on_receipt", FreeText, "Condition on receipt");
-    public static readonly Key<string> Place = Certificate.Optional("place", FreeText, "Place", "Leave it out for the laboratory.");
+    public static readonly Key<bool> AtCustomer = Certificate.Optional(
+        "site", Choice(("laboratory", "Laboratory", false), ("customer", "Customer's site", true)), "Calibrated at", usual: "laboratory");
+    public static readonly Key<string> Place = Certificate.Optional("place", FreeText, "Place", "Give it to name the place exactly.");
     public static readonly Key<string> PerformedBy = Certificate.Optional("performed_by", FreeText, "Calibrated by");
     public static readonly Key<string> AuthorisedBy = Certificate.Optional("authorised_by", FreeText, "Authorised by", advanced: true);
     public static readonly Key<DateOnly> Day = Certificate.Optional("date", Date, "Day of readings that carry no date");

@@ -15,6 +15,7 @@ internal static class DetailsSection
             Language = Language(job),
             Accreditation = TextOf(laboratory, LaboratoryKeys.Accreditation),
             Budget = LaboratorySection.Budget(laboratory, job),
+            AtCustomer = certificate.Get(DetailsKeys.AtCustomer),
             Place = TextOf(certificate, DetailsKeys.Place),
             Order = TextOf(certificate, DetailsKeys.Order),
             PerformedBy = TextOf(certificate, DetailsKeys.PerformedBy),

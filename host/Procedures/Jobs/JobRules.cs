@@ -19,10 +19,12 @@ internal static class JobRules
         new(DetailsKeys.Number, table => table.Path == JobKeys.Certificate.Name ? Need.None : null),
         new(JobKeys.Points) { HidesHelp = true },
         new(DetailsKeys.Address, Need.Usual),
+        new(DetailsKeys.Country, party => party.Entries == EntryKind.Laboratory.Name ? Need.Usual : null),
+        new(DetailsKeys.AtCustomer, Need.Usual) { Step = JobStep.Equipment },
         new(DetailsKeys.Humidity, Need.Usual),
         new(JobKeys.Ambient) { Step = JobStep.Equipment },
         new(JobKeys.Settle, top => top.Values.OnBench ? null : Need.None) { Step = JobStep.Equipment },
-        new(JobKeys.Bench, top => top.Values.OnBench ? null : Need.None) { Step = JobStep.Equipment },
+        new(JobKeys.Bench, top => top.Values.OnBench ? null : Need.Advanced) { Step = JobStep.Equipment },
         new(ChainKeys.HasPort, source => source.Values.OnBench ? Need.Usual : null),
         .. new Key[] { DetailsKeys.Order, DetailsKeys.Condition, DetailsKeys.Remarks, LoggerKeys.Windows, LoggerKeys.Ignore }
             .Select(key => new FormRule(key) { IsOfOneCalibration = true }),

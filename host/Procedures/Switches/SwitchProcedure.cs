@@ -1,3 +1,4 @@
+using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Toml;
 using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Languages;
@@ -26,6 +27,9 @@ internal sealed class SwitchProcedure : IProcedure
 
     public IReadOnlyList<FormRule> FormRules =>
     [
+        new(InstrumentKeys.Serial, table => table.Entries == SwitchKeys.Entries ? Need.Required : null) { IsOwn = true },
+        new(InstrumentKeys.Tag, table => table.Entries == SwitchKeys.Entries ? Need.Usual : null) { IsOwn = true },
+        new(ConformityKeys.Tolerance) { HidesHelp = true },
         new(SwitchKeys.TripsAt, Need.Usual),
         new(SwitchKeys.ResetsAt, Need.Usual),
         new(SwitchKeys.LeastDeadBand, Need.Usual),

@@ -12,7 +12,10 @@ namespace ThermoBench.Procedures.Transmitters;
 /// <param name="ReferenceChangeKelvin">Its highest reading less its lowest.</param>
 /// <param name="Values">Of the output, corrected for the meter, in the signal's own unit.</param>
 internal sealed record OutputReading(
-    double NominalCelsius, double ReferenceCelsius, double ReferenceChangeKelvin, IReadOnlyList<double> Values);
+    double NominalCelsius, double ReferenceCelsius, double ReferenceChangeKelvin, IReadOnlyList<double> Values)
+{
+    public string Test { get; init; } = "";
+}
 
 /// <summary>Sorts a transmitter's readings into its job's windows, and keeps a fault signal from being taken for a temperature.</summary>
 internal sealed class OutputReadings
@@ -47,7 +50,7 @@ internal sealed class OutputReadings
         };
         IReadOnlyList<double> reference = Reference(window, celsius, where);
         return Values(window, where) is [_, ..] values
-            ? new OutputReading(celsius, reference.Average(), reference.Max() - reference.Min(), values)
+            ? new OutputReading(celsius, reference.Average(), reference.Max() - reference.Min(), values) { Test = test }
             : null;
     }
 
@@ -58,6 +61,34 @@ internal sealed class OutputReadings
         int highest = Turn(pass.Rising, _job.PointsCelsius.Max());
         if (_job.FallingCelsius.Any(celsius => Turn(pass.Rising, celsius) > highest || Turn(pass.Falling, celsius) < highest))
             _departures.Add(ComparisonChecks.RepeatOutOfTurn);
+    }
+
+    /// <summary>Cautions against each reading of a pass at which the output could go no further.</summary>
+    public void NoteLimits(IReadOnlyList<OutputReading> pass)
+    {
+        foreach (OutputReading reading in pass.Where(reading => IsAtLimit(reading) && !IsTrueZero(reading, pass)))
+        {
+            Phrase where = Cycles.Describe(reading.Test, reading.NominalCelsius, "");
+            _departures.Caution(
+                Phrase.Of($"For {where} the output was at the end of its range, so the transmitter may be further off than stated."));
+        }
+    }
+
+    private bool IsAtLimit(OutputReading reading) =>
+        reading.Values.Any(value => _job.Transmitter.Output.IsSaturated(_job.Reader.ShareOf(value)));
+
+    // A sound 0-10 V transmitter gives 0 V at 0 % of span, but so does one that reads low. The error at the nearest point tells them apart.
+    private bool IsTrueZero(OutputReading reading, IReadOnlyList<OutputReading> pass)
+    {
+        Transmitter transmitter = _job.Transmitter;
+        OutputReading? nearest = pass.Where(other => !IsAtLimit(other))
+            .MinBy(other => Math.Abs(other.NominalCelsius - reading.NominalCelsius));
+        if (nearest is null || !transmitter.Output.IsSaturated(transmitter.ShareAt(reading.NominalCelsius)))
+            return false;
+        double aboveNearestKelvin = TransmitterModel.DeviationKelvin(_job, reading) - TransmitterModel.DeviationKelvin(_job, nearest);
+        double hiddenKelvin = aboveNearestKelvin * Math.Sign(transmitter.SpanKelvin);
+        return transmitter.Output == OutputRange.Voltage
+            && hiddenKelvin <= 2 * TransmitterModel.Foreseen(_job, reading.NominalCelsius).StandardUncertainty;
     }
 
     // A misspelt test, a wrong setpoint or a column too many must not drop readings from the result unnoticed.
@@ -112,10 +143,6 @@ internal sealed class OutputReadings
             return [];
         }
 
-        double[] values = [.. samples.Select(sample => reader.Chain.Corrected(sample, window.Place))];
-        if (values.Any(value => output.IsSaturated(reader.ShareOf(value))))
-            _departures.Caution(
-                Phrase.Of($"For {where} the output was at the end of its range, so the transmitter may be further off than stated."));
-        return values;
+        return [.. samples.Select(sample => reader.Chain.Corrected(sample, window.Place))];
     }
 }

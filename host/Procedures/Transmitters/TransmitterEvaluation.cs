@@ -89,11 +89,13 @@ internal sealed class TransmitterEvaluation
     {
         List<PointResult> rising = [], falling = [];
         List<double> faulty = [];
+        List<OutputReading> readings = [];
         bool readOnce = false;
         foreach (double celsius in _job.PointsCelsius)
         {
             bool returns = _job.FallingCelsius.Contains(celsius);
             (OutputReading? up, OutputReading? down) = (Read(pass.Rising, celsius), returns ? Read(pass.Falling, celsius) : null);
+            readings.AddRange(new[] { up, down }.OfType<OutputReading>());
             if (up is null || (returns && down is null))
                 faulty.Add(celsius);
             double hysteresis = up is null || down is null
@@ -106,6 +108,7 @@ internal sealed class TransmitterEvaluation
             readOnce |= up?.Values.Count == 1;
         }
 
+        _readings.NoteLimits(readings);
         _readings.NoteOrder(pass);
         if (readOnce)
             LoneReadings.Note(rising, _departures);

@@ -32,7 +32,10 @@ internal static partial class Wording
     public static string Order => Say($"Order");
     public static string Method => Say($"Method");
     public static string Place => Say($"Place of calibration");
-    public static string OwnPremises => Say($"At the laboratory");
+    public static string PlaceOf(CertificateDetails details) =>
+        details.AtCustomer ? Lines(Say($"At the customer's site"), details.Place)
+        : details.Place.Length > 0 ? details.Place
+        : Say($"At the laboratory");
     public static string AmbientTemperature => Say($"Ambient temperature");
     public static string Lowest => Say($"Lowest");
     public static string Highest => Say($"Highest");

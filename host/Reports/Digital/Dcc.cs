@@ -90,7 +90,7 @@ internal static class Dcc
         result.Details.Received is { } received ? Date("receiptDate", received) : null,
         Date("beginPerformanceDate", result.Started),
         Date("endPerformanceDate", result.Finished),
-        Element("performanceLocation", result.Details.Place.Length > 0 ? "other" : "laboratory"),
+        Element("performanceLocation", result.Details.AtCustomer ? "customer" : result.Details.Place.Length > 0 ? "other" : "laboratory"),
         release.IsDraft ? null : Date("issueDate", issued),
         release.Amends is { } amends ? Replaced(amends) : null);
 

@@ -113,7 +113,7 @@ internal static class Certificate
 
     private static Fact[] Conditions(CalibrationResult result) =>
     [
-        new(Wording.Place, result.Details.Place.Length > 0 ? result.Details.Place : Wording.OwnPremises),
+        new(Wording.Place, Wording.PlaceOf(result.Details)),
         new(Wording.AmbientTemperature, Wording.Room(result.Details.Ambient)),
         new(Wording.Humidity, result.Details.Ambient.HumidityPercent is { } humidity ? $"{Numbers.Plain(humidity)} %" : ""),
 

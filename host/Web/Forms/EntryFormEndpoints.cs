@@ -18,17 +18,21 @@ internal sealed class EntryFormEndpoints : IEndpoints
     {
         Entries register = site.Lab.Register;
         RouteGroupBuilder pages = routes.Pages("/register");
-        pages.MapGet("/new/{kind}", (string kind, long? owner) => Blank(EntryKind.Named(kind), null, owner));
-        pages.MapGet("/{id:long}/edit", (long id) => Blank(register.Get(id).EntryKind, register.Get(id), register.Get(id).Owner));
+        pages.MapGet("/new/{kind}", (string kind, long? owner, Visit visit) => Blank(EntryKind.Named(kind), null, owner, visit));
+        pages.MapGet("/{id:long}/edit", (long id, Visit visit) =>
+            Blank(register.Get(id).EntryKind, register.Get(id), register.Get(id).Owner, visit));
         pages.MapPost("/new/{kind}", (string kind, string? next, IFormCollection form, User user) =>
             Receive(register, EntryKind.Named(kind), null, form, user, next));
         pages.MapPost("/{id:long}/edit", (long id, string? next, IFormCollection form, User user) =>
             Receive(register, register.Get(id).EntryKind, register.Get(id), form, user, next));
     }
 
-    private static EntryFormPage Blank(EntryKind kind, Entry? entry, long? owner)
+    private static EntryFormPage Blank(EntryKind kind, Entry? entry, long? owner, Visit visit)
     {
-        var form = new KeyForm(SubjectOf(kind), TomlDocument.Parse(entry?.Toml ?? "", kind.Name));
+        var document = TomlDocument.Parse(entry?.Toml ?? "", kind.Name);
+        if (kind == EntryKind.Laboratory && visit.Country is { } country)
+            document.TryAdd(DetailsKeys.Country.Name, country);
+        var form = new KeyForm(SubjectOf(kind), document);
         return new EntryFormPage(kind, entry, form, new FormProblems(form, [], _ => false)) { Owner = owner };
     }
 

@@ -40,6 +40,7 @@ internal sealed partial class FormProblems
         if (problem.IsUnusedKey)
             return Say($"This does not apply here. Leave it out.");
         string text = Local(InWords(problem.Cause));
+        text = TextList().Replace(text, list => string.Join("; ", list.Groups["item"].Captures));
         Key[] declared = [.. Declared(keys, [])];
         text = KeyName().Replace(text, name =>
             Array.Find(declared, key => key.Name == name.Groups["key"].Value) is { } key ? $"“{Known(key.Label)}”" : name.Value);
@@ -63,8 +64,15 @@ internal sealed partial class FormProblems
         return labels is [] ? "" : $"{string.Join(", ", labels)}:";
     }
 
-    public string TextOf(Problem problem) =>
-        problem.IsUnusedKey && PartOf(problem) is not KeyField ? Local(problem) : Text(problem, _form.Subject.Keys);
+    public string TextOf(Problem problem) => (problem.IsUnusedKey, PartOf(problem)) switch
+    {
+        (true, not KeyField) => Local(problem),
+
+        // The reader would list every unit that a file may have.
+        (false, KeyField { Key.Kind: { Shape: Shape.Text, Unit.Length: > 0 }, Value.Length: > 0 } typed)
+            when !typed.Value.Any(char.IsAsciiDigit) => Say($"Type a number here."),
+        _ => Text(problem, _form.Subject.Keys),
+    };
 
     /// <summary>Null if the part has none.</summary>
     public string? Beside(FormPart part) =>
@@ -93,6 +101,10 @@ internal sealed partial class FormProblems
 
     [GeneratedRegex(@"'(?<key>[a-z_]{2,})'|\[\[?(?<key>[a-z_]+)\]\]?|\b(?<key>[a-z]+(_[a-z]+)+)\b")]
     private static partial Regex KeyName();
+
+    // An example as a file has it: ["0 °C", "420 °C"].
+    [GeneratedRegex("""\[("(?<item>[^"]+)"(, )?)+\]""")]
+    private static partial Regex TextList();
 
     // The innermost, and a field before the frame or the rows that have the same path.
     private FormPart? PartOf(Problem problem) => _form.Parts.SelectMany(part => part.Tree)

@@ -32,6 +32,11 @@ internal sealed class JobForm
             .OrderBy(known => (!IsIdle(known), known.Name != used)).FirstOrDefault();
         Bench = last?.IsTyped == true ? ByHand : bench?.Name ?? (like is null ? ByHand : AnyBench);
         Inputs = bench?.Inputs ?? [];
+
+        // A kit stays at one site for many jobs.
+        string where = $"{JobKeys.Certificate.Name}.{DetailsKeys.AtCustomer.Name}";
+        if (like is null && last is not null && TomlDocument.Parse(last.Toml, "job").Text(where) is { Length: > 0 } lastSite)
+            job.TryAdd(where, lastSite);
         Form = new KeyForm(SubjectOf(_lab, Procedure, Bench != ByHand, Inputs), job);
     }
 

@@ -13,6 +13,7 @@ using ThermoBench.Metrology;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Procedures.Jobs;
+using ThermoBench.Web.Forms;
 
 namespace ThermoBench.Web.Readings;
 
@@ -24,6 +25,7 @@ internal sealed class ReadingsEndpoints : IEndpoints
         Laboratory lab = site.Lab;
         DateOnly Today() => DateOnly.FromDateTime(site.Time.GetLocalNow().DateTime);
         Job JobOf(long id) => Job.Load(lab.Jobs.Files(lab.Jobs.Get(id), performer: null));
+        KeyTable KeysOf(long id) => Job.ProcedureNamed(lab.Jobs.Get(id).Procedure)?.Keys ?? JobKeys.Every;
         Draft Seen(long id, IFormCollection form) =>
             lab.Jobs.Get(id) with { Version = long.TryParse(form.Text("version"), out long version) ? version : 0 };
 
@@ -39,14 +41,23 @@ internal sealed class ReadingsEndpoints : IEndpoints
         {
             Job job = JobOf(id);
             var grid = new Grid(job.EmptySheet(Today()));
-            return new GridResults(grid.Sheet, ResultsSoFar.Of(job, grid.Read(form, Today())));
+            return new GridResults(grid.Sheet, ResultsSoFar.Of(job, grid.Read(form, Today())), KeysOf(id));
         });
-        pages.MapPost("/grid", (long id, IFormCollection form, User user) =>
+        pages.MapPost("/grid", (long id, IFormCollection form, User user, Visit visit) =>
         {
             TypedSheet typed = new Grid(JobOf(id).EmptySheet(Today())).Read(form, Today());
             if (typed.Started is [])
                 throw new BadInputException("readings", Phrase.Of($"No reading has been typed yet."));
-            return Results.Redirect($"/runs/{lab.Jobs.Upload(Seen(id, form), TypedSheet.FileName, typed.ToFile(), user)}");
+            try
+            {
+                return Results.Redirect($"/runs/{lab.Jobs.Upload(Seen(id, form), TypedSheet.FileName, typed.ToFile(), user)}");
+            }
+            catch (BadInputException refusal)
+            {
+                // The person has seen neither the file that the readings become, nor the job's keys.
+                string causes = visit.In(() => string.Join('\n', refusal.Problems.Select(one => FormProblems.Text(one, KeysOf(id)))));
+                return new Refusal(StatusCodes.Status400BadRequest, Phrase.Of($"That did not work"), causes);
+            }
         });
         pages.MapGet("/upload", (long id) => new UploadPage(lab.Jobs.Get(id))).Needs(Role.Operator);
         pages.MapPost("/upload/preview", async (long id, IFormCollection form) =>

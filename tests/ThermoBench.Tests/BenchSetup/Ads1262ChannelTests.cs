@@ -81,6 +81,19 @@ public class Ads1262ChannelTests
         Assert.Contains(cause, Assert.Throws<WireException>(() => new BenchConfiguration(file)).Message);
     }
 
+    [Theory, InlineData("34401a"), InlineData("keithley2000")]
+    public void A_serial_meter_can_read_the_loop_in_its_place(string meter)
+    {
+        using var scratch = new Scratch();
+        byte[] file = BenchFile.Load(scratch.Write("bench.toml", $$"""
+            name = "b"
+            board = "stm32"
+            display = "none"
+            inputs.loop = { type = "{{meter}}", port = "B", measures = "current" }
+            """)).Configuration(_ => "");
+        Assert.Equal(Signal.Milliamperes, Assert.Single(new BenchConfiguration(file).Inputs).Signal);
+    }
+
     [Fact]
     public void A_bench_file_names_its_channels_and_firmware_0_2_0_refuses_them()
     {

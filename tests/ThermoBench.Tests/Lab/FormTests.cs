@@ -87,9 +87,9 @@ public sealed class FormTests
     [InlineData("certificate.range=32 to 752 °F", "certificate.range", "a cada número")]
     [InlineData("diameter=1,100", "diameter", "decimales o miles")]
     [InlineData("min_temperature=9|max_temperature=1", "max_temperature", "mayor que “Resiste desde”")]
-    [InlineData("certificate.drift=poca", "certificate.drift", "no es una diferencia de temperatura o una resistencia")]
+    [InlineData("certificate.drift=poca", "certificate.drift", "Escriba aquí un número")]
     [InlineData("corrections.0.at=0|corrections.0.correction=0|corrections.2.at=hot|corrections.2.correction=0",
-        "corrections.2.at", "no es una temperatura")]
+        "corrections.2.at", "Escriba aquí un número")]
     public void A_complaint_stands_beside_its_field_in_the_readers_language(string typed, string path, string cause)
     {
         var form = new KeyForm(EntryFormEndpoints.SubjectOf(EntryKind.Reference), Posted($"sensor=Pt100|{Certificate}|{typed}"));

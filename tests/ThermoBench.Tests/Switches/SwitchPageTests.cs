@@ -49,7 +49,15 @@ public class SwitchPageTests
         await technician.GoOnAsync(results);
         await Expect(page.Locator("main")).ToContainTextAsync("Banda muerta: ");
 
+        await technician.OpenAsync("/jobs/1/copy");
+        await technician.GoOnAsync(page.Locator("#next"));
+        await technician.GoOnAsync(page.Locator("#next"));
+        await technician.TapAsync(page.Locator("[name=bench][value='-']"));
+        await Expect(technician.Field("input")).ToHaveCountAsync(0);
+        await Expect(page.Locator(".estimate")).ToContainTextAsync("60 °C", new() { Timeout = 60_000 });
+
         await technician.OpenAsync("/jobs/1/grid");
+        await Expect(page.Locator("legend").Nth(4)).ToContainTextAsync("2/3");
         string[] typed = [.. File.ReadLines(Repository.Path("examples/switch-60C/readings.csv")).Skip(1).SelectMany(row => row.Split(',')[3..]).Where(cell => cell.Length > 0)];
         await page.Locator(".settings summary").ClickAsync();
         await page.Locator(".settings select").SelectOptionAsync("°C");
@@ -61,6 +69,8 @@ public class SwitchPageTests
         await phone.PictureAsync("switch-run");
         await technician.GoOnAsync("Draft the certificate");
         await Expect(page.Locator("main")).ToContainTextAsync("La banda muerta es de 3,53 K");
+        await Expect(page.Locator("main")).ToContainTextAsync("Punto de disparo: 60,53 °C");
+        await Expect(page.Locator("main")).ToContainTextAsync("Falta el país del laboratorio");
         await technician.LookAsync();
     }
 }

@@ -89,6 +89,18 @@ public class TransmitterTests
         Assert.Contains(result.Cautions, caution => caution.ToString().Contains("at the end of its range"));
     }
 
+    // 1 K is 0.05 V. Both give 0 V at 0 °C, but the second is 1 K low at 100 °C, and so probably at 0 °C too.
+    [Theory, InlineData(Range, 0, 5.002, false), InlineData(Range, 0, 4.95, true)]
+    [InlineData("[\"200 °C\", \"0 °C\"]", 200, 5.002, false), InlineData("[\"200 °C\", \"0 °C\"]", 200, 4.95, true)]
+    public void Zero_volts_at_0_percent_has_a_caution_only_if_the_next_point_reads_low(string range, int zero, double volts, bool cautions)
+    {
+        string job = Example.With(Points, "points = [\"0 %\", \"50 %\"]\ndirection = \"up\"")
+            .With(Range, $"{range}\noutput = \"0-10 V\"").Replace("µA", "mV");
+        TransmitterResult result =
+            Evaluate(job, $"test,setpoint (°C),reference (°C),output (V)\npoint,{zero},{zero},0\npoint,100,100,{volts}\n");
+        Assert.Equal(cautions, result.Cautions.Any(caution => caution.ToString().Contains("at the end of its range")));
+    }
+
     // On the way down, 12.060 mA is 0.59 K off, and 12.044 mA is 0.39 K off and so within U of the limit.
     [Theory, InlineData("simple", "12.060"), InlineData("guard-band", "12.044")]
     public void A_point_that_is_out_on_the_way_down_fails(string rule, string output)

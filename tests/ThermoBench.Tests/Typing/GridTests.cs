@@ -76,6 +76,43 @@ public sealed class GridTests : LabSite
     }
 
     [Fact]
+    public async Task A_transmitter_shows_its_errors_on_the_way_up()
+    {
+        Draft job = Small.Save("""
+            procedure = "transmitter"
+            points = ["0 %", "50 %", "100 %"]
+            customer = "register/3.toml"
+            ambient.temperature = "23 °C"
+            medium = { kind = "bath", serial = "B-1", range = ["-20 °C", "150 °C"], stability = "0.02 K", uniformity = "0.03 K" }
+            reference.thermometer = "register/2.toml"
+            transmitter = { sensor = "PRT", serial = "T-1", range = ["0 °C", "100 °C"] }
+            output.readout.resolution = "0.001 mA"
+            """);
+        HttpResponseMessage answer = await Post(
+            $"/jobs/{job.Id}/grid/results", ("day", "2026-03-02"),
+            ("point/0//0/0/reference/R-2", "0.00"), ("point/0//0/0/output/T-1", "4.032"),
+            ("point/50//0/0/reference/R-2", "50.00"), ("point/50//0/0/output/T-1", "12.080"));
+
+        // 1 K is 0.16 mA.
+        Assert.Matches(
+            @"(?s)result=""0"".*\+0\.20.*result=""1"".*\+0\.50.*result=""2""",
+            System.Net.WebUtility.HtmlDecode(await answer.Content.ReadAsStringAsync()));
+    }
+
+    [Theory, InlineData("grid"), InlineData("grid/results")]
+    public async Task A_mistyped_reference_is_refused_with_no_key_and_no_file_name(string address)
+    {
+        Draft job = Small.Save(Handheld.Replace("\"0 °C\", \"50 °C\", ", ""));
+        HttpResponseMessage answer = await Post(
+            $"/jobs/{job.Id}/{address}", ("version", "1"), ("day", "2026-03-02"),
+            ("point/100//0/0/reference 1/R-2", "10.00"), ("point/100//0/0/probe 1/H-7", "100.1"));
+
+        string text = await answer.Content.ReadAsStringAsync();
+        Assert.Contains("Largest distance from the setpoint", text);
+        Assert.DoesNotMatch(@"max_deviation|\.csv", text);
+    }
+
+    [Fact]
     public async Task The_empty_sheet_is_a_readings_file_once_it_is_filled_in()
     {
         string sheet = await Client.GetStringAsync($"/jobs/{Small.Job.Id}/sheet.csv");

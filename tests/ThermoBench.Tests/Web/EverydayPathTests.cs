@@ -46,6 +46,7 @@ public class EverydayPathTests(ITestOutputHelper output)
         await technician.AnswerAsync("probe.0.tolerance", "0,5");
         await technician.GoOnAsync(page.Locator("#next"));
         await technician.FillMarkedAsync("temperature=22");
+        await technician.AnswerAsync("certificate.site", "customer");
         await Expect(page.Locator(".estimate td .badge")).ToHaveCountAsync(3, new() { Timeout = 60_000 });
         await technician.GoOnAsync("Save and type the readings");
 
@@ -65,7 +66,11 @@ public class EverydayPathTests(ITestOutputHelper output)
         var lab = new Laboratory(site.Database, TimeProvider.System);
         Assert.Equal(CertificateState.Issued, lab.Certificates.Get(1).State);
         string[] errors = locale == "es-ES" ? ["+0,20", "+0,30", "+0,10"] : ["+0.20", "+0.30", "+0.10"];
-        SmallLab.Holds(lab.Certificates.File(1, ReportFolder.Pdf), ["C-0001", "H-17", "Lácteos Ejemplo", .. errors]);
+        string place = locale == "es-ES" ? "En las instalaciones del cliente" : "At the customer's site";
+        SmallLab.Holds(lab.Certificates.File(1, ReportFolder.Pdf), ["C-0001", "H-17", "Lácteos Ejemplo", place, .. errors]);
+        string digital = System.Text.Encoding.UTF8.GetString(lab.Certificates.File(1, ReportFolder.Xml));
+        Assert.Contains("performanceLocation>customer<", digital);
+        Assert.Contains($"countryCodeISO3166_1>{locale[^2..]}<", digital);
 
         // The job's own pages are not on the path, and must be as sound.
         foreach (string path in new[] { "/jobs", "/jobs/1", "/jobs/1/edit" })

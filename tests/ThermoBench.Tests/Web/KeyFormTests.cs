@@ -23,7 +23,7 @@ public class KeyFormTests
 
         await Expect(page.GetByLabel("Issued by")).ToHaveAccessibleDescriptionAsync("This is missing.");
         await Expect(page.Locator("[id='at.certificate.k']")).ToContainTextAsync("between 1 and 15");
-        await Expect(page.Locator("[id='at.certificate.drift']")).ToContainTextAsync("'little' is not");
+        await Expect(page.Locator("[id='at.certificate.drift']")).ToContainTextAsync("Type a number here");
         await phone.PictureAsync("entry");
         await phone.CheckAsync();
         await phone.AuditAsync();
