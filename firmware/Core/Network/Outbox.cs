@@ -64,12 +64,13 @@ namespace ThermoBench.Firmware.Network
             if (run != _run || _shown == 0 || ack.Text("batch", Checksum.Hex(_batch)) != Checksum.Hex(_batch))
                 return false;
 
-            // The host cannot hold what has not been written; its word for more must not release later records.
+            // A host that holds more than the drive has records that the drive has lost. Their numbers are being used again,
+            // so it must be shown each record, and none is passed over on its word.
             int newest = _journal.Count - 1;
             while (newest >= 0 && _journal[newest].Run != run)
                 newest--;
             int last = newest < 0 ? 0 : _journal[newest].Last;
-            through = through < last ? through : last;
+            through = through > last ? _shown : through;
 
             // If the drive has lost its last records, their numbers were used again. The host must see this one to tell.
             if (through > _shown)
