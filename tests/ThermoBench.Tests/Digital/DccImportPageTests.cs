@@ -28,7 +28,7 @@ public sealed class DccImportPageTests : LabSite
         await Expect(page.Locator(".complaint")).ToBeVisibleAsync(new() { Timeout = 60_000 });
         await page.FillAsync("[name$='certificate.drift']", "0,007");
         await page.ClickAsync("form .primary");
-        await page.WaitForURLAsync("**/register/4");
+        await phone.ArriveAsync("/register/4");
         await phone.CheckAsync();
 
         var entry = Small.Lab.Register.Get(4);

@@ -57,7 +57,7 @@ public sealed class UploadPageTests : LabSite
         await phone.AuditAsync();
         await phone.PictureAsync("upload-log");
         await page.ClickAsync("#upload .primary");
-        await page.WaitForURLAsync("**/runs/1");
+        await phone.ArriveAsync("/runs/1");
 
         var result = Small.Lab.Runs.Results(1).Single().Result;
         Assert.Equal(0.3, result.Points[0].Deviation, 1e-9);

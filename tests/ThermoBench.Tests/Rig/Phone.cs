@@ -43,6 +43,13 @@ internal sealed class Phone(IPlaywright playwright, IBrowser browser, IPage page
         await page.WaitForURLAsync(url => !url.Contains("/login"));
     }
 
+    /// <summary>Waits for the page at this path. It polls, since Playwright's own wait can miss a navigation that has just begun.</summary>
+    public async Task ArriveAsync(string path)
+    {
+        await Assertions.Expect(page).ToHaveURLAsync(new Regex($"{Regex.Escape(path)}$"), new() { Timeout = 60_000 });
+        await page.WaitForLoadStateAsync();
+    }
+
     public Task PressAsync(string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
     /// <summary>Checks that the page does not scroll sideways, and that the console has had no error so far.</summary>

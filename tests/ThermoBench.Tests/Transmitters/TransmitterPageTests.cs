@@ -27,7 +27,7 @@ public sealed class TransmitterPageTests : LabSite
         await Expect(point.Locator(".verdict")).ToHaveTextAsync("Pass");
         await technician.LookAsync();
         await phone.PressAsync("Finish and see the results");
-        await phone.Page.WaitForURLAsync("**/runs/1");
+        await phone.ArriveAsync("/runs/1");
         await technician.LookAsync();
         Assert.Equal(0.1525, Small.Lab.Runs.Results(1).Single().Result.Points.Single().PercentOfSpan.Value, 1e-9);
     }

@@ -55,7 +55,7 @@ public sealed class GridTests : LabSite
         await Expect(Point(2)).ToContainTextAsync("Type only the number", new() { Timeout = 60_000 });
         await Type(2, "100.01", "100.1");
         await phone.PressAsync("Finish and see the results");
-        await page.WaitForURLAsync("**/runs/1");
+        await phone.ArriveAsync("/runs/1");
 
         CalibrationResult result = Small.Lab.Runs.Results(1).Single().Result;
         Assert.Equal([-0.25, 0.88, 0.09], result.Points.Select(point => Math.Round(point.DeviationKelvin, 9)));
