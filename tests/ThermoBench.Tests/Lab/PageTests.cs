@@ -63,8 +63,13 @@ public sealed class PageTests : LabSite
         Small.Take(run, records[..20]);
         var bench = new BenchClient("bench", _ => { });
         bench.HearStatus(new BenchReport { State = "idle", Synced = true }, DateTimeOffset.UtcNow);
-        new ForgottenRuns(Small.Database, TimeProvider.System, TextWriter.Null, (_, _) => { }).Hear(bench);
+        var forgotten = new ForgottenRuns(Small.Database, new HurriedClock(), TextWriter.Null, (_, _) => { });
 
+        // One status may be a late one, so the bench is asked several times before the run is called lost.
+        forgotten.Hear(bench);
+        Assert.DoesNotContain("The bench no longer has run", await Read("/runs/1"));
+        for (int status = 0; status < 10; status++)
+            forgotten.Hear(bench);
         Assert.Contains("The bench no longer has run", await Read("/runs/1"));
     }
 
@@ -73,5 +78,13 @@ public sealed class PageTests : LabSite
         using HttpResponseMessage answer = await Post(path, fields);
         Assert.Equal(HttpStatusCode.OK, answer.StatusCode);
         return Regex.Match(await answer.Content.ReadAsStringAsync(), "name=\"version\" value=\"(\\d+)\"").Groups[1].Value;
+    }
+
+    /// <summary>Two seconds pass between any two looks at it.</summary>
+    private sealed class HurriedClock : TimeProvider
+    {
+        private long _now;
+
+        public override long GetTimestamp() => _now += 2 * TimestampFrequency;
     }
 }
