@@ -18,11 +18,14 @@ internal sealed partial class ConvertVerb : IVerb
     public Command Create(Terminal terminal)
     {
         var sensor = new Option<string>(
-            "--sensor") { Required = true, Description = $"{string.Join(", ", SensorSection.StandardNames)}, or an instrument file." };
+            "--sensor")
+        { Required = true, Description = $"{string.Join(", ", SensorSection.StandardNames)}, or an instrument file." };
         var junction = new Option<string>(
-            "--junction") { HelpName = "°C", Description = "Temperature of a thermocouple's reference junction. Default: 0 °C." };
+            "--junction")
+        { HelpName = "°C", Description = "Temperature of a thermocouple's reference junction. Default: 0 °C." };
         var values = new Argument<string[]>(
-            "values") { Description = "Such as 100C, -4.669mV or 138.5055ohm. Read from standard input if there are none." };
+            "values")
+        { Description = "Such as 100C, -4.669mV or 138.5055ohm. Read from standard input if there are none." };
         Option<bool> json = CommandLine.JsonOption();
         var command = new Command(
             "convert", "Turn temperatures into a sensor's signal, and signals into temperatures.") { sensor, junction, values, json };

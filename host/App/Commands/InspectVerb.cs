@@ -18,10 +18,12 @@ internal sealed class InspectVerb : IVerb
         Option<string> dates = new Option<string>("--dates") { Description = "The order in the dates, where the file does not show it." }
             .AcceptOnlyFromAmong([.. Orders]);
         var timeColumn = new Option<string>(
-            "--time-column") { HelpName = "COLUMN", Description = "A log's column of times: its heading, or as in \"column 2\"." };
+            "--time-column")
+        { HelpName = "COLUMN", Description = "A log's column of times: its heading, or as in \"column 2\"." };
         var timeFormat = new Option<string>("--time-format") { HelpName = "FORMAT", Description = LoggerKeys.Format.Help };
         var units = new Option<string[]>(
-            "--unit") { HelpName = "COLUMN=UNIT", Description = "The unit of a log's column, such as CH1=°C. Give it once for each." };
+            "--unit")
+        { HelpName = "COLUMN=UNIT", Description = "The unit of a log's column, such as CH1=°C. Give it once for each." };
         Option<bool> json = CommandLine.JsonOption();
         var command = new Command("inspect", "Show how a readings file or a logger's export is understood.") { file, dates,
             timeColumn, timeFormat, units, json };

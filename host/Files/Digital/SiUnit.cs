@@ -36,8 +36,17 @@ internal sealed partial record SiUnit((int Kg, int M, int S, int A, int K) Power
                 continue;
             }
 
-            if (pieces[0] switch { "nano" => 1e-9, "micro" => 1e-6, "milli" => 1e-3, "centi" => 1e-2, "kilo" => 1e3, "mega" =>
-                1e6, _ => 0 } is > 0 and double factor)
+            if (pieces[0] switch
+            {
+                "nano" => 1e-9,
+                "micro" => 1e-6,
+                "milli" => 1e-3,
+                "centi" => 1e-2,
+                "kilo" => 1e3,
+                "mega" =>
+                1e6,
+                _ => 0
+            } is > 0 and double factor)
             {
                 prefix = factor;
                 continue;
@@ -47,8 +56,11 @@ internal sealed partial record SiUnit((int Kg, int M, int S, int A, int K) Power
                 return null;
             int n = sign * (pieces is [_, string power] ? int.Parse(power[..^1], System.Globalization.CultureInfo.InvariantCulture) : 1);
             (int Kg, int M, int S, int A, int K) sum = unit.Powers;
-            unit = unit with { Powers = (sum.Kg + (n * kg), sum.M + (n * m), sum.S + (n * s), sum.A + (n * a), sum.K + (n * k)),
-                Scale = unit.Scale * Math.Pow(prefix, n) };
+            unit = unit with
+            {
+                Powers = (sum.Kg + (n * kg), sum.M + (n * m), sum.S + (n * s), sum.A + (n * a), sum.K + (n * k)),
+                Scale = unit.Scale * Math.Pow(prefix, n)
+            };
             prefix = 1;
         }
 

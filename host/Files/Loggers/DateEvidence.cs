@@ -58,7 +58,8 @@ internal static partial class DateEvidence
 
     private static DateFinding ByPoints() =>
         Noted(DateOrder.DayFirst, Phrase.Of($"they are written with points, and nothing states another order"))
-            with { Event = RunEvent.DateAssumed };
+            with
+        { Event = RunEvent.DateAssumed };
 
     private static DateFinding Noted(DateOrder order, Phrase reason) =>
         new(order, Phrase.Of($"Dates are read with the {WrittenDate.Words(order)}: {reason}."));

@@ -198,7 +198,8 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
 
     private static DateOrder? OrderIn(string words) => DatePattern().Match(words) is { Success: true } pattern
         ? char.ToLowerInvariant(
-            pattern.Value[0]) switch { 'd' or 't' => DateOrder.DayFirst, 'm' => DateOrder.MonthFirst, _ => DateOrder.YearFirst }
+            pattern.Value[0]) switch
+        { 'd' or 't' => DateOrder.DayFirst, 'm' => DateOrder.MonthFirst, _ => DateOrder.YearFirst }
         : null;
 
     [GeneratedRegex(

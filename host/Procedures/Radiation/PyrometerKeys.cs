@@ -27,7 +27,8 @@ internal static class PyrometerKeys
     private static readonly ValueKind<(double From, double To)> Wavelengths = new(Shape.Range, "two wavelengths, the shorter first", value =>
         value.IsList && value.List(end => end.Micrometres()) is [double from, double to]
             ? (from, to)
-            : throw value.Error("write the shortest and the longest wavelength, such as [\"8 µm\", \"14 µm\"].")) { Unit = "µm" };
+            : throw value.Error("write the shortest and the longest wavelength, such as [\"8 µm\", \"14 µm\"]."))
+    { Unit = "µm" };
 
     public static readonly KeyTable ResponseRow = new("Response at a wavelength");
     public static readonly Key<double> Wavelength = ResponseRow.Required("at", Micrometres, "Wavelength");

@@ -62,8 +62,13 @@ public sealed class DrawnLogTests
                 : time.ToString(pattern, CultureInfo.InvariantCulture), channels.SelectMany(channel =>
             {
                 string number = channel.Values[row].ToString("0.000", CultureInfo.InvariantCulture).Replace('.', comma ? ',' : '.');
-                return unitPlace switch { 3 => [number, channel.Unit.Item1], 6 => [$"{number} {channel.Unit.Item1}"], _ =>
-                    new[] { number } };
+                return unitPlace switch
+                {
+                    3 => [number, channel.Unit.Item1],
+                    6 => [$"{number} {channel.Unit.Item1}"],
+                    _ =>
+                    new[] { number }
+                };
             }));
         }
 

@@ -25,8 +25,12 @@ public class SetupTests
             string measures = row.Measures(Signal.Ohms) ? "resistance" : "temperature";
             Dictionary<string, string> answers = new()
             {
-                ["slot"] = "1", ["port"] = "A", ["channel"] = $"{row.Channels?[0]}", ["measures"] = measures,
-                ["reference_resistor"] = "430", ["mains"] = "50 Hz",
+                ["slot"] = "1",
+                ["port"] = "A",
+                ["channel"] = $"{row.Channels?[0]}",
+                ["measures"] = measures,
+                ["reference_resistor"] = "430",
+                ["mains"] = "50 Hz",
             };
             Dictionary<string, string> fields =
                 new() { ["do"] = "save", [".name"] = "left", [".inputs.0.#"] = "one", [".inputs.0.type"] = row.Name };
