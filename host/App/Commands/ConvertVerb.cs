@@ -41,8 +41,11 @@ internal sealed partial class ConvertVerb : IVerb
                 throw new BadInputException("convert", "there are no values. Give some, such as 100C, as arguments or on standard input.");
 
             if (thermometer.Calibration is { } calibration && conversions.Find(one => !calibration.Covers(one.Celsius)) is { } outside)
+            {
                 terminal.Error.WriteLine(
                     $"warning: {outside.Celsius:0.###} °C is outside the calibrated range, {calibration.MinCelsius:0.###} °C to {calibration.MaxCelsius:0.###} °C.");
+            }
+
             if (parsed.GetValue(json))
                 terminal.WriteJson(conversions);
             else
@@ -56,8 +59,10 @@ internal sealed partial class ConvertVerb : IVerb
         if (SensorSection.Standard(name) is var (sensor, curve))
             return new Thermometer(new Identity(sensor), sensor, curve, "--sensor");
         if (!Path.HasExtension(name) && !File.Exists(name))
+        {
             throw new BadInputException(
                 "--sensor", $"'{name}' is neither a file nor one of {string.Join(", ", SensorSection.StandardNames)}.{Spelling.Suggestion(name, SensorSection.StandardNames)}");
+        }
 
         Thermometer thermometer = TomlSection.Load(name, ThermometerKeys.Thermometer, ThermometerFile.Read);
         return thermometer.Curve.Signal != Signal.Celsius

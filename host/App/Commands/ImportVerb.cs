@@ -71,7 +71,10 @@ internal sealed class ImportVerb : IVerb
                 terminal.Error.WriteLine($"error: {problem}");
             foreach ((string key, Option<string> option) in askable.Where(one =>
                 result.Rows.Any(row => row.Outcome != RowOutcome.Duplicate && row.Candidate.Asks.Contains(one.Path))))
+            {
                 terminal.Error.WriteLine($"Give {key} with {option.Name}.");
+            }
+
             if (file.NeedsDateOrder)
                 terminal.Error.WriteLine($"Add {dates.Name} {LoggerKeys.DayFirstWord} or {dates.Name} {LoggerKeys.MonthFirstWord}.");
             if (file.Candidates.Any(candidate => candidate.LacksSensor))
@@ -109,8 +112,11 @@ internal sealed class ImportVerb : IVerb
         foreach (ImportedRow row in result.Rows.Where(row => row.Candidate.Certificate is not null))
             output.WriteLine($"# Taken from {row.Candidate.Place}\n{row.Candidate.Document}");
         foreach (ImportedRow row in result.Rows.Where(row => row.Notes.Count > 0))
+        {
             output.WriteLine(
                 $"{(row.Outcome == RowOutcome.Duplicate ? "duplicate" : "note")}: {row.Candidate.Place}: {string.Join(' ', row.Notes)}");
+        }
+
         if (file.UnusedColumns.Count > 0)
             output.WriteLine($"Columns that were not used: {string.Join(", ", file.UnusedColumns)}.");
         if (result.NewCustomers.Count > 0)

@@ -79,13 +79,19 @@ internal sealed class InspectVerb : IVerb
         int width = found.Channels.Select(channel => channel.Name.Length).Append("Channel".Length).Max() + 2;
         output.WriteLine($"{"Channel".PadRight(width)}{"Unit",-5}{"Valid",9}{"Invalid",9}{"Mean",15}{"Least",15}{"Greatest",15}");
         foreach (InspectedChannel channel in found.Channels)
+        {
             output.WriteLine(
                 $"{channel.Name.PadRight(width)}{channel.Unit,-5}{channel.Valid,9}{channel.Invalid,9}{channel.Mean,15:G7}{channel.Min,15:G7}{channel.Max,15:G7}");
+        }
+
         if (found.Windows.Count + found.Notes.Count > 0)
             output.WriteLine();
         foreach (InspectedWindow window in found.Windows)
+        {
             output.WriteLine(
                 $"{window.Test,-14}{window.SetpointCelsius,9:0.###} °C  {window.Position,-12}{window.Readings,6} readings{(window.Rejected is null ? "" : $", rejected: {window.Rejected}")}");
+        }
+
         foreach (string note in found.Notes)
             output.WriteLine(note);
     }

@@ -93,8 +93,11 @@ internal sealed partial record BudgetLine(Row Row, Input Input, BudgetUnit? Meas
         if (ofUncertainties.Kind == "%" || Relative().IsMatch(ofUncertainties.Text))
             throw new BadInputException(table.HeaderPlace, "a relative uncertainty is not understood. Give it in the unit of the estimate.");
         if (NoUnit().IsMatch(ofUncertainties.Text))
+        {
             throw new BadInputException(
                 table.HeaderPlace, $"'{ofUncertainties.Text}' is not understood. Give U or the half-width in the unit of the estimate.");
+        }
+
         if (unit is not null)
             throw new BadInputException(row.Place, $"the estimate is in {unit.Text} and the uncertainty in {ofUncertainties.Text}. Give both in one unit.");
 

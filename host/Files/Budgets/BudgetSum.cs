@@ -86,8 +86,10 @@ internal static class BudgetSum
             !mixed && lines[0].Measure is not null && (line.Input.Estimate == 0 || leader!.Input.Estimate != 0);
         bool IsBlank(BudgetLine line) => line is { Measure: null, Input.StandardUncertainty: > 0 } && IsPlain(line);
         if (lines.FirstOrDefault(line => IsBlank(line) && !Repeats(line)) is { } blank)
+        {
             throw new BadInputException(
                 blank.Row.Place, $"this row has no unit, and '{other.Input.Symbol}' is in {multiple.Text}. Give each row its unit.");
+        }
     }
 
     private static void RefuseOneSensitivityForTwoUnits(IEnumerable<BudgetLine> lines)

@@ -57,8 +57,10 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
         }
 
         if (equation is null)
+        {
             return new(
                 new MeasurementModel(BudgetSum.Of(lines, hasSensitivities, ResultUnit(table), notes), path, pairs), [.. notes.Distinct()]);
+        }
 
         var model = new MeasurementModel(Equation.Parse(equation, EquationOption, inputs), path, pairs);
         RefuseMixedUnits([.. lines.Where(line => line.Measure is not null && model.Inputs.Contains(line.Input))]);
@@ -157,9 +159,11 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
         bool needsRadians = Regex.IsMatch(equation, @"\b(sin|cos|tan)\s*\(", RegexOptions.IgnoreCase)
             && !Regex.IsMatch(equation, @"\b(pi|π|180)\b|0\.01745|57\.[23]");
         if (needsRadians && lines.FirstOrDefault(line => line.Measure?.Kind == "°") is { } angle)
+        {
             throw new BadInputException(
                 angle.Row.PlaceOf(BudgetHeadings.Unit),
                 $"sin, cos and tan take radians. Write {angle.Input.Symbol} * pi / 180 in the equation.");
+        }
     }
 
     private static Correlation ReadCorrelation(string text, Dictionary<string, Input> inputs)

@@ -41,8 +41,10 @@ internal static class DccFile
                 {
                     elements += scan.NodeType == XmlNodeType.Element ? 1 + scan.AttributeCount : 0;
                     if (scan.Depth > MostLevels || elements > MostElements)
+                    {
                         throw new BadInputException(name,
                             $"the file has more than the limit of {MostLevels} levels or {MostElements} elements and attributes.");
+                    }
                 }
             }
 

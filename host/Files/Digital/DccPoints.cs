@@ -67,10 +67,8 @@ internal static class DccPoints
 
             // This catches a correction that is called an error, whose sign would double the error.
             if (shown is not null
-                && Math.Abs(shown.Reading - reference.Reading - error!.Value) > 0.501 * (shown.Step + reference.Step + error.Step))
-                throw new BadInputException(
-                    place, $"at {reference.Reading:0.###} °C the error is not the indication minus the reference value. Ask its laboratory.");
-            return new DccPoint(reference.Reading, reference.Reading + error!.Value, Signal.Celsius, uncertain);
+                && Math.Abs(shown.Reading - reference.Reading - error!.Value) > 0.501 * (shown.Step + reference.Step + error.Step)) { throw new BadInputException(
+                    place, $"at {reference.Reading:0.###} °C the error is not the indication minus the reference value. Ask its laboratory."); } return new DccPoint(reference.Reading, reference.Reading + error!.Value, Signal.Celsius, uncertain);
         })];
     }
 }

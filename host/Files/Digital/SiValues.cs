@@ -44,9 +44,12 @@ internal static class SiValues
     private static SiValue[] Form(XElement form, string file)
     {
         if (form.Name.LocalName is "list" or "realList")
+        {
             return form.All("real").Concat(form.All("realList/real")).Take(MostValues).Select(real => Form(real, file))
                 .ToArray() is var all && all.All(one => one is [_])
                 ? [.. all.Select(one => one[0])] : [];
+        }
+
         if (form.Name.LocalName is not ("real" or "realListXMLList"))
             return [];
 

@@ -50,20 +50,29 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
         }
 
         if (Grouped(points).Count < 2)
+        {
             throw new BadInputException(
                 file, "the certificate has neither a thermometer's coefficients nor its results at two or more temperatures.");
+        }
+
         IEnumerable<string> names = points[0].Signal == Signal.Celsius ? [] : stated is null ? SensorSection.StandardNames : [stated];
         string[] fitting = [.. names.Where(
             name => SensorSection.Standard(name) is { Curve: var curve } && points.All(point => IsNear(curve, point)))];
         if (points[0].Signal != Signal.Celsius && fitting is [])
+        {
             throw new BadInputException(
                 file, $"its results do not follow the curve of {stated ?? "a standard sensor"}, and it has no coefficients that are known here. Type its certificate in.");
+        }
+
         string named = TypeInName().Match(
             string.Join(' ', keys.Text(InstrumentKeys.Description.Name), keys.Text(InstrumentKeys.Model.Name))).Groups["type"].Value;
         if ((points[0].Signal == Signal.Celsius ? "indicating" : fitting is [var only]
             ? only
             : Array.Find(fitting, name => name == named)) is not { } chosen)
+        {
             return;
+        }
+
         keys.Set(ThermometerKeys.Sensor.Name, chosen);
         keys.Set(ThermometerKeys.Corrections.Name, Corrections(SensorSection.Standard(chosen)?.Curve ?? new IdentityCurve()));
     }
@@ -97,8 +106,10 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
             string[] labels = [quantity.Words("real/label"), quantity.Words("description/formula/latex"), quantity.Words("name")];
             string? name = labels.Select(Symbol).FirstOrDefault(symbol => CoefficientKeys.All.Keys.Any(key => key.Name == symbol));
             if (name is not null && SiValues.Of(quantity, file) is [var value] && !found.TryAdd(name, value))
+            {
                 throw new BadInputException(quantity.PlaceIn(file),
                     $"the coefficient {name} is given twice, and it is not clear which holds. Type the certificate in.");
+            }
         }
 
         bool Has(Key key, int kelvinPower) => found.TryGetValue(key.Name, out SiValue? value)
@@ -153,8 +164,10 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
                     ? 1
                     : curve.Slope(point.Celsius));
             if (Math.Abs(ohms - point.Reading) > 4 * standardOhms)
+            {
                 throw new BadInputException(
                     file, $"at {point.Celsius:0.###} °C its coefficients give {ohms:0.#####} Ω and its table has {point.Reading:0.#####} Ω. Ask its laboratory.");
+            }
         }
     }
 

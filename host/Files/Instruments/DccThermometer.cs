@@ -47,8 +47,11 @@ internal sealed partial record DccThermometer(TomlDocument Keys, IReadOnlyList<P
         if (root.Descendants().FirstOrDefault(element => element.Is(OwnFile)) is { } own)
             return new DccThermometer(Unpacked(own, file), notes);
         if (administration.All("items/item").ToArray() is not [var item])
+        {
             throw new BadInputException(file,
                 "the certificate is not for exactly one item, so it is not clear which is the thermometer. Type its certificate in.");
+        }
+
         if (Source().IsMatch(item.Words("name")) && !Sensor().IsMatch(item.Words("name")))
             throw new BadInputException(file, $"the certificate is for '{item.Words("name")}', which is a source and not a thermometer.");
 

@@ -75,7 +75,10 @@ internal sealed partial class ColumnUnits(LogTable table)
             return column with { Name = column.Heading };
         if (_unitRows.Select(row => Bare(Cell(row, index))).FirstOrDefault(unit => ColumnUnit.Parse(unit) is not null) is { } inRow
             && !CountsRows(index))
+        {
             return inRow == "c" ? column with { Unit = inRow } : column.In(inRow);
+        }
+
         if (!column.HasReadings)
             return column;
         if (table.Cells(index).Select(UnitAfterNumber).FirstOrDefault(unit => unit is not null) is { } inCell)

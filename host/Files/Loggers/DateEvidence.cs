@@ -23,9 +23,11 @@ internal static partial class DateEvidence
         if (dates.All(date => date.Order is not null))
             return new(DateOrder.YearFirst);
         if (header.Options.Dates is { } given)
+        {
             return headed is null || headed == given
                 ? new(given)
                 : Noted(given, Phrase.Of($"you state so, although the file says otherwise")) with { Event = RunEvent.DateOverruled };
+        }
 
         DateOrder[] possible = [.. WrittenDate.Orders.Where(order => dates.All(date => date.As(order) is not null))];
         if (headed is { } stated && possible.Contains(stated))
@@ -46,8 +48,11 @@ internal static partial class DateEvidence
         WrittenDate first = dates[0];
         IEnumerable<string> above = header.Table.Above.Select(row => string.Join(' ', row));
         if (above.Any(line => BenchLinkName().Match(line).Groups["date"].Value == $"{first.Second}/{first.First}/{first.Third}"))
+        {
             return Noted(DateOrder.DayFirst,
                 Phrase.Of($"BenchLink's own name for the recording has the month first, and the rows have the other order"));
+        }
+
         if (dates.All(date => date.IsEuropean))
             return ByPoints();
 

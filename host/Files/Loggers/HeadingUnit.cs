@@ -44,9 +44,11 @@ internal sealed partial record HeadingUnit(string Name, string Unit, string Labe
             ?? (atEnd is { IsKnown: true } ? null : Array.FindLast(brackets, match => ColumnUnit.Parse(UnitOf(match)) is not null));
         found ??= atEnd is { IsKnown: true } || LetterAfterQuantity().Match(heading) is not { Success: true } letter ? null : letter;
         if (found is null)
+        {
             return atEnd is not null && (atEnd.IsKnown || (OtherUnit().IsMatch(atEnd.Unit) && !TightSlash().IsMatch(heading)))
                 ? atEnd
                 : new(heading, "", "");
+        }
 
         string before = heading[..found.Index].TrimEnd(' ', ',', '_', '-', '/', '(', '['),
             after = heading[(found.Index + found.Length)..].Trim(' ', ',', '_', '-', ':');

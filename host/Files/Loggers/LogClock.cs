@@ -33,8 +33,10 @@ internal sealed class LogClock(string path, LogHeader header)
             throw NotATime(cells, _times.Time);
         if (Rows > 0 && (read.Date is null != _days is []
             || (_days is [var first, ..] && first.OffsetMinutes is null != read.OffsetMinutes is null)))
+        {
             throw new BadInputException(Place(cells.Number),
                 "this time is not written as the first is: with or without a date, and with or without an offset.");
+        }
 
         bool sameDay = read.Date is not { } date
             || (_days is [.., var last] && (last.Date, last.OffsetMinutes) == (date, read.OffsetMinutes));

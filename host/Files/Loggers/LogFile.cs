@@ -151,8 +151,10 @@ internal sealed partial class LogFile(string path, Stream bytes, LogHeader heade
         for (int i = header.Table.Width; i < cells.Count; i++)
         {
             if (!cells.Text(i).IsEmpty)
+            {
                 throw new BadInputException($"{path}, row {cells.Number}",
                     $"cell {i + 1} has no column heading. If a comma is the decimal mark, export the log with semicolons or tabs.");
+            }
         }
     }
 }

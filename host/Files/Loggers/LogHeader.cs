@@ -100,7 +100,10 @@ internal sealed partial class LogHeader
                 bool isTable = header.IsWhole || (header.Table.Sample is not [] && header.Columns.Any(column => column.HasReadings));
                 if (!isTable
                     || (header.HasTimes && !headingsSeen.Add(string.Join('\n', header.AllColumns.Select(column => column.Heading)))))
+                {
                     continue;
+                }
+
                 best = best is null || header.Merit.CompareTo(best.Merit) > 0 ? header : best;
                 if (header.IsWhole && header.IsLong)
                     break;
@@ -108,8 +111,10 @@ internal sealed partial class LogHeader
         }
 
         if (best is null && spaced > 0)
+        {
             throw new BadInputException($"{path}, row {spaced}",
                 "only spaces part the columns, so an empty cell could not be seen. Export the log with commas, semicolons or tabs.");
+        }
 
         // A readings file that lacks one of its own columns is told so by its own reader.
         bool Has(string name) => best.AllColumns.Any(column => Column.Parse(column.Index, column.Heading).Name == name);
@@ -213,7 +218,10 @@ internal sealed partial class LogHeader
     {
         if (ChannelColumn is not { Index: int keyIndex } || !column.HasReadings
             || (column.Unit.Length == 0 && all.Any(other => other.Known is not null)))
+        {
             return [column];
+        }
+
         bool alone = all.Count(
             other => other != ChannelColumn && other.HasReadings && (other.Unit.Length > 0 || column.Unit.Length == 0)) == 1;
         return Table.Sample.Where(row => LogTable.Cell(row, keyIndex).Length > 0).DistinctBy(row => row[keyIndex]).Select(row =>

@@ -24,7 +24,10 @@ internal sealed class LogNumbers(string path)
         double value = Read(cells, channel);
         if (channel.UnitIndex is { } index && !double.IsNaN(value) && cells.Text(index) is { IsEmpty: false } unit
             && !unit.SequenceEqual(channel.Unit))
+        {
             RefuseOtherUnit(unit.ToString(), cells, channel);
+        }
+
         return value;
     }
 
@@ -91,8 +94,10 @@ internal sealed class LogNumbers(string path)
     private void RefuseOtherUnit(string unit, Cells cells, LogColumn column)
     {
         if (unit != column.Unit && !ColumnUnit.AreSame(unit, column.Unit))
+        {
             throw new BadInputException(Place(cells, column),
                 $"the unit here is '{unit}', and the column's is '{column.Unit}'. Export each channel in one unit.");
+        }
     }
 
     private double Marked(double value, byte mark, Cells cells, LogColumn column)

@@ -109,8 +109,10 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
             return true;
         bool named = IsNamed(table.Words(column.Index));
         if (cells is [] || LogTable.NumberIn(cells[0]) is null)
+        {
             return named
                 && (cells is [] ? table.Sample is [] : cells[0].Any(char.IsDigit) || Preferred.Contains(Column.Fold(column.Heading)));
+        }
 
         // A setting such as "Integration time" stays the same.
         bool rises = cells.Length == 1 || cells.Skip(1).Any(cell => LogTable.NumberIn(cell) > LogTable.NumberIn(cells[0]));
@@ -142,8 +144,10 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
         }
 
         if (twoParts && first.AsSpan().ContainsAny('.', ','))
+        {
             return Unknown(
                 Phrase.Of($"a spreadsheet has cut the times to minutes and seconds, as in '{first}', and their dates and hours are lost. Use the logger's original export."));
+        }
 
         // A clock seldom starts at midnight, and a stopwatch always does.
         bool stopwatch = twoParts && !HoursWord().IsMatch(words)

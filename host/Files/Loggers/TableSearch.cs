@@ -65,7 +65,9 @@ internal static class TableSearch
                 hasUnits = row.Any(cell => HeadingUnit.Of(cell) is { Name.Length: > 0, IsKnown: true });
             if (!(namesTime && hasUnits) && (2 * names.Length < valued.Length || ColumnUnits.IsRowOfUnits(row))
                 && !(hasUnits && best.Index < 0))
+            {
                 continue;
+            }
 
             // Of two rows that name the times equally well, the upper one has the logger's own names.
             (bool, bool, int) merit = (namesTime, hasUnits, namesTime

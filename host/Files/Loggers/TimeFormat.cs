@@ -37,7 +37,9 @@ internal sealed partial record TimeFormat(string Word, double? SecondsPerUnit = 
         string word = text.Trim().ToLowerInvariant();
         if (Array.Find(
             Named, format => format.Word == word || format.SecondsPerUnit == (TimeColumn.SecondsPerUnit(word) ?? -1)) is { } named)
+        {
             return named;
+        }
 
         // As in a spreadsheet, "mm" is the minute after the hour, and the month anywhere else.
         string[] parts = word.Length > 100 ? [] : [.. PatternParts().Matches(word).Select(part => part.Value)];
@@ -69,9 +71,12 @@ internal sealed partial record TimeFormat(string Word, double? SecondsPerUnit = 
     public Stamp? Read(ReadOnlySpan<char> text)
     {
         if (Pattern is null)
+        {
             return ReferenceEquals(this, MinutesAndSeconds) && Stamp.MinutesAndSeconds(text) is { } seconds
                 ? new Stamp(null, seconds, null)
                 : Stamp.Parse(text);
+        }
+
         if (!DateTime.TryParseExact(text, Pattern, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out DateTime time))
             return null;
         WrittenDate? date = Pattern.Contains('y') ? new WrittenDate(time.Year, time.Month, time.Day, DateOrder.YearFirst) : null;

@@ -47,8 +47,11 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
         {
             StoredCertificate original = Require(id, CertificateState.Issued);
             if ((reason = reason.Trim()).Length is 0 or > 600)
+            {
                 throw new BadInputException("reason",
                     "say what has changed and why, in at most 600 characters. It is printed on the certificate.");
+            }
+
             if (book.OfRun(original.Run).FirstOrDefault(other => other.Amends == id) is { } later)
                 throw new BadInputException(original.Name, $"it has an amendment already: {later.Name}.");
             JobFiles job = corrected ?? book.JobOf(original);
@@ -137,16 +140,21 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
             byte[] stated = book.File(id, ReportFolder.Json);
             if (Superseded.VersionOf(stated) == CalibrationResult.PresentEvaluation
                 && Recomputation.Difference(stated, report) is { } difference)
+            {
                 throw new BadInputException(approved.Name,
                     $"the readings no longer give what was approved: {difference} Discard this draft and find out why.");
+            }
 
             (string prefix, long count, string number) = settings.Next(approved.Simulated);
             DateOnly today = certifier.DayOfIssue(runs.Raw(approved.Run), report.Result);
             DateTimeOffset now = store.Time.GetUtcNow();
             if (new[] { approved.Drafted, approved.Approved }.FirstOrDefault(signed =>
                 signed.At < HostClock.Earliest || signed.At > now + HostClock.Leeway) is { } misdated)
+            {
                 throw new BadInputException(approved.Name,
                     $"it was signed on {misdated.At:yyyy-MM-dd}, which is impossible or later than today. Check the host's clock, and draft it again.");
+            }
+
             Act Done(ReleaseStep deed, Signature signature) => new(deed, signature.By, store.DayOf(signature.At));
             Act[] acts = [Done(ReleaseStep.Drafted, approved.Drafted), Done(ReleaseStep.Approved, approved.Approved!),
                 Done(ReleaseStep.Issued, new Signature(who, now))];
@@ -196,8 +204,10 @@ internal sealed class Issuing(LabStore store, CertificateBook book, Settings set
     private void RequireNotSuperseded(StoredCertificate draft)
     {
         if (book.Superseded(draft) is { } superseded)
+        {
             throw new BadInputException(draft.Name,
                 $"the evaluation has been corrected since this was drafted, so draft it again. {string.Join(' ', superseded.Sentences)}");
+        }
     }
 
     private Report ReportOf(StoredCertificate certificate, JobFiles job) =>

@@ -41,8 +41,11 @@ internal sealed record InstrumentSheet(int Number, string[] Header, IReadOnlyLis
         }
 
         if (found is [])
+        {
             throw unreadable ?? new BadInputException(path,
                 "this file has no list of instruments. It needs a row of headings, with Serial number or Tag among them.");
+        }
+
         if (found[0].Sheet.Encoding is not null)
             found = [found.MaxBy(one => one.Score)];
         return [.. found.Select(one => Read(one.Sheet, found.Count > 1 ? one.Index + 1 : 0, one.HeaderRow, path))];

@@ -90,7 +90,10 @@ internal sealed partial class SheetRows
             row.Notes.Add(Phrase.Of($"It has no serial number. A certificate needs one."));
         if (row.Document.Text(InstrumentKeys.NextDue.Name) is { Length: > 0 } due
             && string.CompareOrdinal(due, row.Document.Text(InstrumentKeys.LastCalibrated.Name)) < 0)
+        {
             row.Refuse(InstrumentKeys.NextDue.Name, "this is before its last calibration.");
+        }
+
         return row;
     }
 

@@ -75,8 +75,11 @@ internal sealed class TypedEntries(Entries register)
     private Entry? Alike(EntryKind kind, TomlDocument table, string owner)
     {
         if (kind == EntryKind.Customer)
+        {
             return register.All(kind).FirstOrDefault(entry =>
                 entry.Name.Equals(table.Text(DetailsKeys.Name.Name), StringComparison.OrdinalIgnoreCase) && SaysAll(entry, table));
+        }
+
         var marking = Marking.Of(table, owner);
         return marking is { Serial: "", Tag: "" } ? null
             : register.Listed.All(kind.Name).FirstOrDefault(entry => !entry.Retired && Marking.Of(entry).IsSameAs(marking));

@@ -64,8 +64,11 @@ internal sealed class Entries(LabStore store)
 
         Entry? stored = before is null ? null : Get(before.Id);
         if (stored?.Version != before?.Version)
+        {
             throw new BadInputException("version",
                 "someone has changed this entry since you opened it. Look at their change before you save yours over it.");
+        }
+
         if (stored?.Toml == toml && stored.Owner == owner)
             return stored;
 

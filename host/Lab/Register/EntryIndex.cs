@@ -60,8 +60,10 @@ internal sealed class EntryIndex(Database database)
                 Note(id, version);
             foreach (var result in database.Query(Unlinked, row =>
                 (Row: row.GetInt64(0), Model: row.GetString(1), Serial: row.GetString(2), Job: row[3] as string)))
+            {
                 database.Execute("UPDATE unit_results SET entry = $2 WHERE rowid = $1", result.Row,
                     EntryOf(result.Job, result.Model, result.Serial));
+            }
         });
     }
 

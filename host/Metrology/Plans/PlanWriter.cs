@@ -74,7 +74,10 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
             line.Add("standard", 1);
         if (chain.Input is PlanChannel.ManualInput or PlanChannel.SourceInput && curve.Signal == Signal.Celsius
             && thermometer.Resolution is { } step)
+        {
             line.Add("resolution", Number(step.Value));
+        }
+
         if (watch != Watch.Never && staysIn)
             Limit(chain.Channel, thermometer);
     }

@@ -72,7 +72,9 @@ internal static class ChannelEvaluation
         {
             if (sample.Signal != known.Signal
                 || Math.Abs(sample.Value - known.Value) > (PlausibleFraction * Math.Abs(known.Value)) + nearZero)
+            {
                 throw new BadInputException(place, $"{input} read {sample.Value:0.####} {sample.Signal.Unit()} for {known.Name}. Check that this standard was connected, its polarity, and the input's reference resistor.");
+            }
         }
 
         ChannelChecks.NoteStray(channel, known, [.. samples.Select(sample => sample.Value)], doubts);

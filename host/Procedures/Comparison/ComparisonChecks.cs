@@ -60,8 +60,11 @@ internal static class ComparisonChecks
             departures.Add(Phrase.Of($"Hysteresis was not determined and is not in the uncertainty: {reason}"));
         if (probe.ImmersionMillimetres < job.Immersion?.DepthsMillimetres[^1]
             || job.Junction?.ImmersionMillimetres < job.JunctionImmersion?.DepthsMillimetres[^1])
+        {
             departures.Add(Phrase.Of(
                 $"A test of immersion was made only at greater depths than the calibration. Heat conduction is extrapolated, and may be larger than stated (TH-003 §5.2.3)."));
+        }
+
         if (!job.IsForThermocouples)
             return;
         if (points.Count < LeastPoints)

@@ -102,8 +102,11 @@ internal static class ComparisonEvaluation
                 if (values.Count == 0 && !readings.Silent.ContainsKey(probe.Channel))
                     departures.Add(Phrase.Of($"No reading of the probe was recorded for '{Phrase.Name(test)}' at {celsius:0.###} °C."));
                 if (values.Count == 1 && job.IsForThermocouples)
+                {
                     departures.Add(
                         Phrase.Of($"The probe was read only once for '{Phrase.Name(test)}' at {celsius:0.###} °C (TH-003 §5.3)."));
+                }
+
                 if (values.Count > 0)
                     yield return new PointModel(job, probe, findings, cycle, values);
             }
@@ -117,11 +120,16 @@ internal static class ComparisonEvaluation
         {
             (double celsius, double kelvin) = (far.NominalCelsius, Math.Abs(far.Deviation) / probe.Slope(far.NominalCelsius));
             if (job.HasOneReference)
+            {
                 departures.Caution(Phrase.Of(
                     $"At {celsius:0.###} °C the probe is about {kelvin:0} K off, and is recorded as found. It is faulty, miswired or of another type, or it was misread."));
+            }
             else
+            {
                 departures.Add(Phrase.Of(
                     $"At {celsius:0.###} °C the probe is about {kelvin:0} K off, while the references agree. It is faulty, miswired or of another type, and no curve is fitted."));
+            }
+
             return null;
         }
 

@@ -152,8 +152,11 @@ internal static class ComparisonJobFile
         Reference[] references =
             [.. list.Value.Select((table, index) => new Reference(JobSections.Chain($"reference {index + 1}", table, hasJunction: false), ProbeSection.Influences(table)))];
         if (needsTwo && references.Length != 2)
+        {
             throw list.Error(
                 "this procedure needs two reference thermometers (TH-003 §5.1). With one, choose the procedure \"comparison\".");
+        }
+
         if (references.Length is 0 or > 2)
             throw list.Error("give one reference thermometer or two.");
         return references is [{ Chain.Thermometer.Identity: var first }, { Chain.Thermometer.Identity: var second }] && first == second

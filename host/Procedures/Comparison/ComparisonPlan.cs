@@ -82,8 +82,11 @@ internal sealed class ComparisonPlan
         IEnumerable<Chain> checkers = _job.References.Select(reference => reference.Chain).Where(_ => _job.IsForThermocouples)
             .Concat(junction is null ? [] : [junction]);
         if (checkers.FirstOrDefault(chain => chain.Input is PlanChannel.ManualInput or PlanChannel.SourceInput) is { } unread)
+        {
             throw new BadInputException(
                 unread.Place, $"the bench must read the {unread.Channel} itself, on an input of its own, to check each point.");
+        }
+
         junction?.RequireReadoutFor([junction.Thermometer.Curve.Signal]);
         if (_job.Circuit?.SwitchMicrovolts is not null && _job.Couples.FirstOrDefault(chain => chain.Input == PlanChannel.ManualInput) is { } typed)
             throw new BadInputException(typed.Place, $"the bench cannot reverse the polarity of the {typed.Channel}, which is typed in. Give it an input with a relay, or leave 'reversal' out of [circuit].");

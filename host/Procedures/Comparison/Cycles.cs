@@ -240,8 +240,11 @@ internal sealed class Cycles
             Chain chain = reference.Chain with { JunctionCelsius = junction };
             Sample[] samples = [.. Samples(window, chain.Channel, lessOffset)];
             if (samples is [] && count is null)
+            {
                 throw new BadInputException(
                     window.Place, $"the readings at {window.SetpointCelsius:0.###} °C have no value for the reference.");
+            }
+
             if (count is not null && samples.Length != count)
                 throw new BadInputException(window.Place, $"a cycle has two readings of reference 1 and one of reference 2, and this has {samples.Length} of {chain.Channel}. Number the cycles in a column 'window'.");
             chain.RequireReadoutFor(samples.Select(sample => sample.Signal));

@@ -29,12 +29,17 @@ internal sealed record Medium(MediumKind Kind, Identity Identity, double MinCels
     public void RequireServes(IEnumerable<double> temperatures)
     {
         foreach (double celsius in temperatures.Where(celsius => celsius < MinCelsius || celsius > MaxCelsius))
+        {
             throw new BadInputException(
                 Place, $"{celsius:0.###} °C is outside the range of {Name}, {MinCelsius:0.###} °C to {MaxCelsius:0.###} °C.");
+        }
+
         if (Characterisation?.Model is { Length: > 0 } characterised
             && !characterised.Equals(Identity.Model, StringComparison.OrdinalIgnoreCase))
+        {
             throw new BadInputException(
                 Place, $"the characterisation is of the model '{characterised}', and the 'model' of {Name} is '{Identity.Model}'.");
+        }
     }
 
     /// <summary>How far the first reference may move during a cycle. Alone, it may be a display whose last digit flickers.</summary>

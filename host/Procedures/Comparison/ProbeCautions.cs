@@ -28,8 +28,10 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
             (depthMillimetres - (probe.SensingLengthMillimetres / 2 ?? 0)) / (probe.DiameterMillimetres ?? UsualDiameterMillimetres);
         double LossKelvin(PointResult point) => Math.Exp(-diameters) * Math.Abs(point.NominalCelsius - room.Celsius);
         if (points.Any(point => LossKelvin(point) > point.StandardUncertainty / point.UnitPerKelvin))
+        {
             departures.Caution(Phrase.Of(
                 $"The probe was immersed only {depthMillimetres:0.#} mm. Heat conduction along its stem may matter there. It was not tested, and is not in the uncertainty."));
+        }
     }
 
     public void Note(Cycles cycles, ProbeFindings findings, IReadOnlyList<PointModel> points)

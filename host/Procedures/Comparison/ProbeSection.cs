@@ -55,8 +55,11 @@ internal static partial class ProbeSection
         chain = chain with { Thermometer = chain.Thermometer.OnStandardCurve() };
         Signal signal = chain.Thermometer.Curve.Signal;
         if (thermocouples && signal != Signal.Millivolts)
+        {
             throw table.At(ProbeKeys.Thermometer)
                 .Error($"{chain.Thermometer.Sensor} is calibrated by procedure = \"{ComparisonJob.Thermometers}\".");
+        }
+
         if (chain.Thermometer.Identity.Serial.Length == 0)
             throw table.At(ProbeKeys.Thermometer).Error("give the probe's 'serial'. If it has none, label it with one.");
 

@@ -29,10 +29,13 @@ internal sealed record ConformitySection(
         if (specification.Fixed is not null)
             return new(rule, specification, own, ordered);
         if (table.Optional(ConformityKeys.Tolerance) is { } byClass && (own is [] || own.Contains(null)))
+        {
             throw byClass.Error(
                 own is []
                     ? "this procedure has no tolerance classes. Give a figure, such as \"0.5 K\"."
                     : "name the 'class' in every [[probe]].");
+        }
+
         return own.Any(limits => limits is not null) ? new(rule, null, own, ordered) : throw table.Error(NeedsLimits);
     }
 

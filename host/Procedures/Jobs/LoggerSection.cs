@@ -88,14 +88,19 @@ internal sealed record LoggerSection(
                 new LogChannel(pair.First.Column.Name, pair.First.Column.Known!.Signal, pair.Second));
         foreach (RoomSensor sensor in room.Where(
             sensor => logged.TryGetValue(sensor.Channel, out LogChannel? channel) && channel.Signal != sensor.Signal))
+        {
             throw Channels[sensor.Channel].Error($"this channel must be in {sensor.Signal.Unit()}.");
+        }
+
         string? display = null;
         foreach ((string name, TomlValue entry) in stated[true])
         {
             display = Known(name, entry);
             if (!plan.Channels.Any(
                 channel => channel.Name == display && (channel.Input == PlanChannel.SourceInput || display == CommonNames.Indication)))
+            {
                 throw entry.Error($"only the source's own display can be \"{Setpoint}\".");
+            }
         }
 
         (ReadingSet readings, IReadOnlyList<string> account) = LogReadings.Of(plan, log, logged, Settings with { ShowsSetpoint = display });

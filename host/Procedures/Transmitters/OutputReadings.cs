@@ -95,15 +95,23 @@ internal sealed class OutputReadings
     private static void RefuseStray(Window window, (string Test, double Celsius)[] wanted)
     {
         if (!wanted.Any(entry => entry.Test == window.Test))
+        {
             throw new BadInputException(window.Place,
                 $"'{window.Test}' is not a test of this job. Its tests are {string.Join(", ", wanted.Select(entry => entry.Test).Distinct())}.");
+        }
+
         if (window.Position.Length > 0 || !wanted.Any(entry => entry.Test == window.Test && window.IsAt(entry.Celsius)))
+        {
             throw new BadInputException(
                 window.Place, $"the job has no {Cycles.Describe(window.Test, window.SetpointCelsius, window.Position)}.");
+        }
+
         string[] channels = [TransmitterJob.ReferenceChannel, OutputReader.Channel];
         if (window.Samples.Select(sample => sample.Channel).Except(channels).FirstOrDefault() is { } stray)
+        {
             throw new BadInputException(
                 window.Place, $"'{stray}' is not a channel of this job. Its channels are {string.Join(", ", channels)}.");
+        }
     }
 
     private IReadOnlyList<double> Reference(Window window, double celsius, Phrase where)
@@ -130,8 +138,11 @@ internal sealed class OutputReadings
         (OutputReader reader, OutputRange output) = (_job.Reader, _job.Transmitter.Output);
         Sample[] samples = [.. window.Of(OutputReader.Channel)];
         if (samples.Any(sample => sample.Signal != reader.Signal))
+        {
             throw new BadInputException(window.Place,
                 $"the output is read in {samples[0].Signal.Unit()}, but this job reads it in {reader.Signal.Unit()}. Check the column's unit, and the job's [output].");
+        }
+
         if (samples is [] && !_readings.Silent.ContainsKey(OutputReader.Channel))
             _departures.Add(Phrase.Of($"No reading of the output was recorded for {where}."));
 

@@ -23,8 +23,11 @@ internal static class TransmitterChecks
         if (job.Transmitter.Probe.CheckLimits(job.PointsCelsius) is [Finding harm, ..])
             throw harm.Refusal();
         if (job.Transmitter.Sensor.Wire is { } wire && Inhomogeneity.UsualStandardKelvin(wire, 0) is null)
+        {
             throw new BadInputException(
                 job.Transmitter.Place.Within("sensor"), $"type {wire.Type} has no tolerance class to estimate its inhomogeneity from.");
+        }
+
         CheckMeter(job.Reader);
         foreach (double celsius in job.PointsCelsius)
             _ = TransmitterModel.Foreseen(job, celsius);
@@ -40,12 +43,17 @@ internal static class TransmitterChecks
             return;
         Place place = reader.Chain.Place.Within("readout");
         if (InstrumentTable.Find(meter.FrontEnd) is { } known && !known.Measures(reader.Signal))
+        {
             throw new BadInputException(place,
                 $"a {meter.FrontEnd} does not measure {reader.Signal.Unit()}. Choose another meter, or read a current across a shunt.");
+        }
+
         double highest = reader.ReadingAt(HighestShare);
         if (reader.Signal == Signal.Millivolts && FullScaleMillivolts.TryGetValue(meter.FrontEnd, out double fullScale)
             && highest > fullScale)
+        {
             throw new BadInputException(place,
                 $"the output reaches {highest:0} mV, and a {meter.FrontEnd} measures up to {fullScale:0} mV. Choose a smaller shunt or another meter.");
+        }
     }
 }

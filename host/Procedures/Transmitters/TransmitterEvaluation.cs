@@ -124,11 +124,17 @@ internal sealed class TransmitterEvaluation
         Phrase where = Cycles.Describe(test, celsius, "");
         if (spread > TransmitterModel.PairLimitKelvin(_job, celsius)
             && spread > TransmitterModel.Foreseen(_job, celsius).StandardUncertainty)
+        {
             _departures.Caution(
                 Phrase.Of($"The readings of the output for {where} differ by {spread:0.###} K, which the source does not explain."));
+        }
+
         if (off > UnitUnderTest.FarOffKelvin(celsius))
+        {
             _departures.Caution(Phrase.Of(
                 $"For {where} the transmitter is about {off:0} K off, and is recorded as found. It is faulty, or its range is not that of the job."));
+        }
+
         return reading;
     }
 

@@ -72,8 +72,11 @@ internal static class TransmitterModel
         if (reading.Values.Count > 1)
             terms.Add(Input.Rectangular("δt_p", Phrase.Of($"Scatter of the output"), 0, "K", SpreadKelvin(job, reading) / 2));
         if (transmitter.Sensor.Wire is { } wire)
+        {
             terms.Add(Input.Normal("δt_h", Phrase.Of($"Inhomogeneity, not measured"), 0, "K",
                 Inhomogeneity.UsualStandardKelvin(wire, reading.NominalCelsius) ?? 0));
+        }
+
         if (hysteresisKelvin != 0)
             terms.Add(Input.Rectangular("δt_r", Phrase.Of($"Hysteresis"), 0, "K", Math.Abs(hysteresisKelvin)));
         return Quantity.Sum(terms);

@@ -62,8 +62,10 @@ internal sealed class TransmitterPlan
         }
 
         if (pass == Pass.AsFound)
+        {
             _plan.Ask($"The readings as found are taken. Now adjust {_job.Transmitter.Identity.Serial}.")
                 .Add("adjust", _plan.Indices([OutputReader.Channel]));
+        }
     }
 
     private void Compare(string test, double celsius, bool judged)

@@ -69,8 +69,11 @@ internal sealed class VerdictTable(TemperatureUnit unit)
             columns.Add((TableColumn.Number(Wording.Tolerance, unit.DifferenceSymbol),
                 (_, decision) => Interval(decision, decision?.Point.Tolerance)));
             if (statement.Rule.Kind != RuleKind.Simple)
+            {
                 columns.Add((TableColumn.Number(Say($"Acceptance limits"), unit.DifferenceSymbol),
                     (_, decision) => Interval(decision, decision?.Point.Acceptance)));
+            }
+
             columns.Add((TableColumn.Words(Say($"Verdict")),
                 (_, decision) => decision is null ? "–" : Decided(decision.Point.NominalCelsius, decision.Point.Verdict)));
         }

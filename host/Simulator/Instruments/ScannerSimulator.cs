@@ -83,7 +83,9 @@ internal sealed class ScannerSimulator : TextInstrument
         // A 34901A senses channel n on n + 10.
         if (words is ["CONF:FRES" or "CONF:VOLT:DC", string list] && ChannelIn(list) is { } channel
             && (FunctionOf(words[0]) != Signal.Ohms || channel % 100 <= 10))
+        {
             Configure(FunctionOf(words[0]), channel);
+        }
         else if (words is ["FORM:READ:UNIT", "ON"])
             _tellsUnit = true;
         else if (words is ["FORM:READ:CHAN", "ON"])

@@ -67,9 +67,11 @@ internal sealed class FormValues(Entries? register) : IFilledValues
         for (int end = path.IndexOf('.'); end > 0; end = path.IndexOf('.', end + 1))
         {
             if (EntryAt(path[..end])?.Document[path[(end + 1)..]] is { } node)
+            {
                 return node is JsonArray list
                     ? string.Join("; ", list.Select(item => TomlDocument.Scalar(item) ?? Present))
                     : TomlDocument.Scalar(node) ?? Present;
+            }
         }
 
         return this[path] is { Length: > 0 } text ? text : RowsAt(path) > 0 || (this[path] is null && HoldsWithin(path)) ? Present : "";

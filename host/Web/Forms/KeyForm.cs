@@ -117,8 +117,11 @@ internal sealed class KeyForm
             // While a marked field is empty, the reader's wishes say little about what applies.
             IEnumerable<string> wanted = found.Select(problem => problem.Place.Key).Where(key => key.Length > 0 && document[key] is null);
             if (Missing is [])
+            {
                 _asked.UnionWith([.. wanted.Except(Parts.SelectMany(part => part.Tree)
                     .Where(part => part.Need == Need.Required).Select(part => part.FilePath))]);
+            }
+
             _parts = null;
             return found;
         }
@@ -130,8 +133,10 @@ internal sealed class KeyForm
             : field.Chosen is { } entry && within.Length > 0 ? TomlDocument.Parse(entry.Toml, entry.File)[""]!
             : FieldText.Read(field.Key.Kind, field.Value, field.FilePath);
         if (!document.TryAdd(field.FilePath, value) && !(value is JsonObject { Count: 0 } && document[field.FilePath] is JsonObject))
+        {
             throw new BadInputException(new Place(field.FilePath, Key: field.FilePath),
                 "this is given twice. Look under Advanced, and empty one of them.");
+        }
     }
 
     private static void WriteName(KeyField name, TomlDocument document)
@@ -205,19 +210,27 @@ internal sealed class KeyForm
         _parts = null;
         if (list.Parts is not [.., FormPart last]
             || last.Parts.OfType<KeyField>().FirstOrDefault(field => field.Entries?.HasOwner == true) is not { } choice)
+        {
             return;
+        }
+
         string Next(string at) => Added + at[last.Path.Length..];
         foreach (KeyField field in last.Tree.OfType<KeyField>()
             .Where(field => field is { IsOwn: false, IsInput: false, IsSuggested: false }))
+        {
             _values[Next(field.Path)] = field.Value;
+        }
+
         _values[Next(choice.Path)] = FormRule.NewEntry;
         if (_values.EntryAt(choice.Path)?.Document is not { } entry)
             return;
         bool IsInherited(Key key) => key.Kind.Table is null && !_subject.Rules.Any(rule => rule.IsOwn && rule.IsFor(key));
         foreach (Key key in choice.Key.Kind.Table!.Keys.Where(IsInherited))
+        {
             _values[$"{Next(choice.Path)}.{key.Name}"] = entry[key.Name] is { } node && FieldText.Show(key.Kind, node) is { } text
                 ? FieldText.Short(key.Kind, text)
                 : null;
+        }
     }
 
     private void RemoveRow(string path, int index)

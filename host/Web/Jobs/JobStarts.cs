@@ -48,7 +48,10 @@ internal sealed class JobStarts(Laboratory lab)
             TomlDocument job = From(template, language);
             if (FormOf(job).Fields.FirstOrDefault(field =>
                 field.Entries is { HasOwner: true } kind && kind.Keys == instrument.EntryKind.Keys) is not { } place)
+            {
                 continue;
+            }
+
             job.Set(place.FilePath, instrument.File);
             return job;
         }
@@ -67,7 +70,10 @@ internal sealed class JobStarts(Laboratory lab)
                 continue;
             foreach (FormPart part in form.Parts.SelectMany(top => top.Tree)
                 .Where(part => form.Subject.Rules.Any(rule => rule.IsOfOneCalibration && rule.IsFor(part.Key))))
+            {
                 job.Remove(part.FilePath);
+            }
+
             if (place.FilePath.Split('.') is [string list, string row, _] && job[list] is JsonArray)
                 job.Set(list, new JsonArray(job[$"{list}.{row}"]!.DeepClone()));
             if (instrument.Owner is { } owner)

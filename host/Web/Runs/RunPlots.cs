@@ -60,7 +60,10 @@ internal static class RunPlots
         double junction = 0;
         if (channel.Curve is Thermocouple couple
             && (channel.JunctionChannel >= 0 || !couple.TryJunctionMillivolts(channel.JunctionCelsius, out junction)))
+        {
             return null;
+        }
+
         return channel.Curve is { } curve && curve.TryCelsius(value + junction, out double celsius) ? celsius : null;
     }
 }

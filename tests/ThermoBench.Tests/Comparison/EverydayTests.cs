@@ -52,8 +52,10 @@ public class EverydayTests
         IReadOnlyList<PlannedPoint> points = Provisional.Points(run.Rig().Plan, run.Records);
         Assert.Equal([0.25, 0.35, 0.45], points.Select(point => point.Probes[1].UpperKelvin.Value));
         foreach ((int probe, ComparisonResult result) in results.Index())
+        {
             Assert.Equal(result.Points.Select(point => point.DeviationKelvin),
                 points.Select(point => point.Probes[probe].ErrorKelvin.Value), (a, b) => Math.Abs(a - b) < 0.003);
+        }
     }
 
     [Theory, InlineData("serial"), InlineData("manual")]
