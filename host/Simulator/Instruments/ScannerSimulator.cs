@@ -87,13 +87,21 @@ internal sealed class ScannerSimulator : TextInstrument
             Configure(FunctionOf(words[0]), channel);
         }
         else if (words is ["FORM:READ:UNIT", "ON"])
+        {
             _tellsUnit = true;
+        }
         else if (words is ["FORM:READ:CHAN", "ON"])
+        {
             _tellsChannel = true;
+        }
         else if (words is ["INP:IMP:AUTO", "ON"])
+        {
             HighImpedance = true;
+        }
         else
+        {
             return false;
+        }
         return true;
     }
 
