@@ -8,6 +8,8 @@ namespace ThermoBench.Firmware.Instruments.Readouts
     /// <summary>A Fluke 1502A or 1504, showing ohms or °C. It holds its probe's coefficients, so nothing is ever written to it.</summary>
     internal sealed class Fluke1502 : SerialReadout
     {
+        public const string Drives = InstrumentTable.Fluke1502;
+
         private readonly TextLink _link;
 
         public Fluke1502(ISerialLine line, IClock clock, Signal signal)

@@ -8,6 +8,8 @@ namespace ThermoBench.Firmware.Instruments.Readouts
     /// <summary>A channel of a Fluke 1524 that shows °C. Its reply is a bare number, and no query for its unit is known.</summary>
     internal sealed class Fluke1524 : SerialReadout
     {
+        public const string Drives = InstrumentTable.Fluke1524;
+
         private readonly TextLink _link;
         private readonly int _channel;
 

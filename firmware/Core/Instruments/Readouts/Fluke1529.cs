@@ -11,6 +11,8 @@ namespace ThermoBench.Firmware.Instruments.Readouts
     /// </summary>
     internal sealed class Fluke1529 : SerialReadout
     {
+        public const string Drives = InstrumentTable.Fluke1529;
+
         /// <summary>Two rounds of four channels at a second each, since the first reply that is marked as new may be damaged.</summary>
         private const int NewMilliseconds = 9000;
         private const int PollMilliseconds = 200;

@@ -11,6 +11,8 @@ namespace ThermoBench.Firmware.Instruments.Readouts
     /// </summary>
     internal sealed class MilliK : SerialReadout
     {
+        public const string Drives = InstrumentTable.MilliK;
+
         private readonly TextLink _link;
         private readonly string _request;
 

@@ -8,6 +8,8 @@ namespace ThermoBench.Firmware.Instruments.Readouts
     /// <summary>A 34401A or a Keithley 2000, on four-wire ohms, DC volts or DC amperes, autoranging, over ten mains cycles.</summary>
     internal sealed class Multimeter : SerialReadout
     {
+        public const string Drives = InstrumentTable.Hp34401A + " " + InstrumentTable.Keithley2000;
+
         private const int MostSetUps = 3;
 
         /// <summary>A Keithley 2000 takes up to 1.9 s when it changes range.</summary>

@@ -8,6 +8,8 @@ namespace ThermoBench.Firmware.Instruments.Readouts
     /// <summary>An Optris CT pyrometer. Its replies are two bare bytes, so only the silence about them marks them out.</summary>
     internal sealed class OptrisCt : SerialReadout
     {
+        public const string Drives = InstrumentTable.OptrisCt;
+
         private const byte ReadTemperature = 0x01;
         private const byte Burst = 0x52;
         private const int ReplyMilliseconds = 500;

@@ -11,6 +11,8 @@ namespace ThermoBench.Firmware.Instruments.Readouts
     /// </summary>
     internal sealed class Scanner : SerialReadout
     {
+        public const string Drives = InstrumentTable.Keysight34970A + " " + InstrumentTable.Keithley2700;
+
         private const int ReplyMilliseconds = 2500;
 
         private readonly ISerialLine _line;

@@ -1,6 +1,7 @@
 using System;
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Numerics;
 
 namespace ThermoBench.Firmware.Instruments.Sources
@@ -11,6 +12,8 @@ namespace ThermoBench.Firmware.Instruments.Sources
     /// </summary>
     internal sealed class EurothermSource : SerialSource
     {
+        public const string Drives = InstrumentTable.Eurotherm;
+
         private const int ProcessValue = 0x8002;
         private const int Setpoint = 0x8004;
         private const int Status = 75;

@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Instruments.Sources
@@ -7,6 +8,8 @@ namespace ThermoBench.Firmware.Instruments.Sources
     /// <summary>Fluke's SCPI wells (914x, 917x, 9190A) and infrared sources (4180, 4181).</summary>
     internal sealed class FlukeScpiSource : SerialSource
     {
+        public const string Drives = InstrumentTable.FlukeScpi;
+
         /// <summary>A 9173 is known to send 1000 °C now and then. None of these sources gets so hot.</summary>
         private const long StrayMillionths = 1000_000_000;
 

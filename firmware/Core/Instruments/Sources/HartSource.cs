@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Instruments.Sources
@@ -11,6 +12,8 @@ namespace ThermoBench.Firmware.Instruments.Sources
     /// </summary>
     internal sealed class HartSource : SerialSource
     {
+        public const string Drives = InstrumentTable.Hart;
+
         private readonly TextLink _link;
         private bool _showsCutout;
 

@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Instruments.Sources
@@ -9,6 +10,8 @@ namespace ThermoBench.Firmware.Instruments.Sources
     /// </summary>
     internal sealed class HuberSource : SerialSource
     {
+        public const string Drives = InstrumentTable.Huber;
+
         private const string Setpoint = "00";
         private const string Temperature = "01";
         private const string Status = "0A";

@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Instruments.Sources
@@ -10,6 +11,8 @@ namespace ThermoBench.Firmware.Instruments.Sources
     /// </summary>
     internal sealed class JulaboSource : SerialSource
     {
+        public const string Drives = InstrumentTable.Julabo;
+
         /// <summary>It needs 10 ms after a reply and 250 ms after a write. This comes on top of the link's pause.</summary>
         private const int AfterWriteMilliseconds = 200;
         private const int AfterReplyMilliseconds = 20;

@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Instruments.Sources
@@ -7,6 +8,8 @@ namespace ThermoBench.Firmware.Instruments.Sources
     /// <summary>A Lauda thermostat. It answers every command. No query is known for its unit or for standby.</summary>
     internal sealed class LaudaSource : SerialSource
     {
+        public const string Drives = InstrumentTable.Lauda;
+
         private const string Error = "ERR_";
 
         private readonly TextLink _link;

@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Hardware;
 using ThermoBench.Firmware.Instruments.Serial;
+using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Instruments.Sources
@@ -7,6 +8,8 @@ namespace ThermoBench.Firmware.Instruments.Sources
     /// <summary>A WIKA CTD4000, which reads and writes numbered variables.</summary>
     internal sealed class WikaSource : SerialSource
     {
+        public const string Drives = InstrumentTable.Wika;
+
         private const string Setpoint = "0";
         private const string Unit = "10";
         private const string SerialNumber = "16";
