@@ -20,7 +20,12 @@ internal sealed partial class Equation
         ["sin"] = x => Quantity.Apply(x, Math.Sin, Math.Cos),
         ["cos"] = x => Quantity.Apply(x, Math.Cos, angle => -Math.Sin(angle)),
         ["tan"] = x => Quantity.Apply(x, Math.Tan, angle => Math.Pow(Math.Cos(angle), -2)),
+        ["asin"] = x => Quantity.Apply(x, Math.Asin, sine => 1 / Math.Sqrt(1 - (sine * sine))),
+        ["acos"] = x => Quantity.Apply(x, Math.Acos, cosine => -1 / Math.Sqrt(1 - (cosine * cosine))),
         ["atan"] = x => Quantity.Apply(x, Math.Atan, slope => 1 / (1 + (slope * slope))),
+
+        // At zero this is no number, so the model is refused there.
+        ["abs"] = x => Quantity.Apply(x, Math.Abs, value => value / Math.Abs(value)),
     };
 
     private readonly Place _place;
@@ -41,6 +46,8 @@ internal sealed partial class Equation
 
     private Quantity Formulas()
     {
+        // A spreadsheet's formula starts with this sign.
+        Take("=");
         Quantity result;
         do
         {
@@ -57,7 +64,7 @@ internal sealed partial class Equation
     private Quantity Sum()
     {
         Quantity sum = Product();
-        while (Next is "+" or "-" or "−")
+        while (Next is "+" or "-" or "−" or "–")
             sum = _tokens[_at++].Value == "+" ? sum + Product() : sum - Product();
         return sum;
     }
@@ -68,9 +75,9 @@ internal sealed partial class Equation
         Quantity product = Signed();
         for (bool divided = false; ;)
         {
-            if (Take("*", "·", "×") || (Next == "√" && !divided))
+            if (Take("*", "·", "⋅", "×") || (Next == "√" && !divided))
                 (product, divided) = (product * Signed(), false);
-            else if (Take("/"))
+            else if (Take("/", "÷"))
                 (product, divided) = (product / Signed(), true);
             else
                 return product;
@@ -81,7 +88,7 @@ internal sealed partial class Equation
     {
         if (++_depth > MostDepth)
             throw new BadInputException(_place, $"the equation is nested more than {MostDepth} deep.");
-        Quantity value = Take("-", "−") ? -Signed() : Take("+") ? Signed() : Take("√") ? Quantity.Sqrt(Signed()) : Power(Operand());
+        Quantity value = Take("-", "−", "–") ? -Signed() : Take("+") ? Signed() : Take("√") ? Quantity.Sqrt(Signed()) : Power(Operand());
         _depth--;
         return value;
     }
@@ -111,7 +118,7 @@ internal sealed partial class Equation
                 : throw new BadInputException(_place, $"'{name}' is not one of the functions {string.Join(", ", Functions.Keys)}. For a product, write *.");
         }
 
-        return _named.GetValueOrDefault(name) ?? (name is "pi" or "π"
+        return _named.GetValueOrDefault(name) ?? (name is "pi" or "Pi" or "PI" or "π"
             ? Math.PI
             : throw new BadInputException(_place, $"'{name}' is not a quantity of the table.{Spelling.Suggestion(name, _named.Keys)} Put a name with spaces in [square brackets]."));
     }

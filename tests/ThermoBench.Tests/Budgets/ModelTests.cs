@@ -110,6 +110,7 @@ public sealed class ModelTests : IDisposable
     [InlineData("-2^2", -4)]
     [InlineData("2^3^2", 512)]
     [InlineData("2**-1", 0.5)]
+    [InlineData("=ABS(1 – 3) ⋅ COS(PI)", -2)]
     [InlineData("8 / 4 / 2 − 3 - 1", -3)]
     [InlineData("2√9 + √4²", 10)]
     [InlineData("log10(1e3) · cos(pi)", -3)]
