@@ -19,10 +19,20 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
     /// <summary>A sensor that is further from a standard curve than this is not of that type.</summary>
     private const double FurthestKelvin = 12;
 
+    /// <summary>A display that is further off than this has its figures in another unit, or they are deviations.</summary>
+    private const double FurthestIndicationKelvin = 50;
+
     /// <summary>Points that lie so near each other are one point, taken on the way up and down.</summary>
     private const double SamePointKelvin = 1;
 
-    public static string Figure(double value, string unit) => string.Create(CultureInfo.InvariantCulture, $"{value:0.#########} {unit}");
+    /// <summary>One uncertainty that is stated in two units differs by up to this factor.</summary>
+    private const double Rounding = 1.1;
+
+    /// <summary>After <see cref="Write"/>, with their uncertainties widened where the certificate shows them to be too small.</summary>
+    public DccPoint[] Points { get; private set; } = [.. points];
+
+    public static string Figure(double value, string unit) =>
+        string.Create(CultureInfo.InvariantCulture, $"{value:0.#########;-0.#########;0} {unit}");
 
     /// <summary>Rising, with repeats of a point together.</summary>
     public static List<List<DccPoint>> Grouped(IEnumerable<DccPoint> points)
@@ -45,7 +55,7 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
         {
             keys.Set(ThermometerKeys.Sensor.Name, sensor);
             keys.Set(ThermometerKeys.Coefficients.Name, coefficients);
-            RefuseIfPointsDisagree();
+            CompareWithPoints();
             return;
         }
 
@@ -81,19 +91,38 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
         curve.Signal == point.Signal && curve.TryCelsius(point.Reading, out double celsius)
             && Math.Abs(celsius - point.Celsius) <= FurthestKelvin;
 
+    private static double? StandardKelvin(DccPoint point, SensorCurve curve) => point.Uncertain is { } stated
+        ? stated.Expanded / stated.CoverageFactor / (stated.Unit.Signal == Signal.Celsius ? 1 : Math.Abs(curve.Slope(point.Celsius)))
+        : null;
+
+    /// <summary>An uncertainty cannot include a larger one of the reference value, nor cover a mean that lies outside it.</summary>
+    private static DccPoint Widened(DccPoint point, SensorCurve curve, double fromMeanKelvin = 0)
+    {
+        if (StandardKelvin(point, curve) is not { } u)
+            return point;
+        double ofReference = point.OfReferenceKelvin > Rounding * u ? point.OfReferenceKelvin : 0;
+        double further = double.Hypot(ofReference, Math.Abs(fromMeanKelvin) > 2 * u ? fromMeanKelvin : 0);
+        return point with { Uncertain = point.Uncertain! with { Expanded = point.Uncertain.Expanded * double.Hypot(1, further / u) } };
+    }
+
     private JsonArray Corrections(SensorCurve curve)
     {
         notes.Add(Phrase.Of(
             $"The corrections are interpolated linearly between the certificate's points. Its uncertainty may not cover that."));
-        double Shown(DccPoint point) => curve.TryCelsius(point.Reading, out double celsius) ? celsius
-            : throw new BadInputException(file, $"the indication at {point.Celsius:0.###} °C is not a temperature.");
+        double Shown(DccPoint point) =>
+            curve.TryCelsius(point.Reading, out double celsius) && Math.Abs(celsius - point.Celsius) <= FurthestIndicationKelvin
+            ? celsius
+            : throw new BadInputException(file, $"the indication at {point.Celsius:0.###} °C is far from that temperature. Ask its laboratory.");
+        double Correction(DccPoint point) => point.Celsius - Shown(point);
         List<List<DccPoint>> groups = Grouped(points);
+        Points = [.. groups.Zip(groups.Select(group => group.Average(Correction)))
+            .SelectMany(one => one.First, (one, point) => Widened(point, curve, Correction(point) - one.Second))];
         if (groups.Any(group => group.Count > 1))
             notes.Add(Phrase.Of($"Where a point was measured more than once, the mean is taken. Allow for any hysteresis in the drift."));
         return [.. groups.Select(group => new JsonObject
         {
             [InstrumentKeys.Reading.Name] = Figure(group.Average(Shown), "°C"),
-            [InstrumentKeys.Correction.Name] = Figure(group.Average(point => point.Celsius - Shown(point)), "K"),
+            [InstrumentKeys.Correction.Name] = Figure(group.Average(Correction), "K"),
         })];
     }
 
@@ -103,7 +132,11 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
         Dictionary<string, SiValue> found = [];
         foreach (XElement quantity in DccPoints.Quantities(root))
         {
-            string[] labels = [quantity.Words("real/label"), quantity.Words("description/formula/latex"), quantity.Words("name")];
+            string[] labels =
+            [
+                quantity.Words("real/label"), quantity.Words("description/formula/latex"), quantity.Words("name"),
+                .. quantity.RefTypes.Select(refType => refType[(refType.IndexOf('_') + 1)..]),
+            ];
             string? name = labels.Select(Symbol).FirstOrDefault(symbol => CoefficientKeys.All.Keys.Any(key => key.Name == symbol));
             if (name is not null && SiValues.Of(quantity, file) is [var value] && !found.TryAdd(name, value))
             {
@@ -131,9 +164,9 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
             .Select(name => KeyValuePair.Create(name, Written(found[name])))));
     }
 
-    /// <summary>R_{0}, R(0 °C) and \alpha as the keys r0 and alpha.</summary>
+    /// <summary>R_{0}, R(0 °C), \alpha and "Coefficient A" as the keys r0, alpha and a.</summary>
     private static string Symbol(string label) =>
-        string.Concat(label.ToLowerInvariant().Replace("mathrm", "").Replace("text", "").Where(char.IsLetterOrDigit)) switch
+        string.Concat(NoPartOfSymbol().Replace(label.ToLowerInvariant(), "").Where(char.IsLetterOrDigit)) switch
         {
             "r0c" => CoefficientKeys.R0.Name,
             "r001c" or "rtp" or "r27316k" => CoefficientKeys.Rtpw.Name,
@@ -147,7 +180,7 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
     /// A coefficient with a wrong sign or power of ten, or one of another equation, shows against the certificate's own
     /// points.
     /// </summary>
-    private void RefuseIfPointsDisagree()
+    private void CompareWithPoints()
     {
         if (points is [])
             return;
@@ -155,21 +188,21 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
         section.Complete(keys, file);
         SensorCurve curve = SensorSection.Read(
             section, (points.Min(point => point.Celsius), points.Max(point => point.Celsius) + SamePointKelvin)).Curve;
-        foreach (DccPoint point in points.Where(point => point.Uncertain is not null))
+        Points = [.. points.Select(point => Widened(point, curve))];
+        foreach (DccPoint point in Points.Where(point => point.Uncertain is not null))
         {
             if (!curve.TrySignal(point.Celsius, out double ohms))
                 continue;
-            double standardOhms =
-                point.Uncertain!.Expanded!.Value / point.Uncertain.CoverageFactor * (point.Uncertain.Unit.Signal == Signal.Ohms
-                    ? 1
-                    : curve.Slope(point.Celsius));
-            if (Math.Abs(ohms - point.Reading) > 4 * standardOhms)
+            if (Math.Abs(ohms - point.Reading) > 4 * StandardKelvin(point, curve) * curve.Slope(point.Celsius))
             {
                 throw new BadInputException(
                     file, $"at {point.Celsius:0.###} °C its coefficients give {ohms:0.#####} Ω and its table has {point.Reading:0.#####} Ω. Ask its laboratory.");
             }
         }
     }
+
+    [GeneratedRegex(@"mathrm|text|[ck]oeff?i[cz]iente?|\(t ?<.*\)")]
+    private static partial Regex NoPartOfSymbol();
 
     [GeneratedRegex(@"\b(?i:type?|tipo)[ -](?<type>[A-Z])\b", RegexOptions.ExplicitCapture)]
     private static partial Regex TypeInName();

@@ -46,23 +46,32 @@ internal sealed partial record DccThermometer(TomlDocument Keys, IReadOnlyList<P
         List<Phrase> notes = root.At("Signature") is null ? [] : [Phrase.Of($"The certificate's digital signature is not checked.")];
         if (root.Descendants().FirstOrDefault(element => element.Is(OwnFile)) is { } own)
             return new DccThermometer(Unpacked(own, file), notes);
-        if (administration.All("items/item").ToArray() is not [var item])
+
+        // A probe and its readout may be calibrated together, as one thermometer.
+        XElement[] items = [.. administration.All("items/item").OrderBy(item => Readout().IsMatch(item.Words("name")))];
+        string[] names = [.. items.Select(item => item.Words("name"))];
+        if (items.Length != 1 && !(names is [var probe, var readout] && !Readout().IsMatch(probe) && Readout().IsMatch(readout)))
         {
             throw new BadInputException(file,
                 "the certificate is not for exactly one item, so it is not clear which is the thermometer. Type its certificate in.");
         }
 
-        if (Source().IsMatch(item.Words("name")) && !Sensor().IsMatch(item.Words("name")))
-            throw new BadInputException(file, $"the certificate is for '{item.Words("name")}', which is a source and not a thermometer.");
+        if (Source().IsMatch(names[0]) && !Sensor().IsMatch(names[0]))
+            throw new BadInputException(file, $"the certificate is for '{names[0]}', which is a source and not a thermometer.");
 
-        TomlDocument keys = Identity(administration, item);
+        if (names is [_, var second])
+            notes.Add(Phrase.Of($"It was calibrated together with '{second}', and the results hold only for the two together."));
+        TomlDocument keys = Identity(administration, items[0]);
         DccPoint[] points = DccPoints.Read(root, file);
-        new DccSensor(root, file, points, keys, notes).Write(sensor);
+        var curve = new DccSensor(root, file, points, keys, notes);
+        curve.Write(sensor);
+        if (curve.Points.Except(points).Any())
+            notes.Add(Phrase.Of($"Its uncertainty is widened to cover that of the reference value and the difference between repeats."));
         Range(root, file, points, keys, notes);
         XElement? current = root.Descendants().FirstOrDefault(element => element.Is("gp_current"));
         if (SiValues.Of(current.At("data/quantity"), file) is [{ Unit.Signal: Signal.Milliamperes } milliamperes])
             notes.Add(Phrase.Of($"It was calibrated at {milliamperes.Value:0.###} mA. Another current heats it differently."));
-        return new DccThermometer(keys, notes) { LargestUncertainty = Uncertainty(points, keys) };
+        return new DccThermometer(keys, notes) { LargestUncertainty = Uncertainty(curve.Points, keys) };
     }
 
     private static TomlDocument Unpacked(XElement own, string file)
@@ -166,6 +175,9 @@ internal sealed partial record DccThermometer(TomlDocument Keys, IReadOnlyList<P
     [GeneratedRegex(
         @"block|blo[cq]|[ck]alibra[dt]or|\bbath\b|furnace|black ?body", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Source();
+
+    [GeneratedRegex("indica[dt]or|display|readout|anzeige", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Readout();
 
     [GeneratedRegex("th?erm[oóô]|sensor|probe|prt|pt ?[0-9]|fühler|sond[ae]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Sensor();

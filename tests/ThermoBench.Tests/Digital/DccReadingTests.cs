@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
@@ -82,8 +83,40 @@ public sealed class DccReadingTests : IDisposable
         Assert.False(read.Calibration.DriftIsAssumed);
     }
 
+    [Fact]
+    public void A_probe_and_its_readout_are_one_thermometer()
+    {
+        Thermometer read = Read(WithReadout);
+        Assert.Equal("R-7", read.Identity.Serial);
+        Assert.Equal(0, read.Celsius(0.11, Signal.Celsius, ""), 1e-9);
+        Assert.Contains(DccThermometer.Read(WithReadout, "a.xml").Notes, note => $"{note}".Contains("together with 'Indicator'"));
+    }
+
+    [Theory]
+    [InlineData("<dcc:quantity><si:real><si:label>Coefficient $1</si:label>")]
+    [InlineData("<dcc:quantity refType='temperature_coefficient$1'><si:real>")]
+    public void A_coefficient_is_known_by_a_longer_name(string form) =>
+        Assert.Equal([100, 3.91e-3, -5.8e-7, 0], Read(Regex.Replace(Prt, @"<dcc:quantity><si:real><si:label>(\w+)</si:label>", form)).Curve.Parameters);
+
+    [Fact]
+    public void An_uncertainty_that_the_certificate_itself_shows_to_be_too_small_is_widened()
+    {
+        string apart = WithReadout.Replace(">0.12<", ">1.1<");
+        Assert.Equal(double.Hypot(0.02, 0.5), Read(apart).StandardUncertaintyKelvin(0), 1e-8);
+        Assert.Contains(DccThermometer.Read(apart, "a.xml").Notes, note => $"{note}".Contains("widened"));
+        Assert.DoesNotContain(DccThermometer.Read(WithReadout, "a.xml").Notes, note => $"{note}".Contains("widened"));
+
+        // IEC 60751 gives 0.39083 Ω/K at 0 °C.
+        string scatter = Certificate(
+            Table(Column("referenceValue", Celsius, [0, 100], "0.03"), Column("measuredValue", Ohm, [100, 138.5], "0.002")));
+        Assert.Equal(double.Hypot(0.015, 0.001 / 0.39083), Read(scatter).StandardUncertaintyKelvin(0), 1e-6);
+    }
+
     public static TheoryData<string, string> Refusals => new()
     {
+        { Certificate(Table(Column("referenceValue", Celsius, [0, 100]), Column("measuredValue", Kelvin, [0.1, 0.3], "0.04"))), "far from" },
+        { Certificate(Table(Column("referenceValue", Celsius, [0, 100]), Column("measurementError", Kelvin, [0.1, 0.3], "0.04")
+            .Replace("Error\">", "Error\"><dcc:name><dcc:content>Correction</dcc:content></dcc:name>"))), "its sign is in doubt" },
         { Indicator.Replace("0.1 0.3 0.5", "-0.1 -0.3 -0.5"), "not the indication minus the reference" },
         { Indicator.Replace("0.1 0.3 0.5", "0.1 0.3"), "differ in length" },
         { Indicator.Replace(">0.04<", ">0.04 0.05<"), "2 entries for 3 values" },

@@ -22,6 +22,13 @@ internal static class Supplier
     public static string Thermocouple { get; } = Certificate(
         Table(Column("referenceValue", Celsius, [300, 600, 1000]), Column("measuredValue", @"\micro\volt", [2325, 5241, 9589], "3")));
 
+    /// <summary>A probe with its readout. Each point has a list of its own, and the first is measured twice.</summary>
+    public static string WithReadout { get; } = Certificate(string.Concat(new[] { (0, 0.1), (100, 0.3), (0, 0.12) }.Select(point =>
+        Table(Column("referenceValue", Celsius, [point.Item1]), Column("indicationValue", Celsius, [point.Item1 + point.Item2], "0.04")))))
+        .Replace("<dcc:items>", "<dcc:items><dcc:item><dcc:name><dcc:content>Indicator</dcc:content></dcc:name></dcc:item>");
+
+    public static string[] All => [Indicator, Prt, Thermocouple, WithReadout];
+
     public static string Certificate(string results, string number = "S-1", string day = "2026-01-15") => $"""
         <dcc:digitalCalibrationCertificate xmlns:dcc="https://ptb.de/dcc" xmlns:si="https://ptb.de/si" schemaVersion="3.3.0">
         <dcc:administrativeData>
