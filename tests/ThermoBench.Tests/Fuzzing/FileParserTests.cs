@@ -2,7 +2,7 @@ using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Fuzzing;
 
-public sealed class FileParserTests
+public sealed class FileParserTests(ITestOutputHelper output)
 {
     private const int UsualSeeds = 250;
 
@@ -35,9 +35,12 @@ public sealed class FileParserTests
         // The limit only turns a hang into a failure.
         List<bool> read = [];
         foreach (int seed in Seeds.Of(UsualSeeds))
-            read.Add(await Task.Run(() => Try(seed)).WaitAsync(TimeSpan.FromMinutes(5), TestContext.Current.CancellationToken));
+            read.Add(await Task.Run(() => Try(seed)).WaitAsync(TimeSpan.FromMinutes(2), TestContext.Current.CancellationToken));
 
-        // Damage that nothing survives, or that everything does, would test little.
-        Assert.True(read.Count < UsualSeeds || read.Distinct().Count() == 2);
+        // Damage that little survives, or that nearly everything does, would test little.
+        int results = read.Count(result => result);
+        output.WriteLine($"{results} of {read.Count} inputs gave a result.");
+        if (read.Count >= UsualSeeds)
+            Assert.InRange((double)results / read.Count, 0.1, 0.99);
     }
 }

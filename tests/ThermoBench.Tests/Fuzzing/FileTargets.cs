@@ -8,8 +8,10 @@ using ThermoBench.Files.Text;
 using ThermoBench.Files.Toml;
 using ThermoBench.Lab.Boards;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Budgets;
 using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Metrology.Uncertainty;
 using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Tests.Fuzzing;
@@ -18,7 +20,8 @@ namespace ThermoBench.Tests.Fuzzing;
 /// <param name="examples">The repository's folder of that name.</param>
 internal sealed class FileTargets(string examples) : IDisposable
 {
-    public static readonly string[] Kinds = ["text", "job", "instrument", "bench", "readings", "workbook", "budget", "log", "layout", "dcc"];
+    public static readonly string[] Kinds =
+        ["text", "job", "instrument", "bench", "readings", "workbook", "budget", "equation", "log", "layout", "dcc"];
 
     private const string BenchLink = "Name:,Data 1 3/6/2026 09:00:00\nScan,Time,101 <Bath> (C),Alarm 101,102 (OHM),Alarm 102\n1,6/03/2026 23:59:58:213,59.854,0,-9.9E+37,0\n2,7/03/2026 00:00:02:197,59.882,0,123.25,0\n";
     private const string PicoLog = "\"\",\"Channel 1 Last (C)\",\"Channel 2 Last (mV)\"\n\"00:00:00\",\"24.47\",\"1.25\"\n\"25:00:01\",\"24.48\",\"\"\n";
@@ -36,7 +39,7 @@ internal sealed class FileTargets(string examples) : IDisposable
     {
         try
         {
-            Feed(kind, new Mutator(seed));
+            Feed(kind, seed);
             return true;
         }
         catch (BadInputException refusal) when (refusal.Place.Length > 0 && refusal.Cause.Length > 0)
@@ -58,6 +61,13 @@ internal sealed class FileTargets(string examples) : IDisposable
             ReportFolder.JsonOf(report);
     }
 
+    private static void Evaluate(BudgetTable budget)
+    {
+        Evaluation result = budget.Model.Evaluate(CoverageMethod.Student);
+        System.Text.Json.JsonSerializer.Serialize(
+            new { result.Estimate, result.ExpandedUncertainty, result.Budget, budget.HigherOrderUncertainty }, JsonFormat.Options);
+    }
+
     private static void Inspect(byte[] content, LogOptions options = null) =>
         System.Text.Json.JsonSerializer.Serialize(Inspection.Of("file", content, options ?? LogOptions.None), Files.Text.JsonFormat.Options);
 
@@ -67,8 +77,9 @@ internal sealed class FileTargets(string examples) : IDisposable
         return JobFiles.FromSnapshot(files.JobName, new Dictionary<string, string>(files.Texts) { [name] = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(mutator.Text(files.Texts[name]))) });
     }
 
-    private void Feed(string kind, Mutator mutator)
+    private void Feed(string kind, int seed)
     {
+        var mutator = new Mutator(seed);
         string path = mutator.Any(_jobs);
         switch (kind)
         {
@@ -96,19 +107,27 @@ internal sealed class FileTargets(string examples) : IDisposable
                 string budget = File.ReadAllText(mutator.Any(_budgets));
                 BudgetTable.Read(Save(mutator.OneIn(4) ? mutator.Workbook(budget) : mutator.Saved(budget)));
                 break;
+            case "equation":
+                string rows = string.Concat(DrawnEquation.Inputs.Select(input => $"\n{input.Name},{input.Estimate},normal,0.01"));
+                string inputs = Save(Encoding.UTF8.GetBytes("quantity,estimate,distribution,uncertainty" + rows));
+                Evaluate(BudgetTable.Read(inputs, mutator.Formula(new DrawnEquation(seed).Text), mutator.OneIn(4) ? ["x,R0=0.5"] : []));
+                break;
             case "log" when mutator.OneIn(2):
                 Inspect(mutator.Saved(mutator.Any([BenchLink, PicoLog])));
                 break;
             case "dcc":
-                string certificate = mutator.Any([Digital.Supplier.Indicator, Digital.Supplier.Prt, Digital.Supplier.Thermocouple]);
+                string certificate = mutator.Any(Digital.Supplier.All);
 
                 // Most damage to markup only makes it ill-formed, so the texts between the tags get their share.
                 string[] pieces = System.Text.RegularExpressions.Regex.Split(certificate, "(<[^>]*>\\s*)");
                 int piece = mutator.Any([.. Enumerable.Range(0, pieces.Length).Where(index => pieces[index] is [not '<', ..])]);
                 pieces[piece] = System.Security.SecurityElement.Escape(mutator.Text(pieces[piece]));
-                string xml = DccFile.Text("a.xml", mutator.OneIn(2) ? mutator.Saved(certificate) : Encoding.UTF8.GetBytes(string.Concat(pieces)));
+                byte[] damaged = mutator.OneIn(4) ? mutator.Saved(certificate)
+                    : Encoding.UTF8.GetBytes(mutator.OneIn(2) ? mutator.Elements(certificate) : string.Concat(pieces));
+                string xml = DccFile.Text("a.xml", damaged);
                 Thermometer thermometer = Digital.DccReadingTests.Read(xml);
                 Target.Require(double.IsFinite(thermometer.StandardUncertaintyKelvin(thermometer.Calibration.MaxCelsius)), "The uncertainty is no number.");
+                Target.Require(thermometer.Curve.Parameters.All(double.IsFinite), "A coefficient is no number.");
                 break;
             case "layout":
                 var options = LogOptions.None with

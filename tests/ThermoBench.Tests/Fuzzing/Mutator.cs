@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Security;
 using System.Text;
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 
 namespace ThermoBench.Tests.Fuzzing;
 
@@ -17,6 +18,9 @@ internal sealed partial class Mutator(int seed)
         "PM", "Z", "+14:00", "9999-12-31 23:59:59", "1900-01-01", "31/12/2999 23:59", "12/11/2026", "99999:59:59", "#DIV/0!", "OL", "mV", "ohm", "K", "°F", "(s)", "setpoint", "\"manual\"", "\"job.toml\"", "sep=;", "# encoding: shift_jis\n",
     ];
 
+    private static readonly string[] Signs =
+        ["-", "√", "(", ")", "^", "²", "+x", "*x", "/0", "^999", "^x", "^-0.5", "-x", "exp(", "ln(0)*", "abs(x-x)+", ";", "y=", "=", "s1"];
+
     private readonly Random _random = new(seed);
 
     public T Any<T>(IReadOnlyList<T> items) => items[_random.Next(items.Count)];
@@ -28,6 +32,28 @@ internal sealed partial class Mutator(int seed)
         for (int left = OneIn(4) ? _random.Next(2, 8) : 1; left > 0; left--)
             text = Once(text);
         return text;
+    }
+
+    /// <summary>An equation that is damaged as a text, or given further signs.</summary>
+    public string Formula(string text) => OneIn(2)
+        ? Text(text)
+        : text.Insert(OneIn(2) ? text.Length : _random.Next(text.Length), string.Concat(Enumerable.Repeat(Any(Signs), Any([1, 1, 1, 2, 90, 2400]))));
+
+    /// <summary>XML that is still well-formed, with some elements dropped, doubled, emptied, moved or given another's attributes.</summary>
+    public string Elements(string xml)
+    {
+        var root = XElement.Parse(xml);
+        for (int left = _random.Next(1, 4); left > 0 && root.Descendants().ToArray() is [_, ..] all; left--)
+        {
+            (XElement one, XElement other) = (Any(all), Any(all));
+            Any<Action>(
+            [
+                one.Remove, one.RemoveNodes, () => one.AddAfterSelf(new XElement(one)), () => one.Add(new XElement(other)),
+                () => one.ReplaceAttributes([.. other.Attributes()]), () => one.Name = other.Name,
+            ])();
+        }
+
+        return root.ToString();
     }
 
     /// <summary>A damaged text in some encoding, and at times with its bytes damaged too.</summary>

@@ -13,4 +13,14 @@ internal static class Seeds
         int[] range = [.. (Environment.GetEnvironmentVariable(Variable) ?? $"1-{usual}").Split('-').Select(int.Parse)];
         return [.. Enumerable.Range(range[0], range[^1] - range[0] + 1)];
     }
+
+    /// <summary>Runs a check with each seed, and names the first that fails.</summary>
+    public static void Each(int usual, Action<int> check)
+    {
+        foreach (int seed in Of(usual))
+        {
+            if (Record.Exception(() => check(seed)) is { } fault)
+                throw new InvalidOperationException($"Replay it with {Variable}={seed}.", fault);
+        }
+    }
 }

@@ -19,14 +19,7 @@ public sealed class DrawnLogTests
     ];
 
     [Fact]
-    public void A_log_in_any_layout_gives_back_its_readings_and_no_date_is_guessed()
-    {
-        foreach (int seed in Seeds.Of(400))
-        {
-            Exception fault = Record.Exception(() => Try(new Random(seed)));
-            Assert.True(fault is null, $"Seed {seed}: {fault}");
-        }
-    }
+    public void A_log_in_any_layout_gives_back_its_readings_and_no_date_is_guessed() => Seeds.Each(400, seed => Try(new Random(seed)));
 
     private static void Try(Random random)
     {
