@@ -6,12 +6,14 @@ namespace ThermoBench.Files.Text;
 
 internal static class JsonFormat
 {
+    public static JsonNamingPolicy EnumNaming => JsonNamingPolicy.KebabCaseLower;
+
     /// <summary>For <c>--json</c> and <c>result.json</c>. A NaN or an infinity throws and is never written.</summary>
     public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
     {
         WriteIndented = true,
         NewLine = "\n",
         Encoder = JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All),
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+        Converters = { new JsonStringEnumConverter(EnumNaming) },
     };
 }

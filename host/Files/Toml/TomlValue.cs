@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Text.Json;
 using ThermoBench.Files.Text;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Languages;
@@ -58,7 +57,8 @@ internal sealed record TomlValue(Origin Origin, string Key, object Content)
         _ => throw Error("this must be text in quotes."),
     };
 
-    public bool Bool() => Content as bool? ?? (IsText ? Choice(("true", true), ("false", false), ("yes", true), ("no", false)) : throw Error("this must be true or false."));
+    public bool Bool() =>
+        Content as bool? ?? (IsText ? Choice("true", "false", "yes", "no") is "true" or "yes" : throw Error("this must be true or false."));
 
     /// <summary>In quotes it may have a decimal comma or a Unicode minus, as when it is pasted from a certificate.</summary>
     public double Number() => (IsText ? Parsed(Quantity.Plain) : (Content as BareNumber)?.Value) is >= -1e15 and <= 1e15 and var number
@@ -88,10 +88,6 @@ internal sealed record TomlValue(Origin Origin, string Key, object Content)
         string word = Choice([.. choices.Select(choice => choice.Word)]);
         return choices.First(choice => choice.Word == word).Meaning;
     }
-
-    /// <summary>An enum's member, written in lower case with hyphens.</summary>
-    public T Choice<T>()
-        where T : struct, Enum => Choice([.. Enum.GetValues<T>().Select(member => (JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString()), member))]);
 
     /// <summary>A list or an array of tables. A single value counts as a list of one.</summary>
     public IReadOnlyList<T> List<T>(Func<TomlValue, T> read) =>

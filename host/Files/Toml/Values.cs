@@ -6,6 +6,7 @@ namespace ThermoBench.Files.Toml;
 internal static class Values
 {
     private const int SecondsInDay = 86_400;
+    private const string AWord = "a word";
 
     public static readonly ValueKind<string> FreeText = new(Shape.Text, "text", value => value.Text());
     public static readonly ValueKind<string> FilledText = FreeText.Where(text => text.Length > 0, "this cannot be empty.");
@@ -48,11 +49,14 @@ internal static class Values
         .Then((seconds, value) => seconds >= least && seconds <= most ? (int)seconds : throw value.Error($"this must be from {least} s to {most} s."));
 
     /// <param name="choices">A choice with an empty label is understood, and is not offered.</param>
-    public static ValueKind<T> Choice<T>(params (string Word, string Label, T Meaning)[] choices) =>
-        new(Shape.Choice, "a word", value => value.Choice([.. choices.Select(choice => (choice.Word, choice.Meaning))]))
-        {
-            Words = [.. choices.Where(choice => choice.Label.Length > 0).Select(choice => new Word(choice.Word, choice.Label))],
-        };
+    public static ValueKind<T> Choice<T>(params (string Word, string Label, T Meaning)[] choices)
+    {
+        // A query would be compiled anew for each T, whenever the program starts.
+        var words = new Word[choices.Length];
+        for (int i = 0; i < choices.Length; i++)
+            words[i] = new Word(choices[i].Word, choices[i].Label);
+        return new(Shape.Choice, AWord, value => choices[IndexIn(words, value)].Meaning) { Words = Offered(words) };
+    }
 
     /// <summary>Words that are their own labels.</summary>
     public static ValueKind<string> OneOf(IEnumerable<string> words) => Choice([.. words.Select(word => (word, word, word))]);
@@ -60,8 +64,11 @@ internal static class Values
     /// <summary>An enum's members, written in lower case with hyphens.</summary>
     /// <param name="labels">One for each member, in their order.</param>
     public static ValueKind<T> Members<T>(params string[] labels)
-        where T : struct, Enum =>
-        Choice([.. Enum.GetValues<T>().Select((member, index) => (JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString()), labels[index], member))]);
+        where T : struct, Enum
+    {
+        Word[] words = WordsOf(typeof(T), labels);
+        return new(Shape.Choice, AWord, value => Enum.GetValues<T>()[IndexIn(words, value)]) { Words = Offered(words) };
+    }
 
     /// <summary>A table, given in place or as the name of another file.</summary>
     /// <param name="entries">The kind of register entry that can stand for it.</param>
@@ -69,4 +76,15 @@ internal static class Values
         new(Shape.Table, "a table", value => value.Table()) { Table = keys, Entries = entries };
 
     public static ValueKind<IReadOnlyList<TomlSection>> Rows(KeyTable keys) => Table(keys).List();
+
+    private static Word[] WordsOf(Type members, string[] labels) =>
+        [.. Enum.GetNames(members).Select((name, index) => new Word(JsonNamingPolicy.KebabCaseLower.ConvertName(name), labels[index]))];
+
+    private static Word[] Offered(Word[] words) => [.. words.Where(word => word.Label.Length > 0)];
+
+    private static int IndexIn(Word[] words, TomlValue value)
+    {
+        string[] known = [.. words.Select(word => word.Value)];
+        return Array.IndexOf(known, value.Choice(known));
+    }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using ThermoBench.Files.Readings;
 using ThermoBench.Files.Text;
 using ThermoBench.Metrology.Readings;
@@ -52,7 +51,7 @@ internal static class ReportFolder
         return files;
     }
 
-    public static string JsonOf(Report report) => JsonSerializer.Serialize<object>(report.Result, JsonFormat.Options) + "\n";
+    public static string JsonOf(Report report) => JsonWalk.TextOf(report.Result) + "\n";
 
     public static void WriteReadings(ReadingSet readings, string folder) => Put(folder, "readings.csv", CsvOf(readings));
 

@@ -20,7 +20,7 @@ internal sealed record Plot(RichText XTitle, RichText YTitle, IReadOnlyList<Seri
 internal sealed record Series(RichText Label, Stroke Stroke, IReadOnlyList<PlotPoint> Points);
 
 /// <param name="Uncertainty">Half the length of the bar through a marker.</param>
-internal readonly record struct PlotPoint(double X, double Y, double Uncertainty = 0);
+internal sealed record PlotPoint(double X, double Y, double Uncertainty = 0);
 
 internal enum Stroke
 {

@@ -15,7 +15,7 @@ internal enum Emphasis
     Superscript = 8,
 }
 
-internal readonly record struct Run(string Text, Emphasis Emphasis = Emphasis.None);
+internal sealed record Run(string Text, Emphasis Emphasis = Emphasis.None);
 
 /// <summary>Text with symbols in it. A plain string converts to it and stays literal, so users' text is never read as markup.</summary>
 internal sealed partial record RichText(IReadOnlyList<Run> Runs)

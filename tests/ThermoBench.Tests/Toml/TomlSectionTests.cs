@@ -72,7 +72,7 @@ public class TomlSectionTests
             (true, 3, 2.5, "1.10", new DateOnly(2026, 3, 31), DayOfWeek.Monday),
             Given.Read(
                 "a = true\nb = 3\nc = 2.5\nd = 1.10\ne = 2026-03-31\nf = 'MONDAY'",
-                job => (job.Value("a").Bool(), job.Value("b").Integer(), job.Value("c").Number(), job.Value("d").Text(), job.Value("e").Date(), job.Value("f").Choice<DayOfWeek>())));
+                job => (job.Value("a").Bool(), job.Value("b").Integer(), job.Value("c").Number(), job.Value("d").Text(), job.Value("e").Date(), Values.Members<DayOfWeek>(Enum.GetNames<DayOfWeek>()).Read(job.Value("f")))));
         Assert.Equal(-1.52e-4, Given.Read("a = '−1,52E−04'", job => job.Value("a").Number()));
         Given.Refused("a = '2 K'", job => job.Value("a").Number(), "no unit");
         Given.Refused("a = nan", job => job.Value("a").Number(), "plain number");
