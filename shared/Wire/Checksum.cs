@@ -8,6 +8,9 @@ namespace ThermoBench.Shared.Wire
         /// <summary>The length of <c> *1a2b3c4d</c> at the end of a sealed line.</summary>
         public const int SealLength = 10;
 
+        /// <summary>The length of what <see cref="Hex"/> writes.</summary>
+        public const int HexLength = 8;
+
         private static readonly uint[] Table = BuildTable();
         private static readonly char[] Hyphen = { '-' };
 

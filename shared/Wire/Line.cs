@@ -39,6 +39,9 @@ namespace ThermoBench.Shared.Wire
         /// <summary>Whether it was written to its end, be its checksum right or wrong.</summary>
         public bool HasSeal => _end - Checksum.SealLength > _start && _bytes[_end - Checksum.SealLength] == ' ' && _bytes[_end - Checksum.SealLength + 1] == '*';
 
+        /// <summary>The checksum as it is written, of a line that <see cref="HasSeal"/>.</summary>
+        public string Seal => Utf8.Text(_bytes, _end - Checksum.HexLength, Checksum.HexLength);
+
         /// <summary>What <see cref="Next"/> would be for the line at <paramref name="start"/>.</summary>
         public static int After(byte[] bytes, int start)
         {
@@ -54,7 +57,7 @@ namespace ThermoBench.Shared.Wire
 
         /// <summary>Whether it ends in the checksum that <see cref="LineWriter.Seal"/> gives it.</summary>
         public bool IsSealed(uint seed) =>
-            HasSeal && Utf8.Text(_bytes, _end - 8, 8) == Checksum.Hex(Checksum.Crc32(seed, _bytes, _start, _end - Checksum.SealLength - _start));
+            HasSeal && Seal == Checksum.Hex(Checksum.Crc32(seed, _bytes, _start, _end - Checksum.SealLength - _start));
 
         public void CopyTo(ByteBuffer buffer) => buffer.Add(_bytes, _start, _end - _start).AddByte('\n');
 

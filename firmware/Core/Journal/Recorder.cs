@@ -24,9 +24,17 @@ namespace ThermoBench.Firmware.Journal
         private int _next;
         private Recorder? _earlier;
 
+        // The checksum of the last record that was written; null if it is not known.
+        private string? _previousSeal;
+
+        // After a restart or a failed write, the drive may hold another record under the same number as the last one.
+        private bool _namesPrevious = true;
+
         /// <summary>Goes on after record <paramref name="last"/>, made <paramref name="lastMilliseconds"/> into the run; 0 and 0 for a new run.</summary>
-        public Recorder(FlashJournal journal, IClock clock, string run, string plan, int last, long lastMilliseconds)
+        /// <param name="lastSeal">That record's checksum, if it can be read.</param>
+        public Recorder(FlashJournal journal, IClock clock, string run, string plan, int last, long lastMilliseconds, string? lastSeal = null)
         {
+            _previousSeal = lastSeal;
             _journal = journal;
             _clock = clock;
             _plan = plan;
@@ -90,18 +98,23 @@ namespace ThermoBench.Firmware.Journal
         public void Commit(LineWriter record)
         {
             bool written;
+            byte[] sealedRecord;
             try
             {
-                written = _journal.Append(Run, _plan, _next, record.Seal(_seed));
+                sealedRecord = record.Seal(_seed);
+                written = _journal.Append(Run, _plan, _next, sealedRecord);
             }
             catch (Exception)
             {
+                _namesPrevious = true;
                 throw new HaltException("drive-failed", "The drive refused a write. Check the flash or the FRAM.");
             }
 
             if (!written)
                 throw new HaltException("journal-full", "The journal is full. Connect the bench to its host, so that it can hand over its records.");
             _next++;
+            _namesPrevious = false;
+            _previousSeal = Utf8.Text(sealedRecord, sealedRecord.Length - 1 - Checksum.HexLength, Checksum.HexLength);
         }
 
         /// <summary>Records the date when the board first knows it, and whenever its clock is stepped.</summary>
@@ -115,6 +128,10 @@ namespace ThermoBench.Firmware.Journal
             _unixOffset += change;
         }
 
-        private LineWriter Numbered(string kind) => new LineWriter(kind).Add("n", _next).Add("t", Milliseconds);
+        private LineWriter Numbered(string kind)
+        {
+            LineWriter record = new LineWriter(kind).Add("n", _next).Add("t", Milliseconds);
+            return _namesPrevious && _previousSeal != null ? record.Add("after", _previousSeal) : record;
+        }
     }
 }

@@ -64,15 +64,10 @@ namespace ThermoBench.Firmware.Network
             if (run != _run || _shown == 0 || ack.Text("batch", Checksum.Hex(_batch)) != Checksum.Hex(_batch))
                 return false;
 
-            // A host that holds more than the drive has records that the drive has lost. Their numbers are being used again,
-            // so it must be shown each record, and none is passed over on its word.
-            int newest = _journal.Count - 1;
-            while (newest >= 0 && _journal[newest].Run != run)
-                newest--;
-            int last = newest < 0 ? 0 : _journal[newest].Last;
-            through = through > last ? _shown : through;
-
-            // If the drive has lost its last records, their numbers were used again. The host must see this one to tell.
+            // If the drive has lost its last records, their numbers were used again, and the host may hold the earlier ones.
+            // So only what a host has been shown is passed over on its word, and the last of that is shown once more.
+            int compared = LastCompared();
+            through = through > compared ? compared : through;
             if (through > _shown)
                 through--;
             Answered();
@@ -110,6 +105,23 @@ namespace ThermoBench.Firmware.Network
             _batch++;
             _shown = 0;
             _emptyAt = -1;
+        }
+
+        // The end of the batch on its way, or of the stored segments that follow it without a break.
+        private int LastCompared()
+        {
+            int last = _shown;
+            for (int i = 0, count = _journal.Count; i < count; i++)
+            {
+                Segment segment = _journal[i];
+                if (segment.Last <= last || segment.Run != _run)
+                    continue;
+                if (!segment.Stored)
+                    break;
+                last = segment.Last;
+            }
+
+            return last;
         }
 
         // Returns the number of the last record that it took.

@@ -17,6 +17,7 @@ namespace ThermoBench.Firmware.Sequencing
             Plan = new Line(journal.Read(segment), 0).Text("plan", "");
             Line? last = journal.LastRecord(null);
             Milliseconds = last == null ? 0 : last.Integer("t");
+            Seal = last != null && last.Integer("n") == Number ? last.Seal : null;
             Line? state = journal.LastRecord(States);
             string kind = state == null ? "" : state.Kind;
             Step = kind == RecordKind.Step ? state : null;
@@ -24,7 +25,7 @@ namespace ThermoBench.Firmware.Sequencing
             Outcome = End == null ? "" : End.Text("outcome");
 
             // What cannot be read may have been a halt.
-            bool whole = last != null && last.Integer("n") == Number && !journal.LacksItsEnd;
+            bool whole = Seal != null && !journal.LacksItsEnd;
             WasHeating = whole && (kind == RecordKind.Source || kind == RecordKind.Step || (kind == RecordKind.Restart && !state!.Flag("held")));
         }
 
@@ -34,6 +35,9 @@ namespace ThermoBench.Firmware.Sequencing
 
         /// <summary>Of its last record.</summary>
         public int Number { get; }
+
+        /// <summary>The checksum of its last record; null if that cannot be read.</summary>
+        public string? Seal { get; }
 
         public long Milliseconds { get; }
 

@@ -364,7 +364,7 @@ namespace ThermoBench.Firmware.Sequencing
             Line? step = known ? last.Step ?? _journal.LastRecord(RecordKind.Step) : null;
             int position = step == null ? 0 : step.Count(step.Has("towards") ? "towards" : "i", 0, station!.Plan.StepCount - 1);
             Status.Findings = new Findings(step);
-            Recorder = new Recorder(_journal, _board.Clock, last.Name, last.Plan, last.Number, last.Milliseconds);
+            Recorder = new Recorder(_journal, _board.Clock, last.Name, last.Plan, last.Number, last.Milliseconds, last.Seal);
             if (!Note(RecordKind.Restart, "held", held ? "1" : "0") && !held)
             {
                 held = true;

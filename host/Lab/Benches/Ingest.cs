@@ -1,3 +1,4 @@
+using System.Text;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Lab.Store;
 using ThermoBench.Lab.Trail;
@@ -28,7 +29,9 @@ internal sealed class Ingest(Database database, TimeProvider time)
             long id = database.Single<long?>("SELECT id FROM runs WHERE bench = $1 AND run = $2", bench, run) ?? Open(bench, run, now);
             bool wasWhole = IsWhole(id);
             foreach (Line record in records)
-                Keep(id, record);
+                Keep(id, record, records);
+            if (records is not [])
+                CheckJoins(id, records[0].Integer("n") - 1, records[^1].Integer("n"));
 
             // A delay on the way only makes the origin later, so the earliest one is the best. A clock that cannot be right gives none.
             if (header.Has("since") && !wasWhole && now >= HostClock.Earliest)
@@ -83,7 +86,7 @@ internal sealed class Ingest(Database database, TimeProvider time)
             _chain.Seal(kind, values[0], key);
     }
 
-    private void Keep(long run, Line record)
+    private void Keep(long run, Line record, List<Line> batch)
     {
         (int n, string text) = (record.Count("n", 1, int.MaxValue), record.ToString());
         string? stored = database.Single<string>("SELECT line FROM records WHERE run = $1 AND n = $2", run, n);
@@ -94,9 +97,12 @@ internal sealed class Ingest(Database database, TimeProvider time)
             return;
         if (stored is not null && !stored.StartsWith(RecordKind.Lost + " ", StringComparison.Ordinal))
         {
-            Write(Sealed.Conflict, text, "INSERT OR IGNORE INTO conflicts VALUES ($1, $2, $3)", run, n, text);
+            NoteConflict(run, n, text);
             return;
         }
+
+        if (stored is not null && !LeadsToNext(run, n, batch))
+            return;
 
         database.Execute("INSERT OR REPLACE INTO records VALUES ($1, $2, $3)", run, n, text);
         if (record.Kind != RecordKind.Lost)
@@ -105,5 +111,35 @@ internal sealed class Ingest(Database database, TimeProvider time)
             Write(Sealed.RunStart, null, "UPDATE runs SET plan = $2, simulated = $3 WHERE id = $1 AND plan IS NULL", run, record.Text("plan"), record.Flag("simulated"));
         else if (record.Kind == RecordKind.End)
             Write(Sealed.RunEnd, null, "UPDATE runs SET outcome = $2, last = $3 WHERE id = $1 AND outcome IS NULL", run, record.Text("outcome"), n);
+    }
+
+    private void NoteConflict(long run, long n, string text) =>
+        Write(Sealed.Conflict, text, "INSERT OR IGNORE INTO conflicts VALUES ($1, $2, $3)", run, n, text);
+
+    /// <summary>The first record after a restart or a failed write names the one before it, whose number may have been used twice.</summary>
+    private void CheckJoins(long run, long first, long last)
+    {
+        const string Pairs = """
+            SELECT this.n, this.line, next.line FROM records AS this JOIN records AS next ON next.run = $1 AND next.n = this.n + 1
+            WHERE this.run = $1 AND this.n BETWEEN $2 AND $3 AND next.line GLOB '* after=*' AND this.line NOT GLOB 'lost *'
+            """;
+        foreach ((long n, Line record, Line next) in database.Query(
+            Pairs, row => (row.GetInt64(0), Parsed(row.GetString(1)), Parsed(row.GetString(2))), run, first, last))
+        {
+            if (next.Text("after", record.Seal) != record.Seal)
+                NoteConflict(run, n, next.ToString());
+        }
+
+        static Line Parsed(string text) => new(Encoding.UTF8.GetBytes(text), 0);
+    }
+
+    /// <summary>
+    /// A bench whose drive has lost records uses their numbers again. So a record takes the place of a lost one only if the
+    /// same batch goes on to the next record that the host holds.
+    /// </summary>
+    private bool LeadsToNext(long run, int n, List<Line> batch)
+    {
+        const string Next = "SELECT line FROM records WHERE run = $1 AND n > $2 AND line NOT GLOB 'lost *' ORDER BY n LIMIT 1";
+        return database.Single<string>(Next, run, n) is not { } next || batch.Exists(record => record.ToString() == next);
     }
 }

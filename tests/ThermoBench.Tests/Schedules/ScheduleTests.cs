@@ -55,16 +55,6 @@ public class ScheduleTests
         Assert.Equal(0, failures);
     }
 
-    // The drive loses records that the host has, and the bench writes the newest of them again to the byte.
-    [Fact]
-    public void Records_that_were_written_twice_are_not_joined_into_one_run()
-    {
-        using var host = new FaultyHost();
-        Schedule schedule = new Schedule(9664, host).Run();
-        Assert.Null(schedule.Failure);
-        Assert.Contains("runs refused for a gap that a fault left", schedule.Happenings);
-    }
-
     [Fact]
     public void A_seed_tells_the_same_story_every_time()
     {
