@@ -62,6 +62,11 @@ namespace ThermoBench.Firmware.Sequencing
             int settle = _plan.Last(StepKind.Settle, Position);
             if (settle > set)
                 Add(settle);
+
+            // Only the operator can tell when thermometers that are read by hand have settled again.
+            int ask = _plan.Last(StepKind.Ask, Position);
+            if (ask > set && _plan.Step(ask).Flag("steady"))
+                Add(ask);
         }
 
         /// <summary>About how long the rest of the detour takes.</summary>

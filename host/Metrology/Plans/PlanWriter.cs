@@ -35,6 +35,8 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     private readonly List<LineWriter> _steps = [];
     private double? _setpointCelsius;
     private int _travelSeconds;
+    private bool _watchesSource;
+    private bool _thermometersAreOut;
 
     public BenchSettings Settings => settings;
 
@@ -103,6 +105,7 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
             line.Add("frontend", frontEnd);
         if (!typed && watch != Watch.Never)
             line.Add("watch", watch == Watch.Always ? "always" : "when-read");
+        _watchesSource |= !typed && watch == Watch.Always;
         _names.Add(name);
         _channels.Add(line);
         return line;
@@ -136,6 +139,13 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     public void Set(double celsius)
     {
         RequireAllowed(celsius);
+        bool canHarm = MinCelsius > source.MinCelsius || MaxCelsius < source.MaxCelsius;
+        if (_setpointCelsius is null && source.Manual && !_watchesSource && canHarm)
+        {
+            Ask("Keep the thermometers out of the source. It comes on at its old setpoint, which the bench cannot see.");
+            _thermometersAreOut = true;
+        }
+
         _travelSeconds = Travel.Seconds(_setpointCelsius ?? ambientCelsius, celsius);
         _setpointCelsius = celsius;
         Step(StepKind.Set, 0).Add("to", Number(celsius)).Add("agree", Number(settings.AgreementKelvin(celsius)));
@@ -149,7 +159,11 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     public void AskUntilSteady()
     {
         int seconds = _travelSeconds > 0 ? TakeTravel() + Travel.ApproachSeconds + settings.Rule.WindowSeconds : OperatorSeconds;
-        Step(StepKind.Ask, seconds).Add("text", "Wait until the reference and the probes are steady.").Add("steady", 1);
+        string text = _thermometersAreOut
+            ? "Put the thermometers in once the source is near its setpoint. Wait until they are steady."
+            : "Wait until the reference and the probes are steady.";
+        _thermometersAreOut = false;
+        Step(StepKind.Ask, seconds).Add("text", text).Add("steady", 1);
     }
 
     /// <summary>Waits only until the source has about arrived, at a temperature where nothing is read.</summary>

@@ -19,6 +19,7 @@ internal sealed class Operator(
     private Prompt? _seen;
     private bool _acted;
     private long _dueAt;
+    private long? _steadyAt;
 
     public bool HasGoneHome { get; set; }
 
@@ -102,19 +103,33 @@ internal sealed class Operator(
     private void Answer(Prompt prompt)
     {
         if (prompt != _seen)
-            (_seen, _acted, _dueAt) = (prompt, false, Later());
+            (_seen, _acted, _dueAt, _steadyAt) = (prompt, false, Later(), null);
         if (!_acted && board.Milliseconds >= _dueAt)
         {
             Act(prompt);
             (_acted, _dueAt) = (true, Later());
         }
 
-        if (board.Milliseconds < _dueAt)
+        if (board.Milliseconds < _dueAt || IsStillWaiting(prompt))
             return;
         if (prompt.WantsNumber)
             ByCable(() => board.Firmware.Sequencer.Confirm(Decimals.Text(Plant.Celsius, 2)));
         else
             Give("confirm");
+    }
+
+    // The operator reads the source's display, and waits only if the words say so.
+    private bool IsStillWaiting(Prompt prompt)
+    {
+        bool isThere = !Plant.Powered || Math.Abs(Plant.Celsius - Plant.SetpointCelsius) < 0.5;
+        if (prompt.Text.EndsWith("until it is there.", StringComparison.Ordinal))
+            return !isThere;
+        if (!prompt.Text.EndsWith("are steady.", StringComparison.Ordinal))
+            return false;
+        if (isThere && prompt.Text.StartsWith("Put the thermometers in", StringComparison.Ordinal))
+            Plant.Outside.Clear();
+        _steadyAt = isThere ? _steadyAt ?? board.Milliseconds + (ShortJob.WindowSeconds * 1000) : null;
+        return !(board.Milliseconds >= _steadyAt);
     }
 
     private long Later() => board.Milliseconds + (random.Next(2) == 0 ? 0 : random.Next(LatenessMilliseconds + 1));
@@ -134,6 +149,10 @@ internal sealed class Operator(
         {
             Plant.SwitchedOn = true;
             Plant.SetByHand(step.Number("to"));
+        }
+        else if (prompt.Text.StartsWith("Keep the thermometers out", StringComparison.Ordinal))
+        {
+            Plant.Outside.UnionWith(job.Probes.Select(probe => probe.Channel));
         }
         else if (step.Has("place"))
         {

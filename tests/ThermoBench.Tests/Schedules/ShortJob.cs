@@ -36,6 +36,7 @@ internal sealed record ShortJob(string Name, string Text, params Fragile[] Probe
         Comparison("cold comparison", "-20 °C", "5 °C", new("probe 1", -25, 45)),
         Comparison("hot comparison", "60 °C", "90 °C", new("probe 1", 0, 95)),
         OneReference(new("probe 1", 0, 95)),
+        ReadByHand(new("probe 1", 0, 95)),
         Transmitter(new("output", 0, 95)),
         Thermocouples(new("probe 1", 0, 135)),
         Radiation(new("monitor", 0, 95)),
@@ -142,6 +143,20 @@ internal sealed record ShortJob(string Name, string Text, params Fragile[] Probe
           { thermometer = { sensor = "Pt100", serial = "P-1", {{probe.Keys}} }, readout = "lab/max31865.toml", input = "prt1", class = "A" },
           { thermometer = { sensor = "indicating", serial = "H-1", resolution = "0.1 K" }, tolerance = "0.5 K" },
         ]
+        """,
+        probe);
+
+    private static ShortJob ReadByHand(Fragile probe) => new(
+        "read by hand",
+        $$"""
+        procedure = "comparison"
+        points = ["60 °C", "90 °C"]
+        {{Particulars}}
+        {{Room}}
+        readings = { interval = "20 s" }
+        medium = { kind = "block", control = "CONTROL", range = ["30 °C", "200 °C"], stability = "0.2 K", uniformity = "0.2 K" }
+        reference = [{ thermometer = "lab/reference-pyrometer.toml" }]
+        probe = [{ thermometer = { sensor = "indicating", serial = "H-1", resolution = "0.1 K", {{probe.Keys}} } }]
         """,
         probe);
 
