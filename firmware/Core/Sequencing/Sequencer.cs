@@ -11,7 +11,7 @@ namespace ThermoBench.Firmware.Sequencing
     /// The bench's states and the ways between them. It needs no network. An order that does not fit the state throws
     /// a <see cref="WireException"/> and changes nothing.
     /// </summary>
-    internal sealed class Sequencer
+    internal sealed partial class Sequencer
     {
         public const string FirmwareVersion = "0.3.0";
         public const string RunIsOpen = "A run is open. Let it finish, or stop it.";
@@ -56,77 +56,6 @@ namespace ThermoBench.Firmware.Sequencing
         public bool IsReading => Status.State == BenchState.Running && _run!.IsReading;
 
         private long Now => _board.Clock.Milliseconds;
-
-        /// <summary>Reads the drive, and takes up a run that a power cut left open.</summary>
-        /// <param name="stalled">The watchdog had to end a call to the network, so the run does not reheat by itself.</param>
-        public void PowerUp(bool stalled = false)
-        {
-            _supply.SeekBriefly();
-            try
-            {
-                _afterRun.Recall();
-                _journal.Load();
-                if (_journal.NewerFormat > 0)
-                    Status.Report("journal-newer", "Part of the journal has format " + _journal.NewerFormat.ToString() + " and this firmware reads format 1. It has been left on the drive. Update the firmware.");
-                else if (_journal.Unreadable > 0)
-                    Status.Report("journal-damaged", "Part of the journal is damaged. It has been left on the drive. Check the flash or the FRAM.");
-                LastRun? last = _journal.Count > 0 ? new LastRun(_journal) : null;
-
-                // If power went before its first record was whole, it never began.
-                last = last != null && last.Number > 0 ? last : null;
-                LoadPlan(last);
-                if (last != null)
-                    Reopen(last, stalled);
-            }
-            catch (Exception)
-            {
-                Status.Report("drive-failed", "The drive cannot be read. Check the flash or the FRAM.");
-            }
-
-            if (_run == null)
-                _afterRun.Warn();
-        }
-
-        /// <summary>Adds a job and chooses it. Returns the titles of the jobs that gave way to it though they had not been run.</summary>
-        /// <param name="keep">It gives way to no other job until it has been finished.</param>
-        public string Load(byte[] plan, int start = 0, bool keep = false)
-        {
-            HeldJob? dropped = BeginLoading(plan.Length - start);
-            try
-            {
-                return _plans.Add(plan, start, keep);
-            }
-            finally
-            {
-                EndLoading(dropped);
-            }
-        }
-
-        /// <summary>Makes a job the one that <see cref="Start"/> runs.</summary>
-        public void Choose(string plan)
-        {
-            RequireNoRun();
-            HeldJob job = Held(plan);
-            if (job == _plans.Jobs.Chosen && _plans.Station != null)
-                return;
-            HeldJob? dropped = BeginLoading(job.PlanBytes);
-            try
-            {
-                _plans.Choose(job);
-            }
-            finally
-            {
-                EndLoading(dropped);
-            }
-        }
-
-        /// <summary>The records of its runs stay in the journal.</summary>
-        public void Remove(string plan)
-        {
-            RequireIdle();
-            _plans.Remove(Held(plan));
-            EndLoading(null);
-        }
 
         public void Start()
         {
@@ -281,114 +210,11 @@ namespace ThermoBench.Firmware.Sequencing
                 FindSource(station);
         }
 
-        private void RequireIdle()
-        {
-            RequireNoRun();
-            RequireWritten();
-            Require(Status.State == BenchState.Idle, StillCooling);
-        }
-
-        private HeldJob Held(string plan) => _plans.Jobs.Find(plan) ?? throw new WireException(_plans.Jobs.Count == 0
-            ? "The bench has no plan. Send it a job."
-            : "The bench now holds another plan, and none called " + plan + ".");
-
-        // Returns the job whose plan has left the heap to make room, if any.
-        private HeldJob? BeginLoading(int bytes)
-        {
-            RequireIdle();
-            Status.Loading = true;
-            Status.Revision++;
-            FallingSilent?.Invoke();
-            _board.Show(Status);
-            HeldJob? dropped = _plans.MakeRoomFor(bytes);
-            if (dropped != null)
-                Status.Station = null;
-            return dropped;
-        }
-
-        // What the status says of a run belongs to the plan that was chosen then.
-        private void EndLoading(HeldJob? dropped)
-        {
-            if (dropped != null && _plans.ChooseAgain(dropped))
-                Status.Station = _plans.Station;
-            Status.Loading = false;
-            Status.Revision++;
-            if (Status.Station == _plans.Station)
-                return;
-            Status.Station = _plans.Station;
-            Status.Step = 0;
-            Status.Findings = new Findings();
-            Status.SecondsLeft = _plans.Station == null ? 0 : _plans.SecondsLeft(0);
-            Status.Report("", "");
-            _afterRun.Warn();
-        }
-
-        private void LoadPlan(LastRun? last)
-        {
-            try
-            {
-                _plans.Load(last);
-            }
-            catch (WireException problem)
-            {
-                Status.Report("plan-unusable", problem.Message);
-            }
-
-            Status.Station = _plans.Station;
-        }
-
         private void Open(int position)
         {
             _run = new Run(_plans, _journal, Recorder!, Status, _supply, position);
             Status.Run = Recorder!.Run;
             Status.Outcome = "";
-        }
-
-        private void Reopen(LastRun last, bool stalled)
-        {
-            Status.Run = last.Name;
-            Status.Outcome = last.Outcome;
-            Station? station = _plans.Station;
-            bool known = station != null && station.Plan.Id == last.Plan;
-            if (last.End != null)
-            {
-                Status.Findings = new Findings(known ? last.End : null);
-                _plans.Jobs.NoteEnd(Status, known);
-                return;
-            }
-
-            // Another job's damaged plan is no reason to hold this run.
-            if (known && Status.Fault == "plan-unusable")
-                Status.Report("", "");
-            bool held = stalled || !known || !last.WasHeating || !station!.Plan.ResumesAlone;
-            Line? step = known ? last.Step ?? _journal.LastRecord(RecordKind.Step) : null;
-            int position = step == null ? 0 : step.Count(step.Has("towards") ? "towards" : "i", 0, station!.Plan.StepCount - 1);
-            Status.Findings = new Findings(step);
-            Recorder = new Recorder(_journal, _board.Clock, last.Name, last.Plan, last.Number, last.Milliseconds, last.Seal);
-            if (!Note(RecordKind.Restart, "held", held ? "1" : "0") && !held)
-            {
-                held = true;
-                Note(RecordKind.Halt, "fault", Status.Fault, "text", Status.Message);
-            }
-
-            if (!known || station!.Plan.HasSource)
-                _supply.Unpark(known ? Supply.ParkerOf(station!) : _board.Source != null ? Parker.Bench : Parker.Operator);
-            if (!known)
-            {
-                Note(RecordKind.End, "outcome", Status.Outcome = "stopped");
-                _plans.Jobs.NoteEnd(Status, false);
-                Status.Report("plan-lost", "The plan of the open run is damaged or gone, so the run was stopped. Check the drive and that the source is off, then send the job again.");
-                return;
-            }
-
-            Open(position);
-            Status.Enter(BenchState.Halted, "Halted");
-            if (!held)
-                Resume();
-            else if (stalled && Status.Fault.Length == 0)
-                Status.Report("network-stall", "The board restarted while it was connecting to its broker. Press start to continue or stop to end the run.");
-            else if (Status.Fault.Length == 0)
-                Status.Report("power-cut", "The bench lost power during the run. Press start to continue or stop to end it." + (_supply.Parker == Parker.Operator ? AfterRun.ByHand : ""));
         }
 
         private void PowerSource()
