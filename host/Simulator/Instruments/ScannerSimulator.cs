@@ -7,17 +7,25 @@ namespace ThermoBench.Simulator.Instruments;
 
 /// <summary>
 /// A 34970A with three 34901A cards, or a Keithley 2700 with two cards of 40 channels. A channel with nothing on it is an open
-/// circuit. No source gives the Keithley's pairing of four-wire channels, so it reads ohms on any. The errors' numbers are ours.
+/// circuit, on which the meter keeps the last voltage that it saw. The Keithley's pairing of four-wire channels depends on its
+/// card, so it reads ohms on any. The errors' numbers are ours.
 /// </summary>
 [Simulates(InstrumentTable.Keysight34970A, InstrumentTable.Keithley2700)]
 internal sealed class ScannerSimulator : TextInstrument
 {
+    private const string FourWires = "FRES", TwoWires = "RES", Volts = "VOLT:DC";
+    private const double LeadOhms = 2, TestAmperes = 100e-6, HighestRangeOhms = 100e6;
+
     private readonly Dictionary<int, Terminals> _channels;
     private readonly InstrumentRow _row;
     private readonly bool _keithley;
     private readonly Queue<string> _errors = new();
-    private Signal _function;
+    private string _function = Volts;
+    private double _rangeOhms;
+    private double _heldVolts;
     private int _channel;
+    private bool _tenCycles;
+    private bool _highImpedance;
     private bool _tellsUnit;
     private bool _tellsChannel;
 
@@ -29,16 +37,21 @@ internal sealed class ScannerSimulator : TextInstrument
         PowerCycle();
     }
 
-    public bool TenCycles { get; private set; }
+    /// <summary>The last measurement of volts or on four wires took ten mains cycles, and did not load its signal.</summary>
+    public bool MeasuredWell { get; private set; }
 
-    public bool HighImpedance { get; private set; }
+    /// <summary>The channels whose circuit has broken.</summary>
+    public HashSet<int> Broken { get; } = [];
+
+    /// <summary>How a Keithley writes a channel: as other drivers expect it, or <c>", {0:000}"</c> as its manual has it.</summary>
+    public string ChannelFormat { get; set; } = ",{0:000}INTCHAN";
 
     /// <summary>Someone has stepped to this channel on the front panel, which holds until the bench chooses one.</summary>
     public void StepTo(int channel) => _channel = channel;
 
     public void PowerCycle()
     {
-        Configure(Signal.Millivolts, 0);
+        Configure(Volts, 0);
         _errors.Clear();
     }
 
@@ -48,8 +61,6 @@ internal sealed class ScannerSimulator : TextInstrument
         if (!command.ToUpperInvariant().Split(';').All(part => TryObey(part.TrimStart(':').Split(' '))))
             _errors.Enqueue("-113,\"Undefined header\"");
     }
-
-    private static Signal FunctionOf(string word) => word.Contains("FRES", StringComparison.Ordinal) ? Signal.Ohms : Signal.Millivolts;
 
     private bool TryObey(string[] words)
     {
@@ -65,10 +76,13 @@ internal sealed class ScannerSimulator : TextInstrument
                 _errors.Clear();
                 return true;
             case ["*RST"]:
-                Configure(Signal.Millivolts, 0);
+                Configure(Volts, 0);
                 return true;
-            case ["FRES:NPLC" or "VOLT:DC:NPLC", string cycles] when Parse(cycles) is not null:
-                TenCycles = cycles == "10";
+            case ["FRES:NPLC" or "RES:NPLC" or "VOLT:DC:NPLC", string cycles] when Parse(cycles) is not null:
+                _tenCycles = cycles == "10";
+                return true;
+            case ["RES:RANG", string range] when Parse(range) is { } ohms:
+                _rangeOhms = Math.Max(100, ohms);
                 return true;
             case ["READ?"] when _keithley || _channel != 0:
                 Measure();
@@ -81,10 +95,14 @@ internal sealed class ScannerSimulator : TextInstrument
     private bool TryObeyAsKeysight(string[] words)
     {
         // A 34901A senses channel n on n + 10.
-        if (words is ["CONF:FRES" or "CONF:VOLT:DC", string list] && ChannelIn(list) is { } channel
-            && (FunctionOf(words[0]) != Signal.Ohms || channel % 100 <= 10))
+        if (words is ["CONF:FRES" or "CONF:RES" or "CONF:VOLT:DC", string list] && ChannelIn(list) is { } channel
+            && (words[0] != "CONF:FRES" || channel % 100 <= 10))
         {
-            Configure(FunctionOf(words[0]), channel);
+            Configure(words[0]["CONF:".Length..], channel);
+        }
+        else if (words is ["FUNC?", string asked] && ChannelIn(asked) is not null)
+        {
+            Reply(_function == Volts ? "\"VOLT\"" : $"\"{_function}\"");
         }
         else if (words is ["FORM:READ:UNIT", "ON"])
         {
@@ -96,7 +114,7 @@ internal sealed class ScannerSimulator : TextInstrument
         }
         else if (words is ["INP:IMP:AUTO", "ON"])
         {
-            HighImpedance = true;
+            _highImpedance = true;
         }
         else
         {
@@ -107,8 +125,8 @@ internal sealed class ScannerSimulator : TextInstrument
 
     private bool TryObeyAsKeithley(string[] words)
     {
-        if (words is ["FUNC", "'FRES'" or "'VOLT:DC'"])
-            _function = FunctionOf(words[1]);
+        if (words is ["FUNC", "'FRES'" or "'RES'" or "'VOLT:DC'"])
+            _function = words[1].Trim('\'');
         else if (words is ["ROUT:CLOS", string list] && ChannelIn(list) is { } channel)
             _channel = channel;
         else if (words is ["ROUT:OPEN:ALL"])
@@ -123,20 +141,37 @@ internal sealed class ScannerSimulator : TextInstrument
     private int? ChannelIn(string list) =>
         list is ['(', '@', .. string number, ')'] && int.TryParse(number, out int channel) && _row.HasChannel(channel) ? channel : null;
 
-    private void Configure(Signal function, int channel) =>
-        (_function, _channel, _tellsUnit, _tellsChannel, TenCycles, HighImpedance) =
-            (function, channel, _keithley, false, false, _keithley);
+    private void Configure(string function, int channel) =>
+        (_function, _channel, _rangeOhms, _tellsUnit, _tellsChannel, _tenCycles, _highImpedance) =
+            (function, channel, HighestRangeOhms, _keithley, false, false, _keithley);
+
+    /// <summary>In volts or ohms; null for an overload.</summary>
+    private double? Value()
+    {
+        Terminals? wired = Broken.Contains(_channel) ? null : _channels.GetValueOrDefault(_channel);
+        if (_function == Volts)
+        {
+            _heldVolts = wired?.InOhmsOrVolts(Signal.Millivolts) ?? _heldVolts;
+            return Math.Abs(_heldVolts) > 300 ? null : _heldVolts;
+        }
+
+        // An emf in the circuit counts as resistance.
+        double? ohms = wired?.InOhmsOrVolts(Signal.Ohms) + (wired?.InOhmsOrVolts(Signal.Millivolts) / TestAmperes);
+        (double leadOhms, double rangeOhms) = _function == TwoWires ? (LeadOhms, _rangeOhms) : (0, HighestRangeOhms);
+        return ohms is { } whole && Math.Abs(whole + leadOhms) <= 1.2 * rangeOhms ? whole + leadOhms : null;
+    }
 
     private void Measure()
     {
-        double open = _function == Signal.Ohms ? double.PositiveInfinity : Random.NextDouble() / 1000;
-        double value = _channels.GetValueOrDefault(_channel)?.InOhmsOrVolts(_function) ?? open;
-        bool overload = Math.Abs(value) > (_function == Signal.Ohms ? 120e6 : 300);
-        string number = (overload ? 9.9e37 : value).ToString("+0.00000000E+00;-0.00000000E+00", CultureInfo.InvariantCulture);
-        string unit = !_tellsUnit ? "" : _function != Signal.Ohms ? "VDC" : _keithley ? "OHM4W" : "OHM";
+        if (_function != TwoWires)
+            MeasuredWell = _tenCycles && (_highImpedance || _function == FourWires);
+        double? value = Value();
+        string number = (value ?? 9.9e37).ToString("+0.00000000E+00;-0.00000000E+00", CultureInfo.InvariantCulture);
+        string unit = !_tellsUnit ? "" : _function == Volts ? "VDC" : _keithley && _function == FourWires ? "OHM4W" : "OHM";
+        string keithleysChannel = string.Format(CultureInfo.InvariantCulture, ChannelFormat, _channel);
         string reply = _keithley
-            ? (overload ? "+9.9E37" : number + unit) + (_tellsChannel ? $", {_channel:000}" : ", +11.664SECS, +236RDNG")
+            ? (value is null ? "+9.9E37" : number + unit) + (_tellsChannel ? keithleysChannel : ", +11.664SECS, +236RDNG")
             : $"{number} {unit}".TrimEnd() + (_tellsChannel ? $",{_channel}" : "");
-        Reply(reply, TenCycles ? 650 : 65);
+        Reply(reply, _tenCycles ? 650 : 65);
     }
 }

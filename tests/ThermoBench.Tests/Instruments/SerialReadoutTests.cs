@@ -50,12 +50,34 @@ public class SerialReadoutTests
         foreach (int index in new[] { 23, 0, 11, 12, 12, 1 })
         {
             Assert.Equal((Fault.None, (100 + index) * 1_000_000L), Read(channels[index]));
-            Assert.True(scanner.TenCycles && (scanner.HighImpedance || SignalOf(index) == Signal.Ohms));
+            Assert.True(scanner.MeasuredWell);
             scanner.PowerCycle();
         }
 
         _clock.Advanced += _ => scanner.StepTo(channels[2].Channel);
         Assert.Equal((Fault.Rejected, 0), Read(first));
+    }
+
+    [Theory, InlineData("34970a"), InlineData("keithley2700")]
+    public void A_broken_thermocouple_on_a_scanner_does_not_get_its_neighbours_emf(string name)
+    {
+        var whole = SimulatedReadout.Create(name, Signal.Millivolts, () => 4.096, _clock);
+        SimulatedReadout broken = whole.Beside(Signal.Millivolts, () => 4.1), tenVolts = whole.Beside(Signal.Millivolts, () => 10_000);
+        ((ScannerSimulator)whole.Instrument).Broken.Add(broken.Channel);
+        Assert.Equal((Fault.None, 4_096_000), Read(whole));
+        Assert.Equal((Fault.Open, 0), Read(broken));
+
+        // A transmitter's output would overload the test of the circuit, and does not get it.
+        Assert.Equal((Fault.None, 10_000_000_000), Read(tenVolts));
+    }
+
+    // The first is the form in figure 14-1 of the 2700's manual. Two other drivers expect the second.
+    [Theory, InlineData(", 101", true), InlineData(",101INTCHAN", true), InlineData(",102INTCHAN", false), InlineData(", 000", false)]
+    public void A_2700_may_write_its_channel_in_either_form(string channel, bool isRight)
+    {
+        var readout = SimulatedReadout.Create("keithley2700", Signal.Ohms, () => 100, _clock);
+        ((ScannerSimulator)readout.Instrument).ChannelFormat = channel;
+        Assert.Equal(isRight ? (Fault.None, 100_000_000) : (Fault.Rejected, 0), Read(readout));
     }
 
     [Theory]
