@@ -119,7 +119,10 @@ namespace ThermoBench.Adapters
             Put(settings, Mode2, Rate400);
             Put(settings, ReferenceMux, 0);
             Fault fault = Convert(settings, LeadCheckMilliseconds, out int code);
-            return fault == Fault.Saturated || (fault == Fault.None && code > 0.75 * FullScaleCodes) ? Fault.Open : fault;
+
+            // A whole circuit gives 1.4 V at most. A PRT with its − lead broken gives about 2 V, and trips the amplifier's alarm.
+            bool converted = fault == Fault.None || fault == Fault.OverVoltage;
+            return fault == Fault.Saturated || (converted && code > 0.6 * FullScaleCodes) ? Fault.Open : fault;
         }
 
         /// <summary>

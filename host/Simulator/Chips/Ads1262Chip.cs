@@ -15,6 +15,9 @@ internal enum Ads1262Failure
 
     /// <summary>A thermocouple's wire, or a sense lead. The input keeps the voltage that it had.</summary>
     OpenSenseLead,
+
+    /// <summary>A PRT's sense lead on the − side. The bias current can pull that input only as far as ground.</summary>
+    OpenLowSenseLead,
     OpenForceLead,
 
     /// <summary>The current flows away before it reaches the reference resistor.</summary>
@@ -219,6 +222,9 @@ internal sealed class Ads1262Chip(VirtualClock clock, int seed = 0) : SpiDevice
         Terminals? wired = positive % 2 == 0 && negative == positive + 1 ? Channels.GetValueOrDefault(positive / 2) : null;
         if (wired is null || (Failure == Ads1262Failure.OpenSenseLead && sensorBias > 0))
             return (sensorBias > 0 ? SupplyVolts : 0, SupplyVolts / 2, referenceVolts);
+
+        if (Failure == Ads1262Failure.OpenLowSenseLead && sensorBias > 0)
+            return (biasVolts, biasVolts / 2, referenceVolts);
 
         double value = Failure == Ads1262Failure.Short ? 0 : wired.Value();
         double probeAmperes = SourcePin - 7 == positive / 2 ? loopAmperes : 0;

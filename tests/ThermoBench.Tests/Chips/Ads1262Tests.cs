@@ -57,7 +57,7 @@ public sealed class Ads1262Tests : IDisposable
     [Theory]
     [InlineData("Ohms", "OpenSenseLead", "open"), InlineData("Ohms", "OpenForceLead", "open"), InlineData("Ohms", "LeadToGround", "open")]
     [InlineData("Ohms", "Short", "short"), InlineData("Ohms", "WrongResistor", "wrong-resistor")]
-    [InlineData("Ohms", "OverVoltage", "over-voltage")]
+    [InlineData("Ohms", "OverVoltage", "over-voltage"), InlineData("Ohms", "OpenLowSenseLead", "open")]
     [InlineData("Ohms", "BusLow", "no-chip"), InlineData("Ohms", "BusHigh", "no-chip"), InlineData("Ohms", "Unplugged", "no-chip")]
     [InlineData("Ohms", "Stuck", "stale"), InlineData("Millivolts", "Stuck", "stale"), InlineData("Millivolts", "OpenSenseLead", "open")]
     [InlineData("Millivolts", "BusLow", "no-chip"), InlineData("Millivolts", "OverVoltage", "over-voltage")]
