@@ -90,6 +90,8 @@ internal sealed class VirtualBench
         if (_rig is null)
             return;
         bool powered = _options.HasInterlock ? Board.InterlockClosed : _hasMains;
+        if (powered && !_rig.Block.Powered)
+            _rig.Source.Instrument.PowerUp();
         if (_rig.Block.Powered != powered)
             (_rig.Block.Powered, _rig.Source.Instrument.Silent) = (powered, !powered);
         _rig.Advance(seconds);

@@ -67,7 +67,7 @@ namespace ThermoBench.Firmware.Instruments
             Fault.ControlOff => "It is not controlling. Check for a power cut, and for standby or manual mode.",
             Fault.StillHeating => "It did not switch off. Switch it off by hand.",
             Fault.Cutout => "Its cutout has tripped. Find the cause, let it cool, and reset the cutout on its front panel.",
-            Fault.ControlFailure => "Its controller reports a broken sensor, loop or heater. Switch it off and have it checked.",
+            Fault.ControlFailure => "It reports an alarm, such as a low level or a broken sensor or heater. Read the cause on its display.",
             Fault.Open => "The sensor's circuit is open. Check each lead and terminal, and the jumpers for 2, 3 or 4 wires.",
             Fault.Short => "The sensor is short-circuited, or a lead touches ground. Check its leads, and that a Pt100 is not on a Pt1000 channel.",
             Fault.Saturated => "The signal is beyond the input's range. Check for an open lead and that the probe suits the channel.",

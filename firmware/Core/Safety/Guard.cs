@@ -135,7 +135,9 @@ namespace ThermoBench.Firmware.Safety
             }
             else if ((reading && astray.HasCelsius) || now - _agreedAt > PatienceMilliseconds)
             {
-                throw new HaltException("disagrees", astray.Describe() + Against() + ". Check that it is fully in the source and that the job names the right probe.");
+                throw new HaltException("disagrees", astray.Describe() + Against()
+                    + ". Check that it is fully in the source and that the job names the right probe."
+                    + " Check also that no instrument is set to Fahrenheit.");
             }
         }
 

@@ -14,6 +14,7 @@ internal sealed class HuberSimulator : TextInstrument
     private const int NoSensor = 0xC504;
 
     private readonly SourcePanel _panel;
+    private readonly double _setByHandCelsius;
     private bool _statusWasRead;
 
     public HuberSimulator(SourcePanel panel, VirtualClock clock, int seed = 0)
@@ -21,7 +22,8 @@ internal sealed class HuberSimulator : TextInstrument
     {
         _panel = panel;
         LineEnd = "\r\n";
-        panel.Controller.Controlling = false;
+        _setByHandCelsius = panel.Controller.SetpointCelsius;
+        PowerUp();
     }
 
     public bool SensorIsBroken { get; set; }
@@ -29,12 +31,16 @@ internal sealed class HuberSimulator : TextInstrument
     /// <summary>The variables that this controller lacks.</summary>
     public HashSet<int> Lacking { get; } = [];
 
+    /// <summary>It keeps nothing that came through its port.</summary>
+    public override void PowerUp() =>
+        (_panel.Controller.Controlling, _panel.Controller.SetpointCelsius, _statusWasRead) = (false, _setByHandCelsius, false);
+
     protected override void Obey(string command)
     {
         if (command is not ['{', 'M', _, _, _, _, _, _] || Hex(command[2..4]) is not { } variable)
             return;
         if (Hex(command[4..]) is { } value)
-            Change(variable, (short)value);
+            Change(variable, value < 0xC4F9 ? value : (short)value);
         else if (command[4..] != "****")
             return;
         Reply($"{{S{variable:X2}{(Lacking.Contains(variable) ? Unknown : Value(variable)) & 0xFFFF:X4}", 30);
@@ -43,7 +49,7 @@ internal sealed class HuberSimulator : TextInstrument
     private static int? Hex(string digits) =>
         int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int value) ? value : null;
 
-    private static int Counts(double celsius) => (int)Math.Round(Math.Clamp(celsius, -151, 327) * 100);
+    private static int Counts(double celsius) => (int)Math.Round(Math.Clamp(celsius, -151, 500) * 100);
 
     private int Value(int variable) => variable switch
     {

@@ -19,20 +19,22 @@ internal sealed class JulaboSimulator : TextInstrument
     {
         _panel = panel;
         LineEnd = "\r\n";
-        panel.Controller.Controlling = false;
+        PowerUp();
     }
 
     /// <summary>Chosen on the panel. Without it no write is obeyed.</summary>
     public bool Remote { get; set; } = true;
 
-    /// <summary>Which of its three setpoints it follows.</summary>
-    public int ChosenSetpoint { get; set; }
+    /// <summary>Which of its three setpoints it follows. Null for a model that has only one, and no query for it.</summary>
+    public int? ChosenSetpoint { get; set; } = 0;
 
     /// <summary>An alarm's code, such as -1 for a low level; 0 for none.</summary>
     public int Alarm { get; set; }
 
     /// <summary>Whether XOFF and XON stand around each reply.</summary>
     public bool SendsFlowControl { get; set; }
+
+    public override void PowerUp() => _panel.Controller.Controlling = false;
 
     protected override void Obey(string command)
     {
@@ -61,7 +63,7 @@ internal sealed class JulaboSimulator : TextInstrument
         "VERSION" => "JULABO HIGHTECH FL HL/SL VERSION 4.0",
         "IN_SP_00" => Print(_panel.Setpoint, _panel.SetpointPlaces),
         "IN_PV_00" => Print(_panel.Indication, _panel.Places),
-        "IN_MODE_01" => $"{ChosenSetpoint}",
+        "IN_MODE_01" when ChosenSetpoint is not null => $"{ChosenSetpoint}",
         "IN_MODE_05" => _panel.Controller.Controlling ? "1" : "0",
         "STATUS" => Interlocked.Exchange(ref _commandError, null) ?? Status(),
         _ => null,

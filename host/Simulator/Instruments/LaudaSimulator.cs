@@ -14,16 +14,22 @@ internal sealed class LaudaSimulator : TextInstrument
     {
         _panel = panel;
         LineEnd = "\r\n";
-        panel.Controller.Controlling = false;
+        PowerUp();
     }
+
+    /// <summary>False for a model that lacks the query, such as the Microcool.</summary>
+    public bool TellsStandby { get; set; } = true;
+
+    public override void PowerUp() => _panel.Controller.Controlling = false;
 
     protected override void Obey(string command) => Reply(command.Split('_', ' ') switch
     {
-        ["TYPE"] => "MC",
+        ["TYPE"] => TellsStandby ? "XT" : "MC",
         ["STATUS"] => _panel.Tripped ? "-1" : "0",
         ["STAT"] => _panel.Tripped ? "0101000" : "0000000",
         ["IN", "SP", "00"] => Padded(_panel.Setpoint),
         ["IN", "PV", "00"] => Padded(Math.Round(_panel.Indication, _panel.Places)),
+        ["IN", "MODE", "02"] when TellsStandby => _panel.Controller.Controlling ? "0" : "1",
         ["OUT", "SP", string number, string value] => Set(number, value),
         ["START" or "STOP"] => Switch(command),
         _ => "ERR_3",

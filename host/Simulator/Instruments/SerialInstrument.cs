@@ -43,6 +43,11 @@ internal abstract class SerialInstrument(VirtualClock clock, int baud, int seed)
     /// <summary>A start bit, eight more and a stop bit.</summary>
     protected double ByteMilliseconds => 10_000.0 / Baud;
 
+    /// <summary>Its mains has come back. It keeps its state, unless its manual says that it does not.</summary>
+    public virtual void PowerUp()
+    {
+    }
+
     public void Write(byte[] bytes)
     {
         if (Silent)

@@ -156,8 +156,12 @@ internal abstract class Rig
                 double scale = channel.Signal == Signal.Celsius ? 0 : 1e-4, offset = random.Gaussian(2 * scale);
                 double Value() => SignalOf(channel) + offset + random.Gaussian(scale);
                 int seed = random.Next();
-                Readouts[channel.Name] = _lastReadouts[readout] = _lastReadouts.GetValueOrDefault(readout)?.Beside(channel.Signal, Value)
-                    ?? SimulatedReadout.Create(readout, channel.Signal, Value, _clock, seed);
+
+                // A readout that cannot give the plan's signal is wired all the same, so that the firmware says what is wrong.
+                Signal signal = InstrumentTable.Find(readout) is { } row && !row.Measures(channel.Signal)
+                    ? Enum.GetValues<Signal>().First(row.Measures) : channel.Signal;
+                Readouts[channel.Name] = _lastReadouts[readout] = _lastReadouts.GetValueOrDefault(readout)?.Beside(signal, Value)
+                    ?? SimulatedReadout.Create(readout, signal, Value, _clock, seed);
                 return Readouts[channel.Name].Driver;
             default:
                 throw new WireException("A channel has no front end.");

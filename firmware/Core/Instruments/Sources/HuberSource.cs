@@ -24,6 +24,9 @@ namespace ThermoBench.Firmware.Instruments.Sources
         private const int ErrorBit = 1 << 8;
         private const int NoSensor = -15_100;
         private const int UnknownVariable = 0x7FFF;
+
+        // Words up to this one, 504.24 °C, are positive. Those above it are the temperatures from -151.11 °C.
+        private const int HighestWord = 0xC4F8;
         private const long MillionthsPerCount = 10_000;
 
         private readonly TextLink _link;
@@ -54,11 +57,13 @@ namespace ThermoBench.Firmware.Instruments.Sources
         protected override void WriteSetpoint(long millionths)
         {
             long counts = millionths / MillionthsPerCount;
-            if (counts <= NoSensor || counts >= UnknownVariable)
+            if (counts <= NoSensor || counts == UnknownVariable)
                 return;
             if (Read(LowestSetpoint, out int lowest) == Fault.None && counts < lowest)
                 return;
-            if (Read(HighestSetpoint, out int highest) == Fault.None && counts > highest)
+
+            // A bath that does not state its range might take a word above 7FFF as negative.
+            if (counts > (Read(HighestSetpoint, out int highest) == Fault.None ? highest : UnknownVariable))
                 return;
             Write(Setpoint, (int)counts);
         }
@@ -89,7 +94,7 @@ namespace ThermoBench.Firmware.Instruments.Sources
 
         protected override void WriteControl(bool on) => Write(Control, on ? 1 : 0);
 
-        /// <summary>Exactly four digits, as a signed number of hundredths.</summary>
+        /// <summary>Exactly four digits, as a number of hundredths.</summary>
         private static Number? Parse(string digits)
         {
             if (digits.Length != 4)
@@ -103,7 +108,7 @@ namespace ThermoBench.Firmware.Instruments.Sources
                 word = (word << 4) | digit;
             }
 
-            return new Number((word < 0x8000 ? word : word - 0x10000) / 100.0, 2, "");
+            return new Number((word <= HighestWord ? word : word - 0x10000) / 100.0, 2, "");
         }
 
         private Query Ask(string variable) => new(_link, "{M" + variable + "****", "{S" + variable);

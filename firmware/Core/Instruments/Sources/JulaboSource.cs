@@ -6,8 +6,7 @@ using ThermoBench.Shared.Wire;
 namespace ThermoBench.Firmware.Instruments.Sources
 {
     /// <summary>
-    /// A Julabo circulator in remote mode. Only the commands that are the same on every model are used, and none of those
-    /// gives the unit.
+    /// A Julabo circulator in remote mode. No query for its unit is the same on every model, so the unit is not checked.
     /// </summary>
     internal sealed class JulaboSource : SerialSource
     {
@@ -19,12 +18,17 @@ namespace ThermoBench.Firmware.Instruments.Sources
 
         private const int OverTemperature = -14;
 
-        // From -08 to -11, the status complains of a command and not of the bath.
+        // From -08 to -11, and at -13, the status complains of a command and not of the bath.
         private const int BadCommand = -8;
         private const int ValueTooHigh = -11;
+        private const int ValueBeyondLimits = -13;
+
+        private const int ManualStop = 0;
+        private const int ManualStart = 1;
 
         private readonly TextLink _link;
         private readonly IClock _clock;
+        private bool _hasSeveralSetpoints;
 
         public JulaboSource(ISerialLine line, IClock clock)
         {
@@ -32,7 +36,17 @@ namespace ThermoBench.Firmware.Instruments.Sources
             _clock = clock;
         }
 
-        protected override Fault Identify(out string identity) => new Query(_link, "VERSION").Text(out identity);
+        protected override Fault Identify(out string identity)
+        {
+            Fault fault = new Query(_link, "VERSION").Text(out identity);
+            if (fault != Fault.None)
+                return fault;
+
+            // A model with one setpoint lacks this query. Its silence must not be that of a cable that has just come out.
+            Number? chosen = new Query(_link, "IN_MODE_01").Setting(out fault);
+            _hasSeveralSetpoints = chosen != null && chosen.Millionths >= 0;
+            return fault == Fault.Silent ? new Query(_link, "VERSION").Text(out identity) : fault;
+        }
 
         protected override Fault ReadSetpoint(out long millionths, out long stepMillionths) =>
             BareSetpoint(new Query(_link, "IN_SP_00"), out millionths, out stepMillionths);
@@ -46,10 +60,16 @@ namespace ThermoBench.Firmware.Instruments.Sources
             if (new Query(_link, "STATUS").Setting(out Fault fault) is not Number status)
                 return fault;
             long code = status.Millionths / 1_000_000;
-            if (code < 0 && code is > BadCommand or < ValueTooHigh)
+            if (code < 0 && code is (> BadCommand or < ValueTooHigh) and not ValueBeyondLimits)
                 return code == OverTemperature ? Fault.Cutout : Fault.ControlFailure;
 
-            // It has three setpoints, and follows the one that the bench writes only while that is chosen.
+            // Out of remote mode it would obey neither the next setpoint nor the order to stop.
+            if (code is ManualStop or ManualStart)
+                return Fault.ControlOff;
+            if (!_hasSeveralSetpoints)
+                return Fault.None;
+
+            // It follows the setpoint that the bench writes only while that one is chosen.
             Number? chosen = new Query(_link, "IN_MODE_01").Setting(out fault);
             return chosen == null || chosen.Millionths == 0 ? fault : Fault.SetpointChanged;
         }
