@@ -12,6 +12,7 @@ namespace ThermoBench.Lab.Boards;
 internal sealed class BenchFile
 {
     private readonly List<Entry> _entries = [];
+    private readonly ReadoutChannels _readoutChannels = new();
 
     private BenchFile(TomlSection file)
     {
@@ -94,6 +95,8 @@ internal sealed class BenchFile
                 + "If that is not fitted, put reconnect_in_runs = false in [broker].";
         }
 
+        foreach (string remark in _readoutChannels.Remarks.Concat(SourceRemarks(read)))
+            yield return remark;
         if (!Pins.IsStm32)
             yield break;
         if (read.UsesI2c && read.OnPort(SerialSettings.PortB) is not null)
@@ -108,6 +111,22 @@ internal sealed class BenchFile
 
         if (read.JournalBytes > BenchConfiguration.UsualJournalKilobytes * 1024)
             yield return "On an stm32 the journal holds at most 192 KB with an MB85RS2MT, and 448 KB with an MB85RS4MT.";
+    }
+
+    private static IEnumerable<string> SourceRemarks(BenchConfiguration bench)
+    {
+        if (bench.Source is not { Driver: var dialect } source)
+            yield break;
+        if (source.Address != 1 && dialect is not (InstrumentTable.Eurotherm or InstrumentTable.Wika))
+            yield return $"The dialect {dialect} has no address, so connect the source by RS-232.";
+
+        // Eurotherm's handbook HA026230 allows 100,000 changes. Huber's manual says that nothing from its port is stored.
+        if (dialect != InstrumentTable.Huber && bench.Inputs.Any(input => input.Type == InstrumentTable.Contact))
+        {
+            yield return "A switch test writes the setpoint about 400 times. " + (dialect == InstrumentTable.Eurotherm
+                ? "That wears out the memory of a Eurotherm 2200 or 3200 in about 250 tests, and the controller then stops working."
+                : "Ask the source's maker whether that wears its memory.");
+        }
     }
 
     private static BenchFile Checked(BenchFile bench)
@@ -169,15 +188,16 @@ internal sealed class BenchFile
             ],
             InstrumentTable.Contact => [Slot(table)],
             InstrumentTable.Sht3x or InstrumentTable.Sht4x => [("unit", table.Get(Keys.Measures).Choice(("temperature", "C"), ("humidity", "percent")))],
-            _ =>
-            [
-                ("unit", table.Get(Keys.Measures).Choice(("resistance", "ohm"), ("voltage", "mV"), ("current", "mA"), ("temperature", "C"))),
-                .. Serial(table),
-                ("channel", table.Optional(Keys.Channel)?.Value.ToString()),
-                Reversing(table),
-            ],
+            _ => Readout(input, table, type),
         };
         Add(table.Place, "input", [("name", NameOf(input, input.Key.ToLowerInvariant())), ("type", type), .. fields]);
+    }
+
+    private (string, string?)[] Readout(TomlValue input, TomlSection table, string type)
+    {
+        string unit = table.Get(Keys.Measures).Choice(("resistance", "ohm"), ("voltage", "mV"), ("current", "mA"), ("temperature", "C"));
+        _readoutChannels.Take(input.Key, table, InstrumentTable.Find(type)!, unit);
+        return [("unit", unit), .. Serial(table), ("channel", table.Optional(Keys.Channel)?.Value.ToString()), Reversing(table)];
     }
 
     private void Add(Place place, string kind, (string, string?)[] fields, Password? password = null) => _entries.Add(new Entry(place, kind, fields, password));

@@ -85,7 +85,7 @@ public sealed class ConfigureVerbTests : IDisposable
     [InlineData("baud", "buad", "bench.toml:15", "baud")]
     [InlineData("\"430 ohm\"", "\"4300 ohm\"", "bench.toml:18", "1 to 7 times")]
     [InlineData("\"esp32\"", "\"stm32\"", "bench.toml:5", "needs an ethernet")]
-    [InlineData("\"ads1115\", slot = 1, reversing = true", "\"optris-ct\", port = \"B\", measures = \"voltage\"", "bench.toml:20", "no readout called optris-ct")]
+    [InlineData("\"ads1115\", slot = 1, reversing = true", "\"optris-ct\", port = \"B\", measures = \"voltage\"", "bench.toml:20", "optris-ct only in C")]
     [InlineData("ssid =", "password = \"secret-words\"\nssid =", "bench.toml:6", "does not belong")]
     [InlineData("ssid =", "password_variable = \"secret-words\"\nssid =", "bench.toml:6", "no environment variable")]
     public async Task A_mistake_is_refused_at_its_line_before_any_password_is_asked_for(string old, string mistake, string place, string cause)
