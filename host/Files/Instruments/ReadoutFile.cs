@@ -7,6 +7,9 @@ namespace ThermoBench.Files.Instruments;
 
 internal static class ReadoutFile
 {
+    // Of a table's span: tens of µV, which is enough for the ice point. A correction hardly changes over so little.
+    private const double VoltageMarginShare = 0.0025;
+
     /// <summary>The value of a key such as <c>readout</c>: a built-in name, a table or the name of a file.</summary>
     /// <param name="input">The one that the job names beside it, if any.</param>
     public static Readout Read(TomlValue value, string? input = null)
@@ -56,6 +59,7 @@ internal static class ReadoutFile
 
         Identity identity = InstrumentParts.Identity(file, start.Identity.Description);
         TomlSection? certificate = file.Optional(ReadoutKeys.Calibration)?.Value;
+        bool isUncorrectedAds1262 = start.FrontEnd == FrontEnds.Ads1262 && !file.Has(ReadoutKeys.Corrections);
         return start with
         {
             Identity = identity.Model == "" ? identity with { Model = start.Identity.Model } : identity,
@@ -68,7 +72,7 @@ internal static class ReadoutFile
             Resolution = file.Optional(ReadoutKeys.Resolution)?.Value ?? start.Resolution,
             Noise = file.Optional(ReadoutKeys.Noise)?.Value ?? start.Noise,
             Offset = file.Optional(ReadoutKeys.Offset)?.Value ?? start.Offset,
-            Gain = file.Optional(ReadoutKeys.Gain)?.Value ?? start.Gain,
+            Gain = file.Optional(ReadoutKeys.Gain)?.Value ?? (isUncorrectedAds1262 ? FrontEnds.UncorrectedAds1262Gain : start.Gain),
             NonLinearity = file.Optional(ReadoutKeys.NonLinearity)?.Value ?? start.NonLinearity,
             Corrections = file.Optional(ReadoutKeys.Corrections) is { } rows ? Corrections(rows.Value) : null,
             ExcitationMilliamperes = file.Optional(ReadoutKeys.Current)?.Value ?? start.ExcitationMilliamperes,
@@ -90,6 +94,9 @@ internal static class ReadoutFile
             row.Table().Get(InstrumentKeys.Reading)
                 .InAny(Dimension.Ohms, Dimension.Millivolts, Dimension.LoopMilliamperes, Dimension.Celsius).Dimension.ToSignal();
         Signal signal = rows.List(SignalOf) is [var first, ..] ? first : default;
-        return (signal, InstrumentParts.Corrections(rows, signal));
+        PointTable table = InstrumentParts.Corrections(rows, signal);
+
+        // The rows stand at what the readout showed, so a channel that was calibrated at 0 mV may begin a little above it.
+        return (signal, signal == Signal.Millivolts ? table with { Margin = VoltageMarginShare * (table.Max - table.Min) } : table);
     }
 }

@@ -1,5 +1,7 @@
+using ThermoBench.Files.Instruments;
 using ThermoBench.Lab.Boards;
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Instruments;
 using ThermoBench.Procedures.Jobs;
 using ThermoBench.Shared.Configuration;
 using ThermoBench.Shared.Curves;
@@ -7,6 +9,7 @@ using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Rigs;
 using ThermoBench.Tests.Boards;
 using ThermoBench.Tests.Rig;
+using ThermoBench.Tests.Toml;
 using ThermoBench.Trials;
 using ThermoBench.Trials.Chips;
 using ThermoBench.Trials.Comparison;
@@ -67,6 +70,28 @@ public class Ads1262ChannelTests
     public void A_channel_with_no_certificate_is_refused(string readout) =>
         Assert.Contains(
             "must be calibrated", Assert.Throws<BadInputException>(() => BatchJobs.Of(1, "'0 °C', '50 °C'", _ => readout)).Message);
+
+    // The data sheet allows 0.2 % for the reference and 0.03 % for the gain. A certificate alone takes out neither.
+    [Fact]
+    public void A_channel_with_a_certificate_but_no_corrections_has_the_chips_limits_in_its_budget()
+    {
+        Readout readout = Given.Read("""
+            front_end = "ads1262"
+            certificate = { number = "C", laboratory = "L", due = 2099-12-31, uncertainty = "0.5 uV", k = 2 }
+            """, ReadoutFile.Read);
+        Assert.InRange(readout.Gain.Value.Value, 0.0023, 0.0033);
+    }
+
+    [Fact]
+    public void A_channel_that_was_calibrated_from_0_mV_reads_the_ice_point_and_no_further()
+    {
+        Readout readout = Given.Read("""
+            front_end = "ads1262"
+            corrections = [{ at = "0.07 uV", correction = "-0.07 uV" }, { at = "14986 uV", correction = "14 uV" }]
+            """, ReadoutFile.Read);
+        Assert.Equal(-0.00207, readout.Correct(-0.002, Signal.Millivolts, "here"), 1e-9);
+        Assert.Contains("not extrapolated", Assert.Throws<BadInputException>(() => readout.Correct(-0.1, Signal.Millivolts, "here")).Message);
+    }
 
     [Theory]
     [InlineData("slot=1 channel=3 unit=ohm", "has no current"), InlineData("slot=1 channel=1 unit=mV", "taken by a")]
