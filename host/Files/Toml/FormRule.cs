@@ -1,3 +1,5 @@
+using ThermoBench.Shared.Curves;
+
 namespace ThermoBench.Files.Toml;
 
 /// <summary>How much a form makes of a key.</summary>
@@ -42,6 +44,9 @@ internal sealed record FormRule(Key Key, Func<Filling, Need?>? NeedIn = null)
 
     /// <summary>For a value whose unit depends on the table that it is in.</summary>
     public Func<Filling, string?>? Unit { get; init; }
+
+    /// <summary>For a bench's input with no thermometer beside it: what that input must read.</summary>
+    public Signal? Signal { get; init; }
 
     /// <summary>Its help is for the writer of a file, and would only lengthen a form.</summary>
     public bool HidesHelp { get; init; }

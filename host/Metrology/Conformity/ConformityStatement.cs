@@ -58,16 +58,6 @@ internal sealed record ConformityStatement(DecisionRule Rule, Specification Spec
             : Phrase.Of($"At {celsius:0.###} °C the tolerance is only {ratio:0.0#} times the expanded uncertainty of {kelvin:0.###} K, which is too little for a reliable pass.");
     }
 
-    /// <summary>Where the same points were read a second time, each takes the worse of its two verdicts.</summary>
-    public ConformityStatement WithWorseOf(ConformityStatement again)
-    {
-        PointConformity Worse(PointConformity first) =>
-            again.Points.FirstOrDefault(other => other.NominalCelsius == first.NominalCelsius && other.Verdict > first.Verdict) is { } second
-                ? second with { OnOtherReading = true }
-                : first;
-        return this with { Points = [.. Points.Select(Worse)] };
-    }
-
     public ConformityStatement WithUnread(IReadOnlyList<double> celsius) => this with
     {
         NotReadCelsius = celsius,

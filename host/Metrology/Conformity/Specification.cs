@@ -12,7 +12,7 @@ internal sealed record Specification(string Source)
     /// <summary>The limits at 0 °C. Null for a class.</summary>
     public Limits? Fixed { get; init; }
 
-    /// <summary>The tolerance as a transmitter's job states it; null if it is given in kelvins.</summary>
+    /// <summary>The tolerance in % of the item's span; null if it is given in kelvins.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? PercentOfSpan { get; init; }
 

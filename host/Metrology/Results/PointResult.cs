@@ -27,7 +27,7 @@ internal record PointResult
     [JsonIgnore]
     public IReadOnlyList<double> OtherDeviations { get; init; } = [];
 
-    /// <summary>A transmitter's error in % of its span; null for any other item.</summary>
+    /// <summary>The error in % of the item's span; null if it has none.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? PercentOfSpan { get; init; }
 

@@ -85,7 +85,7 @@ internal sealed record ConformitySection(
         {
             specification = specification with { PercentOfSpan = halfKelvin };
             halfKelvin *= spanKelvin / 100 ?? throw tolerance.Error(
-                "only a transmitter has a span. Give a temperature difference, and any share of the temperature as 'growth'.");
+                "this item has no span. Give a temperature difference, and any share of the temperature as 'growth'.");
         }
 
         Limits limits = halfKelvin is { } half ? new(-half, half) : new(lower?.Value, upper?.Value);

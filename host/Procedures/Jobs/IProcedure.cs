@@ -20,5 +20,8 @@ internal interface IProcedure
     /// <summary>What its forms should know beyond the keys' declarations. They come before <see cref="JobRules"/>.</summary>
     IReadOnlyList<FormRule> FormRules => [];
 
+    /// <summary>The page of docs/guide that works through typing in its readings.</summary>
+    string GuidePage => "first-calibration";
+
     Job Read(string name, TomlSection job);
 }

@@ -33,7 +33,7 @@ internal abstract partial class Job(JobFiles files)
     /// <summary>For each unit under test, the results that ideal readings would give. Empty if the procedure cannot tell.</summary>
     protected virtual IReadOnlyList<IReadOnlyList<PointResult>> Foreseen => [];
 
-    /// <summary>Null unless the item is a transmitter.</summary>
+    /// <summary>Null unless the item has an output with a span.</summary>
     protected virtual RangeOfSpan? Span => null;
 
     /// <summary>The limits and the decision rule; null if the job has none.</summary>

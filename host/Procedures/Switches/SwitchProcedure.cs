@@ -7,6 +7,7 @@ using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Readings;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Procedures.Jobs;
+using ThermoBench.Shared.Curves;
 using static ThermoBench.Files.Toml.FormRule;
 
 namespace ThermoBench.Procedures.Switches;
@@ -35,11 +36,13 @@ internal sealed class SwitchProcedure : IProcedure
         new(SwitchKeys.LeastDeadBand, Need.Usual),
         new(SwitchKeys.MostDeadBand, Need.Usual),
         new(SwitchKeys.Immersion) { Step = JobStep.Equipment },
-        new(SwitchKeys.Input, job => RequiredIf(job.Values.OnBench)) { Step = JobStep.Equipment },
+        new(SwitchKeys.Input, job => RequiredIf(job.Values.OnBench)) { Step = JobStep.Equipment, Signal = Signal.Contact },
         new(SwitchKeys.Search, job => RequiredIf(!job.Within(SwitchKeys.Item).Has(SwitchKeys.TripsAt), Need.Further)) { Step = JobStep.Points },
         new(SwitchKeys.Ramping, Need.Usual) { Step = JobStep.Points },
         .. Comparison.ComparisonFormRules.Medium,
     ];
+
+    public string GuidePage => "switches";
 
     public Job Read(string name, TomlSection job) => new Test(job.Files, SwitchJobFile.Read(job));
 

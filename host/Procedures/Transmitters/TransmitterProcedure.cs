@@ -33,9 +33,21 @@ internal sealed class TransmitterProcedure : IProcedure
 
     public IReadOnlyList<FormRule> FormRules => TransmitterFormRules.All;
 
+    public string GuidePage => "transmitters";
+
     public Job Read(string name, TomlSection job) => new Calibration(job.Files, TransmitterJobFile.Read(job));
 
     private static (string, DateOnly?) Described(Shunt shunt) => EntryKind.Of(shunt.Identity, shunt.Certificate.Due);
+
+    /// <summary>Each point takes the worse of its two verdicts.</summary>
+    private static ConformityStatement WorseOf(ConformityStatement rising, ConformityStatement falling)
+    {
+        PointConformity Worse(PointConformity up) =>
+            falling.Points.FirstOrDefault(down => down.NominalCelsius == up.NominalCelsius && down.Verdict > up.Verdict) is { } worse
+                ? worse with { OnOtherReading = true }
+                : up;
+        return rising with { Points = [.. rising.Points.Select(Worse)] };
+    }
 
     private sealed class Calibration(JobFiles files, TransmitterJob job) : Job(files)
     {
@@ -61,7 +73,7 @@ internal sealed class TransmitterProcedure : IProcedure
         private ConformityStatement? Judged(PassResult pass)
         {
             ConformityStatement? Of(IReadOnlyList<PointResult> points) => Agreed?.Statement(0, points, []);
-            ConformityStatement? statement = Of(pass.Rising)?.WithWorseOf(Of(pass.Falling)!);
+            ConformityStatement? statement = Of(pass.Rising) is { } rising ? WorseOf(rising, Of(pass.Falling)!) : null;
             if (pass.FaultyCelsius is not [])
                 statement = statement?.WithUnread(pass.FaultyCelsius) ?? ConformityStatement.OfDead(pass.FaultyCelsius);
             return statement is null ? null : statement with { InFahrenheit = job.Details.InFahrenheit };

@@ -12,15 +12,15 @@ internal sealed record Entry(string Area, string English, string Translated)
     public bool IsForPages => Area.StartsWith("pages/", StringComparison.Ordinal) || Area.EndsWith("-form", StringComparison.Ordinal);
 
     /// <summary>Among which finished English texts it is looked for. Null if it is found by its format.</summary>
-    public string? RecognisedAs => Area is Catalogue.Names or Catalogue.Records ? Area
-        : Area.EndsWith(Catalogue.Messages, StringComparison.Ordinal) ? Catalogue.Messages
+    public string? RecognisedAs => Area.Split('/', '-')[^1] is (Catalogue.Names or Catalogue.Records or Catalogue.Messages) and string kind
+        ? kind
         : null;
 }
 
 /// <summary>One language's lines of the text files in this folder. English needs none, and never reads them.</summary>
 internal sealed class Catalogue
 {
-    /// <summary>The areas whose entries are found from finished English text, not from a format.</summary>
+    /// <summary>How a file's name ends if its entries are found from finished English text, and not from a format.</summary>
     public const string Names = "names", Records = "records", Messages = "messages";
 
     private const string Prefix = "languages/";

@@ -7,7 +7,6 @@ using ThermoBench.Lab.Register;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Instruments;
 using ThermoBench.Procedures.Jobs;
-using ThermoBench.Procedures.Switches;
 using ThermoBench.Shared.Curves;
 using ThermoBench.Shared.Plans;
 using ThermoBench.Web.Forms;
@@ -114,7 +113,8 @@ internal sealed partial class JobSuggestions(Laboratory lab, IProcedure procedur
 
     private string? Input(KeyField field, FormValues values)
     {
-        Signal? signal = ReferenceEquals(field.Key, SwitchKeys.Input) ? Signal.Contact : SignalAt(values, field.Table.Path);
+        Signal? signal = procedure.FormRules.FirstOrDefault(rule => rule.Signal is not null && rule.IsFor(field.Key))?.Signal
+            ?? SignalAt(values, field.Table.Path);
         string prefix = field.Table.Path.StartsWith("reference", StringComparison.Ordinal) ? "ref"
             : signal == Signal.Ohms ? "prt"
             : signal == Signal.Millivolts ? "tc"

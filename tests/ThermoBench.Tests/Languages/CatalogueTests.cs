@@ -63,7 +63,7 @@ public class CatalogueTests
     [Fact]
     public void Every_name_and_record_that_is_recognised_is_one_that_the_source_writes()
     {
-        string[] English(string code) => [.. Entries(code).Where(entry => entry.Area is Catalogue.Names or Catalogue.Records).Select(entry => entry.English)];
+        string[] English(string code) => [.. Entries(code).Where(entry => entry.RecognisedAs is Catalogue.Names or Catalogue.Records).Select(entry => entry.English)];
         Assert.Empty(English("es").Except(Written()));
         Assert.Equal(English("es"), English("pt"));
         Assert.Equal(English("es"), English("de"));

@@ -121,7 +121,7 @@ public class TransmitterTests
 
     [Fact]
     public void A_tolerance_in_percent_needs_a_span() =>
-        Assert.Contains("only a transmitter has a span",
+        Assert.Contains("this item has no span",
             Assert.Throws<BadInputException>(() => Jobs.Load(EverydayTests.Handheld.With("\"0.5 K\"", "\"0.5 %\""))).Message);
 
     [Fact]
