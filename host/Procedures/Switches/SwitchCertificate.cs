@@ -21,14 +21,17 @@ internal static class SwitchCertificate
     public static IReadOnlyList<Part> Body(SwitchResult result)
     {
         IReadOnlyList<Part> results = [new Heading(Wording.Results), new Paragraph(Meaning(result)), .. Results(result)];
-        return
-        [
-            .. result.Conformity is { } statement ? ConformityParts.Into(results, statement, result.Points) : results,
-            new Heading(Say($"Changes of the contact")),
-            Conditions(result),
-            .. Record(result),
-            .. result.Failure is null ? Budgets(result) : [],
-        ];
+        results = result.Conformity is { } statement ? ConformityParts.Into(results, statement, result.Points) : results;
+        Part[] conditions = [new Heading(Say($"Conditions of measurement")), Conditions(result), .. SlopeNote(result)];
+        Part[] record = [.. Record(result), .. result.Failure is null ? Budgets(result) : []];
+        return result.Details.Layout switch
+        {
+            // With no results, the changes that did happen are the only evidence.
+            _ when result.Failure is not null => [.. results, .. record, .. conditions],
+            CertificateLayout.Full => [.. results, .. conditions, .. record],
+            CertificateLayout.Annex => [.. results, .. conditions, new NewPage(), .. record],
+            _ => [.. results, .. conditions],
+        };
     }
 
     public static string Meaning(SwitchResult result)
@@ -91,6 +94,7 @@ internal static class SwitchCertificate
     private static Facts Conditions(SwitchResult result)
     {
         SwitchJob job = result.Job;
+        int changes = result.Crossings.Count(crossing => crossing.Gait != Gait.Coarse);
         static string Both(SwitchResult result, Func<SwitchFigure, string> figure) =>
             result.Failure is null ? Say($"{figure(result.Trip!)} at the trip, and {figure(result.Reset!)} at the reset") : "";
         return new Facts(
@@ -98,15 +102,21 @@ internal static class SwitchCertificate
             new(Say($"Heat source"), Wording.Identify(job.Medium.Identity)),
             new(Say($"Immersion of the bulb"), $"{Numbers.Plain(job.ImmersionMillimetres)} mm"),
             new(Say($"Range searched"), Say($"{Numbers.Celsius(job.Range.Min)} to {Numbers.Celsius(job.Range.Max)}")),
+            new(Say($"Ramps"), Say($"{job.Ramps.Fast:0.###} K/min and {job.Ramps.Slow:0.###} K/min, with {changes} changes of the contact")),
             new(Say($"Lag behind the reference"), Both(result, figure => $"{Numbers.Fixed(figure.LagSeconds!.Value, 0)} s")),
             new(Say($"Standard deviation of one change"), Both(result, figure => $"{Numbers.Fixed(figure.RepeatabilityKelvin!.Value, 3)} K")),
         ]);
     }
 
+    private static Part[] SlopeNote(SwitchResult result) => result.Crossings is [{ SlopeIsMeasured: false }, ..]
+        ? [new Note(Say($"The slopes are those that were set. They were not measured."))]
+        : [];
+
     private static IEnumerable<Part> Record(SwitchResult result)
     {
         if (result.Crossings is [])
             yield break;
+        yield return new Heading(Say($"Changes of the contact"));
         LagFit? FitOf(Crossing crossing) => crossing.Gait == Gait.Coarse ? null : (crossing.Change == Change.Trip ? result.Trip : result.Reset)?.Fit;
         TableColumn[] columns =
         [
@@ -125,8 +135,6 @@ internal static class SwitchCertificate
             FitOf(crossing) is { } fit ? Numbers.Fixed(fit.WithoutLag(crossing), 2) : "–",
         ];
         yield return new TablePart(columns, [.. result.Crossings.Select(Row)]) { Compact = true };
-        if (!result.Crossings[0].SlopeIsMeasured)
-            yield return new Note(Say($"The slopes are those that were set. They were not measured."));
         if (result.Failure is null)
             yield return Extrapolation(result);
     }

@@ -20,7 +20,7 @@ internal static class SwitchJobFile
 
     public static SwitchJob Read(TomlSection job)
     {
-        CertificateDetails details = DetailsSection.Read(job);
+        CertificateDetails details = DetailsSection.Read(job) with { Layout = job.Optional(Keys.Layout)?.Value ?? CertificateLayout.Short };
         TemperatureSwitch item = Switch(job.Get(Keys.Item));
         Chain reference = JobSections.Chain(SwitchJob.ReferenceChannel, job.Get(Keys.Reference));
         Medium medium = ComparisonJobFile.Medium(job.Get(Keys.InMedium), details.Ambient);

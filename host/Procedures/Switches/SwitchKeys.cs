@@ -1,5 +1,6 @@
 using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Toml;
+using ThermoBench.Metrology.Results;
 using ThermoBench.Procedures.Comparison;
 using ThermoBench.Procedures.Jobs;
 using static ThermoBench.Files.Toml.Values;
@@ -54,6 +55,8 @@ internal static class SwitchKeys
     public static readonly Key<TomlSection> Ramping = Job.Optional("ramps", Table(Ramps), "Ramps");
     public static readonly Key<TomlSection> Reference = Job.Required("reference", Table(ChainKeys.WithJunction), "Reference");
     public static readonly Key<TomlSection> InMedium = Job.Add(ComparisonKeys.InMedium with { IsRequired = true, RequiredWhen = null });
+    public static readonly Key<CertificateLayout> Layout = Job.Add(
+        LayoutKeys.Layout with { Help = "The default is short. The annex and the full one list every change of the contact." });
     public static readonly Key<Metrology.Uncertainty.CoverageMethod> Coverage = Job.Add(JobKeys.Coverage);
     public static readonly Key<TomlSection> Settle = Job.Add(JobKeys.Settle);
     public static readonly Key<TomlSection> Bench = Job.Add(JobKeys.Bench);

@@ -59,6 +59,18 @@ public class TypedSwitchTests
         Assert.Equal(60.53, Evaluate(typed).Trip.Value, 1e-9);
     }
 
+    [Theory, InlineData("en"), InlineData("de")]
+    public void The_certificate_has_two_pages_unless_the_job_asks_for_the_changes_and_the_budgets(string language)
+    {
+        string[] Pages(ShippedJob job) => ShippedJob.Pages(ShippedJob.Print(job.In(language).Evaluate()[0]));
+        string[] usual = Pages(Example);
+        Assert.Equal(2, usual.Length);
+        Assert.Matches("60[.,]53 °C.*57[.,]00 °C.*3[.,]53 K", usual[0]);
+        Assert.DoesNotMatch("61[.,]36", string.Concat(usual));
+        foreach (string layout in new[] { "annex", "full" })
+            Assert.Matches("61[.,]36.*δt", string.Concat(Pages(Example.With("immersion =", $"layout = \"{layout}\"\nimmersion ="))));
+    }
+
     [Theory]
     [InlineData("trip,60,fast,70.00,1", "did not trip, though the temperature was taken to 70.0 °C")]
     [InlineData("trip,60,fast,61.30,0\nreset,60,fast,45.10,0", "did not reset, though the temperature was taken to 45.1 °C")]
