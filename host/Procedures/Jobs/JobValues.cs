@@ -1,3 +1,4 @@
+using ThermoBench.Files.Readings;
 using ThermoBench.Files.Toml;
 using static ThermoBench.Files.Toml.Values;
 
@@ -6,9 +7,12 @@ namespace ThermoBench.Procedures.Jobs;
 /// <summary>The kinds of value that the jobs of all procedures use.</summary>
 internal static class JobValues
 {
-    // In the certificates' languages.
-    private static readonly string[] Noes =
-        ["", "-", "–", "0", "n", "no", "none", "false", "off", "n/a", "not used", "nein", "kein", "keine", "keins", "keines", "ohne", "aus", "ninguno", "ninguna", "nada", "sin", "não", "nao", "nenhum", "nenhuma", "sem"];
+    // Beside those of a cell, in the certificates' languages. A cell cannot take these: "off" may be why a reading is rejected.
+    private static readonly string[] FurtherNoes =
+    [
+        "–", "none", "off", "n/a", "not used", "nein", "kein", "keine", "keins", "keines", "ohne", "aus",
+        "ninguno", "ninguna", "nada", "sin", "não", "nao", "nenhum", "nenhuma", "sem",
+    ];
 
     private static readonly string[] Yeses = ["1", "y", "yes", "true", "on", "ja", "sí", "si", "sim"];
 
@@ -32,7 +36,7 @@ internal static class JobValues
     });
 
     /// <summary>Whether free text is empty or a mere "no", and so must not count as naming something.</summary>
-    public static bool IsNo(string text) => Noes.Contains(Bare(text));
+    public static bool IsNo(string text) => CellText.IsNo(Bare(text)) || FurtherNoes.Contains(Bare(text));
 
     private static string Bare(string text) => text.Trim(' ', '.', '!').ToLowerInvariant();
 }
