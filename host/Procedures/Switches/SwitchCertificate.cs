@@ -1,3 +1,4 @@
+using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 using ThermoBench.Reports.Certificates;
@@ -21,7 +22,13 @@ internal static class SwitchCertificate
     public static IReadOnlyList<Part> Body(SwitchResult result)
     {
         IReadOnlyList<Part> results = [new Heading(Wording.Results), new Paragraph(Meaning(result)), .. Results(result)];
-        results = result.Conformity is { } statement ? ConformityParts.Into(results, statement, result.Points) : results;
+        if (result.Conformity is { } statement)
+        {
+            results = result.Details.Layout == CertificateLayout.Full || NeedsItsOwnTable(statement)
+                ? ConformityParts.Into(results, statement, result.Points)
+                : [.. results, .. VerdictTable.Basis(statement)];
+        }
+
         Part[] conditions = [new Heading(Say($"Conditions of measurement")), Conditions(result), .. SlopeNote(result)];
         Part[] record = [.. Record(result), .. result.Failure is null ? Budgets(result) : []];
         return result.Details.Layout switch
@@ -52,6 +59,10 @@ internal static class SwitchCertificate
     public static IReadOnlyList<string> Summary(SwitchResult result) => result.Failure is not null
         ? []
         : [.. Figures(result).Select(row => $"{row.Name}: {Value(row.Figure)} {row.Unit} ± {Uncertainty(row.Figure)} K")];
+
+    // The table of results has no room for acceptance limits, or for the further digits that a close verdict needs.
+    private static bool NeedsItsOwnTable(ConformityStatement statement) =>
+        statement.Points.Any(point => statement.Rule.Kind != RuleKind.Simple || ReportedDecision.InItsUnit(statement, point).HasMoreDigits);
 
     private static (string Name, SwitchFigure Figure, string Unit)[] Figures(SwitchResult result) =>
         [(TripPoint, result.Trip!, "°C"), (ResetPoint, result.Reset!, "°C"), (DeadBand, result.DeadBand!, "K")];

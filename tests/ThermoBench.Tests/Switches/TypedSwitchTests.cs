@@ -71,6 +71,10 @@ public class TypedSwitchTests
             Assert.Matches("61[.,]36.*δt", string.Concat(Pages(Example.With("immersion =", $"layout = \"{layout}\"\nimmersion ="))));
     }
 
+    [Fact]
+    public void A_short_certificate_states_the_acceptance_limits_of_a_guard_band() => Assert.Contains(
+        "−0.84 … +0.84", ShippedJob.Pages(ShippedJob.Print(Example.Judged("tolerance = \"1 K\"\nrule = \"guard-band\"").Evaluate()[0]))[0]);
+
     [Theory]
     [InlineData("trip,60,fast,70.00,1", "did not trip, though the temperature was taken to 70.0 °C")]
     [InlineData("trip,60,fast,61.30,0\nreset,60,fast,45.10,0", "did not reset, though the temperature was taken to 45.1 °C")]
