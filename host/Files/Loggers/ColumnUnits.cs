@@ -23,6 +23,14 @@ internal sealed partial class ColumnUnits(LogTable table)
             && (row.Skip(2).Any(cell => cell.Length > 0) || row[0] == "Y_Unit_Label")).TakeLast(1),
     ];
 
+    /// <summary>The first column of units follows no readings, and readings follow the last.</summary>
+    private readonly bool _unitsLead =
+        Enumerable.Range(0, table.Width).Where(index => UnitWord().IsMatch(table.Heading(index))
+            && table.Cells(index).Any(cell => ColumnUnit.Parse(cell) is not null)).ToArray() is [int first, ..] all
+        && table.Cells(all[^1] + 1).Any(IsNumber)
+        && (first == 0 || !table.Cells(first - 1).Any(IsNumber) || LogTimes.IsNamed(table.Heading(first - 1))
+            || RowNumber().IsMatch(table.Heading(first - 1)));
+
     /// <summary>Some cell is a unit and nothing else, and few of the cells that follow the first unit are anything else.</summary>
     public static bool IsRowOfUnits(string[] row)
     {
@@ -35,6 +43,10 @@ internal sealed partial class ColumnUnits(LogTable table)
             : units.Any(unit => unit is "C" or "F" or "K" or "V") && 2 * units.Length >= cells.Length
             && !row.Any(cell => cell is "B" or "J" or "T" or "N") && !row.Any(TypeWord().IsMatch);
     }
+
+    /// <summary>The row is a unit alone, or a line such as <c>Unit: °C</c>.</summary>
+    public static bool StatesUnit(string[] row) => HeadingUnit.IsPlainlyUnit(Bare(Line(row)))
+        || ColumnUnit.Parse(UnitInLine(row)) is not null;
 
     public LogColumn[] Columns()
     {
@@ -55,6 +67,17 @@ internal sealed partial class ColumnUnits(LogTable table)
     }
 
     private static string Bare(string cell) => Spelling.Narrow(cell).Trim('(', ')', '[', ']', ' ');
+
+    private static string Line(string[] row) => string.Join(' ', row).Trim();
+
+    private static string UnitInLine(string[] row) => Bare(UnitLine().Match(Line(row)).Groups["unit"].Value);
+
+    /// <summary>What follows a channel's name at the start of a line; null if the line is not of that channel.</summary>
+    private static string? After(string name, string[] row) =>
+        Line(row) is var line && line.StartsWith(name, StringComparison.OrdinalIgnoreCase)
+        && line[name.Length..] is [' ' or ':' or '=', ..] rest
+            ? rest
+            : null;
 
     private LogColumn Column(int index)
     {
@@ -85,9 +108,7 @@ internal sealed partial class ColumnUnits(LogTable table)
             return column.In(inCell);
 
         // A column of units follows its readings, or stands before them as in an iButton's log.
-        int? unitIndex = UnitInColumn(index + 1) is not null ? index + 1
-            : index > 0 && UnitWord().IsMatch(table.Heading(index - 1)) && !(index > 1 && table.Cells(index - 2).Any(IsNumber)) ? index - 1
-            : null;
+        int? unitIndex = !_unitsLead ? index + 1 : index > 0 && UnitWord().IsMatch(table.Heading(index - 1)) ? index - 1 : null;
         if (unitIndex is not null && UnitInColumn(unitIndex.Value) is { } inColumn)
             return column.In(inColumn) with { UnitIndex = unitIndex };
         string? other = _unitRows.Select(row => Bare(Cell(row, index)))
@@ -99,14 +120,18 @@ internal sealed partial class ColumnUnits(LogTable table)
     /// Hioki writes <c>[C]</c> for degrees and <c>[c]</c> for counts. People who type a heading may mean degrees by
     /// either.
     /// </summary>
-    private bool IsPulseCount(HeadingUnit heading, string whole) => heading.Unit == "c" && !Temperature().IsMatch(heading.Name)
-        && (Pulse().IsMatch(heading.Name) || (whole.EndsWith(']') && whole.Any(char.IsUpper))
-            || _headings.Any(other => other.Unit == "C" || other.Unit.EndsWith("°C", StringComparison.Ordinal)));
+    private bool IsPulseCount(HeadingUnit heading, string whole) => !Temperature().IsMatch(heading.Name) && heading.Unit switch
+    {
+        "C" => Pulse().Match(heading.Name).Groups["word"].Success,
+        "c" => Pulse().IsMatch(heading.Name) || (whole.EndsWith(']') && whole.Any(char.IsUpper))
+            || _headings.Any(other => other.Unit == "C" || other.Unit.EndsWith("°C", StringComparison.Ordinal)),
+        _ => false,
+    };
 
     /// <summary>"Temp C" that stands beside "Temp B" is the third probe.</summary>
     private bool IsLetterOfProbe(HeadingUnit heading) => HeadingUnit.IsLetter(heading.Unit)
         && Enumerable.Range(0, table.Width).Any(index => table.Heading(index).StartsWith(heading.Name, StringComparison.Ordinal)
-            && table.Heading(index)[heading.Name.Length..].Trim(' ', '_') is "A" or "B" or "a" or "b");
+            && table.Heading(index)[heading.Name.Length..].Trim(' ', '_') is "A" or "B" or "a" or "b" or "(B)" or "[B]");
 
     /// <summary>"TC1 (K)" names a thermocouple's type if another has (J), or if its numbers would be colder than dry ice.</summary>
     private bool IsTypeK(HeadingUnit heading, int index) => heading.Unit == "K"
@@ -130,6 +155,8 @@ internal sealed partial class ColumnUnits(LogTable table)
         int unitIndex = -1;
         foreach (string[] row in table.Above)
         {
+            if (UnitAfterName().Match(After(name, row) ?? "").Groups["unit"].Value is var stated && HeadingUnit.IsPlainlyUnit(stated))
+                return stated;
             if (!row.Take(2).Contains(name, StringComparer.OrdinalIgnoreCase))
             {
                 unitIndex = Array.FindIndex(row, UnitWord().IsMatch) is > 0 and int found ? found : unitIndex;
@@ -145,9 +172,12 @@ internal sealed partial class ColumnUnits(LogTable table)
         return null;
     }
 
+    private bool IsOfOneChannel(string[] row) =>
+        _headings.Any(one => After(one.Name, row) is not null && !Temperature().IsMatch(one.Name) && !UnitWord().IsMatch(one.Name));
+
     /// <summary>From the only line such as <c>Unit: °C</c> above the headings.</summary>
     private (string Text, ColumnUnit Unit)? UnitOfWholeFile() =>
-        table.Above.Except(_unitRows).Select(row => UnitLine().Match(string.Join(' ', row).Trim()).Groups["unit"].Value).Select(Bare)
+        table.Above.Except(_unitRows).Where(row => !IsOfOneChannel(row)).Select(UnitInLine)
             .Where(unit => ColumnUnit.Parse(unit) is not null).Distinct().ToArray() is [string only]
                 ? (only, ColumnUnit.Parse(only)!)
                 : null;
@@ -155,8 +185,14 @@ internal sealed partial class ColumnUnits(LogTable table)
     [GeneratedRegex(@"(?<!\p{L})(units?|einheit(en)?|unidad(es?)?|unités?)(?!\p{L})", AnyCase)]
     private static partial Regex UnitWord();
 
-    [GeneratedRegex(@"^[^:=]{0,30}\b(units?|einheit|unidade?|unité|scale)\b[ :=]+(?<unit>.{1,16})$", AnyCase)]
+    [GeneratedRegex(
+        @"^([^:=]{0,30}\b(units?|einheit|unidade?|unité|scale)|(all )?temperatures?( are)?( in)?(?![ :=]+[CFK]$))"
+        + @"\b[ :=]+(?<unit>.{1,16})$", AnyCase)]
     private static partial Regex UnitLine();
+
+    // As in "CH1 unit: °C", "CH1 = °C" and "CH1: Bath (°C)".
+    [GeneratedRegex(@"^( units?[ :=]+| ?[:=] ?)((?<unit>[^()]{1,16})|[^()]*\((?<unit>[^()]{1,16})\))$", AnyCase)]
+    private static partial Regex UnitAfterName();
 
     [GeneratedRegex(@"\b(type|typ|tipo|sensor|thermocouple)\b", AnyCase)]
     private static partial Regex TypeWord();
@@ -170,7 +206,7 @@ internal sealed partial class ColumnUnits(LogTable table)
     [GeneratedRegex(@"hum|feucht|umid|\brh\b|press|batt|status|event|flag", AnyCase)]
     private static partial Regex OtherQuantity();
 
-    [GeneratedRegex(@"^p(ls)?[- ]?[0-9]|puls|count", AnyCase)]
+    [GeneratedRegex(@"^p(ls)?[- ]?[0-9]|(?<word>\b(puls(es?)?|count(s|er)?)(?!\p{L}))|puls|count", AnyCase)]
     private static partial Regex Pulse();
 
     [GeneratedRegex("^alarm|alarm$", AnyCase)]

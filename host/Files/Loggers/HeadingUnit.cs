@@ -50,7 +50,7 @@ internal sealed partial record HeadingUnit(string Name, string Unit, string Labe
                 : new(heading, "", "");
         }
 
-        string before = heading[..found.Index].TrimEnd(' ', ',', '_', '-', '/', '(', '['),
+        string before = heading[..found.Index].TrimEnd(' ', ',', '_', '-', ':', '/', '(', '['),
             after = heading[(found.Index + found.Length)..].Trim(' ', ',', '_', '-', ':');
         return before.Length > 0 ? new(before, UnitOf(found), after) : new(after, UnitOf(found), "");
     }
@@ -64,7 +64,8 @@ internal sealed partial record HeadingUnit(string Name, string Unit, string Labe
     private static partial Regex InBrackets();
 
     [GeneratedRegex(
-        @"( in )?(?<![/·])(?<unit>[°º˚*] ?[CFK]|[℃℉]|% ?r\.?[hf]\.?|%|(?<!\p{L})(deg(rees?)?[ ._]?[CFK]|celsius|fahrenheit|kelvin|k?ohms?|k?[ΩΩ]|[mµμu]V|VDC|volts?|mA))(?!\p{L}| ?[/*·.] ?\p{L})",
+        @"( in )?(?<![/·])(?<unit>[°º˚*] ?[CFK]|[℃℉]|% ?r\.?[hf]\.?|%|(?<!\p{L})(?!(?-i:UV))((deg(rees?)?|grad)[ ._]?[CFK]|(?-i:o[CF])"
+            + @"|celsius|fahrenheit|kelvin|k?ohms?|k?[ΩΩ]|[mµμu]V|VDC|volts?|mA))(?!\p{L}| ?[/*·.] ?\p{L})",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
     private static partial Regex LooseUnit();
 

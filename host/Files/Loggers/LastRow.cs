@@ -27,7 +27,9 @@ internal sealed class LastRow(LogHeader header, bool endsWithLineBreak)
 
     // The first row alone is no measure: it may have a cell of its own, such as the logger's serial number.
     public bool IsCutShort => Problem is not null || LacksDigits
-        || (IsShort && (_cells < _cellsWithReadings || (!endsWithLineBreak && _rows > 2)));
+        || (IsShort && (_cells < _cellsWithReadings || (!endsWithLineBreak && _rows > 2 && !HasAllDigits)));
+
+    private bool HasAllDigits => _cells == _cellsWithReadings && _places.Most > 0 && _places.Latest >= _places.Most;
 
     /// <summary>The file ends in a number that has fewer places than every one above it, from a logger that drops no zeros.</summary>
     private bool LacksDigits =>

@@ -132,16 +132,17 @@ internal sealed partial class LogFile(string path, Stream bytes, LogHeader heade
         if (row.All(cell => cell.Length == 0) || row[0].StartsWith('#') || header.Table.Headings.Any(Repeats))
             return true;
 
-        // Any other row could hold readings, or headings in another order, and must not be passed over.
+        // Any other row could hold readings, another unit or headings in another order, and must not be passed over.
         bool isRemark = row.Where(cell => cell.Length > 0).ToArray() is [var only] && !char.IsDigit(only[0])
-            && !LogTable.IsValue(only) && !only.AsSpan().ContainsAny(";\t|");
+            && !LogTable.IsValue(only) && !only.AsSpan().ContainsAny(";\t|")
+            && (!ColumnUnits.StatesUnit(row) || header.Table.Above.Any(above => above.Contains(only)));
         if (!isRemark && !(Summary().IsMatch(row[0]) && !LogTable.IsValue(LogTable.Cell(row, header.Times.Time.Index))))
             return false;
         _remarks = (_remarks.Count + 1, _remarks.Count == 0 ? cells.Number : _remarks.First);
         return true;
     }
 
-    [GeneratedRegex(@"^(min|max)(imum)?\b|^(avg|average|mean|mittelwert|std|standard dev)",
+    [GeneratedRegex(@"^((min|max)(imum)?|total)\b|^(avg|average|mean|mittelwert|std|standard dev)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Summary();
 

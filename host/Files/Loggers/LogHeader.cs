@@ -208,6 +208,10 @@ internal sealed partial class LogHeader
         if (word.Groups["quantity"].Success && !all.Any(other => other.UnitIndex is { } units && Table.Cells(units).Distinct().Count() > 1))
             return false;
         string[] keys = [.. Table.Cells(column.Index)];
+
+        // A name may also be that of a step, which stays for many rows.
+        if (word.Groups["vague"].Success && (keys is not [var first, var second, .. var rest] || first == second || !rest.Contains(first)))
+            return false;
         bool areNames = keys.All(key => LogTable.NumberIn(key) is null
             || (key.All(char.IsAsciiDigit) && (word.Groups["channel"].Success || word.Groups["id"].Success)));
         return areNames && keys.Distinct().Count() > 1;
@@ -235,7 +239,8 @@ internal sealed partial class LogHeader
     }
 
     [GeneratedRegex(
-        @"^((?<channel>ch|chan|channel|kanal|canal)|(?<quantity>description|parameter|quantity|variable)|sensor|probe|device|entity)([ _]?((?<id>id|no\.?|number|#)|name))?$",
+        @"^((?<channel>ch|chan|channel|kanal|canal)|(?<quantity>description|parameter|quantity|variable)|(?<vague>input|tag|name|label)"
+        + @"|sensor|probe|device|entity)([ _]?((?<id>id|no\.?|number|#)|name))?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex ChannelWord();
 }

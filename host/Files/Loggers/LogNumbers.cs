@@ -31,7 +31,7 @@ internal sealed class LogNumbers(string path)
         return value;
     }
 
-    /// <summary>NaN for an empty cell, and for one with a word or sign in place of a number, such as <c>OL</c> or <c>#DIV/0!</c>.</summary>
+    /// <summary>NaN for an empty cell, and for a word or sign such as <c>OL</c> or <c>&gt;1372</c>.</summary>
     public double Read(Cells cells, LogColumn column)
     {
         if (cells.NumberAt(column.Index) is { } stored)
@@ -44,6 +44,9 @@ internal sealed class LogNumbers(string path)
         {
             Span<byte> plain = stackalloc byte[LongestPlain];
             cell.Replace(plain, (byte)',', (byte)'.');
+            if (cell is [(byte)'+' or (byte)'-', (byte)' ', .. var padded]
+                && padded.TrimStart((byte)' ') is [>= (byte)'0' and <= (byte)'9', ..])
+                plain[1..(2 + padded.IndexOfAnyExcept((byte)' '))].Fill((byte)'0');
             if (Utf8Parser.TryParse(plain[..cell.Length], out double value, out int length) && length == cell.Length)
                 return at < 0 ? value : Marked(value, cell[at], cells, column);
         }
@@ -56,7 +59,7 @@ internal sealed class LogNumbers(string path)
         }
 
         at = text.LastIndexOfAny(['.', ',']);
-        if (text.StartsWith('#') || !text.Any(char.IsDigit))
+        if (text is ['#' or '<' or '>', ..] || !text.Any(char.IsDigit))
             return double.NaN;
         char mark = at < 0 ? '.' : text[at];
         return !new NumberReader(mark).TryRead(text, out double number, out string problem)

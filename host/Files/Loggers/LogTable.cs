@@ -20,8 +20,12 @@ internal sealed partial record LogTable(
 
     /// <summary>Null if the cell is not a plain number, with either decimal mark.</summary>
     public static double? NumberIn(string cell) =>
-        double.TryParse(cell.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        double.TryParse(Plain(cell), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
         && double.IsFinite(number) ? number : null;
+
+    /// <summary>A logger with cells of a fixed width writes <c>+ 23.4</c>.</summary>
+    private static string Plain(string cell) =>
+        (cell is ['+' or '-', ' ', .. var digits] ? cell[0] + digits.TrimStart() : cell).Replace(',', '.').Replace('−', '-');
 
     /// <summary>The unit of a cell such as <c>23.5 °C</c>; null for any other cell.</summary>
     public static string? UnitAfterNumber(string cell) =>

@@ -52,7 +52,7 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
 
     public static bool IsNamed(string heading) => heading.Length < 100 && TimeWord().IsMatch(heading);
 
-    public static bool IsUnit(string unit) => TimeColumn.SecondsPerUnit(unit) is not null;
+    public static bool IsUnit(string unit) => TimeColumn.SecondsPerUnit(unit) is not null || unit == "mm:ss";
 
     /// <summary>Null if no column has times.</summary>
     /// <param name="given">The column that the user names.</param>
@@ -151,7 +151,8 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
 
         // A clock seldom starts at midnight, and a stopwatch always does.
         bool stopwatch = twoParts && !HoursWord().IsMatch(words)
-            && (Stamp.MinutesAndSeconds(first) is 0 or >= 24 * 60 || ElapsedWord().IsMatch(words))
+            && (Stamp.MinutesAndSeconds(first) is 0 or >= 24 * 60 || ElapsedWord().IsMatch(words)
+                || UnitIn(words)?.SecondsPerUnit <= 60 || table.Above.Any(row => row.Any(MinutesWord().IsMatch)))
             && !table.Sample[0].Any(cell => Stamp.Parse(cell)?.Date is not null);
         return stopwatch
             ? Unknown(Phrase.Of(
@@ -168,6 +169,14 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
             return new(column, TimeFormat.Unix);
         if ((unit is null || unit == TimeFormat.Milliseconds) && first / 1000 is >= FirstUnixSeconds and <= LastUnixSeconds)
             return new(column, TimeFormat.UnixMilliseconds);
+
+        // BenchVue heads its dates "Scan Sweep Time (Sec)", and a spreadsheet that lacks their format shows them as days.
+        if (words.Contains("sweep time") && first is >= FirstSpreadsheetDay and <= LastSpreadsheetDay
+            && table.Cells(column.Index).Take(2).All(cell => LogTable.NumberIn(cell) - first < 0.05))
+        {
+            return new(column, TimeFormat.Spreadsheet);
+        }
+
         if (unit is not null)
             return new(column, unit);
         if (DateWord().IsMatch(words) && first is >= FirstSpreadsheetDay and <= LastSpreadsheetDay)
@@ -217,7 +226,7 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
     [GeneratedRegex("date|datum|fecha", AnyCase)]
     private static partial Regex DateWord();
 
-    [GeneratedRegex(@"(?<![\p{L}:.])(mm?|mins?|minutes?) ?[:.'] ?(ss?|se[ck]s?|seconds?)(?!\p{L})", AnyCase)]
+    [GeneratedRegex(@"(?<![\p{L}:.])((mm?|mins?|minutes?) ?[:.'] ?|mm(?=ss))(ss?|se[ck]s?|seconds?)(?!\p{L})", AnyCase)]
     private static partial Regex MinutesWord();
 
     [GeneratedRegex(@"(?<!\p{L})(hh?|hrs?|hours?) ?: ?m", AnyCase)]
@@ -230,7 +239,8 @@ internal sealed partial record LogTimes(LogColumn Time, TimeFormat? Format)
     private static partial Regex OffsetWord();
 
     [GeneratedRegex(
-        @"(?<!\p{L})((dd?|tt)[-./]mm?[-./][yja]{2,4}|mm?[-./]dd?[-./][ya]{2,4}|y{2,4}[-./]mm?[-./]dd?|(day|month|year) first)(?!\p{L})", AnyCase)]
+        @"(?<!\p{L})((dd?|tt)[-./]mm?[-./][yja]{1,4}|mm?[-./]dd?[-./][ya]{1,4}|[yj]{1,4}[-./]mm?[-./](dd?|tt)"
+        + @"|dmy|mdy|ymd|(day|month|year) first)(?!\p{L})", AnyCase)]
     private static partial Regex DatePattern();
 
     [GeneratedRegex(@"[(\[][^)\]]*[0-9][^)\]]*[)\]]|(?<!\p{L})(h|hrs?|min)[.,:]?(mm|ss)(?!\p{L})")]

@@ -39,8 +39,10 @@ internal static class TableSearch
             yield return new LogTable(last + 1, rows[..last], [previous], last + 2, []);
     }
 
-    /// <summary>An empty row, or one with words in its first cell alone.</summary>
-    private static bool IsTitle(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) < 1 && !IsValue(Cell(row, 0));
+    /// <summary>An empty row, a ruled line, or a row with words in its first cell alone that are not the unit of the times.</summary>
+    private static bool IsTitle(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) < 1
+        ? !IsValue(Cell(row, 0)) && !LogTimes.IsUnit(Cell(row, 0).Trim('(', ')', '[', ']'))
+        : row.All(cell => cell.Length > 3 && !cell.AsSpan().ContainsAnyExcept('-', '='));
 
     /// <param name="lead">The first column that has a value.</param>
     private static LogTable Headed(List<string[]> rows, int start, int lead, string[][] sample)

@@ -47,7 +47,7 @@ internal sealed record ColumnUnit(Signal Signal, Func<double, double> Convert)
         {
             double value = known is null ? logged : known.Convert(logged);
             bool impossible = known?.Signal == Signal.Celsius && (value < AbsoluteZeroCelsius || logged is OpenIn16Bits or >= AllNines);
-            return Math.Abs(logged) < Overload && !impossible ? value : double.NaN;
+            return Math.Abs(logged) < Overload && logged is not (-AllNines or -99_999) && !impossible ? value : double.NaN;
         };
     }
 
@@ -65,7 +65,8 @@ internal sealed record ColumnUnit(Signal Signal, Func<double, double> Convert)
     }
 
     /// <summary>With one sign for the many ways in which loggers write degrees.</summary>
-    private static string Spelled(string unit) => Column.FoldUnit(unit).Replace(".", "").Replace("_", "").Replace("°rees", "°").Replace("°ree", "°") switch
+    private static string Spelled(string unit) => Column.FoldUnit(unit).Replace(".", "").Replace("_", "")
+        .Replace("°rees", "°").Replace("°ree", "°").Replace("grad", "°") switch
     {
         ['*' or '\'' or 'o' or '?' or '^', 'c' or 'f'] degrees => $"°{degrees[1]}",
         "°k" => "k",

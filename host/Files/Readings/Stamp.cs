@@ -16,7 +16,10 @@ internal readonly record struct Stamp(WrittenDate? Date, double? Seconds, int? O
 
     private static readonly string[] Weekdays = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
-    public static Stamp? Parse(ReadOnlySpan<char> text)
+    public static Stamp? Parse(ReadOnlySpan<char> text) =>
+        ParseUsual(text) ?? (RareStamps.Respelt(text) is { } usual ? ParseUsual(usual) : null);
+
+    private static Stamp? ParseUsual(ReadOnlySpan<char> text)
     {
         text = WithoutWeekday(text.Trim());
         ReadOnlySpan<char> rest = text;
@@ -62,7 +65,9 @@ internal readonly record struct Stamp(WrittenDate? Date, double? Seconds, int? O
     {
         int hours = Digits(ref rest, 1, 5), before = rest.Length, minutes = Take(ref rest, ":") ? Digits(ref rest, 1, 2) : -1;
         double seconds = before - rest.Length == ":00".Length ? 0 : -1;
-        if (Take(ref rest, ":"))
+
+        // T&D writes 09:30'15.
+        if (Take(ref rest, ":'"))
         {
             seconds = Digits(ref rest, 1, 2);
 

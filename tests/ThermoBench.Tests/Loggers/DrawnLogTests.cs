@@ -15,7 +15,9 @@ public sealed class DrawnLogTests
         ("yyyy-MM-ddTHH:mm:ss", DateOrder.YearFirst), ("yy/MM/dd HH:mm:ss", DateOrder.YearFirst), ("d/M/yyyy H:mm:ss", DateOrder.DayFirst),
         ("dd.MM.yy HH:mm:ss", DateOrder.DayFirst), ("dd.MM.yyyy HH:mm:ss", DateOrder.DayFirst), ("HH:mm:ss dd-MMM-yy", DateOrder.DayFirst),
         ("MM/dd/yy hh:mm:ss tt", DateOrder.MonthFirst), ("MM-dd-yyyy HH:mm:ss", DateOrder.MonthFirst),
-            ("MMM d yyyy h:mm:ss tt", DateOrder.MonthFirst),
+        ("MMM d yyyy h:mm:ss tt", DateOrder.MonthFirst),
+        ("yyyyMMddTHHmmss", DateOrder.YearFirst), ("dd.MM.yyyy HH.mm.ss", DateOrder.DayFirst),
+        ("ddd MMM d HH:mm:ss yyyy", DateOrder.MonthFirst),
     ];
 
     [Fact]
@@ -25,7 +27,7 @@ public sealed class DrawnLogTests
     {
         T Any<T>(params T[] items) => items[random.Next(items.Length)];
         DateTime start = new DateTime(2020, 1, 1).AddSeconds(random.Next(300_000_000));
-        (int rows, int step, int unitPlace) = (random.Next(2, 40), Any(1, 10, 3600), random.Next(7));
+        (int rows, int step, int unitPlace) = (random.Next(2, 40), Any(1, 10, 3600), random.Next(8));
         (string separator, (string pattern, DateOrder order)) = (Any(",", ";", "\t"), Any(Stamps));
         (bool unix, bool counted, bool comma) = (random.Next(6) == 0, random.Next(2) == 0, separator != "," && random.Next(2) == 0);
         var channels = Enumerable.Range(1, random.Next(1, 6)).Select(number => (
@@ -44,6 +46,7 @@ public sealed class DrawnLogTests
             1 => [$"{channel.Name} [{channel.Unit.Item1}] oven"],
             2 => [$"{channel.Name} {channel.Unit.Item1}"],
             3 => [channel.Name, "Unit"],
+            7 => ["Unit", channel.Name],
             _ => new[] { channel.Name },
         }));
         if (unitPlace == 4)
@@ -59,8 +62,8 @@ public sealed class DrawnLogTests
                 {
                     3 => [number, channel.Unit.Item1],
                     6 => [$"{number} {channel.Unit.Item1}"],
-                    _ =>
-                    new[] { number }
+                    7 => [channel.Unit.Item1, number],
+                    _ => new[] { number },
                 };
             }));
         }

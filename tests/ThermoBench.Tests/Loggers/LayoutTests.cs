@@ -77,6 +77,16 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Time,TC1 (K)\n09:00,274.65\n09:01,275.65", "TC1 °C")]
     [InlineData("Time,Pt100 1/10 DIN (°C)\n09:00,1.5\n09:01,2.5", "Pt100 1/10 DIN °C")]
     [InlineData("DATUM:;ZEIT:;M00 °C\n14.05.2026;09:00:00;1,5\n;09:01:00;2,5", "M00 °C")]
+    [InlineData("Time,#1:oC,Amount of UV Light\n09:00,1.5,7\n09:01,2.5,7", "#1 °C")]
+    [InlineData("Zeit;Bad [Grad C]\n09:00;+  1,5\n09:01;+  2,5", "Bad °C")]
+    [InlineData("Time,T (°C)\n09:00,- 1.5\n09:00:20,>1372\n09:01,+ 5.5", "T °C")]
+    [InlineData("Time,R (ohm)\n09:00,1.5\n09:00:20,-9999\n09:01,2.5", "R ohm")]
+    [InlineData("CH1 unit: °C\nTime,CH1,CH2\n09:00,1.5,7\n09:01,2.5,7", "CH1 °C")]
+    [InlineData("CH1: Bath (°F)\nTime,CH1,CH2\n09:00,34.7,7\n09:01,36.5,7", "CH1 °C")]
+    [InlineData("temperature,degrees Celsius\ntime zone,UTC\n-----,-----\ntime,temp\n09:00,1.5\n09:01,2.5", "temp °C")]
+    [InlineData("Time,T (°C)\nmm:ss,\n10:30,1.5\n11:30,2.5", "T °C")]
+    [InlineData("Time,Pulse (C)\n09:00,1.5\n09:01,2.5", null)]
+    [InlineData("Time,Probe (B),Probe (C)\n09:00,1,2\n09:01,1,2", null)]
     public async Task A_unit_is_found_wherever_it_stands_and_is_not_guessed(string text, string? channel)
     {
         Cli run = await Cli.Run("inspect", _scratch.Write("log.csv", text), "--json");
@@ -111,6 +121,14 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Time|20260514130000|20260514130100", "--time-format YYYYMMDDhhmmss", "2026-05-14T13:00:00")]
     [InlineData("Time|2026-03-29 01:59:30 CET|2026-03-29 03:00:30 CEST", "", "2026-03-29T01:59:30+01:00")]
     [InlineData("Time (h.mm)|9.59|10.00", "--time-format h.mm", null)]
+    [InlineData("Date (M.D.Y)|03.02.2026 09:00|03.02.2026 09:01", "", "2026-03-02T09:00:00")]
+    [InlineData("Zeit (JJ.MM.TT)|26.03.02 09:00|26.03.02 09:01", "", "2026-03-02T09:00:00")]
+    [InlineData("Time|20260514T090000Z|20260514T090100Z", "", "2026-05-14T09:00:00")]
+    [InlineData("Time|14.05.2026 09.00.15|14.05.2026 09.01.15", "", "2026-05-14T09:00:15")]
+    [InlineData("Time|2026/05/14 09:00'15|2026/05/14 09:01'15", "", "2026-05-14T09:00:15")]
+    [InlineData("Time|Mon May  4 09:00:00 2026|Mon May  4 09:01:00 2026", "", "2026-05-04T09:00:00")]
+    [InlineData("Elapsed|23:59:30|1.00:00:30", "", null)]
+    [InlineData("Scan Sweep Time (Sec)|46156.375|46156.3756944444", "", "2026-05-14T09:00:00")]
     public async Task Times_are_read_as_the_file_or_the_user_says(string column, string options, string? start)
     {
         string log = _scratch.Write(
@@ -135,6 +153,9 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Time,a (C),b (C)\n09:00,1,2\nTime,b (C),a (C)\n09:01,2,1", "row 3", "not a time")]
     [InlineData("Time (h.mm),a (C)\n9.30,1\n10.00,2", "--time-format")]
     [InlineData("Elapsed time,a (C)\n00:10,1\n00:20,2", "mm:ss or hh:mm")]
+    [InlineData("Time (min),a (C)\n10:30,1\n11:30,2", "mm:ss or hh:mm")]
+    [InlineData("Time format: mm:ss\nTime,a (C)\n10:30,1\n11:30,2", "mm:ss or hh:mm")]
+    [InlineData("Unit: °C\nTime,a\n09:00,1\nUnit: °F\nTime,a\n09:01,34", "row 4", "Unit: °F")]
     public async Task What_the_file_does_not_say_is_asked_for(string text, params string[] parts) =>
         (await Cli.Run("inspect", _scratch.Write("log.csv", text))).Refused(parts);
 
@@ -152,8 +173,18 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Time,a (C)\n09:00,50.01\n09:01,50.1\n09:02,50.02\n09:03,50", 4)]
     [InlineData("Time,a (C)\n09:00,10.01\n09:01,10.00\n09:02,10.02\n09:03,9.99", 4)]
     [InlineData("Time,a (C)\n09:00,1500.0\n09:01,+9999.9\n09:02,3276.7\n", 1)]
+    [InlineData("Time,a (C),note\n09:00,1.5,x\n09:01,2.5,x\n09:02,3.5", 3)]
     public void Only_whole_rows_of_readings_count(string text, int valid) =>
         Assert.Equal(valid, Inspection.Of("log.csv", Encoding.UTF8.GetBytes(text), LogOptions.None).Channels[0].Valid);
+
+    [Theory]
+    [InlineData("Time,Unit 1,A,Unit 2,B\n09:00,°C,10,°F,68")]
+    [InlineData("Time (s),Unit,A,Unit,B\n0,°C,10,°F,68")]
+    [InlineData("Time,A,Unit,B,Unit,Status\n09:00,10,°C,68,°F,0")]
+    [InlineData("Time,Tag,Value (°C)\n09:00,A,10\n09:00,B,20\n09:01,A,10\n09:01,B,20")]
+    public void Two_channels_keep_their_own_units_and_readings(string text) => Assert.Equal(
+        [("A", 10), ("B", 20)],
+        Inspection.Of("log.csv", Encoding.UTF8.GetBytes(text), LogOptions.None).Channels.Select(one => (one.Name, one.Mean.Value)));
 
     [Fact]
     public void A_scanner_that_writes_one_channel_to_a_row_gives_each_its_own_readings()
