@@ -3,6 +3,7 @@ using ThermoBench.Files.Tables;
 using ThermoBench.Files.Text;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Uncertainty;
+using static ThermoBench.Files.Budgets.BudgetFigures;
 using static ThermoBench.Files.Budgets.BudgetHeadings;
 using Distribution = ThermoBench.Metrology.Uncertainty.Distribution;
 
@@ -15,49 +16,55 @@ internal sealed partial record BudgetLine(Row Row, Input Input, BudgetUnit? Meas
     // Laboratories round the divisor: 1.7 for √3.
     private const double Rounding = 0.025;
 
+    /// <summary>The unit of sensitivity × estimate, if the table gives the sensitivity's own.</summary>
+    public BudgetUnit? Product { get; private init; }
+
+    /// <param name="units">The row under the headings, if it holds their units.</param>
     /// <param name="sharedSymbols">Those that stand beside several quantities, and so name none.</param>
-    public static BudgetLine Read(Row row, Table table, IReadOnlySet<string> sharedSymbols)
+    public static BudgetLine Read(Row row, Table table, Row? units, IReadOnlySet<string> sharedSymbols)
     {
+        var figures = new BudgetFigures(row, table, units);
         string symbol = row.Text(Symbol);
         string name = IsBlank(symbol) || sharedSymbols.Contains(symbol) ? row.Text(BudgetHeadings.Quantity) : symbol;
         if (name.Length == 0)
             throw new BadInputException(row.PlaceOf(BudgetHeadings.Quantity), "the quantity needs a name.");
         Distribution distribution = ReadDistribution(row);
-        double estimate = table.Find(Estimate) is null ? 0 : row.Number(Estimate);
 
-        string typed = row.Text(Uncertainty).Replace("+/-", "±");
-        double uncertainty = distribution == Distribution.Constant && IsBlank(typed) ? 0
-            : typed is ['±', .. string figure] && table.Numbers.TryRead(figure.Trim(), out double limit, out _) ? limit
-            : row.Number(Uncertainty);
+        // A dash says that there is no correction. An empty cell may have been forgotten.
+        double estimate = table.Find(Estimate) is null || row.Text(Estimate) is "-" or "–" or "—" ? 0 : figures.Number(Estimate);
+        double uncertainty = distribution == Distribution.Constant && IsBlank(row.Text(Uncertainty)) ? 0 : figures.Number(Uncertainty);
         if (uncertainty < 0)
             throw new BadInputException(row.PlaceOf(Uncertainty), $"an uncertainty cannot be negative, as {uncertainty} is.");
         if (distribution == Distribution.Constant && uncertainty != 0)
             throw new BadInputException(row.PlaceOf(Uncertainty), "a constant has no uncertainty.");
 
-        Column column = table.Find(Uncertainty)!;
-        (BudgetUnit? unit, double scale) = UnitOf(row, table, estimate);
-        double standard = scale * uncertainty / (uncertainty == 0 ? 1 : DivisorOf(row, column, distribution));
+        (BudgetUnit? unit, double scale) = figures.UnitOfEstimate(estimate);
+        double standard = scale * uncertainty / (uncertainty == 0 ? 1 : DivisorOf(row, table, figures, distribution));
         if (!double.IsFinite(standard))
             throw new BadInputException(row.PlaceOf(Uncertainty), "the uncertainty is too large to compute with.");
 
         string description = row.Text(Description) is "" && name != row.Text(BudgetHeadings.Quantity) ? row.Text(BudgetHeadings.Quantity) : row.Text(Description);
         var input = new Input(name, description, estimate, unit?.Text ?? "", distribution, standard, DegreesOfFreedom(row, distribution));
-        var line = new BudgetLine(row, input, unit, Figure(row, Sensitivity));
-        line.CompareWith(table.Find(Standard), BudgetUnit.Parse(column.Unit));
+        (double? coefficient, BudgetUnit? product) = figures.SensitivityPer(unit);
+        var line = new BudgetLine(row, input, unit, coefficient) { Product = product };
+        line.CompareWith(table.Find(Standard), figures.UnitOf(Standard) ?? figures.UnitOf(Uncertainty));
         return line;
     }
 
-    /// <summary>The row is one of the results that a laboratory writes under its inputs.</summary>
-    public static bool IsResult(Row row) => ResultName().IsMatch(row.Text(BudgetHeadings.Quantity))
-        && (IsBlank(row.Text(Estimate)) || IsBlank(row.Text(BudgetHeadings.Distribution)));
+    /// <summary>The row has the name of a result that a laboratory writes under its inputs.</summary>
+    /// <param name="above">In a list of ua, ub and uc, the last is an input too.</param>
+    public static bool IsNamedAsResult(Row row, Row? above) =>
+        ResultName().IsMatch(row.Text(BudgetHeadings.Quantity))
+            && Column.Fold(above?.Text(BudgetHeadings.Quantity) ?? "") is not ("ub" or "u_b");
 
-    private static bool IsBlank(string cell) => cell is "" or "-" or "–" or "—" or "n/a" or "N/A";
+    public static bool IsResult(Row row, Row? above) =>
+        IsNamedAsResult(row, above) && (IsBlank(row.Text(Estimate)) || IsBlank(row.Text(BudgetHeadings.Distribution)));
 
     private static Distribution ReadDistribution(Row row)
     {
         string typed = row.Text(BudgetHeadings.Distribution);
         string words = string.Join(", ", Enum.GetValues<Distribution>().Select(Distributions.Word));
-        string word = Column.Fold(WithoutFactor(typed)).TrimEnd('.', ',');
+        string word = BesideDistribution().Replace(Column.Fold(WithoutFactor(typed)), "").Trim('.', '-', ' ');
         return BudgetTable.DistributionWords.TryGetValue(word, out Distribution distribution)
             || BudgetTable.OtherWords.TryGetValue(word, out distribution)
             ? distribution
@@ -67,7 +74,7 @@ internal sealed partial record BudgetLine(Row Row, Input Input, BudgetUnit? Meas
 
     private static double? DegreesOfFreedom(Row row, Distribution distribution)
     {
-        bool infinite = IsBlank(row.Text(Dof)) || Column.Fold(row.Text(Dof)) is "∞" or "inf" or "infinite" or "infinity";
+        bool infinite = IsBlank(row.Text(Dof)) || Column.Fold(row.Text(Dof)) is "∞" or "oo" or "inf" or "inf." or "infinite" or "infinity";
         double? dof = infinite ? null : row.Number(Dof);
         if (dof < 1)
             throw new BadInputException(row.PlaceOf(Dof), $"the degrees of freedom must be 1 or more, not {dof}. Leave the cell empty if they are infinite.");
@@ -76,54 +83,16 @@ internal sealed partial record BudgetLine(Row Row, Input Input, BudgetUnit? Meas
             : dof;
     }
 
-    /// <summary>The unit of the estimate, and how many of it make one of the uncertainty's.</summary>
-    private static (BudgetUnit? Unit, double Scale) UnitOf(Row row, Table table, double estimate)
+    private static double DivisorOf(Row row, Table table, BudgetFigures figures, Distribution distribution)
     {
-        BudgetUnit? ofEstimates = BudgetUnit.Parse(table.Find(Estimate)?.Unit ?? "");
-        BudgetUnit? ofUncertainties = BudgetUnit.Parse(table.Find(Uncertainty)!.Unit);
-        BudgetUnit? inRow = BudgetUnit.Parse(row.Text(Unit)) ?? ((ofEstimates ?? ofUncertainties) is null ? UnitInName(row) : null);
-        if (inRow is not null && ofEstimates is not null && inRow.In(ofEstimates) != 1)
-            throw new BadInputException(row.PlaceOf(Unit), $"the row is in {inRow.Text}, but the heading gives the estimates in {ofEstimates.Text}.");
-
-        BudgetUnit? unit = inRow ?? ofEstimates;
-        if (ofUncertainties is null)
-            return (unit, 1);
-        if (unit is not null && ofUncertainties.In(unit) is { } scale)
-            return (unit, scale);
-        if (ofUncertainties.Kind == "%" || Relative().IsMatch(ofUncertainties.Text))
-            throw new BadInputException(table.HeaderPlace, "a relative uncertainty is not understood. Give it in the unit of the estimate.");
-        if (NoUnit().IsMatch(ofUncertainties.Text))
-        {
-            throw new BadInputException(
-                table.HeaderPlace, $"'{ofUncertainties.Text}' is not understood. Give U or the half-width in the unit of the estimate.");
-        }
-
-        if (unit is not null)
-            throw new BadInputException(row.Place, $"the estimate is in {unit.Text} and the uncertainty in {ofUncertainties.Text}. Give both in one unit.");
-
-        // Uncertainties in mK usually stand beside estimates in °C.
-        return estimate == 0 || ofUncertainties.Scale == 1 || ofUncertainties.HasOwnZero
-            ? (ofUncertainties, 1)
-            : throw new BadInputException(row.PlaceOf(Estimate), $"the uncertainty is in {ofUncertainties.Text}, and the estimate has no unit. Give it in a column '{Unit}'.");
-    }
-
-    /// <summary>As in "Drift (mK)". A lone letter may be a symbol or a thermocouple's type.</summary>
-    private static BudgetUnit? UnitInName(Row row)
-    {
-        Column name = Column.Parse(1, row.Text(BudgetHeadings.Quantity));
-        bool isLetter = name.Unit is [var letter] && char.IsAsciiLetter(letter) && (letter != 'K' || Thermocouple().IsMatch(name.Name));
-        return !isLetter && BudgetUnit.Parse(name.Unit) is { Kind: "k" or "ohm" or "v" } unit ? unit : null;
-    }
-
-    private static double DivisorOf(Row row, Column uncertainty, Distribution distribution)
-    {
+        Column uncertainty = table.Find(Uncertainty)!;
         if (IsStandard(uncertainty))
         {
             return CoverageFactor(uncertainty) is null or 1 ? 1 : throw new BadInputException(
                 row.PlaceOf(uncertainty), $"'{uncertainty.Heading}' is both a standard and an expanded uncertainty. Head it as one.");
         }
 
-        double? k = Figure(row, K), divisor = Figure(row, Divisor), inHeading = CoverageFactor(uncertainty);
+        double? k = figures.Factor(K), divisor = figures.Factor(Divisor), inHeading = CoverageFactor(uncertainty);
         double? beside = CoverageFactor(row.Text(BudgetHeadings.Distribution));
         string place = row.PlaceOf(divisor is null ? K : Divisor);
         if (new[] { k, divisor, inHeading, beside }.FirstOrDefault(factor => factor <= 0) is { } wrong)
@@ -134,7 +103,9 @@ internal sealed partial record BudgetLine(Row Row, Input Input, BudgetUnit? Meas
         double[] factors = [.. new[] { divisor, k, inHeading, beside }.OfType<double>()];
         if (factors.Any(factor => !IsAbout(factor, factors[0])))
             throw new BadInputException(place, $"the table gives this row the factors {string.Join(" and ", factors.Distinct())}. Give one.");
-        return factors is [] && IsExpanded(uncertainty)
+
+        // A name or a note such as "certificate, k = 2" may or may not have been allowed for.
+        return factors is [] && (IsExpanded(uncertainty) || table.Columns.Any(column => CoverageFactor(row.Text(column)) > 1))
             ? throw new BadInputException(place, "an expanded uncertainty needs its coverage factor. Give it in a column 'k'.")
             : factors.FirstOrDefault(1);
     }
@@ -158,46 +129,26 @@ internal sealed partial record BudgetLine(Row Row, Input Input, BudgetUnit? Meas
 
     private static bool IsAbout(double typed, double exact) => Math.Abs((typed / exact) - 1) < Rounding;
 
-    /// <summary>A number, or a little arithmetic such as √3 or 1/0.385. Null for an empty cell.</summary>
-    private static double? Figure(Row row, string column)
-    {
-        string text = row.Text(column);
-        if (IsBlank(text))
-            return null;
-
-        // Brackets around a number may be a spreadsheet's minus sign, so they are no arithmetic.
-        if (!text.AsSpan().ContainsAny("√/(^") || text is ['#' or '(', ..])
-            return row.OptionalNumber(column);
-        double value = Equation.Parse(text, row.PlaceOf(column), new Dictionary<string, Input>()).Estimate;
-        return double.IsFinite(value) ? value : throw new BadInputException(row.PlaceOf(column), $"'{NumberReader.Shortened(text)}' is not a number.");
-    }
-
     /// <summary>A table that also states each standard uncertainty shows whether it has been understood.</summary>
-    private void CompareWith(Column? standard, BudgetUnit? ofUncertainties)
+    private void CompareWith(Column? standard, BudgetUnit? own)
     {
         if (IsBlank(Row.Text(standard)) || Row.OptionalNumber(standard) is not { } stated)
             return;
-        BudgetUnit? own = BudgetUnit.Parse(standard!.Unit) ?? ofUncertainties;
         double found = Input.StandardUncertainty / (own is null || Measure is null ? 1 : own.In(Measure) ?? 1);
         string decimals = Row.Text(standard).Split('.', ',') is [_, string after] ? after : "";
         double allowed = Math.Max(0.06 * Math.Abs(stated), decimals.All(char.IsAsciiDigit) ? 0.51 * Math.Pow(10, -decimals.Length) : 0);
 
         // Some tables have the sensitivity in that column already.
         if (new[] { found, Math.Abs(found * Coefficient ?? found) }.All(ours => Math.Abs(ours - Math.Abs(stated)) > allowed))
-            throw new BadInputException(Row.PlaceOf(standard), $"the row's other cells give {found:G3}, not {stated}. Check its divisor and its units.");
+            throw new BadInputException(
+                Row.PlaceOf(standard!), $"the row's other cells give {found:G3}, not {stated}. Check its divisor and its units.");
     }
 
-    [GeneratedRegex(@"^((combined|expanded|total)( standard| expanded)? uncertainty|effective degrees of freedom|coverage factor|total)"
-        + @"[ ,]*(u_?c?|[vν]_?eff|k)? ?(\(.*\))?:?$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^((combined|expanded|total)( standard| expanded)? uncertainty|effective degrees of freedom|coverage factor|total"
+        + @"|combined|rss|root sum( of)? squares?|result|u \(k ?=.*\))[ ,]*(u_?c?|[vν]_?eff|k)? ?(\(.*\))?:?$|^u_?c ?(\(.*\))?$",
+        RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex ResultName();
 
-    [GeneratedRegex(@"‰|\bpp[mb]\b|\brel|percent|reading|rdg|\bof\b|% ?fs|^[mµμun]?(?<unit>\w+)/\k<unit>$", RegexOptions.IgnoreCase)]
-    private static partial Regex Relative();
-
-    // A multiple such as 10^-3, or a width that is not the half.
-    [GeneratedRegex(@"^[x×*]? ?(?!1/)[0-9]|1/10|full|width|range|span|peak|\bp(k-pk|-?p)\b|σ|sigma", RegexOptions.IgnoreCase)]
-    private static partial Regex NoUnit();
-
-    [GeneratedRegex(@"couple|\b(tc|type)\b")]
-    private static partial Regex Thermocouple();
+    [GeneratedRegex(@"distribution|\btype [ab]\b|[(),]")]
+    private static partial Regex BesideDistribution();
 }

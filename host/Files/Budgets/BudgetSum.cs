@@ -24,11 +24,14 @@ internal static class BudgetSum
             && lines.FirstOrDefault(line => !IsPlain(line) && line.Measure is { } own && own.In(multiple) is null) is { } turned)
         {
             leader = stated?.In(multiple) is null ? leader : leader with { Measure = stated };
-            notes.Add($"The result is in {leader.Measure!.Text}, so the sensitivity of '{turned.Input.Symbol}' is taken in "
+            notes.Add(turned.Product is not null ? $"The result is in {leader.Measure!.Text}."
+                : $"The result is in {leader.Measure!.Text}, so the sensitivity of '{turned.Input.Symbol}' is taken in "
                 + $"{leader.Measure.Text} per {turned.Measure!.Text}.");
         }
 
-        var sum = Quantity.Sum([.. lines.Select(line => SensitivityOf(line, leader, notes) * line.Input)]);
+        BudgetUnit? result = leader?.Measure ?? lines.Select(line => line.Product).FirstOrDefault(unit => unit is not null);
+        var sum = Quantity.Sum(
+            [.. lines.Select(line => (line.Product is null ? SensitivityOf(line, leader, notes) : Converted(line, result!)) * line.Input)]);
 
         string[] Named(Func<BudgetLine, bool> chosen) =>
             [.. lines.Where(line => line.Input.StandardUncertainty > 0 && chosen(line)).Select(line => $"'{line.Input.Symbol}'").Distinct()];
@@ -44,7 +47,12 @@ internal static class BudgetSum
         return sum;
     }
 
-    private static bool IsPlain(BudgetLine line) => line.Coefficient is null or 1 or -1;
+    private static bool IsPlain(BudgetLine line) => line is { Product: null, Coefficient: null or 1 or -1 };
+
+    private static double Converted(BudgetLine line, BudgetUnit result) => line.Coefficient * line.Product!.In(result)
+        ?? throw new BadInputException(
+            line.Row.PlaceOf(BudgetHeadings.Sensitivity),
+            $"this sensitivity gives {line.Product.Text}, and other rows are in {result.Text}.");
 
     private static double SensitivityOf(BudgetLine line, BudgetLine? leader, List<string> notes)
     {
@@ -94,7 +102,8 @@ internal static class BudgetSum
 
     private static void RefuseOneSensitivityForTwoUnits(IEnumerable<BudgetLine> lines)
     {
-        IEnumerable<BudgetLine> scaled = lines.Where(line => line.Measure is not null && !IsPlain(line) && line.Coefficient != 0);
+        IEnumerable<BudgetLine> scaled =
+            lines.Where(line => line is { Measure: not null, Product: null, Coefficient: not 0 } && !IsPlain(line));
         foreach (IGrouping<(string, double), BudgetLine> alike in scaled.GroupBy(line => (line.Measure!.Kind, Math.Abs(line.Coefficient!.Value))))
         {
             BudgetUnit first = alike.First().Measure!;

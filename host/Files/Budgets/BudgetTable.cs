@@ -9,7 +9,7 @@ namespace ThermoBench.Files.Budgets;
 
 /// <summary>A laboratory's own budget: a table of inputs, with an equation or else as the sum of sensitivity × quantity.</summary>
 /// <param name="Notes">How the table was understood, where that is not plain.</param>
-internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string> Notes)
+internal sealed partial record BudgetTable(MeasurementModel Model, IReadOnlyList<string> Notes)
 {
     public const int MostRows = 10_000;
     public const string EquationOption = "--model", CorrelationOption = "--correlation";
@@ -29,7 +29,7 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
     public static readonly IReadOnlyDictionary<string, Distribution> OtherWords = new (Distribution Shape, string Words)[]
     {
         (Distribution.Normal, "n,norm,gauss,gauß,gaussiana,normalverteilung"),
-        (Distribution.StudentT, "student,student t,student's t,student-t,t-student,t-distribution"),
+        (Distribution.StudentT, "student,student t,student's t,student-t,t-student"),
         (Distribution.Rectangular, "r,rect,rectangle,rechteck,rechteckverteilung,retangular,uniforme"),
         (Distribution.Triangular, "tri,triang,triangle,dreieck,dreieckverteilung"),
         (Distribution.UShaped, "u-shape,u shape,u-förmig"),
@@ -42,7 +42,8 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
     /// <param name="correlations">Each as <c>first,second=0.5</c>.</param>
     public static BudgetTable Read(string path, string? equation = null, IReadOnlyList<string>? correlations = null)
     {
-        using var table = Table.Open(path, BudgetHeadings.Required, BudgetHeadings.Optional, rename: BudgetHeadings.Rename);
+        string[] optional = [.. BudgetHeadings.Optional, .. BudgetHeadings.WithUnits.Select(BudgetHeadings.UnitColumn)];
+        using var table = Table.Open(path, BudgetHeadings.Required, optional, rename: BudgetHeadings.Rename);
         List<string> notes = [];
         Dictionary<string, Input> inputs = [];
         List<BudgetLine> lines = Lines(table, inputs, notes);
@@ -94,16 +95,28 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
         Row[] rows = [.. table.Rows().Take(MostRows + 1)];
         if (rows.Length > MostRows)
             throw new BadInputException(rows[^1].Place, $"a budget has {MostRows} rows at most.");
-        int count = Array.FindLastIndex(rows, row => !BudgetLine.IsResult(row)) + 1;
+        Row? units = rows is [var top, ..] && BudgetFigures.IsRowOfUnits(top, table) ? top : null;
+        string[] CellsOf(Row row) => [.. table.Columns.Select(row.Text).Where(cell => cell.Length > 0)];
+        Row[] titles = [.. rows.Where(row => CellsOf(row) is [var only] && only == row.Text(BudgetHeadings.Quantity))];
+        RefuseRemarks(table, units, [.. table.Titles, .. titles.Select(row => row.Text(BudgetHeadings.Quantity))]);
+
+        // The last row heads nothing, and may have been cut short.
+        titles = [.. titles.Where(row => row != rows[^1])];
+        notes.AddRange(titles.Select(row => $"{row.Place} has no figures, and is taken for a title."));
+        rows = [.. rows.Except(titles).Where(row => row != units)];
+        int count = rows.Length;
+        while (count > 0 && BudgetLine.IsResult(rows[count - 1], rows.ElementAtOrDefault(count - 2)))
+            count--;
         if (count < rows.Length)
             notes.Add($"{rows[count].Place} and any rows below it are taken for results, and are not used.");
         HashSet<string> sharedSymbols = [.. rows.GroupBy(row => row.Text(BudgetHeadings.Symbol))
             .Where(same => same.DistinctBy(row => row.Text(BudgetHeadings.Quantity)).Count() > 1).Select(same => same.Key)];
         foreach (Row row in rows[..count])
         {
-            if (lines is not [] && BudgetLine.IsResult(row))
-                throw new BadInputException(row.Place, "this row looks like a result, yet other rows follow it. Delete it or rename it.");
-            var line = BudgetLine.Read(row, table, sharedSymbols);
+            if (lines is [.., var above] && BudgetLine.IsNamedAsResult(row, above.Row))
+                throw new BadInputException(
+                    row.Place, "this row looks like a result, yet stands among the inputs. Delete it or rename it.");
+            var line = BudgetLine.Read(row, table, units, sharedSymbols);
             string name = line.Input.Symbol;
             doubt ??= table.Doubt($"{name} {line.Input.Description}") is { } cause ? $"{row.Place}: {cause}" : null;
             if (!inputs.TryAdd(name, line.Input))
@@ -120,6 +133,26 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
         return lines is [] ? throw new BadInputException(table.HeaderPlace, "the table has no rows under its headings.") : lines;
     }
 
+    /// <summary>A line such as "All uncertainties in mK" must not be passed over, unless the columns say as much.</summary>
+    private static void RefuseRemarks(Table table, Row? units, IEnumerable<string> titles)
+    {
+        Column uncertainty = table.Find(BudgetHeadings.Uncertainty)!;
+        bool hasUnits = units is not null || uncertainty.Unit.Length > 0
+            || table.Columns.Any(column => column.Name.EndsWith(BudgetHeadings.Unit));
+        bool hasFactor = (table.Find(BudgetHeadings.K) ?? table.Find(BudgetHeadings.Divisor)) is not null
+            || BudgetHeadings.IsStandard(uncertainty) || BudgetHeadings.CoverageFactor(uncertainty) is not null;
+
+        // Without estimates, the result is simply in the unit of the rows.
+        bool IsDoubtful(string title) => OfAllRows().IsMatch(title) && ((!hasFactor && BudgetHeadings.CoverageFactor(title) > 1)
+            || (!hasUnits && table.Find(BudgetHeadings.Estimate) is not null && InMultiple().IsMatch(title)));
+        if (titles.FirstOrDefault(IsDoubtful) is { } remark)
+        {
+            throw new BadInputException(
+                table.HeaderPlace,
+                $"'{NumberReader.Shortened(remark)}' is not understood there. Say it in the heading: uncertainty (mK, k=2).");
+        }
+    }
+
     private static (double, Distribution, double, double?, double?) Figures(Input input) =>
         (input.Estimate, input.Distribution, input.StandardUncertainty, input.DegreesOfFreedom, BudgetUnit.Parse(input.Unit)?.Scale);
 
@@ -128,7 +161,8 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
     {
         bool lacksOne = (table.Find(BudgetHeadings.K) ?? table.Find(BudgetHeadings.Divisor)) is null
             || new[] { BudgetHeadings.Estimate, BudgetHeadings.Sensitivity, BudgetHeadings.Dof }.Any(name => table.Find(name) is null);
-        bool hasNumbers = lines.Select(line => line.Row.Text(column)).Any(cell => cell is ['√' or '∞', ..] || table.Numbers.TryRead(cell, out _, out _));
+        bool hasNumbers = lines.Select(line => line.Row.Text(column))
+            .Any(cell => cell is ['√' or '∞', ..] || table.Numbers.TryRead(cell.TrimEnd('%', ' '), out _, out _));
         bool hasUnits = lines.All(line => BudgetUnit.Parse(line.Row.Text(column)) is null or { Kind: "k" or "ohm" or "v" })
             && lines.Any(line => BudgetUnit.Parse(line.Row.Text(column)) is { Scale: not 1 });
         return ((hasNumbers && lacksOne) || hasUnits) && !BudgetHeadings.IsDerived(column)
@@ -178,4 +212,11 @@ internal sealed record BudgetTable(MeasurementModel Model, IReadOnlyList<string>
             ?? throw new BadInputException(CorrelationOption, $"'{name}' is not a quantity of the table.{Spelling.Suggestion(name, inputs.Keys)}");
         return new(Named(first), Named(second), coefficient);
     }
+
+    [GeneratedRegex(
+        @"uncertainties|unsicherheiten|incertidumbres|incertezas|\bvalues\b|\bunits?\b|^\W*uncertainty (in|at)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex OfAllRows();
+
+    [GeneratedRegex(@"(?<![0-9] ?|\p{L})[mµμ](K|V|°C|[\u03A9\u2126]|[oO]hm)|(?i:millikelvin)|(in|en|em) (%|ppm)")]
+    private static partial Regex InMultiple();
 }

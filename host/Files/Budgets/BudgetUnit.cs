@@ -21,6 +21,8 @@ internal sealed record BudgetUnit(string Text, string Kind, double Scale)
     /// <summary>Its zero is not that of the kelvin.</summary>
     public bool HasOwnZero { get; private init; }
 
+    public bool IsKnown => Kind == "%" || Prefixed.Contains(Kind);
+
     /// <summary>Null for an empty cell, and for a dash or a 1, which say that there is no unit.</summary>
     public static BudgetUnit? Parse(string text)
     {

@@ -86,7 +86,8 @@ internal static partial class DccPoints
             return shown is null || Math.Abs(shown.Reading - indication) <= 0.501 * (shown.Step + reference.Step + error.Step)
                 ? With(indication)
                 : throw new BadInputException(
-                    place, $"at {reference.Reading:0.###} °C the error is not the indication minus the reference value. Ask its laboratory.");
+                    place,
+                    $"at {reference.Reading:0.###} °C the error is not the indication minus the reference value. Ask its laboratory.");
         })];
     }
 

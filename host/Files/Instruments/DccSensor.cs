@@ -112,7 +112,8 @@ internal sealed partial class DccSensor(XElement root, string file, DccPoint[] p
         double Shown(DccPoint point) =>
             curve.TryCelsius(point.Reading, out double celsius) && Math.Abs(celsius - point.Celsius) <= FurthestIndicationKelvin
             ? celsius
-            : throw new BadInputException(file, $"the indication at {point.Celsius:0.###} °C is far from that temperature. Ask its laboratory.");
+            : throw new BadInputException(
+                file, $"the indication at {point.Celsius:0.###} °C is far from that temperature. Ask its laboratory.");
         double Correction(DccPoint point) => point.Celsius - Shown(point);
         List<List<DccPoint>> groups = Grouped(points);
         Points = [.. groups.Zip(groups.Select(group => group.Average(Correction)))

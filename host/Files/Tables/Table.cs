@@ -49,6 +49,9 @@ internal sealed partial class Table : IDisposable
 
     public NumberReader Numbers { get; }
 
+    /// <summary>The rows above the headings, each as one text.</summary>
+    public IEnumerable<string> Titles => _header.Sheet.Records.Take(_header.Number - 1).Select(cells => string.Join(' ', cells).Trim());
+
     /// <summary>The header is the first row that has every required name. Names are in lower case and without units.</summary>
     /// <param name="content">Of a file that is not on the disk; <paramref name="path"/> is then only its name.</param>
     /// <param name="otherwise">What else the file could have been, for the message if it has no such row.</param>

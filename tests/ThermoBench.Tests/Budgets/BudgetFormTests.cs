@@ -62,6 +62,16 @@ public sealed class BudgetFormTests : IDisposable
     [InlineData(Short + "uncertainty,unit,ci,ui (°C)\na,0,normal,40,mK,1,0.04\nb,0,normal,0.012,Ω,2.5,0.03", 0, 0.05)]
     [InlineData(Short + "uncertainty,unit,sensitivity (K/Ω)\na,0,normal,40,mK,1\nb,0,normal,0.012,Ω,2.5", 0, 0.05)]
     [InlineData(Usual + "a,0,mK,normal,40,,1\nb,0,Ω,normal,0.012,,2500", 0, 50)]
+    [InlineData(Short + "uncertainty,unit,sensitivity (K/Ω)\na,0,normal,0.04,°C,1\nb,0,normal,12,mΩ,2.5", 0, 0.05)]
+    [InlineData(Short + "uncertainty,unit,sensitivity (mK/Ω)\na,0,normal,0.04,°C,1\nb,0,normal,0.012,Ω,2500", 0, 0.05)]
+    [InlineData(Short + "uncertainty,unit,ci,ci unit\na,0,normal,0.04,°C,1,\nb,0,normal,12,mΩ,2.5,K/Ω", 0, 0.05)]
+    [InlineData(Short + "uncertainty,ci\na,1 °C,normal,40 mK,1\nb,-,normal,±3 µV,10 K/mV", 1, 0.05)]
+    [InlineData("quantity,estimate,unit,distribution,uncertainty,unit\na,100,°C,normal,30,mK", 100, 0.03)]
+    [InlineData(Short + "uncertainty\n,[°C],,[mK]\nReference,,,\na,100,Normal distribution (type B),30", 100, 0.03)]
+    [InlineData("Budget at 100 °C: U = 60 mK (k=2)\nParameter,Value,Distribution,U95,Div.\na,100,normal,0.06,k=2", 100, 0.03)]
+    [InlineData("Größe;Wert;Verteilung;Unsicherheit;Teiler;ci\na;1;normal;0,4;Wurzel 4;1/0,4", 2.5, 0.5)]
+    [InlineData("quantity,distribution,uncertainty\na,normal,3\nb,normal,4\nRSS,normal,5\nU (k=2),normal,10", 0, 5)]
+    [InlineData("quantity,distribution,uncertainty\nub,normal,3\nuc,normal,4", 0, 5)]
     public async Task A_usual_form_is_understood(string table, double estimate, double u)
     {
         JsonElement json = (await Run(_scratch.Write("budget.csv", table))).Json;
@@ -104,6 +114,17 @@ public sealed class BudgetFormTests : IDisposable
     [InlineData(Short + "standard uncertainty (k=2)\nx,0,normal,5", "both a standard and an expanded")]
     [InlineData("quantity,distribution,uncertainty\na,normal,1\nTotal,normal,1\nb,normal,1", "looks like a result")]
     [InlineData(Short + "uncertainty,k\nx,0,normal (k=2),5,3", "3 and 2")]
+    [InlineData(Short + "uncertainty\na,1,normal,3\nb,0,normal,4\nCombined uncertainty,1,normal,5", "looks like a result")]
+    [InlineData(Short + "uncertainty,uncertainty unit,unit\nx,100,normal,1,%,°C", "relative")]
+    [InlineData(Short + "uncertainty\nx,100,normal,1 %", "relative")]
+    [InlineData(Short + "uncertainty (variance)\nx,100,normal,1", "not understood")]
+    [InlineData(Short + "uncertainty,note\nx,100,normal,1,certificate with k=2", "needs its coverage factor")]
+    [InlineData(Short + "uncertainty,confidence\nx,100,normal,1,95%", "'confidence' is not known")]
+    [InlineData(Short + "uncertainty,n\nx,100,normal,1,4", "'n' is not known")]
+    [InlineData("All uncertainties in mK\n" + Short + "uncertainty\nx,100,normal,30", "Say it in the heading")]
+    [InlineData(Short + "uncertainty\nx,100,normal,30\nThe uncertainties are for k = 2", "Say it in the heading")]
+    [InlineData(Usual + "a,1,mV,normal,1,,1\nb,0,Ω,normal,1,,2.5 K/Ω", "gives K, and other rows are in mV")]
+    [InlineData(Short + "uncertainty\nx,100,normal,30\nDrif", "row 3, column distribution")]
     public async Task What_could_be_misread_is_refused(string table, string cause) =>
         (await Run(_scratch.Write("budget.csv", table))).Refused("budget.csv, row", cause);
 

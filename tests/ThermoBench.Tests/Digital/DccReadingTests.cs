@@ -96,7 +96,8 @@ public sealed class DccReadingTests : IDisposable
     [InlineData("<dcc:quantity><si:real><si:label>Coefficient $1</si:label>")]
     [InlineData("<dcc:quantity refType='temperature_coefficient$1'><si:real>")]
     public void A_coefficient_is_known_by_a_longer_name(string form) =>
-        Assert.Equal([100, 3.91e-3, -5.8e-7, 0], Read(Regex.Replace(Prt, @"<dcc:quantity><si:real><si:label>(\w+)</si:label>", form)).Curve.Parameters);
+        Assert.Equal(
+            [100, 3.91e-3, -5.8e-7, 0], Read(Regex.Replace(Prt, @"<dcc:quantity><si:real><si:label>(\w+)</si:label>", form)).Curve.Parameters);
 
     [Fact]
     public void An_uncertainty_that_the_certificate_itself_shows_to_be_too_small_is_widened()
@@ -114,7 +115,8 @@ public sealed class DccReadingTests : IDisposable
 
     public static TheoryData<string, string> Refusals => new()
     {
-        { Certificate(Table(Column("referenceValue", Celsius, [0, 100]), Column("measuredValue", Kelvin, [0.1, 0.3], "0.04"))), "far from" },
+        { Certificate(Table(Column("referenceValue", Celsius, [0, 100]), Column("measuredValue", Kelvin, [0.1, 0.3], "0.04"))),
+            "far from" },
         { Certificate(Table(Column("referenceValue", Celsius, [0, 100]), Column("measurementError", Kelvin, [0.1, 0.3], "0.04")
             .Replace("Error\">", "Error\"><dcc:name><dcc:content>Correction</dcc:content></dcc:name>"))), "its sign is in doubt" },
         { Indicator.Replace("0.1 0.3 0.5", "-0.1 -0.3 -0.5"), "not the indication minus the reference" },

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace ThermoBench.Tests.Fuzzing;
 
-/// <summary>Draws a formula as a tree, and prints it with the fewest brackets. The tree gives the value and, by the chain rule, the slopes.</summary>
+/// <summary>Draws a formula as a tree and prints it. The tree gives its value and, by the chain rule, its slopes.</summary>
 internal sealed class DrawnEquation
 {
     public static readonly (string Name, double Estimate)[] Inputs = [("x", 0.7), ("δt_1", -0.4), ("R0", 2.5), ("bath cycling", 1.3)];

@@ -30,7 +30,8 @@ internal sealed class FileTargets(string examples) : IDisposable
     private readonly string[] _layouts = [.. Find(Loggers.LayoutTests.Case(""), "*").Where(path => Path.GetExtension(path) is ".csv" or ".txt" or ".dat" or ".lvm")];
     private readonly DirectoryInfo _scratch = Directory.CreateTempSubdirectory("thermobench-");
     private readonly string[] _jobs = Find(examples, "job.toml");
-    private readonly string[] _budgets = Find(examples, "budget.csv");
+    private readonly string[] _budgets =
+        [.. Find(examples, "budget.csv"), .. Find(Rig.Repository.Path("tests/ThermoBench.Tests/Budgets/Cases"), "*.csv")];
     private readonly string[] _instruments = Find(Path.Combine(examples, "demo", "lab"), "*.toml");
     private readonly string _loggerJob = Path.Combine(examples, "block-logger", "job.toml");
 
@@ -104,8 +105,11 @@ internal sealed class FileTargets(string examples) : IDisposable
                 BenchFile.Load(Save(mutator.Saved(File.ReadAllText(Path.Combine(examples, "bench", "bench.toml")))));
                 break;
             case "budget":
-                string budget = File.ReadAllText(mutator.Any(_budgets));
-                BudgetTable.Read(Save(mutator.OneIn(4) ? mutator.Workbook(budget) : mutator.Saved(budget)));
+                var drawn = new DrawnBudget(seed);
+                (string budget, string[] correlations) = mutator.OneIn(3)
+                    ? (File.ReadAllText(mutator.Any(_budgets)), [])
+                    : (drawn.Text, drawn.Correlations.Select(pair => mutator.OneIn(4) ? mutator.Text(pair) : pair).ToArray());
+                Evaluate(BudgetTable.Read(Save(mutator.OneIn(4) ? mutator.Workbook(budget) : mutator.Saved(budget)), null, correlations));
                 break;
             case "equation":
                 string rows = string.Concat(DrawnEquation.Inputs.Select(input => $"\n{input.Name},{input.Estimate},normal,0.01"));

@@ -37,7 +37,9 @@ internal sealed partial class Mutator(int seed)
     /// <summary>An equation that is damaged as a text, or given further signs.</summary>
     public string Formula(string text) => OneIn(2)
         ? Text(text)
-        : text.Insert(OneIn(2) ? text.Length : _random.Next(text.Length), string.Concat(Enumerable.Repeat(Any(Signs), Any([1, 1, 1, 2, 90, 2400]))));
+        : text.Insert(
+            OneIn(2) ? text.Length : _random.Next(text.Length),
+            string.Concat(Enumerable.Repeat(Any(Signs), Any([1, 1, 1, 2, 90, 2400]))));
 
     /// <summary>XML that is still well-formed, with some elements dropped, doubled, emptied, moved or given another's attributes.</summary>
     public string Elements(string xml)
