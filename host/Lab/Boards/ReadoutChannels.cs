@@ -31,7 +31,10 @@ internal sealed class ReadoutChannels
         if (!readout.HasChannel(channel))
             throw table.At(Keys.Channel).Error($"the channels of a {readout.Name} are {Listed(readout)}.");
         if (readout.Name == InstrumentTable.Keysight34970A && unit == "ohm" && channel % 100 > FourWirePairs)
-            throw table.At(Keys.Channel).Error($"this channel takes the sense leads of another. A card has ten four-wire channels at most.");
+        {
+            throw table.At(Keys.Channel).Error(
+                "this channel takes the sense leads of another. A card has ten four-wire channels at most.");
+        }
 
         var terminals = (table.Get(Keys.Port), readout.Name, channel, unit);
         if (_inputs.TryAdd(terminals, input))

@@ -18,7 +18,7 @@ internal static class FrontEnds
 
     private const int Codes = 32768;
 
-    /// <summary>For a file with no corrections: the limits of the chip's reference (0.2 %) and gain (0.03 %), and of a shunt (0.1 %).</summary>
+    /// <summary>The limits of the chip's reference (0.2 %) and gain (0.03 %), and of a shunt (0.1 %).</summary>
     public static Amount UncorrectedAds1262Gain => Amount.OfReading(0.0025);
 
     public static string[] Names =>

@@ -90,7 +90,8 @@ public class Ads1262ChannelTests
             corrections = [{ at = "0.07 uV", correction = "-0.07 uV" }, { at = "14986 uV", correction = "14 uV" }]
             """, ReadoutFile.Read);
         Assert.Equal(-0.00207, readout.Correct(-0.002, Signal.Millivolts, "here"), 1e-9);
-        Assert.Contains("not extrapolated", Assert.Throws<BadInputException>(() => readout.Correct(-0.1, Signal.Millivolts, "here")).Message);
+        Assert.Contains(
+            "not extrapolated", Assert.Throws<BadInputException>(() => readout.Correct(-0.1, Signal.Millivolts, "here")).Message);
     }
 
     [Theory]

@@ -30,8 +30,10 @@ public class BathRunTests
     }
 
     [Theory]
-    [InlineData("julabo", "standby", "control-off"), InlineData("huber", "standby", "control-off"), InlineData("lauda", "standby", "control-off")]
-    [InlineData("julabo", "alarm", "cutout"), InlineData("huber", "alarm", "control-failure"), InlineData("lauda", "alarm", "control-failure")]
+    [InlineData("julabo", "standby", "control-off"), InlineData("huber", "standby", "control-off")]
+    [InlineData("lauda", "standby", "control-off")]
+    [InlineData("julabo", "alarm", "cutout"), InlineData("huber", "alarm", "control-failure")]
+    [InlineData("lauda", "alarm", "control-failure")]
     [InlineData("julabo", "limit", "setpoint-refused"), InlineData("huber", "limit", "setpoint-refused")]
     [InlineData("lauda", "limit", "setpoint-refused"), InlineData("julabo", "°F", "runaway")]
     public void Trouble_in_a_bath_with_no_interlock_halts_the_run_and_leaves_it_off(string dialect, string trouble, string fault)
