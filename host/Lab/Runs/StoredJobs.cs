@@ -28,6 +28,10 @@ internal sealed class StoredJobs(Database database)
 
     public bool WasSent(string? plan) => database.Single<long>("SELECT count(*) FROM jobs WHERE plan = $1", plan) > 0;
 
+    /// <summary>Of the job on the pages that a plan was made of; null if it came from a file or from another host.</summary>
+    public string? TitleOf(string? plan) =>
+        database.Single<string>("SELECT title FROM sendings JOIN drafts ON drafts.id = draft WHERE plan = $1", plan);
+
     public (Plan Plan, JobFiles Files)? Find(string? plan) =>
         database.Single<byte[]>("SELECT steps FROM jobs WHERE plan = $1", plan) is [_, ..] steps ? (new Plan(steps), Files(plan)!) : null;
 

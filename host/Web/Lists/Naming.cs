@@ -29,6 +29,9 @@ internal static class Naming
         : run.Title == RunSummary.UnknownJob ? Say($"Unknown job")
         : Path.GetFileNameWithoutExtension(run.Title);
 
+    /// <summary>A test's name in the readings has hyphens for its spaces.</summary>
+    public static string Test(string name) => Known(name) is var words && words != name ? words : name.Replace('-', ' ');
+
     /// <summary>Such as "Probe 2 › Immersion".</summary>
     public static string Of(IEnumerable<KeyLabel> labels) =>
         string.Join(" › ", labels.Select(part => part.Row == 0 ? Known(part.Label) : $"{Known(part.Label)} {part.Row}"));

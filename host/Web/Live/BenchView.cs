@@ -1,4 +1,5 @@
 using ThermoBench.Lab.Benches;
+using ThermoBench.Lab.Runs;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
 
@@ -14,6 +15,8 @@ internal sealed record BenchView(string Name, BenchReport Status, Trend Trend, b
     /// <inheritdoc cref="BenchClient.Jobs"/>
     public IReadOnlyList<JobReport> Jobs { get; init; } = [];
 
+    public required StoredJobs Sent { get; init; }
+
     public bool HasOpenRun => Status.State is "starting" or "running" or "waiting" or "paused" or "halted";
 
     /// <summary>The job in hand has been run, to its end or to a stop.</summary>
@@ -27,7 +30,7 @@ internal sealed record BenchView(string Name, BenchReport Status, Trend Trend, b
     /// <summary>The class that greys what cannot be trusted.</summary>
     public string Freshness => Doubt is null ? "fresh" : "stale";
 
-    public Phrase Job => Status is { Job: null, Plan: null } ? "" : TitleOf(Status.Job ?? "");
+    public Phrase Job => Status is { Job: null, Plan: null } ? "" : (Phrase?)Sent.TitleOf(Status.Plan) ?? TitleOf(Status.Job ?? "");
 
     /// <summary>A plan's title begins with its certificate's number, which a job from the pages does not have yet.</summary>
     public static Phrase TitleOf(string plan) =>
@@ -49,7 +52,8 @@ internal sealed record BenchView(string Name, BenchReport Status, Trend Trend, b
             (_, false, _) => Phrase.Of($"The bench is offline. It needs no host to go on. {since}"),
             _ => age <= FreshFor ? null : Phrase.Of($"The bench has gone quiet. {since}"),
         };
-        return new BenchView(bench.Name, status, bench.Trend, bench.Online && host.Connection != 0, doubt) { Jobs = bench.Jobs };
+        bool online = bench.Online && host.Connection != 0;
+        return new BenchView(bench.Name, status, bench.Trend, online, doubt) { Jobs = bench.Jobs, Sent = new StoredJobs(host.Database) };
     }
 
     private static string Age(TimeSpan age) => age.TotalSeconds < 90 ? $"{age.TotalSeconds:0} s" : RunTime.Duration(age.TotalSeconds);

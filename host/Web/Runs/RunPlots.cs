@@ -22,12 +22,11 @@ internal static class RunPlots
         {
             Series[] series =
             [
-                .. from record in records
-                   where record.Kind == RecordKind.Trace
-                   from reading in record.Indices("channels", plan.Channels.Length).Zip(record.Integers("v"))
-                   let celsius = Celsius(plan.Channels[reading.First], reading.Second / 1e6)
+                .. from reading in Traced(plan, records)
+                   let celsius = Celsius(reading.Channel, reading.Value)
                    where celsius is not null
-                   group new PlotPoint(record.Integer("t") / 3.6e6, celsius.Value) by plan.Channels[reading.First].Name into channel
+                   orderby reading.Hours
+                   group new PlotPoint(reading.Hours, celsius.Value) by reading.Channel.Name into channel
                    select new Series(Phrase.Name(channel.Key), Stroke.Line, [.. channel]),
             ];
             return series is [] ? [] : [new Plot(Wording.Axis(Say($"Time"), "h"), Wording.Axis(Wording.Temperature, "°C"), series)];
@@ -51,6 +50,28 @@ internal static class RunPlots
         select new Plot(across, Wording.Axis(Local(Phrase.Name(channel.Key.Channel)), channel.Key.Signal.Unit()),
             [series])
         { HeightMillimetres = 48 };
+
+    // A ramp leaves no trace, so its own readings take that place.
+    private static IEnumerable<(PlanChannel Channel, double Hours, double Value)> Traced(Plan plan, IReadOnlyList<Line> records)
+    {
+        Line? step = null;
+        foreach (Line record in records)
+        {
+            if (record.Kind == RecordKind.Step && record.Integer("i") is var index)
+                step = index >= 0 && index < plan.StepCount ? plan.Step((int)index) : null;
+            Line? listing = record.Kind == RecordKind.Trace ? record
+                : record.Kind == RecordKind.Sample && step?.Kind == StepKind.Ramp ? step
+                : null;
+            if (listing is null)
+                continue;
+            double hours = (record.Integer("t") - (record.Has("ago") ? record.Integer("ago") : 0)) / 3.6e6;
+            foreach ((int channel, long millionths) in listing.Indices("channels", plan.Channels.Length).Zip(record.Integers("v")))
+            {
+                if (!record.Integers("absent").Contains(channel))
+                    yield return (plan.Channels[channel], hours, millionths / 1e6);
+            }
+        }
+    }
 
     // A junction that the bench measures is not in the trace, so such a thermocouple is left out rather than drawn wrong.
     private static double? Celsius(PlanChannel channel, double value)
