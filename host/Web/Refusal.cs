@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Languages;
@@ -6,7 +7,7 @@ using ThermoBench.Reports.Languages;
 namespace ThermoBench.Web;
 
 /// <summary>Why a request was not carried out: a page for a person, and RFC 9457 problem details for a program.</summary>
-internal sealed record Refusal(int Status, Phrase Title, Phrase Detail) : IResult
+internal sealed partial record Refusal(int Status, Phrase Title, Phrase Detail) : IResult
 {
     public static Refusal NotFound { get; } =
         new(StatusCodes.Status404NotFound, Phrase.Of($"Not found"), Phrase.Of($"There is nothing at this address."));
@@ -17,9 +18,9 @@ internal sealed record Refusal(int Status, Phrase Title, Phrase Detail) : IResul
     public static bool WantsPage(HttpRequest request) =>
         !IsApi(request) && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 
-    /// <summary>In the current language. A problem's place is named in English alone, since it has no translation.</summary>
-    public string Explanation() => Problems.Count > 0 && Translation.Current != Language.En
-        ? string.Join('\n', Problems.Select(Cause))
+    /// <summary>In the current language.</summary>
+    public string Explanation() => Problems.Count > 0
+        ? string.Join('\n', Problems.Select(WithPlace))
         : Translation.Known(Translation.Local(Detail));
 
     public Task ExecuteAsync(HttpContext httpContext)
@@ -34,6 +35,21 @@ internal sealed record Refusal(int Status, Phrase Title, Phrase Detail) : IResul
 
     // A bench's refusal reaches the host as finished English.
     private static string Cause(Problem problem) => Translation.Known(Translation.Local(problem));
+
+    // A key or a field has a name that its user has never seen. Of the other places, only a file's can be told in another language.
+    private static string WithPlace(Problem problem) => problem.Place switch
+    {
+        var place when place.Source == place.Key || FieldName().IsMatch(place.Source) => Cause(problem),
+        _ when Translation.Current == Language.En => problem.ToString(),
+        var place when InFile().IsMatch(place.Source) => $"{Translation.Known(place)}: {Cause(problem)}",
+        _ => Cause(problem),
+    };
+
+    [GeneratedRegex("^[a-z_]+$|^[a-z_]+/")]
+    private static partial Regex FieldName();
+
+    [GeneratedRegex(@"\.[A-Za-z]{3,4}($|,)")]
+    private static partial Regex InFile();
 
     private IResult ForForm()
     {
