@@ -1,6 +1,5 @@
 using System.Globalization;
 using CsvHelper;
-using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Readings;
 
 namespace ThermoBench.Files.Readings;
@@ -12,7 +11,7 @@ internal sealed record SheetFile(ReadingSheet Sheet)
     public DateOnly? Day { get; init; }
 
     /// <summary>In which a channel is typed.</summary>
-    public Func<SheetChannel, string> Unit { get; init; } = channel => channel.Signal.Unit();
+    public Func<SheetChannel, string> Unit { get; init; } = channel => channel.Unit;
 
     /// <summary>The number in a cell, given the indices of its window and its row, and its channel.</summary>
     public Func<int, int, SheetChannel, string> Cell { get; init; } = (_, _, _) => "";

@@ -48,6 +48,9 @@ internal sealed record FormRule(Key Key, Func<Filling, Need?>? NeedIn = null)
     /// <summary>For a bench's input with no thermometer beside it: what that input must read.</summary>
     public Signal? Signal { get; init; }
 
+    /// <summary>Takes the place of the key's own help, which must serve every procedure.</summary>
+    public string? Help { get; init; }
+
     /// <summary>Its help is for the writer of a file, and would only lengthen a form.</summary>
     public bool HidesHelp { get; init; }
 

@@ -3,6 +3,7 @@ using ThermoBench.Files.Toml;
 using ThermoBench.Metrology;
 using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Readings;
+using ThermoBench.Procedures.Comparison;
 using ThermoBench.Procedures.Jobs;
 
 namespace ThermoBench.Lab.Typing;
@@ -17,6 +18,10 @@ internal sealed record ResultsSoFar(
     /// <summary>Those that the results rest on.</summary>
     public IReadOnlyList<SheetWindow> Windows { get; private init; } = [];
 
+    /// <summary>What the tests beside the points have found, each with the serial number of its unit.</summary>
+    public IReadOnlyList<(string Serial, TestResult Test)> OtherTests { get; private init; } =
+        [.. from result in Results from test in result.OtherTests select (result.Item.Serial, test)];
+
     public static ResultsSoFar Of(Job job, TypedSheet typed)
     {
         // A person who has gone on to a later window has finished with this one, though a dead probe left a cell empty.
@@ -24,8 +29,35 @@ internal sealed record ResultsSoFar(
         [
             .. typed.Windows.Where((window, index) => window.IsFull || (!window.IsEmpty && typed.Windows.Skip(index + 1).Any(later => !later.IsEmpty))),
         ];
+        ResultsSoFar found = OfDone(job, typed, done);
+
+        // The errors as found decide the adjustment, so they cannot wait for the readings as left. Copies stand in for those.
+        TypedWindow? StandIn(TypedWindow window) =>
+            Array.Find(done, before => before.Planned.IsLike(AsFound(window.Planned))) is { } twin ? window with { Rows = twin.Rows } : null;
+        TypedWindow[] padded = [.. typed.Windows.Select(window => done.Contains(window) ? window : StandIn(window)).OfType<TypedWindow>()];
+        if (padded.Length == done.Length)
+            return found;
+        ResultsSoFar early = OfDone(job, typed, padded);
+        return found with
+        {
+            OtherTests = [.. early.OtherTests.Where(one => IsAsFound(one.Test.Test)), .. found.OtherTests.Where(one => !IsAsFound(one.Test.Test))],
+            Problems =
+            [
+                .. early.Problems.Where(one => IsAsFound(one.Window?.Test)), .. found.Problems.Where(one => !IsAsFound(one.Window?.Test)),
+            ],
+        };
+    }
+
+    /// <summary>Whether a test is made before an adjustment.</summary>
+    public static bool IsAsFound(string? test) => test?.StartsWith(Tests.AsFound, StringComparison.Ordinal) == true;
+
+    private static SheetWindow AsFound(SheetWindow left) =>
+        left with { Test = left.Test == CommonNames.Point ? Tests.AsFound : $"{Tests.AsFound}-{left.Test}" };
+
+    private static ResultsSoFar OfDone(Job job, TypedSheet typed, TypedWindow[] done)
+    {
         if (done.Length == typed.Windows.Count)
-            return Evaluate(job, typed, isWhole: true);
+            return Evaluate(job, typed with { Windows = done }, isWhole: true);
         ResultsSoFar[] parts =
             [.. Shortened(job, typed with { Windows = done }).Select(part => Evaluate(part.Job, part.Sheet, isWhole: false))];
         return new([.. parts.SelectMany(part => part.Results)], [.. parts.SelectMany(part => part.Problems)], IsWhole: false)

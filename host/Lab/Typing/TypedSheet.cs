@@ -1,6 +1,5 @@
 using System.Text;
 using ThermoBench.Files.Readings;
-using ThermoBench.Metrology.Instruments;
 using ThermoBench.Metrology.Readings;
 
 namespace ThermoBench.Lab.Typing;
@@ -19,7 +18,7 @@ internal sealed record TypedWindow(SheetWindow Planned, IReadOnlyList<TypedRow> 
 }
 
 /// <summary>A job's sheet with what has been typed into it so far.</summary>
-/// <param name="Units">By channel, where it is not the signal's own.</param>
+/// <param name="Units">By channel, where it is not the sheet's own.</param>
 internal sealed record TypedSheet(
     IReadOnlyList<SheetChannel> Channels, IReadOnlyList<TypedWindow> Windows, IReadOnlyDictionary<string, string> Units, DateOnly Day)
 {
@@ -37,7 +36,7 @@ internal sealed record TypedSheet(
         var file = new SheetFile(new ReadingSheet(Channels, [.. windows]))
         {
             Day = Day,
-            Unit = channel => Units.GetValueOrDefault(channel.Name, channel.Signal.Unit()),
+            Unit = channel => Units.GetValueOrDefault(channel.Name, channel.Unit),
             Cell = (window, row, channel) => started[window].Rows[row].Numbers[channel.Name],
         };
         return Encoding.UTF8.GetBytes(file.Write());

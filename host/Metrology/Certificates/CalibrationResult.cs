@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ThermoBench.Metrology.Conformity;
 using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Results;
@@ -46,6 +47,10 @@ internal record CalibrationResult
     /// <summary>Null unless the job asks for one.</summary>
     public ConformityStatement? Conformity { get; init; }
 
+    /// <summary>The points as other tests found them, such as before an adjustment. The pages show these.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<TestResult> OtherTests { get; init; } = [];
+
     /// <summary>The relative humidity from which dew or frost would spoil the result; null if none would.</summary>
     public int? DryBelowPercent { get; init; }
 
@@ -58,3 +63,8 @@ internal record CalibrationResult
     /// <summary>The results that are no deviations, a line each, in the reader's language.</summary>
     public virtual IReadOnlyList<string> OtherFigures() => [];
 }
+
+/// <summary>The deviations that one test found.</summary>
+/// <param name="Test">Its name in the readings.</param>
+/// <param name="Conformity">On these points alone; null if they are not judged.</param>
+internal sealed record TestResult(string Test, Phrase Title, IReadOnlyList<PointResult> Points, ConformityStatement? Conformity);

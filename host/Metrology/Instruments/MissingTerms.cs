@@ -33,6 +33,11 @@ internal static class MissingTerms
     public static Phrase UnstatedCurrent(Chain chain) =>
         Phrase.Of($"The measuring current of the {Phrase.Name(chain.Channel)} is not stated. Its self-heating is estimated for {AssumedMilliamperes} mA, and grows with the square of the current.");
 
+    /// <summary>For a PRT under test. A reference's certificate holds for its own connection, and may include its leads.</summary>
+    public static MissingTerm UnstatedWires(Chain chain) => new(
+        celsius => new Leads(2, null).Term(chain.Thermometer.Curve.Slope(celsius))!.StandardUncertaintyKelvin,
+        Phrase.Of($"The number of wires of the {Phrase.Name(chain.Channel)} is not stated. With two wires, their resistance is in its results and not in the uncertainty."));
+
     /// <summary>The chain with an estimate for each term that it lacks, unless that is negligible beside its other terms.</summary>
     /// <param name="celsius">The temperatures at which it is used.</param>
     public static Chain Completed(this Chain chain, ReadingSet readings, IEnumerable<double> celsius)

@@ -12,6 +12,9 @@ internal sealed record SheetChannel(string Name, Signal Signal, string Serial = 
 {
     /// <summary>It is a standard whose readout may show a temperature in place of the signal.</summary>
     public bool MayShowTemperature { get; init; }
+
+    /// <summary>The one that its instrument is likely to show.</summary>
+    public string Unit { get; init; } = SignalTable.Of(Signal).Unit;
 }
 
 /// <summary>The channels that are read at one moment.</summary>

@@ -42,7 +42,10 @@ internal static class ComparisonFormRules
         },
         new(ProbeKeys.Tolerance, Need.Usual) { Step = JobStep.Points },
         new(ConformityKeys.Tolerance, table =>
-            table.Top.Rows(Keys.Probes).Any() && !table.Has(ConformityKeys.Tolerance) ? Need.Further : null),
+            table.Top.Rows(Keys.Probes).Any() && !table.Has(ConformityKeys.Tolerance) ? Need.Further : null)
+        {
+            Help = "Leave it out to judge each probe by its own class.",
+        },
         new(ProbeKeys.IsFilm, probe => JobRules.SignalOf(probe) == Signal.Ohms ? null : Need.None),
         new(ProbeKeys.Immersion, probe => FollowsGuide(probe.Top) ? Need.Usual : null),
         new(ProbeKeys.CableInUse, probe => JobRules.SignalOf(probe) == Signal.Millivolts ? null : Need.None),

@@ -131,7 +131,7 @@ internal static class ComparisonJobFile
             : hysteresis.Optional(Keys.RepeatAt) is { } at ? at.Value
             : [.. points.SkipLast(1).OrderBy(point => Math.Abs(point - ((points[0] + points[^1]) / 2))).Take(1)];
         if (repeats.Except(points.SkipLast(1)).Any())
-            throw hysteresis.At(Keys.RepeatAt).Error("these must be among the job's points in the medium, and below the highest.");
+            throw hysteresis.At(Keys.RepeatAt).Error("these must be among the job's points in the source, and below the highest.");
         read = read with { RepeatsCelsius = [.. repeats.Reverse()], HysteresisOmitted = omitted };
         if (job.Optional(Keys.SelfHeatingTest)?.Value is not { } table)
             return read;

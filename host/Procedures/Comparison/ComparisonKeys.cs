@@ -72,7 +72,7 @@ internal static class ComparisonKeys
 
     public static readonly KeyTable HomogeneityScan = new("Test of homogeneity", Scan, ProbeKeys.HomogeneityRule);
     public static readonly Key<bool> NeglectWithinMedium = HomogeneityScan.Optional(
-        "neglect_within_medium", Flag, "Neglect a difference that the medium can explain", usual: "false", advanced: true);
+        "neglect_within_medium", Flag, "Neglect a difference that the source can explain", usual: "false", advanced: true);
 
     public static readonly KeyTable Hysteresis = new("Hysteresis");
     public static readonly Key<IReadOnlyList<double>> RepeatAt = Hysteresis.Optional("at", JobValues.Setpoints, "Points to repeat", "The default is the one nearest the middle.");
@@ -112,7 +112,7 @@ internal static class ComparisonKeys
     public static readonly Key<TomlSection> SelfHeatingTest = Job.Optional("self_heating", Table(SelfHeating), "Test of self-heating", "It is for PRTs.");
     public static readonly Key<TomlSection> Accept = JobKeys.Accept(
         Job,
-        (ComparisonChecks.Stability, "a medium that was less stable than stated"),
-        (ComparisonChecks.Uniformity, "a medium that was less uniform than stated"),
+        (ComparisonChecks.Stability, "a source that was less stable than stated"),
+        (ComparisonChecks.Uniformity, "a source that was less uniform than stated"),
         (ComparisonChecks.Junction, "emfs that look compensated twice"));
 }

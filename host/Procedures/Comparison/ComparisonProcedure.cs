@@ -76,12 +76,14 @@ internal sealed class ComparisonProcedure : IProcedure
                 return written;
             }
 
+            ConformityStatement? asFound = result.AsFound is [] ? null : Judged(unit, result.AsFound, result.Details, job.PointsCelsius);
+            if (result.AsFound is not [])
+                result = result with { OtherTests = [new(Tests.AsFound, Phrase.Of($"As found"), result.AsFound, asFound)] };
             if (result.Points is [])
                 result = result with { Details = result.Details with { Layout = CertificateLayout.Short } };
             if (result.Details.Layout == CertificateLayout.Full)
                 return new Report(result, ComparisonCertificate.Body(job, probe, result)) { WriteFiles = CurveFiles };
             result = result with { Conformity = Judged(unit, result.Points, result.Details, job.PointsCelsius) };
-            ConformityStatement? asFound = result.AsFound is [] ? null : Judged(unit, result.AsFound, result.Details, job.PointsCelsius);
             return new Report(result, ShortCertificate.Body(job, probe, result, asFound)) { WriteFiles = CurveFiles };
         }
     }

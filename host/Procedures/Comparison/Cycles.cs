@@ -59,7 +59,7 @@ internal sealed class Cycles
         // One disturbance costs one try. Where tries fail again and again, those that passed did so by luck.
         int unsteady = _rejected.Where(cycle => cycle.Reason.StartsWith($"{ComparisonChecks.Stability}:", StringComparison.Ordinal)).DistinctBy(cycle => cycle.NominalCelsius).Count();
         if (unsteady >= UnsteadyPoints)
-            departures.Caution(Phrase.Of($"Readings failed the check of stability at {unsteady} points and were repeated. The medium is less stable than the uncertainty assumes."));
+            departures.Caution(Phrase.Of($"Readings failed the check of stability at {unsteady} points and were repeated. The source is less stable than the uncertainty assumes."));
     }
 
     public IReadOnlyList<RejectedCycle> Rejected => _rejected;

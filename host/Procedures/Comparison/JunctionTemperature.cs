@@ -29,8 +29,8 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
         (string Kind, Input Input)[] second = job.HasOneReference ? [] : [.. Inputs(job, 2, nominalCelsius, t2!.Value, junctionCelsius)];
 
         // A cycle that failed its check and was accepted has shown the medium's figure to be too small.
-        var stability = Input.Rectangular("δt_e", Phrase.Of($"Stability of the medium"), 0, "K", Math.Max(job.Medium.StabilityKelvin(nominalCelsius), Math.Abs(changeKelvin)));
-        var uniformity = Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the medium"), 0, "K",
+        var stability = Input.Rectangular("δt_e", Phrase.Of($"Stability of the source"), 0, "K", Math.Max(job.Medium.StabilityKelvin(nominalCelsius), Math.Abs(changeKelvin)));
+        var uniformity = Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the source"), 0, "K",
             Math.Max(job.Medium.UniformityKelvin(nominalCelsius), Math.Abs(t1 - t2 ?? 0)));
         Quantity read = Quantity.Sum(first.Concat(second).Select(entry => entry.Input));
         Quantity celsius = (job.HasOneReference ? read + Unchecked(job.References[0].Chain.Thermometer, nominalCelsius) : read / 2)

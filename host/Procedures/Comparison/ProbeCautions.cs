@@ -57,7 +57,7 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
         if (kelvin <= nearest.StandardUncertainty / nearest.UnitPerKelvin)
             return;
         Phrase where = Cycles.Describe(cycle.Window.Test, celsius, cycle.Window.Position);
-        departures.Caution(Phrase.Of($"The probe's readings for {where} differ by {kelvin:0.###} K, which the medium does not explain. One may be wrong, or the probe unsteady."));
+        departures.Caution(Phrase.Of($"The probe's readings for {where} differ by {kelvin:0.###} K, which the source does not explain. One may be wrong, or the probe unsteady."));
     }
 
     // Both readings of a point can be copied wrongly. Unless the point is repeated, only the other points can tell.
@@ -125,6 +125,8 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
             departures.Caution(Phrase.Of($"The error of the cable is stated as zero, and is not in the uncertainty."));
 
         List<MissingTerm> missing = [.. probe.Chain.Missing];
+        if (Thermometer is { Curve.Signal: Signal.Ohms, Leads: null })
+            missing.Add(MissingTerms.UnstatedWires(probe.Chain));
         if (job.Junction?.HalfWidthKelvin == 0)
             missing.Add(MissingTerms.ZeroJunction);
         if (job.Circuit?.ResidualMicrovolts == 0)

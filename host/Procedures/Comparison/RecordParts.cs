@@ -37,7 +37,7 @@ internal static class RecordParts
 
     private static IEnumerable<Fact> Conditions(ComparisonJob job, UnitUnderTest probe, ComparisonResult result)
     {
-        yield return new(Say($"Medium"), InOneLine(job.Medium.Identity));
+        yield return new(Say($"Heat source"), InOneLine(job.Medium.Identity));
         yield return new(Say($"Its characterisation"), job.Medium.Characterisation is { } earlier ? Local(earlier.Citation(job.Medium.Identity.Serial)) : "");
         if (job.IcePoint is { } ice)
             yield return new(Say($"Ice point"), Say($"The point at 0 °C was taken in melting ice, whose temperature is known within ±{Numbers.Plain(ice.HalfWidthKelvin, 3)} K"));
@@ -115,7 +115,7 @@ internal static class RecordParts
             (string difference, string at) = (Numbers.Significant(wire.DifferenceMicrovolts, 2), Numbers.Celsius(wire.Celsius));
             yield return new(Say($"Inhomogeneity"), wire.Extent == Extent.Whole && !wire.Inconclusive ? Say($"{difference} µV at {at}, over the whole length") : Say($"{difference} µV at {at}, over part of the length"));
             yield return new("", wire.Inconclusive && Inhomogeneity.UsualClass(probe.Wire!, 0) is not null ? Say($"The test shows too little, so the term is no smaller than with no test: 20 % of the class tolerance")
-                : wire.Neglected ? Say($"It is within the medium's stability and uniformity, and is left out of the budget")
+                : wire.Neglected ? Say($"It is within the source's stability and uniformity, and is left out of the budget")
                 : wire.Scaling == Scaling.Emf ? Say($"It is scaled to each point in proportion to the emf") : Say($"It is scaled to each point in proportion to the Seebeck coefficient"));
             if (!wire.Neglected && wire.FurthestMicrovolts is { } furthest && furthest > wire.DifferenceMicrovolts / 2)
                 yield return new("", Say($"The half-width is the largest difference from the depth of the calibration, {Numbers.Significant(furthest, 2)} µV"));
@@ -180,7 +180,7 @@ internal static class RecordParts
         { Compact = true };
         if (result.Comparisons.All(point => point.InIce || point.T2Celsius is null))
             yield break;
-        yield return new Note(Marked($"The order was reference 1 (*t*_11), the probe, reference 2 (*t*_2), the probe, reference 1 (*t*_12). A point is repeated if *t*_11 and *t*_12 differ by more than the medium's stability *e*_b, or the two references by more than its uniformity *u*_b."));
+        yield return new Note(Marked($"The order was reference 1 (*t*_11), the probe, reference 2 (*t*_2), the probe, reference 1 (*t*_12). A point is repeated if *t*_11 and *t*_12 differ by more than the source's stability *e*_b, or the two references by more than its uniformity *u*_b."));
     }
 
     private static IEnumerable<Part> Rejected(IReadOnlyList<RejectedCycle> rejected) => rejected is [] ? [] :

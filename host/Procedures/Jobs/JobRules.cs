@@ -34,7 +34,7 @@ internal static class JobRules
     [
         new(JobKeys.Conformity, Need.Usual),
         new(ConformityKeys.Rule, Need.Usual),
-        new(ConformityKeys.Tolerance, Need.Usual),
+        new(ConformityKeys.Tolerance, Need.Usual) { Help = "This is the largest deviation that is allowed." },
         new(ConformityKeys.GuardFactor, table => UsualIf(table[ConformityKeys.Rule] is not ("" or "simple"))),
         new(ConformityKeys.Combine, table => table.Has(ConformityKeys.Growth) ? null : Need.None),
     ];

@@ -19,6 +19,9 @@ internal static class SwitchEvaluation
     // Fewer diameters than this are too few for the estimate of heat conduction to hold.
     private const double FewestDiameters = 5;
 
+    // A source that has been set to the end of the search may stay short of it by about this much.
+    private const double SourceErrorKelvin = 2;
+
     public static SwitchResult Evaluate(SwitchJob job, ReadingSet readings, MonteCarloOptions? monteCarlo)
     {
         var departures = new Departures(job.Accepted);
@@ -47,6 +50,8 @@ internal static class SwitchEvaluation
             result = WithFigures(result, crossings, readings, departures, monteCarlo);
         else if (crossings.All is [])
             departures.Caution(Phrase.Of($"The contact never changed. A loose lead, or a switch point outside the range searched, would look the same."));
+        if (crossings.Failure is { } failure)
+            NoteShortSearch(job, failure, departures);
         return result with { Departures = [.. departures.Sentences, .. readings.EventSentences], Cautions = departures.Cautions };
     }
 
@@ -86,6 +91,17 @@ internal static class SwitchEvaluation
             Reset = points[1],
             DeadBand = new SwitchFigure(band.Deviation, band),
         };
+    }
+
+    private static void NoteShortSearch(SwitchJob job, Failure failure, Departures departures)
+    {
+        int sign = job.Switch.Sign(failure.Change);
+        (double reached, double end) = (failure.Celsius, sign > 0 ? job.Range.Max : job.Range.Min);
+        if (sign * (end - reached) > SourceErrorKelvin)
+        {
+            departures.Caution(
+                Phrase.Of($"The ramp ended at {reached:0.0} °C, and the search goes to {end:0.###} °C. The switch may act between the two."));
+        }
     }
 
     private static void NoteDoubts(SwitchJob job, LagFit[] fits, Departures departures)

@@ -70,7 +70,7 @@ internal sealed class SwitchModel(SwitchJob job, MonteCarloOptions? monteCarlo)
     ];
 
     private Input Stability(double celsius, double factor) =>
-        Input.Rectangular("δt_e", Phrase.Of($"Stability of the medium"), 0, "K", factor * job.Medium.StabilityKelvin(celsius));
+        Input.Rectangular("δt_e", Phrase.Of($"Stability of the source"), 0, "K", factor * job.Medium.StabilityKelvin(celsius));
 
     private Input[] Shared(double celsius)
     {
@@ -80,7 +80,7 @@ internal sealed class SwitchModel(SwitchJob job, MonteCarloOptions? monteCarlo)
             Input.Normal("δt_S", Phrase.Of($"Calibration of the reference"), 0, "K", reference.StandardUncertaintyKelvin(celsius)),
             .. job.Reference.Corrections(celsius),
             JunctionTemperature.Unchecked(reference, celsius),
-            Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the medium"), 0, "K", job.Medium.UniformityKelvin(celsius)),
+            Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the source"), 0, "K", job.Medium.UniformityKelvin(celsius)),
             Input.Normal("δt_H", Phrase.Of($"Heat conduction along the bulb"), 0, "K", StemKelvin(celsius)),
         ];
     }

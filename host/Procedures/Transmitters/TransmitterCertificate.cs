@@ -105,7 +105,7 @@ internal sealed class TransmitterCertificate(TransmitterJob job, TransmitterResu
         new Heading(Say($"Conditions of measurement")),
         new Facts(
         [
-            new(Say($"Medium"), RecordParts.InOneLine(job.Medium.Identity)),
+            new(Say($"Heat source"), RecordParts.InOneLine(job.Medium.Identity)),
             new(Say($"Immersion of the probe"), job.ImmersionMillimetres is { } depth ? $"{Numbers.Plain(depth, 4)} mm" : ""),
             new(Say($"Resistance of the shunt"), job.Reader.Shunt is { } shunt ? $"{Numbers.Plain(shunt.Ohms)} Ω" : ""),
             new(Say($"Hysteresis"), job.FallingCelsius is [] ? Say($"Not determined, and not in the uncertainty") : ""),

@@ -2,6 +2,7 @@ using ThermoBench.Files.Instruments;
 using ThermoBench.Files.Toml;
 using ThermoBench.Metrology.Instruments;
 using ThermoBench.Procedures.Comparison;
+using ThermoBench.Procedures.Jobs;
 using static ThermoBench.Files.Toml.FormRule;
 using Keys = ThermoBench.Procedures.Transmitters.TransmitterKeys;
 
@@ -16,6 +17,7 @@ internal static class TransmitterFormRules
         new(InstrumentKeys.Tag, table => table.Entries == Keys.Transmitters ? Need.Usual : null) { IsOwn = true },
         new(Keys.Sensor) { Offers = (_, sensor) => sensor is not ("liquid-in-glass" or "mechanical") },
         new(Keys.Output, Need.Usual),
+        new(ConformityKeys.Tolerance) { Help = "Give it in K, or in % of span with the per cent sign." },
         new(Keys.GoesDown, Need.Usual),
         new(Keys.Adjustment) { IsOfOneCalibration = true },
         .. ComparisonFormRules.Medium,

@@ -75,5 +75,5 @@ internal static class TransmitterKeys
     public static readonly Key<TomlSection> ReadBy = Job.Required("output", Table(Reading), "Reading of the output");
     public static readonly Key<TomlSection> Pace = Job.Add(ComparisonKeys.Readings);
     public static readonly Key<TomlSection> Accept =
-        JobKeys.Accept(Job, (ComparisonChecks.Stability, "a medium that was less stable than stated"));
+        JobKeys.Accept(Job, (ComparisonChecks.Stability, "a source that was less stable than stated"));
 }

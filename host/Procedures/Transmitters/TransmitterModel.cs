@@ -107,8 +107,8 @@ internal static class TransmitterModel
                 reference.Thermometer.StandardUncertaintyKelvin(celsius)),
             .. reference.Corrections(celsius),
             JunctionTemperature.Unchecked(reference.Thermometer, celsius),
-            Input.Rectangular("δt_e", Phrase.Of($"Stability of the medium"), 0, "K", stabilityKelvin),
-            Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the medium"), 0, "K", job.Medium.UniformityKelvin(celsius)),
+            Input.Rectangular("δt_e", Phrase.Of($"Stability of the source"), 0, "K", stabilityKelvin),
+            Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the source"), 0, "K", job.Medium.UniformityKelvin(celsius)),
         ]);
     }
 }

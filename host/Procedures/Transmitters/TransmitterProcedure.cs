@@ -1,5 +1,7 @@
 using ThermoBench.Files.Toml;
+using ThermoBench.Metrology.Certificates;
 using ThermoBench.Metrology.Conformity;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.MonteCarlo;
 using ThermoBench.Metrology.Plans;
 using ThermoBench.Metrology.Readings;
@@ -59,7 +61,7 @@ internal sealed class TransmitterProcedure : IProcedure
         public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo)
         {
             TransmitterResult result = TransmitterEvaluation.Evaluate(job, readings, monteCarlo);
-            result = result with { Conformity = Judged(result.Left) };
+            result = result with { Conformity = Judged(result.Left), OtherTests = [.. OtherTests(result)] };
             return [new Report(result, new TransmitterCertificate(job, result).Body(result.Before is { } before ? Judged(before) : null))];
         }
 
@@ -67,6 +69,33 @@ internal sealed class TransmitterProcedure : IProcedure
         {
             TransmitterChecks.Check(job, day, new Departures(job.Accepted));
             return TransmitterPlan.Compile(job, Agreed);
+        }
+
+        protected override ReadingSheet Sheet(DateOnly day)
+        {
+            ReadingSheet sheet = base.Sheet(day);
+            SheetChannel InVolts(SheetChannel channel) => channel.Name == OutputReader.Channel ? channel with { Unit = "V" } : channel;
+            return job.Transmitter.Output == OutputRange.Voltage && !job.Reader.IsIndication
+                ? sheet with { Channels = [.. sheet.Channels.Select(InVolts)] }
+                : sheet;
+        }
+
+        private IEnumerable<TestResult> OtherTests(TransmitterResult result)
+        {
+            TestResult Test(string test, Phrase title, IReadOnlyList<PointResult> points, IReadOnlyList<double> orderedCelsius)
+            {
+                double[] unread = [.. orderedCelsius.Except(points.Select(point => point.NominalCelsius))];
+                return new(test, title, points, Judged(new PassResult(points, [], unread)));
+            }
+
+            bool goesDown = job.FallingCelsius is not [];
+            if (goesDown)
+                yield return Test(Pass.AsLeft.Falling, Phrase.Of($"On the way down"), result.Falling, job.FallingCelsius);
+            if (result.Before is not { } before)
+                yield break;
+            yield return Test(Pass.AsFound.Rising, Phrase.Of($"As found"), before.Rising, job.PointsCelsius);
+            if (goesDown)
+                yield return Test(Pass.AsFound.Falling, Phrase.Of($"As found, on the way down"), before.Falling, job.FallingCelsius);
         }
 
         // A fault signal fails the transmitter, on the way down too, and whether or not the job has a tolerance.

@@ -101,7 +101,7 @@ internal sealed class FormLayout(
             Words = [.. key.Kind.Words.Where(word => rules.All(rule => rule.Offers?.Invoke(table, word.Value) != false))],
             Entries = key.Kind.Entries is { } kind ? EntryKind.Named(kind) : null,
             IsOwn = rules.Any(rule => rule.IsOwn),
-            Help = rules.Any(rule => rule.HidesHelp) ? "" : key.Help,
+            Help = rules.Any(rule => rule.HidesHelp) ? "" : rules.Select(rule => rule.Help).OfType<string>().FirstOrDefault(key.Help),
         };
         if (suggested is not null && need == Need.Required && values[path] is null && !values.HoldsWithin(path))
         {

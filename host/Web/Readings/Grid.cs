@@ -21,11 +21,11 @@ internal sealed partial record Grid(ReadingSheet Sheet)
     public static IReadOnlyList<SheetRow> RowsOf(SheetWindow window) =>
         window.Rows[0].Minutes is null ? [.. window.Rows, .. Enumerable.Repeat(window.Rows[0], SpareRows)] : window.Rows;
 
-    /// <summary>The signal's own unit comes first.</summary>
+    /// <summary>The sheet's own unit comes first.</summary>
     public static IReadOnlyList<string> UnitsOf(SheetChannel channel)
     {
         string[] temperatures = [Signal.Celsius.Unit(), "°F"];
-        string[] own = channel.Signal == Signal.Millivolts ? ["mV", "µV", "V"]
+        string[] own = channel.Signal == Signal.Millivolts ? [.. new[] { channel.Unit, "mV", "µV", "V" }.Distinct()]
             : channel.Signal == Signal.Ohms ? ["Ω"]
             : channel.Signal == Signal.Celsius ? temperatures
             : [channel.Signal.Unit()];
