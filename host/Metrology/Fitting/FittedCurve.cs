@@ -64,7 +64,13 @@ internal sealed record FittedCurve(Func<double, double> At, Func<double, double[
         {
             int own = t <= Its90Reference.WaterCelsius ? 0 : ranges.Length - 1;
             double wr = reference.Evaluate(t, out _), w = new Its90SubRange(ranges[own].Number, known[own]).Ratio(wr);
-            double Term(int index, int term) => new Its90SubRange(ranges[index].Number, [.. Enumerable.Range(0, ranges[index].Count).Select(i => i == term ? 1.0 : 0)]).Deviation(w > 0 ? w : wr, out _);
+            double Term(int index, int term)
+            {
+                double[] alone = new double[ranges[index].Count];
+                alone[term] = 1;
+                return new Its90SubRange(ranges[index].Number, alone).Deviation(w > 0 ? w : wr, out _);
+            }
+
             return [wr, .. ranges.SelectMany((range, index) => Enumerable.Range(0, range.Count).Select(term => index == own ? Term(index, term) : 0))];
         });
 

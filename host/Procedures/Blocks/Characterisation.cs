@@ -29,7 +29,14 @@ internal static class Characterisation
             ];
             if (measured.Count > 0 && effect == Effect.Axial)
                 Suitability.CheckAxialMethod(job, own);
-            if ((measured.Count > 0 ? new Characteristic(effect.Name, job.EntersBudget(effect), job.AmbientCelsius, measured, null) { Departures = own.Sentences, Cautions = own.Cautions } : Earlier(job, effect)) is { } characteristic)
+            Characteristic? characteristic = measured.Count == 0
+                ? Earlier(job, effect)
+                : new(effect.Name, job.EntersBudget(effect), job.AmbientCelsius, measured, null)
+                {
+                    Departures = own.Sentences,
+                    Cautions = own.Cautions,
+                };
+            if (characteristic is not null)
                 found.Add(Checked(job, effect, characteristic, departures));
             else
                 NoteAbsence(job, effect, readings.Source, departures);

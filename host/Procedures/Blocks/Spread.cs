@@ -58,9 +58,16 @@ internal sealed record EarlierCharacterisation(
     public IReadOnlyList<Spread>? For(Effect effect, BlockJob job)
     {
         DryBlock block = job.Block;
-        bool applies = effect == Effect.Axial ? ZoneMillimetres is not var (from, to) || (from == block.ZoneStartMillimetres && to >= from + block.ZoneMillimetres)
-            : effect == Effect.Borings ? Borings is null || (Borings[0].Equals(block.Borings[0], StringComparison.OrdinalIgnoreCase) && !block.Borings.Except(Borings, StringComparer.OrdinalIgnoreCase).Any())
-            : effect == Effect.Conduction ? ReferenceSerial is null || (ReferenceSerial.Length > 0 && ReferenceSerial == job.Reference.Thermometer.Identity.Serial)
+        bool CoversZone() =>
+            ZoneMillimetres is not var (from, to) || (from == block.ZoneStartMillimetres && to >= from + block.ZoneMillimetres);
+        bool CoversBorings() => Borings is null
+            || (Borings[0].Equals(block.Borings[0], StringComparison.OrdinalIgnoreCase)
+                && !block.Borings.Except(Borings, StringComparer.OrdinalIgnoreCase).Any());
+        bool HasSameReference() =>
+            ReferenceSerial is null || (ReferenceSerial.Length > 0 && ReferenceSerial == job.Reference.Thermometer.Identity.Serial);
+        bool applies = effect == Effect.Axial ? CoversZone()
+            : effect == Effect.Borings ? CoversBorings()
+            : effect == Effect.Conduction ? HasSameReference()
             : effect != Effect.CustomerConduction;
         return applies ? Spreads.GetValueOrDefault(effect) : null;
     }

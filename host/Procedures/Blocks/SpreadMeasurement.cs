@@ -115,9 +115,14 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
     }
 
     // With the two thermometers exchanged, their own errors stay and the difference between the borings changes sign.
-    private Offset Exchange(Window window, double difference, List<Offset> before, Chain? monitor) => before.Find(offset => offset.Position.Equals(job.Block.Borings[0], StringComparison.OrdinalIgnoreCase)) is { } first && monitor is not null
-        ? new Offset(job.Block.Borings[^1].ToLowerInvariant(), (first.Kelvin + difference) / 2)
-        : throw new BadInputException(window.Place, $"the position '{BlockPlan.Exchanged}' needs the monitor's readings, and must follow the calibrated boring.");
+    private Offset Exchange(Window window, double difference, List<Offset> before, Chain? monitor)
+    {
+        Offset? calibrated = before.Find(offset => offset.Position.Equals(job.Block.Borings[0], StringComparison.OrdinalIgnoreCase));
+        return calibrated is not null && monitor is not null
+            ? new Offset(job.Block.Borings[^1].ToLowerInvariant(), (calibrated.Kelvin + difference) / 2)
+            : throw new BadInputException(window.Place,
+                $"the position '{BlockPlan.Exchanged}' needs the monitor's readings, and must follow the calibrated boring.");
+    }
 
     private Chain ThermometerOf(Effect effect, Window window)
     {

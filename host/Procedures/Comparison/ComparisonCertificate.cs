@@ -96,11 +96,16 @@ internal static class ComparisonCertificate
         Plot plot = ResultParts.DeviationPlot(inKelvin, result.Fit is { } fit ? celsius => fit.Deviation(celsius) / probe.Slope(celsius) : null);
         (double low, double high) = ResultParts.Stretch(inKelvin);
         Tolerance[] drawn = [.. probe.Classes.Where(tolerance => tolerance.MinCelsius < high && tolerance.MaxCelsius > low)];
+        PlotPoint[] Limit(Tolerance tolerance, int sign)
+        {
+            (double from, double to) = (Math.Max(low, tolerance.MinCelsius), Math.Min(high, tolerance.MaxCelsius));
+            IEnumerable<double> grid = Enumerable.Range(0, 101).Select(step => double.Lerp(from, to, step / 100.0));
+            return [.. grid.Select(celsius => new PlotPoint(celsius, sign * tolerance.Kelvin(celsius)))];
+        }
+
         int[] signs = [1, -1];
-        IEnumerable<Series> limits = drawn.SelectMany((tolerance, index) => signs.Select(sign => new Series(
-            index == 0 && sign > 0 ? Wording.Tolerance : "",
-            Stroke.Limit,
-            [.. Enumerable.Range(0, 101).Select(step => double.Lerp(Math.Max(low, tolerance.MinCelsius), Math.Min(high, tolerance.MaxCelsius), step / 100.0)).Select(t => new PlotPoint(t, sign * tolerance.Kelvin(t)))])));
+        IEnumerable<Series> limits = drawn.SelectMany((tolerance, index) => signs.Select(sign =>
+            new Series(index == 0 && sign > 0 ? Wording.Tolerance : "", Stroke.Limit, Limit(tolerance, sign))));
         return plot with
         {
             Series = [.. plot.Series, .. limits],

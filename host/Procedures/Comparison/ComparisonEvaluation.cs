@@ -36,11 +36,14 @@ internal static class ComparisonEvaluation
     {
         var departures = new Departures(job.Accepted);
         var findings = ProbeFindings.Of(job, probe, cycles);
-        List<PointModel> points = [.. Models(Tests.Point)], repeats = [.. Models(Tests.Repeat)], asFound = probe.Adjustment is null ? [] : [.. Models(Tests.AsFound)];
+        List<PointModel> points = [.. Models(Tests.Point)], repeats = [.. Models(Tests.Repeat)];
+        List<PointModel> asFound = probe.Adjustment is null ? [] : [.. Models(Tests.AsFound)];
         if (points.Count == 0 && !readings.Silent.ContainsKey(probe.Channel))
             throw new BadInputException(readings.Source, $"there is no reading of '{probe.Channel}' at any point.");
 
-        double[] order = [.. readings.Accepted.Where(window => window.Test is Tests.Point or Tests.Repeat && points.Concat(repeats).Any(point => point.Cycle.Window.Place == window.Place)).Select(window => Math.Round(window.SetpointCelsius, 2))];
+        bool IsUsed(Window window) =>
+            window.Test is Tests.Point or Tests.Repeat && points.Concat(repeats).Any(point => point.Cycle.Window.Place == window.Place);
+        double[] order = [.. readings.Accepted.Where(IsUsed).Select(window => Math.Round(window.SetpointCelsius, 2))];
         if (points is not [])
             ComparisonChecks.NoteDesign(job, probe, [.. points.Select(point => point.NominalCelsius)], departures);
         ComparisonChecks.NoteReadouts(job, probe, departures);

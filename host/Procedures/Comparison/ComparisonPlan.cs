@@ -115,7 +115,8 @@ internal sealed class ComparisonPlan
         {
             string inputs = string.Join(", ", _job.Couples.Select(chain => chain.Input));
             _plan.Ask($"Short-circuit these inputs with copper wire, in place of their thermocouples: {inputs}.").Add("short", 1);
-            _plan.Read(Tests.ShortCircuit, "", _job.Couples.Select(chain => chain.Channel), _job.Couples.Any(chain => chain.Input == PlanChannel.ManualInput) ? 1 : ShortReadings, _job.Bench.PeriodSeconds);
+            int count = _job.Couples.Any(chain => chain.Input == PlanChannel.ManualInput) ? 1 : ShortReadings;
+            _plan.Read(Tests.ShortCircuit, "", _job.Couples.Select(chain => chain.Channel), count, _job.Bench.PeriodSeconds);
             _plan.Ask("Take the short circuits off and connect the thermocouples again.");
         }
 

@@ -27,7 +27,8 @@ internal static class ReportFolder
         foreach ((int index, Report report) in reports.Index())
         {
             string unit = reports.Count == 1 ? folder : Path.Combine(folder, $"{index + 1}-{SafeName(report.Result.Item.Serial)}".TrimEnd('-'));
-            OrderedDictionary<string, byte[]> files = Files(report, issued, new Release { IsDraft = report.Result.Details.Number == CertificateDetails.DraftNumber }, out IReadOnlyList<string> warnings);
+            var release = new Release { IsDraft = report.Result.Details.Number == CertificateDetails.DraftNumber };
+            OrderedDictionary<string, byte[]> files = Files(report, issued, release, out IReadOnlyList<string> warnings);
             foreach ((string name, byte[] content) in files)
                 Put(unit, name, content);
             summary.Append(Summary(report)).AppendJoin("", warnings.Select(warning => $"warning: {warning}\n")).Append($"Wrote {Path.Combine(unit, Pdf)}\n");
@@ -84,7 +85,8 @@ internal static class ReportFolder
         {
             var shown = ReportedPoint.Of(point);
             string basis = (point.ShortCoverage() is null ? "" : $", covers {100 * point.CoverageProbability:0} %") + (point.CapabilityFloor is null ? "" : ", raised to the CMC");
-            text.Append($"{Numbers.Celsius(point.NominalCelsius),12}   deviation {Numbers.Signed(shown.Deviation),7} {point.Unit}   U = {Numbers.Fixed(shown.Uncertainty)} {point.Unit} (k = {Numbers.Fixed(shown.CoverageFactor)}{basis})");
+            text.Append($"{Numbers.Celsius(point.NominalCelsius),12}   deviation {Numbers.Signed(shown.Deviation),7} {point.Unit}");
+            text.Append($"   U = {Numbers.Fixed(shown.Uncertainty)} {point.Unit} (k = {Numbers.Fixed(shown.CoverageFactor)}{basis})");
             text.Append(point.PercentOfSpan is { } percent ? $"   {Numbers.Signed(percent, 4)} % of span" : "");
             var unit = TemperatureUnit.Of(report.Result.Details.InFahrenheit);
             (double deviation, double expanded) = (unit.PerKelvin * point.DeviationKelvin, unit.PerKelvin * point.ExpandedUncertaintyKelvin);

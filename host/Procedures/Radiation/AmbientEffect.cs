@@ -40,7 +40,8 @@ internal sealed record AmbientEffect(AmbientBasis Basis, double PerKelvin, IRead
         }
 
         double predicted = job.Predict(unit, test.AtCelsius), middle = test.ChamberCelsius.Average();
-        ChamberReading[] chamber = [.. test.ChamberCelsius.Zip(readings.ByPosition(AmbientTest.Name, test.AtCelsius, test.ChamberCelsius, "°C", (predicted, predicted)), (air, shown) => new ChamberReading(air, shown))];
+        var indications = readings.ByPosition(AmbientTest.Name, test.AtCelsius, test.ChamberCelsius, "°C", (predicted, predicted));
+        ChamberReading[] chamber = [.. test.ChamberCelsius.Zip(indications, (air, shown) => new ChamberReading(air, shown))];
 
         // The radiation that arrived. A setting below 1 moves the indication with the detector by equation 8, which has its own term.
         SignalCurve curve = unit.Band.Curve(job.Signal);

@@ -28,7 +28,10 @@ internal static class RadiationEvaluation
         readings.NoteRepeats(departures);
 
         // The reference may read outside its calibrated range where it was not expected to.
-        foreach (double celsius in job.SetpointsCelsius.Where(celsius => job.Reference.Chain!.Thermometer.Calibration is { OutsideExpandedKelvin: not null } known && known.Covers(job.PredictReference(celsius))))
+        bool WasExpectedInRange(double celsius) =>
+            job.Reference.Chain!.Thermometer.Calibration is { OutsideExpandedKelvin: not null } known
+            && known.Covers(job.PredictReference(celsius));
+        foreach (double celsius in job.SetpointsCelsius.Where(WasExpectedInRange))
             job.Reference.Chain!.RequireCalibratedAt([readings.Reference(celsius).Average()], departures);
         job = job with { Reference = job.Reference with { Chain = readings.CompletedReference() } };
         var fit = SizeOfSourceFit.Of(job, readings);

@@ -142,7 +142,8 @@ internal sealed class RadiationReadings
         string known = string.Join(", ", positions.Select(position => Position(position, unit)));
         foreach (Window window in Of(test))
         {
-            bool parsed = double.TryParse(window.Position.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? window.Position[..^unit.Length].Replace(',', '.') : "", CultureInfo.InvariantCulture, out double value);
+            string number = window.Position.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? window.Position[..^unit.Length] : "";
+            bool parsed = double.TryParse(number.Replace(',', '.'), CultureInfo.InvariantCulture, out double value);
             int index = parsed ? positions.ToList().FindIndex(position => Math.Abs(position - value) < 0.006) : -1;
             if (index < 0 || !window.IsAt(setpointCelsius))
                 throw new BadInputException(window.Place, $"the job has the '{test}' test at {setpointCelsius:0.###} °C, at the positions {known}. These readings are at {window.SetpointCelsius:0.###} °C and '{window.Position}'.");
@@ -179,7 +180,9 @@ internal sealed class RadiationReadings
 
     private double[] Series(double setpointCelsius, string channel, double predictedCelsius, int least, Func<Sample, Place, double> celsius)
     {
-        double[] values = [.. At(setpointCelsius).SelectMany(window => window.Of(channel).Select(sample => Believed(celsius(sample, window.Place), channel, (predictedCelsius, predictedCelsius), window)))];
+        IEnumerable<double> ValuesIn(Window window) => window.Of(channel)
+            .Select(sample => Believed(celsius(sample, window.Place), channel, (predictedCelsius, predictedCelsius), window));
+        double[] values = [.. At(setpointCelsius).SelectMany(ValuesIn)];
         return values.Length >= least ? values
             : throw Lacking(setpointCelsius, values.Length == 0 ? $"no value for '{channel}'" : $"one value for '{channel}', and its repeatability needs two or more");
     }

@@ -52,8 +52,12 @@ internal sealed class HiddenProbe
     public double DeviationKelvin(double celsius) =>
         _line.Offset + (celsius * (_line.Slope + (celsius * _shape.Bow))) + (_shape.Wave * (Math.Sin((Math.Tau * celsius / _shape.WaveKelvin) + _shape.Phase) - Math.Sin(_shape.Phase)));
 
-    public void Arrange(double? depthMillimetres, double? junctionDepthMillimetres, double power) =>
-        (_depthMillimetres, _junctionLoss, _power) = (depthMillimetres ?? _usualDepthMillimetres, Math.Exp(-junctionDepthMillimetres / JunctionStemMillimetres ?? double.NegativeInfinity), power);
+    public void Arrange(double? depthMillimetres, double? junctionDepthMillimetres, double power)
+    {
+        _depthMillimetres = depthMillimetres ?? _usualDepthMillimetres;
+        _junctionLoss = junctionDepthMillimetres is { } depth ? Math.Exp(-depth / JunctionStemMillimetres) : 0;
+        _power = power;
+    }
 
     /// <summary>Gives it one deviation at all temperatures, in place of the one that was drawn.</summary>
     public void Fix(double kelvin) => (_line, _shape) = ((kelvin, 0), _shape with { Bow = 0, Wave = 0 });
