@@ -23,6 +23,7 @@ internal sealed record Place(string Source, int Line = 0, string Key = "")
     {
         public override Place Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetString()!;
 
-        public override void Write(Utf8JsonWriter writer, Place value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString());
+        public override void Write(Utf8JsonWriter writer, Place value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString());
     }
 }

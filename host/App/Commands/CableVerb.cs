@@ -37,7 +37,11 @@ internal sealed class CableVerb : IVerb
 
             // Such a board does not know its name, and its records would be filed under the wrong one.
             if (session.Hello.Has("problem"))
-                throw new BadInputException($"the board on '{parsed.GetRequiredValue(port)}'", $"{session.Hello.Text("problem")} See thermobench configure --help.");
+            {
+                throw new BadInputException($"the board on '{parsed.GetRequiredValue(port)}'",
+                    $"{session.Hello.Text("problem")} See thermobench configure --help.");
+            }
+
             if (session.Hello.Text("offline", "") is [_, ..] reason)
                 terminal.Out.WriteLine($"Bench {session.Name} is offline ({reason}). {Offline.Explain(reason)}");
             terminal.Error.WriteLine($"Fetching the records of bench {session.Name}.");

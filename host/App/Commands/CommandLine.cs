@@ -22,8 +22,12 @@ internal static class CommandLine
     public static RootCommand Create(Terminal terminal)
     {
         var root = new RootCommand("Temperature calibration: benches over MQTT, uncertainty budgets and certificates.");
-        foreach (Command command in Implementations.Of<IVerb>().Select(verb => verb.Create(terminal)).OrderBy(command => command.Name, StringComparer.Ordinal))
+        foreach (Command command in Implementations.Of<IVerb>().Select(verb => verb.Create(terminal))
+            .OrderBy(command => command.Name, StringComparer.Ordinal))
+        {
             root.Add(command);
+        }
+
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new Help((HelpAction)help.Action!);
         return root;
@@ -31,7 +35,8 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
     {
-        ParseResult parsed = Create(terminal).Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Create(terminal)
+            .Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             foreach (ParseError error in parsed.Errors)
@@ -42,7 +47,8 @@ internal static class CommandLine
 
         try
         {
-            var streams = new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+            var streams =
+                new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
             return await parsed.InvokeAsync(streams, cancellation);
         }
         catch (OperationCanceledException)

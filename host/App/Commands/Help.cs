@@ -47,7 +47,8 @@ internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
 
     /// <summary>Whole command lines for a command, or for those under it.</summary>
     public static IEnumerable<string> ExamplesOf(Command command) =>
-        Examples.Where(example => $"{example} ".StartsWith($"{PathOf(command)} ", StringComparison.Ordinal)).Select(example => $"thermobench {example}");
+        Examples.Where(example => $"{example} ".StartsWith($"{PathOf(command)} ", StringComparison.Ordinal))
+            .Select(example => $"thermobench {example}");
 
     /// <summary>As it is typed after the program's name: <c>access invite</c>.</summary>
     public static string PathOf(Command command) =>
@@ -57,7 +58,9 @@ internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
     {
         int exitCode = usual.Invoke(parseResult);
         Command command = parseResult.CommandResult.Command;
-        parseResult.InvocationConfiguration.Output.WriteLine(command is RootCommand ? Start : $"Example:\n  {string.Join("\n  ", ExamplesOf(command))}");
+        parseResult.InvocationConfiguration.Output.WriteLine(command is RootCommand
+            ? Start
+            : $"Example:\n  {string.Join("\n  ", ExamplesOf(command))}");
         return exitCode;
     }
 }

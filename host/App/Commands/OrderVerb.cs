@@ -27,9 +27,11 @@ internal sealed class OrderVerb : IVerb
             string? named = parsed.GetValue(plan);
             if (named is null ? kind == "remove" : kind is not ("start" or "remove"))
                 throw new BadInputException(plan.Name, named is null ? "name the job to remove. 'list' shows the names." : "only 'start' and 'remove' take a plan.");
-            await using RunningHost running = await options.JoinAsync(parsed, terminal, cancellation, folder => OpenStore(folder, terminal));
+            await using RunningHost running =
+                await options.JoinAsync(parsed, terminal, cancellation, folder => OpenStore(folder, terminal));
             BenchClient bench = running.Host.Bench(name);
-            BenchReport status = await bench.WhenOnlineAsync(running.OwnBroker is null ? TimeSpan.FromSeconds(10) : RunVerb.Patience, cancellation);
+            BenchReport status =
+                await bench.WhenOnlineAsync(running.OwnBroker is null ? TimeSpan.FromSeconds(10) : RunVerb.Patience, cancellation);
             if (kind == "stop")
             {
                 terminal.Out.WriteLine($"Bench {name} accepted 'stop'. {await StopAsync(bench, status, cancellation)}");

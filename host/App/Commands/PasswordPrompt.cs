@@ -12,7 +12,11 @@ internal static class PasswordPrompt
     {
         // The variable is not named, in case the password itself was written in its place.
         if (password.Variable is not null)
-            return Environment.GetEnvironmentVariable(password.Variable) is [_, ..] value ? value : throw new BadInputException(password.Place, "password_variable: no environment variable of this name is set.");
+        {
+            return Environment.GetEnvironmentVariable(password.Variable) is [_, ..] value
+                ? value
+                : throw new BadInputException(password.Place, "password_variable: no environment variable of this name is set.");
+        }
 
         string question = $"Password of {password.Purpose} (Enter for none):";
         if (terminal.In == Console.In && !Console.IsInputRedirected)
@@ -22,6 +26,7 @@ internal static class PasswordPrompt
         }
 
         terminal.Error.WriteLine(question);
-        return terminal.In.ReadLine() ?? throw new BadInputException(password.Place, $"no password was given for {password.Purpose}. Type it, or name an environment variable as password_variable.");
+        return terminal.In.ReadLine()
+            ?? throw new BadInputException(password.Place, $"no password was given for {password.Purpose}. Type it, or name an environment variable as password_variable.");
     }
 }

@@ -31,7 +31,8 @@ internal sealed class RadianceVerb : IVerb
         command.SetAction(parsed =>
         {
             (SpectralResponse response, string place) = Response(parsed.GetValue(_band), parsed.GetValue(_response));
-            double sakumaHattori = Indication(new SakumaHattori(response, place), parsed), planck = Indication(new PlanckIntegral(response), parsed);
+            double sakumaHattori = Indication(new SakumaHattori(response, place), parsed),
+                planck = Indication(new PlanckIntegral(response), parsed);
             string[] cautions = [.. Cautions(new Band(response, isMeasured: false, place), sakumaHattori - planck)];
             if (parsed.GetValue(json))
             {
@@ -56,17 +57,21 @@ internal sealed class RadianceVerb : IVerb
             yield return "The Sakuma-Hattori equation is a poor approximation here. Use the Planck integral.";
     }
 
-    private static Option<string> Required(string name, string value, string description) => new(name) { Description = description, HelpName = value, Required = true };
+    private static Option<string> Required(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value, Required = true };
 
     private static double Number(string text, string place) =>
-        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value
             : throw new BadInputException(place, $"'{text}' is not a number. Write it with a decimal point and no unit.");
 
     private static double Within(double above, double most, ParseResult parsed, Option<string> option)
     {
         double value = Number(parsed.GetRequiredValue(option), option.Name);
-        return value > above && value <= most ? value : throw new BadInputException(option.Name, $"the value must be above {above} and at most {most}, not {value}.");
+        return value > above && value <= most
+            ? value
+            : throw new BadInputException(option.Name, $"the value must be above {above} and at most {most}, not {value}.");
     }
 
     private double Indication(SignalCurve curve, ParseResult parsed)
@@ -74,7 +79,8 @@ internal sealed class RadianceVerb : IVerb
         double Celsius(Option<string> option) => Within(-SignalCurve.ZeroCelsiusInKelvin, HottestCelsius, parsed, option);
 
         // Some thermometers can be set above 1, to make up for a window or an error of gain.
-        var equation = new MeasurementEquation(curve, Within(0, 1, parsed, _sourceEmissivity), Within(0, 1.2, parsed, _emissivity), Celsius(_surroundings), Celsius(_detector));
+        var equation = new MeasurementEquation(curve, Within(0, 1, parsed, _sourceEmissivity),
+            Within(0, 1.2, parsed, _emissivity), Celsius(_surroundings), Celsius(_detector));
         Quantity signal = equation.MeasuredSignal(curve.Signal(Celsius(_source)));
         if (curve.TryCelsius(signal.Estimate, out double celsius))
             return celsius;
@@ -86,7 +92,12 @@ internal sealed class RadianceVerb : IVerb
     private (SpectralResponse, string Place) Response(string? band, string? path)
     {
         if (path is not null)
-            return band is null ? (ResponseTable.Read(path), path) : throw new BadInputException(_response.Name, "give either --band or --response, not both.");
+        {
+            return band is null
+                ? (ResponseTable.Read(path), path)
+                : throw new BadInputException(_response.Name, "give either --band or --response, not both.");
+        }
+
         return (band ?? "8-14").Split('-', '–') is [string from, string to]
             ? (SpectralResponse.Flat(Number(from, _band.Name), Number(to, _band.Name), _band.Name), _band.Name)
             : throw new BadInputException(_band.Name, $"'{band}' is not a band. Write two wavelengths in µm, as in 8-14.");

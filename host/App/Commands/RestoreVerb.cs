@@ -15,7 +15,8 @@ internal sealed class RestoreVerb : IVerb
         {
             (string path, string store) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(options.Data));
             string? kept = Backup.Restore(path, store, DateTimeOffset.Now, restored =>
-                new AuditTrail(restored, TimeProvider.System).Record(Environment.UserName, Backup.Restored, "settings", Path.GetFileName(path)));
+                new AuditTrail(restored, TimeProvider.System).Record(
+                    Environment.UserName, Backup.Restored, "settings", Path.GetFileName(path)));
             terminal.Out.WriteLine($"Restored {path} to {store}.");
             if (kept is not null)
                 terminal.Out.WriteLine($"The store that was there is kept as {kept}.");

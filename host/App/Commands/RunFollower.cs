@@ -37,14 +37,18 @@ internal sealed class RunFollower(BenchHost host, BenchClient bench, Terminal te
         }
 
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error) });
-        return await console.Progress().Columns(new ProgressBarColumn { Width = 20 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left }).StartAsync(context =>
+        return await console.Progress()
+            .Columns(new ProgressBarColumn { Width = 20 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
+            .StartAsync(context =>
         {
             ProgressTask bar = context.AddTask("Starting", maxValue: 1);
-            return FollowAsync(run, plan, line => console.WriteLine(line), (done, doing) => (bar.Value, bar.Description) = (done, Markup.Escape(doing)), cancellation);
+            return FollowAsync(run, plan, line => console.WriteLine(line),
+                (done, doing) => (bar.Value, bar.Description) = (done, Markup.Escape(doing)), cancellation);
         });
     }
 
-    private async Task<StoredRun> FollowAsync(string run, Plan plan, Action<string> say, Action<double, string> show, CancellationToken cancellation)
+    private async Task<StoredRun> FollowAsync(
+        string run, Plan plan, Action<string> say, Action<double, string> show, CancellationToken cancellation)
     {
         var runs = new StoredRuns(host.Database);
         double expected = Math.Max(1, RunTime.ExpectedSeconds(plan));
@@ -63,7 +67,8 @@ internal sealed class RunFollower(BenchHost host, BenchClient bench, Terminal te
             if (bench.Status is not { Outcome: "" } status || status.Run != run)
                 continue;
             string at = status.Setpoint is { } setpoint ? $" at {setpoint:0.#} °C" : "";
-            show(Math.Clamp(1 - (status.SecondsLeft / expected), 0, 1), $"{status.Step}/{status.Steps} {status.Doing}{at}, {RunTime.Duration(status.SecondsLeft)} left");
+            show(Math.Clamp(1 - (status.SecondsLeft / expected), 0, 1),
+                $"{status.Step}/{status.Steps} {status.Doing}{at}, {RunTime.Duration(status.SecondsLeft)} left");
             if (status.State == "halted" && !attended)
                 throw new IOException($"The bench halted: {status.Message}");
             if (attended)
@@ -89,9 +94,14 @@ internal sealed class RunFollower(BenchHost host, BenchClient bench, Terminal te
         try
         {
             if (line.Equals("stop", StringComparison.OrdinalIgnoreCase))
+            {
                 await bench.EndRunAsync(status.Run, cancellation);
+            }
             else if (open)
-                await bench.OrderAsync(status.Prompt is null ? "resume" : "confirm", order => status.WantsNumber ? order.Add("value", line) : order, cancellation, status.Token);
+            {
+                await bench.OrderAsync(status.Prompt is null ? "resume" : "confirm",
+                    order => status.WantsNumber ? order.Add("value", line) : order, cancellation, status.Token);
+            }
         }
         catch (Exception problem) when (problem is BadInputException or IOException)
         {

@@ -25,7 +25,18 @@ internal sealed class RunVerb : IVerb
         var output = new Option<string>("--out") { Description = "Where the certificate goes, if not to the run's folder in the store.", HelpName = "DIR" };
         var loadOnly = new Option<bool>("--no-start") { Description = "Only store the plan on the bench, for its start button." };
         Option<bool> keep = KeepOption();
-        var command = new Command("run", "Send a job to a bench, follow it, and write its certificate.") { file, options.Bench, options.Broker, options.BrokerAuthority, options.Port, options.Data, output, loadOnly, keep };
+        var command = new Command("run", "Send a job to a bench, follow it, and write its certificate.")
+        {
+            file,
+            options.Bench,
+            options.Broker,
+            options.BrokerAuthority,
+            options.Port,
+            options.Data,
+            output,
+            loadOnly,
+            keep,
+        };
         command.SetAction(async (parsed, cancellation) =>
         {
             string name = options.BenchOf(parsed);
@@ -37,8 +48,12 @@ internal sealed class RunVerb : IVerb
             foreach (string warning in running.Host.Warnings)
                 terminal.Error.WriteLine($"warning: {warning}");
             BenchClient bench = running.Host.Bench(name);
-            if ((await bench.WhenOnlineAsync(running.OwnBroker is null ? TimeSpan.FromSeconds(10) : Patience, cancellation)).State == "cooling")
+            if ((await bench.WhenOnlineAsync(
+                running.OwnBroker is null ? TimeSpan.FromSeconds(10) : Patience, cancellation)).State == "cooling")
+            {
                 terminal.Error.WriteLine("Waiting for the source to cool after the last run.");
+            }
+
             while (bench.Status?.State == "cooling")
                 await Task.Delay(100, cancellation);
 
@@ -51,7 +66,8 @@ internal sealed class RunVerb : IVerb
 
             if (displaced is not null)
                 terminal.Error.WriteLine($"warning: {displaced}");
-            using CancellationTokenRegistration farewell = cancellation.Register(() => terminal.Error.WriteLine($"The bench goes on by itself. To end its run: thermobench order stop --bench {name}"));
+            using CancellationTokenRegistration farewell = cancellation.Register(() =>
+                terminal.Error.WriteLine($"The bench goes on by itself. To end its run: thermobench order stop --bench {name}"));
             StoredRun run = await new RunFollower(running.Host, bench, terminal, attended: true).StartAndFollowAsync(plan, cancellation);
             terminal.Out.Write(running.Certifier.Write(run, parsed.GetValue(output) ?? running.Certifier.FolderOf(run)));
         });

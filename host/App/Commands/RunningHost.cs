@@ -74,7 +74,8 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
             if (string.Concat(warnings.Where(char.IsLetter)) is var words && words != warned)
                 output.Write(warnings);
             warned = words;
-            foreach (StoredRun run in new StoredRuns(database).Unwritten().Where(run => Environment.TickCount64 >= retryAt.GetValueOrDefault(run.Id)))
+            foreach (StoredRun run in new StoredRuns(database).Unwritten()
+                .Where(run => Environment.TickCount64 >= retryAt.GetValueOrDefault(run.Id)))
             {
                 try
                 {
@@ -85,7 +86,9 @@ internal sealed class RunningHost(Database database) : IAsyncDisposable
                     // One run's files must not stop the host from storing other benches' records. A disk or a clock may be put right.
                     if (!retryAt.ContainsKey(run.Id))
                         output.WriteLine($"warning: the files of run {run.Run} could not be written: {problem.Message}");
-                    retryAt[run.Id] = problem is IOException or StoreException ? Environment.TickCount64 + RetryMilliseconds : long.MaxValue;
+                    retryAt[run.Id] = problem is IOException or StoreException
+                        ? Environment.TickCount64 + RetryMilliseconds
+                        : long.MaxValue;
                 }
             }
         }

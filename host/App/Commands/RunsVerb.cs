@@ -25,12 +25,15 @@ internal sealed class RunsVerb : IVerb
         {
             string folder = parsed.GetRequiredValue(options.Data), start = parsed.GetValue(wanted) ?? "";
             using var database = Database.ForReading(folder);
-            List<StoredRun> runs = [.. new StoredRuns(database).All().Where(run => run.Run.StartsWith(start, StringComparison.OrdinalIgnoreCase))];
+            List<StoredRun> runs =
+                [.. new StoredRuns(database).All().Where(run => run.Run.StartsWith(start, StringComparison.OrdinalIgnoreCase))];
             if (start.Length == 0 && (parsed.GetValue(takeOver) || parsed.GetValue(accept) is [_, ..]))
                 throw new BadInputException(wanted.Name, "name the run that this is meant for.");
             if (start.Length > 0)
             {
-                StoredRun run = runs is [StoredRun one] ? one : throw new BadInputException(start, $"{runs.Count} stored runs begin like this.");
+                StoredRun run = runs is [StoredRun one]
+                    ? one
+                    : throw new BadInputException(start, $"{runs.Count} stored runs begin like this.");
                 var lab = new Laboratory(database, TimeProvider.System);
                 if (parsed.GetValue(takeOver))
                     lab.Runs.TakeOver(run.Id, "the command line");
@@ -53,11 +56,17 @@ internal sealed class RunsVerb : IVerb
         folder ??= lab.Certifier.FolderOf(run);
         Dictionary<string, string> reasons = [];
         foreach (string[] parts in accepted.Select(text => text.Split('=', 2)))
-            reasons[parts[0].Trim()] = parts is [_, string reason] ? reason : throw new BadInputException("--accept", "write the check's name, an equals sign and the reason.");
+        {
+            reasons[parts[0].Trim()] = parts is [_, string reason]
+                ? reason
+                : throw new BadInputException("--accept", "write the check's name, an equals sign and the reason.");
+        }
+
         try
         {
             JobFiles? job = lab.Runs.Job(run.Id)?.Accepting(reasons);
-            IReadOnlyList<Report> reports = lab.Certifier.Evaluate(run, MonteCarloOptions.Fixed(), readings => ReportFolder.WriteReadings(readings, folder), job);
+            IReadOnlyList<Report> reports =
+                lab.Certifier.Evaluate(run, MonteCarloOptions.Fixed(), readings => ReportFolder.WriteReadings(readings, folder), job);
             DateOnly today = lab.Certifier.DayOfIssue(run, reports[0].Result);
             return RunFolders.KeepEarlier(folder, reports) + ReportFolder.Write(reports, folder, today);
         }

@@ -30,14 +30,17 @@ internal sealed class ServeVerb : IVerb
             (string folder, LanOptions? lan) = (parsed.GetRequiredValue(options.Data), LanOf(parsed));
             int webPort = HostOptions.PortOf(parsed, options.WebPort, lan is null ? WebServer.UsualPort : WebServer.UsualTlsPort);
             await using RunningHost running = await options.StartAsync(
-                parsed, folder, port => throw new IOException($"Port {port} is taken. If a broker runs there, name it with --broker; otherwise choose another --port."), terminal, cancellation, lan);
+                parsed, folder,
+                port => throw new IOException($"Port {port} is taken. If a broker runs there, name it with --broker; otherwise choose another --port."), terminal, cancellation, lan);
             running.Host.Changed += new HomeAssistant(running.Host).Hear;
             Uri page = await running.OpenWebAsync(webPort, terminal.Error, cancellation);
             if (running.Lan is { } network)
                 Invite(network, page, terminal.Out);
             else
                 terminal.Out.WriteLine($"The web page is at {page}");
-            BrokerAddress broker = running is { Lan: not null, OwnBroker: not null } ? new BrokerAddress(running.Lan.Host, running.OwnBroker.Port, Tls: true) : running.Address;
+            BrokerAddress broker = running is { Lan: not null, OwnBroker: not null }
+                ? new BrokerAddress(running.Lan.Host, running.OwnBroker.Port, Tls: true)
+                : running.Address;
             terminal.Out.WriteLine($"Serving on {broker}, with the store in {folder}. Ctrl+C ends it.");
             await running.ServeAsync(terminal.Out, cancellation);
         });

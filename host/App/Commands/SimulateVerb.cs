@@ -12,7 +12,17 @@ internal sealed class SimulateVerb : IVerb
         var options = new HostOptions();
         Option<double> speed = HostOptions.Speed(60);
         var ask = new Option<bool>("--ask") { Description = "Leave the prompts for a person to answer." };
-        var command = new Command("simulate", "Run a virtual bench: the real firmware with a simulated board, source and probes.") { options.Bench, options.Broker, options.BrokerAuthority, options.Data, speed, options.Seed, options.Dialect, ask };
+        var command = new Command("simulate", "Run a virtual bench: the real firmware with a simulated board, source and probes.")
+        {
+            options.Bench,
+            options.Broker,
+            options.BrokerAuthority,
+            options.Data,
+            speed,
+            options.Seed,
+            options.Dialect,
+            ask,
+        };
         command.SetAction(async (parsed, cancellation) =>
         {
             (string name, double pace) = (options.BenchOf(parsed), HostOptions.SpeedOf(parsed, speed));

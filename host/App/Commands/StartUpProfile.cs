@@ -11,7 +11,8 @@ internal static class StartUpProfile
     /// <summary>Only for the short commands. One that serves for days gains nothing.</summary>
     public static void Use(string[] arguments)
     {
-        string cache = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        string cache =
+            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         if (arguments is not ["evaluate" or "budget", ..] || cache.Length == 0)
             return;
         try

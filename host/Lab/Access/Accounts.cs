@@ -31,7 +31,8 @@ internal sealed class Accounts(Database database, TimeProvider time)
 
     public Account? Find(string login) => Where("login = $1", login).SingleOrDefault();
 
-    public Account Person(string login) => Find(login) is { Role: not null } person ? person : throw new BadInputException(login, "no person has this login.");
+    public Account Person(string login) =>
+        Find(login) is { Role: not null } person ? person : throw new BadInputException(login, "no person has this login.");
 
     public Account Add(string login, string name, Role? role)
     {
@@ -53,7 +54,8 @@ internal sealed class Accounts(Database database, TimeProvider time)
     /// <summary>Enters what was done to an account in the audit trail.</summary>
     public Account Note(string who, string action, Account account)
     {
-        new AuditTrail(database, time).Record(who, action, AuditTrail.AccessSubject, $"{account.Name} ({account.Login}), {account.RoleName}");
+        new AuditTrail(database, time).Record(
+            who, action, AuditTrail.AccessSubject, $"{account.Name} ({account.Login}), {account.RoleName}");
         return account;
     }
 
@@ -87,7 +89,8 @@ internal sealed class Accounts(Database database, TimeProvider time)
         string? hash = PasswordHashOf(login);
         if (hash is null)
             Hasher.HashPassword(login, password);
-        return hash is not null && Hasher.VerifyHashedPassword(login, hash, password) != PasswordVerificationResult.Failed && Find(login) is { } account
+        return hash is not null && Hasher.VerifyHashedPassword(login, hash, password) != PasswordVerificationResult.Failed
+            && Find(login) is { } account
             ? new Credential(account, account.RoleName + hash)
             : null;
     }
@@ -141,7 +144,8 @@ internal sealed class Accounts(Database database, TimeProvider time)
 
     private List<Account> Where(string condition, params object?[] values) => database.Query(
         "SELECT login, name, role, password IS NOT NULL FROM accounts WHERE " + condition,
-        row => new Account(row.GetString(0), row.GetString(1), Enum.TryParse(row.GetString(2), ignoreCase: true, out Role role) ? role : null, row.GetBoolean(3)),
+        row => new Account(row.GetString(0), row.GetString(1),
+            Enum.TryParse(row.GetString(2), ignoreCase: true, out Role role) ? role : null, row.GetBoolean(3)),
         values);
 
     /// <summary>Like a stored session, it ends with its account or its password.</summary>

@@ -33,14 +33,16 @@ internal sealed class HostCertificate
     {
         // Windows cannot serve with a key that came straight from PEM.
         SslStreamCertificateContext Context(X509Certificate2 server) =>
-            SslStreamCertificateContext.Create(X509CertificateLoader.LoadPkcs12(server.Export(X509ContentType.Pkcs12), null), chain, offline: true);
+            SslStreamCertificateContext.Create(
+                X509CertificateLoader.LoadPkcs12(server.Export(X509ContentType.Pkcs12), null), chain, offline: true);
         (_page, _broker) = (Context(page), Context(broker));
         Authority = X509CertificateLoader.LoadCertificate(chain[^1].RawData);
     }
 
     public X509Certificate2 Authority { get; }
 
-    public string Fingerprint => string.Join(' ', Authority.GetCertHashString(HashAlgorithmName.SHA256).Chunk(2).Select(pair => new string(pair)));
+    public string Fingerprint =>
+        string.Join(' ', Authority.GetCertHashString(HashAlgorithmName.SHA256).Chunk(2).Select(pair => new string(pair)));
 
     public SslServerAuthenticationOptions PageOptions => new() { ServerCertificateContext = _page };
 
@@ -62,21 +64,28 @@ internal sealed class HostCertificate
     /// <summary>From an authority that is made once and kept. The others are made anew when the names change, and the page's also when its dates no longer suit.</summary>
     public static HostCertificate Own(string store, IReadOnlyList<string> hosts, DateTimeOffset now)
     {
-        if (hosts.FirstOrDefault(host => !IPAddress.TryParse(host, out _) && !PermittedDomains.Contains(host.Split('.')[^1])) is { } foreign)
+        if (hosts.FirstOrDefault(host =>
+            !IPAddress.TryParse(host, out _) && !PermittedDomains.Contains(host.Split('.')[^1])) is { } foreign)
+        {
             throw new BadInputException("--name", $"the host's own authority signs only addresses and names that end in .local. For {foreign}, give a --certificate.");
+        }
+
         string folder = Directory.CreateDirectory(Path.Combine(store, "tls")).FullName;
         DateTimeOffset day = now < HostClock.Earliest ? HostClock.Earliest : now < LastDay ? now : LastDay.AddDays(-1);
         using X509Certificate2 authority = KeptAuthority(Path.Combine(folder, "authority.pem"), day);
-        X509Certificate2 Server(string file, Func<X509Certificate2, bool> inDate, Func<AsymmetricAlgorithm> newKey, DateTimeOffset from, DateTimeOffset until) => Kept(
+        X509Certificate2 Server(string file, Func<X509Certificate2, bool> inDate, Func<AsymmetricAlgorithm> newKey,
+            DateTimeOffset from, DateTimeOffset until) => Kept(
             Path.Combine(folder, file),
             kept => kept.Issuer == authority.Subject && inDate(kept) && hosts.All(host => kept.MatchesHostname(host)),
             newKey,
             key => MakeServer(key, authority, hosts, from, until));
 
-        using X509Certificate2 page = Server("server.pem", kept => Suits(kept, now), EllipticKey, day.AddDays(-MarginDays), day.AddDays(ServerDays - MarginDays));
+        using X509Certificate2 page = Server(
+            "server.pem", kept => Suits(kept, now), EllipticKey, day.AddDays(-MarginDays), day.AddDays(ServerDays - MarginDays));
 
         // In TLS 1.2, the STM32's runtime has no cipher suite for a server with an elliptic key.
-        using X509Certificate2 broker = Server("broker.pem", kept => kept.NotAfter >= authority.NotAfter, () => RSA.Create(2048), BoardsFirstDay, LastDay);
+        using X509Certificate2 broker =
+            Server("broker.pem", kept => kept.NotAfter >= authority.NotAfter, () => RSA.Create(2048), BoardsFirstDay, LastDay);
         return new HostCertificate(page, broker, [authority]);
     }
 
@@ -104,7 +113,8 @@ internal sealed class HostCertificate
     /// <summary>Earlier releases counted its life from the host's clock. One that has expired keeps its name and its key, by which benches know it.</summary>
     private static X509Certificate2 KeptAuthority(string path, DateTimeOffset day)
     {
-        X509Certificate2 kept = Kept(path, _ => true, EllipticKey, key => MakeAuthority(key, new X500DistinguishedName($"CN=ThermoBench authority {Secret.New()[..6]}")));
+        X509Certificate2 kept = Kept(path, _ => true, EllipticKey,
+            key => MakeAuthority(key, new X500DistinguishedName($"CN=ThermoBench authority {Secret.New()[..6]}")));
         if (kept.NotAfter > day)
             return kept;
         using (kept)
@@ -116,7 +126,8 @@ internal sealed class HostCertificate
 
     private static ECDsa EllipticKey() => ECDsa.Create(ECCurve.NamedCurves.nistP256);
 
-    private static X509Certificate2 Kept<TKey>(string path, Func<X509Certificate2, bool> fits, Func<TKey> newKey, Func<TKey, X509Certificate2> make)
+    private static X509Certificate2 Kept<TKey>(
+        string path, Func<X509Certificate2, bool> fits, Func<TKey> newKey, Func<TKey, X509Certificate2> make)
         where TKey : AsymmetricAlgorithm
     {
         if (File.Exists(path) && Reading(path, () => X509Certificate2.CreateFromPemFile(path)) is var kept && fits(kept))
@@ -151,7 +162,8 @@ internal sealed class HostCertificate
         return request.CreateSelfSigned(BoardsFirstDay, LastDay);
     }
 
-    private static X509Certificate2 MakeServer(AsymmetricAlgorithm key, X509Certificate2 authority, IReadOnlyList<string> hosts, DateTimeOffset from, DateTimeOffset until)
+    private static X509Certificate2 MakeServer(
+        AsymmetricAlgorithm key, X509Certificate2 authority, IReadOnlyList<string> hosts, DateTimeOffset from, DateTimeOffset until)
     {
         var names = new SubjectAlternativeNameBuilder();
         foreach (string host in hosts)
@@ -162,13 +174,15 @@ internal sealed class HostCertificate
                 names.AddDnsName(host);
         }
 
-        var request = new CertificateRequest(new X500DistinguishedName("CN=ThermoBench host"), new PublicKey(key), HashAlgorithmName.SHA256);
+        var request =
+            new CertificateRequest(new X500DistinguishedName("CN=ThermoBench host"), new PublicKey(key), HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(names.Build());
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.DigitalSignature, true));
         request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1", "Server Authentication")], false));
         request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, true, false));
         using ECDsa signer = SignerOf(authority);
         (from, until) = (from > authority.NotBefore ? from : authority.NotBefore, until < authority.NotAfter ? until : authority.NotAfter);
-        return request.Create(authority.SubjectName, X509SignatureGenerator.CreateForECDsa(signer), from, until, RandomNumberGenerator.GetBytes(16));
+        return request.Create(
+            authority.SubjectName, X509SignatureGenerator.CreateForECDsa(signer), from, until, RandomNumberGenerator.GetBytes(16));
     }
 }

@@ -31,7 +31,9 @@ internal sealed class Lan
         if (options.Name is not null && Uri.CheckHostName(options.Name) == UriHostNameType.Unknown)
             throw new BadInputException("--name", "this is neither a host name nor an address.");
         Bind = options.Bind;
-        string[] addresses = Bind.Equals(IPAddress.Any) || Bind.Equals(IPAddress.IPv6Any) ? [.. OwnAddresses(), "127.0.0.1"] : [Bind.ToString()];
+        string[] addresses = Bind.Equals(IPAddress.Any) || Bind.Equals(IPAddress.IPv6Any)
+            ? [.. OwnAddresses(), "127.0.0.1"]
+            : [Bind.ToString()];
         Host = options.Name?.ToLowerInvariant() ?? addresses[0];
         string[] names = [.. addresses.Append(Host).Append("localhost").Distinct()];
         _time = time;
@@ -81,11 +83,14 @@ internal sealed class Lan
 
     /// <summary>The <c>broker</c> line of a bench's configuration.</summary>
     public string BrokerLine(int port, string bench, string key) => Encoding.UTF8.GetString(new LineWriter("broker")
-        .Add("host", Host).Add("port", port).Add("user", bench).Add("password", key).Add("tls", 1).Add("ca", Certificate.Authority.ExportCertificatePem()).End()).TrimEnd();
+        .Add("host", Host).Add("port", port).Add("user", bench).Add("password", key).Add("tls", 1)
+            .Add("ca", Certificate.Authority.ExportCertificatePem()).End()).TrimEnd();
 
     // An interface with a gateway comes first: the others are mostly bridges of virtual machines.
     private static IEnumerable<string> OwnAddresses() => NetworkInterface.GetAllNetworkInterfaces()
         .Where(card => card.OperationalStatus != OperationalStatus.Down).Select(card => card.GetIPProperties())
-        .OrderBy(properties => properties.GatewayAddresses.Count == 0).SelectMany(properties => properties.UnicastAddresses, (_, unicast) => unicast.Address)
-        .Where(address => address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address)).Select(address => address.ToString());
+        .OrderBy(properties => properties.GatewayAddresses.Count == 0)
+        .SelectMany(properties => properties.UnicastAddresses, (_, unicast) => unicast.Address)
+        .Where(address => address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address))
+        .Select(address => address.ToString());
 }

@@ -28,7 +28,8 @@ internal static class Backup
         if (Path.Exists(path))
             throw new BadInputException(path, "this exists already, and a backup never writes over anything. Give the new file another name.");
         string beside = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        using Draft draft = Draft.In(store, DatabaseFiles(store).Sum(file => new FileInfo(file).Length)) ?? new Draft(Directory.CreateDirectory(beside).FullName);
+        using Draft draft = Draft.In(store, DatabaseFiles(store).Sum(file => new FileInfo(file).Length))
+            ?? new Draft(Directory.CreateDirectory(beside).FullName);
         try
         {
             using SqliteConnection source = OpenToRead(database);
@@ -151,7 +152,8 @@ internal static class Backup
     private static string Keep(string store, DateTimeOffset now)
     {
         string folder = Directory.CreateDirectory(Path.Combine(store, ReplacedFolder)).FullName;
-        string kept = Enumerable.Range(1, int.MaxValue).Select(count => Path.Combine(folder, $"{now:yyyy-MM-dd}-{count}.zip")).First(name => !Path.Exists(name));
+        string kept = Enumerable.Range(1, int.MaxValue).Select(count => Path.Combine(folder, $"{now:yyyy-MM-dd}-{count}.zip"))
+            .First(name => !Path.Exists(name));
         try
         {
             Write(store, kept);
@@ -185,13 +187,18 @@ internal static class Backup
         try
         {
             using ZipArchive zip = ZipFile.OpenRead(path);
-            using var label = new StreamReader((zip.GetEntry(Label) is { Length: < 10 } entry ? entry : throw new InvalidDataException()).Open());
+            using var label =
+                new StreamReader((zip.GetEntry(Label) is { Length: < 10 } entry ? entry : throw new InvalidDataException()).Open());
             if (!int.TryParse(label.ReadToEnd(), out int format) || format < 1)
                 throw new InvalidDataException();
             if (format > Format)
                 throw new BadInputException(path, $"this backup has format {format}, and this release reads up to {Format}. Install a newer ThermoBench.");
-            if (zip.GetEntry(Database.FileName) is not { Length: > 0 } || zip.Entries.Any(file => file.FullName.Split('/', '\\').Contains("..") || Path.IsPathRooted(file.FullName)))
+            if (zip.GetEntry(Database.FileName) is not { Length: > 0 }
+                || zip.Entries.Any(file => file.FullName.Split('/', '\\').Contains("..") || Path.IsPathRooted(file.FullName)))
+            {
                 throw new InvalidDataException();
+            }
+
             zip.ExtractToDirectory(draft.Folder);
 
             // .NET does not check what it extracts, and SQLite has no checksums of its own.
@@ -233,7 +240,8 @@ internal static class Backup
             throw new SqliteException("The database is damaged.", SQLitePCL.raw.SQLITE_CORRUPT);
     }
 
-    private static bool IsDamage(SqliteException problem) => problem.SqliteErrorCode is SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT;
+    private static bool IsDamage(SqliteException problem) =>
+        problem.SqliteErrorCode is SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT;
 
     private static string[] DatabaseFiles(string store) => Directory.GetFiles(store, Database.FileName + "*");
 

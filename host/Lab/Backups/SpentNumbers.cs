@@ -11,12 +11,14 @@ internal static class SpentNumbers
     public static string Number(string prefix, long count) => $"{prefix}{count:0000}";
 
     /// <summary>0 if none has been given.</summary>
-    public static long Last(Database database, string prefix) => database.Single<long>($"SELECT max(sequence) FROM {Given} WHERE prefix = $1", prefix);
+    public static long Last(Database database, string prefix) =>
+        database.Single<long>($"SELECT max(sequence) FROM {Given} WHERE prefix = $1", prefix);
 
     /// <summary>Tells a backup that is about to be restored how far the store that it replaces has counted.</summary>
     public static void CarryOver(Database replaced, Database restored)
     {
-        List<(string Prefix, long Count)> lastOfEach = replaced.Query($"SELECT prefix, max(sequence) FROM {Given} GROUP BY prefix", row => (row.GetString(0), row.GetInt64(1)));
+        List<(string Prefix, long Count)> lastOfEach =
+            replaced.Query($"SELECT prefix, max(sequence) FROM {Given} GROUP BY prefix", row => (row.GetString(0), row.GetInt64(1)));
         foreach ((string prefix, long count) in lastOfEach.Where(last => last.Count > Last(restored, last.Prefix)))
         {
             restored.Execute("INSERT OR REPLACE INTO spent_numbers VALUES ($1, $2)", prefix, count);

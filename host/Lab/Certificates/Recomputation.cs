@@ -14,17 +14,22 @@ internal static class Recomputation
     /// The first number or flag that differs, as a sentence; null if none does. Words are left out, since a later release may put
     /// them differently, and so is Monte Carlo, which is a check on the stated result and no part of it.
     /// </summary>
-    public static string? Difference(byte[] stored, Report now) => Difference(JsonNode.Parse(stored), JsonNode.Parse(ReportFolder.JsonOf(now)));
+    public static string? Difference(byte[] stored, Report now) =>
+        Difference(JsonNode.Parse(stored), JsonNode.Parse(ReportFolder.JsonOf(now)));
 
     public static bool Same(double stored, double now) => Math.Abs(stored - now) <= Tolerance * Math.Max(1, Math.Abs(stored));
 
     private static string? Difference(JsonNode? stored, JsonNode? now) => stored switch
     {
-        JsonObject table => table.Where(entry => entry.Key != "monteCarlo").Select(entry => Difference(entry.Value, (now as JsonObject)?[entry.Key])).FirstOrDefault(found => found is not null),
+        JsonObject table =>
+            table.Where(entry => entry.Key != "monteCarlo").Select(entry => Difference(entry.Value, (now as JsonObject)?[entry.Key]))
+                .FirstOrDefault(found => found is not null),
         JsonArray rows when rows.Any(row => row?.GetValueKind() == JsonValueKind.String) => null,
-        JsonArray { Count: > 0 } rows when (now as JsonArray)?.Count != rows.Count => $"{Path(rows)} had {rows.Count} entries and now has {(now as JsonArray)?.Count ?? 0}.",
+        JsonArray { Count: > 0 } rows when (now as JsonArray)?.Count != rows.Count =>
+            $"{Path(rows)} had {rows.Count} entries and now has {(now as JsonArray)?.Count ?? 0}.",
         JsonArray rows => rows.Select((row, index) => Difference(row, now![index])).FirstOrDefault(found => found is not null),
-        JsonValue value when value.GetValueKind() != JsonValueKind.String && !Same(value, now) => $"{Path(value)} was {value} and is now {now?.ToString() ?? "absent"}.",
+        JsonValue value when value.GetValueKind() != JsonValueKind.String && !Same(value, now) =>
+            $"{Path(value)} was {value} and is now {now?.ToString() ?? "absent"}.",
         _ => null,
     };
 

@@ -16,7 +16,8 @@ internal sealed record ChangedFigure(string What, string Was, string Now, double
 /// <param name="OtherFigures">Of a fit, a characterisation and the like.</param>
 /// <param name="Cautions">The new ones, as are the <paramref name="Departures"/>.</param>
 internal sealed record ResultChanges(
-    IReadOnlyList<ChangedFigure> Figures, IReadOnlyList<ChangedFigure> OtherFigures, IReadOnlyList<string> Cautions, IReadOnlyList<string> Departures)
+    IReadOnlyList<ChangedFigure> Figures, IReadOnlyList<ChangedFigure> OtherFigures,
+    IReadOnlyList<string> Cautions, IReadOnlyList<string> Departures)
 {
     public const string Absent = "absent";
 
@@ -31,7 +32,9 @@ internal sealed record ResultChanges(
         [.. Sentences(now, "cautions").Except(Sentences(stored, "cautions"))],
 
         // A departure that has only been put in other words is not a new one.
-        Sentences(now, "departures").Count > Sentences(stored, "departures").Count ? [.. Sentences(now, "departures").Except(Sentences(stored, "departures"))] : []);
+        Sentences(now, "departures").Count > Sentences(stored, "departures").Count
+            ? [.. Sentences(now, "departures").Except(Sentences(stored, "departures"))]
+            : []);
 
     private static List<string> Sentences(JsonNode result, string key) => [.. Rows(result[key]).Select(sentence => (string)sentence!)];
 
@@ -61,11 +64,14 @@ internal sealed record ResultChanges(
         foreach ((string at, JsonNode? before, JsonNode? after) in Paired(stored[key], now[key]))
         {
             // Both deviations go to the finer place, so that a U with fewer decimals does not pass for a changed deviation.
-            int decimals = new[] { before, after }.OfType<JsonNode>().Max(point => Rounding.Uncertainty((double)point["expandedUncertainty"]!).Decimals);
+            int decimals = new[] { before, after }.OfType<JsonNode>()
+                .Max(point => Rounding.Uncertainty((double)point["expandedUncertainty"]!).Decimals);
             ChangedFigure Figure(string name, string field, Func<double, string> print, bool hasUnit = true)
             {
-                string Printed(JsonNode? point) => point is null ? Absent : print((double)point[field]!) + (hasUnit ? $" {point["unit"]}" : "");
-                return new ChangedFigure($"{name} at {at}{when}", Printed(before), Printed(after), (double?)before?[field], (double?)after?[field]);
+                string Printed(JsonNode? point) =>
+                    point is null ? Absent : print((double)point[field]!) + (hasUnit ? $" {point["unit"]}" : "");
+                return new ChangedFigure(
+                    $"{name} at {at}{when}", Printed(before), Printed(after), (double?)before?[field], (double?)after?[field]);
             }
 
             ChangedFigure[] figures =
@@ -86,7 +92,8 @@ internal sealed record ResultChanges(
             .Where(entry => !LeftOut.Contains(entry.Key) && !entry.Key.EndsWith("budget", StringComparison.OrdinalIgnoreCase))
             .SelectMany(entry => Others(entry.Value, after[entry.Key])),
         (JsonArray before, JsonArray after) when before.Count == after.Count => before.Zip(after, Others).SelectMany(figures => figures),
-        (JsonValue before, JsonValue after) when before.TryGetValue(out double was) && after.TryGetValue(out double value) => Other(before.GetPath()[2..], was, value),
+        (JsonValue before, JsonValue after) when before.TryGetValue(out double was) && after.TryGetValue(out double value) =>
+            Other(before.GetPath()[2..], was, value),
         _ => [],
     };
 

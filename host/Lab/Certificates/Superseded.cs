@@ -30,7 +30,10 @@ internal sealed record Superseded(long? Id, string Certificate, int EvaluationVe
 
     [JsonIgnore]
     public IReadOnlyList<string> Remarks =>
-        [.. Changes.Cautions.Select(caution => $"New caution: {caution}"), .. Changes.Departures.Select(departure => $"New departure: {departure}")];
+    [
+        .. Changes.Cautions.Select(caution => $"New caution: {caution}"),
+        .. Changes.Departures.Select(departure => $"New departure: {departure}"),
+    ];
 
     [JsonIgnore]
     public IReadOnlyList<string> Sentences => [.. Figures, .. Remarks];
@@ -58,7 +61,8 @@ internal sealed record Superseded(long? Id, string Certificate, int EvaluationVe
         }
         catch (BadInputException refusal)
         {
-            return new Superseded(id, name, version, ResultChanges.None, refusal.Check is { } check ? $"{check.Cause} A reason accepts this check, '{check.Name}'." : refusal.Message);
+            return new Superseded(id, name, version, ResultChanges.None,
+                refusal.Check is { } check ? $"{check.Cause} A reason accepts this check, '{check.Name}'." : refusal.Message);
         }
     }
 }

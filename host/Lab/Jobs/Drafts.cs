@@ -49,7 +49,8 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
 
     private readonly Memo<Estimate> _estimates = new();
 
-    public Draft Get(long id) => store.Database.Query($"{Select} WHERE id = $1", Read, id).SingleOrDefault() ?? throw new NotStoredException($"job {id}");
+    public Draft Get(long id) =>
+        store.Database.Query($"{Select} WHERE id = $1", Read, id).SingleOrDefault() ?? throw new NotStoredException($"job {id}");
 
     /// <summary>The latest first.</summary>
     public Paged<Draft> List(int page, string? search = null, string? sort = null) =>
@@ -110,7 +111,12 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
         if (performer is not null)
             document.TryAdd("certificate.performed_by", performer);
         string text = document.ToString();
-        return JobFiles.FromSnapshot(name, new Dictionary<string, string>(register.NamedIn(text).ToDictionary(entry => entry.File, entry => entry.Toml)) { [name] = text });
+        return JobFiles.FromSnapshot(name,
+            new Dictionary<string, string>(register.NamedIn(text)
+                .ToDictionary(entry => entry.File, entry => entry.Toml))
+            {
+                [name] = text,
+            });
     }
 
     /// <param name="keep">If it is only stored, it is one of a day's jobs and gives way to no other.</param>
@@ -124,7 +130,8 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
             ?? throw new BadInputException("bench", $"no bench named '{benchName}' is online.");
 
         // On record first: the bench may take the plan though its answer is lost.
-        store.Database.Transact(() => Note(draft, plan.Id, user, start ? $"ordered bench {bench.Name} to run" : $"sent to bench {bench.Name}"));
+        store.Database.Transact(() =>
+            Note(draft, plan.Id, user, start ? $"ordered bench {bench.Name} to run" : $"sent to bench {bench.Name}"));
         await host.LoadAsync(bench, job, plan, cancellation, keep && !start);
         return start ? await bench.StartAsync(plan.Id, cancellation) : null;
     }
@@ -134,7 +141,8 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
     public long Upload(Draft draft, string fileName, byte[] content, User user)
     {
         // The name is printed on the certificate, and is never a path.
-        string name = string.Concat(fileName.Split('/', '\\')[^1].Where(sign => !char.IsControl(sign)).TakeLast(100)) is { Length: > 0 } given ? given : "readings";
+        string name = string.Concat(fileName.Split('/', '\\')[^1].Where(sign => !char.IsControl(sign))
+            .TakeLast(100)) is { Length: > 0 } given ? given : "readings";
         if (content.Length > MostUploadMegabytes << 20)
             throw new BadInputException(name, $"the file is larger than the limit of {MostUploadMegabytes} MB.");
         RefuseIfChanged(draft);
@@ -154,11 +162,13 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
 
     /// <summary>The table [accept]: the reason for each check that is overridden.</summary>
     public static Dictionary<string, string> Overrides(TomlDocument job) =>
-        (job["accept"] as JsonObject)?.ToDictionary(entry => TomlSection.Fold(entry.Key), entry => TomlDocument.Scalar(entry.Value) ?? "") ?? [];
+        (job["accept"] as JsonObject)?.ToDictionary(entry => TomlSection.Fold(entry.Key), entry => TomlDocument.Scalar(entry.Value) ?? "")
+            ?? [];
 
     private static string? Performer(User user) => user.Login is null ? null : user.Name;
 
-    private static Draft Read(SqliteDataReader row) => new(row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetInt64(3), row.GetDateTimeOffset(4), row.GetString(5));
+    private static Draft Read(SqliteDataReader row) =>
+        new(row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetInt64(3), row.GetDateTimeOffset(4), row.GetString(5));
 
     private BadInputException? Refusal(Draft draft, Func<Job, object> use)
     {
@@ -200,12 +210,14 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
 
     private int Note(Draft draft, string stored, User user, string action)
     {
-        IEnumerable<string> overrides = Overrides(TomlDocument.Parse(draft.Toml, "job")).Select(entry => $"; overrides '{entry.Key}': {entry.Value}");
+        IEnumerable<string> overrides =
+            Overrides(TomlDocument.Parse(draft.Toml, "job")).Select(entry => $"; overrides '{entry.Key}': {entry.Value}");
         store.Audit.Record(user.Name, action, $"jobs/{draft.Id}", $"{draft.Title}, version {draft.Version}{string.Concat(overrides)}");
         return store.Database.Execute("INSERT OR IGNORE INTO sendings VALUES ($1, $2)", stored, draft.Id);
     }
 
-    private static bool IsAccredited(TomlDocument document, string table) => (document[table + "accreditation"] ?? document[table + "cmc"]) is not null;
+    private static bool IsAccredited(TomlDocument document, string table) =>
+        (document[table + "accreditation"] ?? document[table + "cmc"]) is not null;
 
     /// <summary>Reads the job as the command line would, from its snapshot.</summary>
     private T With<T>(Draft draft, string? performer, Func<Job, T> use)
@@ -217,8 +229,11 @@ internal sealed class Drafts(LabStore store, Entries register, RunList runs)
             throw new BadInputException("laboratory", "give the laboratory's name in the settings first.");
         if (register.Own is { } own && document.Text("laboratory") != own.File && document.Text("laboratory.name") != own.Name)
             throw new BadInputException(name, "certificates are issued under the name in the settings, which only an approver can change. Take 'laboratory' out of the job.");
-        if (register.Own is { } stated && document.Text("laboratory") != stated.File && (IsAccredited(TomlDocument.Parse(stated.Toml, name), "") || IsAccredited(document, "laboratory.")))
+        if (register.Own is { } stated && document.Text("laboratory") != stated.File
+            && (IsAccredited(TomlDocument.Parse(stated.Toml, name), "") || IsAccredited(document, "laboratory.")))
+        {
             throw new BadInputException(name, "the accreditation and the CMC come from the settings, which only an approver can change. Take 'laboratory' out of the job.");
+        }
 
         List<Entry> entries = [.. register.NamedIn(text)];
         if (entries.Find(entry => entry.Retired) is { } retired)

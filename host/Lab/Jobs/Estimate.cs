@@ -61,19 +61,27 @@ internal sealed record Estimate(int Seconds, int Steps, IReadOnlyList<EstimatedP
         {
             var run = new VirtualRun(job, new RigOptions(Seed: 1), now);
             var taken = Stopwatch.StartNew();
-            run.Bench.RunUntil(status => status.Outcome.Length > 0 || status.State == BenchState.Halted || taken.Elapsed > Patience || cancellation.IsCancellationRequested, TimeSpan.FromDays(30));
+            run.Bench.RunUntil(status => status.Outcome.Length > 0 || status.State == BenchState.Halted
+                || taken.Elapsed > Patience || cancellation.IsCancellationRequested, TimeSpan.FromDays(30));
             cancellation.ThrowIfCancellationRequested();
             if (run.Bench.Status.Outcome != "finished")
-                return Without(run.Bench.Status.State == BenchState.Halted ? $"{run.Bench.Status.Message}" : "it takes too long to simulate.");
+            {
+                return Without(run.Bench.Status.State == BenchState.Halted
+                    ? $"{run.Bench.Status.Message}"
+                    : "it takes too long to simulate.");
+            }
 
             // Dated today, as the checks of a job that is sent are.
-            IReadOnlyList<Report> reports = job.Evaluate(run.Readings with { Start = new DateTimeOffset(now.Date, now.Offset) }, monteCarlo: null);
+            IReadOnlyList<Report> reports =
+                job.Evaluate(run.Readings with { Start = new DateTimeOffset(now.Date, now.Offset) }, monteCarlo: null);
             return timed with
             {
                 Points = [.. reports.SelectMany(report => PointsOf(report.Result))],
                 Departures = [.. reports.SelectMany(report => report.Result.Departures).Distinct()],
                 Cautions = [.. reports.SelectMany(report => report.Result.Cautions).Distinct()],
-                Warnings = timed.Warnings is [] ? [.. reports.Select(report => report.Result.Conformity?.Hopeless()).OfType<Phrase>().Take(1)] : timed.Warnings,
+                Warnings = timed.Warnings is []
+                    ? [.. reports.Select(report => report.Result.Conformity?.Hopeless()).OfType<Phrase>().Take(1)]
+                    : timed.Warnings,
             };
         }
         catch (Exception problem) when (problem is BadInputException or WireException or ArgumentException)
@@ -90,7 +98,8 @@ internal sealed record Estimate(int Seconds, int Steps, IReadOnlyList<EstimatedP
         {
             Serial = result.Item.Serial,
             ExpandedUncertaintyKelvin = point.ExpandedUncertaintyKelvin,
-            ToleranceRatio = result.Conformity?.Points.FirstOrDefault(judged => judged.NominalCelsius == point.NominalCelsius)?.ToleranceRatio,
+            ToleranceRatio =
+                result.Conformity?.Points.FirstOrDefault(judged => judged.NominalCelsius == point.NominalCelsius)?.ToleranceRatio,
         };
     });
 }

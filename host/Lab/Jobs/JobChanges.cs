@@ -19,8 +19,11 @@ internal static class JobChanges
         foreach ((string key, string input) in Keys(sent, sent.JobName).Where(entry => entry.Key.EndsWith(Input, StringComparison.Ordinal)))
         {
             string table = key[..^Input.Length];
-            if (now.Keys.Any(other => other.StartsWith(table + ".", StringComparison.Ordinal)) && !input.Equals(now.GetValueOrDefault(key), StringComparison.OrdinalIgnoreCase))
+            if (now.Keys.Any(other => other.StartsWith(table + ".", StringComparison.Ordinal))
+                && !input.Equals(now.GetValueOrDefault(key), StringComparison.OrdinalIgnoreCase))
+            {
                 throw new BadInputException(table, $"this was read on input '{input}'. Keep the order and the inputs of the run, and name in each place the thermometer that was really there.");
+            }
         }
     }
 
@@ -40,7 +43,8 @@ internal static class JobChanges
     // Rows count from 1, as in the forms.
     private static IEnumerable<(string Key, string Value)> Leaves(string path, JsonNode? node) => node switch
     {
-        JsonObject { Count: > 0 } table => table.SelectMany(entry => Leaves($"{path}.{TomlSection.Fold(entry.Key)}".TrimStart('.'), entry.Value)),
+        JsonObject { Count: > 0 } table =>
+            table.SelectMany(entry => Leaves($"{path}.{TomlSection.Fold(entry.Key)}".TrimStart('.'), entry.Value)),
         JsonArray rows when rows.Any(row => row is not JsonValue) => rows.SelectMany((row, index) => Leaves($"{path}.{index + 1}", row)),
         JsonArray items => [(path, string.Join("; ", items.Select(TomlDocument.Scalar)))],
         _ => [(path, TomlDocument.Scalar(node) ?? "present")],

@@ -9,13 +9,15 @@ namespace ThermoBench.Lab.Mqtt;
 
 /// <summary>An MQTT 3.1.1 client that reconnects by itself. It publishes at QoS 0 and never waits, as a board does.</summary>
 /// <param name="will">Retained by the broker when the connection ends.</param>
-internal sealed class BrokerConnection(BrokerAddress broker, string clientId, IReadOnlyList<string> subscriptions, Action<MqttMessage> hear, TextWriter log, MqttMessage? will = null)
+internal sealed class BrokerConnection(BrokerAddress broker, string clientId, IReadOnlyList<string> subscriptions,
+    Action<MqttMessage> hear, TextWriter log, MqttMessage? will = null)
     : IAsyncDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     private readonly IMqttClient _client = new MqttClientFactory().CreateMqttClient();
-    private readonly Channel<MqttMessage> _outgoing = Channel.CreateBounded<MqttMessage>(new BoundedChannelOptions(4096) { FullMode = BoundedChannelFullMode.DropOldest });
+    private readonly Channel<MqttMessage> _outgoing =
+        Channel.CreateBounded<MqttMessage>(new BoundedChannelOptions(4096) { FullMode = BoundedChannelFullMode.DropOldest });
     private readonly CancellationTokenSource _closing = new();
     private Task _running = Task.CompletedTask;
     private int _connections;
@@ -28,7 +30,8 @@ internal sealed class BrokerConnection(BrokerAddress broker, string clientId, IR
     {
         _client.ApplicationMessageReceivedAsync += received =>
         {
-            hear(new MqttMessage(received.ApplicationMessage.Topic, received.ApplicationMessage.Payload.ToArray(), received.ApplicationMessage.Retain));
+            hear(new MqttMessage(received.ApplicationMessage.Topic, received.ApplicationMessage.Payload.ToArray(),
+                received.ApplicationMessage.Retain));
             return Task.CompletedTask;
         };
         if (await TryConnectAsync(cancellation) is { } failure)
@@ -73,8 +76,11 @@ internal sealed class BrokerConnection(BrokerAddress broker, string clientId, IR
                 return $"it answers {result.ResultCode}. Check the user name and the password.";
             foreach (string topic in subscriptions)
             {
-                if ((await _client.SubscribeAsync(topic, cancellationToken: attempt.Token)).Items.Any(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
+                if ((await _client.SubscribeAsync(topic, cancellationToken: attempt.Token)).Items.Any(item =>
+                    item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
+                {
                     throw new IOException($"this login may not subscribe to {topic}.");
+                }
             }
 
             Interlocked.Increment(ref _connections);

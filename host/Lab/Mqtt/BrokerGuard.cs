@@ -39,8 +39,11 @@ internal sealed class BrokerGuard
             {
                 IList<MqttClientStatus> clients = await _server.GetClientsAsync();
                 HashSet<string> valid = _lan.Accounts.Stamps();
-                foreach (MqttClientStatus client in clients.Where(client => CredentialOf(client.Session.Items) is { } credential && !valid.Contains(credential.Stamp)))
+                foreach (MqttClientStatus client in clients.Where(client =>
+                    CredentialOf(client.Session.Items) is { } credential && !valid.Contains(credential.Stamp)))
+                {
                     await client.DisconnectAsync(new MqttServerClientDisconnectOptions { ReasonCode = MqttDisconnectReasonCode.NotAuthorized });
+                }
             }
             catch (Exception problem) when (problem is DbException or ObjectDisposedException)
             {
@@ -56,27 +59,39 @@ internal sealed class BrokerGuard
     private static bool MayPublish(Account account, MqttApplicationMessage message) =>
         Parse(message.Topic) is (bool isThisVersion, string bench, string leaf) && account.Role switch
         {
-            null => bench == account.Login && (leaf == Topics.Online || (isThisVersion && leaf is Topics.Status or Topics.Records or Topics.Reply)),
+            null =>
+                bench == account.Login
+                    && (leaf == Topics.Online || (isThisVersion && leaf is Topics.Status or Topics.Records or Topics.Reply)),
             Role.Viewer => false,
             _ => isThisVersion && leaf == Topics.Command && !message.Retain,
         };
 
     private static (bool IsThisVersion, string Bench, string Leaf)? Parse(string? topic) =>
-        topic?.Split('/') is ["thermobench", string version, string bench, string leaf] && Topics.IsName(version) ? (version == Topics.Version, bench, leaf) : null;
+        topic?.Split('/') is ["thermobench", string version, string bench, string leaf] && Topics.IsName(version)
+            ? (version == Topics.Version, bench, leaf)
+            : null;
 
     // Wills come this way too.
     private static Task Publish(InterceptingPublishEventArgs publish)
     {
-        if (!publish.SessionItems.Contains(HostLogin) && !(CredentialOf(publish.SessionItems) is { } credential && MayPublish(credential.Account, publish.ApplicationMessage)))
+        if (!publish.SessionItems.Contains(HostLogin)
+            && !(CredentialOf(publish.SessionItems) is { } credential && MayPublish(credential.Account, publish.ApplicationMessage)))
+        {
             (publish.ProcessPublish, publish.Response.ReasonCode) = (false, MqttPubAckReasonCode.NotAuthorized);
+        }
+
         return Task.CompletedTask;
     }
 
     private static Task Subscribe(InterceptingSubscriptionEventArgs subscription)
     {
         // MQTT 3.1.1 has only this one code for a refusal.
-        if (CredentialOf(subscription.SessionItems)?.Account is { Role: null } bench && Parse(subscription.TopicFilter.Topic)?.Bench != bench.Login)
+        if (CredentialOf(subscription.SessionItems)?.Account is { Role: null } bench
+            && Parse(subscription.TopicFilter.Topic)?.Bench != bench.Login)
+        {
             (subscription.ProcessSubscription, subscription.Response.ReasonCode) = (false, MqttSubscribeReasonCode.UnspecifiedError);
+        }
+
         return Task.CompletedTask;
     }
 
@@ -84,11 +99,19 @@ internal sealed class BrokerGuard
     {
         string login = connection.UserName ?? "";
         if (login == HostLogin && Secret.Same(connection.Password, HostKey))
+        {
             connection.SessionItems[HostLogin] = ((Caller)connection.ChannelAdapter).IsHost = true;
-        else if (login.Length > 0 && Check(login, connection.Password, (connection.RemoteEndPoint as IPEndPoint)?.Address) is { } credential)
+        }
+        else if (login.Length > 0
+            && Check(login, connection.Password, (connection.RemoteEndPoint as IPEndPoint)?.Address) is { } credential)
+        {
             connection.SessionItems[nameof(Credential)] = credential;
+        }
         else
+        {
             connection.ReasonCode = MqttConnectReasonCode.NotAuthorized;
+        }
+
         return Task.CompletedTask;
     }
 

@@ -67,9 +67,15 @@ internal sealed class BrokerListener(IPEndPoint place, HostCertificate? certific
             socket.NoDelay = true;
             await using Stream stream = certificate is null ? new NetworkStream(socket) : new SslStream(new NetworkStream(socket));
             using (var patience = new CancellationTokenSource(options.DefaultCommunicationTimeout))
-                await (stream is SslStream tls ? tls.AuthenticateAsServerAsync(certificate!.BrokerOptions, patience.Token) : Task.CompletedTask);
+            {
+                await (stream is SslStream tls
+                    ? tls.AuthenticateAsServerAsync(certificate!.BrokerOptions, patience.Token)
+                    : Task.CompletedTask);
+            }
+
             var channel = new LimitedChannel(new MqttTcpChannel(stream, socket.LocalEndPoint, socket.RemoteEndPoint, null));
-            using var adapter = new MqttChannelAdapter(channel, new MqttPacketFormatterAdapter(new MqttBufferWriter(options.WriterBufferSize, options.WriterBufferSizeMax)), logger);
+            using var adapter = new MqttChannelAdapter(channel,
+                new MqttPacketFormatterAdapter(new MqttBufferWriter(options.WriterBufferSize, options.WriterBufferSizeMax)), logger);
             await ClientHandler!(new Caller(adapter, logins));
         }
         catch (Exception problem) when (problem is not OutOfMemoryException)

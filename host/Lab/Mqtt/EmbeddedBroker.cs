@@ -22,13 +22,15 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
     {
         _forBenches = new BrokerListener(new IPEndPoint(lan?.Bind ?? IPAddress.Loopback, port), lan?.Certificate, logins: lan is not null);
         _forHost = lan is null ? _forBenches : new BrokerListener(new IPEndPoint(IPAddress.Loopback, 0), null, logins: true);
-        MqttServerOptions options = new MqttServerOptionsBuilder().WithMaxPendingMessagesPerClient(MostPending).WithDefaultCommunicationTimeout(TimeSpan.FromSeconds(20)).Build();
+        MqttServerOptions options = new MqttServerOptionsBuilder().WithMaxPendingMessagesPerClient(MostPending)
+            .WithDefaultCommunicationTimeout(TimeSpan.FromSeconds(20)).Build();
         _server = new MqttServerFactory().CreateMqttServer(options, new[] { _forBenches, _forHost }.Distinct());
         _guard = lan is null ? null : new BrokerGuard(_server, lan);
     }
 
     /// <summary>For the host and the commands beside it, with the login that they need.</summary>
-    public BrokerAddress Address => BrokerAddress.Loopback(_forHost.Port) with { User = _guard is null ? null : BrokerGuard.HostLogin, Password = _guard?.HostKey };
+    public BrokerAddress Address =>
+        BrokerAddress.Loopback(_forHost.Port) with { User = _guard is null ? null : BrokerGuard.HostLogin, Password = _guard?.HostKey };
 
     /// <summary>For benches.</summary>
     public int Port => _forBenches.Port;

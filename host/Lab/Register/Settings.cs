@@ -22,7 +22,8 @@ internal sealed class Settings(LabStore store, Entries register)
     /// <summary>Null until it has been given.</summary>
     public Entry? Own => register.Own;
 
-    public Numbering Numbering => store.Database.Query("SELECT prefix, first FROM numbering", row => new Numbering(row.GetString(0), row.GetInt64(1))).Single();
+    public Numbering Numbering =>
+        store.Database.Query("SELECT prefix, first FROM numbering", row => new Numbering(row.GetString(0), row.GetInt64(1))).Single();
 
     public Approval Approval => new(store.Database.Single<long>("SELECT second_person FROM numbering") != 0);
 
@@ -38,13 +39,19 @@ internal sealed class Settings(LabStore store, Entries register)
 
     public void Set(Numbering numbering, string who)
     {
-        if (numbering.Prefix.Length > 20 || !numbering.Prefix.All(sign => char.IsAsciiLetterOrDigit(sign) || sign is '-' or '/' or '.') || numbering.Prefix is [.., >= '0' and <= '9'])
+        if (numbering.Prefix.Length > 20
+            || !numbering.Prefix.All(sign => char.IsAsciiLetterOrDigit(sign) || sign is '-' or '/' or '.')
+            || numbering.Prefix is [.., >= '0' and <= '9'])
+        {
             throw new BadInputException("prefix", "use up to 20 letters, digits, hyphens, slashes and dots, and do not end with a digit.");
+        }
+
         if (numbering.Prefix.Equals(SimulatedPrefix, StringComparison.OrdinalIgnoreCase))
             throw new BadInputException("prefix", $"{SimulatedPrefix} is kept for simulated results.");
         if (numbering.First is < 1 or > 999_999_999)
             throw new BadInputException("first", "this must be a whole number from 1 to 999999999.");
-        Change(who, "set the numbering", SpentNumbers.Number(numbering.Prefix, numbering.First), "UPDATE numbering SET prefix = $1, first = $2", numbering.Prefix, numbering.First);
+        Change(who, "set the numbering", SpentNumbers.Number(numbering.Prefix, numbering.First),
+            "UPDATE numbering SET prefix = $1, first = $2", numbering.Prefix, numbering.First);
     }
 
     public void Set(Approval approval, string who) =>
@@ -55,7 +62,8 @@ internal sealed class Settings(LabStore store, Entries register)
     {
         if (file is not null && Logo.Objection(file) is { } objection)
             throw new BadInputException("logo", objection);
-        Change(who, "set the logo", file is null ? "None" : $"SHA-256 {Convert.ToHexStringLower(SHA256.HashData(file))}", "UPDATE numbering SET logo = $1", file);
+        Change(who, "set the logo", file is null ? "None" : $"SHA-256 {Convert.ToHexStringLower(SHA256.HashData(file))}",
+            "UPDATE numbering SET logo = $1", file);
     }
 
     private void Change(string who, string action, string detail, string sql, params object?[] values) => store.Database.Transact(() =>

@@ -23,8 +23,10 @@ internal sealed class Drift(Laboratory lab)
     /// <param name="inKelvin">Otherwise deviations are in the unit of their certificates.</param>
     /// <param name="simulated">Takes the simulated certificates in place of the real ones.</param>
     public IReadOnlyList<DriftPoint> Of(Entry entry, bool inKelvin = false, bool simulated = false) =>
-        entry.Kind == EntryKind.Reference.Name ? OfThermometer(Calibrations(entry, ThermometerFile.Read, thermometer => thermometer.Calibration?.Certificate))
-        : entry.Kind == EntryKind.FrontEnd.Name ? OfReadout(Calibrations(entry, ReadoutFile.Read, readout => readout.Corrections is null ? null : readout.Certificate))
+        entry.Kind == EntryKind.Reference.Name
+            ? OfThermometer(Calibrations(entry, ThermometerFile.Read, thermometer => thermometer.Calibration?.Certificate))
+        : entry.Kind == EntryKind.FrontEnd.Name
+            ? OfReadout(Calibrations(entry, ReadoutFile.Read, readout => readout.Corrections is null ? null : readout.Certificate))
         : [.. Issued(entry, inKelvin, simulated)];
 
     // What the probe would be taken to read now, were its first certificate still in use.
@@ -32,15 +34,19 @@ internal sealed class Drift(Laboratory lab)
     {
         if (history is not [{ Instrument: var first }, _, ..])
             return [];
-        double low = Math.Ceiling(history.Max(one => one.Instrument.Calibration!.MinCelsius)), high = Math.Floor(history.Min(one => one.Instrument.Calibration!.MaxCelsius));
+        double low = Math.Ceiling(history.Max(one => one.Instrument.Calibration!.MinCelsius)),
+            high = Math.Floor(history.Min(one => one.Instrument.Calibration!.MaxCelsius));
         double[] temperatures = low > high ? [] : [low, Math.Round((low + high) / 2), high];
         List<DriftPoint> points = [];
-        foreach ((double celsius, (string number, DateOnly date, Thermometer now)) in temperatures.Distinct().SelectMany(celsius => history.Select(one => (celsius, one))))
+        foreach ((double celsius,
+            (string number, DateOnly date, Thermometer now)) in temperatures.Distinct()
+                .SelectMany(celsius => history.Select(one => (celsius, one))))
         {
             try
             {
                 double change = first.Celsius(now.SignalAt(celsius, number), now.Curve.Signal, number) - celsius;
-                points.Add(new DriftPoint(number, date, Numbers.Celsius(celsius), change, now.Calibration!.CoverageFactor * now.StandardUncertaintyKelvin(celsius), "K"));
+                points.Add(new DriftPoint(number, date, Numbers.Celsius(celsius), change,
+                    now.Calibration!.CoverageFactor * now.StandardUncertaintyKelvin(celsius), "K"));
             }
             catch (BadInputException)
             {
@@ -51,7 +57,8 @@ internal sealed class Drift(Laboratory lab)
         return points;
     }
 
-    private static List<DriftPoint> OfReadout(List<Calibration<Readout>> history) => history is [{ Instrument.Corrections: var (signal, first) }, _, ..]
+    private static List<DriftPoint> OfReadout(
+        List<Calibration<Readout>> history) => history is [{ Instrument.Corrections: var (signal, first) }, _, ..]
         ?
         [
             .. from at in new[] { first.Points[0], first.Points[^1] }
@@ -59,7 +66,8 @@ internal sealed class Drift(Laboratory lab)
                where one.Instrument.Corrections!.Value.Signal == signal
                let correction = one.Instrument.Corrections!.Value.Table.At(at.X)
                where correction is not null
-               select new DriftPoint(one.Number, one.Date, $"{Numbers.Plain(at.X)} {signal.Unit()}", at.Y - correction.Value, 0, signal == Signal.Celsius ? "K" : signal.Unit()),
+               select new DriftPoint(one.Number, one.Date, $"{Numbers.Plain(at.X)} {signal.Unit()}",
+                   at.Y - correction.Value, 0, signal == Signal.Celsius ? "K" : signal.Unit()),
         ]
         : [];
 
@@ -71,7 +79,8 @@ internal sealed class Drift(Laboratory lab)
            let certificate = certificateOf(instrument)
            where certificate is not null
            group (version.At, certificate.Date, Instrument: instrument) by certificate.Number into versions
-           let calibration = new Calibration<T>(versions.Key, versions.Last().Date ?? lab.DayOf(versions.First().At), versions.Last().Instrument)
+           let calibration = new Calibration<T>(
+               versions.Key, versions.Last().Date ?? lab.DayOf(versions.First().At), versions.Last().Instrument)
            orderby calibration.Date
            select calibration,
     ];

@@ -21,7 +21,8 @@ internal sealed class RunFolders(Laboratory lab)
         from earlier in Earlier(lab.Certifier.FolderOf(run))
         where earlier.Number != CertificateDetails.DraftNumber && lab.Certificates.OfRun(run.Id).Count == 0
         let name = $"{earlier.Number}, in {Path.GetRelativePath(lab.Database.Folder, earlier.Folder)}"
-        let changed = Certificates.Superseded.Of(null, name, earlier.Result, () => lab.Certifier.Evaluate(run, monteCarlo: null)[earlier.Unit])
+        let changed = Certificates.Superseded.Of(
+            null, name, earlier.Result, () => lab.Certifier.Evaluate(run, monteCarlo: null)[earlier.Unit])
         where changed is not null
         select changed;
 
@@ -33,10 +34,15 @@ internal sealed class RunFolders(Laboratory lab)
         foreach (EarlierResult earlier in Earlier(folder).Where(earlier => earlier.Unit < reports.Count))
         {
             string kept = Path.Combine(earlier.Folder, $"{KeptPrefix}{Certificates.Superseded.VersionOf(earlier.Result)}");
-            foreach (string file in Directory.GetFiles(earlier.Folder).Where(file => !File.Exists(Path.Combine(kept, Path.GetFileName(file)))))
+            foreach (string file in Directory.GetFiles(earlier.Folder)
+                .Where(file => !File.Exists(Path.Combine(kept, Path.GetFileName(file)))))
+            {
                 ReportFolder.Put(kept, Path.GetFileName(file), File.ReadAllBytes(file));
+            }
+
             lines.Add($"The evaluation has been corrected since {earlier.Number} was written. Its files are kept in {kept}.");
-            lines.AddRange(Certificates.Superseded.Of(null, earlier.Number, earlier.Result, () => reports[earlier.Unit])?.Sentences.Select(sentence => $"  {sentence}") ?? []);
+            lines.AddRange(Certificates.Superseded.Of(null, earlier.Number, earlier.Result,
+                () => reports[earlier.Unit])?.Sentences.Select(sentence => $"  {sentence}") ?? []);
         }
 
         return string.Concat(lines.Select(line => line + "\n"));
@@ -46,7 +52,8 @@ internal sealed class RunFolders(Laboratory lab)
     private static List<EarlierResult> Earlier(string folder) => !Directory.Exists(folder) ? [] :
     [
         .. Directory.GetDirectories(folder).Order(StringComparer.Ordinal)
-            .Select(inner => int.TryParse(Path.GetFileName(inner).Split('-')[0], out int count) && count > 0 ? Read(inner, count - 1) : null)
+            .Select(inner =>
+                int.TryParse(Path.GetFileName(inner).Split('-')[0], out int count) && count > 0 ? Read(inner, count - 1) : null)
             .Prepend(Read(folder, 0))
             .OfType<EarlierResult>(),
     ];
@@ -56,7 +63,8 @@ internal sealed class RunFolders(Laboratory lab)
         try
         {
             string path = Path.Combine(folder, ReportFolder.Json);
-            return File.Exists(path) && File.ReadAllBytes(path) is var result && Certificates.Superseded.VersionOf(result) < CalibrationResult.PresentEvaluation
+            return File.Exists(path) && File.ReadAllBytes(path) is var result
+                && Certificates.Superseded.VersionOf(result) < CalibrationResult.PresentEvaluation
                 && (string?)JsonNode.Parse(result)?["details"]?["number"] is { } number
                 ? new EarlierResult(folder, unit, number, result)
                 : null;

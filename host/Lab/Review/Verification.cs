@@ -14,7 +14,8 @@ namespace ThermoBench.Lab.Review;
 /// <param name="Recomputed">How many issued certificates were evaluated again.</param>
 /// <param name="Findings">Signs of damage or tampering: the first hundred.</param>
 /// <param name="Superseded">The certificates in force that a corrected evaluation would state otherwise, the gravest first.</param>
-internal sealed partial record Verification(string Head, long Links, int Recomputed, IReadOnlyList<string> Findings, IReadOnlyList<Superseded> Superseded)
+internal sealed partial record Verification(
+    string Head, long Links, int Recomputed, IReadOnlyList<string> Findings, IReadOnlyList<Superseded> Superseded)
 {
     public const string Limits =
         "Whoever can write to the store can also write a new chain. Keep the head somewhere else: checked against it later, the chain shows that nothing linked up to then has changed.";
@@ -63,7 +64,8 @@ internal sealed partial record Verification(string Head, long Links, int Recompu
         issued.ForEach(id => Report(Recompute(lab, id, superseded)));
         if (number is null)
             superseded.AddRange(new RunFolders(lab).Superseded());
-        return new Verification($"{head}", head.Links, issued.Count, findings, [.. superseded.OrderByDescending(one => one.Figures.Count > 0)]);
+        return new Verification(
+            $"{head}", head.Links, issued.Count, findings, [.. superseded.OrderByDescending(one => one.Figures.Count > 0)]);
     }
 
     /// <returns>A finding, or null. Only a result of the present version must come out the same.</returns>

@@ -110,7 +110,8 @@ internal sealed class Database : IDisposable
 
     public int Execute(string sql, params object?[] values) => Run(sql, values, command => command.ExecuteNonQuery());
 
-    public T? Single<T>(string sql, params object?[] values) => Run(sql, values, command => command.ExecuteScalar() is T value ? value : default);
+    public T? Single<T>(string sql, params object?[] values) =>
+        Run(sql, values, command => command.ExecuteScalar() is T value ? value : default);
 
     public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object?[] values) => Run(sql, values, command =>
     {

@@ -27,7 +27,8 @@ internal static class DatabaseFile
             // 'immutable' would leave out the commits that are still in the write-ahead log.
             string uri = $"file:{Uri.EscapeDataString(Path.GetFullPath(path))}";
             return new FileInfo($"{path}-wal") is { Exists: true, Length: > 0 }
-                ? Open($"{uri}?vfs={(OperatingSystem.IsWindows() ? "win32" : "unix")}-none", SqliteOpenMode.ReadOnly, $"PRAGMA locking_mode = EXCLUSIVE; {FirstRead}")
+                ? Open($"{uri}?vfs={(OperatingSystem.IsWindows() ? "win32" : "unix")}-none",
+                    SqliteOpenMode.ReadOnly, $"PRAGMA locking_mode = EXCLUSIVE; {FirstRead}")
                 : Open($"{uri}?immutable=1", SqliteOpenMode.ReadOnly, FirstRead);
         }
     }

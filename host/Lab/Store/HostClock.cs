@@ -27,9 +27,11 @@ internal sealed class HostClock(Database database, TimeProvider time, Func<IEnum
             if (now < Earliest)
                 return Impossible(now);
             const string Latest = "SELECT action, at FROM audit WHERE action IN ('issued', $1) ORDER BY id DESC LIMIT 1";
-            (string? action, DateTimeOffset at) = database.Query(Latest, row => (row.GetString(0), row.GetDateTimeOffset(1)), Confirmed).SingleOrDefault();
+            (string? action, DateTimeOffset at) =
+                database.Query(Latest, row => (row.GetString(0), row.GetDateTimeOffset(1)), Confirmed).SingleOrDefault();
             string? against = action == "issued" && at > now + Leeway ? $"the last certificate was issued on {at:yyyy-MM-dd}"
-                : witnesses?.Invoke().FirstOrDefault(witness => witness.HostAhead.Duration() > Leeway) is { } other && !WasConfirmedNear(now)
+                : witnesses?.Invoke().FirstOrDefault(witness => witness.HostAhead.Duration() > Leeway) is { } other
+                    && !WasConfirmedNear(now)
                     ? $"bench {other.Bench} has {now - other.HostAhead:yyyy-MM-dd}"
                 : null;
             return against is null ? null
@@ -40,7 +42,9 @@ internal sealed class HostClock(Database database, TimeProvider time, Func<IEnum
     /// <summary>For a command that has no store.</summary>
     /// <exception cref="IOException">The date is impossible.</exception>
     public static DateOnly Today(TimeProvider time) =>
-        time.GetUtcNow() < Earliest ? throw new IOException(Impossible(time.GetUtcNow())) : DateOnly.FromDateTime(time.GetLocalNow().DateTime);
+        time.GetUtcNow() < Earliest
+            ? throw new IOException(Impossible(time.GetUtcNow()))
+            : DateOnly.FromDateTime(time.GetLocalNow().DateTime);
 
     /// <exception cref="IOException">There is a doubt.</exception>
     public void RequireBelievable()

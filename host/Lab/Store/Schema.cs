@@ -16,11 +16,13 @@ internal static class Schema
     // "TBEN": tells our database from another program's.
     private const int ApplicationId = 0x5442454E;
 
-    private static readonly ITables[] Areas = [.. Implementations.Of<ITables>().OrderBy(area => area.GetType().FullName, StringComparer.Ordinal)];
+    private static readonly ITables[] Areas =
+        [.. Implementations.Of<ITables>().OrderBy(area => area.GetType().FullName, StringComparer.Ordinal)];
 
     private static readonly string[] Migrations =
     [
-        .. Enumerable.Range(0, Areas.Max(area => area.Migrations.Count)).Select(index => string.Concat(Areas.Select(area => area.Migrations.ElementAtOrDefault(index)))),
+        .. Enumerable.Range(0, Areas.Max(area => area.Migrations.Count))
+            .Select(index => string.Concat(Areas.Select(area => area.Migrations.ElementAtOrDefault(index)))),
     ];
 
     private static string IsCurrent => $"SELECT user_version = {Migrations.Length} AND application_id = {ApplicationId} FROM pragma_user_version, pragma_application_id";

@@ -31,5 +31,7 @@ internal static class StoreFolder
 
     /// <summary>For a verb that only reads, and must not make an empty store of a misspelt folder.</summary>
     public static string Existing(string folder) =>
-        File.Exists(Path.Combine(folder, Database.FileName)) ? folder : throw new BadInputException(folder, "there is no store here. Name its folder with --data.");
+        File.Exists(Path.Combine(folder, Database.FileName))
+            ? folder
+            : throw new BadInputException(folder, "there is no store here. Name its folder with --data.");
 }

@@ -26,7 +26,8 @@ internal sealed class AuditTrail(Database database, TimeProvider time)
     public Paged<AuditEntry> List(int page, string? subject = null, bool withAccess = false) => Paged.Query(
         database,
         $"SELECT id, at, who, action, subject, detail FROM audit WHERE {(subject is null ? "$1 IS NULL" : "subject = $1")} AND subject IS NOT $2 ORDER BY id DESC",
-        row => new AuditEntry(row.GetInt64(0), row.GetDateTimeOffset(1), row.GetString(2), row.GetString(3), row.GetString(4), row.GetString(5)),
+        row => new AuditEntry(
+            row.GetInt64(0), row.GetDateTimeOffset(1), row.GetString(2), row.GetString(3), row.GetString(4), row.GetString(5)),
         page,
         subject,
         withAccess ? null : AccessSubject);

@@ -19,14 +19,18 @@ internal sealed class HashChain(Database database)
 {
     private static readonly ChainHead Start = new(0, new byte[32]);
 
-    public ChainHead Head => database.Query("SELECT id, hash FROM links ORDER BY id DESC LIMIT 1", row => new ChainHead(row.GetInt64(0), (byte[])row[1])).SingleOrDefault() ?? Start;
+    public ChainHead Head =>
+        database.Query("SELECT id, hash FROM links ORDER BY id DESC LIMIT 1", row => new ChainHead(row.GetInt64(0), (byte[])row[1]))
+            .SingleOrDefault() ?? Start;
 
     /// <summary>Links a row as it stands. Call it within the transaction that wrote the row.</summary>
     public void Seal(Sealed kind, object a, object? b = null)
     {
         ChainHead head = Head;
-        byte[] digest = Digest(kind, a, b ??= 0) ?? throw new InvalidOperationException($"There is no {string.Format(kind.Name, a, b)} to seal.");
-        database.Execute("INSERT INTO links VALUES ($1, $2, $3, $4, $5, $6)", head.Links + 1, kind.Kind, a, b, digest, Link(head.Hash, kind.Kind, a, b, digest));
+        byte[] digest =
+            Digest(kind, a, b ??= 0) ?? throw new InvalidOperationException($"There is no {string.Format(kind.Name, a, b)} to seal.");
+        database.Execute("INSERT INTO links VALUES ($1, $2, $3, $4, $5, $6)", head.Links + 1,
+            kind.Kind, a, b, digest, Link(head.Hash, kind.Kind, a, b, digest));
     }
 
     /// <summary>Says where the chain is broken, and which rows differ from their links.</summary>
@@ -49,12 +53,15 @@ internal sealed class HashChain(Database database)
             CheckRows(kind, report);
     }
 
-    private static byte[] Link(byte[] previous, long kind, object a, object b, byte[] digest) => SHA256.HashData([.. previous, .. digest, .. Encoding.UTF8.GetBytes($"{kind}\n{a}\n{b}")]);
+    private static byte[] Link(byte[] previous, long kind, object a, object b, byte[] digest) =>
+        SHA256.HashData([.. previous, .. digest, .. Encoding.UTF8.GetBytes($"{kind}\n{a}\n{b}")]);
 
     private static byte[] Digest(string content) => SHA256.HashData(Encoding.UTF8.GetBytes(content));
 
     private byte[]? Digest(Sealed kind, object a, object b) =>
-        database.Single<string>($"SELECT {kind.Content} FROM {kind.Rows} AND {kind.A} = $1 AND {kind.B} = $2", a, b) is { } content ? Digest(content) : null;
+        database.Single<string>($"SELECT {kind.Content} FROM {kind.Rows} AND {kind.A} = $1 AND {kind.B} = $2", a, b) is { } content
+            ? Digest(content)
+            : null;
 
     // SQLite does the sorting, on disk if need be, so memory does not grow with the store.
     private void CheckRows(Sealed kind, Action<string> report) => Each(
@@ -67,7 +74,11 @@ internal sealed class HashChain(Database database)
         """,
         row =>
         {
-            string? flaw = row[2] is not byte[] digest ? "Inserted" : row.GetInt64(4) > 1 ? "Linked twice" : row[3] is not string content ? "Removed" : digest.SequenceEqual(Digest(content)) ? null : "Altered";
+            string? flaw = row[2] is not byte[] digest ? "Inserted"
+                : row.GetInt64(4) > 1 ? "Linked twice"
+                : row[3] is not string content ? "Removed"
+                : digest.SequenceEqual(Digest(content)) ? null
+                : "Altered";
             if (flaw is not null)
                 report($"{flaw}: {string.Format(kind.Name, row[0], row[1])}.");
         });

@@ -23,7 +23,8 @@ internal sealed record Sealed(int Kind, string Name, string Rows, string A, stri
         12, "certificate {0}", "certificates WHERE state = 'issued'", "id", "0",
         "run, unit, job, state, item, model, serial, customer, simulated, amends, reason, drafted_by, drafted_at, approved_by, approved_at, issued_by, issued_at, prefix, sequence, number");
 
-    public static IReadOnlyList<Sealed> All { get; } = [Record, Conflict, Anchor, Run, RunStart, RunEnd, Job, Upload, Audit, Entry, CertificateFile, Certificate];
+    public static IReadOnlyList<Sealed> All { get; } =
+        [Record, Conflict, Anchor, Run, RunStart, RunEnd, Job, Upload, Audit, Entry, CertificateFile, Certificate];
 
     public string Content => $"json_array({Columns})";
 }

@@ -19,7 +19,8 @@ internal sealed record RangedFigure(double MinCelsius, double MaxCelsius, double
 /// <param name="Standard">Its standard uncertainty, in <paramref name="Unit"/>.</param>
 /// <param name="Unit">K, µV or Ω.</param>
 /// <param name="DegreesOfFreedom">Null if infinite.</param>
-internal sealed record OwnTerm(string Name, Distribution Distribution, RangedFigure Standard, string Unit, double? DegreesOfFreedom, Place Place);
+internal sealed record OwnTerm(
+    string Name, Distribution Distribution, RangedFigure Standard, string Unit, double? DegreesOfFreedom, Place Place);
 
 /// <summary>What a laboratory adds to the budget of any procedure: its own terms, and its CMC as a floor on U (ILAC P14).</summary>
 /// <param name="Capabilities">The CMC for this procedure, as an expanded uncertainty in K. Null if the laboratory states none.</param>
@@ -43,7 +44,8 @@ internal sealed record LaboratoryBudget(IReadOnlyList<OwnTerm> Terms, IReadOnlyL
     /// <summary>Evaluates a deviation at one point, with the laboratory's terms and its floor.</summary>
     /// <param name="unit">Of the deviation.</param>
     public Evaluation Evaluate(
-        Quantity deviation, Place place, double celsius, CoverageMethod method, MonteCarloOptions? monteCarlo, string unit = "K", double unitPerKelvin = 1)
+        Quantity deviation, Place place, double celsius, CoverageMethod method,
+        MonteCarloOptions? monteCarlo, string unit = "K", double unitPerKelvin = 1)
     {
         var model = new MeasurementModel(WithTerms(deviation, celsius, unit, unitPerKelvin), place);
         return WithFloor(model.Evaluate(method, monteCarlo), celsius, unitPerKelvin);
@@ -56,8 +58,12 @@ internal sealed record LaboratoryBudget(IReadOnlyList<OwnTerm> Terms, IReadOnlyL
             double Sensitivity(OwnTerm term) => term.Unit == unit ? 1
                 : term.Unit == "K" ? unitPerKelvin
                 : throw new BadInputException(term.Place, $"the term '{term.Name}' is in {term.Unit}, and the result is in {unit}. Give the term in K.");
-            if (ranges.Where(term => term.Standard.DistanceKelvin(celsius) == 0).MaxBy(term => term.Standard.At(celsius) * Sensitivity(term)) is { } own)
-                deviation += Sensitivity(own) * new Input($"δ_lab{index + 1}", own.Name, 0, own.Unit, own.Distribution, own.Standard.At(celsius), own.DegreesOfFreedom);
+            if (ranges.Where(term => term.Standard.DistanceKelvin(celsius) == 0)
+                .MaxBy(term => term.Standard.At(celsius) * Sensitivity(term)) is { } own)
+            {
+                deviation += Sensitivity(own) * new Input(
+                    $"δ_lab{index + 1}", own.Name, 0, own.Unit, own.Distribution, own.Standard.At(celsius), own.DegreesOfFreedom);
+            }
         }
 
         return deviation;

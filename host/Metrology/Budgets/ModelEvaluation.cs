@@ -17,9 +17,15 @@ internal static class ModelEvaluation
 
         // k = 2 stands for 95.45 %, so the GUM's own factor for 95 % is validated in its place.
         double factor = coverage.Method == CoverageMethod.K2 ? Student.Factor(model.DegreesOfFreedom) : coverage.Factor;
-        MonteCarloSummary? summary = monteCarlo is null ? null : Propagation.Run(model, factor * model.StandardUncertainty, monteCarlo, notes);
+        MonteCarloSummary? summary = monteCarlo is null
+            ? null
+            : Propagation.Run(model, factor * model.StandardUncertainty, monteCarlo, notes);
         BudgetRow[] budget = [.. model.Inputs.Select(input => Row(input, model.Sensitivity(input)))];
-        return new(model.Output.Estimate, model.StandardUncertainty, model.DegreesOfFreedom, coverage, budget, summary, notes) { Terms = model.Terms };
+        return new(model.Output.Estimate, model.StandardUncertainty, model.DegreesOfFreedom,
+            coverage, budget, summary, notes)
+        {
+            Terms = model.Terms,
+        };
     }
 
     private static Phrase CorrelationNote(InputGroup group) => group.DegreesOfFreedom is double nu

@@ -8,7 +8,8 @@ namespace ThermoBench.Metrology.Conformity;
 /// <summary>A statement of conformity: ISO/IEC 17025:2017 §7.8.6. It is decided on unrounded figures.</summary>
 /// <param name="Points">Those at which the specification is defined.</param>
 /// <param name="NotAssessedCelsius">The other calibration points.</param>
-internal sealed record ConformityStatement(DecisionRule Rule, Specification Specification, IReadOnlyList<PointConformity> Points, IReadOnlyList<double> NotAssessedCelsius)
+internal sealed record ConformityStatement(
+    DecisionRule Rule, Specification Specification, IReadOnlyList<PointConformity> Points, IReadOnlyList<double> NotAssessedCelsius)
 {
     /// <summary>The job's points at which a valid reading is missing. One that has no other reading is not assessed.</summary>
     public IReadOnlyList<double> NotReadCelsius { get; init; } = [];
@@ -42,14 +43,19 @@ internal sealed record ConformityStatement(DecisionRule Rule, Specification Spec
     public static ConformityStatement Of(DecisionRule rule, Specification specification, IReadOnlyList<PointResult> points) => new(
         rule,
         specification,
-        [.. points.Where(point => specification.Covers(point.NominalCelsius)).Select(point => PointConformity.Of(rule, specification.At(point.ReferenceCelsius), point))],
+        [.. points.Where(point => specification.Covers(point.NominalCelsius))
+            .Select(point => PointConformity.Of(rule, specification.At(point.ReferenceCelsius), point))],
         [.. points.Select(point => point.NominalCelsius).Where(celsius => !specification.Covers(celsius))]);
 
     /// <summary>Null unless the uncertainty is so large at some point that not even a perfect item would be shown to conform.</summary>
     public Phrase? Hopeless()
     {
-        if (Points.Where(point => point.Acceptance is null || point.ToleranceRatio < 1).MinBy(point => point.ToleranceRatio) is not { } worst)
+        if (Points.Where(point => point.Acceptance is null || point.ToleranceRatio < 1)
+            .MinBy(point => point.ToleranceRatio) is not { } worst)
+        {
             return null;
+        }
+
         (double celsius, double? ratio, double kelvin) = (worst.NominalCelsius, worst.ToleranceRatio, worst.ExpandedUncertaintyKelvin);
 
         // Simple acceptance can still give a pass, which the sentence must not deny.
@@ -71,7 +77,8 @@ internal sealed record Requirement(Phrase Demand, Phrase Finding, Verdict Verdic
 /// <summary>The decision at one point. Its figures are in K, whatever the unit of the result.</summary>
 /// <param name="Acceptance">Null if the guard bands leave no interval.</param>
 /// <param name="ProbabilityOutside">That the true deviation is outside the tolerance, by the exact distribution of the budget.</param>
-internal sealed record PointConformity(double NominalCelsius, double DeviationKelvin, double ExpandedUncertaintyKelvin, Limits Tolerance, Limits? Acceptance, Verdict Verdict, double ProbabilityOutside)
+internal sealed record PointConformity(double NominalCelsius, double DeviationKelvin, double ExpandedUncertaintyKelvin,
+    Limits Tolerance, Limits? Acceptance, Verdict Verdict, double ProbabilityOutside)
 {
     /// <summary>Another reading of the point is worse than the stated result, and the decision is on that reading.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -95,6 +102,7 @@ internal sealed record PointConformity(double NominalCelsius, double DeviationKe
         // Where the CMC has raised U, the distribution is widened in proportion.
         double Beyond(double? kelvin) => kelvin is { } margin ? LinearSum.Tail(point.Terms, margin * point.CoverageFactor / expanded) : 0;
         double outside = Math.Min(1, Beyond(tolerance.Upper - deviation) + Beyond(deviation - tolerance.Lower));
-        return new(point.NominalCelsius, deviation, expanded, tolerance, rule.Acceptance(tolerance, expanded), rule.Decide(deviation, tolerance, expanded), outside);
+        return new(point.NominalCelsius, deviation, expanded, tolerance, rule.Acceptance(tolerance, expanded),
+            rule.Decide(deviation, tolerance, expanded), outside);
     }
 }

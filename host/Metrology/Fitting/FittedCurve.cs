@@ -10,7 +10,8 @@ internal sealed record Coefficient(string Name, double Value);
 /// <summary>A signal, or its deviation, as a function of the temperature in °C.</summary>
 /// <param name="Weights">How much each point counts in the value at a temperature.</param>
 /// <param name="Scatter">Of the residuals; null for a table, which has none.</param>
-internal sealed record FittedCurve(Func<double, double> At, Func<double, double[]> Weights, IReadOnlyList<Coefficient> Coefficients, double? Scatter)
+internal sealed record FittedCurve(
+    Func<double, double> At, Func<double, double[]> Weights, IReadOnlyList<Coefficient> Coefficients, double? Scatter)
 {
     /// <summary>Above this the C term is under 20 mK, and no calibration in a bath tells it from IEC 60751's.</summary>
     private const double FitsCBelowCelsius = -45;
@@ -52,7 +53,9 @@ internal sealed record FittedCurve(Func<double, double> At, Func<double, double[
         static double Cubic(double t) => t < 0 ? (t - 100) * t * t * t : 0;
         var fit = new LeastSquares(points, t => fitsC ? [1, t, t * t, Cubic(t)] : [1 + (CallendarVanDusen.StandardC * Cubic(t)), t, t * t]);
         IReadOnlyList<double> k = fit.Coefficients;
-        return new(fit.At, fit.Weights, [new("R0", k[0]), new("A", k[1] / k[0]), new("B", k[2] / k[0]), new("C", fitsC ? k[3] / k[0] : CallendarVanDusen.StandardC)], fit.Scatter);
+        return new(fit.At, fit.Weights,
+            [new("R0", k[0]), new("A", k[1] / k[0]), new("B", k[2] / k[0]), new("C", fitsC ? k[3] / k[0] : CallendarVanDusen.StandardC)],
+            fit.Scatter);
     }
 
     /// <summary>R = Rtpw (Wr + ΔW(W)) is linear in its coefficients once W is known, so W and the fit are improved in turn.</summary>
@@ -71,7 +74,12 @@ internal sealed record FittedCurve(Func<double, double> At, Func<double, double[
                 return new Its90SubRange(ranges[index].Number, alone).Deviation(w > 0 ? w : wr, out _);
             }
 
-            return [wr, .. ranges.SelectMany((range, index) => Enumerable.Range(0, range.Count).Select(term => index == own ? Term(index, term) : 0))];
+            return
+            [
+                wr,
+                .. ranges.SelectMany((range, index) =>
+                    Enumerable.Range(0, range.Count).Select(term => index == own ? Term(index, term) : 0)),
+            ];
         });
 
         double[][] found = [.. ranges.Select(range => new double[range.Count])];
@@ -79,11 +87,13 @@ internal sealed record FittedCurve(Func<double, double> At, Func<double, double[
         for (int turn = 0; turn < 12; turn++)
         {
             IReadOnlyList<double> k = fit.Coefficients;
-            found = [.. ranges.Select((range, index) => k.Skip(1 + ranges.Take(index).Sum(before => before.Count)).Take(range.Count).Select(value => value / k[0]).ToArray())];
+            found = [.. ranges.Select((range, index) => k.Skip(1 + ranges.Take(index).Sum(before => before.Count))
+                .Take(range.Count).Select(value => value / k[0]).ToArray())];
             fit = Fit(found);
         }
 
-        IEnumerable<Coefficient> named = ranges.SelectMany((range, index) => found[index].Select((value, term) => new Coefficient($"{"abc"[term]}{range.Number}", value)));
+        IEnumerable<Coefficient> named = ranges.SelectMany((range, index) =>
+            found[index].Select((value, term) => new Coefficient($"{"abc"[term]}{range.Number}", value)));
         return new(fit.At, fit.Weights, [new("Rtpw", fit.Coefficients[0]), .. named], fit.Scatter);
     }
 
@@ -105,7 +115,8 @@ internal sealed record FittedCurve(Func<double, double> At, Func<double, double[
 
     private static (int Number, int Count)[] SubRanges(IReadOnlyList<double> celsius)
     {
-        int[] numbers = [.. celsius.Min() < BelowIceCelsius ? [4] : Array.Empty<int>(), celsius.Max() <= 232 ? 9 : celsius.Max() <= 420 ? 8 : 7];
+        int[] numbers =
+            [.. celsius.Min() < BelowIceCelsius ? [4] : Array.Empty<int>(), celsius.Max() <= 232 ? 9 : celsius.Max() <= 420 ? 8 : 7];
         return [.. numbers.Select(number => (number, Its90SubRange.CoefficientCount(number)))];
     }
 }

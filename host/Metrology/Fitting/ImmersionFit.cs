@@ -25,7 +25,11 @@ internal sealed record ImmersionFit(double LengthMillimetres, double LargestResi
         const int Steps = 50;
         double best = readings.Min(reading => reading.DepthMillimetres) / 5;
         for (double reach = 2.5; reach > 1e-7; reach /= Steps / 2.0)
-            best = Enumerable.Range(-Steps, (2 * Steps) + 1).Select(step => best * Math.Exp(reach * step / Steps)).MinBy(length => Residuals(length).Sum(residual => residual * residual));
+        {
+            best = Enumerable.Range(-Steps, (2 * Steps) + 1).Select(step => best * Math.Exp(reach * step / Steps))
+                .MinBy(length => Residuals(length).Sum(residual => residual * residual));
+        }
+
         return new ImmersionFit(best, Residuals(best).Max(Math.Abs));
     }
 }

@@ -12,7 +12,10 @@ internal readonly record struct Amount(double Value, Signal? Signal)
         if (Signal == Shared.Curves.Signal.Celsius)
             return Value;
         if (Signal is { } signal && signal != thermometer.Curve.Signal)
-            throw new BadInputException(place, $"a figure in {signal.Unit()} does not apply to a thermometer ({thermometer.Sensor}) that gives {thermometer.Curve.Signal.Unit()}.");
+        {
+            throw new BadInputException(place,
+                $"a figure in {signal.Unit()} does not apply to a thermometer ({thermometer.Sensor}) that gives {thermometer.Curve.Signal.Unit()}.");
+        }
 
         double reading = thermometer.CurveSignal(celsius, place), slope = thermometer.Curve.Slope(celsius);
         return slope > 0

@@ -26,10 +26,12 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
         (Readout?.Correct(sample.Value, sample.Signal, place) ?? sample.Value)
         - (sample.Signal == Signal.Ohms ? Thermometer.Leads?.TakenOffOhms ?? 0 : 0);
 
-    public double Celsius(Sample sample, Place place) => Thermometer.Celsius(Corrected(sample, place), sample.Signal, place, JunctionCelsius);
+    public double Celsius(Sample sample, Place place) =>
+        Thermometer.Celsius(Corrected(sample, place), sample.Signal, place, JunctionCelsius);
 
     /// <summary>Its temperatures in a window, of which there must be at least one.</summary>
-    public IReadOnlyList<double> Temperatures(Window window) => [.. window.Required(Channel).Select(sample => Celsius(sample, window.Place))];
+    public IReadOnlyList<double> Temperatures(Window window) =>
+        [.. window.Required(Channel).Select(sample => Celsius(sample, window.Place))];
 
     /// <summary>The terms that follow the thermometer's own calibration in a budget, each with the estimate zero.</summary>
     public IEnumerable<Input> Corrections(double celsius)
@@ -40,11 +42,13 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
             yield return new Input(term.Symbol, term.Description, 0, "K", shape, term.StandardUncertaintyKelvin);
         }
 
-        yield return Uncertainty.Input.Rectangular("δt_D", Phrase.Of($"Drift of the thermometer"), 0, "K", Thermometer.DriftHalfWidthKelvin(celsius));
+        yield return Uncertainty.Input.Rectangular(
+            "δt_D", Phrase.Of($"Drift of the thermometer"), 0, "K", Thermometer.DriftHalfWidthKelvin(celsius));
         if (JunctionHalfWidthKelvin > 0)
         {
             double ratio = Math.Abs(Thermometer.Curve.Slope(JunctionCelsius) / Thermometer.Curve.Slope(celsius));
-            yield return Uncertainty.Input.Rectangular("δt_J", Phrase.Of($"Reference junction"), 0, "K", JunctionHalfWidthKelvin.Value * ratio);
+            yield return Uncertainty.Input.Rectangular(
+                "δt_J", Phrase.Of($"Reference junction"), 0, "K", JunctionHalfWidthKelvin.Value * ratio);
         }
     }
 
@@ -115,9 +119,11 @@ internal sealed record Chain(string Channel, Thermometer Thermometer, Readout? R
         if (calibration.OutsideExpandedKelvin is not { } stated)
             throw new BadInputException(Place.Within("uncertainty_outside_range"), $"{outside.Cause} To use it there, state 'uncertainty_outside_range' beside the thermometer, and the reason as 'range' under [accept].");
 
-        double atEnd = calibration.CoverageFactor * Thermometer.StandardUncertaintyKelvin(Math.Clamp(celsius, calibration.MinCelsius, calibration.MaxCelsius));
+        double atEnd = calibration.CoverageFactor * Thermometer.StandardUncertaintyKelvin(Math.Clamp(
+            celsius, calibration.MinCelsius, calibration.MaxCelsius));
         if (stated <= atEnd + 1e-12)
             throw new BadInputException(Place.Within("uncertainty_outside_range"), $"'uncertainty_outside_range' must be more than the {atEnd:0.####} K that the certificate gives at the end of its range.");
-        departures.Fail("range", outside.Place, Phrase.Of($"{outside.Cause} The budget there takes the laboratory's own estimate of {stated:0.####} K (k = {calibration.CoverageFactor:0.##}), which no certificate supports."));
+        departures.Fail("range", outside.Place,
+            Phrase.Of($"{outside.Cause} The budget there takes the laboratory's own estimate of {stated:0.####} K (k = {calibration.CoverageFactor:0.##}), which no certificate supports."));
     }
 }

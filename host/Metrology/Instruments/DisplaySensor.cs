@@ -18,5 +18,6 @@ internal sealed record DisplaySensor(string Word, Phrase Name, Thermocouple? Wir
     ];
 
     /// <param name="type">Such as "K" or "Au/Pt".</param>
-    public static DisplaySensor Couple(string type) => new(type, Phrase.Of($"thermocouple of type {type}"), Thermocouple.Standard(type.Replace("/", "")));
+    public static DisplaySensor Couple(string type) =>
+        new(type, Phrase.Of($"thermocouple of type {type}"), Thermocouple.Standard(type.Replace("/", "")));
 }

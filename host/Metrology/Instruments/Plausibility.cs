@@ -28,10 +28,17 @@ internal static class Plausibility
         for (int i = 0; i <= Steps; i++)
         {
             double t = Math.Min(minCelsius + i * step, maxCelsius), slope = curve.Slope(t);
-            if (!curve.TrySignal(t, out double signal) || !(slope > 0) || !curve.TryCelsius(signal, out double back) || Math.Abs(back - t) > 0.1)
+            if (!curve.TrySignal(t, out double signal) || !(slope > 0)
+                || !curve.TryCelsius(signal, out double back) || Math.Abs(back - t) > 0.1)
+            {
                 return $"the signal does not rise steadily with temperature at {t:0.#} °C";
-            if (nominal is not null && nominal.TrySignal(t, out double usual) && Math.Abs(signal - usual) > nominal.Slope(t) * (AllowedKelvin + AllowedFraction * Math.Abs(t)))
+            }
+
+            if (nominal is not null && nominal.TrySignal(t, out double usual)
+                && Math.Abs(signal - usual) > nominal.Slope(t) * (AllowedKelvin + AllowedFraction * Math.Abs(t)))
+            {
                 return $"they give {signal:G5} {curve.Signal.Unit()} at {t:0.#} °C, where such a sensor has about {usual:G5} {curve.Signal.Unit()}";
+            }
 
             // No thermocouple reaches 0.1 mV/K.
             if (curve is Thermocouple && slope > 0.2)

@@ -75,7 +75,8 @@ internal sealed record Readout(string FrontEnd, Identity Identity, Place Place)
     {
         if (Corrections is not (Signal.Millivolts, var table) || table.At(0) is not { } zero)
             return this;
-        IEnumerable<double> rows = table.Points.SelectMany(point => new[] { point.X, -point.X }).Append(0).Where(x => table.At(x) is not null).Distinct().Order();
+        IEnumerable<double> rows = table.Points.SelectMany(point => new[] { point.X, -point.X })
+            .Append(0).Where(x => table.At(x) is not null).Distinct().Order();
         double Odd(double x) => table.At(-x) is { } other ? (table.At(x)!.Value - other) / 2 : table.At(x)!.Value - zero;
         return this with { Corrections = (Signal.Millivolts, table with { Points = [.. rows.Select(x => (x, Odd(x)))] }) };
     }
@@ -87,8 +88,11 @@ internal sealed record Readout(string FrontEnd, Identity Identity, Place Place)
     /// <summary>What it adds to the budget of this thermometer at this temperature.</summary>
     public IReadOnlyList<Term> Terms(Thermometer thermometer, double celsius)
     {
-        if (ReferenceResistorOhms is { } fullScale && thermometer.Curve.Signal == Signal.Ohms && thermometer.CurveSignal(celsius, Place) >= fullScale)
+        if (ReferenceResistorOhms is { } fullScale && thermometer.Curve.Signal == Signal.Ohms
+            && thermometer.CurveSignal(celsius, Place) >= fullScale)
+        {
             throw new BadInputException(Place, $"{thermometer.Sensor} at {celsius:0.###} °C is above the full scale of {fullScale:G8} ohm. Give the board's reference_resistor.");
+        }
 
         Term? Of(Amount? amount, Func<string, Phrase, double, Term> shape, string symbol, Phrase description, double share = 1) =>
             amount is { } given ? shape(symbol, description, share * given.Kelvin(thermometer, celsius, Place)) : null;

@@ -6,7 +6,9 @@ namespace ThermoBench.Metrology.Instruments;
 /// <param name="Distribution"><c>normal</c> or <c>rectangular</c>.</param>
 internal sealed record Term(string Symbol, Phrase Description, string Distribution, double StandardUncertaintyKelvin)
 {
-    public static Term Normal(string symbol, Phrase description, double standardKelvin) => new(symbol, description, "normal", standardKelvin);
+    public static Term Normal(string symbol, Phrase description, double standardKelvin) =>
+        new(symbol, description, "normal", standardKelvin);
 
-    public static Term Rectangular(string symbol, Phrase description, double halfWidthKelvin) => new(symbol, description, "rectangular", halfWidthKelvin / Math.Sqrt(3));
+    public static Term Rectangular(string symbol, Phrase description, double halfWidthKelvin) =>
+        new(symbol, description, "rectangular", halfWidthKelvin / Math.Sqrt(3));
 }

@@ -44,7 +44,8 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
 
     private Finding Uncalibrated => new(Place, "this thermometer has no [certificate], so it cannot serve as a reference.");
 
-    public double Celsius(Sample sample, Place place, double junctionCelsius = 0) => Celsius(sample.Value, sample.Signal, place, junctionCelsius);
+    public double Celsius(Sample sample, Place place, double junctionCelsius = 0) =>
+        Celsius(sample.Value, sample.Signal, place, junctionCelsius);
 
     /// <summary>The curve, then the corrections. A reading in °C has been through a curve already, and gets the corrections alone.</summary>
     public double Celsius(double value, Signal signal, Place place, double junctionCelsius = 0)
@@ -59,10 +60,12 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
 
     /// <summary>The raw signal at a true temperature: the inverse of <see cref="Celsius(double, Signal, string, double)"/>.</summary>
     public double SignalAt(double celsius, Place place, double junctionCelsius = 0) =>
-        CurveSignal(celsius - Correction(Corrections?.ByCorrectedValue(), celsius, place), place) - JunctionMillivolts(junctionCelsius, place);
+        CurveSignal(celsius - Correction(Corrections?.ByCorrectedValue(), celsius, place),
+            place) - JunctionMillivolts(junctionCelsius, place);
 
     /// <summary>The curve alone, with no corrections and the junction at 0 °C.</summary>
-    public double CurveSignal(double celsius, Place place) => Curve.TrySignal(celsius, out double signal) ? signal : throw OutsideCurve(celsius, place);
+    public double CurveSignal(double celsius, Place place) =>
+        Curve.TrySignal(celsius, out double signal) ? signal : throw OutsideCurve(celsius, place);
 
     /// <summary>Of its calibration alone: U / k. Throws outside the calibrated range, unless the job states one there.</summary>
     public double StandardUncertaintyKelvin(double celsius)
@@ -71,7 +74,9 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
         if (!calibration.Covers(celsius) && calibration.OutsideExpandedKelvin is { } outside)
             return outside / calibration.CoverageFactor;
         double? expanded = calibration.Expanded?.Kelvin(this, celsius, Place) ?? calibration.ExpandedKelvin?.At(celsius);
-        return calibration.Covers(celsius) && expanded is { } kelvin ? kelvin / calibration.CoverageFactor : throw OutsideCalibration(celsius).Refusal();
+        return calibration.Covers(celsius) && expanded is { } kelvin
+            ? kelvin / calibration.CoverageFactor
+            : throw OutsideCalibration(celsius).Refusal();
     }
 
     public double DriftHalfWidthKelvin(double celsius) => Calibrated.Drift.Kelvin(this, celsius, Place);
@@ -88,7 +93,14 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
     {
         Thermometer plain = this with { Corrections = null, Calibration = null };
         if (Curve is Thermocouple { Type: not Thermocouple.OwnType } couple)
-            return plain with { Curve = Thermocouple.Standard(couple.Type)!, Sensor = $"type {(couple.Type.Length > 1 ? couple.Type.Insert(2, "/") : couple.Type)}" };
+        {
+            return plain with
+            {
+                Curve = Thermocouple.Standard(couple.Type)!,
+                Sensor = $"type {(couple.Type.Length > 1 ? couple.Type.Insert(2, "/") : couple.Type)}",
+            };
+        }
+
         if (Curve.Signal != Signal.Ohms)
             return plain;
         double own = Curve is Its90 scale ? scale.RtpwOhms : ((CallendarVanDusen)Curve).R0Ohms;
@@ -101,7 +113,8 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
     /// <summary>Why it cannot be the reference on this day at these temperatures; empty if it can.</summary>
     public IReadOnlyList<Finding> CheckAsReference(DateOnly day, IReadOnlyCollection<double> celsius) => Calibration is null
         ? [Uncalibrated]
-        : [.. Calibration.Certificate.CheckDate(day), .. celsius.Distinct().Where(t => !Calibration.Covers(t)).Select(OutsideCalibration), .. CheckLimits(celsius)];
+        : [.. Calibration.Certificate.CheckDate(day),
+            .. celsius.Distinct().Where(t => !Calibration.Covers(t)).Select(OutsideCalibration), .. CheckLimits(celsius)];
 
     /// <summary>The temperatures that would damage it, or that its curve or corrections do not reach.</summary>
     public IReadOnlyList<Finding> CheckLimits(IEnumerable<double> celsius) =>
@@ -135,11 +148,15 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
 
         string unit = Curve.Signal.Unit();
         double Measured(double t) => CurveSignal(t, place) - junctionMillivolts;
-        double coldest = Curve.Slope(Curve.MinCelsius) < 0 ? Bisection.FindRoot(Curve.Slope, Curve.MinCelsius, Curve.MaxCelsius, 1e-9) : Curve.MinCelsius;
+        double coldest = Curve.Slope(Curve.MinCelsius) < 0
+            ? Bisection.FindRoot(Curve.Slope, Curve.MinCelsius, Curve.MaxCelsius, 1e-9)
+            : Curve.MinCelsius;
         if (coldest > Curve.MinCelsius && value >= Measured(coldest) && value <= Measured(Curve.MinCelsius))
         {
             double Root(double from, double to) => Bisection.FindRoot(t => Measured(t) - value, from, to, 1e-9);
-            throw new BadInputException(place, $"{value:G8} {unit} has two solutions for {Sensor}: {Root(Curve.MinCelsius, coldest):0.0} °C and {Root(coldest, Curve.MaxCelsius):0.0} °C. It cannot measure so low a temperature.");
+            throw new BadInputException(place,
+                $"{value:G8} {unit} has two solutions for {Sensor}: {Root(Curve.MinCelsius,
+                    coldest):0.0} °C and {Root(coldest, Curve.MaxCelsius):0.0} °C. It cannot measure so low a temperature.");
         }
 
         throw new BadInputException(
@@ -149,7 +166,8 @@ internal sealed record Thermometer(Identity Identity, string Sensor, SensorCurve
 
     private string CurveRange => $"{Curve.MinCelsius:0.####} °C to {Curve.MaxCelsius:0.####} °C";
 
-    private BadInputException OutsideCurve(double celsius, Place place) => new(place, $"{celsius:G8} °C is outside the range of {Sensor}: {CurveRange}.");
+    private BadInputException OutsideCurve(double celsius, Place place) =>
+        new(place, $"{celsius:G8} °C is outside the range of {Sensor}: {CurveRange}.");
 
     public Finding OutsideCalibration(double celsius) => new(
         Calibrated.Certificate.Place,

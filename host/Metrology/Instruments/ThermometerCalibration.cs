@@ -2,7 +2,8 @@ namespace ThermoBench.Metrology.Instruments;
 
 /// <summary>What is known of a calibrated thermometer, beside its curve.</summary>
 /// <param name="Drift">Half-width of the change since the calibration.</param>
-internal sealed record ThermometerCalibration(InstrumentCertificate Certificate, double MinCelsius, double MaxCelsius, double CoverageFactor, Amount Drift)
+internal sealed record ThermometerCalibration(
+    InstrumentCertificate Certificate, double MinCelsius, double MaxCelsius, double CoverageFactor, Amount Drift)
 {
     /// <summary>One expanded uncertainty for the whole range; null if there is a table.</summary>
     public Amount? Expanded { get; init; }
@@ -20,5 +21,6 @@ internal sealed record ThermometerCalibration(InstrumentCertificate Certificate,
 
     public double? SelfHeatingHalfWidthKelvin { get; init; }
 
-    public bool Covers(double celsius) => celsius >= MinCelsius - Thermometer.MarginKelvin && celsius <= MaxCelsius + Thermometer.MarginKelvin;
+    public bool Covers(double celsius) =>
+        celsius >= MinCelsius - Thermometer.MarginKelvin && celsius <= MaxCelsius + Thermometer.MarginKelvin;
 }

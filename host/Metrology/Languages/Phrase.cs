@@ -26,7 +26,8 @@ internal sealed class Phrase : IEquatable<Phrase>
 {
     private readonly string? _text;
 
-    private Phrase(Authorship author, string? text, FormattableString? wording = null) => (Author, _text, Wording) = (author, text, wording);
+    private Phrase(Authorship author, string? text, FormattableString? wording = null) =>
+        (Author, _text, Wording) = (author, text, wording);
 
     public Authorship Author { get; }
 
@@ -69,6 +70,7 @@ internal sealed class Phrase : IEquatable<Phrase>
     {
         public override Phrase Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetString()!;
 
-        public override void Write(Utf8JsonWriter writer, Phrase value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString());
+        public override void Write(Utf8JsonWriter writer, Phrase value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString());
     }
 }

@@ -69,7 +69,8 @@ internal sealed class ChebyshevFit
         double At(double angle) => _function(_centre + _radius * Math.Cos(angle));
         double[] angles = [.. Enumerable.Range(0, terms).Select(j => Math.PI * (j + 0.5) / terms)];
         double[] values = [.. angles.Select(At)];
-        double[] c = [.. angles.Select((_, k) => values.Select((value, j) => value * Math.Cos(k * angles[j])).Sum() * (k == 0 ? 1 : 2) / terms)];
+        double[] c = [.. angles.Select((_, k) =>
+            values.Select((value, j) => value * Math.Cos(k * angles[j])).Sum() * (k == 0 ? 1 : 2) / terms)];
         double allowed = Tolerance * (values.Max() - values.Min()) + 1e-14 * Math.Abs(c[0]);
         bool Holds(double angle) => Math.Abs(c.Select((coefficient, k) => coefficient * Math.Cos(k * angle)).Sum() - At(angle)) <= allowed;
         return Enumerable.Range(0, terms + 1).All(j => Holds(Math.PI * j / terms)) ? c : null;

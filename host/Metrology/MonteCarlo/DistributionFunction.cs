@@ -79,5 +79,6 @@ internal sealed class DistributionFunction
 
     private double Edge(int bin) => Math.Clamp(Tally.LowerEdge(bin), _least, _greatest);
 
-    private double Within(int bin, double rank) => double.Lerp(Edge(bin), Edge(bin + 1), (rank - _below[bin]) / (_below[bin + 1] - _below[bin]));
+    private double Within(int bin, double rank) =>
+        double.Lerp(Edge(bin), Edge(bin + 1), (rank - _below[bin]) / (_below[bin + 1] - _below[bin]));
 }

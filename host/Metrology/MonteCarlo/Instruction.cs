@@ -19,7 +19,8 @@ internal readonly record struct Operand(int Register, double Scale = 1, double O
 
 /// <summary>One pass over a block of trials.</summary>
 /// <param name="Target">The register that it writes.</param>
-internal sealed record Instruction(Operation Operation, Operand Left = default, Operand Right = default, double DegreesOfFreedom = 0, ChebyshevFit? Fit = null, int Target = 0);
+internal sealed record Instruction(Operation Operation, Operand Left = default, Operand Right = default,
+    double DegreesOfFreedom = 0, ChebyshevFit? Fit = null, int Target = 0);
 
 /// <summary>A measurement model as a list of passes that draw its inputs and compute its output.</summary>
 internal sealed record Recipe(Instruction[] Instructions, int Registers, Operand Output);

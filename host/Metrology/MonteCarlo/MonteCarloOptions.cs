@@ -34,7 +34,8 @@ internal sealed record MonteCarloOptions
     {
         "off" or "0" => null,
         "adaptive" => Adaptive(seed),
-        _ when decimal.TryParse(text, System.Globalization.NumberStyles.AllowExponent | System.Globalization.NumberStyles.AllowDecimalPoint, null, out decimal trials)
+        _ when decimal.TryParse(text,
+            System.Globalization.NumberStyles.AllowExponent | System.Globalization.NumberStyles.AllowDecimalPoint, null, out decimal trials)
             && decimal.IsInteger(trials) && trials <= long.MaxValue => Fixed((long)trials, seed, place),
         _ => throw new BadInputException(place, $"'{text}' is not a number of trials. Give a whole number from {FewestTrials} to {MostTrials}, 'adaptive' or 'off'."),
     };

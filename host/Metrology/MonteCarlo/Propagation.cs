@@ -25,7 +25,8 @@ internal sealed class Propagation
     private Propagation(MeasurementModel model, MonteCarloOptions options, Recipe recipe)
     {
         (_model, _options, _sampler) = (model, options, new Sampler(recipe, options));
-        _fewestDegreesOfFreedom = model.Groups.Where(group => group.Distribution == Distribution.StudentT).Min(group => group.DegreesOfFreedom) ?? double.PositiveInfinity;
+        _fewestDegreesOfFreedom = model.Groups.Where(group => group.Distribution == Distribution.StudentT)
+            .Min(group => group.DegreesOfFreedom) ?? double.PositiveInfinity;
     }
 
     private int Unsolved => _trials - _moments.Count;
@@ -74,7 +75,8 @@ internal sealed class Propagation
         RunningStatistics means = new(), deviations = new(), lows = new(), highs = new();
         for (int done = 0; done < _sampler.Batches && _stable is not true && !TooManyUnsolved;)
         {
-            int count = Math.Min(_sampler.Batches - done, _options.IsAdaptive ? Math.Max(FirstAdaptiveBatches, done / 8) : MostBatchesAtOnce);
+            int count =
+                Math.Min(_sampler.Batches - done, _options.IsAdaptive ? Math.Max(FirstAdaptiveBatches, done / 8) : MostBatchesAtOnce);
             Batch[] batches = _sampler.Run(done, count);
             done += count;
             _trials = Math.Min(_options.Trials, done * Sampler.BatchTrials);
@@ -90,12 +92,14 @@ internal sealed class Propagation
             // §7.9.4 k, at the fifth of the tolerance that §8.2 asks for when the result is used for validation.
             double limit = Tolerance(highs.Mean - lows.Mean) / 5;
             RunningStatistics[] watched = HasVariance ? [means, deviations, lows, highs] : [lows, highs];
-            _stable = _sampler.Spread == 0 || watched.All(values => 2 * _sampler.Spread * values.StandardDeviation / Math.Sqrt(values.Count) <= limit);
+            _stable = _sampler.Spread == 0
+                || watched.All(values => 2 * _sampler.Spread * values.StandardDeviation / Math.Sqrt(values.Count) <= limit);
         }
     }
 
     /// <summary>Where there is no standard deviation, a quarter of the interval's width in z stands in for it.</summary>
-    private double Tolerance(double width) => Validation.ToleranceOf(_sampler.Spread * (HasVariance ? _moments.StandardDeviation : width / 4));
+    private double Tolerance(double width) =>
+        Validation.ToleranceOf(_sampler.Spread * (HasVariance ? _moments.StandardDeviation : width / 4));
 
     private double Output(double z) => _sampler.Centre + _sampler.Spread * z;
 
@@ -112,7 +116,8 @@ internal sealed class Propagation
             (Math.Abs(gum.Low - low), 3 * _sampler.Spread * g.QuantileError(Tail)),
             (Math.Abs(gum.High - high), 3 * _sampler.Spread * g.QuantileError(1 - Tail)),
         ];
-        bool conclusive = ends.All(end => end.Difference + end.Doubt <= tolerance) || ends.Any(end => end.Difference - end.Doubt > tolerance);
+        bool conclusive =
+            ends.All(end => end.Difference + end.Doubt <= tolerance) || ends.Any(end => end.Difference - end.Doubt > tolerance);
 
         return new(
             _trials, _options.Seed, Unsolved, _stable,
@@ -127,7 +132,8 @@ internal sealed class Propagation
     {
         // The floor keeps the densities finite for an interval that is lost in the rounding of its ends.
         double width = Math.Max(high - low, _sampler.Spread), start = low - width / 3, step = width * 5 / 3 / PlotBins;
-        double[] below = [.. Enumerable.Range(0, PlotBins + 1).Select(i => g.Probability((start - _sampler.Centre + i * step) / _sampler.Spread))];
+        double[] below =
+            [.. Enumerable.Range(0, PlotBins + 1).Select(i => g.Probability((start - _sampler.Centre + i * step) / _sampler.Spread))];
         (double y, double u, double? nu) = (_model.Output.Estimate, _model.StandardUncertainty, _model.DegreesOfFreedom);
         return new(
             start, step,

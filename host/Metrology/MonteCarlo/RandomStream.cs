@@ -23,7 +23,9 @@ internal struct RandomStream
         ulong counter = Mix((ulong)seed) + (ulong)batch * Words * golden;
         foreach (ref ulong word in words)
             word = Mix(counter += golden);
-        (_s0, _s1, _s2, _s3) = (Vector512.Create<ulong>(words), Vector512.Create<ulong>(words[8..]), Vector512.Create<ulong>(words[16..]), Vector512.Create<ulong>(words[24..]));
+        (_s0, _s1, _s2,
+            _s3) = (Vector512.Create<ulong>(words), Vector512.Create<ulong>(words[8..]),
+                Vector512.Create<ulong>(words[16..]), Vector512.Create<ulong>(words[24..]));
     }
 
     /// <summary>Uniform in [1, 2), each from the top 52 bits of one output.</summary>

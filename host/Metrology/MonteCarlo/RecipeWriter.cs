@@ -30,7 +30,10 @@ internal sealed class RecipeWriter
     {
         Operand[] variates = group.Members is [Input only] ? [Standard(only)] : Joint(group);
         foreach ((Input input, Operand variate) in group.Members.Zip(variates))
-            _values[input] = variate.Times(input.StandardUncertainty * (variates.Length == 1 ? input.Distribution.Divisor() : 1)).Plus(input.Estimate);
+        {
+            _values[input] = variate.Times(input.StandardUncertainty * (variates.Length == 1 ? input.Distribution.Divisor() : 1))
+                .Plus(input.Estimate);
+        }
     }
 
     /// <summary>About zero, with a half-width or a scale of one.</summary>
@@ -46,7 +49,9 @@ internal sealed class RecipeWriter
 
     private Operand[] Joint(InputGroup group)
     {
-        Operand scale = group.DegreesOfFreedom is double nu and < AsGoodAsNormal ? Emit(new(Operation.StudentScale, DegreesOfFreedom: nu)) : Operand.Constant(1);
+        Operand scale = group.DegreesOfFreedom is double nu and < AsGoodAsNormal
+            ? Emit(new(Operation.StudentScale, DegreesOfFreedom: nu))
+            : Operand.Constant(1);
         Operand[] independent = [.. group.Members.Select(_ => Multiply(scale, Emit(new(Operation.Normal))))];
         return [.. group.Factor.Select(row => row.Select((weight, column) => independent[column].Times(weight)).Aggregate(Add))];
     }
@@ -65,7 +70,9 @@ internal sealed class RecipeWriter
             Elementary { Kind: ElementaryFunction.Log } => Emit(new(Operation.Log, x[0])),
             Elementary { Kind: ElementaryFunction.Sqrt } => Emit(new(Operation.Sqrt, x[0])),
             Elementary => Emit(new(Operation.Positive, x[0])),
-            _ => Emit(new(Operation.Apply, x[0], Fit: new(((Applied)node).Function, node.Operands[0].Estimate, model.UncertaintyOf(node.Operands[0])))),
+            _ =>
+                Emit(new(Operation.Apply, x[0],
+                    Fit: new(((Applied)node).Function, node.Operands[0].Estimate, model.UncertaintyOf(node.Operands[0])))),
         };
     }
 
@@ -99,8 +106,12 @@ internal sealed class RecipeWriter
         int registers = 1;
         foreach (Instruction instruction in _instructions)
         {
-            foreach (int read in new[] { instruction.Left.Register, instruction.Right.Register }.Distinct().Where(read => lastReader[read] == instruction.Target))
+            foreach (int read in new[] { instruction.Left.Register, instruction.Right.Register }.Distinct()
+                .Where(read => lastReader[read] == instruction.Target))
+            {
                 free.Push(shared[read]);
+            }
+
             shared[instruction.Target] = free.Count > 0 ? free.Pop() : registers++;
             rewritten.Add(instruction with { Left = Shared(instruction.Left), Right = Shared(instruction.Right), Target = shared[instruction.Target] });
         }

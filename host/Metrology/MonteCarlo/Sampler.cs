@@ -78,7 +78,9 @@ internal sealed class Sampler
             Moments moments = Count(batch, tally);
             function.Load(tally);
             Total.Absorb(tally);
-            return moments.Count == 0 ? new(moments) : new(moments, function.Quantile(DistributionFunction.Tail), function.Quantile(1 - DistributionFunction.Tail));
+            return moments.Count == 0
+                ? new(moments)
+                : new(moments, function.Quantile(DistributionFunction.Tail), function.Quantile(1 - DistributionFunction.Tail));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

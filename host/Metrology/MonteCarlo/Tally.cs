@@ -55,7 +55,8 @@ internal sealed class Tally
             // An unsolved trial counts here as z = 0, which lies between the extremes.
             least = Vector512.MinNative(least, z);
             greatest = Vector512.MaxNative(greatest, z);
-            Vector512<long> outwards = ((Vector512.MinNative(size, Of(Reach + 0.75)) + Of(1)).AsInt64() >>> DroppedBits) - Vector512.Create(BinOfOne);
+            Vector512<long> outwards =
+                ((Vector512.MinNative(size, Of(Reach + 0.75)) + Of(1)).AsInt64() >>> DroppedBits) - Vector512.Create(BinOfOne);
             Vector512<long> bin = (outwards ^ Vector512.LessThan(z, Doubles.Zero).AsInt64()) + Vector512.Create((long)BinsEachSide);
             lanes = Vector512.ConditionalSelect(solved.AsInt64(), bin, Vector512.Create((long)Bins)).AsDouble();
         }

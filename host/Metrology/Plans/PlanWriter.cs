@@ -25,7 +25,8 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     // For the estimate of the time left alone.
     private const int OperatorSeconds = 30;
 
-    private readonly List<LineWriter> _limits = [LimitLine(source.Name, Math.Min(source.MinCelsius, -30) - OvershootKelvin, Math.Max(source.MaxCelsius, 50) + OvershootKelvin)];
+    private readonly List<LineWriter> _limits = [LimitLine(
+        source.Name, Math.Min(source.MinCelsius, -30) - OvershootKelvin, Math.Max(source.MaxCelsius, 50) + OvershootKelvin)];
     private readonly List<ProbeLimit> _residents = [];
     private readonly List<ProbeLimit> _visitors = [];
     private readonly List<LineWriter> _channels = [];
@@ -71,7 +72,12 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
         if (curve.Signal != Signal.Celsius)
             line.Add("curve", curve.Kind).Add("parameters", string.Join(',', curve.Parameters.Select(Number)));
         if (curve.Signal == Signal.Millivolts)
-            _ = junctionChannel is null ? line.Add("junction-at", Number(chain.JunctionCelsius)) : line.Add("junction", IndexOf(junctionChannel));
+        {
+            _ = junctionChannel is null
+                ? line.Add("junction-at", Number(chain.JunctionCelsius))
+                : line.Add("junction", IndexOf(junctionChannel));
+        }
+
         if (chain.Input == PlanChannel.ManualInput)
             line.Add("standard", 1);
         if (chain.Input is PlanChannel.ManualInput or PlanChannel.SourceInput && curve.Signal == Signal.Celsius
@@ -153,7 +159,8 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
 
     /// <summary>Waits for stability by the job's rule.</summary>
     public LineWriter Settle(IEnumerable<string> channels) =>
-        Step(StepKind.Settle, settings.Rule.WindowSeconds + (_travelSeconds > 0 ? TakeTravel() + Travel.ApproachSeconds : 60)).Add("channels", Indices(channels));
+        Step(StepKind.Settle, settings.Rule.WindowSeconds + (_travelSeconds > 0 ? TakeTravel() + Travel.ApproachSeconds : 60))
+            .Add("channels", Indices(channels));
 
     /// <summary>For thermometers that only the operator can read.</summary>
     public void AskUntilSteady()
@@ -206,8 +213,10 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     {
         double park = ParkCelsius(place);
         byte[] body = [.. _limits.Concat(_channels).Concat(_steps).SelectMany(line => line.End())];
-        LineWriter header = new LineWriter("plan").Add("format", Plan.Format).Add("id", idOf(body)).Add("title", title[..Math.Min(title.Length, 80)]).Add("setup", setup)
-            .Add("period", settings.PeriodSeconds).Add("park", Number(park)).Add("manual", source.Manual ? 1 : 0).Add("resume", settings.ReheatsAfterPowerCut ? 1 : 0);
+        LineWriter header = new LineWriter("plan").Add("format", Plan.Format).Add("id", idOf(body))
+            .Add("title", title[..Math.Min(title.Length, 80)]).Add("setup", setup)
+            .Add("period", settings.PeriodSeconds).Add("park", Number(park)).Add("manual", source.Manual ? 1 : 0)
+            .Add("resume", settings.ReheatsAfterPowerCut ? 1 : 0);
         AddVisitors(header);
         Header.ForEach(field => header.Add(field.Key, field.Value));
         byte[] text = [.. AddRule(header, settings.Rule).End(), .. body];
@@ -221,7 +230,8 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
         }
     }
 
-    private static LineWriter LimitLine(string name, double min, double max) => new LineWriter("limit").Add("name", name).Add("min", Number(min)).Add("max", Number(max));
+    private static LineWriter LimitLine(string name, double min, double max) =>
+        new LineWriter("limit").Add("name", name).Add("min", Number(min)).Add("max", Number(max));
 
     private static string Short(double kelvin) => Number(Math.Round(kelvin, 6));
 
@@ -247,7 +257,8 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     }
 
     private LineWriter AddRule(LineWriter line, StabilityRule rule) => line
-        .Add("window", rule.WindowSeconds).Add("band", Short(rule.BandKelvin)).Add("span", Short(rule.SpanKelvin)).Add("drift", Short(rule.DriftKelvin)).Add("timeout", settings.TimeoutSeconds);
+        .Add("window", rule.WindowSeconds).Add("band", Short(rule.BandKelvin)).Add("span", Short(rule.SpanKelvin))
+            .Add("drift", Short(rule.DriftKelvin)).Add("timeout", settings.TimeoutSeconds);
 
     private int TakeTravel() => Interlocked.Exchange(ref _travelSeconds, 0);
 }

@@ -7,13 +7,15 @@ namespace ThermoBench.Metrology.Readings;
 /// <param name="ErrorKelvin">Null until the point has been read, and for a probe that is dead.</param>
 /// <param name="LowerKelvin">With <paramref name="UpperKelvin"/>, the acceptance limits; null where there is none.</param>
 /// <param name="Passes">Null until the point has been read, and for a probe that is not judged there.</param>
-internal sealed record ProvisionalError(string Channel, double? ErrorKelvin, bool Dead, double? LowerKelvin, double? UpperKelvin, bool? Passes);
+internal sealed record ProvisionalError(
+    string Channel, double? ErrorKelvin, bool Dead, double? LowerKelvin, double? UpperKelvin, bool? Passes);
 
 /// <summary>One window of readings in a plan.</summary>
 /// <param name="Step">From 0.</param>
 /// <param name="Celsius">The setpoint; zero before the first.</param>
 /// <param name="Probes">Empty if the plan does not say what it expects of them.</param>
-internal sealed record PlannedPoint(int Step, string Test, string Position, double Celsius, bool Done, IReadOnlyList<ProvisionalError> Probes);
+internal sealed record PlannedPoint(
+    int Step, string Test, string Position, double Celsius, bool Done, IReadOnlyList<ProvisionalError> Probes);
 
 /// <summary>How a run stands, from its plan and its records so far.</summary>
 internal static class Provisional
@@ -46,7 +48,9 @@ internal static class Provisional
         double? found = done?.Integers("at") is [long millionths] ? millionths / 1e6 : null;
         double? nominal = step.Has("nominal") ? step.Number("nominal") : null;
         string contact = plan.Channels[step.Indices("channels", plan.Channels.Length)[^1]].Name;
-        ProvisionalError[] errors = nominal is null ? [] : [new(contact, found - nominal, done is not null && found is null, null, null, null)];
+        ProvisionalError[] errors = nominal is null
+            ? []
+            : [new(contact, found - nominal, done is not null && found is null, null, null, null)];
         double celsius = nominal ?? Math.Round(found ?? step.Number("to"), 1);
         return new(index, step.Text("test"), step.Text("position", ""), celsius, done is not null, errors);
     }

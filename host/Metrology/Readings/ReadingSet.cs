@@ -78,8 +78,10 @@ internal sealed record ReadingSet(string Source, IReadOnlyList<Window> Windows)
         Sample[] samples = [.. Accepted.SelectMany(window => window.Of(channel))];
         if (samples is [])
             return null;
-        int Places(Sample sample) => Enumerable.Range(0, 9).FirstOrDefault(places => Math.Abs(Math.Round(sample.Value, places) - sample.Value) < 1e-10, 9);
-        return (WrittenSteps?.GetValueOrDefault(channel) is > 0 and var step ? step : Math.Pow(10, -samples.Max(Places)), samples[0].Signal);
+        int Places(Sample sample) =>
+            Enumerable.Range(0, 9).FirstOrDefault(places => Math.Abs(Math.Round(sample.Value, places) - sample.Value) < 1e-10, 9);
+        return (WrittenSteps?.GetValueOrDefault(channel) is > 0 and var step ? step : Math.Pow(10, -samples.Max(Places)),
+            samples[0].Signal);
     }
 
     /// <summary>The first and the last day of measurement.</summary>

@@ -35,21 +35,28 @@ internal sealed class RoomReadings(ReadingSet readings)
     private static CalibrationResult Remark(CalibrationResult result, Phrase sentence) =>
         result with { Details = result.Details with { Remarks = [.. result.Details.Remarks, sentence] } };
 
-    private static CalibrationResult With(CalibrationResult result, Ambient ambient) => result with { Details = result.Details with { Ambient = ambient } };
+    private static CalibrationResult With(CalibrationResult result, Ambient ambient) =>
+        result with { Details = result.Details with { Ambient = ambient } };
 
     private CalibrationResult WithTemperature(CalibrationResult result, Sample[] samples)
     {
         if (samples is [])
             return Remark(result, Phrase.Of($"The ambient sensor gave no temperature. The ambient temperature stated was not measured by the bench."));
-        (double low, double high, Ambient stated) = (samples.Min(sample => sample.Value), samples.Max(sample => sample.Value), result.Details.Ambient);
-        double middle = Math.Round((low + high) / 2, 1), halfWidth = Math.Max(0.1, Math.Ceiling(Math.Round(10 * Math.Max(high - middle, middle - low), 6)) / 10);
+        (double low, double high, Ambient stated) =
+            (samples.Min(sample => sample.Value), samples.Max(sample => sample.Value), result.Details.Ambient);
+        double middle = Math.Round((low + high) / 2, 1),
+            halfWidth = Math.Max(0.1, Math.Ceiling(Math.Round(10 * Math.Max(high - middle, middle - low), 6)) / 10);
         result = Remark(With(result, stated with { Celsius = middle, HalfWidthKelvin = halfWidth }), Covers(samples)
             ? Phrase.Of($"The ambient temperature was measured throughout by an uncalibrated sensor, which read between {low:0.0} °C and {high:0.0} °C.")
             : Phrase.Of($"The ambient temperature was measured for only part of the time by an uncalibrated sensor, which read between {low:0.0} °C and {high:0.0} °C."));
 
         // A budget may rest on the stated range.
         return Math.Max(high - stated.Celsius, stated.Celsius - low) > stated.HalfWidthKelvin
-            ? result with { Departures = [.. result.Departures, Phrase.Of($"The ambient temperature left the range of {stated.Celsius:0.#} °C ± {stated.HalfWidthKelvin:0.#} K for which the calibration was planned and evaluated.")] }
+            ? result with
+            {
+                Departures = [.. result.Departures,
+                    Phrase.Of($"The ambient temperature left the range of {stated.Celsius:0.#} °C ± {stated.HalfWidthKelvin:0.#} K for which the calibration was planned and evaluated.")],
+            }
             : result;
     }
 
@@ -60,7 +67,8 @@ internal sealed class RoomReadings(ReadingSet readings)
         (double low, double high) = (samples.Min(sample => sample.Value), samples.Max(sample => sample.Value));
         if (high >= result.DryBelowPercent)
             result = result with { Departures = [.. result.Departures, Phrase.Of($"The relative humidity reached {high:0} %, so dew or frost may have formed on the source at the lowest point.")] };
-        return Remark(With(result, result.Details.Ambient with { HumidityPercent = Math.Round(samples.Average(sample => sample.Value)) }), Covers(samples)
+        return Remark(With(result, result.Details.Ambient with { HumidityPercent = Math.Round(samples.Average(sample => sample.Value)) }),
+            Covers(samples)
             ? Phrase.Of($"The relative humidity was measured throughout by an uncalibrated sensor, which read between {low:0} % and {high:0} %.")
             : Phrase.Of($"The relative humidity was measured for only part of the time by an uncalibrated sensor, which read between {low:0} % and {high:0} %."));
     }
@@ -78,5 +86,6 @@ internal sealed class RoomReadings(ReadingSet readings)
     }
 
     private bool Covers(Sample[] room) =>
-        Rest.Accepted.SelectMany(window => window.Samples).All(taken => room.Any(sample => sample.Seconds - taken.Seconds is >= -ReachSeconds and <= ReachSeconds));
+        Rest.Accepted.SelectMany(window => window.Samples)
+            .All(taken => room.Any(sample => sample.Seconds - taken.Seconds is >= -ReachSeconds and <= ReachSeconds));
 }

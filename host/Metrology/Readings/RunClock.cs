@@ -32,7 +32,8 @@ internal sealed class RunClock
         {
             long? heard = Believable(anchors.GetValueOrDefault(powerUp.First));
             powerUp.Origin = powerUp.Settings is [] ? heard : powerUp.Settings.MinBy(origin => Math.Abs(origin - heard ?? 0));
-            powerUp.Outages = (before?.Outages ?? 0) + (powerUp.Origin - before?.Origin is > 0 and < LongestOutageMilliseconds and long outage ? outage : 0);
+            powerUp.Outages = (before?.Outages ?? 0)
+                + (powerUp.Origin - before?.Origin is > 0 and < LongestOutageMilliseconds and long outage ? outage : 0);
             before = powerUp;
         }
     }
@@ -47,7 +48,8 @@ internal sealed class RunClock
         return (t + powerUp.Outages, Believable(powerUp.Origin + t) is { } unix ? DateTimeOffset.FromUnixTimeMilliseconds(unix) : null);
     }
 
-    private static long? Believable(long? unixMilliseconds) => unixMilliseconds is >= EarliestUnixMilliseconds and <= LatestUnixMilliseconds ? unixMilliseconds : null;
+    private static long? Believable(long? unixMilliseconds) =>
+        unixMilliseconds is >= EarliestUnixMilliseconds and <= LatestUnixMilliseconds ? unixMilliseconds : null;
 
     private sealed record PowerUp(long First)
     {

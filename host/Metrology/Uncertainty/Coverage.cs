@@ -23,7 +23,8 @@ internal sealed record DominantTerms(IReadOnlyList<string> Symbols, double Beta,
 /// <summary>A coverage factor and how it came about.</summary>
 /// <param name="Method">The method used. It is <see cref="CoverageMethod.Exact"/> where the one asked for does not apply.</param>
 /// <param name="Note">What the reader of the budget should know about this factor.</param>
-internal sealed record Coverage(CoverageMethod Method, double Factor, double ExactFactor, DominantTerms? Dominant = null, Phrase? Note = null)
+internal sealed record Coverage(
+    CoverageMethod Method, double Factor, double ExactFactor, DominantTerms? Dominant = null, Phrase? Note = null)
 {
     public const double Probability = 0.95;
 
@@ -48,7 +49,9 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
 
     /// <summary>0.95, or what a factor really covers if that is too little to be called about 95 %.</summary>
     public static double ProbabilityOf(IReadOnlyList<Term> terms, double factor, double exact) =>
-        FallsShort(factor, exact) && Math.Round(1 - (2 * LinearSum.Tail(terms, factor)), 2) is < LeastProbability and var covered ? covered : Probability;
+        FallsShort(factor, exact) && Math.Round(1 - (2 * LinearSum.Tail(terms, factor)), 2) is < LeastProbability and var covered
+            ? covered
+            : Probability;
 
     public static Coverage Of(IReadOnlyList<Term> terms, CoverageMethod method)
     {
@@ -67,9 +70,13 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
         Phrase comparison = Phrase.Of($"For 95 % the exact distribution gives k = {exact:F2}, which is more than the {coverage.Factor:F2} used.");
         if (coverage.Dominant is { RestRatio: > LargestRestRatio } dominant)
         {
-            Phrase symbols = dominant.Symbols is [string first, string second] ? Phrase.Of($"{first} and {second}") : (Phrase)dominant.Symbols[0];
+            Phrase symbols = dominant.Symbols is [string first, string second]
+                ? Phrase.Of($"{first} and {second}")
+                : (Phrase)dominant.Symbols[0];
             Phrase rest = Phrase.Of($"The other terms come to {dominant.RestRatio:F2} of {symbols}, above the limit of {LargestRestRatio} for the {RuleName(method)}.");
-            return coverage.Factor < exact - 0.005 ? coverage with { Note = Phrase.Of($"{rest} {comparison}"), NoteGivesExactFactor = true } : coverage with { Note = rest };
+            return coverage.Factor < exact - 0.005
+                ? coverage with { Note = Phrase.Of($"{rest} {comparison}"), NoteGivesExactFactor = true }
+                : coverage with { Note = rest };
         }
 
         return FallsShort(coverage.Factor, exact) ? coverage with { Note = comparison, NoteGivesExactFactor = true } : coverage;
@@ -77,7 +84,8 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
 
     private static bool FallsShort(double factor, double exact) => factor < exact * (1 - NotableShortfall);
 
-    private static Phrase RuleName(CoverageMethod method) => method == CoverageMethod.Rectangle ? Phrase.Of($"rectangle rule") : Phrase.Of($"trapezoid rule");
+    private static Phrase RuleName(CoverageMethod method) =>
+        method == CoverageMethod.Rectangle ? Phrase.Of($"rectangle rule") : Phrase.Of($"trapezoid rule");
 
     private static Coverage OfRectangles(IReadOnlyList<Term> terms, CoverageMethod method, int count, double exact)
     {
@@ -87,7 +95,8 @@ internal sealed record Coverage(CoverageMethod Method, double Factor, double Exa
         if (other is not null || dominant is [])
         {
             Phrase cause = other is null ? Phrase.Of($"no term has an uncertainty") : Phrase.Of($"the dominant term {other.Symbols} is not rectangular");
-            return new(CoverageMethod.Exact, exact, exact, Note: Phrase.Of($"The {RuleName(method)} does not apply: {cause}. k comes from the exact distribution."));
+            return new(CoverageMethod.Exact, exact, exact,
+                Note: Phrase.Of($"The {RuleName(method)} does not apply: {cause}. k comes from the exact distribution."));
         }
 
         double first = dominant[0].Contribution, second = dominant is [_, Term next] ? next.Contribution : 0;

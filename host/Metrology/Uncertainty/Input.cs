@@ -8,7 +8,8 @@ internal sealed class Input : Quantity
     private static long _made;
 
     /// <param name="degreesOfFreedom">Null if infinite. A normal input that has them is Student's t: JCGM 101 §6.4.9.7.</param>
-    public Input(string symbol, Phrase description, double estimate, string unit, Distribution distribution, double standardUncertainty, double? degreesOfFreedom = null)
+    public Input(string symbol, Phrase description, double estimate, string unit, Distribution distribution,
+        double standardUncertainty, double? degreesOfFreedom = null)
         : base(estimate)
     {
         string place = $"{symbol} ({description})";
@@ -45,16 +46,21 @@ internal sealed class Input : Quantity
 
     public long Order { get; } = Interlocked.Increment(ref _made);
 
-    public static Input Normal(string symbol, Phrase description, double estimate, string unit, double standardUncertainty, double? degreesOfFreedom = null) =>
+    public static Input Normal(string symbol, Phrase description, double estimate, string unit,
+        double standardUncertainty, double? degreesOfFreedom = null) =>
         new(symbol, description, estimate, unit, Distribution.Normal, standardUncertainty, degreesOfFreedom);
 
-    public static Input Rectangular(string symbol, Phrase description, double estimate, string unit, double halfWidth, double? degreesOfFreedom = null) =>
-        new(symbol, description, estimate, unit, Distribution.Rectangular, halfWidth / Distribution.Rectangular.Divisor(), degreesOfFreedom);
+    public static Input Rectangular(
+        string symbol, Phrase description, double estimate, string unit, double halfWidth, double? degreesOfFreedom = null) =>
+        new(symbol, description, estimate, unit, Distribution.Rectangular,
+            halfWidth / Distribution.Rectangular.Divisor(), degreesOfFreedom);
 
-    public static Input Triangular(string symbol, Phrase description, double estimate, string unit, double halfWidth, double? degreesOfFreedom = null) =>
+    public static Input Triangular(
+        string symbol, Phrase description, double estimate, string unit, double halfWidth, double? degreesOfFreedom = null) =>
         new(symbol, description, estimate, unit, Distribution.Triangular, halfWidth / Distribution.Triangular.Divisor(), degreesOfFreedom);
 
-    public static Input UShaped(string symbol, Phrase description, double estimate, string unit, double halfWidth, double? degreesOfFreedom = null) =>
+    public static Input UShaped(
+        string symbol, Phrase description, double estimate, string unit, double halfWidth, double? degreesOfFreedom = null) =>
         new(symbol, description, estimate, unit, Distribution.UShaped, halfWidth / Distribution.UShaped.Divisor(), degreesOfFreedom);
 
     public static Input Constant(string symbol, Phrase description, double estimate, string unit) =>

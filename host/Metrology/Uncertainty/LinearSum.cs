@@ -36,7 +36,8 @@ internal static class LinearSum
         // No sum of the other shapes reaches k = 2.5, and a t term adds less than 13/ν times its scale.
         double u = Term.Combined(terms), widest = 2.5 + terms.Where(term => term.Distribution == Distribution.StudentT)
             .Sum(term => 13 / term.DegreesOfFreedom!.Value * term.Contribution / u);
-        return Settle(terms, widest, within => Brent.FindRoot(halfWidth => within(halfWidth) - Coverage.Probability, 1, widest, accuracy: 1e-9));
+        return Settle(terms, widest,
+            within => Brent.FindRoot(halfWidth => within(halfWidth) - Coverage.Probability, 1, widest, accuracy: 1e-9));
     }
 
     /// <summary>The probability that the sum lies more than <paramref name="margin"/> above its mean, to about 1e-6.</summary>
@@ -95,7 +96,8 @@ internal static class LinearSum
         };
     }
 
-    private static double Envelope(Characteristic[] factors, double t) => factors.Aggregate(1.0, (product, factor) => product * factor.Bound(t));
+    private static double Envelope(Characteristic[] factors, double t) =>
+        factors.Aggregate(1.0, (product, factor) => product * factor.Bound(t));
 
     private static double Fade(double x) => Math.Exp(-18 * (x * x * x * x) * (x * x * x * x));
 

@@ -24,7 +24,8 @@ internal sealed class MeasurementModel
         Groups = InputGroup.Of(Inputs, correlations, place);
         _terms =
         [
-            .. Groups.Select(group => new Term(group.Symbols, group.Distribution, group.Contribution(_sensitivities), group.DegreesOfFreedom))
+            .. Groups.Select(group =>
+                new Term(group.Symbols, group.Distribution, group.Contribution(_sensitivities), group.DegreesOfFreedom))
                 .Where(term => term.Contribution != 0),
         ];
         StandardUncertainty = Term.Combined(_terms);

@@ -12,20 +12,24 @@ internal sealed record Arrangement(IReadOnlyList<Seat> Seats, bool Loaded = fals
 {
     /// <summary>For a virtual operator.</summary>
     public string Places => string.Join(',', Seats.Select(seat =>
-        $"{seat.Chain.Channel}:{seat.Boring}:{PlanWriter.Number(seat.HeightMillimetres)}{(seat.LowerMillimetres is { } lower ? ":" + PlanWriter.Number(lower) : "")}"));
+        $"{seat.Chain.Channel}:{seat.Boring}:{PlanWriter.Number(seat.HeightMillimetres)}{(seat.LowerMillimetres is { } lower
+            ? ":" + PlanWriter.Number(lower)
+            : "")}"));
 
     /// <summary>Empty if nothing is to change.</summary>
     public string Instructions(Arrangement before, BlockJob job)
     {
         List<string> sentences = before.Loaded && !Loaded ? ["Take the rods out."] : [];
-        sentences.AddRange(before.Seats.Where(old => Seats.All(seat => seat.Chain != old.Chain)).Select(old => $"Take the {Name(old.Chain, job)} out."));
+        sentences.AddRange(before.Seats.Where(old => Seats.All(seat => seat.Chain != old.Chain))
+            .Select(old => $"Take the {Name(old.Chain, job)} out."));
         foreach (Seat seat in Seats.Except(before.Seats))
         {
             Seat? old = before.Seats.FirstOrDefault(old => old.Chain == seat.Chain);
             bool pair = seat.LowerMillimetres is not null && job.Differential!.SeparationMillimetres is null;
             double height = pair ? seat.HeightMillimetres : seat.LowerMillimetres ?? seat.HeightMillimetres;
             string level = height == 0 ? "the bottom" : $"{height:0.#} mm above the bottom";
-            sentences.Add(old?.Boring != seat.Boring ? $"Put the {Name(seat.Chain, job)} in the boring '{job.Block.Borings[seat.Boring]}', at {level}."
+            sentences.Add(old?.Boring != seat.Boring
+                ? $"Put the {Name(seat.Chain, job)} in the boring '{job.Block.Borings[seat.Boring]}', at {level}."
                 : $"{(seat.HeightMillimetres > old.HeightMillimetres ? "Raise" : "Lower")} {(pair ? "one of the pair" : "the " + Name(seat.Chain, job))} to {level}.");
         }
 

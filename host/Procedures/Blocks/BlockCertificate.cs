@@ -53,14 +53,21 @@ internal static class BlockCertificate
         DryBlock block = result.Block;
         return new Facts(
         [
-            new(Say($"Range of the block"), Say($"{Numbers.Celsius(block.MinCelsius)} to {Numbers.Celsius(block.MaxCelsius)}, indicated in steps of {Numbers.Plain(block.ResolutionKelvin, 3)} K")),
+            new(Say($"Range of the block"),
+                Say($"{Numbers.Celsius(block.MinCelsius)} to {Numbers.Celsius(block.MaxCelsius)}, indicated in steps of {Numbers.Plain(block.ResolutionKelvin, 3)} K")),
             new(Say($"Control sensor"), block.ControlSensor == DryBlock.InternalSensor ? Say($"internal") : block.ControlSensor),
             new(Say($"Insert"), block.Insert),
-            new(Say($"Calibrated boring"), Say($"{block.Borings[0]}: {Millimetres(block.BoringDiameterMillimetres)} across, {Millimetres(block.BoringDepthMillimetres)} deep")),
+            new(Say($"Calibrated boring"),
+                Say($"{block.Borings[0]}: {Millimetres(block.BoringDiameterMillimetres)} across, {Millimetres(block.BoringDepthMillimetres)} deep")),
             new(Say($"Measurement zone"), Zone(block)),
-            new(Say($"Reference thermometer"), Say($"{Millimetres(result.ReferenceDiameterMillimetres)} across, immersed {Millimetres(block.BoringDepthMillimetres - block.ZoneStartMillimetres)}")),
-            new(Say($"Transfer medium"), block.TransferMedium.Length > 0 ? block.TransferMedium : block.TransferMediumIsStated ? Say($"Not used") : Wording.NotStated),
-            new(Say($"Adjustment beforehand"), block.Adjustment.Length > 0 ? block.Adjustment : block.AdjustmentIsStated ? Say($"Not done") : Wording.NotStated),
+            new(Say($"Reference thermometer"),
+                Say($"{Millimetres(result.ReferenceDiameterMillimetres)} across, immersed {Millimetres(block.BoringDepthMillimetres - block.ZoneStartMillimetres)}")),
+            new(Say($"Transfer medium"),
+                block.TransferMedium.Length > 0 ? block.TransferMedium
+                    : block.TransferMediumIsStated ? Say($"Not used")
+                    : Wording.NotStated),
+            new(Say($"Adjustment beforehand"),
+                block.Adjustment.Length > 0 ? block.Adjustment : block.AdjustmentIsStated ? Say($"Not done") : Wording.NotStated),
         ]);
     }
 
@@ -70,7 +77,8 @@ internal static class BlockCertificate
         BlockPoint[] beyond = [.. result.Series.Where(point => point.ZoneExpandedUncertaintyKelvin is not null)];
         if (beyond is [])
             yield break;
-        string AtEach(Func<BlockPoint, string> kelvin) => Numbers.List(beyond.Select(point => Say($"{kelvin(point)} K at {Numbers.Celsius(point.NominalCelsius)}")));
+        string AtEach(Func<BlockPoint, string> kelvin) =>
+            Numbers.List(beyond.Select(point => Say($"{kelvin(point)} K at {Numbers.Celsius(point.NominalCelsius)}")));
         string furthest = AtEach(point => Numbers.Signed(point.FurthestInZoneKelvin!.Value, 2));
         string wider = AtEach(point => Numbers.Fixed(Rounding.Uncertainty(point.ZoneExpandedUncertaintyKelvin!.Value)));
         yield return new Paragraph(((RichText)Say($"Note.")).Bold() + " " + Marked($"The reference sat near one end of the temperatures found in the measurement zone. Elsewhere in the zone the temperature can differ from the reference's by more than *U*: by up to {furthest}. For a short sensor away from the reference's place, apply the differences given under Characterisation."));
@@ -83,7 +91,11 @@ internal static class BlockCertificate
             yield break;
         RichText right = Numbers.Significant(equation.Coefficients[0], CoefficientDigits);
         foreach ((int power, double coefficient) in equation.Coefficients.Index().Skip(1))
-            right += $" {(coefficient < 0 ? '−' : '+')} {Numbers.Significant(Math.Abs(coefficient), CoefficientDigits)} " + (power == 1 ? Marked($"(*t* / °C)") : Marked($"(*t* / °C)^2"));
+        {
+            right += $" {(coefficient < 0 ? '−' : '+')} {Numbers.Significant(Math.Abs(coefficient), CoefficientDigits)} "
+                + (power == 1 ? Marked($"(*t* / °C)") : Marked($"(*t* / °C)^2"));
+        }
+
         yield return new Paragraph(EquationLead(result));
         yield return new Equation(Marked($"Δ*t* / K = {right}"));
         yield return new Note(EquationNote(result));
@@ -95,8 +107,10 @@ internal static class BlockCertificate
         yield return new Heading(Say($"Rising and falling series"), 2);
         yield return new TablePart(
             [
-                TableColumn.Number(Wording.Point, "°C"), TableColumn.Number(Say($"Deviation, rising"), "K"), TableColumn.Number(Say($"Duration"), "min"),
-                TableColumn.Number(Say($"Deviation, falling"), "K"), TableColumn.Number(Say($"Duration"), "min"), TableColumn.Number(Say($"Hysteresis"), "K"),
+                TableColumn.Number(Wording.Point, "°C"), TableColumn.Number(Say($"Deviation, rising"), "K"),
+                TableColumn.Number(Say($"Duration"), "min"),
+                TableColumn.Number(Say($"Deviation, falling"), "K"), TableColumn.Number(Say($"Duration"), "min"),
+                TableColumn.Number(Say($"Hysteresis"), "K"),
             ],
             [
                 .. result.Series.Select(point => (RichText[])

@@ -26,7 +26,8 @@ internal static class BlockEvaluation
         new Contradictions(job, readings, departures).CheckColumns();
         job = job with { Reference = job.Reference.Completed(readings, job.PointsCelsius) };
         IReadOnlyList<Characteristic> characterisation = Characterisation.Of(job, readings, departures);
-        List<(PointResult Result, BlockPoint Series)> points = [.. job.PointsCelsius.Select(celsius => Point(job, readings, celsius, characterisation, departures, monteCarlo))];
+        List<(PointResult Result, BlockPoint Series)> points =
+            [.. job.PointsCelsius.Select(celsius => Point(job, readings, celsius, characterisation, departures, monteCarlo))];
         SeriesOrder.Note(job, readings, departures);
         job.Reference.NoteMissingTerms(points.Select(point => point.Result), departures);
         Characteristic? axial = characterisation.FirstOrDefault(found => found.Effect == Effect.Axial.Name);
@@ -36,11 +37,13 @@ internal static class BlockEvaluation
             Method = job.Guide.Title,
             Details = job.Details with { Remarks = [.. Suitability.Remarks(job), .. job.Details.Remarks] },
             Item = job.Block.Identity,
-            Standards = [.. job.Reference.Standards(Phrase.Of($"Reference thermometer")), .. job.AxialThermometers.SelectMany(chain => chain.Standards(Phrase.Of($"Axial test")))],
+            Standards = [.. job.Reference.Standards(Phrase.Of($"Reference thermometer")),
+                .. job.AxialThermometers.SelectMany(chain => chain.Standards(Phrase.Of($"Axial test")))],
             Started = first,
             Finished = last,
             Readings = readings.Source,
-            Simulated = readings.Simulated || (job.Earlier is { Simulated: true } && characterisation.Any(found => found.Source is not null)),
+            Simulated =
+                readings.Simulated || (job.Earlier is { Simulated: true } && characterisation.Any(found => found.Source is not null)),
             Points = [.. points.Select(point => point.Result)],
             Departures = [.. departures.Sentences, .. readings.EventSentences],
             Cautions = departures.Cautions,
@@ -57,27 +60,43 @@ internal static class BlockEvaluation
     }
 
     private static (PointResult, BlockPoint) Point(
-        BlockJob job, ReadingSet readings, double celsius, IReadOnlyList<Characteristic> characterisation, Departures departures, MonteCarloOptions? monteCarlo)
+        BlockJob job, ReadingSet readings, double celsius, IReadOnlyList<Characteristic> characterisation,
+        Departures departures, MonteCarloOptions? monteCarlo)
     {
-        BlockSeries rising = BlockSeries.Of(job, readings, BlockJob.Rising, celsius, departures), falling = BlockSeries.Of(job, readings, BlockJob.Falling, celsius, departures);
-        double reference = (rising.ReferenceCelsius + falling.ReferenceCelsius) / 2, indicated = (rising.IndicationCelsius + falling.IndicationCelsius) / 2;
+        BlockSeries rising = BlockSeries.Of(job, readings, BlockJob.Rising, celsius, departures),
+            falling = BlockSeries.Of(job, readings, BlockJob.Falling, celsius, departures);
+        double reference = (rising.ReferenceCelsius + falling.ReferenceCelsius) / 2,
+            indicated = (rising.IndicationCelsius + falling.IndicationCelsius) / 2;
         (BlockGuide guide, Thermometer thermometer) = (job.Guide, job.Reference.Thermometer);
 
         Quantity indication = Input.Constant(guide.IndicationSymbol, Phrase.Of($"Indication of the block"), indicated, "°C")
-            + Input.Rectangular(guide.IsDkd ? "δt_iX" : "δt_i", Phrase.Of($"Resolution of the indication"), 0, "K", job.Block.ResolutionKelvin / 2);
-        double? stability = characterisation.FirstOrDefault(found => found.Effect == Effect.Stability.Name)?.At(celsius, spread => spread.SpreadKelvin ?? 2 * spread.HalfWidthKelvin);
-        var point = new BlockPoint(celsius, rising, falling, null) { StabilityInSeries = StabilityInSeries(job, celsius, stability, rising, falling) };
+            + Input.Rectangular(
+                guide.IsDkd ? "δt_iX" : "δt_i", Phrase.Of($"Resolution of the indication"), 0, "K", job.Block.ResolutionKelvin / 2);
+        double? stability = characterisation.FirstOrDefault(found => found.Effect == Effect.Stability.Name)?.At(
+            celsius, spread => spread.SpreadKelvin ?? 2 * spread.HalfWidthKelvin);
+        var point = new BlockPoint(celsius, rising, falling, null)
+        {
+            StabilityInSeries = StabilityInSeries(job, celsius, stability, rising, falling),
+        };
 
         // A display that flickers between its steps, or follows the block, has its terms already.
-        if (point.IndicationSwingKelvin > (2 * job.Block.ResolutionKelvin) + Math.Max(point.ReferenceSwingKelvin, stability ?? 0) + SlackKelvin)
+        if (point.IndicationSwingKelvin > (2 * job.Block.ResolutionKelvin)
+            + Math.Max(point.ReferenceSwingKelvin, stability ?? 0) + SlackKelvin)
+        {
             indication += Input.Rectangular("δt_iV", Phrase.Of($"Variation of the indication"), 0, "K", point.IndicationSwingKelvin / 2);
+        }
 
         // The temperature to be assigned to a boring's measurement zone.
-        Quantity zone = Input.Normal(guide.ReferenceSymbol, Phrase.Of($"Reference thermometer"), reference, "°C", thermometer.StandardUncertaintyKelvin(celsius));
+        Quantity zone = Input.Normal(guide.ReferenceSymbol, Phrase.Of($"Reference thermometer"),
+            reference, "°C", thermometer.StandardUncertaintyKelvin(celsius));
         foreach (Input correction in job.Reference.Corrections(celsius))
             zone += correction;
         if (rising.MeanUncertaintyKelvin is { } up && falling.MeanUncertaintyKelvin is { } down && up + down > 0)
-            zone += Input.Normal("δt_A", Phrase.Of($"Scatter of the readings"), 0, "K", Math.Sqrt((up * up) + (down * down)) / 2, MeanFreedom(rising, falling));
+        {
+            zone += Input.Normal("δt_A", Phrase.Of($"Scatter of the readings"), 0, "K",
+                Math.Sqrt((up * up) + (down * down)) / 2, MeanFreedom(rising, falling));
+        }
+
         zone += Input.Rectangular("δt_H", Phrase.Of($"Hysteresis"), 0, "K", Math.Abs(falling.DeviationKelvin - rising.DeviationKelvin) / 2);
 
         double? middle = null;
@@ -98,7 +117,8 @@ internal static class BlockEvaluation
             halfSpread += found.At(celsius, spread => spread.SpreadKelvin) / 2 ?? 0;
         }
 
-        Evaluation evaluation = job.Details.Budget.Evaluate(indication - zone, $"{job.Place}, point {celsius:0.###} °C", celsius, job.Coverage, monteCarlo);
+        Evaluation evaluation = job.Details.Budget.Evaluate(
+            indication - zone, $"{job.Place}, point {celsius:0.###} °C", celsius, job.Coverage, monteCarlo);
         var result = new PointResult
         {
             NominalCelsius = celsius,
@@ -112,7 +132,8 @@ internal static class BlockEvaluation
         new Contradictions(job, readings, departures).CheckPoint(result, point, stability);
         double? furthest = middle + (middle > 0 ? halfSpread : -halfSpread);
         bool beyond = Math.Abs(furthest ?? 0) > result.ExpandedUncertainty;
-        return (result, point with { FurthestInZoneKelvin = furthest, ZoneExpandedUncertaintyKelvin = beyond ? AcrossZone(result, middle!.Value) : null });
+        return (result,
+            point with { FurthestInZoneKelvin = furthest, ZoneExpandedUncertaintyKelvin = beyond ? AcrossZone(result, middle!.Value) : null });
     }
 
     // The budget centres each spread on the result. Where its middle lies elsewhere, that is a known offset which is not corrected,
@@ -125,15 +146,19 @@ internal static class BlockEvaluation
     {
         // Two ranges of the same variation can differ by one step of the reference, which has a term of its own.
         Chain chain = job.Reference;
-        double step = new[] { chain.Thermometer.Resolution, chain.Readout?.Resolution }.Max(resolution => resolution?.Kelvin(chain.Thermometer, celsius, chain.Place)) ?? 0;
+        double step = new[] { chain.Thermometer.Resolution, chain.Readout?.Resolution }.Max(resolution =>
+            resolution?.Kelvin(chain.Thermometer, celsius, chain.Place)) ?? 0;
         BlockSeries wider = series.MaxBy(one => one.ReferenceSwingKelvin)!;
-        return wider.ReferenceSwingKelvin > stabilityKelvin + (1.1 * step) + SlackKelvin ? Spread.Of(job.Guide, celsius, wider.ReferenceSwingKelvin, wider.Readings) : null;
+        return wider.ReferenceSwingKelvin > stabilityKelvin + (1.1 * step) + SlackKelvin
+            ? Spread.Of(job.Guide, celsius, wider.ReferenceSwingKelvin, wider.Readings)
+            : null;
     }
 
     // Welch-Satterthwaite for the mean of the two series' means. Rounding could take it just below 1.
     private static double MeanFreedom(params BlockSeries[] series) => Math.Max(
         1,
-        Math.Pow(series.Sum(one => Math.Pow(one.MeanUncertaintyKelvin!.Value, 2)), 2) / series.Sum(one => Math.Pow(one.MeanUncertaintyKelvin!.Value, 4) / (one.Readings - 1)));
+        Math.Pow(series.Sum(one => Math.Pow(one.MeanUncertaintyKelvin!.Value, 2)),
+            2) / series.Sum(one => Math.Pow(one.MeanUncertaintyKelvin!.Value, 4) / (one.Readings - 1)));
 
     // A misspelt test or a wrong setpoint must not drop readings from the result unnoticed.
     private static void RefuseStrays(BlockJob job, ReadingSet readings)
@@ -143,8 +168,14 @@ internal static class BlockEvaluation
         {
             if (!tests.Contains(window.Test))
                 throw new BadInputException(window.Place, $"'{window.Test}' is not a test of a block. The tests are {string.Join(", ", tests)}.");
-            if (window.Samples.Select(sample => sample.Channel).Except(job.Chains.Select(chain => chain.Channel).Append(BlockJob.Indication)).FirstOrDefault() is { } stranger)
-                throw new BadInputException(window.Place, $"'{stranger}' is not a thermometer of this job. The columns are {BlockJob.Indication}, {string.Join(", ", job.Chains.Select(chain => chain.Channel))}.");
+            if (window.Samples.Select(sample => sample.Channel)
+                .Except(job.Chains.Select(chain => chain.Channel).Append(BlockJob.Indication)).FirstOrDefault() is { } stranger)
+            {
+                throw new BadInputException(window.Place,
+                    $"'{stranger}' is not a thermometer of this job. The columns are {BlockJob.Indication}, {string.Join(
+                        ", ", job.Chains.Select(chain => chain.Channel))}.");
+            }
+
             if (window.Test is BlockJob.Rising or BlockJob.Falling && !job.PointsCelsius.Any(window.IsAt))
                 throw new BadInputException(window.Place, $"{window.SetpointCelsius:0.###} °C is not among the job's points.");
         }

@@ -5,7 +5,8 @@ namespace ThermoBench.Procedures.Blocks;
 /// <summary>Where the two block guides differ.</summary>
 /// <param name="Name">As a job names it.</param>
 /// <param name="Short">As a sentence cites it.</param>
-internal sealed record BlockGuide(string Name, string Short, Phrase Title, double MinCelsius, string ReferenceSymbol, string IndicationSymbol)
+internal sealed record BlockGuide(
+    string Name, string Short, Phrase Title, double MinCelsius, string ReferenceSymbol, string IndicationSymbol)
 {
     public const double MaxCelsius = 1300;
 

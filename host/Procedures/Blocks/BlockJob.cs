@@ -110,7 +110,8 @@ internal sealed record BlockJob
             return stated;
         (double low, double high) = (PointsCelsius[0], PointsCelsius[^1]);
         double middle = (low + high) / 2;
-        double[] third = effect == Effect.Stability && Guide.IsDkd ? [NearestPoint(SpansAmbient ? Math.Round(AmbientCelsius) : Math.Round(middle))]
+        double[] third = effect == Effect.Stability && Guide.IsDkd
+            ? [NearestPoint(SpansAmbient ? Math.Round(AmbientCelsius) : Math.Round(middle))]
             : effect == Effect.Axial && !Guide.IsDkd ? [PointsCelsius.MinBy(point => Math.Abs(point - middle))]
             : [];
         return [.. third.Append(low).Append(high).Distinct().Order()];

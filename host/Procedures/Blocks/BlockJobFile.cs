@@ -13,8 +13,10 @@ internal static class BlockJobFile
     {
         CertificateDetails details = DetailsSection.Read(job);
         IReadOnlyList<double> points = job.Get(JobKeys.Points);
-        TomlSection block = job.Get(BlockKeys.Block), series = job.TableOrEmpty(BlockKeys.Timing), axial = job.TableOrEmpty(BlockKeys.TestOf[Effect.Axial]);
-        Chain? Optional(string channel, Key<TomlSection> key) => job.Optional(key) is { } table ? JobSections.Chain(channel, table.Value) : null;
+        TomlSection block = job.Get(BlockKeys.Block), series = job.TableOrEmpty(BlockKeys.Timing),
+            axial = job.TableOrEmpty(BlockKeys.TestOf[Effect.Axial]);
+        Chain? Optional(string channel, Key<TomlSection> key) =>
+            job.Optional(key) is { } table ? JobSections.Chain(channel, table.Value) : null;
         Chain reference = JobSections.Chain("reference", job.Get(BlockKeys.Reference));
         Chain? monitor = Optional("monitor", BlockKeys.Monitor), probe = Optional("probe", BlockKeys.Probe);
         AxialMethod method = axial.Get(BlockKeys.Method);
@@ -36,7 +38,9 @@ internal static class BlockJobFile
             CustomerThermometer = Optional("customer", BlockKeys.TestOf[Effect.CustomerConduction]),
             Investigations = Effect.All.Where(effect => job.Has(BlockKeys.TestOf[effect]))
                 .ToDictionary(effect => effect, effect => Investigation(job.Get(BlockKeys.TestOf[effect]))),
-            Earlier = job.Optional(BlockKeys.Earlier) is { } earlier ? CharacterisationFile.Read(earlier.Value, guide, details.Ambient.Celsius) : null,
+            Earlier = job.Optional(BlockKeys.Earlier) is { } earlier
+                ? CharacterisationFile.Read(earlier.Value, guide, details.Ambient.Celsius)
+                : null,
             SeriesSeconds = series.Get(BlockKeys.SeriesDuration),
             IntervalSeconds = series.Get(BlockKeys.Interval),
             Coverage = job.Get(JobKeys.Coverage),
@@ -55,7 +59,8 @@ internal static class BlockJobFile
         Stated<int>? inInsert = block.Optional(DryBlockKeys.BoringsInInsert);
         if (inInsert?.Value < borings.Count)
             throw inInsert.Error($"this must be at least {borings.Count}.");
-        string medium = block.Optional(DryBlockKeys.TransferMedium)?.Value ?? "", adjustment = block.Optional(DryBlockKeys.Adjustment)?.Value ?? "";
+        string medium = block.Optional(DryBlockKeys.TransferMedium)?.Value ?? "",
+            adjustment = block.Optional(DryBlockKeys.Adjustment)?.Value ?? "";
         return new DryBlock
         {
             Identity = InstrumentParts.Identity(block, "Temperature block calibrator"),

@@ -17,13 +17,15 @@ internal static class BlockKeys
 
     public static readonly KeyTable Test = new("Test of a block");
     public static readonly Key<IReadOnlyList<double>> At = Test.Optional("at", JobValues.Setpoints, "At", "Leave it out for the guide's temperatures.");
-    public static readonly Key<int> Duration = Test.Optional("duration", WholeSeconds(10, unit: "min"), "Time for each reading", advanced: true);
+    public static readonly Key<int> Duration =
+        Test.Optional("duration", WholeSeconds(10, unit: "min"), "Time for each reading", advanced: true);
     public static readonly Key<string> Omit = Test.Optional("omit", JobValues.Reason, "Reason to leave it out");
 
     public static readonly KeyTable Axial = new("Axial test", Test, ChainKeys.Chain);
     public static readonly Key<AxialMethod> Method = Axial.Optional(
         "method", Members<AxialMethod>("Three points", "Differential thermocouple", "Two points", "Sensors of different lengths"), "Method", usual: "three-point");
-    public static readonly Key<TomlSection> Thermocouple = Axial.Add(ChainKeys.Thermometer with { IsRequired = false, RequiredWhen = ForDifferential, IsAdvanced = true });
+    public static readonly Key<TomlSection> Thermocouple =
+        Axial.Add(ChainKeys.Thermometer with { IsRequired = false, RequiredWhen = ForDifferential, IsAdvanced = true });
     public static readonly Key<double> Separation = Axial.Optional(
         "separation", Millimetres.Where(length => length >= 5, "this must be at least 5 mm."), "Fixed distance between its junctions", advanced: true);
     public static readonly Key<double> Zero = Axial.RequiredWhen("with a separation", "zero", Millivolts, "Its emf in a bath", advanced: true);
@@ -46,7 +48,8 @@ internal static class BlockKeys
     public static readonly Key<TomlSection> Timing = Job.Optional("series", Table(Series), "Series", advanced: true);
 
     /// <summary>A test is made if its table is there, even an empty one.</summary>
-    public static readonly IReadOnlyDictionary<Effect, Key<TomlSection>> TestOf = Effect.All.ToDictionary(effect => effect, effect => Job.Optional(
+    public static readonly IReadOnlyDictionary<Effect, Key<TomlSection>> TestOf = Effect.All.ToDictionary(effect => effect,
+        effect => Job.Optional(
         effect.KeyName,
         Table(effect == Effect.Axial ? Axial : effect == Effect.CustomerConduction ? CustomerTest : Test),
         effect.Description,

@@ -29,7 +29,8 @@ internal sealed class BlockPlan
         _job = job;
         DryBlock block = job.Block;
         var source = new PlanSource("the block", block.MinCelsius, block.MaxCelsius, Manual: !block.HasPort);
-        _plan = new PlanWriter($"{job.Details.Number}: {block.Identity.Model} {block.Identity.Serial}".Trim(), "block", source, job.Bench, job.AmbientCelsius);
+        _plan = new PlanWriter($"{job.Details.Number}: {block.Identity.Model} {block.Identity.Serial}".Trim(),
+            "block", source, job.Bench, job.AmbientCelsius);
     }
 
     private double Bottom => _job.Block.ZoneStartMillimetres;
@@ -39,7 +40,8 @@ internal sealed class BlockPlan
     private IEnumerable<string> Display => _job.Block.HasPort ? [BlockJob.Indication] : [];
 
     /// <summary>Every thermometer in the block, and the block's own: a differential thermocouple gives no temperature.</summary>
-    private IEnumerable<string> Thermometers => _now.Seats.Where(seat => seat.LowerMillimetres is null).Select(seat => seat.Chain.Channel).Concat(Display);
+    private IEnumerable<string> Thermometers =>
+        _now.Seats.Where(seat => seat.LowerMillimetres is null).Select(seat => seat.Chain.Channel).Concat(Display);
 
     public static PlanWriter Compile(BlockJob job)
     {
@@ -53,7 +55,8 @@ internal sealed class BlockPlan
 
     private void AddChannels()
     {
-        List<Chain> visitors = [.. Effect.All.Where(_job.Measures).SelectMany(Positions).SelectMany(position => position.Arrangement.Seats).Select(seat => seat.Chain).Distinct()];
+        List<Chain> visitors = [.. Effect.All.Where(_job.Measures).SelectMany(Positions)
+            .SelectMany(position => position.Arrangement.Seats).Select(seat => seat.Chain).Distinct()];
         visitors.RemoveAll(chain => chain == _job.Reference || chain == _job.Monitor);
         if (_job.Chains.FirstOrDefault(chain => chain.Input == PlanChannel.ManualInput) is { } typed)
             throw new BadInputException(typed.Place, $"the bench must read the {typed.Channel} itself, to judge its stability.");
@@ -65,7 +68,8 @@ internal sealed class BlockPlan
 
         _job.Reference.RequireReadoutFor([_job.Reference.Thermometer.Curve.Signal]);
         _plan.Channel(_job.Reference, visitors.Count == 0 ? Watch.Always : Watch.WhenRead);
-        _plan.Channel(BlockJob.Indication, _job.Block.HasPort ? PlanChannel.SourceInput : PlanChannel.ManualInput, Signal.Celsius, Watch.Always)
+        _plan.Channel(
+            BlockJob.Indication, _job.Block.HasPort ? PlanChannel.SourceInput : PlanChannel.ManualInput, Signal.Celsius, Watch.Always)
             .Add("resolution", PlanWriter.Number(_job.Block.ResolutionKelvin));
         if (_job.Monitor is { } monitor)
             _plan.Channel(monitor, monitorStays ? Watch.Always : Watch.WhenRead);
@@ -146,7 +150,8 @@ internal sealed class BlockPlan
     private IEnumerable<(string Position, Arrangement Arrangement)> Positions(Effect effect)
     {
         Chain probe = _job.TestThermometer;
-        IEnumerable<(string, Arrangement)> Lifts(Chain chain, params double[] lifts) => lifts.Select(lift => (Height(Bottom + lift), With(chain, Bottom + lift)));
+        IEnumerable<(string, Arrangement)> Lifts(Chain chain, params double[] lifts) =>
+            lifts.Select(lift => (Height(Bottom + lift), With(chain, Bottom + lift)));
 
         // EURAMET cg-13 §3.4 compares a single thermometer with a full insert, so the monitor comes out too.
         if (effect == Effect.Loading)
@@ -157,7 +162,9 @@ internal sealed class BlockPlan
         {
             IReadOnlyList<string> borings = _job.Block.Borings;
             IEnumerable<(string, Arrangement)> free = borings.SkipLast(1).Select((name, index) => (name, With(probe, Bottom, index)));
-            return _job.Monitor is not { } monitor ? [] : free.Append((Exchanged, new Arrangement([new(probe, borings.Count - 1, Bottom), new(monitor, 0, Bottom)])));
+            return _job.Monitor is not { } monitor
+                ? []
+                : free.Append((Exchanged, new Arrangement([new(probe, borings.Count - 1, Bottom), new(monitor, 0, Bottom)])));
         }
 
         double zone = _job.Block.ZoneMillimetres;
@@ -170,12 +177,16 @@ internal sealed class BlockPlan
         };
     }
 
-    private IEnumerable<(string, Arrangement)> DifferentialPositions(Differential differential, double zone) => differential.SeparationMillimetres is { } apart
-        ? Enumerable.Range(0, (int)Math.Ceiling(zone / apart)).Select(i => Bottom + (i * apart)).Select(lower => (Height(lower), With(differential.Chain, lower + apart, lower: lower)))
+    private IEnumerable<(string, Arrangement)> DifferentialPositions(
+        Differential differential, double zone) => differential.SeparationMillimetres is { } apart
+        ? Enumerable.Range(0, (int)Math.Ceiling(zone / apart)).Select(i => Bottom + (i * apart))
+            .Select(lower => (Height(lower), With(differential.Chain, lower + apart, lower: lower)))
         : new[] { 0, zone / 2, zone }.Select(lift => (Height(Bottom + lift), With(differential.Chain, Bottom + lift, lower: Bottom)));
 
     private Arrangement With(Chain chain, double height, int boring = 0, double? lower = null) =>
-        new(_job.Monitor is { } monitor ? [new(chain, boring, height, lower), new(monitor, _job.Block.Borings.Count - 1, Bottom)] : [new(chain, boring, height, lower)]);
+        new(_job.Monitor is { } monitor
+            ? [new(chain, boring, height, lower), new(monitor, _job.Block.Borings.Count - 1, Bottom)]
+            : [new(chain, boring, height, lower)]);
 
     private void Arrange(Arrangement next, bool settle)
     {

@@ -33,7 +33,8 @@ internal sealed class BlockProcedure : IProcedure
 
     public IReadOnlyList<FormRule> FormRules => BlockFormRules.All;
 
-    public Job Read(string name, TomlSection job) => new Calibration(job.Files, BlockJobFile.Read(name == BlockGuide.Dkd.Name ? BlockGuide.Dkd : BlockGuide.Euramet, job));
+    public Job Read(string name, TomlSection job) =>
+        new Calibration(job.Files, BlockJobFile.Read(name == BlockGuide.Dkd.Name ? BlockGuide.Dkd : BlockGuide.Euramet, job));
 
     private sealed class Calibration(JobFiles files, BlockJob job) : Job(files)
     {

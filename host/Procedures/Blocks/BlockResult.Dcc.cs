@@ -17,7 +17,8 @@ internal sealed partial record BlockResult : IDccParts
         .. BlockCertificate.FarEndNote(this).Select(note => note.Text.ToString()),
     ]);
 
-    IEnumerable<XElement> IDccParts.Conditions => [Condition("gp_immersionDepth", Say($"Depth of the boring"), Block.BoringDepthMillimetres / 1000, "m")];
+    IEnumerable<XElement> IDccParts.Conditions =>
+        [Condition("gp_immersionDepth", Say($"Depth of the boring"), Block.BoringDepthMillimetres / 1000, "m")];
 
     IEnumerable<XElement> IDccParts.FurtherResults => Equation is null ? [] : [Curve(Equation.Coefficients)];
 
@@ -27,7 +28,8 @@ internal sealed partial record BlockResult : IDccParts
             DccCurve.Formula(DccCurve.InKelvins),
             Content(BlockCertificate.EquationNote(this).ToString()),
         ],
-        coefficients.Select((value, power) => DccCurve.Coefficient($"d{power}", Rounding.Significant(value, BlockCertificate.CoefficientDigits))),
+        coefficients.Select((value, power) =>
+            DccCurve.Coefficient($"d{power}", Rounding.Significant(value, BlockCertificate.CoefficientDigits))),
         Points[0].NominalCelsius,
         Points[^1].NominalCelsius);
 }

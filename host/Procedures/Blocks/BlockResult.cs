@@ -59,7 +59,8 @@ internal sealed record DeviationEquation(IReadOnlyList<double> Coefficients, dou
     {
         if (points.Count < 2)
             return null;
-        double[] coefficients = MathNet.Numerics.Fit.Polynomial([.. points.Select(point => point.Indication)], [.. points.Select(point => point.Deviation)], points.Count < 4 ? 1 : 2);
+        double[] coefficients = MathNet.Numerics.Fit.Polynomial(
+            [.. points.Select(point => point.Indication)], [.. points.Select(point => point.Deviation)], points.Count < 4 ? 1 : 2);
         var fitted = new DeviationEquation(coefficients, 0);
         return fitted with { LargestResidualKelvin = points.Max(point => Math.Abs(point.Deviation - fitted.At(point.Indication))) };
     }

@@ -12,7 +12,8 @@ namespace ThermoBench.Procedures.Blocks;
 /// <param name="Readings">Of the reference.</param>
 /// <param name="MeanUncertaintyKelvin">s/√n of the reference; null from one reading.</param>
 /// <param name="Seconds">Null if the readings carry no times.</param>
-internal sealed record BlockSeries(double ReferenceCelsius, double IndicationCelsius, int Readings, double? MeanUncertaintyKelvin, double? Seconds)
+internal sealed record BlockSeries(
+    double ReferenceCelsius, double IndicationCelsius, int Readings, double? MeanUncertaintyKelvin, double? Seconds)
 {
     /// <summary>Highest − lowest of the reference.</summary>
     public double ReferenceSwingKelvin { get; init; }
@@ -25,7 +26,11 @@ internal sealed record BlockSeries(double ReferenceCelsius, double IndicationCel
     {
         List<Window> windows = [.. readings.Accepted.Where(window => window.Test == direction && window.IsAt(celsius))];
         if (windows.Count == 0)
-            throw new BadInputException(readings.Source, $"there is no '{direction}' series at {celsius:0.###} °C. {job.Guide.Cite("3.6.1", "4.1")} asks for a rising and a falling one at every point.");
+        {
+            throw new BadInputException(readings.Source,
+                $"there is no '{direction}' series at {celsius:0.###} °C. {job.Guide.Cite("3.6.1", "4.1")} asks for a rising and a falling one at every point.");
+        }
+
         job.Reference.RequireReadoutFor(windows.SelectMany(window => window.Of(job.Reference.Channel)).Select(sample => sample.Signal));
 
         double[] reference = [.. windows.SelectMany(window => Temperatures(job, job.Reference, window))];
@@ -44,12 +49,16 @@ internal sealed record BlockSeries(double ReferenceCelsius, double IndicationCel
     }
 
     /// <summary>A thermometer's temperatures in a window, each near enough to the setpoint to be believed.</summary>
-    public static IReadOnlyList<double> Temperatures(BlockJob job, Chain chain, Window window) => Believable(job, chain.Channel, chain.Temperatures(window), window);
+    public static IReadOnlyList<double> Temperatures(BlockJob job, Chain chain, Window window) =>
+        Believable(job, chain.Channel, chain.Temperatures(window), window);
 
     public static IReadOnlyList<double> Indications(BlockJob job, Window window) => Believable(
         job,
         BlockJob.Indication,
-        [.. window.Required(BlockJob.Indication).Select(sample => sample.Signal == Signal.Celsius ? sample.Value : throw new BadInputException(window.Place, "the block's indication must be a temperature."))],
+        [.. window.Required(BlockJob.Indication)
+            .Select(sample => sample.Signal == Signal.Celsius
+                ? sample.Value
+                : throw new BadInputException(window.Place, "the block's indication must be a temperature."))],
         window);
 
     private static IReadOnlyList<double> Believable(BlockJob job, string channel, IReadOnlyList<double> temperatures, Window window)

@@ -24,7 +24,8 @@ internal static class Characterisation
             var measurement = new SpreadMeasurement(job, own);
             List<Spread> measured =
             [
-                .. readings.Accepted.Where(window => window.Test == effect.Name).GroupBy(window => Math.Round(window.SetpointCelsius, 2)).OrderBy(group => group.Key)
+                .. readings.Accepted.Where(window => window.Test == effect.Name)
+                    .GroupBy(window => Math.Round(window.SetpointCelsius, 2)).OrderBy(group => group.Key)
                     .Select(group => measurement.Measure(effect, [.. group])),
             ];
             if (measured.Count > 0 && effect == Effect.Axial)
@@ -51,7 +52,8 @@ internal static class Characterisation
         foreach (Effect effect in Effect.All.Where(job.EntersBudget))
         {
             Characteristic? planned = job.Measures(effect)
-                ? new Characteristic(effect.Name, true, job.AmbientCelsius, [.. job.TemperaturesOf(effect).Select(celsius => new Spread(celsius, 0))], null)
+                ? new Characteristic(effect.Name, true, job.AmbientCelsius,
+                    [.. job.TemperaturesOf(effect).Select(celsius => new Spread(celsius, 0))], null)
                 : Earlier(job, effect);
             if (planned is not null)
                 RequireReach(job, effect, planned);
@@ -62,28 +64,39 @@ internal static class Characterisation
     {
         Characteristic ends = axial with { Spreads = [axial.Spreads[0], axial.Spreads[^1]] };
         static double? Figure(Spread spread) => spread.SpreadKelvin ?? spread.HalfWidthKelvin;
-        return [.. axial.Spreads.Skip(1).SkipLast(1).Select(spread => new InterpolationCheck(spread.Celsius, Figure(spread)!.Value, ends.At(spread.Celsius, Figure)!.Value))];
+        return [.. axial.Spreads.Skip(1).SkipLast(1)
+            .Select(spread => new InterpolationCheck(spread.Celsius, Figure(spread)!.Value, ends.At(spread.Celsius, Figure)!.Value))];
     }
 
-    private static Characteristic? Earlier(BlockJob job, Effect effect) => job.Earlier is { } earlier && earlier.For(effect, job) is { } spreads
-        ? new Characteristic(effect.Name, job.EntersBudget(effect), earlier.AmbientCelsius, spreads, earlier.Citation(job.Block.Identity.Serial))
+    private static Characteristic? Earlier(
+        BlockJob job, Effect effect) => job.Earlier is { } earlier && earlier.For(effect, job) is { } spreads
+        ? new Characteristic(
+            effect.Name, job.EntersBudget(effect), earlier.AmbientCelsius, spreads, earlier.Citation(job.Block.Identity.Serial))
         {
             Departures = Quoted(earlier.Departures.GetValueOrDefault(effect, [])),
             Cautions = Quoted(earlier.Cautions.GetValueOrDefault(effect, [])),
         }
         : null;
 
-    private static Phrase[] Quoted(IEnumerable<string> sentences) => [.. sentences.Select(text => Phrase.Of($"In the earlier characterisation: {text}"))];
+    private static Phrase[] Quoted(IEnumerable<string> sentences) =>
+        [.. sentences.Select(text => Phrase.Of($"In the earlier characterisation: {text}"))];
 
     private static void NoteAbsence(BlockJob job, Effect effect, string source, Departures departures)
     {
         Investigation? table = job.Investigations.GetValueOrDefault(effect);
         if (table?.Omitted is { } reason)
+        {
             departures.Add(Phrase.Of($"{effect.Description} ({effect.Clause(job.Guide)}) was not determined and is not in the uncertainty: {reason}"));
+        }
         else if (table is not null || job.Requires(effect))
-            throw new BadInputException(source, $"there are no '{effect.Name}' readings ({effect.Clause(job.Guide)}). Measure them, name an earlier [characterisation] of the same zone, borings and reference, or write omit = \"the reason\" in its [{effect.Name}].");
+        {
+            throw new BadInputException(source,
+                $"there are no '{effect.Name}' readings ({effect.Clause(job.Guide)}). Measure them, name an earlier [characterisation] of the same zone, borings and reference, or write omit = \"the reason\" in its [{effect.Name}].");
+        }
         else if (effect == Effect.Borings && job.Block.BoringsInInsert != 1)
+        {
             departures.Add(Phrase.Of($"Only the boring '{job.Block.Borings[0]}' was measured. Any other borings of the insert were not compared with it ({effect.Clause(job.Guide)}), and are not covered by the results."));
+        }
     }
 
     private static void RequireReach(BlockJob job, Effect effect, Characteristic characteristic)
@@ -91,7 +104,9 @@ internal static class Characterisation
         foreach (double point in job.PointsCelsius.Where(point => characteristic.At(point, spread => spread.HalfWidthKelvin) is null))
         {
             string known = string.Join(", ", characteristic.Spreads.Select(spread => $"{spread.Celsius:0.###} °C"));
-            string place = characteristic.Source is null ? job.Investigations.GetValueOrDefault(effect)?.Place ?? job.Place : job.Earlier!.Place;
+            string place = characteristic.Source is null
+                ? job.Investigations.GetValueOrDefault(effect)?.Place ?? job.Place
+                : job.Earlier!.Place;
             throw new BadInputException(place, $"'{effect.Name}' is known at {known}, which does not reach the point {point:0.###} °C. It is never extrapolated.");
         }
     }
@@ -117,7 +132,8 @@ internal static class Characterisation
         else if (effect == Effect.Axial && AcrossAmbient(job, effect, characteristic) is { } mirrored)
             departures.Add(mirrored);
 
-        if (effect == Effect.Axial && !job.Guide.IsDkd && job.PointsCelsius.Any(point => known.All(celsius => Math.Abs(celsius - point) > 1)))
+        if (effect == Effect.Axial && !job.Guide.IsDkd
+            && job.PointsCelsius.Any(point => known.All(celsius => Math.Abs(celsius - point) > 1)))
         {
             IReadOnlyList<InterpolationCheck> checks = CheckInterpolation(characteristic);
             if (checks.Count == 0)
@@ -137,8 +153,11 @@ internal static class Characterisation
 
         // Gradients do vanish at ambient, and a measured difference between two places may be too small to see.
         bool Vanishes(Spread spread) => spread.HalfWidthKelvin < 1e-9;
-        Spread[] away = [.. found.Spreads.Where(spread => effect == Effect.Stability || Math.Abs(spread.Celsius - found.AmbientCelsius) > BlockJob.AmbientKelvin)];
-        bool isZero = found.Source is not null ? away.Any(Vanishes) || found.Spreads.All(Vanishes) : (effect == Effect.Axial || effect == Effect.Stability) && found.Spreads.All(Vanishes);
+        Spread[] away = [.. found.Spreads.Where(spread =>
+            effect == Effect.Stability || Math.Abs(spread.Celsius - found.AmbientCelsius) > BlockJob.AmbientKelvin)];
+        bool isZero = found.Source is not null
+            ? away.Any(Vanishes) || found.Spreads.All(Vanishes)
+            : (effect == Effect.Axial || effect == Effect.Stability) && found.Spreads.All(Vanishes);
         if (isZero)
             yield return Phrase.Of($"{effect.Description}: the characterisation gives exactly zero, which no real block reaches. The uncertainty may be too small.");
 

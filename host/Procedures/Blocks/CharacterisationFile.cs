@@ -49,14 +49,24 @@ internal static class CharacterisationFile
         foreach (Characteristic found in measured)
         {
             string key = found.Effect.Replace('-', '_');
-            foreach ((string table, IReadOnlyList<Phrase> sentences) in new[] { ("departures", found.Departures), ("cautions", found.Cautions) })
+            foreach ((string table,
+                IReadOnlyList<Phrase> sentences) in new[] { ("departures", found.Departures), ("cautions", found.Cautions) })
+            {
                 text.Append(sentences is [] ? "" : $"\n{table}.{key} = {ListOf(sentences.Select(sentence => sentence.ToString()))}");
+            }
+
             text.Append($"\n{key} = [\n");
 
             // A later job must not be given a better stability than this one's series showed.
-            IEnumerable<Spread> inSeries = found.Effect == Effect.Stability.Name ? result.Series.Select(point => point.StabilityInSeries).OfType<Spread>() : [];
-            foreach (Spread spread in inSeries.Concat(found.Spreads).DistinctBy(spread => Math.Round(spread.Celsius, 2)).OrderBy(spread => spread.Celsius))
+            IEnumerable<Spread> inSeries = found.Effect == Effect.Stability.Name
+                ? result.Series.Select(point => point.StabilityInSeries).OfType<Spread>()
+                : [];
+            foreach (Spread spread in inSeries.Concat(found.Spreads).DistinctBy(spread => Math.Round(spread.Celsius, 2))
+                .OrderBy(spread => spread.Celsius))
+            {
                 text.Append($"  {{ at = \"{spread.Celsius:0.###} °C\", spread = \"{spread.SpreadKelvin:0.######} K\", measurements = {spread.Measurements}{(spread.MiddleKelvin is { } middle ? $", middle = \"{middle:0.######} K\"" : "")} }},\n");
+            }
+
             text.Append("]\n");
         }
 
@@ -64,14 +74,17 @@ internal static class CharacterisationFile
     }
 
     private static Dictionary<Effect, IReadOnlyList<string>> Sentences(TomlSection table) =>
-        Effect.All.Where(effect => table.Has(Keys.NotesOn[effect])).ToDictionary(effect => effect, effect => table.Get(Keys.NotesOn[effect]));
+        Effect.All.Where(effect => table.Has(Keys.NotesOn[effect]))
+            .ToDictionary(effect => effect, effect => table.Get(Keys.NotesOn[effect]));
 
     private static string ListOf(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(TomlText.Quote))}]";
 
     private static List<Spread> Spreads(Stated<IReadOnlyList<TomlSection>> rows, BlockGuide guide)
     {
         List<Spread> spreads = [.. rows.Value.Select(row => SpreadOf(row, guide)).OrderBy(spread => spread.Celsius)];
-        return spreads.Count > 0 && spreads.DistinctBy(spread => spread.Celsius).Count() == spreads.Count ? spreads : throw rows.Error("give one row for each temperature.");
+        return spreads.Count > 0 && spreads.DistinctBy(spread => spread.Celsius).Count() == spreads.Count
+            ? spreads
+            : throw rows.Error("give one row for each temperature.");
     }
 
     private static Spread SpreadOf(TomlSection row, BlockGuide guide)

@@ -21,10 +21,17 @@ internal static class CharacterisationParts
         {
             Effect effect = Effect.All.First(effect => effect.Name == found.Effect);
             yield return new Heading($"{Local(effect.Description)} ({effect.Clause(guide)})", 2);
-            yield return new Paragraph((found.Source is { } source ? Say($"Not measured in this calibration; taken from: {source}.") : Method(effect, result.AxialMethod)) + (found.InBudget ? "" : " " + Say($"It is not part of the stated uncertainty.")));
+            yield return new Paragraph((found.Source is { } source
+                ? Say($"Not measured in this calibration; taken from: {source}.")
+                : Method(effect, result.AxialMethod)) + (found.InBudget ? "" : " " + Say($"It is not part of the stated uncertainty.")));
             yield return Table(found);
-            foreach (Spread swing in effect == Effect.Stability ? result.Series.Select(point => point.StabilityInSeries).OfType<Spread>() : [])
+            foreach (Spread swing in effect == Effect.Stability
+                ? result.Series.Select(point => point.StabilityInSeries).OfType<Spread>()
+                : [])
+            {
                 yield return new Note(Say($"At {Numbers.Celsius(swing.Celsius)} a series showed the larger spread of {Numbers.Fixed(swing.SpreadKelvin!.Value, 3)} K, which the budget takes."));
+            }
+
             if (effect != Effect.Axial)
                 continue;
             foreach (InterpolationCheck check in result.InterpolationChecks)
@@ -34,7 +41,8 @@ internal static class CharacterisationParts
 
     private static string Checked(InterpolationCheck check)
     {
-        (string at, string interpolated, string measured) = (Numbers.Celsius(check.Celsius), Numbers.Fixed(check.InterpolatedKelvin, 3), Numbers.Fixed(check.MeasuredKelvin, 3));
+        (string at, string interpolated, string measured) =
+            (Numbers.Celsius(check.Celsius), Numbers.Fixed(check.InterpolatedKelvin, 3), Numbers.Fixed(check.MeasuredKelvin, 3));
         return check.Holds
             ? Say($"At {at}, interpolation from the ends gives {interpolated} K and {measured} K was measured, so a straight line is adequate.")
             : Say($"At {at}, interpolation from the ends gives {interpolated} K and {measured} K was measured, so a straight line would understate the spread.");
@@ -59,10 +67,14 @@ internal static class CharacterisationParts
 
         // The user names the borings.
         string Position(Offset offset) => found.Effect == Effect.Borings.Name ? offset.Position : Local(Phrase.Name(offset.Position));
-        string Profile(Spread spread) => string.Join(";  ", spread.Profile.Select((offset, index) => $"{Position(offset)}: {(index == 0 ? "0" : Numbers.Signed(offset.Kelvin, 3))}".Replace(' ', '\u00A0')));
+        string Profile(Spread spread) =>
+            string.Join(";  ",
+                spread.Profile.Select((offset, index) =>
+                    $"{Position(offset)}: {(index == 0 ? "0" : Numbers.Signed(offset.Kelvin, 3))}".Replace(' ', '\u00A0')));
         TableColumn[] columns =
         [
-            TableColumn.Number(Wording.Temperature, "°C"), TableColumn.Number(Say($"Measurements")), TableColumn.Number(Say($"Spread"), "K"), TableColumn.Number(Marked($"*u*"), "K"),
+            TableColumn.Number(Wording.Temperature, "°C"), TableColumn.Number(Say($"Measurements")),
+            TableColumn.Number(Say($"Spread"), "K"), TableColumn.Number(Marked($"*u*"), "K"),
             new(Say($"Each position against the first"), "K", IsNumber: false),
         ];
         int count = profiled ? columns.Length : columns.Length - 1;

@@ -67,18 +67,22 @@ internal sealed class Contradictions(BlockJob job, ReadingSet readings, Departur
         bool inPlace = window.Test == Effect.Stability.Name
             || (window.Test == Effect.Loading.Name && window.Position == BlockPlan.Unloaded)
             || (window.Test == Effect.Conduction.Name && atBottom)
-            || (window.Test == Effect.Axial.Name && atBottom && isProbe && job.AxialMethod is AxialMethod.ThreePoint or AxialMethod.TwoPoint)
-            || (window.Test == Effect.Borings.Name && isProbe && window.Position.Equals(job.Block.Borings[0], StringComparison.OrdinalIgnoreCase));
+            || (window.Test == Effect.Axial.Name && atBottom && isProbe
+                && job.AxialMethod is AxialMethod.ThreePoint or AxialMethod.TwoPoint)
+            || (window.Test == Effect.Borings.Name && isProbe
+                && window.Position.Equals(job.Block.Borings[0], StringComparison.OrdinalIgnoreCase));
         return inPlace && window.Of(job.Reference.Channel).Any();
     }
 
     private bool LooksSwapped(Window window)
     {
-        double[] InCelsius(string channel) => [.. window.Of(channel).Where(sample => sample.Signal == Signal.Celsius).Select(sample => sample.Value)];
+        double[] InCelsius(string channel) =>
+            [.. window.Of(channel).Where(sample => sample.Signal == Signal.Celsius).Select(sample => sample.Value)];
         (double[] reference, double[] indication) = (InCelsius(job.Reference.Channel), InCelsius(BlockJob.Indication));
         if (reference is [] || indication is [] || !reference.All(IsOnStep))
             return false;
-        double referenceOff = Math.Abs(reference.Average() - window.SetpointCelsius), indicationOff = Math.Abs(indication.Average() - window.SetpointCelsius);
+        double referenceOff = Math.Abs(reference.Average() - window.SetpointCelsius),
+            indicationOff = Math.Abs(indication.Average() - window.SetpointCelsius);
         return OffStep(window) is not null
             ? referenceOff < indicationOff && referenceOff <= Math.Max(StepKelvin, indicationOff / ManyTimes)
             : indicationOff > Math.Max(2 * StepKelvin, NoiseKelvin / 2) && referenceOff <= indicationOff / ManyTimes;
@@ -86,7 +90,8 @@ internal sealed class Contradictions(BlockJob job, ReadingSet readings, Departur
 
     /// <summary>The first indication that the display cannot show; null if there is none.</summary>
     private double? OffStep(Window window) =>
-        window.Of(BlockJob.Indication).Where(sample => sample.Signal == Signal.Celsius && !IsOnStep(sample.Value)).Select(sample => (double?)sample.Value).FirstOrDefault();
+        window.Of(BlockJob.Indication).Where(sample => sample.Signal == Signal.Celsius && !IsOnStep(sample.Value))
+            .Select(sample => (double?)sample.Value).FirstOrDefault();
 
     private bool IsOnStep(double celsius) => DisplaySteps.CanShow(StepKelvin, celsius);
 }

@@ -13,12 +13,14 @@ internal static class DryBlockKeys
     private const string MayBeNone = "Write none if there is none. Left out, it is printed as not stated.";
 
     private static readonly ValueKind<IReadOnlyList<string>> BoringNames = FreeText.List().Where(
-        names => names.Count is > 0 and <= 24 && !names.Contains("") && names.Distinct(StringComparer.OrdinalIgnoreCase).Count() == names.Count,
+        names => names.Count is > 0 and <= 24 && !names.Contains("")
+            && names.Distinct(StringComparer.OrdinalIgnoreCase).Count() == names.Count,
         "name each boring to be compared once, the calibrated one first, such as [\"centre\", \"A\", \"B\"].");
 
     public static readonly KeyTable Block = new("Block calibrator", ChainKeys.Source) { Reader = BlockJobFile.Block };
     public static readonly Key<double> Resolution = Block.Required("resolution", Kelvin.Positive(), "Resolution", "This is one step of its display.");
-    public static readonly Key<string> ControlSensor = Block.Optional("control_sensor", FreeText, "Sensor that controls it", usual: DryBlock.InternalSensor, advanced: true);
+    public static readonly Key<string> ControlSensor =
+        Block.Optional("control_sensor", FreeText, "Sensor that controls it", usual: DryBlock.InternalSensor, advanced: true);
     public static readonly Key<string> Insert = Block.Required(
         "insert", FreeText.Where(marking => marking.Length > 0, "give the insert's marking, or say that the block has none."), "Insert", "Give its marking.");
     public static readonly Key<IReadOnlyList<string>> Borings = Block.Required(
@@ -28,7 +30,8 @@ internal static class DryBlockKeys
     public static readonly Key<double> BoringDiameter = Block.Required("boring_diameter", Millimetres.Positive(), "Diameter of the calibrated boring");
     public static readonly Key<double> BoringDepth = Block.Required("boring_depth", Millimetres.Positive(), "Depth of the calibrated boring");
     public static readonly Key<double> Zone = Block.Required("zone", Millimetres.Positive(), "Length of the measurement zone");
-    public static readonly Key<double> ZoneStart = Block.Optional("zone_start", Millimetres, "Height of the zone's lower end", usual: "0 mm", advanced: true);
+    public static readonly Key<double> ZoneStart =
+        Block.Optional("zone_start", Millimetres, "Height of the zone's lower end", usual: "0 mm", advanced: true);
     public static readonly Key<string> TransferMedium = Block.Optional("transfer_medium", FreeText, "Transfer medium", "Air is no medium. " + MayBeNone);
     public static readonly Key<string> Adjustment = Block.Optional("adjustment", FreeText, "Adjustment made beforehand", MayBeNone);
 }

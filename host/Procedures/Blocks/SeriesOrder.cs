@@ -47,8 +47,12 @@ internal static class SeriesOrder
     private static double LongestPauseSeconds(ReadingSet readings, Window first, Window last)
     {
         double reached = End(first)!.Value, longest = 0;
-        foreach (Window window in readings.Accepted.Where(window => window.IsAt(last.SetpointCelsius) && Start(window) <= Start(last)).OrderBy(Start))
+        foreach (Window window in readings.Accepted.Where(window => window.IsAt(last.SetpointCelsius) && Start(window) <= Start(last))
+            .OrderBy(Start))
+        {
             (longest, reached) = (Math.Max(longest, Start(window)!.Value - reached), Math.Max(reached, End(window)!.Value));
+        }
+
         return longest;
     }
 }

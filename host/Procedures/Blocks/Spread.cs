@@ -75,7 +75,9 @@ internal sealed record EarlierCharacterisation(
     public Phrase Citation(string serial)
     {
         string dated = Source + (Date is { } day ? $", {day:yyyy-MM-dd}" : "");
-        return Serial.Length > 0 && Serial != serial ? Phrase.Of($"{dated}, for a block of the same type (serial no. {Serial})") : (Phrase)dated;
+        return Serial.Length > 0 && Serial != serial
+            ? Phrase.Of($"{dated}, for a block of the same type (serial no. {Serial})")
+            : (Phrase)dated;
     }
 }
 
@@ -102,7 +104,9 @@ internal sealed record Characteristic(string Effect, bool InBudget, double Ambie
         Spread nearest = Spreads.MinBy(spread => Math.Abs(spread.Celsius - AmbientCelsius))!;
         double mirror = (2 * AmbientCelsius) - nearest.Celsius;
         Spread[] knots = Knots(nearest with { Celsius = mirror });
-        return celsius < knots[0].Celsius - MarginKelvin || celsius > knots[^1].Celsius + MarginKelvin ? null : Between(knots, celsius, figure);
+        return celsius < knots[0].Celsius - MarginKelvin || celsius > knots[^1].Celsius + MarginKelvin
+            ? null
+            : Between(knots, celsius, figure);
     }
 
     /// <summary>The middle of the spread has a sign, so it has no flat band: a gradient passes through zero at ambient.</summary>
@@ -112,11 +116,13 @@ internal sealed record Characteristic(string Effect, bool InBudget, double Ambie
 
     private static double? Between(Spread[] knots, double celsius, Func<Spread, double?> figure)
     {
-        Spread below = knots.LastOrDefault(knot => knot.Celsius <= celsius) ?? knots[0], above = knots.FirstOrDefault(knot => knot.Celsius >= celsius) ?? knots[^1];
+        Spread below = knots.LastOrDefault(knot => knot.Celsius <= celsius) ?? knots[0],
+            above = knots.FirstOrDefault(knot => knot.Celsius >= celsius) ?? knots[^1];
         return below.Celsius == above.Celsius
             ? figure(below)
             : figure(below) + ((figure(above) - figure(below)) * (celsius - below.Celsius) / (above.Celsius - below.Celsius));
     }
 
-    private Spread[] Knots(Spread added) => [.. Spreads.Append(added).DistinctBy(spread => spread.Celsius).OrderBy(spread => spread.Celsius)];
+    private Spread[] Knots(Spread added) =>
+        [.. Spreads.Append(added).DistinctBy(spread => spread.Celsius).OrderBy(spread => spread.Celsius)];
 }

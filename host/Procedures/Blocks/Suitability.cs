@@ -31,8 +31,11 @@ internal static class Suitability
         Thermometer probe = job.TestThermometer.Thermometer;
         if (job.AxialMethod == AxialMethod.ThreePoint && probe.SensingLengthMillimetres is not <= 5)
         {
-            Phrase length = probe.SensingLengthMillimetres is { } known ? Phrase.Of($"is {known:0.#} mm long") : Phrase.Of($"has no stated sensing_length");
-            departures.Fail("sensing_length", probe.Place, Phrase.Of($"the three-point axial method needs a sensor of at most 5 mm, and that of the {Phrase.Name(job.TestThermometer.Channel)} {length}; the two-point method suits long ones."));
+            Phrase length = probe.SensingLengthMillimetres is { } known
+                ? Phrase.Of($"is {known:0.#} mm long")
+                : Phrase.Of($"has no stated sensing_length");
+            departures.Fail("sensing_length", probe.Place,
+                Phrase.Of($"the three-point axial method needs a sensor of at most 5 mm, and that of the {Phrase.Name(job.TestThermometer.Channel)} {length}; the two-point method suits long ones."));
         }
 
         if (job.AxialMethod == AxialMethod.SensorLengths && !job.Guide.IsDkd)
@@ -60,9 +63,16 @@ internal static class Suitability
         foreach (double t in temperatures)
         {
             if (t < job.Guide.MinCelsius || t > BlockGuide.MaxCelsius)
-                throw new BadInputException(job.Place, $"{t:0.###} °C is outside the range of {job.Guide.Short}, {job.Guide.MinCelsius} °C to {BlockGuide.MaxCelsius} °C.");
+            {
+                throw new BadInputException(job.Place,
+                    $"{t:0.###} °C is outside the range of {job.Guide.Short}, {job.Guide.MinCelsius} °C to {BlockGuide.MaxCelsius} °C.");
+            }
+
             if (t < job.Block.MinCelsius || t > job.Block.MaxCelsius)
-                throw new BadInputException(job.BlockPlace, $"{t:0.###} °C is outside the block's range, {job.Block.MinCelsius:0.###} °C to {job.Block.MaxCelsius:0.###} °C.");
+            {
+                throw new BadInputException(job.BlockPlace,
+                    $"{t:0.###} °C is outside the block's range, {job.Block.MinCelsius:0.###} °C to {job.Block.MaxCelsius:0.###} °C.");
+            }
         }
 
         job.Reference.RequireCalibratedAt([.. job.PointsCelsius], departures);
@@ -87,18 +97,31 @@ internal static class Suitability
     private static void CheckFit(BlockJob job, Chain chain, Departures departures)
     {
         (DryBlock block, Place place) = (job.Block, chain.Thermometer.Place);
-        double diameter = chain.Thermometer.DiameterMillimetres ?? throw new BadInputException(place, $"give the 'diameter' of the {chain.Channel}, so that its fit in the boring can be checked.");
+        double diameter = chain.Thermometer.DiameterMillimetres
+            ?? throw new BadInputException(place, $"give the 'diameter' of the {chain.Channel}, so that its fit in the boring can be checked.");
         double clearance = block.BoringDiameterMillimetres - diameter, most = MostClearanceMillimetres(job);
         if (clearance < -Slack)
-            throw new BadInputException(place, $"the {chain.Channel}, {diameter:0.##} mm across, does not go into a boring of {block.BoringDiameterMillimetres:0.##} mm.");
+        {
+            throw new BadInputException(place,
+                $"the {chain.Channel}, {diameter:0.##} mm across, does not go into a boring of {block.BoringDiameterMillimetres:0.##} mm.");
+        }
+
         if (clearance > most + Slack && block.TransferMedium.Length == 0)
-            departures.Fail("clearance", place, Phrase.Of($"the boring is {clearance:0.##} mm wider than the {Phrase.Name(chain.Channel)}, and {job.Guide.Cite("2.3.1", "2.2")} allows {most:0.0} mm with no transfer medium."));
+        {
+            departures.Fail("clearance", place,
+                Phrase.Of($"the boring is {clearance:0.##} mm wider than the {Phrase.Name(chain.Channel)}, and {job.Guide.Cite("2.3.1", "2.2")} allows {most:0.0} mm with no transfer medium."));
+        }
+
         if (!job.Guide.IsDkd || chain == job.CustomerThermometer)
             return;
 
         double immersion = block.BoringDepthMillimetres - block.ZoneStartMillimetres;
         if (immersion < (15 * diameter) - Slack)
-            departures.Fail("immersion", place, Phrase.Of($"the {Phrase.Name(chain.Channel)} is immersed {immersion:0.#} mm, and DKD-R 5-4 §2.3.2 asks for 15 diameters, {15 * diameter:0.#} mm."));
+        {
+            departures.Fail("immersion", place,
+                Phrase.Of($"the {Phrase.Name(chain.Channel)} is immersed {immersion:0.#} mm, and DKD-R 5-4 §2.3.2 asks for 15 diameters, {15 * diameter:0.#} mm."));
+        }
+
         if (diameter > BlockGuide.ThinMillimetres + Slack)
             departures.Fail("diameter", place, Phrase.Of($"the {Phrase.Name(chain.Channel)} is {diameter:0.##} mm across, and DKD-R 5-4 §3 asks for at most 6 mm unless the customer agrees."));
     }
@@ -118,9 +141,14 @@ internal static class Suitability
     {
         if (job.Earlier is not { } earlier)
             return;
-        static bool Differs(string stated, string actual) => stated.Length > 0 && !stated.Equals(actual, StringComparison.OrdinalIgnoreCase);
+        static bool Differs(string stated, string actual) =>
+            stated.Length > 0 && !stated.Equals(actual, StringComparison.OrdinalIgnoreCase);
         if (Differs(earlier.Model, job.Block.Identity.Model))
-            throw new BadInputException(earlier.Place, $"this characterisation is of model '{earlier.Model}', and the block is a '{job.Block.Identity.Model}'.");
+        {
+            throw new BadInputException(earlier.Place,
+                $"this characterisation is of model '{earlier.Model}', and the block is a '{job.Block.Identity.Model}'.");
+        }
+
         if (Differs(earlier.Insert, job.Block.Insert))
             departures.Fail("insert", earlier.Place, Phrase.Of($"the earlier characterisation was made with the insert '{earlier.Insert}', and this calibration with '{job.Block.Insert}'."));
         if (Differs(earlier.Serial, job.Block.Identity.Serial) && !job.Guide.IsDkd)

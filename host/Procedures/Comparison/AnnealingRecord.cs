@@ -14,7 +14,8 @@ internal static class AnnealingRecord
         if (job.Annealing is not { } annealing)
             return false;
         Chain chain = job.References[0].Chain;
-        Window? window = readings.Accepted.Where(one => one.Test == Tests.Annealing && one.Of(chain.Channel).Any()).MaxBy(one => one.Seconds(chain.Channel) ?? 0);
+        Window? window = readings.Accepted.Where(one => one.Test == Tests.Annealing && one.Of(chain.Channel).Any())
+            .MaxBy(one => one.Seconds(chain.Channel) ?? 0);
         if (window is null)
             return false;
 

@@ -46,13 +46,20 @@ internal static class ComparisonCertificate
 
     /// <summary>The places to which this probe's U is stated, at its best point, in its own unit and in kelvins.</summary>
     public static (int Unit, int Kelvin) Places(ComparisonResult result) =>
-        (result.Points.Max(point => Rounding.Uncertainty(point.ExpandedUncertainty).Decimals), result.Comparisons.Max(point => Rounding.Uncertainty(point.ExpandedUncertaintyKelvin).Decimals));
+        (result.Points.Max(point => Rounding.Uncertainty(point.ExpandedUncertainty).Decimals),
+            result.Comparisons.Max(point => Rounding.Uncertainty(point.ExpandedUncertaintyKelvin).Decimals));
 
-    public static string Reading(UnitUnderTest probe) => probe.Unit switch { "µV" => Say($"Emf"), "Ω" => Say($"Resistance"), _ => Wording.Indication };
+    public static string Reading(UnitUnderTest probe) => probe.Unit switch
+    {
+        "µV" => Say($"Emf"),
+        "Ω" => Say($"Resistance"),
+        _ => Wording.Indication,
+    };
 
     /// <summary>A deviation with its U in the probe's unit, and again in kelvins unless that is the unit.</summary>
     public static TableColumn[] DeviationColumns(UnitUnderTest probe) =>
-        [.. new[] { probe.Unit, "K" }.Distinct().SelectMany(unit => new[] { TableColumn.Number(Wording.Deviation, unit), TableColumn.Number(Marked($"*U*"), unit) })];
+        [.. new[] { probe.Unit, "K" }.Distinct()
+            .SelectMany(unit => new[] { TableColumn.Number(Wording.Deviation, unit), TableColumn.Number(Marked($"*U*"), unit) })];
 
     public static RichText[] DeviationCells(UnitUnderTest probe, double deviation, double expanded, double slope) =>
     [
@@ -65,21 +72,27 @@ internal static class ComparisonCertificate
 
     private static TablePart Results(UnitUnderTest probe, IReadOnlyList<PointResult> points) => new(
         [
-            TableColumn.Number(Wording.Point, "°C"), TableColumn.Number(Wording.Reference, "°C"), TableColumn.Number(Reading(probe), probe.ReadingUnit),
-            .. DeviationColumns(probe), .. probe.Unit == "K" ? [TableColumn.Number(Wording.Correction, "K")] : Array.Empty<TableColumn>(), TableColumn.Number(Marked($"*k*")),
+            TableColumn.Number(Wording.Point, "°C"), TableColumn.Number(Wording.Reference, "°C"),
+            TableColumn.Number(Reading(probe), probe.ReadingUnit),
+            .. DeviationColumns(probe),
+            .. probe.Unit == "K" ? [TableColumn.Number(Wording.Correction, "K")] : Array.Empty<TableColumn>(),
+            TableColumn.Number(Marked($"*k*")),
         ],
         [
             .. points.Select(point => (Point: point, Shown: ReportedPoint.Of(point))).Select(row => (RichText[])
             [
                 Numbers.Plain(row.Point.NominalCelsius), Numbers.Fixed(row.Shown.Reference), Numbers.Fixed(row.Shown.Indication),
-                .. DeviationCells(probe, row.Point.Deviation, row.Point.ExpandedUncertainty, probe.Slope(row.Point.ReferenceCelsius)).Select(cell => cell.Bold()),
-                .. probe.Unit == "K" ? [Numbers.Signed(row.Shown.Correction)] : Array.Empty<RichText>(), Numbers.Fixed(row.Shown.CoverageFactor),
+                .. DeviationCells(probe, row.Point.Deviation, row.Point.ExpandedUncertainty, probe.Slope(row.Point.ReferenceCelsius))
+                    .Select(cell => cell.Bold()),
+                .. probe.Unit == "K" ? [Numbers.Signed(row.Shown.Correction)] : Array.Empty<RichText>(),
+                Numbers.Fixed(row.Shown.CoverageFactor),
             ]),
         ]);
 
     private static IEnumerable<Part> AsFound(UnitUnderTest probe, ComparisonResult result) => probe.Adjustment is null
         ? [new Note(Say($"No adjustment is recorded, so these results are both as found and as left."))]
-        : [new Heading(Say($"As found"), 2), Results(probe, result.AsFound), new Paragraph(Say($"All other results are as left. Those in this table were found before this adjustment: {probe.Adjustment}"))];
+        : [new Heading(Say($"As found"), 2), Results(probe, result.AsFound),
+            new Paragraph(Say($"All other results are as left. Those in this table were found before this adjustment: {probe.Adjustment}"))];
 
     private static Plot Plot(UnitUnderTest probe, ComparisonResult result)
     {
@@ -93,7 +106,8 @@ internal static class ComparisonCertificate
                 CapabilityFloor = point.CapabilityFloor / comparison.Sensitivity,
             }),
         ];
-        Plot plot = ResultParts.DeviationPlot(inKelvin, result.Fit is { } fit ? celsius => fit.Deviation(celsius) / probe.Slope(celsius) : null);
+        Plot plot = ResultParts.DeviationPlot(
+            inKelvin, result.Fit is { } fit ? celsius => fit.Deviation(celsius) / probe.Slope(celsius) : null);
         (double low, double high) = ResultParts.Stretch(inKelvin);
         Tolerance[] drawn = [.. probe.Classes.Where(tolerance => tolerance.MinCelsius < high && tolerance.MaxCelsius > low)];
         PlotPoint[] Limit(Tolerance tolerance, int sign)
@@ -112,7 +126,8 @@ internal static class ComparisonCertificate
             Caption = drawn switch
             {
                 [Tolerance only] => Say($"The dashed lines are class {only.Class} of {only.Standard}, where it is defined. They are no statement of conformity."),
-                [Tolerance inner, Tolerance outer] => Say($"The dashed lines are classes {inner.Class} (inner) and {outer.Class} (outer) of {inner.Standard}, where each is defined. They are no statement of conformity."),
+                [Tolerance inner, Tolerance outer] =>
+                    Say($"The dashed lines are classes {inner.Class} (inner) and {outer.Class} (outer) of {inner.Standard}, where each is defined. They are no statement of conformity."),
                 _ => "",
             },
         };
@@ -121,10 +136,21 @@ internal static class ComparisonCertificate
     private static IEnumerable<Part> Budgets(PointResult point, PointComparison comparison)
     {
         IReadOnlyList<Part> second = BudgetParts.Budget(point);
-        PointResult temperature = point with { Unit = "K", Budget = comparison.TemperatureBudget, StandardUncertainty = comparison.TemperatureUncertaintyKelvin };
+        PointResult temperature = point with
+        {
+            Unit = "K",
+            Budget = comparison.TemperatureBudget,
+            StandardUncertainty = comparison.TemperatureUncertaintyKelvin,
+        };
         TablePart first = BudgetParts.Budget(temperature).OfType<TablePart>().First();
         int places = Rounding.Significant(comparison.TemperatureUncertaintyKelvin, 3).Decimals;
-        RichText[] total = [Symbol("t_x").Bold(), ((RichText)Wording.Temperature).Bold(), ((RichText)$"{Numbers.Fixed(comparison.MeasuredCelsius, places)} °C").Bold(), .. first.Totals[0].Skip(3)];
+        RichText[] total =
+        [
+            Symbol("t_x").Bold(),
+            ((RichText)Wording.Temperature).Bold(),
+            ((RichText)$"{Numbers.Fixed(comparison.MeasuredCelsius, places)} °C").Bold(),
+            .. first.Totals[0].Skip(3),
+        ];
         Note inKelvin = new(Marked($"In temperature, with *c*_t = {Numbers.Significant(comparison.Sensitivity, 4)} {point.Unit}/K, *U* = {Numbers.Fixed(Rounding.Uncertainty(comparison.ExpandedUncertaintyKelvin))} K."));
         return [second[0], first with { Totals = [total] }, .. second.Skip(1), .. point.Unit == "K" ? [] : new[] { inKelvin }];
     }

@@ -69,16 +69,29 @@ internal static class ComparisonChecks
             return;
         if (points.Count < LeastPoints)
             departures.Add(Phrase.Of($"Fewer than five points were calibrated: {points.Count} (TH-003 §5.3)."));
-        if (probe.RangeCelsius is var (min, max) && Math.Max(0, Math.Min(max, points[^1]) - Math.Max(min, points[0])) / (max - min) is var share && share < LeastShareOfRange - 1e-9)
+        if (probe.RangeCelsius is var (min, max)
+            && Math.Max(0, Math.Min(max, points[^1]) - Math.Max(min, points[0])) / (max - min) is var share
+            && share < LeastShareOfRange - 1e-9)
+        {
             departures.Add(Phrase.Of($"The points cover {Math.Floor(100 * share):0} % of the range from {min:0.###} °C to {max:0.###} °C, which is less than 80 % (TH-003 §5.3)."));
-        if (points.Count > 2 && points.Zip(points.Skip(1), (low, high) => high - low).Max() > 2 * (points[^1] - points[0]) / (points.Count - 1))
+        }
+
+        if (points.Count > 2
+            && points.Zip(points.Skip(1), (low, high) => high - low).Max() > 2 * (points[^1] - points[0]) / (points.Count - 1))
+        {
             departures.Add(Phrase.Of($"The points are not evenly spread: one gap is more than twice the mean (TH-003 §5.3)."));
+        }
+
         if (job.Annealing is { Seconds: < LeastAnnealingSeconds })
             departures.Add(Phrase.Of($"Annealing lasted less than one hour (TH-003 §5.2.2)."));
         if (job.Annealing?.Celsius < (probe.RangeCelsius?.Max ?? points[^1]))
             departures.Add(Phrase.Of($"Annealing was done below the highest temperature of use (TH-003 §5.2.2)."));
-        if (probe.ImmersionMillimetres is null || (probe.IsThermocouple && job.Junction is { Kind: JunctionKind.Ice, ImmersionMillimetres: null }))
+        if (probe.ImmersionMillimetres is null
+            || (probe.IsThermocouple && job.Junction is { Kind: JunctionKind.Ice, ImmersionMillimetres: null }))
+        {
             departures.Add(Phrase.Of($"A depth of immersion was not recorded (TH-003 §5.4)."));
+        }
+
         if (probe.IsThermocouple && job.Junction!.Check.Length == 0)
             departures.Add(Phrase.Of($"No check of the reference junction was recorded (TH-003 §5.4)."));
         if (!job.RecordsHumidity)
@@ -91,8 +104,11 @@ internal static class ComparisonChecks
         foreach (Chain chain in job.Chains.Except(job.Probes.Select(other => other.Chain)).Append(probe.Chain))
         {
             chain.NoteUncalibratedReadout(departures);
-            if (job.Circuit is { MeasuresShort: true } or { SwitchMicrovolts: not null } && chain.Readout?.Corrections is (Signal.Millivolts, var table) && table.At(0) is null)
+            if (job.Circuit is { MeasuresShort: true } or { SwitchMicrovolts: not null }
+                && chain.Readout?.Corrections is (Signal.Millivolts, var table) && table.At(0) is null)
+            {
                 departures.Add(Phrase.Of($"The corrections of the readout of the {Phrase.Name(chain.Channel)} do not reach 0 V. Any zero error that they include is taken off twice, since the short circuit or the reversal removes it too."));
+            }
         }
     }
 
@@ -104,12 +120,18 @@ internal static class ComparisonChecks
             throw new BadInputException(place, $"{objection}. Add points, or choose another 'fit'.");
         if (job.Scans.Any(entry => entry.Test != Tests.JunctionImmersion) && probe.ImmersionMillimetres is null)
             throw new BadInputException(place, "a test that moves the probes needs the 'immersion' at which each is calibrated.");
-        if (probe is { Wire: { } wire, Inhomogeneity: null } && job.Homogeneity is null && Inhomogeneity.UsualStandardKelvin(wire, 0) is null)
-            throw new BadInputException(place, $"{(probe.IsThermocouple ? probe.Chain.Thermometer.Sensor : $"type {wire.Type}")} has no tolerance class to estimate its inhomogeneity from. Give its 'homogeneity', or add a [homogeneity] test.");
+        if (probe is { Wire: { } wire, Inhomogeneity: null } && job.Homogeneity is null
+            && Inhomogeneity.UsualStandardKelvin(wire, 0) is null)
+        {
+            throw new BadInputException(place,
+                $"{(probe.IsThermocouple ? probe.Chain.Thermometer.Sensor : $"type {wire.Type}")} has no tolerance class to estimate its inhomogeneity from. Give its 'homogeneity', or add a [homogeneity] test.");
+        }
+
         foreach (double celsius in job.PointsCelsius)
         {
             _ = SignalTerms.Of(job, probe, new ProbeFindings(), celsius, [0], job.Junction?.Celsius ?? 0);
-            probe.Chain.Readout?.Correct(probe.Chain.Thermometer.SignalAt(celsius, place, job.Junction?.Celsius ?? 0), probe.Curve.Signal, place);
+            probe.Chain.Readout?.Correct(
+                probe.Chain.Thermometer.SignalAt(celsius, place, job.Junction?.Celsius ?? 0), probe.Curve.Signal, place);
         }
 
         if (probe.Drift is { } drift)

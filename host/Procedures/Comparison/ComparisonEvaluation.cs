@@ -29,10 +29,12 @@ internal static class ComparisonEvaluation
         var cycles = new Cycles(job, readings, common);
         JunctionCheck.Check(job, cycles, common);
         bool annealed = AnnealingRecord.Confirms(job, readings, common);
-        return [.. job.Probes.Select(probe => Evaluate(job, probe, readings, cycles, common, monteCarlo) with { AnnealingConfirmed = annealed })];
+        return [.. job.Probes.Select(probe =>
+            Evaluate(job, probe, readings, cycles, common, monteCarlo) with { AnnealingConfirmed = annealed })];
     }
 
-    private static ComparisonResult Evaluate(ComparisonJob job, UnitUnderTest probe, ReadingSet readings, Cycles cycles, Departures common, MonteCarloOptions? monteCarlo)
+    private static ComparisonResult Evaluate(
+        ComparisonJob job, UnitUnderTest probe, ReadingSet readings, Cycles cycles, Departures common, MonteCarloOptions? monteCarlo)
     {
         var departures = new Departures(job.Accepted);
         var findings = ProbeFindings.Of(job, probe, cycles);
@@ -58,7 +60,8 @@ internal static class ComparisonEvaluation
         else if (!probe.IsThermocouple)
             NoteSides(order, repeats, departures);
         Interpolation? fit = points is [] ? null : Fit(job, probe, points, repeats, departures);
-        List<(PointResult Result, PointComparison Comparison)> results = [.. points.Select(point => point.Evaluate(fit?.Deviation, monteCarlo))];
+        List<(PointResult Result, PointComparison Comparison)> results =
+            [.. points.Select(point => point.Evaluate(fit?.Deviation, monteCarlo))];
         if (points is not [])
             new ProbeCautions(job, probe, [.. results.Select(point => point.Result)], departures).Note(cycles, findings, points);
         (DateOnly first, DateOnly last) = readings.Days(job.Details.Date);
@@ -92,7 +95,8 @@ internal static class ComparisonEvaluation
 
         IEnumerable<double> Measured(double celsius) =>
             points.Where(point => point.NominalCelsius == celsius).SelectMany(point => point.Contradicting)
-                .Concat(repeats.Where(again => again.NominalCelsius == celsius).SelectMany(again => again.Contradicting.Append(again.Deviation)));
+                .Concat(repeats.Where(again => again.NominalCelsius == celsius)
+                    .SelectMany(again => again.Contradicting.Append(again.Deviation)));
 
         IEnumerable<PointModel> Models(string test)
         {
@@ -101,7 +105,11 @@ internal static class ComparisonEvaluation
                 IReadOnlyList<double> values = cycles.Readings(probe, cycle);
                 double celsius = cycle.Window.SetpointCelsius;
                 if (values.Count > 2 && !job.HasOneReference)
-                    throw new BadInputException(cycle.Window.Place, $"a cycle has two readings of each probe, and this has {values.Count} of {probe.Channel}.");
+                {
+                    throw new BadInputException(cycle.Window.Place,
+                        $"a cycle has two readings of each probe, and this has {values.Count} of {probe.Channel}.");
+                }
+
                 if (values.Count == 0 && !readings.Silent.ContainsKey(probe.Channel))
                     departures.Add(Phrase.Of($"No reading of the probe was recorded for '{Phrase.Name(test)}' at {celsius:0.###} °C."));
                 if (values.Count == 1 && job.IsForThermocouples)
@@ -168,7 +176,8 @@ internal static class ComparisonEvaluation
         foreach (double celsius in repeats.Select(repeat => repeat.NominalCelsius))
         {
             // For each reading of the point, whether the one before it was hotter. The first of a run has none.
-            bool[] fromAbove = [.. order.Prepend(double.NegativeInfinity).Zip(order).Where(step => step.Second == Math.Round(celsius, 2)).Select(step => step.First > step.Second)];
+            bool[] fromAbove = [.. order.Prepend(double.NegativeInfinity).Zip(order)
+                .Where(step => step.Second == Math.Round(celsius, 2)).Select(step => step.First > step.Second)];
             if (fromAbove is [true, _] or [_, false])
                 departures.Add(Phrase.Of($"The point at {celsius:0.###} °C was not reached first from below and then from above, so its two readings may not show the whole hysteresis."));
         }
@@ -183,7 +192,9 @@ internal static class ComparisonEvaluation
     [
         .. job.References.SelectMany((reference, index) =>
             reference.Chain.Standards(job.HasOneReference ? Phrase.Of($"Reference thermometer") : Phrase.Of($"Reference {index + 1}"))),
-        .. job.IcePoint is null ? [] : new[] { new Standard(Phrase.Of($"Reference at 0 °C"), job.IcePoint.Bath, "–", job.Details.Laboratory.Name, null) },
+        .. job.IcePoint is null
+            ? []
+            : new[] { new Standard(Phrase.Of($"Reference at 0 °C"), job.IcePoint.Bath, "–", job.Details.Laboratory.Name, null) },
         .. job.Junction?.Thermometer?.Standards(Phrase.Of($"Reference junction")) ?? [],
         .. probe.Chain.Readout is { } readout ? [readout.AsStandard(Phrase.Of($"Readout of the probe"))] : Array.Empty<Standard>(),
     ];

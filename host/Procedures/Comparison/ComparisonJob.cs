@@ -99,7 +99,8 @@ internal sealed record ComparisonJob
 
     /// <summary>Every temperature at which the references are read, in rising order.</summary>
     public IReadOnlyList<double> StopsCelsius =>
-        [.. MediumPointsCelsius.Concat(Scans.Select(entry => entry.Scan.Celsius)).Concat(SelfHeating is null ? [] : [SelfHeating.Celsius]).Distinct().Order()];
+        [.. MediumPointsCelsius.Concat(Scans.Select(entry => entry.Scan.Celsius))
+            .Concat(SelfHeating is null ? [] : [SelfHeating.Celsius]).Distinct().Order()];
 
     public static bool IsTypeK(UnitUnderTest probe) => probe.Curve is Thermocouple { Type: "K" };
 
@@ -108,14 +109,17 @@ internal sealed record ComparisonJob
     /// <summary>The job with an estimate of each term that it leaves out of a measuring chain.</summary>
     public ComparisonJob Completed(ReadingSet readings)
     {
-        Chain AtTestCurrent(Chain chain) => SelfHeating is { } test && chain is { Readout.ExcitationMilliamperes: null, Thermometer.Curve.Signal: Signal.Ohms }
+        Chain AtTestCurrent(Chain chain) => SelfHeating is { } test
+            && chain is { Readout.ExcitationMilliamperes: null, Thermometer.Curve.Signal: Signal.Ohms }
             ? chain with { Readout = chain.Readout with { ExcitationMilliamperes = test.Milliamperes } }
             : chain;
         return this with
         {
             References = [.. References.Select(reference => reference with { Chain = reference.Chain.Completed(readings, StopsCelsius) })],
             Probes = [.. Probes.Select(probe => probe with { Chain = AtTestCurrent(probe.Chain).Completed(readings, PointsCelsius) })],
-            Junction = Junction?.Thermometer is { } chain ? Junction with { Thermometer = chain.Completed(readings, [Junction.Celsius]) } : Junction,
+            Junction = Junction?.Thermometer is { } chain
+                ? Junction with { Thermometer = chain.Completed(readings, [Junction.Celsius]) }
+                : Junction,
         };
     }
 }
@@ -150,11 +154,13 @@ internal enum JunctionKind { Ice, Thermostat, Electronic }
 /// <param name="HalfWidthKelvin">h.</param>
 /// <param name="Check">How it was checked, and the outcome.</param>
 /// <param name="Thermometer">Measures it in each cycle; null if it is held at <paramref name="Celsius"/>.</param>
-internal sealed record Junction(JunctionKind Kind, double Celsius, double HalfWidthKelvin, double? ImmersionMillimetres, string Check, Chain? Thermometer)
+internal sealed record Junction(
+    JunctionKind Kind, double Celsius, double HalfWidthKelvin, double? ImmersionMillimetres, string Check, Chain? Thermometer)
 {
     /// <summary>Of the thermometer that measures it, with that thermometer's readout and drift.</summary>
     public double MeasurementKelvin(double celsius) => Thermometer is not { } chain ? 0
-        : chain.Corrections(celsius).Aggregate(chain.Thermometer.StandardUncertaintyKelvin(celsius), (sum, input) => double.Hypot(sum, input.StandardUncertainty));
+        : chain.Corrections(celsius)
+            .Aggregate(chain.Thermometer.StandardUncertaintyKelvin(celsius), (sum, input) => double.Hypot(sum, input.StandardUncertainty));
 }
 
 /// <summary>What lies between the thermocouples and their voltmeters: TH-003 §5.3, items 2 and 4.</summary>
@@ -178,7 +184,8 @@ internal record Scan(double Celsius, IReadOnlyList<double> DepthsMillimetres)
     public static string Position(double millimetres) => $"{millimetres:0.#} mm";
 }
 
-internal sealed record HomogeneityScan(double Celsius, IReadOnlyList<double> DepthsMillimetres, Extent Extent, Scaling Scaling, bool NeglectsWithinMedium) : Scan(Celsius, DepthsMillimetres);
+internal sealed record HomogeneityScan(double Celsius, IReadOnlyList<double> DepthsMillimetres, Extent Extent,
+    Scaling Scaling, bool NeglectsWithinMedium) : Scan(Celsius, DepthsMillimetres);
 
 /// <summary>The PRTs are read at the current of the calibration and at a higher one.</summary>
 internal sealed record SelfHeatingTest(double Celsius, double Milliamperes, double RaisedMilliamperes)

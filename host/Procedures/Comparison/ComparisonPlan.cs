@@ -88,8 +88,12 @@ internal sealed class ComparisonPlan
         }
 
         junction?.RequireReadoutFor([junction.Thermometer.Curve.Signal]);
-        if (_job.Circuit?.SwitchMicrovolts is not null && _job.Couples.FirstOrDefault(chain => chain.Input == PlanChannel.ManualInput) is { } typed)
+        if (_job.Circuit?.SwitchMicrovolts is not null
+            && _job.Couples.FirstOrDefault(chain => chain.Input == PlanChannel.ManualInput) is { } typed)
+        {
             throw new BadInputException(typed.Place, $"the bench cannot reverse the polarity of the {typed.Channel}, which is typed in. Give it an input with a relay, or leave 'reversal' out of [circuit].");
+        }
+
         if (junction is not null)
             _plan.Channel(junction, Watch.Never);
         _watch.AddChannels(junction?.Channel);

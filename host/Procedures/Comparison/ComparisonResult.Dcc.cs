@@ -19,7 +19,8 @@ internal sealed partial record ComparisonResult : IDccParts
     public double? MeasuringMilliamperes { get; init; }
 
     string? IDccParts.InstrumentFile =>
-        Probe is not null && Fit is not null && FittedProbeFile.Write(Probe, this, Fit) is var text && FittedProbeFile.Objection(text) is null ? text : null;
+        Probe is not null && Fit is not null && FittedProbeFile.Write(Probe, this, Fit) is var text
+            && FittedProbeFile.Objection(text) is null ? text : null;
 
     string IDccParts.Meaning => ComparisonCertificate.Meaning(this);
 

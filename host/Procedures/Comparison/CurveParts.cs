@@ -18,7 +18,9 @@ internal static class CurveParts
         .. Residuals(probe, fit),
         new Heading(Say($"Lookup table"), 2),
         new TablePart(
-            [TableColumn.Number(Wording.Temperature, "°C"), TableColumn.Number(ComparisonCertificate.Reading(probe), probe.ReadingUnit), .. ComparisonCertificate.DeviationColumns(probe)],
+            [TableColumn.Number(Wording.Temperature, "°C"),
+                TableColumn.Number(ComparisonCertificate.Reading(probe), probe.ReadingUnit),
+                .. ComparisonCertificate.DeviationColumns(probe)],
             [
                 .. fit.Table.Select(row => (RichText[])
                 [
@@ -64,7 +66,8 @@ internal static class CurveParts
             _ => probe.IsThermocouple ? Marked($"(*E* − *E*_ref) / µV = Σ *d*_i *t*^i") : Marked($"Δ*t* / K = Σ *d*_i *t*^i"),
         };
         IEnumerable<Fact> coefficients = fit.Coefficients.Select(term =>
-            new Fact(Symbol(term.Name.Length > 1 ? term.Name.Insert(1, "_") : term.Name), term.Name[0] == 'R' ? $"{Numbers.Significant(term.Value, Digits(term))} Ω" : Numbers.Plain(term.Value, Digits(term))));
+            new Fact(Symbol(term.Name.Length > 1 ? term.Name.Insert(1, "_") : term.Name),
+                term.Name[0] == 'R' ? $"{Numbers.Significant(term.Value, Digits(term))} Ω" : Numbers.Plain(term.Value, Digits(term))));
         return
         [
             new Paragraph(Method(fit.Kind)), new Equation(equation), .. DeviationFunctions(fit).Select(function => new Equation(function)),
@@ -91,10 +94,13 @@ internal static class CurveParts
         yield return new Heading(Say($"Merged coefficients"), 2);
         yield return new Paragraph(Marked($"The reference function and the deviation function together give *E* / µV = Σ *c*_i *t*^i, with *t* in °C."));
         yield return new TablePart(
-            [TableColumn.Number(Marked($"*i*")), .. merged.Pieces.Select(piece => TableColumn.Number(Marked($"*c*_i from {Numbers.Celsius(Math.Max(piece.MinCelsius, fit.MinCelsius))} to {Numbers.Celsius(Math.Min(piece.MaxCelsius, fit.MaxCelsius))}")))],
+            [TableColumn.Number(Marked($"*i*")),
+                .. merged.Pieces.Select(piece => TableColumn.Number(Marked($"*c*_i from {Numbers.Celsius(Math.Max(piece.MinCelsius, fit.MinCelsius))} to {Numbers.Celsius(Math.Min(piece.MaxCelsius, fit.MaxCelsius))}")))],
             [
                 .. Enumerable.Range(0, merged.Pieces.Max(piece => piece.Coefficients.Count)).Select(power => (RichText[])
-                    [$"{power}", .. merged.Pieces.Select(piece => (RichText)(power < piece.Coefficients.Count ? Numbers.Plain(piece.Coefficients[power], 12) : ""))]),
+                    [$"{power}",
+                        .. merged.Pieces.Select(piece =>
+                            (RichText)(power < piece.Coefficients.Count ? Numbers.Plain(piece.Coefficients[power], 12) : ""))]),
             ])
         { Compact = true };
         if (merged.Exponential is [double a0, double a1, double a2])
@@ -105,7 +111,8 @@ internal static class CurveParts
     {
         if (fit.Kind == FitKind.Table)
             yield break;
-        int unit = fit.Table.Max(row => Rounding.Uncertainty(row.ExpandedUncertainty).Decimals) + 1, kelvin = fit.Table.Max(row => Rounding.Uncertainty(row.ExpandedUncertaintyKelvin).Decimals) + 1;
+        int unit = fit.Table.Max(row => Rounding.Uncertainty(row.ExpandedUncertainty).Decimals) + 1,
+            kelvin = fit.Table.Max(row => Rounding.Uncertainty(row.ExpandedUncertaintyKelvin).Decimals) + 1;
         int columns = probe.Unit == "K" ? 2 : 3;
         yield return new Heading(Say($"Residuals"), 2);
         yield return new TablePart(

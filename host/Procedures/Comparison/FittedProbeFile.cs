@@ -20,8 +20,12 @@ internal static class FittedProbeFile
     {
         (Thermometer thermometer, Identity item) = (probe.Chain.Thermometer, result.Item);
         var text = new StringBuilder("format = 1\n");
-        foreach ((string key, string value) in new[] { ("description", item.Description), ("manufacturer", item.Manufacturer), ("model", item.Model), ("serial", item.Serial) }.Where(entry => entry.Item2.Length > 0))
+        foreach ((string key,
+            string value) in new[] { ("description", item.Description), ("manufacturer", item.Manufacturer), ("model", item.Model), ("serial", item.Serial) }.Where(entry => entry.Item2.Length > 0))
+        {
             text.Append($"{key} = {TomlText.Quote(value)}\n");
+        }
+
         (string Key, double? Value, string Unit)[] sizes =
         [
             ("diameter", thermometer.DiameterMillimetres, "mm"), ("sensing_length", thermometer.SensingLengthMillimetres, "mm"),
@@ -47,7 +51,12 @@ internal static class FittedProbeFile
             ? $"drift = \"{Rows(fit).Max(row => drift.Kelvin(thermometer, Math.Clamp(row.Celsius, probe.Curve.MinCelsius, probe.Curve.MaxCelsius), probe.Chain.Place)):0.######} K\"\n"
             : $"# One calibration shows no drift. This is the largest U; replace it when the probe has a history.\ndrift = \"{fit.Table.Max(row => row.ExpandedUncertaintyKelvin):0.####} K\"\n");
         if (result.Findings.SelfHeating is { RiseKelvin: > 0 } heating)
-            text.Append(probe.Chain.Readout?.ExcitationMilliamperes is null ? $"self_heating = \"{heating.RiseKelvin:0.######} K\"\n" : $"self_heating = \"{heating.KelvinPerMilliwatt:0.######} K/mW\"\n");
+        {
+            text.Append(probe.Chain.Readout?.ExcitationMilliamperes is null
+                ? $"self_heating = \"{heating.RiseKelvin:0.######} K\"\n"
+                : $"self_heating = \"{heating.KelvinPerMilliwatt:0.######} K/mW\"\n");
+        }
+
         return text.ToString();
     }
 
@@ -56,7 +65,8 @@ internal static class FittedProbeFile
     {
         try
         {
-            TomlSection.Load(JobFiles.FromSnapshot(Name, new Dictionary<string, string> { [Name] = text }), ThermometerKeys.Thermometer, ThermometerFile.Read);
+            TomlSection.Load(JobFiles.FromSnapshot(Name, new Dictionary<string, string> { [Name] = text }),
+                ThermometerKeys.Thermometer, ThermometerFile.Read);
             return null;
         }
         catch (BadInputException problem)
@@ -72,7 +82,8 @@ internal static class FittedProbeFile
     // The points themselves are among the rows, so that a table keeps its corners whatever the lookup table's step.
     private static IEnumerable<CurvePoint> Rows(Interpolation fit) =>
         Enumerable.Range(0, 21).Select(step => double.Lerp(fit.MinCelsius, fit.MaxCelsius, step / 20.0))
-            .Concat(fit.Residuals.Select(residual => residual.Celsius).Where(celsius => fit.Kind == FitKind.Table && celsius > fit.MinCelsius && celsius < fit.MaxCelsius))
+            .Concat(fit.Residuals.Select(residual => residual.Celsius)
+                .Where(celsius => fit.Kind == FitKind.Table && celsius > fit.MinCelsius && celsius < fit.MaxCelsius))
             .Select(celsius => Math.Round(celsius, 3)).Distinct().Order().Select(fit.At);
 
     private static string Curve(UnitUnderTest probe, Interpolation fit)
@@ -99,5 +110,6 @@ internal static class FittedProbeFile
     }
 
     // All of them, since the reference junction may lie outside the calibrated range.
-    private static IReadOnlyList<EmfPiece> OwnPieces(UnitUnderTest probe, Interpolation fit) => MergedFunction.Of(probe, fit.Coefficients, probe.Curve.MinCelsius, probe.Curve.MaxCelsius).Pieces;
+    private static IReadOnlyList<EmfPiece> OwnPieces(UnitUnderTest probe, Interpolation fit) =>
+        MergedFunction.Of(probe, fit.Coefficients, probe.Curve.MinCelsius, probe.Curve.MaxCelsius).Pieces;
 }

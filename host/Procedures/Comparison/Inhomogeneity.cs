@@ -36,7 +36,9 @@ internal sealed record Inhomogeneity(double DifferenceMicrovolts, double Celsius
     {
         IReadOnlyList<Tolerance> classes = Tolerance.Of(wire);
         Tolerance? second = classes.FirstOrDefault(known => known.Class == "2");
-        Tolerance? cold = celsius < second?.MinCelsius ? classes.FirstOrDefault(known => known.Class == "3" && known.MinCelsius < second.MinCelsius) : null;
+        Tolerance? cold = celsius < second?.MinCelsius
+            ? classes.FirstOrDefault(known => known.Class == "3" && known.MinCelsius < second.MinCelsius)
+            : null;
         return cold ?? second;
     }
 
@@ -50,10 +52,13 @@ internal sealed record Inhomogeneity(double DifferenceMicrovolts, double Celsius
         double deepest = depthsMillimetres[0], span = deepest - depthsMillimetres[^1];
         bool half = span >= Math.Max(deepest, immersionMillimetres) / 2;
         bool even = depthsMillimetres.Zip(depthsMillimetres.Skip(1), (deeper, next) => deeper - next).Max() <= 0.75 * span;
-        return half && even && deepest >= 0.9 * immersionMillimetres ? Extent.Whole : half || span >= LeastSpanMillimetres ? Extent.Part : null;
+        return half && even && deepest >= 0.9 * immersionMillimetres ? Extent.Whole
+            : half || span >= LeastSpanMillimetres ? Extent.Part
+            : null;
     }
 
-    public static double MicrovoltsPerKelvin(Thermocouple wire, double celsius) => 1000 * Math.Abs(wire.Slope(Math.Clamp(celsius, wire.MinCelsius, wire.MaxCelsius)));
+    public static double MicrovoltsPerKelvin(Thermocouple wire, double celsius) =>
+        1000 * Math.Abs(wire.Slope(Math.Clamp(celsius, wire.MinCelsius, wire.MaxCelsius)));
 
     public double HalfWidthKelvin(Thermocouple wire, double celsius, double ambientCelsius)
     {
@@ -61,7 +66,9 @@ internal sealed record Inhomogeneity(double DifferenceMicrovolts, double Celsius
 
         // Near 0 °C there is no emf, but the wire still passes through the gradient from the room.
         double emf = Math.Max(Math.Abs(Emf(celsius)), Math.Abs(Emf(celsius) - Emf(ambientCelsius)));
-        double scale = Scaling == Scaling.Emf ? emf / Math.Abs(Emf(Celsius)) : MicrovoltsPerKelvin(wire, celsius) / MicrovoltsPerKelvin(wire, Celsius);
+        double scale = Scaling == Scaling.Emf
+            ? emf / Math.Abs(Emf(Celsius))
+            : MicrovoltsPerKelvin(wire, celsius) / MicrovoltsPerKelvin(wire, Celsius);
 
         // The guide halves the difference over the whole length, as if the calibration's depth read in the middle of it.
         double halfWidth = Extent == Extent.Whole ? Math.Max(DifferenceMicrovolts / 2, FurthestMicrovolts ?? 0) : DifferenceMicrovolts;

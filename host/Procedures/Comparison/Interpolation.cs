@@ -8,7 +8,8 @@ namespace ThermoBench.Procedures.Comparison;
 internal sealed record Residual(double Celsius, double Value, double Kelvin);
 
 /// <summary>The fitted curve at one temperature. What is not in kelvins is in the probe's unit.</summary>
-internal sealed record CurvePoint(double Celsius, double Signal, double Deviation, double DeviationKelvin, double ExpandedUncertainty, double ExpandedUncertaintyKelvin);
+internal sealed record CurvePoint(double Celsius, double Signal, double Deviation, double DeviationKelvin,
+    double ExpandedUncertainty, double ExpandedUncertaintyKelvin);
 
 /// <summary>A probe between its points: TH-003 §5.4 for the curve, and §6.1, item 4 for its uncertainty.</summary>
 internal sealed class Interpolation
@@ -36,7 +37,8 @@ internal sealed class Interpolation
         };
         CoverageFactor = Math.Max(2, Math.Round(points.Max(point => Student.Factor(point.DegreesOfFreedom)), 2));
         _covariances = [.. points.Select(one => points.Select(one.Covariance).ToArray())];
-        Residuals = [.. values.Select(value => new Residual(value.X, value.Y - _curve.At(value.X), (value.Y - _curve.At(value.X)) / probe.Slope(value.X)))];
+        Residuals = [.. values.Select(value =>
+            new Residual(value.X, value.Y - _curve.At(value.X), (value.Y - _curve.At(value.X)) / probe.Slope(value.X)))];
         LackOfFitKelvin = Kind == FitKind.Table ? Bow(values) : Residuals.Max(residual => Math.Abs(residual.Kelvin));
 
         // A medium settles a little off its setpoint, and the curve is to serve at the temperatures that were ordered.
@@ -44,7 +46,8 @@ internal sealed class Interpolation
         MaxCelsius = Math.Max(nominal.Max(), Math.Round(values.Max(value => value.X), 1));
         double step = probe.TableStepKelvin ?? RoundStepsKelvin.First(round => round * UsualRows >= MaxCelsius - MinCelsius);
         int first = (int)Math.Ceiling(MinCelsius / step), last = (int)Math.Floor(MaxCelsius / step);
-        Table = [.. Enumerable.Range(first, Math.Max(0, last - first + 1)).Select(row => Math.Round(row * step, 6)).Append(MinCelsius).Append(MaxCelsius).Distinct().Order().Select(At)];
+        Table = [.. Enumerable.Range(first, Math.Max(0, last - first + 1)).Select(row => Math.Round(row * step, 6))
+            .Append(MinCelsius).Append(MaxCelsius).Distinct().Order().Select(At)];
         Merged = probe.IsThermocouple ? MergedFunction.Of(probe, Coefficients, MinCelsius, MaxCelsius) : null;
     }
 
@@ -79,7 +82,8 @@ internal sealed class Interpolation
     {
         double[] weights = _curve.Weights(celsius);
         double slope = _probe.Slope(celsius), deviation = Deviation(celsius);
-        double propagated = weights.Select((one, i) => one * weights.Zip(_covariances[i], (other, covariance) => other * covariance).Sum()).Sum();
+        double propagated =
+            weights.Select((one, i) => one * weights.Zip(_covariances[i], (other, covariance) => other * covariance).Sum()).Sum();
         double expanded = CoverageFactor * Math.Sqrt(Math.Max(0, propagated) + Math.Pow(LackOfFitKelvin * slope, 2));
         expanded = Math.Max(expanded, _probe.Details.Budget.FloorKelvin(celsius) * slope);
         return new CurvePoint(celsius, _probe.Nominal(celsius) + deviation, deviation, deviation / slope, expanded, expanded / slope);

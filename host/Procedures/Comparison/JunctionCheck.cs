@@ -29,7 +29,8 @@ internal sealed class JunctionCheck
     private JunctionCheck(ComparisonJob job, Cycles cycles, double realCelsius, Phrase cause)
     {
         (_job, _cycles, _points, _realCelsius, _cause) = (job, cycles, [.. cycles.Of(Tests.Point)], realCelsius, cause);
-        _referencesShow = Match([.. _points.Select(cycle => (cycle.Celsius - cycle.Window.SetpointCelsius, ReferencesOffKelvin(cycle)))], LooseShare);
+        _referencesShow = Match(
+            [.. _points.Select(cycle => (cycle.Celsius - cycle.Window.SetpointCelsius, ReferencesOffKelvin(cycle)))], LooseShare);
     }
 
     /// <summary>Refuses a job whose thermocouples all show a mistake beyond doubt.</summary>
@@ -45,8 +46,11 @@ internal sealed class JunctionCheck
     /// <summary>Cautions where one probe, or the references against their setpoints, suggest a mistake.</summary>
     public static void Note(ComparisonJob job, UnitUnderTest probe, Cycles cycles, Departures departures)
     {
-        foreach (JunctionCheck mistake in Mistakes(job, cycles).Where(mistake => mistake._referencesShow || Match([.. mistake.Offsets(probe)], LooseShare)))
+        foreach (JunctionCheck mistake in Mistakes(job, cycles)
+            .Where(mistake => mistake._referencesShow || Match([.. mistake.Offsets(probe)], LooseShare)))
+        {
             departures.Caution(mistake._cause.AsSentence());
+        }
     }
 
     private static JunctionCheck[] Mistakes(ComparisonJob job, Cycles cycles) => job.Junction is not { } junction ? [] :
@@ -68,12 +72,15 @@ internal sealed class JunctionCheck
         from cycle in _points
         let deviation = _cycles.Deviation(probe, cycle)
         where probe.IsThermocouple && deviation is not null
-        select (deviation.Value / probe.Slope(cycle.Celsius), OffKelvin(probe.Chain, cycle) - (_referencesShow ? ReferencesOffKelvin(cycle) : 0));
+        select (deviation.Value / probe.Slope(cycle.Celsius),
+            OffKelvin(probe.Chain, cycle) - (_referencesShow ? ReferencesOffKelvin(cycle) : 0));
 
     private double ReferencesOffKelvin(Cycle cycle) =>
         _job.IsInIce(cycle.Window.SetpointCelsius) ? 0 : _job.References.Average(reference => OffKelvin(reference.Chain, cycle));
 
-    private double OffKelvin(Chain chain, Cycle cycle) => chain.Thermometer.Curve is Thermocouple wire && wire.TryJunctionMillivolts(_realCelsius, out double real)
-        ? 1000 * (chain.Thermometer.JunctionMillivolts(cycle.JunctionCelsius, chain.Place) - real) / Inhomogeneity.MicrovoltsPerKelvin(wire, cycle.Celsius)
+    private double OffKelvin(Chain chain,
+        Cycle cycle) => chain.Thermometer.Curve is Thermocouple wire && wire.TryJunctionMillivolts(_realCelsius, out double real)
+        ? 1000 * (chain.Thermometer.JunctionMillivolts(cycle.JunctionCelsius, chain.Place) - real) / Inhomogeneity.MicrovoltsPerKelvin(wire,
+            cycle.Celsius)
         : 0;
 }

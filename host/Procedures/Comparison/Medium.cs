@@ -54,7 +54,8 @@ internal sealed record Medium(MediumKind Kind, Identity Identity, double MinCels
     public double StabilityKelvin(double celsius) => Larger("stability", Stability, celsius, Effect.Stability);
 
     /// <summary>u_b.</summary>
-    public double UniformityKelvin(double celsius) => Larger("uniformity", Uniformity, celsius, Effect.Axial, Effect.Borings, Effect.Loading);
+    public double UniformityKelvin(double celsius) =>
+        Larger("uniformity", Uniformity, celsius, Effect.Axial, Effect.Borings, Effect.Loading);
 
     // §4 defines both figures as the whole interval of variation, so a block's spreads are not halved.
     private double Larger(string what, PointTable? stated, double celsius, params Effect[] effects)
@@ -64,9 +65,14 @@ internal sealed record Medium(MediumKind Kind, Identity Identity, double MinCels
         foreach (Effect effect in effects)
         {
             if (Characterisation?.Spreads.GetValueOrDefault(effect) is { } spreads)
-                squares += Math.Pow(new Characteristic(effect.Name, true, Characterisation.AmbientCelsius, spreads, null).At(celsius, spread => spread.SpreadKelvin ?? spread.HalfWidthKelvin) ?? throw Unknown($"'{effect.Name}' spread"), 2);
+            {
+                squares += Math.Pow(new Characteristic(effect.Name, true, Characterisation.AmbientCelsius, spreads, null).At(
+                    celsius, spread => spread.SpreadKelvin ?? spread.HalfWidthKelvin) ?? throw Unknown($"'{effect.Name}' spread"), 2);
+            }
             else if (stated is null && effect != Effect.Loading)
+            {
                 throw new BadInputException(Place, $"give the '{what}' of {Name}, or a 'characterisation' that has '{effect.Name}'.");
+            }
         }
 
         return Math.Max(Math.Sqrt(squares), stated is null ? 0 : stated.At(celsius) ?? throw Unknown(what));

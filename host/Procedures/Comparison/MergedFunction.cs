@@ -15,7 +15,8 @@ internal sealed record MergedFunction(IReadOnlyList<EmfPiece> Pieces, IReadOnlyL
     {
         var function = ((EmfFunction)((Thermocouple)probe.Curve).Function).Plus([.. deviation.Select(term => term.Value / probe.Scale)]);
         double[] limits = function.LimitsCelsius;
-        IEnumerable<EmfPiece> pieces = function.Pieces.Select((piece, index) => new EmfPiece(limits[index], limits[index + 1], [.. piece.Select(value => value * probe.Scale)]));
+        IEnumerable<EmfPiece> pieces = function.Pieces.Select((piece, index) =>
+            new EmfPiece(limits[index], limits[index + 1], [.. piece.Select(value => value * probe.Scale)]));
         double[]? bell = function.Bell is [double a0, double a1, double a2] ? [a0 * probe.Scale, a1, a2] : null;
         return new([.. pieces.Where(piece => piece.MaxCelsius > minCelsius && piece.MinCelsius < maxCelsius)], bell);
     }

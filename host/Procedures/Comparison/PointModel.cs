@@ -70,14 +70,16 @@ internal sealed class PointModel
         Dictionary<string, double> mine = Shared(), theirs = other.Shared();
         double Product(Input one, Input another) => mine.GetValueOrDefault(one.Symbol) * theirs.GetValueOrDefault(another.Symbol);
         return _model.Inputs.Sum(input => Product(input, input))
-            + _temperature.Correlations.Sum(pair => pair.Coefficient * (Product(pair.First, pair.Second) + Product(pair.Second, pair.First)));
+            + _temperature.Correlations.Sum(pair =>
+                pair.Coefficient * (Product(pair.First, pair.Second) + Product(pair.Second, pair.First)));
     }
 
     /// <param name="fitted">The fitted deviation, whose slope carries a result to the nominal temperature; null if there is none.</param>
     public (PointResult Result, PointComparison Comparison) Evaluate(Func<double, double>? fitted, MonteCarloOptions? monteCarlo)
     {
         double celsius = _job.AtNominal ? NominalCelsius : Cycle.Celsius, slope = _probe.Slope(Cycle.Celsius);
-        Evaluation whole = Model(_deviation + (fitted?.Invoke(celsius) - fitted?.Invoke(Cycle.Celsius) ?? 0)).Evaluate(_job.Coverage, monteCarlo);
+        Evaluation whole =
+            Model(_deviation + (fitted?.Invoke(celsius) - fitted?.Invoke(Cycle.Celsius) ?? 0)).Evaluate(_job.Coverage, monteCarlo);
         whole = _job.Details.Budget.WithFloor(whole, NominalCelsius, slope);
 
         // The guide prints two budgets. The one model beneath them keeps every distribution for the coverage factor and for Monte Carlo.
@@ -93,7 +95,8 @@ internal sealed class PointModel
             Unit = _probe.Unit,
             UnitPerKelvin = slope,
             Uncertainty = whole,
-            Budget = [.. whole.Budget.Where(row => !symbols.Contains(row.Symbol)), new("t_x", Phrase.Of($"Temperature of the probe"), Cycle.Celsius, "°C", "normal", first.StandardUncertainty, -slope, null)],
+            Budget = [.. whole.Budget.Where(row => !symbols.Contains(row.Symbol)),
+                new("t_x", Phrase.Of($"Temperature of the probe"), Cycle.Celsius, "°C", "normal", first.StandardUncertainty, -slope, null)],
         };
         bool inIce = _job.IsInIce(NominalCelsius);
         return (result, new PointComparison
@@ -112,11 +115,15 @@ internal sealed class PointModel
             DeviationKelvin = result.Deviation / slope,
             ExpandedUncertaintyKelvin = result.ExpandedUncertainty / slope,
             TemperatureUncertaintyKelvin = first.StandardUncertainty,
-            TemperatureBudget = [.. whole.Budget.Where(row => symbols.Contains(row.Symbol)).Select(row => row with { Sensitivity = row.Sensitivity / -slope })],
+            TemperatureBudget = [.. whole.Budget.Where(row => symbols.Contains(row.Symbol))
+                .Select(row => row with { Sensitivity = row.Sensitivity / -slope })],
         });
     }
 
-    private MeasurementModel Model(Quantity output) => new(output, $"{_job.Place}, {_probe.Channel} at {NominalCelsius:0.###} °C", _temperature.Correlations);
+    private MeasurementModel Model(Quantity output) =>
+        new(output, $"{_job.Place}, {_probe.Channel} at {NominalCelsius:0.###} °C", _temperature.Correlations);
 
-    private Dictionary<string, double> Shared() => _model.Inputs.Where(input => !_fresh.Contains(input)).ToDictionary(input => input.Symbol, input => _model.Sensitivity(input) * input.StandardUncertainty);
+    private Dictionary<string, double> Shared() =>
+        _model.Inputs.Where(input => !_fresh.Contains(input))
+            .ToDictionary(input => input.Symbol, input => _model.Sensitivity(input) * input.StandardUncertainty);
 }

@@ -16,7 +16,8 @@ internal static partial class ProbeSection
     private const int MostRows = 2000;
     private const double HottestPrtCelsius = 661;
 
-    public static IReadOnlyList<UnitUnderTest> Read(TomlSection job, bool thermocouples, CertificateDetails details, IReadOnlyList<double> points)
+    public static IReadOnlyList<UnitUnderTest> Read(
+        TomlSection job, bool thermocouples, CertificateDetails details, IReadOnlyList<double> points)
     {
         IReadOnlyList<TomlSection> tables = job.Get(ComparisonKeys.Probes);
         (double, double)? range = job.Optional(ComparisonKeys.Range)?.Value;
@@ -28,7 +29,8 @@ internal static partial class ProbeSection
             UnitUnderTest probe = Probe(table, $"probe {probes.Count + 1}", thermocouples, own, points, range);
             if (!fitsByDefault && !probe.StatesFit)
                 probe = probe with { Fit = FitKind.None };
-            bool SameNumber(UnitUnderTest other) => other.Details.Number == probe.Details.Number && probe.Details.Number != CertificateDetails.DraftNumber;
+            bool SameNumber(UnitUnderTest other) =>
+                other.Details.Number == probe.Details.Number && probe.Details.Number != CertificateDetails.DraftNumber;
             if (probes.Find(other => SameNumber(other) || other.Chain.Thermometer.Identity == probe.Chain.Thermometer.Identity) is { } twin)
                 throw table.Error($"this probe has the same serial number or certificate number as the {twin.Channel}.");
             probes.Add(probe);
@@ -38,7 +40,8 @@ internal static partial class ProbeSection
     }
 
     public static IReadOnlyList<Influence> Influences(TomlSection table) =>
-        [.. table.Optional(ProbeKeys.Influences)?.Value.Select(row => new Influence(row.Get(ProbeKeys.InfluenceName), row.Get(ProbeKeys.InfluenceHalfWidth))) ?? []];
+        [.. table.Optional(ProbeKeys.Influences)?.Value.Select(row =>
+            new Influence(row.Get(ProbeKeys.InfluenceName), row.Get(ProbeKeys.InfluenceHalfWidth))) ?? []];
 
     /// <summary>The keys that say how a test of homogeneity counts.</summary>
     public static (Extent Extent, Scaling Scaling) Rule(TomlSection table, double celsius)
@@ -49,7 +52,8 @@ internal static partial class ProbeSection
             : (table.Get(ProbeKeys.TestedExtent), scaling);
     }
 
-    private static UnitUnderTest Probe(TomlSection table, string channel, bool thermocouples, CertificateDetails details, IReadOnlyList<double> points, (double, double)? range)
+    private static UnitUnderTest Probe(TomlSection table, string channel, bool thermocouples,
+        CertificateDetails details, IReadOnlyList<double> points, (double, double)? range)
     {
         Chain chain = JobSections.Chain(channel, table, hasJunction: false);
         chain = chain with { Thermometer = chain.Thermometer.OnStandardCurve() };
@@ -83,7 +87,9 @@ internal static partial class ProbeSection
             ToleranceKelvin = table.Optional(ProbeKeys.Tolerance)?.Value,
             StatesFit = table.Has(ProbeKeys.Fit) || (signal != Signal.Ohms && table.Has(ProbeKeys.FitOrder)),
             Influences = Influences(table),
-            ResolutionKelvin = signal != Signal.Celsius ? null : chain.Thermometer.Resolution?.Value ?? table.Get(ThermometerKeys.Resolution).Kelvin(),
+            ResolutionKelvin = signal != Signal.Celsius
+                ? null
+                : chain.Thermometer.Resolution?.Value ?? table.Get(ThermometerKeys.Resolution).Kelvin(),
             Adjustment = table.Optional(ProbeKeys.Adjustment)?.Value,
             TableStepKelvin = step?.Value,
             Drift = table.Optional(ProbeKeys.Drift)?.Value,
@@ -107,7 +113,9 @@ internal static partial class ProbeSection
             throw test.At(ProbeKeys.TestedAt).Error("this thermocouple cannot measure this temperature.");
         (Extent extent, Scaling scaling) = Rule(test, celsius);
         TomlValue difference = test.Get(ProbeKeys.Difference).NotNegative;
-        double microvolts = display ? difference.Kelvin() * Inhomogeneity.MicrovoltsPerKelvin(wire, celsius) : 1000 * difference.Millivolts();
+        double microvolts = display
+            ? difference.Kelvin() * Inhomogeneity.MicrovoltsPerKelvin(wire, celsius)
+            : 1000 * difference.Millivolts();
         return new Inhomogeneity(microvolts, celsius, extent, scaling) { Inconclusive = microvolts == 0 };
     }
 
@@ -117,7 +125,9 @@ internal static partial class ProbeSection
         if (thermometer.Curve.Signal != Signal.Celsius || thermometer.DisplaySensor is not null)
             return null;
         Match named = NamedType().Match($"{thermometer.Identity.Description}; {thermometer.Identity.Model}");
-        return named.Success ? DisplaySensor.Couple(named.Groups["type"].Value) : highestCelsius > HottestPrtCelsius ? DisplaySensor.Couple("K") : null;
+        return named.Success ? DisplaySensor.Couple(named.Groups["type"].Value)
+            : highestCelsius > HottestPrtCelsius ? DisplaySensor.Couple("K")
+            : null;
     }
 
     [GeneratedRegex(@"\b(?i:type?|tipo)[ -](?<type>[EJKNRST])\b|\b(?<type>[EJKNRST])-(?i:type?)\b")]
@@ -132,10 +142,14 @@ internal static partial class ProbeSection
             Signal.Celsius => [("table", FitKind.Table), ("none", FitKind.None), ("polynomial", FitKind.Polynomial)],
             _ => throw SignalTable.Unknown(signal),
         };
-        int? order = signal == Signal.Ohms ? null : table.Optional(ProbeKeys.FitOrder)?.Value.Integer(signal == Signal.Millivolts ? 2 : 1, 4);
+        int? order = signal == Signal.Ohms
+            ? null
+            : table.Optional(ProbeKeys.FitOrder)?.Value.Integer(signal == Signal.Millivolts ? 2 : 1, 4);
         FitKind kind = table.Optional(ProbeKeys.Fit)?.Value.Choice(offered)
             ?? (order is null ? offered.First(usual => FittedCurve.Objection(usual.Kind, 2, points) is null).Kind : FitKind.Polynomial);
-        return order is null || kind == FitKind.Polynomial ? (kind, order ?? 2) : throw table.At(ProbeKeys.FitOrder).Error("only a polynomial has an order.");
+        return order is null || kind == FitKind.Polynomial
+            ? (kind, order ?? 2)
+            : throw table.At(ProbeKeys.FitOrder).Error("only a polynomial has an order.");
     }
 
     // With no class named, the two narrowest that reach any of the points.

@@ -17,7 +17,8 @@ internal sealed record SignalTerms(Quantity Value, IReadOnlyList<Input> Fresh)
     private const double UnknownShareOfEmf = 0.0075;
 
     /// <param name="readings">Those of one cycle, in the probe's unit.</param>
-    public static SignalTerms Of(ComparisonJob job, UnitUnderTest probe, ProbeFindings findings, double celsius, IReadOnlyList<double> readings, double junctionCelsius)
+    public static SignalTerms Of(ComparisonJob job, UnitUnderTest probe, ProbeFindings findings,
+        double celsius, IReadOnlyList<double> readings, double junctionCelsius)
     {
         (string letter, Phrase what) = probe.Curve.Signal switch
         {
@@ -30,7 +31,8 @@ internal sealed record SignalTerms(Quantity Value, IReadOnlyList<Input> Fresh)
         IReadOnlyList<InstrumentTerm> readout = (probe.Chain.Readout ?? Readout.None).Terms(probe.Chain.Thermometer, celsius);
         double resolution = slope * probe.StepKelvin(celsius) / Math.Sqrt(12);
         Distribution shape = resolution > 0 ? Distribution.Rectangular : Distribution.Constant;
-        List<Quantity> terms = [new Input($"{letter}_x", Phrase.Of($"{what} as read"), readings.Average(), probe.ReadingUnit, shape, resolution)];
+        List<Quantity> terms =
+            [new Input($"{letter}_x", Phrase.Of($"{what} as read"), readings.Average(), probe.ReadingUnit, shape, resolution)];
         List<Input> fresh = [];
         if (ReadingPair.HalfWidth(job, probe, celsius, readings) is > 0 and var apart)
         {
@@ -40,12 +42,15 @@ internal sealed record SignalTerms(Quantity Value, IReadOnlyList<Input> Fresh)
 
         // A test that shows no rise at all has not found the self-heating, and the estimate from the current stands.
         SelfHeating? heating = findings.SelfHeating is { RiseKelvin: > 0 } found ? found : null;
-        void Add(string subscript, Phrase description, double halfWidth, double estimate = 0) => terms.Add(Input.Rectangular($"δ{letter}_{subscript}", description, estimate, probe.Unit, halfWidth));
+        void Add(string subscript, Phrase description, double halfWidth, double estimate = 0) =>
+            terms.Add(Input.Rectangular($"δ{letter}_{subscript}", description, estimate, probe.Unit, halfWidth));
 
-        foreach (InstrumentTerm term in readout.Where(term => term.Symbol != JunctionTemperature.Resolution && (term.Symbol != "δt_sh" || heating is null)))
+        foreach (InstrumentTerm term in readout.Where(term =>
+            term.Symbol != JunctionTemperature.Resolution && (term.Symbol != "δt_sh" || heating is null)))
         {
             string subscript = term.Symbol switch { "δt_rcal" => "c", "δt_rdrift" => "d", _ => term.Symbol["δt_".Length..] };
-            var input = new Input($"δ{letter}_{subscript}", term.Description, 0, probe.Unit, JunctionTemperature.Shape(term), slope * term.StandardUncertaintyKelvin);
+            var input = new Input($"δ{letter}_{subscript}", term.Description, 0, probe.Unit,
+                JunctionTemperature.Shape(term), slope * term.StandardUncertaintyKelvin);
             terms.Add(input);
             if (term.Symbol == JunctionTemperature.Noise)
                 fresh.Add(input);
@@ -70,12 +75,21 @@ internal sealed record SignalTerms(Quantity Value, IReadOnlyList<Input> Fresh)
         }
 
         if (probe.Cable is { } cable)
-            Add("k", cable.Kind == CableKind.Extension ? Phrase.Of($"Extension cable") : Phrase.Of($"Compensating cable"), probe.InUnit(cable.Error, celsius));
+        {
+            Add("k", cable.Kind == CableKind.Extension ? Phrase.Of($"Extension cable") : Phrase.Of($"Compensating cable"),
+                probe.InUnit(cable.Error, celsius));
+        }
+
         if (heating is not null)
             Add("sh", Phrase.Of($"Self-heating"), heating.RiseKelvin * slope * probe.Nominal(celsius) / probe.Nominal(heating.Celsius));
         if (findings.Repeats.Count > 0)
-            Add("r", probe.IsThermocouple ? Phrase.Of($"Change during the calibration") : Phrase.Of($"Hysteresis"), slope * findings.Repeats.Max(repeat => Math.Abs(repeat.ChangeKelvin)));
-        foreach ((string subscript, Phrase description, Conduction? conduction) in new[] { ("l", Phrase.Of($"Heat conduction"), findings.Immersion), ("jl", Phrase.Of($"Heat conduction to the reference junction"), findings.JunctionImmersion) })
+        {
+            Add("r", probe.IsThermocouple ? Phrase.Of($"Change during the calibration") : Phrase.Of($"Hysteresis"),
+                slope * findings.Repeats.Max(repeat => Math.Abs(repeat.ChangeKelvin)));
+        }
+
+        foreach ((string subscript, Phrase description,
+            Conduction? conduction) in new[] { ("l", Phrase.Of($"Heat conduction"), findings.Immersion), ("jl", Phrase.Of($"Heat conduction to the reference junction"), findings.JunctionImmersion) })
         {
             if (conduction?.At(probe, celsius) is var (correction, halfWidth))
                 Add(subscript, description, halfWidth, correction);
@@ -93,12 +107,18 @@ internal sealed record SignalTerms(Quantity Value, IReadOnlyList<Input> Fresh)
         // §5.2.3: the emf of a junction away from 0 °C is added. It comes from the reference function, which the probe only nearly follows.
         double emf = probe.Scale * probe.Chain.Thermometer.JunctionMillivolts(celsius, probe.Chain.Place);
         if (emf != 0)
-            yield return Input.Rectangular("E_jf", Phrase.Of($"Emf of the reference junction"), emf, probe.Unit, UnknownShareOfEmf * Math.Abs(emf));
+        {
+            yield return Input.Rectangular(
+                "E_jf", Phrase.Of($"Emf of the reference junction"), emf, probe.Unit, UnknownShareOfEmf * Math.Abs(emf));
+        }
 
         // Type N's slope steps at 0 °C, and the guide's c_0 is that from above.
         double c0 = probe.Slope(Math.BitIncrement(celsius));
         yield return c0 * Input.Rectangular("δt_jf", Phrase.Of($"Reference junction"), 0, "K", junction.HalfWidthKelvin);
         if (junction.Thermometer is not null)
-            yield return c0 * Input.Normal("δt_jm", Phrase.Of($"Thermometer of the reference junction"), 0, "K", junction.MeasurementKelvin(celsius));
+        {
+            yield return c0 * Input.Normal(
+                "δt_jm", Phrase.Of($"Thermometer of the reference junction"), 0, "K", junction.MeasurementKelvin(celsius));
+        }
     }
 }

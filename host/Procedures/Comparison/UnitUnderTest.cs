@@ -87,7 +87,8 @@ internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, Fi
     public double Scale => SignalTable.Of(Curve.Signal).StatedPerUnit;
 
     /// <summary>The reference function. A medium that is set to the end of its range may settle just past it.</summary>
-    public double Nominal(double celsius) => (Scale * Chain.Thermometer.CurveSignal(Within(celsius), Chain.Place)) + (Slope(celsius) * (celsius - Within(celsius)));
+    public double Nominal(double celsius) =>
+        (Scale * Chain.Thermometer.CurveSignal(Within(celsius), Chain.Place)) + (Slope(celsius) * (celsius - Within(celsius)));
 
     /// <summary>c_t, for each kelvin.</summary>
     public double Slope(double celsius) => Scale * Curve.Slope(Within(celsius));
@@ -102,7 +103,8 @@ internal sealed record UnitUnderTest(Chain Chain, CertificateDetails Details, Fi
 
     /// <summary>One step of its display or its readout; zero if that is not known.</summary>
     public double StepKelvin(double celsius) =>
-        (Chain.Readout ?? Readout.None).Step(Chain.Thermometer, Within(celsius))?.Kelvin(Chain.Thermometer, Within(celsius), Chain.Place) ?? 0;
+        (Chain.Readout ?? Readout.None).Step(Chain.Thermometer, Within(celsius))?.Kelvin(Chain.Thermometer, Within(celsius), Chain.Place)
+            ?? 0;
 
     private double Within(double celsius) => Math.Clamp(celsius, Curve.MinCelsius, Curve.MaxCelsius);
 }

@@ -23,7 +23,8 @@ internal static class BenchKeys
         "timeout", WholeSeconds(10, LongestWaitSeconds, "h"), "Give up after", "The bench then halts. The default is 3 h, or four windows if that is longer.");
 
     public static readonly KeyTable Bench = new("Bench in a job");
-    public static readonly Key<int> Period = Bench.Optional("period", WholeSeconds(1, 60), "Time between scans", usual: "5 s", advanced: true);
+    public static readonly Key<int> Period =
+        Bench.Optional("period", WholeSeconds(1, 60), "Time between scans", usual: "5 s", advanced: true);
     public static readonly Key<double> Park = Bench.Optional(
         "park", Celsius, "Leave the source at", "The default is the room's temperature, or the nearest that the source allows.");
     public static readonly Key<bool> Reheat = Bench.Optional("reheat_after_power_cut", Flag, "Go on by itself after a power cut", usual: "false");

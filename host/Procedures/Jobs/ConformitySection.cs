@@ -74,7 +74,8 @@ internal sealed record ConformitySection(
     {
         var specification = new Specification(table.Optional(ConformityKeys.Specification)?.Value ?? "");
         Stated<(double Value, Dimension Dimension)?>? tolerance = table.Optional(ConformityKeys.Tolerance);
-        Stated<double>? lower = table.Optional(ConformityKeys.Lower), upper = table.Optional(ConformityKeys.Upper), growth = table.Optional(ConformityKeys.Growth);
+        Stated<double>? lower = table.Optional(ConformityKeys.Lower), upper = table.Optional(ConformityKeys.Upper),
+            growth = table.Optional(ConformityKeys.Growth);
         if (tolerance is not null && (lower ?? upper) is not null)
             throw table.Error(NeedsLimits);
         if (tolerance?.Value is null && (lower ?? upper) is null)

@@ -21,7 +21,8 @@ internal static class DemoJobs
         });
 
     /// <summary>The files at the top are jobs; those in folders are what the jobs name.</summary>
-    public static string[] Names => [.. Texts.Keys.Where(name => !name.Contains('/')).Select(name => name[..^".toml".Length]).Order(StringComparer.Ordinal)];
+    public static string[] Names =>
+        [.. Texts.Keys.Where(name => !name.Contains('/')).Select(name => name[..^".toml".Length]).Order(StringComparer.Ordinal)];
 
     /// <param name="edit">Changes the text of the job itself.</param>
     public static JobFiles Files(string name, Func<string, string>? edit = null)

@@ -12,7 +12,9 @@ internal static class DetailsKeys
         .Where(code => code is [>= 'A' and <= 'Z', >= 'A' and <= 'Z'], "write the two-letter ISO 3166 code, such as \"DE\".");
 
     private static readonly ValueKind<double> RoomTemperature = Celsius.Then(
-        (celsius, value) => celsius is >= -60 and <= 70 ? celsius : throw value.Error($"'{value.Text()}' is not the temperature of a room. Check its unit."));
+        (celsius, value) => celsius is >= -60 and <= 70
+            ? celsius
+            : throw value.Error($"'{value.Text()}' is not the temperature of a room. Check its unit."));
 
     private static readonly ValueKind<string> RoomInput = InputName.Where(Topics.IsName, $"an input's name has {Topics.NameRule}.");
 
@@ -27,7 +29,8 @@ internal static class DetailsKeys
     public static readonly Key<double> Variation = Room.Optional("variation", Kelvin.NotNegative(), "Variation, ±");
     public static readonly Key<double> Humidity = Room.Optional(
         "humidity", Percent.Where(percent => percent is >= 0 and <= 100, "relative humidity lies between 0 % and 100 %."), "Relative humidity");
-    public static readonly Key<string> TemperatureInput = Room.Optional("temperature_input", RoomInput, "Input that measures its temperature", advanced: true);
+    public static readonly Key<string> TemperatureInput =
+        Room.Optional("temperature_input", RoomInput, "Input that measures its temperature", advanced: true);
     public static readonly Key<string> HumidityInput = Room.Optional("humidity_input", RoomInput, "Input that measures its humidity", advanced: true);
 
     public static readonly KeyTable Certificate = new("On the certificate");

@@ -10,7 +10,8 @@ internal static class DetailsSection
     public static CertificateDetails Read(TomlSection job)
     {
         TomlSection certificate = job.Get(JobKeys.Certificate), laboratory = job.Get(JobKeys.Laboratory);
-        return new CertificateDetails(certificate.Get(DetailsKeys.Number), Party(laboratory), Party(job.Get(JobKeys.Customer)), Ambient(job.Get(JobKeys.Ambient)))
+        return new CertificateDetails(certificate.Get(DetailsKeys.Number), Party(laboratory),
+            Party(job.Get(JobKeys.Customer)), Ambient(job.Get(JobKeys.Ambient)))
         {
             Language = Language(job),
             Accreditation = TextOf(laboratory, LaboratoryKeys.Accreditation),

@@ -10,7 +10,8 @@ namespace ThermoBench.Procedures.Jobs;
 /// <param name="Name">In the store and the API.</param>
 /// <param name="Describe">Gives its name and the day on which its certificate is due.</param>
 /// <param name="HasOwner">It is a customer's.</param>
-internal sealed record EntryKind(string Name, string Title, string Meaning, KeyTable Keys, Func<TomlSection, (string Name, DateOnly? Due)> Describe, bool HasOwner = false)
+internal sealed record EntryKind(string Name, string Title, string Meaning, KeyTable Keys,
+    Func<TomlSection, (string Name, DateOnly? Due)> Describe, bool HasOwner = false)
 {
     public static readonly EntryKind Reference = new(
         ThermometerKeys.References, "Reference", "A calibrated PRT, thermocouple or radiation thermometer of the laboratory's", ThermometerKeys.Thermometer, OfReference);
@@ -25,7 +26,8 @@ internal sealed record EntryKind(string Name, string Title, string Meaning, KeyT
         ThermometerKeys.Customers, "Customer's thermometer", "A thermocouple, a PRT or an indicating thermometer", ThermometerKeys.Thermometer,
         table => Of(ThermometerFile.Read(table).Identity), HasOwner: true);
 
-    public static readonly EntryKind Laboratory = new("laboratory", "Laboratory", "Who issues the certificates", LaboratoryKeys.Laboratory, OfLaboratory);
+    public static readonly EntryKind Laboratory =
+        new("laboratory", "Laboratory", "Who issues the certificates", LaboratoryKeys.Laboratory, OfLaboratory);
 
     /// <summary>The laboratory's own equipment comes first, and then what its customers bring.</summary>
     public static IReadOnlyList<EntryKind> All
@@ -42,7 +44,8 @@ internal sealed record EntryKind(string Name, string Title, string Meaning, KeyT
     public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 
     public static EntryKind Named(string name) =>
-        All.FirstOrDefault(kind => kind.Name == name) ?? throw new BadInputException("kind", $"'{name}' is not one of {string.Join(", ", All.Select(kind => kind.Name))}.");
+        All.FirstOrDefault(kind => kind.Name == name)
+            ?? throw new BadInputException("kind", $"'{name}' is not one of {string.Join(", ", All.Select(kind => kind.Name))}.");
 
     /// <summary>The description of an instrument.</summary>
     public static (string, DateOnly?) Of(Identity identity, DateOnly? due = null) =>

@@ -25,7 +25,13 @@ internal abstract partial class Job
         protected override PlanWriter Write(DateOnly day) => job.Write(day);
 
         private static Report WithCoverageCautions(Report report) =>
-            report with { Result = report.Result with { Cautions = [.. report.Result.Cautions, .. report.Result.Points.Select(point => point.ShortCoverage()).OfType<Phrase>()] } };
+            report with
+            {
+                Result = report.Result with
+                {
+                    Cautions = [.. report.Result.Cautions, .. report.Result.Points.Select(point => point.ShortCoverage()).OfType<Phrase>()],
+                },
+            };
 
         private static Report WithRoomCautions(Report report)
         {

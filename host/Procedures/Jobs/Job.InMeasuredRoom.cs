@@ -17,15 +17,21 @@ internal abstract partial class Job
         public static Job IfAskedFor(Job job, TomlSection file)
         {
             TomlSection ambient = file.TableOrEmpty(JobKeys.Ambient);
-            (RoomSensor, string)[] Wired(RoomSensor sensor, Key<string> key) => ambient.Optional(key) is { } input ? [(sensor, input.Value)] : [];
-            (RoomSensor, string)[] wiring = [.. Wired(RoomReadings.Air, DetailsKeys.TemperatureInput), .. Wired(RoomReadings.Humidity, DetailsKeys.HumidityInput)];
+            (RoomSensor, string)[] Wired(RoomSensor sensor, Key<string> key) =>
+                ambient.Optional(key) is { } input ? [(sensor, input.Value)] : [];
+            (RoomSensor, string)[] wiring =
+            [
+                .. Wired(RoomReadings.Air, DetailsKeys.TemperatureInput),
+                .. Wired(RoomReadings.Humidity, DetailsKeys.HumidityInput),
+            ];
             return wiring is [] ? job : new InMeasuredRoom(job, wiring);
         }
 
         public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo)
         {
             var room = new RoomReadings(readings);
-            return [.. job.Evaluate(room.Rest, monteCarlo).Select(report => report with { Result = room.Into(report.Result, wiring.Select(wired => wired.Sensor)) })];
+            return [.. job.Evaluate(room.Rest, monteCarlo)
+                .Select(report => report with { Result = room.Into(report.Result, wiring.Select(wired => wired.Sensor)) })];
         }
 
         protected override ReadingSheet Sheet(DateOnly day) => job.Sheet(day);

@@ -17,7 +17,8 @@ namespace ThermoBench.Procedures.Jobs;
 /// <summary>A job file that has been read. It can be run on a bench, and evaluated from any readings.</summary>
 internal abstract partial class Job(JobFiles files)
 {
-    public static IReadOnlyList<IProcedure> Procedures { get; } = [.. Implementations.Of<IProcedure>().OrderBy(procedure => procedure.Names[0], StringComparer.Ordinal)];
+    public static IReadOnlyList<IProcedure> Procedures { get; } =
+        [.. Implementations.Of<IProcedure>().OrderBy(procedure => procedure.Names[0], StringComparer.Ordinal)];
 
     /// <summary>The values that a job's <c>procedure</c> may have.</summary>
     public static string[] Names => [.. Procedures.SelectMany(procedure => procedure.Names).Order(StringComparer.Ordinal)];
@@ -98,7 +99,8 @@ internal abstract partial class Job(JobFiles files)
         }
         catch (BadInputException refusal)
         {
-            KeyTable likeliest = Procedures.Select(procedure => procedure.Keys).MinBy(keys => file.Except(keys.Keys.Select(key => key.Name)).Count())!;
+            KeyTable likeliest =
+                Procedures.Select(procedure => procedure.Keys).MinBy(keys => file.Except(keys.Keys.Select(key => key.Name)).Count())!;
             throw new BadInputException(ProblemSearch.In(file, likeliest, refusal.Problems));
         }
     }
@@ -106,7 +108,8 @@ internal abstract partial class Job(JobFiles files)
     private Plan Finish(PlanWriter writer) => writer.Finish(
         steps =>
         {
-            string texts = string.Concat(files.Texts.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => $"{file.Key}\0{file.Value}\0"));
+            string texts = string.Concat(files.Texts.OrderBy(file => file.Key, StringComparer.Ordinal)
+                .Select(file => $"{file.Key}\0{file.Value}\0"));
             return Convert.ToHexStringLower(SHA256.HashData([.. steps, .. Encoding.UTF8.GetBytes(texts)]))[..16];
         },
         files.JobName);

@@ -11,16 +11,20 @@ internal static class JobKeys
 
     public static readonly KeyTable Every = new("Every job");
     public static readonly Key<string> Procedure = Every.Required("procedure", OneOf(Job.Names), "Procedure");
-    public static readonly Key<TomlSection> Laboratory = Every.Required("laboratory", Table(LaboratoryKeys.Laboratory, "laboratory"), "Laboratory");
+    public static readonly Key<TomlSection> Laboratory =
+        Every.Required("laboratory", Table(LaboratoryKeys.Laboratory, "laboratory"), "Laboratory");
     public static readonly Key<TomlSection> Customer = Every.Required("customer", Table(DetailsKeys.Party, "customer"), "Customer");
     public static readonly Key<TomlSection> Ambient = Every.Required("ambient", Table(DetailsKeys.Room), "Room");
-    public static readonly Key<TomlSection> Certificate = Every.Required("certificate", Table(DetailsKeys.Certificate), "On the certificate");
-    public static readonly Key<TomlSection> Conformity = Every.Optional("conformity", Table(ConformityKeys.Conformity), "Statement of conformity");
+    public static readonly Key<TomlSection> Certificate =
+        Every.Required("certificate", Table(DetailsKeys.Certificate), "On the certificate");
+    public static readonly Key<TomlSection> Conformity =
+        Every.Optional("conformity", Table(ConformityKeys.Conformity), "Statement of conformity");
     public static readonly Key<IReadOnlyList<TomlSection>> Terms = Every.Add(LaboratoryKeys.Terms);
     public static readonly Key<TomlSection> Logger = Every.Optional("logger", Table(LoggerKeys.Logger), "Logger", advanced: true);
 
     public static readonly KeyTable WithSource = new("Every job with a heat source", Every);
-    public static readonly Key<IReadOnlyList<double>> Points = WithSource.Required("points", JobValues.Setpoints, "Points", "Their order does not matter.");
+    public static readonly Key<IReadOnlyList<double>> Points =
+        WithSource.Required("points", JobValues.Setpoints, "Points", "Their order does not matter.");
     public static readonly Key<CoverageMethod> Coverage = WithSource.Optional(
         "coverage",
         Members<CoverageMethod>("k = 2", "Student's t", "One rectangular term", "Two rectangular terms", "Exact", "k = 2, unless that covers too little"),

@@ -24,7 +24,11 @@ internal static class JobSections
         var chain = new Chain(channel, thermometer, readout, input ?? NoInput(channel, table), table.Place);
         if (!hasJunction || thermometer.Curve.Signal != Signal.Millivolts)
             return chain;
-        chain = chain with { JunctionCelsius = table.Get(ChainKeys.Junction), JunctionHalfWidthKelvin = table.Get(ChainKeys.JunctionVariation) };
+        chain = chain with
+        {
+            JunctionCelsius = table.Get(ChainKeys.Junction),
+            JunctionHalfWidthKelvin = table.Get(ChainKeys.JunctionVariation),
+        };
         thermometer.JunctionMillivolts(chain.JunctionCelsius, table.Place);
         return chain;
     }
@@ -55,7 +59,8 @@ internal static class JobSections
             .Max(chain => chain.Readout?.Resolution?.Kelvin(chain.Thermometer, highestCelsius, chain.Place)) ?? 0;
         double band = settle.Optional(BenchKeys.Band)?.Value ?? Math.Round(Math.Max(Math.Max(0.05, 2e-4 * highestCelsius), 1.25 * step), 2);
         var usual = StabilityRule.ForBand(window, band);
-        var rule = new StabilityRule(window, band, settle.Optional(BenchKeys.Span)?.Value ?? usual.SpanKelvin, settle.Optional(BenchKeys.Drift)?.Value ?? usual.DriftKelvin);
+        var rule = new StabilityRule(window, band, settle.Optional(BenchKeys.Span)?.Value ?? usual.SpanKelvin,
+            settle.Optional(BenchKeys.Drift)?.Value ?? usual.DriftKelvin);
         return new BenchSettings(rule)
         {
             TimeoutSeconds = AtLeast(window, settle.Optional(BenchKeys.Timeout)) ?? Math.Max(3 * 3600, 4 * window),

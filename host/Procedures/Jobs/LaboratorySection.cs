@@ -15,7 +15,8 @@ internal static class LaboratorySection
     public static LaboratoryBudget Budget(TomlSection laboratory, TomlSection? job)
     {
         string? procedure = job?.Get(JobKeys.Procedure);
-        IReadOnlyList<T>? Rows<T>(TomlSection? table, Key<IReadOnlyList<TomlSection>> key, Func<TomlSection, T> read) => table?.Optional(key)?.Value
+        IReadOnlyList<T>? Rows<T>(
+            TomlSection? table, Key<IReadOnlyList<TomlSection>> key, Func<TomlSection, T> read) => table?.Optional(key)?.Value
             .Select(row => (Value: read(row), Applies: Applies(row, procedure)))
             .Where(row => row.Applies).Select(row => row.Value).ToList();
 
@@ -32,7 +33,8 @@ internal static class LaboratorySection
     private static bool Applies(TomlSection row, string? procedure) =>
         row.Optional(LaboratoryKeys.ForProcedures)?.Value is not [_, ..] names || procedure is null || names.Contains(procedure);
 
-    private static bool Overlap(RangedFigure one, RangedFigure other) => one.MinCelsius < other.MaxCelsius && other.MinCelsius < one.MaxCelsius;
+    private static bool Overlap(RangedFigure one, RangedFigure other) =>
+        one.MinCelsius < other.MaxCelsius && other.MinCelsius < one.MaxCelsius;
 
     private static RangedFigure Capability(TomlSection row) =>
         Figure(row.Get(LaboratoryKeys.CapabilityRange), row.Get(LaboratoryKeys.CapabilityUncertainty), figure => figure.Kelvin());
@@ -41,14 +43,19 @@ internal static class LaboratorySection
     {
         string name = row.Get(LaboratoryKeys.TermName);
         Distribution distribution = row.Get(LaboratoryKeys.TermDistribution);
-        double? freedom = distribution == Distribution.StudentT ? row.Get(LaboratoryKeys.Freedom) : row.Optional(LaboratoryKeys.Freedom)?.Value;
+        double? freedom = distribution == Distribution.StudentT
+            ? row.Get(LaboratoryKeys.Freedom)
+            : row.Optional(LaboratoryKeys.Freedom)?.Value;
         bool bounded = distribution is not (Distribution.Normal or Distribution.StudentT);
         TomlValue size = row.Get(bounded ? LaboratoryKeys.HalfWidth : LaboratoryKeys.TermUncertainty);
         double divisor = bounded ? distribution.Divisor() : row.Get(LaboratoryKeys.CoverageFactor);
-        Dimension dimension = size.List(figure => figure.InAny(Dimension.Kelvin, Dimension.Millivolts, Dimension.Ohms).Dimension) is [Dimension first, ..] ? first : Dimension.Kelvin;
+        Dimension dimension = size.List(figure => figure.InAny(
+            Dimension.Kelvin, Dimension.Millivolts, Dimension.Ohms).Dimension) is [Dimension first, ..] ? first : Dimension.Kelvin;
         SignalRow signal = SignalTable.Of(dimension.ToSignal());
         (string unit, double scale) = (signal.StatedUnit, signal.StatedPerUnit);
-        return new OwnTerm(name, distribution, Figure(row.Optional(LaboratoryKeys.TermRange)?.Value, size, figure => scale * figure.In(dimension) / divisor), unit, freedom, row.Place);
+        return new OwnTerm(name, distribution,
+            Figure(row.Optional(LaboratoryKeys.TermRange)?.Value, size, figure => scale * figure.In(dimension) / divisor),
+            unit, freedom, row.Place);
     }
 
     private static RangedFigure Figure((double, double)? range, TomlValue figures, Func<TomlValue, double> read)

@@ -12,7 +12,8 @@ internal static class LoggerKeys
 
     private const string ByClock = "Give the log's clock, such as 09:55, or the time from its first row, such as 115 min.";
 
-    private static readonly ValueKind<TomlSection> ByChannel = new(Shape.Table, "a table with a key for each channel", value => value.Table());
+    private static readonly ValueKind<TomlSection> ByChannel =
+        new(Shape.Table, "a table with a key for each channel", value => value.Table());
 
     public static readonly KeyTable Stretch = new("Stretch of a log");
     public static readonly Key<TomlValue> From = Stretch.Required("from", AsWritten("a time"), "From", ByClock);
@@ -32,7 +33,8 @@ internal static class LoggerKeys
     public static readonly KeyTable Logger = new("Logger");
     public static readonly Key<TomlSection> Channels = Logger.Required("channels", ByChannel, "Channels", "Name the logger's channel for each of the job's.");
     public static readonly Key<IReadOnlyList<TomlSection>> Windows = Logger.Optional("window", Rows(Window), "What the log cannot show");
-    public static readonly Key<IReadOnlyList<TomlSection>> Ignore = Logger.Optional("ignore", Rows(Stretch), "Times in which no plateau is looked for");
+    public static readonly Key<IReadOnlyList<TomlSection>> Ignore =
+        Logger.Optional("ignore", Rows(Stretch), "Times in which no plateau is looked for");
     public static readonly Key<DateOrder> Dates = Logger.Optional(
         "dates",
         Choice(

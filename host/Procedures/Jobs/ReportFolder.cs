@@ -26,12 +26,15 @@ internal static class ReportFolder
         var summary = new StringBuilder();
         foreach ((int index, Report report) in reports.Index())
         {
-            string unit = reports.Count == 1 ? folder : Path.Combine(folder, $"{index + 1}-{SafeName(report.Result.Item.Serial)}".TrimEnd('-'));
+            string unit = reports.Count == 1
+                ? folder
+                : Path.Combine(folder, $"{index + 1}-{SafeName(report.Result.Item.Serial)}".TrimEnd('-'));
             var release = new Release { IsDraft = report.Result.Details.Number == CertificateDetails.DraftNumber };
             OrderedDictionary<string, byte[]> files = Files(report, issued, release, out IReadOnlyList<string> warnings);
             foreach ((string name, byte[] content) in files)
                 Put(unit, name, content);
-            summary.Append(Summary(report)).AppendJoin("", warnings.Select(warning => $"warning: {warning}\n")).Append($"Wrote {Path.Combine(unit, Pdf)}\n");
+            summary.Append(Summary(report)).AppendJoin("", warnings.Select(warning => $"warning: {warning}\n"))
+                .Append($"Wrote {Path.Combine(unit, Pdf)}\n");
         }
 
         if (reports.Any(report => report.Result.Details.Laboratory.Country.Length == 0))
@@ -40,12 +43,18 @@ internal static class ReportFolder
     }
 
     /// <summary>One unit's files by name, the PDF last.</summary>
-    public static OrderedDictionary<string, byte[]> Files(Report report, DateOnly issued, Release release, out IReadOnlyList<string> warnings)
+    public static OrderedDictionary<string, byte[]> Files(
+        Report report, DateOnly issued, Release release, out IReadOnlyList<string> warnings)
     {
         using MemoryStream pdf = new(), xml = new();
         warnings = Certificate.Write(report.Result, report.Body, issued, pdf, release);
         Dcc.Write(report.Result, issued, xml, release);
-        OrderedDictionary<string, byte[]> files = new() { [Json] = Encoding.UTF8.GetBytes(JsonOf(report)), [Csv] = ResultTable.Write([report.Result]), [Xml] = xml.ToArray() };
+        OrderedDictionary<string, byte[]> files = new()
+        {
+            [Json] = Encoding.UTF8.GetBytes(JsonOf(report)),
+            [Csv] = ResultTable.Write([report.Result]),
+            [Xml] = xml.ToArray(),
+        };
         foreach ((string name, string text) in report.Files)
             files[name] = Encoding.UTF8.GetBytes(text);
         files[Pdf] = pdf.ToArray();
@@ -80,23 +89,31 @@ internal static class ReportFolder
 
     public static string Summary(Report report)
     {
-        var text = new StringBuilder($"{report.Result.Item.Description} {report.Result.Item.Serial}".TrimEnd() + (report.Result.Simulated ? " (simulated)\n" : "\n"));
+        var text = new StringBuilder($"{report.Result.Item.Description} {report.Result.Item.Serial}".TrimEnd()
+            + (report.Result.Simulated ? " (simulated)\n" : "\n"));
         foreach (Metrology.Results.PointResult point in report.Result.Points)
         {
             var shown = ReportedPoint.Of(point);
-            string basis = (point.ShortCoverage() is null ? "" : $", covers {100 * point.CoverageProbability:0} %") + (point.CapabilityFloor is null ? "" : ", raised to the CMC");
+            string basis = (point.ShortCoverage() is null ? "" : $", covers {100 * point.CoverageProbability:0} %")
+                + (point.CapabilityFloor is null ? "" : ", raised to the CMC");
             text.Append($"{Numbers.Celsius(point.NominalCelsius),12}   deviation {Numbers.Signed(shown.Deviation),7} {point.Unit}");
             text.Append($"   U = {Numbers.Fixed(shown.Uncertainty)} {point.Unit} (k = {Numbers.Fixed(shown.CoverageFactor)}{basis})");
             text.Append(point.PercentOfSpan is { } percent ? $"   {Numbers.Signed(percent, 4)} % of span" : "");
             var unit = TemperatureUnit.Of(report.Result.Details.InFahrenheit);
-            (double deviation, double expanded) = (unit.PerKelvin * point.DeviationKelvin, unit.PerKelvin * point.ExpandedUncertaintyKelvin);
+            (double deviation, double expanded) =
+                (unit.PerKelvin * point.DeviationKelvin, unit.PerKelvin * point.ExpandedUncertaintyKelvin);
             text.Append(point.Unit == unit.DifferenceSymbol ? "\n"
                 : $"   that is {Numbers.Signed(Rounding.Value(deviation, expanded))} ± {Numbers.Fixed(Rounding.Uncertainty(expanded))} {unit.DifferenceSymbol}\n");
         }
 
         text.AppendJoin("", report.Result.OtherFigures().Select(finding => $"{finding}\n"));
         if (report.Result.Conformity is { } statement)
-            text.AppendJoin("", ConformityWording.Cautions(statement).Prepend(ConformityWording.Overall(statement)).Select(sentence => $"conformity: {sentence}\n"));
+        {
+            text.AppendJoin("",
+                ConformityWording.Cautions(statement).Prepend(ConformityWording.Overall(statement))
+                    .Select(sentence => $"conformity: {sentence}\n"));
+        }
+
         text.AppendJoin("", report.Result.Departures.Select(departure => $"departure: {departure}\n"));
         return text.AppendJoin("", report.Result.Cautions.Select(caution => $"caution: {caution}\n")).ToString();
     }

@@ -36,7 +36,8 @@ internal sealed record AmbientEffect(AmbientBasis Basis, double PerKelvin, IRead
         {
             readings.RequireNone(AmbientTest.Name, "List their 'chamber' temperatures under [ambient_effect].");
             return test.StatedPerKelvin is { } stated ? new(AmbientBasis.Stated, stated, [])
-                : new(AmbientBasis.Table, Table3.MinBy(row => Math.Abs(Math.Log(row.Micrometres / unit.Band.MeanMicrometres))).PerKelvin, []);
+                : new(AmbientBasis.Table,
+                    Table3.MinBy(row => Math.Abs(Math.Log(row.Micrometres / unit.Band.MeanMicrometres))).PerKelvin, []);
         }
 
         double predicted = job.Predict(unit, test.AtCelsius), middle = test.ChamberCelsius.Average();
@@ -46,7 +47,8 @@ internal sealed record AmbientEffect(AmbientBasis Basis, double PerKelvin, IRead
         // The radiation that arrived. A setting below 1 moves the indication with the detector by equation 8, which has its own term.
         SignalCurve curve = unit.Band.Curve(job.Signal);
         double Received(ChamberReading one) => unit.Received(curve, one.IndicationCelsius, one.ChamberCelsius);
-        double squares = chamber.Sum(one => Math.Pow(one.ChamberCelsius - middle, 2)), contrast = chamber.Average(Received) - curve.Signal(middle);
+        double squares = chamber.Sum(one => Math.Pow(one.ChamberCelsius - middle, 2)),
+            contrast = chamber.Average(Received) - curve.Signal(middle);
         if (Math.Abs(contrast) < curve.Slope(middle))
             throw new BadInputException(test.Place, "the source is as warm as the chamber, so it cannot show a change in sensitivity. Name another point as 'at'.");
         double slope = chamber.Sum(one => (one.ChamberCelsius - middle) * Received(one)) / squares;

@@ -47,7 +47,9 @@ internal sealed class Band(SpectralResponse response, bool isMeasured, Place pla
     public SignalCurve Curve(SignalMethod method) => method == SignalMethod.Planck ? _planck
         : _sakumaHattori ?? throw new BadInputException(place, "the band is too wide for the Sakuma-Hattori equation. Write signal = \"planck\" at the top of the job.");
 
-    public bool IsLike(Band other) => Math.Abs(other.FromMicrometres / FromMicrometres - 1) <= LikeFraction && Math.Abs(other.ToMicrometres / ToMicrometres - 1) <= LikeFraction;
+    public bool IsLike(Band other) =>
+        Math.Abs(other.FromMicrometres / FromMicrometres - 1) <= LikeFraction
+            && Math.Abs(other.ToMicrometres / ToMicrometres - 1) <= LikeFraction;
 
     /// <summary>The share of its signal that it does not have in common with another band: from 0 to 1.</summary>
     public double Unshared(Band other, double celsius)

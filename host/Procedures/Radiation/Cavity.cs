@@ -105,7 +105,9 @@ internal sealed class Cavity
         return new(
             Change(Solve(Depth, ConeHeight, WallEmissivity + Step)),
             Change(Solve(Depth * (1 + Step), ConeHeight, WallEmissivity)),
-            Cone is null ? 0 : Change(Solve(Depth, 1 / Math.Tan(Cone.HalfAngleRadians * (1 - Step)), WallEmissivity)) / Cone.HalfAngleRadians);
+            Cone is null
+                ? 0
+                : Change(Solve(Depth, 1 / Math.Tan(Cone.HalfAngleRadians * (1 - Step)), WallEmissivity)) / Cone.HalfAngleRadians);
     }
 
     /// <summary>Of ln(1 − ε_bb), without their signs.</summary>

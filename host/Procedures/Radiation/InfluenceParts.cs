@@ -12,7 +12,11 @@ internal static class InfluenceParts
     private const int CurveSteps = 100;
 
     public static IEnumerable<Part> Of(RadiationResult result, RadiationJob job) =>
-        [.. Radiance(result, job.Check), .. SizeOfSource(result.SizeOfSource, job.SizeOfSource), .. Ambient(result.AmbientEffect, job.AmbientEffect)];
+    [
+        .. Radiance(result, job.Check),
+        .. SizeOfSource(result.SizeOfSource, job.SizeOfSource),
+        .. Ambient(result.AmbientEffect, job.AmbientEffect),
+    ];
 
     private static TablePart Table<T>(List<(TableColumn Column, Func<T, string> Cell)> columns, IEnumerable<T> rows) => new(
         [.. columns.Select(column => column.Column)],
@@ -28,7 +32,8 @@ internal static class InfluenceParts
             (TableColumn.Number(Marked($"Source\u00A0*T*_s"), "°C"), point => Fixed(point.SourceCelsius, 3)),
             (TableColumn.Number(Marked($"*T*_REF by Sakuma-Hattori"), "°C"), point => Fixed(point.SakumaHattoriCelsius, 3)),
             (TableColumn.Number(Marked($"*T*_REF by Planck's law"), "°C"), point => Fixed(point.PlanckCelsius, 3)),
-            (TableColumn.Number(Say($"Difference"), "K"), point => point.SignalDifferenceKelvin is { } difference ? Numbers.Signed(difference, 4) : "–"),
+            (TableColumn.Number(Say($"Difference"), "K"),
+                point => point.SignalDifferenceKelvin is { } difference ? Numbers.Signed(difference, 4) : "–"),
             (TableColumn.Number(Marked($"*u*(*T*_REF)"), "K"), point => Fixed(point.ReferenceUncertaintyKelvin, 3)),
         ];
         if (check is not null)
@@ -68,7 +73,8 @@ internal static class InfluenceParts
         if (test.ObscurationMillimetres is not null)
             columns.Insert(2, (TableColumn.Number(Say($"With the spot hidden"), "°C"), one => Numbers.Fixed(one.BlockedCelsius!.Value, 2)));
         yield return Table(columns, fit.Apertures);
-        IEnumerable<double> grid = Enumerable.Range(0, CurveSteps + 1).Select(step => double.Lerp(smallest, largest, (double)step / CurveSteps));
+        IEnumerable<double> grid =
+            Enumerable.Range(0, CurveSteps + 1).Select(step => double.Lerp(smallest, largest, (double)step / CurveSteps));
         Series[] series =
         [
             new(Say($"Measured"), Stroke.Markers, [.. fit.Apertures.Select(one => new PlotPoint(one.DiameterMillimetres, one.Sigma))]),
@@ -91,7 +97,8 @@ internal static class InfluenceParts
         {
             yield return new TablePart(
                 [TableColumn.Number(Say($"Chamber"), "°C"), TableColumn.Number(Wording.Indication, "°C")],
-                [.. effect.Chamber.Select(one => (RichText[])[Numbers.Plain(one.ChamberCelsius), Numbers.Fixed(one.IndicationCelsius, 2)])]);
+                [.. effect.Chamber.Select(one =>
+                    (RichText[])[Numbers.Plain(one.ChamberCelsius), Numbers.Fixed(one.IndicationCelsius, 2)])]);
         }
     }
 }

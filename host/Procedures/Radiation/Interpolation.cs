@@ -35,7 +35,8 @@ internal sealed record Interpolation(double UncertaintyKelvin, double? DegreesOf
         if (residuals.Any(residual => residual.Kelvin > CertifiedKelvin(thermometer, residual.Celsius)))
             return new(0, null, corrections) { MisfitKelvin = residuals.Max(residual => residual.Kelvin) };
 
-        IEnumerable<double> grid = Enumerable.Range(0, Samples + 1).Select(i => double.Lerp(corrections.Min, corrections.Max, (double)i / Samples));
+        IEnumerable<double> grid =
+            Enumerable.Range(0, Samples + 1).Select(i => double.Lerp(corrections.Min, corrections.Max, (double)i / Samples));
         return new(Math.Sqrt(residuals.Sum(residual => residual.Kelvin * residual.Kelvin) / freedom / count), freedom, corrections)
         {
             Fitted = corrections with { Points = [.. grid.Select(celsius => (celsius, fitted(Scaled(celsius))))] },
@@ -56,13 +57,15 @@ internal sealed record Interpolation(double UncertaintyKelvin, double? DegreesOf
 
         int upper = Math.Max(1, points.Count(point => point.X < celsius));
         double Slope(int i) => (points[i].Y - points[i - 1].Y) / (points[i].X - points[i - 1].X);
-        double Curvature(int i) => i < 1 || i > points.Count - 2 ? 0 : Math.Abs(Slope(i + 1) - Slope(i)) / (points[i + 1].X - points[i - 1].X);
+        double Curvature(int i) =>
+            i < 1 || i > points.Count - 2 ? 0 : Math.Abs(Slope(i + 1) - Slope(i)) / (points[i + 1].X - points[i - 1].X);
         return Math.Max(Curvature(upper - 1), Curvature(upper)) * (celsius - points[upper - 1].X) * (points[upper].X - celsius);
     }
 
     // U for k = 2; null where the certificate gives none.
     private static double? CertifiedKelvin(Thermometer thermometer, double celsius) =>
-        thermometer.Calibration is { } known && known.Covers(celsius) && (known.Expanded is not null || known.ExpandedKelvin?.At(celsius) is not null)
+        thermometer.Calibration is { } known && known.Covers(celsius)
+            && (known.Expanded is not null || known.ExpandedKelvin?.At(celsius) is not null)
             ? 2 * thermometer.StandardUncertaintyKelvin(celsius)
             : null;
 }

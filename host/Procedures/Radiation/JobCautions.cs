@@ -40,7 +40,8 @@ internal static class JobCautions
 
         // Without its walls, only an emissivity that is too good for its shape can be noticed.
         double stated = source.Emissivity, uncertainty = source.EmissivityUncertainty(Formulas.Corrected);
-        double computed = source.Cavity?.Emissivity ?? Math.Min(stated, Cavity.BestEmissivity(source.DiameterMillimetres, source.LengthMillimetres));
+        double computed = source.Cavity?.Emissivity
+            ?? Math.Min(stated, Cavity.BestEmissivity(source.DiameterMillimetres, source.LengthMillimetres));
         double ofComputed = source.Cavity?.IsothermalUncertainty(computed, Formulas.Corrected) ?? 0;
         if (Math.Abs(stated - computed) > Contradiction * double.Hypot(uncertainty, ofComputed))
             departures.Caution(Phrase.Of($"The job states an emissivity of {stated:0.#####} for the cavity, but its shape and walls support only a value near {computed:0.#####}. The stated one was used."));
@@ -55,10 +56,12 @@ internal static class JobCautions
         (string Key, double? Value, bool Counts)[] figures =
         [
             ("ambient.variation", job.RoomHalfWidthKelvin, true),
-            ("surroundings.variation", job.SurroundingsHalfWidthKelvin, job.RoomHalfWidthKelvin > 0 && job.Reference.System != ReferenceSystem.RadiationThermometer),
+            ("surroundings.variation", job.SurroundingsHalfWidthKelvin,
+                job.RoomHalfWidthKelvin > 0 && job.Reference.System != ReferenceSystem.RadiationThermometer),
             ("ambient_effect.coefficient", job.AmbientEffect.StatedPerKelvin, true),
             ("size_of_source.uncertainty", job.SizeOfSource.StatedUncertainty, true),
-            ("reference.interpolation", job.Reference.Interpolation?.UncertaintyKelvin, job.Reference.Interpolation is { Certified: not null, Fitted: null, MisfitKelvin: null }),
+            ("reference.interpolation", job.Reference.Interpolation?.UncertaintyKelvin,
+                job.Reference.Interpolation is { Certified: not null, Fitted: null, MisfitKelvin: null }),
             ("uniformity", source.Uniformity.KelvinAt(celsius), !ice),
             ("stability", source.Stability?.KelvinAt(celsius), true),
             ("heat_exchange", source.HeatExchange?.KelvinAt(celsius), contact),
@@ -66,9 +69,11 @@ internal static class JobCautions
             ("non_isothermal_uncertainty", source.NonIsothermalUncertainty, emissivityCounts),
             ("emissivity_uncertainty", source.StatedEmissivityUncertainty, emissivityCounts),
             ("wall_emissivity_uncertainty", source.Cavity?.WallUncertainty, emissivityCounts && source.StatedEmissivityUncertainty is null),
-            ("emissivity_variation", source.SpectralVariation, job.Reference.Pyrometer?.Band.Unshared(job.Instrument.Pyrometer.Band, celsius) > 0),
+            ("emissivity_variation", source.SpectralVariation,
+                job.Reference.Pyrometer?.Band.Unshared(job.Instrument.Pyrometer.Band, celsius) > 0),
         ];
         string table = ice ? "ice_point" : "source";
-        return figures.Where(figure => figure is { Value: 0, Counts: true }).Select(figure => figure.Key.Contains('.') ? figure.Key : $"{table}.{figure.Key}");
+        return figures.Where(figure => figure is { Value: 0, Counts: true })
+            .Select(figure => figure.Key.Contains('.') ? figure.Key : $"{table}.{figure.Key}");
     }
 }

@@ -8,7 +8,8 @@ namespace ThermoBench.Procedures.Radiation;
 /// <param name="Emissivity">ε_RT, as set on the thermometer.</param>
 /// <param name="SurroundingsCelsius">T_b.</param>
 /// <param name="DetectorCelsius">T_d.</param>
-internal sealed record MeasurementEquation(SignalCurve Curve, Quantity SourceEmissivity, Quantity Emissivity, Quantity SurroundingsCelsius, Quantity DetectorCelsius)
+internal sealed record MeasurementEquation(
+    SignalCurve Curve, Quantity SourceEmissivity, Quantity Emissivity, Quantity SurroundingsCelsius, Quantity DetectorCelsius)
 {
     /// <summary>S(T_m) from S(T_s). It may be negative, and then no temperature can be indicated.</summary>
     public Quantity MeasuredSignal(Quantity sourceSignal) => (SourceEmissivity * sourceSignal + Background()) / Emissivity;
@@ -33,5 +34,6 @@ internal sealed record MeasurementEquation(SignalCurve Curve, Quantity SourceEmi
         : throw new BadInputException(place, $"no solution: the signal of the source is negative. The reference's {indicatedCelsius.Estimate:0.###} °C is less than the source would show by reflection alone. Check the emissivities and the surroundings.");
 
     // Equation 8 with its terms collected: ε_RT·S(T_m) = ε_s·S(T_s) + (1 − ε_s)·S(T_b) − (1 − ε_RT)·S(T_d).
-    private Quantity Background() => (1 - SourceEmissivity) * Curve.Signal(SurroundingsCelsius) - (1 - Emissivity) * Curve.Signal(DetectorCelsius);
+    private Quantity Background() =>
+        (1 - SourceEmissivity) * Curve.Signal(SurroundingsCelsius) - (1 - Emissivity) * Curve.Signal(DetectorCelsius);
 }

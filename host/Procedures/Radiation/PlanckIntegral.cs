@@ -9,7 +9,8 @@ namespace ThermoBench.Procedures.Radiation;
 internal sealed class PlanckIntegral(SpectralResponse response) : SignalCurve
 {
     private readonly (double Kelvin, double Weight)[] _nodes =
-        [.. response.Nodes.Select(node => (C2MicrometreKelvin / node.Micrometres, node.Weight * Math.Pow(response.MeanMicrometres / node.Micrometres, 5)))];
+        [.. response.Nodes.Select(node =>
+            (C2MicrometreKelvin / node.Micrometres, node.Weight * Math.Pow(response.MeanMicrometres / node.Micrometres, 5)))];
 
     public override Quantity Signal(Quantity celsius) => Quantity.Apply(celsius, t => Integrate(t + ZeroCelsiusInKelvin).Signal, Slope);
 

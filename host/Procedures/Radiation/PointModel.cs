@@ -41,7 +41,9 @@ internal sealed class PointModel
             // A plate is not grey over unlike bands, so there its emissivity is two quantities.
             bool ownEmissivity = job.FollowsEquation48 || (job.Source.Kind == SourceKind.FlatPlate && !job.BandsAreAlike);
             _byReference = (
-                ownEmissivity ? SourceEmissivity(reference.Band, ",P", Phrase.Of($"Emissivity for the reference, isothermal"), Phrase.Of($"Emissivity for the reference, not isothermal")) : _emissivity,
+                ownEmissivity
+                    ? SourceEmissivity(reference.Band, ",P", Phrase.Of($"Emissivity for the reference, isothermal"), Phrase.Of($"Emissivity for the reference, not isothermal"))
+                    : _emissivity,
                 job.Reference.System == ReferenceSystem.CalibratedSource ? reference.ReflectedCelsius!.Value
                     : job.FollowsEquation48 ? Surroundings("T_b,P", Phrase.Of($"Reflected radiation for the reference")) : _surroundings,
                 Detector(reference, "T_d,P", Phrase.Of($"Detector of the reference")));
@@ -50,7 +52,9 @@ internal sealed class PointModel
         }
 
         _detector = Detector(unit, "T_d,IBC", Phrase.Of($"Detector of the instrument"));
-        _setting = job.Instrument.EmissivityHalfWidth > 0 ? Rectangular("ε_RT,IBC", Phrase.Of($"Emissivity setting of the instrument"), unit.Emissivity, "", job.Instrument.EmissivityHalfWidth) : unit.Emissivity;
+        _setting = job.Instrument.EmissivityHalfWidth > 0
+            ? Rectangular("ε_RT,IBC", Phrase.Of($"Emissivity setting of the instrument"), unit.Emissivity, "", job.Instrument.EmissivityHalfWidth)
+            : unit.Emissivity;
     }
 
     /// <summary>T_s by equation 14, or T_m,P by equation 16.</summary>
@@ -60,14 +64,16 @@ internal sealed class PointModel
 
     /// <summary>T_s: equation 14 or 15.</summary>
     public Quantity Source(SignalMethod method) => _byReference is var (emissivity, surroundings, detector)
-        ? new MeasurementEquation(_job.Reference.Pyrometer!.Band.Curve(method), emissivity, _job.Reference.Pyrometer.Emissivity, surroundings, detector).SourceCelsius(ReferenceReading, _place)
+        ? new MeasurementEquation(_job.Reference.Pyrometer!.Band.Curve(method), emissivity, _job.Reference.Pyrometer.Emissivity,
+            surroundings, detector).SourceCelsius(ReferenceReading, _place)
         : ReferenceReading;
 
     /// <summary>T_REF, what the instrument should indicate: equations 12 and 13.</summary>
     public Quantity Expected(SignalMethod method) => Seen(_job.Instrument.Pyrometer, method, _setting, _detector);
 
     /// <summary>The same for the check standard.</summary>
-    public double ExpectedOf(Pyrometer check) => Seen(check, _job.Signal, check.Emissivity, Detector(check, "T_d", Phrase.Of($"Detector of the check standard"))).Estimate;
+    public double ExpectedOf(Pyrometer check) =>
+        Seen(check, _job.Signal, check.Emissivity, Detector(check, "T_d", Phrase.Of($"Detector of the check standard"))).Estimate;
 
     /// <summary>T_IBC: equation 17, with the terms of table 4.</summary>
     public Quantity Indication(SizeOfSourceFit? fit, AmbientEffect ambient)
@@ -95,7 +101,8 @@ internal sealed class PointModel
             indication += share * Math.Max(ofSignal / Math.Sqrt(2), ofContrast);
         }
 
-        indication += Normal("δT_IBC,amb", Phrase.Of($"Ambient temperature"), 0, "K", ambient.UncertaintyKelvin(_job, mean.Estimate, detector));
+        indication +=
+            Normal("δT_IBC,amb", Phrase.Of($"Ambient temperature"), 0, "K", ambient.UncertaintyKelvin(_job, mean.Estimate, detector));
 
         // The guide gives no figure for absorption beyond 1 m; there it is taken to grow with the path.
         SignalCurve curve = unit.Band.Curve(_job.Signal);
@@ -105,7 +112,8 @@ internal sealed class PointModel
     }
 
     private Quantity Seen(Pyrometer pyrometer, SignalMethod method, Quantity setting, Quantity detector) =>
-        new MeasurementEquation(pyrometer.Band.Curve(method), _emissivity, setting, _surroundings, detector).IndicatedCelsius(Source(method), pyrometer.Name, _place);
+        new MeasurementEquation(pyrometer.Band.Curve(method), _emissivity, setting, _surroundings, detector).IndicatedCelsius(
+            Source(method), pyrometer.Name, _place);
 
     private Quantity ReferenceTerms(Chain chain)
     {
@@ -113,11 +121,17 @@ internal sealed class PointModel
         IReadOnlyList<double> series = _readings.Reference(_setpointCelsius);
         string t = reference.System == ReferenceSystem.Contact ? "T_s" : "T_m,P";
         Input mean = Input.Mean(t, Phrase.Of($"Mean reading of the reference"), series, "°C");
-        List<Quantity> terms = [mean, Normal($"δ{t},cert", Phrase.Of($"Calibration of the reference"), 0, "K", chain.Thermometer.StandardUncertaintyKelvin(mean.Estimate))];
+        List<Quantity> terms =
+        [
+            mean,
+            Normal($"δ{t},cert", Phrase.Of($"Calibration of the reference"), 0, "K",
+                chain.Thermometer.StandardUncertaintyKelvin(mean.Estimate)),
+        ];
         foreach (Input term in chain.Corrections(mean.Estimate))
         {
             string subscript = term.Symbol.Split('_')[^1] switch { "D" => "der", "rcal" => "ind", var other => other };
-            terms.Add(new Input($"δ{t},{subscript}", term.Description, 0, "K", term.Distribution, term.StandardUncertainty, _job.TypeBDegreesOfFreedom));
+            terms.Add(new Input($"δ{t},{subscript}", term.Description, 0, "K", term.Distribution,
+                term.StandardUncertainty, _job.TypeBDegreesOfFreedom));
         }
 
         if (reference.System == ReferenceSystem.CalibratedSource && chain.Thermometer.Resolution is null)
@@ -125,7 +139,11 @@ internal sealed class PointModel
         if (reference.Interpolation is { } interpolation)
             terms.Add(InterpolationTerm($"δ{t},int", interpolation, mean.Estimate));
         if (reference.System == ReferenceSystem.Contact)
-            terms.Add(Rectangular($"δ{t},rad", Phrase.Of($"Heat exchange"), 0, "K", Math.Sqrt(3) * source.HeatExchangeKelvin(_setpointCelsius, _job.SurroundingsCelsius, _job.Formulas)));
+        {
+            terms.Add(Rectangular($"δ{t},rad", Phrase.Of($"Heat exchange"), 0, "K",
+                Math.Sqrt(3) * source.HeatExchangeKelvin(_setpointCelsius, _job.SurroundingsCelsius, _job.Formulas)));
+        }
+
         terms.Add(Rectangular($"δ{t},unf", Phrase.Of($"Uniformity of the source"), 0, "K", source.Uniformity.KelvinAt(_setpointCelsius)));
         if (_gradientKelvin is { } gradient)
             terms.Add(Rectangular($"δ{t},grad", Phrase.Of($"Gradient along the cavity"), 0, "K", gradient));
@@ -151,11 +169,17 @@ internal sealed class PointModel
     // The gradient's does not. A radiometric reference sees it as the instrument does.
     private double? GradientBeyondEquation28()
     {
-        if (!IsCorrected || _job.Reference.System != ReferenceSystem.Contact || _job.Source is not { Cavity: { } cavity, Gradient: { } gradient })
+        if (!IsCorrected || _job.Reference.System != ReferenceSystem.Contact
+            || _job.Source is not { Cavity: { } cavity, Gradient: { } gradient })
+        {
             return null;
+        }
+
         SignalCurve curve = _job.Instrument.Pyrometer.Band.Curve(SignalMethod.Planck);
         double contrast = Math.Abs(1 - curve.Signal(_job.SurroundingsCelsius) / curve.Signal(_setpointCelsius));
-        return cavity.GradientShare > (1 - cavity.WallEmissivity) * contrast ? cavity.GradientShare * gradient.KelvinAt(_setpointCelsius) : null;
+        return cavity.GradientShare > (1 - cavity.WallEmissivity) * contrast
+            ? cavity.GradientShare * gradient.KelvinAt(_setpointCelsius)
+            : null;
     }
 
     // Each thermometer has a share of its signal from wavelengths that the other lacks. The mean emissivities there are
@@ -171,18 +195,21 @@ internal sealed class PointModel
 
     private Quantity SourceEmissivity(Band band, string suffix, Phrase isothermal, Phrase nonIsothermal)
     {
-        Quantity emissivity = Normal($"ε_bb{suffix}", isothermal, _job.Source.Emissivity, "", _job.Source.EmissivityUncertainty(_job.Formulas));
+        Quantity emissivity =
+            Normal($"ε_bb{suffix}", isothermal, _job.Source.Emissivity, "", _job.Source.EmissivityUncertainty(_job.Formulas));
         return _gradientKelvin is null && _job.Source.NonIsothermalUncertaintyAt(_setpointCelsius, band, _job.Formulas) is { } uncertainty
             ? emissivity + Normal($"ε_bb,T{suffix}", nonIsothermal, 0, "", uncertainty)
             : emissivity;
     }
 
-    private Input Surroundings(string symbol, Phrase description) => Rectangular(symbol, description, _job.SurroundingsCelsius, "°C", _job.SurroundingsHalfWidthKelvin);
+    private Input Surroundings(string symbol, Phrase description) =>
+        Rectangular(symbol, description, _job.SurroundingsCelsius, "°C", _job.SurroundingsHalfWidthKelvin);
 
     // A setting is exact. A detector that is not read is somewhere within the room's variation: §9 and §16.1.1.
     private Quantity Detector(Pyrometer pyrometer, string symbol, Phrase description) =>
         pyrometer.ReflectedCelsius is { } set ? set
-        : _readings.DetectorCelsius(pyrometer, _setpointCelsius) is { } read ? Normal(symbol, description, read, "°C", DetectorUncertaintyKelvin)
+        : _readings.DetectorCelsius(pyrometer, _setpointCelsius) is { } read
+            ? Normal(symbol, description, read, "°C", DetectorUncertaintyKelvin)
         : Rectangular(symbol, description, _job.RoomCelsius, "°C", _job.RoomHalfWidthKelvin);
 
     private Input Normal(string symbol, Phrase description, double estimate, string unit, double standardUncertainty) =>

@@ -42,5 +42,6 @@ internal sealed record Sighting(double DistanceMillimetres, double DistanceToSpo
     /// <summary>Up to here the guide's figure for atmospheric absorption holds: §13 and §17.</summary>
     public const double FurthestMillimetres = 1000;
 
-    public double SpotMillimetres(double behindMillimetres = 0) => Math.Max(SmallestSpotMillimetres, (DistanceMillimetres + behindMillimetres) / DistanceToSpot);
+    public double SpotMillimetres(double behindMillimetres = 0) =>
+        Math.Max(SmallestSpotMillimetres, (DistanceMillimetres + behindMillimetres) / DistanceToSpot);
 }

@@ -24,7 +24,8 @@ internal static class PyrometerKeys
             _ => throw value.Error("write the ratio of distance to spot, such as \"20:1\"."),
         });
 
-    private static readonly ValueKind<(double From, double To)> Wavelengths = new(Shape.Range, "two wavelengths, the shorter first", value =>
+    private static readonly ValueKind<(double From, double To)> Wavelengths = new(Shape.Range,
+        "two wavelengths, the shorter first", value =>
         value.IsList && value.List(end => end.Micrometres()) is [double from, double to]
             ? (from, to)
             : throw value.Error("write the shortest and the longest wavelength, such as [\"8 µm\", \"14 µm\"]."))
@@ -42,13 +43,16 @@ internal static class PyrometerKeys
         "unless it is a forehead thermometer", "emissivity", SourceKeys.Emissivity(HighestSetting), "Emissivity setting");
     public static readonly Key<double> Distance = View.RequiredWhen(ForPyrometer, "distance", Millimetres.Positive(), "Distance");
     public static readonly Key<double> DistanceToSpot = View.RequiredWhen(ForPyrometer, "distance_to_spot", Ratio, "Distance to spot");
-    public static readonly Key<double> SmallestSpot = View.Optional("smallest_spot", Millimetres, "Smallest spot", "Below it the ratio no longer holds.", "0 mm", advanced: true);
-    public static readonly Key<bool> ShowsDetector = View.Optional("shows_detector", Flag, "Record its detector's temperature", usual: "false", advanced: true);
+    public static readonly Key<double> SmallestSpot =
+        View.Optional("smallest_spot", Millimetres, "Smallest spot", "Below it the ratio no longer holds.", "0 mm", advanced: true);
+    public static readonly Key<bool> ShowsDetector =
+        View.Optional("shows_detector", Flag, "Record its detector's temperature", usual: "false", advanced: true);
     public static readonly Key<double> Reflected = View.RequiredWhen(
         "for a calibrated source", "reflected_temperature", Celsius, "Reflected temperature", "Give its setting for the surroundings, if it has one.");
     public static readonly Key<string> Input = View.Optional("input", InputName, "Input of the bench", "With manual, the operator types in the readings.", "manual");
 
-    public static readonly KeyTable Instrument = new("Radiation thermometer under test", InstrumentKeys.Identity, View) { Reader = ThermometerSections.Instrument };
+    public static readonly KeyTable Instrument =
+        new("Radiation thermometer under test", InstrumentKeys.Identity, View) { Reader = ThermometerSections.Instrument };
     public static readonly Key<double> InstrumentDistance = Instrument.Add(Distance with { IsRequired = true, RequiredWhen = null });
     public static readonly Key<double> InstrumentRatio = Instrument.Add(DistanceToSpot with { IsRequired = true, RequiredWhen = null });
     public static readonly Key<double> Resolution = Instrument.Required("resolution", Kelvin.Positive(), "Resolution");
@@ -57,7 +61,8 @@ internal static class PyrometerKeys
     public static readonly Key<bool> IsForehead = Instrument.Optional(
         "use", Choice(("general", "General", false), ("forehead", "Clinical, on the forehead", true)), "Use",
         "For a forehead thermometer with no emissivity, 0.98 ± 0.01 is assumed.", "general");
-    public static readonly Key<ForeheadMode> Mode = Instrument.RequiredWhen("for a forehead thermometer", "mode", Members<ForeheadMode>("Surface", "Body"), "Mode");
+    public static readonly Key<ForeheadMode> Mode =
+        Instrument.RequiredWhen("for a forehead thermometer", "mode", Members<ForeheadMode>("Surface", "Body"), "Mode");
     public static readonly Key<double> SettingHalfWidth = Instrument.Optional(
         "emissivity_half_width", SourceKeys.Fraction, "Doubt of the emissivity setting, ±", usual: "0", advanced: true);
 
@@ -65,14 +70,17 @@ internal static class PyrometerKeys
     public static readonly Key<int> Degree = Interpolation.Optional("degree", Integer(0, 5), "Degree of a polynomial", "Its uncertainty follows from equation 18.");
     public static readonly Key<double> InterpolationUncertainty = Interpolation.RequiredWhen(
         "without a degree", "uncertainty", Kelvin.NotNegative(), "Uncertainty of straight lines");
-    public static readonly Key<int> InterpolationFreedom = Interpolation.Optional("dof", Integer(1), "Its degrees of freedom", advanced: true);
+    public static readonly Key<int> InterpolationFreedom =
+        Interpolation.Optional("dof", Integer(1), "Its degrees of freedom", advanced: true);
 
     public static readonly KeyTable Reference = new("Reference of a radiation job", ChainKeys.WithJunction, View);
     public static readonly Key<ReferenceSystem> System = Reference.Required(
         "system", Members<ReferenceSystem>("A contact thermometer", "A radiation thermometer", "The source's own calibration", ""), "System");
-    public static readonly Key<TomlSection> Interpolated = Reference.RequiredWhen("with a table of corrections", "interpolation", Table(Interpolation), "Interpolation");
+    public static readonly Key<TomlSection> Interpolated =
+        Reference.RequiredWhen("with a table of corrections", "interpolation", Table(Interpolation), "Interpolation");
 
     public static readonly KeyTable Check = new("Check standard", ChainKeys.Chain, View);
     public static readonly Key<double> Limit = Check.Required("limit", Kelvin.Positive(), "Limit", "Beyond it the certificate says that the point is in doubt.");
-    public static readonly Key<int> CheckReadings = Check.Optional("readings", Integer(1, 1000), "Readings at a point", usual: "3", advanced: true);
+    public static readonly Key<int> CheckReadings =
+        Check.Optional("readings", Integer(1, 1000), "Readings at a point", usual: "3", advanced: true);
 }

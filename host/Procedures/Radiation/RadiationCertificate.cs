@@ -41,7 +41,9 @@ internal static class RadiationCertificate
 
     // Three decimals, or as many more as the model used.
     private static string Setting(Pyrometer pyrometer) =>
-        Math.Round(pyrometer.Emissivity, 3) == pyrometer.Emissivity ? Numbers.Fixed(pyrometer.Emissivity, 3) : Numbers.Plain(pyrometer.Emissivity, 6);
+        Math.Round(pyrometer.Emissivity, 3) == pyrometer.Emissivity
+            ? Numbers.Fixed(pyrometer.Emissivity, 3)
+            : Numbers.Plain(pyrometer.Emissivity, 6);
 
     private static string Words(Band band) => band.IsMeasured
         ? Say($"Measured response, equivalent to {Numbers.Plain(band.FromMicrometres, 3)} µm to {Numbers.Plain(band.ToMicrometres, 3)} µm")
@@ -67,21 +69,30 @@ internal static class RadiationCertificate
         return new Facts(
         [
             new(Say($"Spectral band"), Words(unit.Band)),
-            new(Say($"Emissivity setting"), job.Instrument.AssumesEmissivity ? Say($"Not known; {Setting(unit)} is assumed") : Setting(unit)),
+            new(Say($"Emissivity setting"),
+                job.Instrument.AssumesEmissivity ? Say($"Not known; {Setting(unit)} is assumed") : Setting(unit)),
             new(Say($"Reflected temperature set"), unit.ReflectedCelsius is { } reflected ? Numbers.Celsius(reflected) : ""),
-            new(Say($"Mode"), job.Instrument.Forehead switch { ForeheadMode.Surface => Say($"Surface temperature"), ForeheadMode.Body => Say($"Body temperature"), _ => "" }),
+            new(Say($"Mode"),
+                job.Instrument.Forehead switch { ForeheadMode.Surface =>
+                    Say($"Surface temperature"), ForeheadMode.Body => Say($"Body temperature"), _ => "" }),
             new(Say($"Resolution"), $"{Numbers.Plain(job.Instrument.ResolutionKelvin, 3)} K"),
-            new(Say($"Distance"), Say($"{Millimetres(sighting.DistanceMillimetres)}, at which the spot is {Millimetres(Math.Round(sighting.SpotMillimetres(), 1))} across")),
+            new(Say($"Distance"),
+                Say($"{Millimetres(sighting.DistanceMillimetres)}, at which the spot is {Millimetres(Math.Round(sighting.SpotMillimetres(), 1))} across")),
             new(Say($"Distance to spot"), $"{Numbers.Plain(sighting.DistanceToSpot, 4)}:1"),
             new(Say($"Source"), Wording.Identify(source.Identity)),
             new(Say($"Radiating area"), Area(source)),
             new(Say($"Ice point"), job is { IcePoint: { } ice, SetpointsCelsius: not [] } ? Area(ice) : ""),
-            new(Say($"Purge"), source.Purge switch { Purge.DryAir => Say($"Dry air"), Purge.Nitrogen => Say($"Nitrogen"), Purge.Argon => Say($"Argon"), Purge.OtherDryGas => Say($"Dry gas"), _ => "" }),
+            new(Say($"Purge"),
+                source.Purge switch { Purge.DryAir =>
+                    Say($"Dry air"), Purge.Nitrogen =>
+                        Say($"Nitrogen"), Purge.Argon => Say($"Argon"), Purge.OtherDryGas => Say($"Dry gas"), _ => "" }),
             new(Say($"Surroundings"), job.StatesSurroundings ? surroundings : Say($"Taken to be as warm as the room: {surroundings}")),
             new(Say($"Reference"), job.Reference switch
             {
-                { System: ReferenceSystem.RadiationThermometer, Pyrometer: { } one } => Say($"A radiation thermometer at {Millimetres(one.Sighting!.DistanceMillimetres)}, set to an emissivity of {Setting(one)}"),
-                { Pyrometer: { } one } => Say($"The source's display, calibrated for an emissivity of {Setting(one)} and surroundings at {Numbers.Celsius(one.ReflectedCelsius!.Value)}"),
+                { System: ReferenceSystem.RadiationThermometer, Pyrometer: { } one } =>
+                    Say($"A radiation thermometer at {Millimetres(one.Sighting!.DistanceMillimetres)}, set to an emissivity of {Setting(one)}"),
+                { Pyrometer: { } one } =>
+                    Say($"The source's display, calibrated for an emissivity of {Setting(one)} and surroundings at {Numbers.Celsius(one.ReflectedCelsius!.Value)}"),
                 { System: ReferenceSystem.IcePoint } => Say($"Ice point"),
                 _ => Say($"A contact thermometer in the source"),
             }),

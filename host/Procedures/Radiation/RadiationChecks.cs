@@ -56,10 +56,18 @@ internal static class RadiationChecks
     {
         RadiationSource source = job.Source;
         if (celsius < source.MinCelsius || celsius > source.MaxCelsius)
-            throw new BadInputException(source.Place, $"{celsius:0.###} °C is outside the source's range, {source.MinCelsius:0.###} °C to {source.MaxCelsius:0.###} °C.");
+        {
+            throw new BadInputException(source.Place,
+                $"{celsius:0.###} °C is outside the source's range, {source.MinCelsius:0.###} °C to {source.MaxCelsius:0.###} °C.");
+        }
+
         double indication = job.Predict(job.Instrument.Pyrometer, celsius);
         if (job.Instrument.RangeCelsius is var (min, max) && (indication < min - Slack || indication > max + Slack))
-            throw new BadInputException(job.Instrument.Pyrometer.Place, $"at {celsius:0.###} °C the instrument should indicate {indication:0.##} °C, which is outside its range, {min:0.###} °C to {max:0.###} °C.");
+        {
+            throw new BadInputException(job.Instrument.Pyrometer.Place,
+                $"at {celsius:0.###} °C the instrument should indicate {indication:0.##} °C, which is outside its range, {min:0.###} °C to {max:0.###} °C.");
+        }
+
         job.Reference.Chain?.RequireCalibratedAt([job.PredictReference(celsius)], departures);
         job.Check?.Chain.RequireSurvives([job.Predict(job.Check.Pyrometer, celsius)]);
         if (!job.IsIce(celsius))
@@ -75,11 +83,21 @@ internal static class RadiationChecks
         (Sighting sighting, double diameter) = (pyrometer.Sighting!, source.DiameterMillimetres);
         double spot = sighting.SpotMillimetres(), atBottom = sighting.SpotMillimetres(source.LengthMillimetres);
         if (spot >= diameter)
-            departures.Fail("spot", pyrometer.Place, Phrase.Of($"the spot of the {Phrase.Name(pyrometer.Name)} is {spot:0.#} mm across, and INM guide §10 asks for less than the source's {diameter:0.#} mm."));
+        {
+            departures.Fail("spot", pyrometer.Place,
+                Phrase.Of($"the spot of the {Phrase.Name(pyrometer.Name)} is {spot:0.#} mm across, and INM guide §10 asks for less than the source's {diameter:0.#} mm."));
+        }
         else if (atBottom >= diameter)
-            departures.Fail("field_of_view", pyrometer.Place, Phrase.Of($"at the bottom of the cavity the {Phrase.Name(pyrometer.Name)} sees a spot of {atBottom:0.#} mm, so it sees the walls of a cavity {diameter:0.#} mm across (INM guide §9)."));
+        {
+            departures.Fail("field_of_view", pyrometer.Place,
+                Phrase.Of($"at the bottom of the cavity the {Phrase.Name(pyrometer.Name)} sees a spot of {atBottom:0.#} mm, so it sees the walls of a cavity {diameter:0.#} mm across (INM guide §9)."));
+        }
+
         if (sighting.DistanceMillimetres > Sighting.FurthestMillimetres)
-            departures.Fail("distance", pyrometer.Place, Phrase.Of($"the {Phrase.Name(pyrometer.Name)} is {sighting.DistanceMillimetres:0.#} mm from the source, and INM guide §13 asks for at most 1 m, because air absorbs."));
+        {
+            departures.Fail("distance", pyrometer.Place,
+                Phrase.Of($"the {Phrase.Name(pyrometer.Name)} is {sighting.DistanceMillimetres:0.#} mm from the source, and INM guide §13 asks for at most 1 m, because air absorbs."));
+        }
     }
 
     private static void CheckReference(RadiationJob job, Chain chain, DateOnly day, Departures departures)
@@ -96,9 +114,14 @@ internal static class RadiationChecks
 
         (Band reference, Band instrument) = (job.Reference.Pyrometer!.Band, job.Instrument.Pyrometer.Band);
         if (plate)
-            departures.Fail("bands", chain.Place, Phrase.Of($"the reference's band is {reference.InWords()} and the instrument's {instrument.InWords()}, and INM guide §9 allows a flat plate only with similar bands."));
+        {
+            departures.Fail("bands", chain.Place,
+                Phrase.Of($"the reference's band is {reference.InWords()} and the instrument's {instrument.InWords()}, and INM guide §9 allows a flat plate only with similar bands."));
+        }
         else
+        {
             departures.Add(Phrase.Of($"The reference's band is {reference.InWords()} and the instrument's {instrument.InWords()}; INM guide §14 asks for the same. The cavity was taken as grey, and its temperature carried from one band to the other by equations 15 and 13."));
+        }
     }
 
     private static void CheckRoom(RadiationJob job, Departures departures)
@@ -117,7 +140,8 @@ internal static class RadiationChecks
             return;
         double coldest = job.SetpointsCelsius[0];
         double humidity = job.Details.Ambient.HumidityPercent
-            ?? throw new BadInputException(job.AmbientPlace.Within(DetailsKeys.Humidity.Name), $"give the room's 'humidity', so that {coldest:0.###} °C can be checked against the dew point.");
+            ?? throw new BadInputException(job.AmbientPlace.Within(DetailsKeys.Humidity.Name),
+                $"give the room's 'humidity', so that {coldest:0.###} °C can be checked against the dew point.");
         double dewPoint = CondensationCelsius(WarmestAirCelsius(job), humidity);
         if (coldest <= dewPoint)
             departures.Fail("dew_point", job.Source.Place, Phrase.Of($"{coldest:0.###} °C is at or below the dew point of {dewPoint:0.0} °C, and the source has no 'purge' to keep it dry (INM guide §9)."));

@@ -36,18 +36,31 @@ internal static class RadiationEvaluation
         job = job with { Reference = job.Reference with { Chain = readings.CompletedReference() } };
         var fit = SizeOfSourceFit.Of(job, readings);
         var ambient = AmbientEffect.Of(job, readings);
-        List<(PointResult Result, RadiancePoint Radiance)> points = [.. job.PointsCelsius.Select(celsius => Point(job.At(celsius), readings, celsius, fit, ambient, monteCarlo))];
+        List<(PointResult Result, RadiancePoint Radiance)> points =
+            [.. job.PointsCelsius.Select(celsius => Point(job.At(celsius), readings, celsius, fit, ambient, monteCarlo))];
         JobCautions.Note(job, departures);
-        job.Reference.Chain?.NoteMissingTerms(points.Select(point => point.Result).Where(point => !job.IsIce(point.NominalCelsius)), departures);
+        job.Reference.Chain?.NoteMissingTerms(
+            points.Select(point => point.Result).Where(point => !job.IsIce(point.NominalCelsius)), departures);
         new ReadingCautions(job, readings, departures).Note([.. points.Select(point => point.Result)], fit);
-        foreach ((_, RadiancePoint point) in points.Where(point => Math.Abs(point.Radiance.CheckDeviationKelvin ?? 0) > job.Check?.LimitKelvin))
+        foreach ((_,
+            RadiancePoint point) in points.Where(point => Math.Abs(point.Radiance.CheckDeviationKelvin ?? 0) > job.Check?.LimitKelvin))
+        {
             departures.Add(Phrase.Of($"At {point.NominalCelsius:0.###} °C the check standard was {Math.Abs(point.CheckDeviationKelvin!.Value):0.00#} K from what it should indicate, beyond its limit of {job.Check!.LimitKelvin:0.###} K. The result there is in doubt."));
+        }
+
         foreach ((PointResult result, RadiancePoint point) in points)
         {
-            if (job.Signal == SignalMethod.SakumaHattori && point.SignalDifferenceKelvin is { } difference && Math.Abs(difference) > result.StandardUncertainty / 3)
+            if (job.Signal == SignalMethod.SakumaHattori && point.SignalDifferenceKelvin is { } difference
+                && Math.Abs(difference) > result.StandardUncertainty / 3)
+            {
                 departures.Add(Phrase.Of($"At {point.NominalCelsius:0.###} °C the Sakuma-Hattori equation, which the result uses, differs from Planck's law by {Math.Abs(difference):0.000} K. That is more than a third of the standard uncertainty, and is not in the budget."));
-            if (job.Formulas == Formulas.AsPrinted && Corrected(job, readings, point.NominalCelsius, fit, ambient) / result.StandardUncertainty is > Understated and var ratio)
+            }
+
+            if (job.Formulas == Formulas.AsPrinted
+                && Corrected(job, readings, point.NominalCelsius, fit, ambient) / result.StandardUncertainty is > Understated and var ratio)
+            {
                 departures.Caution(Phrase.Of($"At {point.NominalCelsius:0.###} °C the guide's formulas as printed, which the job asks for, understate the uncertainty. With the corrected ones it is {ratio:0.00} times as large."));
+            }
         }
 
         (Pyrometer unit, Sighting sighting, RadiationSource source) = (job.Instrument.Pyrometer, job.Instrument.Sighting, job.Source);
@@ -71,8 +84,10 @@ internal static class RadiationEvaluation
             Formulas = job.Formulas,
             Propagation = job.FollowsEquation48 ? "equation-48" : "model",
             Conditions = new(
-                unit.Emissivity, unit.Band.FromMicrometres, unit.Band.ToMicrometres, sighting.DistanceMillimetres, sighting.SpotMillimetres(),
-                source.Kind, source.DiameterMillimetres, source.Emissivity, job.SurroundingsCelsius, job.Instrument.Forehead, job.Instrument.AssumesEmissivity),
+                unit.Emissivity, unit.Band.FromMicrometres, unit.Band.ToMicrometres,
+                sighting.DistanceMillimetres, sighting.SpotMillimetres(),
+                source.Kind, source.DiameterMillimetres, source.Emissivity, job.SurroundingsCelsius,
+                job.Instrument.Forehead, job.Instrument.AssumesEmissivity),
             Radiance = [.. points.Select(point => point.Radiance)],
             SizeOfSource = fit,
             AmbientEffect = ambient,
@@ -81,14 +96,20 @@ internal static class RadiationEvaluation
 
     private static IEnumerable<Standard> Standards(RadiationJob job)
     {
-        Phrase role = job.Reference.System == ReferenceSystem.CalibratedSource ? Phrase.Of($"Calibrated source") : Phrase.Of($"Reference thermometer");
+        Phrase role = job.Reference.System == ReferenceSystem.CalibratedSource
+            ? Phrase.Of($"Calibrated source")
+            : Phrase.Of($"Reference thermometer");
         IEnumerable<Standard> standards = job.Reference.Chain?.Standards(role) ?? [];
-        return job.IcePoint is { } ice ? standards.Append(new(Phrase.Of($"Reference at 0 °C"), ice.Identity, "–", job.Details.Laboratory.Name, null)) : standards;
+        return job.IcePoint is { } ice
+            ? standards.Append(new(Phrase.Of($"Reference at 0 °C"), ice.Identity, "–", job.Details.Laboratory.Name, null))
+            : standards;
     }
 
     // The standard uncertainty that the job would have without 'formulas'.
-    private static double Corrected(RadiationJob job, RadiationReadings readings, double celsius, SizeOfSourceFit? fit, AmbientEffect ambient) =>
-        Point(job.At(celsius) with { Formulas = Formulas.Corrected }, readings, celsius, fit, ambient, monteCarlo: null).Result.StandardUncertainty;
+    private static double Corrected(
+        RadiationJob job, RadiationReadings readings, double celsius, SizeOfSourceFit? fit, AmbientEffect ambient) =>
+        Point(job.At(celsius) with { Formulas = Formulas.Corrected }, readings, celsius,
+            fit, ambient, monteCarlo: null).Result.StandardUncertainty;
 
     // The corrections mean nothing without these, so they go where the cover and the digital certificate both carry them.
     private static IEnumerable<Phrase> Remarks(RadiationJob job)
@@ -107,7 +128,8 @@ internal static class RadiationEvaluation
             yield return Phrase.Of($"The results are for the temperature of a surface and not for that of the body. The INM guide does not recommend forehead thermometers for the diagnosis of fever.");
     }
 
-    private static (PointResult Result, RadiancePoint Radiance) Point(RadiationJob job, RadiationReadings readings, double celsius, SizeOfSourceFit? fit, AmbientEffect ambient, MonteCarloOptions? monteCarlo)
+    private static (PointResult Result, RadiancePoint Radiance) Point(RadiationJob job, RadiationReadings readings,
+        double celsius, SizeOfSourceFit? fit, AmbientEffect ambient, MonteCarloOptions? monteCarlo)
     {
         var model = new PointModel(job, readings, celsius);
         (Quantity expected, Quantity indication) = (model.Expected(job.Signal), model.Indication(fit, ambient));
@@ -129,8 +151,10 @@ internal static class RadiationEvaluation
                 Uncertainty = evaluation,
             },
             new RadiancePoint(
-                celsius, model.ReferenceReading.Estimate, model.Source(job.Signal).Estimate, ExpectedBy(model, SignalMethod.SakumaHattori), ExpectedBy(model, SignalMethod.Planck),
-                reference.StandardUncertainty, reference.DegreesOfFreedom, readings.DetectorCelsius(job.Instrument.Pyrometer, celsius), check));
+                celsius, model.ReferenceReading.Estimate, model.Source(job.Signal).Estimate,
+                ExpectedBy(model, SignalMethod.SakumaHattori), ExpectedBy(model, SignalMethod.Planck),
+                reference.StandardUncertainty, reference.DegreesOfFreedom,
+                readings.DetectorCelsius(job.Instrument.Pyrometer, celsius), check));
     }
 
     // Two paths that cancel, or nine equal readings, leave a residue of rounding that would be printed as a figure.

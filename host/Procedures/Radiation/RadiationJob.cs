@@ -116,13 +116,15 @@ internal sealed record RadiationJob
     public double RoomCelsius => Details.Ambient.Celsius;
 
     /// <summary>Those that stand in front of the source, in the order of §13.</summary>
-    public IEnumerable<Pyrometer> Sighted => new[] { Reference.Pyrometer, Instrument.Pyrometer, Check?.Pyrometer }.OfType<Pyrometer>().Where(one => one.Sighting is not null);
+    public IEnumerable<Pyrometer> Sighted =>
+        new[] { Reference.Pyrometer, Instrument.Pyrometer, Check?.Pyrometer }.OfType<Pyrometer>().Where(one => one.Sighting is not null);
 
     public bool BandsAreAlike => Reference.Pyrometer?.Band.IsLike(Instrument.Pyrometer.Band) ?? true;
 
     /// <summary>How far a thermometer's readings at one point can lie apart by noise and the source's fluctuation.</summary>
     public double UsualSpanKelvin(double celsius) =>
-        Math.Max(0.5 + 0.002 * Math.Abs(celsius), 3.01 * Instrument.ResolutionKelvin) + 2 * (At(celsius).Source.Stability?.KelvinAt(celsius) ?? 0);
+        Math.Max(0.5 + 0.002 * Math.Abs(celsius), 3.01 * Instrument.ResolutionKelvin)
+            + 2 * (At(celsius).Source.Stability?.KelvinAt(celsius) ?? 0);
 
     public bool IsIce(double celsius) => IcePoint is not null && celsius == 0;
 
@@ -147,5 +149,6 @@ internal sealed record RadiationJob
         Reference.System == ReferenceSystem.RadiationThermometer ? Predict(Reference.Pyrometer!, setpointCelsius) : setpointCelsius;
 
     private MeasurementEquation Nominal(Pyrometer pyrometer, double surroundingsCelsius) =>
-        new(pyrometer.Band.Curve(Signal), Source.Emissivity, pyrometer.Emissivity, surroundingsCelsius, pyrometer.ReflectedCelsius ?? RoomCelsius);
+        new(pyrometer.Band.Curve(Signal), Source.Emissivity, pyrometer.Emissivity,
+            surroundingsCelsius, pyrometer.ReflectedCelsius ?? RoomCelsius);
 }

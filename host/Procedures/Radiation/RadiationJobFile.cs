@@ -92,15 +92,18 @@ internal static class RadiationJobFile
     private static double[] Apertures(Stated<IReadOnlyList<double>> list, double sourceMillimetres)
     {
         double[] diameters = [.. list.Value.Select(diameter => Math.Round(diameter, 2)).Append(sourceMillimetres).Distinct().Order()];
-        return diameters[0] == 0 || diameters[^1] > sourceMillimetres ? throw list.Error($"an aperture lies between zero and the source's diameter, {sourceMillimetres:0.##} mm.")
-            : diameters.Length < SizeOfSourceTest.FewestApertures ? throw list.Error($"equation 49 needs at least {SizeOfSourceTest.FewestApertures - 1} apertures that are smaller than the source.")
+        return diameters[0] == 0 || diameters[^1] > sourceMillimetres
+            ? throw list.Error($"an aperture lies between zero and the source's diameter, {sourceMillimetres:0.##} mm.")
+            : diameters.Length < SizeOfSourceTest.FewestApertures
+                ? throw list.Error($"equation 49 needs at least {SizeOfSourceTest.FewestApertures - 1} apertures that are smaller than the source.")
             : diameters;
     }
 
-    private static AmbientTest AmbientEffect(TomlSection table, double highestCelsius) => (table.Optional(Keys.Chamber), table.Optional(Keys.Coefficient)) switch
-    {
-        (null, var stated) => new(table.Place, highestCelsius) { StatedPerKelvin = stated?.Value },
-        ({ } chamber, null) => new(table.Place, table.Optional(Keys.AmbientAt)?.Value ?? highestCelsius) { ChamberCelsius = chamber.Value },
-        _ => throw table.Error("[ambient_effect] takes either 'chamber' (to measure it) or 'coefficient' (from an earlier study)."),
-    };
+    private static AmbientTest AmbientEffect(
+        TomlSection table, double highestCelsius) => (table.Optional(Keys.Chamber), table.Optional(Keys.Coefficient)) switch
+        {
+            (null, var stated) => new(table.Place, highestCelsius) { StatedPerKelvin = stated?.Value },
+            ({ } chamber, null) => new(table.Place, table.Optional(Keys.AmbientAt)?.Value ?? highestCelsius) { ChamberCelsius = chamber.Value },
+            _ => throw table.Error("[ambient_effect] takes either 'chamber' (to measure it) or 'coefficient' (from an earlier study)."),
+        };
 }

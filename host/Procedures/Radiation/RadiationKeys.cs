@@ -16,11 +16,13 @@ internal static class RadiationKeys
 
     public static readonly KeyTable Room = new("Room of a radiation job", DetailsKeys.Room);
     public static readonly Key<double> Variation = Room.Add(DetailsKeys.Variation with { IsRequired = true });
-    public static readonly Key<double> Acclimatisation = Room.Required("acclimatisation", Seconds with { Unit = "h" }, "Time that the instrument has been in it");
+    public static readonly Key<double> Acclimatisation =
+        Room.Required("acclimatisation", Seconds with { Unit = "h" }, "Time that the instrument has been in it");
 
     public static readonly KeyTable Surroundings = new("Surroundings that the source reflects");
     public static readonly Key<double> SurroundingsCelsius = Surroundings.Optional("temperature", Celsius, "Temperature", AsRoom);
-    public static readonly Key<double> SurroundingsVariation = Surroundings.Optional("variation", Kelvin.NotNegative(), "Variation, ±", AsRoom);
+    public static readonly Key<double> SurroundingsVariation =
+        Surroundings.Optional("variation", Kelvin.NotNegative(), "Variation, ±", AsRoom);
 
     public static readonly KeyTable Series = new("Series of a radiation job");
     public static readonly Key<int> Readings = Series.Optional("readings", Integer(2, 1000), "Readings at a point", "The guide's annex 1 has nine.", "9");
@@ -32,7 +34,8 @@ internal static class RadiationKeys
     public static readonly Key<double> SizeAt = SizeOfSource.Add(At);
     public static readonly Key<bool> IsIndirect = SizeOfSource.Optional(
         "method", Choice(("direct", "Direct", false), ("indirect", "Indirect, with a black disc", true)), "Method", usual: "direct");
-    public static readonly Key<double> Obscuration = SizeOfSource.RequiredWhen("for the indirect method", "obscuration", Millimetres.Positive(), "Diameter of the black disc");
+    public static readonly Key<double> Obscuration =
+        SizeOfSource.RequiredWhen("for the indirect method", "obscuration", Millimetres.Positive(), "Diameter of the black disc");
     public static readonly Key<double> Expansion = SizeOfSource.Optional(
         "expansion", PerKelvin, "Expansion of the apertures", "The guide refers to a handbook for graphite. At 1000 °C the default adds 4 % to u(d).", "1e-5 /K", advanced: true);
     public static readonly Key<double> StatedUncertainty = SizeOfSource.Optional(
@@ -47,9 +50,12 @@ internal static class RadiationKeys
         "coefficient", PerKelvin, "Coefficient from an earlier study", "With neither, the guide's table 3 is used at the nearest wavelength.");
 
     public static readonly KeyTable Job = new("Radiation job", JobKeys.WithSource);
-    public static readonly Key<TomlSection> Instrument = Job.Required("instrument", Table(PyrometerKeys.Instrument, PyrometerKeys.Entries), "Instrument");
-    public static readonly Key<TomlSection> Source = Job.RequiredWhen(UnlessIceAlone, "source", Table(SourceKeys.Source, SourceKeys.Entries), "Source");
-    public static readonly Key<TomlSection> Reference = Job.RequiredWhen(UnlessIceAlone, "reference", Table(PyrometerKeys.Reference), "Reference");
+    public static readonly Key<TomlSection> Instrument =
+        Job.Required("instrument", Table(PyrometerKeys.Instrument, PyrometerKeys.Entries), "Instrument");
+    public static readonly Key<TomlSection> Source =
+        Job.RequiredWhen(UnlessIceAlone, "source", Table(SourceKeys.Source, SourceKeys.Entries), "Source");
+    public static readonly Key<TomlSection> Reference =
+        Job.RequiredWhen(UnlessIceAlone, "reference", Table(PyrometerKeys.Reference), "Reference");
     public static readonly Key<TomlSection> Ambient = Job.Add(JobKeys.Ambient with { Kind = Table(Room) });
     public static readonly Key<TomlSection> SizeTest = Job.Required("size_of_source", Table(SizeOfSource), "Size of source");
     public static readonly Key<TomlSection> AmbientTest = Job.Optional("ambient_effect", Table(AmbientEffect), "Effect of the room");

@@ -83,7 +83,8 @@ internal sealed class RadiationPlan
         if (_job.Source.HasPort || certified)
         {
             string name = certified ? Reference.Channel : Display;
-            LineWriter line = _plan.Channel(name, _job.Source.HasPort ? PlanChannel.SourceInput : PlanChannel.ManualInput, Signal.Celsius, Watch.Always)
+            LineWriter line = _plan.Channel(
+                name, _job.Source.HasPort ? PlanChannel.SourceInput : PlanChannel.ManualInput, Signal.Celsius, Watch.Always)
                 .Add("resolution", PlanWriter.Number(_job.Source.ResolutionKelvin));
             if (_job.Source.HasPort)
                 _watched.Add(name);
@@ -104,7 +105,8 @@ internal sealed class RadiationPlan
             throw new BadInputException(_job.Source.Place, "the source has no port, so nothing would show that it is stable or notice overheating. Add a [monitor]: a contact thermometer in it that the bench reads.");
         foreach (Pyrometer pyrometer in _job.Sighted)
         {
-            LineWriter line = _plan.Channel(pyrometer.Channel, pyrometer.Input, Signal.Celsius, Watch.Never, pyrometer.FrontEnd, pyrometer.Place);
+            LineWriter line =
+                _plan.Channel(pyrometer.Channel, pyrometer.Input, Signal.Celsius, Watch.Never, pyrometer.FrontEnd, pyrometer.Place);
             if (pyrometer != Unit && IsTyped(pyrometer))
                 line.Add("standard", 1);
             if (pyrometer.ShowsDetector)
@@ -119,7 +121,8 @@ internal sealed class RadiationPlan
         string purge = source.Purge != Purge.None ? " Start the source's purge." : "";
         _plan.Ask($"Clean the lenses as their makers direct. Check that the room is at {_job.RoomCelsius:0.#} °C.{purge}")
             .Add("room", PlanWriter.Number(_job.RoomCelsius)).Add("surroundings", PlanWriter.Number(_job.SurroundingsCelsius))
-            .Add("emissivity", PlanWriter.Number(source.Emissivity)).Add("diameter", PlanWriter.Number(source.DiameterMillimetres)).Add("cavity", source.Kind == SourceKind.Cavity ? 1 : 0);
+            .Add("emissivity", PlanWriter.Number(source.Emissivity)).Add("diameter", PlanWriter.Number(source.DiameterMillimetres))
+            .Add("cavity", source.Kind == SourceKind.Cavity ? 1 : 0);
         if (_job.Reference is { System: ReferenceSystem.CalibratedSource, Pyrometer: { } certified })
             Describe(_plan.Ask($"If the source has an emissivity setting, set it to {certified.Emissivity:0.000##}, as for its certificate."), certified);
         foreach (Pyrometer pyrometer in _job.Sighted)
@@ -134,7 +137,9 @@ internal sealed class RadiationPlan
 
     private static LineWriter Describe(LineWriter ask, Pyrometer pyrometer)
     {
-        ask.Add("of", pyrometer.Channel).Add("band", $"{PlanWriter.Number(pyrometer.Band.FromMicrometres)},{PlanWriter.Number(pyrometer.Band.ToMicrometres)}").Add("setting", PlanWriter.Number(pyrometer.Emissivity));
+        ask.Add("of", pyrometer.Channel)
+            .Add("band", $"{PlanWriter.Number(pyrometer.Band.FromMicrometres)},{PlanWriter.Number(pyrometer.Band.ToMicrometres)}")
+            .Add("setting", PlanWriter.Number(pyrometer.Emissivity));
         return pyrometer.ReflectedCelsius is { } celsius ? ask.Add("reflected", PlanWriter.Number(celsius)) : ask;
     }
 
@@ -143,14 +148,19 @@ internal sealed class RadiationPlan
     private void Go(double celsius)
     {
         List<double> predicted = [celsius, .. _job.Sighted.Where(IsTyped).Select(pyrometer => _job.Predict(pyrometer, celsius))];
-        if (IsTyped(Unit) && celsius == _job.SizeOfSource.AtCelsius && _job.SizeOfSource.AperturesMillimetres is not [] && _job.SizeOfSource.Believable(_job) is var (low, high))
+        if (IsTyped(Unit) && celsius == _job.SizeOfSource.AtCelsius && _job.SizeOfSource.AperturesMillimetres is not []
+            && _job.SizeOfSource.Believable(_job) is var (low, high))
+        {
             predicted.AddRange(low, high);
+        }
+
         double offset = predicted.Max(indication => Math.Abs(indication - celsius));
         _plan.Set(celsius);
         if (offset > OrdinaryOffsetKelvin)
         {
             _plan.Reach(_watched);
-            _plan.Step(StepKind.Set, 0).Add("to", PlanWriter.Number(celsius)).Add("agree", PlanWriter.Number(Math.Ceiling(_job.Bench.AgreementKelvin(celsius) + offset)));
+            _plan.Step(StepKind.Set, 0).Add("to", PlanWriter.Number(celsius))
+                .Add("agree", PlanWriter.Number(Math.Ceiling(_job.Bench.AgreementKelvin(celsius) + offset)));
         }
 
         _plan.Settle(_watched);
@@ -166,7 +176,8 @@ internal sealed class RadiationPlan
         foreach (Pyrometer pyrometer in _job.At(0).Sighted)
         {
             double predicted = _job.Predict(pyrometer, 0);
-            Ask($"Aim the {pyrometer.Name} into the hole in the ice from {pyrometer.Sighting!.DistanceMillimetres:0.#} mm.").Add("aim", pyrometer.Channel);
+            Ask($"Aim the {pyrometer.Name} into the hole in the ice from {pyrometer.Sighting!.DistanceMillimetres:0.#} mm.")
+                .Add("aim", pyrometer.Channel);
             Near(Checked(Read([pyrometer.Channel], ReadingsOf(pyrometer), IsTyped(pyrometer)), 0), (predicted, predicted), 0);
             if (pyrometer.ShowsDetector)
                 Read([pyrometer.DetectorChannel], 1, typed: true);
@@ -209,7 +220,8 @@ internal sealed class RadiationPlan
     }
 
     // Readings that contradict each other are taken again while the source is still at its temperature.
-    private LineWriter Checked(LineWriter read, double celsius) => read.Add(RadiationReadings.ScatterCheck, $"{_job.UsualSpanKelvin(celsius):0.###}");
+    private LineWriter Checked(LineWriter read, double celsius) =>
+        read.Add(RadiationReadings.ScatterCheck, $"{_job.UsualSpanKelvin(celsius):0.###}");
 
     private int ReadingsOf(Pyrometer pyrometer) => pyrometer == _job.Check?.Pyrometer ? _job.Check.Readings : _job.Readings;
 
@@ -217,7 +229,8 @@ internal sealed class RadiationPlan
     private void Near(LineWriter read, (double Low, double High) expected, double setpointCelsius)
     {
         double margin = _job.Bench.AgreementKelvin(setpointCelsius);
-        read.Add("low", PlanWriter.Number(Math.Floor(expected.Low - margin))).Add("high", PlanWriter.Number(Math.Ceiling(expected.High + margin)));
+        read.Add("low", PlanWriter.Number(Math.Floor(expected.Low - margin)))
+            .Add("high", PlanWriter.Number(Math.Ceiling(expected.High + margin)));
     }
 
     // From the smallest up, so that the test ends with the source open.
@@ -267,7 +280,8 @@ internal sealed class RadiationPlan
 
     private LineWriter Ask(string text) => InSeries(_plan.Ask(text));
 
-    private LineWriter ReadAt(string test, string position) => InSeries(_plan.Read(test, position, [Unit.Channel], PositionReadings, Every(IsTyped(Unit))));
+    private LineWriter ReadAt(string test, string position) =>
+        InSeries(_plan.Read(test, position, [Unit.Channel], PositionReadings, Every(IsTyped(Unit))));
 
     // Readings that are compared with each other need an unmoved source, so after an interruption all of them are taken again.
     private LineWriter InSeries(LineWriter step) => step.Add("restart", _seriesStart);

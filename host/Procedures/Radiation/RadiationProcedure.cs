@@ -10,7 +10,8 @@ namespace ThermoBench.Procedures.Radiation;
 internal sealed class RadiationProcedure : IProcedure
 {
     public static EntryKind Source => new(
-        SourceKeys.Entries, "Radiation source", "A cavity or a flat plate", SourceKeys.Source, table => EntryKind.Of(SourceSection.Read(table).Identity));
+        SourceKeys.Entries, "Radiation source", "A cavity or a flat plate", SourceKeys.Source,
+        table => EntryKind.Of(SourceSection.Read(table).Identity));
 
     public static EntryKind Instrument => new(
         PyrometerKeys.Entries, "Customer's radiation thermometer", "With its band and the way it is sighted", PyrometerKeys.Instrument,

@@ -30,10 +30,16 @@ internal sealed class RadiationReadings
             {
                 RadiationJob.Comparison => Channels(window.IsAt(0) ? job.At(0) : job),
                 SizeOfSourceTest.Name or SizeOfSourceTest.Blocked or AmbientTest.Name => [job.Instrument.Pyrometer.Channel],
-                _ => throw new BadInputException(window.Place, $"'{window.Test}' is not a test of a radiation thermometer. The tests are {RadiationJob.Comparison}, {SizeOfSourceTest.Name}, {SizeOfSourceTest.Blocked}, {AmbientTest.Name}."),
+                _ =>
+                    throw new BadInputException(window.Place,
+                        $"'{window.Test}' is not a test of a radiation thermometer. The tests are {RadiationJob.Comparison}, {SizeOfSourceTest.Name}, {SizeOfSourceTest.Blocked}, {AmbientTest.Name}."),
             };
             if (window.Samples.Select(sample => sample.Channel).Except(channels).FirstOrDefault() is { } stray)
-                throw new BadInputException(window.Place, $"'{stray}' is not a channel of the '{window.Test}' test in this job. The channels are {string.Join(", ", channels.Distinct())}.");
+            {
+                throw new BadInputException(window.Place,
+                    $"'{stray}' is not a channel of the '{window.Test}' test in this job. The channels are {string.Join(", ", channels.Distinct())}.");
+            }
+
             if (window.Test == RadiationJob.Comparison && !job.PointsCelsius.Any(window.IsAt))
                 throw new BadInputException(window.Place, $"{window.SetpointCelsius:0.###} °C is not among the job's points.");
             if (window.Test == RadiationJob.Comparison && window.Position.Length > 0)
@@ -70,7 +76,8 @@ internal sealed class RadiationReadings
         // A spreadsheet drops trailing zeros. That is what has happened if every reading is just the setpoint in whole degrees,
         // and the certificate is better than a step of 1 K would allow. A calibrated source states the step of its display.
         bool zerosDropped = _set.LastDigit(chain.Channel) is (1, Signal.Celsius) && _job.SetpointsCelsius.All(celsius =>
-            ReferenceAsShown(celsius).All(shown => shown == celsius) && chain.Thermometer.StandardUncertaintyKelvin(celsius) < 1 / Math.Sqrt(12));
+            ReferenceAsShown(celsius).All(shown => shown == celsius)
+                && chain.Thermometer.StandardUncertaintyKelvin(celsius) < 1 / Math.Sqrt(12));
         ReadingSet set = zerosDropped || _job.Reference.System == ReferenceSystem.CalibratedSource
             ? _set with { WrittenSteps = new Dictionary<string, double> { [chain.Channel] = double.Epsilon } }
             : _set;
@@ -109,7 +116,8 @@ internal sealed class RadiationReadings
     ];
 
     public IReadOnlyList<double> Indications(double setpointCelsius) =>
-        Series(setpointCelsius, _job.Instrument.Pyrometer.Channel, _job.Predict(_job.Instrument.Pyrometer, setpointCelsius), least: 2, Temperature);
+        Series(setpointCelsius, _job.Instrument.Pyrometer.Channel,
+            _job.Predict(_job.Instrument.Pyrometer, setpointCelsius), least: 2, Temperature);
 
     /// <summary>For a point that was read more than once: how far the deviation of each visit lies from that of all together.</summary>
     public IEnumerable<double> VisitOffsetsKelvin(double setpointCelsius)
@@ -117,26 +125,34 @@ internal sealed class RadiationReadings
         (string unit, Chain? chain) = (_job.Instrument.Pyrometer.Channel, _job.At(setpointCelsius).Reference.Chain);
         Window[] visits = [.. At(setpointCelsius).Where(window => window.Of(unit).Any())];
         double OfReference(Window visit) =>
-            chain is not null && visit.Of(chain.Channel).Any() ? chain.Temperatures(visit).Average() - Reference(setpointCelsius).Average() : 0;
+            chain is not null && visit.Of(chain.Channel).Any()
+                ? chain.Temperatures(visit).Average() - Reference(setpointCelsius).Average()
+                : 0;
         double together = Indications(setpointCelsius).Average();
-        return visits.Length < 2 ? [] : visits.Select(visit => visit.Of(unit).Average(sample => sample.Value) - together - OfReference(visit));
+        return visits.Length < 2
+            ? []
+            : visits.Select(visit => visit.Of(unit).Average(sample => sample.Value) - together - OfReference(visit));
     }
 
     public double CheckCelsius(CheckStandard check, double setpointCelsius) =>
-        Series(setpointCelsius, check.Chain.Channel, _job.Predict(check.Pyrometer, setpointCelsius), least: 1, check.Chain.Celsius).Average();
+        Series(setpointCelsius, check.Chain.Channel, _job.Predict(check.Pyrometer, setpointCelsius), least: 1, check.Chain.Celsius)
+            .Average();
 
     /// <summary>Null if it was not recorded.</summary>
     public double? DetectorCelsius(Pyrometer pyrometer, double setpointCelsius)
     {
-        double[] values = [.. At(setpointCelsius).SelectMany(window => window.Of(pyrometer.DetectorChannel).Select(sample => Detector(sample, window.Place)))];
+        double[] values = [.. At(setpointCelsius)
+            .SelectMany(window => window.Of(pyrometer.DetectorChannel).Select(sample => Detector(sample, window.Place)))];
         return values.Length > 0 ? values.Average()
-            : pyrometer.ShowsDetector ? throw Lacking(setpointCelsius, $"no value for '{pyrometer.DetectorChannel}', which the job says that the {pyrometer.Name} shows")
+            : pyrometer.ShowsDetector
+                ? throw Lacking(setpointCelsius, $"no value for '{pyrometer.DetectorChannel}', which the job says that the {pyrometer.Name} shows")
             : null;
     }
 
     /// <summary>The instrument's mean indication at each position of a test: an aperture in mm, or a chamber's temperature in °C.</summary>
     /// <param name="believable">The indications that the test can give.</param>
-    public IReadOnlyList<double> ByPosition(string test, double setpointCelsius, IReadOnlyList<double> positions, string unit, (double Low, double High) believable)
+    public IReadOnlyList<double> ByPosition(
+        string test, double setpointCelsius, IReadOnlyList<double> positions, string unit, (double Low, double High) believable)
     {
         List<double>[] found = [.. positions.Select(_ => new List<double>())];
         string known = string.Join(", ", positions.Select(position => Position(position, unit)));
@@ -146,11 +162,19 @@ internal sealed class RadiationReadings
             bool parsed = double.TryParse(number.Replace(',', '.'), CultureInfo.InvariantCulture, out double value);
             int index = parsed ? positions.ToList().FindIndex(position => Math.Abs(position - value) < 0.006) : -1;
             if (index < 0 || !window.IsAt(setpointCelsius))
-                throw new BadInputException(window.Place, $"the job has the '{test}' test at {setpointCelsius:0.###} °C, at the positions {known}. These readings are at {window.SetpointCelsius:0.###} °C and '{window.Position}'.");
-            found[index].AddRange(window.Required(_job.Instrument.Pyrometer.Channel).Select(sample => Believed(Temperature(sample, window.Place), sample.Channel, believable, window)));
+            {
+                throw new BadInputException(window.Place,
+                    $"the job has the '{test}' test at {setpointCelsius:0.###} °C, at the positions {known}. These readings are at {window.SetpointCelsius:0.###} °C and '{window.Position}'.");
+            }
+
+            found[index].AddRange(window.Required(_job.Instrument.Pyrometer.Channel)
+                .Select(sample => Believed(Temperature(sample, window.Place), sample.Channel, believable, window)));
         }
 
-        return [.. found.Select((values, index) => values.Count > 0 ? values.Average() : throw new BadInputException(_set.Source, $"there are no '{test}' readings at the position {Position(positions[index], unit)}."))];
+        return [.. found.Select((values, index) => values.Count > 0
+            ? values.Average()
+            : throw new BadInputException(
+                _set.Source, $"there are no '{test}' readings at the position {Position(positions[index], unit)}."))];
     }
 
     /// <summary>For a test that the job does not measure.</summary>
@@ -169,9 +193,12 @@ internal sealed class RadiationReadings
     ];
 
     private static double Temperature(Sample sample, Place place) =>
-        sample.Signal == Signal.Celsius ? sample.Value : throw new BadInputException(place, $"the '{sample.Channel}' must be a temperature.");
+        sample.Signal == Signal.Celsius
+            ? sample.Value
+            : throw new BadInputException(place, $"the '{sample.Channel}' must be a temperature.");
 
-    private double Detector(Sample sample, Place place) => Math.Abs(Temperature(sample, place) - _job.RoomCelsius) <= DetectorKelvin ? sample.Value
+    private double Detector(
+        Sample sample, Place place) => Math.Abs(Temperature(sample, place) - _job.RoomCelsius) <= DetectorKelvin ? sample.Value
         : throw new BadInputException(place, $"the '{sample.Channel}' is {sample.Value:0.###} °C in a room at {_job.RoomCelsius:0.###} °C. Check the unit and the column.");
 
     private IEnumerable<Window> Of(string test) => _set.Accepted.Where(window => window.Test == test);
@@ -195,5 +222,6 @@ internal sealed class RadiationReadings
             $"the '{channel}' is {celsius:0.###} °C where about {nearest:0.#} °C is expected, with the setpoint at {window.SetpointCelsius:0.###} °C. Check the unit, the column, the aim and the emissivity setting, or raise max_deviation in the job's [bench].");
     }
 
-    private BadInputException Lacking(double setpointCelsius, string what) => new(_set.Source, $"the '{RadiationJob.Comparison}' readings at {setpointCelsius:0.###} °C have {what}.");
+    private BadInputException Lacking(double setpointCelsius, string what) =>
+        new(_set.Source, $"the '{RadiationJob.Comparison}' readings at {setpointCelsius:0.###} °C have {what}.");
 }

@@ -78,7 +78,8 @@ internal sealed record RadiationSource
     public Purge Purge { get; init; }
 
     /// <summary>u(ε_bb).</summary>
-    public double EmissivityUncertainty(Formulas formulas) => StatedEmissivityUncertainty ?? Cavity!.IsothermalUncertainty(Emissivity, formulas);
+    public double EmissivityUncertainty(Formulas formulas) =>
+        StatedEmissivityUncertainty ?? Cavity!.IsothermalUncertainty(Emissivity, formulas);
 
     /// <summary>As stated, or else assumed: no emissivity is known to be flatter than it is known at all.</summary>
     public double SpectralHalfWidth(Formulas formulas) =>
@@ -86,7 +87,9 @@ internal sealed record RadiationSource
 
     /// <summary>u(ε_bb,T); null for a plate that states none.</summary>
     public double? NonIsothermalUncertaintyAt(double celsius, Band band, Formulas formulas) => NonIsothermalUncertainty
-        ?? (Gradient is null ? null : Cavity?.NonIsothermalUncertainty(Gradient.KelvinAt(celsius), band.KelvinPerRelativeSignal(celsius, formulas)));
+        ?? (Gradient is null
+            ? null
+            : Cavity?.NonIsothermalUncertainty(Gradient.KelvinAt(celsius), band.KelvinPerRelativeSignal(celsius, formulas)));
 
     public double HeatExchangeKelvin(double celsius, double surroundingsCelsius, Formulas formulas) =>
         HeatExchange?.KelvinAt(celsius) ?? Cavity?.HeatExchangeKelvin(celsius, surroundingsCelsius, formulas)

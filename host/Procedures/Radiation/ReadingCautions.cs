@@ -26,14 +26,18 @@ internal sealed class ReadingCautions(RadiationJob job, RadiationReadings readin
         NoteColumns([.. points.Where(point => !job.IsIce(point.NominalCelsius))]);
         if (fit is not null)
             NoteApertures(fit, points.Single(point => point.NominalCelsius == fit.AtCelsius));
-        if (job.Instrument.Forehead == ForeheadMode.Surface && points.All(point => point.Deviation > BodyOffsetKelvin + point.StandardUncertainty))
+        if (job.Instrument.Forehead == ForeheadMode.Surface
+            && points.All(point => point.Deviation > BodyOffsetKelvin + point.StandardUncertainty))
+        {
             departures.Caution(Phrase.Of($"The thermometer indicated much too high at every point, as it would in body mode. Check that it was in surface mode before the correction is used."));
+        }
     }
 
     // A span that is small beside the rest of the budget does no harm. The rows that grow with the span do not count.
     private double UsualSpanKelvin(PointResult point)
     {
-        static bool GrowsWithSpan(BudgetRow row) => row.Symbol is "T_s" or "T_m,P" or "T_IBC" or "δT_IBC,der" || row.Symbol.EndsWith(",est", StringComparison.Ordinal);
+        static bool GrowsWithSpan(BudgetRow row) =>
+            row.Symbol is "T_s" or "T_m,P" or "T_IBC" or "δT_IBC,der" || row.Symbol.EndsWith(",est", StringComparison.Ordinal);
         double known = point.Budget.Where(row => !GrowsWithSpan(row)).Aggregate(0.0, (sum, row) => double.Hypot(sum, row.Contribution));
         return Math.Max(4 * known, job.UsualSpanKelvin(point.NominalCelsius));
     }
@@ -51,7 +55,8 @@ internal sealed class ReadingCautions(RadiationJob job, RadiationReadings readin
     // At a setting of 1, or with a reflected temperature set, the detector drops out of equation 8.
     private void NoteDetectors(double celsius)
     {
-        foreach (Pyrometer pyrometer in job.At(celsius).Sighted.Where(one => one.ReflectedCelsius is null && Math.Abs(1 - one.Emissivity) > 0.005))
+        foreach (Pyrometer pyrometer in job.At(celsius).Sighted.Where(one =>
+            one.ReflectedCelsius is null && Math.Abs(1 - one.Emissivity) > 0.005))
         {
             if (readings.DetectorCelsius(pyrometer, celsius) is { } detector && Math.Abs(detector - job.RoomCelsius) > DetectorKelvin)
                 departures.Caution(Phrase.Of($"At {celsius:0.###} °C the detector of the {Phrase.Name(pyrometer.Name)} was at {detector:0.#} °C in a room at {job.RoomCelsius:0.#} °C. The result depends on that figure. Check it, and that the thermometer had acclimatised."));
@@ -92,7 +97,8 @@ internal sealed class ReadingCautions(RadiationJob job, RadiationReadings readin
     {
         const double Times = 5;
         bool isDisplay = job.Reference.System == ReferenceSystem.CalibratedSource;
-        double Off(IReadOnlyList<double> column, PointResult point) => Math.Abs(column.Average() - job.PredictReference(point.NominalCelsius));
+        double Off(IReadOnlyList<double> column, PointResult point) =>
+            Math.Abs(column.Average() - job.PredictReference(point.NominalCelsius));
         double AsGiven(PointResult point) =>
             Off(readings.ReferenceAsShown(point.NominalCelsius) is [_, ..] shown ? shown : readings.Reference(point.NominalCelsius), point);
         bool Suspect(PointResult[] some)
@@ -109,7 +115,8 @@ internal sealed class ReadingCautions(RadiationJob job, RadiationReadings readin
     // σ cannot fall as the aperture grows, and the open source is the one of the comparison.
     private void NoteApertures(SizeOfSourceFit fit, PointResult point)
     {
-        double usual = Math.Max(4 * point.StandardUncertainty, 2.01 * readings.ResolutionKelvin) + readings.Indications(fit.AtCelsius).Span();
+        double usual =
+            Math.Max(4 * point.StandardUncertainty, 2.01 * readings.ResolutionKelvin) + readings.Indications(fit.AtCelsius).Span();
         double perSigma = Unit.KelvinPerRelativeContrast(point.Indication, job.RoomCelsius, job.RoomCelsius);
         bool falls = fit.Apertures.Zip(fit.Apertures.Skip(1)).Any(pair => (pair.First.Sigma - pair.Second.Sigma) * perSigma > usual);
         if (falls)

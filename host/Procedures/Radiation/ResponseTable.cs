@@ -16,7 +16,8 @@ internal static class ResponseTable
             "nm" => 1000,
             _ => throw new BadInputException(table.HeaderPlace, $"wavelengths are in µm or nm, not in {unit}."),
         };
-        List<(double Micrometres, double)> points = [.. table.Rows().Select(row => (row.Number("wavelength") / perMicrometre, row.Number("response")))];
+        List<(double Micrometres, double)> points =
+            [.. table.Rows().Select(row => (row.Number("wavelength") / perMicrometre, row.Number("response")))];
 
         // Spectrometers that scan in wavenumber list the longest wavelength first.
         if (points is [var first, .., var last] && first.Micrometres > last.Micrometres)

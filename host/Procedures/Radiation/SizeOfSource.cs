@@ -110,11 +110,13 @@ internal sealed record SizeOfSourceFit(double AtCelsius, IReadOnlyList<Aperture>
         }
 
         SignalCurve curve = job.Instrument.Pyrometer.Band.Curve(job.Signal);
-        IReadOnlyList<double> indications = readings.ByPosition(SizeOfSourceTest.Name, test.AtCelsius, test.AperturesMillimetres, "mm", test.Believable(job));
+        IReadOnlyList<double> indications =
+            readings.ByPosition(SizeOfSourceTest.Name, test.AtCelsius, test.AperturesMillimetres, "mm", test.Believable(job));
         double room = curve.Signal(job.RoomCelsius), open = curve.Signal(indications[^1]) - room;
         if (Math.Abs(indications[^1] - job.RoomCelsius) < 1)
             throw new BadInputException(test.Place, "at the open source the instrument indicates the room's temperature, so equation 10 has no solution.");
-        Aperture[] apertures = [.. test.AperturesMillimetres.Zip(indications, (diameter, celsius) => new Aperture(diameter, celsius, (curve.Signal(celsius) - room) / open))];
+        Aperture[] apertures = [.. test.AperturesMillimetres.Zip(
+            indications, (diameter, celsius) => new Aperture(diameter, celsius, (curve.Signal(celsius) - room) / open))];
         if (test.ObscurationMillimetres is not null)
             apertures = Indirect(job, readings, apertures);
         double resolved = readings.ResolutionKelvin * curve.Slope(apertures[^1].BlockedCelsius ?? indications[^1]) / Math.Abs(open);
@@ -124,13 +126,15 @@ internal sealed record SizeOfSourceFit(double AtCelsius, IReadOnlyList<Aperture>
         SizeOfSourceFit With(double n)
         {
             double Basis(Aperture aperture) => Math.Pow(aperture.DiameterMillimetres, n) - Math.Pow(apertures[^1].DiameterMillimetres, n);
-            return new(test.AtCelsius, apertures, apertures.Sum(one => Basis(one) * (one.Sigma - 1)) / apertures.Sum(one => Basis(one) * Basis(one)), n);
+            return new(test.AtCelsius, apertures,
+                apertures.Sum(one => Basis(one) * (one.Sigma - 1)) / apertures.Sum(one => Basis(one) * Basis(one)), n);
         }
 
         SizeOfSourceFit best = With(-1);
         for (double step = 0.1; step > 1e-7; step /= 50)
         {
-            best = Enumerable.Range(-100, 201).Select(i => best.N + i * step).Where(n => n is >= LeastN and <= MostN && Math.Abs(n) >= NearestZero).Select(With).Prepend(best)
+            best = Enumerable.Range(-100, 201).Select(i => best.N + i * step)
+                .Where(n => n is >= LeastN and <= MostN && Math.Abs(n) >= NearestZero).Select(With).Prepend(best)
                 .MinBy(fit => apertures.Sum(one => Math.Pow(one.Sigma - fit.Sigma(one.DiameterMillimetres), 2)))!;
         }
 

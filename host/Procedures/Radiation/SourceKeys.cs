@@ -26,7 +26,8 @@ internal static class SourceKeys
         ("other-dry-gas", "Another dry gas", Purge.OtherDryGas), ("none", "None", Purge.None), ("no", "", Purge.None), ("false", "", Purge.None));
 
     public static readonly KeyTable ProfileRow = new("Figure of a radiation source at a point", InstrumentKeys.PointRow);
-    public static readonly Key<TomlValue> RowValue = ProfileRow.Add(InstrumentKeys.Value with { IsRequired = false, RequiredWhen = "without differences" });
+    public static readonly Key<TomlValue> RowValue =
+        ProfileRow.Add(InstrumentKeys.Value with { IsRequired = false, RequiredWhen = "without differences" });
     public static readonly Key<IReadOnlyList<double>> Differences = ProfileRow.Optional(
         "differences", Kelvin.List().Where(list => list.Count > 0, "give at least one difference."), "Differences from the centre", "The largest counts.");
 
@@ -39,26 +40,34 @@ internal static class SourceKeys
         "wall_emissivity", Emissivity(0.999), "Emissivity of the walls", "The cavity's emissivity then follows from its geometry.");
     public static readonly Key<double> WallUncertainty = Geometry.Optional(
         "wall_emissivity_uncertainty", Fraction, "Uncertainty of the walls' emissivity", usual: $"{Cavity.UsualWallUncertainty}", advanced: true);
-    public static readonly Key<double> DiameterUncertainty = Geometry.Optional("diameter_uncertainty", Millimetres, "Uncertainty of the diameter", Percentage, advanced: true);
-    public static readonly Key<double> LengthUncertainty = Geometry.Optional("length_uncertainty", Millimetres, "Uncertainty of the length", Percentage, advanced: true);
+    public static readonly Key<double> DiameterUncertainty =
+        Geometry.Optional("diameter_uncertainty", Millimetres, "Uncertainty of the diameter", Percentage, advanced: true);
+    public static readonly Key<double> LengthUncertainty =
+        Geometry.Optional("length_uncertainty", Millimetres, "Uncertainty of the length", Percentage, advanced: true);
     public static readonly Key<double> ConeAngle = Geometry.Optional(
         "cone_half_angle",
         In(Radians).Positive().Where(angle => angle <= Math.PI / 2, "this is the angle between the axis and the wall, at most 90°."),
         "Half-angle of a conical bottom",
         advanced: true);
-    public static readonly Key<double> ConeAngleUncertainty = Geometry.RequiredWhen("for a cone", "cone_angle_uncertainty", In(Radians), "Uncertainty of that angle", advanced: true);
-    public static readonly Key<double> TipRounding = Geometry.RequiredWhen("for a cone", "tip_rounding", Fraction, "Rounding of its tip, Δt/t", advanced: true);
-    public static readonly Key<double> BottomThickness = Geometry.Optional("bottom_thickness", Millimetres.Positive(), "Thickness of the bottom", "It is for equation 19.");
-    public static readonly Key<double> Conductivity = Geometry.RequiredWhen("with a thickness", "conductivity", In(WattsPerMetreKelvin).Positive(), "Conductivity of the bottom");
+    public static readonly Key<double> ConeAngleUncertainty =
+        Geometry.RequiredWhen("for a cone", "cone_angle_uncertainty", In(Radians), "Uncertainty of that angle", advanced: true);
+    public static readonly Key<double> TipRounding =
+        Geometry.RequiredWhen("for a cone", "tip_rounding", Fraction, "Rounding of its tip, Δt/t", advanced: true);
+    public static readonly Key<double> BottomThickness =
+        Geometry.Optional("bottom_thickness", Millimetres.Positive(), "Thickness of the bottom", "It is for equation 19.");
+    public static readonly Key<double> Conductivity =
+        Geometry.RequiredWhen("with a thickness", "conductivity", In(WattsPerMetreKelvin).Positive(), "Conductivity of the bottom");
 
-    public static readonly KeyTable Source = new("Radiation source", ChainKeys.Source, Geometry) { Reader = table => SourceSection.Read(table) };
+    public static readonly KeyTable Source =
+        new("Radiation source", ChainKeys.Source, Geometry) { Reader = table => SourceSection.Read(table) };
     public static readonly Key<SourceKind> Kind = Source.Required("kind", Members<SourceKind>("Cavity", "Flat plate"), "Kind");
     public static readonly Key<double> Resolution = Source.RequiredWhen("if its display is the reference", "resolution", Kelvin.Positive(), "Resolution");
     public static readonly Key<TomlValue> Uniformity = Source.Required("uniformity", Profile, "Uniformity");
     public static readonly Key<TomlValue> Stability = Source.Optional("stability", Profile, "Stability", "Give the half-width of its change while the thermometers take turns.");
     public static readonly Key<TomlValue> HeatExchange = Source.Optional("heat_exchange", Profile, "Heat exchange", "For a contact reference, it replaces equation 19.");
     public static readonly Key<double> StatedEmissivity = Source.RequiredWhen(UnlessWalls, "emissivity", Emissivity(1), "Emissivity");
-    public static readonly Key<double> EmissivityUncertainty = Source.RequiredWhen(UnlessWalls, "emissivity_uncertainty", Fraction, "Uncertainty of the emissivity");
+    public static readonly Key<double> EmissivityUncertainty =
+        Source.RequiredWhen(UnlessWalls, "emissivity_uncertainty", Fraction, "Uncertainty of the emissivity");
     public static readonly Key<double> SpectralVariation = Source.Optional(
         "emissivity_variation", Fraction, "Change of the emissivity with wavelength, ±",
         "The default is twice its uncertainty, and for a plate at least 0.02.", advanced: true);

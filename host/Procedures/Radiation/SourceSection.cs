@@ -82,12 +82,15 @@ internal static class SourceSection
             WallEmissivity = wallEmissivity,
             SpotMillimetres = sighting?.SpotMillimetres(length) ?? diameter / 2,
             WallUncertainty = table.Get(SourceKeys.WallUncertainty),
-            DiameterUncertaintyMillimetres = table.Optional(SourceKeys.DiameterUncertainty)?.Value ?? Cavity.UsualRelativeUncertainty * diameter,
+            DiameterUncertaintyMillimetres =
+                table.Optional(SourceKeys.DiameterUncertainty)?.Value ?? Cavity.UsualRelativeUncertainty * diameter,
             LengthUncertaintyMillimetres = table.Optional(SourceKeys.LengthUncertainty)?.Value ?? Cavity.UsualRelativeUncertainty * length,
             Cone = table.Optional(SourceKeys.ConeAngle) is { } angle
                 ? new Cone(angle.Value, table.Get(SourceKeys.ConeAngleUncertainty), table.Get(SourceKeys.TipRounding))
                 : null,
-            BottomSquareMetreKelvinPerWatt = table.Optional(SourceKeys.BottomThickness) is { } thickness ? thickness.Value / 1000 / table.Get(SourceKeys.Conductivity) : null,
+            BottomSquareMetreKelvinPerWatt = table.Optional(SourceKeys.BottomThickness) is { } thickness
+                ? thickness.Value / 1000 / table.Get(SourceKeys.Conductivity)
+                : null,
         };
     }
 
@@ -97,7 +100,8 @@ internal static class SourceSection
         if (!value.IsList)
             return new(value.NotNegative.Kelvin(), null, value.Key, value.Place);
         static IReadOnlyList<double>? Differences(TomlSection row) => row.Optional(SourceKeys.Differences)?.Value;
-        static double Figure(TomlSection row, double _) => Differences(row)?.Max(Math.Abs) ?? row.Get(SourceKeys.RowValue).NotNegative.Kelvin();
+        static double Figure(TomlSection row, double _) =>
+            Differences(row)?.Max(Math.Abs) ?? row.Get(SourceKeys.RowValue).NotNegative.Kelvin();
         return new(0, InstrumentParts.Table(value, Dimension.Celsius, Figure), value.Key, value.Place)
         {
             IsThin = value.List(row => Differences(row.Table())?.Count).Contains(1),

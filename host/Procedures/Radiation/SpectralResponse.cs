@@ -42,7 +42,11 @@ internal sealed class SpectralResponse
         foreach ((double micrometres, double response) in points)
         {
             if (micrometres is not (>= ShortestMicrometres and <= LongestMicrometres))
-                throw new BadInputException(place, $"the wavelength {micrometres} µm is outside {ShortestMicrometres} to {LongestMicrometres} µm.");
+            {
+                throw new BadInputException(
+                    place, $"the wavelength {micrometres} µm is outside {ShortestMicrometres} to {LongestMicrometres} µm.");
+            }
+
             if (!double.IsFinite(response) || response < 0)
                 throw new BadInputException(place, $"the response at {micrometres} µm must be zero or more, not {response}.");
         }
@@ -58,12 +62,15 @@ internal sealed class SpectralResponse
                 for (int i = 0; i < Rule.Order; i++)
                 {
                     double micrometres = double.Lerp(start, end, Rule.GetAbscissa(i));
-                    nodes.Add((micrometres, (end - start) * Rule.GetWeight(i) * double.Lerp(first, second, (micrometres - from) / (to - from))));
+                    nodes.Add((micrometres,
+                        (end - start) * Rule.GetWeight(i) * double.Lerp(first, second, (micrometres - from) / (to - from))));
                 }
             }
         }
 
         nodes.RemoveAll(node => node.Weight == 0);
-        return nodes.Count > 0 ? new(new(points), [.. nodes]) : throw new BadInputException(place, "a spectral response needs two wavelengths or more, and a response above zero.");
+        return nodes.Count > 0
+            ? new(new(points), [.. nodes])
+            : throw new BadInputException(place, "a spectral response needs two wavelengths or more, and a response above zero.");
     }
 }

@@ -48,10 +48,16 @@ internal static class ThermometerSections
         }
 
         if (interpolation.Optional(Keys.Degree) is not { } degree)
-            return new(system, chain, pyrometer, new(interpolation.Get(Keys.InterpolationUncertainty), interpolation.Optional(Keys.InterpolationFreedom)?.Value, corrections));
+        {
+            return new(system, chain, pyrometer,
+                new(interpolation.Get(Keys.InterpolationUncertainty),
+                    interpolation.Optional(Keys.InterpolationFreedom)?.Value, corrections));
+        }
+
         var term = Interpolation.Through(
             chain.Thermometer, corrections ?? throw degree.Error("the reference has no 'corrections' to fit."), degree.Value, degree.Place);
-        return new(system, chain with { Thermometer = chain.Thermometer with { Corrections = term.Fitted ?? corrections } }, pyrometer, term);
+        return new(system, chain with { Thermometer = chain.Thermometer with { Corrections = term.Fitted ?? corrections } },
+            pyrometer, term);
     }
 
     public static CheckStandard Check(TomlSection table)
@@ -61,7 +67,11 @@ internal static class ThermometerSections
     }
 
     private static Pyrometer Indicating(TomlSection table, Chain chain, string detector) => chain.Thermometer.Curve.Signal == Signal.Celsius
-        ? new(chain.Channel, chain.Channel, detector, Band(table), table.Get(Keys.Setting), table.Place) { FrontEnd = chain.Readout?.FrontEnd }
+        ? new(chain.Channel, chain.Channel, detector, Band(table), table.Get(Keys.Setting),
+            table.Place)
+        {
+            FrontEnd = chain.Readout?.FrontEnd,
+        }
         : throw table.At(ChainKeys.Thermometer).Error("a radiation thermometer or a calibrated source shows a temperature. Write sensor = \"indicating\" in its description.");
 
     private static Pyrometer Sighted(TomlSection table, Pyrometer pyrometer) => pyrometer with
@@ -80,7 +90,9 @@ internal static class ThermometerSections
             SpectralResponse response = measured.IsList
                 ? SpectralResponse.Measured([.. measured.List(Point).Order()], measured.Place)
                 : ResponseFile(table.Files, measured.FileName());
-            return table.Has(Keys.Band) ? throw measured.Error("give either 'band' or 'response', not both.") : new(response, isMeasured: true, measured.Place);
+            return table.Has(Keys.Band)
+                ? throw measured.Error("give either 'band' or 'response', not both.")
+                : new(response, isMeasured: true, measured.Place);
         }
 
         Stated<(double From, double To)> band = table.At(Keys.Band);

@@ -41,7 +41,8 @@ internal sealed record Crossings(IReadOnlyList<Crossing> All, Failure? Failure)
             Change change = Named<Change>(window, window.Test, SwitchJob.Word, "test");
             Gait gait = Named<Gait>(window, window.Position, SwitchJob.Word, "position");
             double[] celsius = Temperatures(job, window);
-            bool[] changed = [.. window.Of(SwitchJob.ContactChannel).Select(sample => IsClosed(sample, window) == job.Switch.IsClosedAfter(change))];
+            bool[] changed = [.. window.Of(SwitchJob.ContactChannel)
+                .Select(sample => IsClosed(sample, window) == job.Switch.IsClosedAfter(change))];
             bool isTimed = celsius.Length >= FewestReadings && window.Samples.All(sample => sample.Seconds is not null);
             bool isRamp = isTimed && changed is [_, ..] && (changed.Distinct().Count() > 1 || changed.Length != celsius.Length);
 
@@ -63,7 +64,8 @@ internal sealed record Crossings(IReadOnlyList<Crossing> All, Failure? Failure)
     }
 
     /// <summary>Those that the result rests on.</summary>
-    public IReadOnlyList<Crossing> Measured(Change change) => [.. All.Where(crossing => crossing.Change == change && crossing.Gait != Gait.Coarse)];
+    public IReadOnlyList<Crossing> Measured(Change change) =>
+        [.. All.Where(crossing => crossing.Change == change && crossing.Gait != Gait.Coarse)];
 
     private static T Named<T>(Window window, string word, Func<T, string> wordOf, string column)
         where T : struct, Enum
@@ -71,7 +73,8 @@ internal sealed record Crossings(IReadOnlyList<Crossing> All, Failure? Failure)
         T[] known = Enum.GetValues<T>();
         return known.Where(value => wordOf(value) == word).ToList() is [T found]
             ? found
-            : throw new BadInputException(window.Place, $"'{word}' is not a {column} of a switch. Use one of {string.Join(", ", known.Select(wordOf))}.");
+            : throw new BadInputException(
+                window.Place, $"'{word}' is not a {column} of a switch. Use one of {string.Join(", ", known.Select(wordOf))}.");
     }
 
     private static bool IsClosed(Sample sample, Window window) => sample is { Signal: Signal.Contact, Value: 0 or 1 }
@@ -80,8 +83,12 @@ internal sealed record Crossings(IReadOnlyList<Crossing> All, Failure? Failure)
 
     private static double[] Temperatures(SwitchJob job, Window window)
     {
-        if (window.Samples.Select(sample => sample.Channel).Except([SwitchJob.ReferenceChannel, SwitchJob.ContactChannel]).FirstOrDefault() is { } stray)
+        if (window.Samples.Select(sample => sample.Channel).Except([SwitchJob.ReferenceChannel, SwitchJob.ContactChannel])
+            .FirstOrDefault() is { } stray)
+        {
             throw new BadInputException(window.Place, $"'{stray}' is not a channel of a switch test. They are 'reference' and 'switch'.");
+        }
+
         job.Reference.RequireReadoutFor(window.Of(SwitchJob.ReferenceChannel).Select(sample => sample.Signal));
         double[] celsius = [.. job.Reference.Temperatures(window)];
         foreach (double read in celsius)
@@ -98,7 +105,8 @@ internal sealed record Crossings(IReadOnlyList<Crossing> All, Failure? Failure)
     }
 
     private static IEnumerable<Crossing> Typed(SwitchJob job, Change change, Gait gait, double[] celsius) =>
-        celsius.Select(read => new Crossing(change, gait, read, job.Switch.Sign(change) * job.Ramps.KelvinPerMinute(gait), TypedHalfWidthSeconds));
+        celsius.Select(read =>
+            new Crossing(change, gait, read, job.Switch.Sign(change) * job.Ramps.KelvinPerMinute(gait), TypedHalfWidthSeconds));
 
     // A straight line through the last readings gives the temperature with less noise than one reading would, and its slope too.
     private static Crossing OfRamp(Window window, Change change, Gait gait, double[] celsius, bool[] changed)
@@ -110,11 +118,13 @@ internal sealed record Crossings(IReadOnlyList<Crossing> All, Failure? Failure)
         (double Seconds, double Celsius)[] near =
         [
             .. window.Of(SwitchJob.ReferenceChannel).Select(sample => sample.Seconds!.Value - moment).Zip(celsius)
-                .OrderBy(reading => Math.Abs(reading.First)).Where((reading, rank) => rank < FewestReadings || Math.Abs(reading.First) <= SlopeSeconds),
+                .OrderBy(reading => Math.Abs(reading.First))
+                .Where((reading, rank) => rank < FewestReadings || Math.Abs(reading.First) <= SlopeSeconds),
         ];
         if (near.DistinctBy(reading => reading.Seconds).Count() < FewestReadings)
             throw new BadInputException(window.Place, "the slope needs readings of the reference at three different times.");
-        (double intercept, double slope) = MathNet.Numerics.Fit.Line([.. near.Select(reading => reading.Seconds)], [.. near.Select(reading => reading.Celsius)]);
+        (double intercept, double slope) =
+            MathNet.Numerics.Fit.Line([.. near.Select(reading => reading.Seconds)], [.. near.Select(reading => reading.Celsius)]);
         return new Crossing(change, gait, intercept, 60 * slope, (first - last) / 2) { SlopeIsMeasured = true };
     }
 }

@@ -14,7 +14,8 @@ internal sealed class LagFit
     /// <exception cref="BadInputException">There are too few changes to fit.</exception>
     public LagFit(SwitchJob job, Change change, IReadOnlyList<Crossing> crossings, Place place)
     {
-        (int fast, int slow) = (crossings.Count(crossing => crossing.Gait == Gait.Fast), crossings.Count(crossing => crossing.Gait == Gait.Slow));
+        (int fast, int slow) =
+            (crossings.Count(crossing => crossing.Gait == Gait.Fast), crossings.Count(crossing => crossing.Gait == Gait.Slow));
         if (Math.Min(fast, slow) < 2)
         {
             throw new BadInputException(
@@ -32,7 +33,8 @@ internal sealed class LagFit
         LagSeconds = 60 * MathNet.Numerics.Fit.Line(slopes, celsius).B;
         RepeatabilityKelvin = Math.Sqrt(crossings.Sum(crossing => Math.Pow(WithoutLag(crossing) - Celsius, 2)) / DegreesOfFreedom);
         StandardKelvin = RepeatabilityKelvin * Math.Sqrt(weights.Sum(weight => weight * weight));
-        TimingKelvin = weights.Zip(crossings, (weight, crossing) => Math.Abs(weight * crossing.KelvinPerMinute) * crossing.HalfWidthSeconds / 60).Sum();
+        TimingKelvin = weights.Zip(
+            crossings, (weight, crossing) => Math.Abs(weight * crossing.KelvinPerMinute) * crossing.HalfWidthSeconds / 60).Sum();
 
         // A ramp that has not reached its set slope is still bending. What the set slopes would give shows how much that can matter.
         double[] set = [.. crossings.Select(crossing => job.Switch.Sign(change) * job.Ramps.KelvinPerMinute(crossing.Gait))];
@@ -64,7 +66,8 @@ internal sealed class LagFit
     public double TimingKelvin { get; }
 
     /// <summary>In K/min, without its sign.</summary>
-    public double MeanSlope(Gait gait) => Math.Abs(Crossings.Where(crossing => crossing.Gait == gait).Average(crossing => crossing.KelvinPerMinute));
+    public double MeanSlope(Gait gait) =>
+        Math.Abs(Crossings.Where(crossing => crossing.Gait == gait).Average(crossing => crossing.KelvinPerMinute));
 
     public double WithoutLag(Crossing crossing) => crossing.Celsius - (LagSeconds / 60 * crossing.KelvinPerMinute);
 

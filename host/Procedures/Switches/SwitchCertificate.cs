@@ -115,7 +115,8 @@ internal static class SwitchCertificate
             new(Say($"Range searched"), Say($"{Numbers.Celsius(job.Range.Min)} to {Numbers.Celsius(job.Range.Max)}")),
             new(Say($"Ramps"), Say($"{job.Ramps.Fast:0.###} K/min and {job.Ramps.Slow:0.###} K/min, with {changes} changes of the contact")),
             new(Say($"Lag behind the reference"), Both(result, figure => $"{Numbers.Fixed(figure.LagSeconds!.Value, 0)} s")),
-            new(Say($"Standard deviation of one change"), Both(result, figure => $"{Numbers.Fixed(figure.RepeatabilityKelvin!.Value, 3)} K")),
+            new(Say($"Standard deviation of one change"),
+                Both(result, figure => $"{Numbers.Fixed(figure.RepeatabilityKelvin!.Value, 3)} K")),
         ]);
     }
 
@@ -128,7 +129,8 @@ internal static class SwitchCertificate
         if (result.Crossings is [])
             yield break;
         yield return new Heading(Say($"Changes of the contact"));
-        LagFit? FitOf(Crossing crossing) => crossing.Gait == Gait.Coarse ? null : (crossing.Change == Change.Trip ? result.Trip : result.Reset)?.Fit;
+        LagFit? FitOf(Crossing crossing) =>
+            crossing.Gait == Gait.Coarse ? null : (crossing.Change == Change.Trip ? result.Trip : result.Reset)?.Fit;
         TableColumn[] columns =
         [
             TableColumn.Words(Say($"Change")),
@@ -162,7 +164,8 @@ internal static class SwitchCertificate
             ];
         }
 
-        return new Plot(Wording.Axis(Say($"Slope"), "(K/min)"), Wording.Axis(Wording.Reference, "°C"), [.. Of(result.Trip!.Fit!), .. Of(result.Reset!.Fit!)])
+        return new Plot(Wording.Axis(Say($"Slope"), "(K/min)"), Wording.Axis(Wording.Reference, "°C"),
+            [.. Of(result.Trip!.Fit!), .. Of(result.Reset!.Fit!)])
         {
             Caption = Say($"Each change against the slope. The lines end at zero slope, at the trip point and the reset point."),
             HeightMillimetres = 55,
@@ -170,12 +173,17 @@ internal static class SwitchCertificate
     }
 
     private static IEnumerable<Part> Budgets(SwitchResult result) =>
-        [new Heading(Say($"Uncertainty budgets")), .. Figures(result).SelectMany(row => Budget(row.Name, row.Figure.Evaluated, row.Unit == "K"))];
+    [
+        new Heading(Say($"Uncertainty budgets")),
+        .. Figures(result).SelectMany(row => Budget(row.Name, row.Figure.Evaluated, row.Unit == "K")),
+    ];
 
-    private static IEnumerable<Part> Budget(string name, PointResult point, bool isDeadBand) => BudgetParts.Budget(point).Select(part => part switch
+    private static IEnumerable<Part> Budget(
+        string name, PointResult point, bool isDeadBand) => BudgetParts.Budget(point).Select(part => part switch
     {
         Heading heading => heading with { Text = name },
-        TablePart { Totals: [var total] } table when isDeadBand => table with { Totals = [[total[0], ((RichText)name).Bold(), .. total.Skip(2)]] },
+        TablePart { Totals: [var total] } table when isDeadBand =>
+            table with { Totals = [[total[0], ((RichText)name).Bold(), .. total.Skip(2)]] },
         _ => part,
     });
 }

@@ -47,7 +47,8 @@ internal sealed record Ramps(double Fast, double Slow, int Cycles, bool HasCoars
 /// <summary>The test of one switch against one reference.</summary>
 /// <param name="Range">The source stays within it, in °C.</param>
 internal sealed record SwitchJob(
-    CertificateDetails Details, TemperatureSwitch Switch, Chain Reference, Medium Medium, (double Min, double Max) Range, Ramps Ramps, Place Place)
+    CertificateDetails Details, TemperatureSwitch Switch, Chain Reference, Medium Medium,
+    (double Min, double Max) Range, Ramps Ramps, Place Place)
 {
     public const string Name = "switch";
 

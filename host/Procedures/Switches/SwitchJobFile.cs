@@ -92,12 +92,16 @@ internal static class SwitchJobFile
     private static (double Min, double Max) UsualRange(TomlSection job, TemperatureSwitch item, Medium medium, Chain reference)
     {
         double trip = item.TripCelsius!.Value;
-        double reset = item.ResetCelsius ?? trip - (item.Sign(Change.Trip) * (item.DeadBand?.Upper ?? item.DeadBand?.Lower ?? UsualDeadBandKelvin));
+        double reset = item.ResetCelsius
+            ?? trip - (item.Sign(Change.Trip) * (item.DeadBand?.Upper ?? item.DeadBand?.Lower ?? UsualDeadBandKelvin));
         double overshoot = job.TableOrEmpty(Keys.Bench).Get(BenchKeys.Overshoot);
         ProbeLimit[] limits = [new("", item.Bulb, overshoot), new("", reference.Thermometer, overshoot)];
         ThermometerCalibration? calibrated = reference.Thermometer.Calibration;
-        double[] floors = [Math.Min(trip, reset) - UsualReachKelvin, medium.MinCelsius, .. limits.Select(limit => limit.LowestSetpointCelsius)];
-        double[] ceilings = [Math.Max(trip, reset) + UsualReachKelvin, medium.MaxCelsius, .. limits.Select(limit => limit.HighestSetpointCelsius)];
-        return (Math.Max(floors.Max(), calibrated?.MinCelsius ?? double.MinValue), Math.Min(ceilings.Min(), calibrated?.MaxCelsius ?? double.MaxValue));
+        double[] floors =
+            [Math.Min(trip, reset) - UsualReachKelvin, medium.MinCelsius, .. limits.Select(limit => limit.LowestSetpointCelsius)];
+        double[] ceilings =
+            [Math.Max(trip, reset) + UsualReachKelvin, medium.MaxCelsius, .. limits.Select(limit => limit.HighestSetpointCelsius)];
+        return (Math.Max(floors.Max(), calibrated?.MinCelsius ?? double.MinValue),
+            Math.Min(ceilings.Min(), calibrated?.MaxCelsius ?? double.MaxValue));
     }
 }

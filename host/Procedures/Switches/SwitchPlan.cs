@@ -87,7 +87,8 @@ internal static class SwitchPlan
         job.Reference.RequireReadoutFor([job.Reference.Thermometer.Curve.Signal]);
 
         var source = new PlanSource(job.Medium.Name, job.Medium.MinCelsius, job.Medium.MaxCelsius, Manual: false);
-        var plan = new PlanWriter($"{job.Details.Number}: {job.Switch.Bulb.Identity.Serial}", SwitchJob.Name, source, job.Bench, job.Details.Ambient.Celsius);
+        var plan = new PlanWriter($"{job.Details.Number}: {job.Switch.Bulb.Identity.Serial}",
+            SwitchJob.Name, source, job.Bench, job.Details.Ambient.Celsius);
         plan.Channel(job.Reference, Watch.Always);
         if (job.Reference.Input != PlanChannel.SourceInput)
             plan.Channel(CommonNames.Indication, PlanChannel.SourceInput, Signal.Celsius, Watch.Always);

@@ -37,7 +37,8 @@ internal sealed class SwitchProcedure : IProcedure
         new(SwitchKeys.MostDeadBand, Need.Usual),
         new(SwitchKeys.Immersion) { Step = JobStep.Equipment },
         new(SwitchKeys.Input, job => RequiredIf(job.Values.OnBench)) { Step = JobStep.Equipment, Signal = Signal.Contact },
-        new(SwitchKeys.Search, job => RequiredIf(!job.Within(SwitchKeys.Item).Has(SwitchKeys.TripsAt), Need.Further)) { Step = JobStep.Points },
+        new(SwitchKeys.Search,
+            job => RequiredIf(!job.Within(SwitchKeys.Item).Has(SwitchKeys.TripsAt), Need.Further)) { Step = JobStep.Points },
         new(SwitchKeys.Ramping, Need.Usual) { Step = JobStep.Points },
         .. Comparison.ComparisonFormRules.Medium,
     ];
@@ -57,7 +58,8 @@ internal sealed class SwitchProcedure : IProcedure
 
             // The figures that are no points must not escape the caution that every point gets.
             SwitchFigure?[] figures = [result.Trip, result.Reset, result.DeadBand];
-            IEnumerable<Phrase> shortfalls = figures.Where(figure => figure is { Nominal: null }).Select(figure => figure!.Evaluated.ShortCoverage()).OfType<Phrase>();
+            IEnumerable<Phrase> shortfalls = figures.Where(figure => figure is { Nominal: null })
+                .Select(figure => figure!.Evaluated.ShortCoverage()).OfType<Phrase>();
             result = result with { Cautions = [.. result.Cautions, .. shortfalls] };
             return [new Report(result, SwitchCertificate.Body(result))];
         }
@@ -66,7 +68,8 @@ internal sealed class SwitchProcedure : IProcedure
         {
             job.Check(day, new Departures(job.Accepted));
             Limits? Acceptance(Change change) =>
-                Agreed?.Acceptance(0, job.Switch.NominalCelsius(change)!.Value, () => SwitchEvaluation.Foreseen(job, change)!.ExpandedUncertainty);
+                Agreed?.Acceptance(
+                    0, job.Switch.NominalCelsius(change)!.Value, () => SwitchEvaluation.Foreseen(job, change)!.ExpandedUncertainty);
             return SwitchPlan.Compile(job, Acceptance);
         }
 

@@ -15,7 +15,12 @@ internal static class SwitchVerdicts
 
         // A switch that does not switch fails, whatever its limits are.
         if (result.Failure is { } failure)
-            return result with { Conformity = bare with { Further = new(Phrase.Of($"It must both trip and reset."), Sentence(failure), Verdict.Fail) } };
+        {
+            return result with
+            {
+                Conformity = bare with { Further = new(Phrase.Of($"It must both trip and reset."), Sentence(failure), Verdict.Fail) },
+            };
+        }
 
         ConformityStatement? statement = agreed?.Statement(0, result.Points);
         SwitchFigure WithVerdict(SwitchFigure figure) =>
@@ -28,7 +33,10 @@ internal static class SwitchVerdicts
         return result with
         {
             DeadBand = band with { Verdict = verdict },
-            Conformity = (statement ?? bare) with { Further = new(Sentence(limits), Phrase.Of($"The dead band is {band.Value:0.00} K."), verdict) },
+            Conformity = (statement ?? bare) with
+            {
+                Further = new(Sentence(limits), Phrase.Of($"The dead band is {band.Value:0.00} K."), verdict),
+            },
         };
     }
 

@@ -57,7 +57,8 @@ internal sealed class OutputReadings
     /// <summary>A reading on the way down shows hysteresis only if the highest point lies between it and that on the way up.</summary>
     public void NoteOrder(Pass pass)
     {
-        int Turn(string test, double celsius) => _readings.Accepted.TakeWhile(window => window.Test != test || !window.IsAt(celsius)).Count();
+        int Turn(string test, double celsius) =>
+            _readings.Accepted.TakeWhile(window => window.Test != test || !window.IsAt(celsius)).Count();
         int highest = Turn(pass.Rising, _job.PointsCelsius.Max());
         if (_job.FallingCelsius.Any(celsius => Turn(pass.Rising, celsius) > highest || Turn(pass.Falling, celsius) < highest))
             _departures.Add(ComparisonChecks.RepeatOutOfTurn);

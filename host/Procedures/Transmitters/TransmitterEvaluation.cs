@@ -141,7 +141,8 @@ internal sealed class TransmitterEvaluation
     private void NoteMissingTerms(IReadOnlyList<PointResult> points)
     {
         _job.Reference.NoteMissingTerms(points, _departures);
-        PointResult OnCurve(PointResult point) => point with { NominalCelsius = _job.Reader.OnCurve(_job.Transmitter, point.NominalCelsius) };
+        PointResult OnCurve(PointResult point) =>
+            point with { NominalCelsius = _job.Reader.OnCurve(_job.Transmitter, point.NominalCelsius) };
         _job.Reader.Chain.NoteMissingTerms(points.Select(OnCurve), _departures);
         if (_job.ImmersionMillimetres is { } depth)
             ProbeCautions.NoteShallow(_job.Transmitter.Probe, depth, points, _job.Details.Ambient, _departures);

@@ -15,7 +15,8 @@ internal static class BudgetParts
     [
         new Heading(Wording.BudgetAt(point.NominalCelsius), Level: 2),
         Table(point),
-        new Note(point.UncertaintyNotes.Aggregate(Wording.BudgetSummary(point), (text, note) => text + " " + Wording.WithSymbols(note, point.Budget))
+        new Note(point.UncertaintyNotes.Aggregate(
+            Wording.BudgetSummary(point), (text, note) => text + " " + Wording.WithSymbols(note, point.Budget))
             + (point.MonteCarlo is { } trials ? "\n" + Wording.MonteCarloVerdict(point, trials, Decimals(point)) : "")),
     ];
 
@@ -24,7 +25,8 @@ internal static class BudgetParts
     {
         if (point.MonteCarlo?.Histogram is not { Density.Count: > 0 } histogram)
             return [];
-        PlotPoint[] AtBins(IReadOnlyList<double> density) => [.. density.Select((y, bin) => new PlotPoint(histogram.Start + (bin + 0.5) * histogram.Step, y))];
+        PlotPoint[] AtBins(IReadOnlyList<double> density) =>
+            [.. density.Select((y, bin) => new PlotPoint(histogram.Start + (bin + 0.5) * histogram.Step, y))];
         PlotPoint[] Upright(double x) => [new(x, 0), new(x, histogram.Density.Concat(histogram.GumDensity).Max())];
         Series[] series =
         [
@@ -33,7 +35,11 @@ internal static class BudgetParts
             new(Wording.DeviationWithBars, Stroke.Limit, Upright(point.Deviation - point.ExpandedUncertainty)),
             new("", Stroke.Limit, Upright(point.Deviation + point.ExpandedUncertainty)),
         ];
-        return [new Plot(Wording.Axis(Wording.Deviation, point.Unit), Wording.Density(point.Unit), series) { Caption = Wording.DistributionAt(point.NominalCelsius), HeightMillimetres = 48 }];
+        return [new Plot(Wording.Axis(Wording.Deviation, point.Unit), Wording.Density(point.Unit), series)
+        {
+            Caption = Wording.DistributionAt(point.NominalCelsius),
+            HeightMillimetres = 48,
+        }];
     }
 
     private static int Decimals(PointResult point) => Rounding.Significant(point.StandardUncertainty, Digits).Decimals;
@@ -61,13 +67,18 @@ internal static class BudgetParts
             "",
             RichText.Marked($"*u* = {Numbers.Fixed(point.StandardUncertainty, decimals)} {point.Unit}"),
         ];
-        return new TablePart(columns, [.. point.Budget.Select(row => Row(row, decimals, point.Unit))]) { Compact = true, Totals = [[.. total.Select(cell => cell.Bold())]] };
+        return new TablePart(columns, [.. point.Budget.Select(row => Row(row, decimals, point.Unit))])
+        {
+            Compact = true,
+            Totals = [[.. total.Select(cell => cell.Bold())]],
+        };
     }
 
     private static RichText[] Row(BudgetRow row, int decimals, string unit)
     {
         // An estimate is given to the place of its uncertainty, but to no more digits than mean anything.
-        Rounded estimate = Rounding.ToPlace(row.Estimate, Math.Min(Rounding.Significant(row.StandardUncertainty, 2).Decimals, Rounding.Significant(row.Estimate, 9).Decimals));
+        Rounded estimate = Rounding.ToPlace(row.Estimate,
+            Math.Min(Rounding.Significant(row.StandardUncertainty, 2).Decimals, Rounding.Significant(row.Estimate, 9).Decimals));
         bool plain = row.Estimate == 0 || row.StandardUncertainty == 0 || estimate.Decimals > 8;
         return
         [

@@ -29,19 +29,27 @@ internal static class ResultParts
 
     /// <param name="fitted">The deviation as a function of the temperature in °C.</param>
     /// <param name="tolerance">The half-width of the tolerance band as a function of the temperature in °C.</param>
-    public static Plot DeviationPlot(IReadOnlyList<PointResult> points, Func<double, double>? fitted = null, Func<double, double>? tolerance = null)
+    public static Plot DeviationPlot(
+        IReadOnlyList<PointResult> points, Func<double, double>? fitted = null, Func<double, double>? tolerance = null)
     {
-        PlotPoint[] measured = [.. points.Select(point => new PlotPoint(point.ReferenceCelsius, point.Deviation, point.ExpandedUncertainty))];
+        PlotPoint[] measured =
+            [.. points.Select(point => new PlotPoint(point.ReferenceCelsius, point.Deviation, point.ExpandedUncertainty))];
         (double low, double high) = Stretch(points);
         PlotPoint[] Curve(Func<double, double> y) =>
-            [.. Enumerable.Range(0, CurveSteps + 1).Select(step => double.Lerp(low, high, (double)step / CurveSteps)).Select(x => new PlotPoint(x, y(x)))];
+            [.. Enumerable.Range(0, CurveSteps + 1).Select(step => double.Lerp(low, high, (double)step / CurveSteps))
+                .Select(x => new PlotPoint(x, y(x)))];
 
         List<Series> series = [new(Wording.DeviationWithBars, Stroke.Markers, measured)];
         if (fitted is not null)
             series.Add(new(Wording.FittedCurve, Stroke.Line, Curve(fitted)));
         if (tolerance is not null)
             series.AddRange(new(Wording.Tolerance, Stroke.Limit, Curve(tolerance)), new("", Stroke.Limit, Curve(x => -tolerance(x))));
-        return new Plot(Wording.Axis(Wording.Temperature, "°C"), Wording.Axis(Wording.Deviation, Units(points).Unit), series) { ZeroLine = true, DeviationUnit = Units(points).Unit };
+        return new Plot(Wording.Axis(Wording.Temperature, "°C"), Wording.Axis(Wording.Deviation, Units(points).Unit),
+            series)
+        {
+            ZeroLine = true,
+            DeviationUnit = Units(points).Unit,
+        };
     }
 
     /// <summary>The temperatures between which lines are drawn. A single point still needs some.</summary>

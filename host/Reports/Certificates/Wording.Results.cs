@@ -54,10 +54,18 @@ internal static partial class Wording
     public static RichText Coverage(IReadOnlyList<PointResult> points)
     {
         RichText text = Marked($"The expanded uncertainty *U* is the standard uncertainty, evaluated by JCGM 100:2008 and EA-4/02, times the coverage factor *k*.");
-        IGrouping<string, PointResult>[] methods = [.. points.Where(point => point.ShortCoverage() is null).GroupBy(point => point.CoverageMethod)];
-        static string Where(IEnumerable<PointResult> some) => List([.. some.Select(point => Numbers.Celsius(point.NominalCelsius)).Distinct()]);
+        IGrouping<string, PointResult>[] methods =
+            [.. points.Where(point => point.ShortCoverage() is null).GroupBy(point => point.CoverageMethod)];
+        static string Where(IEnumerable<PointResult> some) =>
+            List([.. some.Select(point => Numbers.Celsius(point.NominalCelsius)).Distinct()]);
         foreach (IGrouping<string, PointResult> method in methods)
-            text += " " + (method.Count() == points.Count ? Marked($"Here {CoverageBy(method.Key)}.") : Marked($"At {Where(method)}, {CoverageBy(method.Key)}."));
+        {
+            text += " "
+                + (method.Count() == points.Count
+                    ? Marked($"Here {CoverageBy(method.Key)}.")
+                    : Marked($"At {Where(method)}, {CoverageBy(method.Key)}."));
+        }
+
         foreach (Phrase shortfall in points.Select(point => point.ShortCoverage()).OfType<Phrase>())
             text += " " + Local(shortfall);
         return points.Where(point => point.CapabilityFloor is not null).ToList() is [_, ..] raised
@@ -71,14 +79,16 @@ internal static partial class Wording
         RichText text = Marked($"*U* = {Numbers.Fixed(reported.Uncertainty)} {point.Unit}").Bold()
             + " " + Marked($"with *k* = {Numbers.Fixed(reported.CoverageFactor)} ({CoverageBasis(point)}).");
         return point is { Exact: { } exact, CoverageMethod: not "exact", NotesGiveExactFactor: false }
-            ? text + " " + Marked($"The exact distribution gives *k* = {Numbers.Fixed(exact.CoverageFactor, 2)} for 95 %, a half-width of {Numbers.Significant(exact.HalfWidth, 3)} {point.Unit}.")
+            ? text + " "
+                + Marked($"The exact distribution gives *k* = {Numbers.Fixed(exact.CoverageFactor, 2)} for 95 %, a half-width of {Numbers.Significant(exact.HalfWidth, 3)} {point.Unit}.")
             : text;
     }
 
     public static RichText MonteCarloVerdict(PointResult point, MonteCarloSummary trials, int decimals)
     {
         string unit = point.Unit;
-        string Between(double low, double high) => Say($"{Numbers.Signed(low, decimals)} {unit} to {Numbers.Signed(high, decimals)} {unit}");
+        string Between(double low, double high) =>
+            Say($"{Numbers.Signed(low, decimals)} {unit} to {Numbers.Signed(high, decimals)} {unit}");
         Validation test = trials.Validation;
         return Marked($"Monte Carlo, {Numbers.Count(trials.Trials)} trials: the 95 % interval is {Between(trials.Low, trials.High)}.") + " "
             + Marked($"The GUM gives {Between(test.Gum.Low, test.Gum.High)}, and the ends may differ by {Numbers.Plain(test.Tolerance)} {unit}.") + " "
@@ -117,9 +127,11 @@ internal static partial class Wording
     {
         _ when point.ShortCoverage() is not null => Say($"coverage probability {100 * point.CoverageProbability:0} %"),
         "k2" => Say($"normal distribution"),
-        "student" => Marked($"*t*-distribution, *ν*_eff = {(point.DegreesOfFreedom is { } degrees ? Numbers.Fixed(degrees, degrees < 100 ? 1 : 0) : "∞")}"),
+        "student" =>
+            Marked($"*t*-distribution, *ν*_eff = {(point.DegreesOfFreedom is { } degrees ? Numbers.Fixed(degrees, degrees < 100 ? 1 : 0) : "∞")}"),
         "rectangle" => Say($"rectangular distribution"),
-        "trapezoid" => Say($"trapezoidal distribution") + (point.Dominant is { } dominant ? Marked($", *β* = {Numbers.Fixed(dominant.Beta, 2)}") : ""),
+        "trapezoid" =>
+            Say($"trapezoidal distribution") + (point.Dominant is { } dominant ? Marked($", *β* = {Numbers.Fixed(dominant.Beta, 2)}") : ""),
         _ => Say($"exact distribution"),
     };
 

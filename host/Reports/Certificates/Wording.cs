@@ -65,7 +65,8 @@ internal static partial class Wording
     /// <summary>The laboratory's own statement, and the points that it does not cover (ILAC P8). Empty if it makes none.</summary>
     public static string Accredited(CalibrationResult result)
     {
-        string[] outside = [.. result.Points.Select(point => point.NominalCelsius).Where(celsius => !result.Details.Budget.IsInScope(celsius)).Select(Numbers.Celsius)];
+        string[] outside = [.. result.Points.Select(point => point.NominalCelsius)
+            .Where(celsius => !result.Details.Budget.IsInScope(celsius)).Select(Numbers.Celsius)];
         return result.Details.Accreditation.Length == 0 || outside is []
             ? result.Details.Accreditation
             : Lines(result.Details.Accreditation, Say($"The results at {List(outside)} are outside the scope of the accreditation."));
@@ -76,19 +77,28 @@ internal static partial class Wording
     public static string Amends(Amendment amendment) =>
         Say($"This certificate amends and replaces certificate no. {amendment.Number} of {Numbers.Date(amendment.Issued)}. Change and reason: {amendment.Reason}");
 
-    public static string RoleOf(ReleaseStep deed) => deed switch { ReleaseStep.Drafted => Say($"Drafted by"), ReleaseStep.Approved => AuthorisedBy, _ => Say($"Released by") };
+    public static string RoleOf(ReleaseStep deed) => deed switch
+    {
+        ReleaseStep.Drafted => Say($"Drafted by"),
+        ReleaseStep.Approved => AuthorisedBy,
+        _ => Say($"Released by"),
+    };
 
     public static string Done(Act act) => Say($"{act.Person}, on {Numbers.Date(act.Date)}");
 
     public static string Page(int page, int pages) => Say($"Page {page} of {pages}");
 
-    public static string Period(DateOnly first, DateOnly last) => first == last ? Numbers.Date(first) : Say($"{Numbers.Date(first)} to {Numbers.Date(last)}");
+    public static string Period(DateOnly first, DateOnly last) =>
+        first == last ? Numbers.Date(first) : Say($"{Numbers.Date(first)} to {Numbers.Date(last)}");
 
     public static string Room(Ambient ambient) =>
-        ambient.HalfWidthKelvin is { } halfWidth ? $"{Numbers.Celsius(ambient.Celsius)} ± {Numbers.Plain(halfWidth)} K" : Numbers.Celsius(ambient.Celsius);
+        ambient.HalfWidthKelvin is { } halfWidth
+            ? $"{Numbers.Celsius(ambient.Celsius)} ± {Numbers.Plain(halfWidth)} K"
+            : Numbers.Celsius(ambient.Celsius);
 
     public static RichText Identify(Identity identity) =>
-        Lines(Local(identity.Name), $"{identity.Manufacturer} {identity.Model}".Trim(), identity.Serial.Length > 0 ? Say($"Serial no. {identity.Serial}") : "");
+        Lines(Local(identity.Name), $"{identity.Manufacturer} {identity.Model}".Trim(),
+            identity.Serial.Length > 0 ? Say($"Serial no. {identity.Serial}") : "");
 
     public static string Whereabouts(Party party) => Lines(party.Address, party.Contact);
 
@@ -101,5 +111,6 @@ internal static partial class Wording
     public static string MissingCharacter(System.Text.Rune character) =>
         $"No font on this machine can print the character U+{character.Value:X4}{(System.Text.Rune.IsControl(character) ? "" : $" ({character})")}, so the PDF shows its code.";
 
-    private static string List(string[] items) => items.Length < 2 ? string.Concat(items) : Say($"{Numbers.List(items.SkipLast(1))} and {items[^1]}");
+    private static string List(string[] items) =>
+        items.Length < 2 ? string.Concat(items) : Say($"{Numbers.List(items.SkipLast(1))} and {items[^1]}");
 }

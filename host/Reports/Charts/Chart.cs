@@ -19,7 +19,13 @@ internal sealed class Chart(Plot plot)
 
     private static readonly OxyColor BarColour = OxyColor.FromRgb(0xBF, 0xD2, 0xE6);
     private static readonly OxyColor[] Palette =
-        [Oxy(Style.Accent), OxyColor.FromRgb(0xD9, 0x7A, 0x12), OxyColor.FromRgb(0x1B, 0x8A, 0x72), OxyColor.FromRgb(0x8A, 0x4F, 0xA8), Oxy(Style.Grey)];
+    [
+        Oxy(Style.Accent),
+        OxyColor.FromRgb(0xD9, 0x7A, 0x12),
+        OxyColor.FromRgb(0x1B, 0x8A, 0x72),
+        OxyColor.FromRgb(0x8A, 0x4F, 0xA8),
+        Oxy(Style.Grey),
+    ];
 
     /// <summary>What a page calls one of a chart's colours, so that its style sheet can change it for dark mode.</summary>
     public static string NameOf(OxyColor colour) => Array.IndexOf(Palette, colour) switch
@@ -45,7 +51,11 @@ internal sealed class Chart(Plot plot)
     public void Sample(IRenderContext canvas, Series series, double x, double y)
     {
         if (series.Stroke != Stroke.Markers)
-            canvas.DrawLine([new(x, y), new(x + SampleWidth, y)], ColourOf(series), series.Stroke == Stroke.Bars ? 6 : 1, default, Dashes(series), default);
+        {
+            canvas.DrawLine([new(x, y), new(x + SampleWidth, y)], ColourOf(series),
+                series.Stroke == Stroke.Bars ? 6 : 1, default, Dashes(series), default);
+        }
+
         if (series.Stroke is Stroke.Markers or Stroke.LineWithMarkers)
             canvas.DrawCircle(x + SampleWidth / 2, y, MarkerRadius, ColourOf(series), OxyColors.Undefined, 0, default);
     }
@@ -56,7 +66,9 @@ internal sealed class Chart(Plot plot)
     {
         Stroke.Limit or Stroke.Guard => Oxy(Style.Warning),
         Stroke.Bars => BarColour,
-        _ => Palette[plot.Series.TakeWhile(other => !ReferenceEquals(other, series)).Count(other => other.Stroke is not (Stroke.Limit or Stroke.Guard or Stroke.Bars)) % Palette.Length],
+        _ =>
+            Palette[plot.Series.TakeWhile(other => !ReferenceEquals(other, series))
+                .Count(other => other.Stroke is not (Stroke.Limit or Stroke.Guard or Stroke.Bars)) % Palette.Length],
     };
 
     private PlotModel Model(double fontSize)
@@ -77,7 +89,8 @@ internal sealed class Chart(Plot plot)
         LinearAxis y = Axis(
             new LinearAxis(),
             AxisPosition.Left,
-            [.. points.SelectMany(point => new[] { point.Y - point.Uncertainty, point.Y + point.Uncertainty }), .. plot.ZeroLine ? [0.0] : Array.Empty<double>()],
+            [.. points.SelectMany(point => new[] { point.Y - point.Uncertainty, point.Y + point.Uncertainty }),
+                .. plot.ZeroLine ? [0.0] : Array.Empty<double>()],
             fromZero: bars);
         y.ExtraGridlines = plot.ZeroLine ? [0] : [];
         model.Axes.Add(y);
@@ -91,7 +104,9 @@ internal sealed class Chart(Plot plot)
     private static LinearAxis Axis(LinearAxis axis, AxisPosition position, double[] values, bool fromZero)
     {
         (double low, double high) = values.Length == 0 ? (0, 0) : (values.Min(), values.Max());
-        double margin = high > low ? (high - low) * (position == AxisPosition.Left ? 0.1 : 0.05) : axis is DateAxis ? 1 : Math.Max(1, Math.Abs(high) * 0.05);
+        double margin = high > low ? (high - low) * (position == AxisPosition.Left ? 0.1 : 0.05)
+            : axis is DateAxis ? 1
+            : Math.Max(1, Math.Abs(high) * 0.05);
         axis.Position = position;
         axis.Minimum = fromZero ? 0 : low - margin;
         axis.Maximum = high + margin;

@@ -13,7 +13,8 @@ internal sealed class DateAxis : LinearAxis
 
     public DateAxis() => LabelFormatter = value => Day(value).ToString(_format);
 
-    public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+    public override void GetTickValues(
+        out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
     {
         (DateOnly first, DateOnly last) = (Day(Math.Ceiling(ActualMinimum)), Day(ActualMaximum));
         int days = last.DayNumber - first.DayNumber;

@@ -31,10 +31,12 @@ internal sealed class SvgCanvas : ClippingRenderContext
         return canvas._root;
     }
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
+    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness,
+        EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
         Shape("polyline", points, OxyColors.Undefined, stroke, thickness, dashArray);
 
-    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
+    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness,
+        EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
         Shape("polygon", points, fill, stroke, thickness, dashArray);
 
     public override void DrawText(
@@ -43,7 +45,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
             "text",
             new XAttribute("x", $"{p.X:0.#}"),
             new XAttribute("y", $"{p.Y + (fontSize * (0.35 - (0.5 * (int)verticalAlignment))):0.#}"),
-            new XAttribute("text-anchor", horizontalAlignment switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Right => "end", _ => "middle" }),
+            new XAttribute("text-anchor",
+                horizontalAlignment switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Right => "end", _ => "middle" }),
             new XAttribute("font-size", fontSize),
             new XAttribute("fill", Colour(fill)),
             text));
@@ -62,7 +65,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     private static string Colour(OxyColor colour) => colour.IsVisible() ? $"var(--{Chart.NameOf(colour)})" : "none";
 
-    private void Shape(string name, IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes) => _root.Add(new XElement(
+    private void Shape(string name, IList<ScreenPoint> points, OxyColor fill, OxyColor stroke,
+        double thickness, double[]? dashes) => _root.Add(new XElement(
         name,
         new XAttribute("points", string.Join(' ', points.Select(point => $"{point.X:0.#},{point.Y:0.#}"))),
         new XAttribute("fill", Colour(fill)),

@@ -62,7 +62,11 @@ internal static class ConformityParts
             columns.Add((TableColumn.Number(ConformityWording.FalseAcceptRisk, "%"), row => Percent(row.Point.FalseAcceptRisk)));
         if (statement.Points.Any(point => point.FalseRejectRisk is not null))
             columns.Add((TableColumn.Number(ConformityWording.FalseRejectRisk, "%"), row => Percent(row.Point.FalseRejectRisk)));
-        return new TablePart([.. columns.Select(column => column.Column)], [.. rows.Select(row => columns.Select(column => column.Cell(row)).ToArray())]) { Compact = true };
+        return new TablePart([.. columns.Select(column => column.Column)],
+            [.. rows.Select(row => columns.Select(column => column.Cell(row)).ToArray())])
+        {
+            Compact = true,
+        };
     }
 
     public static string Interval(ReportedDecision row, Limits? limits) => limits switch
@@ -86,7 +90,8 @@ internal static class ConformityParts
         Specification specification = statement.Specification;
         (double low, double high) = ResultParts.Stretch(points);
         double tick = TickShare * (high - low);
-        (low, high) = (Math.Max(low, specification.Tolerance?.MinCelsius ?? low), Math.Min(high, specification.Tolerance?.MaxCelsius ?? high));
+        (low, high) =
+            (Math.Max(low, specification.Tolerance?.MinCelsius ?? low), Math.Min(high, specification.Tolerance?.MaxCelsius ?? high));
         double Scale(double celsius) => plot.DeviationUnit == "K" ? 1 : Slope(points, celsius);
 
         Func<Limits?, double?>[] sides = [limits => limits?.Lower, limits => limits?.Upper];
@@ -102,10 +107,12 @@ internal static class ConformityParts
             let x = points.First(result => result.NominalCelsius == point.NominalCelsius).ReferenceCelsius
             let y = Scale(x) * side(point.Acceptance)!.Value
             select new PlotPoint[] { new(x - tick, y), new(x + tick, y) };
-        static IEnumerable<Series> Lines(string label, Stroke stroke, IEnumerable<PlotPoint[]> lines) => lines.Select((line, index) => new Series(index == 0 ? label : "", stroke, line));
+        static IEnumerable<Series> Lines(string label, Stroke stroke, IEnumerable<PlotPoint[]> lines) =>
+            lines.Select((line, index) => new Series(index == 0 ? label : "", stroke, line));
         return plot with
         {
-            Series = [.. plot.Series.Where(series => series.Stroke != Stroke.Limit), .. Lines(Wording.Tolerance, Stroke.Limit, tolerance), .. Lines(Say($"Acceptance limits"), Stroke.Guard, acceptance)],
+            Series = [.. plot.Series.Where(series => series.Stroke != Stroke.Limit),
+                .. Lines(Wording.Tolerance, Stroke.Limit, tolerance), .. Lines(Say($"Acceptance limits"), Stroke.Guard, acceptance)],
             Caption = "",
         };
     }
@@ -117,6 +124,7 @@ internal static class ConformityParts
         PointResult? above = points.Where(point => point.ReferenceCelsius > celsius).MinBy(point => point.ReferenceCelsius);
         return below is null || above is null
             ? (below ?? above)!.UnitPerKelvin
-            : double.Lerp(below.UnitPerKelvin, above.UnitPerKelvin, (celsius - below.ReferenceCelsius) / (above.ReferenceCelsius - below.ReferenceCelsius));
+            : double.Lerp(below.UnitPerKelvin, above.UnitPerKelvin,
+                (celsius - below.ReferenceCelsius) / (above.ReferenceCelsius - below.ReferenceCelsius));
     }
 }

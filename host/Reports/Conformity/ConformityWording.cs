@@ -63,7 +63,8 @@ internal static class ConformityWording
 
     private static string AtPoints(ConformityStatement statement)
     {
-        IEnumerable<double> judged = statement.Points.Where(point => point.Verdict == statement.Verdict).Select(point => point.NominalCelsius);
+        IEnumerable<double> judged =
+            statement.Points.Where(point => point.Verdict == statement.Verdict).Select(point => point.NominalCelsius);
         string worst = statement.At(judged.Order());
         return statement.Verdict switch
         {
@@ -91,10 +92,17 @@ internal static class ConformityWording
             yield return Say($"At {statement.At(other)} another reading of the same point is worse than the stated result. The verdict is on that reading.");
         if (statement.Points.Where(point => point.Acceptance is null).ToList() is [_, ..] closed)
             yield return Say($"At {statement.At(closed)} the guard bands leave no acceptance interval: the uncertainty is too large for this tolerance, and no item could pass.");
-        if (statement.Points.Where(point => point.Verdict == Verdict.Fail && point.Tolerance.Contains(point.DeviationKelvin)).ToList() is [_, ..] guarded)
+        if (statement.Points.Where(point => point.Verdict == Verdict.Fail && point.Tolerance.Contains(point.DeviationKelvin))
+            .ToList() is [_, ..] guarded)
+        {
             yield return Say($"At {statement.At(guarded)} the measured deviation is within the tolerance. It fails by the guard band alone: conformity is not shown, and neither is non-conformity.");
-        if (statement.Points.Where(point => point.Verdict == Verdict.Pass && point.Tolerance.Narrowed(point.ExpandedUncertaintyKelvin) is null).ToList() is [_, ..] coarse)
+        }
+
+        if (statement.Points.Where(point => point.Verdict == Verdict.Pass
+            && point.Tolerance.Narrowed(point.ExpandedUncertaintyKelvin) is null).ToList() is [_, ..] coarse)
+        {
             yield return Say($"At {statement.At(coarse)} the expanded uncertainty is more than half the width of the tolerance interval, so a pass says little. See the risk of false acceptance.");
+        }
     }
 
     private static string NotAssessed(ConformityStatement statement)
@@ -105,7 +113,8 @@ internal static class ConformityWording
             unread is [] ? "" : Say($"{statement.At(unread)}, where a valid reading is missing"));
     }
 
-    private static string At(this ConformityStatement statement, IEnumerable<PointConformity> points) => statement.At(points.Select(point => point.NominalCelsius));
+    private static string At(this ConformityStatement statement, IEnumerable<PointConformity> points) =>
+        statement.At(points.Select(point => point.NominalCelsius));
 
     private static string At(this ConformityStatement statement, IEnumerable<double> celsius)
     {
@@ -131,7 +140,12 @@ internal static class ConformityWording
     private static RichText Required(Specification specification, TemperatureUnit unit)
     {
         if (specification.Fixed is not { } limits)
-            return specification.Class is null ? Say($"The item must give a reading.") : Say($"Class {specification.Class} of {specification.Standard}");
+        {
+            return specification.Class is null
+                ? Say($"The item must give a reading.")
+                : Say($"Class {specification.Class} of {specification.Standard}");
+        }
+
         string Kelvin(double? limit) => $"{Numbers.Signed(Rounding.Shortest(unit.PerKelvin * limit!.Value))} {unit.DifferenceSymbol}";
         RichText words = limits.Lower is null ? Say($"The deviation must be at most {Kelvin(limits.Upper)}.")
             : limits.Upper is null ? Say($"The deviation must be at least {Kelvin(limits.Lower)}.")

@@ -26,7 +26,8 @@ internal sealed record ReportedDecision(PointConformity Point, int Decimals, boo
     public static ReportedDecision Of(DecisionRule rule, PointConformity point)
     {
         int usual = Rounding.Uncertainty(point.ExpandedUncertaintyKelvin).Decimals;
-        int least = new[] { point.Tolerance.Lower, point.Tolerance.Upper }.OfType<double>().Select(limit => Rounding.Shortest(limit).Decimals)
+        int least = new[] { point.Tolerance.Lower, point.Tolerance.Upper }.OfType<double>()
+            .Select(limit => Rounding.Shortest(limit).Decimals)
             .Where(places => places <= usual + PlacesForLimits).Append(usual).Max();
         var shown = new ReportedDecision(point, least, least > usual);
         while (!shown.BearsOut(rule))
@@ -58,7 +59,8 @@ internal sealed record ReportedDecision(PointConformity Point, int Decimals, boo
     // No number of digits shows that 4/15 is 8/15 − 4/15, or that 3 × 1/6 is 0.5. What counts as on a limit is then stated on it.
     private ReportedDecision OnItsLimit(DecisionRule rule)
     {
-        double[] shifts = [.. Enumerable.Range(-MostSteps, (2 * MostSteps) + 1).OrderBy(Math.Abs).Select(steps => steps * Math.Pow(10, -Decimals))];
+        double[] shifts =
+            [.. Enumerable.Range(-MostSteps, (2 * MostSteps) + 1).OrderBy(Math.Abs).Select(steps => steps * Math.Pow(10, -Decimals))];
         return shifts.SelectMany(uncertainty => shifts.Select(deviation => this with { ShiftKelvin = (deviation, uncertainty) }))
             .FirstOrDefault(shown => shown.BearsOut(rule), this);
     }
@@ -68,7 +70,8 @@ internal sealed record ReportedDecision(PointConformity Point, int Decimals, boo
     private bool BearsOut(DecisionRule rule)
     {
         double Units(Rounded figure) => Math.Round(figure.Value * Math.Pow(10, Decimals));
-        Limits Printed(Limits limits) => new(limits.Lower is { } lower ? Units(Round(lower)) : null, limits.Upper is { } upper ? Units(Round(upper)) : null);
+        Limits Printed(Limits limits) =>
+            new(limits.Lower is { } lower ? Units(Round(lower)) : null, limits.Upper is { } upper ? Units(Round(upper)) : null);
         return rule.Decide(Units(Deviation), Printed(Point.Tolerance), Units(Uncertainty)) == Point.Verdict
             && (rule.Acceptance(Printed(Point.Tolerance), Units(Uncertainty)) is null) == (Point.Acceptance is null)
             && (Point.Acceptance is null || Printed(Point.Acceptance).Contains(Units(Deviation)) == (Point.Verdict == Verdict.Pass));

@@ -20,7 +20,8 @@ internal static class Dcc
     public static void Write(CalibrationResult result, DateOnly issued, Stream output, Release? release = null)
     {
         XElement root = In(result.Details.Language, () => Root(result, issued, release ?? new Release()));
-        using var writer = XmlWriter.Create(output, new XmlWriterSettings { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
+        using var writer = XmlWriter.Create(
+            output, new XmlWriterSettings { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
         root.Save(writer);
     }
 
@@ -57,7 +58,8 @@ internal static class Dcc
                 "respPersons",
                 Person(details.AuthorisedBy, Wording.AuthorisedBy, signs: true),
                 Person(details.PerformedBy, Wording.PerformedBy, signs: false),
-                release.Acts.Where(act => act.ReleaseStep != ReleaseStep.Approved).Select(act => Person(act.Person, Wording.RoleOf(act.ReleaseStep), signs: false))),
+                release.Acts.Where(act => act.ReleaseStep != ReleaseStep.Approved)
+                    .Select(act => Person(act.Person, Wording.RoleOf(act.ReleaseStep), signs: false))),
             Contact("customer", details.Customer),
             Element(
                 "statements",
@@ -65,7 +67,9 @@ internal static class Dcc
                 release.IsDraft ? Statement(Wording.Draft, refType: "thermobench_draft") : null,
                 release.Amends is { } amends ? Statement(Wording.Amends(amends), Wording.AmendmentHeading, "thermobench_amendment") : null,
                 result.Conformity is { } conformity ? DccConformity.Overall(conformity) : null,
-                details.Accreditation.Length > 0 ? Statement(Wording.Accredited(result), Wording.Accreditation, "thermobench_accreditation") : null,
+                details.Accreditation.Length > 0
+                    ? Statement(Wording.Accredited(result), Wording.Accreditation, "thermobench_accreditation")
+                    : null,
                 Statement(Wording.OnlyThisItem),
                 Statement(Wording.Reproduction),
                 Statement(Wording.Scale),
@@ -86,7 +90,9 @@ internal static class Dcc
         Element("usedLangCodeISO639_1", Code),
         Element("mandatoryLangCodeISO639_1", Code),
         Required("uniqueIdentifier", result.Details.Number),
-        result.Details.Order.Length > 0 ? Element("identifications", Identification("customer", result.Details.Order, Wording.Order)) : null,
+        result.Details.Order.Length > 0
+            ? Element("identifications", Identification("customer", result.Details.Order, Wording.Order))
+            : null,
         result.Details.Received is { } received ? Date("receiptDate", received) : null,
         Date("beginPerformanceDate", result.Started),
         Date("endPerformanceDate", result.Finished),
@@ -97,7 +103,8 @@ internal static class Dcc
     private static XElement[] Replaced(Amendment amends) =>
     [
         Element("reportAmendedSubstituted", Element("typeOfChange", "substituted"), Required("replacedUniqueIdentifier", amends.Number)),
-        Element("previousReport", Text("referral", Wording.Title), Required("referralID", amends.Number), Element("procedure", "SHA256"), Element("value", amends.XmlSha256)),
+        Element("previousReport", Text("referral", Wording.Title), Required("referralID", amends.Number),
+            Element("procedure", "SHA256"), Element("value", amends.XmlSha256)),
     ];
 
     private static XElement Measurement(CalibrationResult result) => Element(
@@ -106,7 +113,8 @@ internal static class Dcc
         Element(
             "usedMethods",
             Element("usedMethod", Text("name", Wording.Method), Required("norm", Local(result.Method))),
-            Element("usedMethod", RefType("basic_uncertainty"), Text("name", Wording.ExpandedUncertainty), Text("description", Wording.Coverage(result.Points).ToString()), Element("norm", "JCGM 100:2008"))),
+            Element("usedMethod", RefType("basic_uncertainty"), Text("name", Wording.ExpandedUncertainty),
+                Text("description", Wording.Coverage(result.Points).ToString()), Element("norm", "JCGM 100:2008"))),
         Element("usedSoftware", Software()),
         result.Standards is [] ? null : Element("measuringEquipments", result.Standards.Select(Equipment)),
         Element("influenceConditions", Room(result.Details.Ambient), (result as IDccParts)?.Conditions),
@@ -116,7 +124,8 @@ internal static class Dcc
             : null);
 
     /// <summary>The tables are rounded and have no drift or size. With this file, the certificate gives the next job what the file itself does.</summary>
-    private static XElement? InstrumentFile(CalibrationResult result) => (result as IDccParts)?.InstrumentFile is not { } text ? null : Element(
+    private static XElement? InstrumentFile(
+        CalibrationResult result) => (result as IDccParts)?.InstrumentFile is not { } text ? null : Element(
         "metaData",
         RefType("thermobench_instrumentFile"),
         Element("data", Element(
@@ -133,7 +142,8 @@ internal static class Dcc
         Element(
             "data",
             (result as IDccParts)?.OwnData ?? (result.Points is [] ? [Text("text", Wording.NoReading)] : []),
-            result.Points.GroupBy(point => (point.Unit, point.IndicationUnit)).Select((points, index) => Table([.. points], index + 1, result.Conformity))));
+            result.Points.GroupBy(point => (point.Unit, point.IndicationUnit))
+                .Select((points, index) => Table([.. points], index + 1, result.Conformity))));
 
     /// <summary>The readings before an adjustment. They stand among the conditions, as in PTB's good-practice example.</summary>
     public static XElement AsFound(IEnumerable<PointResult> points) => Element(
@@ -161,7 +171,8 @@ internal static class Dcc
             RefType($"gp_table{number}"),
             Quantity("basic_referenceValue", Wording.Reference, List(reported.Select(point => point.Reference), "°C"), nominal),
             Quantity("basic_measuredValue", Wording.Indication, List(reported.Select(point => point.Indication), points[0].IndicationUnit)),
-            Quantity("basic_measurementError", Wording.Deviation, List(reported.Select(point => point.Deviation), points[0].Unit, uncertainty), DccConformity.AtPoints(conformity)));
+            Quantity("basic_measurementError", Wording.Deviation,
+                List(reported.Select(point => point.Deviation), points[0].Unit, uncertainty), DccConformity.AtPoints(conformity)));
     }
 
     private static IEnumerable<XElement> Room(Ambient ambient)
@@ -203,7 +214,8 @@ internal static class Dcc
         Text("name", party.Name),
         Element("location", Optional("countryCode", Country(party) ?? ""), Text("further", Wording.Whereabouts(party))));
 
-    private static string? Country(Party party) => party.Country.Length == 2 && party.Country.All(char.IsAsciiLetter) ? party.Country.ToUpperInvariant() : null;
+    private static string? Country(Party party) =>
+        party.Country.Length == 2 && party.Country.All(char.IsAsciiLetter) ? party.Country.ToUpperInvariant() : null;
 
     private static XElement Person(string name, string role, bool signs) =>
         Element("respPerson", Element("person", Text("name", name)), Element("role", role), signs ? Element("mainSigner", true) : null);
@@ -211,5 +223,6 @@ internal static class Dcc
     private static XElement Statement(string text, string name = "", string? refType = null) =>
         Element("statement", refType is null ? null : RefType(refType), OptionalText("name", name), Text("declaration", text));
 
-    private static XElement Date(string name, DateOnly date) => Element(name, date.ToString("O", System.Globalization.CultureInfo.InvariantCulture));
+    private static XElement Date(string name, DateOnly date) =>
+        Element(name, date.ToString("O", System.Globalization.CultureInfo.InvariantCulture));
 }

@@ -17,7 +17,8 @@ internal static class DccConformity
 
     public static XElement Overall(ConformityStatement statement)
     {
-        IEnumerable<string> basis = ConformityWording.Basis(statement).Where(fact => !fact.Value.IsEmpty).Select(fact => $"{fact.Name}: {fact.Value}");
+        IEnumerable<string> basis =
+            ConformityWording.Basis(statement).Where(fact => !fact.Value.IsEmpty).Select(fact => $"{fact.Name}: {fact.Value}");
         return Element(
             "statement",
             RefType(Kind),
@@ -43,7 +44,9 @@ internal static class DccConformity
     private static XElement MetaData(ReportedDecision[] rows, bool linesUp)
     {
         XElement? Limit(string refType, string name, Func<PointConformity, double?> kelvin) =>
-            kelvin(rows[0].Point) is null ? null : Quantity(refType, name, List(rows.Select(row => row.Round(kelvin(row.Point)!.Value)), "K"));
+            kelvin(rows[0].Point) is null
+                ? null
+                : Quantity(refType, name, List(rows.Select(row => row.Round(kelvin(row.Point)!.Value)), "K"));
         return Element(
             "metaData",
 
@@ -53,13 +56,15 @@ internal static class DccConformity
             Element("conformityXMLList", string.Join(' ', rows.Select(row => Word(row.Point.Verdict)))),
             Element("data", Element(
                 "list",
-                Quantity("thermobench_assessedPoint", Wording.Point, List(rows.Select(row => Rounding.Shortest(row.Point.NominalCelsius)), "°C")),
+                Quantity("thermobench_assessedPoint", Wording.Point,
+                    List(rows.Select(row => Rounding.Shortest(row.Point.NominalCelsius)), "°C")),
                 Quantity("thermobench_assessedError", Wording.Deviation, List(rows.Select(row => row.Deviation), "K")),
                 Limit("basic_toleranceLimitLower", Say($"Lower tolerance limit"), point => point.Tolerance.Lower),
                 Limit("basic_toleranceLimitUpper", Say($"Upper tolerance limit"), point => point.Tolerance.Upper),
                 Limit("basic_acceptanceLimitLower", Say($"Lower acceptance limit"), point => point.Acceptance?.Lower),
                 Limit("basic_acceptanceLimitUpper", Say($"Upper acceptance limit"), point => point.Acceptance?.Upper),
-                Quantity("thermobench_probabilityOutside", Say($"Probability of lying outside the tolerance"), List(rows.Select(row => Rounding.ToPlace(row.Point.ProbabilityOutside, ProbabilityDecimals)), "1")))));
+                Quantity("thermobench_probabilityOutside", Say($"Probability of lying outside the tolerance"),
+                    List(rows.Select(row => Rounding.ToPlace(row.Point.ProbabilityOutside, ProbabilityDecimals)), "1")))));
     }
 
     private static string Word(Verdict verdict) => JsonNamingPolicy.CamelCase.ConvertName(verdict.ToString());

@@ -14,7 +14,8 @@ internal static class DccCurve
     public const string Polynomial = $@"\sum_i d_i \, (t / {Celsius})^i";
     public const string InKelvins = $@"\Delta t / \mathrm{{K}} = {Polynomial}";
 
-    public static XElement Result(XElement[] description, IEnumerable<XElement> coefficients, double minCelsius, double maxCelsius, XElement? uncertainty = null) => Element(
+    public static XElement Result(XElement[] description, IEnumerable<XElement> coefficients,
+        double minCelsius, double maxCelsius, XElement? uncertainty = null) => Element(
         "result",
         RefType("gp_coefficients"),
         Text("name", Say($"Coefficients")),

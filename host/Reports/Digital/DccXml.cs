@@ -53,13 +53,15 @@ internal static class DccXml
     {
         XElement list = Si("realListXMLList", Si("valueXMLList", Joined(values)), Si("unitXMLList", Unit(unit)), uncertainty);
         return unit == "°C"
-            ? Si("hybrid", List(values.Select(value => Rounding.ToPlace(value.Value + KelvinAtZeroCelsius, Math.Max(2, value.Decimals))), "K"), list)
+            ? Si("hybrid",
+                List(values.Select(value => Rounding.ToPlace(value.Value + KelvinAtZeroCelsius, Math.Max(2, value.Decimals))), "K"), list)
             : list;
     }
 
     public static string Joined(IEnumerable<Rounded> values) => string.Join(' ', values.Select(Numbers.ForMachines));
 
-    public static string Unit(string unit) => KnownUnit(unit) ?? throw new ArgumentException($"No D-SI name for the unit '{unit}'.", nameof(unit));
+    public static string Unit(string unit) =>
+        KnownUnit(unit) ?? throw new ArgumentException($"No D-SI name for the unit '{unit}'.", nameof(unit));
 
     public static string? KnownUnit(string unit) => unit switch
     {
@@ -84,5 +86,6 @@ internal static class DccXml
 
     /// <summary>A character that XML cannot hold is written as its code, as in the PDF. Soft hyphens serve only the PDF.</summary>
     private static string Legal(string text) =>
-        string.Concat(text.Trim().Replace("\u00AD", "").EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Numbers.Code(rune) : rune.ToString()));
+        string.Concat(text.Trim().Replace("\u00AD", "").EnumerateRunes()
+            .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Numbers.Code(rune) : rune.ToString()));
 }

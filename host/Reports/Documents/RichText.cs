@@ -39,7 +39,8 @@ internal sealed partial record RichText(IReadOnlyList<Run> Runs)
         {
             if (part is ['{', not '{', ..] && Holes().IsMatch(part))
             {
-                object? value = text.GetArgument(int.Parse(part.AsSpan(1, part.AsSpan().IndexOfAny(",:}") - 1), CultureInfo.InvariantCulture));
+                object? value =
+                    text.GetArgument(int.Parse(part.AsSpan(1, part.AsSpan().IndexOfAny(",:}") - 1), CultureInfo.InvariantCulture));
                 runs.AddRange((value as RichText ?? string.Format(Translation.Holes, part, text.GetArguments())).Runs);
             }
             else
@@ -54,7 +55,8 @@ internal sealed partial record RichText(IReadOnlyList<Run> Runs)
     public static RichText Symbol(string symbol) =>
         new([.. Parse(symbol).SelectMany(run => run.Emphasis != Emphasis.None
             ? [run]
-            : run.Text.Select(letter => new Run(letter.ToString(), char.IsLetter(letter) && letter is not ('δ' or 'Δ') ? Emphasis.Italic : Emphasis.None)))]);
+            : run.Text.Select(letter =>
+                new Run(letter.ToString(), char.IsLetter(letter) && letter is not ('δ' or 'Δ') ? Emphasis.Italic : Emphasis.None)))]);
 
     public RichText Bold() => new([.. Runs.Select(run => run with { Emphasis = run.Emphasis | Emphasis.Bold })]);
 

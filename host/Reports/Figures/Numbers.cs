@@ -27,7 +27,8 @@ internal static class Numbers
     public static string Celsius(double celsius) => $"{Plain(celsius)} °C";
 
     /// <summary>A whole number in groups of three: 1 000 000.</summary>
-    public static string Count(long count) => count.ToString(count < 10_000 ? "D" : "N0", CultureInfo.InvariantCulture).Replace(',', '\u00A0');
+    public static string Count(long count) =>
+        count.ToString(count < 10_000 ? "D" : "N0", CultureInfo.InvariantCulture).Replace(',', '\u00A0');
 
     public static string Date(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
@@ -35,7 +36,8 @@ internal static class Numbers
     public static string Code(System.Text.Rune character) => $"[U+{character.Value:X4}]";
 
     /// <summary>The same digits as <see cref="Fixed(Rounded)"/>, in the form of XML Schema.</summary>
-    public static string ForMachines(Rounded number) => number.Value.ToString("F" + Math.Max(0, number.Decimals), CultureInfo.InvariantCulture);
+    public static string ForMachines(Rounded number) =>
+        number.Value.ToString("F" + Math.Max(0, number.Decimals), CultureInfo.InvariantCulture);
 
     /// <summary>Where the whole part of the number at the start of a text ends.</summary>
     public static int EndOfWholePart(string text)
@@ -50,7 +52,8 @@ internal static class Numbers
         int exponent = Rounding.Exponent(rounded.Value);
         if (exponent is >= -5 and <= 8)
             return Fixed(rounded);
-        string power = string.Concat(exponent.ToString(CultureInfo.InvariantCulture).Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
+        string power = string.Concat(exponent.ToString(CultureInfo.InvariantCulture)
+            .Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
         return $"{Fixed(rounded.Value / Math.Pow(10, exponent), rounded.Decimals + exponent)}\u00A0×\u00A010{power}";
     }
 }

@@ -3,7 +3,8 @@ using ThermoBench.Metrology.Results;
 namespace ThermoBench.Reports.Figures;
 
 /// <summary>The figures of one point as every form of the certificate states them.</summary>
-internal sealed record ReportedPoint(Rounded Reference, Rounded Indication, Rounded Deviation, Rounded Correction, Rounded Uncertainty, Rounded CoverageFactor)
+internal sealed record ReportedPoint(
+    Rounded Reference, Rounded Indication, Rounded Deviation, Rounded Correction, Rounded Uncertainty, Rounded CoverageFactor)
 {
     public static ReportedPoint Of(PointResult point)
     {

@@ -32,7 +32,11 @@ internal static class Rounding
     public static Rounded Shortest(double value, int digitsAtMost = 7)
     {
         Rounded rounded = Significant(value, digitsAtMost);
-        return rounded with { Decimals = Math.Max(1, Scientific(rounded.Value).Digits.Trim('-').Replace(".", "").TrimEnd('0').Length) - 1 - Exponent(rounded.Value) };
+        return rounded with
+        {
+            Decimals = Math.Max(
+                1, Scientific(rounded.Value).Digits.Trim('-').Replace(".", "").TrimEnd('0').Length) - 1 - Exponent(rounded.Value),
+        };
     }
 
     public static Rounded ToPlace(double value, int decimals)

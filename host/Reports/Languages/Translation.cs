@@ -40,13 +40,16 @@ internal static class Translation
     /// <summary>One of our sentences or labels. Its English format is its key in the catalogues.</summary>
     public static string Say(FormattableString wording) => string.Format(Holes, FormatOf(wording), wording.GetArguments());
 
-    public static string FormatOf(FormattableString wording) => Current == Language.En ? wording.Format : Catalogue.Of(Current).Translate(wording.Format);
+    public static string FormatOf(FormattableString wording) =>
+        Current == Language.En ? wording.Format : Catalogue.Of(Current).Translate(wording.Format);
 
     public static string Local(Phrase phrase) => phrase switch
     {
         { Wording: { } wording } => phrase.Cased(Say(wording)),
         _ when Current == Language.En || phrase.Author == Authorship.User => phrase.ToString(),
-        _ => phrase.Cased(Catalogue.Of(Current).Recognise(phrase.Uncased, phrase.Author == Authorship.Name ? Catalogue.Names : Catalogue.Records)),
+        _ =>
+            phrase.Cased(Catalogue.Of(Current)
+                .Recognise(phrase.Uncased, phrase.Author == Authorship.Name ? Catalogue.Names : Catalogue.Records)),
     };
 
     /// <summary>As a sentence that can stand beside a form's field.</summary>

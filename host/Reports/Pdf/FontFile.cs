@@ -48,8 +48,12 @@ internal sealed class FontFile
         {
             using FileStream file = File.OpenRead(path);
             var font = new FontFile(path, file);
-            if (!(font.IsTrueType || font._tables.ContainsKey("CFF ")) || font._tables.ContainsKey("sbix") || font._tables.ContainsKey("CBDT"))
+            if (!(font.IsTrueType || font._tables.ContainsKey("CFF ")) || font._tables.ContainsKey("sbix")
+                || font._tables.ContainsKey("CBDT"))
+            {
                 return null;
+            }
+
             byte[] metrics = font.Table(file, "OS/2");
             bool isItalic = (Short(metrics, 62) & 1) != 0;
             font.IsRegular = Short(metrics, 4) == RegularWeight && !isItalic;

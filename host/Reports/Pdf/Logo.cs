@@ -28,11 +28,17 @@ internal static class Logo
             return $"the logo must be a PNG or JPEG file of at most {MostKilobytes} kB.";
 
         // A PNG is unpacked whole, and a small file can claim a vast picture.
-        if (type == "image/png" && Math.Max(BinaryPrimitives.ReadUInt32BigEndian(file.AsSpan(16)), BinaryPrimitives.ReadUInt32BigEndian(file.AsSpan(20))) > MostPixels)
+        if (type == "image/png"
+            && Math.Max(BinaryPrimitives.ReadUInt32BigEndian(file.AsSpan(16)),
+                BinaryPrimitives.ReadUInt32BigEndian(file.AsSpan(20))) > MostPixels)
+        {
             return $"the logo can have at most {MostPixels} pixels on a side.";
+        }
+
         try
         {
-            PdfWriter.Write(new Document("", "", "", (_, _) => "", [new Letterhead("-", "", "-", "-") { Logo = file }]) { Language = "en" }, Stream.Null);
+            PdfWriter.Write(new Document("", "", "", (_, _) => "", [new Letterhead("-", "", "-", "-") { Logo = file }]) { Language = "en" },
+                Stream.Null);
             return null;
         }
         catch (Exception problem) when (problem is not OutOfMemoryException)

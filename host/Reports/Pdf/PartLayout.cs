@@ -21,7 +21,8 @@ internal sealed class PartLayout(Typesetter type)
                 continue;
 
             // A note belongs to what it explains, and the end mark must not stand alone on a page.
-            bool introduces = Introduces(blocks, i), held = introduces || blocks[i] is Heading || blocks.ElementAtOrDefault(i + 1) is Note or EndMark or Equation;
+            bool introduces = Introduces(blocks, i),
+                held = introduces || blocks[i] is Heading || blocks.ElementAtOrDefault(i + 1) is Note or EndMark or Equation;
 
             // An equation stays with its coefficients.
             held |= blocks[i] is Equation && blocks.ElementAtOrDefault(i + 1) is Facts;
@@ -47,7 +48,9 @@ internal sealed class PartLayout(Typesetter type)
         Note note => NoLoneLines(Text(note.Text, Style.Small)),
         Equation equation => Strip.Together(Centred(equation.Text, Style.Body with { Size = 10 })),
         Bullets bullets => [.. bullets.Items.SelectMany(item => Hanging("•", Style.Label, item, Style.Body, 12))],
-        Facts facts => [.. facts.Items.Where(fact => !fact.Value.IsEmpty).SelectMany(fact => Hanging(fact.Name, Style.Label, fact.Value, Style.Body, NameWidth))],
+        Facts facts =>
+            [.. facts.Items.Where(fact => !fact.Value.IsEmpty)
+                .SelectMany(fact => Hanging(fact.Name, Style.Label, fact.Value, Style.Body, NameWidth))],
         TablePart table => new TableLayout(type, table).Lay(),
         Plot plot => Strip.Together([.. new PlotLayout(type, plot).Lay(), .. Centred(plot.Caption, Style.Small)]),
         Rule => [Strip.Rule(Style.Hairline, 0.5, margin: 1)],
@@ -58,20 +61,25 @@ internal sealed class PartLayout(Typesetter type)
         Letterhead letterhead => Head(letterhead),
         Highlight highlight => Tinted(highlight),
         Signatures signatures => Sign(signatures.Signers),
-        EndMark end => Strip.Together([new Strip(6), Strip.Rule(Style.Accent, 0.8, margin: 4), .. Centred(end.Text, new Style(8, Style.Accent, Bold: true))]),
+        EndMark end =>
+            Strip.Together([new Strip(6), Strip.Rule(Style.Accent, 0.8, margin: 4),
+                .. Centred(end.Text, new Style(8, Style.Accent, Bold: true))]),
         _ => throw new ArgumentException($"No layout for {block.GetType().Name}.", nameof(block)),
     };
 
     private static List<Strip> NoLoneLines(List<Strip> lines) =>
-        [.. lines.Select((line, index) => line with { KeepWithNext = index < lines.Count - 1 && (index == 0 || index == lines.Count - 2) })];
+        [.. lines.Select((line, index) =>
+            line with { KeepWithNext = index < lines.Count - 1 && (index == 0 || index == lines.Count - 2) })];
 
     private List<Strip> Text(RichText text, Style style) => Strip.Across(type, new TextColumn(type.Wrap(text, style, Strip.Width)));
 
-    private List<Strip> Centred(RichText text, Style style) => Strip.Across(type, new TextColumn(type.Wrap(text, style, Strip.Width), Strip.Width / 2, 0.5));
+    private List<Strip> Centred(RichText text, Style style) =>
+        Strip.Across(type, new TextColumn(type.Wrap(text, style, Strip.Width), Strip.Width / 2, 0.5));
 
     private List<Strip> Hanging(RichText mark, Style markStyle, RichText text, Style style, double indent) =>
     [
-        .. NoLoneLines(Strip.Across(type, new(type.Wrap(mark, markStyle, indent - 6)), new(type.Wrap(text, style, Strip.Width - indent), indent))),
+        .. NoLoneLines(Strip.Across(
+            type, new(type.Wrap(mark, markStyle, indent - 6)), new(type.Wrap(text, style, Strip.Width - indent), indent))),
         new Strip(2),
     ];
 
@@ -118,8 +126,12 @@ internal sealed class PartLayout(Typesetter type)
     {
         double width = head.Logo is null ? Strip.Width : Strip.Width - Logo.Width - Gap;
         List<Strip> Lines(string text, Style style) => Strip.Across(type, new TextColumn(type.Wrap(text, style, width)));
-        List<Strip> lines = [.. Lines(head.Issuer, new Style(13, Style.Accent, Bold: true)), .. Lines(head.Address, Style.Small with { Size = 8 })];
-        return head.Logo is { } logo ? [new Strip(0, (page, top) => Logo.Draw(page, logo, top)), .. lines, new Strip(Math.Max(0, Logo.Height - lines.Sum(line => line.Height)))] : lines;
+        List<Strip> lines =
+            [.. Lines(head.Issuer, new Style(13, Style.Accent, Bold: true)), .. Lines(head.Address, Style.Small with { Size = 8 })];
+        return head.Logo is { } logo
+            ? [new Strip(0, (page, top) => Logo.Draw(page, logo, top)), .. lines,
+                new Strip(Math.Max(0, Logo.Height - lines.Sum(line => line.Height)))]
+            : lines;
     }
 
     private List<Strip> Sign(IReadOnlyList<Fact> signers)
@@ -127,7 +139,8 @@ internal sealed class PartLayout(Typesetter type)
         const double Between = 30;
         double pitch = (Strip.Width + Between) / signers.Count, width = pitch - Between;
         List<Strip> Row(Func<Fact, RichText> text, Style style) =>
-            Strip.Across(type, [.. signers.Select((signer, index) => new TextColumn(type.Wrap(text(signer), style, width), index * pitch))]);
+            Strip.Across(
+                type, [.. signers.Select((signer, index) => new TextColumn(type.Wrap(text(signer), style, width), index * pitch))]);
         var lines = new Strip(52, (page, top) =>
         {
             for (int i = 0; i < signers.Count; i++)

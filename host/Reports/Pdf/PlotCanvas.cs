@@ -7,13 +7,15 @@ namespace ThermoBench.Reports.Pdf;
 /// <summary>Lets OxyPlot draw on a page as vectors. Its only text is the axes' numbers, which are level.</summary>
 internal sealed class PlotCanvas(XGraphics page, Typesetter type) : ClippingRenderContext
 {
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness,
+        EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
     {
         if (points.Count > 1 && Pen(stroke, thickness, dashArray) is { } pen)
             page.DrawLines(pen, Points(points));
     }
 
-    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness,
+        EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
     {
         if (points.Count < 3)
             return;
@@ -29,7 +31,8 @@ internal sealed class PlotCanvas(XGraphics page, Typesetter type) : ClippingRend
     {
         // Both alignments count −1, 0, 1 from the left or the top.
         Line line = type.Set(text, new Style(fontSize, Colour(fill)));
-        type.Draw(page, line, p.X - line.Width * ((int)horizontalAlignment + 1) / 2, p.Y - line.Style.Leading * ((int)verticalAlignment + 1) / 2);
+        type.Draw(page, line, p.X - line.Width * ((int)horizontalAlignment + 1) / 2,
+            p.Y - line.Style.Leading * ((int)verticalAlignment + 1) / 2);
     }
 
     public override OxySize MeasureText(string? text, string? fontFamily, double fontSize, double fontWeight)

@@ -43,7 +43,9 @@ internal static class Scripts
             }
             else
             {
-                joined.Append(Letters.TryGetValue(text[i], out var letter) ? (char)(letter.Isolated + (joinsBack ? 1 : 0) + (joinsOn ? 2 : 0)) : text[i]);
+                joined.Append(Letters.TryGetValue(text[i], out var letter)
+                    ? (char)(letter.Isolated + (joinsBack ? 1 : 0) + (joinsOn ? 2 : 0))
+                    : text[i]);
             }
         }
 

@@ -57,8 +57,11 @@ internal sealed class TableLayout
             [
                 Strip.Rule(Style.Ink, 0.8),
                 Padding(),
-                .. Strip.Across(_type, [.. headings.Select((lines, i) => Aligned([.. Enumerable.Repeat(blank, depth - lines.Count), .. lines], i))]),
-                .. Strip.Across(_type, [.. _table.Columns.Select((column, i) => Aligned(_type.Wrap(column.Unit, _style with { Colour = Style.Grey }, _widths[i]), i))]),
+                .. Strip.Across(_type,
+                    [.. headings.Select((lines, i) => Aligned([.. Enumerable.Repeat(blank, depth - lines.Count), .. lines], i))]),
+                .. Strip.Across(_type,
+                    [.. _table.Columns.Select((column, i) =>
+                        Aligned(_type.Wrap(column.Unit, _style with { Colour = Style.Grey }, _widths[i]), i))]),
                 Padding(),
                 Strip.Rule(Style.Ink, 0.4),
             ],
@@ -68,7 +71,9 @@ internal sealed class TableLayout
     private double Left(int column) => _widths.Take(column).Sum() + Gutter * column;
 
     private TextColumn Aligned(List<Line> lines, int column) =>
-        _table.Columns[column].IsNumber ? new TextColumn(lines, Left(column) + _widths[column] / 2, 0.5) : new TextColumn(lines, Left(column));
+        _table.Columns[column].IsNumber
+            ? new TextColumn(lines, Left(column) + _widths[column] / 2, 0.5)
+            : new TextColumn(lines, Left(column));
 
     private TextColumn Cell(RichText text, int column)
     {

@@ -32,7 +32,8 @@ internal sealed class Typefaces : IFontResolver
     public static XFont Font(string family, double size, bool bold)
     {
         bool whole = Opened.GetValueOrDefault(family) is { HasNestedGlyphs: true };
-        var options = new XPdfFontOptions(PdfFontEncoding.Unicode, whole ? PdfFontEmbedding.EmbedCompleteFontFile : PdfFontEmbedding.TryComputeSubset);
+        var options = new XPdfFontOptions(
+            PdfFontEncoding.Unicode, whole ? PdfFontEmbedding.EmbedCompleteFontFile : PdfFontEmbedding.TryComputeSubset);
         return new(family, size, bold ? XFontStyleEx.Bold : XFontStyleEx.Regular, options);
     }
 

@@ -37,7 +37,8 @@ internal sealed partial class Typesetter
     public SortedSet<Rune> Missing { get; } = [];
 
     /// <summary>The text in one line, however long.</summary>
-    public Line Set(RichText text, Style style) => new([.. Shape(text, style).Where(glyph => glyph.Character is not ('\n' or SoftHyphen))], style);
+    public Line Set(RichText text, Style style) =>
+        new([.. Shape(text, style).Where(glyph => glyph.Character is not ('\n' or SoftHyphen))], style);
 
     /// <summary>Breaks at spaces, and inside a word only if it is longer than a line.</summary>
     public List<Line> Wrap(RichText text, Style style, double width)
@@ -59,7 +60,9 @@ internal sealed partial class Typesetter
                 joint = glyphs[end].Character is '-' or SoftHyphen or '/' or '\\' ? end + 1 : joint;
             }
             IEnumerable<Glyph> shown = glyphs[start..end].Where(glyph => glyph.Character != SoftHyphen);
-            lines.Add(new Line([.. end > start && glyphs[end - 1].Character == SoftHyphen ? shown.Append(Hyphen(glyphs[end - 1], style)) : shown], style));
+            lines.Add(new Line([.. end > start && glyphs[end - 1].Character == SoftHyphen
+                ? shown.Append(Hyphen(glyphs[end - 1], style))
+                : shown], style));
             start = end < glyphs.Length && glyphs[end].Character is ' ' or '\n' ? end + 1 : end;
         }
         return lines;
@@ -113,7 +116,8 @@ internal sealed partial class Typesetter
     private static double Size(Style style, Emphasis emphasis) =>
         (emphasis & (Emphasis.Subscript | Emphasis.Superscript)) == 0 ? style.Size : style.Size * ScriptScale;
 
-    private Glyph Hyphen(Glyph soft, Style style) => new('-', soft.Emphasis, Em(new Rune('-'), Typefaces.Own, soft.Emphasis) * Size(style, soft.Emphasis));
+    private Glyph Hyphen(Glyph soft, Style style) =>
+        new('-', soft.Emphasis, Em(new Rune('-'), Typefaces.Own, soft.Emphasis) * Size(style, soft.Emphasis));
 
     private Glyph[] Shape(RichText text, Style style)
     {
@@ -169,7 +173,11 @@ internal sealed partial class Typesetter
     {
         int key = rune.Value * 2 + (int)(emphasis & Emphasis.Bold);
         if (!_widths.TryGetValue(key, out double width))
-            _widths[key] = width = _measure.MeasureString(rune.Value == NoBreakSpace ? " " : rune.ToString(), Font(family, 100, emphasis)).Width / 100;
+        {
+            _widths[key] = width =
+                _measure.MeasureString(rune.Value == NoBreakSpace ? " " : rune.ToString(), Font(family, 100, emphasis)).Width / 100;
+        }
+
         return width;
     }
 

@@ -18,13 +18,16 @@ internal static class Certificate
 {
     /// <summary>Writes the PDF, with the digital certificate attached as <c>certificate.xml</c>.</summary>
     /// <returns>Warnings to show to the user: one for each character that could not be printed.</returns>
-    public static IReadOnlyList<string> Write(CalibrationResult result, IReadOnlyList<Part> body, DateOnly issued, Stream output, Release? release = null) =>
-        [.. In(result.Details.Language, () => Print(result, body, issued, output, release ?? new Release())).Select(Wording.MissingCharacter)];
+    public static IReadOnlyList<string> Write(
+        CalibrationResult result, IReadOnlyList<Part> body, DateOnly issued, Stream output, Release? release = null) =>
+        [.. In(result.Details.Language, () => Print(result, body, issued, output, release ?? new Release()))
+            .Select(Wording.MissingCharacter)];
 
     /// <summary>The warnings that a certificate with this text in it would give on this machine.</summary>
     public static IReadOnlyList<string> Warnings(string text) => [.. PdfWriter.Unprintable(text).Select(Wording.MissingCharacter)];
 
-    private static IReadOnlyCollection<Rune> Print(CalibrationResult result, IReadOnlyList<Part> body, DateOnly issued, Stream output, Release release)
+    private static IReadOnlyCollection<Rune> Print(
+        CalibrationResult result, IReadOnlyList<Part> body, DateOnly issued, Stream output, Release release)
     {
         CertificateDetails details = result.Details;
         using var xml = new MemoryStream();
@@ -34,7 +37,8 @@ internal static class Certificate
             ? Full(result, body, issued, release)
             : Short(result, body, issued, release);
         Part[] blocks = [.. laidOut, new EndMark(Wording.End)];
-        var document = new Document($"{Wording.Title} {Wording.Number(details.Number)}", details.Laboratory.Name, Wording.Reproduction, Wording.Page, blocks)
+        var document = new Document(
+            $"{Wording.Title} {Wording.Number(details.Number)}", details.Laboratory.Name, Wording.Reproduction, Wording.Page, blocks)
         {
             Language = Code,
             Banner = result.Simulated ? Wording.Simulated : null,
@@ -132,7 +136,9 @@ internal static class Certificate
     private static Part[] Closing(CertificateDetails details, Release release) =>
     [
         new Paragraph(
-            $"{Wording.OnlyThisItem} {Wording.Scale} {(release.IsDraft ? Wording.Draft : release.Acts is [] ? Wording.NeedsSignature : Wording.Released)}"),
+            $"{Wording.OnlyThisItem} {Wording.Scale} {(release.IsDraft ? Wording.Draft
+                : release.Acts is [] ? Wording.NeedsSignature
+                : Wording.Released)}"),
         release.Acts is []
             ? new Signatures([new(Wording.PerformedBy, details.PerformedBy), new(Wording.AuthorisedBy, details.AuthorisedBy)])
             : new Facts([new(Wording.PerformedBy, details.PerformedBy),
@@ -157,5 +163,6 @@ internal static class Certificate
                 })]),
         ];
 
-    private static IEnumerable<Fact> Listed(string name, IReadOnlyList<Phrase> items) => items.Select((item, index) => new Fact(index == 0 ? name : "", item));
+    private static IEnumerable<Fact> Listed(string name, IReadOnlyList<Phrase> items) =>
+        items.Select((item, index) => new Fact(index == 0 ? name : "", item));
 }

@@ -51,7 +51,8 @@ internal sealed class BlockModel(BlockTraits traits, int seed) : IController
 
     /// <summary>The metal's temperature now.</summary>
     public double Celsius(double heightMillimetres, int boring) =>
-        Zone(_insert + (traits.SoakFraction * (_soak - _insert)), heightMillimetres, boring, _direction, _load) + FluctuationKelvin + DisturbanceKelvin;
+        Zone(_insert + (traits.SoakFraction * (_soak - _insert)), heightMillimetres, boring, _direction, _load)
+            + FluctuationKelvin + DisturbanceKelvin;
 
     /// <summary>The mean temperature at which the metal ends up.</summary>
     /// <param name="direction">1 after rising, −1 after falling, 0 for the mean of the two.</param>
@@ -91,7 +92,8 @@ internal sealed class BlockModel(BlockTraits traits, int seed) : IController
     {
         double x = (metalCelsius - traits.AmbientCelsius) / 100, h = heightMillimetres / 40;
         double error = traits.Error.Offset + (x * (traits.Error.Slope + (x * traits.Error.Bow)));
-        double gradients = (h * (traits.Axial.Linear + (h * traits.Axial.Square))) + traits.Radial[boring % traits.Radial.Count] + (load * traits.Loading);
+        double gradients = (h * (traits.Axial.Linear + (h * traits.Axial.Square)))
+            + traits.Radial[boring % traits.Radial.Count] + (load * traits.Loading);
         return metalCelsius - error + (x * (1 + (traits.Growth * Math.Abs(x))) * gradients) - (direction * traits.Hysteresis * Math.Abs(x));
     }
 }

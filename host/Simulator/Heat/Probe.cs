@@ -40,7 +40,8 @@ internal sealed class Probe(BlockModel block, double lagSeconds)
         ? (Sensed(block.Celsius(HeightMillimetres + CentreMillimetres, boring)) - Celsius) / lagSeconds
         : (block.Traits.AmbientCelsius - Celsius) / InAirSeconds;
 
-    private static double StemLoss(BlockModel block, double heightMillimetres) => Math.Exp((heightMillimetres - block.Traits.DepthMillimetres) / StemMillimetres);
+    private static double StemLoss(BlockModel block, double heightMillimetres) =>
+        Math.Exp((heightMillimetres - block.Traits.DepthMillimetres) / StemMillimetres);
 
     private double Sensed(double metalCelsius) => metalCelsius - (_stemLoss * (metalCelsius - block.Traits.AmbientCelsius));
 }

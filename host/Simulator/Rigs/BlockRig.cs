@@ -36,7 +36,8 @@ internal sealed class BlockRig : Rig
     /// </summary>
     public override void Act(Line step)
     {
-        var places = step.Text("place").Split(',').Select(place => place.Split(':')).ToDictionary(parts => parts[0], parts => parts[1..].Select(double.Parse).ToArray());
+        var places = step.Text("place").Split(',').Select(place => place.Split(':'))
+            .ToDictionary(parts => parts[0], parts => parts[1..].Select(double.Parse).ToArray());
         foreach ((string name, Probe probe) in Probes.Where(pair => pair.Value != _lowerJunction))
         {
             double[]? place = places.GetValueOrDefault(name);

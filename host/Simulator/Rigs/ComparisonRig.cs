@@ -39,11 +39,19 @@ internal class ComparisonRig : Rig
             _circuits[channel.Name] = (random.Within(JunctionKelvin), random.Within(ParasiticMillivolts), random.Within(SwitchMillivolts));
             bool isReference = channel.IsStandard || (channel.Watched && channel.Input != PlanChannel.SourceInput);
             if (line.Has("nominal"))
-                Hidden[channel.Name] = new HiddenProbe(SensorCurves.Create(line.Text("nominal"), line.Numbers("parameters"))!, line.Number("depth", 300), Block.Traits.AmbientCelsius, random);
+            {
+                Hidden[channel.Name] = new HiddenProbe(SensorCurves.Create(line.Text("nominal"), line.Numbers("parameters"))!,
+                    line.Number("depth", 300), Block.Traits.AmbientCelsius, random);
+            }
             else if (isReference)
+            {
                 _referenceErrors[channel.Name] = ReferenceError(channel, random);
+            }
             else
+            {
                 continue;
+            }
+
             Probes[channel.Name] = new Probe(Block, random.Between(8, 45)) { Boring = isReference ? _referenceErrors.Count - 1 : 0 };
         }
 
@@ -60,16 +68,19 @@ internal class ComparisonRig : Rig
     /// <summary>A fault: the thermocouples whose circuit is open, by channel.</summary>
     public HashSet<string> Broken { get; } = [];
 
-    private double UniformityKelvin => _uniformity is [] ? 0 : _uniformity.MinBy(point => Math.Abs(point.Celsius - Block.SetpointCelsius)).Kelvin;
+    private double UniformityKelvin =>
+        _uniformity is [] ? 0 : _uniformity.MinBy(point => Math.Abs(point.Celsius - Block.SetpointCelsius)).Kelvin;
 
     /// <summary>In front of the front ends go the polarity relays that the plan asks for.</summary>
     protected override void Wire(VirtualClock clock)
     {
         base.Wire(clock);
-        foreach (int index in Steps(StepKind.Compare).Where(step => step.Has("reversing")).SelectMany(step => step.Indices("reversing", Plan.Channels.Length)).Distinct())
+        foreach (int index in Steps(StepKind.Compare).Where(step => step.Has("reversing"))
+            .SelectMany(step => step.Indices("reversing", Plan.Channels.Length)).Distinct())
         {
             PlanChannel channel = Plan.Channels[index];
-            Inputs[channel.Input] = new ReversingInput(Inputs[channel.Input], reversed => _ = reversed ? _reversed.Add(channel.Name) : _reversed.Remove(channel.Name), clock);
+            Inputs[channel.Input] = new ReversingInput(Inputs[channel.Input],
+                reversed => _ = reversed ? _reversed.Add(channel.Name) : _reversed.Remove(channel.Name), clock);
         }
     }
 
@@ -79,7 +90,11 @@ internal class ComparisonRig : Rig
         _shorted = step.Flag("short");
         _inIce = step.Flag("ice");
         foreach (HiddenProbe probe in Hidden.Values)
-            probe.Arrange(step.Has("depth") ? step.Number("depth") : null, step.Has("junction-depth") ? step.Number("junction-depth") : null, step.Number("power", 1));
+        {
+            probe.Arrange(step.Has("depth") ? step.Number("depth") : null,
+                step.Has("junction-depth") ? step.Number("junction-depth") : null, step.Number("power", 1));
+        }
+
         foreach (int index in step.Has("adjust") ? step.Indices("adjust", Plan.Channels.Length) : [])
             Hidden[Plan.Channels[index].Name].Adjust();
     }
@@ -114,8 +129,11 @@ internal class ComparisonRig : Rig
     public static Func<double, double> ReferenceError(PlanChannel channel, Random random)
     {
         (double standard, double drift, double wavelength) = channel.Signal == Signal.Millivolts ? (0.15, 0.1, 900) : (0.015, 0.02, 350);
-        (double common, double cosine, double sine, double since) = (random.Gaussian(standard), random.Gaussian(standard), random.Gaussian(standard), random.Within(drift));
-        return celsius => since + ((common + (cosine * Math.Cos(Math.Tau * celsius / wavelength)) + (sine * Math.Sin(Math.Tau * celsius / wavelength))) / Math.Sqrt(2));
+        (double common, double cosine, double sine, double since) =
+            (random.Gaussian(standard), random.Gaussian(standard), random.Gaussian(standard), random.Within(drift));
+        return celsius => since
+            + ((common + (cosine * Math.Cos(Math.Tau * celsius / wavelength))
+                + (sine * Math.Sin(Math.Tau * celsius / wavelength))) / Math.Sqrt(2));
     }
 
     protected IEnumerable<Line> ChannelLines()

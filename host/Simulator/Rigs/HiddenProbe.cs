@@ -29,7 +29,8 @@ internal sealed class HiddenProbe
         _line = (couple ? 0 : random.Within(0.2), random.Within(0.004 * size));
 
         // No polynomial of low order follows the wave.
-        _shape = (random.Within(2e-6 * size), random.Between(0.1, 0.4) * size * (couple ? 1 : 0.4), random.Between(450, 900) * (couple ? 1 : 0.5), random.Within(Math.PI));
+        _shape = (random.Within(2e-6 * size), random.Between(0.1, 0.4) * size * (couple ? 1 : 0.4),
+            random.Between(450, 900) * (couple ? 1 : 0.5), random.Within(Math.PI));
 
         // At any one depth, a fifth of class 2's share of the emf, as a standard deviation.
         _wire = couple ? (random.Gaussian(0.0015 * size), random.Gaussian(0.0015 * size)) : (0, 0);
@@ -50,7 +51,8 @@ internal sealed class HiddenProbe
 
     /// <summary>What a calibration is to find: that of its mean wire, fully immersed, with no current, on the way up.</summary>
     public double DeviationKelvin(double celsius) =>
-        _line.Offset + (celsius * (_line.Slope + (celsius * _shape.Bow))) + (_shape.Wave * (Math.Sin((Math.Tau * celsius / _shape.WaveKelvin) + _shape.Phase) - Math.Sin(_shape.Phase)));
+        _line.Offset + (celsius * (_line.Slope + (celsius * _shape.Bow)))
+            + (_shape.Wave * (Math.Sin((Math.Tau * celsius / _shape.WaveKelvin) + _shape.Phase) - Math.Sin(_shape.Phase)));
 
     public void Arrange(double? depthMillimetres, double? junctionDepthMillimetres, double power)
     {
@@ -69,9 +71,13 @@ internal sealed class HiddenProbe
     public double Signal(double celsius, double junctionCelsius)
     {
         _highestCelsius = Math.Max(_highestCelsius, celsius);
-        double sensed = celsius - (Math.Exp(-_depthMillimetres / StemMillimetres) * (celsius - _ambientCelsius)) + (_power * SelfHeatingKelvin) + (_hysteresis * (_highestCelsius - celsius));
-        double angle = Math.Tau * _depthMillimetres / WireMillimetres, wire = 1 + (_wire.Cosine * Math.Cos(angle)) + (_wire.Sine * Math.Sin(angle));
-        return _curve is Thermocouple ? wire * (Own(sensed) - Own(junctionCelsius + (_junctionLoss * (_ambientCelsius - junctionCelsius)))) : Own(sensed);
+        double sensed = celsius - (Math.Exp(-_depthMillimetres / StemMillimetres) * (celsius - _ambientCelsius))
+            + (_power * SelfHeatingKelvin) + (_hysteresis * (_highestCelsius - celsius));
+        double angle = Math.Tau * _depthMillimetres / WireMillimetres,
+            wire = 1 + (_wire.Cosine * Math.Cos(angle)) + (_wire.Sine * Math.Sin(angle));
+        return _curve is Thermocouple
+            ? wire * (Own(sensed) - Own(junctionCelsius + (_junctionLoss * (_ambientCelsius - junctionCelsius))))
+            : Own(sensed);
     }
 
     private double Own(double celsius)

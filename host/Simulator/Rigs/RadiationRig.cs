@@ -38,7 +38,8 @@ internal sealed class RadiationRig : Rig
         _roomCelsius = _nominalRoomCelsius + random.Within(RoomHalfWidthKelvin);
         _surroundingsCelsius = setup.Number("surroundings") + random.Within(RoomHalfWidthKelvin);
         _openMillimetres = _nominalMillimetres * (1 + random.Gaussian(0.01));
-        _emissivity = setup.Number("emissivity") + random.Gaussian(cavity ? (1 - setup.Number("emissivity")) * 0.025 / WallReflectance : 0.005);
+        _emissivity =
+            setup.Number("emissivity") + random.Gaussian(cavity ? (1 - setup.Number("emissivity")) * 0.025 / WallReflectance : 0.005);
         _gradientKelvin = cavity ? random.Within(GradientKelvin) : 0;
         _unevenness = random.Within(1);
         _transmission = 1 + random.Gaussian(0.0003);
@@ -47,7 +48,8 @@ internal sealed class RadiationRig : Rig
         foreach (Line ask in Steps(StepKind.Ask).Where(step => step.Has("of")))
         {
             double[] band = ask.Numbers("band");
-            var ideal = new VirtualPyrometer(band[0], band[1], ask.Number("setting"), ask.Has("reflected") ? ask.Number("reflected") : null);
+            var ideal =
+                new VirtualPyrometer(band[0], band[1], ask.Number("setting"), ask.Has("reflected") ? ask.Number("reflected") : null);
             if (!ask.Has("spot"))
                 _certified = Standard(ideal);
             else
@@ -56,8 +58,12 @@ internal sealed class RadiationRig : Rig
 
         if (Steps(StepKind.Ask).FirstOrDefault(step => step.Has("ice")) is { } hole)
             _ice = (1 - (1 - hole.Number("ice")) * random.Between(0.2, 1.8), random.Within(0.1), hole.Number("diameter"));
-        foreach (PlanChannel channel in plan.Channels.Where(channel => channel.Name == "monitor" || (channel.Name == Reference && _certified is null && !_pyrometers.ContainsKey(Reference))))
+        foreach (PlanChannel channel in plan.Channels.Where(channel =>
+            channel.Name == "monitor" || (channel.Name == Reference && _certified is null && !_pyrometers.ContainsKey(Reference))))
+        {
             Probes[channel.Name] = new Probe(Block, random.Between(8, 45)) { Boring = 0 };
+        }
+
         if (plan.Channels.FirstOrDefault(channel => channel.ResolutionKelvin > 0) is { } display)
             Source.Panel.Places = Math.Clamp((int)Math.Round(-Math.Log10(display.ResolutionKelvin)), 0, 3);
     }
@@ -68,7 +74,8 @@ internal sealed class RadiationRig : Rig
         VirtualPyrometer unit = _pyrometers[Unit];
         (double radiance, double millimetres) = setpointCelsius == 0 && _ice is { } ice
             ? (LeavingIce(unit), ice.Millimetres)
-            : (Leaving(unit, SurfaceCelsius(Block.SettledCelsius(setpointCelsius, SensorMillimetres, 0), setpointCelsius)), _nominalMillimetres);
+            : (Leaving(unit, SurfaceCelsius(Block.SettledCelsius(setpointCelsius, SensorMillimetres, 0), setpointCelsius)),
+                _nominalMillimetres);
         double Shown(VirtualPyrometer pyrometer) => pyrometer.Indicate(radiance, _nominalRoomCelsius, _nominalRoomCelsius, millimetres);
         return Shown(unit.Ideal) - Shown(unit);
     }
@@ -76,7 +83,9 @@ internal sealed class RadiationRig : Rig
     public override void Act(Line step)
     {
         _aimed = step.Text("aim", _aimed);
-        _apertureMillimetres = step.Number("aperture", _nominalMillimetres) is var aperture && aperture < _nominalMillimetres - 0.01 ? aperture : null;
+        _apertureMillimetres = step.Number("aperture", _nominalMillimetres) is var aperture && aperture < _nominalMillimetres - 0.01
+            ? aperture
+            : null;
         _atIce = step.Has("ice") || (_atIce && (!Plan.HasSource || step.Text("text").Contains("in the ice", StringComparison.Ordinal)));
         _discMillimetres = step.Has("disc") ? step.Number("disc") : null;
         _chamberCelsius = step.Has("chamber") ? step.Number("chamber") : null;
@@ -99,11 +108,13 @@ internal sealed class RadiationRig : Rig
             : isUnit ? _transmission * Leaving(pyrometer, surface + _unevenness * (0.05 + 0.001 * Math.Abs(surface - 20)))
             : Leaving(pyrometer, surface);
         double across = _apertureMillimetres ?? (_atIce ? _ice!.Value.Millimetres : _openMillimetres);
-        double indicated = pyrometer.Indicate(radiance, isUnit ? _chamberCelsius ?? _roomCelsius : _roomCelsius, _roomCelsius, across, _discMillimetres);
+        double indicated = pyrometer.Indicate(
+            radiance, isUnit ? _chamberCelsius ?? _roomCelsius : _roomCelsius, _roomCelsius, across, _discMillimetres);
         return Math.Round(indicated + _random.Gaussian(isUnit ? 0.04 : 0.01), isUnit ? 1 : 2);
     }
 
-    private VirtualPyrometer Standard(VirtualPyrometer ideal) => ideal with { OffsetKelvin = _random.Gaussian(0.06) + _random.Within(0.08) + _random.Gaussian(0.01) };
+    private VirtualPyrometer Standard(VirtualPyrometer ideal) =>
+        ideal with { OffsetKelvin = _random.Gaussian(0.06) + _random.Within(0.08) + _random.Gaussian(0.01) };
 
     private VirtualPyrometer UnderTest(VirtualPyrometer ideal, double spotMillimetres) => ideal with
     {
@@ -119,7 +130,8 @@ internal sealed class RadiationRig : Rig
     {
         if (_certified is not { ReflectedCelsius: { } then } certified)
             return metalCelsius;
-        double leaving = certified.Setting * certified.Blackbody(displayCelsius + certified.OffsetKelvin) + (1 - certified.Setting) * certified.Blackbody(then);
+        double leaving = certified.Setting * certified.Blackbody(displayCelsius + certified.OffsetKelvin)
+            + (1 - certified.Setting) * certified.Blackbody(then);
         return certified.CelsiusOf((leaving - (1 - _emissivity) * certified.Blackbody(then)) / _emissivity);
     }
 

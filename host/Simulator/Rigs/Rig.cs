@@ -98,14 +98,18 @@ internal abstract class Rig
     {
     }
 
-    protected IEnumerable<Line> Steps(string kind) => Enumerable.Range(0, Plan.StepCount).Select(Plan.Step).Where(step => step.Kind == kind);
+    protected IEnumerable<Line> Steps(string kind) =>
+        Enumerable.Range(0, Plan.StepCount).Select(Plan.Step).Where(step => step.Kind == kind);
 
     /// <summary>The errors that remain in a chip that has been calibrated against known resistors or voltages.</summary>
-    protected virtual ConverterErrors ErrorsOf(PlanChannel channel, Random random) => new(random.Gaussian(0.3), random.Gaussian(2e-5), random.Within(0.5), NoiseCodes: 0.4);
+    protected virtual ConverterErrors ErrorsOf(PlanChannel channel, Random random) =>
+        new(random.Gaussian(0.3), random.Gaussian(2e-5), random.Within(0.5), NoiseCodes: 0.4);
 
     /// <summary>For a channel whose job does not say what reads it.</summary>
     protected virtual string UsualFrontEnd(PlanChannel channel) =>
-        channel.Signal == Signal.Ohms ? InstrumentTable.Max31865 : channel.Signal == Signal.Millivolts ? InstrumentTable.Ads1115 : InstrumentTable.Fluke1502;
+        channel.Signal == Signal.Ohms ? InstrumentTable.Max31865
+            : channel.Signal == Signal.Millivolts ? InstrumentTable.Ads1115
+            : InstrumentTable.Fluke1502;
 
     protected virtual void Wire(VirtualClock clock)
     {

@@ -22,7 +22,9 @@ internal sealed class SwitchRig : Rig
         Random random = Draws.For(options.Seed, 300);
         (Line trip, Line reset) = (Steps(StepKind.Ramp).First(), Steps(StepKind.Ramp).ElementAt(1));
         (double from, double to) = (trip.Number("from"), trip.Number("to"));
-        double tripCelsius = trip.Has("nominal") ? trip.Number("nominal") + random.Within(1) : double.Lerp(from, to, random.Between(0.4, 0.8));
+        double tripCelsius = trip.Has("nominal")
+            ? trip.Number("nominal") + random.Within(1)
+            : double.Lerp(from, to, random.Between(0.4, 0.8));
         double bandKelvin = reset.Has("nominal")
             ? Math.Abs(trip.Number("nominal") - reset.Number("nominal")) * random.Between(0.8, 1.2)
             : Math.Min(random.Between(0.5, 5), Math.Abs(tripCelsius - from) / 2);

@@ -33,7 +33,8 @@ internal sealed record VirtualPyrometer(double FromMicrometres, double ToMicrome
         for (int i = 0; i <= Panels; i++)
         {
             double metres = FromMicrometres * 1e-6 + i * step;
-            double spectral = 2 * Planck * Light * Light / Math.Pow(metres, 5) / (Math.Exp(Planck * Light / (metres * Boltzmann * (celsius + 273.15))) - 1);
+            double spectral = 2 * Planck * Light * Light / Math.Pow(
+                metres, 5) / (Math.Exp(Planck * Light / (metres * Boltzmann * (celsius + 273.15))) - 1);
             sum += emissivity(metres * 1e6) * spectral * (i is 0 or Panels ? 1 : i % 2 == 1 ? 4 : 2);
         }
 
@@ -55,7 +56,8 @@ internal sealed record VirtualPyrometer(double FromMicrometres, double ToMicrome
 
     /// <param name="radiance">Of a source that is so many millimetres across, with the room all around it.</param>
     /// <param name="discMillimetres">Of a black disc at the room's temperature that hides the centre of the source.</param>
-    public double Indicate(double radiance, double detectorCelsius, double roomCelsius, double sourceMillimetres, double? discMillimetres = null)
+    public double Indicate(
+        double radiance, double detectorCelsius, double roomCelsius, double sourceMillimetres, double? discMillimetres = null)
     {
         double Beyond(double millimetres) => Halo.Share / (1 + Math.Pow(millimetres / Halo.Millimetres, 2));
         double missed = Beyond(sourceMillimetres) + (discMillimetres is { } disc ? 1 - Beyond(disc) : 0), own = Blackbody(detectorCelsius);

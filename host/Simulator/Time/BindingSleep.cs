@@ -26,7 +26,8 @@ internal static class BindingSleep
 
     /// <summary>A <see cref="Max31865Input"/>, made with its constructor's arguments, whose binding waits on the clock.</summary>
     public static IInput Max31865Input(VirtualClock clock, params object[] arguments) => new OnClock(
-        (IInput)Activator.CreateInstance(Adapter.Value, BindingFlags.Public | BindingFlags.Instance | BindingFlags.DoNotWrapExceptions, null, arguments, null)!,
+        (IInput)Activator.CreateInstance(
+            Adapter.Value, BindingFlags.Public | BindingFlags.Instance | BindingFlags.DoNotWrapExceptions, null, arguments, null)!,
         clock);
 
     private static Type LoadAdapter()
@@ -49,8 +50,11 @@ internal static class BindingSleep
         for (int i = module.Types.Count - 1; i >= 0; i--)
         {
             TypeDefinition type = module.Types[i];
-            if (type.Namespace != typeof(Max31865).Namespace && type.Name != "<Module>" && !type.Name.EndsWith("Attribute", StringComparison.Ordinal))
+            if (type.Namespace != typeof(Max31865).Namespace && type.Name != "<Module>"
+                && !type.Name.EndsWith("Attribute", StringComparison.Ordinal))
+            {
                 module.Types.RemoveAt(i);
+            }
         }
 
         module.Resources.Clear();
@@ -74,15 +78,22 @@ internal static class BindingSleep
     /// <summary>Adds <c>class VirtualSleep { static Action&lt;int&gt; Hook; static void Sleep(int ms) => Hook(ms); }</c>.</summary>
     private static MethodDefinition AddHook(ModuleDefinition module)
     {
-        var field = new FieldDefinition(HookField, Mono.Cecil.FieldAttributes.Public | Mono.Cecil.FieldAttributes.Static, module.ImportReference(typeof(Action<int>)));
-        var method = new MethodDefinition("Sleep", Mono.Cecil.MethodAttributes.Public | Mono.Cecil.MethodAttributes.Static, module.TypeSystem.Void);
+        var field = new FieldDefinition(HookField, Mono.Cecil.FieldAttributes.Public | Mono.Cecil.FieldAttributes.Static,
+            module.ImportReference(typeof(Action<int>)));
+        var method = new MethodDefinition(
+            "Sleep", Mono.Cecil.MethodAttributes.Public | Mono.Cecil.MethodAttributes.Static, module.TypeSystem.Void);
         method.Parameters.Add(new ParameterDefinition(module.TypeSystem.Int32));
         ILProcessor body = method.Body.GetILProcessor();
         body.Emit(OpCodes.Ldsfld, field);
         body.Emit(OpCodes.Ldarg_0);
         body.Emit(OpCodes.Callvirt, module.ImportReference(typeof(Action<int>).GetMethod(nameof(Action<int>.Invoke))));
         body.Emit(OpCodes.Ret);
-        module.Types.Add(new TypeDefinition("", HookType, Mono.Cecil.TypeAttributes.Public, module.TypeSystem.Object) { Fields = { field }, Methods = { method } });
+        module.Types.Add(new TypeDefinition(
+            "", HookType, Mono.Cecil.TypeAttributes.Public, module.TypeSystem.Object)
+        {
+            Fields = { field },
+            Methods = { method },
+        });
         return method;
     }
 
