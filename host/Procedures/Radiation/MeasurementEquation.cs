@@ -1,4 +1,5 @@
 using ThermoBench.Metrology;
+using ThermoBench.Metrology.Languages;
 using ThermoBench.Metrology.Uncertainty;
 
 namespace ThermoBench.Procedures.Radiation;
@@ -25,8 +26,8 @@ internal sealed record MeasurementEquation(
     public Quantity IndicatedCelsius(Quantity sourceCelsius, string thermometer, Place place) =>
         IndicatedCelsius(sourceCelsius) is { Estimate: > -SignalCurve.ZeroCelsiusInKelvin and < double.PositiveInfinity } celsius ? celsius
         : throw new BadInputException(place, MeasuredSignal(Curve.Signal(sourceCelsius)).Estimate < 0
-            ? $"no solution: the signal of the {thermometer} is negative. At an emissivity setting of {Emissivity.Estimate:0.###} it subtracts more radiation than it receives. Use a warmer source or a higher setting."
-            : $"no solution: the signal in the band of the {thermometer} is too small or too large to compute. Check the band and its unit.");
+            ? Phrase.Of($"no solution: the signal of the {Phrase.Name(thermometer)} is negative. At an emissivity setting of {Emissivity.Estimate:0.###} it subtracts more radiation than it receives. Use a warmer source or a higher setting.")
+            : Phrase.Of($"no solution: the signal in the band of the {Phrase.Name(thermometer)} is too small or too large to compute. Check the band and its unit."));
 
     /// <summary>T_s from the reference's T_m, equation 15, or a message where there is none.</summary>
     public Quantity SourceCelsius(Quantity indicatedCelsius, Place place) =>

@@ -30,7 +30,7 @@ internal sealed class SwitchProcedure : IProcedure
     [
         new(InstrumentKeys.Serial, table => table.Entries == SwitchKeys.Entries ? Need.Required : null) { IsOwn = true },
         new(InstrumentKeys.Tag, table => table.Entries == SwitchKeys.Entries ? Need.Usual : null) { IsOwn = true },
-        new(ConformityKeys.Tolerance) { HidesHelp = true },
+        new(ConformityKeys.Tolerance) { Help = "It must hold each time that the switch acts." },
         new(SwitchKeys.TripsAt, Need.Usual),
         new(SwitchKeys.ResetsAt, Need.Usual),
         new(SwitchKeys.LeastDeadBand, Need.Usual),

@@ -12,6 +12,7 @@ internal static class Cases
     public const string Voltmeter = $"readout = {{ resolution = \"1 µV\", certificate = {{ {Issued}, uncertainty = \"2 µV\" }} }}";
     public const string Indicator = "thermometer = { sensor = \"indicating\", sensor_type = \"PRT\", serial = \"D1\" }\nresolution = \"0.1 K\"\nimmersion = \"200 mm\"";
     public const string Prt = $"thermometer = {{ sensor = \"Pt100\", serial = \"P1\" }}\n{Bridge}\nimmersion = \"200 mm\"";
+    public const string FourWirePrt = $"{Prt}\nwires = 4";
     public const string TypeK = $"thermometer = {{ sensor = \"K\", serial = \"K1\" }}\n{Voltmeter}\nimmersion = \"300 mm\"";
 
     public const string Parties = """

@@ -19,7 +19,7 @@ public class ContradictionTests
     public void Sound_jobs_have_no_caution()
     {
         Assert.Empty(Evaluate(Bath(Indicator), InBath("°C", t => t == 150 ? "150.1,150.2" : $"{t + 0.1}")).Cautions);
-        Assert.Empty(Evaluate(Bath(Prt), InBath("ohm", t => $"{Pt100(t + 0.1):F4}")).Cautions);
+        Assert.Empty(Evaluate(Bath(FourWirePrt), InBath("ohm", t => $"{Pt100(t + 0.1):F4}")).Cautions);
         Assert.Empty(Evaluate(Furnace(TypeK), InFurnace("µV", t => FurnaceMicrovolts[t].K)).Cautions);
         Assert.Empty(Evaluate(Annex, AnnexReadings).Cautions);
         Assert.Empty(Demo("prt").Results().Concat(Demo("thermocouple").Results()).SelectMany(result => result.Cautions));
@@ -41,7 +41,7 @@ public class ContradictionTests
 
     [Fact]
     public void Two_readings_of_a_repeat_are_held_against_each_other_too() =>
-        Assert.Contains("'repeat' at 100 °C", Evaluate(Bath(Prt), InBath("ohm", t => $"{Pt100(t):F4}", "138.4055,138.6055")).Cautions.Single());
+        Assert.Contains("'repeat' at 100 °C", Evaluate(Bath(FourWirePrt), InBath("ohm", t => $"{Pt100(t):F4}", "138.4055,138.6055")).Cautions.Single());
 
     [Fact]
     public void A_point_that_was_copied_wrongly_twice_is_out_of_line() =>

@@ -100,7 +100,7 @@ public class EverydayTests
         string job = Handheld.With("[conformity]\ntolerance = \"0.5 K\"", $$"""
             tolerance = "0.2 K"
             [[probe]]
-            {{Cases.Prt}}
+            {{Cases.FourWirePrt}}
             class = "B"
             [[probe]]
             {{Cases.TypeK}}

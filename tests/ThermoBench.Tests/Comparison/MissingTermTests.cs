@@ -116,7 +116,7 @@ public class MissingTermTests
     [InlineData("drift = \"10 mK\", self_heating = \"0 K\"", "self-heating of the reference 1")]
     public void So_has_a_zero_in_the_file_of_a_reference_if_it_matters(string keys, string words)
     {
-        string job = Bath(Prt, readout: Bridge.With("1 mA", "2 mA")).With("drift = \"10 mK\"", keys);
+        string job = Bath(FourWirePrt, readout: Bridge.With("1 mA", "2 mA")).With("drift = \"10 mK\"", keys);
         Assert.Contains(words, Evaluate(job, SoundOhms).Cautions[0]);
         Assert.Empty(Evaluate(job.With("0.03 K", "0.3 K"), SoundOhms).Cautions);
     }
@@ -164,7 +164,7 @@ public class MissingTermTests
         Report report = Report(Bath($"{Prt}\n{keys}"), InBath("ohm", t => $"{Pt100(t + 0.05) + inReading:F4}"));
         Assert.Equal(deviation, report.Result.Points[0].Deviation, 0.0002);
         Assert.Equal(halfWidth / Root3, Row(report.Result.Points[0], "δR_lead"), 1e-9);
-        Assert.Equal(deviation > 0, report.Result.Cautions.Count > 0);
+        Assert.Equal(deviation > 0 || keys == "", report.Result.Cautions.Any(caution => $"{caution}".Contains("two wires")));
         Assert.Contains($"Connection: {stated}", report.Conditions());
     }
 

@@ -109,6 +109,13 @@ public class TypedSwitchTests
         Assert.Equal((Verdict.Fail, true), (result.Trip.Verdict, trip.OnOtherReading));
     }
 
+    // The search reaches 10 K past the nominal 60 °C.
+    [Theory, InlineData(58, true), InlineData(61, true), InlineData(69.5, false)]
+    public void A_ramp_that_ended_short_of_the_search_gets_a_caution(double lastCelsius, bool cautions) => Assert.Equal(
+        cautions,
+        Evaluate($"{Csv.Split('\n')[0]}\n{Csv.Split('\n')[1].Replace("61.30,0", $"{lastCelsius},1")}")
+            .Cautions.Any(caution => $"{caution}".Contains("the search goes to 70 °C")));
+
     [Fact]
     public void Exchanged_slopes_get_a_caution() =>
         Assert.Contains("slopes were exchanged", Evaluate(Csv.Replace("fast", "#").Replace("slow", "fast").Replace("#", "slow")).Cautions.Single());

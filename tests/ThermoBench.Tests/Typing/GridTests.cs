@@ -21,6 +21,18 @@ public sealed class GridTests : LabSite
         probe = [{ thermometer = { sensor = "indicating", serial = "H-7", resolution = "0.1 K" } }]
         """;
 
+    private const string Transmitter = """
+        procedure = "transmitter"
+        points = ["0 %", "50 %", "100 %"]
+        customer = "register/3.toml"
+        ambient.temperature = "23 °C"
+        medium = { kind = "bath", serial = "B-1", range = ["-20 °C", "150 °C"], stability = "0.02 K", uniformity = "0.03 K" }
+        reference.thermometer = "register/2.toml"
+        transmitter = { sensor = "PRT", serial = "T-1", range = ["0 °C", "100 °C"] }
+        output.readout.resolution = "0.001 mA"
+        conformity.tolerance = "0.4 K"
+        """;
+
     [Fact]
     public async Task Errors_and_verdicts_come_as_a_person_types_and_survive_a_reload_and_a_lost_connection()
     {
@@ -78,16 +90,7 @@ public sealed class GridTests : LabSite
     [Fact]
     public async Task A_transmitter_shows_its_errors_on_the_way_up()
     {
-        Draft job = Small.Save("""
-            procedure = "transmitter"
-            points = ["0 %", "50 %", "100 %"]
-            customer = "register/3.toml"
-            ambient.temperature = "23 °C"
-            medium = { kind = "bath", serial = "B-1", range = ["-20 °C", "150 °C"], stability = "0.02 K", uniformity = "0.03 K" }
-            reference.thermometer = "register/2.toml"
-            transmitter = { sensor = "PRT", serial = "T-1", range = ["0 °C", "100 °C"] }
-            output.readout.resolution = "0.001 mA"
-            """);
+        Draft job = Small.Save(Transmitter);
         HttpResponseMessage answer = await Post(
             $"/jobs/{job.Id}/grid/results", ("day", "2026-03-02"),
             ("point/0//0/0/reference/R-2", "0.00"), ("point/0//0/0/output/T-1", "4.032"),
@@ -97,6 +100,47 @@ public sealed class GridTests : LabSite
         Assert.Matches(
             @"(?s)result=""0"".*\+0\.20.*result=""1"".*\+0\.50.*result=""2""",
             System.Net.WebUtility.HtmlDecode(await answer.Content.ReadAsStringAsync()));
+    }
+
+    [Fact]
+    public async Task The_errors_as_found_come_before_the_adjustment_is_made()
+    {
+        Draft job = Small.Save($"adjustment = 'Zero trimmed'\n{Transmitter}");
+        Assert.Matches("(?s)0 °C · as found repeat.*Make the adjustment now", await Read($"/jobs/{job.Id}/grid"));
+        string[] results = await ResultsAsync(job, [.. Typed("as-found", 0, "4.080"), .. Typed("as-found", 50, "3.2")]);
+        Assert.Matches(@"\+0\.50.*Fail", results[0]);
+        Assert.Matches("No valid reading.*Fail", results[1]);
+        Assert.All(results[2..], result => Assert.DoesNotContain("Error", result));
+
+        Draft probe = Small.Save(Handheld.Replace("\"0.1 K\" }", "\"0.1 K\" }, adjustment = \"Offset\""));
+        results = await ResultsAsync(probe, ("as-found/0//0/0/reference 1/R-2", "0.00"), ("as-found/0//0/0/probe 1/H-7", "0.7"));
+        Assert.Matches(@"\+0\.70.*Fail", results[0]);
+    }
+
+    [Fact]
+    public async Task The_way_down_and_the_errors_as_found_stand_in_the_grid_and_on_the_runs_page()
+    {
+        Draft job = Small.Save($"adjustment = 'Zero trimmed'\n{Transmitter.Replace("\"50 %\", ", "")}");
+        (string, string)[] readings =
+        [
+            .. Typed("as-found", 0, "4.160"), .. Typed("as-found", 100, "20.160"), .. Typed("as-found-repeat", 0, "4.176"),
+            .. Typed("point", 0, "4.000"), .. Typed("point", 100, "20.000"), .. Typed("repeat", 0, "4.032"),
+        ];
+        string[] results = await ResultsAsync(job, readings);
+        Assert.Matches(@"\+1\.10.*Fail", results[2]);
+        Assert.Matches(@"\+0\.20.*Pass", results[5]);
+
+        await Post($"/jobs/{job.Id}/grid", [("version", "1"), ("day", "2026-03-02"), .. readings]);
+        Assert.Matches(
+            @"(?s)On the way down.*\+0\.20.*As found.*\+1\.00.*Fail.*As found, on the way down.*\+1\.10", await Read("/runs/1"));
+    }
+
+    [Fact]
+    public async Task An_output_of_ten_volts_is_typed_in_volts()
+    {
+        Draft job = Small.Save(Transmitter.Replace("serial = \"T-1\"", "serial = \"T-1\", output = \"0-10 V\"").Replace("0.001 mA", "1 mV"));
+        Assert.Contains("output (V)", await Client.GetStringAsync($"/jobs/{job.Id}/sheet.csv"));
+        Assert.Matches(@"\+0\.30.*Pass", (await ResultsAsync(job, Typed("point", 50, "5.030")))[1]);
     }
 
     [Theory, InlineData("grid"), InlineData("grid/results")]
@@ -122,5 +166,15 @@ public sealed class GridTests : LabSite
         IEnumerable<string> filled = lines[2..].Select((line, index) => $"{line.TrimEnd(',')},399.52,400.0,{(index == 0 ? "2026-03-02" : "")}");
         long run = Small.Lab.Jobs.Upload(Small.Job, "sheet.csv", Encoding.UTF8.GetBytes(string.Join('\n', [.. lines[..2], .. filled])), SmallLab.Operator);
         Assert.Equal(0.48, Small.Lab.Runs.Results(run).Single().Result.Points.Single().Deviation, 1e-9);
+    }
+
+    private static (string, string)[] Typed(string test, int celsius, string output) =>
+        [($"{test}/{celsius}//0/0/reference/R-2", $"{celsius}.00"), ($"{test}/{celsius}//0/0/output/T-1", output)];
+
+    /// <summary>The markup under each window.</summary>
+    private async Task<string[]> ResultsAsync(Draft job, params (string, string)[] fields)
+    {
+        HttpResponseMessage answer = await Post($"/jobs/{job.Id}/grid/results", [("day", "2026-03-02"), .. fields]);
+        return System.Net.WebUtility.HtmlDecode(await answer.Content.ReadAsStringAsync()).ReplaceLineEndings(" ").Split("data-result")[1..];
     }
 }
