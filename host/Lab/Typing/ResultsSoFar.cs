@@ -27,20 +27,24 @@ internal sealed record ResultsSoFar(
         // A person who has gone on to a later window has finished with this one, though a dead probe left a cell empty.
         TypedWindow[] done =
         [
-            .. typed.Windows.Where((window, index) => window.IsFull || (!window.IsEmpty && typed.Windows.Skip(index + 1).Any(later => !later.IsEmpty))),
+            .. typed.Windows.Where((window, index) =>
+                window.IsFull || (!window.IsEmpty && typed.Windows.Skip(index + 1).Any(later => !later.IsEmpty))),
         ];
         ResultsSoFar found = OfDone(job, typed, done);
 
         // The errors as found decide the adjustment, so they cannot wait for the readings as left. Copies stand in for those.
         TypedWindow? StandIn(TypedWindow window) =>
-            Array.Find(done, before => before.Planned.IsLike(AsFound(window.Planned))) is { } twin ? window with { Rows = twin.Rows } : null;
+            Array.Find(done, before => before.Planned.IsLike(AsFound(window.Planned))) is { } twin
+                ? window with { Rows = twin.Rows }
+                : null;
         TypedWindow[] padded = [.. typed.Windows.Select(window => done.Contains(window) ? window : StandIn(window)).OfType<TypedWindow>()];
         if (padded.Length == done.Length)
             return found;
         ResultsSoFar early = OfDone(job, typed, padded);
         return found with
         {
-            OtherTests = [.. early.OtherTests.Where(one => IsAsFound(one.Test.Test)), .. found.OtherTests.Where(one => !IsAsFound(one.Test.Test))],
+            OtherTests = [.. early.OtherTests.Where(one => IsAsFound(one.Test.Test)),
+                .. found.OtherTests.Where(one => !IsAsFound(one.Test.Test))],
             Problems =
             [
                 .. early.Problems.Where(one => IsAsFound(one.Window?.Test)), .. found.Problems.Where(one => !IsAsFound(one.Window?.Test)),
@@ -81,7 +85,8 @@ internal sealed record ResultsSoFar(
         catch (BadInputException refusal)
         {
             SheetWindow? WindowOf(Problem problem) =>
-                read.Zip(typed.Windows).Where(pair => pair.First.Place == problem.Place.Source).Select(pair => pair.Second.Planned).FirstOrDefault();
+                read.Zip(typed.Windows).Where(pair => pair.First.Place == problem.Place.Source)
+                    .Select(pair => pair.Second.Planned).FirstOrDefault();
             return new([], [.. refusal.Problems.Select(problem => (WindowOf(problem), problem))], isWhole);
         }
     }

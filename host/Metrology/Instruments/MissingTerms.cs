@@ -44,8 +44,12 @@ internal static class MissingTerms
     {
         Thermometer thermometer = chain.Thermometer;
         double[] used = [.. celsius.Where(t => thermometer.Curve.Covers(t) && thermometer.Calibration?.Covers(t) != false)];
-        if (readings.LastDigit(chain.Channel) is not (double step, Signal signal) || (signal != Signal.Celsius && signal != thermometer.Curve.Signal))
+        if (readings.LastDigit(chain.Channel) is not (double step, Signal signal)
+            || (signal != Signal.Celsius && signal != thermometer.Curve.Signal))
+        {
             return chain;
+        }
+
         if (signal == Signal.Celsius && thermometer.Leads is { } leads)
             chain = chain with { Thermometer = thermometer with { Leads = leads with { AreInTemperature = true } } };
 
@@ -65,8 +69,11 @@ internal static class MissingTerms
         PointResult[] covered = [.. points.Where(point => chain.Thermometer.Curve.Covers(point.NominalCelsius))];
         foreach (MissingTerm term in chain.Missing)
         {
-            if (covered.Any(point => term.StandardKelvin(point.NominalCelsius) > NegligibleShare * point.StandardUncertainty / point.UnitPerKelvin))
+            if (covered.Any(point =>
+                term.StandardKelvin(point.NominalCelsius) > NegligibleShare * point.StandardUncertainty / point.UnitPerKelvin))
+            {
                 departures.Caution(term.Caution);
+            }
         }
     }
 
@@ -102,15 +109,20 @@ internal static class MissingTerms
         static double Variance(Chain chain, double t) => (chain.Readout ?? Readout.None).Terms(chain.Thermometer, t).Sum(Squared);
         static double Squared(Term term) => term.StandardUncertaintyKelvin * term.StandardUncertaintyKelvin;
         double Added(double t) => Math.Sqrt(Math.Max(0, Variance(completed, t) - Variance(stated, t)));
-        double Known(double t) => Math.Sqrt(Variance(stated, t) + (stated.Thermometer.Calibration is null ? 0 : stated.Thermometer.Terms(t).Sum(Squared)));
-        return used.Any(t => Added(t) > NegligibleShare * Known(t)) ? completed with { Missing = [.. stated.Missing, new(Added, caution)] } : stated;
+        double Known(double t) =>
+            Math.Sqrt(Variance(stated, t) + (stated.Thermometer.Calibration is null ? 0 : stated.Thermometer.Terms(t).Sum(Squared)));
+        return used.Any(t => Added(t) > NegligibleShare * Known(t))
+            ? completed with { Missing = [.. stated.Missing, new(Added, caution)] }
+            : stated;
     }
 
     private static IEnumerable<MissingTerm> Zeros(Chain chain, double[] used)
     {
         (Thermometer thermometer, Phrase name) = (chain.Thermometer, Phrase.Name(chain.Channel));
 
-        double Expanded(double t) => 2 * thermometer.StandardUncertaintyKelvin(Math.Clamp(t, thermometer.Calibration!.MinCelsius, thermometer.Calibration.MaxCelsius));
+        double Expanded(double t) =>
+            2 * thermometer.StandardUncertaintyKelvin(Math.Clamp(
+                t, thermometer.Calibration!.MinCelsius, thermometer.Calibration.MaxCelsius));
         if (thermometer.Calibration is not null && used is [_, ..])
         {
             // Between two calibrations a thermometer commonly moves by about the expanded uncertainty of one.
@@ -126,12 +138,17 @@ internal static class MissingTerms
             // Below what national institutes reach, mK has most likely been typed for K.
             double bestKelvin = thermometer.Curve.Signal == Signal.Millivolts ? 0.005 : 0.0002;
             if (used.Max(Expanded) < bestKelvin)
-                yield return new(t => 1000 * Expanded(t) / 2, Phrase.Of($"The uncertainty of the {name} is stated as only {1000 * used.Max(Expanded):0.####} mK. Its unit may be wrong."));
+            {
+                yield return new(t => 1000 * Expanded(t) / 2,
+                    Phrase.Of($"The uncertainty of the {name} is stated as only {1000 * used.Max(Expanded):0.####} mK. Its unit may be wrong."));
+            }
         }
 
         if (thermometer is { Curve.Signal: Signal.Ohms, Calibration: { SelfHeatingHalfWidthKelvin: 0 } or { SelfHeatingKelvinPerMilliwatt: 0 } })
         {
-            Readout usual = chain.Readout?.ExcitationMilliamperes > 0 ? chain.Readout : Readout.None with { ExcitationMilliamperes = AssumedMilliamperes };
+            Readout usual = chain.Readout?.ExcitationMilliamperes > 0
+                ? chain.Readout
+                : Readout.None with { ExcitationMilliamperes = AssumedMilliamperes };
             yield return new(
                 t => usual.SelfHeating(thermometer with { Calibration = null }, t)!.StandardUncertaintyKelvin,
                 Phrase.Of($"The self-heating of the {name} is stated as zero, and is not in the uncertainty."));

@@ -59,7 +59,11 @@ internal sealed record ReadingSheet(IReadOnlyList<SheetChannel> Channels, IReadO
 
         HashSet<string> read = [.. windows.SelectMany(window => window.Rows).SelectMany(row => row.Channels)];
         IEnumerable<SheetChannel> channels = plan.Channels.Where(channel => read.Contains(channel.Name)).Select(channel =>
-            new SheetChannel(channel.Name, channel.Signal, serials.GetValueOrDefault(channel.Name, "")) { MayShowTemperature = channel.Curve is not null });
+            new SheetChannel(channel.Name, channel.Signal,
+                serials.GetValueOrDefault(channel.Name, ""))
+            {
+                MayShowTemperature = channel.Curve is not null,
+            });
         return new([.. channels], windows);
     }
 
@@ -77,7 +81,8 @@ internal sealed record ReadingSheet(IReadOnlyList<SheetChannel> Channels, IReadO
         if (seconds < TimedSeconds)
             return InRows(Enumerable.Repeat(pattern, count).SelectMany(pass => pass), []);
         int rows = Math.Min(count, MostTimedRows);
-        return [.. Enumerable.Range(0, rows).Select(row => new SheetRow([.. pattern.Distinct()], Math.Round(row * seconds / (rows - 1) / 60, 1)))];
+        return [.. Enumerable.Range(0, rows)
+            .Select(row => new SheetRow([.. pattern.Distinct()], Math.Round(row * seconds / (rows - 1) / 60, 1)))];
     }
 
     /// <summary>Each channel's first reading goes in the first row, its second in the second, and so on.</summary>
@@ -89,7 +94,8 @@ internal sealed record ReadingSheet(IReadOnlyList<SheetChannel> Channels, IReadO
         return
         [
             .. Enumerable.Range(0, rows).Select(row => new SheetRow(
-                [.. counts.Where(channel => channel.Value > row).Select(channel => channel.Key)], earlier.ElementAtOrDefault(row)?.Minutes)),
+                [.. counts.Where(channel => channel.Value > row).Select(channel => channel.Key)],
+                earlier.ElementAtOrDefault(row)?.Minutes)),
         ];
     }
 }

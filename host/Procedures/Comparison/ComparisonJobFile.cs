@@ -21,7 +21,9 @@ internal static class ComparisonJobFile
         bool thermocouples = procedure == ComparisonJob.Thermocouples;
         CertificateDetails details = DetailsSection.Read(job) with { InFahrenheit = job.Get(LayoutKeys.InFahrenheit) };
         IcePoint? ice = job.Optional(Keys.InIce)?.Value is { } bath ? Ice(bath) : null;
-        IReadOnlyList<double> points = ice is null ? job.Get(Keys.Points) : [.. (job.Optional(Keys.Points)?.Value ?? []).Union([0]).Order()];
+        IReadOnlyList<double> points = ice is null
+            ? job.Get(Keys.Points)
+            : [.. (job.Optional(Keys.Points)?.Value ?? []).Union([0]).Order()];
         double[] inMedium = [.. points.Where(point => ice is null || point != 0)];
         IReadOnlyList<UnitUnderTest> probes = ProbeSection.Read(job, thermocouples, details, points);
         Reference[] references = inMedium is [] ? [] : References(job.At(Keys.References), thermocouples);
@@ -37,7 +39,8 @@ internal static class ComparisonJobFile
         Chain Wired(Chain chain) => typed(circuit?.SwitchMicrovolts is null || chain.Thermometer.Curve is not Thermocouple
             ? chain
             : chain with { Readout = chain.Readout?.InBothPolarities() });
-        references = [.. references.Select(reference => reference with { Chain = Wired(reference.Chain) with { JunctionCelsius = junction?.Celsius ?? 0 } })];
+        references = [.. references.Select(reference =>
+            reference with { Chain = Wired(reference.Chain) with { JunctionCelsius = junction?.Celsius ?? 0 } })];
         BenchSettings bench = JobSections.Bench(job, references.Select(reference => reference.Chain), points[^1]);
         TomlSection correlation = job.TableOrEmpty(Keys.Correlations);
         var read = new ComparisonJob
@@ -47,13 +50,16 @@ internal static class ComparisonJobFile
             Details = details,
             PointsCelsius = points,
             IcePoint = ice,
-            Medium = inMedium is [] ? new Medium(MediumKind.Bath, ice!.Bath, 0, 50, HasPort: true, job.Place) : Medium(job.Get(Keys.InMedium), details.Ambient),
+            Medium = inMedium is []
+                ? new Medium(MediumKind.Bath, ice!.Bath, 0, 50, HasPort: true, job.Place)
+                : Medium(job.Get(Keys.InMedium), details.Ambient),
             References = references,
             Probes = [.. probes.Select(probe => probe with { Chain = Wired(probe.Chain) })],
             Bench = bench,
             Junction = junction,
             Circuit = circuit,
-            Correlation = new ReferenceCorrelation(correlation.Get(Keys.OfCalibrations), correlation.Get(Keys.OfDrifts), correlation.Get(Keys.OfReadouts)),
+            Correlation = new ReferenceCorrelation(
+                correlation.Get(Keys.OfCalibrations), correlation.Get(Keys.OfDrifts), correlation.Get(Keys.OfReadouts)),
             Pace = Pace(job, bench),
             AtNominal = job.Get(Keys.AtNominal),
             RecordsHumidity = details.Ambient.HumidityPercent is not null || job.Get(JobKeys.Ambient).Has(DetailsKeys.HumidityInput),
@@ -101,7 +107,11 @@ internal static class ComparisonJobFile
             (Extent extent, Scaling scaling) = ProbeSection.Rule(table, scan.Celsius);
             read = read.Probes.FirstOrDefault(probe => probe.Inhomogeneity is not null) is { } stated
                 ? throw table.Error($"the {stated.Channel} states its own 'homogeneity'. Give one or the other.")
-                : read with { Homogeneity = new HomogeneityScan(scan.Celsius, scan.DepthsMillimetres, extent, scaling, table.Get(Keys.NeglectWithinMedium)) };
+                : read with
+                {
+                    Homogeneity = new HomogeneityScan(
+                        scan.Celsius, scan.DepthsMillimetres, extent, scaling, table.Get(Keys.NeglectWithinMedium)),
+                };
         }
 
         read = read.IsForThermocouples ? WithThermocoupleTests(read, job) : WithThermometerTests(read, job);
@@ -142,15 +152,18 @@ internal static class ComparisonJobFile
 
         // A probe on another current would show no rise, and its self-heating would drop out of the budget.
         bool OnOtherCurrent(Chain chain) => Math.Abs((chain.Readout?.ExcitationMilliamperes ?? usual) - usual) > 0.05 * usual;
-        return read.Probes.Where(probe => probe.Curve.Signal == Signal.Ohms).Select(probe => probe.Chain).FirstOrDefault(OnOtherCurrent) is { } other
-            ? throw table.At(Keys.Currents).Error($"the readout of {other.Channel} measures at {other.Readout!.ExcitationMilliamperes:0.##} mA, not at {usual:0.##} mA.")
+        return read.Probes.Where(probe => probe.Curve.Signal == Signal.Ohms)
+            .Select(probe => probe.Chain).FirstOrDefault(OnOtherCurrent) is { } other
+            ? throw table.At(Keys.Currents)
+                .Error($"the readout of {other.Channel} measures at {other.Readout!.ExcitationMilliamperes:0.##} mA, not at {usual:0.##} mA.")
             : read with { SelfHeating = new SelfHeatingTest(table.Optional(Keys.SelfHeatingAt)?.Value ?? points[0], usual, raised) };
     }
 
     private static Reference[] References(Stated<IReadOnlyList<TomlSection>> list, bool needsTwo)
     {
         Reference[] references =
-            [.. list.Value.Select((table, index) => new Reference(JobSections.Chain($"reference {index + 1}", table, hasJunction: false), ProbeSection.Influences(table)))];
+            [.. list.Value.Select((table, index) => new Reference(
+                JobSections.Chain($"reference {index + 1}", table, hasJunction: false), ProbeSection.Influences(table)))];
         if (needsTwo && references.Length != 2)
         {
             throw list.Error(
@@ -181,14 +194,18 @@ internal static class ComparisonJobFile
             Uniformity = Figure(Keys.Uniformity),
 
             // Only the spreads are used, so the guide that would halve them does not matter.
-            Characterisation = table.Optional(Keys.Characterisation) is { } earlier ? CharacterisationFile.Read(earlier.Value, BlockGuide.Euramet, ambient.Celsius) : null,
+            Characterisation = table.Optional(Keys.Characterisation) is { } earlier
+                ? CharacterisationFile.Read(earlier.Value, BlockGuide.Euramet, ambient.Celsius)
+                : null,
         };
     }
 
     private static Junction Junction(TomlSection table, Ambient ambient)
     {
         JunctionKind kind = table.Get(Keys.KindOfJunction);
-        Chain? chain = kind != JunctionKind.Ice && table.Has(Keys.JunctionThermometer) ? JobSections.Chain("junction", table, hasJunction: false) : null;
+        Chain? chain = kind != JunctionKind.Ice && table.Has(Keys.JunctionThermometer)
+            ? JobSections.Chain("junction", table, hasJunction: false)
+            : null;
         if (chain?.Thermometer.Curve is Thermocouple)
             throw table.At(Keys.JunctionThermometer).Error("a reference junction cannot be measured with a thermocouple.");
         double celsius = kind == JunctionKind.Ice ? 0
@@ -204,7 +221,8 @@ internal static class ComparisonJobFile
         table.Optional(Keys.ShortCircuit)?.Value ?? references != 1);
 
     private static Annealing Annealing(TomlSection table, double highestCelsius) =>
-        new(table.Optional(Keys.AnnealAt)?.Value ?? highestCelsius, table.Get(Keys.AnnealFor), table.Get(Keys.Consent), table.Optional(Keys.AnnealDepth)?.Value);
+        new(table.Optional(Keys.AnnealAt)?.Value ?? highestCelsius, table.Get(Keys.AnnealFor),
+            table.Get(Keys.Consent), table.Optional(Keys.AnnealDepth)?.Value);
 
     private static Scan Scan(TomlSection table, double usualCelsius, int least)
     {

@@ -45,7 +45,8 @@ internal sealed class Cycles
     public Cycles(ComparisonJob job, ReadingSet readings, Departures departures)
     {
         (_job, _readings, _departures) = (job, readings, departures);
-        _reversedChannels = [.. readings.Accepted.SelectMany(window => window.Samples).Select(sample => sample.Channel).Where(channel => channel.EndsWith(Reversed, StringComparison.Ordinal))];
+        _reversedChannels = [.. readings.Accepted.SelectMany(window => window.Samples).Select(sample => sample.Channel)
+            .Where(channel => channel.EndsWith(Reversed, StringComparison.Ordinal))];
         List<(string Test, double Celsius, string Position)> wanted = [.. Wanted()];
         foreach (Window window in readings.Accepted)
             RefuseStray(window, wanted);
@@ -57,7 +58,8 @@ internal sealed class Cycles
             CheckRanges(cycle);
 
         // One disturbance costs one try. Where tries fail again and again, those that passed did so by luck.
-        int unsteady = _rejected.Where(cycle => cycle.Reason.StartsWith($"{ComparisonChecks.Stability}:", StringComparison.Ordinal)).DistinctBy(cycle => cycle.NominalCelsius).Count();
+        int unsteady = _rejected.Where(cycle => cycle.Reason.StartsWith($"{ComparisonChecks.Stability}:", StringComparison.Ordinal))
+            .DistinctBy(cycle => cycle.NominalCelsius).Count();
         if (unsteady >= UnsteadyPoints)
             departures.Caution(Phrase.Of($"Readings failed the check of stability at {unsteady} points and were repeated. The source is less stable than the uncertainty assumes."));
     }
@@ -77,12 +79,15 @@ internal sealed class Cycles
     [
         .. Samples(cycle.Window, probe.Channel, lessOffset: true).Select(sample => sample.Signal == probe.Curve.Signal
             ? probe.Scale * Corrected(probe, sample, cycle)
-            : throw new BadInputException(cycle.Window.Place, $"the {probe.Channel} is read in {sample.Signal.Unit()}, but {probe.Chain.Thermometer.Sensor} gives {probe.Curve.Signal.Unit()}. A sensor with its own display is sensor = \"indicating\".")),
+            : throw new BadInputException(cycle.Window.Place,
+                $"the {probe.Channel} is read in {sample.Signal.Unit()}, but {probe.Chain.Thermometer.Sensor} gives {probe.Curve.Signal.Unit()}. A sensor with its own display is sensor = \"indicating\".")),
     ];
 
     /// <summary>The mean reading (equation 2), with a thermocouple's junction brought to 0 °C, less the reference function at t_x.</summary>
     public double? Deviation(UnitUnderTest probe, Cycle cycle) => Readings(probe, cycle) is [_, ..] readings
-        ? readings.Average() + (probe.Scale * probe.Chain.Thermometer.JunctionMillivolts(cycle.JunctionCelsius, cycle.Window.Place)) - probe.Nominal(cycle.Celsius)
+        ? readings.Average()
+            + (probe.Scale * probe.Chain.Thermometer.JunctionMillivolts(
+                cycle.JunctionCelsius, cycle.Window.Place)) - probe.Nominal(cycle.Celsius)
         : null;
 
     // A faulty probe may read beyond its readout's table of corrections, which then matter little beside its error.
@@ -104,9 +109,13 @@ internal sealed class Cycles
     [
         .. _job.PointsCelsius.Select(celsius => (Tests.Point, celsius, "")),
         .. _job.RepeatsCelsius.Select(celsius => (Tests.Repeat, celsius, "")),
-        .. _job.PointsCelsius.Where(_ => _job.Probes.Any(probe => probe.Adjustment is not null)).Select(celsius => (Tests.AsFound, celsius, "")),
-        .. _job.Scans.SelectMany(entry => entry.Scan.DepthsMillimetres.Select(depth => (entry.Test, entry.Scan.Celsius, Scan.Position(depth)))),
-        .. _job.SelfHeating is { } test ? [(Tests.SelfHeating, test.Celsius, SelfHeatingTest.Usual), (Tests.SelfHeating, test.Celsius, SelfHeatingTest.Raised)] : Array.Empty<(string, double, string)>(),
+        .. _job.PointsCelsius.Where(_ => _job.Probes.Any(probe => probe.Adjustment is not null))
+            .Select(celsius => (Tests.AsFound, celsius, "")),
+        .. _job.Scans.SelectMany(entry =>
+            entry.Scan.DepthsMillimetres.Select(depth => (entry.Test, entry.Scan.Celsius, Scan.Position(depth)))),
+        .. _job.SelfHeating is { } test
+            ? [(Tests.SelfHeating, test.Celsius, SelfHeatingTest.Usual), (Tests.SelfHeating, test.Celsius, SelfHeatingTest.Raised)]
+            : Array.Empty<(string, double, string)>(),
     ];
 
     // A misspelt test, a wrong setpoint or a column too many must not drop readings from the result unnoticed.
@@ -115,7 +124,11 @@ internal sealed class Cycles
         List<string> tests = [.. wanted.Select(entry => entry.Test).Distinct()];
         List<string> others = [.. new[] { _job.Circuit is { MeasuresShort: true } ? Tests.ShortCircuit : null, _job.Annealing is null ? null : Tests.Annealing }.OfType<string>()];
         if (!tests.Contains(window.Test) && !others.Contains(window.Test))
-            throw new BadInputException(window.Place, $"'{window.Test}' is not a test of this job. Its tests are {string.Join(", ", tests.Concat(others))}.");
+        {
+            throw new BadInputException(
+                window.Place, $"'{window.Test}' is not a test of this job. Its tests are {string.Join(", ", tests.Concat(others))}.");
+        }
+
         if (tests.Contains(window.Test) && !wanted.Any(entry => Matches(window, entry.Test, entry.Celsius, entry.Position)))
             throw new BadInputException(window.Place, $"the job has no {Describe(window.Test, window.SetpointCelsius, window.Position)}.");
         string[] channels =
@@ -134,7 +147,11 @@ internal sealed class Cycles
         {
             Sample[] samples = [.. windows.SelectMany(window => Samples(window, chain.Channel, lessOffset: false))];
             if (samples.Length == 0 || samples.Any(sample => sample.Signal != Signal.Millivolts))
-                throw new BadInputException(_readings.Source, $"there is no '{Tests.ShortCircuit}' voltage for '{chain.Channel}' (TH-003 §5.3). Add it, or write short_circuit = false in the job's [circuit].");
+            {
+                throw new BadInputException(_readings.Source,
+                    $"there is no '{Tests.ShortCircuit}' voltage for '{chain.Channel}' (TH-003 §5.3). Add it, or write short_circuit = false in the job's [circuit].");
+            }
+
             double offset = samples.Average(sample => sample.Value);
 
             // A readout's corrections take its own zero error off every reading, so only the rest is the circuit's.
@@ -177,7 +194,11 @@ internal sealed class Cycles
         }
 
         if (passed.Count > 1)
-            throw new BadInputException(passed[1].Window.Place, $"there are two good sets of readings for {Describe(test, celsius, position)}. Give one a reason in the column 'rejected'.");
+        {
+            throw new BadInputException(passed[1].Window.Place,
+                $"there are two good sets of readings for {Describe(test, celsius, position)}. Give one a reason in the column 'rejected'.");
+        }
+
         if (passed is [] && failed is [.., var (last, lastCheck, lastReason)])
         {
             (Phrase where, Phrase why) = (Describe(test, celsius, position), Phrase.Recorded(lastReason));
@@ -192,13 +213,16 @@ internal sealed class Cycles
         if (passed is [] && _job.IsInIce(celsius) && _job.Probes.All(probe => _readings.Silent.ContainsKey(probe.Channel)))
             passed.Add(new Cycle(new Window(test, celsius, position, [], _readings.Source), 0, 0, 0, _job.Junction?.Celsius ?? 0));
         _rejected.AddRange(listed.Concat(failed.Select(entry => new RejectedCycle(test, celsius, position, entry.Reason))));
-        return passed is [Cycle only] ? only : throw new BadInputException(_readings.Source, $"there are no readings that count for {Describe(test, celsius, position)}.");
+        return passed is [Cycle only]
+            ? only
+            : throw new BadInputException(_readings.Source, $"there are no readings that count for {Describe(test, celsius, position)}.");
     }
 
     // The job's own temperatures have been checked already. Those that were measured can lie elsewhere.
     private void CheckRanges(Cycle cycle)
     {
-        static bool Leaves(Chain chain, double planned, double measured) => chain.Thermometer.Calibration is { } calibration && calibration.Covers(planned) && !calibration.Covers(measured);
+        static bool Leaves(Chain chain, double planned, double measured) =>
+            chain.Thermometer.Calibration is { } calibration && calibration.Covers(planned) && !calibration.Covers(measured);
         if (_job.Junction is { Thermometer: { } junction } && Leaves(junction, _job.Junction.Celsius, cycle.JunctionCelsius))
             junction.RequireCalibratedAt([cycle.JunctionCelsius], _departures);
         foreach ((Reference reference, double celsius) in _job.References.Zip([cycle.T1, cycle.T2 ?? cycle.T1]))
@@ -214,20 +238,25 @@ internal sealed class Cycles
             return null;
 
         // A board applies tables of corrections as they stand at the setpoint, so its differences can be a shade smaller.
-        bool tabulated = _job.References.Any(reference => reference.Chain.Thermometer.Corrections is not null || reference.Chain.Readout?.Corrections is not null);
+        bool tabulated = _job.References.Any(reference =>
+            reference.Chain.Thermometer.Corrections is not null || reference.Chain.Readout?.Corrections is not null);
         (double celsius, double slack) = (cycle.Window.SetpointCelsius, tabulated ? 1.02 : 1);
         double limitKelvin = _job.Medium.StabilityLimitKelvin([.. _job.References.Select(reference => reference.Chain)], celsius);
         CycleCheck? failure = CycleCheck.OfStability(cycle.T11, cycle.T12, limitKelvin).IfFailed(slack)
             ?? (cycle.T2 is { } second
                 ? CycleCheck.OfUniformity(cycle.T11, cycle.T12, second, _job.Medium.UniformityKelvin(celsius)).IfFailed(slack)
                 : null);
-        return failure is null ? null : (failure.Name, RunReadings.FailedCheck(failure.Name, failure.DifferenceKelvin, failure.LimitKelvin));
+        return failure is null
+            ? null
+            : (failure.Name, RunReadings.FailedCheck(failure.Name, failure.DifferenceKelvin, failure.LimitKelvin));
     }
 
     private Cycle Read(Window window, bool lessOffset)
     {
         _job.Junction?.Thermometer?.RequireReadoutFor(window.Of(_job.Junction.Thermometer.Channel).Select(sample => sample.Signal));
-        double junction = _job.Junction is { Thermometer: { } thermometer } ? thermometer.Temperatures(window).Average() : _job.Junction?.Celsius ?? 0;
+        double junction = _job.Junction is { Thermometer: { } thermometer }
+            ? thermometer.Temperatures(window).Average()
+            : _job.Junction?.Celsius ?? 0;
         if (_job.IsInIce(window.SetpointCelsius))
         {
             return _job.References.Any(reference => window.Of(reference.Chain.Channel).Any())
@@ -270,8 +299,13 @@ internal sealed class Cycles
         Sample[] direct = [.. window.Of(channel)], reversed = [.. window.Of(channel + Reversed)];
 
         // Both polarities everywhere or nowhere: an offset read in one would be taken off means that are free of it.
-        if (_reversedChannels.Contains(channel + Reversed) && (reversed.Length != direct.Length || direct.Zip(reversed).Any(pair => Math.Abs(pair.First.Value + pair.Second.Value) > 2 * LargestOffsetMillivolts)))
+        if (_reversedChannels.Contains(channel + Reversed)
+            && (reversed.Length != direct.Length
+                || direct.Zip(reversed).Any(pair => Math.Abs(pair.First.Value + pair.Second.Value) > 2 * LargestOffsetMillivolts)))
+        {
             throw new BadInputException(window.Place, $"each reading of '{channel}' needs one of '{channel}{Reversed}' with the other sign, as the voltmeter shows it.");
+        }
+
         double offset = lessOffset ? _offsetsMillivolts.GetValueOrDefault(channel) : 0;
         return direct.Select((sample, index) => sample.Signal != Signal.Millivolts ? sample
             : sample with { Value = (reversed.Length > 0 ? (sample.Value - reversed[index].Value) / 2 : sample.Value) - offset });

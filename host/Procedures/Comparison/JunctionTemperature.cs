@@ -29,20 +29,23 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
         (string Kind, Input Input)[] second = job.HasOneReference ? [] : [.. Inputs(job, 2, nominalCelsius, t2!.Value, junctionCelsius)];
 
         // A cycle that failed its check and was accepted has shown the medium's figure to be too small.
-        var stability = Input.Rectangular("δt_e", Phrase.Of($"Stability of the source"), 0, "K", Math.Max(job.Medium.StabilityKelvin(nominalCelsius), Math.Abs(changeKelvin)));
+        var stability = Input.Rectangular("δt_e", Phrase.Of($"Stability of the source"), 0, "K",
+            Math.Max(job.Medium.StabilityKelvin(nominalCelsius), Math.Abs(changeKelvin)));
         var uniformity = Input.Rectangular("δt_u", Phrase.Of($"Uniformity of the source"), 0, "K",
             Math.Max(job.Medium.UniformityKelvin(nominalCelsius), Math.Abs(t1 - t2 ?? 0)));
         Quantity read = Quantity.Sum(first.Concat(second).Select(entry => entry.Input));
         Quantity celsius = (job.HasOneReference ? read + Unchecked(job.References[0].Chain.Thermometer, nominalCelsius) : read / 2)
             + stability + uniformity;
-        IEnumerable<Correlation> correlations = first.Join(second, one => one.Kind, other => other.Kind, (one, other) => new Correlation(one.Input, other.Input, one.Kind switch
-        {
-            Calibration => job.Correlation.Calibration,
-            Drift => job.Correlation.Drift,
-            Noise or "δt_sh" or "δt_lead" => 0,
-            _ => one.Kind.StartsWith(Influence, StringComparison.Ordinal) ? 0 : job.Correlation.Readout,
-        }));
-        return new(celsius, [.. correlations.Where(pair => pair.Coefficient != 0)], [stability, .. first.Concat(second).Where(entry => entry.Kind == Noise).Select(entry => entry.Input)]);
+        IEnumerable<Correlation> correlations = first.Join(second, one => one.Kind, other => other.Kind,
+            (one, other) => new Correlation(one.Input, other.Input, one.Kind switch
+            {
+                Calibration => job.Correlation.Calibration,
+                Drift => job.Correlation.Drift,
+                Noise or "δt_sh" or "δt_lead" => 0,
+                _ => one.Kind.StartsWith(Influence, StringComparison.Ordinal) ? 0 : job.Correlation.Readout,
+            }));
+        return new(celsius, [.. correlations.Where(pair => pair.Coefficient != 0)],
+            [stability, .. first.Concat(second).Where(entry => entry.Kind == Noise).Select(entry => entry.Input)]);
     }
 
     public static Distribution Shape(InstrumentTerm term) => term.Distribution == "normal" ? Distribution.Normal : Distribution.Rectangular;
@@ -55,7 +58,8 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
         return Input.Rectangular("δt_s", Phrase.Of($"Shift that a second reference would show"), 0, "K", halfWidthKelvin);
     }
 
-    private static IEnumerable<(string, Input)> Inputs(ComparisonJob job, int number, double celsius, double reading, double junctionCelsius)
+    private static IEnumerable<(string, Input)> Inputs(
+        ComparisonJob job, int number, double celsius, double reading, double junctionCelsius)
     {
         (Chain chain, IReadOnlyList<Influence> influences) = job.References[number - 1];
         Thermometer thermometer = chain.Thermometer;
@@ -65,7 +69,8 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
             InstrumentTerm.Normal(Calibration, Phrase.Of($"Calibration"), thermometer.StandardUncertaintyKelvin(celsius)),
             InstrumentTerm.Rectangular(Drift, Phrase.Of($"Drift"), thermometer.DriftHalfWidthKelvin(celsius)),
             .. readout.Where(term => term.Symbol != Resolution),
-            .. influences.Select((influence, index) => InstrumentTerm.Rectangular($"{Influence}{index + 1}", influence.Name, influence.HalfWidth.Kelvin(thermometer, celsius, chain.Place))),
+            .. influences.Select((influence, index) => InstrumentTerm.Rectangular(
+                $"{Influence}{index + 1}", influence.Name, influence.HalfWidth.Kelvin(thermometer, celsius, chain.Place))),
         ];
         if (thermometer.Curve is Thermocouple curve)
         {
@@ -76,12 +81,21 @@ internal sealed record JunctionTemperature(Quantity Celsius, IReadOnlyList<Corre
                 terms.Add(InstrumentTerm.Rectangular("δt_i", Phrase.Of($"Emf of the reversing switch"), emf / slope));
             terms.Add(InstrumentTerm.Rectangular("δt_jf", Phrase.Of($"Reference junction"), junction.HalfWidthKelvin * ratio));
             if (junction.Thermometer is not null)
-                terms.Add(InstrumentTerm.Normal("δt_jm", Phrase.Of($"Thermometer of the reference junction"), junction.MeasurementKelvin(junctionCelsius) * ratio));
+            {
+                terms.Add(InstrumentTerm.Normal("δt_jm", Phrase.Of($"Thermometer of the reference junction"),
+                    junction.MeasurementKelvin(junctionCelsius) * ratio));
+            }
         }
 
         double resolution = readout.FirstOrDefault(term => term.Symbol == Resolution)?.StandardUncertaintyKelvin ?? 0;
-        yield return (Reading, new Input($"{Reading}{number}", Phrase.Of($"Reading, reference {number}"), reading, "°C", resolution > 0 ? Distribution.Rectangular : Distribution.Constant, resolution));
+        yield return (Reading,
+            new Input($"{Reading}{number}", Phrase.Of($"Reading, reference {number}"), reading, "°C",
+                resolution > 0 ? Distribution.Rectangular : Distribution.Constant, resolution));
         foreach (InstrumentTerm term in terms)
-            yield return (term.Symbol, new Input($"{term.Symbol}{number}", Phrase.Of($"{term.Description}, reference {number}"), 0, "K", Shape(term), term.StandardUncertaintyKelvin));
+        {
+            yield return (term.Symbol,
+                new Input($"{term.Symbol}{number}", Phrase.Of($"{term.Description}, reference {number}"),
+                    0, "K", Shape(term), term.StandardUncertaintyKelvin));
+        }
     }
 }

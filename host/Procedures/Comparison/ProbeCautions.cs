@@ -68,7 +68,8 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
         double usualKelvin = points.Average(point => point.StandardUncertaintyKelvin);
         foreach (PointModel point in points.Where(point => findings.Repeats.All(repeat => repeat.NominalCelsius != point.NominalCelsius)))
         {
-            (double X, double Y)[] others = [.. points.Where(other => other != point).Select(other => (other.Cycle.Celsius, other.DeviationKelvin))];
+            (double X, double Y)[] others =
+                [.. points.Where(other => other != point).Select(other => (other.Cycle.Celsius, other.DeviationKelvin))];
             var curve = FittedCurve.Polynomial(others, others.Length > 3 ? 2 : 1);
             double scatter = others.Max(other => Math.Abs(other.Y - curve.At(other.X)));
             double off = Math.Abs(point.DeviationKelvin - curve.At(point.Cycle.Celsius));
@@ -105,8 +106,12 @@ internal sealed class ProbeCautions(ComparisonJob job, UnitUnderTest probe, IRea
     private void NoteImmersion()
     {
         static double? Moved(Scan? scan) => scan?.DepthsMillimetres[0] - scan?.DepthsMillimetres[^1];
-        foreach (double moved in new[] { job.Immersion, job.JunctionImmersion }.Select(Moved).OfType<double>().Where(moved => moved < LeastMoveMillimetres))
+        foreach (double moved in new[] { job.Immersion, job.JunctionImmersion }.Select(Moved)
+            .OfType<double>().Where(moved => moved < LeastMoveMillimetres))
+        {
             departures.Caution(Phrase.Of($"A test of immersion changed the depth by only {moved:0.#} mm, which is too little to show heat conduction (TH-003 §5.2.3)."));
+        }
+
         if (job.Immersion is null && probe.ImmersionMillimetres is { } depth)
             NoteShallow(Thermometer, depth, results, job.Details.Ambient, departures);
     }

@@ -18,7 +18,8 @@ internal static class RecordParts
     public static IEnumerable<Part> Of(ComparisonJob job, UnitUnderTest probe, ComparisonResult result) =>
     [
         new Heading(Say($"Conditions of measurement")),
-        new Facts([.. Conditions(job, probe, result), .. probe.IsThermocouple ? CircuitFacts(job, probe, result) : [], .. Findings(probe, result)]),
+        new Facts([.. Conditions(job, probe, result), .. probe.IsThermocouple ? CircuitFacts(job, probe, result) : [],
+            .. Findings(probe, result)]),
         .. Readings(probe, result),
         .. Rejected(result.Rejected),
         .. Depths(Say($"Test of homogeneity"), result.Findings.HomogeneityScan, probe, result),
@@ -38,14 +39,16 @@ internal static class RecordParts
     private static IEnumerable<Fact> Conditions(ComparisonJob job, UnitUnderTest probe, ComparisonResult result)
     {
         yield return new(Say($"Heat source"), InOneLine(job.Medium.Identity));
-        yield return new(Say($"Its characterisation"), job.Medium.Characterisation is { } earlier ? Local(earlier.Citation(job.Medium.Identity.Serial)) : "");
+        yield return new(Say($"Its characterisation"),
+            job.Medium.Characterisation is { } earlier ? Local(earlier.Citation(job.Medium.Identity.Serial)) : "");
         if (job.IcePoint is { } ice)
             yield return new(Say($"Ice point"), Say($"The point at 0 °C was taken in melting ice, whose temperature is known within ±{Numbers.Plain(ice.HalfWidthKelvin, 3)} K"));
         var unit = TemperatureUnit.Of(probe.Details.InFahrenheit);
         yield return new(
             Say($"Order of the points"), Numbers.List(result.OrderCelsius.Select(celsius => $"{unit.Setpoint(celsius)} {unit.Symbol}")));
         yield return new(Say($"Immersion of the probe"), Depth(probe.ImmersionMillimetres));
-        yield return new(Say($"Heat treatment"), job.Annealing is { } annealing ? Treatment(annealing, result.AnnealingConfirmed) : NotRecorded);
+        yield return new(
+            Say($"Heat treatment"), job.Annealing is { } annealing ? Treatment(annealing, result.AnnealingConfirmed) : NotRecorded);
         if (probe.Unit == "Ω")
         {
             double? current = job.MeasuringMilliamperes(probe);
@@ -75,12 +78,16 @@ internal static class RecordParts
 
     private static IEnumerable<Fact> UnmeasuredInhomogeneity(UnitUnderTest probe, ComparisonResult result)
     {
-        (double Celsius, Tolerance Class)[] used = [.. result.Points.Select(point => (point.NominalCelsius, Inhomogeneity.UsualClass(probe.Wire!, point.NominalCelsius)!))];
+        (double Celsius, Tolerance Class)[] used =
+            [.. result.Points.Select(point => (point.NominalCelsius, Inhomogeneity.UsualClass(probe.Wire!, point.NominalCelsius)!))];
         yield return new(Say($"Inhomogeneity"), used.Any(point => point.Class.Class == "3")
             ? Say($"Not measured. Its standard uncertainty is taken as 20 % of the class 2 tolerance, or of class 3 below −40 °C")
             : Say($"Not measured. Its standard uncertainty is taken as 20 % of the class 2 tolerance"));
-        if (used.Where(point => !point.Class.Covers(point.Celsius)).Select(point => Numbers.Celsius(point.Celsius)).ToList() is [_, ..] outside)
+        if (used.Where(point => !point.Class.Covers(point.Celsius))
+            .Select(point => Numbers.Celsius(point.Celsius)).ToList() is [_, ..] outside)
+        {
             yield return new("", Say($"The class is not defined at {Numbers.List(outside)}, where its formula is carried on"));
+        }
     }
 
     private static IEnumerable<Fact> CircuitFacts(ComparisonJob job, UnitUnderTest probe, ComparisonResult result)
@@ -101,9 +108,13 @@ internal static class RecordParts
             _ => Say($"Electronic, equivalent to {at} within ±{within} K"),
         });
         yield return new(Say($"Its check"), junction.Check.Length > 0 ? junction.Check : NotRecorded);
-        yield return new(Say($"Its immersion"), junction.Kind == JunctionKind.Ice || junction.ImmersionMillimetres is not null ? Depth(junction.ImmersionMillimetres) : "");
+        yield return new(Say($"Its immersion"),
+            junction.Kind == JunctionKind.Ice || junction.ImmersionMillimetres is not null ? Depth(junction.ImmersionMillimetres) : "");
         yield return new(Say($"Polarity"), job.Circuit!.SwitchMicrovolts is null ? Say($"Direct only") : Say($"Each reading is the mean of both polarities"));
-        yield return new(Marked($"Short-circuit emf δ*E*_0"), result.ShortCircuitMicrovolts is { } offset ? Say($"{Numbers.Signed(offset, 2)} µV, taken off every reading") : Say($"No correction was applied"));
+        yield return new(Marked($"Short-circuit emf δ*E*_0"),
+            result.ShortCircuitMicrovolts is { } offset
+                ? Say($"{Numbers.Signed(offset, 2)} µV, taken off every reading")
+                : Say($"No correction was applied"));
     }
 
     private static IEnumerable<Fact> Findings(UnitUnderTest probe, ComparisonResult result)
@@ -113,8 +124,12 @@ internal static class RecordParts
         if (found.Inhomogeneity is { } wire)
         {
             (string difference, string at) = (Numbers.Significant(wire.DifferenceMicrovolts, 2), Numbers.Celsius(wire.Celsius));
-            yield return new(Say($"Inhomogeneity"), wire.Extent == Extent.Whole && !wire.Inconclusive ? Say($"{difference} µV at {at}, over the whole length") : Say($"{difference} µV at {at}, over part of the length"));
-            yield return new("", wire.Inconclusive && Inhomogeneity.UsualClass(probe.Wire!, 0) is not null ? Say($"The test shows too little, so the term is no smaller than with no test: 20 % of the class tolerance")
+            yield return new(Say($"Inhomogeneity"),
+                wire.Extent == Extent.Whole && !wire.Inconclusive
+                    ? Say($"{difference} µV at {at}, over the whole length")
+                    : Say($"{difference} µV at {at}, over part of the length"));
+            yield return new("",
+                wire.Inconclusive && Inhomogeneity.UsualClass(probe.Wire!, 0) is not null ? Say($"The test shows too little, so the term is no smaller than with no test: 20 % of the class tolerance")
                 : wire.Neglected ? Say($"It is within the source's stability and uniformity, and is left out of the budget")
                 : wire.Scaling == Scaling.Emf ? Say($"It is scaled to each point in proportion to the emf") : Say($"It is scaled to each point in proportion to the Seebeck coefficient"));
             if (!wire.Neglected && wire.FurthestMicrovolts is { } furthest && furthest > wire.DifferenceMicrovolts / 2)
@@ -136,13 +151,21 @@ internal static class RecordParts
         if (found.Repeats is [] && !probe.IsThermocouple)
             yield return new(Say($"Hysteresis"), Say($"Not determined, and not in the uncertainty"));
         if (found.SelfHeating is { } heating)
-            yield return new(Say($"Self-heating"), Say($"{Numbers.Significant(1000 * heating.RiseKelvin, 2)} mK at {Numbers.Celsius(heating.Celsius)}, or {Numbers.Significant(1000 * heating.KelvinPerMilliwatt, 2)} mK/mW, from readings at {Numbers.Plain(heating.Milliamperes)} mA and {Numbers.Plain(heating.RaisedMilliamperes)} mA"));
+        {
+            yield return new(Say($"Self-heating"),
+                Say($"{Numbers.Significant(1000 * heating.RiseKelvin, 2)} mK at {Numbers.Celsius(heating.Celsius)}, or {Numbers.Significant(1000 * heating.KelvinPerMilliwatt, 2)} mK/mW, from readings at {Numbers.Plain(heating.Milliamperes)} mA and {Numbers.Plain(heating.RaisedMilliamperes)} mA"));
+        }
+
         if (found.Immersion is null)
             yield return new(Say($"Heat conduction"), Say($"Not tested by a change of depth"));
-        foreach ((string name, Conduction? conduction) in new[] { (Say($"Heat conduction"), found.Immersion), (Say($"Conduction to the junction"), found.JunctionImmersion) })
+        foreach ((string name,
+            Conduction? conduction) in new[] { (Say($"Heat conduction"), found.Immersion), (Say($"Conduction to the junction"), found.JunctionImmersion) })
         {
             if (conduction is not null)
-                yield return new(name, Marked($"The fit gives *x*_0 = {Numbers.Significant(conduction.Fit.LengthMillimetres, 2)} mm, and a correction of {Numbers.Signed(conduction.At(probe, conduction.Celsius).Correction, places + 1)} {probe.Unit} at {Numbers.Celsius(conduction.Celsius)}, which is applied"));
+            {
+                yield return new(name,
+                    Marked($"The fit gives *x*_0 = {Numbers.Significant(conduction.Fit.LengthMillimetres, 2)} mm, and a correction of {Numbers.Signed(conduction.At(probe, conduction.Celsius).Correction, places + 1)} {probe.Unit} at {Numbers.Celsius(conduction.Celsius)}, which is applied"));
+            }
         }
     }
 
@@ -163,7 +186,8 @@ internal static class RecordParts
             [
                 .. temperatures.Select(symbol => TableColumn.Number(Symbol(symbol), "°C")),
                 .. subscripts.Select(subscript => TableColumn.Number(Symbol($"{letter}_{subscript}"), probe.ReadingUnit)),
-                TableColumn.Number(Symbol("e_b"), "K"), TableColumn.Number(Symbol("u_b"), "K"), .. junction ? [TableColumn.Number(Symbol("t_jf"), "°C")] : Array.Empty<TableColumn>(),
+                TableColumn.Number(Symbol("e_b"), "K"), TableColumn.Number(Symbol("u_b"), "K"),
+                .. junction ? [TableColumn.Number(Symbol("t_jf"), "°C")] : Array.Empty<TableColumn>(),
             ],
             [
                 .. result.Comparisons.Select(point => (RichText[])
@@ -191,7 +215,8 @@ internal static class RecordParts
             [.. rejected.Select(cycle => new RichText[] { Numbers.Plain(cycle.NominalCelsius), $"{Local(Phrase.Name(cycle.Test))} {Local(Phrase.Name(cycle.Position))}".Trim(), Phrase.Recorded(cycle.Reason) })]) { Compact = true },
     ];
 
-    private static IEnumerable<Part> Depths(string heading, IReadOnlyList<DepthReading> readings, UnitUnderTest probe, ComparisonResult result) => readings is [] ? [] :
+    private static IEnumerable<Part> Depths(
+        string heading, IReadOnlyList<DepthReading> readings, UnitUnderTest probe, ComparisonResult result) => readings is [] ? [] :
     [
         new Heading(heading, 2),
         new TablePart(

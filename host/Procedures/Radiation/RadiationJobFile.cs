@@ -103,7 +103,8 @@ internal static class RadiationJobFile
         TomlSection table, double highestCelsius) => (table.Optional(Keys.Chamber), table.Optional(Keys.Coefficient)) switch
         {
             (null, var stated) => new(table.Place, highestCelsius) { StatedPerKelvin = stated?.Value },
-            ({ } chamber, null) => new(table.Place, table.Optional(Keys.AmbientAt)?.Value ?? highestCelsius) { ChamberCelsius = chamber.Value },
+            ({ } chamber, null) =>
+                new(table.Place, table.Optional(Keys.AmbientAt)?.Value ?? highestCelsius) { ChamberCelsius = chamber.Value },
             _ => throw table.Error("[ambient_effect] takes either 'chamber' (to measure it) or 'coefficient' (from an earlier study)."),
         };
 }

@@ -64,7 +64,8 @@ internal static class SwitchEvaluation
         return new SwitchModel(job, null).Point(change, new LagFit(job, change, ideal, job.Place));
     }
 
-    private static SwitchResult WithFigures(SwitchResult result, Crossings crossings, ReadingSet readings, Departures departures, MonteCarloOptions? monteCarlo)
+    private static SwitchResult WithFigures(
+        SwitchResult result, Crossings crossings, ReadingSet readings, Departures departures, MonteCarloOptions? monteCarlo)
     {
         SwitchJob job = result.Job;
         LagFit trip = new(job, Change.Trip, crossings.Measured(Change.Trip), readings.Source);
@@ -72,7 +73,8 @@ internal static class SwitchEvaluation
         job.Reference.RequireCalibratedAt([trip.Celsius, reset.Celsius], departures);
         job = job with { Reference = job.Reference.Completed(readings, [trip.Celsius, reset.Celsius]) };
         var model = new SwitchModel(job, monteCarlo);
-        SwitchFigure Figure(Change change, LagFit fit) => new(fit.Celsius, model.Point(change, fit)) { Nominal = job.Switch.NominalCelsius(change), Fit = fit };
+        SwitchFigure Figure(Change change, LagFit fit) =>
+            new(fit.Celsius, model.Point(change, fit)) { Nominal = job.Switch.NominalCelsius(change), Fit = fit };
         SwitchFigure[] points = [Figure(Change.Trip, trip), Figure(Change.Reset, reset)];
         PointResult band = model.DeadBand(trip, reset);
 
@@ -86,7 +88,8 @@ internal static class SwitchEvaluation
 
         return result with
         {
-            Points = [.. points.Where(point => point.Nominal is not null).Select(point => point.Evaluated).OrderBy(point => point.NominalCelsius)],
+            Points = [.. points.Where(point => point.Nominal is not null).Select(point => point.Evaluated)
+                .OrderBy(point => point.NominalCelsius)],
             Trip = points[0],
             Reset = points[1],
             DeadBand = new SwitchFigure(band.Deviation, band),

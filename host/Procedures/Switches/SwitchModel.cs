@@ -43,7 +43,8 @@ internal sealed class SwitchModel(SwitchJob job, MonteCarloOptions? monteCarlo)
         Quantity difference = Extrapolated("t_trip", Phrase.Of($"Trip point at zero slope"), trip)
             - Extrapolated("t_reset", Phrase.Of($"Reset point at zero slope"), reset);
         double common = Math.Sqrt(Shared(trip.Celsius).Where(term => !Local.Contains(term.Symbol)).Sum(Variance));
-        double local = Math.Sqrt(Shared(trip.Celsius).Concat(Shared(reset.Celsius)).Where(term => Local.Contains(term.Symbol)).Sum(Variance));
+        double local =
+            Math.Sqrt(Shared(trip.Celsius).Concat(Shared(reset.Celsius)).Where(term => Local.Contains(term.Symbol)).Sum(Variance));
         double share = Math.Min(1, Math.Abs(difference.Estimate) / CommonRangeKelvin);
         Quantity band = (job.Switch.Sign(Change.Trip) * difference)
             + Quantity.Sum(OfRamps(trip.ResidualLagKelvin + reset.ResidualLagKelvin, trip.TimingKelvin + reset.TimingKelvin))
