@@ -198,7 +198,10 @@ namespace ThermoBench.Firmware.Journal
         {
             try
             {
-                if (Exists(segment))
+                // Two hosts can take turns to give and withdraw their word, and the file must not outgrow its room for that.
+                byte[] content = Read(segment);
+                bool fits = !segment.Stored || content.Length + Segment.StoredMark.Length <= Segment.Bytes;
+                if (content.Length > 0 && fits && Segment.HasMark(content) != segment.Stored)
                     _drive.Append(Segment.NameOf(segment.Ordinal), Utf8.Bytes(segment.Stored ? Segment.StoredMark : "\n"));
             }
             catch (Exception)

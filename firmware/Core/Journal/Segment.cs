@@ -53,12 +53,11 @@ namespace ThermoBench.Firmware.Journal
             string run = first == 0 ? "" : header.Text("run", "");
             if (!Topics.IsName(run) || Field(header, "format") != Format)
                 return null;
-            int mark = content.Length - StoredMark.Length;
-            return new Segment(ordinal, run, first)
-            {
-                Stored = Utf8.Text(content, mark, StoredMark.Length) == StoredMark,
-            };
+            return new Segment(ordinal, run, first) { Stored = HasMark(content) };
         }
+
+        public static bool HasMark(byte[] content) =>
+            content.Length >= StoredMark.Length && Utf8.Text(content, content.Length - StoredMark.Length, StoredMark.Length) == StoredMark;
 
         /// <summary>A field of a sealed line that counts from 1; 0 if the line or the field is damaged.</summary>
         public static int Number(Line line, string key, uint seed) => line.IsSealed(seed) ? Field(line, key) : 0;

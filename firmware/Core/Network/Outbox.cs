@@ -67,14 +67,13 @@ namespace ThermoBench.Firmware.Network
             // If the drive has lost its last records, their numbers were used again, and the host may hold the earlier ones.
             // So only what a host has been shown is passed over on its word, and the last of that is shown once more.
             int compared = LastCompared();
-            through = through > compared ? compared : through;
-            if (through > _shown)
-                through--;
+            int stored = through > compared ? compared : through;
+            through = stored > _shown ? stored - 1 : stored;
             Answered();
             bool news = through != _through;
             _index = through < _through ? 0 : _index;
             _through = through;
-            _journal.Acknowledge(run, through);
+            _journal.Acknowledge(run, stored);
             return news;
         }
 
@@ -89,7 +88,13 @@ namespace ThermoBench.Firmware.Network
             int oldest = index;
             while (oldest > 0 && _journal[oldest - 1].Run == _run)
                 oldest--;
-            LineWriter header = new LineWriter("records").Add("run", _run).Add("batch", Checksum.Hex(_batch)).Add("oldest", _journal[oldest].First);
+            int newest = index;
+            while (!_journal.IsLastOfRun(newest))
+                newest++;
+            LineWriter header = new LineWriter("records").Add("run", _run).Add("batch", Checksum.Hex(_batch));
+            header.Add("oldest", _journal[oldest].First);
+            if (newest > index)
+                header.Add("newest", _journal[newest].Last);
             if (latest?.Of(_run) is { } clock)
                 header.Add("since", clock.FirstSincePowerUp).Add("now", clock.Milliseconds);
 

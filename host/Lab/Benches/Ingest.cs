@@ -28,10 +28,12 @@ internal sealed class Ingest(Database database, TimeProvider time)
             DateTimeOffset now = time.GetUtcNow();
             long id = database.Single<long?>("SELECT id FROM runs WHERE bench = $1 AND run = $2", bench, run) ?? Open(bench, run, now);
             bool wasWhole = IsWhole(id);
-            foreach (Line record in records)
-                Keep(id, record, records);
-            if (records is not [])
-                CheckJoins(id, records[0].Integer("n") - 1, records[^1].Integer("n"));
+            if (records is [Line head, ..])
+            {
+                long last = records[^1].Integer("n");
+                records.ForEach(record => Keep(id, record, header.Has("newest") ? header.Integer("newest") : last));
+                CheckJoins(id, head.Integer("n") - 1, last);
+            }
 
             // A delay on the way only makes the origin later, so the earliest one is the best. A clock that cannot be right gives none.
             if (header.Has("since") && !wasWhole && now >= HostClock.Earliest)
@@ -86,7 +88,8 @@ internal sealed class Ingest(Database database, TimeProvider time)
             _chain.Seal(kind, values[0], key);
     }
 
-    private void Keep(long run, Line record, List<Line> batch)
+    /// <param name="newest">The highest number that the bench is known to hold.</param>
+    private void Keep(long run, Line record, long newest)
     {
         (int n, string text) = (record.Count("n", 1, int.MaxValue), record.ToString());
         string? stored = database.Single<string>("SELECT line FROM records WHERE run = $1 AND n = $2", run, n);
@@ -101,7 +104,7 @@ internal sealed class Ingest(Database database, TimeProvider time)
             return;
         }
 
-        if (stored is not null && !LeadsToNext(run, n, batch))
+        if (stored is not null && !ReachesNext(run, n, newest))
             return;
 
         database.Execute("INSERT OR REPLACE INTO records VALUES ($1, $2, $3)", run, n, text);
@@ -135,11 +138,11 @@ internal sealed class Ingest(Database database, TimeProvider time)
 
     /// <summary>
     /// A bench whose drive has lost records uses their numbers again. So a record takes the place of a lost one only if the
-    /// same batch goes on to the next record that the host holds.
+    /// bench also has the next record that the host holds, by which two accounts are told apart.
     /// </summary>
-    private bool LeadsToNext(long run, int n, List<Line> batch)
+    private bool ReachesNext(long run, int n, long newest)
     {
-        const string Next = "SELECT line FROM records WHERE run = $1 AND n > $2 AND line NOT GLOB 'lost *' ORDER BY n LIMIT 1";
-        return database.Single<string>(Next, run, n) is not { } next || batch.Exists(record => record.ToString() == next);
+        const string Next = "SELECT n FROM records WHERE run = $1 AND n > $2 AND line NOT GLOB 'lost *' ORDER BY n LIMIT 1";
+        return database.Single<long?>(Next, run, n) is not { } next || next <= newest;
     }
 }

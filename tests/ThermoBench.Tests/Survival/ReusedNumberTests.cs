@@ -104,6 +104,46 @@ public sealed class ReusedNumberTests : IDisposable
         Assert.Empty(Conflicts);
     }
 
+    [Fact]
+    public void A_file_that_could_not_be_read_at_one_power_up_fills_its_gap_at_the_next()
+    {
+        static void Fail(string name) => _ = name == Segment.NameOf(1) ? throw new IOException() : 0;
+        Write([.. Enumerable.Range(1, 400)]);
+        _flash.Reading += Fail;
+        PowerUp();
+        _flash.Reading -= Fail;
+        HandOver();
+        Assert.Contains(_host.Held().Values, text => text.StartsWith("lost "));
+
+        PowerUp();
+        HandOver();
+        Assert.Equal(401, _host.Held().Values.Count(text => !text.StartsWith("lost ")));
+        Assert.Empty(Conflicts);
+    }
+
+    [Fact]
+    public void Offering_a_stored_run_again_writes_nothing()
+    {
+        Write([.. Enumerable.Range(1, 200)]);
+        _journal.Close();
+        HandOver();
+        int bytes = _flash.Files.Sum(file => file.Value.Count);
+        HandOver();
+        Assert.Equal(bytes, _flash.Files.Sum(file => file.Value.Count));
+    }
+
+    [Fact]
+    public void A_file_does_not_outgrow_its_room_when_two_hosts_answer_in_turn()
+    {
+        Write([.. Enumerable.Range(1, 200)]);
+        _journal.Close();
+        for (int turn = 0; turn < 1000; turn++)
+            _journal.Acknowledge(Run, turn % 2 == 0 ? 201 : 0);
+        Assert.All(_flash.Files.Values, file => Assert.InRange(file.Count, 1, Segment.Bytes + 1));
+        PowerUp();
+        Assert.False(_journal[0].Stored);
+    }
+
     private void PowerUp()
     {
         _journal = new FlashJournal(_drive);
