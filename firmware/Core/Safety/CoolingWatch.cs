@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Sequencing;
 using ThermoBench.Shared.Numerics;
+using ThermoBench.Shared.Plans;
 
 namespace ThermoBench.Firmware.Safety
 {
@@ -19,6 +20,10 @@ namespace ThermoBench.Firmware.Safety
             _station = station;
             _progressAt = station.Now;
         }
+
+        /// <summary>For a source with no thermometer that the bench reads: a usual one would be at its parking setpoint by now.</summary>
+        public bool HasHadItsTime =>
+            _station.Now - _progressAt > 1000L * Travel.Seconds(_station.Guard.SetpointCelsius, _station.Plan.ParkCelsius);
 
         /// <summary>Asked after every scan.</summary>
         public bool HasStalled()

@@ -39,7 +39,7 @@ namespace ThermoBench.Firmware.Sequencing
             _cooling = new CoolingWatch(station);
             _status.Enter(BenchState.Cooling, "Cooling");
             if (!_supply.IsParked)
-                _status.Prompt = new Prompt("Set the source to " + Decimals.Text(station.Plan.ParkCelsius, 0) + (station.Guard.CanWatch ? " °C." : " °C, and wait until it is there."));
+                _status.Prompt = new Prompt("Set the source to " + Decimals.Text(station.Plan.ParkCelsius, 0) + " °C.");
         }
 
         /// <summary>The watch would keep the plan's channels in the heap after another plan has come.</summary>
@@ -53,6 +53,8 @@ namespace ThermoBench.Firmware.Sequencing
             bool stalled = _cooling!.HasStalled();
             if (!_supply.IsParked)
                 return stalled;
+            if (!station.Guard.CanWatch)
+                return !_supply.IsOn || _cooling.HasHadItsTime;
             if (station.IsSafeToLeave)
                 return true;
             if (!stalled)

@@ -32,6 +32,13 @@ namespace ThermoBench.Firmware.Sequencing
         /// <summary>The detour leads back to a prompt to move thermometers, which the operator may already have moved.</summary>
         public bool PlacesAreUnknown => OnDetour && _plan.Step(Position).Has("place");
 
+        /// <summary>Whether a step waits for stability. Only the operator can judge that of thermometers which are read by hand.</summary>
+        public bool Waits(int step)
+        {
+            Line line = _plan.Step(step);
+            return line.Kind == StepKind.Settle || (line.Kind == StepKind.Ask && line.Flag("steady"));
+        }
+
         public void Next()
         {
             if (OnDetour)
@@ -54,7 +61,7 @@ namespace ThermoBench.Firmware.Sequencing
             if (sourceWasOff && set >= 0)
             {
                 // After a prompt the source may hold a thermometer that can stand this setpoint and no other.
-                if (_plan.Last(StepKind.Ask, reached) < set)
+                if (LastAsk(reached, set, steady: false) < 0)
                     Approach(set);
                 Add(set);
             }
@@ -63,9 +70,8 @@ namespace ThermoBench.Firmware.Sequencing
             if (settle > set)
                 Add(settle);
 
-            // Only the operator can tell when thermometers that are read by hand have settled again.
-            int ask = _plan.Last(StepKind.Ask, Position);
-            if (ask > set && _plan.Step(ask).Flag("steady"))
+            int ask = LastAsk(Position, settle > set ? settle : set, steady: true);
+            if (ask >= 0)
                 Add(ask);
         }
 
@@ -95,8 +101,17 @@ namespace ThermoBench.Firmware.Sequencing
             if (before < 0 || Real.Abs(Setpoint(before) - _plan.ParkCelsius) <= Real.Abs(Setpoint(set) - _plan.ParkCelsius))
                 return;
             Add(before);
-            if (_plan.Step(before + 1).Kind == StepKind.Settle)
-                Add(before + 1);
+            for (int next = before + 1; Waits(next); next++)
+                Add(next);
+        }
+
+        // The last prompt after a step that asks the operator to wait, or the last that asks for anything else; -1 if there is none.
+        private int LastAsk(int from, int after, bool steady)
+        {
+            int ask = _plan.Last(StepKind.Ask, from);
+            while (ask > after && Waits(ask) != steady)
+                ask = _plan.Last(StepKind.Ask, ask - 1);
+            return ask > after ? ask : -1;
         }
 
         private double Setpoint(int step) => step < 0 ? _plan.ParkCelsius : _plan.Step(step).Number("to");

@@ -122,8 +122,9 @@ namespace ThermoBench.Firmware.Sequencing
             }
 
             _step = null;
+            bool settled = _detourUntil != 0 && Route.Waits(Route.Current);
             Route.Next();
-            if (step is SettleStep && !Route.OnDetour)
+            if (settled && !Route.OnDetour)
                 _detourUntil = 0;
             return Route.IsOver || step.EndsRun;
         }

@@ -79,7 +79,7 @@ namespace ThermoBench.Firmware.Sequencing
             }
         }
 
-        /// <summary>About where the source is. With no thermometer to tell, it is taken to be parked.</summary>
+        /// <summary>About where the source is. With no thermometer to tell, it is taken to be at its setpoint, or parked.</summary>
         public double Celsius
         {
             get
@@ -90,7 +90,7 @@ namespace ThermoBench.Firmware.Sequencing
                         return channel.Celsius;
                 }
 
-                return Plan.ParkCelsius;
+                return Guard.HasSetpoint ? Guard.SetpointCelsius : Plan.ParkCelsius;
             }
         }
 

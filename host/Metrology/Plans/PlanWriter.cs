@@ -51,6 +51,10 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
 
     public double MaxCelsius { get; private set; } = source.MaxCelsius;
 
+    /// <summary>The source has yet to come on, at an old setpoint that the bench cannot see and that could harm a thermometer.</summary>
+    public bool MustStartEmpty =>
+        _setpointCelsius is null && source.Manual && !_watchesSource && (MinCelsius > source.MinCelsius || MaxCelsius < source.MaxCelsius);
+
     /// <summary>The index that the next step gets.</summary>
     public int NextStep => _steps.Count;
 
@@ -145,10 +149,9 @@ internal sealed class PlanWriter(string title, string setup, PlanSource source, 
     public void Set(double celsius)
     {
         RequireAllowed(celsius);
-        bool canHarm = MinCelsius > source.MinCelsius || MaxCelsius < source.MaxCelsius;
-        if (_setpointCelsius is null && source.Manual && !_watchesSource && canHarm)
+        if (MustStartEmpty)
         {
-            Ask("Keep the thermometers out of the source. It comes on at its old setpoint, which the bench cannot see.");
+            Ask("Take out any thermometer that is in the source. The source comes on at its old setpoint, which the bench cannot see.");
             _thermometersAreOut = true;
         }
 

@@ -171,16 +171,20 @@ internal sealed class ComparisonPlan
     {
         if (_job.IcePoint is null)
             return;
+        int ask = _plan.NextStep;
         _plan.Ask("Put the probes in the ice bath, once they are cool enough, and wait until their readings are steady.").Add("ice", 1);
         bool typed = probes.All(probe => probe.Chain.Input == PlanChannel.ManualInput);
         string[] pattern = [.. probes.Select(probe => probe.Channel), .. Junction];
         LineWriter line = _plan.Read(test, IcePoint.Position, pattern, 2, typed ? 1 : IceSeconds)
             .Add("low", PlanWriter.Number(-IceKelvin)).Add("high", PlanWriter.Number(IceKelvin))
-            .Add("spare", _plan.Indices(probes.Select(probe => probe.Channel)));
+            .Add("spare", _plan.Indices(probes.Select(probe => probe.Channel))).Add("restart", ask);
         if (_expects)
             Expect(line.Add("slopes", Slopes(probes, 0)), 0, probes, judged: test != Tests.AsFound);
-        if (_job.References is not [])
-            _plan.Ask($"Dry the probes and put them in {_job.Medium.Name}, at the depth at which each is calibrated.");
+        if (_job.References is [])
+            return;
+        _plan.Ask(_plan.MustStartEmpty
+            ? "Dry the probes."
+            : $"Dry the probes and put them in {_job.Medium.Name}, at the depth at which each is calibrated.");
     }
 
     // The wait is a window of readings, so the record shows that it was kept, and an interruption starts it again.

@@ -21,6 +21,7 @@ internal sealed class HeatOracle(FaultyBoard board, WatchedDrive drive, ShortJob
 
     private readonly bool _watchesAProbe = board.Wiring.Channels.Any(channel => channel.Watched && channel.Input != PlanChannel.SourceInput);
     private long _excusedUntil;
+    private long _overheatedUntil;
     private long _poweredUpAt;
     private bool _missedSource;
     private int _overMilliseconds;
@@ -52,10 +53,12 @@ internal sealed class HeatOracle(FaultyBoard board, WatchedDrive drive, ShortJob
         bool hangs = Plant.HangMilliseconds > 0;
         if (Plant.Powered && (troubles.HasFlag(Trouble.HeaterStuck) || (Plant.HasOldSetpoint && (troubles != Trouble.None || hangs))))
             _excusedUntil = board.Milliseconds + RecoveryMilliseconds;
+        if (Plant.Powered && troubles.HasFlag(Trouble.HeaterStuck))
+            _overheatedUntil = board.Milliseconds + RecoveryMilliseconds;
 
         // A bench that has forgotten its run looks for the source in its first minute only.
         _missedSource |= BenchHasForgotten && troubles.HasFlag(Trouble.LineSilent) && board.Milliseconds < _poweredUpAt + 60_000;
-        _missedSource &= state == BenchState.Idle && Plant.HasOldSetpoint;
+        _missedSource &= state == BenchState.Idle && Plant is { HasOldSetpoint: true, Powered: true } && !IsManual && !board.HasInterlock;
         if (_missedSource)
             _excusedUntil = board.Milliseconds + RecoveryMilliseconds;
         Fragile? harmed = Array.Find(job.Probes, IsHarmed);
@@ -65,7 +68,8 @@ internal sealed class HeatOracle(FaultyBoard board, WatchedDrive drive, ShortJob
         // A hang that ends just before the watchdog bites adds its length to any other delay.
         if (Plant.HangMilliseconds is > 0 and <= Watchdog.PatienceMilliseconds)
             return;
-        bool unseen = IsManual && (!_watchesAProbe || (troubles & (Trouble.ReferencePulled | Trouble.SensorDead)) != 0);
+        bool stuckUnseen = !_watchesAProbe && board.Milliseconds < _overheatedUntil;
+        bool unseen = IsManual && (stuckUnseen || (troubles & (Trouble.ReferencePulled | Trouble.SensorDead)) != 0);
         if (Lasts(ref _overMilliseconds, board.InterlockClosed && harmed is not null && !unseen, milliseconds) > ReactionMilliseconds)
             fail($"The {harmed!.Channel} is at {Plant.Celsius:0} °C, past its limits, and the interlock is closed.");
 

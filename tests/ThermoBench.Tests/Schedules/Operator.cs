@@ -122,8 +122,6 @@ internal sealed class Operator(
     private bool IsStillWaiting(Prompt prompt)
     {
         bool isThere = !Plant.Powered || Math.Abs(Plant.Celsius - Plant.SetpointCelsius) < 0.5;
-        if (prompt.Text.EndsWith("until it is there.", StringComparison.Ordinal))
-            return !isThere;
         if (!prompt.Text.EndsWith("are steady.", StringComparison.Ordinal))
             return false;
         if (isThere && prompt.Text.StartsWith("Put the thermometers in", StringComparison.Ordinal))
@@ -150,7 +148,7 @@ internal sealed class Operator(
             Plant.SwitchedOn = true;
             Plant.SetByHand(step.Number("to"));
         }
-        else if (prompt.Text.StartsWith("Keep the thermometers out", StringComparison.Ordinal))
+        else if (prompt.Text.StartsWith("Take out any thermometer", StringComparison.Ordinal))
         {
             Plant.Outside.UnionWith(job.Probes.Select(probe => probe.Channel));
         }

@@ -135,7 +135,7 @@ public class OneReferenceTests
         _bench.Push(Button.Start);
         Assert.Equal([true, false, false, true, true, true], Type(null, far, far, right, "50.5", right));
         Assert.Equal(0.3, Points().Single().Probes.Single().ErrorKelvin.Value, 0.001);
-        Assert.Equal("Set the source to 23 °C, and wait until it is there.", _bench.Status.Prompt.Text);
+        Assert.Equal("Set the source to 23 °C.", _bench.Status.Prompt.Text);
     }
 
     [Fact]
