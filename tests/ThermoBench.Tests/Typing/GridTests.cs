@@ -136,6 +136,18 @@ public sealed class GridTests : LabSite
     }
 
     [Fact]
+    public async Task A_point_with_a_fault_signal_on_the_way_down_is_not_shown_as_passed()
+    {
+        Draft job = Small.Save(Transmitter.Replace("\"50 %\", ", ""));
+        (string, string)[] readings = [.. Typed("point", 0, "4.000"), .. Typed("point", 100, "20.000"), .. Typed("repeat", 0, "3.4")];
+        Assert.Matches(@"0\.00.*Fail", (await ResultsAsync(job, readings))[0]);
+
+        await Post($"/jobs/{job.Id}/grid", [("version", "1"), ("day", "2026-03-02"), .. readings]);
+        string wayUp = (await Read("/runs/1")).Split("Verdict")[1];
+        Assert.Equal(["Fail", "Pass"], System.Text.RegularExpressions.Regex.Matches(wayUp, "Fail|Pass").Select(word => word.Value));
+    }
+
+    [Fact]
     public async Task An_output_of_ten_volts_is_typed_in_volts()
     {
         Draft job = Small.Save(Transmitter.Replace("serial = \"T-1\"", "serial = \"T-1\", output = \"0-10 V\"").Replace("0.001 mA", "1 mV"));

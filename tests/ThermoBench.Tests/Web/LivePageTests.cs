@@ -29,7 +29,7 @@ public class LivePageTests
         Assert.Matches(
             "(?s)Por aprobar o emitir.*P-7102.*No cumple.*Vence en 30 días.*TT-201.*vencido", await page.InnerTextAsync("main"));
         await page.GotoAsync("/benches/izquierdo");
-        await page.GetByRole(AriaRole.Button, new() { NameRegex = new Regex("^Quitar: .*P-7201") }).ClickAsync();
+        await page.GetByRole(AriaRole.Button, new() { NameRegex = new Regex("^Quitar: Pasteuriser probes") }).ClickAsync();
         await page.GetByText("P-7201").WaitForAsync(new() { State = WaitForSelectorState.Detached });
         await phone.PictureAsync("live-ready");
         await phone.PressAsync("Iniciar");
