@@ -101,8 +101,8 @@ public class PictureTests
         await ShootAsync(page, "transmitter");
 
         await page.GotoAsync("/jobs/new/switch");
-        const string Switch = $"direction=rising|contact=normally-closed|diameter=6.5|immersion=120|{Common}";
-        await FillAsync(technician, null, Switch, ("switch.serial", "T-17"), ("switch.trip", "60"), ("switch.max_dead_band", "5"));
+        const string Switch = $"switch.serial=T-17|direction=rising|contact=normally-closed|diameter=6.5|immersion=120|{Common}";
+        await FillAsync(technician, null, Switch, ("switch.trip", "60"), ("switch.max_dead_band", "5"));
         await FillAsync(technician, "Next", Switch, ("conformity.tolerance", "1"));
         await FillAsync(technician, "Next", Switch);
         await TypeAsync(technician, "61.30 0 56.21 1 60.70 56.83 61.36 56.17 60.76 56.78 61.33 56.22 60.73 56.79");

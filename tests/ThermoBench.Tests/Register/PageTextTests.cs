@@ -14,7 +14,7 @@ public sealed class PageTextTests : LabSite
     [Theory]
     [InlineData("", "50.3", @"50 °C\s*\+0\.23 K.*±0\.50 K\s*Pass")]
     [InlineData("results_in = '°F'", "50.3", @"122 °F\s*\+0\.41 °F.*±0\.90 °F\s*Pass")]
-    [InlineData("", "", @"50 °C\s*No reading\s*Fail")]
+    [InlineData("", "", @"50 °C\s*No valid reading\s*Fail")]
     public async Task A_run_and_its_certificate_show_each_point_against_its_limits(string key, string reading, string row)
     {
         string job = Regex.Replace(File.ReadAllText(Repository.Path("examples/everyday/job.toml")), @"(?m)^laboratory\..*", "");
