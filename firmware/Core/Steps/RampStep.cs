@@ -24,6 +24,13 @@ namespace ThermoBench.Firmware.Steps
         private const double FarKelvin = 10;
         private const double FarFactor = 3;
 
+        // A source that is this many times faster than its ramp is out of control. A step of the display's last digit is not.
+        private const double RacingFactor = 3;
+        private const double LeastRacingKelvin = 1.1;
+
+        // A source that races every time must not keep the run for ever. The host then cautions.
+        private const int MostRepeats = 2;
+
         // The fields of a sample, beside those of every record.
         private const int SampleBytes = 36;
 
@@ -49,6 +56,7 @@ namespace ThermoBench.Firmware.Steps
         private long _movedAt;
         private long _writeAt;
         private long _restingSince;
+        private int _repeats;
 
         /// <exception cref="WireException">The step is malformed or not allowed.</exception>
         public RampStep(Station station, Line line)
@@ -85,6 +93,15 @@ namespace ThermoBench.Firmware.Steps
 
         // A reference that is so far off is out of the source, or has been.
         private bool ReferenceIsPlausible => _reference.HasCelsius && Real.Abs(_reference.Celsius - _setpointCelsius) <= 2 * _agreeKelvin;
+
+        private bool SourceRaces
+        {
+            get
+            {
+                double soundKelvin = Real.Max(RacingFactor * _transitKelvinPerMinute * _trail.MinutesSinceLast, LeastRacingKelvin);
+                return _repeats < MostRepeats && _trail.KelvinSinceLast > soundKelvin;
+            }
+        }
 
         public override void Begin(Findings findings)
         {
@@ -135,19 +152,26 @@ namespace ThermoBench.Firmware.Steps
         private void FollowReference()
         {
             _reference.ReadOnce();
-            if (_reference.HasCelsius && !ReferenceIsPlausible)
+            if (!_reference.HasCelsius)
+                return;
+            bool plausible = ReferenceIsPlausible;
+            if (!plausible || (_trail.IsDue && SourceRaces))
                 _trail.Clear();
-            else if (_reference.HasCelsius && _trail.IsDue)
+            if (plausible && _trail.IsDue)
                 _trail.Add();
         }
 
-        // A change that the reference did not see is not recorded, and the ramp is made again.
+        // A change that the reference did not see on a steady ramp is not recorded, and the ramp is made again.
         private bool Crossed()
         {
             _reference.Read();
             _forward = false;
-            if (IsArmed || !ReferenceIsPlausible || !_trail.ShowsSlope)
+            if (IsArmed || !ReferenceIsPlausible || !_trail.ShowsSlope || SourceRaces)
+            {
+                _repeats++;
                 return false;
+            }
+
             _trail.Add();
             return true;
         }

@@ -1,5 +1,6 @@
 using ThermoBench.Firmware.Journal;
 using ThermoBench.Firmware.Sequencing;
+using ThermoBench.Shared.Numerics;
 using ThermoBench.Shared.Wire;
 
 namespace ThermoBench.Firmware.Steps
@@ -25,6 +26,7 @@ namespace ThermoBench.Firmware.Steps
         private readonly long[] _times = new long[Length];
         private readonly long[] _values = new long[Length];
         private int _added;
+        private double _lastCelsius;
 
         public RampTrail(Station station, Channel reference, Contact contact)
         {
@@ -37,11 +39,17 @@ namespace ThermoBench.Firmware.Steps
 
         public bool IsDue => _added == 0 || _station.Now - _times[(_added - 1) % Length] >= SpacingMilliseconds;
 
+        /// <summary>How far the reference has moved since the last reading; 0 if there is none.</summary>
+        public double KelvinSinceLast => _added == 0 ? 0 : Real.Abs(_reference.Celsius - _lastCelsius);
+
+        public double MinutesSinceLast => _added == 0 ? 0 : (_station.Now - _times[(_added - 1) % Length]) / 60_000.0;
+
         public void Clear() => _added = 0;
 
         /// <summary>Takes the reference's latest reading.</summary>
         public void Add()
         {
+            _lastCelsius = _reference.Celsius;
             _times[_added % Length] = _station.Now;
             _values[_added++ % Length] = _reference.Millionths;
         }

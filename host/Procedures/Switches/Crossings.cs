@@ -14,6 +14,10 @@ internal sealed record Crossing(Change Change, Gait Gait, double Celsius, double
     /// <summary>False for a typed reading, whose slope is the job's.</summary>
     [JsonIgnore]
     public bool SlopeIsMeasured { get; init; }
+
+    /// <summary>How far the reference's readings stray from the straight line that gives this temperature and slope.</summary>
+    [JsonIgnore]
+    public double BendKelvin { get; init; }
 }
 
 /// <summary>A change that did not come.</summary>
@@ -125,6 +129,10 @@ internal sealed record Crossings(IReadOnlyList<Crossing> All, Failure? Failure)
             throw new BadInputException(window.Place, "the slope needs readings of the reference at three different times.");
         (double intercept, double slope) =
             MathNet.Numerics.Fit.Line([.. near.Select(reading => reading.Seconds)], [.. near.Select(reading => reading.Celsius)]);
-        return new Crossing(change, gait, intercept, 60 * slope, (first - last) / 2) { SlopeIsMeasured = true };
+        return new Crossing(change, gait, intercept, 60 * slope, (first - last) / 2)
+        {
+            SlopeIsMeasured = true,
+            BendKelvin = near.Max(reading => Math.Abs(reading.Celsius - intercept - (slope * reading.Seconds))),
+        };
     }
 }

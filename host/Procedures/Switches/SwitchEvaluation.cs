@@ -16,6 +16,11 @@ internal static class SwitchEvaluation
     // With less between the slopes, the line must be carried more than twice their difference to reach zero.
     private const double LeastSlopeRatio = 1.5;
 
+    // A sound ramp has less than twice its set slope, and strays from a straight line by less than it moves in this time.
+    private const double MostSlopeRatio = 2;
+    private const double BendMinutes = 0.5;
+    private const double LeastBendKelvin = 0.6;
+
     // Fewer diameters than this are too few for the estimate of heat conduction to hold.
     private const double FewestDiameters = 5;
 
@@ -115,10 +120,19 @@ internal static class SwitchEvaluation
             departures.Caution(Phrase.Of($"The switch acted sooner on the fast ramps than on the slow ones. Either the reference is slower than the bulb, or the two slopes were exchanged."));
         if (fits.Any(fit => fit.MeanSlope(Gait.Fast) < LeastSlopeRatio * fit.MeanSlope(Gait.Slow)))
             departures.Caution(Phrase.Of($"The source did not reach the fast slope, so the bulb's lag is poorly known."));
+        if (fits.SelectMany(fit => fit.Crossings).FirstOrDefault(crossing => IsDisturbed(job, crossing)) is { } disturbed)
+            departures.Caution(Phrase.Of($"The source did not keep its slope when the contact changed at {disturbed.Celsius:0.0} °C. Check the source, and repeat the test."));
         if (job.ImmersionMillimetres < FewestDiameters * job.Switch.Bulb.DiameterMillimetres)
             departures.Caution(Phrase.Of($"The bulb was immersed by less than five times its diameter. Heat conduction may be larger than the uncertainty allows for."));
         if (fits.Min(fit => fit.Crossings.Count) is int fewest && fewest < 2 * job.Ramps.Cycles)
             departures.Add(Phrase.Of($"Only {fewest} of the {2 * job.Ramps.Cycles} cycles that the job asks for were made."));
+    }
+
+    private static bool IsDisturbed(SwitchJob job, Crossing crossing)
+    {
+        double setSlope = job.Ramps.KelvinPerMinute(crossing.Gait);
+        double ratio = job.Switch.Sign(crossing.Change) * crossing.KelvinPerMinute / setSlope;
+        return ratio is < 0 or > MostSlopeRatio || crossing.BendKelvin > Math.Max(LeastBendKelvin, setSlope * BendMinutes);
     }
 
     // The two slopes give temperatures that differ by more than the scatter can explain.

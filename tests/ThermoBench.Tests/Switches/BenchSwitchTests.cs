@@ -101,6 +101,32 @@ public class BenchSwitchTests
     }
 
     [Fact]
+    public void A_ramp_is_made_again_if_the_source_races_through_the_change()
+    {
+        Assert.True(Bench.RunUntil(status => status.Step == 4 && Bench.Rig.Block.Celsius(0, 0) > 87, TimeSpan.FromHours(2)));
+        Bench.Rig.Block.HeaterStuckOn = true;
+        Assert.True(Bench.RunUntil(_ => Bench.Rig.Block.Celsius(0, 0) > 93, TimeSpan.FromMinutes(5)));
+        Bench.Rig.Block.HeaterStuckOn = false;
+        _run.Finish();
+
+        Assert.All(Result.Crossings, crossing => Assert.InRange(crossing.KelvinPerMinute, -1.3, 1.3));
+        Assert.Equal(Hidden.TripCelsius, Result.Trip.Value, Math.Min(0.4, Result.Trip.ExpandedUncertainty));
+        Assert.Empty(Result.Cautions);
+    }
+
+    [Fact]
+    public void A_bent_ramp_gets_a_caution()
+    {
+        const double OhmsPerKelvin = 0.38;
+        _run.Finish();
+        Window ramp = _run.Readings.Accepted.First();
+        Sample dip = ramp.Of("reference").ElementAt(4);
+        Window bent = ramp with { Samples = [.. ramp.Samples.Select(s => s == dip ? s with { Value = s.Value - (2 * OhmsPerKelvin) } : s)] };
+        ReadingSet readings = _run.Readings with { Windows = [bent, .. _run.Readings.Windows.Skip(1)] };
+        Assert.StartsWith("The source did not keep its slope", Assert.Single(_run.Job.Evaluate(readings, null)[0].Result.Cautions));
+    }
+
+    [Fact]
     public void The_flicker_of_a_contact_is_no_change_and_the_records_keep_within_what_was_reserved()
     {
         int reserved = Bench.Status.Jobs.Chosen.JournalBytes;
