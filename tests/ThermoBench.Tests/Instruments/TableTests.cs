@@ -6,6 +6,7 @@ using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Heat;
 using ThermoBench.Simulator.Instruments;
 using ThermoBench.Simulator.Time;
+using ThermoBench.Tests.Rig;
 
 namespace ThermoBench.Tests.Instruments;
 
@@ -21,6 +22,15 @@ public class TableTests
 
     [Fact]
     public void A_signal_with_no_row_is_an_error() => Assert.Throws<ArgumentException>(() => SignalTable.Of((Signal)99));
+
+    [Fact]
+    public void Every_serial_instrument_is_in_the_manual()
+    {
+        const string Page = "docs/reference/instruments.md";
+        string text = File.ReadAllText(Repository.Path(Page));
+        Assert.All(InstrumentTable.Rows().Where(row => row.Baud > 0), row => Assert.True(
+            text.Contains($"`{row.Name}`", StringComparison.Ordinal), $"Add `{row.Name}` to {Page}, with its line and how to set it up."));
+    }
 
     [Fact]
     public void Every_serial_instrument_has_a_driver_and_a_simulator_for_each_of_its_signals()

@@ -45,7 +45,8 @@ public class CatalogueTests
             .. entries.GroupBy(entry => (entry.English, entry.IsForPages ? entry.Area : "")).Where(same => same.Count() > 1)
                 .Select(same => $"twice: {same.Key.English}"),
         ];
-        Assert.True(!faults.Any(), string.Join('\n', faults));
+        const string Advice = "Each sentence needs one entry, of the lines en:, es:, pt: and de:, in a catalogue such as switches.txt.";
+        Assert.True(!faults.Any(), $"{Advice}\n{string.Join('\n', faults)}");
     }
 
     // A plain string compiles wherever a phrase or a text does, and would be printed in English.

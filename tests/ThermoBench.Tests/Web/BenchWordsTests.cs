@@ -94,6 +94,7 @@ public class BenchWordsTests
             InSpanish(sentence) == sentence || Regex.IsMatch(InSpanish(sentence), @"\b(the|and|of|is|probe|reference)\b");
         string[] missing = [.. sentences.Where(IsLeft)];
         Assert.NotEmpty(sentences);
-        Assert.True(missing is [], $"These have no translation:\n{string.Join('\n', missing)}");
+        const string Advice = "Translate these: a prompt in a *-messages.txt, and the name of a test or a position in a *-names.txt.";
+        Assert.True(missing is [], $"{Advice}\n{string.Join('\n', missing)}");
     }
 }

@@ -9,7 +9,6 @@ namespace ThermoBench.Tests.Web;
 
 public class FormWordsTests
 {
-    /// <summary>A key's words go in the file FOLDER-form.txt of its procedure, or else in host/Web/Words/keys.txt.</summary>
     [Theory]
     [InlineData("es")]
     [InlineData("pt")]
@@ -20,7 +19,8 @@ public class FormWordsTests
         HashSet<string> listed = [.. catalogue.Entries.Select(entry => entry.English)];
         string[] missing =
             [.. Words().Distinct().Where(HasWords).Where(text => !listed.Contains(text) && catalogue.Recognise(text) == text)];
-        Assert.True(missing is [], $"These have no translation:\n{string.Join('\n', missing)}");
+        const string Advice = "Translate these in the *-form.txt of their procedure's folder, or else in host/Web/Words/keys.txt:";
+        Assert.True(missing is [], $"{Advice}\n{string.Join('\n', missing)}");
     }
 
     private static bool HasWords(string text) => text is not ("Rtpw" or "Español" or "Português" or "Deutsch" or "English")
