@@ -121,7 +121,8 @@ namespace ThermoBench.Adapters
             return found == (Idle | marked) ? Fault.None : found == marked ? Fault.Stale : Fault.NoChip;
         }
 
-        private void Configure(int bits) => _i2c.Write(new byte[] { Configuration, (byte)((_settings | bits) >> 8), (byte)(_settings | bits) });
+        private void Configure(int bits) =>
+            _i2c.Write(new byte[] { Configuration, (byte)((_settings | bits) >> 8), (byte)(_settings | bits) });
 
         /// <summary>A transfer that fails on the device leaves the buffer as it was, and so gives the second argument.</summary>
         private int ReadRegister(byte register, int onFailure)

@@ -95,8 +95,11 @@ namespace ThermoBench.Adapters
             _ when input.IsOnSpi => OnSpi(_slots[input.Slot - 1] ?? (_slots[input.Slot - 1] = _buses.OpenSpi(input.Slot)), input),
             InstrumentTable.Contact => new ContactInput(_buses.OpenContact(input.Slot)),
             InstrumentTable.Ads1115 => OnI2c((input.Slot - 1) / 2, i2c => new Ads1115Input(i2c, _clock, (input.Slot - 1) % 2)),
-            InstrumentTable.Sht3x or InstrumentTable.Sht4x => OnI2c(2, i2c => new ShtInput(i2c, _clock, input.Type == InstrumentTable.Sht3x ? 3 : 4, input.Signal)),
-            _ => Line(input.Readout!) is { } line ? InstrumentCatalogue.Readout(input.Type, input.Signal, line, _clock, input.Channel) : null,
+            InstrumentTable.Sht3x or InstrumentTable.Sht4x =>
+                OnI2c(2, i2c => new ShtInput(i2c, _clock, input.Type == InstrumentTable.Sht3x ? 3 : 4, input.Signal)),
+            _ => Line(input.Readout!) is { } line
+                ? InstrumentCatalogue.Readout(input.Type, input.Signal, line, _clock, input.Channel)
+                : null,
         };
 
         private IInput OnSpi(SpiDevice spi, InputSettings input)
@@ -111,7 +114,9 @@ namespace ThermoBench.Adapters
         private IInput OnI2c(int chip, I2cSlot.Driver driver)
         {
             int address = chip == 2 ? ShtAddress : FirstAds1115Address + chip;
-            return _stm32 ? new I2cSlot(_hasI2c ? _buses : null, address, driver) : driver(_chips[chip] ?? (_chips[chip] = _buses.OpenI2c(address)));
+            return _stm32
+                ? new I2cSlot(_hasI2c ? _buses : null, address, driver)
+                : driver(_chips[chip] ?? (_chips[chip] = _buses.OpenI2c(address)));
         }
 
         private ISerialLine? Line(SerialSettings settings) => settings.Port == SerialSettings.PortB && _portBFree

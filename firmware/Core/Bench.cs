@@ -59,7 +59,9 @@ namespace ThermoBench.Firmware
             _board.Show(Sequencer.Status);
             _dialler?.Calls.Serve(_board, Sequencer);
             long wait = Sequencer.MillisecondsToScan;
-            int turn = Sequencer.Status.State == BenchState.Idle && (_session == null || !_session.IsHandingOver) ? IdleTurnMilliseconds : TurnMilliseconds;
+            int turn = Sequencer.Status.State == BenchState.Idle && (_session == null || !_session.IsHandingOver)
+                ? IdleTurnMilliseconds
+                : TurnMilliseconds;
             _board.Clock.Sleep(wait > turn ? turn : wait < 1 ? 1 : (int)wait);
         }
 

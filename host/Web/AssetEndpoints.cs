@@ -13,10 +13,13 @@ internal sealed class AssetEndpoints : IEndpoints
     private const string Prefix = "assets/";
 
     private static readonly string[] Names =
-        [.. Assembly.GetExecutingAssembly().GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Select(name => name[Prefix.Length..])];
+        [.. Assembly.GetExecutingAssembly().GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+            .Select(name => name[Prefix.Length..])];
 
     /// <summary>Every page has them all, the common one first.</summary>
-    public static IEnumerable<string> Stylesheets => Names.Where(name => Path.GetExtension(name) == ".css").OrderBy(name => name != "site.css");
+    public static IEnumerable<string> Stylesheets =>
+        Names.Where(name => Path.GetExtension(name) == ".css").OrderBy(name => name != "site.css");
 
     public void Map(IEndpointRouteBuilder routes, Site site)
     {
@@ -26,7 +29,8 @@ internal sealed class AssetEndpoints : IEndpoints
             byte[] content = new byte[stream.Length];
             stream.ReadExactly(content);
             string type = Path.GetExtension(name) switch { ".css" => "text/css", ".js" => "text/javascript", _ => "image/svg+xml" };
-            IResult file = Results.Bytes(content, type + "; charset=utf-8", entityTag: new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(content), 0, 8)}\""));
+            var tag = new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(content), 0, 8)}\"");
+            IResult file = Results.Bytes(content, type + "; charset=utf-8", entityTag: tag);
             routes.MapGet("/" + Prefix + name, context =>
             {
                 context.Response.Headers.CacheControl = "no-cache";

@@ -18,9 +18,15 @@ internal static class Fields
 
     /// <summary>The present address with one value of its query changed. Any change but that of the page leads to the first page.</summary>
     public static string With(this HttpRequest request, string name, string value) =>
-        request.Path + new QueryBuilder(request.Query.Where(entry => entry.Key != name && entry.Key != "page")) { { name, value } }.ToQueryString();
+        request.Path
+        + new QueryBuilder(request.Query.Where(entry => entry.Key != name && entry.Key != "page")) { { name, value } }.ToQueryString();
 
     /// <summary>Has the browser keep a preference for a year.</summary>
     public static void Remember(this HttpResponse response, string cookie, string value) =>
-        response.Cookies.Append(cookie, value, new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax, MaxAge = TimeSpan.FromDays(365) });
+        response.Cookies.Append(cookie, value, new CookieOptions
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            MaxAge = TimeSpan.FromDays(365),
+        });
 }

@@ -58,6 +58,7 @@ internal sealed partial record Refusal(int Status, Phrase Title, Phrase Detail) 
             name = problem.Place.Key is "" ? problem.Place.Source : problem.Place.Key,
             message = Cause(problem),
         });
-        return Results.Problem(Explanation(), statusCode: Status, title: Translation.Local(Title), extensions: [new("fields", fields.ToList())]);
+        return Results.Problem(
+            Explanation(), statusCode: Status, title: Translation.Local(Title), extensions: [new("fields", fields.ToList())]);
     }
 }

@@ -60,7 +60,8 @@ internal static class Admissions
     /// Needs an approver whose <see cref="User.Name"/> is a person's. A host without logins takes the name from the form
     /// (<see cref="Signer"/>) or from the query's <c>signer</c>.
     /// </summary>
-    public static T NeedsSignature<T>(this T endpoint) where T : IEndpointConventionBuilder => endpoint.WithMetadata(new Admission(Role.Approver, Signed: () => true));
+    public static T NeedsSignature<T>(this T endpoint) where T : IEndpointConventionBuilder =>
+        endpoint.WithMetadata(new Admission(Role.Approver, Signed: () => true));
 
     /// <summary>Needs an operator, whose name is taken in the same way while the laboratory wants a second person to approve.</summary>
     public static T NeedsDrafter<T>(this T endpoint, Laboratory lab) where T : IEndpointConventionBuilder =>

@@ -145,7 +145,9 @@ namespace ThermoBench.Shared.Configuration
                     break;
                 case "display":
                     Keys.Allow(line, "type address");
-                    DisplayAddress = Keys.Choice(line, "type", "none ssd1306") == 0 ? 0 : 0x3C + (line.Has("address") ? Keys.Choice(line, "address", "3c 3d") : 0);
+                    DisplayAddress = Keys.Choice(line, "type", "none ssd1306") == 0
+                        ? 0
+                        : 0x3C + (line.Has("address") ? Keys.Choice(line, "address", "3c 3d") : 0);
                     break;
                 case "end":
                     return true;

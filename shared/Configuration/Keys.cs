@@ -55,8 +55,10 @@ namespace ThermoBench.Shared.Configuration
 
         public static bool Switch(Line line, string key) => line.Has(key) && Choice(line, key, "0 1") == 1;
 
-        public static string Name(Line line) => Topics.IsName(line.Text("name")) ? line.Text("name") : throw line.Problem("name", "must be " + Topics.NameRule);
+        public static string Name(Line line) =>
+            Topics.IsName(line.Text("name")) ? line.Text("name") : throw line.Problem("name", "must be " + Topics.NameRule);
 
-        public static string Filled(Line line, string key) => line.Text(key).Length > 0 ? line.Text(key) : throw line.Problem(key, "is empty");
+        public static string Filled(Line line, string key) =>
+            line.Text(key).Length > 0 ? line.Text(key) : throw line.Problem(key, "is empty");
     }
 }

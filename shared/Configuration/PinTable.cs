@@ -70,11 +70,13 @@ namespace ThermoBench.Shared.Configuration
         public static PinTable Stm32() => new("stm32", false, 5, "COM6", "COM5", new[]
         {
             Pin('F', 7), Pin('F', 9), Pin('F', 8), Pin('A', 11), Pin('H', 6), Pin('J', 4), Pin('J', 3), Pin('B', 9), Pin('B', 8),
-            Pin('C', 6), Pin('C', 7), Pin('C', 12), Pin('D', 2), Pin('J', 1), Pin('J', 0), Pin('F', 6), Pin('C', 8), Pin('A', 6), Pin('A', 4), Pin('F', 10),
+            Pin('C', 6), Pin('C', 7), Pin('C', 12), Pin('D', 2), Pin('J', 1), Pin('J', 0),
+            Pin('F', 6), Pin('C', 8), Pin('A', 6), Pin('A', 4), Pin('F', 10),
         });
 
         /// <summary>Whether port B is the service cable though nobody holds stop. On the STM32 an open port B rules out I2C.</summary>
-        public bool HasCableFree(BenchConfiguration configuration) => configuration.OnPort(SerialSettings.PortB) == null && !(IsStm32 && configuration.UsesI2c);
+        public bool HasCableFree(BenchConfiguration configuration) =>
+            configuration.OnPort(SerialSettings.PortB) == null && !(IsStm32 && configuration.UsesI2c);
 
         private static int Pin(char port, int line) => ((port - 'A') * 16) + line;
     }

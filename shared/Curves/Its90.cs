@@ -74,7 +74,9 @@ namespace ThermoBench.Shared.Curves
             int lastGroup = -1;
             foreach (Its90SubRange subRange in subRanges)
             {
-                int group = subRange.Number < Its90SubRange.MercuryToGallium ? 0 : subRange.Number == Its90SubRange.MercuryToGallium ? 1 : 2;
+                int group = subRange.Number < Its90SubRange.MercuryToGallium ? 0
+                    : subRange.Number == Its90SubRange.MercuryToGallium ? 1
+                    : 2;
                 if (group <= lastGroup)
                     return null;
                 lastGroup = group;
@@ -138,7 +140,9 @@ namespace ThermoBench.Shared.Curves
         }
 
         private double JointCelsius(int lower) =>
-            _subRanges[lower + 1].Number == Its90SubRange.MercuryToGallium ? _subRanges[lower + 1].MinCelsius : _subRanges[lower].MaxCelsius;
+            _subRanges[lower + 1].Number == Its90SubRange.MercuryToGallium
+                ? _subRanges[lower + 1].MinCelsius
+                : _subRanges[lower].MaxCelsius;
 
         private Its90SubRange At(double celsius)
         {

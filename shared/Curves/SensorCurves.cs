@@ -23,7 +23,9 @@ namespace ThermoBench.Shared.Curves
                 case IdentityCurve.KindName:
                     return parameters.Length == 0 ? new IdentityCurve() : null;
                 case CallendarVanDusen.KindName:
-                    return parameters.Length == 4 && parameters[0] > 0 ? new CallendarVanDusen(parameters[0], parameters[1], parameters[2], parameters[3]) : null;
+                    return parameters.Length == 4 && parameters[0] > 0
+                        ? new CallendarVanDusen(parameters[0], parameters[1], parameters[2], parameters[3])
+                        : null;
                 case Its90.KindName:
                     return Its90.FromParameters(parameters);
                 case Thermocouple.KindPrefix + Thermocouple.OwnType:
@@ -40,7 +42,8 @@ namespace ThermoBench.Shared.Curves
         }
 
         /// <summary>A parameter that stands for a small whole number; zero if it is not one.</summary>
-        public static int Count(double parameter) => parameter >= 1 && parameter <= MaxCoefficients && (int)parameter == parameter ? (int)parameter : 0;
+        public static int Count(double parameter) =>
+            parameter >= 1 && parameter <= MaxCoefficients && (int)parameter == parameter ? (int)parameter : 0;
 
         /// <summary>Null if it would be empty or run past the end.</summary>
         public static double[]? Slice(double[] parameters, int start, int length)

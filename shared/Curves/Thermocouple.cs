@@ -39,7 +39,8 @@ namespace ThermoBench.Shared.Curves
             EmfFunction? function = ThermocoupleTypes.ReferenceFunction(type);
             if (function == null)
                 return null;
-            return new Thermocouple(type, deviationMillivolts.Length == 0 ? function : function.Plus(deviationMillivolts), deviationMillivolts);
+            return new Thermocouple(
+                type, deviationMillivolts.Length == 0 ? function : function.Plus(deviationMillivolts), deviationMillivolts);
         }
 
         /// <summary>A user's own function, laid out as <see cref="Parameters"/>. Null if malformed.</summary>

@@ -47,7 +47,8 @@ namespace ThermoBench.Shared.Numerics
                 return Sqrt(x * PowerOfTwo(SubnormalShift)) * PowerOfTwo(-SubnormalShift / 2);
 
             // Halving the exponent is right within 7 %, and each of Heron's steps squares the error.
-            double root = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(x) >> 1) + ((long)ExponentBias << (FractionBits - 1)));
+            double root = BitConverter.Int64BitsToDouble(
+                (BitConverter.DoubleToInt64Bits(x) >> 1) + ((long)ExponentBias << (FractionBits - 1)));
             for (int step = 0; step < 4; step++)
                 root += 0.5 * (x / root - root);
             return root;

@@ -31,7 +31,12 @@ namespace ThermoBench.Shared.Plans
         public Plan(byte[] bytes, int start = 0)
         {
             if (bytes.Length - start > MostBytes)
-                throw new WireException("The plan has " + (bytes.Length - start).ToString() + " bytes and a bench holds " + MostBytes.ToString() + ". Split the job.");
+            {
+                throw new WireException(
+                    "The plan has " + (bytes.Length - start).ToString()
+                    + " bytes and a bench holds " + MostBytes.ToString() + ". Split the job.");
+            }
+
             Bytes = bytes;
             _start = start;
             Line header = Header;

@@ -105,7 +105,8 @@ namespace ThermoBench.Shared.Stability
 
             // One step of a display in the middle of the window tilts the line by one and a half steps.
             double drift = Beyond(DriftKelvin, 1.5);
-            IsStable = Beyond(SpanKelvin, 1) <= Rule.SpanKelvin && drift <= Rule.DriftKelvin && IsNoFluke(drift) && Tail(drift) <= TailShare * Rule.BandKelvin;
+            IsStable = Beyond(SpanKelvin, 1) <= Rule.SpanKelvin && drift <= Rule.DriftKelvin
+                && IsNoFluke(drift) && Tail(drift) <= TailShare * Rule.BandKelvin;
         }
 
         // Noise can flatten one window's line by chance. Where it might have, the window before must agree.
@@ -119,7 +120,8 @@ namespace ThermoBench.Shared.Stability
             }
 
             double standardError = Bins * Real.Sqrt(scatter / (Bins - 2) / Squares);
-            return drift + Beyond(2 * standardError, 1.5) <= Rule.DriftKelvin || (_filled >= 2 * Bins && Step(_mean, Mean(Bins)) <= Rule.DriftKelvin);
+            return drift + Beyond(2 * standardError, 1.5) <= Rule.DriftKelvin
+                || (_filled >= 2 * Bins && Step(_mean, Mean(Bins)) <= Rule.DriftKelvin);
         }
 
         /// <summary>

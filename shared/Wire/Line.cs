@@ -37,7 +37,9 @@ namespace ThermoBench.Shared.Wire
         public string Kind => WordAt(ToString(), 0);
 
         /// <summary>Whether it was written to its end, be its checksum right or wrong.</summary>
-        public bool HasSeal => _end - Checksum.SealLength > _start && _bytes[_end - Checksum.SealLength] == ' ' && _bytes[_end - Checksum.SealLength + 1] == '*';
+        public bool HasSeal =>
+            _end - Checksum.SealLength > _start && _bytes[_end - Checksum.SealLength] == ' '
+            && _bytes[_end - Checksum.SealLength + 1] == '*';
 
         /// <summary>The checksum as it is written, of a line that <see cref="HasSeal"/>.</summary>
         public string Seal => Utf8.Text(_bytes, _end - Checksum.HexLength, Checksum.HexLength);
@@ -191,7 +193,9 @@ namespace ThermoBench.Shared.Wire
         }
 
         private int Within(string key, long value, int least, int most) =>
-            value >= least && value <= most ? (int)value : throw Problem(key, "must be from " + least.ToString() + " to " + most.ToString());
+            value >= least && value <= most
+                ? (int)value
+                : throw Problem(key, "must be from " + least.ToString() + " to " + most.ToString());
 
         private double ToNumber(string key, string text) =>
             Decimals.TryParse(text, out double value) ? value : throw Problem(key, "is not a number");

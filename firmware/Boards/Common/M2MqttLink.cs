@@ -171,7 +171,8 @@ namespace ThermoBench.Boards
             // A broker that refuses a login hangs up at once. On a slow board Connect sees that first, and throws.
             MqttReasonCode answer = MqttReasonCode.UnspecifiedError;
             _client.ConnectionOpened += (_, opened) => answer = opened.Message.ReturnCode;
-            string? user = _broker.User.Length == 0 ? null : _broker.User, password = _broker.Password.Length == 0 ? null : _broker.Password;
+            string? user = _broker.User.Length == 0 ? null : _broker.User,
+                password = _broker.Password.Length == 0 ? null : _broker.Password;
             string will = Topics.Of(_bench, Topics.Online);
             try
             {

@@ -76,7 +76,11 @@ namespace ThermoBench.Boards
         }
 
         public SpiDevice OpenSpi(int slot) =>
-            SpiDevice.Create(new SpiConnectionSettings(_table.SpiBus, _table[PinUse.Select1 + slot - 1]) { Mode = SpiMode.Mode1, ClockFrequency = SpiHertz });
+            SpiDevice.Create(new SpiConnectionSettings(_table.SpiBus, _table[PinUse.Select1 + slot - 1])
+            {
+                Mode = SpiMode.Mode1,
+                ClockFrequency = SpiHertz,
+            });
 
         public ContactPin OpenContact(int slot)
         {
@@ -86,7 +90,8 @@ namespace ThermoBench.Boards
 
         public I2cDevice OpenI2c(int address) => I2cDevice.Create(new I2cConnectionSettings(I2cBus, address, I2cBusSpeed.StandardMode));
 
-        public ISerialLine OpenPort(int port, LineSettings settings) => new SerialPortLine(_table.Ports[port], settings, _clock, readsWhenQuiet: _table.IsStm32);
+        public ISerialLine OpenPort(int port, LineSettings settings) =>
+            new SerialPortLine(_table.Ports[port], settings, _clock, readsWhenQuiet: _table.IsStm32);
 
         // The runtime makes a pin an output and only then sets it low, and the STM32 starts with its latches high. An open drain cannot drive high.
         private GpioPin Output(PinUse use)

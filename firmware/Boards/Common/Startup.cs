@@ -71,12 +71,15 @@ namespace ThermoBench.Boards
             var panel = new FrontPanel(configuration.Name, _clock, _pins.Buttons, _pins.Signals, painter);
             var board = new Board(configuration.Name, _clock, platform.Drive, _pins, wiring, panel);
 
-            M2MqttLink? network = configuration.Broker == null ? null : new M2MqttLink(configuration.Name, configuration.Network!, configuration.Broker, platform, _clock);
+            M2MqttLink? network = configuration.Broker == null
+                ? null
+                : new M2MqttLink(configuration.Name, configuration.Network!, configuration.Broker, platform, _clock);
             IMqttLink? link = network;
             if (cable)
             {
                 _service = new CableService(board, _table, _problem);
-                var line = new SerialPortLine(_table.Ports[SerialSettings.PortB], new LineSettings(CableFrame.Baud), _clock, CableFrame.PortBytes, _table.IsStm32);
+                var line = new SerialPortLine(
+                    _table.Ports[SerialSettings.PortB], new LineSettings(CableFrame.Baud), _clock, CableFrame.PortBytes, _table.IsStm32);
                 link = new CableLink(board, line, _service, link);
             }
 
@@ -108,7 +111,9 @@ namespace ThermoBench.Boards
                 }
             }
 
-            _problem = _table.IsStm32 ? "The FRAM does not answer. Check its type and its wiring." : "The drive cannot be read. Check the flash.";
+            _problem = _table.IsStm32
+                ? "The FRAM does not answer. Check its type and its wiring."
+                : "The drive cannot be read. Check the flash.";
             return new BenchConfiguration();
         }
 

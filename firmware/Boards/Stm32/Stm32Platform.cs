@@ -16,7 +16,8 @@ namespace ThermoBench.Boards.Stm32
 
         public Stm32Platform(PinTable pins)
         {
-            _spi = SpiDevice.Create(new SpiConnectionSettings(pins.SpiBus, pins.FramSelect) { Mode = SpiMode.Mode0, ClockFrequency = FramHertz });
+            _spi = SpiDevice.Create(
+                new SpiConnectionSettings(pins.SpiBus, pins.FramSelect) { Mode = SpiMode.Mode0, ClockFrequency = FramHertz });
             _drive = new FramDrive(this);
         }
 

@@ -30,7 +30,9 @@ namespace ThermoBench.Firmware.Cable
 
         public byte[] Hello()
         {
-            LineWriter hello = new LineWriter("bench").Add("format", CableFrame.Format).Add("name", _board.Name).Add("board", _pins.Board).Add("firmware", Sequencer.FirmwareVersion);
+            LineWriter hello = new LineWriter("bench")
+                .Add("format", CableFrame.Format).Add("name", _board.Name)
+                .Add("board", _pins.Board).Add("firmware", Sequencer.FirmwareVersion);
             hello.Add("window", CableFrame.WindowBytes);
             if (Status != null && Status.Offline.Length > 0)
                 hello.Add("offline", Status.Offline);
@@ -46,7 +48,10 @@ namespace ThermoBench.Firmware.Cable
             {
                 if (Status != null && Status.State != BenchState.Idle)
                     throw new WireException("The bench is not idle. Let it finish and cool, or stop it.");
-                ConfigurationFile.Replace(_board.Drive, _pins, new ByteBuffer(0).Add(payload, order.Next, payload.Length > order.Next ? payload.Length - order.Next : 0).ToArray());
+                ConfigurationFile.Replace(
+                    _board.Drive,
+                    _pins,
+                    new ByteBuffer(0).Add(payload, order.Next, payload.Length > order.Next ? payload.Length - order.Next : 0).ToArray());
                 Reconfigured = true;
                 return new LineWriter("accepted").Add("id", id).End();
             }

@@ -19,7 +19,10 @@ namespace ThermoBench.Firmware.Cable
         {
             var configuration = new BenchConfiguration(bytes);
             if (board != null && configuration.Network != null && configuration.Network.IsWifi != board.HasWifi)
-                throw new WireException("Configuration: the " + board.Board + " board needs " + (board.HasWifi ? "a wifi" : "an ethernet") + " line.");
+            {
+                throw new WireException(
+                    "Configuration: the " + board.Board + " board needs " + (board.HasWifi ? "a wifi" : "an ethernet") + " line.");
+            }
 
             // A driver touches neither its line nor its clock until it is used.
             if (configuration.Source != null && InstrumentCatalogue.Source(configuration.Source.Driver, null!, null!) == null)
@@ -27,7 +30,11 @@ namespace ThermoBench.Firmware.Cable
             foreach (InputSettings input in configuration.Inputs)
             {
                 if (input.Readout != null && InstrumentCatalogue.Readout(input.Type, input.Signal, null!, null!, input.Channel) == null)
-                    throw new WireException("Configuration: input " + input.Name + ": there is no readout called " + input.Type + " with that unit and channel.");
+                {
+                    throw new WireException(
+                        "Configuration: input " + input.Name + ": there is no readout called " + input.Type
+                        + " with that unit and channel.");
+                }
             }
 
             return configuration;
@@ -44,7 +51,9 @@ namespace ThermoBench.Firmware.Cable
                 drive.Delete(Spare);
             }
 
-            return Has(drive, Name) ? Check(drive.Read(Name), board) : throw new WireException("The bench has no configuration. Send one with thermobench configure.");
+            return Has(drive, Name)
+                ? Check(drive.Read(Name), board)
+                : throw new WireException("The bench has no configuration. Send one with thermobench configure.");
         }
 
         /// <exception cref="WireException">The file is refused, and the one before it stays.</exception>

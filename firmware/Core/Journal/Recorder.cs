@@ -32,7 +32,8 @@ namespace ThermoBench.Firmware.Journal
 
         /// <summary>Goes on after record <paramref name="last"/>, made <paramref name="lastMilliseconds"/> into the run; 0 and 0 for a new run.</summary>
         /// <param name="lastSeal">That record's checksum, if it can be read.</param>
-        public Recorder(FlashJournal journal, IClock clock, string run, string plan, int last, long lastMilliseconds, string? lastSeal = null)
+        public Recorder(
+            FlashJournal journal, IClock clock, string run, string plan, int last, long lastMilliseconds, string? lastSeal = null)
         {
             _previousSeal = lastSeal;
             _journal = journal;

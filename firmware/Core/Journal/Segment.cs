@@ -62,7 +62,8 @@ namespace ThermoBench.Firmware.Journal
         /// <summary>A field of a sealed line that counts from 1; 0 if the line or the field is damaged.</summary>
         public static int Number(Line line, string key, uint seed) => line.IsSealed(seed) ? Field(line, key) : 0;
 
-        public byte[] Header(string plan) => new LineWriter("journal").Add("format", Format).Add("run", Run).Add("first", First).Add("plan", plan).Seal(0);
+        public byte[] Header(string plan) =>
+            new LineWriter("journal").Add("format", Format).Add("run", Run).Add("first", First).Add("plan", plan).Seal(0);
 
         /// <summary>
         /// The last number that was used. A torn record's is free again, as it was never sent. One that was written to

@@ -74,7 +74,8 @@ namespace ThermoBench.Firmware.Network
             }
             catch (Exception problem)
             {
-                reply = new LineWriter("refused").Add("id", id).Add("reason", problem is WireException ? problem.Message : "The bench failed: " + problem.Message);
+                reply = new LineWriter("refused").Add("id", id)
+                    .Add("reason", problem is WireException ? problem.Message : "The bench failed: " + problem.Message);
             }
 
             _lastId = id;
@@ -123,7 +124,11 @@ namespace ThermoBench.Firmware.Network
         {
             bool stop = order.Kind == "stop";
             if (stop ? !IsTimely(order) : order.Text("token", "") != Token)
-                throw new WireException(stop && order.Has("run") ? "That run is over." : "The order does not carry the token of the present status.");
+            {
+                throw new WireException(
+                    stop && order.Has("run") ? "That run is over." : "The order does not carry the token of the present status.");
+            }
+
             switch (order.Kind)
             {
                 case "load":

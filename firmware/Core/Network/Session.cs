@@ -126,6 +126,7 @@ namespace ThermoBench.Firmware.Network
             Publish(Topics.Records, _outbox.Batch(_sequencer.Recorder)!, false);
         }
 
-        private void Publish(string leaf, byte[] payload, bool retained) => _link.Publish(new MqttMessage(Topics.Of(_board.Name, leaf), payload, retained));
+        private void Publish(string leaf, byte[] payload, bool retained) =>
+            _link.Publish(new MqttMessage(Topics.Of(_board.Name, leaf), payload, retained));
     }
 }

@@ -97,7 +97,8 @@ namespace ThermoBench.Firmware.Network
                 Text("fault", status.Fault).Text("message", status.Message);
             if (status.Station != null)
                 Progress(status, status.Station);
-            Text("run", status.Run).Text("outcome", status.Outcome).Flag("synced", synced).Flag("simulated", simulated).Text("token", token);
+            Text("run", status.Run).Text("outcome", status.Outcome)
+                .Flag("synced", synced).Flag("simulated", simulated).Text("token", token);
             byte[] body = Utf8.Bytes(_json);
             _json = "";
             return body;
@@ -162,7 +163,8 @@ namespace ThermoBench.Firmware.Network
 
         private void Progress(BenchStatus status, Station station)
         {
-            Raw("step", status.Step.ToString()).Raw("steps", station.Plan.StepCount.ToString()).Raw("secondsLeft", status.SecondsLeft.ToString());
+            Raw("step", status.Step.ToString()).Raw("steps", station.Plan.StepCount.ToString())
+                .Raw("secondsLeft", status.SecondsLeft.ToString());
             if (station.Guard.HasSetpoint)
                 Number("setpoint", station.Guard.SetpointCelsius);
             Open("temperatures");
@@ -176,7 +178,8 @@ namespace ThermoBench.Firmware.Network
             if (status.Stability != null && status.Stability.HasWindow)
             {
                 Open("stability");
-                Number("span", status.Stability.SpanKelvin).Number("drift", status.Stability.DriftKelvin).Number("band", status.Stability.Rule.BandKelvin);
+                Number("span", status.Stability.SpanKelvin).Number("drift", status.Stability.DriftKelvin)
+                    .Number("band", status.Stability.Rule.BandKelvin);
                 Close();
             }
 

@@ -47,7 +47,9 @@ namespace ThermoBench.Firmware.Panel
                 rows[1 + row] = at < body.Count ? (string)body[at]! : "";
             if (entry != null)
                 rows[Rows - 2] = "> " + entry.Typed + "[" + entry.Offered + "]";
-            rows[Rows - 1] = Spread(entry != null ? "tap:next hold:take" : Hint(status), pages > 1 && entry == null ? (page + 1).ToString() + "/" + pages.ToString() : "");
+            rows[Rows - 1] = Spread(
+                entry != null ? "tap:next hold:take" : Hint(status),
+                pages > 1 && entry == null ? (page + 1).ToString() + "/" + pages.ToString() : "");
             return rows;
         }
 
@@ -56,7 +58,9 @@ namespace ThermoBench.Firmware.Panel
             if (status.Fault.Length > 0 && status.Prompt == null)
                 return Spread("! " + status.Fault, "");
             bool inRun = status.Station != null && status.State != BenchState.Idle && status.State != BenchState.Cooling;
-            return inRun ? Spread(status.StateName, "step " + status.Step.ToString() + "/" + status.Station!.Plan.StepCount.ToString()) : Spread(name, status.StateName);
+            return inRun
+                ? Spread(status.StateName, "step " + status.Step.ToString() + "/" + status.Station!.Plan.StepCount.ToString())
+                : Spread(name, status.StateName);
         }
 
         private static string Hint(BenchStatus status) => status.State switch

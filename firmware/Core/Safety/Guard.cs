@@ -93,7 +93,10 @@ namespace ThermoBench.Firmware.Safety
                 foreach (Limit limit in Limits)
                 {
                     if (channel.Guarded && channel.HasCelsius && !limit.Allows(channel.Celsius))
-                        throw new HaltException("limit", channel.Describe() + ", outside " + limit.ToString() + ". Check the source's controller.");
+                    {
+                        throw new HaltException(
+                            "limit", channel.Describe() + ", outside " + limit.ToString() + ". Check the source's controller.");
+                    }
                 }
             }
         }

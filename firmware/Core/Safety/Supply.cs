@@ -39,7 +39,8 @@ namespace ThermoBench.Firmware.Safety
 
         public static double ParkCelsius(Station? station) => station == null ? RoomCelsius : station.Plan.ParkCelsius;
 
-        public static Parker ParkerOf(Station station) => !station.Plan.HasSource ? Parker.Nobody : station.Source != null ? Parker.Bench : Parker.Operator;
+        public static Parker ParkerOf(Station station) =>
+            !station.Plan.HasSource ? Parker.Nobody : station.Source != null ? Parker.Bench : Parker.Operator;
 
         /// <summary>A source that is set by hand gets no power yet, since it would go to its old setpoint.</summary>
         public void SwitchOn(Station station)

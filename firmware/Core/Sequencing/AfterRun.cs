@@ -71,7 +71,9 @@ namespace ThermoBench.Firmware.Sequencing
             string park = Decimals.Text(Supply.ParkCelsius(_status.Station), 0);
             _status.Prompt = new Prompt("If the source is still on, set it to " + park + " °C or switch it off by hand.");
             _status.Revision++;
-            string cause = _supply.Parker == Parker.Bench ? "The source did not take the parking setpoint." : "Nobody has confirmed that the source was turned down.";
+            string cause = _supply.Parker == Parker.Bench
+                ? "The source did not take the parking setpoint."
+                : "Nobody has confirmed that the source was turned down.";
             if (_status.Fault.Length == 0)
                 _status.Report(NotParked, cause + ByHand);
         }

@@ -37,11 +37,21 @@ namespace ThermoBench.Firmware.Sequencing
                 return;
             }
 
-            _input = board.Input(spec.Input) ?? throw new WireException("This bench has no input called " + spec.Input + " for " + spec.Name + ".");
+            _input = board.Input(spec.Input)
+                ?? throw new WireException("This bench has no input called " + spec.Input + " for " + spec.Name + ".");
             if (_input.Signal != spec.Signal)
-                throw new WireException("Input " + spec.Input + " measures " + SignalTable.Of(_input.Signal).Word + ", but " + spec.Name + " gives " + SignalTable.Of(spec.Signal).Word + ".");
+            {
+                throw new WireException(
+                    "Input " + spec.Input + " measures " + SignalTable.Of(_input.Signal).Word
+                    + ", but " + spec.Name + " gives " + SignalTable.Of(spec.Signal).Word + ".");
+            }
+
             if (spec.FrontEnd.Length > 0 && spec.FrontEnd != _input.FrontEnd)
-                throw new WireException("Input " + spec.Input + " is a " + _input.FrontEnd + ", but the job's budget for " + spec.Name + " is that of a " + spec.FrontEnd + ".");
+            {
+                throw new WireException(
+                    "Input " + spec.Input + " is a " + _input.FrontEnd
+                    + ", but the job's budget for " + spec.Name + " is that of a " + spec.FrontEnd + ".");
+            }
         }
 
         public PlanChannel Spec { get; }
@@ -95,8 +105,13 @@ namespace ThermoBench.Firmware.Sequencing
         public bool TrySignal(double celsius, out double signal)
         {
             signal = 0;
-            if (Spec.Curve == null || (Spec.Signal == Signal.Millivolts && FindJunctionSignal() != Fault.None) || !Spec.Curve.TrySignal(celsius, out signal))
+            if (Spec.Curve == null
+                || (Spec.Signal == Signal.Millivolts && FindJunctionSignal() != Fault.None)
+                || !Spec.Curve.TrySignal(celsius, out signal))
+            {
                 return false;
+            }
+
             signal -= _junctionSignal;
             return true;
         }
@@ -140,7 +155,11 @@ namespace ThermoBench.Firmware.Sequencing
             }
 
             if (_junction != null || !_hasJunctionSignal)
-                _hasJunctionSignal = Spec.Curve!.TrySignal(_junction == null ? Spec.JunctionCelsius : _junction.Celsius, out _junctionSignal);
+            {
+                _hasJunctionSignal =
+                    Spec.Curve!.TrySignal(_junction == null ? Spec.JunctionCelsius : _junction.Celsius, out _junctionSignal);
+            }
+
             return _hasJunctionSignal ? Fault.None : Fault.OutOfRange;
         }
     }

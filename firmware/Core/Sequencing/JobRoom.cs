@@ -90,7 +90,8 @@ namespace ThermoBench.Firmware.Sequencing
             string advice = neededBytes > _journal.WholeBytes ? "Read less often, or split the job."
                 : othersWait ? "The jobs that wait on the bench need the rest. Run or remove one first."
                 : "Connect the bench to its host, so that it can hand over earlier runs.";
-            return new WireException("The plan needs " + Kilobytes(neededBytes) + " of journal and " + Kilobytes(freeBytes) + " are free. " + advice);
+            return new WireException(
+                "The plan needs " + Kilobytes(neededBytes) + " of journal and " + Kilobytes(freeBytes) + " are free. " + advice);
         }
     }
 }

@@ -6,7 +6,9 @@ namespace ThermoBench.Firmware.Sequencing
     /// <summary>The newest run, as the journal tells it at power-up.</summary>
     internal sealed class LastRun
     {
-        private const string States = RecordKind.Source + " " + RecordKind.Step + " " + RecordKind.Halt + " " + RecordKind.Pause + " " + RecordKind.Restart + " " + RecordKind.End;
+        private const string States =
+            RecordKind.Source + " " + RecordKind.Step + " "
+            + RecordKind.Halt + " " + RecordKind.Pause + " " + RecordKind.Restart + " " + RecordKind.End;
 
         /// <param name="journal">One that is not empty.</param>
         public LastRun(FlashJournal journal)
@@ -26,7 +28,8 @@ namespace ThermoBench.Firmware.Sequencing
 
             // What cannot be read may have been a halt.
             bool whole = Seal != null && !journal.LacksItsEnd;
-            WasHeating = whole && (kind == RecordKind.Source || kind == RecordKind.Step || (kind == RecordKind.Restart && !state!.Flag("held")));
+            WasHeating = whole
+                && (kind == RecordKind.Source || kind == RecordKind.Step || (kind == RecordKind.Restart && !state!.Flag("held")));
         }
 
         public string Name { get; }

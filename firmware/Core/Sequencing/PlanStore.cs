@@ -98,7 +98,9 @@ namespace ThermoBench.Firmware.Sequencing
                 try
                 {
                     Vetted plan = Vet(Read(job), 0);
-                    _chosen = plan.Station.Plan.Id == job.Plan ? plan : throw new WireException("The plan is gone from the drive. Send the job again.");
+                    _chosen = plan.Station.Plan.Id == job.Plan
+                        ? plan
+                        : throw new WireException("The plan is gone from the drive. Send the job again.");
                 }
                 finally
                 {

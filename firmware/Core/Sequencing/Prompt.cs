@@ -47,7 +47,8 @@ namespace ThermoBench.Firmware.Sequencing
             Channel = channel;
             CanSkip = canSkip;
             _earlier = earlier;
-            bool detector = channel.Name.Length >= Detector.Length && channel.Name.Substring(channel.Name.Length - Detector.Length) == Detector;
+            bool detector = channel.Name.Length >= Detector.Length
+                && channel.Name.Substring(channel.Name.Length - Detector.Length) == Detector;
             _isStandard = isStandard || detector;
             _least = detector ? DetectorFromCelsius : least;
             _most = detector ? DetectorToCelsius : most;
@@ -74,7 +75,8 @@ namespace ThermoBench.Firmware.Sequencing
         /// <summary>Why the answer was not taken at once.</summary>
         public string Doubt => Skipped
             ? "Check that it gives no reading, and answer again."
-            : "The number should lie between " + Decimals.Text(_least, 1) + " and " + Decimals.Text(_most, 1) + ". Check it and type it again.";
+            : "The number should lie between " + Decimals.Text(_least, 1) + " and " + Decimals.Text(_most, 1)
+                + ". Check it and type it again.";
 
         /// <summary>False if the answer is in doubt, and <see cref="Again"/> must be asked.</summary>
         /// <exception cref="WireException">The answer does not fit the question, which stays open.</exception>
@@ -91,7 +93,8 @@ namespace ThermoBench.Firmware.Sequencing
             Skipped = skipped;
             if (_isStandard && IsUnexpected)
                 throw new WireException(Doubt);
-            bool repeated = _earlier != null && _earlier.Skipped == skipped && Real.Abs(number - _earlier.Number) <= SameShare * (_most - _least);
+            bool repeated = _earlier != null && _earlier.Skipped == skipped
+                && Real.Abs(number - _earlier.Number) <= SameShare * (_most - _least);
             return Answered = !IsUnexpected || (repeated && _earlier!.IsUnexpected);
         }
 
@@ -103,7 +106,8 @@ namespace ThermoBench.Firmware.Sequencing
             {
                 Text = Skipped
                     ? "Type " + again + ", or - if it still gives no reading."
-                    : Decimals.Text(Number, 2) + " is far from what was expected. Check it, and type " + again + ". The same reading is then recorded as found.",
+                    : Decimals.Text(Number, 2) + " is far from what was expected. Check it, and type " + again
+                        + ". The same reading is then recorded as found.",
             };
         }
 

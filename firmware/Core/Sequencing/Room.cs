@@ -53,7 +53,9 @@ namespace ThermoBench.Firmware.Sequencing
             IInput? input = _board.Input(header.Text(key));
             return input != null && input.Signal == signal
                 ? input
-                : throw new WireException("This bench has no input called " + header.Text(key) + " that measures the room in " + SignalTable.Of(signal).Word + ".");
+                : throw new WireException(
+                    "This bench has no input called " + header.Text(key)
+                    + " that measures the room in " + SignalTable.Of(signal).Word + ".");
         }
     }
 }

@@ -18,9 +18,17 @@ namespace ThermoBench.Firmware.Sequencing
                 _afterRun.Recall();
                 _journal.Load();
                 if (_journal.NewerFormat > 0)
-                    Status.Report("journal-newer", "Part of the journal has format " + _journal.NewerFormat.ToString() + " and this firmware reads format 1. It has been left on the drive. Update the firmware.");
+                {
+                    Status.Report(
+                        "journal-newer",
+                        "Part of the journal has format " + _journal.NewerFormat.ToString()
+                        + " and this firmware reads format 1. It has been left on the drive. Update the firmware.");
+                }
                 else if (_journal.Unreadable > 0)
+                {
                     Status.Report("journal-damaged", "Part of the journal is damaged. It has been left on the drive. Check the flash or the FRAM.");
+                }
+
                 LastRun? last = _journal.Count > 0 ? new LastRun(_journal) : null;
 
                 // If power went before its first record was whole, it never began.
@@ -92,11 +100,20 @@ namespace ThermoBench.Firmware.Sequencing
             Open(position);
             Status.Enter(BenchState.Halted, "Halted");
             if (!held)
+            {
                 Resume();
+            }
             else if (stalled && Status.Fault.Length == 0)
+            {
                 Status.Report("network-stall", "The board restarted while it was connecting to its broker. Press start to continue or stop to end the run.");
+            }
             else if (Status.Fault.Length == 0)
-                Status.Report("power-cut", "The bench lost power during the run. Press start to continue or stop to end it." + (_supply.Parker == Parker.Operator ? AfterRun.ByHand : ""));
+            {
+                Status.Report(
+                    "power-cut",
+                    "The bench lost power during the run. Press start to continue or stop to end it."
+                        + (_supply.Parker == Parker.Operator ? AfterRun.ByHand : ""));
+            }
         }
     }
 }

@@ -60,17 +60,21 @@ namespace ThermoBench.Firmware.Sequencing
         public void Start()
         {
             RequireNoRun();
-            Require(_plans.Station != null, _plans.Jobs.Count == 0 ? "The bench has no plan. Send it a job." : "No job is chosen. Name the one to start.");
+            Require(
+                _plans.Station != null,
+                _plans.Jobs.Count == 0 ? "The bench has no plan. Send it a job." : "No job is chosen. Name the one to start.");
             RequireWritten();
             _plans.CheckRoom();
             _plans.TakeBack();
             Status.Station = _plans.Station;
             Station station = _plans.Station ?? throw new WireException("The plan has been damaged on the drive. Send the job again.");
             Require(station.Plan.HasSource || _supply.IsParked, "The source of the last run may still be on. Turn it down, and confirm that first.");
-            var recorder = new Recorder(_journal, _board.Clock, Checksum.Hex(_board.Random()) + Checksum.Hex(_board.Random()), station.Plan.Id, 0, 0);
+            var recorder = new Recorder(
+                _journal, _board.Clock, Checksum.Hex(_board.Random()) + Checksum.Hex(_board.Random()), station.Plan.Id, 0, 0);
             try
             {
-                LineWriter start = recorder.Begin(RecordKind.Start).Add("plan", station.Plan.Id).Add("simulated", _board.Simulated ? 1 : 0).Add("firmware", FirmwareVersion);
+                LineWriter start = recorder.Begin(RecordKind.Start)
+                    .Add("plan", station.Plan.Id).Add("simulated", _board.Simulated ? 1 : 0).Add("firmware", FirmwareVersion);
                 long[] reversing = station.Reversing();
                 recorder.Commit(reversing.Length == 0 ? start : start.Add("reversing", reversing));
             }
@@ -145,7 +149,9 @@ namespace ThermoBench.Firmware.Sequencing
             bool scan = Now >= _scanAt;
             if (scan)
             {
-                int period = station == null || Status.State == BenchState.Idle ? IdlePeriodMilliseconds(station) : station.Plan.PeriodMilliseconds;
+                int period = station == null || Status.State == BenchState.Idle
+                    ? IdlePeriodMilliseconds(station)
+                    : station.Plan.PeriodMilliseconds;
                 _scanAt += ((Now - _scanAt) / period * period) + period;
                 station?.BeginScan();
                 Status.Scans++;

@@ -69,7 +69,8 @@ namespace ThermoBench.Firmware.Sequencing
                 foreach (Channel channel in Channels)
                 {
                     if (channel.Spec.Watched && channel.HasCelsius
-                        && ((channel.Celsius > SafeToCelsius && channel.Celsius > Plan.ParkCelsius + 5) || (channel.Celsius < SafeFromCelsius && channel.Celsius < Plan.ParkCelsius - 5)))
+                        && ((channel.Celsius > SafeToCelsius && channel.Celsius > Plan.ParkCelsius + 5)
+                            || (channel.Celsius < SafeFromCelsius && channel.Celsius < Plan.ParkCelsius - 5)))
                     {
                         return false;
                     }

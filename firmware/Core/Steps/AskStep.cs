@@ -9,7 +9,8 @@ namespace ThermoBench.Firmware.Steps
     {
         /// <param name="first">The plan begins with it, so a run that was stopped may have left any thermometer in the source.</param>
         public AskStep(Station station, Line line, bool first)
-            : base(station) => Prompt = new Prompt(line.Text("text") + (first && line.Has("place") ? " Leave no other thermometer in the source." : ""));
+            : base(station) =>
+                Prompt = new Prompt(line.Text("text") + (first && line.Has("place") ? " Leave no other thermometer in the source." : ""));
 
         public override string Doing => "Waiting for the operator";
 

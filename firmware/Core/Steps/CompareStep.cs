@@ -63,7 +63,11 @@ namespace ThermoBench.Firmware.Steps
             foreach (Channel channel in line.Has("reversing") ? station.Named(line, "reversing") : new Channel[0])
             {
                 if (!(station.Board.Input(channel.Spec.Input) is ReversingInput))
-                    throw new WireException("The job reverses the polarity of " + channel.Spec.Name + ", but input " + channel.Spec.Input + " has no reversing relay.");
+                {
+                    throw new WireException(
+                        "The job reverses the polarity of " + channel.Spec.Name
+                        + ", but input " + channel.Spec.Input + " has no reversing relay.");
+                }
             }
         }
 
@@ -136,10 +140,12 @@ namespace ThermoBench.Firmware.Steps
                 return false;
 
             string figures = Decimals.Text(by, 3) + " K, and the limit is " + Decimals.Text(limit, 3) + " K. ";
-            string failed = "The " + check + " check failed at " + Decimals.Text(Station.Guard.SetpointCelsius, 1) + " °C on try " + _tries.ToString() + " of " + _tries.ToString() + ": ";
+            string failed = "The " + check + " check failed at " + Decimals.Text(Station.Guard.SetpointCelsius, 1)
+                + " °C on try " + _tries.ToString() + " of " + _tries.ToString() + ": ";
             throw new HaltException(check, failed + (check == CycleCheck.Stability
                 ? _first.Spec.Name + " changed by " + figures + "Check the source's controller and for draughts, or let it settle for longer."
-                : _first.Spec.Name + " and " + _second.Spec.Name + " differ by " + figures + "Check that both are fully immersed, then replace one to find which is wrong."));
+                : _first.Spec.Name + " and " + _second.Spec.Name + " differ by " + figures
+                    + "Check that both are fully immersed, then replace one to find which is wrong."));
         }
 
         // The probes follow the first reference. One that is read only once cannot contradict itself.

@@ -82,7 +82,8 @@ namespace ThermoBench.Firmware.Steps
         }
 
         protected void RecordMiss(Recorder recorder, int at) =>
-            recorder.Commit(recorder.Begin(RecordKind.Miss).Add("channel", Pattern[at].Spec.Name).Add("fault", Faults.Name(Pattern[at].Fault)));
+            recorder.Commit(recorder.Begin(RecordKind.Miss)
+                .Add("channel", Pattern[at].Spec.Name).Add("fault", Faults.Name(Pattern[at].Fault)));
 
         protected void GoOnWithout(Channel channel)
         {
@@ -119,7 +120,9 @@ namespace ThermoBench.Firmware.Steps
             double least = 0, most = 0;
             bool known = Prompt == null && Station.Guard.HasSetpoint
                 && ((_errors != null && _errors.TryRange(channel, agree, out least, out most))
-                    || (IsStandard(channel) && channel.TrySignal(setpoint - agree, out least) && channel.TrySignal(setpoint + agree, out most)));
+                    || (IsStandard(channel)
+                        && channel.TrySignal(setpoint - agree, out least)
+                        && channel.TrySignal(setpoint + agree, out most)));
             return known ? TakeTyped(at, least, most) : TakeTyped(at, -Prompt.Largest, Prompt.Largest);
         }
 

@@ -88,7 +88,9 @@ namespace ThermoBench.Firmware.Steps
             {
                 int channel = _expectation.Probes[probe];
                 bool read = ((absent >> channel) & 1) == 0;
-                long error = errors[probe] = read ? _expectation.ErrorMicrokelvins(probe, Mean(channel), referenceKelvin, Mean(Junction.Index)) : 0;
+                long error = errors[probe] = read
+                    ? _expectation.ErrorMicrokelvins(probe, Mean(channel), referenceKelvin, Mean(Junction.Index))
+                    : 0;
                 if (_expectation.TryLimits(probe, out long lower, out long upper))
                     findings.Judge(channel, read && error >= lower && error <= upper);
             }

@@ -81,7 +81,9 @@ namespace ThermoBench.Firmware.Steps
         }
 
         public override string Doing =>
-            !_forward ? "Getting ready for the next ramp" : _untilClosed ? "Waiting for the contact to close" : "Waiting for the contact to open";
+            !_forward ? "Getting ready for the next ramp"
+            : _untilClosed ? "Waiting for the contact to close"
+            : "Waiting for the contact to open";
 
         public override bool TakesReadings => true;
 
@@ -231,6 +233,7 @@ namespace ThermoBench.Firmware.Steps
             Station.Guard.Follow(celsius, _agreeKelvin);
         }
 
-        private double Within(double celsius) => Real.Max(Real.Min(_fromCelsius, _toCelsius), Real.Min(Real.Max(_fromCelsius, _toCelsius), celsius));
+        private double Within(double celsius) =>
+            Real.Max(Real.Min(_fromCelsius, _toCelsius), Real.Min(Real.Max(_fromCelsius, _toCelsius), celsius));
     }
 }

@@ -42,9 +42,13 @@ namespace ThermoBench.Firmware.Steps
             _scatterLimit = line.Has("scatter") ? Decimals.Millionths(line.Number("scatter")) : 0;
         }
 
-        public override string Doing => "Reading " + Test + (_repeated ? " again, as the readings disagreed, " : ", ") + _taken.ToString() + " of " + _count.ToString();
+        public override string Doing =>
+            "Reading " + Test + (_repeated ? " again, as the readings disagreed, " : ", ")
+            + _taken.ToString() + " of " + _count.ToString();
 
-        public override int JournalBytes => base.JournalBytes + (_count * PassBytes * (_scatterLimit > 0 ? 2 : 1)) + (_scatterLimit > 0 ? RecordBytes + VerdictBytes : 0);
+        public override int JournalBytes =>
+            base.JournalBytes + (_count * PassBytes * (_scatterLimit > 0 ? 2 : 1))
+            + (_scatterLimit > 0 ? RecordBytes + VerdictBytes : 0);
 
         // A dead probe adds the record of its miss, and its place in the list of absent channels.
         private int PassBytes => SampleBytes + (Spare == 0 ? 0 : RecordBytes + VerdictBytes);
@@ -93,7 +97,9 @@ namespace ThermoBench.Firmware.Steps
         }
 
         private bool TakeTyped() =>
-            _lowCelsius < _highCelsius && Pattern[_at].Spec.Signal == Signal.Celsius ? TakeTyped(_at, _lowCelsius, _highCelsius) : TakeTyped(_at);
+            _lowCelsius < _highCelsius && Pattern[_at].Spec.Signal == Signal.Celsius
+                ? TakeTyped(_at, _lowCelsius, _highCelsius)
+                : TakeTyped(_at);
 
         private bool Measure(Recorder recorder)
         {

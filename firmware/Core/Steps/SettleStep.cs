@@ -44,7 +44,8 @@ namespace ThermoBench.Firmware.Steps
                 _began = Station.Now;
 
             // The time of the scan's slot, so that a slow serial reply cannot move a reading into another bin.
-            long slot = (Station.Now - _began + (Station.Plan.PeriodMilliseconds / 2)) / Station.Plan.PeriodMilliseconds * Station.Plan.PeriodMilliseconds;
+            long slot = (Station.Now - _began + (Station.Plan.PeriodMilliseconds / 2))
+                / Station.Plan.PeriodMilliseconds * Station.Plan.PeriodMilliseconds;
             bool allRead = true;
             for (int i = 0; i < _channels.Length; i++)
             {

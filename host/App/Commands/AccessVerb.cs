@@ -16,7 +16,8 @@ internal sealed class AccessVerb : IVerb
         Option<string> data = new HostOptions().Data;
         var login = new Argument<string>("LOGIN") { Description = "A person's login, or a bench's name." };
         var name = new Option<string>("--name") { Description = "For a new person: the name that certificates print." };
-        Option<string> role = new Option<string>("--role") { Description = "Needed for a new person." }.AcceptOnlyFromAmong("viewer", "operator", "approver");
+        Option<string> role = new Option<string>("--role") { Description = "Needed for a new person." }
+            .AcceptOnlyFromAmong("viewer", "operator", "approver");
         return new Command("access", "Manage the logins of people and benches for 'serve --lan'.")
         {
             Verb(new("list", "List the people and the benches."),

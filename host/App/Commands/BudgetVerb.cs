@@ -11,13 +11,34 @@ internal sealed class BudgetVerb : IVerb
     public Command Create(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "A table with the columns quantity, estimate, distribution, uncertainty and, optionally, k, sensitivity, dof." };
-        var coverage = new Option<string>("--coverage") { Description = $"How k is found: {string.Join(", ", Coverage.Words)}.", DefaultValueFactory = _ => "student" };
-        var trials = new Option<string>("--trials") { Description = "Monte Carlo trials: a number, adaptive or off.", DefaultValueFactory = _ => $"{MonteCarloOptions.DefaultTrials}" };
-        var seed = new Option<long>("--seed") { Description = "The same seed gives the same result.", DefaultValueFactory = _ => MonteCarloOptions.DefaultSeed };
-        var model = new Option<string>(BudgetTable.EquationOption) { Description = "The equation, such as \"R = V / I * cos(phi)\". Without it the rows are added." };
-        var correlations = new Option<string[]>(BudgetTable.CorrelationOption) { Description = "Two quantities and their coefficient, such as V,I=-0.36. Repeat it for each pair." };
+        var coverage = new Option<string>("--coverage")
+        {
+            Description = $"How k is found: {string.Join(", ", Coverage.Words)}.",
+            DefaultValueFactory = _ => "student",
+        };
+        var trials = new Option<string>("--trials")
+        {
+            Description = "Monte Carlo trials: a number, adaptive or off.",
+            DefaultValueFactory = _ => $"{MonteCarloOptions.DefaultTrials}",
+        };
+        var seed = new Option<long>("--seed")
+        {
+            Description = "The same seed gives the same result.",
+            DefaultValueFactory = _ => MonteCarloOptions.DefaultSeed,
+        };
+        var model = new Option<string>(BudgetTable.EquationOption)
+        {
+            Description = "The equation, such as \"R = V / I * cos(phi)\". Without it the rows are added.",
+        };
+        var correlations = new Option<string[]>(BudgetTable.CorrelationOption)
+        {
+            Description = "Two quantities and their coefficient, such as V,I=-0.36. Repeat it for each pair.",
+        };
         Option<bool> json = CommandLine.JsonOption();
-        var command = new Command("budget", "Evaluate an uncertainty budget from a table.") { file, model, correlations, coverage, trials, seed, json };
+        var command = new Command("budget", "Evaluate an uncertainty budget from a table.")
+        {
+            file, model, correlations, coverage, trials, seed, json,
+        };
         command.SetAction(parsed =>
         {
             CoverageMethod method = Coverage.Parse(parsed.GetRequiredValue(coverage), coverage.Name);

@@ -18,8 +18,16 @@ internal sealed class CableVerb : IVerb
     {
         var options = new HostOptions();
         var port = new Argument<string>("PORT") { Description = "The serial port, such as COM3 or /dev/ttyUSB0." };
-        var load = new Option<string[]>("--load") { Description = "Then store this job on the bench. Repeat it for a day's jobs, which are kept.", HelpName = "JOB" };
-        var remove = new Option<string[]>("--remove") { Description = "First take the job with this plan off the bench.", HelpName = "PLAN" };
+        var load = new Option<string[]>("--load")
+        {
+            Description = "Then store this job on the bench. Repeat it for a day's jobs, which are kept.",
+            HelpName = "JOB",
+        };
+        var remove = new Option<string[]>("--remove")
+        {
+            Description = "First take the job with this plan off the bench.",
+            HelpName = "PLAN",
+        };
         Option<bool> keep = RunVerb.KeepOption();
         var command = new Command("cable", "With no network: fetch a bench's records over its serial cable, write their certificates, and list its jobs.")
         {

@@ -55,7 +55,8 @@ internal static class CommandLine
         {
             return Interrupted;
         }
-        catch (Exception problem) when (problem is BadInputException or IOException or System.Data.Common.DbException or UnauthorizedAccessException)
+        catch (Exception problem)
+            when (problem is BadInputException or IOException or System.Data.Common.DbException or UnauthorizedAccessException)
         {
             foreach (object line in (problem as BadInputException)?.Problems ?? (IEnumerable<object>)[problem.Message])
                 terminal.Error.WriteLine($"error: {line}");

@@ -12,9 +12,21 @@ internal sealed class ConfigureVerb : IVerb
     public Command Create(Terminal terminal)
     {
         var file = new Argument<string>("BENCH") { Description = "The bench's TOML file." };
-        var usb = new Option<string>("--usb") { Description = "Write the files for an ESP32's own USB port, and print the nanoff command that sends them.", HelpName = "PORT" };
-        var cable = new Option<string>("--cable") { Description = "Send it over the service cable on this serial port.", HelpName = "PORT" };
-        var output = new Option<string>("--out") { Description = $"Write {ConfigurationFile.Name}, and an ESP32's list for nanoff, into this folder.", HelpName = "DIR" };
+        var usb = new Option<string>("--usb")
+        {
+            Description = "Write the files for an ESP32's own USB port, and print the nanoff command that sends them.",
+            HelpName = "PORT",
+        };
+        var cable = new Option<string>("--cable")
+        {
+            Description = "Send it over the service cable on this serial port.",
+            HelpName = "PORT",
+        };
+        var output = new Option<string>("--out")
+        {
+            Description = $"Write {ConfigurationFile.Name}, and an ESP32's list for nanoff, into this folder.",
+            HelpName = "DIR",
+        };
         var command = new Command("configure", "Give a board its network, broker, source and inputs. With no option, only check the file.") { file, usb, cable, output };
         command.SetAction((parsed, cancellation) =>
         {

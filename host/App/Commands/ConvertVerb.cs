@@ -60,8 +60,9 @@ internal sealed partial class ConvertVerb : IVerb
             return new Thermometer(new Identity(sensor), sensor, curve, "--sensor");
         if (!Path.HasExtension(name) && !File.Exists(name))
         {
-            throw new BadInputException(
-                "--sensor", $"'{name}' is neither a file nor one of {string.Join(", ", SensorSection.StandardNames)}.{Spelling.Suggestion(name, SensorSection.StandardNames)}");
+            string names = string.Join(", ", SensorSection.StandardNames);
+            string suggestion = Spelling.Suggestion(name, SensorSection.StandardNames);
+            throw new BadInputException("--sensor", $"'{name}' is neither a file nor one of {names}.{suggestion}");
         }
 
         Thermometer thermometer = TomlSection.Load(name, ThermometerKeys.Thermometer, ThermometerFile.Read);

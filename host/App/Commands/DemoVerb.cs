@@ -21,7 +21,11 @@ internal sealed class DemoVerb : IVerb
     public Command Create(Terminal terminal)
     {
         var options = new HostOptions();
-        Argument<string> kind = new Argument<string>("KIND") { Description = "What to calibrate.", DefaultValueFactory = _ => "block" }.AcceptOnlyFromAmong(DemoJobs.Names);
+        Argument<string> kind = new Argument<string>("KIND")
+        {
+            Description = "What to calibrate.",
+            DefaultValueFactory = _ => "block",
+        }.AcceptOnlyFromAmong(DemoJobs.Names);
         var output = new Option<string>("--out")
         {
             Description = "Where the certificate, the readings and the store go.",
@@ -36,7 +40,10 @@ internal sealed class DemoVerb : IVerb
             DefaultValueFactory = _ => InstrumentTable.Hart,
         }
             .AcceptOnlyFromAmong([.. Dialects.Sources, DemoJobs.ManualSource]);
-        Option<string> readout = new Option<string>("--readout") { Description = "A serial readout for the reference thermometer, in place of the job's own." }.AcceptOnlyFromAmong(Dialects.Readouts);
+        Option<string> readout = new Option<string>("--readout")
+        {
+            Description = "A serial readout for the reference thermometer, in place of the job's own.",
+        }.AcceptOnlyFromAmong(Dialects.Readouts);
         var command = new Command("demo", "Run a whole calibration on a virtual bench, write its certificate, and open an example laboratory.")
         {
             kind, output, exit, options.Seed, speed, source, readout, options.Broker, options.Port, options.WebPort,

@@ -14,8 +14,16 @@ internal sealed class EvaluateVerb : IVerb
     public Command Create(Terminal terminal)
     {
         var file = new Argument<string>("JOB") { Description = "The job file." };
-        var readings = new Option<string>("--readings") { Description = "A readings file or a logger's export, if not readings.csv beside the job.", HelpName = "FILE" };
-        var output = new Option<string>("--out") { Description = $"Where the certificate and the result go. Default: {DemoVerb.UsualFolder}; with --json, nowhere.", HelpName = "DIR" };
+        var readings = new Option<string>("--readings")
+        {
+            Description = "A readings file or a logger's export, if not readings.csv beside the job.",
+            HelpName = "FILE",
+        };
+        var output = new Option<string>("--out")
+        {
+            Description = $"Where the certificate and the result go. Default: {DemoVerb.UsualFolder}; with --json, nowhere.",
+            HelpName = "DIR",
+        };
         var trials = new Option<string>("--trials")
         {
             Description = "Monte Carlo trials a point: a number, adaptive or off.",
@@ -27,7 +35,10 @@ internal sealed class EvaluateVerb : IVerb
             DefaultValueFactory = _ => MonteCarloOptions.DefaultSeed,
         };
         Option<bool> json = CommandLine.JsonOption();
-        var command = new Command("evaluate", "Give the result and the certificate of a job from readings on file.") { file, readings, output, trials, seed, json };
+        var command = new Command("evaluate", "Give the result and the certificate of a job from readings on file.")
+        {
+            file, readings, output, trials, seed, json,
+        };
         command.SetAction(parsed =>
         {
             var monteCarlo = MonteCarloOptions.Parse(parsed.GetRequiredValue(trials), trials.Name, parsed.GetValue(seed));

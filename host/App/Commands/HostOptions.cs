@@ -23,17 +23,37 @@ internal sealed class HostOptions
                 Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "thermobench"),
     };
 
-    public Option<string> Broker { get; } = new("--broker") { Description = "An outside MQTT broker, such as mqtt://127.0.0.1:1883.", HelpName = "URL" };
+    public Option<string> Broker { get; } = new("--broker")
+    {
+        Description = "An outside MQTT broker, such as mqtt://127.0.0.1:1883.",
+        HelpName = "URL",
+    };
 
-    public Option<string> BrokerAuthority { get; } = new("--broker-ca") { Description = "The PEM certificate of the authority that signed an mqtts broker's own.", HelpName = "FILE" };
+    public Option<string> BrokerAuthority { get; } = new("--broker-ca")
+    {
+        Description = "The PEM certificate of the authority that signed an mqtts broker's own.",
+        HelpName = "FILE",
+    };
 
-    public Option<int?> Port { get; } = new("--port") { Description = "The port of the host's own broker: 1883, or 8883 with --lan.", HelpName = "PORT" };
+    public Option<int?> Port { get; } = new("--port")
+    {
+        Description = "The port of the host's own broker: 1883, or 8883 with --lan.",
+        HelpName = "PORT",
+    };
 
-    public Option<int?> WebPort { get; } = new("--web-port") { Description = "The port of the web page: 8080, or 8443 with --lan.", HelpName = "PORT" };
+    public Option<int?> WebPort { get; } = new("--web-port")
+    {
+        Description = "The port of the web page: 8080, or 8443 with --lan.",
+        HelpName = "PORT",
+    };
 
     public Option<string> Bench { get; } = new("--bench") { Description = "The bench's name.", HelpName = "ID", Required = true };
 
-    public Option<int> Seed { get; } = new("--seed") { Description = "Chooses the hidden truth of the virtual bench.", DefaultValueFactory = _ => 1 };
+    public Option<int> Seed { get; } = new("--seed")
+    {
+        Description = "Chooses the hidden truth of the virtual bench.",
+        DefaultValueFactory = _ => 1,
+    };
 
     public Option<string> Dialect { get; } = new Option<string>("--source")
     {

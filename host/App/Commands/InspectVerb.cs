@@ -75,13 +75,15 @@ internal sealed class InspectVerb : IVerb
     private static void Show(Inspection found, TextWriter output)
     {
         output.WriteLine(
-            $"{found.Kind}: {found.Rows} rows{(found.Start is null ? ", not dated" : $", from {found.Start}")}{(found.Seconds is { } seconds ? $", over {seconds / 60:0.#} min" : "")}\n");
+            $"{found.Kind}: {found.Rows} rows{(found.Start is null ? ", not dated" : $", from {found.Start}")}"
+            + $"{(found.Seconds is { } seconds ? $", over {seconds / 60:0.#} min" : "")}\n");
         int width = found.Channels.Select(channel => channel.Name.Length).Append("Channel".Length).Max() + 2;
         output.WriteLine($"{"Channel".PadRight(width)}{"Unit",-5}{"Valid",9}{"Invalid",9}{"Mean",15}{"Least",15}{"Greatest",15}");
         foreach (InspectedChannel channel in found.Channels)
         {
             output.WriteLine(
-                $"{channel.Name.PadRight(width)}{channel.Unit,-5}{channel.Valid,9}{channel.Invalid,9}{channel.Mean,15:G7}{channel.Min,15:G7}{channel.Max,15:G7}");
+                $"{channel.Name.PadRight(width)}{channel.Unit,-5}{channel.Valid,9}{channel.Invalid,9}"
+                + $"{channel.Mean,15:G7}{channel.Min,15:G7}{channel.Max,15:G7}");
         }
 
         if (found.Windows.Count + found.Notes.Count > 0)

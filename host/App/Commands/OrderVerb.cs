@@ -12,9 +12,14 @@ internal sealed class OrderVerb : IVerb
     public Command Create(Terminal terminal)
     {
         var options = new HostOptions();
-        Argument<string> order = new Argument<string>("ORDER").AcceptOnlyFromAmong("start", "confirm", "pause", "resume", "stop", "list", "remove");
+        Argument<string> order = new Argument<string>("ORDER")
+            .AcceptOnlyFromAmong("start", "confirm", "pause", "resume", "stop", "list", "remove");
         var value = new Option<string>("--value") { Description = "The number that a prompt asks for.", HelpName = "NUMBER" };
-        var plan = new Option<string>("--plan") { Description = "The job to start or remove, by the name that 'list' shows.", HelpName = "NAME" };
+        var plan = new Option<string>("--plan")
+        {
+            Description = "The job to start or remove, by the name that 'list' shows.",
+            HelpName = "NAME",
+        };
         var command = new Command("order", "List, start or remove a bench's jobs, answer its prompt, or pause, resume or stop its run.")
         {
             order, options.Bench, value, plan, options.Broker, options.BrokerAuthority, options.Port, options.Data,
@@ -26,7 +31,12 @@ internal sealed class OrderVerb : IVerb
                 throw new BadInputException(value.Name, "only 'confirm' takes a value.");
             string? named = parsed.GetValue(plan);
             if (named is null ? kind == "remove" : kind is not ("start" or "remove"))
-                throw new BadInputException(plan.Name, named is null ? "name the job to remove. 'list' shows the names." : "only 'start' and 'remove' take a plan.");
+            {
+                throw new BadInputException(
+                    plan.Name,
+                    named is null ? "name the job to remove. 'list' shows the names." : "only 'start' and 'remove' take a plan.");
+            }
+
             await using RunningHost running =
                 await options.JoinAsync(parsed, terminal, cancellation, folder => OpenStore(folder, terminal));
             BenchClient bench = running.Host.Bench(name);

@@ -21,7 +21,8 @@ internal static class PasswordPrompt
         string question = $"Password of {password.Purpose} (Enter for none):";
         if (terminal.In == Console.In && !Console.IsInputRedirected)
         {
-            IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes });
+            var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes };
+            IAnsiConsole console = AnsiConsole.Create(settings);
             return console.Prompt(new TextPrompt<string>(Markup.Escape(question)).Secret(null).AllowEmpty());
         }
 

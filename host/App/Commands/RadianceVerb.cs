@@ -19,7 +19,11 @@ internal sealed class RadianceVerb : IVerb
     private readonly Option<string> _surroundings = Required("--surroundings", "°C", "The temperature of what the source reflects.");
     private readonly Option<string> _detector = Required("--detector", "°C", "The temperature of the thermometer's detector.");
     private readonly Option<string> _band = new("--band") { Description = "A flat band in µm. The default is 8-14.", HelpName = "FROM-TO" };
-    private readonly Option<string> _response = new("--response") { Description = "In place of a band: a table with the columns wavelength (µm) and response.", HelpName = "FILE" };
+    private readonly Option<string> _response = new("--response")
+    {
+        Description = "In place of a band: a table with the columns wavelength (µm) and response.",
+        HelpName = "FILE",
+    };
 
     public Command Create(Terminal terminal)
     {

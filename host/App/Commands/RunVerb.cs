@@ -22,7 +22,11 @@ internal sealed class RunVerb : IVerb
     {
         var options = new HostOptions();
         var file = new Argument<string>("JOB") { Description = "The job file." };
-        var output = new Option<string>("--out") { Description = "Where the certificate goes, if not to the run's folder in the store.", HelpName = "DIR" };
+        var output = new Option<string>("--out")
+        {
+            Description = "Where the certificate goes, if not to the run's folder in the store.",
+            HelpName = "DIR",
+        };
         var loadOnly = new Option<bool>("--no-start") { Description = "Only store the plan on the bench, for its start button." };
         Option<bool> keep = KeepOption();
         var command = new Command("run", "Send a job to a bench, follow it, and write its certificate.")

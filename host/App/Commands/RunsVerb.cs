@@ -16,11 +16,25 @@ internal sealed class RunsVerb : IVerb
     {
         var options = new HostOptions();
         var wanted = new Argument<string>("RUN") { Description = "A run's name, or the start of it.", Arity = ArgumentArity.ZeroOrOne };
-        var output = new Option<string>("--out") { Description = "Where the run's files go, if not to its folder in the store.", HelpName = "DIR" };
-        var accept = new Option<string[]>("--accept") { Description = "Accept a check that the run fails. The certificate prints the reason.", HelpName = "CHECK=REASON" };
-        var takeOver = new Option<bool>("--take-over") { Description = "Let the bench drop this run, although another store sent its job." };
+        var output = new Option<string>("--out")
+        {
+            Description = "Where the run's files go, if not to its folder in the store.",
+            HelpName = "DIR",
+        };
+        var accept = new Option<string[]>("--accept")
+        {
+            Description = "Accept a check that the run fails. The certificate prints the reason.",
+            HelpName = "CHECK=REASON",
+        };
+        var takeOver = new Option<bool>("--take-over")
+        {
+            Description = "Let the bench drop this run, although another store sent its job.",
+        };
         Option<bool> json = CommandLine.JsonOption();
-        var command = new Command("runs", "List the stored runs, or write one's readings and certificate again.") { wanted, options.Data, output, accept, takeOver, json };
+        var command = new Command("runs", "List the stored runs, or write one's readings and certificate again.")
+        {
+            wanted, options.Data, output, accept, takeOver, json,
+        };
         command.SetAction(parsed =>
         {
             string folder = parsed.GetRequiredValue(options.Data), start = parsed.GetValue(wanted) ?? "";
@@ -44,9 +58,25 @@ internal sealed class RunsVerb : IVerb
             }
 
             if (parsed.GetValue(json))
-                terminal.WriteJson(runs.Select(run => new { run.Run, run.Bench, run.Seen, run.Plan, run.Simulated, run.Outcome, Records = run.Through, Whole = run.IsWhole }));
+            {
+                terminal.WriteJson(runs.Select(run => new
+                {
+                    run.Run,
+                    run.Bench,
+                    run.Seen,
+                    run.Plan,
+                    run.Simulated,
+                    run.Outcome,
+                    Records = run.Through,
+                    Whole = run.IsWhole,
+                }));
+            }
             else if (start.Length == 0)
-                runs.ForEach(run => terminal.Out.WriteLine($"{run.Run}  {run.Seen.ToLocalTime():yyyy-MM-dd HH:mm}  {run.Bench}  {run.Outcome ?? "open"}, {run.Through} records{(run.Simulated == true ? ", simulated" : "")}"));
+            {
+                runs.ForEach(run => terminal.Out.WriteLine(
+                    $"{run.Run}  {run.Seen.ToLocalTime():yyyy-MM-dd HH:mm}  {run.Bench}  "
+                    + $"{run.Outcome ?? "open"}, {run.Through} records{(run.Simulated == true ? ", simulated" : "")}"));
+            }
         });
         return command;
     }

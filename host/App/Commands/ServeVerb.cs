@@ -13,10 +13,26 @@ namespace ThermoBench.App.Commands;
 internal sealed class ServeVerb : IVerb
 {
     private readonly Option<bool> _lan = new("--lan") { Description = "Listen on the network, with logins and TLS." };
-    private readonly Option<string> _bind = new("--bind") { Description = "With --lan: listen on this address alone.", HelpName = "ADDRESS" };
-    private readonly Option<string> _name = new("--name") { Description = "With --lan: the name or address by which phones and benches reach this host.", HelpName = "HOST" };
-    private readonly Option<string> _certificate = new("--certificate") { Description = "With --lan: a PEM certificate and its chain, in place of the host's own.", HelpName = "FILE" };
-    private readonly Option<string> _key = new("--key") { Description = "The certificate's PEM key, if it is in a file of its own.", HelpName = "FILE" };
+    private readonly Option<string> _bind = new("--bind")
+    {
+        Description = "With --lan: listen on this address alone.",
+        HelpName = "ADDRESS",
+    };
+    private readonly Option<string> _name = new("--name")
+    {
+        Description = "With --lan: the name or address by which phones and benches reach this host.",
+        HelpName = "HOST",
+    };
+    private readonly Option<string> _certificate = new("--certificate")
+    {
+        Description = "With --lan: a PEM certificate and its chain, in place of the host's own.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> _key = new("--key")
+    {
+        Description = "The certificate's PEM key, if it is in a file of its own.",
+        HelpName = "FILE",
+    };
 
     public Command Create(Terminal terminal)
     {

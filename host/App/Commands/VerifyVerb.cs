@@ -9,10 +9,21 @@ internal sealed class VerifyVerb : IVerb
     public Command Create(Terminal terminal)
     {
         var options = new HostOptions();
-        var number = new Argument<string>("CERTIFICATE") { Description = "The number of the one certificate to recompute. Default: all that are issued.", Arity = ArgumentArity.ZeroOrOne };
-        var head = new Option<string>("--head") { Description = "A head that was printed earlier. The chain must still pass through it.", HelpName = "HEAD" };
+        var number = new Argument<string>("CERTIFICATE")
+        {
+            Description = "The number of the one certificate to recompute. Default: all that are issued.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var head = new Option<string>("--head")
+        {
+            Description = "A head that was printed earlier. The chain must still pass through it.",
+            HelpName = "HEAD",
+        };
         Option<bool> json = CommandLine.JsonOption();
-        var command = new Command("verify", "Find altered, removed or inserted rows in the store, and recompute the issued results.") { number, options.Data, head, json };
+        var command = new Command("verify", "Find altered, removed or inserted rows in the store, and recompute the issued results.")
+        {
+            number, options.Data, head, json,
+        };
         command.SetAction(parsed =>
         {
             var found = Verification.Of(parsed.GetRequiredValue(options.Data), parsed.GetValue(head), parsed.GetValue(number));

@@ -96,7 +96,8 @@ internal sealed class HostCertificate
         {
             return read();
         }
-        catch (Exception problem) when (problem is CryptographicException or ArgumentException or FileNotFoundException or DirectoryNotFoundException)
+        catch (Exception problem)
+            when (problem is CryptographicException or ArgumentException or FileNotFoundException or DirectoryNotFoundException)
         {
             throw new BadInputException(path, $"this cannot be used as a PEM certificate. {problem.Message}");
         }
@@ -122,7 +123,8 @@ internal sealed class HostCertificate
     }
 
     private static ECDsa SignerOf(X509Certificate2 authority) =>
-        authority.GetECDsaPrivateKey() ?? throw new BadInputException("tls/authority.pem", "this is not an authority that the host made. Give your own with --certificate.");
+        authority.GetECDsaPrivateKey()
+            ?? throw new BadInputException("tls/authority.pem", "this is not an authority that the host made. Give your own with --certificate.");
 
     private static ECDsa EllipticKey() => ECDsa.Create(ECCurve.NamedCurves.nistP256);
 
@@ -178,7 +180,8 @@ internal sealed class HostCertificate
             new CertificateRequest(new X500DistinguishedName("CN=ThermoBench host"), new PublicKey(key), HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(names.Build());
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.DigitalSignature, true));
-        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1", "Server Authentication")], false));
+        var serverAuthentication = new Oid("1.3.6.1.5.5.7.3.1", "Server Authentication");
+        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([serverAuthentication], false));
         request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, true, false));
         using ECDsa signer = SignerOf(authority);
         (from, until) = (from > authority.NotBefore ? from : authority.NotBefore, until < authority.NotAfter ? until : authority.NotAfter);

@@ -37,7 +37,9 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
     public IReadOnlyList<JobReport> Jobs => Status switch
     {
         { Jobs: { } jobs } => jobs,
-        { Plan: { } plan } status => _listed.Any(job => job.Plan == plan) ? _listed : [new JobReport(plan, status.Job ?? "", status.SecondsLeft)],
+        { Plan: { } plan } status => _listed.Any(job => job.Plan == plan)
+            ? _listed
+            : [new JobReport(plan, status.Job ?? "", status.SecondsLeft)],
         _ => [],
     };
 
@@ -59,13 +61,15 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
 
     public async Task<BenchReport> WhenOnlineAsync(TimeSpan patience, CancellationToken cancellation)
     {
-        for (long end = Environment.TickCount64 + (long)patience.TotalMilliseconds; Environment.TickCount64 < end; await Task.Delay(20, cancellation))
+        long end = Environment.TickCount64 + (long)patience.TotalMilliseconds;
+        for (; Environment.TickCount64 < end; await Task.Delay(20, cancellation))
         {
             if (Online && Status is { } status)
                 return status;
         }
 
-        throw new IOException($"Bench {name} is {(Status is null ? "not known to the broker" : "offline")}. Check its name, its power and its network.");
+        string state = Status is null ? "not known to the broker" : "offline";
+        throw new IOException($"Bench {name} is {state}. Check its name, its power and its network.");
     }
 
     /// <summary>
@@ -74,7 +78,8 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
     /// </summary>
     public async Task RequireIdleAsync(CancellationToken cancellation)
     {
-        for (long end = Environment.TickCount64 + (long)ReplyTime.TotalMilliseconds; Status is { State: not "idle" } status; await Task.Delay(20, cancellation))
+        long end = Environment.TickCount64 + (long)ReplyTime.TotalMilliseconds;
+        for (; Status is { State: not "idle" } status; await Task.Delay(20, cancellation))
         {
             if (Environment.TickCount64 > end)
                 throw new BadInputException($"bench {name}", status.State == "cooling" ? Sequencer.StillCooling : Sequencer.RunIsOpen);
@@ -85,7 +90,8 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
     /// <param name="token">Of the status that the order is an answer to; null if it is meant whatever the status.</param>
     /// <param name="body">What follows the order's line: a plan.</param>
     /// <exception cref="BadInputException">The bench refuses.</exception>
-    public async Task<Line> OrderAsync(string kind, Func<LineWriter, LineWriter>? fields, CancellationToken cancellation, string? token = null, byte[]? body = null)
+    public async Task<Line> OrderAsync(
+        string kind, Func<LineWriter, LineWriter>? fields, CancellationToken cancellation, string? token = null, byte[]? body = null)
     {
         string quoted = token ?? Status?.Token ?? "";
         Line reply = await SendAsync(kind, fields, quoted, body, cancellation);
@@ -93,7 +99,9 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
         // The status that the host had may have been an old one; the reply carries the present token.
         if (reply.Kind != "accepted" && token is null && reply.Text("token", quoted) != quoted)
             reply = await SendAsync(kind, fields, reply.Text("token"), body, cancellation);
-        return reply.Kind == "accepted" ? reply : throw new BadInputException($"bench {name}", reply.Text("reason", "The order was refused."));
+        return reply.Kind == "accepted"
+            ? reply
+            : throw new BadInputException($"bench {name}", reply.Text("reason", "The order was refused."));
     }
 
     /// <summary>Starts one of <see cref="Jobs"/>, and returns the run's name.</summary>
@@ -113,9 +121,11 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
     /// Stops a run, and never cuts its cooling short. An open run takes a stop that names it, whatever the token. A cooling bench
     /// would switch off for a true token, so this quotes none.
     /// </summary>
-    public Task<Line> EndRunAsync(string run, CancellationToken cancellation) => OrderAsync("stop", line => line.Add("run", run), cancellation, token: "none");
+    public Task<Line> EndRunAsync(string run, CancellationToken cancellation) =>
+        OrderAsync("stop", line => line.Add("run", run), cancellation, token: "none");
 
-    private async Task<Line> SendAsync(string kind, Func<LineWriter, LineWriter>? fields, string token, byte[]? body, CancellationToken cancellation)
+    private async Task<Line> SendAsync(
+        string kind, Func<LineWriter, LineWriter>? fields, string token, byte[]? body, CancellationToken cancellation)
     {
         string id = Guid.NewGuid().ToString("N")[..12];
         LineWriter line = new LineWriter(kind).Add("id", id).Add("token", token);
@@ -124,7 +134,8 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
         try
         {
             // The plan that is being loaded may be another host's, of any length.
-            long end = Environment.TickCount64 + OrderPatience.MillisecondsFor(body?.Length ?? Plan.MostBytes) + (Tries * (long)ReplyTime.TotalMilliseconds);
+            long end = Environment.TickCount64 + OrderPatience.MillisecondsFor(body?.Length ?? Plan.MostBytes)
+                + (Tries * (long)ReplyTime.TotalMilliseconds);
             for (int tries = 0; tries < Tries && !reply.IsCompleted && Environment.TickCount64 < end; tries++)
             {
                 int lostAt = _statuses + (body is null ? 0 : OrderPatience.LostAfterStatuses);
@@ -134,7 +145,8 @@ internal sealed class BenchClient(string name, Action<byte[]> send)
                     await Task.WhenAny(reply, Task.Delay(ReplyTime, cancellation));
                     cancellation.ThrowIfCancellationRequested();
                 }
-                while (!reply.IsCompleted && Online && (Status is { Loading: true } || _statuses < lostAt) && Environment.TickCount64 < end);
+                while (!reply.IsCompleted && Online && (Status is { Loading: true } || _statuses < lostAt)
+                    && Environment.TickCount64 < end);
             }
 
             return reply.IsCompleted ? await reply : throw new IOException($"Bench {name} did not answer the order '{kind}'. Look at its status before giving it again.");

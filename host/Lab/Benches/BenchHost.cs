@@ -25,10 +25,13 @@ internal sealed class BenchHost : IAsyncDisposable
     {
         (Database, Time, _log) = (database, time, log);
         _keeper = new RecordKeeper(database, time, Acknowledge, log);
-        _forgotten = new ForgottenRuns(database, time, log, (bench, run) => Send(bench, Topics.Ack, new LineWriter("sync").Add("run", run).Add("for", _name).End()));
+        _forgotten = new ForgottenRuns(
+            database, time, log,
+            (bench, run) => Send(bench, Topics.Ack, new LineWriter("sync").Add("run", run).Add("for", _name).End()));
         Clock = new HostClock(database, time, Witnesses);
         string[] heard = [Topics.Status, Topics.Records, Topics.Reply, Topics.Ack];
-        _connection = new BrokerConnection(broker, _name, [Topics.OnlineInAnyVersion, .. heard.Select(leaf => Topics.Of("+", leaf))], Hear, log);
+        string[] topics = [Topics.OnlineInAnyVersion, .. heard.Select(leaf => Topics.Of("+", leaf))];
+        _connection = new BrokerConnection(broker, _name, topics, Hear, log);
     }
 
     /// <summary>A run has ended and all its records are stored. Raised on the thread that stores them.</summary>
@@ -50,7 +53,8 @@ internal sealed class BenchHost : IAsyncDisposable
     public IReadOnlyList<string> Warnings => [.. new[] { Database.Warning, Clock.Doubt }.OfType<string>()];
 
     /// <summary>The benches whose status has been heard, by name.</summary>
-    public IReadOnlyList<BenchClient> Known => [.. _benches.Values.Where(bench => bench.Status is not null).OrderBy(bench => bench.Name, StringComparer.OrdinalIgnoreCase)];
+    public IReadOnlyList<BenchClient> Known =>
+        [.. _benches.Values.Where(bench => bench.Status is not null).OrderBy(bench => bench.Name, StringComparer.OrdinalIgnoreCase)];
 
     /// <exception cref="IOException">The broker cannot be reached. Once it has been, the connection keeps itself up.</exception>
     public Task ConnectAsync(CancellationToken cancellation) => _connection.StartAsync(cancellation);
@@ -58,7 +62,8 @@ internal sealed class BenchHost : IAsyncDisposable
     /// <summary>Null unless its status has been heard.</summary>
     public BenchClient? Find(string name) => _benches.GetValueOrDefault(name) is { Status: not null } bench ? bench : null;
 
-    public BenchClient Bench(string name) => _benches.GetOrAdd(name, _ => new BenchClient(name, order => Send(name, Topics.Command, order)));
+    public BenchClient Bench(string name) =>
+        _benches.GetOrAdd(name, _ => new BenchClient(name, order => Send(name, Topics.Command, order)));
 
     /// <summary>Puts a job's plan on a bench. The job is stored first, so that no run can come back without it.</summary>
     /// <param name="keep">It is one of a day's jobs: until it has been finished, the bench refuses another job rather than drop it.</param>
@@ -100,7 +105,8 @@ internal sealed class BenchHost : IAsyncDisposable
         let status = bench.Status
         where status is { Simulated: false, Utc: not null } && (Time.GetUtcNow() - heard)?.Duration() < TimeSpan.FromMinutes(1)
         let ahead = heard!.Value.ToUnixTimeMilliseconds() - status.Utc!.Value
-        where status.Utc >= HostClock.Earliest.ToUnixTimeMilliseconds() && status.Utc < DateTimeOffset.MaxValue.AddDays(-1).ToUnixTimeMilliseconds()
+        where status.Utc >= HostClock.Earliest.ToUnixTimeMilliseconds()
+            && status.Utc < DateTimeOffset.MaxValue.AddDays(-1).ToUnixTimeMilliseconds()
         select new ClockWitness(bench.Name, TimeSpan.FromMilliseconds(ahead));
 
     private void Acknowledge(string bench, Receipt receipt)
@@ -112,12 +118,17 @@ internal sealed class BenchHost : IAsyncDisposable
             RunCompleted?.Invoke();
     }
 
-    private void Send(string bench, string leaf, byte[] payload) => _connection.Publish(new MqttMessage(Topics.Of(bench, leaf), payload, retained: false));
+    private void Send(string bench, string leaf, byte[] payload) =>
+        _connection.Publish(new MqttMessage(Topics.Of(bench, leaf), payload, retained: false));
 
     private void Hear(MqttMessage message)
     {
-        if (message.Topic.Split('/') is not [_, string version, string name, string leaf] || !Topics.IsName(name) || !Topics.IsName(version))
+        if (message.Topic.Split('/') is not [_, string version, string name, string leaf]
+            || !Topics.IsName(name) || !Topics.IsName(version))
+        {
             return;
+        }
+
         try
         {
             if (version == Topics.Version)
@@ -148,7 +159,8 @@ internal sealed class BenchHost : IAsyncDisposable
                 Changed?.Invoke(bench);
                 _forgotten.Hear(bench);
                 break;
-            case Topics.Ack when !message.Retained && new Line(message.Payload, 0) is { Kind: "sync" } sync && sync.Text("for", _name) != _name:
+            case Topics.Ack when !message.Retained && new Line(message.Payload, 0) is { Kind: "sync" } sync
+                && sync.Text("for", _name) != _name:
                 CustodyOf(bench.Name).WantedElsewhere = sync.Text("run");
                 break;
             case Topics.Reply:

@@ -86,7 +86,9 @@ internal sealed record BenchReport
     {
         try
         {
-            return payload.Length <= MostBytes && JsonSerializer.Deserialize<BenchReport>(payload, Strict) is { IsPlausible: true } status ? status : null;
+            return payload.Length <= MostBytes && JsonSerializer.Deserialize<BenchReport>(payload, Strict) is { IsPlausible: true } status
+                ? status
+                : null;
         }
         catch (JsonException)
         {

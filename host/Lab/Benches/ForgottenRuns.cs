@@ -32,8 +32,12 @@ internal sealed class ForgottenRuns(Database database, TimeProvider time, TextWr
 
     public void Hear(BenchClient bench)
     {
-        if (bench is not { Heard: not null, Status: { Synced: true } status } || (_checked.TryGetValue(bench.Name, out var last) && last == (status.Run, status.Outcome)))
+        if (bench is not { Heard: not null, Status: { Synced: true } status }
+            || (_checked.TryGetValue(bench.Name, out var last) && last == (status.Run, status.Outcome)))
+        {
             return;
+        }
+
         try
         {
             if (Lacking(bench.Name, status).ConvertAll(run => FollowUp(bench.Name, status, run)).TrueForAll(settled => settled))
@@ -54,7 +58,10 @@ internal sealed class ForgottenRuns(Database database, TimeProvider time, TextWr
             AND NOT EXISTS (SELECT 1 FROM audit WHERE subject = 'runs/' || runs.id AND action GLOB 'found *-lost')
             """;
         bool hasEnded = status.Outcome.Length > 0;
-        List<OpenRun> runs = database.Query(Open, row => new OpenRun(row.GetInt64(0), row.GetString(1), row.GetInt64(2), row.GetBoolean(3)), bench, status.Run, hasEnded);
+        List<OpenRun> runs = database.Query(
+            Open,
+            row => new OpenRun(row.GetInt64(0), row.GetString(1), row.GetInt64(2), row.GetBoolean(3)),
+            bench, status.Run, hasEnded);
         if (hasEnded && new StoredJobs(database).WasSent(status.Plan) && new StoredRuns(database).Find(bench, status.Run) is null)
             runs.Add(new OpenRun(null, status.Run, 0, HasEnd: false));
         return runs;
@@ -63,7 +70,10 @@ internal sealed class ForgottenRuns(Database database, TimeProvider time, TextWr
     /// <returns>Whether nothing more is to be done for this run.</returns>
     private bool FollowUp(string bench, BenchReport status, OpenRun run)
     {
-        Asking asking = _asking.AddOrUpdate((bench, run.Name), _ => new Asking(run.Through), (_, old) => old.Through == run.Through ? old : new Asking(run.Through));
+        Asking asking = _asking.AddOrUpdate(
+            (bench, run.Name),
+            _ => new Asking(run.Through),
+            (_, old) => old.Through == run.Through ? old : new Asking(run.Through));
         if (asking.IsGivenUp)
             return true;
         if (asking.Count > 0 && time.GetElapsedTime(asking.At) < BetweenAsks)

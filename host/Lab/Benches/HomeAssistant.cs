@@ -31,7 +31,11 @@ internal sealed class HomeAssistant(BenchHost host)
 
         // A channel's name is a user's text. In hex it is a safe identifier, and as a JSON string it is a safe Jinja string.
         foreach (string channel in channels)
-            Add($"t_{Convert.ToHexStringLower(Encoding.UTF8.GetBytes(channel))}", "sensor", channel, $"value_json.get('temperatures', {{}}).get({JsonSerializer.Serialize(channel)})", "temperature", "°C");
+        {
+            string key = $"t_{Convert.ToHexStringLower(Encoding.UTF8.GetBytes(channel))}";
+            string template = $"value_json.get('temperatures', {{}}).get({JsonSerializer.Serialize(channel)})";
+            Add(key, "sensor", channel, template, "temperature", "°C");
+        }
 
         var device = new JsonObject
         {
@@ -45,7 +49,13 @@ internal sealed class HomeAssistant(BenchHost host)
 
         void Add(string key, string platform, string name, string value, string? deviceClass = null, string? unit = null)
         {
-            JsonNode component = components[key] = new JsonObject { ["platform"] = platform, ["unique_id"] = $"{id}_{key}", ["name"] = name, ["value_template"] = $"{{{{ {value} }}}}" };
+            JsonNode component = components[key] = new JsonObject
+            {
+                ["platform"] = platform,
+                ["unique_id"] = $"{id}_{key}",
+                ["name"] = name,
+                ["value_template"] = $"{{{{ {value} }}}}",
+            };
             if (deviceClass is not null)
                 component["device_class"] = deviceClass;
             if (unit is not null)

@@ -21,7 +21,10 @@ internal sealed class Ingest(Database database, TimeProvider time)
         uint seed = Checksum.SeedOf(run);
         List<Line> records = [];
         for (int at = header.Next; at < batch.Length; at = records[^1].Next)
-            records.Add(new Line(batch, at) is var line && line.IsSealed(seed) ? line : throw new WireException($"A record of run {run} has a wrong checksum."));
+        {
+            var line = new Line(batch, at);
+            records.Add(line.IsSealed(seed) ? line : throw new WireException($"A record of run {run} has a wrong checksum."));
+        }
 
         return database.Transact(() =>
         {
@@ -37,7 +40,12 @@ internal sealed class Ingest(Database database, TimeProvider time)
 
             // A delay on the way only makes the origin later, so the earliest one is the best. A clock that cannot be right gives none.
             if (header.Has("since") && !wasWhole && now >= HostClock.Earliest)
-                database.Execute("INSERT INTO anchors VALUES ($1, $2, $3) ON CONFLICT DO UPDATE SET origin = $3 WHERE $3 < origin", id, header.Integer("since"), now.ToUnixTimeMilliseconds() - header.Integer("now"));
+            {
+                long origin = now.ToUnixTimeMilliseconds() - header.Integer("now");
+                database.Execute(
+                    "INSERT INTO anchors VALUES ($1, $2, $3) ON CONFLICT DO UPDATE SET origin = $3 WHERE $3 < origin",
+                    id, header.Integer("since"), origin);
+            }
 
             long whole = Through(id, database.Single<long>("SELECT through FROM runs WHERE id = $1", id));
             database.Execute("UPDATE runs SET through = $2 WHERE id = $1 AND through < $2", id, whole);
@@ -46,10 +54,15 @@ internal sealed class Ingest(Database database, TimeProvider time)
             long through = Through(id, Math.Max(whole, header.Count("oldest", 1, int.MaxValue) - 1));
             bool completed = !wasWhole && IsWhole(id);
             if (completed)
-                database.Query("SELECT since FROM anchors WHERE run = $1", row => row.GetInt64(0), id).ForEach(since => _chain.Seal(Sealed.Anchor, id, since));
+            {
+                database.Query("SELECT since FROM anchors WHERE run = $1", row => row.GetInt64(0), id)
+                    .ForEach(since => _chain.Seal(Sealed.Anchor, id, since));
+            }
+
             bool reachesEnd = database.Single<long>("SELECT last <= $2 FROM runs WHERE id = $1", id, through) == 1;
             long first = records is [Line opening, ..] ? opening.Integer("n") : 0;
-            return new Receipt(run, header.Has("batch") ? header.Text("batch") : null, first, through, completed, reachesEnd, IsForeign(id, header));
+            string? batchName = header.Has("batch") ? header.Text("batch") : null;
+            return new Receipt(run, batchName, first, through, completed, reachesEnd, IsForeign(id, header));
         });
     }
 
@@ -111,9 +124,16 @@ internal sealed class Ingest(Database database, TimeProvider time)
         if (record.Kind != RecordKind.Lost)
             _chain.Seal(Sealed.Record, run, n);
         if (record.Kind == RecordKind.Start)
-            Write(Sealed.RunStart, null, "UPDATE runs SET plan = $2, simulated = $3 WHERE id = $1 AND plan IS NULL", run, record.Text("plan"), record.Flag("simulated"));
+        {
+            Write(
+                Sealed.RunStart, null,
+                "UPDATE runs SET plan = $2, simulated = $3 WHERE id = $1 AND plan IS NULL",
+                run, record.Text("plan"), record.Flag("simulated"));
+        }
         else if (record.Kind == RecordKind.End)
+        {
             Write(Sealed.RunEnd, null, "UPDATE runs SET outcome = $2, last = $3 WHERE id = $1 AND outcome IS NULL", run, record.Text("outcome"), n);
+        }
     }
 
     private void NoteConflict(long run, long n, string text) =>

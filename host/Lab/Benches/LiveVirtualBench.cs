@@ -24,7 +24,8 @@ internal sealed class LiveVirtualBench : IMqttLink, IAsyncDisposable
     public LiveVirtualBench(string name, BrokerAddress broker, RigOptions options, DateTimeOffset start, TextWriter log)
     {
         var will = new MqttMessage(Topics.Of(name, Topics.Online), "offline"u8.ToArray(), retained: true);
-        _connection = new BrokerConnection(broker, $"thermobench-{name}", [Topics.Of(name, Topics.Command), Topics.Of(name, Topics.Ack)], Hear, log, will);
+        string[] topics = [Topics.Of(name, Topics.Command), Topics.Of(name, Topics.Ack)];
+        _connection = new BrokerConnection(broker, $"thermobench-{name}", topics, Hear, log, will);
         Bench = new VirtualBench(name, options, start, this);
     }
 
@@ -78,7 +79,8 @@ internal sealed class LiveVirtualBench : IMqttLink, IAsyncDisposable
             BenchStatus status = Bench.Status;
             if (!Bench.Operator.Answers && status.Prompt != _display?.Prompt)
                 _display = status.Prompt is { Channel: { } asked } prompt ? new Shown(prompt, Bench.Rig.SignalOf(asked)) : null;
-            bool waits = status.State is BenchState.Idle or BenchState.Halted or BenchState.Paused || (status.Prompt is not null && !Bench.Operator.Answers);
+            bool waits = status.State is BenchState.Idle or BenchState.Halted or BenchState.Paused
+                || (status.Prompt is not null && !Bench.Operator.Answers);
             double now = real.Elapsed.TotalMilliseconds;
             dueMilliseconds = Math.Max(dueMilliseconds, now - 100) + ((Bench.Clock.Milliseconds - before) / (waits ? 1 : speed));
             while (!_closing.IsCancellationRequested && real.Elapsed.TotalMilliseconds + 1 < dueMilliseconds)

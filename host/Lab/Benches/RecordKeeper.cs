@@ -43,8 +43,11 @@ internal sealed class RecordKeeper : IAsyncDisposable
     {
         try
         {
-            foreach ((string bench, Receipt receipt) in _database.Transact(() => group.ConvertAll(item => (item.Bench, _ingest.Take(item.Bench, item.Batch)))))
+            foreach ((string bench, Receipt receipt) in
+                _database.Transact(() => group.ConvertAll(item => (item.Bench, _ingest.Take(item.Bench, item.Batch)))))
+            {
                 _committed(bench, receipt);
+            }
         }
         catch (Exception) when (group.Count > 1)
         {

@@ -22,7 +22,9 @@ internal sealed record Trend(string Run, ImmutableArray<TrendPoint> Points, doub
     {
         long now = status.Utc ?? heard.ToUnixTimeMilliseconds();
         Trend trend = status.Run == Run && (Points.IsEmpty || now >= Points[^1].UnixMilliseconds) ? this : Empty;
-        ImmutableArray<TrendPoint> points = status.Temperatures.Count == 0 ? trend.Points : trend.Points.Add(new TrendPoint(now, status.Setpoint, status.Temperatures));
+        ImmutableArray<TrendPoint> points = status.Temperatures.Count == 0
+            ? trend.Points
+            : trend.Points.Add(new TrendPoint(now, status.Setpoint, status.Temperatures));
         points = points.Length > 2.5 * PointsInEachPart ? Thinned(points) : points;
         return new Trend(status.Run, points, status.Stability?.Band ?? trend.BandKelvin) { IsSimulated = status.Simulated };
     }
@@ -32,6 +34,9 @@ internal sealed record Trend(string Run, ImmutableArray<TrendPoint> Points, doub
     {
         long recent = points[^1].UnixMilliseconds - RecentMilliseconds;
         long wide = Math.Max(1, (recent - points[0].UnixMilliseconds) / PointsInEachPart) + 1;
-        return [.. points[..^1].DistinctBy(point => point.UnixMilliseconds < recent ? (false, point.UnixMilliseconds / wide) : (true, point.UnixMilliseconds / (RecentMilliseconds / PointsInEachPart))), points[^1]];
+        (bool IsRecent, long Number) BinOf(TrendPoint point) => point.UnixMilliseconds < recent
+            ? (false, point.UnixMilliseconds / wide)
+            : (true, point.UnixMilliseconds / (RecentMilliseconds / PointsInEachPart));
+        return [.. points[..^1].DistinctBy(BinOf), points[^1]];
     }
 }

@@ -18,20 +18,28 @@ internal sealed class BenchFile
     {
         Name = file.Get(Keys.Name);
         Pins = file.Get(Keys.Board);
-        Add(file.Place, "bench", [("format", $"{BenchConfiguration.Format}"), ("name", Name), ("journal-kb", file.Optional(Keys.JournalKilobytes)?.Value.ToString())]);
+        string? journalKilobytes = file.Optional(Keys.JournalKilobytes)?.Value.ToString();
+        Add(file.Place, "bench", [("format", $"{BenchConfiguration.Format}"), ("name", Name), ("journal-kb", journalKilobytes)]);
 
         TomlSection? wifi = file.Optional(Keys.OnWifi)?.Value, broker = file.Optional(Keys.ToBroker)?.Value;
         if (wifi is not null)
+        {
             Add(wifi.Place, "wifi", [("ssid", wifi.Get(Keys.Ssid))], Password.Of(wifi, $"Wi-Fi network {wifi.Get(Keys.Ssid)}"));
+        }
         else if (broker is not null)
-            Add(broker.Place, Pins.HasWifi ? throw broker.Error($"an {Pins.Board} needs a [wifi] table to reach its broker.") : "ethernet", []);
+        {
+            string kind = Pins.HasWifi ? throw broker.Error($"an {Pins.Board} needs a [wifi] table to reach its broker.") : "ethernet";
+            Add(broker.Place, kind, []);
+        }
+
         if (broker is not null)
             Broker(broker);
 
         if (file.Optional(Keys.HeatSource)?.Value is { } source)
         {
             string dialect = source.Get(Keys.Dialect);
-            Add(source.Place, "source", [("dialect", dialect), .. Serial(source), ("address", source.Optional(Keys.Address)?.Value.ToString())]);
+            Add(source.Place, "source",
+                [("dialect", dialect), .. Serial(source), ("address", source.Optional(Keys.Address)?.Value.ToString())]);
         }
 
         foreach (TomlValue input in file.Get(Keys.Inputs).Entries())
@@ -60,10 +68,15 @@ internal sealed class BenchFile
         foreach (Entry entry in _entries)
         {
             var line = new LineWriter(entry.Kind);
-            foreach ((string key, string? value) in entry.Fields.Append(("password", entry.Password is { } password && ask(password) is [_, ..] secret ? secret : null)))
+            string? typed = entry.Password is { } password && ask(password) is [_, ..] secret ? secret : null;
+            foreach ((string key, string? value) in entry.Fields.Append(("password", typed)))
             {
                 if (value is not null)
-                    line.Add(key, Utf8.Bytes(value).SequenceEqual(Encoding.UTF8.GetBytes(value)) ? value : throw new BadInputException(entry.Place, $"{key} has a character that a board cannot store, such as an emoji."));
+                {
+                    if (!Utf8.Bytes(value).SequenceEqual(Encoding.UTF8.GetBytes(value)))
+                        throw new BadInputException(entry.Place, $"{key} has a character that a board cannot store, such as an emoji.");
+                    line.Add(key, value);
+                }
             }
 
             text.AddRange(line.End());
@@ -135,10 +148,15 @@ internal sealed class BenchFile
         return bench;
     }
 
-    private static string NameOf(TomlValue value, string name) => Topics.IsName(name) ? name : throw value.Error($"a name has {Topics.NameRule}.");
+    private static string NameOf(TomlValue value, string name) =>
+        Topics.IsName(name) ? name : throw value.Error($"a name has {Topics.NameRule}.");
 
     private static (string, string?)[] Serial(TomlSection table) =>
-        [("port", table.Get(Keys.Port)), ("baud", table.Optional(Keys.Baud)?.Value.ToString()), ("frame", table.Optional(Keys.Frame)?.Value)];
+    [
+        ("port", table.Get(Keys.Port)),
+        ("baud", table.Optional(Keys.Baud)?.Value.ToString()),
+        ("frame", table.Optional(Keys.Frame)?.Value),
+    ];
 
     private static (string, string?) Reversing(TomlSection table) => ("reversing", table.Get(Keys.Reversing) ? "1" : null);
 
@@ -147,7 +165,9 @@ internal sealed class BenchFile
     private void Broker(TomlSection table)
     {
         string? user = table.Optional(Keys.User)?.Value;
-        string? authority = table.Optional(Keys.Authority)?.Value is { } ca ? table.Files.Read(ca.FileName()).ReplaceLineEndings("\n").TrimStart() : null;
+        string? authority = table.Optional(Keys.Authority)?.Value is { } ca
+            ? table.Files.Read(ca.FileName()).ReplaceLineEndings("\n").TrimStart()
+            : null;
         if (authority?.Contains("PRIVATE KEY", StringComparison.Ordinal) == true)
             throw table.At(Keys.Authority).Error("this file holds a private key. Give the authority's certificate alone.");
         Add(
@@ -187,7 +207,8 @@ internal sealed class BenchFile
                 Reversing(table),
             ],
             InstrumentTable.Contact => [Slot(table)],
-            InstrumentTable.Sht3x or InstrumentTable.Sht4x => [("unit", table.Get(Keys.Measures).Choice(("temperature", "C"), ("humidity", "percent")))],
+            InstrumentTable.Sht3x or InstrumentTable.Sht4x =>
+                [("unit", table.Get(Keys.Measures).Choice(("temperature", "C"), ("humidity", "percent")))],
             _ => Readout(input, table, type),
         };
         Add(table.Place, "input", [("name", NameOf(input, input.Key.ToLowerInvariant())), ("type", type), .. fields]);
@@ -200,7 +221,8 @@ internal sealed class BenchFile
         return [("unit", unit), .. Serial(table), ("channel", table.Optional(Keys.Channel)?.Value.ToString()), Reversing(table)];
     }
 
-    private void Add(Place place, string kind, (string, string?)[] fields, Password? password = null) => _entries.Add(new Entry(place, kind, fields, password));
+    private void Add(Place place, string kind, (string, string?)[] fields, Password? password = null) =>
+        _entries.Add(new Entry(place, kind, fields, password));
 
     /// <summary>One line of the configuration. A field that is null is left out.</summary>
     private sealed record Entry(Place Place, string Kind, (string Key, string? Value)[] Fields, Password? Password);

@@ -35,7 +35,8 @@ internal sealed class CablePort : IDisposable
             _port.Open();
             _port.DiscardInBuffer();
         }
-        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
+        catch (Exception problem)
+            when (problem is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
         {
             _port.Dispose();
             throw new IOException($"The serial port '{name}' cannot be opened. Check its name, that no other program has it, and that you may use it (on Linux, the group dialout).", problem);
@@ -125,7 +126,8 @@ internal sealed class CablePort : IDisposable
         {
             use();
         }
-        catch (Exception problem) when (problem is IOException or TimeoutException or InvalidOperationException or UnauthorizedAccessException)
+        catch (Exception problem)
+            when (problem is IOException or TimeoutException or InvalidOperationException or UnauthorizedAccessException)
         {
             throw new IOException($"The serial port '{Name}' has failed. The bench keeps what the host has not stored; connect it again and repeat the command.", problem);
         }

@@ -52,7 +52,10 @@ internal sealed class CableSession : IDisposable
     public string? Withheld { get; private set; }
 
     /// <summary>Returns once the store holds all that the board does.</summary>
-    public void Fetch() => Until(() => Status is { Synced: true } || Withheld is not null, $"Bench {Name} stopped handing over its records. It keeps them; check the cable and repeat the command.");
+    public void Fetch() =>
+        Until(
+            () => Status is { Synced: true } || Withheld is not null,
+            $"Bench {Name} stopped handing over its records. It keeps them; check the cable and repeat the command.");
 
     /// <param name="leaf">The command's, or that of a configuration.</param>
     /// <exception cref="BadInputException">The bench refuses.</exception>
@@ -68,7 +71,8 @@ internal sealed class CableSession : IDisposable
             if (!_port.Send(leaf, order))
                 continue;
             int lostAt = _port.Statuses + OrderPatience.LostAfterStatuses;
-            Wait(() => _reply?.Text("id", "") == id || _port.Statuses >= lostAt, (PatienceMilliseconds / Tries) + OrderPatience.MillisecondsFor(body.Length));
+            var patienceMilliseconds = (PatienceMilliseconds / Tries) + OrderPatience.MillisecondsFor(body.Length);
+            Wait(() => _reply?.Text("id", "") == id || _port.Statuses >= lostAt, patienceMilliseconds);
         }
 
         if (_reply!.Kind != "accepted")

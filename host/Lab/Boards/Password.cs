@@ -14,6 +14,9 @@ internal sealed record Password(string Purpose, string? Variable, string Place)
     {
         _ = table.Optional(BenchFileKeys.WrittenPassword)?.Value;
         Stated<string>? variable = table.Optional(BenchFileKeys.PasswordVariable);
-        return new Password(purpose, variable?.Value, variable?.Place ?? table.Place) { IsOfWifi = table.Place.Key == BenchFileKeys.OnWifi.Name };
+        return new Password(purpose, variable?.Value, variable?.Place ?? table.Place)
+        {
+            IsOfWifi = table.Place.Key == BenchFileKeys.OnWifi.Name,
+        };
     }
 }

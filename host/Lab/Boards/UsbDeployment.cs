@@ -13,7 +13,8 @@ internal static class UsbDeployment
     public static string Prepare(string folder, string port)
     {
         // nanoff takes a relative path from wherever it is run.
-        string source = Path.GetFullPath(Path.Combine(folder, ConfigurationFile.Name)), list = Path.GetFullPath(Path.Combine(folder, ListName));
+        string source = Path.GetFullPath(Path.Combine(folder, ConfigurationFile.Name));
+        string list = Path.GetFullPath(Path.Combine(folder, ListName));
         PrivateFile.Write(list, List(source));
         return Command(port, list);
     }

@@ -27,7 +27,11 @@ internal sealed record ResultChanges(
     public static ResultChanges None { get; } = new([], [], [], []);
 
     public static ResultChanges Between(JsonNode stored, JsonNode now) => new(
-        [.. Verdicts(stored["conformity"], now["conformity"]), .. Points(stored, now, "points", ""), .. Points(stored, now, "asFound", " as found")],
+        [
+            .. Verdicts(stored["conformity"], now["conformity"]),
+            .. Points(stored, now, "points", ""),
+            .. Points(stored, now, "asFound", " as found"),
+        ],
         [.. Others(stored, now)],
         [.. Sentences(now, "cautions").Except(Sentences(stored, "cautions"))],
 

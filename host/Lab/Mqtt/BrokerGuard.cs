@@ -42,7 +42,8 @@ internal sealed class BrokerGuard
                 foreach (MqttClientStatus client in clients.Where(client =>
                     CredentialOf(client.Session.Items) is { } credential && !valid.Contains(credential.Stamp)))
                 {
-                    await client.DisconnectAsync(new MqttServerClientDisconnectOptions { ReasonCode = MqttDisconnectReasonCode.NotAuthorized });
+                    await client.DisconnectAsync(
+                        new MqttServerClientDisconnectOptions { ReasonCode = MqttDisconnectReasonCode.NotAuthorized });
                 }
             }
             catch (Exception problem) when (problem is DbException or ObjectDisposedException)

@@ -55,7 +55,10 @@ internal sealed class Settings(LabStore store, Entries register)
     }
 
     public void Set(Approval approval, string who) =>
-        Change(who, "set who approves", approval.SecondPerson ? "A second person" : "Any approver", "UPDATE numbering SET second_person = $1", approval.SecondPerson);
+        Change(
+            who, "set who approves",
+            approval.SecondPerson ? "A second person" : "Any approver",
+            "UPDATE numbering SET second_person = $1", approval.SecondPerson);
 
     /// <param name="file">Null for no logo.</param>
     public void SetLogo(byte[]? file, string who)

@@ -28,7 +28,9 @@ internal sealed partial record Verification(
     [JsonIgnore]
     public string? Correction => Superseded.Count == 0 ? null
         : $"The evaluation has been corrected since these certificates were issued, and they would now differ. Certificates listed: {Superseded.Count}. "
-            + (Sound ? "The chain shows no sign of tampering. Decide for each whether to amend it." : "The findings above may be a cause too, so look into those first.");
+            + (Sound
+                ? "The chain shows no sign of tampering. Decide for each whether to amend it."
+                : "The findings above may be a cause too, so look into those first.");
 
     /// <summary>The changed figures of all certificates come before any caution, so that cautions cannot bury them.</summary>
     public IEnumerable<IGrouping<string, (Superseded Of, IReadOnlyList<string> Sentences)>> Sections() =>
@@ -90,7 +92,8 @@ internal sealed partial record Verification(
                 superseded.Add(changed);
             return null;
         }
-        catch (Exception problem) when (problem is BadInputException or NotStoredException or JsonException or FormatException or ArgumentException
+        catch (Exception problem)
+            when (problem is BadInputException or NotStoredException or JsonException or FormatException or ArgumentException
             or InvalidOperationException or Shared.Wire.WireException)
         {
             return $"Certificate {name} cannot be recomputed: {problem.Message}";

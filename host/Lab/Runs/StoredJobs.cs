@@ -16,14 +16,19 @@ internal sealed class StoredJobs(Database database)
     /// <summary>A job that has no plan: for uploaded readings, or as a certificate states it.</summary>
     /// <returns>Its name in the store.</returns>
     public string Keep(JobFiles files, DateTimeOffset now) =>
-        Keep(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(files.JobName + JsonSerializer.Serialize(files.Texts)))), [], files, now);
+        Keep(
+            Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(files.JobName + JsonSerializer.Serialize(files.Texts)))),
+            [], files, now);
 
     /// <summary>Takes in the jobs that another store has sent to benches.</summary>
     public void KeepPlansOf(Database other)
     {
         const string Sent = "SELECT plan, steps, sent FROM jobs WHERE length(steps) > 0";
-        foreach ((string plan, byte[] steps, DateTimeOffset sent) in other.Query(Sent, row => (row.GetString(0), (byte[])row[1], row.GetDateTimeOffset(2))))
+        foreach ((string plan, byte[] steps, DateTimeOffset sent) in
+            other.Query(Sent, row => (row.GetString(0), (byte[])row[1], row.GetDateTimeOffset(2))))
+        {
             Keep(plan, steps, new StoredJobs(other).Files(plan)!, sent);
+        }
     }
 
     public bool WasSent(string? plan) => database.Single<long>("SELECT count(*) FROM jobs WHERE plan = $1", plan) > 0;

@@ -10,7 +10,9 @@ namespace ThermoBench.Lab.Runs;
 /// <param name="Outcome"><c>finished</c> or <c>stopped</c>; null until its last record is stored.</param>
 /// <param name="Through">Every record up to this one is stored.</param>
 /// <param name="Written">Its readings and certificates have been written to its folder.</param>
-internal sealed record StoredRun(long Id, string Bench, string Run, DateTimeOffset Seen, string? Plan, bool? Simulated, string? Outcome, long? Last, long Through, bool Written)
+internal sealed record StoredRun(
+    long Id, string Bench, string Run, DateTimeOffset Seen, string? Plan, bool? Simulated, string? Outcome,
+    long? Last, long Through, bool Written)
 {
     /// <summary>Stands for the bench of uploaded readings. No bench can have this name.</summary>
     public const string Uploaded = "(file)";
@@ -46,20 +48,28 @@ internal sealed class StoredRuns(Database database)
     });
 
     public (string Name, byte[] Content)? Upload(StoredRun run) =>
-        database.Query("SELECT name, content FROM uploads WHERE run = $1", row => ((string, byte[])?)(row.GetString(0), (byte[])row[1]), run.Id).SingleOrDefault();
+        database.Query(
+            "SELECT name, content FROM uploads WHERE run = $1",
+            row => ((string, byte[])?)(row.GetString(0), (byte[])row[1]),
+            run.Id).SingleOrDefault();
 
     public void MarkWritten(StoredRun run) => database.Execute("UPDATE runs SET written = 1 WHERE id = $1", run.Id);
 
     /// <summary>Up to its end. A bench whose drive has lost the end record opens the run again, and what it adds does not count.</summary>
     public IReadOnlyList<Line> Records(StoredRun run) =>
-        database.Query("SELECT line FROM records WHERE run = $1 AND n <= coalesce($2, n) ORDER BY n", row => new Line(Encoding.UTF8.GetBytes(row.GetString(0)), 0), run.Id, run.Last);
+        database.Query(
+            "SELECT line FROM records WHERE run = $1 AND n <= coalesce($2, n) ORDER BY n",
+            row => new Line(Encoding.UTF8.GetBytes(row.GetString(0)), 0),
+            run.Id, run.Last);
 
     /// <summary>For each power-up that the host heard, by its first record: the Unix time in ms at which the run's clock read 0.</summary>
     public IReadOnlyDictionary<long, long> Anchors(StoredRun run) =>
-        database.Query("SELECT since, origin FROM anchors WHERE run = $1", row => (row.GetInt64(0), row.GetInt64(1)), run.Id).ToDictionary();
+        database.Query("SELECT since, origin FROM anchors WHERE run = $1", row => (row.GetInt64(0), row.GetInt64(1)), run.Id)
+            .ToDictionary();
 
     /// <summary>The numbers under which a bench has sent two different records.</summary>
-    public IReadOnlyList<long> Conflicts(StoredRun run) => database.Query("SELECT DISTINCT n FROM conflicts WHERE run = $1 ORDER BY n", row => row.GetInt64(0), run.Id);
+    public IReadOnlyList<long> Conflicts(StoredRun run) =>
+        database.Query("SELECT DISTINCT n FROM conflicts WHERE run = $1 ORDER BY n", row => row.GetInt64(0), run.Id);
 
     private List<StoredRun> Where(string condition, params object?[] values) => database.Query(
         "SELECT id, bench, run, seen, plan, simulated, outcome, last, through, written FROM runs WHERE " + condition,

@@ -22,6 +22,8 @@ internal static class WholeBudget
     public static IEnumerable<TermShare> Shares(IReadOnlyList<BudgetRow> rows)
     {
         double sum = rows.Sum(row => row.Contribution * row.Contribution);
-        return rows.Where(row => row.Contribution != 0).Select(row => new TermShare(row.Quantity, row.Contribution * row.Contribution / sum)).OrderByDescending(term => term.Share);
+        return rows.Where(row => row.Contribution != 0)
+            .Select(row => new TermShare(row.Quantity, row.Contribution * row.Contribution / sum))
+            .OrderByDescending(term => term.Share);
     }
 }

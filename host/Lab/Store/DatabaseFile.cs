@@ -35,7 +35,8 @@ internal static class DatabaseFile
 
     private static SqliteConnection Open(string source, SqliteOpenMode mode, string sql)
     {
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false, ForeignKeys = true }.ToString());
+        var settings = new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false, ForeignKeys = true };
+        var connection = new SqliteConnection(settings.ToString());
         try
         {
             connection.Open();

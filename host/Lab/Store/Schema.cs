@@ -52,8 +52,12 @@ internal static class Schema
             database.Transact(() =>
             {
                 long version = database.Single<long>("PRAGMA user_version");
-                if (database.Single<long>("PRAGMA application_id") != ApplicationId && database.Single<long>("SELECT count(*) FROM sqlite_schema") > 0)
+                if (database.Single<long>("PRAGMA application_id") != ApplicationId
+                    && database.Single<long>("SELECT count(*) FROM sqlite_schema") > 0)
+                {
                     throw new BadInputException(path, "this database belongs to another program.");
+                }
+
                 if (version > Migrations.Length)
                     throw new BadInputException(path, $"this database has version {version}, and this release reads up to {Migrations.Length}. Install a newer ThermoBench.");
                 if (version < Migrations.Length)

@@ -144,7 +144,8 @@ internal static class MissingTerms
             }
         }
 
-        if (thermometer is { Curve.Signal: Signal.Ohms, Calibration: { SelfHeatingHalfWidthKelvin: 0 } or { SelfHeatingKelvinPerMilliwatt: 0 } })
+        if (thermometer is { Curve.Signal: Signal.Ohms }
+            and { Calibration: { SelfHeatingHalfWidthKelvin: 0 } or { SelfHeatingKelvinPerMilliwatt: 0 } })
         {
             Readout usual = chain.Readout?.ExcitationMilliamperes > 0
                 ? chain.Readout

@@ -124,7 +124,11 @@ internal sealed record Readout(string FrontEnd, Identity Identity, Place Place)
             return Term.Rectangular(Symbol, Phrase.Of($"Self-heating"), stated);
         double? coefficient = thermometer.Calibration?.SelfHeatingKelvinPerMilliwatt;
         if (ExcitationMilliamperes is not { } current || thermometer.Curve.Signal != Signal.Ohms)
-            return coefficient is null ? null : throw new BadInputException(thermometer.Place, "self_heating in K/mW needs a readout that measures ohms and states its current. Otherwise give a half-width in K.");
+        {
+            return coefficient is null
+                ? null
+                : throw new BadInputException(thermometer.Place, "self_heating in K/mW needs a readout that measures ohms and states its current. Otherwise give a half-width in K.");
+        }
 
         double milliwatts = current * current * thermometer.CurveSignal(celsius, Place) / 1000 * Duty;
         Phrase description = CurrentIsAssumed ? Phrase.Of($"Self-heating ({current} mA assumed)")

@@ -25,7 +25,8 @@ internal sealed class PlannedWindow(string test, double? setpointCelsius, string
 
     /// <summary>What names the times of a part, if anything does.</summary>
     public NamedWindow? RangeOf(Part part) =>
-        Named.FirstOrDefault(named => named.Range is not null && part.Pattern.Any(channel => channel.Name == named.Channel)) ?? Named.FirstOrDefault(named => named is { Range: not null, Channel: null });
+        Named.FirstOrDefault(named => named.Range is not null && part.Pattern.Any(channel => channel.Name == named.Channel))
+        ?? Named.FirstOrDefault(named => named is { Range: not null, Channel: null });
 
     public override string ToString() => (position, setpointCelsius) switch
     {
@@ -73,7 +74,11 @@ internal static class Itinerary
                     if (step.Has("reversing"))
                         throw new BadInputException(settings.Place, Reversal);
                     if (!step.Flag("join"))
-                        visit.Windows.Add(new PlannedWindow(step.Text("test"), visit.SetpointCelsius, step.Text("position", "").ToLowerInvariant()));
+                    {
+                        string position = step.Text("position", "").ToLowerInvariant();
+                        visit.Windows.Add(new PlannedWindow(step.Text("test"), visit.SetpointCelsius, position));
+                    }
+
                     visit.Windows[^1].Parts.Add(new Part(step, Channels(plan, step), settle, byHand, arrangement));
                     break;
             }
@@ -83,22 +88,33 @@ internal static class Itinerary
         return visits;
     }
 
-    public static PlanChannel[] Channels(Plan plan, Line step, string key = "channels") => [.. step.Indices(key, plan.Channels.Length).Select(index => plan.Channels[index])];
+    public static PlanChannel[] Channels(Plan plan, Line step, string key = "channels") =>
+        [.. step.Indices(key, plan.Channels.Length).Select(index => plan.Channels[index])];
 
     private static void Name(List<PlannedWindow> planned, IReadOnlyList<NamedWindow> named)
     {
-        static string Key(string test, double? celsius, string position) => $"{test}\n{celsius:0.00}\n{position}".Replace(" ", "").ToLowerInvariant();
-        foreach (IGrouping<(string Key, string?), NamedWindow> entries in named.GroupBy(entry => (Key(entry.Test, entry.SetpointCelsius, entry.Position), entry.Channel)))
+        static string Key(string test, double? celsius, string position) =>
+            $"{test}\n{celsius:0.00}\n{position}".Replace(" ", "").ToLowerInvariant();
+        var byWindow = named.GroupBy(entry => (Key(entry.Test, entry.SetpointCelsius, entry.Position), entry.Channel));
+        foreach (IGrouping<(string Key, string?), NamedWindow> entries in byWindow)
         {
             NamedWindow first = entries.First();
-            List<PlannedWindow> like = planned.FindAll(window => Key(window.Test, window.SetpointCelsius, window.Position) == entries.Key.Key);
+            List<PlannedWindow> like =
+                planned.FindAll(window => Key(window.Test, window.SetpointCelsius, window.Position) == entries.Key.Key);
             if (like is [])
-                throw new BadInputException(first.Place, $"the job has no window {new PlannedWindow(first.Test, first.SetpointCelsius, first.Position)}. Its windows are {string.Join(", ", planned.Select(window => $"{window}").Distinct())}.");
+            {
+                var missing = new PlannedWindow(first.Test, first.SetpointCelsius, first.Position);
+                string known = string.Join(", ", planned.Select(window => $"{window}").Distinct());
+                throw new BadInputException(first.Place, $"the job has no window {missing}. Its windows are {known}.");
+            }
+
             if (first.Channel is { } channel && !like[0].Parts.Any(part => part.Pattern.Any(read => read.Name == channel)))
                 throw new BadInputException(first.Place, $"{like[0]} does not read '{channel}'.");
 
             // A position that comes twice, as the bottom does in an axial test, may need naming only the second time.
-            List<PlannedWindow> meant = entries.Count() == like.Count ? like : like.FindAll(window => window.Parts.Any(part => part.ByHand));
+            List<PlannedWindow> meant = entries.Count() == like.Count
+                ? like
+                : like.FindAll(window => window.Parts.Any(part => part.ByHand));
             if (meant.Count != entries.Count())
                 throw new BadInputException(first.Place, $"the job takes {like[0]} {Times(like.Count)}, and it is named {Times(entries.Count())}. Give one [[logger.window]] for each, in order.");
             foreach ((PlannedWindow window, NamedWindow entry) in meant.Zip(entries))

@@ -79,10 +79,12 @@ internal sealed record Log(string Source, Series Seconds, DateTimeOffset? Start,
 
     private double SecondsOf(LogTime time)
     {
-        double slack = Math.Max(1, IntervalSeconds), length = Seconds[Rows - 1], seconds = time.Elapsed ? time.Seconds : time.Seconds - ClockSeconds;
+        double slack = Math.Max(1, IntervalSeconds), length = Seconds[Rows - 1];
+        double seconds = time.Elapsed ? time.Seconds : time.Seconds - ClockSeconds;
         if (time.Day is { } day)
         {
-            seconds += Day * (day.DayNumber - DateOnly.FromDateTime((Start ?? throw new BadInputException(time.Place, $"{Source} has no dates. Give the time alone.")).DateTime).DayNumber);
+            DateTimeOffset dated = Start ?? throw new BadInputException(time.Place, $"{Source} has no dates. Give the time alone.");
+            seconds += Day * (day.DayNumber - DateOnly.FromDateTime(dated.DateTime).DayNumber);
         }
         else if (!time.Elapsed)
         {
@@ -91,6 +93,8 @@ internal sealed record Log(string Source, Series Seconds, DateTimeOffset? Start,
                 throw new BadInputException(time.Place, $"{Source} passes this time on more than one day. Put the date before it, as in \"{Time(0)}\".");
         }
 
-        return seconds >= -slack && seconds <= length + slack ? seconds : throw new BadInputException(time.Place, $"this time is outside {Source}, which runs from {Times(new Stretch(0, Rows - 1))}.");
+        return seconds >= -slack && seconds <= length + slack
+            ? seconds
+            : throw new BadInputException(time.Place, $"this time is outside {Source}, which runs from {Times(new Stretch(0, Rows - 1))}.");
     }
 }

@@ -26,7 +26,9 @@ internal sealed class LogReadings
 
     private LogReadings(Plan plan, Log log, IReadOnlyDictionary<string, LogChannel> logged, LoggerSettings settings)
     {
-        (_log, _settings, _thermometers, _visits) = (log, settings, new LogThermometers(plan, log, logged, settings.Place), Itinerary.Of(plan, settings));
+        (_log, _settings) = (log, settings);
+        _thermometers = new LogThermometers(plan, log, logged, settings.Place);
+        _visits = Itinerary.Of(plan, settings);
         _reader = new PartReader(_thermometers);
         RequireNamed();
         _plateaus = new Plateaus(
@@ -39,12 +41,14 @@ internal sealed class LogReadings
 
     /// <param name="logged">The log's channels by the names that the job gives them.</param>
     /// <returns>With the readings, lines that tell the user what was found and used.</returns>
-    public static (ReadingSet Readings, IReadOnlyList<string> Account) Of(Plan plan, Log log, IReadOnlyDictionary<string, LogChannel> logged, LoggerSettings settings) =>
+    public static (ReadingSet Readings, IReadOnlyList<string> Account) Of(
+        Plan plan, Log log, IReadOnlyDictionary<string, LogChannel> logged, LoggerSettings settings) =>
         new LogReadings(plan, log, logged, settings).Take(logged);
 
     private (ReadingSet, IReadOnlyList<string>) Take(IReadOnlyDictionary<string, LogChannel> logged)
     {
-        Dictionary<Visit, List<Plateau>> matched = _match.Match(NamedRows, visit => Unnamed(visit).ToList() is [_, ..] parts ? parts.Sum(_reader.Seconds) : null);
+        Dictionary<Visit, List<Plateau>> matched = _match.Match(
+            NamedRows, visit => Unnamed(visit).ToList() is [_, ..] parts ? parts.Sum(_reader.Seconds) : null);
         List<(Stretch Rows, Window Window)> windows = [];
         foreach (Visit visit in _visits)
         {
@@ -64,7 +68,9 @@ internal sealed class LogReadings
         var used = new Stretch(windows[0].Rows.First, windows.Max(window => window.Rows.Last));
         double origin = _log.Seconds[used.First];
         IEnumerable<Window> all = windows.Select(window => window.Window).Concat(Room(logged, used));
-        var readings = new ReadingSet(_log.Source, [.. all.Select(window => window with { Samples = [.. window.Samples.Select(sample => sample with { Seconds = sample.Seconds is { } at ? Math.Round(at - origin, 3) : null })] })])
+        Sample FromOrigin(Sample sample) => sample with { Seconds = sample.Seconds is { } at ? Math.Round(at - origin, 3) : null };
+        Window[] shifted = [.. all.Select(window => window with { Samples = [.. window.Samples.Select(FromOrigin)] })];
+        var readings = new ReadingSet(_log.Source, [.. shifted])
         {
             Start = _log.Start?.AddSeconds(origin),
             Simulated = _settings.Simulated,
@@ -79,13 +85,16 @@ internal sealed class LogReadings
     private IEnumerable<(PlannedWindow Window, Part Part)> Logged(Visit visit) =>
         visit.Windows.SelectMany(window => window.Parts.Where(part => part.Pattern.Any(_thermometers.Has)).Select(part => (window, part)));
 
-    private IEnumerable<Part> Unnamed(Visit visit) => Logged(visit).Where(pair => pair.Window.RangeOf(pair.Part) is null).Select(pair => pair.Part);
+    private IEnumerable<Part> Unnamed(Visit visit) =>
+        Logged(visit).Where(pair => pair.Window.RangeOf(pair.Part) is null).Select(pair => pair.Part);
 
     private Stretch RowsOf(NamedWindow named) => _log.Between(named.Range!.From, named.Range.To);
 
-    private Stretch? NamedRows(Visit visit) => visit.Windows.SelectMany(window => window.Named).Where(named => named.Range is not null).Select(RowsOf).ToList() is [_, ..] ranges
-        ? new Stretch(ranges.Min(rows => rows.First), ranges.Max(rows => rows.Last))
-        : null;
+    private Stretch? NamedRows(Visit visit) =>
+        visit.Windows.SelectMany(window => window.Named).Where(named => named.Range is not null)
+            .Select(RowsOf).ToList() is [_, ..] ranges
+            ? new Stretch(ranges.Min(rows => rows.First), ranges.Max(rows => rows.Last))
+            : null;
 
     /// <summary>All that the operator still has to say, at once, so that it does not come out one message at a time.</summary>
     private void RequireNamed()
@@ -93,16 +102,26 @@ internal sealed class LogReadings
         List<string> lacking = [];
         foreach (PlannedWindow window in _visits.SelectMany(visit => visit.Windows))
         {
-            string[] unlogged = [.. window.Parts.SelectMany(part => part.Pattern).Where(channel => !_thermometers.Has(channel) && channel.Name != _settings.ShowsSetpoint).Select(channel => channel.Name).Distinct()];
+            string[] unlogged = [.. window.Parts.SelectMany(part => part.Pattern)
+                .Where(channel => !_thermometers.Has(channel) && channel.Name != _settings.ShowsSetpoint)
+                .Select(channel => channel.Name).Distinct()];
             foreach (NamedWindow named in window.Named)
             {
                 if (named.Typed.Select(sample => sample.Channel).Except(unlogged).FirstOrDefault() is { } stray)
-                    throw new BadInputException(named.Place, $"{window} takes no typed value of '{stray}'.{(unlogged is [] ? "" : $" It takes {string.Join(", ", unlogged)}.")}");
+                {
+                    string hint = unlogged is [] ? "" : $" It takes {string.Join(", ", unlogged)}.";
+                    throw new BadInputException(named.Place, $"{window} takes no typed value of '{stray}'.{hint}");
+                }
             }
 
-            List<string> needs = [.. unlogged.Except(window.Named.SelectMany(named => named.Typed).Select(sample => sample.Channel)).Select(channel => $"a value of '{channel}'")];
+            IEnumerable<string> typedChannels = window.Named.SelectMany(named => named.Typed).Select(sample => sample.Channel);
+            List<string> needs = [.. unlogged.Except(typedChannels).Select(channel => $"a value of '{channel}'")];
             if (window.Parts.Any(part => part.ByHand && part.Pattern.Any(_thermometers.Has) && window.RangeOf(part) is null))
-                needs.Insert(0, window.Test == CommonNames.Comparison ? "'from' and 'to', or always_aimed = true in [logger]" : "'from' and 'to'");
+            {
+                bool canStayAimed = window.Test == CommonNames.Comparison;
+                needs.Insert(0, canStayAimed ? "'from' and 'to', or always_aimed = true in [logger]" : "'from' and 'to'");
+            }
+
             if (needs is not [])
                 lacking.Add($"\n  {window} needs {string.Join(", and ", needs)}");
         }
@@ -119,10 +138,14 @@ internal sealed class LogReadings
         foreach (Part part in window.Parts.Where(part => part.Pattern.Any(_thermometers.Has)))
         {
             NamedWindow? named = window.RangeOf(part);
-            List<Attempt> tries = named is null ? OnPlateau(visit, window, part, stay, (whole ?? before).Last + 1) : InRange(window, part, named);
+            List<Attempt> tries = named is null
+                ? OnPlateau(visit, window, part, stay, (whole ?? before).Last + 1)
+                : InRange(window, part, named);
             foreach (Attempt failed in tries.SkipLast(1))
             {
-                _rejected.Add((failed.Rows, new Window(window.Test, visit.SetpointCelsius ?? 0, window.Position, failed.Samples, _log.Place(failed.Rows)) { Rejected = failed.Failure }));
+                Place failedAt = _log.Place(failed.Rows);
+                var rejected = new Window(window.Test, visit.SetpointCelsius ?? 0, window.Position, failed.Samples, failedAt);
+                _rejected.Add((failed.Rows, rejected with { Rejected = failed.Failure }));
                 _taken.Add((failed.Rows, part, window, $", rejected ({failed.Failure})"));
             }
 
@@ -131,7 +154,8 @@ internal sealed class LogReadings
             if (whole is null)
                 RequireDirection(visit, window, rows, named);
             samples.AddRange(read);
-            _taken.Add((rows, part, window, failure is not null && tries.Count < part.Step.Integer("tries") ? ", with no time for another try" : ""));
+            bool isCutShort = failure is not null && tries.Count < part.Step.Integer("tries");
+            _taken.Add((rows, part, window, isCutShort ? ", with no time for another try" : ""));
             whole = new Stretch(Math.Min(rows.First, whole?.First ?? rows.First), Math.Max(rows.Last, whole?.Last ?? rows.Last));
         }
 
@@ -145,17 +169,24 @@ internal sealed class LogReadings
     private List<Attempt> OnPlateau(Visit visit, PlannedWindow window, Part part, List<Plateau> stay, int earliest)
     {
         // Once the operator has been at the source, a later plateau may be another position's. And a move comes a settling before its window.
-        int[] moves = [.. Logged(visit).Where(later => later.Part.Arrangement > part.Arrangement).Select(later => _log.RowAt(_log.Seconds[RowsOf(later.Window.RangeOf(later.Part)!).First] - Settling(later.Part, part)) - 1)];
-        bool moved = visit.Windows.Any(other => other.Parts.Any(later => later.Arrangement > part.Arrangement && later.Settle != part.Settle));
+        int LastRowBeforeMove(PlannedWindow next, Part later) =>
+            _log.RowAt(_log.Seconds[RowsOf(next.RangeOf(later)!).First] - Settling(later, part)) - 1;
+        int[] moves = [.. Logged(visit).Where(later => later.Part.Arrangement > part.Arrangement)
+            .Select(later => LastRowBeforeMove(later.Window, later.Part))];
+        bool moved = visit.Windows.Any(
+            other => other.Parts.Any(later => later.Arrangement > part.Arrangement && later.Settle != part.Settle));
         foreach (Plateau plateau in moved ? stay.Take(1) : stay)
         {
-            if (_reader.Read(window, part, new Stretch(Math.Max(earliest, plateau.Rows.First), moves.Append(plateau.Rows.Last).Min()), whole: false) is [_, ..] tries)
+            var usable = new Stretch(Math.Max(earliest, plateau.Rows.First), moves.Append(plateau.Rows.Last).Min());
+            if (_reader.Read(window, part, usable, whole: false) is [_, ..] tries)
                 return tries;
         }
 
+        double neededMinutes = Unnamed(visit).Sum(_reader.Seconds) / 60;
+        string untilMove = moves is [] ? "" : " and before anything is moved";
         throw new BadInputException(
             _log.Source,
-            $"no plateau is long enough for {window}: the windows there take {Unnamed(visit).Sum(_reader.Seconds) / 60:0.#} min once the source is stable{(moves is [] ? "" : " and before anything is moved")}. Hold it for longer, or name the times in a [[logger.window]].{_match.Listing}");
+            $"no plateau is long enough for {window}: the windows there take {neededMinutes:0.#} min once the source is stable{untilMove}. Hold it for longer, or name the times in a [[logger.window]].{_match.Listing}");
     }
 
     private int Settling(Part later, Part earlier) => later.Settle == earlier.Settle ? 0 : _plateaus.WindowSeconds;
@@ -198,7 +229,8 @@ internal sealed class LogReadings
     private bool ShowsHysteresis(PlannedWindow window) => window.Test is CommonNames.Rising or CommonNames.Falling
         || (window.Test is CommonNames.Point or CommonNames.Repeat
             && !window.Parts[0].Pattern.Any(channel => channel is { Curve: null, Signal: Signal.Millivolts })
-            && _visits.Any(visit => visit.SetpointCelsius == window.SetpointCelsius && visit.Windows.Any(other => other.Test == CommonNames.Repeat)));
+            && _visits.Any(visit => visit.SetpointCelsius == window.SetpointCelsius
+                && visit.Windows.Any(other => other.Test == CommonNames.Repeat)));
 
     private void RequireDirection(Visit visit, PlannedWindow window, Stretch rows, NamedWindow? named)
     {
@@ -223,7 +255,11 @@ internal sealed class LogReadings
             foreach ((Stretch otherRows, Part otherPart, PlannedWindow other, _) in _taken.Take(index))
             {
                 if (other != window && otherPart.Arrangement != part.Arrangement && otherRows.Overlaps(rows))
-                    throw new BadInputException(window.RangeOf(part)?.Place ?? _log.Source, $"{window} ({_log.Times(rows)}) overlaps {other} ({_log.Times(otherRows)}), though something is moved or set between them.");
+                {
+                    Place place = window.RangeOf(part)?.Place ?? _log.Source;
+                    throw new BadInputException(place,
+                        $"{window} ({_log.Times(rows)}) overlaps {other} ({_log.Times(otherRows)}), though something is moved or set between them.");
+                }
             }
         }
     }
@@ -246,9 +282,11 @@ internal sealed class LogReadings
     private List<string> Account()
     {
         IEnumerable<(int Row, string Line)> plateaus = _plateaus.Found.Select(plateau =>
-            (_log.RowAt(_log.Seconds[plateau.Rows.First] - _plateaus.WindowSeconds), $"Plateau at {_plateaus.Describe(plateau)}{(_taken.Any(taken => taken.Rows.Overlaps(plateau.Rows)) ? "" : ", not used")}"));
+            (_log.RowAt(_log.Seconds[plateau.Rows.First] - _plateaus.WindowSeconds),
+                $"Plateau at {_plateaus.Describe(plateau)}{(_taken.Any(taken => taken.Rows.Overlaps(plateau.Rows)) ? "" : ", not used")}"));
         IEnumerable<(int Row, string Line)> windows = _taken.Select(taken =>
             (taken.Rows.First, $"  {_log.Times(taken.Rows)}  {taken.Window}{(taken.Window.RangeOf(taken.Part) is null ? "" : ", as named")}{taken.Remark}"));
-        return [.. _thermometers.Cautions.Select(caution => caution.ToString()), .. plateaus.Concat(windows).OrderBy(entry => entry.Row).Select(entry => entry.Line).Distinct()];
+        IEnumerable<string> lines = plateaus.Concat(windows).OrderBy(entry => entry.Row).Select(entry => entry.Line).Distinct();
+        return [.. _thermometers.Cautions.Select(caution => caution.ToString()), .. lines];
     }
 }

@@ -53,7 +53,8 @@ internal sealed class LogThermometers
         if (double.IsNaN(value) || column.Signal == Signal.Celsius)
             return value;
         double junction = channel.JunctionChannel < 0 ? channel.JunctionCelsius : Celsius(Plan.Channels[channel.JunctionChannel], row);
-        return channel.Curve is { } curve && (curve.Signal != Signal.Millivolts || (!double.IsNaN(junction) && curve.TrySignal(junction, out junctionSignal)))
+        return channel.Curve is { } curve
+            && (curve.Signal != Signal.Millivolts || (!double.IsNaN(junction) && curve.TrySignal(junction, out junctionSignal)))
             && curve.TryCelsius(value + junctionSignal, out double celsius) ? celsius : double.NaN;
     }
 

@@ -21,7 +21,8 @@ internal sealed class PartReader(LogThermometers thermometers)
     private Log Log => thermometers.Log;
 
     /// <summary>About how long the step takes.</summary>
-    public double Seconds(Part part) => Math.Max((Passes(part).Count - 1) * Every(part), (Math.Min(Passes(part).Count, LeastPasses) - 1) * Log.IntervalSeconds);
+    public double Seconds(Part part) =>
+        Math.Max((Passes(part).Count - 1) * Every(part), (Math.Min(Passes(part).Count, LeastPasses) - 1) * Log.IntervalSeconds);
 
     /// <summary>The one attempt of a read step. A cycle is tried as on a board, until it passes or its tries or the rows are used up.</summary>
     /// <param name="whole">Read to the end of the rows, not for the step's own time.</param>
@@ -49,9 +50,11 @@ internal sealed class PartReader(LogThermometers thermometers)
         ? [.. part.Pattern.Where(thermometers.Has).Select(channel => new[] { channel })]
         : [.. Enumerable.Repeat<PlanChannel[]>([.. part.Pattern.Where(thermometers.Has)], (int)part.Step.Integer("count"))];
 
-    private int After(int row, double seconds, int latest = int.MaxValue) => Math.Max(row + 1, Math.Min(Log.RowAt(Log.Seconds[row] + seconds - (Log.IntervalSeconds / 2)), latest));
+    private int After(int row, double seconds, int latest = int.MaxValue) =>
+        Math.Max(row + 1, Math.Min(Log.RowAt(Log.Seconds[row] + seconds - (Log.IntervalSeconds / 2)), latest));
 
-    private Sample Sample(PlanChannel channel, int row) => new(channel.Name, thermometers[channel.Name].Values[row], thermometers[channel.Name].Signal, Log.Seconds[row]);
+    private Sample Sample(PlanChannel channel, int row) =>
+        new(channel.Name, thermometers[channel.Name].Values[row], thermometers[channel.Name].Signal, Log.Seconds[row]);
 
     private Attempt? Repeated(PlannedWindow window, Part part, Stretch rows, bool whole)
     {
@@ -78,7 +81,8 @@ internal sealed class PartReader(LogThermometers thermometers)
         List<(PlanChannel Channel, int Row)> read = [];
         foreach (PlanChannel[] pass in Passes(part))
         {
-            if (Valid(window, pass, read is [] ? rows.First : After(read[^1].Row, Every(part)), rows, mayLack: spare.Contains(pass[0])) is not { } at)
+            int earliest = read is [] ? rows.First : After(read[^1].Row, Every(part));
+            if (Valid(window, pass, earliest, rows, mayLack: spare.Contains(pass[0])) is not { } at)
                 return null;
             read.Add((pass[0], at));
         }
@@ -93,7 +97,8 @@ internal sealed class PartReader(LogThermometers thermometers)
     private string? Failure(Line step, List<(PlanChannel Channel, int Row)> read)
     {
         double[][] celsius = [.. Itinerary.Channels(thermometers.Plan, step, "references")
-            .Select(reference => read.Where(reading => reading.Channel == reference).Select(reading => thermometers.Celsius(reference, reading.Row)).ToArray())];
+            .Select(reference => read.Where(reading => reading.Channel == reference)
+                .Select(reading => thermometers.Celsius(reference, reading.Row)).ToArray())];
         if (celsius is not [[double t11, double t12], ..])
             return null;
         CycleCheck? failure = CycleCheck.OfStability(t11, t12, step.Number(CycleCheck.Stability)).IfFailed()
@@ -108,8 +113,12 @@ internal sealed class PartReader(LogThermometers thermometers)
     {
         for (int row = from; row <= rows.Last; row++)
         {
-            if (Array.Find(pass, channel => double.IsNaN(thermometers[channel.Name].Values[row])) is not { } invalid || (mayLack && row - from == MissesTolerated))
+            if (Array.Find(pass, channel => double.IsNaN(thermometers[channel.Name].Values[row])) is not { } invalid
+                || (mayLack && row - from == MissesTolerated))
+            {
                 return row;
+            }
+
             if (row - from == MissesTolerated)
                 throw new BadInputException(Log.Place(new Stretch(from, row)), $"the {invalid.Name} ('{thermometers[invalid.Name].Name}') has no valid reading during {window}. Check its wiring, or name other times in a [[logger.window]].");
         }

@@ -8,7 +8,9 @@ internal sealed class PlateauMatch(Log log, Plateaus plateaus, IReadOnlyList<Vis
     /// <summary>For a message that has to show what the log holds.</summary>
     public string Listing => plateaus.Found is []
         ? " The log has no plateau by the job's rule: check the channels, and the band and window in [settle]."
-        : $" The log's plateaus are:{string.Concat(plateaus.Found.Take(ListedAtMost).Select(plateau => $"\n  {plateaus.Describe(plateau)}"))}{(plateaus.Found.Count > ListedAtMost ? "\n  and more" : "")}";
+        : " The log's plateaus are:"
+            + string.Concat(plateaus.Found.Take(ListedAtMost).Select(plateau => $"\n  {plateaus.Describe(plateau)}"))
+            + (plateaus.Found.Count > ListedAtMost ? "\n  and more" : "");
 
     /// <param name="named">Of a visit: the rows from its first named range to its last; null if it has none.</param>
     /// <param name="neededSeconds">Of a visit: how long its windows take that have no named range; null if there are none.</param>
@@ -16,7 +18,10 @@ internal sealed class PlateauMatch(Log log, Plateaus plateaus, IReadOnlyList<Vis
     {
         Dictionary<Visit, List<Plateau>> matched = new(ReferenceEqualityComparer.Instance);
         List<List<Plateau>> stays = Stays();
-        foreach (IGrouping<double?, Visit> group in visits.Where(visit => visit.Windows is not []).GroupBy(visit => visit.SetpointCelsius).Where(group => group.Any(visit => neededSeconds(visit) is not null)))
+        IEnumerable<IGrouping<double?, Visit>> bySetpoint = visits.Where(visit => visit.Windows is not [])
+            .GroupBy(visit => visit.SetpointCelsius)
+            .Where(group => group.Any(visit => neededSeconds(visit) is not null));
+        foreach (IGrouping<double?, Visit> group in bySetpoint)
         {
             List<List<Plateau>> free = stays.FindAll(stay => IsAt(stay[0], group.First()));
             foreach (Visit visit in group.Where(visit => named(visit) is not null))
@@ -34,7 +39,11 @@ internal sealed class PlateauMatch(Log log, Plateaus plateaus, IReadOnlyList<Vis
 
             int[] starts = [.. group.Select(visit => named(visit)?.First ?? matched.GetValueOrDefault(visit)?[0].Rows.First).OfType<int>()];
             if (!starts.SequenceEqual(starts.Order()))
-                throw new BadInputException(log.Source, $"at {group.Key:0.###} °C the job takes {string.Join(", then ", group.Select(visit => $"'{visit.Windows[0].Test}'"))}, and the named times and the plateaus come in another order.{Listing}");
+            {
+                string order = string.Join(", then ", group.Select(visit => $"'{visit.Windows[0].Test}'"));
+                throw new BadInputException(log.Source,
+                    $"at {group.Key:0.###} °C the job takes {order}, and the named times and the plateaus come in another order.{Listing}");
+            }
         }
 
         return matched;
@@ -43,13 +52,23 @@ internal sealed class PlateauMatch(Log log, Plateaus plateaus, IReadOnlyList<Vis
     // A probe that is taken out and put back parts one stay in two, so the stay just before the named times may be the visit's too.
     private List<List<Plateau>> Around(Stretch named, double? neededSeconds, List<List<Plateau>> free, List<List<Plateau>> stays)
     {
-        List<List<Plateau>> own = free.FindAll(stay => new Stretch(log.RowAt(log.Seconds[stay[0].Rows.First] - plateaus.WindowSeconds), stay[^1].Rows.Last).Overlaps(named));
+        Stretch WithSettling(List<Plateau> stay) =>
+            new(log.RowAt(log.Seconds[stay[0].Rows.First] - plateaus.WindowSeconds), stay[^1].Rows.Last);
+        List<List<Plateau>> own = free.FindAll(stay => WithSettling(stay).Overlaps(named));
         bool roomBefore = own is [[Plateau first, ..], ..] && log.Seconds[first.Rows.First] + neededSeconds <= log.Seconds[named.First];
-        if (neededSeconds is not null && !roomBefore && stays.LastOrDefault(stay => stay[^1].Rows.Last < named.First && !own.Contains(stay)) is { } before && free.Contains(before) && StartsByItself(named))
+        if (neededSeconds is not null && !roomBefore
+            && stays.LastOrDefault(stay => stay[^1].Rows.Last < named.First && !own.Contains(stay)) is { } before
+            && free.Contains(before) && StartsByItself(named))
+        {
             own.Insert(0, before);
+        }
+
         return own;
 
-        bool StartsByItself(Stretch rows) => !visits.Any(visit => visit.Windows is [PlannedWindow window, ..] && window.RangeOf(window.Parts[0])?.Range is { } range && log.Between(range.From, range.To).First == rows.First);
+        bool StartsByItself(Stretch rows) => !visits.Any(visit =>
+            visit.Windows is [PlannedWindow window, ..]
+            && window.RangeOf(window.Parts[0])?.Range is { } range
+            && log.Between(range.From, range.To).First == rows.First);
     }
 
     private BadInputException Miscount(List<Visit> open, List<List<Plateau>> stays)
@@ -75,7 +94,8 @@ internal sealed class PlateauMatch(Log log, Plateaus plateaus, IReadOnlyList<Vis
         return stays;
     }
 
-    private double? Nearest(Plateau plateau) => visits.Where(visit => visit.SetpointCelsius is not null).MinBy(visit => Distance(plateau, visit))?.SetpointCelsius;
+    private double? Nearest(Plateau plateau) =>
+        visits.Where(visit => visit.SetpointCelsius is not null).MinBy(visit => Distance(plateau, visit))?.SetpointCelsius;
 
     private static double Distance(Plateau plateau, Visit visit) => Math.Abs((visit.SetpointCelsius ?? double.MaxValue) - plateau.Celsius);
 
@@ -84,7 +104,9 @@ internal sealed class PlateauMatch(Log log, Plateaus plateaus, IReadOnlyList<Vis
         double distance = Distance(plateau, visit);
         if (distance > visit.AgreeKelvin || Nearest(plateau) != visit.SetpointCelsius)
             return false;
-        return visits.FirstOrDefault(other => other.Windows is not [] && other.SetpointCelsius != visit.SetpointCelsius && Distance(plateau, other) < Math.Min(2 * distance, other.AgreeKelvin)) is { } rival
+        Visit? rival = visits.FirstOrDefault(other => other.Windows is not [] && other.SetpointCelsius != visit.SetpointCelsius
+            && Distance(plateau, other) < Math.Min(2 * distance, other.AgreeKelvin));
+        return rival is not null
             ? throw new BadInputException(log.Place(plateau.Rows), $"the plateau at {plateau.Celsius:0.0#} °C could be the point {visit.SetpointCelsius:0.###} °C or the point {rival.SetpointCelsius:0.###} °C. Name the times of both in a [[logger.window]] each.")
             : true;
     }

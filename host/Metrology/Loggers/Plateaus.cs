@@ -20,7 +20,12 @@ internal sealed class Plateaus
         Log log = thermometers.Log;
         var watch = new StabilityWatch(thermometers, settle);
         if (watch.Channels is [])
-            throw new BadInputException(settings.Place, $"plateaus are found by {string.Join(" or ", Itinerary.Channels(thermometers.Plan, settle).Select(channel => $"'{channel.Name}'"))}, and [logger.channels] names no channel for any of them.");
+        {
+            string leads = string.Join(" or ", Itinerary.Channels(thermometers.Plan, settle).Select(channel => $"'{channel.Name}'"));
+            throw new BadInputException(settings.Place,
+                $"plateaus are found by {leads}, and [logger.channels] names no channel for any of them.");
+        }
+
         if (log.IntervalSeconds > 1.01 * watch.BinSeconds)
             throw new BadInputException(log.Source, $"the log has a row every {log.IntervalSeconds:0.#} s, and stability is judged on ten readings or more. Set window = \"{Math.Ceiling(10 * log.IntervalSeconds):0} s\" in the job's [settle], or log faster. If a spreadsheet has dropped the seconds from its times, use the logger's own file.");
         (_thermometers, _lead, WindowSeconds) = (thermometers, watch.Channels[0], watch.Rule.WindowSeconds);
@@ -33,12 +38,14 @@ internal sealed class Plateaus
 
     /// <summary>Whether the source stayed where it was from one plateau to the next: then they are one stay with a disturbance in it.</summary>
     public bool Stayed(Plateau from, Plateau to) =>
-        !_thermometers.Scans(new Stretch(from.Rows.Last, to.Rows.First)).Any(row => Math.Abs(_thermometers.Celsius(_lead, row) - from.Celsius) > ExcursionKelvin);
+        !_thermometers.Scans(new Stretch(from.Rows.Last, to.Rows.First))
+            .Any(row => Math.Abs(_thermometers.Celsius(_lead, row) - from.Celsius) > ExcursionKelvin);
 
     /// <summary>1 if the source last came to these rows from more than so much below, −1 from above, 0 if the log does not show it.</summary>
     public int Approach(Stretch rows, double kelvin)
     {
-        double level = _thermometers.Scans(rows).Select(row => _thermometers.Celsius(_lead, row)).FirstOrDefault(celsius => !double.IsNaN(celsius), double.NaN);
+        double level = _thermometers.Scans(rows).Select(row => _thermometers.Celsius(_lead, row))
+            .FirstOrDefault(celsius => !double.IsNaN(celsius), double.NaN);
         for (int row = rows.First; row >= 0; row--)
         {
             if (level - _thermometers.Celsius(_lead, row) is var rise && Math.Abs(rise) > kelvin)

@@ -20,7 +20,9 @@ internal sealed class StabilityWatch
         Line limits = settle.Has("window") ? settle : thermometers.Plan.Header;
         Rule = new StabilityRule((int)limits.Integer("window"), limits.Number("band"), limits.Number("span"), limits.Number("drift"));
         (_thermometers, Channels) = (thermometers, thermometers.Judged(settle));
-        (_detectors, _seenSeconds, Celsius) = (new StabilityDetector[Channels.Length], new double[Channels.Length], new double[Channels.Length]);
+        _detectors = new StabilityDetector[Channels.Length];
+        _seenSeconds = new double[Channels.Length];
+        Celsius = new double[Channels.Length];
         Restart();
     }
 
@@ -39,7 +41,8 @@ internal sealed class StabilityWatch
     /// <summary>The latest window passes the rule's test of span, whatever the finer tests say.</summary>
     public bool IsWithinSpan { get; private set; }
 
-    public bool IsWithinDrift => _detectors.Zip(Channels).All(pair => Math.Abs(pair.First.DriftKelvin) <= Rule.DriftKelvin + (1.5 * pair.Second.ResolutionKelvin));
+    public bool IsWithinDrift =>
+        _detectors.Zip(Channels).All(pair => Math.Abs(pair.First.DriftKelvin) <= Rule.DriftKelvin + (1.5 * pair.Second.ResolutionKelvin));
 
     /// <summary>The log, or one of the thermometers, has had no reading for two bins.</summary>
     public bool HasGap { get; private set; }
@@ -52,7 +55,8 @@ internal sealed class StabilityWatch
 
     public void Add(int row)
     {
-        double seconds = _thermometers.Log.Seconds[row], interval = _thermometers.Log.IntervalSeconds, step = double.IsNaN(_lastSeconds) ? 0 : seconds - _lastSeconds;
+        double seconds = _thermometers.Log.Seconds[row], interval = _thermometers.Log.IntervalSeconds;
+        double step = double.IsNaN(_lastSeconds) ? 0 : seconds - _lastSeconds;
 
         // Where a bin holds a row or two, jitter would leave bins empty. So rows go by their slots, as on a board.
         _slotSeconds += interval > BinSeconds / 2 ? Math.Round(step / interval) * Math.Min(interval, BinSeconds) : step;

@@ -113,7 +113,12 @@ internal sealed class RecipeWriter
             }
 
             shared[instruction.Target] = free.Count > 0 ? free.Pop() : registers++;
-            rewritten.Add(instruction with { Left = Shared(instruction.Left), Right = Shared(instruction.Right), Target = shared[instruction.Target] });
+            rewritten.Add(instruction with
+            {
+                Left = Shared(instruction.Left),
+                Right = Shared(instruction.Right),
+                Target = shared[instruction.Target],
+            });
         }
 
         return new([.. rewritten], registers, Shared(output));

@@ -89,7 +89,12 @@ internal sealed record ReadingSet(string Source, IReadOnlyList<Window> Windows)
     public (DateOnly First, DateOnly Last) Days(DateOnly? stated)
     {
         if (Start is not { } start)
-            return stated is { } day ? (day, day) : throw new BadInputException(Source, "the readings carry no date. Give the day of the calibration as 'date' in the job's [certificate].");
+        {
+            return stated is { } day
+                ? (day, day)
+                : throw new BadInputException(Source, "the readings carry no date. Give the day of the calibration as 'date' in the job's [certificate].");
+        }
+
         double seconds = Windows.SelectMany(window => window.Samples).Max(sample => sample.Seconds) ?? 0;
         return (DateOnly.FromDateTime(start.DateTime), DateOnly.FromDateTime(start.DateTime.AddSeconds(seconds)));
     }

@@ -66,7 +66,11 @@ internal sealed class RoomReadings(ReadingSet readings)
             return Remark(result, Phrase.Of($"The ambient sensor gave no humidity. Any relative humidity stated was not measured by the bench."));
         (double low, double high) = (samples.Min(sample => sample.Value), samples.Max(sample => sample.Value));
         if (high >= result.DryBelowPercent)
-            result = result with { Departures = [.. result.Departures, Phrase.Of($"The relative humidity reached {high:0} %, so dew or frost may have formed on the source at the lowest point.")] };
+        {
+            var caution = Phrase.Of($"The relative humidity reached {high:0} %, so dew or frost may have formed on the source at the lowest point.");
+            result = result with { Departures = [.. result.Departures, caution] };
+        }
+
         return Remark(With(result, result.Details.Ambient with { HumidityPercent = Math.Round(samples.Average(sample => sample.Value)) }),
             Covers(samples)
             ? Phrase.Of($"The relative humidity was measured throughout by an uncalibrated sensor, which read between {low:0} % and {high:0} %.")

@@ -32,7 +32,8 @@ internal sealed class RunReadings
             return new ReadingSet(source, [.. run._takes.Where(take => take.Samples.Count > 0).Select(run.ToWindow), .. run.Room(records)])
             {
                 Start = run._start,
-                Silent = run._absent.Where(channel => !run._takes.Exists(take => take.Rejected is null && take.Samples.Exists(sample => sample.Channel == channel.Name)))
+                Silent = run._absent.Where(channel =>
+                    !run._takes.Exists(take => take.Rejected is null && take.Samples.Exists(sample => sample.Channel == channel.Name)))
                     .ToDictionary(channel => channel.Name, channel => channel.Signal),
                 Simulated = records.FirstOrDefault(record => record.Kind == RecordKind.Start)?.Flag("simulated") ?? true,
                 Events = run._start is null ? [.. run._events, new RunEvent(RunEvent.Undated)] : run._events,
@@ -46,10 +47,13 @@ internal sealed class RunReadings
 
     /// <summary>The first record that is missing or that the bench could not read back; null if there is none.</summary>
     public static long? FirstGap(IReadOnlyList<Line> records) =>
-        records.Select((record, index) => record.Integer("n") != index + 1 || record.Kind == RecordKind.Lost ? index + 1 : (long?)null).FirstOrDefault(gap => gap is not null);
+        records
+            .Select((record, index) => record.Integer("n") != index + 1 || record.Kind == RecordKind.Lost ? index + 1 : (long?)null)
+            .FirstOrDefault(gap => gap is not null);
 
     /// <summary>Why a window is rejected, in the same words whether a board or the host made the check.</summary>
-    public static string FailedCheck(string check, double differenceKelvin, double limitKelvin) => $"{check}: a difference of {differenceKelvin:0.####} K against a limit of {limitKelvin:0.####} K";
+    public static string FailedCheck(string check, double differenceKelvin, double limitKelvin) =>
+        $"{check}: a difference of {differenceKelvin:0.####} K against a limit of {limitKelvin:0.####} K";
 
     private void Read(Line record)
     {
@@ -141,7 +145,11 @@ internal sealed class RunReadings
         int[] absent = record.Has("absent") ? record.Indices("absent", _plan.Channels.Length) : [];
         _absent.UnionWith(absent.Select(index => _plan.Channels[index]));
         take.Samples.AddRange(channels.Zip(values).Where(read => !absent.Contains(read.First))
-            .Select(read => new Sample(_plan.Channels[read.First].Name, read.Second / 1e6, _plan.Channels[read.First].Signal, (taken - _firstMilliseconds) / 1000.0)));
+            .Select(read => new Sample(
+                _plan.Channels[read.First].Name,
+                read.Second / 1e6,
+                _plan.Channels[read.First].Signal,
+                (taken - _firstMilliseconds) / 1000.0)));
     }
 
     private void Interruption(string code, params string[] arguments)
@@ -160,7 +168,9 @@ internal sealed class RunReadings
                where record.Kind == RecordKind.Ambient && _firstMilliseconds is not null
                from sensor in RoomReadings.Sensors
                where record.Has(sensor.Key)
-               select new Sample(sensor.Channel, record.Integer(sensor.Key) / 100.0, sensor.Signal, (_clock.At(record).Milliseconds - _firstMilliseconds) / 1000.0),
+               select new Sample(
+                   sensor.Channel, record.Integer(sensor.Key) / 100.0, sensor.Signal,
+                   (_clock.At(record).Milliseconds - _firstMilliseconds) / 1000.0),
         ];
         return samples is [] ? [] : [new Window(RoomReadings.Test, 0, "", samples, _source)];
     }
@@ -168,7 +178,11 @@ internal sealed class RunReadings
     private Window ToWindow(Take take)
     {
         Line step = _plan.Step(take.Step);
-        return new Window(step.Text("test"), take.SetpointCelsius, step.Text("position", "").ToLowerInvariant(), take.Samples, $"{_source}, step {take.Step + 1}") { Rejected = take.Rejected };
+        string position = step.Text("position", "").ToLowerInvariant();
+        return new Window(step.Text("test"), take.SetpointCelsius, position, take.Samples, $"{_source}, step {take.Step + 1}")
+        {
+            Rejected = take.Rejected,
+        };
     }
 
     /// <summary>One go at a read step.</summary>

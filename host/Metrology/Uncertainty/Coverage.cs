@@ -94,7 +94,9 @@ internal sealed record Coverage(
         Term? other = dominant.FirstOrDefault(term => term.Distribution != Distribution.Rectangular);
         if (other is not null || dominant is [])
         {
-            Phrase cause = other is null ? Phrase.Of($"no term has an uncertainty") : Phrase.Of($"the dominant term {other.Symbols} is not rectangular");
+            Phrase cause = other is null
+                ? Phrase.Of($"no term has an uncertainty")
+                : Phrase.Of($"the dominant term {other.Symbols} is not rectangular");
             return new(CoverageMethod.Exact, exact, exact,
                 Note: Phrase.Of($"The {RuleName(method)} does not apply: {cause}. k comes from the exact distribution."));
         }

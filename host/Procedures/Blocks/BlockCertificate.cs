@@ -131,9 +131,15 @@ internal static class BlockCertificate
             ? Say($"A transfer medium was used. The results hold only with a medium that makes as good a contact.")
             : Say($"The boring must be no more than 0.5 mm wider than the thermometer, or 1.0 mm above 660 °C.");
         if (result.Characterisation.All(found => found.Effect != Effect.Borings.Name) && block.BoringsInInsert != 1)
+        {
             yield return Say($"Use only the boring '{block.Borings[0]}'. No other was compared with it.");
+        }
         else if (block.Borings.Count > 1 && block.BoringsInInsert != block.Borings.Count)
-            yield return Say($"The results cover these borings: {string.Join("; ", block.Borings)}. Any others of the insert were not compared.");
+        {
+            string borings = string.Join("; ", block.Borings);
+            yield return Say($"The results cover these borings: {borings}. Any others of the insert were not compared.");
+        }
+
         yield return guide.IsDkd
             ? Say($"Immerse a thermometer by 15 diameters or more. One thicker than 6 mm draws off heat, which adds an error that is not covered here.")
             : Say($"Every thermometer draws off heat along its stem, which adds an error that is not covered here and is often the largest.");

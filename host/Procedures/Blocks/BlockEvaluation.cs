@@ -133,7 +133,11 @@ internal static class BlockEvaluation
         double? furthest = middle + (middle > 0 ? halfSpread : -halfSpread);
         bool beyond = Math.Abs(furthest ?? 0) > result.ExpandedUncertainty;
         return (result,
-            point with { FurthestInZoneKelvin = furthest, ZoneExpandedUncertaintyKelvin = beyond ? AcrossZone(result, middle!.Value) : null });
+            point with
+            {
+                FurthestInZoneKelvin = furthest,
+                ZoneExpandedUncertaintyKelvin = beyond ? AcrossZone(result, middle!.Value) : null,
+            });
     }
 
     // The budget centres each spread on the result. Where its middle lies elsewhere, that is a known offset which is not corrected,

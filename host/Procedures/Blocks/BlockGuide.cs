@@ -13,9 +13,15 @@ internal sealed record BlockGuide(
     /// <summary>DKD-R 5-4 §3 and §4.3: up to here a thermometer's heat conduction is ignored.</summary>
     public const double ThinMillimetres = 6;
 
-    public static readonly BlockGuide Dkd = new("dkd-r-5-4", "DKD-R 5-4", Phrase.Of($"DKD-R 5-4, Calibration of temperature block calibrators, edition 09/2018"), -80, "t_N", "t_iX");
+    public static readonly BlockGuide Dkd = new(
+        "dkd-r-5-4", "DKD-R 5-4",
+        Phrase.Of($"DKD-R 5-4, Calibration of temperature block calibrators, edition 09/2018"),
+        -80, "t_N", "t_iX");
 
-    public static readonly BlockGuide Euramet = new("euramet-cg-13", "EURAMET cg-13", Phrase.Of($"EURAMET cg-13, Calibration of temperature block calibrators, version 3.0 (02/2015)"), -100, "t_S", "t_R");
+    public static readonly BlockGuide Euramet = new(
+        "euramet-cg-13", "EURAMET cg-13",
+        Phrase.Of($"EURAMET cg-13, Calibration of temperature block calibrators, version 3.0 (02/2015)"),
+        -100, "t_S", "t_R");
 
     public bool IsDkd => this == Dkd;
 

@@ -16,19 +16,24 @@ internal static class BlockKeys
     public static readonly Key<int> Interval = Series.Optional("interval", WholeSeconds(1, 600), "Time between readings", usual: "10 s");
 
     public static readonly KeyTable Test = new("Test of a block");
-    public static readonly Key<IReadOnlyList<double>> At = Test.Optional("at", JobValues.Setpoints, "At", "Leave it out for the guide's temperatures.");
+    public static readonly Key<IReadOnlyList<double>> At = Test.Optional(
+        "at", JobValues.Setpoints, "At", "Leave it out for the guide's temperatures.");
     public static readonly Key<int> Duration =
         Test.Optional("duration", WholeSeconds(10, unit: "min"), "Time for each reading", advanced: true);
     public static readonly Key<string> Omit = Test.Optional("omit", JobValues.Reason, "Reason to leave it out");
 
     public static readonly KeyTable Axial = new("Axial test", Test, ChainKeys.Chain);
     public static readonly Key<AxialMethod> Method = Axial.Optional(
-        "method", Members<AxialMethod>("Three points", "Differential thermocouple", "Two points", "Sensors of different lengths"), "Method", usual: "three-point");
+        "method",
+        Members<AxialMethod>("Three points", "Differential thermocouple", "Two points", "Sensors of different lengths"),
+        "Method", usual: "three-point");
     public static readonly Key<TomlSection> Thermocouple =
         Axial.Add(ChainKeys.Thermometer with { IsRequired = false, RequiredWhen = ForDifferential, IsAdvanced = true });
     public static readonly Key<double> Separation = Axial.Optional(
-        "separation", Millimetres.Where(length => length >= 5, "this must be at least 5 mm."), "Fixed distance between its junctions", advanced: true);
-    public static readonly Key<double> Zero = Axial.RequiredWhen("with a separation", "zero", Millivolts, "Its emf in a bath", advanced: true);
+        "separation", Millimetres.Where(length => length >= 5, "this must be at least 5 mm."),
+        "Fixed distance between its junctions", advanced: true);
+    public static readonly Key<double> Zero = Axial.RequiredWhen(
+        "with a separation", "zero", Millivolts, "Its emf in a bath", advanced: true);
     public static readonly Key<IReadOnlyList<TomlSection>> Thermometers = Axial.RequiredWhen(
         "for sensors of different lengths",
         "thermometers",
@@ -44,7 +49,8 @@ internal static class BlockKeys
     public static readonly Key<TomlSection> Monitor = Job.Optional(
         "monitor", Table(ChainKeys.WithJunction), "Monitor", "This second thermometer stays in the last boring. It need not be calibrated.");
     public static readonly Key<TomlSection> Probe = Job.Optional(
-        "probe", Table(ChainKeys.WithJunction), "Test thermometer", "It takes the reference's place for the axial and boring tests.", advanced: true);
+        "probe", Table(ChainKeys.WithJunction), "Test thermometer",
+        "It takes the reference's place for the axial and boring tests.", advanced: true);
     public static readonly Key<TomlSection> Timing = Job.Optional("series", Table(Series), "Series", advanced: true);
 
     /// <summary>A test is made if its table is there, even an empty one.</summary>
@@ -57,7 +63,9 @@ internal static class BlockKeys
 
     public static readonly Key<TomlSection> Earlier = Job.Add(CharacterisationKeys.Earlier);
     public static readonly Key<bool> CentresResult = Job.Optional(
-        "result_at", Choice(("reference", "Where the reference stood", false), ("zone-centre", "The middle of the zone's spread", true)), "Result for", usual: "reference");
+        "result_at",
+        Choice(("reference", "Where the reference stood", false), ("zone-centre", "The middle of the zone's spread", true)),
+        "Result for", usual: "reference");
     public static readonly Key<TomlSection> Accept = JobKeys.Accept(
         Job,
         ("zone", "a short measurement zone"),

@@ -124,13 +124,23 @@ internal static class Characterisation
         (double low, double high) = (job.PointsCelsius[0], job.PointsCelsius[^1]);
         bool atLow = known[0] <= low + 1, atHigh = known[^1] >= high - 1;
         if (effect == Effect.Stability && !(atLow && atHigh))
+        {
             departures.Add(Phrase.Of($"Stability was not determined at both the lowest and the highest temperature ({effect.Clause(job.Guide)})."));
+        }
         else if (effect == Effect.Stability && job.Guide.IsDkd && low < high && !HasThird(job, known))
-            departures.Add(job.SpansAmbient ? Phrase.Of($"Stability was not determined at a third temperature, ambient (DKD-R 5-4 §3.4).") : Phrase.Of($"Stability was not determined at a third temperature, between the ends (DKD-R 5-4 §3.4)."));
+        {
+            departures.Add(job.SpansAmbient
+                ? Phrase.Of($"Stability was not determined at a third temperature, ambient (DKD-R 5-4 §3.4).")
+                : Phrase.Of($"Stability was not determined at a third temperature, between the ends (DKD-R 5-4 §3.4)."));
+        }
         else if ((effect == Effect.Axial || (effect == Effect.Loading && !job.Guide.IsDkd)) && job.SpansAmbient && !(atLow && atHigh))
+        {
             departures.Add(Phrase.Of($"{effect.Description} was not determined at both the lowest and the highest temperature ({effect.Clause(job.Guide)})."));
+        }
         else if (effect == Effect.Axial && AcrossAmbient(job, effect, characteristic) is { } mirrored)
+        {
             departures.Add(mirrored);
+        }
 
         if (effect == Effect.Axial && !job.Guide.IsDkd
             && job.PointsCelsius.Any(point => known.All(celsius => Math.Abs(celsius - point) > 1)))

@@ -91,7 +91,11 @@ internal static class CharacterisationFile
     {
         double celsius = row.Get(Keys.At);
         if (row.Optional(Keys.HalfWidth) is { } halfWidth)
-            return row.Has(Keys.Spread) ? throw row.Error("give either spread or half_width, not both.") : new Spread(celsius, halfWidth.Value);
+        {
+            return row.Has(Keys.Spread)
+                ? throw row.Error("give either spread or half_width, not both.")
+                : new Spread(celsius, halfWidth.Value);
+        }
 
         // Only the rule of DKD-R 5-4 depends on the number of measurements.
         int? measurements = guide.IsDkd ? row.Get(Keys.Measurements) : row.Optional(Keys.Measurements)?.Value;

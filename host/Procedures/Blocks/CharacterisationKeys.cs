@@ -10,8 +10,10 @@ internal static class CharacterisationKeys
 {
     public static readonly KeyTable Row = new("Spread at a temperature");
     public static readonly Key<double> At = Row.Required("at", Celsius, "At");
-    public static readonly Key<double> Spread = Row.RequiredWhen("without a half-width", "spread", Kelvin.NotNegative(), "Greatest difference");
-    public static readonly Key<int> Measurements = Row.RequiredWhen("for a spread under DKD-R 5-4", "measurements", Integer(2), "Number of measurements");
+    public static readonly Key<double> Spread = Row.RequiredWhen(
+        "without a half-width", "spread", Kelvin.NotNegative(), "Greatest difference");
+    public static readonly Key<int> Measurements = Row.RequiredWhen(
+        "for a spread under DKD-R 5-4", "measurements", Integer(2), "Number of measurements");
     public static readonly Key<double> Middle = Row.Optional("middle", Kelvin, "Middle of the spread, from the reference's place");
     public static readonly Key<double> HalfWidth = Row.Optional("half_width", Kelvin.NotNegative(), "Half-width");
 
@@ -21,7 +23,9 @@ internal static class CharacterisationKeys
 
     public static readonly KeyTable File = new("Characterisation");
     public static readonly Key<string> Source = File.Required(
-        "source", FreeText.Where(name => name.Length > 0, "name the certificate or report, which the new certificate cites."), "Certificate or report");
+        "source",
+        FreeText.Where(name => name.Length > 0, "name the certificate or report, which the new certificate cites."),
+        "Certificate or report");
     public static readonly Key<DateOnly> Day = File.Optional("date", Date, "Measured on");
     public static readonly Key<double> Ambient = File.Optional("ambient", Celsius, "Temperature of the room", "The default is the job's.");
     public static readonly Key<string> Model = File.Add(InstrumentKeys.Model);

@@ -15,7 +15,8 @@ internal sealed record Effect(string Name, string Symbol, Phrase Description, st
     public static readonly Effect Conduction = new("conduction", "δt_C", Phrase.Of($"Heat conduction of the reference"), "4.3", "4.3");
 
     /// <summary>Reported, and no part of the block's uncertainty.</summary>
-    public static readonly Effect CustomerConduction = new("customer-conduction", "δt_K", Phrase.Of($"Heat conduction of the customer's thermometer"), "3.5", "3.6");
+    public static readonly Effect CustomerConduction = new(
+        "customer-conduction", "δt_K", Phrase.Of($"Heat conduction of the customer's thermometer"), "3.5", "3.6");
 
     public static IReadOnlyList<Effect> All { get; } = [Axial, Borings, Loading, Stability, Conduction, CustomerConduction];
 

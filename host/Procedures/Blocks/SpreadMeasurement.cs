@@ -161,7 +161,11 @@ internal sealed class SpreadMeasurement(BlockJob job, Departures departures)
     private Chain ThermometerOf(Effect effect, Window window)
     {
         if (effect == Effect.CustomerConduction)
-            return job.CustomerThermometer ?? throw new BadInputException(window.Place, "these readings need a 'thermometer' in the job's [customer_conduction].");
+        {
+            return job.CustomerThermometer
+                ?? throw new BadInputException(window.Place, "these readings need a 'thermometer' in the job's [customer_conduction].");
+        }
+
         if (effect != Effect.Axial || job.AxialMethod != AxialMethod.SensorLengths)
             return effect == Effect.Axial || effect == Effect.Borings ? job.TestThermometer : job.Reference;
         return job.AxialThermometers.First(chain => chain.Channel == window.Position);

@@ -18,8 +18,11 @@ internal static class CalibratedReadoutFile
         Readout readout = channel.Readout;
         string unit = UnitSpelling.Fold(SignalTable.Of(channel.Signal).StatedUnit);
         static string With(double value, string unit) => $"\"{value:0.#########} {unit}\"";
-        static string Figure(Amount amount) => amount.Signal is not { } signal ? With(amount.Value * 1e6, "ppm") : With(amount.Value, signal == Signal.Celsius ? "K" : signal.Unit());
-        string Measured(double value) => With(Math.Round(value, 7 - (int)Math.Log10(SignalTable.Of(channel.Signal).StatedPerUnit)) + 0, unit);
+        static string Figure(Amount amount) => amount.Signal is not { } signal
+            ? With(amount.Value * 1e6, "ppm")
+            : With(amount.Value, signal == Signal.Celsius ? "K" : signal.Unit());
+        string Measured(double value) =>
+            With(Math.Round(value, 7 - (int)Math.Log10(SignalTable.Of(channel.Signal).StatedPerUnit)) + 0, unit);
         string Room(int side) => With(result.Details.Ambient.Celsius + (side * FrontEnds.Ads1262RoomKelvin), "°C");
         bool keepsLimits = readout.FrontEnd == FrontEnds.Ads1262;
         string?[] lines =
@@ -33,7 +36,9 @@ internal static class CalibratedReadoutFile
             readout.Identity.Model.Length > 0 ? $"model = {Quote(readout.Identity.Model)}" : null,
             $"serial = {Quote(readout.Identity.Serial)}",
             readout.ReferenceResistorOhms is { } ohms ? $"reference_resistor = {With(ohms, "ohm")}" : null,
-            readout.ExcitationMilliamperes is { } current ? $"current = {With(Math.Round(current, 4), "mA")}\nduty = {With(100 * readout.Duty, "%")}" : null,
+            readout.ExcitationMilliamperes is { } current
+                ? $"current = {With(Math.Round(current, 4), "mA")}\nduty = {With(100 * readout.Duty, "%")}"
+                : null,
             $"resolution = {Figure(readout.Resolution!.Value)}",
             readout.Noise is { } noise ? $"noise = {Figure(noise)}" : null,
             "",

@@ -40,7 +40,8 @@ internal static class ChannelEvaluation
                     : Phrase.Of($"Direct comparison of a measuring channel with known resistances or voltages"),
                 Details = job.Channels.Count == 1 ? job.Details : job.Details.OfUnit(channel.Chain.Input),
                 Item = channel.Readout.Identity,
-                Standards = [.. channel.Values.DistinctBy(known => known.Number).Select(known => InstrumentCertificate.AsStandard(Phrase.Of($"Known value"), known.Identity, known.Certificate))],
+                Standards = [.. channel.Values.DistinctBy(known => known.Number)
+                    .Select(known => InstrumentCertificate.AsStandard(Phrase.Of($"Known value"), known.Identity, known.Certificate))],
                 Started = first,
                 Finished = last,
                 Readings = readings.Source,
@@ -56,7 +57,8 @@ internal static class ChannelEvaluation
         })];
     }
 
-    private static PointResult Point(ChannelJob job, ChannelUnderTest channel, KnownValue known, ReadingSet readings, Departures doubts, MonteCarloOptions? monteCarlo)
+    private static PointResult Point(
+        ChannelJob job, ChannelUnderTest channel, KnownValue known, ReadingSet readings, Departures doubts, MonteCarloOptions? monteCarlo)
     {
         string input = channel.Chain.Channel;
         Window[] windows = [.. readings.Accepted.Where(window => IsAt(window, known) && window.Of(input).Any())];
@@ -83,11 +85,13 @@ internal static class ChannelEvaluation
 
         // Noise may dither the converter or may not, so the step counts in full however many readings there are.
         Quantity indication = mean + Input.Rectangular("δx_q", Phrase.Of($"Quantisation"), 0, unit, scale * channel.Step / 2);
-        Quantity standard = Input.Normal("x_S", Phrase.Of($"Value of the standard"), scale * known.Value, unit, scale * known.StandardUncertainty)
+        Quantity standard =
+            Input.Normal("x_S", Phrase.Of($"Value of the standard"), scale * known.Value, unit, scale * known.StandardUncertainty)
             + Input.Rectangular("δx_D", Phrase.Of($"Drift of the standard"), 0, unit, scale * known.DriftHalfWidth);
         double celsius = channel.Chain.Thermometer.Celsius(known.Value, known.Signal, place), nominal = Math.Round(celsius, 1) + 0;
         double slope = scale * channel.Chain.Thermometer.Curve.Slope(celsius);
-        Evaluation evaluation = job.Details.Budget.Evaluate(indication - standard, place, nominal, CoverageMethod.Auto, monteCarlo, unit, slope);
+        Evaluation evaluation =
+            job.Details.Budget.Evaluate(indication - standard, place, nominal, CoverageMethod.Auto, monteCarlo, unit, slope);
         return new PointResult
         {
             NominalCelsius = nominal,
@@ -107,12 +111,15 @@ internal static class ChannelEvaluation
     // For a bow, and points that are spread as the job file demands, this exceeds the error of interpolating between them.
     private static double LargestResidual(PointResult[] points)
     {
-        (double intercept, double slope) = MathNet.Numerics.Fit.Line([.. points.Select(point => point.Indication)], [.. points.Select(point => point.Deviation)]);
+        (double intercept, double slope) = MathNet.Numerics.Fit.Line(
+            [.. points.Select(point => point.Indication)], [.. points.Select(point => point.Deviation)]);
         return points.Max(point => Math.Abs(point.Deviation - intercept - (slope * point.Indication)));
     }
 
     private static bool IsAt(Window window, KnownValue known) =>
-        window.Position.Split(' ') is [string number, string unit] && double.TryParse(number.Replace(',', '.').Replace('−', '-'), out double value) && Math.Abs(value - known.Value) < 1e-9
+        window.Position.Split(' ') is [string number, string unit]
+        && double.TryParse(number.Replace(',', '.').Replace('−', '-'), out double value)
+        && Math.Abs(value - known.Value) < 1e-9
         && Column.FoldUnit(unit) == Column.FoldUnit(known.Signal.Unit());
 
     private static void RefuseStrays(ChannelJob job, ReadingSet readings)
@@ -126,7 +133,11 @@ internal static class ChannelEvaluation
                 ChannelUnderTest channel = job.Channels.FirstOrDefault(channel => channel.Chain.Channel == input)
                     ?? throw new BadInputException(window.Place, $"'{input}' is not the input of one of the job's channels.");
                 if (!channel.Values.Any(known => IsAt(window, known)))
-                    throw new BadInputException(window.Place, $"the position '{window.Position}' is not a value for {input}. They are {string.Join(", ", channel.Values.Select(known => known.Name))}.");
+                {
+                    string values = string.Join(", ", channel.Values.Select(known => known.Name));
+                    throw new BadInputException(window.Place,
+                        $"the position '{window.Position}' is not a value for {input}. They are {values}.");
+                }
             }
         }
     }

@@ -9,7 +9,9 @@ namespace ThermoBench.Procedures.Channels;
 
 /// <summary>One resistance, voltage or current that a standard gives. Its figures are in Ω, mV or mA.</summary>
 /// <param name="Number">Of its standard, from 1.</param>
-internal sealed record KnownValue(int Number, Identity Identity, InstrumentCertificate Certificate, Signal Signal, double Value, double StandardUncertainty, double DriftHalfWidth)
+internal sealed record KnownValue(
+    int Number, Identity Identity, InstrumentCertificate Certificate, Signal Signal,
+    double Value, double StandardUncertainty, double DriftHalfWidth)
 {
     /// <summary>In prompts, and as the position of its readings.</summary>
     public string Name => $"{Value:0.#########} {Signal.Unit()}";
@@ -31,7 +33,8 @@ internal sealed record ChannelUnderTest(Chain Chain, Readout Readout, Amount Dri
 
 /// <summary>The calibration of a bench's own inputs against known resistors or voltages.</summary>
 /// <param name="Count">Readings at each value.</param>
-internal sealed record ChannelJob(CertificateDetails Details, DateOnly Due, IReadOnlyList<ChannelUnderTest> Channels, int Count, Place Place)
+internal sealed record ChannelJob(
+    CertificateDetails Details, DateOnly Due, IReadOnlyList<ChannelUnderTest> Channels, int Count, Place Place)
 {
     public const string Name = "channel";
     public const string Test = "standard";
@@ -44,7 +47,8 @@ internal sealed record ChannelJob(CertificateDetails Details, DateOnly Due, IRea
     {
         if (Due <= day)
             throw new BadInputException(Place, $"the channels would be due again on {Due:yyyy-MM-dd}, which is not after their calibration on {day:yyyy-MM-dd}.");
-        if (Channels.SelectMany(channel => channel.Values).SelectMany(known => known.Certificate.CheckDate(day)).FirstOrDefault() is { } finding)
+        IEnumerable<KnownValue> values = Channels.SelectMany(channel => channel.Values);
+        if (values.SelectMany(known => known.Certificate.CheckDate(day)).FirstOrDefault() is { } finding)
             throw finding.Refusal();
     }
 
@@ -52,7 +56,8 @@ internal sealed record ChannelJob(CertificateDetails Details, DateOnly Due, IRea
     {
         // Nothing is set or settled, so neither the source's range nor the rule is ever used.
         var settings = new BenchSettings(StabilityRule.ForBand(300, 1)) { PeriodSeconds = PeriodSeconds };
-        var plan = new PlanWriter($"Channels {Details.Number}", Name, new PlanSource("the room", 0, 50, Manual: false), settings, Details.Ambient.Celsius);
+        var room = new PlanSource("the room", 0, 50, Manual: false);
+        var plan = new PlanWriter($"Channels {Details.Number}", Name, room, settings, Details.Ambient.Celsius);
         plan.Header.Add(("source", "none"));
         foreach (ChannelUnderTest channel in Channels)
         {
@@ -70,7 +75,8 @@ internal sealed record ChannelJob(CertificateDetails Details, DateOnly Due, IRea
             {
                 int ask = plan.NextStep;
                 plan.Ask($"Connect {known.Name} to {input} and let it settle.")
-                    .Add("input", input).Add("value", PlanWriter.Number(known.Value)).Add("standard", known.Number).Add("u", $"{known.StandardUncertainty:0.#########}");
+                    .Add("input", input).Add("value", PlanWriter.Number(known.Value))
+                    .Add("standard", known.Number).Add("u", $"{known.StandardUncertainty:0.#########}");
 
                 // After an interruption the standard may have been taken off, so it is asked for again.
                 plan.Read(Test, known.Name, [channel.Chain.Channel], Count, PeriodSeconds).Add("restart", ask);

@@ -14,7 +14,9 @@ internal static class ChannelJobFile
     public static ChannelJob Read(TomlSection job)
     {
         CertificateDetails details = DetailsSection.Read(job);
-        KnownValue[] values = [.. job.Get(ChannelKeys.Standards).SelectMany((standard, index) => Values(standard, index + 1)).OrderBy(known => known.Value)];
+        KnownValue[] values = [.. job.Get(ChannelKeys.Standards)
+            .SelectMany((standard, index) => Values(standard, index + 1))
+            .OrderBy(known => known.Value)];
         if (values.DistinctBy(known => known.Name).Count() < values.Length)
             throw job.At(ChannelKeys.Standards).Error("a value is given twice.");
         IReadOnlyList<ChannelUnderTest> channels = [.. job.Get(ChannelKeys.Channels).Select(channel => Channel(channel, values))];
@@ -22,7 +24,8 @@ internal static class ChannelJobFile
             throw job.At(ChannelKeys.Channels).Error("give one or more channels, each with an input of its own.");
         if (values.Except(channels.SelectMany(channel => channel.Values)).FirstOrDefault() is { } unused)
             throw job.At(ChannelKeys.Standards).Error($"{unused.Name} is outside the range of every channel's sensor.");
-        return new ChannelJob(details, job.Get(ChannelKeys.OnCertificate).Get(ChannelKeys.Due), channels, job.Get(ChannelKeys.Readings), job.Place);
+        DateOnly due = job.Get(ChannelKeys.OnCertificate).Get(ChannelKeys.Due);
+        return new ChannelJob(details, due, channels, job.Get(ChannelKeys.Readings), job.Place);
     }
 
     private static IReadOnlyList<KnownValue> Values(TomlSection standard, int number)
@@ -36,11 +39,14 @@ internal static class ChannelJobFile
             Signal signal = dimension.ToSignal();
 
             // A list is a sum, as in "20 ppm + 1 µV".
-            double Figure(TomlValue parts) => parts.List(part => Fitting(part, signal)).Sum(amount => amount.Value * (amount.Signal is null ? Math.Abs(value) : 1));
+            double Figure(TomlValue parts) =>
+                parts.List(part => Fitting(part, signal)).Sum(amount => amount.Value * (amount.Signal is null ? Math.Abs(value) : 1));
             string kind = signal == Signal.Ohms ? "Standard resistor" : signal == Signal.Millivolts ? "Voltage source" : "Current source";
             Identity identity = InstrumentParts.Identity(standard, kind);
             return Figure(section.Get(ChannelKeys.Uncertainty)) is > 0 and double expanded
-                ? new KnownValue(number, identity, certificate, signal, Math.Round(value, 9), expanded / k, Figure(section.Get(ChannelKeys.StandardDrift)))
+                ? new KnownValue(
+                    number, identity, certificate, signal, Math.Round(value, 9),
+                    expanded / k, Figure(section.Get(ChannelKeys.StandardDrift)))
                 : throw section.Get(ChannelKeys.Uncertainty).Error($"this is zero at {item.Text()}. Add a fixed part, as in [\"20 ppm\", \"1 uV\"].");
         });
     }
@@ -69,11 +75,13 @@ internal static class ChannelJobFile
             throw table.At(ChannelKeys.Readout).Error("state its resolution, in ohm, in volts or in mA.");
         if (!table.Has(ChannelKeys.Serial) && readout.Identity.Serial.Length == 0)
             throw table.Error("give the channel a 'serial', such as \"bench-1 prt1\". Later certificates name it by that.");
-        readout = readout with { Identity = readout.Identity with { Serial = table.Optional(ChannelKeys.Serial)?.Value ?? readout.Identity.Serial } };
+        string serial = table.Optional(ChannelKeys.Serial)?.Value ?? readout.Identity.Serial;
+        readout = readout with { Identity = readout.Identity with { Serial = serial } };
 
         if (curve.Signal != step.Signal)
             throw table.At(ChannelKeys.Sensor).Error($"this readout does not measure {curve.Signal.Unit()}.");
-        KnownValue[] values = [.. all.Where(known => known.Signal == curve.Signal && curve.TryCelsius(known.Value, out _) && !(known.Value >= readout.ReferenceResistorOhms))];
+        KnownValue[] values = [.. all.Where(known =>
+            known.Signal == curve.Signal && curve.TryCelsius(known.Value, out _) && !(known.Value >= readout.ReferenceResistorOhms))];
         if (values.Length < 3)
             throw table.Error($"{input} needs three or more values that a {sensor} can give, to show how straight it is. The standards have {values.Length}.");
         if (values.Zip(values.Skip(1), (lower, upper) => upper.Value - lower.Value).Max() > 2 * (values[^1].Value - values[0].Value) / 3)
@@ -83,5 +91,7 @@ internal static class ChannelJobFile
     }
 
     private static Amount Fitting(TomlValue value, Signal signal) =>
-        InstrumentParts.Amount(value) is var amount && (amount.Signal ?? signal) == signal ? amount : throw value.Error($"this must be in {signal.Unit()}, or in % or ppm of the value.");
+        InstrumentParts.Amount(value) is var amount && (amount.Signal ?? signal) == signal
+            ? amount
+            : throw value.Error($"this must be in {signal.Unit()}, or in % or ppm of the value.");
 }

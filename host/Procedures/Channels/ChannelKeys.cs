@@ -16,7 +16,8 @@ internal static class ChannelKeys
     private static readonly ValueKind<TomlValue> Sum = AsWritten("a figure, or a list of them", Shape.List);
 
     private static readonly ValueKind<string> BenchInput = InputName.Where(
-        name => Topics.IsName(name) && name is not (PlanChannel.SourceInput or PlanChannel.ManualInput), "give the name of one of the bench's inputs, such as \"prt1\".");
+        name => Topics.IsName(name) && name is not (PlanChannel.SourceInput or PlanChannel.ManualInput),
+        "give the name of one of the bench's inputs, such as \"prt1\".");
 
     public static readonly KeyTable StandardCertificate = new("Certificate of known values", InstrumentKeys.Certificate);
     public static readonly Key<TomlValue> Uncertainty = StandardCertificate.Required("uncertainty", Sum, "Expanded uncertainty", IsSum);
@@ -34,8 +35,10 @@ internal static class ChannelKeys
         ReadoutKeys.NameOrTable with { Words = [.. ReadoutKeys.NameOrTable.Words, new(FrontEnds.Ads1262, "ADS1262")] },
         "Readout",
         "Unless it is a chip, it must have a resolution in Ω, volts or mA.");
-    public static readonly Key<string> Serial = Channel.RequiredWhen("unless its readout has one", "serial", FreeText, "Serial number", "Later certificates name it by this.");
-    public static readonly Key<Amount> Drift = Channel.Required("drift", InstrumentKeys.Figure.Positive(), "Drift allowed for", "Give the half-width until it is due.");
+    public static readonly Key<string> Serial = Channel.RequiredWhen(
+        "unless its readout has one", "serial", FreeText, "Serial number", "Later certificates name it by this.");
+    public static readonly Key<Amount> Drift = Channel.Required(
+        "drift", InstrumentKeys.Figure.Positive(), "Drift allowed for", "Give the half-width until it is due.");
     public static readonly Key<string> Sensor = Channel.Optional(
         "sensor",
         OneOf([.. SensorSection.StandardNames, LoopCurve.Word]),
@@ -49,5 +52,6 @@ internal static class ChannelKeys
     public static readonly Key<TomlSection> OnCertificate = Job.Add(JobKeys.Certificate with { Kind = Table(Certificate) });
     public static readonly Key<IReadOnlyList<TomlSection>> Channels = Job.Required("channels", Rows(Channel), "Channels");
     public static readonly Key<IReadOnlyList<TomlSection>> Standards = Job.Required("standards", Rows(Standard), "Standards");
-    public static readonly Key<int> Readings = Job.Optional("readings", Integer(ChannelJob.LeastCount, 1000), "Readings of each value", usual: "20");
+    public static readonly Key<int> Readings = Job.Optional(
+        "readings", Integer(ChannelJob.LeastCount, 1000), "Readings of each value", usual: "20");
 }

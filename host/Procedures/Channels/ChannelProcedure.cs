@@ -16,16 +16,17 @@ internal sealed class ChannelProcedure : IProcedure
 
     private sealed class Calibration(JobFiles files, ChannelJob job) : Job(files)
     {
-        public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo) =>
-        [
-            .. ChannelEvaluation.Evaluate(job, readings, monteCarlo).Zip(job.Channels, (result, channel) => new Report(result, ChannelCertificate.Body(result))
+        public override IReadOnlyList<Report> Evaluate(ReadingSet readings, MonteCarloOptions? monteCarlo)
+        {
+            Report Reported(ChannelResult result, ChannelUnderTest channel) => new(result, ChannelCertificate.Body(result))
             {
                 WriteFiles = stated => new Dictionary<string, string>
                 {
                     [CalibratedReadoutFile.Name] = CalibratedReadoutFile.Write((ChannelResult)stated, channel, readings.Bench),
                 },
-            }),
-        ];
+            };
+            return [.. ChannelEvaluation.Evaluate(job, readings, monteCarlo).Zip(job.Channels, Reported)];
+        }
 
         protected override PlanWriter Write(DateOnly day)
         {

@@ -16,7 +16,9 @@ internal static class ComparisonCertificate
     [
         new Heading(Wording.Results),
         new Paragraph(Meaning(result)),
-        new Paragraph(job.AtNominal ? Say($"Each result is referred from the temperature measured to the nominal one.") : Say($"Each result holds at the temperature that the references measured.")),
+        new Paragraph(job.AtNominal
+            ? Say($"Each result is referred from the temperature measured to the nominal one.")
+            : Say($"Each result holds at the temperature that the references measured.")),
         Results(probe, result.Points),
         .. probe.Details.InFahrenheit ? [ShortCertificate.Table(probe).Of(result.Points, null)] : Array.Empty<Part>(),
         ResultParts.CoverageStatement(result.Points),

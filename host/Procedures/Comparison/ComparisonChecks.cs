@@ -123,8 +123,9 @@ internal static class ComparisonChecks
         if (probe is { Wire: { } wire, Inhomogeneity: null } && job.Homogeneity is null
             && Inhomogeneity.UsualStandardKelvin(wire, 0) is null)
         {
+            string sensor = probe.IsThermocouple ? probe.Chain.Thermometer.Sensor : $"type {wire.Type}";
             throw new BadInputException(place,
-                $"{(probe.IsThermocouple ? probe.Chain.Thermometer.Sensor : $"type {wire.Type}")} has no tolerance class to estimate its inhomogeneity from. Give its 'homogeneity', or add a [homogeneity] test.");
+                $"{sensor} has no tolerance class to estimate its inhomogeneity from. Give its 'homogeneity', or add a [homogeneity] test.");
         }
 
         foreach (double celsius in job.PointsCelsius)

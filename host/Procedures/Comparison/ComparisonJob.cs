@@ -92,7 +92,10 @@ internal sealed record ComparisonJob
     public IEnumerable<Chain> Couples => InMedium.Where(chain => chain.Thermometer.Curve is Thermocouple);
 
     public IEnumerable<(string Test, Scan Scan)> Scans =>
-        new (string Test, Scan? Scan)[] { (Tests.JunctionImmersion, JunctionImmersion), (Tests.Immersion, Immersion), (Tests.Homogeneity, Homogeneity) }
+        new (string Test, Scan? Scan)[]
+        {
+            (Tests.JunctionImmersion, JunctionImmersion), (Tests.Immersion, Immersion), (Tests.Homogeneity, Homogeneity),
+        }
             .Where(entry => entry.Scan is not null).Select(entry => (entry.Test, entry.Scan!));
 
     public IReadOnlyList<double> MediumPointsCelsius => [.. PointsCelsius.Where(celsius => !IsInIce(celsius))];

@@ -115,7 +115,9 @@ internal static class ComparisonJobFile
         }
 
         read = read.IsForThermocouples ? WithThermocoupleTests(read, job) : WithThermometerTests(read, job);
-        return read.StopsCelsius.Any(read.IsInIce) ? throw job.At(Keys.InIce).Error("the point at 0 °C is in ice, so make the job's tests at another temperature.") : read;
+        return read.StopsCelsius.Any(read.IsInIce)
+            ? throw job.At(Keys.InIce).Error("the point at 0 °C is in ice, so make the job's tests at another temperature.")
+            : read;
     }
 
     private static ComparisonJob WithThermocoupleTests(ComparisonJob read, TomlSection job)

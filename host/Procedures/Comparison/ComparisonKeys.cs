@@ -29,13 +29,15 @@ internal static class ComparisonKeys
 
     public static readonly KeyTable Ice = new("Ice bath", InstrumentKeys.Identity);
     public static readonly Key<double> IceVariation = Ice.Optional(
-        "variation", Kelvin.Positive(), "Variation, ±", "The default is for wet, drained ice of purified water.", $"{IcePoint.UsualHalfWidthKelvin} K");
+        "variation", Kelvin.Positive(), "Variation, ±",
+        "The default is for wet, drained ice of purified water.", $"{IcePoint.UsualHalfWidthKelvin} K");
 
     public static readonly KeyTable Junction = new("Reference junction", ChainKeys.Chain);
     public static readonly Key<JunctionKind> KindOfJunction =
         Junction.Required("kind", Members<JunctionKind>("Ice", "Thermostat", "Electronic"), "Kind of junction");
     public static readonly Key<double> JunctionCelsius = Junction.RequiredWhen(
-        "unless it is ice or is measured", "temperature", Celsius, "Its temperature", "If the emfs are already compensated to 0 °C, give 0 °C, however warm the unit is.");
+        "unless it is ice or is measured", "temperature", Celsius, "Its temperature",
+        "If the emfs are already compensated to 0 °C, give 0 °C, however warm the unit is.");
     public static readonly Key<double> JunctionVariation = Junction.Required("variation", Kelvin.NotNegative(), "Its variation, ±");
     public static readonly Key<double> JunctionDepth = Junction.Optional("immersion", Millimetres.Positive(), "Its immersion");
     public static readonly Key<string> JunctionCheck = Junction.Optional("check", FreeText, "How it was checked");
@@ -44,7 +46,8 @@ internal static class ComparisonKeys
 
     public static readonly KeyTable Circuit = new("Circuit");
     public static readonly Key<double> ResidualEmf = Circuit.Required("residual_emf", Microvolts.NotNegative(), "Residual emf, ±");
-    public static readonly Key<bool> Reversal = Circuit.Optional("reversal", Flag, "Polarity is reversed", "Every thermocouple's input then needs a relay.", "false");
+    public static readonly Key<bool> Reversal = Circuit.Optional(
+        "reversal", Flag, "Polarity is reversed", "Every thermocouple's input then needs a relay.", "false");
     public static readonly Key<double> SwitchEmf =
         Circuit.RequiredWhen("with reversal", "switch_emf", Microvolts.NotNegative(), "Emf of the reversing switch");
     public static readonly Key<bool> ShortCircuit = Circuit.Optional("short_circuit", Flag, "Measure the offset on a short circuit",
@@ -53,13 +56,15 @@ internal static class ComparisonKeys
     public static readonly KeyTable Pace = new("Pace of a comparison");
     public static readonly Key<int> Interval = Pace.Optional("interval", WholeSeconds(1, 600), "Time between readings", usual: "10 s");
     public static readonly Key<int> Tries = Pace.Optional("tries", Integer(1, 20), "Tries at a point", usual: "3");
-    public static readonly Key<int> Pause = Pace.Optional("pause", WholeSeconds(0), "Pause before another try", "The default is the settling window.");
+    public static readonly Key<int> Pause = Pace.Optional(
+        "pause", WholeSeconds(0), "Pause before another try", "The default is the settling window.");
 
     public static readonly KeyTable Correlation = new("Correlation of two references");
     public static readonly Key<double> OfCalibrations =
         Correlation.Optional("calibration", Coefficient, "Of their calibrations", usual: "0");
     public static readonly Key<double> OfDrifts = Correlation.Optional("drift", Coefficient, "Of their drifts", usual: "0");
-    public static readonly Key<double> OfReadouts = Correlation.Optional("readout", Coefficient, "Of their readouts", "As in annex III, it is 0 even if they share one.", "0");
+    public static readonly Key<double> OfReadouts = Correlation.Optional(
+        "readout", Coefficient, "Of their readouts", "As in annex III, it is 0 even if they share one.", "0");
 
     public static readonly KeyTable Annealing = new("Annealing");
     public static readonly Key<string> Consent = Annealing.Required(
@@ -101,10 +106,13 @@ internal static class ComparisonKeys
         "One is enough. A second one checks the first, and CEM TH-003 needs it.");
     public static readonly Key<TomlSection> InMedium =
         Job.RequiredWhen(UnlessIceAlone, "medium", Table(Medium, Media), "Bath, furnace or block");
-    public static readonly Key<TomlSection> InIce = Job.Optional("ice_point", Table(Ice), "Ice point", "The point at 0 °C is then taken in melting ice.");
+    public static readonly Key<TomlSection> InIce = Job.Optional(
+        "ice_point", Table(Ice), "Ice point", "The point at 0 °C is then taken in melting ice.");
     public static readonly Key<(double Min, double Max)> Range = Job.Optional("range", CelsiusRange, "Range of use");
     public static readonly Key<bool> AtNominal = Job.Optional(
-        "result_at", Choice(("measured", "The measured temperature", false), ("nominal", "The setpoint", true)), "Results at", usual: "measured", advanced: true);
+        "result_at",
+        Choice(("measured", "The measured temperature", false), ("nominal", "The setpoint", true)),
+        "Results at", usual: "measured", advanced: true);
     public static readonly Key<TomlSection> ColdJunction = Job.RequiredWhen(
         WithThermocouples, "junction", Table(Junction), "Reference junction", "It serves every thermocouple of the job.");
     public static readonly Key<TomlSection> Wiring = Job.RequiredWhen(

@@ -136,7 +136,9 @@ internal sealed class ComparisonPlan
                 Compare(Tests.AsFound, "", point, adjusted);
             }
 
-            _plan.Ask($"The readings as found are taken. Now adjust {string.Join(", ", adjusted.Select(probe => $"{probe.Channel} ({probe.Chain.Thermometer.Identity.Serial})"))}.").Add("adjust", _plan.Indices(adjusted.Select(probe => probe.Channel)));
+            string probes = string.Join(", ", adjusted.Select(probe => $"{probe.Channel} ({probe.Chain.Thermometer.Identity.Serial})"));
+            _plan.Ask($"The readings as found are taken. Now adjust {probes}.")
+                .Add("adjust", _plan.Indices(adjusted.Select(probe => probe.Channel)));
         }
 
         ReadInIce(Tests.Point, _job.Probes);
@@ -207,13 +209,17 @@ internal sealed class ComparisonPlan
         bool cold = test == Tests.JunctionImmersion;
         foreach (double depth in scan.DepthsMillimetres)
         {
-            _plan.Ask(cold ? $"Immerse each probe's reference junction to {Scan.Position(depth)}." : $"Immerse each probe to {Scan.Position(depth)}. Leave the references where they are.")
+            _plan.Ask(cold
+                    ? $"Immerse each probe's reference junction to {Scan.Position(depth)}."
+                    : $"Immerse each probe to {Scan.Position(depth)}. Leave the references where they are.")
                 .Add(cold ? "junction-depth" : "depth", PlanWriter.Number(depth));
             _watch.Settle();
             Compare(test, Scan.Position(depth), scan.Celsius, _job.Probes);
         }
 
-        _plan.Ask(cold ? $"Put each reference junction back to {Scan.Position(_job.Junction!.ImmersionMillimetres!.Value)}." : "Put each probe back to the depth at which it is calibrated.");
+        _plan.Ask(cold
+            ? $"Put each reference junction back to {Scan.Position(_job.Junction!.ImmersionMillimetres!.Value)}."
+            : "Put each probe back to the depth at which it is calibrated.");
     }
 
     private void RaiseCurrent(SelfHeatingTest test)

@@ -57,6 +57,12 @@ internal sealed partial record ComparisonResult : IDccParts
     private static IEnumerable<XElement> DeviationFunctions(Interpolation fit) =>
         from name in fit.Coefficients.Skip(1).Select(term => term.Name)
         where fit.Kind == FitKind.Its90
-        group name[0] switch { 'a' => $"a_{name[1]} (W - 1)", 'b' when name[1] == '4' => @"b_4 (W - 1) \ln W", _ => $"{name[0]}_{name[1]} (W - 1)^{name[0] - 'a' + 1}" } by name[1] into terms
+        let formula = name[0] switch
+        {
+            'a' => $"a_{name[1]} (W - 1)",
+            'b' when name[1] == '4' => @"b_4 (W - 1) \ln W",
+            _ => $"{name[0]}_{name[1]} (W - 1)^{name[0] - 'a' + 1}",
+        }
+        group formula by name[1] into terms
         select DccCurve.Formula($@"\Delta W = {string.Join(" + ", terms)}, \quad W {(terms.Key == '4' ? "<" : @"\geq")} 1");
 }

@@ -116,8 +116,18 @@ internal static class CurveParts
         int columns = probe.Unit == "K" ? 2 : 3;
         yield return new Heading(Say($"Residuals"), 2);
         yield return new TablePart(
-            [.. new[] { TableColumn.Number(Wording.Reference, "°C"), TableColumn.Number(Say($"Measured − fitted"), probe.Unit), TableColumn.Number(Say($"Measured − fitted"), "K") }.Take(columns)],
-            [.. fit.Residuals.Select(residual => new RichText[] { Numbers.Fixed(residual.Celsius, 2), Numbers.Signed(residual.Value, unit), Numbers.Signed(residual.Kelvin, kelvin) }[..columns])])
+            [.. new[]
+            {
+                TableColumn.Number(Wording.Reference, "°C"),
+                TableColumn.Number(Say($"Measured − fitted"), probe.Unit),
+                TableColumn.Number(Say($"Measured − fitted"), "K"),
+            }.Take(columns)],
+            [.. fit.Residuals.Select(residual => new RichText[]
+            {
+                Numbers.Fixed(residual.Celsius, 2),
+                Numbers.Signed(residual.Value, unit),
+                Numbers.Signed(residual.Kelvin, kelvin),
+            }[..columns])])
         { Compact = true };
     }
 }

@@ -122,7 +122,11 @@ internal sealed class Cycles
     private void RefuseStray(Window window, List<(string Test, double Celsius, string Position)> wanted)
     {
         List<string> tests = [.. wanted.Select(entry => entry.Test).Distinct()];
-        List<string> others = [.. new[] { _job.Circuit is { MeasuresShort: true } ? Tests.ShortCircuit : null, _job.Annealing is null ? null : Tests.Annealing }.OfType<string>()];
+        List<string> others = [.. new[]
+        {
+            _job.Circuit is { MeasuresShort: true } ? Tests.ShortCircuit : null,
+            _job.Annealing is null ? null : Tests.Annealing,
+        }.OfType<string>()];
         if (!tests.Contains(window.Test) && !others.Contains(window.Test))
         {
             throw new BadInputException(

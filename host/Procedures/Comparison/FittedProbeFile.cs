@@ -20,8 +20,9 @@ internal static class FittedProbeFile
     {
         (Thermometer thermometer, Identity item) = (probe.Chain.Thermometer, result.Item);
         var text = new StringBuilder("format = 1\n");
-        foreach ((string key,
-            string value) in new[] { ("description", item.Description), ("manufacturer", item.Manufacturer), ("model", item.Model), ("serial", item.Serial) }.Where(entry => entry.Item2.Length > 0))
+        (string Key, string Value)[] identity =
+            [("description", item.Description), ("manufacturer", item.Manufacturer), ("model", item.Model), ("serial", item.Serial)];
+        foreach ((string key, string value) in identity.Where(entry => entry.Value.Length > 0))
         {
             text.Append($"{key} = {TomlText.Quote(value)}\n");
         }
@@ -77,7 +78,9 @@ internal static class FittedProbeFile
 
     public static string Table(UnitUnderTest probe, Interpolation fit) =>
         $"temperature (°C),reading ({probe.ReadingUnit}),deviation ({probe.Unit}),U ({probe.Unit}),deviation in temperature (K),U in temperature (K)\n"
-        + string.Concat(fit.Table.Select(row => $"{row.Celsius:0.######},{row.Signal:0.######},{row.Deviation:0.######},{row.ExpandedUncertainty:0.######},{row.DeviationKelvin:0.######},{row.ExpandedUncertaintyKelvin:0.######}\n"));
+        + string.Concat(fit.Table.Select(row =>
+            $"{row.Celsius:0.######},{row.Signal:0.######},{row.Deviation:0.######},{row.ExpandedUncertainty:0.######},"
+            + $"{row.DeviationKelvin:0.######},{row.ExpandedUncertaintyKelvin:0.######}\n"));
 
     // The points themselves are among the rows, so that a table keeps its corners whatever the lookup table's step.
     private static IEnumerable<CurvePoint> Rows(Interpolation fit) =>
@@ -90,12 +93,23 @@ internal static class FittedProbeFile
     {
         static string List(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(PlanWriter.Number))}]";
         if (probe.Curve is Thermocouple { Type: Thermocouple.OwnType })
-            return $"sensor = \"thermocouple\"\n\n[coefficients]\nunit = \"µV\"\npieces = [\n{string.Concat(OwnPieces(probe, fit).Select(piece => $"  {{ range = [\"{piece.MinCelsius:0.####} °C\", \"{piece.MaxCelsius:0.####} °C\"], polynomial = {List(piece.Coefficients)} }},\n"))}]\n";
+        {
+            string Written(EmfPiece piece)
+            {
+                string range = $"[\"{piece.MinCelsius:0.####} °C\", \"{piece.MaxCelsius:0.####} °C\"]";
+                return $"  {{ range = {range}, polynomial = {List(piece.Coefficients)} }},\n";
+            }
+
+            string pieces = string.Concat(OwnPieces(probe, fit).Select(Written));
+            return $"sensor = \"thermocouple\"\n\n[coefficients]\nunit = \"µV\"\npieces = [\n{pieces}]\n";
+        }
+
         if (probe.Curve is Thermocouple couple)
             return $"sensor = \"{couple.Type}\"\n\n[coefficients]\nunit = \"µV\"\ndeviation = {List(fit.Coefficients.Select(term => term.Value))}\n";
         if (fit.Kind is FitKind.Cvd or FitKind.Its90)
         {
-            return $"sensor = \"{(fit.Kind == FitKind.Cvd ? "CVD" : "ITS-90")}\"\n\n[coefficients]\n{fit.Coefficients[0].Name} = \"{PlanWriter.Number(fit.Coefficients[0].Value)} ohm\"\n"
+            return $"sensor = \"{(fit.Kind == FitKind.Cvd ? "CVD" : "ITS-90")}\"\n\n[coefficients]\n"
+                + $"{fit.Coefficients[0].Name} = \"{PlanWriter.Number(fit.Coefficients[0].Value)} ohm\"\n"
                 + string.Concat(fit.Coefficients.Skip(1).Select(term => $"{term.Name} = {PlanWriter.Number(term.Value)}\n"));
         }
 

@@ -35,7 +35,8 @@ internal static class ProbeKeys
 
     public static readonly KeyTable Probe = new("Probe", Reference);
     public static readonly Key<TomlSection> Thermometer = Probe.Required(
-        "thermometer", Table(ThermometerKeys.Thermometer, ThermometerKeys.Customers), "Thermometer", "It needs a serial number. An earlier calibration in its file is ignored.");
+        "thermometer", Table(ThermometerKeys.Thermometer, ThermometerKeys.Customers), "Thermometer",
+        "It needs a serial number. An earlier calibration in its file is ignored.");
     public static readonly Key<TomlValue> Class = Probe.Optional(
         "class", WordOf("AA", "A", "B", "C", "1", "2", "3"), "Tolerance class",
         "It gives the limits and the verdict. A PRT's is of IEC 60751, and a thermocouple's of IEC 60584-1.");
@@ -65,7 +66,8 @@ internal static class ProbeKeys
     public static readonly Key<IReadOnlyList<string>> Remarks = Probe.Add(DetailsKeys.Remarks with { IsAdvanced = true });
     public static readonly Key<Amount> Drift = Probe.Optional(
         "drift", InstrumentKeys.Figure, "Drift for its instrument file", "The default is its largest U.", advanced: true);
-    public static readonly Key<DateOnly> Due = Probe.Optional("due", Date, "Due date for its instrument file", "The default is after one year.", advanced: true);
+    public static readonly Key<DateOnly> Due = Probe.Optional(
+        "due", Date, "Due date for its instrument file", "The default is after one year.", advanced: true);
 
     /// <summary>Which of the words are allowed depends on the sensor.</summary>
     private static ValueKind<TomlValue> WordOf(params string[] words) => OneOf(words).Then((_, written) => written);

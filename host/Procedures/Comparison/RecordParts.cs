@@ -110,7 +110,8 @@ internal static class RecordParts
         yield return new(Say($"Its check"), junction.Check.Length > 0 ? junction.Check : NotRecorded);
         yield return new(Say($"Its immersion"),
             junction.Kind == JunctionKind.Ice || junction.ImmersionMillimetres is not null ? Depth(junction.ImmersionMillimetres) : "");
-        yield return new(Say($"Polarity"), job.Circuit!.SwitchMicrovolts is null ? Say($"Direct only") : Say($"Each reading is the mean of both polarities"));
+        yield return new(Say($"Polarity"),
+            job.Circuit!.SwitchMicrovolts is null ? Say($"Direct only") : Say($"Each reading is the mean of both polarities"));
         yield return new(Marked($"Short-circuit emf δ*E*_0"),
             result.ShortCircuitMicrovolts is { } offset
                 ? Say($"{Numbers.Signed(offset, 2)} µV, taken off every reading")
@@ -129,9 +130,11 @@ internal static class RecordParts
                     ? Say($"{difference} µV at {at}, over the whole length")
                     : Say($"{difference} µV at {at}, over part of the length"));
             yield return new("",
-                wire.Inconclusive && Inhomogeneity.UsualClass(probe.Wire!, 0) is not null ? Say($"The test shows too little, so the term is no smaller than with no test: 20 % of the class tolerance")
+                wire.Inconclusive && Inhomogeneity.UsualClass(probe.Wire!, 0) is not null
+                    ? Say($"The test shows too little, so the term is no smaller than with no test: 20 % of the class tolerance")
                 : wire.Neglected ? Say($"It is within the source's stability and uniformity, and is left out of the budget")
-                : wire.Scaling == Scaling.Emf ? Say($"It is scaled to each point in proportion to the emf") : Say($"It is scaled to each point in proportion to the Seebeck coefficient"));
+                : wire.Scaling == Scaling.Emf ? Say($"It is scaled to each point in proportion to the emf")
+                : Say($"It is scaled to each point in proportion to the Seebeck coefficient"));
             if (!wire.Neglected && wire.FurthestMicrovolts is { } furthest && furthest > wire.DifferenceMicrovolts / 2)
                 yield return new("", Say($"The half-width is the largest difference from the depth of the calibration, {Numbers.Significant(furthest, 2)} µV"));
         }
@@ -158,8 +161,9 @@ internal static class RecordParts
 
         if (found.Immersion is null)
             yield return new(Say($"Heat conduction"), Say($"Not tested by a change of depth"));
-        foreach ((string name,
-            Conduction? conduction) in new[] { (Say($"Heat conduction"), found.Immersion), (Say($"Conduction to the junction"), found.JunctionImmersion) })
+        (string, Conduction?)[] conductions =
+            [(Say($"Heat conduction"), found.Immersion), (Say($"Conduction to the junction"), found.JunctionImmersion)];
+        foreach ((string name, Conduction? conduction) in conductions)
         {
             if (conduction is not null)
             {
@@ -212,7 +216,12 @@ internal static class RecordParts
         new Heading(Say($"Readings that were rejected and repeated"), 2),
         new TablePart(
             [TableColumn.Number(Wording.Point, "°C"), TableColumn.Words(Say($"Test")), TableColumn.Words(Say($"Reason"))],
-            [.. rejected.Select(cycle => new RichText[] { Numbers.Plain(cycle.NominalCelsius), $"{Local(Phrase.Name(cycle.Test))} {Local(Phrase.Name(cycle.Position))}".Trim(), Phrase.Recorded(cycle.Reason) })]) { Compact = true },
+            [.. rejected.Select(cycle => new RichText[]
+            {
+                Numbers.Plain(cycle.NominalCelsius),
+                $"{Local(Phrase.Name(cycle.Test))} {Local(Phrase.Name(cycle.Position))}".Trim(),
+                Phrase.Recorded(cycle.Reason),
+            })]) { Compact = true },
     ];
 
     private static IEnumerable<Part> Depths(
@@ -221,6 +230,10 @@ internal static class RecordParts
         new Heading(heading, 2),
         new TablePart(
             [TableColumn.Number(Say($"Depth"), "mm"), TableColumn.Number(Wording.Deviation, probe.Unit)],
-            [.. readings.Select(reading => new RichText[] { Numbers.Plain(reading.DepthMillimetres), Numbers.Signed(reading.Deviation, ComparisonCertificate.Places(result).Unit + 1) })]) { Compact = true },
+            [.. readings.Select(reading => new RichText[]
+            {
+                Numbers.Plain(reading.DepthMillimetres),
+                Numbers.Signed(reading.Deviation, ComparisonCertificate.Places(result).Unit + 1),
+            })]) { Compact = true },
     ];
 }

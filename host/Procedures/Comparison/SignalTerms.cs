@@ -88,8 +88,12 @@ internal sealed record SignalTerms(Quantity Value, IReadOnlyList<Input> Fresh)
                 slope * findings.Repeats.Max(repeat => Math.Abs(repeat.ChangeKelvin)));
         }
 
-        foreach ((string subscript, Phrase description,
-            Conduction? conduction) in new[] { ("l", Phrase.Of($"Heat conduction"), findings.Immersion), ("jl", Phrase.Of($"Heat conduction to the reference junction"), findings.JunctionImmersion) })
+        (string, Phrase, Conduction?)[] conductions =
+        [
+            ("l", Phrase.Of($"Heat conduction"), findings.Immersion),
+            ("jl", Phrase.Of($"Heat conduction to the reference junction"), findings.JunctionImmersion),
+        ];
+        foreach ((string subscript, Phrase description, Conduction? conduction) in conductions)
         {
             if (conduction?.At(probe, celsius) is var (correction, halfWidth))
                 Add(subscript, description, halfWidth, correction);

@@ -27,7 +27,8 @@ internal static class BenchKeys
         Bench.Optional("period", WholeSeconds(1, 60), "Time between scans", usual: "5 s", advanced: true);
     public static readonly Key<double> Park = Bench.Optional(
         "park", Celsius, "Leave the source at", "The default is the room's temperature, or the nearest that the source allows.");
-    public static readonly Key<bool> Reheat = Bench.Optional("reheat_after_power_cut", Flag, "Go on by itself after a power cut", usual: "false");
+    public static readonly Key<bool> Reheat = Bench.Optional(
+        "reheat_after_power_cut", Flag, "Go on by itself after a power cut", usual: "false");
     public static readonly Key<double> Overshoot = Bench.Optional(
         "overshoot", Kelvin.Positive(), "Overshoot of the source",
         "A bench is given no setpoint nearer than this to a probe's limit, or to the upper end of its curve.", $"{BenchSettings.UsualOvershootKelvin} K");

@@ -17,7 +17,8 @@ internal static class ChainKeys
     public static readonly Key<string> Input = Chain.RequiredWhen(
         "on a bench", "input", InputName, "Input of the bench", "Write manual if the operator types in the readings.");
     public static readonly Key<double> OutsideRange = Chain.Optional(
-        "uncertainty_outside_range", Kelvin.Positive(), "Uncertainty outside its calibrated range", "It is expanded, and needs a reason to accept the range.", advanced: true);
+        "uncertainty_outside_range", Kelvin.Positive(), "Uncertainty outside its calibrated range",
+        "It is expanded, and needs a reason to accept the range.", advanced: true);
 
     public static readonly KeyTable WithJunction = new("Thermometer with its own junction", Chain);
     public static readonly Key<double> Junction =

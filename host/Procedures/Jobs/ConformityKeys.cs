@@ -26,8 +26,10 @@ internal static class ConformityKeys
     public static readonly Key<(double Value, Dimension Dimension)?> Tolerance = Conformity.RequiredWhen(
         "without other limits", "tolerance", FigureOrClass, "Tolerance, ±",
         "Leave it out to judge each probe by its own class. For an output it may be in % of span.");
-    public static readonly Key<double> Lower = Conformity.Optional("lower", Kelvin, "Lower limit", "Give it with its sign, in place of a tolerance.");
-    public static readonly Key<double> Upper = Conformity.Optional("upper", Kelvin, "Upper limit", "One limit alone makes a one-sided tolerance.");
+    public static readonly Key<double> Lower = Conformity.Optional(
+        "lower", Kelvin, "Lower limit", "Give it with its sign, in place of a tolerance.");
+    public static readonly Key<double> Upper = Conformity.Optional(
+        "upper", Kelvin, "Upper limit", "One limit alone makes a one-sided tolerance.");
     public static readonly Key<double> Growth = Conformity.Optional(
         "growth", Percent.NotNegative(), "Growth with temperature", "Each limit moves outwards by this share of the distance from 0 °C.");
     public static readonly Key<Combination> Combine = Conformity.Optional(

@@ -54,7 +54,9 @@ internal static class DemoJobs
         {
             texts.TryAdd($"lab/readouts/{readout}.toml", ImaginaryReadout(readout));
             bool hasReadout = TomlDocument.Parse(texts[job], job)["reference.readout"] is not null;
-            Set(hasReadout ? ["reference"] : [], ChainKeys.Readout, $"lab/readouts/{readout}.toml", "--readout", "reference thermometer whose readout can be changed");
+            Set(
+                hasReadout ? ["reference"] : [], ChainKeys.Readout, $"lab/readouts/{readout}.toml",
+                "--readout", "reference thermometer whose readout can be changed");
         }
 
         return JobFiles.FromSnapshot(job, texts);

@@ -28,10 +28,13 @@ internal static class DetailsKeys
     public static readonly Key<double> Temperature = Room.Required("temperature", RoomTemperature, "Temperature");
     public static readonly Key<double> Variation = Room.Optional("variation", Kelvin.NotNegative(), "Variation, ±");
     public static readonly Key<double> Humidity = Room.Optional(
-        "humidity", Percent.Where(percent => percent is >= 0 and <= 100, "relative humidity lies between 0 % and 100 %."), "Relative humidity");
+        "humidity",
+        Percent.Where(percent => percent is >= 0 and <= 100, "relative humidity lies between 0 % and 100 %."),
+        "Relative humidity");
     public static readonly Key<string> TemperatureInput =
         Room.Optional("temperature_input", RoomInput, "Input that measures its temperature", advanced: true);
-    public static readonly Key<string> HumidityInput = Room.Optional("humidity_input", RoomInput, "Input that measures its humidity", advanced: true);
+    public static readonly Key<string> HumidityInput = Room.Optional(
+        "humidity_input", RoomInput, "Input that measures its humidity", advanced: true);
 
     public static readonly KeyTable Certificate = new("On the certificate");
     public static readonly Key<string> Number = Certificate.Required(

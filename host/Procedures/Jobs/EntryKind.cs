@@ -14,16 +14,19 @@ internal sealed record EntryKind(string Name, string Title, string Meaning, KeyT
     Func<TomlSection, (string Name, DateOnly? Due)> Describe, bool HasOwner = false)
 {
     public static readonly EntryKind Reference = new(
-        ThermometerKeys.References, "Reference", "A calibrated PRT, thermocouple or radiation thermometer of the laboratory's", ThermometerKeys.Thermometer, OfReference);
+        ThermometerKeys.References, "Reference", "A calibrated PRT, thermocouple or radiation thermometer of the laboratory's",
+        ThermometerKeys.Thermometer, OfReference);
 
     public static readonly EntryKind FrontEnd = new(
         ReadoutKeys.Entries, "Readout", "What measures a thermometer's signal: a converter on a bench, a bridge, a voltmeter", ReadoutKeys.Readout, OfReadout);
 
     public static readonly EntryKind Customer = new(
-        "customer", "Customer", "A name and an address for certificates", DetailsKeys.Party, table => (DetailsSection.Party(table).Name, null));
+        "customer", "Customer", "A name and an address for certificates",
+        DetailsKeys.Party, table => (DetailsSection.Party(table).Name, null));
 
     public static readonly EntryKind Thermometer = new(
-        ThermometerKeys.Customers, "Customer's thermometer", "A thermocouple, a PRT or an indicating thermometer", ThermometerKeys.Thermometer,
+        ThermometerKeys.Customers, "Customer's thermometer", "A thermocouple, a PRT or an indicating thermometer",
+        ThermometerKeys.Thermometer,
         table => Of(ThermometerFile.Read(table).Identity), HasOwner: true);
 
     public static readonly EntryKind Laboratory =

@@ -27,7 +27,8 @@ internal static class JobKeys
         WithSource.Required("points", JobValues.Setpoints, "Points", "Their order does not matter.");
     public static readonly Key<CoverageMethod> Coverage = WithSource.Optional(
         "coverage",
-        Members<CoverageMethod>("k = 2", "Student's t", "One rectangular term", "Two rectangular terms", "Exact", "k = 2, unless that covers too little"),
+        Members<CoverageMethod>(
+            "k = 2", "Student's t", "One rectangular term", "Two rectangular terms", "Exact", "k = 2, unless that covers too little"),
         "Coverage factor",
         usual: "auto",
         advanced: true);
@@ -39,7 +40,8 @@ internal static class JobKeys
     public static Key<TomlSection> Accept(KeyTable job, params (string Name, string Meaning)[] checks)
     {
         var table = new KeyTable($"{job.Title}: overrides");
-        (string, string)[] common = [("due", "a standard that is past its due date"), ("range", "a reference outside its calibrated range")];
+        (string, string)[] common =
+            [("due", "a standard that is past its due date"), ("range", "a reference outside its calibrated range")];
         foreach ((string name, string meaning) in common.Concat(checks))
             table.Optional(name, JobValues.Reason, $"Reason to accept {meaning}");
         return job.Optional(AcceptName, Table(table), "Overrides", "The certificate prints each failed check with its reason.");

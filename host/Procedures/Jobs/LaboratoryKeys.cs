@@ -29,20 +29,25 @@ internal static class LaboratoryKeys
 
     public static readonly KeyTable Term = new("Term of your own");
     public static readonly Key<string> TermName = Term.Required(
-        "name", FreeText.Where(name => name.Length > 0, "give the term a name. The budget prints it."), "Name", "Tables with one name and different ranges are one term.");
+        "name", FreeText.Where(name => name.Length > 0, "give the term a name. The budget prints it."),
+        "Name", "Tables with one name and different ranges are one term.");
     public static readonly Key<Distribution> TermDistribution = Term.Required("distribution", Distributions, "Distribution");
-    public static readonly Key<TomlValue> HalfWidth = Term.RequiredWhen("unless it is normal or t", "half_width", Figures, "Half-width", OneOrTwo);
+    public static readonly Key<TomlValue> HalfWidth = Term.RequiredWhen(
+        "unless it is normal or t", "half_width", Figures, "Half-width", OneOrTwo);
     public static readonly Key<TomlValue> TermUncertainty =
         Term.RequiredWhen("for normal and t", "uncertainty", Figures, "Expanded uncertainty", OneOrTwo);
     public static readonly Key<double> CoverageFactor =
         Term.Add(InstrumentKeys.CoverageFactor with { IsRequired = false, RequiredWhen = "for normal and t" });
     public static readonly Key<double> Freedom = Term.RequiredWhen(
-        "for t", "dof", Values.Number.Where(dof => dof >= 1, "the degrees of freedom must be 1 or more. Leave the key out if they are infinite."), "Degrees of freedom");
+        "for t", "dof",
+        Values.Number.Where(dof => dof >= 1, "the degrees of freedom must be 1 or more. Leave the key out if they are infinite."),
+        "Degrees of freedom");
     public static readonly Key<(double Min, double Max)> TermRange =
         Term.Optional("range", CelsiusRange, "Range", "Leave it out for all temperatures.");
 
     public static readonly KeyTable Laboratory = new("Laboratory", DetailsKeys.Party);
-    public static readonly Key<string> Accreditation = Laboratory.Optional("accreditation", FreeText, "Accreditation", "It is printed on the first page.");
+    public static readonly Key<string> Accreditation = Laboratory.Optional(
+        "accreditation", FreeText, "Accreditation", "It is printed on the first page.");
     public static readonly Key<IReadOnlyList<TomlSection>> Capabilities = Laboratory.Optional(
         "cmc", Rows(Capability), "Capability (CMC)", "No certificate states a smaller uncertainty.");
     public static readonly Key<IReadOnlyList<TomlSection>> Terms =

@@ -78,7 +78,8 @@ internal sealed class Band(SpectralResponse response, bool isMeasured, Place pla
         if (formulas == Formulas.Corrected || _sakumaHattori is not { AMicrometres: var a, BMicrometreKelvin: var b })
             return _planck.Signal(celsius) / _planck.Slope(celsius);
         double kelvin = celsius + SignalCurve.ZeroCelsiusInKelvin, effective = a * Math.Pow(1 + b / (a * kelvin), 2);
-        return effective * kelvin * kelvin * (1 - Math.Exp(-SignalCurve.C2MicrometreKelvin / (effective * kelvin))) / SignalCurve.C2MicrometreKelvin;
+        double planckFactor = 1 - Math.Exp(-SignalCurve.C2MicrometreKelvin / (effective * kelvin));
+        return effective * kelvin * kelvin * planckFactor / SignalCurve.C2MicrometreKelvin;
     }
 
     public Phrase InWords() => Phrase.Of($"{FromMicrometres:0.###} µm to {ToMicrometres:0.###} µm");

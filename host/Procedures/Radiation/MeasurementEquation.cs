@@ -31,7 +31,8 @@ internal sealed record MeasurementEquation(
 
     /// <summary>T_s from the reference's T_m, equation 15, or a message where there is none.</summary>
     public Quantity SourceCelsius(Quantity indicatedCelsius, Place place) =>
-        Curve.Celsius(SourceSignal(Curve.Signal(indicatedCelsius))) is { Estimate: > -SignalCurve.ZeroCelsiusInKelvin and < double.PositiveInfinity } celsius ? celsius
+        Curve.Celsius(SourceSignal(Curve.Signal(indicatedCelsius)))
+            is { Estimate: > -SignalCurve.ZeroCelsiusInKelvin and < double.PositiveInfinity } celsius ? celsius
         : throw new BadInputException(place, $"no solution: the signal of the source is negative. The reference's {indicatedCelsius.Estimate:0.###} °C is less than the source would show by reflection alone. Check the emissivities and the surroundings.");
 
     // Equation 8 with its terms collected: ε_RT·S(T_m) = ε_s·S(T_s) + (1 − ε_s)·S(T_b) − (1 − ε_RT)·S(T_d).

@@ -34,7 +34,8 @@ internal sealed class PointModel
         ReferenceReading = job.Reference.Chain is { } chain
             ? ReferenceTerms(chain)
             : Rectangular("T_s", Phrase.Of($"Temperature of the ice point"), 0, "°C", job.Source.Uniformity.KelvinAt(0));
-        _emissivity = SourceEmissivity(unit.Band, "", Phrase.Of($"Emissivity of the source, isothermal"), Phrase.Of($"Emissivity of the source, not isothermal"));
+        _emissivity = SourceEmissivity(
+            unit.Band, "", Phrase.Of($"Emissivity of the source, isothermal"), Phrase.Of($"Emissivity of the source, not isothermal"));
         _surroundings = Surroundings("T_b", Phrase.Of($"Reflected radiation"));
         if (reference is not null)
         {
@@ -42,7 +43,10 @@ internal sealed class PointModel
             bool ownEmissivity = job.FollowsEquation48 || (job.Source.Kind == SourceKind.FlatPlate && !job.BandsAreAlike);
             _byReference = (
                 ownEmissivity
-                    ? SourceEmissivity(reference.Band, ",P", Phrase.Of($"Emissivity for the reference, isothermal"), Phrase.Of($"Emissivity for the reference, not isothermal"))
+                    ? SourceEmissivity(
+                        reference.Band, ",P",
+                        Phrase.Of($"Emissivity for the reference, isothermal"),
+                        Phrase.Of($"Emissivity for the reference, not isothermal"))
                     : _emissivity,
                 job.Reference.System == ReferenceSystem.CalibratedSource ? reference.ReflectedCelsius!.Value
                     : job.FollowsEquation48 ? Surroundings("T_b,P", Phrase.Of($"Reflected radiation for the reference")) : _surroundings,
@@ -53,7 +57,8 @@ internal sealed class PointModel
 
         _detector = Detector(unit, "T_d,IBC", Phrase.Of($"Detector of the instrument"));
         _setting = job.Instrument.EmissivityHalfWidth > 0
-            ? Rectangular("ε_RT,IBC", Phrase.Of($"Emissivity setting of the instrument"), unit.Emissivity, "", job.Instrument.EmissivityHalfWidth)
+            ? Rectangular(
+                "ε_RT,IBC", Phrase.Of($"Emissivity setting of the instrument"), unit.Emissivity, "", job.Instrument.EmissivityHalfWidth)
             : unit.Emissivity;
     }
 

@@ -25,7 +25,8 @@ internal static class RadiationKeys
         Surroundings.Optional("variation", Kelvin.NotNegative(), "Variation, ±", AsRoom);
 
     public static readonly KeyTable Series = new("Series of a radiation job");
-    public static readonly Key<int> Readings = Series.Optional("readings", Integer(2, 1000), "Readings at a point", "The guide's annex 1 has nine.", "9");
+    public static readonly Key<int> Readings = Series.Optional(
+        "readings", Integer(2, 1000), "Readings at a point", "The guide's annex 1 has nine.", "9");
     public static readonly Key<int> Interval = Series.Optional("interval", WholeSeconds(1, 600), "Time between readings", usual: "10 s");
 
     public static readonly KeyTable SizeOfSource = new("Size of source");
@@ -37,14 +38,17 @@ internal static class RadiationKeys
     public static readonly Key<double> Obscuration =
         SizeOfSource.RequiredWhen("for the indirect method", "obscuration", Millimetres.Positive(), "Diameter of the black disc");
     public static readonly Key<double> Expansion = SizeOfSource.Optional(
-        "expansion", PerKelvin, "Expansion of the apertures", "The guide refers to a handbook for graphite. At 1000 °C the default adds 4 % to u(d).", "1e-5 /K", advanced: true);
+        "expansion", PerKelvin, "Expansion of the apertures",
+        "The guide refers to a handbook for graphite. At 1000 °C the default adds 4 % to u(d).", "1e-5 /K", advanced: true);
     public static readonly Key<double> StatedUncertainty = SizeOfSource.Optional(
         "uncertainty", SourceKeys.Fraction, "Uncertainty from an earlier study", "Give a fraction, such as 0.002.");
     public static readonly Key<string> Omit = SizeOfSource.Optional("omit", JobValues.Reason, "Reason to leave it out");
 
     public static readonly KeyTable AmbientEffect = new("Effect of the room");
     public static readonly Key<IReadOnlyList<double>> Chamber = AmbientEffect.Optional(
-        "chamber", JobValues.Setpoints.Where(list => list.Count > 1, "give two temperatures or more, such as [\"19 °C\", \"25 °C\"]."), "Temperatures of a climatic chamber");
+        "chamber",
+        JobValues.Setpoints.Where(list => list.Count > 1, "give two temperatures or more, such as [\"19 °C\", \"25 °C\"]."),
+        "Temperatures of a climatic chamber");
     public static readonly Key<double> AmbientAt = AmbientEffect.Add(At);
     public static readonly Key<double> Coefficient = AmbientEffect.Optional(
         "coefficient", PerKelvin, "Coefficient from an earlier study", "With neither, the guide's table 3 is used at the nearest wavelength.");
@@ -60,20 +64,25 @@ internal static class RadiationKeys
     public static readonly Key<TomlSection> SizeTest = Job.Required("size_of_source", Table(SizeOfSource), "Size of source");
     public static readonly Key<TomlSection> AmbientTest = Job.Optional("ambient_effect", Table(AmbientEffect), "Effect of the room");
     public static readonly Key<TomlSection> Check = Job.Optional("check", Table(PyrometerKeys.Check), "Check standard");
-    public static readonly Key<TomlSection> InIce = Job.Optional("ice_point", Table(SourceKeys.Ice), "Ice point", "The point at 0 °C is then taken in melting ice.");
+    public static readonly Key<TomlSection> InIce = Job.Optional(
+        "ice_point", Table(SourceKeys.Ice), "Ice point", "The point at 0 °C is then taken in melting ice.");
     public static readonly Key<TomlSection> Monitor = Job.RequiredWhen(
-        "if the bench can read neither the source nor a contact reference", "monitor", Table(ChainKeys.WithJunction), "Contact thermometer in the source");
+        "if the bench can read neither the source nor a contact reference",
+        "monitor", Table(ChainKeys.WithJunction), "Contact thermometer in the source");
     public static readonly Key<TomlSection> Reflected = Job.Optional("surroundings", Table(Surroundings), "Surroundings", advanced: true);
     public static readonly Key<TomlSection> Timing = Job.Optional("series", Table(Series), "Series", advanced: true);
     public static readonly Key<SignalMethod> Signal = Job.Optional(
         "signal", Members<SignalMethod>("Sakuma-Hattori, equation 5", "Planck, equation 4"), "Signal",
         "The default is the first, unless a band is wider than about 7 µm to 14 µm.", advanced: true);
     public static readonly Key<Formulas> WhichFormulas = Job.Optional(
-        "formulas", Members<Formulas>("Corrected", "As printed"), "Formulas where the guide understates", usual: "corrected", advanced: true);
+        "formulas", Members<Formulas>("Corrected", "As printed"),
+        "Formulas where the guide understates", usual: "corrected", advanced: true);
     public static readonly Key<bool> FollowsEquation48 = Job.Optional(
-        "propagation", Choice(("model", "Through the model", false), ("equation-48", "By equation 48", true)), "Propagation", usual: "model", advanced: true);
+        "propagation", Choice(("model", "Through the model", false), ("equation-48", "By equation 48", true)),
+        "Propagation", usual: "model", advanced: true);
     public static readonly Key<int> TypeBFreedom = Job.Optional(
-        "type_b_dof", Integer(1), "Degrees of freedom of every type B term", "The default is infinite. The guide's annex 1 has 200.", advanced: true);
+        "type_b_dof", Integer(1), "Degrees of freedom of every type B term",
+        "The default is infinite. The guide's annex 1 has 200.", advanced: true);
     public static readonly Key<TomlSection> Accept = JobKeys.Accept(
         Job,
         ("spot", "a spot that is too wide"),

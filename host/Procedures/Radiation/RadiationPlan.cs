@@ -244,7 +244,9 @@ internal sealed class RadiationPlan
         foreach (double diameter in diameters)
         {
             string position = RadiationReadings.Position(diameter, "mm");
-            Ask(diameter == diameters[^1] ? "Take the aperture away. Leave the instrument where it is." : $"Put the {position} aperture in front of the source, centred on the instrument's spot.")
+            Ask(diameter == diameters[^1]
+                    ? "Take the aperture away. Leave the instrument where it is."
+                    : $"Put the {position} aperture in front of the source, centred on the instrument's spot.")
                 .Add("aperture", PlanWriter.Number(diameter));
             LineWriter open = ReadAt(SizeOfSourceTest.Name, position);
             if (IceAlone)

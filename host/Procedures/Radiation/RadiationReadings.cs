@@ -211,7 +211,9 @@ internal sealed class RadiationReadings
             .Select(sample => Believed(celsius(sample, window.Place), channel, (predictedCelsius, predictedCelsius), window));
         double[] values = [.. At(setpointCelsius).SelectMany(ValuesIn)];
         return values.Length >= least ? values
-            : throw Lacking(setpointCelsius, values.Length == 0 ? $"no value for '{channel}'" : $"one value for '{channel}', and its repeatability needs two or more");
+            : throw Lacking(
+                setpointCelsius,
+                values.Length == 0 ? $"no value for '{channel}'" : $"one value for '{channel}', and its repeatability needs two or more");
     }
 
     private double Believed(double celsius, string channel, (double Low, double High) predicted, Window window)

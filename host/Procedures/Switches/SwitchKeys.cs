@@ -24,7 +24,8 @@ internal static class SwitchKeys
         "contact",
         Choice(("normally-open", "Closes (normally open)", false), ("normally-closed", "Opens (normally closed)", true)),
         "When it trips, the contact");
-    public static readonly Key<double> TripsAt = Switch.Optional("trip", JobValues.Setpoint, "Should trip at", "Leave it out if it is not known.");
+    public static readonly Key<double> TripsAt = Switch.Optional(
+        "trip", JobValues.Setpoint, "Should trip at", "Leave it out if it is not known.");
     public static readonly Key<double> ResetsAt = Switch.Optional("reset", JobValues.Setpoint, "Should reset at");
     public static readonly Key<double> LeastDeadBand = Switch.Optional("min_dead_band", Kelvin.NotNegative(), "Smallest dead band allowed");
     public static readonly Key<double> MostDeadBand = Switch.Optional("max_dead_band", Kelvin.Positive(), "Largest dead band allowed");
@@ -33,7 +34,8 @@ internal static class SwitchKeys
     public static readonly Key<double> Highest = Switch.Add(ThermometerKeys.Highest);
 
     public static readonly KeyTable Ramps = new("Ramps of a switch test");
-    public static readonly Key<double> Fast = Ramps.Optional("fast", Slope, "Fast slope", "It must be at least twice the slow one.", "1 K/min");
+    public static readonly Key<double> Fast = Ramps.Optional(
+        "fast", Slope, "Fast slope", "It must be at least twice the slow one.", "1 K/min");
     public static readonly Key<double> Slow = Ramps.Optional("slow", Slope, "Slow slope", usual: "0.25 K/min");
     public static readonly Key<int> Cycles = Ramps.Optional("cycles", Integer(2, 10), "Cycles at each slope", usual: "3");
     public static readonly Key<bool> Coarse = Ramps.Optional(

@@ -18,7 +18,8 @@ internal sealed class SwitchProcedure : IProcedure
 
     public KeyTable Keys => SwitchKeys.Job;
 
-    public IReadOnlyList<JobTemplate> Templates => [new(SwitchJob.Name, "Temperature switch", "Trip, reset and dead band of a thermostat, free of its lag", "")];
+    public IReadOnlyList<JobTemplate> Templates =>
+        [new(SwitchJob.Name, "Temperature switch", "Trip, reset and dead band of a thermostat, free of its lag", "")];
 
     public IReadOnlyList<EntryKind> EntryKinds =>
     [

@@ -39,7 +39,8 @@ internal static class ConformityParts
         ReportedDecision[] rows = [.. statement.Points.Select(point => ReportedDecision.InItsUnit(statement, point))];
         yield return Table(statement, rows);
         string digits = rows.Any(row => row.HasMoreDigits) ? " " + Say($"Where the usual rounding would hide a limit or the reason for a verdict, this table has more digits than the results.") : "";
-        yield return new Note(Say($"Verdicts come from the unrounded figures, and a deviation on a limit is within it.") + digits + " " + ConformityWording.RiskBasis);
+        yield return new Note(Say($"Verdicts come from the unrounded figures, and a deviation on a limit is within it.")
+            + digits + " " + ConformityWording.RiskBasis);
         foreach (string caution in ConformityWording.Cautions(statement))
             yield return new Paragraph(caution);
     }

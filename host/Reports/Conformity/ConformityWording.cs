@@ -80,7 +80,8 @@ internal static class ConformityWording
     }
 
     public static string OnCover(ConformityStatement statement) =>
-        string.Join(' ', [Overall(statement), .. Cautions(statement), Say($"The limits, the decision rule and the risks follow the results.")]);
+        string.Join(
+            ' ', [Overall(statement), .. Cautions(statement), Say($"The limits, the decision rule and the risks follow the results.")]);
 
     /// <summary>What a bare verdict would hide.</summary>
     public static IEnumerable<string> Cautions(ConformityStatement statement)

@@ -152,7 +152,8 @@ internal static class Certificate
             new Heading(Wording.Traceability),
             new Paragraph(Wording.TraceableThrough),
             new TablePart(
-                [.. new[] { Wording.Role, Wording.Standard, Wording.StandardCertificate, Wording.CertificateIssuer, Wording.Due }.Select(heading => TableColumn.Words(heading))],
+                [.. new[] { Wording.Role, Wording.Standard, Wording.StandardCertificate, Wording.CertificateIssuer, Wording.Due }
+                    .Select(heading => TableColumn.Words(heading))],
                 [.. standards.Select(standard => new RichText[]
                 {
                     standard.Role,

@@ -51,7 +51,9 @@ internal sealed class FramBackedDrive : MemoryDrive
     }
 
     private bool Differs(string name) =>
-        !_onChip.TryGetValue(name, out byte[]? stored) || !Files.TryGetValue(name, out List<byte>? wanted) || !CollectionsMarshal.AsSpan(wanted).SequenceEqual(stored);
+        !_onChip.TryGetValue(name, out byte[]? stored)
+        || !Files.TryGetValue(name, out List<byte>? wanted)
+        || !CollectionsMarshal.AsSpan(wanted).SequenceEqual(stored);
 
     /// <param name="after">Null if the file is to go.</param>
     private void Change(string name, byte[]? after, Action<FramDrive> change)

@@ -7,7 +7,8 @@ namespace ThermoBench.Simulator.Chips;
 /// <param name="Gain">Relative error of the slope, the reference's included.</param>
 /// <param name="NonlinearityCodes">The height of a bow that is zero at zero and at full scale.</param>
 /// <param name="NoiseCodes">Standard deviation of one conversion.</param>
-internal readonly record struct ConverterErrors(double OffsetCodes = 0, double Gain = 0, double NonlinearityCodes = 0, double NoiseCodes = 0)
+internal readonly record struct ConverterErrors(
+    double OffsetCodes = 0, double Gain = 0, double NonlinearityCodes = 0, double NoiseCodes = 0)
 {
     private const int FullScaleCodes = 32768;
 

@@ -19,7 +19,9 @@ internal abstract class I2cChip(int address) : I2cDevice
 
     public sealed override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
     {
-        bool acknowledged = Fails?.Invoke() != true && (writeBuffer.IsEmpty || Take(writeBuffer)) && (readBuffer.IsEmpty || Give(readBuffer));
+        bool acknowledged = Fails?.Invoke() != true
+            && (writeBuffer.IsEmpty || Take(writeBuffer))
+            && (readBuffer.IsEmpty || Give(readBuffer));
         if (!acknowledged && FailureThrows)
             throw new IOException("The chip did not acknowledge.");
     }

@@ -31,7 +31,8 @@ internal sealed class FlukeScpiSimulator : TextInstrument
     public bool Protected { get; set; }
 
     protected override string StreamedLine =>
-        Print(StrayRate > 0 && Random.NextDouble() < StrayRate ? 1000 : _panel.Indication, _panel.Places) + (AppendsUnit ? _panel.Unit : "");
+        Print(StrayRate > 0 && Random.NextDouble() < StrayRate ? 1000 : _panel.Indication, _panel.Places)
+        + (AppendsUnit ? _panel.Unit : "");
 
     public void PowerCycle() => _panel.Controller.Controlling = false;
 

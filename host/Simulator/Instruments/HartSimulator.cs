@@ -11,7 +11,8 @@ namespace ThermoBench.Simulator.Instruments;
 internal sealed class HartSimulator : TextInstrument
 {
     /// <summary>In the order in which a prefix is matched. The first four are the control sensor's calibration.</summary>
-    private static readonly string[] Names = ["r0", "alpha", "delta", "beta", "setpoint", "temperature", "units", "sample", "duplex", "cutout", "*version"];
+    private static readonly string[] Names =
+        ["r0", "alpha", "delta", "beta", "setpoint", "temperature", "units", "sample", "duplex", "cutout", "*version"];
 
     private readonly SourcePanel _panel;
 

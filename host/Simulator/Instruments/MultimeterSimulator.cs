@@ -84,7 +84,8 @@ internal sealed class MultimeterSimulator : TextInstrument
         return true;
     }
 
-    private void Configure(Signal function) => (Function, TenCycles, HighImpedance, _freeRunning) = (function, !_keithley, _keithley, false);
+    private void Configure(Signal function) =>
+        (Function, TenCycles, HighImpedance, _freeRunning) = (function, !_keithley, _keithley, false);
 
     private void Measure()
     {

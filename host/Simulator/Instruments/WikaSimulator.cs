@@ -48,5 +48,6 @@ internal sealed class WikaSimulator : TextInstrument
         _ => null,
     };
 
-    private string Show(double value, int places) => Padded ? (value < 0 ? "-" : "+") + Print(Math.Abs(value), 2).PadLeft(7, '0') : Print(value, places);
+    private string Show(double value, int places) =>
+        Padded ? (value < 0 ? "-" : "+") + Print(Math.Abs(value), 2).PadLeft(7, '0') : Print(value, places);
 }

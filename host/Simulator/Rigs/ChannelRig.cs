@@ -16,7 +16,8 @@ internal sealed class ChannelRig(Plan plan, RigOptions options, VirtualClock clo
 
     /// <summary>A step gives the <c>input</c>, the <c>value</c>, and the number and standard uncertainty <c>u</c> of the <c>standard</c>.</summary>
     public override void Act(Line step) =>
-        Connected[step.Text("input")] = step.Number("value") + Draws.For(Options.Seed, 200 + (int)step.Integer("standard")).Gaussian(step.Number("u"));
+        Connected[step.Text("input")] = step.Number("value")
+            + Draws.For(Options.Seed, 200 + (int)step.Integer("standard")).Gaussian(step.Number("u"));
 
     public override double SignalOf(PlanChannel channel) => Connected.GetValueOrDefault(channel.Input);
 

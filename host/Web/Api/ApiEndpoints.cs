@@ -11,7 +11,9 @@ internal sealed class ApiEndpoints : IEndpoints
     public void Map(IEndpointRouteBuilder routes, Site site)
     {
         Laboratory lab = site.Lab;
-        RouteGroupBuilder api = routes.MapGroup("/api/v1").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status404NotFound);
+        RouteGroupBuilder api = routes.MapGroup("/api/v1")
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status404NotFound);
         routes.MapOpenApi("/api/{documentName}/openapi.json");
         RegisterApi.Map(api.MapGroup("/register").WithTags("Register"), lab);
         JobsApi.Map(api.MapGroup("/jobs").WithTags("Jobs"), lab, site.Benches);

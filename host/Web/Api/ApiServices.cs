@@ -23,7 +23,12 @@ internal static class ApiServices
             options.AddDocumentTransformer((document, _, _) =>
             {
                 document.Info = new OpenApiInfo { Title = "ThermoBench", Version = "1" };
-                document.AddComponent("key", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "A person's key. A host on loopback needs none." });
+                document.AddComponent("key", new OpenApiSecurityScheme
+                {
+                    Type = SecuritySchemeType.Http,
+                    Scheme = "bearer",
+                    Description = "A person's key. A host on loopback needs none.",
+                });
                 document.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference("key", document)] = [] }, []];
                 return Task.CompletedTask;
             });

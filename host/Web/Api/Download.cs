@@ -9,6 +9,13 @@ internal static class Download
     /// <param name="owner">What the file belongs to. It begins the saved name.</param>
     public static IResult Of(byte[] content, string owner, string name) => Results.File(
         content,
-        Path.GetExtension(name) switch { ".pdf" => "application/pdf", ".xml" => "application/xml", ".json" => "application/json", ".csv" => "text/csv; charset=utf-8", _ => "text/plain; charset=utf-8" },
+        Path.GetExtension(name) switch
+        {
+            ".pdf" => "application/pdf",
+            ".xml" => "application/xml",
+            ".json" => "application/json",
+            ".csv" => "text/csv; charset=utf-8",
+            _ => "text/plain; charset=utf-8",
+        },
         $"{ReportFolder.SafeName(owner)}-{name}");
 }

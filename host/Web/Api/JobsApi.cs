@@ -41,15 +41,24 @@ internal static class JobsApi
             [.. jobs.Objections(draft).Select(problem => new KeyObjection(problem.Place.Key, problem.Cause))]);
         api.MapGet("", (string? search, string? sort, int page = 1) => jobs.List(page, search, sort)).WithSummary("List the jobs");
         api.MapGet("/templates", () => JobTemplate.All).WithSummary("List the templates");
-        api.MapPost("", (NewJob job, User user) => Checked(jobs.Save(job.Title, TomlDocument.Parse(job.Toml, "toml"), null, user.Name))).WithSummary("Add a job, finished or not");
+        api.MapPost("", (NewJob job, User user) =>
+                Checked(jobs.Save(job.Title, TomlDocument.Parse(job.Toml, "toml"), null, user.Name)))
+            .WithSummary("Add a job, finished or not");
         api.MapGet("/{id:long}", (long id) => Checked(jobs.Get(id))).WithSummary("Get a job, and what blocks it");
         api.MapPut("/{id:long}", (long id, JobChange change, User user) =>
-            Checked(jobs.Save(change.Title, TomlDocument.Parse(change.Toml, "toml"), jobs.Get(id) with { Version = change.Version }, user.Name))).WithSummary("Change a job");
-        api.MapGet("/{id:long}/estimate", (long id, CancellationToken cancellation) => jobs.Estimate(jobs.Get(id), cancellation)).WithSummary("Estimate its duration and uncertainty");
+            Checked(jobs.Save(
+                change.Title, TomlDocument.Parse(change.Toml, "toml"), jobs.Get(id) with { Version = change.Version }, user.Name)))
+            .WithSummary("Change a job");
+        api.MapGet("/{id:long}/estimate", (long id, CancellationToken cancellation) => jobs.Estimate(jobs.Get(id), cancellation))
+            .WithSummary("Estimate its duration and uncertainty");
         api.MapPost("/{id:long}/send", async (long id, Sending sending, User user, CancellationToken cancellation) =>
-            new Sent(sending.Bench, await jobs.SendAsync(jobs.Get(id), host, sending.Bench, sending.Start, user, cancellation, sending.Keep), lab.Database.Warning))
+            new Sent(
+                sending.Bench,
+                await jobs.SendAsync(jobs.Get(id), host, sending.Bench, sending.Start, user, cancellation, sending.Keep),
+                lab.Database.Warning))
             .WithSummary("Send it to a bench, and start it if asked");
-        api.MapPost("/{id:long}/readings", async (long id, string name, Stream body, User user) => lab.Runs.Get(jobs.Upload(jobs.Get(id), name, await Upload.BytesAsync(body), user)))
+        api.MapPost("/{id:long}/readings", async (long id, string name, Stream body, User user) =>
+                lab.Runs.Get(jobs.Upload(jobs.Get(id), name, await Upload.BytesAsync(body), user)))
             .Accepts<Stream>("application/octet-stream", "text/csv").WithSummary("Make a run of a readings file");
     }
 }

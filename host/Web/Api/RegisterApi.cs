@@ -28,11 +28,17 @@ internal static class RegisterApi
         api.MapGet("/instruments.csv", (string? kind, string? search, long? owner) =>
                 Download.Of(Export.Of(register.Listed.All(kind, search, owner)), "register", "instruments.csv"))
             .Produces<Stream>(contentType: "text/csv").WithSummary("Export the instruments as a table");
-        api.MapPost("", (NewEntry entry, User user) => register.Save(EntryKind.Named(entry.Kind), TomlDocument.Parse(entry.Toml, "toml"), entry.Owner, null, user)).WithSummary("Add an entry");
+        api.MapPost("", (NewEntry entry, User user) =>
+                register.Save(EntryKind.Named(entry.Kind), TomlDocument.Parse(entry.Toml, "toml"), entry.Owner, null, user))
+            .WithSummary("Add an entry");
         api.MapGet("/{id:long}", (long id) => register.Listed.Get(id)).WithSummary("Get an entry");
         api.MapPut("/{id:long}", (long id, EntryChange change, User user) =>
-            register.Save(register.Get(id).EntryKind, TomlDocument.Parse(change.Toml, "toml"), change.Owner, register.Get(id) with { Version = change.Version }, user)).WithSummary("Save a new version");
-        api.MapPut("/{id:long}/retired", (long id, Retirement change, User user) => register.Retire(id, change.Retired, user.Name)).WithSummary("Retire an entry, or bring it back");
+            register.Save(
+                register.Get(id).EntryKind, TomlDocument.Parse(change.Toml, "toml"), change.Owner,
+                register.Get(id) with { Version = change.Version }, user))
+            .WithSummary("Save a new version");
+        api.MapPut("/{id:long}/retired", (long id, Retirement change, User user) => register.Retire(id, change.Retired, user.Name))
+            .WithSummary("Retire an entry, or bring it back");
         api.MapGet("/{id:long}/versions", (long id) => register.History(register.Get(id).Id)).WithSummary("List an entry's versions");
         api.MapGet("/{id:long}/calibrations", (long id) => register.Listed.Calibrations(register.Get(id).Id))
             .WithSummary("List an instrument's calibrations, with their verdicts");

@@ -18,7 +18,16 @@ internal sealed class ManualEndpoints : IEndpoints
         if (path is null || ManualFiles.Open(path) is not { } file)
             return Refusal.NotFound;
         if (Path.GetExtension(path) != ".md")
-            return Results.Stream(file, Path.GetExtension(path) switch { ".png" => "image/png", ".svg" => "image/svg+xml", _ => "text/plain; charset=utf-8" });
+        {
+            string mediaType = Path.GetExtension(path) switch
+            {
+                ".png" => "image/png",
+                ".svg" => "image/svg+xml",
+                _ => "text/plain; charset=utf-8",
+            };
+            return Results.Stream(file, mediaType);
+        }
+
         using var reader = new StreamReader(file);
         (string title, string html) = ManualFiles.Render(path, reader.ReadToEnd());
         return new ManualPage(title, html, isIndex: path == ManualFiles.Index);

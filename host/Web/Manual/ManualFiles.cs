@@ -23,7 +23,8 @@ internal static class ManualFiles
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).ToDictionary(name => name[Prefix.Length..].Replace('\\', '/'));
 
     /// <summary>Null if the manual has no such file.</summary>
-    public static Stream? Open(string path) => Resources.TryGetValue(path, out string? name) ? Assembly.GetExecutingAssembly().GetManifestResourceStream(name) : null;
+    public static Stream? Open(string path) =>
+        Resources.TryGetValue(path, out string? name) ? Assembly.GetExecutingAssembly().GetManifestResourceStream(name) : null;
 
     /// <summary>A page's first heading, and the rest of it as HTML.</summary>
     public static (string Title, string Html) Render(string path, string markdown)

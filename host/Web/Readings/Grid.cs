@@ -72,7 +72,8 @@ internal sealed partial record Grid(ReadingSheet Sheet)
         TypedWindow[] windows =
         [
             .. Sheet.Windows.Select((window, index) =>
-                new TypedWindow(window, [.. RowsOf(window).Select((row, number) => RowAt(index, row, number)).Where(row => row.Numbers.Count > 0)])),
+                new TypedWindow(
+                    window, [.. RowsOf(window).Select((row, number) => RowAt(index, row, number)).Where(row => row.Numbers.Count > 0)])),
         ];
         Dictionary<string, string> units = Sheet.Channels.ToDictionary(channel => channel.Name, channel =>
             UnitsOf(channel).FirstOrDefault(unit => unit == form.Text(UnitField(channel)), UnitsOf(channel)[0]));

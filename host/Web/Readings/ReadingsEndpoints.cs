@@ -36,7 +36,8 @@ internal sealed class ReadingsEndpoints : IEndpoints
             byte[] file = [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(new SheetFile(JobOf(id).EmptySheet(Today())).Write())];
             return Results.File(file, "text/csv; charset=utf-8", $"readings-{id}.csv");
         });
-        pages.MapGet("/grid", (long id) => new GridPage(lab.Jobs.Get(id), new Grid(JobOf(id).EmptySheet(Today())), Today())).Needs(Role.Operator);
+        pages.MapGet("/grid", (long id) => new GridPage(lab.Jobs.Get(id), new Grid(JobOf(id).EmptySheet(Today())), Today()))
+            .Needs(Role.Operator);
         pages.MapPost("/grid/results", (long id, IFormCollection form) =>
         {
             Job job = JobOf(id);

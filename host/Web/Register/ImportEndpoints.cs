@@ -45,7 +45,8 @@ internal sealed class ImportEndpoints : IEndpoints
     private static async Task<Upload> UploadAsync(IFormCollection form)
     {
         var options = new ImportOptions(
-            form.Text("owner"), SensorWords.In(form.Text("sensor")), form.Text("dates") is { Length: > 0 } order ? order == LoggerKeys.DayFirstWord : null)
+            form.Text("owner"), SensorWords.In(form.Text("sensor")),
+            form.Text("dates") is { Length: > 0 } order ? order == LoggerKeys.DayFirstWord : null)
         {
             Supplied = CertificateImport.Askable.Where(one => form.Text(SuppliedPrefix + one.Path).Length > 0)
                 .ToDictionary(one => one.Path, one => form.Text(SuppliedPrefix + one.Path)),

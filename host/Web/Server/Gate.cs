@@ -46,7 +46,8 @@ internal sealed class Gate(Site site)
         : request.Headers.Origin.Count > 0 && request.Headers.Origin != $"{request.Scheme}://{request.Host}";
 
     // Another site can point a name of its own at 127.0.0.1, and would then be the same origin.
-    private static bool IsLoopback(HostString host) => host.Host == "localhost" || (IPAddress.TryParse(host.Host, out IPAddress? address) && IPAddress.IsLoopback(address));
+    private static bool IsLoopback(HostString host) =>
+        host.Host == "localhost" || (IPAddress.TryParse(host.Host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
     private static Refusal Forbidden(Phrase cause) => new(StatusCodes.Status403Forbidden, Phrase.Of($"Not allowed"), cause);
 
@@ -56,7 +57,8 @@ internal sealed class Gate(Site site)
             return Results.Redirect($"/login?next={Uri.EscapeDataString(context.Request.GetEncodedPathAndQuery())}");
         context.Response.Headers.WWWAuthenticate = "Bearer";
         return new Refusal(
-            StatusCodes.Status401Unauthorized, Phrase.Of($"Not logged in"), Phrase.Of($"Log in first. A program sends its key as 'Authorization: Bearer KEY'."));
+            StatusCodes.Status401Unauthorized, Phrase.Of($"Not logged in"),
+            Phrase.Of($"Log in first. A program sends its key as 'Authorization: Bearer KEY'."));
     }
 
     private async Task<IResult?> RefuseAsync(HttpContext context)
@@ -66,13 +68,15 @@ internal sealed class Gate(Site site)
         if (site.Lan is null && !IsLoopback(request.Host))
         {
             return new Refusal(
-                StatusCodes.Status421MisdirectedRequest, Phrase.Of($"Wrong address"), Phrase.Of($"This host answers only as localhost or 127.0.0.1."));
+                StatusCodes.Status421MisdirectedRequest, Phrase.Of($"Wrong address"),
+                Phrase.Of($"This host answers only as localhost or 127.0.0.1."));
         }
 
         if (changes && IsFromAnotherSite(request))
             return Forbidden(Phrase.Of($"Another site sent this request, so nothing was done."));
 
-        Admission admission = context.GetEndpoint()?.Metadata.GetMetadata<Admission>() ?? new Admission(changes ? Role.Operator : Role.Viewer);
+        Admission admission = context.GetEndpoint()?.Metadata.GetMetadata<Admission>()
+            ?? new Admission(changes ? Role.Operator : Role.Viewer);
         User? user = Sessions.UserOf(site.Lan, request);
         context.Features.Set(user);
         if (admission.Role is not { } needed)
@@ -101,7 +105,8 @@ internal sealed class Gate(Site site)
     private static async Task<string> SignerAsync(HttpRequest request)
     {
         string? typed = request.HasFormContentType ? (await request.ReadFormAsync())[Fields.SignerName].FirstOrDefault() : null;
-        return (typed ?? request.Query[Fields.SignerName].FirstOrDefault())?.Trim() is { Length: > 0 and <= 80 } name && !name.Any(char.IsControl)
+        return (typed ?? request.Query[Fields.SignerName].FirstOrDefault())?.Trim() is { Length: > 0 and <= 80 } name
+            && !name.Any(char.IsControl)
             ? name
             : throw new BadInputException(Fields.SignerName, "give the name of the person who signs, in at most 80 characters.");
     }
@@ -118,7 +123,8 @@ internal sealed class Gate(Site site)
             case BadHttpRequestException { InnerException: JsonException json }:
                 return new Refusal(StatusCodes.Status400BadRequest, unreadable, $"{json.Path}: {json.Message}");
             case BadHttpRequestException or InvalidDataException:
-                return new Refusal((problem as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest, unreadable, problem.Message);
+                int status = (problem as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest;
+                return new Refusal(status, unreadable, problem.Message);
             case StoreException:
                 return new Refusal(StatusCodes.Status507InsufficientStorage, failed, Phrase.Of($"This was not done. {problem.Message}"));
             case IOException:
@@ -126,7 +132,8 @@ internal sealed class Gate(Site site)
             default:
                 site.Log.WriteLine($"error: {request.Method} {request.Path}: {problem}");
                 return new Refusal(
-                    StatusCodes.Status500InternalServerError, Phrase.Of($"The host failed"), Phrase.Of($"The host could not do this. Its log has the cause."));
+                    StatusCodes.Status500InternalServerError, Phrase.Of($"The host failed"),
+                    Phrase.Of($"The host could not do this. Its log has the cause."));
         }
     }
 }

@@ -26,7 +26,8 @@ internal sealed class WebServer(WebApplication application) : IAsyncDisposable
     public static async Task<WebServer> StartAsync(Site site, int port, CancellationToken cancellation)
     {
         // The empty builder reads no settings from files or the environment, so nothing there can open another address.
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder =
+            WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MostRequestBytes);
@@ -34,7 +35,10 @@ internal sealed class WebServer(WebApplication application) : IAsyncDisposable
             kestrel.Listen(site.Lan?.Bind ?? IPAddress.Loopback, port, listener =>
             {
                 if (site.Lan is { } lan)
-                    listener.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => ValueTask.FromResult(lan.Certificate.PageOptions) });
+                {
+                    var tls = new TlsHandshakeCallbackOptions { OnConnection = _ => ValueTask.FromResult(lan.Certificate.PageOptions) };
+                    listener.UseHttps(tls);
+                }
             });
         });
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, CommandLifetime>()

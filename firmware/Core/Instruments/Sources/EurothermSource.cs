@@ -66,7 +66,8 @@ namespace ThermoBench.Firmware.Instruments.Sources
             return fault == Fault.None ? CheckCelsius() : fault;
         }
 
-        protected override Fault CheckProtection() => CheckClear(Status, SensorBreak | LoopBreak | HeaterFail | OutOfRange, Fault.ControlFailure);
+        protected override Fault CheckProtection() =>
+            CheckClear(Status, SensorBreak | LoopBreak | HeaterFail | OutOfRange, Fault.ControlFailure);
 
         protected override Fault CheckControl()
         {

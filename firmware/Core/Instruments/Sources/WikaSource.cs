@@ -41,7 +41,8 @@ namespace ThermoBench.Firmware.Instruments.Sources
 
         protected override void SelectCelsius() => Write(Unit, "0");
 
-        protected override Fault ReadSetpoint(out long millionths, out long stepMillionths) => BareSetpoint(Read(Setpoint), out millionths, out stepMillionths);
+        protected override Fault ReadSetpoint(out long millionths, out long stepMillionths) =>
+            BareSetpoint(Read(Setpoint), out millionths, out stepMillionths);
 
         /// <summary>With one decimal, as in the manual's example.</summary>
         protected override void WriteSetpoint(long millionths) => Write(Setpoint, Decimals.Fixed(millionths, 1));
