@@ -46,7 +46,7 @@ namespace ThermoBench.Shared.Configuration
                 }
                 catch (WireException problem)
                 {
-                    throw new WireException("Configuration line " + number.ToString() + ": " + problem.Message);
+                    throw new WireException("Configuration line " + number.ToString(), problem.Message);
                 }
             }
 

@@ -12,6 +12,8 @@ namespace ThermoBench.Firmware.Cable
 
         private const string Spare = "bench.new";
 
+        private const string Place = "Configuration";
+
         /// <summary>Every check that a board makes. A host calls it on what it is about to send.</summary>
         /// <param name="board">Null if it is not known which board the file is for.</param>
         /// <exception cref="WireException">The file cannot be used.</exception>
@@ -21,18 +23,18 @@ namespace ThermoBench.Firmware.Cable
             if (board != null && configuration.Network != null && configuration.Network.IsWifi != board.HasWifi)
             {
                 throw new WireException(
-                    "Configuration: the " + board.Board + " board needs " + (board.HasWifi ? "a wifi" : "an ethernet") + " line.");
+                    Place, "the " + board.Board + " board needs " + (board.HasWifi ? "a wifi" : "an ethernet") + " line.");
             }
 
             // A driver touches neither its line nor its clock until it is used.
             if (configuration.Source != null && InstrumentCatalogue.Source(configuration.Source.Driver, null!, null!) == null)
-                throw new WireException("Configuration: there is no source dialect called " + configuration.Source.Driver + ".");
+                throw new WireException(Place, "there is no source dialect called " + configuration.Source.Driver + ".");
             foreach (InputSettings input in configuration.Inputs)
             {
                 if (input.Readout != null && InstrumentCatalogue.Readout(input.Type, input.Signal, null!, null!, input.Channel) == null)
                 {
                     throw new WireException(
-                        "Configuration: input " + input.Name + ": there is no readout called " + input.Type
+                        Place, "input " + input.Name + ": there is no readout called " + input.Type
                         + " with that unit and channel.");
                 }
             }

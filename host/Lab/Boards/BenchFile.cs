@@ -86,7 +86,7 @@ internal sealed class BenchFile
             }
             catch (WireException problem)
             {
-                throw new BadInputException(entry.Place, problem.Message.StartsWith("Configuration", StringComparison.Ordinal) ? problem.Message.Split(": ", 2)[1] : problem.Message);
+                throw new BadInputException(entry.Place, problem.Cause);
             }
         }
 

@@ -84,7 +84,7 @@ public sealed class ConfigureVerbTests : IDisposable
     [InlineData("slot = 2", "slot = 1", "bench.toml:19", "taken by prt1")]
     [InlineData("baud", "buad", "bench.toml:15", "baud")]
     [InlineData("\"430 ohm\"", "\"4300 ohm\"", "bench.toml:18", "1 to 7 times")]
-    [InlineData("\"esp32\"", "\"stm32\"", "bench.toml:5", "needs an ethernet")]
+    [InlineData("\"esp32\"", "\"stm32\"", "bench.toml:5", ":5: the stm32 board needs an ethernet")]
     [InlineData("\"ads1115\", slot = 1, reversing = true", "\"optris-ct\", port = \"B\", measures = \"voltage\"", "bench.toml:20", "optris-ct only in C")]
     [InlineData("ssid =", "password = \"secret-words\"\nssid =", "bench.toml:6", "does not belong")]
     [InlineData("ssid =", "password_variable = \"secret-words\"\nssid =", "bench.toml:6", "no environment variable")]
@@ -92,7 +92,7 @@ public sealed class ConfigureVerbTests : IDisposable
     {
         Cli result = await Configure(Example.Replace(old, mistake), "");
         result.Refused(place, cause);
-        Assert.DoesNotMatch("secret|Password of", result.Error);
+        Assert.DoesNotMatch("secret|Password of|Configuration", result.Error);
         Assert.False(File.Exists(Written));
     }
 
