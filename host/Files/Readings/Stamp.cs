@@ -37,6 +37,10 @@ internal readonly record struct Stamp(WrittenDate? Date, double? Seconds, int? O
         }
 
         int? offset = date is null ? null : ReadOffset(ref rest);
+
+        // A row with tabs may have been parted at its decimal commas. The −12 of −12,5 is then no offset.
+        if (offset is not null && text.Contains('\t'))
+            return null;
         return rest.IsEmpty && (date is null || seconds < 86_401) ? new Stamp(date, seconds, offset) : null;
     }
 

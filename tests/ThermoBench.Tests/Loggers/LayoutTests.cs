@@ -187,6 +187,15 @@ public sealed class LayoutTests : IDisposable
         Inspection.Of("log.csv", Encoding.UTF8.GetBytes(text), LogOptions.None).Channels.Select(one => (one.Name, one.Mean.Value)));
 
     [Fact]
+    public void A_negative_reading_after_a_tab_is_no_offset_of_the_time()
+    {
+        byte[] log = Encoding.UTF8.GetBytes("Time\tCH1\n2026-05-14 09:00:00\t-12,5 °C\n2026-05-14 09:01:00\t-12,7 °C\n");
+        var found = Inspection.Of("log.csv", log, LogOptions.None);
+        Assert.Equal("2026-05-14T09:00:00", found.Start);
+        Assert.Equal(-12.6, Assert.Single(found.Channels).Mean.Value, 1e-9);
+    }
+
+    [Fact]
     public void A_scanner_that_writes_one_channel_to_a_row_gives_each_its_own_readings()
     {
         const string Log =
