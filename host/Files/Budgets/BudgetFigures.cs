@@ -74,11 +74,16 @@ internal sealed partial class BudgetFigures(Row row, Table table, Row? units)
         if (ofUncertainty.Kind == "%" || Relative().IsMatch(ofUncertainty.Text))
             throw new BadInputException(place, "a relative uncertainty is not understood. Give it in the unit of the estimate.");
         if (!ofUncertainty.IsKnown && NoUnit().IsMatch(ofUncertainty.Text))
+        {
             throw new BadInputException(
                 place, $"'{ofUncertainty.Text}' is not understood. Give U or the half-width in the unit of the estimate.");
+        }
+
         if (unit is not null)
+        {
             throw new BadInputException(
                 row.Place, $"the estimate is in {unit.Text} and the uncertainty in {ofUncertainty.Text}. Give both in one unit.");
+        }
 
         // Uncertainties in mK usually stand beside estimates in °C.
         return estimate == 0 || ofUncertainty.Scale == 1 || ofUncertainty.HasOwnZero

@@ -140,8 +140,10 @@ internal sealed partial record BudgetLine(Row Row, Input Input, BudgetUnit? Meas
 
         // Some tables have the sensitivity in that column already.
         if (new[] { found, Math.Abs(found * Coefficient ?? found) }.All(ours => Math.Abs(ours - Math.Abs(stated)) > allowed))
+        {
             throw new BadInputException(
                 Row.PlaceOf(standard!), $"the row's other cells give {found:G3}, not {stated}. Check its divisor and its units.");
+        }
     }
 
     [GeneratedRegex(@"^((combined|expanded|total)( standard| expanded)? uncertainty|effective degrees of freedom|coverage factor|total"

@@ -114,8 +114,11 @@ internal sealed partial record BudgetTable(MeasurementModel Model, IReadOnlyList
         foreach (Row row in rows[..count])
         {
             if (lines is [.., var above] && BudgetLine.IsNamedAsResult(row, above.Row))
+            {
                 throw new BadInputException(
                     row.Place, "this row looks like a result, yet stands among the inputs. Delete it or rename it.");
+            }
+
             var line = BudgetLine.Read(row, table, units, sharedSymbols);
             string name = line.Input.Symbol;
             doubt ??= table.Doubt($"{name} {line.Input.Description}") is { } cause ? $"{row.Place}: {cause}" : null;

@@ -46,7 +46,10 @@ internal sealed class LogNumbers(string path)
             cell.Replace(plain, (byte)',', (byte)'.');
             if (cell is [(byte)'+' or (byte)'-', (byte)' ', .. var padded]
                 && padded.TrimStart((byte)' ') is [>= (byte)'0' and <= (byte)'9', ..])
+            {
                 plain[1..(2 + padded.IndexOfAnyExcept((byte)' '))].Fill((byte)'0');
+            }
+
             if (Utf8Parser.TryParse(plain[..cell.Length], out double value, out int length) && length == cell.Length)
                 return at < 0 ? value : Marked(value, cell[at], cells, column);
         }
