@@ -13,7 +13,7 @@ namespace ThermoBench.Firmware.Sequencing
     /// </summary>
     internal sealed partial class Sequencer
     {
-        public const string FirmwareVersion = "0.3.0";
+        public const string FirmwareVersion = "0.3.1";
         public const string RunIsOpen = "A run is open. Let it finish, or stop it.";
         public const string StillCooling = "The source is still cooling. Wait for it, or press stop.";
 

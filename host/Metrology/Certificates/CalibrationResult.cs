@@ -12,7 +12,7 @@ internal record CalibrationResult
     /// Goes up with each release that gives another number or refusal for the same job and readings. By it, a corrected model is
     /// told from a changed store. Releases 0.1.0 and 0.2.0 have version 1, and do not record it.
     /// </summary>
-    public const int PresentEvaluation = 2;
+    public const int PresentEvaluation = 3;
 
     public int EvaluationVersion { get; } = PresentEvaluation;
 

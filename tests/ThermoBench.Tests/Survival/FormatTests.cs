@@ -83,7 +83,7 @@ public class FormatTests
     }
 
     /// <summary>
-    /// Evaluation 2 adds no term to the run that evaluation 1 recorded: the display swings by no more than two steps, no stability was
+    /// Later evaluations add no term to the run that evaluation 1 recorded: the display swings by no more than two steps, no stability was
     /// measured that a series could exceed, and the readout states its step and its current. So every figure must be the same.
     /// </summary>
     private static void AssertRecorded(string release, Database database)
