@@ -95,7 +95,12 @@ namespace ThermoBench.Firmware.Journal
             for (int at = LastLine(content, content.Length, wanted); at > 0; at = LastLine(content, at, wanted))
             {
                 var line = new Line(content, at);
-                if ((wanted == null || wanted.IndexOf(" " + line.Kind + " ") >= 0) && Number(line, "n", Checksum.SeedOf(Run)) > 0)
+                if (wanted != null && wanted.IndexOf(" " + line.Kind + " ") < 0)
+                    continue;
+
+                // One that the drive kept though it reported an error has been disowned by the next file.
+                int number = Number(line, "n", Checksum.SeedOf(Run));
+                if (number > 0 && number <= Last)
                     return line;
             }
 

@@ -60,6 +60,17 @@ public sealed class ReusedNumberTests : IDisposable
         Assert.Equal([2], Conflicts);
     }
 
+    [Fact]
+    public void A_disowned_end_does_not_end_the_run()
+    {
+        _drive.BytesToError = int.MaxValue;
+        _recorder.Owe(RecordKind.End, "outcome", "stopped");
+        Assert.Throws<HaltException>(_recorder.Flush);
+        _flash.Append(Segment.NameOf(1), new Segment(1, Run, 2).Header(Plan));
+        PowerUp();
+        Assert.Equal((1, null), (new LastRun(_journal).Number, new LastRun(_journal).End));
+    }
+
     // The newest record that the host holds is written again to the byte, so it alone would show nothing.
     [Theory]
     [InlineData(0)]
