@@ -31,11 +31,13 @@ internal sealed class Ingest(Database database, TimeProvider time)
             DateTimeOffset now = time.GetUtcNow();
             long id = database.Single<long?>("SELECT id FROM runs WHERE bench = $1 AND run = $2", bench, run) ?? Open(bench, run, now);
             bool wasWhole = IsWhole(id);
-            if (records is [Line head, ..])
+            long first = records is [Line opening, ..] ? opening.Integer("n") : 0;
+            if (records is not [])
             {
                 long last = records[^1].Integer("n");
-                records.ForEach(record => Keep(id, record, header.Has("newest") ? header.Integer("newest") : last));
-                CheckJoins(id, head.Integer("n") - 1, last);
+                long newest = header.Has("newest") ? header.Integer("newest") : last;
+                records.ForEach(record => Keep(id, record, newest));
+                CheckJoins(id, first - 1, last);
             }
 
             // A delay on the way only makes the origin later, so the earliest one is the best. A clock that cannot be right gives none.
@@ -60,7 +62,6 @@ internal sealed class Ingest(Database database, TimeProvider time)
             }
 
             bool reachesEnd = database.Single<long>("SELECT last <= $2 FROM runs WHERE id = $1", id, through) == 1;
-            long first = records is [Line opening, ..] ? opening.Integer("n") : 0;
             string? batchName = header.Has("batch") ? header.Text("batch") : null;
             return new Receipt(run, batchName, first, through, completed, reachesEnd, IsForeign(id, header));
         });

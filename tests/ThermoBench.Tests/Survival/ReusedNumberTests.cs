@@ -1,8 +1,6 @@
 using ThermoBench.Firmware.Journal;
-using ThermoBench.Firmware.Network;
 using ThermoBench.Firmware.Safety;
 using ThermoBench.Firmware.Sequencing;
-using ThermoBench.Lab.Benches;
 using ThermoBench.Lab.Runs;
 using ThermoBench.Shared.Wire;
 using ThermoBench.Simulator.Boards;
@@ -181,10 +179,5 @@ public sealed class ReusedNumberTests : IDisposable
         return at;
     }
 
-    private void HandOver()
-    {
-        var outbox = new Outbox(_journal, 0);
-        while (outbox.Batch(null) is { } batch)
-            Assert.True(outbox.Acknowledge(new Line(new Ingest(_host.Database, _host).Take("b1", batch).Ack, 0)));
-    }
+    private void HandOver() => _journal.To(_host.Database);
 }
